@@ -1,0 +1,152 @@
+//! The chain of elements, and the place at a station.
+
+use std::ops::Range;
+use std::sync::OnceLock;
+
+use super::locate::Index;
+use crate::curve::{Element, Point, Sample, Turn, bearing_of, radius_of};
+use crate::units::{fixed, format_station};
+
+/// Half the last printed digit: a station this close to an end, in metres, is that end.
+pub(crate) const STATION_TOLERANCE: f64 = 0.000_500_1;
+
+/// A canal's centre line.
+#[derive(Clone, Debug)]
+pub struct Axis {
+    elements: Vec<Element>,
+    /// Of each element's start, and of the last one's end.
+    stations: Vec<f64>,
+    bends: Vec<BendSpan>,
+    pub(super) index: OnceLock<Index>,
+}
+
+/// The stretch of an axis that is one bend.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct BendSpan {
+    /// Empty for a bend that could not be built, which still keeps its number.
+    pub(crate) elements: Range<usize>,
+    pub(crate) turn: Turn,
+    /// How far the apex is from the bend's start.
+    pub(crate) to_apex: f64,
+}
+
+/// What is at a station and offset.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Place {
+    /// The point on the grid.
+    pub point: Point,
+    /// The axis's direction, in degrees clockwise from grid north.
+    pub bearing: f64,
+    /// The axis's radius in metres, unsigned; `None` on a straight.
+    pub radius: Option<f64>,
+}
+
+/// Why there is no point at a station and offset.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[error("{0}")]
+pub struct OffAxis(String);
+
+impl Axis {
+    /// `None` without elements. Every element must have a length.
+    pub(crate) fn new(
+        start_station: f64,
+        elements: Vec<Element>,
+        bends: Vec<BendSpan>,
+    ) -> Option<Self> {
+        let mut run = 0.0;
+        let mut stations = vec![start_station];
+        for element in &elements {
+            run += element.length;
+            stations.push(start_station + run);
+        }
+        (!elements.is_empty()).then(|| Self { elements, stations, bends, index: OnceLock::new() })
+    }
+
+    /// The station at which the axis starts.
+    pub fn start_station(&self) -> f64 {
+        self.stations[0]
+    }
+
+    /// The station at which the axis ends.
+    pub fn end_station(&self) -> f64 {
+        self.stations[self.elements.len()]
+    }
+
+    /// The length in metres.
+    pub fn length(&self) -> f64 {
+        self.end_station() - self.start_station()
+    }
+
+    /// The place at a station, `offset` metres to the right (negative: to the left), accurate to
+    /// 1e-6 m. A station within half a millimetre past an end is that end.
+    ///
+    /// # Errors
+    /// If the station is not on the axis, or the offset reaches the centre of curvature.
+    pub fn at(&self, station: f64, offset: f64) -> Result<Place, OffAxis> {
+        let (start, end) = (self.start_station(), self.end_station());
+        if !(start - STATION_TOLERANCE..=end + STATION_TOLERANCE).contains(&station) {
+            return Err(OffAxis(format!(
+                "station {} is not on the axis, which runs from {} to {}",
+                format_station(station, 3),
+                format_station(start, 3),
+                format_station(end, 3)
+            )));
+        }
+        let Sample { pose, curvature } = self.sample(station);
+        if !offset.is_finite() || -offset * curvature >= 1.0 - 1e-12 {
+            return Err(OffAxis(format!(
+                "an offset of {} m at station {} reaches the centre of the bend, {} m from the axis",
+                fixed(offset, 3),
+                format_station(station, 3),
+                fixed(curvature.abs().recip(), 3)
+            )));
+        }
+        let (point, bearing) = (pose.beside(offset), bearing_of(pose.heading));
+        Ok(Place { point, bearing, radius: radius_of(curvature) })
+    }
+
+    /// For a station known to be on the axis. A joint belongs to the element that starts there.
+    pub(crate) fn sample(&self, station: f64) -> Sample {
+        let starts = &self.stations[1..self.elements.len()];
+        self.sample_on(starts.partition_point(|&start| start <= station), station)
+    }
+
+    /// As [`Axis::sample`], on a chosen side of a joint.
+    pub(crate) fn sample_on(&self, element: usize, station: f64) -> Sample {
+        let (start, element) = (self.stations[element], &self.elements[element]);
+        element.at((station - start).max(0.0).min(element.length))
+    }
+
+    pub(crate) fn elements(&self) -> &[Element] {
+        &self.elements
+    }
+
+    /// The station of each element's start, and last the axis's end.
+    pub(crate) fn joints(&self) -> &[f64] {
+        &self.stations
+    }
+
+    pub(crate) fn bends(&self) -> &[BendSpan] {
+        &self.bends
+    }
+
+    pub(crate) fn elements_of(&self, bend: &BendSpan) -> &[Element] {
+        &self.elements[bend.elements.clone()]
+    }
+
+    /// The stations of a bend's start and end.
+    pub(crate) fn stations_of(&self, bend: &BendSpan) -> (f64, f64) {
+        (self.stations[bend.elements.start], self.stations[bend.elements.end])
+    }
+
+    /// The index of the bend that a station lies in.
+    pub(crate) fn bend_at(&self, station: f64) -> Option<usize> {
+        let index = self.bends.partition_point(|bend| self.stations_of(bend).1 < station);
+        self.bends.get(index).filter(|bend| self.stations_of(bend).0 <= station).map(|_| index)
+    }
+
+    pub(crate) fn apex_of(&self, bend: &BendSpan) -> f64 {
+        self.stations[bend.elements.start] + bend.to_apex
+    }
+}

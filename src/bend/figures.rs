@@ -1,0 +1,130 @@
+//! The figures that describe a bend, whether it was fitted or came as a fixed chain.
+
+use std::f64::consts::PI;
+
+use serde::Serialize;
+
+use super::{Bend, Quantity};
+use crate::curve::{Element, Kind, Point};
+
+/// Metres and degrees, under the names that JSON output uses. A figure is `None` where the bend
+/// has no such thing or could not be built.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
+pub(crate) struct Figures {
+    pub(crate) deflection: f64,
+    pub(crate) alpha: Option<f64>,
+    pub(crate) radius: Option<f64>,
+    pub(crate) tangent: Option<f64>,
+    pub(crate) external: Option<f64>,
+    pub(crate) transition_length: Option<f64>,
+    pub(crate) k: Option<f64>,
+    pub(crate) x1: Option<f64>,
+    pub(crate) y1: Option<f64>,
+    pub(crate) arc_length: Option<f64>,
+    pub(crate) length: Option<f64>,
+    pub(crate) exit_alpha: Option<f64>,
+    pub(crate) exit_tangent: Option<f64>,
+    pub(crate) exit_transition_length: Option<f64>,
+    pub(crate) exit_k: Option<f64>,
+    pub(crate) exit_x1: Option<f64>,
+    pub(crate) exit_y1: Option<f64>,
+}
+
+/// α in radians, length and (x₁, y₁) of a transition.
+type End = (f64, f64, Point);
+
+impl Figures {
+    pub(crate) fn unbuilt(deflection: f64) -> Self {
+        Self { deflection: deflection.to_degrees(), ..Self::default() }
+    }
+
+    fn new(deflection: f64, radius: f64, [entry, exit]: [End; 2], lengths: [f64; 2]) -> Self {
+        Self {
+            alpha: Some(entry.0.to_degrees()),
+            radius: Some(radius),
+            transition_length: Some(entry.1),
+            k: Some(entry.1 * radius),
+            x1: Some(entry.2.e),
+            y1: Some(entry.2.n),
+            arc_length: Some(lengths[0]),
+            length: Some(lengths[1]),
+            exit_alpha: Some(exit.0.to_degrees()),
+            exit_transition_length: Some(exit.1),
+            exit_k: Some(exit.1 * radius),
+            exit_x1: Some(exit.2.e),
+            exit_y1: Some(exit.2.n),
+            ..Self::unbuilt(deflection)
+        }
+    }
+
+    fn with_tangents(self, [entry, exit]: [f64; 2], external: f64) -> Self {
+        Self { tangent: Some(entry), exit_tangent: Some(exit), external: Some(external), ..self }
+    }
+
+    pub(crate) fn of(bend: &Bend) -> Self {
+        let end =
+            |i: usize| (bend.alphas()[i], bend.transition_lengths()[i], bend.transition_ends()[i]);
+        let lengths = [bend.arc_length(), bend.length()];
+        Self::new(bend.deflection, bend.radius, [end(0), end(1)], lengths)
+            .with_tangents(bend.tangents(), bend.value(Quantity::External))
+    }
+
+    /// Measures a run of curved elements that all turn one way.
+    pub(crate) fn measure(elements: &[Element]) -> Self {
+        let (Some(first), Some(last)) = (elements.first(), elements.last()) else {
+            return Self::default();
+        };
+        let turned = |run: &[Element]| -> f64 {
+            run.iter().map(|element| element.local(element.length).pose.heading.abs()).sum()
+        };
+        let length = |run: &[Element]| -> f64 { run.iter().map(|element| element.length).sum() };
+        let entering = elements.iter().take_while(|e| e.tightening() > 0.0).count();
+        let leaving = elements.iter().rev().take_while(|e| e.tightening() < 0.0).count();
+        let (entry, exit) = (&elements[..entering], &elements[elements.len() - leaving..]);
+        let (start, end) = (first.start, last.end());
+        let unsigned = |local: Point| Point::new(local.e.abs(), local.n.abs());
+        let entry_end = entry.last().map(|e| unsigned(start.local(e.end().point)));
+        let exit_end = exit.first().map(|e| unsigned(end.local(e.start.point)));
+        let ends = [(entry, entry_end), (exit, exit_end)]
+            .map(|(run, point)| (turned(run), length(run), point.unwrap_or_default()));
+        let arcs = elements.iter().filter(|e| e.kind() == Kind::Arc);
+        let lengths = [arcs.fold(0.0, |sum, arc| sum + arc.length), length(elements)];
+        let sharpest = elements.iter().map(Element::sharpest).fold(0.0, f64::max);
+        let deflection = turned(elements);
+        let figures = Self::new(deflection, sharpest.recip(), ends, lengths);
+        if deflection >= PI - 1e-6 {
+            return figures;
+        }
+        let chord = start.local(end.point);
+        let exit_tangent = chord.n.abs() / deflection.sin();
+        let tangent = chord.e - exit_tangent * deflection.cos();
+        let (_, external) = nearest_along(elements, start.ahead(tangent).point);
+        figures.with_tangents([tangent, exit_tangent], external)
+    }
+}
+
+/// How far along consecutive elements they are nearest to `point`, and how near.
+pub(super) fn nearest_along(elements: &[Element], point: Point) -> (f64, f64) {
+    let (mut run, mut best) = (0.0, (0.0, f64::INFINITY));
+    for element in elements {
+        let (along, distance) = element.nearest(point);
+        if distance < best.1 {
+            best = (run + along, distance);
+        }
+        run += element.length;
+    }
+    best
+}
+
+/// What a designer calls a bend made of these elements.
+pub(crate) fn kind_name(elements: &[Element]) -> &'static str {
+    let count = |kind: Kind| elements.iter().filter(|element| element.kind() == kind).count();
+    match (count(Kind::Arc), count(Kind::Cubic), count(Kind::Clothoid)) {
+        (1, 0, 0) => "plain arc",
+        (0, 2, 0) => "double parabola",
+        (0, 0, 2) => "double clothoid",
+        (1, 1 | 2, 0) => "arc with parabolas",
+        (1, 0, 1 | 2) => "arc with clothoids",
+        _ => "compound curve",
+    }
+}

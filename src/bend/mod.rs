@@ -1,0 +1,25 @@
+//! Fitting one bend between two tangents, after M. Van Cauwenberge (1947).
+//!
+//! Angles are radians here, except in a [`Given`], which holds α in degrees as the user does.
+
+mod complying;
+pub(crate) mod diagrams;
+mod figures;
+mod fit;
+mod fit_error;
+mod givens;
+mod parabola;
+mod shape;
+mod transition;
+mod unequal;
+
+pub(crate) use complying::{Demands, meets};
+pub(crate) use figures::{Figures, kind_name};
+pub(crate) use fit_error::FitError;
+pub(crate) use givens::{Given, Givens, Quantity};
+pub(crate) use parabola::{Parabola, ParabolaGivens};
+pub(crate) use shape::Bend;
+pub(crate) use transition::Transition;
+
+#[cfg(test)]
+mod tests;

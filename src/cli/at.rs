@@ -1,0 +1,113 @@
+//! `towpath at`
+
+use serde::Serialize;
+
+use super::input::{Input, Take};
+use super::output::{Style, columns, print, print_json, row, warn};
+use super::{Failure, Outcome};
+use crate::axis::STATION_TOLERANCE;
+use crate::curve::Turn;
+use crate::review::Rule;
+use crate::units::{Limits, parse_station, round_to};
+
+const EXAMPLES: &str = "\
+Examples:
+  towpath at canal.towpath 1+240
+  towpath at canal.towpath 1240 --offset -12.5 --json";
+
+/// Give the point, bearing, radius and widening at a station
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(super) struct Arguments {
+    #[command(flatten)]
+    input: Input,
+    /// As 1240 or 1+240
+    #[arg(value_parser = parse_station, allow_hyphen_values = true)]
+    station: f64,
+    /// Metres to the right of the axis; negative to the left
+    #[arg(long, value_name = "M", default_value = "0", allow_hyphen_values = true)]
+    #[arg(value_parser = |text: &str| Limits::POSITION.parse(text))]
+    offset: f64,
+    #[command(flatten)]
+    style: Style,
+}
+
+#[derive(Serialize)]
+struct PlaceJson {
+    station: f64,
+    offset: f64,
+    easting: f64,
+    northing: f64,
+    bearing: f64,
+    radius: Option<f64>,
+    turn: Option<Turn>,
+    widening: Option<f64>,
+}
+
+impl Arguments {
+    pub(super) fn run(self) -> Result<Outcome, Failure> {
+        let loaded = self.input.load(Take::First)?;
+        let solved = &loaded.alignments[0];
+        let (axis, style) = (&solved.channel.axis, self.style);
+        let station = self.meant(axis.start_station(), axis.end_station());
+        let place =
+            axis.at(station, self.offset).map_err(|error| self.input.refuse(error.to_string()))?;
+        for finding in solved.findings.iter().filter(|finding| finding.is_break()) {
+            let doubt = finding.actual.filter(|_| finding.rule == Rule::Overlap).unwrap_or(0.0);
+            let fault = loaded.wording(solved, style.angles).located(finding);
+            if (station - finding.station).abs() <= doubt + STATION_TOLERANCE {
+                return Err(Failure::Broken(format!(
+                    "the axis is broken at this station. {fault}"
+                )));
+            } else if station > finding.station {
+                warn(format!("{fault}. This station will move when that is cured."));
+            }
+        }
+        let found = PlaceJson {
+            station,
+            offset: self.offset,
+            easting: place.point.e,
+            northing: place.point.n,
+            bearing: place.bearing,
+            radius: place.radius,
+            turn: place.radius.and(Turn::of(axis.sample(station).curvature)),
+            widening: solved.channel.widening(station),
+        };
+        match style.json {
+            true => print_json(&found)?,
+            false => print(|out| columns(out, "lrl", &found.rows(style)))?,
+        }
+        Ok(Outcome::Done)
+    }
+
+    /// An end, where the typed station is that end as it is printed.
+    fn meant(&self, start: f64, end: f64) -> f64 {
+        let printed =
+            [start, end].into_iter().find(|&limit| round_to(limit, 0.001) == self.station);
+        let is_near = (start - STATION_TOLERANCE..=end + STATION_TOLERANCE).contains(&self.station);
+        printed.unwrap_or(if is_near { self.station.clamp(start, end) } else { self.station })
+    }
+}
+
+impl PlaceJson {
+    fn rows(&self, style: Style) -> Vec<Vec<String>> {
+        let side = Turn::of(-self.offset).map_or("", Turn::name);
+        vec![
+            row!["Station", style.station(self.station)],
+            row!["Offset", style.metres(self.offset.abs()), format!("m {side}")],
+            row!["Easting", style.metres(self.easting), "m"],
+            row!["Northing", style.metres(self.northing), "m"],
+            row!["Bearing", style.angles.format_bearing(self.bearing)],
+            match self.turn {
+                Some(turn) => {
+                    row!["Radius", style.metres(self.radius), format!("m, turning {}", turn.name())]
+                }
+                None => row!["Radius", "straight"],
+            },
+            match self.widening {
+                Some(widening) => row!["Widening", style.metres(widening), "m per lane"],
+                None => row!["Widening", "not set"],
+            },
+        ]
+    }
+}

@@ -1,0 +1,194 @@
+//! `towpath bend`
+
+use std::io::{self, Write};
+
+use serde::Serialize;
+
+use super::check::FindingJson;
+use super::input::read_rules;
+use super::output::{Style, columns, print, print_json, row};
+use super::{Failure, Outcome};
+use crate::bend::{Bend, Figures, Given, Givens, Quantity, Transition};
+use crate::design::Layout;
+use crate::review::{Finding, Verdict, Wording, check_bend};
+use crate::rules::Rules;
+use crate::units::{BadValue, Limits};
+
+const EXAMPLES: &str = "\
+Examples:
+  towpath bend --deflection 43d04m43s --tangent 595 --rules ringvaart
+  towpath bend --deflection 60 --radius 800 --k 120000 --json
+  towpath bend --deflection 47.865g --rules upper-scheldt
+
+Angles can be typed as 43.0786, 43°04'43\", 43d04m43s or 47.865g.";
+
+/// Fit one bend from one or two givens, or from the rules alone
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES, allow_negative_numbers = true)]
+pub(super) struct Arguments {
+    /// β: how far the tangents turn
+    #[arg(long, value_name = "ANGLE")]
+    deflection: String,
+    /// l: from the intersection point to the bend's start
+    #[arg(long, value_name = "M")]
+    tangent: Option<String>,
+    /// f: from the intersection point to the apex
+    #[arg(long, value_name = "M")]
+    external: Option<String>,
+    /// R: the smallest radius
+    #[arg(long, value_name = "M")]
+    radius: Option<String>,
+    /// α: how far one transition turns
+    #[arg(long, value_name = "ANGLE")]
+    alpha: Option<String>,
+    /// s: the length of one transition
+    #[arg(long, value_name = "M")]
+    transition_length: Option<String>,
+    /// s·R
+    #[arg(long, value_name = "N")]
+    k: Option<String>,
+    /// The exit's length where it differs; the givens then describe the entry
+    #[arg(long, value_name = "M", value_parser = |text: &str| Limits::LENGTH.parse(text))]
+    exit_transition_length: Option<f64>,
+    /// The kind of transition
+    #[arg(long, value_name = "KIND", default_value = "cubic", ignore_case = true)]
+    transition: Transition,
+    /// Check the bend by this rule set: a name or a file
+    #[arg(long, value_name = "SET")]
+    rules: Option<String>,
+    #[command(flatten)]
+    style: Style,
+}
+
+#[derive(Serialize)]
+struct BendJson {
+    transition: Transition,
+    #[serde(flatten)]
+    figures: Figures,
+    widening: Option<f64>,
+    findings: Vec<FindingJson>,
+}
+
+impl Arguments {
+    pub(super) fn run(self) -> Result<Outcome, Failure> {
+        let rules = read_rules(self.rules.as_deref())?;
+        let bend = self.fit(rules.as_ref())?;
+        let findings: Vec<Finding> =
+            rules.iter().flat_map(|rules| check_bend(&bend, rules)).collect();
+        let wording =
+            Wording { layout: &Layout::default(), obstacles: &[], angles: self.style.angles };
+        let widening = rules.as_ref().and_then(|rules| rules.lane_widening(bend.radius));
+        if self.style.json {
+            let findings =
+                findings.iter().map(|finding| FindingJson::new(None, finding, wording)).collect();
+            print_json(&BendJson {
+                transition: bend.transition,
+                figures: Figures::of(&bend),
+                widening,
+                findings,
+            })?;
+        } else {
+            print(|out| {
+                self.write_figures(out, &bend, widening)?;
+                if let Some(rules) = &rules {
+                    writeln!(out, "\n{}", rules.label())?;
+                }
+                findings.iter().try_for_each(|finding| {
+                    writeln!(
+                        out,
+                        "  {} {}",
+                        Verdict::mark(finding.passed),
+                        wording.statement(finding)
+                    )
+                })
+            })?;
+        }
+        Ok(Outcome::of(Verdict::of(&findings)))
+    }
+
+    fn fit(&self, rules: Option<&Rules>) -> Result<Bend, Failure> {
+        let angles = self.style.angles;
+        let of_flag =
+            |key: &str, cause: BadValue| BadValue(format!("--{}: {cause}", key.replace('_', "-")));
+        let degrees =
+            angles.parse(&self.deflection).map_err(|cause| of_flag("deflection", cause))?;
+        if !(1e-6..180.0 - 1e-6).contains(&degrees) {
+            let cause = format!("must lie between 0° and 180°, not {}", self.deflection);
+            return Err(of_flag("deflection", BadValue(cause)).into());
+        }
+        let typed = [
+            &self.tangent,
+            &self.external,
+            &self.radius,
+            &self.alpha,
+            &self.transition_length,
+            &self.k,
+        ];
+        let mut pins = Vec::new();
+        for (quantity, text) in Quantity::ALL.into_iter().zip(typed) {
+            let value = text.as_ref().map(|text| quantity.parse(text, angles)).transpose();
+            pins.extend(
+                value
+                    .map_err(|cause| of_flag(quantity.key(), cause))?
+                    .map(|v| Given::new(quantity, v)),
+            );
+        }
+        let deflection = degrees.to_radians();
+        if pins.is_empty() {
+            let complying =
+                rules.and_then(|rules| rules.demands().complying(self.transition, deflection));
+            let usage = "give one or two of --tangent, --external, --radius, --alpha, --transition-length \
+                         and --k, or --rules that fix the bend's size";
+            let wanted = complying.ok_or_else(|| Failure::Usage(usage.to_owned()))?.wanted;
+            pins.push(Given::new(Quantity::Radius, wanted.radius));
+        }
+        let givens = Givens::checked(self.transition, &pins, self.exit_transition_length)?;
+        Bend::fit(deflection, &givens).map_err(|error| {
+            Failure::Usage(format!("there is no such bend: {}", error.describe(angles)))
+        })
+    }
+
+    fn write_figures(
+        &self,
+        out: &mut dyn Write,
+        bend: &Bend,
+        widening: Option<f64>,
+    ) -> io::Result<()> {
+        let (style, figures) = (self.style, Figures::of(bend));
+        let metres = |value: Option<f64>| format!("{} m", style.metres(value));
+        let angle = |value: Option<f64>| style.angles.format(value.unwrap_or(0.0));
+        let k = |value: Option<f64>| {
+            format!("{} m²", Quantity::K.format(value.unwrap_or(0.0), style.angles))
+        };
+        let mut rows = vec![
+            row!["Deflection", "β", angle(Some(figures.deflection))],
+            row!["Radius", "R", metres(figures.radius)],
+            row!["External", "f", metres(figures.external)],
+            row!["Tangent", "l", metres(figures.tangent), metres(figures.exit_tangent)],
+        ];
+        if bend.transition != Transition::None {
+            rows.extend([
+                row!["Transition turn", "α", angle(figures.alpha), angle(figures.exit_alpha)],
+                row![
+                    "Transition length",
+                    "s",
+                    metres(figures.transition_length),
+                    metres(figures.exit_transition_length)
+                ],
+                row!["s·R", "k", k(figures.k), k(figures.exit_k)],
+                row!["End abscissa", "x₁", metres(figures.x1), metres(figures.exit_x1)],
+                row!["End ordinate", "y₁", metres(figures.y1), metres(figures.exit_y1)],
+                row!["Arc length", "", metres(figures.arc_length)],
+            ]);
+        }
+        rows.push(row!["Length", "", metres(figures.length)]);
+        rows.extend(
+            widening.map(|widening| row!["Widening per lane", "Δ", metres(Some(widening))]),
+        );
+        if !bend.is_symmetric() {
+            rows.insert(3, row!["", "", "entry", "exit"]);
+        }
+        writeln!(out, "Bend: {}", bend.kind_name())?;
+        columns(out, if bend.is_symmetric() { "llr" } else { "llrr" }, &rows)
+    }
+}

@@ -1,0 +1,48 @@
+//! The command line: one file a command.
+
+mod at;
+mod bend;
+mod check;
+mod input;
+mod output;
+mod show;
+mod stakeout;
+mod start;
+
+pub use start::run;
+
+use crate::files::FileError;
+use crate::stakeout::StakeError;
+use crate::units::BadValue;
+
+/// How a command ended that had something to print.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Outcome {
+    Done,
+    CheckFailed,
+}
+
+/// Why a command had nothing to print.
+#[derive(Debug, thiserror::Error)]
+enum Failure {
+    /// The design is broken where the answer was wanted.
+    #[error("{0}")]
+    Broken(String),
+    #[error("{0}")]
+    Usage(String),
+    #[error(transparent)]
+    Value(#[from] BadValue),
+    #[error(transparent)]
+    File(#[from] FileError),
+    #[error("the output cannot be written: {0}")]
+    Output(#[from] std::io::Error),
+}
+
+impl From<StakeError> for Failure {
+    fn from(error: StakeError) -> Self {
+        match error {
+            StakeError::Broken(_) => Self::Broken(error.to_string()),
+            StakeError::Request(cause) => Self::Usage(cause),
+        }
+    }
+}

@@ -1,0 +1,82 @@
+//! Printing: JSON for programs, aligned text for people.
+
+use std::fmt::Display;
+use std::io::{self, BufWriter, ErrorKind, Write};
+
+use serde::Serialize;
+
+use crate::units::{AngleUnit, fixed, format_station};
+
+#[derive(clap::Args, Clone, Copy)]
+pub(super) struct Style {
+    /// Print one JSON object at full precision
+    #[arg(long)]
+    pub(super) json: bool,
+    /// Decimals of a metre in text and tables
+    #[arg(long, value_name = "N", default_value_t = 3, value_parser = clap::value_parser!(u8).range(..=12))]
+    decimals: u8,
+    /// How angles are printed in text, and what a bare number means
+    #[arg(long, value_name = "UNIT", default_value = "dms", ignore_case = true)]
+    pub(super) angles: AngleUnit,
+}
+
+impl Style {
+    pub(super) fn decimals(self) -> usize {
+        self.decimals.into()
+    }
+
+    /// A dash where there is no figure.
+    pub(super) fn metres(self, value: impl Into<Option<f64>>) -> String {
+        value.into().map_or_else(|| "–".to_owned(), |value| fixed(value, self.decimals()))
+    }
+
+    pub(super) fn station(self, station: f64) -> String {
+        format_station(station, self.decimals())
+    }
+}
+
+pub(super) fn warn(message: impl Display) {
+    writeln!(io::stderr(), "warning: {message}").ok();
+}
+
+/// A reader that stops early is no error, and must not change a check's exit status.
+pub(super) fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+    let mut out = BufWriter::new(io::stdout().lock());
+    match write(&mut out).and_then(|()| out.flush()) {
+        Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
+        other => other,
+    }
+}
+
+pub(super) fn print_json(value: &impl Serialize) -> io::Result<()> {
+    print(|out| {
+        serde_json::to_writer_pretty(&mut *out, value)?;
+        writeln!(out)
+    })
+}
+
+/// Rows in columns. `align` has an `l` or an `r` for each column.
+pub(super) fn columns(out: &mut dyn Write, align: &str, rows: &[Vec<String>]) -> io::Result<()> {
+    let width = |column: usize| {
+        rows.iter()
+            .filter_map(|row| row.get(column))
+            .map(|cell| cell.chars().count())
+            .max()
+            .unwrap_or(0)
+    };
+    let widths: Vec<usize> = (0..align.len()).map(width).collect();
+    for row in rows {
+        let padded = row.iter().zip(&widths).zip(align.chars()).map(|((cell, &width), side)| {
+            let padding = " ".repeat(width - cell.chars().count());
+            if side == 'r' { format!("  {padding}{cell}") } else { format!("  {cell}{padding}") }
+        });
+        writeln!(out, "{}", padded.collect::<String>().trim_end())?;
+    }
+    Ok(())
+}
+
+/// A row of text from things that print.
+macro_rules! row {
+    ($($cell:expr),* $(,)?) => { vec![$($cell.to_string()),*] };
+}
+pub(super) use row;

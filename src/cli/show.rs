@@ -1,0 +1,220 @@
+//! `towpath show`
+
+use std::io::{self, Write};
+
+use serde::Serialize;
+
+use super::input::{Input, Loaded, Solved, Take};
+use super::output::{Style, columns, print, print_json, row, warn};
+use super::{Failure, Outcome};
+use crate::bend::{Figures, Quantity};
+use crate::curve::{Turn, bearing_of, radius_of};
+use crate::project::Link;
+
+const EXAMPLES: &str = "\
+Examples:
+  towpath show canal.towpath
+  towpath show canal.towpath --alignment Variant --json";
+
+/// List the bends and elements of each alignment
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(super) struct Arguments {
+    #[command(flatten)]
+    input: Input,
+    #[command(flatten)]
+    style: Style,
+}
+
+#[derive(Serialize)]
+struct ProjectJson<'a> {
+    name: &'a str,
+    crs: Option<&'a str>,
+    alignments: Vec<AlignmentJson<'a>>,
+}
+
+#[derive(Serialize)]
+struct AlignmentJson<'a> {
+    name: &'a str,
+    start_station: f64,
+    end_station: f64,
+    length: f64,
+    bends: Vec<BendJson>,
+    elements: Vec<Link>,
+}
+
+#[derive(Serialize)]
+struct BendJson {
+    #[serde(flatten)]
+    figures: Figures,
+    start_station: f64,
+    end_station: f64,
+    turn: Turn,
+    widening: Option<f64>,
+    widening_left: Option<f64>,
+    widening_right: Option<f64>,
+    /// Why the bend cannot be built.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    error: Option<String>,
+}
+
+impl Arguments {
+    pub(super) fn run(self) -> Result<Outcome, Failure> {
+        let loaded = self.input.load(Take::All)?;
+        for solved in &loaded.alignments {
+            let wording = loaded.wording(solved, self.style.angles);
+            for finding in solved.findings.iter().filter(|finding| finding.is_break()) {
+                warn(format!(
+                    "{}: {}. Stations from there on will change.",
+                    solved.name,
+                    wording.located(finding)
+                ));
+            }
+        }
+        if self.style.json {
+            let alignments = loaded.alignments.iter().map(|solved| self.describe(solved)).collect();
+            print_json(&ProjectJson {
+                name: &loaded.project.name,
+                crs: loaded.project.crs.as_deref(),
+                alignments,
+            })?;
+        } else {
+            print(|out| self.write_text(out, &loaded))?;
+        }
+        Ok(Outcome::Done)
+    }
+
+    fn describe<'a>(&self, solved: &'a Solved) -> AlignmentJson<'a> {
+        let (axis, rules) = (&solved.channel.axis, &solved.channel.rules);
+        let bends = axis.bends().iter().enumerate().map(|(index, span)| {
+            let figures = solved.layout.figures(index);
+            let (start_station, end_station) = axis.stations_of(span);
+            let widening = figures.radius.and_then(|radius| rules.lane_widening(radius));
+            let [widening_left, widening_right] =
+                [0, 1].map(|side| widening.map(|w| rules.bank_shifts(w)[side]));
+            let error =
+                solved.layout.corners.get(index).and_then(|corner| corner.fit.as_ref().err());
+            let error = error.map(|error| error.describe(self.style.angles));
+            BendJson {
+                figures,
+                start_station,
+                end_station,
+                turn: span.turn,
+                widening,
+                widening_left,
+                widening_right,
+                error,
+            }
+        });
+        let elements = axis.elements().iter().zip(axis.joints());
+        AlignmentJson {
+            name: &solved.name,
+            start_station: axis.start_station(),
+            end_station: axis.end_station(),
+            length: axis.length(),
+            bends: bends.collect(),
+            elements: elements
+                .map(|(&element, &station)| Link::new(element, Some(station)))
+                .collect(),
+        }
+    }
+
+    fn write_text(&self, out: &mut dyn Write, loaded: &Loaded) -> io::Result<()> {
+        let (project, style) = (&loaded.project, self.style);
+        if !project.name.is_empty() {
+            writeln!(out, "{}", project.name)?;
+        }
+        writeln!(out, "Rules: {}", project.rules.as_ref().map_or("none", |rules| rules.label()))?;
+        for solved in &loaded.alignments {
+            let described = self.describe(solved);
+            let (start, end) =
+                (style.station(described.start_station), style.station(described.end_station));
+            writeln!(
+                out,
+                "\n{}: {start} to {end}, {} m\n",
+                solved.name,
+                style.metres(described.length)
+            )?;
+            if !described.bends.is_empty() {
+                columns(out, "rlrlrrrrrrrr", &self.bend_rows(solved, &described.bends))?;
+                writeln!(out)?;
+            }
+            columns(out, "lrrrrrrrl", &self.element_rows(solved))?;
+        }
+        Ok(())
+    }
+
+    fn bend_rows(&self, solved: &Solved, bends: &[BendJson]) -> Vec<Vec<String>> {
+        let style = self.style;
+        let mut rows =
+            vec![row!["Bend", "Kind", "β", "", "R", "l", "f", "s", "s·R", "x₁", "y₁", "Δ"]];
+        let k = |k: Option<f64>| {
+            k.map_or_else(|| style.metres(None), |k| Quantity::K.format(k, style.angles))
+        };
+        for (index, BendJson { figures: f, turn, widening, .. }) in bends.iter().enumerate() {
+            let m = |value: Option<f64>| style.metres(value);
+            let (kind, deflection) =
+                (solved.layout.kind_name(index), style.angles.format(f.deflection));
+            rows.push(row![
+                index + 1,
+                kind,
+                deflection,
+                turn.name(),
+                m(f.radius),
+                m(f.tangent),
+                m(f.external),
+                m(f.transition_length),
+                k(f.k),
+                m(f.x1),
+                m(f.y1),
+                m(*widening),
+            ]);
+            if m(f.transition_length) != m(f.exit_transition_length) {
+                rows.push(row![
+                    "",
+                    "  its exit",
+                    "",
+                    "",
+                    "",
+                    m(f.exit_tangent),
+                    "",
+                    m(f.exit_transition_length),
+                    k(f.exit_k),
+                    m(f.exit_x1),
+                    m(f.exit_y1),
+                ]);
+            }
+        }
+        rows
+    }
+
+    fn element_rows(&self, solved: &Solved) -> Vec<Vec<String>> {
+        let (axis, style) = (&solved.channel.axis, self.style);
+        let mut rows = vec![row![
+            "Element", "Station", "Easting", "Northing", "Bearing", "Length", "From R", "To R"
+        ]];
+        let starts = axis.elements().iter().map(|element| (Some(element), element.start));
+        let end = (None, axis.sample(axis.end_station()).pose);
+        for ((element, pose), &station) in starts.chain([end]).zip(axis.joints()) {
+            let mut row = row![
+                element.map_or("end", |element| element.kind().name()),
+                style.station(station),
+                style.metres(pose.point.e),
+                style.metres(pose.point.n),
+                style.angles.format_bearing(bearing_of(pose.heading)),
+            ];
+            if let Some(element) = element {
+                let [from, to] =
+                    element.curvatures.map(|curvature| style.metres(radius_of(curvature)));
+                row.extend(row![
+                    style.metres(element.length),
+                    from,
+                    to,
+                    element.turn().map_or("", Turn::name)
+                ]);
+            }
+            rows.push(row);
+        }
+        rows
+    }
+}

@@ -1,0 +1,95 @@
+//! Upright rectangles on the grid.
+
+use super::Point;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Bounds {
+    pub(crate) min: Point,
+    pub(crate) max: Point,
+}
+
+impl Bounds {
+    pub(crate) fn between(a: Point, b: Point) -> Self {
+        Self { min: a, max: a }.including(b)
+    }
+
+    /// `None` if there are no points.
+    pub(crate) fn around(points: impl IntoIterator<Item = Point>) -> Option<Self> {
+        let mut points = points.into_iter();
+        let first = points.next()?;
+        Some(points.fold(Self::between(first, first), Self::including))
+    }
+
+    fn including(self, point: Point) -> Self {
+        Self {
+            min: Point::new(self.min.e.min(point.e), self.min.n.min(point.n)),
+            max: Point::new(self.max.e.max(point.e), self.max.n.max(point.n)),
+        }
+    }
+
+    pub(crate) fn grown(self, margin: f64) -> Self {
+        let margin = Point::new(margin, margin);
+        Self { min: self.min - margin, max: self.max + margin }
+    }
+
+    pub(crate) fn centre(self) -> Point {
+        self.min.lerp(self.max, 0.5)
+    }
+
+    pub(crate) fn size(self) -> Point {
+        self.max - self.min
+    }
+
+    pub(crate) fn contains(self, point: Point) -> bool {
+        self.touches(Self { min: point, max: point })
+    }
+
+    pub(crate) fn touches(self, other: Self) -> bool {
+        self.min.e <= other.max.e
+            && other.min.e <= self.max.e
+            && self.min.n <= other.max.n
+            && other.min.n <= self.max.n
+    }
+
+    /// How far inside each of the four sides a point is; negative outside.
+    fn depths(self, point: Point) -> [f64; 4] {
+        let (low, high) = (point - self.min, self.max - point);
+        [low.e, low.n, high.e, high.n]
+    }
+
+    /// The fractions of a segment between which it is inside (Liang and Barsky).
+    pub(crate) fn clip_segment(self, from: Point, to: Point) -> Option<(f64, f64)> {
+        let (mut enter, mut leave) = (0.0_f64, 1.0_f64);
+        for (a, b) in self.depths(from).into_iter().zip(self.depths(to)) {
+            match (a < 0.0, b < 0.0) {
+                (true, true) => return None,
+                (true, false) => enter = enter.max(a / (a - b)),
+                (false, true) => leave = leave.min(a / (a - b)),
+                (false, false) => {}
+            }
+        }
+        (enter <= leave).then_some((enter, leave))
+    }
+
+    /// The part of a convex polygon that is inside (Sutherland and Hodgman).
+    pub(crate) fn clip_convex(self, corners: &[Point]) -> Vec<Point> {
+        let mut corners = corners.to_vec();
+        if corners.iter().all(|&corner| self.contains(corner)) {
+            return corners;
+        }
+        for side in 0..4 {
+            let mut kept = Vec::with_capacity(corners.len() + 1);
+            for (&from, &to) in corners.iter().zip(corners.iter().cycle().skip(1)) {
+                let (a, b) = (self.depths(from)[side], self.depths(to)[side]);
+                if a >= 0.0 {
+                    kept.push(from);
+                }
+                if (a < 0.0) != (b < 0.0) {
+                    kept.push(from.lerp(to, a / (a - b)));
+                }
+            }
+            corners = kept;
+        }
+        corners
+    }
+}

@@ -1,0 +1,160 @@
+//! The exact cubic parabola y = ax³.
+
+use super::{Point, Pose, Sample};
+use crate::numeric::root;
+
+/// α_m = atan(1/√5), in radians: past this turn the parabola's radius grows again.
+pub(crate) const MAX_ALPHA: f64 = 0.420_534_335_283_965_1;
+
+/// Coefficients of ∫₀¹ √(1 + t²u⁴) du in powers of t². At α_m, t² = 0.2 and the first term left
+/// out is under 1e-17.
+const LENGTH_SERIES: [f64; 19] = {
+    let mut series = [0.0; 19];
+    let (mut binomial, mut n) = (1.0, 0);
+    while n < series.len() {
+        series[n] = binomial / (4 * n + 1) as f64;
+        binomial *= (0.5 - n as f64) / (n + 1) as f64;
+        n += 1;
+    }
+    series
+};
+
+/// Length over abscissa, from the origin to where the slope is `slope`, at most tan α_m.
+pub(crate) fn length_over_x(slope: f64) -> f64 {
+    LENGTH_SERIES.iter().rev().fold(0.0, |sum, c| sum * slope * slope + c)
+}
+
+/// A piece of y = ax³, run towards higher x. At negative x the curvature falls towards the
+/// origin, so one form serves entries, exits and transitions between two arcs.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Cubic {
+    a: f64,
+    from: f64,
+    to: f64,
+    /// Signed length from the origin to `from`.
+    run_up: f64,
+    start: Pose,
+}
+
+impl Cubic {
+    fn new(a: f64, from: f64, to: f64) -> Self {
+        let start = point_at(a, from).pose;
+        Self { a, from, to, run_up: length_to(a, from), start }
+    }
+
+    /// From a straight to the point (x₁, y₁); a positive y₁ turns left.
+    pub(crate) fn entry(x1: f64, y1: f64) -> Self {
+        Self::new(y1 / x1.powi(3), 0.0, x1)
+    }
+
+    /// The same curve run from its sharp end, still turning to the same side.
+    pub(crate) fn mirrored(self) -> Self {
+        Self::new(-self.a, -self.to, -self.from)
+    }
+
+    /// The same curve run the other way, and so turning to the other side.
+    pub(super) fn reversed(self) -> Self {
+        Self::new(self.a, -self.to, -self.from)
+    }
+
+    /// The piece of this length between two true curvatures of one sign. `None` if there is
+    /// none within α_m.
+    pub(crate) fn between(start: f64, end: f64, length: f64) -> Option<Self> {
+        if start.abs() > end.abs() {
+            return Self::between(end, start, length).map(Self::mirrored);
+        }
+        if start * end < 0.0 || start == end {
+            return None;
+        }
+        let turning = |alpha: f64| {
+            let to = 2.0 * alpha.sin() * alpha.cos().powi(2) / end.abs();
+            let a = (alpha.tan() / (3.0 * to * to)).copysign(end);
+            let from = root(|x| point_at(a, x).curvature - start, 0.0, to);
+            Self::new(a, from.unwrap_or(to), to)
+        };
+        let longest = turning(MAX_ALPHA);
+        // A length that was rounded to the millimetre may pass the limit.
+        if (0.0..=0.001).contains(&(length - longest.length())) {
+            return Some(longest);
+        }
+        root(|alpha| turning(alpha).length() - length, 1e-15, MAX_ALPHA).map(turning)
+    }
+
+    pub(crate) fn length(self) -> f64 {
+        length_to(self.a, self.to) - self.run_up
+    }
+
+    pub(crate) fn curvatures(self) -> [f64; 2] {
+        [self.from, self.to].map(|x| point_at(self.a, x).curvature)
+    }
+
+    /// The place `distance` from the piece's start, in the frame of that start.
+    pub(crate) fn at(self, distance: f64) -> Sample {
+        let on_curve = point_at(self.a, self.abscissa(self.run_up + distance));
+        let point = self.start.local(on_curve.pose.point);
+        Sample { pose: Pose::new(point, on_curve.pose.heading - self.start.heading), ..on_curve }
+    }
+
+    /// Inverts the length by Newton's method, from the first term of the inverse series.
+    fn abscissa(self, length: f64) -> f64 {
+        let mut x = length / (1.0 + (3.0 * self.a * length * length).powi(2) / 10.0);
+        for _ in 0..8 {
+            let slope = 3.0 * self.a * x * x;
+            let step = (x * length_over_x(slope) - length) / (1.0 + slope * slope).sqrt();
+            x -= step;
+            // The error left is of the order of the step squared.
+            if step.abs() <= 1e-8 * x.abs() {
+                break;
+            }
+        }
+        x
+    }
+}
+
+fn length_to(a: f64, x: f64) -> f64 {
+    x * length_over_x(3.0 * a * x * x)
+}
+
+fn point_at(a: f64, x: f64) -> Sample {
+    let slope = 3.0 * a * x * x;
+    let secant_squared = 1.0 + slope * slope;
+    Sample {
+        pose: Pose::new(Point::new(x, a * x * x * x), slope.atan()),
+        curvature: 6.0 * a * x / (secant_squared * secant_squared.sqrt()),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::numeric::quadrature;
+    use crate::testing::assert_near;
+
+    #[test]
+    fn the_series_equals_the_integral_up_to_the_limit() {
+        assert_near(MAX_ALPHA, 5_f64.sqrt().recip().atan(), 1e-16);
+        for t in [0.0, 0.1, MAX_ALPHA.tan()] {
+            let integral = quadrature(1.0, 4).map(|(u, w)| w * (1.0 + t * t * u.powi(4)).sqrt());
+            assert_near(length_over_x(t), integral.sum(), 1e-15);
+        }
+    }
+
+    #[test]
+    fn ends_at_its_true_radius_unlike_the_railway_short_cut() {
+        let end = Cubic::between(0.0, 1.0 / 300.0, 100.0).unwrap().at(100.0);
+        assert_near(end.pose.point.e, 99.700_270, 1e-6);
+        assert_near(end.pose.point.n, 5.774_244, 1e-6);
+        assert_near(1.0 / end.curvature, 300.0, 1e-9);
+    }
+
+    #[test]
+    fn runs_between_two_radii_in_either_direction() {
+        for (start, end) in [(1e-3, 4e-3), (4e-3, 1e-3), (-4e-3, -1e-3), (-4e-3, 0.0)] {
+            let cubic = Cubic::between(start, end, 80.0).unwrap();
+            assert_near(cubic.length(), 80.0, 1e-9);
+            assert_near(cubic.at(0.0).curvature, start, 1e-15);
+            assert_near(cubic.at(80.0).curvature, end, 1e-15);
+        }
+        assert_eq!(Cubic::between(0.0, 0.01, 70.0), None);
+    }
+}

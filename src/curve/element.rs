@@ -1,0 +1,173 @@
+//! One line, arc or transition, placed on the grid.
+
+use serde::Serialize;
+
+use super::{Cubic, Point, Pose, Turn, clothoid_point};
+use crate::numeric::{root, spaced};
+
+/// A place on a curve.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Sample {
+    pub(crate) pose: Pose,
+    pub(crate) curvature: f64,
+}
+
+impl Sample {
+    /// The point `offset` to the right, stopped at the centre of curvature, so that a bank that
+    /// is drawn never loops.
+    pub(crate) fn beside_unfolded(&self, offset: f64) -> Point {
+        let folds = -offset * self.curvature > 1.0;
+        self.pose.beside(if folds { -self.curvature.recip() } else { offset })
+    }
+}
+
+/// The unsigned radius; `None` on a straight.
+pub(crate) fn radius_of(curvature: f64) -> Option<f64> {
+    (curvature.abs() > 1e-13).then(|| curvature.abs().recip())
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Kind {
+    Line,
+    Arc,
+    Cubic,
+    Clothoid,
+}
+
+impl Kind {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Line => "line",
+            Self::Arc => "arc",
+            Self::Cubic => "cubic",
+            Self::Clothoid => "clothoid",
+        }
+    }
+}
+
+/// A curve whose curvature keeps its sign and moves one way, or not at all.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Element {
+    pub(crate) start: Pose,
+    pub(crate) length: f64,
+    /// At the start and at the end.
+    pub(crate) curvatures: [f64; 2],
+    /// Without it, curvature is linear in length: a line, an arc or a clothoid.
+    cubic: Option<Cubic>,
+}
+
+impl Element {
+    pub(crate) fn line(start: Pose, length: f64) -> Self {
+        Self::arc(start, length, 0.0)
+    }
+
+    pub(crate) fn arc(start: Pose, length: f64, curvature: f64) -> Self {
+        Self::clothoid(start, length, [curvature; 2])
+    }
+
+    pub(crate) fn clothoid(start: Pose, length: f64, curvatures: [f64; 2]) -> Self {
+        Self { start, length, curvatures, cubic: None }
+    }
+
+    pub(crate) fn cubic(start: Pose, cubic: Cubic) -> Self {
+        Self { start, length: cubic.length(), curvatures: cubic.curvatures(), cubic: Some(cubic) }
+    }
+
+    /// The same shape from `start`, turned so that its chord points at `end`.
+    pub(crate) fn laid_along(mut self, start: Point, end: Point) -> Self {
+        let chord = self.local(self.length).pose.point;
+        self.start = Pose::new(start, chord.angle_to(end - start));
+        self
+    }
+
+    /// The same curve run from its end to its start.
+    pub(crate) fn reversed(&self) -> Self {
+        let end = self.end();
+        Self {
+            start: Pose::new(end.point, end.heading + std::f64::consts::PI),
+            length: self.length,
+            curvatures: [0.0 - self.curvatures[1], 0.0 - self.curvatures[0]],
+            cubic: self.cubic.map(Cubic::reversed),
+        }
+    }
+
+    pub(crate) fn kind(&self) -> Kind {
+        match self.curvatures {
+            _ if self.cubic.is_some() => Kind::Cubic,
+            [0.0, 0.0] => Kind::Line,
+            [start, end] if start == end => Kind::Arc,
+            _ => Kind::Clothoid,
+        }
+    }
+
+    pub(crate) fn turn(&self) -> Option<Turn> {
+        Turn::of(self.curvatures[0] + self.curvatures[1])
+    }
+
+    /// The largest curvature, unsigned.
+    pub(crate) fn sharpest(&self) -> f64 {
+        self.curvatures[0].abs().max(self.curvatures[1].abs())
+    }
+
+    /// How much sharper the end is than the start: positive for an entry, negative for an exit.
+    pub(crate) fn tightening(&self) -> f64 {
+        self.curvatures[1].abs() - self.curvatures[0].abs()
+    }
+
+    /// The place `distance` from the start, between 0 and the length.
+    pub(crate) fn at(&self, distance: f64) -> Sample {
+        let local = self.local(distance);
+        let point = self.start.place(local.pose.point);
+        Sample { pose: Pose::new(point, self.start.heading + local.pose.heading), ..local }
+    }
+
+    pub(crate) fn end(&self) -> Pose {
+        self.at(self.length).pose
+    }
+
+    /// As [`Element::at`], in the frame of the element's start.
+    pub(crate) fn local(&self, distance: f64) -> Sample {
+        if let Some(cubic) = self.cubic {
+            return cubic.at(distance);
+        }
+        let [start, end] = self.curvatures;
+        let rate = if start == end { 0.0 } else { (end - start) / self.length };
+        let turned = distance * (start + rate * distance / 2.0);
+        let point = match self.kind() {
+            Kind::Line => Point::new(distance, 0.0),
+            Kind::Arc => {
+                Point::new(turned.sin(), 2.0 * (turned / 2.0).sin().powi(2)) * start.recip()
+            }
+            _ => clothoid_point(start, rate, distance),
+        };
+        Sample { pose: Pose::new(point, turned), curvature: start + rate * distance }
+    }
+
+    /// The element cut into stretches that each turn by at most about 6°.
+    pub(crate) fn pieces(&self) -> impl Iterator<Item = (f64, f64)> + use<> {
+        let count = ((self.sharpest() * self.length * 10.0).ceil() as usize).clamp(1, 1000);
+        let cuts = spaced(0.0, self.length, count);
+        cuts.clone().zip(cuts.skip(1))
+    }
+
+    /// The distance along the element at which one of its [`Element::pieces`] is nearest to
+    /// `point`, and how near.
+    pub(crate) fn nearest_in(&self, point: Point, (from, to): (f64, f64)) -> (f64, f64) {
+        let target = self.start.local(point);
+        let seen_from = |distance: f64| self.local(distance).pose.local(target);
+        let foot = root(|distance| seen_from(distance).e, from, to);
+        let measured = |distance: f64| (distance, seen_from(distance).length());
+        // Beyond the centre of curvature the foot is the farthest place, not the nearest.
+        match foot.filter(|_| seen_from(from).e >= 0.0) {
+            Some(foot) => measured(foot),
+            None => std::cmp::min_by(measured(from), measured(to), |a, b| a.1.total_cmp(&b.1)),
+        }
+    }
+
+    /// The distance along the element at which it is nearest to `point`, and how near.
+    pub(crate) fn nearest(&self, point: Point) -> (f64, f64) {
+        let each = self.pieces().map(|piece| self.nearest_in(point, piece));
+        each.min_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or((0.0, f64::INFINITY))
+    }
+}

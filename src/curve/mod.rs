@@ -1,0 +1,17 @@
+//! Plane curves: line, arc, cubic parabola and clothoid.
+//!
+//! Lengths are metres. A heading is in radians, anticlockwise from east, and curvature is
+//! positive where the curve turns left. Bearings appear only at the edges of the program.
+
+mod bounds;
+mod clothoid;
+mod cubic;
+mod element;
+mod point;
+
+pub(crate) use bounds::Bounds;
+pub(crate) use clothoid::clothoid_point;
+pub(crate) use cubic::{Cubic, MAX_ALPHA, length_over_x};
+pub(crate) use element::{Element, Kind, Sample, radius_of};
+pub use point::Point;
+pub(crate) use point::{Pose, Turn, bearing_of, heading_of, wrapped};

@@ -1,0 +1,164 @@
+//! Points and directions on the grid.
+
+use std::f64::consts::{PI, TAU};
+use std::ops::{Add, Mul, Sub};
+
+use serde::Serialize;
+
+/// A place on the grid, in metres.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Point {
+    /// Easting.
+    pub e: f64,
+    /// Northing.
+    pub n: f64,
+}
+
+impl Point {
+    /// The point with this easting and northing.
+    pub const fn new(e: f64, n: f64) -> Self {
+        Self { e, n }
+    }
+
+    pub(crate) fn towards(heading: f64) -> Self {
+        let (sin, cos) = heading.sin_cos();
+        Self::new(cos, sin)
+    }
+
+    pub(crate) fn heading(self) -> f64 {
+        self.n.atan2(self.e)
+    }
+
+    pub(crate) fn length(self) -> f64 {
+        self.dot(self).sqrt()
+    }
+
+    pub(crate) fn distance(self, other: Self) -> f64 {
+        (self - other).length()
+    }
+
+    pub(crate) fn dot(self, other: Self) -> f64 {
+        self.e * other.e + self.n * other.n
+    }
+
+    /// Positive when `other` points to the left of `self`.
+    pub(crate) fn cross(self, other: Self) -> f64 {
+        self.e * other.n - self.n * other.e
+    }
+
+    /// The signed angle from this direction to `other`, positive to the left.
+    pub(crate) fn angle_to(self, other: Self) -> f64 {
+        self.cross(other).atan2(self.dot(other))
+    }
+
+    pub(crate) fn rotated(self, angle: f64) -> Self {
+        let (sin, cos) = angle.sin_cos();
+        Self::new(self.e * cos - self.n * sin, self.e * sin + self.n * cos)
+    }
+
+    pub(crate) fn lerp(self, other: Self, fraction: f64) -> Self {
+        self + (other - self) * fraction
+    }
+
+    pub(crate) fn nearest_on_segment(self, from: Self, to: Self) -> Self {
+        let along = to - from;
+        match along.dot(along) {
+            0.0 => from,
+            squared => from.lerp(to, ((self - from).dot(along) / squared).clamp(0.0, 1.0)),
+        }
+    }
+
+    pub(crate) fn distance_to_segment(self, from: Self, to: Self) -> f64 {
+        self.distance(self.nearest_on_segment(from, to))
+    }
+}
+
+impl Add for Point {
+    type Output = Self;
+    fn add(self, other: Self) -> Self {
+        Self::new(self.e + other.e, self.n + other.n)
+    }
+}
+
+impl Sub for Point {
+    type Output = Self;
+    fn sub(self, other: Self) -> Self {
+        Self::new(self.e - other.e, self.n - other.n)
+    }
+}
+
+impl Mul<f64> for Point {
+    type Output = Self;
+    fn mul(self, factor: f64) -> Self {
+        Self::new(self.e * factor, self.n * factor)
+    }
+}
+
+/// A point with a heading: the origin of a frame with x ahead and y to the left.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Pose {
+    pub(crate) point: Point,
+    pub(crate) heading: f64,
+}
+
+impl Pose {
+    pub(crate) fn new(point: Point, heading: f64) -> Self {
+        Self { point, heading }
+    }
+
+    pub(crate) fn ahead(self, distance: f64) -> Self {
+        Self::new(self.place(Point::new(distance, 0.0)), self.heading)
+    }
+
+    /// The point `offset` to the right.
+    pub(crate) fn beside(self, offset: f64) -> Point {
+        self.place(Point::new(0.0, -offset))
+    }
+
+    /// From this frame to the grid.
+    pub(crate) fn place(self, local: Point) -> Point {
+        self.point + local.rotated(self.heading)
+    }
+
+    /// From the grid to this frame.
+    pub(crate) fn local(self, point: Point) -> Point {
+        (point - self.point).rotated(-self.heading)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Turn {
+    Left,
+    Right,
+}
+
+impl Turn {
+    /// The side of a signed angle or curvature; `None` for a straight.
+    pub(crate) fn of(signed: f64) -> Option<Self> {
+        (signed != 0.0).then_some(if signed > 0.0 { Self::Left } else { Self::Right })
+    }
+
+    pub(crate) fn sign(self) -> f64 {
+        if self == Self::Left { 1.0 } else { -1.0 }
+    }
+
+    pub(crate) fn name(self) -> &'static str {
+        if self == Self::Left { "left" } else { "right" }
+    }
+}
+
+/// Degrees clockwise from grid north, at least 0 and under 360.
+pub(crate) fn bearing_of(heading: f64) -> f64 {
+    // A tiny negative angle's remainder rounds up to 360.
+    (90.0 - heading.to_degrees()).rem_euclid(360.0) % 360.0
+}
+
+pub(crate) fn heading_of(bearing: f64) -> f64 {
+    (90.0 - bearing).to_radians()
+}
+
+/// The same angle between −π and π.
+pub(crate) fn wrapped(angle: f64) -> f64 {
+    if angle.abs() <= PI { angle } else { (angle + PI).rem_euclid(TAU) - PI }
+}

@@ -1,0 +1,83 @@
+//! The tangent polygon: an alignment's points, less those that are repeated or in line.
+
+use crate::curve::Point;
+use crate::project::Node;
+
+/// One minute of arc, in radians: a smaller change of direction is rounding, not a kink.
+pub(crate) const KINK_LIMIT: f64 = std::f64::consts::PI / 10_800.0;
+
+/// Points closer than this, in metres, are one point.
+const REPEATED: f64 = 0.0005;
+
+/// The most that rounding three points to the millimetre can take one out of line.
+const IN_LINE: f64 = 0.0015;
+
+/// A tangent between two of an alignment's points.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Leg {
+    /// Indexes of the points at its ends.
+    pub(crate) nodes: [usize; 2],
+    pub(crate) from: Point,
+    pub(crate) to: Point,
+}
+
+impl Leg {
+    pub(crate) fn length(&self) -> f64 {
+        self.from.distance(self.to)
+    }
+
+    pub(crate) fn direction(&self) -> Point {
+        (self.to - self.from) * self.length().recip()
+    }
+
+    pub(crate) fn heading(&self) -> f64 {
+        (self.to - self.from).heading()
+    }
+}
+
+pub(super) fn legs(nodes: &[Node]) -> Vec<Leg> {
+    let point = |index: usize| nodes[index].point();
+    let mut distinct: Vec<usize> = Vec::with_capacity(nodes.len());
+    for (index, node) in nodes.iter().enumerate() {
+        match distinct.last_mut() {
+            Some(last) if point(*last).distance(node.point()) < REPEATED => {
+                // Of a repeated point, the copy with the givens is the one that was meant.
+                if nodes[*last].bend == Default::default() && node.bend != Default::default() {
+                    *last = index;
+                }
+            }
+            _ => distinct.push(index),
+        }
+    }
+    let points: Vec<Point> = distinct.iter().map(|&index| point(index)).collect();
+    let corners: Vec<usize> = corners(&points).into_iter().map(|at| distinct[at]).collect();
+    let leg = |ends: &[usize]| Leg {
+        nodes: [ends[0], ends[1]],
+        from: point(ends[0]),
+        to: point(ends[1]),
+    };
+    corners.windows(2).map(leg).filter(|leg| leg.length() > 0.0).collect()
+}
+
+/// The ends, and the points at which the line really turns. A run of tiny turns is judged as a
+/// whole (Douglas and Peucker), so that many of them cannot add up unnoticed.
+fn corners(points: &[Point]) -> Vec<usize> {
+    let turns = |at: usize| match (at.checked_sub(1), points.get(at + 1)) {
+        (Some(before), Some(&after)) => {
+            (points[at] - points[before]).angle_to(after - points[at]).abs() > KINK_LIMIT
+        }
+        _ => true,
+    };
+    let mut kept: Vec<usize> = (0..points.len()).filter(|&at| turns(at)).collect();
+    let mut runs: Vec<(usize, usize)> = kept.windows(2).map(|pair| (pair[0], pair[1])).collect();
+    while let Some((from, to)) = runs.pop() {
+        let aside = |at: usize| (at, points[at].distance_to_segment(points[from], points[to]));
+        let farthest = (from + 1..to).map(aside).max_by(|a, b| a.1.total_cmp(&b.1));
+        if let Some((at, _)) = farthest.filter(|&(_, distance)| distance > IN_LINE) {
+            kept.push(at);
+            runs.extend([(from, at), (at, to)]);
+        }
+    }
+    kept.sort_unstable();
+    kept
+}

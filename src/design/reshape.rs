@@ -1,0 +1,92 @@
+//! Changes that need the alignment solved first.
+
+use super::{Corner, Layout};
+use crate::bend::{Givens, Quantity};
+use crate::curve::Point;
+use crate::project::{Alignment, Change, Link, Node};
+
+/// Sliding a tangent never makes the one beside it shorter than this, in metres.
+const LEAST_LEG: f64 = 1.0;
+
+impl Corner {
+    /// The givens with one more pin. α alone fixes no size, so the present tangent is kept with it.
+    pub(crate) fn pinning(&self, quantity: Quantity, value: f64) -> Givens {
+        let is_alone = quantity == Quantity::Alpha && self.givens.freeing(quantity).is_automatic();
+        match &self.fit {
+            Ok(bend) if is_alone => self.givens.pinning(Quantity::Tangent, bend.tangents()[0]),
+            _ => self.givens,
+        }
+        .pinning(quantity, value)
+    }
+
+    /// The givens with another exit. The radius and the entry stay, since only the exit was asked
+    /// to change.
+    pub(crate) fn with_exit_length(&self, length: Option<f64>) -> Givens {
+        match &self.fit {
+            Ok(bend)
+                if length.is_some() && self.givens.pins().count() < 2 && bend.alphas()[0] > 0.0 =>
+            {
+                self.givens
+                    .pinning(Quantity::Radius, bend.radius)
+                    .pinning(Quantity::TransitionLength, bend.transition_lengths()[0])
+            }
+            _ => self.givens,
+        }
+        .with_exit_length(length)
+    }
+}
+
+impl Layout {
+    /// The same axis run from its other end.
+    pub(crate) fn reversed(&self, alignment: &Alignment) -> Alignment {
+        let mut points = alignment.points.clone();
+        for corner in self.corners.iter().filter(|corner| corner.givens.exit_length.is_some()) {
+            // Givens describe the entry, which is now the other transition.
+            if let Ok(bend) = &corner.fit {
+                let [entry, exit] = bend.transition_lengths();
+                let givens = Givens::automatic(bend.transition)
+                    .pinning(Quantity::Radius, bend.radius)
+                    .pinning(Quantity::TransitionLength, exit)
+                    .with_exit_length(Some(entry));
+                points[corner.node] = Node::with_givens(corner.arrival.point, givens);
+            }
+        }
+        points.reverse();
+        let elements =
+            alignment.elements.iter().rev().map(|link| Link::new(link.element.reversed(), None));
+        Alignment { points, elements: elements.collect(), ..alignment.clone() }
+    }
+
+    /// Moves a leg `offset` to its right, parallel to itself. Its ends slide along the legs beside
+    /// it, so every deflection stays. `None` where that would use up one of those legs.
+    pub(crate) fn slide(&self, alignment: &Alignment, leg: usize, offset: f64) -> Option<Change> {
+        let own = self.legs.get(leg)?;
+        let across = Point::new(own.direction().n, -own.direction().e);
+        let neighbours = [leg.checked_sub(1).map(|i| &self.legs[i]), self.legs.get(leg + 1)];
+        let [start, end] = [0, 1].map(|side| {
+            let at = [own.from, own.to][side];
+            neighbours[side].map_or(at + across * offset, |other| {
+                at + other.direction() * (offset / other.direction().dot(across))
+            })
+        });
+        // Every point on the three legs keeps its share of its leg, so those in line stay in line.
+        let stretches = [
+            neighbours[0].map(|before| (before, before.from, start)),
+            Some((own, start, end)),
+            neighbours[1].map(|after| (after, end, after.to)),
+        ];
+        let mut moves = Vec::new();
+        for (old, from, to) in stretches.into_iter().flatten() {
+            let keeps_direction =
+                (to - from).dot(old.direction()) >= LEAST_LEG.min(old.length() / 2.0);
+            if !keeps_direction {
+                return None;
+            }
+            moves.extend((old.nodes[0]..=old.nodes[1]).map(|index| {
+                let share = alignment.points[index].point().distance(old.from) / old.length();
+                (index, if share == 1.0 { to } else { from.lerp(to, share) })
+            }));
+        }
+        Some(Change::Move(moves))
+    }
+}

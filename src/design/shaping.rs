@@ -1,0 +1,228 @@
+//! Reshaping one bend by one quantity, and the range in which it then complies.
+
+use super::{Corner, Layout, TOUCHING};
+use crate::axis::Axis;
+use crate::bend::{Bend, Given, Givens, Quantity, Transition};
+use crate::channel::Channel;
+use crate::curve::{Bounds, Element, Point};
+use crate::numeric::{minimum, spaced, stretches};
+use crate::project::Obstacle;
+use crate::units::{round_down, round_to, round_up};
+
+const SAMPLES: usize = 48;
+
+/// One quantity of a bend, free to change while the rest of what fixes the bend is held.
+#[derive(Clone, Debug)]
+pub(crate) struct Grip {
+    pub(crate) quantity: Quantity,
+    corner: Corner,
+    held: Givens,
+    /// The values tried, ascending; none outside them is offered.
+    samples: Vec<f64>,
+}
+
+impl Grip {
+    /// `quantity` is l, f or α. `None` if the bend is not there or has no such quantity.
+    pub(crate) fn new(layout: &Layout, bend: usize, quantity: Quantity) -> Option<Self> {
+        let corner = layout.corners.get(bend)?;
+        Self::holding(
+            layout,
+            bend,
+            quantity,
+            held_while(quantity, corner.givens, corner.fit.as_ref().ok()?),
+        )
+    }
+
+    /// As [`Grip::new`], with at most one pin of the caller's choice held.
+    pub(crate) fn holding(
+        layout: &Layout,
+        bend: usize,
+        quantity: Quantity,
+        held: Givens,
+    ) -> Option<Self> {
+        let corner = layout.corners.get(bend)?.clone();
+        let fitted = *corner.fit.as_ref().ok()?;
+        let transition = held.transition;
+        if quantity == Quantity::Alpha && transition == Transition::None {
+            return None;
+        }
+        let share = if held.exit_length.is_some() { 1.0 } else { 0.5 };
+        let longest_leg = layout.legs[bend].length().max(layout.legs[bend + 1].length());
+        let now = fitted.value(quantity);
+        let largest = match quantity {
+            Quantity::Alpha => transition.max_alpha(corner.deflection * share).to_degrees(),
+            _ => now * (longest_leg / fitted.tangents()[0]).max(1.0),
+        };
+        let size = held.pins().find(|pin| pin.quantity != Quantity::Alpha);
+        let (low, high) = match size.filter(|_| held.exit_length.is_none()) {
+            Some(size) => Bend::reach(transition, corner.deflection, size, quantity),
+            None => (0.0, largest),
+        };
+        let (low, high) = (low.max(largest * 1e-3).min(now.max(1e-3)), high.min(largest).max(now));
+        let mut samples: Vec<f64> = spaced(low, high, SAMPLES).chain([now.max(low)]).collect();
+        samples.sort_by(f64::total_cmp);
+        Some(Self { quantity, corner, held, samples })
+    }
+
+    /// What stays as it is.
+    pub(crate) fn held(&self) -> Option<Given> {
+        self.held.pins().next()
+    }
+
+    pub(crate) fn givens(&self, value: f64) -> Givens {
+        self.held.pinning(self.quantity, value)
+    }
+
+    pub(crate) fn bend(&self, value: f64) -> Option<Bend> {
+        Bend::fit(self.corner.deflection, &self.givens(value)).ok()
+    }
+
+    /// Where the grip of a bend sits on the plan: at A, at the apex, or at the parabola's end.
+    pub(crate) fn handle(corner: &Corner, bend: &Bend, quantity: Quantity) -> Point {
+        let start = corner.start_of(bend);
+        let mut along = match quantity {
+            Quantity::External => bend.apex().0,
+            Quantity::Alpha => bend.transition_lengths()[0],
+            _ => return start.point,
+        };
+        let mut point = start.point;
+        for element in corner.place(bend) {
+            if along > 0.0 {
+                point = element.at(along.min(element.length)).pose.point;
+            }
+            along -= element.length;
+        }
+        point
+    }
+
+    pub(crate) fn handle_at(&self, value: f64) -> Option<Point> {
+        self.bend(value).map(|bend| Self::handle(&self.corner, &bend, self.quantity))
+    }
+
+    /// The stretches of values whose bend is accepted, rounded inwards to what can be typed.
+    pub(crate) fn ranges(&self, accepts: impl Fn(&Bend) -> bool) -> Vec<(f64, f64)> {
+        let step = self.quantity.resolution();
+        let last = self.samples[self.samples.len() - 1];
+        let found = stretches(|value| self.bend(value).is_some_and(|b| accepts(&b)), &self.samples);
+        // The top of α is a bend of its own, the double parabola, and must stay within reach.
+        let is_top = |value: f64| self.quantity == Quantity::Alpha && value == last;
+        let inwards = |(from, to): (f64, f64)| {
+            let to = if is_top(to) { to } else { round_down(to, step) };
+            (round_up(from, step).min(to), to)
+        };
+        found.into_iter().map(inwards).collect()
+    }
+
+    /// The stretch of values that give a bend at all, nearest to `value`.
+    pub(crate) fn possible_around(&self, value: f64) -> Option<(f64, f64)> {
+        let apart = |&(from, to): &(f64, f64)| (from - value).max(value - to);
+        self.ranges(|_| true).into_iter().min_by(|a, b| apart(a).total_cmp(&apart(b)))
+    }
+
+    /// The stretches in which the bend passes every check: rules, room, banks and obstacles.
+    pub(crate) fn complying(
+        &self,
+        layout: &Layout,
+        bend: usize,
+        obstacles: &[Obstacle],
+    ) -> Vec<(f64, f64)> {
+        let Some(channel) = &layout.channel else {
+            return Vec::new();
+        };
+        let room = layout.room(bend);
+        self.ranges(|bend| {
+            let fits =
+                bend.tangents().iter().zip(room).all(|(&tangent, room)| tangent <= room + TOUCHING);
+            fits && channel.rules.demands().are_met_by(bend)
+                && self.is_clear(bend, channel, obstacles)
+        })
+    }
+
+    fn is_clear(&self, bend: &Bend, like: &Channel, obstacles: &[Obstacle]) -> bool {
+        let mut elements = self.corner.place(bend);
+        // The widening runs out on the straights, by up to two vessel lengths.
+        let run_out = 2.0 * like.rules.vessel.length.unwrap_or(0.5);
+        elements.insert(0, Element::line(self.corner.start_of(bend).ahead(-run_out), run_out));
+        elements.push(Element::line(elements[elements.len() - 1].end(), run_out));
+        let ends = [elements[0].start.point, elements[elements.len() - 1].end().point];
+        let Some(axis) = Axis::from_chain(0.0, elements) else {
+            return true;
+        };
+        let channel = Channel::new(axis, like.rules.clone(), like.section);
+        let reach = channel.reach(0.0, channel.axis.length());
+        let near = Bounds::around([ends[0], ends[1], self.corner.arrival.point]);
+        let is_kept = |obstacle: &Obstacle| {
+            let zone = Bounds::around(obstacle.outline.iter().copied());
+            !near
+                .zip(zone)
+                .is_some_and(|(near, zone)| near.touches(zone.grown(reach + obstacle.clearance)))
+                || channel
+                    .approach(&obstacle.outline)
+                    .is_none_or(|(_, gap)| obstacle.is_cleared_by(gap))
+        };
+        reach < bend.radius && obstacles.iter().all(is_kept)
+    }
+
+    /// The value within `range` that brings the grip nearest to a point.
+    pub(crate) fn value_nearest(&self, point: Point, (low, high): (f64, f64)) -> f64 {
+        let distance =
+            |value: f64| self.handle_at(value).map_or(f64::INFINITY, |at| at.distance(point));
+        let (value, _) = minimum(distance, low, high);
+        round_to(value, self.quantity.resolution()).max(low).min(high)
+    }
+}
+
+/// The newest other pin; failing that, whatever keeps the bend from jumping when it is picked up.
+fn held_while(quantity: Quantity, givens: Givens, bend: &Bend) -> Givens {
+    let keep = |kept: Quantity, value: f64| givens.unpinned().pinning(kept, value);
+    let top = givens.transition.max_alpha(bend.deflection / 2.0);
+    match givens.freeing(quantity).pins().next_back() {
+        _ if givens.transition == Transition::None => givens.unpinned(),
+        Some(pin) => keep(pin.quantity, pin.value),
+        None if quantity == Quantity::Alpha => {
+            keep(Quantity::Tangent, round_down(bend.tangents()[0], 0.001).max(0.001))
+        }
+        None if bend.transition == Transition::None => Givens::automatic(Transition::None),
+        None if (bend.alphas()[0] - top).abs() < 1e-9 => givens.unpinned(),
+        None => {
+            let step = Quantity::Alpha.resolution();
+            keep(Quantity::Alpha, round_up(bend.value(Quantity::Alpha), step))
+        }
+    }
+}
+
+/// A bend of the same radius with another kind of transition of the same length, laid at the same
+/// corner, and its largest distance from the real one. `None` if there is no such bend.
+pub(crate) fn ghost(corner: &Corner, transition: Transition) -> Option<(Vec<Element>, f64)> {
+    let bend = corner.fit.as_ref().ok().filter(|bend| bend.transition != transition)?;
+    let [entry, exit] = bend.transition_lengths();
+    let radius = Givens::automatic(transition).pinning(Quantity::Radius, bend.radius);
+    let givens = match transition {
+        Transition::None => radius,
+        _ if entry == 0.0 => return None,
+        _ => radius
+            .pinning(Quantity::TransitionLength, entry)
+            .with_exit_length((!bend.is_symmetric()).then_some(exit)),
+    };
+    let other = Bend::fit(corner.deflection, &givens).ok()?;
+    // With the tangents added, the longer bend's ends are measured from the other's straights.
+    let with_straights = |bend: &Bend| {
+        let (mut elements, length) = (corner.place(bend), other.length() + bend.length());
+        elements.push(Element::line(elements[elements.len() - 1].end(), length));
+        elements.push(Element::line(corner.start_of(bend).ahead(-length), length));
+        elements
+    };
+    let (real, ghostly) = (corner.place(bend), with_straights(&other));
+    let farthest_on = |element: &Element| {
+        let apart = |along: f64| {
+            let point = element.at(along).pose.point;
+            ghostly.iter().map(|e| e.nearest(point).1).fold(f64::INFINITY, f64::min)
+        };
+        let step = element.length / 8.0;
+        let coarse = spaced(0.0, element.length, 8).max_by(|&a, &b| apart(a).total_cmp(&apart(b)));
+        let along = coarse.unwrap_or(0.0);
+        -minimum(|along| -apart(along), (along - step).max(0.0), (along + step).min(element.length))
+            .1
+    };
+    Some((corner.place(&other), real.iter().map(farthest_on).fold(0.0, f64::max)))
+}

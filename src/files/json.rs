@@ -1,0 +1,156 @@
+//! Reading JSON that people edit: values are checked as they are read, so errors know their line.
+
+use std::fmt;
+
+use serde::de::{self, DeserializeOwned, DeserializeSeed, Visitor};
+use serde::{Deserializer, Serialize};
+use serde_json::error::Category;
+
+use super::FileError;
+use crate::units::{AngleUnit, BadValue, Limits, parse_number, parse_station};
+
+pub(crate) fn parse<T: DeserializeOwned>(text: &str) -> Result<T, FileError> {
+    if text.trim().is_empty() {
+        return Err(FileError::new("the file is empty"));
+    }
+    let mut reader = serde_json::Deserializer::from_str(text);
+    let value = serde_path_to_error::deserialize(&mut reader)
+        .map_err(|error| explain(error.inner(), &error.path().to_string()))?;
+    reader.end().map_err(|error| explain(&error, "."))?;
+    Ok(value)
+}
+
+/// Indented, with a final line break.
+pub(crate) fn to_text(value: &impl Serialize) -> String {
+    // Only a map with keys that are not text can fail, and there is none.
+    serde_json::to_string_pretty(value).unwrap_or_default() + "\n"
+}
+
+fn explain(error: &serde_json::Error, path: &str) -> FileError {
+    let full = error.to_string();
+    let message = full.rsplit_once(" at line ").map_or(&*full, |(message, _)| message);
+    let place = if path == "." { String::new() } else { format!(" (at {path})") };
+    let quoted: Vec<&str> = message.split('`').skip(1).step_by(2).collect();
+    let cause = match (error.classify(), quoted.split_first()) {
+        (Category::Eof, _) => "the file ends too soon; it may have been cut off".to_owned(),
+        (Category::Syntax | Category::Io, _) => {
+            format!("this is not valid JSON: {message} in column {}", error.column())
+        }
+        (_, Some((key, known))) if message.starts_with("unknown field") => {
+            let nearest = nearest(key, known.iter().copied()).unwrap_or_default();
+            format!("unknown key “{key}”{place}; the nearest known key is “{nearest}”")
+        }
+        (_, Some((key, _))) if message.starts_with("missing field") => {
+            format!("the key “{key}” is missing{place}")
+        }
+        (_, Some((key, _))) if message.starts_with("duplicate field") => {
+            format!("the key “{key}” stands twice{place}")
+        }
+        _ => format!("{}{place}", message.replace("invalid type:", "found")),
+    };
+    FileError::new(cause).at_line(error.line().max(1))
+}
+
+/// The known word that is most like a mistyped one.
+pub(crate) fn nearest<'a>(word: &str, known: impl Iterator<Item = &'a str>) -> Option<&'a str> {
+    let word: String = word.chars().take(64).flat_map(char::to_lowercase).collect();
+    let likeness = |known: &&str| strsim::jaro_winkler(&word, known);
+    known.min_by(|a, b| likeness(b).total_cmp(&likeness(a)))
+}
+
+/// A number within limits, which may also be written as text; `null` is none.
+#[derive(Clone, Copy)]
+pub(crate) struct Number(Limits, fn(&str) -> Result<f64, BadValue>);
+
+impl Number {
+    pub(crate) fn within(limits: Limits) -> Self {
+        Self(limits, parse_number)
+    }
+
+    pub(crate) fn angle() -> Self {
+        Self(Limits::LENGTH, |text| AngleUnit::Dms.parse(text))
+    }
+
+    fn required<'de, D: Deserializer<'de>>(self, from: D) -> Result<f64, D::Error> {
+        self.deserialize(from)?.ok_or_else(|| de::Error::custom("found null, expected a number"))
+    }
+}
+
+impl<'de> DeserializeSeed<'de> for Number {
+    type Value = Option<f64>;
+    fn deserialize<D: Deserializer<'de>>(self, from: D) -> Result<Self::Value, D::Error> {
+        from.deserialize_any(self)
+    }
+}
+
+impl Visitor<'_> for Number {
+    type Value = Option<f64>;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a number")
+    }
+
+    fn visit_f64<E: de::Error>(self, value: f64) -> Result<Self::Value, E> {
+        self.0.check(value).map(Some).map_err(|cause| E::custom(format!("the value {cause}")))
+    }
+
+    fn visit_i64<E: de::Error>(self, value: i64) -> Result<Self::Value, E> {
+        self.visit_f64(value as f64)
+    }
+
+    fn visit_u64<E: de::Error>(self, value: u64) -> Result<Self::Value, E> {
+        self.visit_f64(value as f64)
+    }
+
+    fn visit_str<E: de::Error>(self, text: &str) -> Result<Self::Value, E> {
+        self.visit_f64(self.1(text).map_err(E::custom)?)
+    }
+
+    fn visit_unit<E: de::Error>(self) -> Result<Self::Value, E> {
+        Ok(None)
+    }
+}
+
+macro_rules! readers {
+    ($($name:ident: $value:ty = $number:expr => $how:ident;)*) => {$(
+        pub(crate) fn $name<'de, D: Deserializer<'de>>(from: D) -> Result<$value, D::Error> {
+            $number.$how(from)
+        }
+    )*};
+}
+
+// For `#[serde(deserialize_with)]`.
+readers! {
+    position: f64 = Number::within(Limits::POSITION) => required;
+    length: f64 = Number::within(Limits::LENGTH) => required;
+    size: f64 = Number::within(Limits::SIZE) => required;
+    dimension: f64 = Number::within(Limits::DIMENSION) => required;
+    margin: f64 = Number::within(Limits::MARGIN) => required;
+    lanes: f64 = Number::within(Limits::LANES) => required;
+    optional_station: Option<f64> = Number(Limits::POSITION, parse_station) => deserialize;
+    optional_length: Option<f64> = Number::within(Limits::LENGTH) => deserialize;
+    optional_size: Option<f64> = Number::within(Limits::SIZE) => deserialize;
+    optional_dimension: Option<f64> = Number::within(Limits::DIMENSION) => deserialize;
+}
+
+/// One of a few words, in any letter case.
+pub(crate) fn word<'de, D: Deserializer<'de>, T: Copy>(
+    from: D,
+    choices: &[T],
+    name: fn(T) -> &'static str,
+) -> Result<T, D::Error> {
+    struct Word<'a, T>(&'a [T], fn(T) -> &'static str);
+    impl<T: Copy> Visitor<'_> for Word<'_, T> {
+        type Value = T;
+        fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+            let names: Vec<&str> = self.0.iter().map(|&choice| self.1(choice)).collect();
+            write!(f, "one of {}", names.join(", "))
+        }
+        fn visit_str<E: de::Error>(self, text: &str) -> Result<T, E> {
+            let found =
+                self.0.iter().find(|&&choice| self.1(choice).eq_ignore_ascii_case(text.trim()));
+            found.copied().ok_or_else(|| E::invalid_type(de::Unexpected::Str(text), &self))
+        }
+    }
+    from.deserialize_str(Word(choices, name))
+}

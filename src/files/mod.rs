@@ -1,0 +1,10 @@
+//! Reading and writing files safely, whatever their format.
+
+mod error;
+pub(crate) mod json;
+mod read;
+mod write;
+
+pub use error::FileError;
+pub(crate) use read::{decode, read_bytes};
+pub(crate) use write::{write_atomically, write_bytes};

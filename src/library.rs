@@ -1,0 +1,70 @@
+//! What other programs may use. Everything here is a lasting promise, so it is kept small.
+
+use std::path::Path;
+
+use crate::axis::Axis;
+use crate::design::{Layout, solve};
+use crate::files::{FileError, read_bytes};
+use crate::project::Project;
+use crate::review::{Wording, check};
+use crate::units::AngleUnit;
+
+/// A project, solved.
+#[derive(Clone, Debug)]
+pub struct Design {
+    project: Project,
+    layouts: Vec<Layout>,
+}
+
+/// Why an alignment has no axis to measure on.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{0}")]
+pub struct NoAxis(String);
+
+impl Design {
+    /// Reads and solves a `.towpath` file.
+    ///
+    /// # Errors
+    /// If the file cannot be read or is not a valid project.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self, FileError> {
+        let path = path.as_ref();
+        let project = Project::from_bytes(&read_bytes(path)?, &mut Vec::new());
+        project.map(Self::new).map_err(|error| error.in_file(path))
+    }
+
+    /// Solves a project given as the text of a `.towpath` file.
+    ///
+    /// # Errors
+    /// If the text is not a valid project.
+    pub fn from_json(text: &str) -> Result<Self, FileError> {
+        Project::from_json(text).map(Self::new)
+    }
+
+    fn new(project: Project) -> Self {
+        Self { layouts: solve(&project), project }
+    }
+
+    /// The names of the alignments, in order.
+    pub fn alignments(&self) -> impl Iterator<Item = &str> {
+        self.project.alignments.iter().map(|alignment| alignment.name.as_str())
+    }
+
+    /// The axis of the first alignment with this name.
+    ///
+    /// # Errors
+    /// If there is no such alignment, it has fewer than two points, or it is broken by bends that
+    /// overlap or cannot be built. A bend that only fails a rule is no error.
+    pub fn axis(&self, alignment: &str) -> Result<&Axis, NoAxis> {
+        let index = self.alignments().position(|name| name == alignment);
+        let layout = &self.layouts
+            [index.ok_or_else(|| NoAxis(format!("there is no alignment “{alignment}”")))?];
+        if let Some(finding) = check(layout, &[]).iter().find(|finding| finding.is_break()) {
+            return Err(NoAxis(
+                Wording { layout, obstacles: &[], angles: AngleUnit::Dms }.located(finding),
+            ));
+        }
+        layout
+            .axis()
+            .ok_or_else(|| NoAxis(format!("“{alignment}” has fewer than two different points")))
+    }
+}

@@ -1,0 +1,5 @@
+//! The `towpath` program.
+
+fn main() -> std::process::ExitCode {
+    towpath::run()
+}

@@ -1,0 +1,110 @@
+//! Every change to a project is one value.
+
+use super::{Alignment, Node, Project};
+use crate::bend::Givens;
+use crate::channel::Section;
+use crate::curve::Point;
+use crate::rules::Rules;
+use crate::units::Limits;
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Edit {
+    Name(String),
+    Crs(Option<String>),
+    Rules(Option<Rules>),
+    Section(Option<Section>),
+    AddAlignment(Alignment),
+    RemoveAlignment(usize),
+    Alignment(usize, Change),
+}
+
+/// A change to one alignment. Points are named by index.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Change {
+    Name(String),
+    StartStation(f64),
+    Insert(usize, Point),
+    Delete(usize),
+    Move(Vec<(usize, Point)>),
+    Givens(Vec<(usize, Givens)>),
+    /// The whole alignment at once.
+    Replace(Alignment),
+}
+
+impl Project {
+    /// The project after an edit. An edit that names no existing thing, or would put a point
+    /// where no file could hold it, changes nothing.
+    pub(crate) fn edited(&self, edit: Edit) -> Self {
+        let mut project = self.clone();
+        match edit {
+            Edit::Name(name) => project.name = name,
+            Edit::Crs(crs) => project.crs = crs,
+            Edit::Rules(rules) if rules == self.rules => {}
+            Edit::Rules(rules) => {
+                project.rules = rules;
+                project.alignments.iter_mut().for_each(Alignment::unsettle);
+            }
+            Edit::Section(section) => project.section = section,
+            Edit::AddAlignment(alignment) => project.alignments.push(alignment),
+            Edit::RemoveAlignment(index) if index < self.alignments.len() => {
+                project.alignments.remove(index);
+            }
+            Edit::RemoveAlignment(_) => {}
+            Edit::Alignment(index, change) => {
+                if let Some(alignment) = project.alignments.get_mut(index)
+                    && let Some(changed) = alignment.changed(change)
+                {
+                    *alignment = changed;
+                }
+            }
+        }
+        project
+    }
+}
+
+impl Alignment {
+    pub(crate) fn changed(&self, change: Change) -> Option<Self> {
+        let mut alignment = self.clone();
+        let points = &mut alignment.points;
+        match change {
+            Change::Name(name) => return Some(Self { name, ..alignment }),
+            Change::StartStation(start_station) => {
+                return Some(Self { start_station, ..alignment });
+            }
+            Change::Replace(replacement) => return Some(replacement),
+            Change::Insert(index, point) if index <= points.len() && !self.is_fixed() => {
+                Self::check_size(points.len() + 1).ok()?;
+                points.insert(index, Node::new(on_grid(point)?));
+            }
+            Change::Delete(index) if index < points.len() => {
+                points.remove(index);
+            }
+            Change::Insert(..) | Change::Delete(_) => return None,
+            Change::Move(moves) => {
+                for (index, point) in moves {
+                    let node = points.get_mut(index)?;
+                    if node.point() != point {
+                        *node = Node::with_givens(on_grid(point)?, node.bend.givens);
+                    }
+                }
+            }
+            Change::Givens(changes) => {
+                for (index, givens) in changes {
+                    points.get_mut(index)?.bend.givens = givens;
+                }
+            }
+        }
+        if alignment != *self {
+            alignment.unsettle();
+        }
+        Some(alignment)
+    }
+
+    fn unsettle(&mut self) {
+        self.points.iter_mut().for_each(|node| node.bend.settled = None);
+    }
+}
+
+fn on_grid(point: Point) -> Option<Point> {
+    Limits::POSITION.check(point.e).and(Limits::POSITION.check(point.n)).ok().map(|_| point)
+}

@@ -1,0 +1,18 @@
+//! The project: only what the user decided. Everything else is computed from it.
+
+mod bend_spec;
+mod edit;
+mod examples;
+mod file;
+mod link;
+mod model;
+
+pub(crate) use bend_spec::{BendSpec, Settled};
+pub(crate) use edit::{Change, Edit};
+pub(crate) use examples::EXAMPLES;
+pub(crate) use file::EXTENSION;
+pub(crate) use link::Link;
+pub(crate) use model::{Alignment, Node, Obstacle, Project};
+
+#[cfg(test)]
+mod tests;

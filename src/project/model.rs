@@ -1,0 +1,198 @@
+//! What a project holds.
+
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+use super::{BendSpec, Link};
+use crate::bend::Givens;
+use crate::channel::Section;
+use crate::curve::Point;
+use crate::files::json;
+use crate::rules::{Rules, name_or_figures};
+
+/// Far more than any canal needs; it keeps a wrong file from stalling the program.
+pub(super) const MAX_POINTS: usize = 100_000;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a Towpath project")]
+pub(crate) struct Project {
+    pub(crate) format: u32,
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub(crate) name: String,
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub(crate) note: String,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) crs: Option<String>,
+    #[serde(
+        default,
+        deserialize_with = "name_or_figures",
+        skip_serializing_if = "Option::is_none"
+    )]
+    pub(crate) rules: Option<Rules>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) section: Option<Section>,
+    pub(crate) alignments: Vec<Alignment>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) obstacles: Vec<Obstacle>,
+}
+
+/// Either tangents through `points`, or a fixed chain of `elements`.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(try_from = "AlignmentAsWritten")]
+pub(crate) struct Alignment {
+    pub(crate) name: String,
+    pub(crate) start_station: f64,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub(crate) points: Vec<Node>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub(crate) elements: Vec<Link>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, expecting = "an alignment")]
+struct AlignmentAsWritten {
+    name: Option<String>,
+    #[serde(default, deserialize_with = "json::optional_station")]
+    start_station: Option<f64>,
+    #[serde(default)]
+    points: Vec<Node>,
+    #[serde(default)]
+    elements: Vec<Link>,
+}
+
+/// An end of the alignment or an intersection point of its tangents.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a point with e and n")]
+pub(crate) struct Node {
+    #[serde(deserialize_with = "json::position")]
+    e: f64,
+    #[serde(deserialize_with = "json::position")]
+    n: f64,
+    #[serde(default, skip_serializing_if = "BendSpec::is_blank")]
+    pub(crate) bend: BendSpec,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "an obstacle")]
+pub(crate) struct Obstacle {
+    #[serde(default)]
+    pub(crate) name: String,
+    #[serde(default, deserialize_with = "json::margin")]
+    pub(crate) clearance: f64,
+    #[serde(deserialize_with = "read_outline", serialize_with = "write_outline")]
+    pub(crate) outline: Vec<Point>,
+}
+
+/// A point written as `[e, n]`.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(expecting = "[easting, northing]")]
+pub(super) struct Pair(
+    #[serde(deserialize_with = "json::position")] pub(super) f64,
+    #[serde(deserialize_with = "json::position")] pub(super) f64,
+);
+
+fn read_outline<'de, D: Deserializer<'de>>(from: D) -> Result<Vec<Point>, D::Error> {
+    let pairs = Vec::<Pair>::deserialize(from)?;
+    if !(1..=MAX_POINTS).contains(&pairs.len()) {
+        return Err(serde::de::Error::custom(format!("an outline needs 1 to {MAX_POINTS} points")));
+    }
+    Ok(pairs.into_iter().map(|Pair(e, n)| Point::new(e, n)).collect())
+}
+
+fn write_outline<S: Serializer>(outline: &[Point], to: S) -> Result<S::Ok, S::Error> {
+    to.collect_seq(outline.iter().map(|point| Pair(point.e, point.n)))
+}
+
+impl TryFrom<AlignmentAsWritten> for Alignment {
+    type Error = String;
+
+    fn try_from(written: AlignmentAsWritten) -> Result<Self, String> {
+        let AlignmentAsWritten { name, start_station, points, elements } = written;
+        if !points.is_empty() && !elements.is_empty() {
+            return Err("an alignment has either points or elements, not both".to_owned());
+        }
+        Self::check_size(points.len() + elements.len())?;
+        let start_station = start_station.or(elements.first().and_then(Link::station));
+        let name = name.unwrap_or_else(|| Self::FIRST_NAME.to_owned());
+        Ok(Self { name, start_station: start_station.unwrap_or(0.0), points, elements })
+    }
+}
+
+impl Alignment {
+    pub(crate) const FIRST_NAME: &str = "Axis";
+
+    pub(crate) fn new(name: impl Into<String>, points: Vec<Node>) -> Self {
+        Self { name: name.into(), start_station: 0.0, points, elements: Vec::new() }
+    }
+
+    pub(crate) fn is_fixed(&self) -> bool {
+        !self.elements.is_empty()
+    }
+
+    /// The point at one end, and the nearest different one behind it.
+    pub(crate) fn last_two(&self, at_start: bool) -> [Option<Point>; 2] {
+        let count = self.points.len();
+        let mut inwards =
+            (0..count).map(|i| self.points[if at_start { i } else { count - 1 - i }].point());
+        let last = inwards.next();
+        [last, inwards.find(|&point| Some(point) != last)]
+    }
+
+    pub(crate) fn check_size(count: usize) -> Result<(), String> {
+        match count > MAX_POINTS {
+            true => Err(format!("an alignment may have at most {MAX_POINTS} points or elements")),
+            false => Ok(()),
+        }
+    }
+}
+
+impl Node {
+    pub(crate) fn new(point: Point) -> Self {
+        Self::with_givens(point, Givens::default())
+    }
+
+    pub(crate) fn with_givens(point: Point, givens: Givens) -> Self {
+        Self { e: point.e, n: point.n, bend: BendSpec { givens, settled: None } }
+    }
+
+    pub(crate) fn point(&self) -> Point {
+        Point::new(self.e, self.n)
+    }
+}
+
+impl Project {
+    pub(crate) fn of(alignments: Vec<Alignment>) -> Self {
+        Self {
+            format: super::file::FORMAT,
+            name: String::new(),
+            note: String::new(),
+            crs: None,
+            rules: None,
+            section: None,
+            alignments,
+            obstacles: Vec::new(),
+        }
+    }
+
+    /// Nothing drawn yet, but with rules and a section, so that the first clicks show a canal.
+    pub(crate) fn starter() -> Self {
+        Self {
+            rules: Rules::named("ringvaart").ok(),
+            section: Some(Section::RINGVAART),
+            ..Self::of(vec![Alignment::new(Alignment::FIRST_NAME, Vec::new())])
+        }
+    }
+
+    /// `stem`, or `stem 2`, `stem 3`…: the first that no alignment has.
+    pub(crate) fn unused_name(&self, stem: &str) -> String {
+        let numbered = (2..).map(|number| format!("{stem} {number}"));
+        let mut names = std::iter::once(stem.to_owned()).chain(numbered);
+        names.find(|name| self.alignments.iter().all(|a| a.name != *name)).unwrap_or_default()
+    }
+}
+
+impl Obstacle {
+    /// Touching fails even where no clearance is asked.
+    pub(crate) fn is_cleared_by(&self, gap: f64) -> bool {
+        gap > 0.0 && gap >= self.clearance - 1e-6
+    }
+}

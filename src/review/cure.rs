@@ -1,0 +1,123 @@
+//! Givens that make a failing bend comply.
+
+use std::collections::HashSet;
+
+use super::{Finding, check};
+use crate::bend::{Bend, Givens, Quantity, Transition};
+use crate::design::{Grip, Layout, TOUCHING};
+use crate::project::{Change, Project};
+use crate::units::{AngleUnit, fixed, round_down, round_up};
+
+/// What the rules and the room on its legs say about one bend, its neighbours left alone.
+pub(super) enum Remedy {
+    /// The complying bend nearest to the present one.
+    Givens(Givens, Bend),
+    /// No complying bend fits: this leg is so many metres too short.
+    Short { leg: usize, missing: f64 },
+}
+
+pub(super) fn remedy(layout: &Layout, bend: usize) -> Option<Remedy> {
+    let (corner, demands) = (layout.corners.get(bend)?, layout.channel.as_ref()?.rules.demands());
+    let transition = match corner.givens.transition {
+        Transition::None if demands.k > 0.0 => Transition::Cubic,
+        kept => kept,
+    };
+    let [before, after] = layout.room(bend);
+    let (leg, room) = if before <= after { (bend, before) } else { (bend + 1, after) };
+    let complying = demands.complying(transition, corner.deflection);
+    let shortest = complying.map_or(0.001, |complying| complying.tangents().0);
+    if shortest > room + TOUCHING {
+        return Some(Remedy::Short { leg, missing: round_up(shortest - room, 0.001) });
+    }
+    let fitted = corner.fit.as_ref().map(|bend| bend.tangents()[0]).ok();
+    let wanted = complying.map_or(room / 2.0, |complying| complying.tangents().1);
+    let present = fitted.or(corner.givens.get(Quantity::Tangent)).unwrap_or(wanted);
+    let tangent = round_up(present, 0.001).min(round_down(room, 0.001));
+    let givens = match complying {
+        Some(complying) if tangent > shortest => complying.givens(tangent),
+        Some(complying) => complying.shortest_givens(demands),
+        None => Givens::automatic(transition).pinning(Quantity::Tangent, tangent.max(0.001)),
+    };
+    Some(Remedy::Givens(givens, Bend::fit(corner.deflection, &givens).ok()?))
+}
+
+/// New givens for one or more bends, by the index of the bend.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Cure(Vec<(usize, Givens)>);
+
+/// The smallest change found after which the bend passes every check, and no check fails that
+/// did not fail before. Each candidate is proved by solving and checking the alignment again.
+pub(crate) fn cure(
+    project: &Project,
+    alignment: usize,
+    layout: &Layout,
+    bend: usize,
+) -> Option<Cure> {
+    let failures =
+        |layout: &Layout| check(layout, &project.obstacles).into_iter().filter(Finding::failed);
+    let identity = |finding: &Finding| (finding.rule, finding.bends, finding.subject);
+    let before: HashSet<_> = failures(layout).map(|finding| identity(&finding)).collect();
+    let works = |cure: &Cure| {
+        project.alignments[alignment].changed(cure.change(layout)).is_some_and(|cured| {
+            failures(&Layout::new(&cured, project))
+                .all(|f| !f.concerns(bend) && before.contains(&identity(&f)))
+        })
+    };
+    let corner = layout.corners.get(bend)?;
+    let neighbours = [layout.bends_on(bend)[0], layout.bends_on(bend + 1)[1]];
+    let by_remedy = |bend: usize| match remedy(layout, bend)? {
+        Remedy::Givens(givens, _) => Some(Cure(vec![(bend, givens)])),
+        Remedy::Short { .. } => None,
+    };
+    let grips = [
+        Grip::new(layout, bend, Quantity::Tangent),
+        Grip::new(layout, bend, Quantity::External),
+        Grip::holding(layout, bend, Quantity::Tangent, Givens::default()),
+    ];
+    let by_grip = |grip: Grip| {
+        let present = corner.fit.as_ref().ok()?.value(grip.quantity);
+        let ends =
+            grip.complying(layout, bend, &project.obstacles).into_iter().flat_map(|(a, b)| [a, b]);
+        let nearest = ends.min_by(|a, b| (a - present).abs().total_cmp(&(b - present).abs()))?;
+        Some(Cure(vec![(bend, grip.givens(nearest))]))
+    };
+    let freeing = |others: &[Option<usize>]| {
+        let bends = others.iter().flatten().copied().chain([bend]);
+        let changed = bends.filter(|&bend| layout.corners[bend].givens != Givens::default());
+        Cure(changed.map(|bend| (bend, Givens::default())).collect())
+    };
+    by_remedy(bend)
+        .into_iter()
+        .chain(grips.into_iter().flatten().filter_map(by_grip))
+        .chain(neighbours.into_iter().flatten().filter_map(by_remedy))
+        .chain([&neighbours[..1], &neighbours[1..], &neighbours].map(freeing))
+        .find(|cure| !cure.0.is_empty() && works(cure))
+}
+
+impl Cure {
+    pub(crate) fn change(&self, layout: &Layout) -> Change {
+        Change::Givens(
+            self.0.iter().map(|&(bend, givens)| (layout.corners[bend].node, givens)).collect(),
+        )
+    }
+
+    /// What it changes, from the layout before it.
+    pub(crate) fn describe(&self, layout: &Layout, angles: AngleUnit) -> String {
+        let each = self.0.iter().map(|&(bend, new)| {
+            let corner = &layout.corners[bend];
+            let kind = match corner.givens.transition == new.transition {
+                true => "",
+                false => ", with parabolas",
+            };
+            let radius = match Bend::fit(corner.deflection, &new) {
+                Ok(bend) if new.get(Quantity::Radius).is_none() => {
+                    format!(" (R = {} m)", fixed(bend.radius, 3))
+                }
+                _ => String::new(),
+            };
+            let (old, new) = (corner.givens.describe(angles), new.describe(angles));
+            format!("Bend {}: {new}{radius}{kind}, instead of {old}.", bend + 1)
+        });
+        each.collect::<Vec<_>>().join(" ")
+    }
+}

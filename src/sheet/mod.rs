@@ -1,0 +1,9 @@
+//! The table and drawing models. One of each feeds the screen and every file that shows it.
+
+mod plan;
+mod staking;
+mod table;
+
+pub(crate) use plan::{Drawing, Layer, View};
+pub(crate) use staking::staking_table;
+pub(crate) use table::{Cell, Table};

@@ -1,0 +1,163 @@
+//! The plan of a canal as layers of lines and bands on the grid.
+
+use crate::channel::{BankLine, Channel};
+use crate::curve::{Bounds, Element, Kind, Point, Sample};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Layer {
+    /// As a line, the bank line itself; as a band, everything between its two sides.
+    Bank(BankLine),
+    /// The strips of bed that widening adds.
+    Widening,
+    Axis(Kind),
+}
+
+/// The part of the grid to draw, and how far a chord may stray from its curve, in metres.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct View {
+    pub(crate) bounds: Bounds,
+    pub(crate) tolerance: f64,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Drawing {
+    /// Strips between pairs of points, in the order in which to fill them.
+    pub(crate) bands: Vec<(Layer, Vec<[Point; 2]>)>,
+    pub(crate) lines: Vec<(Layer, Vec<Point>)>,
+}
+
+impl View {
+    /// The runs of distances along an element at which chords follow it, and everything up to
+    /// `reach` beside it, closely enough. What is out of view is left out, so the work does not
+    /// grow with the zoom.
+    pub(crate) fn runs(&self, element: &Element, reach: f64) -> Vec<Vec<f64>> {
+        let curvature = element.sharpest();
+        let mut runs: Vec<Vec<f64>> = Vec::new();
+        let mut pending = vec![(0.0, element.length, 0)];
+        while let Some((from, to, depth)) = pending.pop() {
+            let sagitta = (to - from).powi(2) * curvature / 8.0;
+            let chord = Bounds::between(element.at(from).pose.point, element.at(to).pose.point);
+            if !chord.grown(reach + sagitta).touches(self.bounds) {
+                continue;
+            }
+            if sagitta * (1.0 + reach * curvature).min(4.0) > self.tolerance && depth < 24 {
+                let middle = from.midpoint(to);
+                pending.extend([(middle, to, depth + 1), (from, middle, depth + 1)]);
+                continue;
+            }
+            match runs.last_mut() {
+                Some(run) if run.last() == Some(&from) => run.push(to),
+                _ => runs.push(vec![from, to]),
+            }
+        }
+        runs
+    }
+
+    /// The visible pieces of an element on its own.
+    pub(crate) fn polylines(&self, element: &Element) -> Vec<Vec<Point>> {
+        let points =
+            |run: Vec<f64>| run.into_iter().map(|along| element.at(along).pose.point).collect();
+        self.runs(element, 0.0).into_iter().map(points).collect()
+    }
+}
+
+impl Drawing {
+    pub(crate) fn of(channel: &Channel, view: &View) -> Self {
+        let axis = &channel.axis;
+        let mut stretches: Vec<Vec<(f64, Sample)>> = Vec::new();
+        let mut centre_lines = Vec::new();
+        for (index, element) in axis.elements().iter().enumerate() {
+            let start = axis.joints()[index];
+            for run in view.runs(element, channel.reach(start, start + element.length)) {
+                let mut stations: Vec<f64> = run.iter().map(|along| start + along).collect();
+                stations.extend(channel.corners(stations[0], stations[stations.len() - 1]));
+                stations.sort_by(f64::total_cmp);
+                let samples: Vec<_> =
+                    stations.into_iter().map(|s| (s, axis.sample_on(index, s))).collect();
+                centre_lines.push((
+                    Layer::Axis(element.kind()),
+                    samples.iter().map(|s| s.1.pose.point).collect(),
+                ));
+                let joins = |(_, end): &(f64, Sample)| {
+                    end.pose.beside(1.0).distance(samples[0].1.pose.beside(1.0)) < 0.01
+                };
+                match stretches.last_mut().filter(|stretch| stretch.last().is_some_and(joins)) {
+                    Some(stretch) => stretch.extend(samples),
+                    None => stretches.push(samples),
+                }
+            }
+        }
+        let mut drawing = Self::default();
+        drawing.add_banks(channel, &stretches);
+        drawing.lines.extend(centre_lines);
+        drawing
+    }
+
+    fn add_banks(&mut self, channel: &Channel, stretches: &[Vec<(f64, Sample)>]) {
+        let Some(section) = channel.section else {
+            return;
+        };
+        let strip =
+            |stretch: &[(f64, Sample)], offsets: &dyn Fn(f64) -> [f64; 2]| -> Vec<[Point; 2]> {
+                stretch
+                    .iter()
+                    .map(|(station, sample)| {
+                        offsets(*station).map(|offset| sample.beside_unfolded(offset))
+                    })
+                    .collect()
+            };
+        let offsets =
+            |line: BankLine, station: f64| channel.offsets(line, station).unwrap_or_default();
+        for line in BankLine::ALL
+            .into_iter()
+            .rev()
+            .filter(|&line| line != BankLine::Berm || section.berm > 0.0)
+        {
+            for stretch in stretches {
+                let pairs = strip(stretch, &|station| offsets(line, station));
+                self.lines.extend(
+                    [0, 1].map(|side| (Layer::Bank(line), pairs.iter().map(|p| p[side]).collect())),
+                );
+                self.bands.push((Layer::Bank(line), pairs));
+            }
+        }
+        let plain = section.half_width(BankLine::Toe);
+        for stretch in stretches {
+            let left = strip(stretch, &|station| [offsets(BankLine::Toe, station)[0], -plain]);
+            let right = strip(stretch, &|station| [plain, offsets(BankLine::Toe, station)[1]]);
+            self.bands.extend([(Layer::Widening, left), (Layer::Widening, right)]);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{layout_of, ringvaart};
+
+    #[test]
+    fn the_water_is_filled_only_between_the_banks() {
+        let channel = layout_of(&ringvaart()).channel.unwrap();
+        let bounds = Bounds::between(Point::new(1e5, 1.8e5), Point::new(1.1e5, 2e5));
+        let drawing = Drawing::of(&channel, &View { bounds, tolerance: 0.01 });
+        let (_, water) =
+            drawing.bands.iter().find(|(layer, _)| *layer == Layer::Bank(BankLine::Water)).unwrap();
+        assert!(water.len() > 100);
+        for quad in water.windows(2) {
+            for side in 0..2 {
+                let at = channel.axis.locate(quad[0][side].lerp(quad[1][side], 0.5)).unwrap();
+                let bank = channel.offsets(BankLine::Water, at.station).unwrap()[side];
+                assert!((at.offset - bank).abs() <= 0.011, "{} against {bank}", at.offset);
+            }
+        }
+    }
+
+    #[test]
+    fn zooming_to_five_centimetres_adds_little_work() {
+        let layout = layout_of(&ringvaart());
+        let bounds = Bounds::around(layout.apex(0)).unwrap().grown(0.025);
+        let drawing =
+            Drawing::of(layout.channel.as_ref().unwrap(), &View { bounds, tolerance: 1e-5 });
+        assert!(drawing.bands.iter().all(|(_, pairs)| (2..2000).contains(&pairs.len())));
+    }
+}

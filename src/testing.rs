@@ -1,0 +1,86 @@
+//! What the tests of several modules share.
+
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngSeed};
+
+use crate::bend::{Givens, Quantity, Transition};
+use crate::curve::Point;
+use crate::design::Layout;
+use crate::project::{Alignment, EXAMPLES, Node, Project};
+use crate::review::{Finding, Wording, check};
+use crate::rules::Rules;
+use crate::units::AngleUnit;
+
+#[track_caller]
+pub(crate) fn assert_near(actual: f64, expected: f64, tolerance: f64) {
+    assert!(
+        (actual - expected).abs() <= tolerance,
+        "{actual} is not within {tolerance} of {expected}"
+    );
+}
+
+pub(crate) fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(1947), failure_persistence: None, ..Config::default() }
+}
+
+pub(crate) fn example(index: usize) -> Project {
+    Project::from_json(EXAMPLES[index].json).unwrap()
+}
+
+pub(crate) fn ringvaart() -> Project {
+    example(0)
+}
+
+pub(crate) fn layout_of(project: &Project) -> Layout {
+    Layout::new(&project.alignments[0], project)
+}
+
+pub(crate) fn failures(project: &Project) -> Vec<Finding> {
+    check(&layout_of(project), &project.obstacles).into_iter().filter(Finding::failed).collect()
+}
+
+pub(crate) fn wording<'a>(project: &'a Project, layout: &'a Layout) -> Wording<'a> {
+    Wording { layout, obstacles: &project.obstacles, angles: AngleUnit::Dms }
+}
+
+pub(crate) fn pinned(pins: &[(Quantity, f64)]) -> Givens {
+    pins.iter()
+        .fold(Givens::default(), |givens, &(quantity, value)| givens.pinning(quantity, value))
+}
+
+pub(crate) fn plain_arc(radius: f64) -> Givens {
+    Givens::automatic(Transition::None).pinning(Quantity::Radius, radius)
+}
+
+/// One alignment with the same givens at every point, and no rules.
+pub(crate) fn project_through(points: &[(f64, f64)], givens: Givens) -> Project {
+    let nodes = points.iter().map(|&(e, n)| Node::with_givens(Point::new(e, n), givens));
+    Project::of(vec![Alignment::new("Axis", nodes.collect())])
+}
+
+pub(crate) fn under(rules: &str, project: Project) -> Project {
+    Project { rules: Some(Rules::named(rules).unwrap()), ..project }
+}
+
+/// The points of legs given as a length and the turn to the left after it, in degrees.
+pub(crate) fn traverse(legs: &[(f64, f64)]) -> Vec<(f64, f64)> {
+    let (mut at, mut heading) = (Point::new(500_000.0, 5_800_000.0), 0.0);
+    let mut points = vec![(at.e, at.n)];
+    for &(length, turn) in legs {
+        at = at + Point::towards(heading) * length;
+        heading += turn.to_radians();
+        points.push((at.e, at.n));
+    }
+    points
+}
+
+pub(crate) fn any_legs() -> impl Strategy<Value = Vec<(f64, f64)>> {
+    let turn = (0.5..120.0, any::<bool>())
+        .prop_map(|(angle, left): (f64, bool)| if left { angle } else { -angle });
+    prop::collection::vec((300.0..3000.0, turn), 2..7)
+}
+
+/// The rows of a reference table, by column name.
+pub(crate) fn reference(text: &str) -> Vec<std::collections::HashMap<String, String>> {
+    csv::Reader::from_reader(text.as_bytes()).deserialize().map(Result::unwrap).collect()
+}

@@ -1,0 +1,52 @@
+//! Running the program as a script would.
+#![allow(dead_code, unreachable_pub, reason = "each test program uses its own part of this")]
+
+use std::process::Command;
+
+pub struct Run {
+    pub status: i32,
+    pub out: String,
+    pub err: String,
+}
+
+pub fn command() -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_towpath"));
+    command.current_dir(env!("CARGO_MANIFEST_DIR"));
+    command
+}
+
+pub fn towpath(arguments: &[&str]) -> Run {
+    let output = command()
+        .env_remove("DISPLAY")
+        .env_remove("WAYLAND_DISPLAY")
+        .args(arguments)
+        .output()
+        .unwrap();
+    let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+    assert!(!err.contains("panicked"), "{err}");
+    Run { status: output.status.code().unwrap(), out, err }
+}
+
+/// For arguments without spaces in them.
+pub fn run(line: &str) -> Run {
+    towpath(&line.split_whitespace().collect::<Vec<_>>())
+}
+
+impl Run {
+    #[track_caller]
+    pub fn json(&self) -> serde_json::Value {
+        serde_json::from_str(&self.out)
+            .unwrap_or_else(|_| panic!("not JSON: {}{}", self.out, self.err))
+    }
+
+    #[track_caller]
+    pub fn assert_refused(&self, status: i32, cause: &str) {
+        assert_eq!((self.status, self.out.as_str()), (status, ""), "{}", self.err);
+        assert!(self.err.contains(cause), "{}", self.err);
+    }
+}
+
+#[track_caller]
+pub fn assert_near(actual: &serde_json::Value, expected: f64, tolerance: f64) {
+    assert!((actual.as_f64().unwrap() - expected).abs() <= tolerance, "{actual} is not {expected}");
+}
