@@ -1,0 +1,261 @@
+//! What the commands do to the session.
+
+use super::command::{Command, Direction};
+use super::dock::Tab;
+use super::session::{Current, End, Selection, Session, Tool, Workspace};
+use crate::curve::{Bounds, Point};
+use crate::exchange::point_table;
+use crate::project::{Alignment, Change, Edit};
+use crate::review::cure;
+use crate::units::counted;
+
+impl Direction {
+    fn step(self) -> Point {
+        match self {
+            Self::North => Point::new(0.0, 1.0),
+            Self::East => Point::new(1.0, 0.0),
+            Self::South => Point::new(0.0, -1.0),
+            Self::West => Point::new(-1.0, 0.0),
+        }
+    }
+}
+
+impl Session {
+    pub(super) fn can(&self, command: Command) -> bool {
+        use Command::*;
+        let current = self.current();
+        let (alignment, designing) = (current.alignment(), self.workspace == Workspace::Design);
+        let corner = current.bend().and_then(|bend| current.layout().corners.get(bend));
+        match command {
+            Undo => self.document.undo_steps() > 0,
+            Redo => self.document.redo_steps() > 0,
+            ZoomToBend => current.bend().is_some(),
+            InsertPoint | DeletePoint | Nudge(_) | MakeAutomatic | Cure | PastePoints
+            | NewAlignment | DuplicateAlignment | DeleteAlignment | Reverse | ExtendStart
+            | TangentTool | NextLeg
+                if !designing =>
+            {
+                false
+            }
+            InsertPoint => insertion(&current).is_some(),
+            DeletePoint => self.point_to_delete(&current).is_some(),
+            Nudge(_) => matches!(current.selection, Selection::Point(_)),
+            MakeAutomatic => corner.is_some_and(|corner| !corner.givens.is_automatic()),
+            Cure => {
+                let fails =
+                    |bend: usize| current.findings().iter().any(|f| f.failed() && f.concerns(bend));
+                corner.is_some() && current.bend().is_some_and(fails)
+            }
+            CopyPoints | ExtendStart => !alignment.points.is_empty(),
+            NextLeg => !current.layout().legs.is_empty(),
+            Reverse | DuplicateAlignment | ExportStaking => current.layout().channel.is_some(),
+            DeleteAlignment => current.solved.layouts.len() > 1,
+            _ => true,
+        }
+    }
+
+    /// The commands that need no file, dialog or clipboard.
+    pub(super) fn run(&mut self, command: Command) {
+        use Command::*;
+        let current = self.current();
+        let (alignment, project) = (current.alignment(), &current.solved.project);
+        match command {
+            Undo | Redo => {
+                self.notice = None;
+                if command == Undo { self.document.undo() } else { self.document.redo() }
+            }
+            InsertPoint | DeletePoint | Nudge(_) | MakeAutomatic | Cure => {
+                self.edit_selection(command, &current)
+            }
+            NextPoint => self.step_selection(&current, 1),
+            PreviousPoint => self.step_selection(&current, -1),
+            NextLeg => {
+                let legs = &current.layout().legs;
+                let next = match current.selection {
+                    Selection::Leg(leg) => leg + 1,
+                    Selection::Point(node) => legs.partition_point(|leg| leg.nodes[1] <= node),
+                    _ => 0,
+                };
+                self.tool = Tool::Select;
+                self.select(Selection::Leg(next % legs.len()));
+            }
+            TangentTool if !alignment.is_fixed() => {
+                let from_start =
+                    current.selection == Selection::Point(0) && alignment.points.len() > 1;
+                self.tool = Tool::Tangent(if from_start { End::Start } else { End::Finish });
+            }
+            NewAlignment | TangentTool => {
+                self.add_alignment(Alignment::new(
+                    project.unused_name(Alignment::FIRST_NAME),
+                    Vec::new(),
+                ));
+            }
+            DuplicateAlignment => {
+                let name = project.unused_name("Variant");
+                self.add_alignment(Alignment { name, ..alignment.clone() });
+                self.select(current.selection);
+            }
+            DeleteAlignment => {
+                self.edit(Edit::RemoveAlignment(current.index));
+                self.show_alignment(current.index.saturating_sub(1));
+            }
+            Reverse => {
+                self.change(Change::Replace(current.layout().reversed(alignment)));
+                self.select(match current.selection {
+                    Selection::Point(node) => Selection::Point(alignment.points.len() - 1 - node),
+                    _ => Selection::Nothing,
+                });
+            }
+            ExtendStart => self.tool = Tool::Tangent(End::Start),
+            MeasureTool => self.tool = Tool::Measure,
+            Cancel if self.notice.is_some() => self.notice = None,
+            Cancel if self.tool == Tool::Select => self.select(Selection::Nothing),
+            SelectTool | Finish | Cancel => self.tool = Tool::Select,
+            _ => self.change_view(command, &current),
+        }
+    }
+
+    fn change_view(&mut self, command: Command, current: &Current) {
+        let prefs = &mut self.prefs;
+        match command {
+            Command::Design => self.workspace = Workspace::Design,
+            Command::Stakeout => (self.workspace, self.tool) = (Workspace::Stakeout, Tool::Select),
+            Command::ZoomIn => self.camera.zoom(1.5, None),
+            Command::ZoomOut => self.camera.zoom(1.0 / 1.5, None),
+            Command::ZoomToFit => self.camera.fit_everything(),
+            Command::ZoomToBend => self.zoom_to_bend(current),
+            Command::Pan(direction) => self.camera.pan(direction.step() * self.camera.metres(80.0)),
+            Command::ToggleWidening => prefs.shows_widening ^= true,
+            Command::ToggleGhosts => prefs.shows_ghosts ^= true,
+            Command::ToggleSnap => prefs.snaps ^= true,
+            Command::ToggleDock => prefs.shows_dock ^= true,
+            Command::ShowFindings => {
+                (self.workspace, prefs.shows_dock, prefs.tab) =
+                    (Workspace::Design, true, Tab::Findings);
+            }
+            _ => {}
+        }
+    }
+
+    fn zoom_to_bend(&mut self, current: &Current) {
+        if let (Some(bend), Some(channel)) = (current.bend(), &current.layout().channel) {
+            let (axis, corner) = (&channel.axis, current.layout().corners.get(bend));
+            let (from, to) = axis.stations_of(&axis.bends()[bend]);
+            let points =
+                crate::numeric::spaced(from, to, 16).map(|station| axis.sample(station).pose.point);
+            if let Some(bounds) =
+                Bounds::around(points.chain(corner.map(|corner| corner.arrival.point)))
+            {
+                self.camera.fit(bounds.grown(channel.reach(from, to)));
+            }
+        }
+    }
+
+    /// While drawing, the point just placed.
+    fn point_to_delete(&self, current: &Current) -> Option<usize> {
+        let last = current.alignment().points.len().checked_sub(1)?;
+        match (self.tool, current.selection) {
+            (Tool::Tangent(End::Start), _) => Some(0),
+            (Tool::Tangent(End::Finish), _) => Some(last),
+            (_, Selection::Point(node)) => Some(node),
+            _ => None,
+        }
+    }
+
+    fn edit_selection(&mut self, command: Command, current: &Current) {
+        let points = &current.alignment().points;
+        match (command, current.selection) {
+            (Command::InsertPoint, _) => {
+                if let Some(index) = insertion(current) {
+                    self.change(Change::Insert(
+                        index,
+                        points[index - 1].point().lerp(points[index].point(), 0.5),
+                    ));
+                    self.select(Selection::Point(index));
+                }
+            }
+            (Command::DeletePoint, _) => {
+                if let Some(index) = self.point_to_delete(current) {
+                    self.change(Change::Delete(index));
+                    self.select(Selection::Nothing);
+                }
+            }
+            (Command::Nudge(direction), Selection::Point(node)) => {
+                self.change(Change::Move(vec![(node, points[node].point() + direction.step())]));
+            }
+            (Command::MakeAutomatic, Selection::Point(node)) => {
+                self.set_givens(node, points[node].bend.givens.unpinned().with_exit_length(None));
+            }
+            (Command::Cure, _) => {
+                let layout = current.layout();
+                match current
+                    .bend()
+                    .and_then(|bend| cure(&current.solved.project, current.index, layout, bend))
+                {
+                    Some(cure) => {
+                        self.change(cure.change(layout));
+                        self.tell(cure.describe(layout, current.angles));
+                    }
+                    None => self.complain(
+                        "No cure was found on these tangents. Move the points beside the bend.",
+                    ),
+                }
+            }
+            _ => {}
+        }
+    }
+
+    fn step_selection(&mut self, current: &Current, step: isize) {
+        let points = &current.alignment().points;
+        let count = if points.is_empty() { current.layout().bend_count() } else { points.len() };
+        let from = match current.selection {
+            _ if count == 0 => return,
+            Selection::Point(index) | Selection::Bend(index) => index as isize,
+            _ => -step.max(0),
+        };
+        let next = (from + step).rem_euclid(count as isize) as usize;
+        self.tool = Tool::Select;
+        match points.get(next) {
+            Some(node) => {
+                self.select(Selection::Point(next));
+                self.camera.reveal(node.point());
+            }
+            None => self.reveal_bend(next),
+        }
+    }
+
+    /// Replaces the current alignment's points by a table from the clipboard.
+    pub(super) fn paste_points(&mut self, text: &str) {
+        let current = self.current();
+        match point_table::read(text, current.angles) {
+            Ok(points) => {
+                let (count, old) = (points.len(), current.alignment());
+                match old.is_fixed() {
+                    true => self.add_alignment(Alignment::new(
+                        current.solved.project.unused_name("Pasted"),
+                        points,
+                    )),
+                    false => self.change(Change::Replace(Alignment { points, ..old.clone() })),
+                }
+                self.show_alignment(self.current().index);
+                self.camera.fit_everything();
+                self.tell(format!(
+                    "“{}” now has the {} pasted.",
+                    self.current().alignment().name,
+                    counted(count, "point")
+                ));
+            }
+            Err(error) => self.complain(format!("Nothing was pasted: {error}.")),
+        }
+    }
+}
+
+/// The index at which a point is inserted: after the selected point, or into the selected leg.
+fn insertion(current: &Current) -> Option<usize> {
+    let index = match current.selection {
+        Selection::Point(node) => (node + 1).min(current.alignment().points.len() - 1),
+        Selection::Leg(leg) => current.layout().legs[leg].nodes[0] + 1,
+        _ => 0,
+    };
+    (index > 0).then_some(index)
+}

@@ -1,0 +1,203 @@
+//! Everything that a menu, a button or a shortcut can ask for.
+
+use egui::{Key, KeyboardShortcut, Modifiers};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Direction {
+    North,
+    East,
+    South,
+    West,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Command {
+    New,
+    Open,
+    OpenExample(usize),
+    OpenRecent(usize),
+    Save,
+    SaveAs,
+    ExportStaking,
+    Quit,
+    Undo,
+    Redo,
+    InsertPoint,
+    DeletePoint,
+    NextPoint,
+    PreviousPoint,
+    NextLeg,
+    Nudge(Direction),
+    MakeAutomatic,
+    Cure,
+    CopyPoints,
+    PastePoints,
+    NewAlignment,
+    DuplicateAlignment,
+    DeleteAlignment,
+    Reverse,
+    ExtendStart,
+    SelectTool,
+    TangentTool,
+    MeasureTool,
+    Finish,
+    Cancel,
+    Design,
+    Stakeout,
+    ZoomIn,
+    ZoomOut,
+    ZoomToFit,
+    ZoomToBend,
+    Pan(Direction),
+    ToggleWidening,
+    ToggleGhosts,
+    ToggleSnap,
+    ToggleDock,
+    ShowFindings,
+    Shortcuts,
+    About,
+}
+
+const NONE: Modifiers = Modifiers::NONE;
+const SHIFT: Modifiers = Modifiers::SHIFT;
+const CTRL: Modifiers = Modifiers::COMMAND;
+const CTRL_SHIFT: Modifiers = CTRL.plus(SHIFT);
+
+/// A command's first binding is the one that menus show.
+pub(super) const BINDINGS: &[(Command, Modifiers, Key)] = &[
+    (Command::New, CTRL, Key::N),
+    (Command::Open, CTRL, Key::O),
+    (Command::Save, CTRL, Key::S),
+    (Command::SaveAs, CTRL_SHIFT, Key::S),
+    (Command::ExportStaking, CTRL, Key::E),
+    (Command::Quit, CTRL, Key::Q),
+    (Command::Undo, CTRL, Key::Z),
+    (Command::Redo, CTRL_SHIFT, Key::Z),
+    (Command::Redo, CTRL, Key::Y),
+    (Command::SelectTool, NONE, Key::V),
+    (Command::TangentTool, NONE, Key::T),
+    (Command::MeasureTool, NONE, Key::M),
+    (Command::Finish, NONE, Key::Enter),
+    (Command::Cancel, NONE, Key::Escape),
+    (Command::InsertPoint, NONE, Key::I),
+    (Command::InsertPoint, NONE, Key::Insert),
+    (Command::DeletePoint, NONE, Key::Delete),
+    (Command::DeletePoint, NONE, Key::Backspace),
+    (Command::NextPoint, NONE, Key::PageDown),
+    (Command::PreviousPoint, NONE, Key::PageUp),
+    (Command::NextLeg, NONE, Key::L),
+    (Command::Nudge(Direction::North), SHIFT, Key::ArrowUp),
+    (Command::Nudge(Direction::East), SHIFT, Key::ArrowRight),
+    (Command::Nudge(Direction::South), SHIFT, Key::ArrowDown),
+    (Command::Nudge(Direction::West), SHIFT, Key::ArrowLeft),
+    (Command::MakeAutomatic, NONE, Key::A),
+    (Command::Cure, NONE, Key::C),
+    (Command::DuplicateAlignment, CTRL, Key::D),
+    (Command::Design, CTRL, Key::Num1),
+    (Command::Stakeout, CTRL, Key::Num2),
+    (Command::ZoomIn, NONE, Key::Plus),
+    (Command::ZoomIn, NONE, Key::Equals),
+    (Command::ZoomOut, NONE, Key::Minus),
+    (Command::ZoomToFit, NONE, Key::F),
+    (Command::ZoomToBend, NONE, Key::B),
+    (Command::Pan(Direction::North), NONE, Key::ArrowUp),
+    (Command::Pan(Direction::East), NONE, Key::ArrowRight),
+    (Command::Pan(Direction::South), NONE, Key::ArrowDown),
+    (Command::Pan(Direction::West), NONE, Key::ArrowLeft),
+    (Command::ToggleWidening, NONE, Key::W),
+    (Command::ToggleGhosts, NONE, Key::G),
+    (Command::ToggleSnap, NONE, Key::S),
+    (Command::ToggleDock, NONE, Key::D),
+    (Command::Shortcuts, NONE, Key::F1),
+];
+
+/// Who else wants the keyboard.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Focus {
+    Free,
+    Widget,
+    Text,
+}
+
+impl Command {
+    pub(super) fn label(self) -> &'static str {
+        match self {
+            Self::New => "New",
+            Self::Open => "Open…",
+            Self::OpenExample(_) => "Open example",
+            Self::OpenRecent(_) => "Open recent",
+            Self::Save => "Save",
+            Self::SaveAs => "Save as…",
+            Self::ExportStaking => "Export staking table…",
+            Self::Quit => "Quit",
+            Self::Undo => "Undo",
+            Self::Redo => "Redo",
+            Self::InsertPoint => "Insert a point",
+            Self::DeletePoint => "Delete the point",
+            Self::NextPoint => "Next point",
+            Self::PreviousPoint => "Previous point",
+            Self::NextLeg => "Next tangent",
+            Self::Nudge(_) => "Move the point by 1 m",
+            Self::MakeAutomatic => "Make automatic",
+            Self::Cure => "Cure the bend",
+            Self::CopyPoints => "Copy points",
+            Self::PastePoints => "Paste points",
+            Self::NewAlignment => "New alignment",
+            Self::DuplicateAlignment => "Duplicate as a variant",
+            Self::DeleteAlignment => "Delete alignment",
+            Self::Reverse => "Reverse",
+            Self::ExtendStart => "Extend from the start",
+            Self::SelectTool => "Select",
+            Self::TangentTool => "Tangent",
+            Self::MeasureTool => "Measure",
+            Self::Finish => "Finish drawing",
+            Self::Cancel => "Cancel",
+            Self::Design => "Design",
+            Self::Stakeout => "Stakeout",
+            Self::ZoomIn => "Zoom in",
+            Self::ZoomOut => "Zoom out",
+            Self::ZoomToFit => "Zoom to fit",
+            Self::ZoomToBend => "Zoom to the bend",
+            Self::Pan(_) => "Pan",
+            Self::ToggleWidening => "Widening",
+            Self::ToggleGhosts => "Ghost curves",
+            Self::ToggleSnap => "Snap",
+            Self::ToggleDock => "Diagrams and tables",
+            Self::ShowFindings => "Findings",
+            Self::Shortcuts => "Shortcuts",
+            Self::About => "About Towpath",
+        }
+    }
+
+    pub(super) fn shortcut(self) -> Option<KeyboardShortcut> {
+        let binding = BINDINGS.iter().find(|(command, ..)| *command == self);
+        binding.map(|&(_, modifiers, key)| KeyboardShortcut::new(modifiers, key))
+    }
+
+    fn works_with(self, focus: Focus, modifiers: Modifiers) -> bool {
+        match focus {
+            Focus::Free => true,
+            Focus::Widget => !matches!(self, Self::Pan(_) | Self::Finish),
+            Focus::Text => modifiers.command && !matches!(self, Self::Undo | Self::Redo),
+        }
+    }
+
+    /// Takes this frame's shortcuts out of the input, in the order in which they were pressed.
+    pub(super) fn pressed(input: &mut egui::InputState, focus: Focus) -> Vec<Self> {
+        let mut commands = Vec::new();
+        input.events.retain(|event| {
+            let &egui::Event::Key { key, pressed: true, modifiers: held, .. } = event else {
+                return true;
+            };
+            // Some keyboards need Shift for a plus or a digit, so it only counts where it is bound.
+            let bound = BINDINGS
+                .iter()
+                .filter(|&&(_, wanted, own)| own == key && held.matches_logically(wanted));
+            let found = bound.max_by_key(|(_, wanted, _)| wanted.shift);
+            let usable = found.filter(|(command, wanted, _)| command.works_with(focus, *wanted));
+            commands.extend(usable.map(|binding| binding.0));
+            usable.is_none()
+        });
+        commands
+    }
+}

@@ -1,0 +1,13 @@
+//! The diagrams and tables under the plan.
+
+mod chart;
+mod compare;
+mod cross_section;
+mod findings;
+mod parabola;
+mod points;
+mod profile;
+mod ratios;
+mod tabs;
+
+pub(super) use tabs::{Dock, Tab};

@@ -1,0 +1,203 @@
+//! Curvature and widening against station.
+
+use egui::{Align2, Ui};
+use egui_plot::{HLine, LineStyle, Span, VLine};
+
+use super::chart::{Captions, chart, line};
+use crate::app::document::Cached;
+use crate::app::session::Session;
+use crate::app::theme::Palette;
+use crate::app::widgets::placeholder;
+use crate::channel::Channel;
+use crate::curve::{Kind, Turn, radius_of};
+use crate::numeric::spaced;
+use crate::units::{fixed, format_station, trimmed};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Profile {
+    Curvature,
+    Widening,
+}
+
+/// The curves of one profile: coloured by element, and the ramp if there is one.
+struct Curves {
+    elements: Vec<(Kind, Vec<[f64; 2]>)>,
+    ramp: Vec<[f64; 2]>,
+    /// The least and the most to show.
+    range: (f64, f64),
+}
+
+#[derive(Default)]
+pub(super) struct Profiles {
+    curves: Cached<(usize, Profile), Curves>,
+}
+
+impl Profile {
+    /// Curvature per kilometre, or the local L²/4r.
+    fn height(self, channel: &Channel, curvature: f64) -> f64 {
+        match self {
+            Self::Curvature => 1000.0 * curvature,
+            Self::Widening => radius_of(curvature)
+                .and_then(|radius| channel.rules.lane_widening(radius))
+                .unwrap_or(0.0),
+        }
+    }
+
+    fn limit(self, channel: &Channel) -> Option<f64> {
+        channel.rules.min_radius.filter(|&radius| radius > 0.0 && self == Self::Curvature)
+    }
+
+    fn curves(self, channel: &Channel) -> Curves {
+        let axis = &channel.axis;
+        let elements: Vec<(Kind, Vec<[f64; 2]>)> = (axis.elements().iter().zip(axis.joints()))
+            .map(|(element, &start)| {
+                let steps = if element.kind() == Kind::Cubic { 16 } else { 1 };
+                let point = |along: f64| {
+                    [start + along, self.height(channel, element.local(along).curvature)]
+                };
+                let mut points: Vec<_> = spaced(0.0, element.length, steps).map(point).collect();
+                // An upright edge where the curvature jumps.
+                for (joint, at) in [(start + element.length, points.len()), (start, 0)] {
+                    let beyond = axis.sample(joint + if at == 0 { -1e-6 } else { 1e-6 }).curvature;
+                    if beyond.abs() < element.sharpest() || beyond * element.curvatures[0] < 0.0 {
+                        let is_reverse = beyond * element.curvatures[usize::from(at > 0)] < 0.0;
+                        points.insert(
+                            at,
+                            [joint, self.height(channel, if is_reverse { 0.0 } else { beyond })],
+                        );
+                    }
+                }
+                (element.kind(), points)
+            })
+            .collect();
+        let (start, end) = (axis.start_station(), axis.end_station());
+        let corners = [vec![start], channel.corners(start, end), vec![end]].concat().into_iter();
+        let ramp = corners.filter_map(|station| {
+            Some([station, channel.widening(station).filter(|_| self == Self::Widening)?])
+        });
+        let heights = elements.iter().flat_map(|(_, points)| points).map(|point| point[1].abs());
+        let most = 1.3
+            * heights.chain(self.limit(channel).map(|radius| 1000.0 / radius)).fold(0.01, f64::max);
+        let range = (if self == Self::Curvature { -most } else { -0.04 * most }, most);
+        Curves { ramp: ramp.collect(), elements, range }
+    }
+
+    fn read_out(self, channel: &Channel, station: f64) -> String {
+        let curvature = channel.axis.sample(station).curvature;
+        let figures = match (self, radius_of(curvature)) {
+            (Self::Curvature, None) => "straight".to_owned(),
+            (Self::Curvature, Some(radius)) => {
+                format!("r = {} m {}", fixed(radius, 1), Turn::of(curvature).map_or("", Turn::name))
+            }
+            (Self::Widening, _) => {
+                let widening = fixed(channel.widening(station).unwrap_or(0.0), 3);
+                format!(
+                    "Δ = {widening} m, local L²/4r = {} m",
+                    fixed(self.height(channel, curvature), 3)
+                )
+            }
+        };
+        format!("{}: {figures}", format_station(station, 1))
+    }
+}
+
+impl Profiles {
+    pub(super) fn ui(&mut self, ui: &mut Ui, session: &mut Session, profile: Profile) {
+        let (current, palette) = (session.current(), Palette::of(ui));
+        let Some(channel) = &current.layout().channel else {
+            return placeholder(ui, "The diagram appears when there is an axis.");
+        };
+        if profile == Profile::Widening && channel.rules.vessel.length.is_none() {
+            return placeholder(ui, "Widening needs a vessel length in the rules.");
+        }
+        let curves =
+            self.curves.get(&current.solved, (current.index, profile), || profile.curves(channel));
+        let (axis, hovered, limit) = (&channel.axis, session.hover.station, profile.limit(channel));
+        let (name, y_label) = match profile {
+            Profile::Curvature => ("Curvature diagram", "1/r (per km), left up"),
+            Profile::Widening => ("Widening diagram", "Δ per lane (m)"),
+        };
+        let station_format =
+            |station: f64| format_station(station, if station.fract() == 0.0 { 0 } else { 2 });
+        let plot = chart(ui, name, ["Station", y_label], station_format)
+            .allow_zoom([true, false])
+            .allow_drag([true, false]);
+        let shown = plot
+            .set_margin_fraction([0.02, 0.0].into())
+            .include_y(curves.range.0)
+            .include_y(curves.range.1)
+            .show(ui, |plot| {
+                if let Some((from, to)) =
+                    current.bend().map(|bend| axis.stations_of(&axis.bends()[bend]))
+                {
+                    plot.span(
+                        Span::new("", from..=to)
+                            .fill(palette.accent.gamma_multiply(0.08))
+                            .border_width(0.0),
+                    );
+                }
+                for height in
+                    limit.into_iter().flat_map(|radius| [1000.0 / radius, -1000.0 / radius])
+                {
+                    plot.hline(
+                        HLine::new("", height)
+                            .color(palette.fail)
+                            .width(1.0)
+                            .style(LineStyle::dashed_loose()),
+                    );
+                }
+                if !curves.ramp.is_empty() {
+                    plot.line(
+                        line(curves.ramp.clone(), palette.widening, 2.5).fill(0.0).fill_alpha(0.25),
+                    );
+                }
+                for (kind, points) in &curves.elements {
+                    plot.line(match profile {
+                        Profile::Curvature => line(points.clone(), palette.of_kind(*kind), 1.8)
+                            .fill(0.0)
+                            .fill_alpha(0.12),
+                        Profile::Widening => line(points.clone(), palette.weak, 1.0),
+                    });
+                }
+                if let Some(station) = hovered {
+                    plot.vline(VLine::new("", station).color(palette.accent).width(1.5));
+                }
+            });
+        let bounds = *shown.transform.bounds();
+        let ([left, _], [right, top]) = (bounds.min(), bounds.max());
+        let mut captions = Captions::new(ui, shown.transform);
+        if let Some(station) = hovered {
+            captions.write(
+                [right, top],
+                Align2::RIGHT_TOP,
+                profile.read_out(channel, station),
+                palette.accent,
+            );
+        }
+        match limit {
+            Some(radius) => captions.write(
+                [left, 1000.0 / radius],
+                Align2::LEFT_BOTTOM,
+                format!("limit: R = {} m", trimmed(radius, 3)),
+                palette.fail,
+            ),
+            None if profile == Profile::Widening => captions.write(
+                [left, top],
+                Align2::LEFT_TOP,
+                "Yellow: the ramp. Grey: the local L²/4r.",
+                palette.weak,
+            ),
+            None => {}
+        }
+        let response = shown.response.accessible_name(name);
+        let station = response.hover_pos().map(|pos| shown.transform.value_from_position(pos).x);
+        if let Some(station) =
+            station.filter(|station| (axis.start_station()..=axis.end_station()).contains(station))
+        {
+            session.hover.next = Some(station);
+            if let Some(bend) = axis.bend_at(station).filter(|_| response.clicked()) {
+                session.reveal_bend(bend);
+            }
+        }
+    }
+}

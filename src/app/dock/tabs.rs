@@ -1,0 +1,93 @@
+//! The row of tabs.
+
+use egui::{Button, Ui};
+use serde::{Deserialize, Serialize};
+
+use super::parabola::Calculator;
+use super::profile::{Profile, Profiles};
+use super::ratios::{Diagram, Diagrams};
+use super::{compare, cross_section, findings, points};
+use crate::app::session::Session;
+use crate::bend::diagrams::Ratio;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(in crate::app) enum Tab {
+    Curvature,
+    Widening,
+    Section,
+    TangentOverRadius,
+    ExternalOverRadius,
+    ExternalOverTangent,
+    RadiusAndK,
+    Parabola,
+    Points,
+    Findings,
+    Compare,
+}
+
+impl Tab {
+    /// With its label and its tooltip.
+    pub(in crate::app) const ALL: [(Self, &str, &str); 11] = [
+        (Self::Curvature, "Curvature", "1/r against station"),
+        (Self::Widening, "Widening", "The extra width of one lane against station"),
+        (Self::Section, "Section", "The cross-section at the pointer's station"),
+        (Self::Parabola, "Parabola", "Diagram I, and a calculator for one parabola"),
+        (Self::TangentOverRadius, "l/R", "Diagram II: tangent over radius"),
+        (Self::ExternalOverRadius, "f/R", "Diagram III: external over radius"),
+        (Self::ExternalOverTangent, "f/l", "Diagram IV: external over tangent"),
+        (Self::RadiusAndK, "R and k", "Diagram V: the radius at which s·R = k"),
+        (Self::Points, "Points", "The points and bends as a table to edit"),
+        (Self::Findings, "Findings", "Every check, failures first"),
+        (Self::Compare, "Compare", "The alignments side by side"),
+    ];
+}
+
+#[derive(Default)]
+pub(in crate::app) struct Dock {
+    profiles: Profiles,
+    diagrams: Diagrams,
+    calculator: Calculator,
+}
+
+impl Dock {
+    pub(in crate::app) fn ui(&mut self, ui: &mut Ui, session: &mut Session) {
+        // What is shown lags the click by a frame, so a field being left is still there to finish.
+        let shown = session.prefs.tab;
+        ui.horizontal_wrapped(|ui| {
+            ui.spacing_mut().item_spacing = egui::vec2(1.0, 1.0);
+            ui.spacing_mut().button_padding.x = 6.0;
+            for (tab, label, tip) in Tab::ALL {
+                if ui
+                    .add(
+                        Button::selectable(shown == tab, label)
+                            .wrap_mode(egui::TextWrapMode::Extend),
+                    )
+                    .on_hover_text(tip)
+                    .clicked()
+                {
+                    session.prefs.tab = tab;
+                    ui.ctx().request_repaint();
+                }
+            }
+        });
+        // The content takes the dock's size, and never pushes it larger.
+        let (_, rect) = ui.allocate_space(ui.available_size());
+        let salt = (session.serial, session.current().index, shown as usize);
+        let ui = &mut ui.new_child(egui::UiBuilder::new().max_rect(rect).id_salt(salt));
+        ui.shrink_clip_rect(rect.expand(2.0));
+        let mut ratio = |ratio: Ratio| self.diagrams.ui(ui, session, Diagram::Ratio(ratio));
+        match shown {
+            Tab::TangentOverRadius => ratio(Ratio::TangentOverRadius),
+            Tab::ExternalOverRadius => ratio(Ratio::ExternalOverRadius),
+            Tab::ExternalOverTangent => ratio(Ratio::ExternalOverTangent),
+            Tab::RadiusAndK => self.diagrams.ui(ui, session, Diagram::RadiusAndK),
+            Tab::Curvature => self.profiles.ui(ui, session, Profile::Curvature),
+            Tab::Widening => self.profiles.ui(ui, session, Profile::Widening),
+            Tab::Section => cross_section::ui(ui, session),
+            Tab::Parabola => self.calculator.ui(ui, session.prefs.angles),
+            Tab::Points => points::ui(ui, session),
+            Tab::Findings => findings::ui(ui, session),
+            Tab::Compare => compare::ui(ui, session),
+        }
+    }
+}

@@ -1,0 +1,158 @@
+//! The open project with its history, and everything computed from it.
+
+use std::rc::Rc;
+
+use crate::design::{Layout, settled, solve};
+use crate::project::{Edit, Project};
+use crate::review::{Finding, check};
+
+const MAX_UNDO_STEPS: usize = 1000;
+
+/// A project with what follows from it. It never changes; an edit makes a new one.
+#[derive(Debug)]
+pub(super) struct Solved {
+    pub(super) project: Project,
+    pub(super) layouts: Vec<Layout>,
+    pub(super) findings: Vec<Vec<Finding>>,
+}
+
+impl Solved {
+    pub(super) fn new(project: Project) -> Rc<Self> {
+        let layouts = solve(&project);
+        let findings = layouts.iter().map(|layout| check(layout, &project.obstacles)).collect();
+        Rc::new(Self { project, layouts, findings })
+    }
+
+    pub(super) fn to_json(&self) -> String {
+        settled(&self.project, &self.layouts).to_json()
+    }
+}
+
+pub(super) struct Document {
+    committed: Rc<Solved>,
+    /// What a gesture under way would make of it.
+    preview: Option<Rc<Solved>>,
+    undo: Vec<Project>,
+    redo: Vec<Project>,
+    /// `None` for recovered work, which no file holds.
+    saved: Option<Project>,
+    is_dirty: bool,
+}
+
+impl Document {
+    pub(super) fn new(mut project: Project) -> Self {
+        if project.alignments.is_empty() {
+            project.alignments = Project::starter().alignments;
+        }
+        let saved = Some(project.clone());
+        Self {
+            committed: Solved::new(project),
+            preview: None,
+            undo: Vec::new(),
+            redo: Vec::new(),
+            saved,
+            is_dirty: false,
+        }
+    }
+
+    pub(super) fn recovered(project: Project) -> Self {
+        Self { saved: None, is_dirty: true, ..Self::new(project) }
+    }
+
+    /// What is on screen.
+    pub(super) fn solved(&self) -> &Rc<Solved> {
+        self.preview.as_ref().unwrap_or(&self.committed)
+    }
+
+    /// Without the gesture under way.
+    pub(super) fn committed(&self) -> &Rc<Solved> {
+        &self.committed
+    }
+
+    /// One undo step, unless it changes nothing.
+    pub(super) fn apply(&mut self, edit: Edit) {
+        self.preview(edit);
+        self.commit();
+    }
+
+    /// Shows an edit of the committed project in place of any earlier preview.
+    pub(super) fn preview(&mut self, edit: Edit) {
+        let project = self.committed.project.edited(edit);
+        if project != self.solved().project {
+            self.preview = Some(Solved::new(project));
+        }
+    }
+
+    pub(super) fn commit(&mut self) {
+        if let Some(new) = self.preview.take().filter(|new| new.project != self.committed.project) {
+            let old = self.replace(new);
+            self.undo.drain(..self.undo.len().saturating_sub(MAX_UNDO_STEPS - 1));
+            self.undo.push(old);
+            self.redo.clear();
+        }
+    }
+
+    pub(super) fn cancel(&mut self) {
+        self.preview = None;
+    }
+
+    pub(super) fn undo(&mut self) {
+        if let Some(project) = self.undo.pop() {
+            let undone = self.replace(Solved::new(project));
+            self.redo.push(undone);
+        }
+    }
+
+    pub(super) fn redo(&mut self) {
+        if let Some(project) = self.redo.pop() {
+            let old = self.replace(Solved::new(project));
+            self.undo.push(old);
+        }
+    }
+
+    fn replace(&mut self, new: Rc<Solved>) -> Project {
+        self.preview = None;
+        self.is_dirty = self.saved.as_ref() != Some(&new.project);
+        std::mem::replace(&mut self.committed, new).project.clone()
+    }
+
+    pub(super) fn undo_steps(&self) -> usize {
+        self.undo.len()
+    }
+
+    pub(super) fn redo_steps(&self) -> usize {
+        self.redo.len()
+    }
+
+    pub(super) fn is_dirty(&self) -> bool {
+        self.is_dirty
+    }
+
+    pub(super) fn mark_saved(&mut self) {
+        (self.saved, self.is_dirty) = (Some(self.committed.project.clone()), false);
+    }
+}
+
+/// A value worked out once for a solved project and a key.
+pub(super) struct Cached<Key, Value>(Option<(Rc<Solved>, Key, Rc<Value>)>);
+
+impl<Key, Value> Default for Cached<Key, Value> {
+    fn default() -> Self {
+        Self(None)
+    }
+}
+
+impl<Key: PartialEq, Value> Cached<Key, Value> {
+    pub(super) fn get(
+        &mut self,
+        solved: &Rc<Solved>,
+        key: Key,
+        compute: impl FnOnce() -> Value,
+    ) -> Rc<Value> {
+        let kept =
+            self.0.take().filter(|(of, for_key, _)| Rc::ptr_eq(of, solved) && *for_key == key);
+        Rc::clone(
+            &self.0.insert(kept.unwrap_or_else(|| (Rc::clone(solved), key, Rc::new(compute())))).2,
+        )
+    }
+}

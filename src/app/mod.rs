@@ -1,0 +1,23 @@
+//! The window: one file a panel or tool. Panels read the [`session::Session`] and change the
+//! project only by edits.
+
+mod actions;
+mod command;
+mod dock;
+mod document;
+mod field;
+mod help;
+mod launch;
+mod panels;
+mod plan;
+mod prefs;
+mod session;
+mod storage;
+mod theme;
+mod widgets;
+mod window;
+
+pub(crate) use launch::launch;
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,229 @@
+//! The selected bend: its givens, its checks and what follows.
+
+use egui::{Button, Label, RichText, Ui};
+
+use crate::app::command::Command;
+use crate::app::document::Cached;
+use crate::app::field::{self, Field};
+use crate::app::plan::Ghost;
+use crate::app::session::{Current, Session};
+use crate::app::theme::Palette;
+use crate::app::widgets::{Row, caption, command_button, finding, note, plain_command, primary};
+use crate::bend::{Figures, Givens, Quantity, Transition};
+use crate::design::Corner;
+use crate::review::{Cure, cure};
+use crate::units::{AngleUnit, Limits, fixed, format_station, round_to};
+
+#[derive(Default)]
+pub(super) struct BendPanel {
+    cure: Cached<(usize, usize), Option<Cure>>,
+}
+
+pub(in crate::app) fn transition_name(transition: Transition) -> &'static str {
+    match transition {
+        Transition::Cubic => "Parabolas",
+        Transition::Clothoid => "Clothoids",
+        Transition::None => "Plain arc",
+    }
+}
+
+/// The field for one quantity of a bend. Typing pins it, and emptying it frees it.
+pub(in crate::app) fn given_field(
+    ui: &mut Ui,
+    name: &str,
+    width: f32,
+    corner: &Corner,
+    quantity: Quantity,
+    angles: AngleUnit,
+) -> Option<Givens> {
+    let (givens, pin) = (corner.givens, corner.givens.get(quantity));
+    let value = pin.or(corner.fit.as_ref().ok().map(|bend| bend.value(quantity)));
+    let field =
+        Field::new(name, value.map(|value| quantity.format(value, angles)).unwrap_or_default());
+    let typed = field
+        .width(width)
+        .pinned(pin.is_some())
+        .optional(ui, |text| quantity.parse(text, angles))?;
+    Some(typed.map_or(givens.freeing(quantity), |value| corner.pinning(quantity, value)))
+}
+
+fn row_of(quantity: Quantity) -> Row<'static> {
+    let unit = match quantity {
+        Quantity::Alpha => "",
+        Quantity::K => "m²",
+        _ => "m",
+    };
+    Row::new(quantity.symbol(), quantity.name(), unit, quantity.meaning())
+}
+
+impl BendPanel {
+    pub(super) fn ui(
+        &mut self,
+        ui: &mut Ui,
+        session: &mut Session,
+        current: &Current,
+        bend: usize,
+        ghosts: Option<&Vec<Ghost>>,
+    ) {
+        let layout = current.layout();
+        let Some(axis) = layout.axis() else { return };
+        let (span, figures) = (&axis.bends()[bend], layout.figures(bend));
+        ui.horizontal(|ui| {
+            ui.heading(format!("Bend {}", bend + 1));
+            ui.add(Label::new(RichText::new(layout.kind_name(bend)).weak()).truncate());
+        });
+        let deflection =
+            format!("{} {}", current.angles.format(figures.deflection), span.turn.name());
+        Row::new("β", "Deflection", "", "How far the tangents turn").result(ui, deflection);
+        match layout.corners.get(bend) {
+            Some(corner) => givens(ui, session, corner, current.angles),
+            None => fixed_figures(ui, &figures, current.angles),
+        }
+        caption(ui, "Checks");
+        for each in
+            current.findings().iter().filter(|each| each.concerns(bend) && each.is_notable())
+        {
+            finding(ui, each, current.wording());
+        }
+        self.cure_button(ui, session, current, bend);
+        if figures.radius.is_some() {
+            caption(ui, "Results");
+            results(ui, current, &figures, axis.stations_of(span));
+        }
+        if let Some(ghosts) = ghosts.filter(|ghosts| !ghosts.is_empty()) {
+            caption(ui, "Ghosts of the same radius");
+            for ghost in ghosts {
+                let name = format!("{}, at most", transition_name(ghost.transition));
+                Row::new("", &name, "m", "Its largest distance from this bend")
+                    .result(ui, fixed(ghost.distance, 3));
+            }
+        }
+    }
+
+    fn cure_button(&mut self, ui: &mut Ui, session: &mut Session, current: &Current, bend: usize) {
+        // The search solves the alignment several times over, which is too much for every frame of a drag.
+        if !session.can(Command::Cure) || ui.ctx().dragged_id().is_some() {
+            return;
+        }
+        let search = || cure(&current.solved.project, current.index, current.layout(), bend);
+        if let Some(cure) = self.cure.get(&current.solved, (current.index, bend), search).as_ref() {
+            command_button(ui, session, Command::Cure, primary(ui, Command::Cure.label()))
+                .on_hover_text(cure.describe(current.layout(), current.angles));
+        }
+    }
+}
+
+fn givens(ui: &mut Ui, session: &mut Session, corner: &Corner, angles: AngleUnit) {
+    let (old, fitted) = (corner.givens, corner.fit.as_ref().ok());
+    let mut new = None;
+    ui.add_space(2.0);
+    ui.columns(3, |columns| {
+        for (ui, kind) in columns.iter_mut().zip(Transition::ALL) {
+            let button = Button::selectable(old.transition == kind, transition_name(kind))
+                .frame_when_inactive(true);
+            if ui.add_sized([ui.available_width(), 22.0], button).clicked() {
+                new = Some(old.with_transition(kind));
+            }
+        }
+    });
+    let has_transitions = old.transition != Transition::None;
+    for quantity in Quantity::ALL
+        .into_iter()
+        .filter(|&q| has_transitions || q.suits_plain_arc() || old.get(q).is_some())
+    {
+        let row = row_of(quantity);
+        ui.horizontal(|ui| {
+            if pin_button(ui, quantity, old.get(quantity).is_some()) {
+                let value = fitted.map(|bend| bend.value(quantity)).filter(|&value| value > 0.0);
+                new = match old.get(quantity) {
+                    Some(_) => Some(old.freeing(quantity)),
+                    None => value.map(|value| corner.pinning(quantity, value)),
+                };
+            }
+            new = row
+                .inline(ui, |ui| given_field(ui, row.name, field::WIDTH, corner, quantity, angles))
+                .or(new);
+        });
+    }
+    if has_transitions {
+        let row = Row::new(
+            "s′",
+            "Exit length",
+            "m",
+            "Type a length to make the exit differ; the pins above then describe the entry",
+        );
+        let shown = old.exit_length.map(|length| fixed(length, 3)).unwrap_or_default();
+        let field = row.field(shown).hint("as the entry").pinned(old.exit_length.is_some());
+        ui.horizontal(|ui| {
+            ui.add_space(18.0 + ui.spacing().item_spacing.x);
+            if let Some(length) =
+                row.inline(ui, |ui| field.optional(ui, |text| Limits::LENGTH.parse(text)))
+            {
+                new = Some(corner.with_exit_length(length));
+            }
+        });
+    }
+    match old.is_automatic() {
+        true => note(ui, "Automatic: type a value or drag a grip to pin it."),
+        false => plain_command(ui, session, Command::MakeAutomatic),
+    }
+    if let Some(givens) = new {
+        session.set_givens(corner.node, givens);
+    }
+}
+
+fn pin_button(ui: &mut Ui, quantity: Quantity, is_pinned: bool) -> bool {
+    let palette = Palette::of(ui);
+    let (symbol, colour, verb) =
+        if is_pinned { ("●", palette.accent, "Free") } else { ("○", palette.weak, "Pin") };
+    let name = format!("{verb} {}", quantity.symbol());
+    let usual = std::mem::replace(&mut ui.spacing_mut().button_padding.x, 2.0);
+    let button = Button::new(RichText::new(symbol).color(colour))
+        .frame_when_inactive(false)
+        .min_size([18.0, 20.0].into());
+    let response = ui.add(button).on_hover_text(&name).accessible_name(name);
+    ui.spacing_mut().button_padding.x = usual;
+    response.clicked()
+}
+
+fn fixed_figures(ui: &mut Ui, figures: &Figures, angles: AngleUnit) {
+    let values = [
+        figures.tangent,
+        figures.external,
+        figures.radius,
+        figures.alpha,
+        figures.transition_length,
+        figures.k,
+    ];
+    for (quantity, value) in Quantity::ALL.into_iter().zip(values) {
+        row_of(quantity).result(
+            ui,
+            value.map_or_else(|| "–".to_owned(), |value| quantity.format(value, angles)),
+        );
+    }
+}
+
+fn results(ui: &mut Ui, current: &Current, figures: &Figures, (start, end): (f64, f64)) {
+    let printed = |value: Option<f64>| value.map(|value| round_to(value, 0.001));
+    let is_unequal = printed(figures.transition_length) != printed(figures.exit_transition_length);
+    let exit = |value: Option<f64>| value.filter(|_| is_unequal);
+    let rules = current.solved.project.rules.as_ref();
+    let widening =
+        rules.zip(figures.radius).and_then(|(rules, radius)| rules.lane_widening(radius));
+    for (symbol, name, tip, value) in [
+        ("x₁", "End abscissa", "Of the transition's end, along the tangent from A", figures.x1),
+        ("y₁", "End ordinate", "Of the transition's end, square to the tangent", figures.y1),
+        ("l′", "Exit tangent", "From B to the bend's end C", exit(figures.exit_tangent)),
+        ("x₁′", "Exit abscissa", "Along the second tangent, back from C", exit(figures.exit_x1)),
+        ("y₁′", "Exit ordinate", "Square to the second tangent", exit(figures.exit_y1)),
+        ("Δ", "Widening per lane", "L²/4R", widening),
+        (" ", "Arc length", "", figures.arc_length),
+        (" ", "Length of the bend", "", figures.length),
+    ] {
+        if let Some(value) = value.filter(|&value| value > 0.0) {
+            Row::new(symbol, name, "m", tip).result(ui, fixed(value, 3));
+        }
+    }
+    Row::new("A", "Starts at", "", "").result(ui, format_station(start, 3));
+    Row::new("C", "Ends at", "", "").result(ui, format_station(end, 3));
+}

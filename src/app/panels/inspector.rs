@@ -1,0 +1,154 @@
+//! The right panel of the Design workspace: whatever is selected, or the tool in hand.
+
+use egui::Ui;
+
+use super::bend::BendPanel;
+use super::entry::Entry;
+use crate::app::command::Command;
+use crate::app::field::Field;
+use crate::app::plan::Plan;
+use crate::app::session::{Current, Selection, Session, Tool};
+use crate::app::widgets::{Row, caption, finding, note, plain_command};
+use crate::curve::{Point, bearing_of};
+use crate::project::Change;
+use crate::units::{Limits, fixed, format_station};
+
+#[derive(Default)]
+pub(in crate::app) struct Inspector {
+    entry: Entry,
+    bend: BendPanel,
+}
+
+impl Inspector {
+    pub(in crate::app) fn ui(&mut self, ui: &mut Ui, session: &mut Session, plan: &mut Plan) {
+        let current = session.current();
+        ui.push_id(
+            (session.serial, current.index, format!("{:?}", current.selection)),
+            |ui| match (session.tool, current.selection) {
+                (Tool::Tangent(end), _) => self.entry.ui(ui, session, end),
+                (Tool::Measure, _) => measurement(ui, &current, &mut plan.measure.ends),
+                (_, Selection::Nothing) => summary(ui, &current),
+                (_, Selection::Leg(leg)) => tangent(ui, session, &current, leg),
+                (_, Selection::Bend(bend)) => self.bend.ui(ui, session, &current, bend, None),
+                (_, Selection::Point(node)) => {
+                    match current.bend() {
+                        Some(bend) => {
+                            let ghosts = session.prefs.shows_ghosts.then(|| plan.ghosts(&current));
+                            self.bend.ui(ui, session, &current, bend, ghosts.as_deref());
+                            caption(ui, &format!("Point {}, the intersection B", node + 1));
+                        }
+                        None => bare_point(ui, &current, node),
+                    }
+                    point(ui, session, node);
+                }
+            },
+        );
+    }
+}
+
+fn bare_point(ui: &mut Ui, current: &Current, node: usize) {
+    ui.heading(format!("Point {}", node + 1));
+    let role = match node {
+        0 => "The start of the axis.",
+        _ if node + 1 == current.alignment().points.len() => "The end of the axis.",
+        _ => "In line with its neighbours, so it has no bend. Drag it aside to make one.",
+    };
+    note(ui, role);
+    ui.add_space(4.0);
+}
+
+/// A field for one coordinate of a point: 0 is its easting.
+pub(in crate::app) fn coordinate_field(
+    ui: &mut Ui,
+    name: &str,
+    width: f32,
+    point: Point,
+    which: usize,
+) -> Option<Point> {
+    let field = Field::new(name, fixed([point.e, point.n][which], 3)).width(width);
+    let typed = field.show(ui, |text| Limits::POSITION.parse(text))?;
+    Some(if which == 0 { Point::new(typed, point.n) } else { Point::new(point.e, typed) })
+}
+
+fn coordinates(ui: &mut Ui, point: Point) -> Option<Point> {
+    let rows = [Row::new("E", "Easting", "m", ""), Row::new("N", "Northing", "m", "")];
+    let width = crate::app::field::WIDTH;
+    let typed =
+        [0, 1].map(|i| rows[i].show(ui, |ui| coordinate_field(ui, rows[i].name, width, point, i)));
+    typed[0].or(typed[1])
+}
+
+fn point(ui: &mut Ui, session: &mut Session, node: usize) {
+    let Some(at) = session.current().alignment().points.get(node).map(|node| node.point()) else {
+        return;
+    };
+    if let Some(moved) = coordinates(ui, at) {
+        session.change(Change::Move(vec![(node, moved)]));
+        session.camera.reveal(moved);
+    }
+    ui.horizontal(|ui| {
+        plain_command(ui, session, Command::InsertPoint);
+        plain_command(ui, session, Command::DeletePoint);
+    });
+}
+
+fn span(ui: &mut Ui, current: &Current, from: Point, to: Point) {
+    Row::new("", "Length", "m", "On the grid").result(ui, fixed(from.distance(to), 3));
+    if from != to {
+        let bearing = current.angles.format_bearing(bearing_of((to - from).heading()));
+        Row::new("", "Bearing", "", "Clockwise from grid north").result(ui, bearing);
+    }
+}
+
+fn tangent(ui: &mut Ui, session: &mut Session, current: &Current, index: usize) {
+    let (layout, leg) = (current.layout(), current.layout().legs[index]);
+    ui.heading(format!("Tangent {}–{}", leg.nodes[0] + 1, leg.nodes[1] + 1));
+    span(ui, current, leg.from, leg.to);
+    Row::new("", "Straight", "m", "What the bends leave of it")
+        .result(ui, fixed(layout.straight_on(index), 3));
+    ui.add_space(6.0);
+    let row =
+        Row::new("", "Slide to the right by", "m", "Parallel to itself; negative goes to the left");
+    if let Some(offset) =
+        row.show(ui, |ui| row.field("").hint("0").show(ui, |text| Limits::POSITION.parse(text)))
+    {
+        match layout.slide(current.alignment(), index, offset) {
+            Some(change) => session.change(change),
+            None => session.complain("Sliding it so far would use up a tangent beside it."),
+        }
+    }
+    plain_command(ui, session, Command::InsertPoint);
+}
+
+fn measurement(ui: &mut Ui, current: &Current, ends: &mut [Option<Point>; 2]) {
+    ui.heading("Measure");
+    note(ui, "Click two points on the plan, or type them.");
+    for (end, title) in ends.iter_mut().zip(["From", "To"]) {
+        caption(ui, title);
+        *end = ui.push_id(title, |ui| coordinates(ui, end.unwrap_or_default())).inner.or(*end);
+    }
+    if let [Some(from), Some(to)] = *ends {
+        caption(ui, "Result");
+        span(ui, current, from, to);
+        Row::new("", "Difference in easting", "m", "").result(ui, fixed(to.e - from.e, 3));
+        Row::new("", "Difference in northing", "m", "").result(ui, fixed(to.n - from.n, 3));
+    }
+}
+
+fn summary(ui: &mut Ui, current: &Current) {
+    ui.add(egui::Label::new(egui::RichText::new(&current.alignment().name).heading()).truncate());
+    let Some(channel) = &current.layout().channel else {
+        note(ui, "Nothing is drawn yet. Choose the Tangent tool and click on the plan.");
+        return;
+    };
+    let axis = &channel.axis;
+    Row::new("", "From", "", "").result(ui, format_station(axis.start_station(), 3));
+    Row::new("", "To", "", "").result(ui, format_station(axis.end_station(), 3));
+    Row::new("", "Length", "m", "Along the axis").result(ui, fixed(axis.length(), 3));
+    Row::new("", "Bends", "", "").result(ui, axis.bends().len().to_string());
+    ui.add_space(6.0);
+    note(ui, "Select a bend on the plan or in the list to shape it.");
+    let elsewhere =
+        current.findings().iter().filter(|f| f.bend().is_none() && f.passed != Some(true));
+    elsewhere.take(20).for_each(|each| finding(ui, each, current.wording()));
+}

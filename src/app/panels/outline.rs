@@ -1,0 +1,136 @@
+//! The left panel of the Design workspace: the alignment with its bends, then the settings.
+
+use egui::{Atom, Button, ComboBox, ScrollArea, Ui};
+
+use super::settings;
+use crate::app::command::Command;
+use crate::app::document::Cached;
+use crate::app::field::Field;
+use crate::app::session::{Current, Session};
+use crate::app::widgets::{Row, group, mark, note, small};
+use crate::project::Change;
+use crate::review::Verdict;
+use crate::units::{fixed, format_station, parse_station};
+
+const ROW_HEIGHT: f32 = 21.0;
+
+#[derive(Default)]
+pub(in crate::app) struct Outline {
+    verdicts: Cached<usize, Vec<Verdict>>,
+    /// The bend that the list last scrolled to.
+    followed: Option<usize>,
+}
+
+impl Outline {
+    pub(in crate::app) fn ui(&mut self, ui: &mut Ui, session: &mut Session) {
+        group(ui, "Alignment", true, |ui| {
+            alignment_picker(ui, session);
+            let current = session.current();
+            ui.push_id((session.serial, current.index), |ui| {
+                names(ui, session, &current);
+                self.bends(ui, session, &current);
+            });
+        });
+        ui.push_id(session.serial, |ui| {
+            group(ui, "Rules", true, |ui| settings::rules(ui, session));
+            group(ui, "Cross-section", true, |ui| settings::section(ui, session));
+            group(ui, "Project", false, |ui| settings::project(ui, session));
+        });
+    }
+
+    fn bends(&mut self, ui: &mut Ui, session: &mut Session, current: &Current) {
+        let layout = current.layout();
+        let verdicts = self.verdicts.get(&current.solved, current.index, || {
+            Verdict::by_bend(current.findings(), layout.bend_count())
+        });
+        if verdicts.is_empty() {
+            note(ui, "No bends yet: a bend needs three points.");
+            return;
+        }
+        ui.spacing_mut().item_spacing.y = 1.0;
+        let visible =
+            ((ui.ctx().content_rect().height() - 590.0) / (ROW_HEIGHT + 1.0)).floor().max(5.0);
+        let mut list = ScrollArea::vertical()
+            .max_height(visible * (ROW_HEIGHT + 1.0))
+            .auto_shrink([false, true]);
+        if let Some(bend) = std::mem::replace(&mut self.followed, current.bend())
+            .ne(&current.bend())
+            .then(|| current.bend())
+            .flatten()
+        {
+            list = list.vertical_scroll_offset(
+                (bend as f32 - (visible / 2.0).floor()).max(0.0) * (ROW_HEIGHT + 1.0),
+            );
+        }
+        list.show_rows(ui, ROW_HEIGHT, verdicts.len(), |ui, rows| {
+            for bend in rows {
+                let radius = layout.axis().and_then(|axis| axis.least_radius(&axis.bends()[bend]));
+                let radius = radius.map_or_else(
+                    || "not built".to_owned(),
+                    |radius| format!("R {}", fixed(radius, 1)),
+                );
+                let name = format!("Bend {}", bend + 1);
+                let atoms = (
+                    mark(ui, verdicts[bend].outcome()),
+                    name.as_str(),
+                    Atom::grow(),
+                    small(radius),
+                );
+                let button = Button::selectable(current.bend() == Some(bend), atoms);
+                let response = ui.add(button.min_size([ui.available_width(), ROW_HEIGHT].into()));
+                let response =
+                    response.accessible_name(format!("{name}: {}", verdicts[bend].summary()));
+                if response.clicked() {
+                    self.followed = Some(bend);
+                    session.run(Command::SelectTool);
+                    session.reveal_bend(bend);
+                }
+                if response.double_clicked() {
+                    session.commands.push(Command::ZoomToBend);
+                }
+            }
+        });
+    }
+}
+
+/// Only there when there is a choice.
+pub(super) fn alignment_picker(ui: &mut Ui, session: &mut Session) {
+    let current = session.current();
+    let alignments = &current.solved.project.alignments;
+    if alignments.len() < 2 {
+        return;
+    }
+    let picker = ComboBox::from_id_salt("alignment").width(ui.available_width()).truncate();
+    let shown = picker.selected_text(&current.alignment().name).show_ui(ui, |ui| {
+        for (index, alignment) in alignments.iter().enumerate() {
+            if ui
+                .selectable_label(
+                    index == current.index,
+                    format!("{}. {}", index + 1, alignment.name),
+                )
+                .clicked()
+            {
+                session.show_alignment(index);
+            }
+        }
+    });
+    shown.response.accessible_name("Current alignment");
+}
+
+fn names(ui: &mut Ui, session: &mut Session, current: &Current) {
+    let alignment = current.alignment();
+    let field = Field::new("Alignment name", &alignment.name);
+    if let Some(name) = Row::new("", "Name", "", "").show(ui, |ui| field.text(ui)) {
+        let is_taken = name != alignment.name && current.solved.project.unused_name(&name) != name;
+        match name.is_empty() || is_taken {
+            true => session.complain("Each alignment needs a name of its own."),
+            false => session.change(Change::Name(name)),
+        }
+    }
+    let row = Row::new("", "Start station", "", "The station of the first point");
+    if let Some(station) = row.show(ui, |ui| {
+        row.field(format_station(alignment.start_station, 3)).show(ui, parse_station)
+    }) {
+        session.change(Change::StartStation(station));
+    }
+}

@@ -1,0 +1,31 @@
+//! Where the pointer is, and what to do next.
+
+use egui::{Align, Label, Layout, Ui};
+
+use crate::app::session::{Session, Tool, Workspace};
+use crate::app::widgets::small;
+use crate::curve::{Point, Turn};
+use crate::units::{fixed, format_station, grouped};
+
+pub(in crate::app) fn status_bar(ui: &mut Ui, session: &Session, pointer: Option<Point>) {
+    let current = session.current();
+    ui.spacing_mut().interact_size.y = 16.0;
+    ui.horizontal(|ui| {
+        ui.spacing_mut().item_spacing.x = 18.0;
+        if let Some(point) = pointer {
+            ui.label(small(format!("E {}   N {}", grouped(point.e, 2), grouped(point.n, 2))));
+            if let Some(at) = current.layout().axis().and_then(|axis| axis.locate(point)) {
+                let side = Turn::of(-at.offset).map_or("", Turn::name);
+                ui.label(small(format!("{}   {} {side}", format_station(at.station, 2), fixed(at.offset.abs(), 2))));
+            }
+        }
+        let hint = match (session.tool, session.workspace) {
+            (Tool::Tangent(_), _) => "Click to add a point · Backspace takes it back · Enter or Esc to finish",
+            (Tool::Measure, _) => "Click two points to measure between them · Esc to finish",
+            (Tool::Select, Workspace::Stakeout) => "Drag to pan · wheel to zoom",
+            (Tool::Select, _) if current.alignment().is_fixed() => "Click a bend to select it · drag to pan · wheel to zoom",
+            (Tool::Select, _) => "Drag a point, grip or tangent · double-click a tangent to insert · F1 for shortcuts",
+        };
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| ui.add(Label::new(small(hint)).truncate()));
+    });
+}

@@ -1,0 +1,154 @@
+//! Menus, tools, workspaces and the verdict.
+
+use egui::{Align, Button, Layout, MenuBar, ThemePreference, Ui};
+
+use crate::app::command::Command::{self, *};
+use crate::app::session::{Session, Tool, Workspace};
+use crate::app::theme::Palette;
+use crate::app::widgets::{command_button, strong};
+use crate::project::EXAMPLES;
+use crate::review::Verdict;
+use crate::units::AngleUnit;
+
+pub(in crate::app) fn top_bar(ui: &mut Ui, session: &mut Session) {
+    MenuBar::new().ui(ui, |ui| {
+        ui.spacing_mut().button_padding = egui::vec2(7.0, 3.0);
+        ui.spacing_mut().item_spacing.x = 2.0;
+        ui.menu_button("File", |ui| file_menu(ui, session));
+        ui.menu_button("Edit", |ui| {
+            let selecting = [NextPoint, PreviousPoint, NextLeg];
+            let groups = [
+                &[Undo, Redo][..],
+                &[InsertPoint, DeletePoint],
+                &[MakeAutomatic, Cure],
+                &selecting,
+                &[CopyPoints, PastePoints],
+            ];
+            items(ui, session, &groups);
+        });
+        ui.menu_button("Alignment", |ui| {
+            items(
+                ui,
+                session,
+                &[&[NewAlignment, DuplicateAlignment, DeleteAlignment], &[ExtendStart, Reverse]],
+            );
+        });
+        ui.menu_button("View", |ui| view_menu(ui, session));
+        ui.menu_button("Help", |ui| items(ui, session, &[&[Shortcuts, About]]));
+        ui.add_space(8.0);
+        ui.separator();
+        ui.add_space(8.0);
+        let tool = session.tool;
+        toggle(ui, session, SelectTool, tool == Tool::Select);
+        toggle(ui, session, TangentTool, matches!(tool, Tool::Tangent(_)));
+        toggle(ui, session, MeasureTool, tool == Tool::Measure);
+        ui.add_space(8.0);
+        ui.separator();
+        ui.add_space(8.0);
+        let workspace = session.workspace;
+        toggle(ui, session, Design, workspace == Workspace::Design);
+        toggle(ui, session, Stakeout, workspace == Workspace::Stakeout);
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| verdict(ui, session));
+    });
+}
+
+fn toggle(ui: &mut Ui, session: &mut Session, command: Command, is_on: bool) {
+    let response = command_button(ui, session, command, Button::selectable(is_on, command.label()));
+    response.accessible_name(match command {
+        Design | Stakeout => format!("{} workspace", command.label()),
+        _ => format!("{} tool", command.label()),
+    });
+}
+
+fn item(ui: &mut Ui, session: &mut Session, command: Command, label: &str) {
+    let shortcut =
+        command.shortcut().map(|keys| ui.ctx().format_shortcut(&keys)).unwrap_or_default();
+    if ui.add_enabled(session.can(command), Button::new(label).shortcut_text(shortcut)).clicked() {
+        session.commands.push(command);
+        ui.close();
+    }
+}
+
+fn items(ui: &mut Ui, session: &mut Session, groups: &[&[Command]]) {
+    for (index, group) in groups.iter().enumerate() {
+        if index > 0 {
+            ui.separator();
+        }
+        group.iter().for_each(|&command| item(ui, session, command, command.label()));
+    }
+}
+
+fn file_menu(ui: &mut Ui, session: &mut Session) {
+    items(ui, session, &[&[New, Open]]);
+    ui.add_enabled_ui(!session.prefs.recent.is_empty(), |ui| {
+        ui.menu_button(OpenRecent(0).label(), |ui| {
+            for (index, path) in session.prefs.recent.clone().iter().enumerate() {
+                item(ui, session, OpenRecent(index), &path.display().to_string());
+            }
+        });
+    });
+    ui.menu_button(OpenExample(0).label(), |ui| {
+        EXAMPLES
+            .iter()
+            .enumerate()
+            .for_each(|(index, example)| item(ui, session, OpenExample(index), example.title));
+    });
+    items(ui, session, &[&[], &[Save, SaveAs, ExportStaking], &[Quit]]);
+}
+
+fn view_menu(ui: &mut Ui, session: &mut Session) {
+    items(ui, session, &[&[ZoomToFit, ZoomToBend, ZoomIn, ZoomOut], &[]]);
+    let prefs = session.prefs.clone();
+    for (command, is_on) in [
+        (ToggleWidening, prefs.shows_widening),
+        (ToggleGhosts, prefs.shows_ghosts),
+        (ToggleSnap, prefs.snaps),
+        (ToggleDock, prefs.shows_dock),
+    ] {
+        item(
+            ui,
+            session,
+            command,
+            &format!("{} {}", if is_on { "☑" } else { "☐" }, command.label()),
+        );
+    }
+    ui.separator();
+    ui.menu_button("Angles", |ui| {
+        for unit in AngleUnit::ALL {
+            ui.radio_value(&mut session.prefs.angles, unit, unit.name());
+        }
+    });
+    ui.menu_button("Theme", |ui| {
+        let chosen = ui.ctx().options(|options| options.theme_preference);
+        for (theme, name) in [
+            (ThemePreference::System, "As the system"),
+            (ThemePreference::Light, "Light"),
+            (ThemePreference::Dark, "Dark"),
+        ] {
+            if ui.radio(chosen == theme, name).clicked() {
+                ui.ctx().set_theme(theme);
+            }
+        }
+    });
+}
+
+fn verdict(ui: &mut Ui, session: &mut Session) {
+    let current = session.current();
+    if current.layout().channel.is_none() {
+        return;
+    }
+    let verdict = Verdict::of(current.findings());
+    let (outcome, summary) = match current.solved.project.rules {
+        None if verdict.failed == 0 => (None, "No rules chosen".to_owned()),
+        _ => (verdict.outcome(), verdict.summary()),
+    };
+    let colour = Palette::of(ui).of_outcome(outcome);
+    let text = strong(format!("{} {summary}", Verdict::mark(outcome))).color(colour);
+    command_button(
+        ui,
+        session,
+        ShowFindings,
+        Button::new(text).fill(colour.gamma_multiply(0.13)).corner_radius(10),
+    )
+    .on_hover_text(format!("The findings of “{}”", current.alignment().name));
+}

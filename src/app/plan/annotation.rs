@@ -1,0 +1,228 @@
+//! Points, marks and labels on the plan. What is placed first wins where labels would collide.
+
+use egui::{Align2, FontId, Rect, Vec2, vec2};
+
+use super::canvas::{Canvas, around, on_screen};
+use crate::app::session::{Current, Selection, Session, Workspace};
+use crate::app::theme::{SMALL, bold};
+use crate::channel::Channel;
+use crate::curve::{Bounds, Point, Pose};
+use crate::numeric::round_step;
+use crate::review::{Rule, Verdict};
+use crate::units::{fixed, format_station};
+
+/// The alignment's points, and a mark on each failure.
+pub(super) fn handles(canvas: &mut Canvas, current: &Current, session: &Session) {
+    let palette = canvas.palette;
+    let points =
+        if session.workspace == Workspace::Design { &current.alignment().points[..] } else { &[] };
+    for (index, node) in points.iter().enumerate() {
+        if let Some(pos) = canvas.pos(node.point()) {
+            match current.selection == Selection::Point(index) {
+                true => canvas.painter.circle(pos, 5.0, palette.accent, (1.5, palette.paper)),
+                false => canvas.painter.circle(pos, 3.8, palette.paper, (1.4, palette.text)),
+            };
+            canvas.reserve(Rect::from_center_size(pos, Vec2::splat(9.0)));
+        }
+    }
+    let Some(channel) = &current.layout().channel else { return };
+    let mut marked: Vec<egui::Pos2> = Vec::new();
+    for finding in current.findings().iter().filter(|finding| finding.failed()) {
+        let span = finding
+            .bend()
+            .filter(|_| finding.rule != Rule::Overlap)
+            .map(|bend| &channel.axis.bends()[bend]);
+        let station = span.map_or(finding.station, |span| channel.axis.apex_of(span));
+        let (pose, side) =
+            (channel.axis.sample(station).pose, span.map_or(1.0, |span| span.turn.sign()));
+        let reach = channel.reach(station, station).min(canvas.camera.metres(60.0))
+            + canvas.camera.metres(38.0);
+        let Some(pos) = canvas
+            .pos(pose.beside(-side * reach))
+            .filter(|pos| marked.iter().all(|other| other.distance(*pos) > 16.0))
+        else {
+            continue;
+        };
+        marked.push(pos);
+        canvas.line(&[pose.point, pose.beside(-side * reach)], (1.0, palette.fail));
+        canvas.painter.circle_filled(pos, 8.5, palette.fail);
+        canvas.painter.text(
+            pos,
+            Align2::CENTER_CENTER,
+            Verdict::mark(Some(false)),
+            bold(12.0),
+            palette.paper,
+        );
+        canvas.reserve(Rect::from_center_size(pos, Vec2::splat(18.0)));
+        let name = if finding.is_break() && finding.rule == Rule::Kink {
+            "Cannot be built"
+        } else {
+            finding.rule.name()
+        };
+        canvas.label(
+            pos,
+            &around(-side as f32 * right_of(pose)),
+            13.0,
+            name.to_owned(),
+            bold(SMALL),
+            palette.fail,
+        );
+    }
+}
+
+fn right_of(pose: Pose) -> Vec2 {
+    on_screen(Point::new(0.0, -1.0).rotated(pose.heading))
+}
+
+pub(super) fn labels(canvas: &mut Canvas, current: &Current) {
+    let channel = current.layout().channel.as_ref();
+    if let Some(channel) = channel {
+        keep_off_the_axis(canvas, channel);
+    }
+    for obstacle in &current.solved.project.obstacles {
+        if let Some(bounds) = Bounds::around(obstacle.outline.iter().copied())
+            && let Some(pos) = canvas.pos(bounds.centre()).filter(|_| !obstacle.name.is_empty())
+        {
+            let gap = canvas.camera.points(bounds.size().length() / 2.0).min(60.0) + 4.0;
+            canvas.reserve(Rect::from_center_size(pos, Vec2::splat(gap)));
+            canvas.label(
+                pos,
+                &around(Vec2::X),
+                gap,
+                obstacle.name.clone(),
+                FontId::proportional(SMALL),
+                canvas.palette.weak,
+            );
+        }
+    }
+    let Some(channel) = channel else { return };
+    let others = (0..current.layout().bend_count()).filter(|&bend| Some(bend) != current.bend());
+    current
+        .bend()
+        .into_iter()
+        .chain(others)
+        .for_each(|bend| bend_label(canvas, current, channel, bend));
+    if let Some(bend) = current.bend() {
+        let span = &channel.axis.bends()[bend];
+        let (from, to) = channel.axis.stations_of(span);
+        let is_large = canvas.camera.points(to - from) > 60.0;
+        for (station, letter) in [(from, "A"), (to, "C")].into_iter().filter(|_| is_large) {
+            beside(
+                canvas,
+                channel,
+                station,
+                span.turn.sign(),
+                letter.to_owned(),
+                bold(SMALL + 1.0),
+                canvas.palette.accent,
+            );
+        }
+    }
+    stations(canvas, channel);
+}
+
+/// Claims the centre line, so that no label is written across it.
+fn keep_off_the_axis(canvas: &mut Canvas, channel: &Channel) {
+    let step = canvas.camera.metres(10.0);
+    let stations = visible_multiples(canvas, channel, step);
+    if stations.len() < 1500 {
+        for (station, _) in stations {
+            let pos = canvas.camera.to_screen(channel.axis.sample(station).pose.point);
+            canvas.reserve(Rect::from_center_size(pos, Vec2::splat(4.0)));
+        }
+    }
+}
+
+fn bend_label(canvas: &mut Canvas, current: &Current, channel: &Channel, bend: usize) {
+    let span = &channel.axis.bends()[bend];
+    let apex = channel.axis.apex_of(span);
+    let pose = channel.axis.sample(apex).pose;
+    let edge = pose.beside(span.turn.sign() * channel.reach(apex, apex));
+    let corner = current.layout().corners.get(bend).map(|corner| corner.arrival.point);
+    let outside = corner.filter(|&at| {
+        at.distance(pose.point) > edge.distance(pose.point) && canvas.camera.shows(at)
+    });
+    let Some(pos) = canvas.pos(outside.unwrap_or(edge)) else { return };
+    let radius = channel.axis.least_radius(span).map(|radius| format!(" · R {}", fixed(radius, 0)));
+    let text = format!("Bend {}{}", bend + 1, radius.unwrap_or_default());
+    let (font, colour) = match current.bend() == Some(bend) {
+        true => (bold(SMALL + 0.5), canvas.palette.accent),
+        false => (FontId::proportional(SMALL + 0.5), canvas.palette.text),
+    };
+    canvas.label(pos, &around(span.turn.sign() as f32 * right_of(pose)), 11.0, text, font, colour);
+}
+
+/// A label just outside the bank: on the right for a positive `side`.
+fn beside(
+    canvas: &mut Canvas,
+    channel: &Channel,
+    station: f64,
+    side: f64,
+    text: String,
+    font: FontId,
+    colour: egui::Color32,
+) {
+    let pose = channel.axis.sample(station).pose;
+    let edge = pose.beside(side * channel.reach(station, station));
+    if let Some(pos) = canvas.pos(if canvas.camera.shows(edge) { edge } else { pose.point }) {
+        canvas.label(pos, &[side as f32 * right_of(pose)], 9.0, text, font, colour);
+    }
+}
+
+/// The whole multiples of `step` in view, each with its count of steps.
+fn visible_multiples(canvas: &Canvas, channel: &Channel, step: f64) -> Vec<(f64, i64)> {
+    let mut found = Vec::new();
+    for (element, &start) in channel.axis.elements().iter().zip(channel.axis.joints()) {
+        for run in canvas.view.runs(element, 0.0) {
+            for pair in run.windows(2) {
+                let [a, b] = [pair[0], pair[1]].map(|along| element.at(along).pose.point);
+                if let Some((enter, leave)) = canvas.view.bounds.clip_segment(a, b) {
+                    let count = |share: f64| (start + pair[0] + share * (pair[1] - pair[0])) / step;
+                    found.extend(
+                        (count(enter).ceil() as i64..=count(leave).floor() as i64)
+                            .map(|n| (n as f64 * step, n)),
+                    );
+                }
+            }
+        }
+    }
+    found.dedup_by_key(|(_, count)| *count);
+    found
+}
+
+fn stations(canvas: &mut Canvas, channel: &Channel) {
+    let labelled = round_step(canvas.camera.metres(95.0)).max(0.005);
+    let per_label =
+        if (labelled / 10_f64.powf(labelled.log10().floor())).round() == 2.0 { 4 } else { 5 };
+    let decimals = (-labelled.log10().floor()).max(0.0) as usize;
+    for (station, count) in visible_multiples(canvas, channel, labelled / per_label as f64) {
+        let (pose, is_labelled) = (channel.axis.sample(station).pose, count % per_label == 0);
+        let half = canvas.camera.metres(if is_labelled { 4.5 } else { 2.2 });
+        canvas.line(&[pose.beside(-half), pose.beside(half)], (1.0, canvas.palette.text));
+        if is_labelled {
+            let font = FontId::proportional(SMALL - 0.5);
+            beside(
+                canvas,
+                channel,
+                station,
+                -1.0,
+                format_station(station, decimals),
+                font,
+                canvas.palette.weak,
+            );
+        }
+    }
+}
+
+/// A square where a point has snapped.
+pub(super) fn snap_mark(canvas: &Canvas, point: Point) {
+    if let Some(pos) = canvas.pos(point) {
+        let square = Rect::from_center_size(pos, vec2(13.0, 13.0));
+        canvas.painter.rect_stroke(
+            square,
+            0.0,
+            (1.5, canvas.palette.pass),
+            egui::StrokeKind::Middle,
+        );
+    }
+}

@@ -1,0 +1,21 @@
+//! The plan: drawing the canal, and the tools that work on it.
+
+mod annotation;
+mod camera;
+mod canvas;
+mod furniture;
+mod grips;
+mod measure;
+mod overlay;
+mod scene;
+mod select;
+mod snap;
+mod tangent;
+mod view;
+
+pub(super) use camera::Camera;
+pub(super) use grips::Ghost;
+pub(super) use view::Plan;
+
+#[cfg(test)]
+pub(super) use grips::grips;

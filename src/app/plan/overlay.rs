@@ -1,0 +1,73 @@
+//! What floats over the plan: the welcome of an empty project, and notices.
+
+use egui::{Align, Button, Frame, Label, Layout, Rect, RichText, Sense, Ui, UiBuilder, vec2};
+
+use crate::app::command::Command;
+use crate::app::session::{Notice, Session};
+use crate::app::theme::Palette;
+use crate::app::widgets::{command_button, note};
+use crate::project::EXAMPLES;
+
+pub(super) fn show(ui: &mut Ui, plan: Rect, session: &mut Session) {
+    let solved = session.current().solved;
+    if let Some(notice) = session.notice.clone() {
+        card(ui, plan, 460.0, |ui| show_notice(ui, &notice, session));
+    } else if solved
+        .project
+        .alignments
+        .iter()
+        .all(|alignment| alignment.points.is_empty() && !alignment.is_fixed())
+    {
+        card(ui, plan, 400.0, |ui| welcome(ui, session));
+    }
+}
+
+/// At the top of the plan, and deaf to clicks meant for it.
+fn card(ui: &mut Ui, plan: Rect, width: f32, content: impl FnOnce(&mut Ui)) {
+    let palette = Palette::of(ui);
+    let rect = Rect::from_min_size(
+        plan.min + vec2(10.0, 10.0),
+        vec2(width.min(plan.width() - 56.0).max(0.0), 0.0),
+    );
+    let builder = UiBuilder::new()
+        .max_rect(rect)
+        .layout(Layout::top_down(Align::Min))
+        .sense(Sense::CLICK | Sense::DRAG);
+    ui.scope_builder(builder, |ui| {
+        let frame = Frame::new().fill(palette.panel).stroke((1.0, palette.border)).corner_radius(6);
+        frame.inner_margin(egui::Margin::symmetric(10, 7)).show(ui, content);
+    });
+}
+
+fn show_notice(ui: &mut Ui, notice: &Notice, session: &mut Session) {
+    let palette = Palette::of(ui);
+    ui.horizontal(|ui| {
+        if ui
+            .add(Button::new("×").frame_when_inactive(false).small())
+            .accessible_name("Dismiss")
+            .clicked()
+        {
+            session.notice = None;
+        }
+        ui.add(
+            Label::new(RichText::new(&notice.text).color(if notice.is_problem {
+                palette.fail
+            } else {
+                palette.text
+            }))
+            .wrap(),
+        );
+    });
+}
+
+fn welcome(ui: &mut Ui, session: &mut Session) {
+    ui.heading("Draw a canal");
+    ui.label("Click on the plan where it starts, then at each corner, and press Enter at its end.");
+    note(ui, "Or open an example:");
+    ui.horizontal_wrapped(|ui| {
+        for (index, example) in EXAMPLES.iter().enumerate() {
+            command_button(ui, session, Command::OpenExample(index), Button::new(example.title))
+                .on_hover_text(example.summary);
+        }
+    });
+}

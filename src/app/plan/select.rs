@@ -1,0 +1,245 @@
+//! The Select tool: picking things, and dragging points, tangents and grips.
+
+use egui::{CursorIcon, Key, PointerButton, Pos2, Response};
+
+use super::canvas::Canvas;
+use super::grips::{GripDrag, Handle, grips};
+use super::snap::{Snapped, fine_step, is_snapping, snap};
+use super::tangent::read_out;
+use crate::app::command::Command;
+use crate::app::session::{Current, Selection, Session, Workspace};
+use crate::app::widgets::plain_command;
+use crate::curve::{Point, Turn};
+use crate::project::Change;
+use crate::units::{fixed, round_to};
+
+/// In screen points.
+const REACH: f32 = 8.0;
+
+#[derive(Clone, Copy, Debug)]
+enum Hit {
+    Grip(Handle),
+    Point(usize),
+    Leg(usize),
+    Bend(usize),
+    Alignment(usize),
+    Nothing,
+}
+
+enum Drag {
+    Point(usize, Option<Snapped>),
+    /// With the offset so far.
+    Leg(usize, f64),
+    Grip(Box<GripDrag>),
+}
+
+#[derive(Default)]
+pub(super) struct Select {
+    /// With the alignment before it, and where it was picked up.
+    drag: Option<(Drag, Current, Point)>,
+}
+
+impl Select {
+    pub(super) fn is_editing(&self) -> bool {
+        self.drag.is_some()
+    }
+
+    pub(super) fn input(&mut self, response: &Response, session: &mut Session) {
+        let ctx = &response.ctx;
+        if let Some(origin) = ctx
+            .input(|input| input.pointer.press_origin())
+            .filter(|_| response.drag_started_by(PointerButton::Primary))
+        {
+            self.pick_up(session, origin);
+        }
+        if self.drag.is_some() {
+            let is_cancelled = ctx.input(|input| input.key_pressed(Key::Escape));
+            if let Some(pos) = ctx.pointer_latest_pos().filter(|_| !is_cancelled) {
+                self.follow(response, session, session.camera.to_world(pos));
+            }
+            ctx.set_cursor_icon(CursorIcon::Grabbing);
+            if is_cancelled || !response.dragged() {
+                if is_cancelled {
+                    session.document.cancel()
+                } else {
+                    session.document.commit()
+                }
+                self.drag = None;
+                ctx.request_repaint();
+            }
+        } else if let Some(pos) = response.hover_pos().filter(|_| !response.dragged()) {
+            let hit = hit_at(session, pos);
+            match hit {
+                Hit::Grip(_) | Hit::Point(_) | Hit::Leg(_) => ctx.set_cursor_icon(CursorIcon::Grab),
+                Hit::Bend(_) | Hit::Alignment(_) => ctx.set_cursor_icon(CursorIcon::PointingHand),
+                Hit::Nothing => {}
+            }
+            if response.clicked() || response.secondary_clicked() {
+                click(
+                    session,
+                    hit,
+                    response.double_clicked().then(|| session.camera.to_world(pos)),
+                );
+            }
+        }
+        response.context_menu(|ui| {
+            use Command::*;
+            for command in [InsertPoint, DeletePoint, MakeAutomatic, Cure, ZoomToBend, ZoomToFit] {
+                plain_command(ui, session, command);
+            }
+        });
+    }
+
+    fn pick_up(&mut self, session: &mut Session, pos: Pos2) {
+        let (hit, current) = (hit_at(session, pos), session.current());
+        let drag = match hit {
+            Hit::Grip(handle) => {
+                GripDrag::start(&current, handle).map(|grip| Drag::Grip(Box::new(grip)))
+            }
+            Hit::Point(node) => Some(Drag::Point(node, None)),
+            Hit::Leg(leg) => Some(Drag::Leg(leg, 0.0)),
+            _ => None,
+        };
+        if let Some(drag) = drag {
+            click(session, hit, None);
+            self.drag = Some((drag, current, session.camera.to_world(pos)));
+        }
+    }
+
+    fn follow(&mut self, response: &Response, session: &mut Session, pointer: Point) {
+        let Some((drag, before, origin)) = &mut self.drag else { return };
+        let (moved, points) = (pointer - *origin, &before.alignment().points);
+        let change = match drag {
+            Drag::Point(node, snapped) => {
+                let point = |step: isize| {
+                    node.checked_add_signed(step).and_then(|i| points.get(i)).map(|n| n.point())
+                };
+                let behind = if *node == 0 { [point(1), point(2)] } else { [point(-1), point(-2)] };
+                let landed = snap(
+                    response,
+                    session,
+                    points[*node].point() + moved,
+                    behind,
+                    Some((before.index, *node)),
+                );
+                Some(Change::Move(vec![(*node, snapped.insert(landed).point)]))
+            }
+            Drag::Leg(leg, offset) => {
+                let wanted = round_to(
+                    moved.cross(before.layout().legs[*leg].direction()),
+                    fine_step(session),
+                );
+                before
+                    .layout()
+                    .slide(before.alignment(), *leg, wanted)
+                    .inspect(|_| *offset = wanted)
+            }
+            Drag::Grip(grip) => {
+                let reach =
+                    if is_snapping(response, session) { session.camera.metres(REACH) } else { 0.0 };
+                Some(Change::Givens(vec![(grip.node, grip.follow(moved, reach))]))
+            }
+        };
+        if let Some(change) = change {
+            session.preview(change);
+        }
+    }
+
+    pub(super) fn paint(&self, canvas: &mut Canvas, current: &Current, session: &Session) {
+        match &self.drag {
+            Some((Drag::Point(_, Some(snapped)), ..)) => snapped.paint(canvas),
+            Some((Drag::Grip(grip), ..)) => grip.paint(canvas, current),
+            Some((Drag::Leg(leg, offset), before, origin)) => {
+                let old = before.layout().legs[*leg];
+                canvas.dashed(&[old.from, old.to], (1.0, canvas.palette.accent));
+                let side = Turn::of(-offset).map_or("", Turn::name);
+                read_out(canvas, *origin, format!("{} m {side}", fixed(offset.abs(), 3)));
+            }
+            _ => {}
+        }
+        if let (Workspace::Design, Selection::Point(node)) = (session.workspace, current.selection)
+        {
+            for handle in grips(current, canvas.camera) {
+                handle.paint(
+                    canvas,
+                    current.alignment().points[node].bend.givens.get(handle.quantity).is_some(),
+                );
+            }
+        }
+    }
+}
+
+fn hit_at(session: &Session, pos: Pos2) -> Hit {
+    let (current, camera) = (session.current(), session.camera);
+    let (layout, at, reach) = (current.layout(), camera.to_world(pos), camera.metres(REACH));
+    let nearest = |distances: &mut dyn Iterator<Item = f64>, reach: f64| {
+        distances
+            .enumerate()
+            .filter(|&(_, distance)| distance <= reach)
+            .min_by(|a, b| a.1.total_cmp(&b.1))
+    };
+    let on_axis = layout.channel.as_ref().and_then(|channel| {
+        let (station, distance) = channel.axis.nearest(at)?;
+        let bend = channel.axis.bend_at(station)?;
+        (distance <= reach.max(channel.reach(station, station))).then_some((bend, distance))
+    });
+    if session.workspace == Workspace::Design {
+        let nodes = nearest(
+            &mut current.alignment().points.iter().map(|node| node.point().distance(at)),
+            reach,
+        );
+        let legs = nearest(
+            &mut layout.legs.iter().map(|leg| at.distance_to_segment(leg.from, leg.to)),
+            reach * 0.6,
+        );
+        if let Some(handle) =
+            grips(&current, camera).into_iter().find(|handle| handle.is_under(pos))
+        {
+            return Hit::Grip(handle);
+        } else if let Some((node, _)) = nodes {
+            return Hit::Point(node);
+        } else if let Some((leg, _)) =
+            legs.filter(|_| on_axis.is_none_or(|(_, distance)| distance > reach))
+        {
+            return Hit::Leg(leg);
+        }
+    }
+    let mut distances = current.solved.layouts.iter().enumerate().map(|(index, other)| {
+        other
+            .axis()
+            .filter(|_| index != current.index)
+            .and_then(|axis| axis.nearest(at))
+            .map_or(f64::INFINITY, |found| found.1)
+    });
+    match (on_axis, nearest(&mut distances, reach)) {
+        (Some((_, own)), Some((index, other))) if other + reach / 2.0 < own => {
+            Hit::Alignment(index)
+        }
+        (Some((bend, _)), _) => Hit::Bend(bend),
+        (None, Some((index, _))) => Hit::Alignment(index),
+        (None, None) => Hit::Nothing,
+    }
+}
+
+/// `double` is where a double-click fell.
+fn click(session: &mut Session, hit: Hit, double: Option<Point>) {
+    let current = session.current();
+    match (hit, double) {
+        (Hit::Leg(leg), Some(at)) => {
+            let leg = current.layout().legs[leg];
+            let (point, points) =
+                (at.nearest_on_segment(leg.from, leg.to), &current.alignment().points);
+            let is_past =
+                |&node: &usize| points[node].point().distance(leg.from) > point.distance(leg.from);
+            let index = (leg.nodes[0]..leg.nodes[1]).find(is_past).unwrap_or(leg.nodes[1]);
+            session.change(Change::Insert(index, point));
+            session.select(Selection::Point(index));
+        }
+        (Hit::Leg(leg), None) => session.select(Selection::Leg(leg)),
+        (Hit::Point(node), _) => session.select(Selection::Point(node)),
+        (Hit::Bend(bend), _) => session.select(current.selecting(bend)),
+        (Hit::Alignment(index), _) => session.show_alignment(index),
+        (Hit::Nothing, _) => session.select(Selection::Nothing),
+        (Hit::Grip(_), _) => {}
+    }
+}

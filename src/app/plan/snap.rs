@@ -1,0 +1,107 @@
+//! Where a point lands when the pointer is near something exact.
+
+use egui::Response;
+
+use super::annotation::snap_mark;
+use super::canvas::Canvas;
+use crate::app::document::Solved;
+use crate::app::session::Session;
+use crate::curve::{Point, bearing_of, heading_of};
+use crate::numeric::round_step;
+use crate::units::round_to;
+
+/// In screen points.
+const POINT_REACH: f32 = 9.0;
+const RAY_REACH: f32 = 4.0;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Snapped {
+    pub(super) point: Point,
+    to: Target,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Target {
+    Nothing,
+    Point,
+    /// A round angle from this point.
+    Ray(Point),
+}
+
+/// Holding Alt or Ctrl suspends snapping; some desktops keep Alt-drag for themselves.
+pub(super) fn is_snapping(response: &Response, session: &Session) -> bool {
+    session.prefs.snaps
+        && !response.ctx.input(|input| input.modifiers.alt || input.modifiers.command)
+}
+
+/// A round distance that is finer than the eye can see at this zoom, and never under 1 mm.
+pub(super) fn fine_step(session: &Session) -> f64 {
+    round_step(session.camera.metres(0.2)).max(0.001)
+}
+
+/// Snaps to a point or an obstacle's corner other than `moving`; else to a round deflection or
+/// bearing from the points `behind`; else to round coordinates.
+pub(super) fn snap(
+    response: &Response,
+    session: &Session,
+    at: Point,
+    behind: [Option<Point>; 2],
+    moving: Option<(usize, usize)>,
+) -> Snapped {
+    let step = fine_step(session);
+    let free = Snapped {
+        point: Point::new(round_to(at.e, step), round_to(at.n, step)),
+        to: Target::Nothing,
+    };
+    if !is_snapping(response, session) {
+        return free;
+    }
+    let nearest = targets(session.document.committed(), moving)
+        .min_by(|a, b| a.distance(at).total_cmp(&b.distance(at)));
+    if let Some(point) =
+        nearest.filter(|point| point.distance(at) <= session.camera.metres(POINT_REACH))
+    {
+        return Snapped { point, to: Target::Point };
+    }
+    let Some(from) = behind[0].filter(|from| from.distance(at) > session.camera.metres(40.0))
+    else {
+        return free;
+    };
+    let (bearing, round) = (bearing_of((at - from).heading()), session.prefs.angles.round_angle());
+    let zeros =
+        behind[1].map(|before| bearing_of((from - before).heading())).into_iter().chain([0.0]);
+    let rays = zeros.map(|zero| Point::towards(heading_of(zero + round_to(bearing - zero, round))));
+    let on_rays = rays.map(|ray| from + ray * round_to((at - from).dot(ray), step));
+    let nearest = on_rays.min_by(|a, b| a.distance(at).total_cmp(&b.distance(at)));
+    let near_enough =
+        nearest.filter(|point| point.distance(at) <= session.camera.metres(RAY_REACH));
+    near_enough.map_or(free, |point| Snapped { point, to: Target::Ray(from) })
+}
+
+fn targets(solved: &Solved, moving: Option<(usize, usize)>) -> impl Iterator<Item = Point> {
+    let project = &solved.project;
+    let nodes = project.alignments.iter().enumerate().flat_map(move |(index, alignment)| {
+        let others = alignment
+            .points
+            .iter()
+            .enumerate()
+            .filter(move |(node, _)| moving != Some((index, *node)));
+        let joints = alignment.elements.iter().map(|link| link.element.start.point);
+        others
+            .map(|(_, node)| node.point())
+            .chain(joints)
+            .chain(alignment.elements.last().map(|link| link.element.end().point))
+    });
+    nodes.chain(project.obstacles.iter().flat_map(|obstacle| obstacle.outline.iter().copied()))
+}
+
+impl Snapped {
+    pub(super) fn paint(&self, canvas: &Canvas) {
+        match self.to {
+            Target::Nothing => {}
+            Target::Point => snap_mark(canvas, self.point),
+            Target::Ray(from) => canvas
+                .dashed(&[self.point, from.lerp(self.point, 20.0)], (1.0, canvas.palette.pass)),
+        }
+    }
+}

@@ -1,0 +1,136 @@
+//! The plan as a widget: input first, then painting.
+
+use std::rc::Rc;
+
+use egui::{Id, PointerButton, Response, Role, Sense, Ui, WidgetInfo};
+
+use super::canvas::Canvas;
+use super::grips::{Ghost, ghosts_of};
+use super::measure::Measure;
+use super::select::Select;
+use super::{annotation, furniture, overlay, scene, tangent};
+use crate::app::document::{Cached, Solved};
+use crate::app::session::{Current, Session, Tool};
+use crate::app::theme::Palette;
+use crate::curve::{Bounds, Point};
+
+#[derive(Default)]
+pub(in crate::app) struct Plan {
+    pub(in crate::app) pointer: Option<Point>,
+    pub(in crate::app) measure: Measure,
+    select: Select,
+    ghosts: Cached<(usize, Option<usize>), Vec<Ghost>>,
+}
+
+impl Plan {
+    pub(in crate::app) fn id() -> Id {
+        Id::unique("plan")
+    }
+
+    pub(in crate::app) fn ghosts(&mut self, current: &Current) -> Rc<Vec<Ghost>> {
+        self.ghosts.get(&current.solved, (current.index, current.bend()), || ghosts_of(current))
+    }
+
+    pub(in crate::app) fn ui(&mut self, ui: &mut Ui, session: &mut Session, pegs: &[Point]) {
+        let rect = ui.available_rect_before_wrap();
+        let response = ui.interact(rect, Self::id(), Sense::click_and_drag());
+        response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "Plan"));
+        let arrows = egui::EventFilter {
+            horizontal_arrows: true,
+            vertical_arrows: true,
+            ..Default::default()
+        };
+        ui.memory_mut(|memory| memory.set_focus_lock_filter(Self::id(), arrows));
+        let before = session.current();
+        session.camera.place(rect, || extent(&before.solved));
+        self.navigate(ui, &response, session);
+
+        let mut draft = None;
+        match session.tool {
+            Tool::Select => self.select.input(&response, session),
+            Tool::Tangent(end) => draft = tangent::input(&response, session, end),
+            Tool::Measure => self.measure.input(&response, session),
+        }
+        if session.tool != Tool::Measure {
+            self.measure = Measure::default();
+        }
+        let current = session.current();
+        // The other panels were drawn before this input changed what they show.
+        let pointer = response.hover_pos().map(|pos| session.camera.to_world(pos));
+        if !Rc::ptr_eq(&before.solved, &current.solved)
+            || before.selection != current.selection
+            || pointer != self.pointer
+        {
+            ui.ctx().request_repaint();
+        }
+        self.pointer = pointer;
+        if let Some(station) = pointer.and_then(|point| station_under(&current, session, point)) {
+            session.hover.next = Some(station);
+        }
+
+        let mut canvas = Canvas::new(ui.painter_at(rect), session.camera, Palette::of(ui));
+        let shown = draft.as_ref().and_then(|draft| draft.outcome.as_ref()).unwrap_or(&current);
+        furniture::background(&mut canvas);
+        scene::paint(&canvas, shown, session, pegs);
+        if session.prefs.shows_ghosts && draft.is_none() {
+            self.ghosts(&current).iter().for_each(|ghost| ghost.paint(&canvas));
+        }
+        furniture::foreground(&mut canvas, shown, session);
+        annotation::handles(&mut canvas, shown, session);
+        match (&draft, session.tool) {
+            (Some(draft), _) => draft.paint(&mut canvas, current.angles),
+            (_, Tool::Select) => self.select.paint(&mut canvas, &current, session),
+            (_, _) => self.measure.paint(&mut canvas, current.angles),
+        }
+        annotation::labels(&mut canvas, shown);
+        if response.has_focus() {
+            canvas.painter.rect_stroke(
+                rect,
+                0.0,
+                (1.5, canvas.palette.accent),
+                egui::StrokeKind::Inside,
+            );
+        }
+        overlay::show(ui, rect, session);
+    }
+
+    fn navigate(&self, ui: &Ui, response: &Response, session: &mut Session) {
+        let is_panning = response.dragged()
+            && !(response.dragged_by(PointerButton::Primary) && self.select.is_editing());
+        // The first frame of a drag decides whether it edits, so panning waits for the second.
+        if is_panning && !response.drag_started() {
+            session.camera.pan(session.camera.displacement(-response.drag_delta()));
+        }
+        if let Some(pos) = response.hover_pos() {
+            let factor =
+                ui.input(|input| input.zoom_delta() * (input.smooth_scroll_delta.y / 220.0).exp());
+            if factor != 1.0 {
+                session.camera.zoom(f64::from(factor), Some(pos));
+            }
+        }
+    }
+}
+
+/// The station under the pointer, while that is on or beside the canal.
+fn station_under(current: &Current, session: &Session, point: Point) -> Option<f64> {
+    let channel = current.layout().channel.as_ref()?;
+    let at = channel.axis.locate(point)?;
+    (at.offset.abs() <= channel.reach(at.station, at.station) + session.camera.metres(20.0))
+        .then_some(at.station)
+}
+
+fn extent(solved: &Solved) -> Option<Bounds> {
+    let project = &solved.project;
+    let nodes =
+        project.alignments.iter().flat_map(|alignment| &alignment.points).map(|node| node.point());
+    let elements =
+        solved.layouts.iter().filter_map(|layout| layout.axis()).flat_map(|axis| axis.elements());
+    let on_curves = elements
+        .flat_map(|e| [0.0, 0.25, 0.5, 0.75, 1.0].map(|share| e.at(share * e.length).pose.point));
+    let drawn = Bounds::around(nodes.chain(on_curves));
+    drawn.or_else(|| {
+        Bounds::around(
+            project.obstacles.iter().flat_map(|obstacle| obstacle.outline.iter().copied()),
+        )
+    })
+}

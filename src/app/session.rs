@@ -1,0 +1,240 @@
+//! What every panel shares: the document, and the view of it that is never saved.
+
+use std::rc::Rc;
+
+use super::command::Command;
+use super::document::{Document, Solved};
+use super::plan::Camera;
+use super::prefs::Prefs;
+use crate::bend::Givens;
+use crate::curve::Point;
+use crate::design::Layout;
+use crate::project::{Alignment, Change, Edit};
+use crate::review::{Finding, Wording};
+use crate::units::AngleUnit;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum Workspace {
+    #[default]
+    Design,
+    Stakeout,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum End {
+    Start,
+    Finish,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum Tool {
+    #[default]
+    Select,
+    /// Adds points at this end.
+    Tangent(End),
+    Measure,
+}
+
+/// Indexes into the current alignment.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum Selection {
+    #[default]
+    Nothing,
+    Point(usize),
+    Leg(usize),
+    /// A bend of a fixed chain, which has no point.
+    Bend(usize),
+}
+
+/// A message over the plan, until the next edit.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct Notice {
+    pub(super) text: String,
+    pub(super) is_problem: bool,
+}
+
+/// The station under the pointer, shared between the plan and the diagrams.
+#[derive(Default)]
+pub(super) struct Hover {
+    pub(super) station: Option<f64>,
+    /// Where the pointer last was, or the station that was typed.
+    pub(super) last: Option<f64>,
+    /// What this frame has found so far.
+    pub(super) next: Option<f64>,
+}
+
+pub(super) struct Session {
+    pub(super) document: Document,
+    pub(super) prefs: Prefs,
+    pub(super) camera: Camera,
+    pub(super) workspace: Workspace,
+    pub(super) tool: Tool,
+    pub(super) hover: Hover,
+    pub(super) notice: Option<Notice>,
+    /// To be run when the frame's panels are done.
+    pub(super) commands: Vec<Command>,
+    /// Counts the documents opened, so that view state of an earlier one is not reused.
+    pub(super) serial: usize,
+    alignment: usize,
+    selection: Selection,
+}
+
+/// The current alignment at one moment. A panel holds it while it changes the session.
+#[derive(Clone)]
+pub(super) struct Current {
+    pub(super) solved: Rc<Solved>,
+    pub(super) index: usize,
+    pub(super) selection: Selection,
+    pub(super) angles: AngleUnit,
+}
+
+impl Current {
+    pub(super) fn alignment(&self) -> &Alignment {
+        &self.solved.project.alignments[self.index]
+    }
+
+    pub(super) fn layout(&self) -> &Layout {
+        &self.solved.layouts[self.index]
+    }
+
+    pub(super) fn findings(&self) -> &[Finding] {
+        &self.solved.findings[self.index]
+    }
+
+    pub(super) fn wording(&self) -> Wording<'_> {
+        Wording {
+            layout: self.layout(),
+            obstacles: &self.solved.project.obstacles,
+            angles: self.angles,
+        }
+    }
+
+    /// The selected bend.
+    pub(super) fn bend(&self) -> Option<usize> {
+        match self.selection {
+            Selection::Point(node) => self.layout().bend_at(node),
+            Selection::Bend(bend) => Some(bend),
+            Selection::Nothing | Selection::Leg(_) => None,
+        }
+    }
+
+    pub(super) fn selecting(&self, bend: usize) -> Selection {
+        self.layout()
+            .corners
+            .get(bend)
+            .map_or(Selection::Bend(bend), |corner| Selection::Point(corner.node))
+    }
+}
+
+impl Session {
+    pub(super) fn new(document: Document, prefs: Prefs, serial: usize) -> Self {
+        let mut session = Self {
+            document,
+            prefs,
+            camera: Camera::default(),
+            workspace: Workspace::default(),
+            tool: Tool::default(),
+            hover: Hover::default(),
+            notice: None,
+            commands: Vec::new(),
+            serial,
+            alignment: 0,
+            selection: Selection::Nothing,
+        };
+        session.show_alignment(0);
+        session
+    }
+
+    pub(super) fn load(&mut self, document: Document) {
+        *self = Self::new(document, self.prefs.clone(), self.serial + 1);
+    }
+
+    /// The indexes in it are valid, whatever was undone or deleted since they were chosen.
+    pub(super) fn current(&self) -> Current {
+        let solved = Rc::clone(self.document.solved());
+        let index = self.alignment.min(solved.layouts.len() - 1);
+        let (alignment, layout) = (&solved.project.alignments[index], &solved.layouts[index]);
+        let exists = match self.selection {
+            Selection::Nothing => true,
+            Selection::Point(node) => node < alignment.points.len(),
+            Selection::Leg(leg) => leg < layout.legs.len(),
+            Selection::Bend(bend) => alignment.is_fixed() && bend < layout.bend_count(),
+        };
+        let selection = if exists { self.selection } else { Selection::Nothing };
+        Current { solved, index, selection, angles: self.prefs.angles }
+    }
+
+    pub(super) fn select(&mut self, selection: Selection) {
+        self.selection = selection;
+    }
+
+    /// Selects a bend, and brings it into view if it is not.
+    pub(super) fn reveal_bend(&mut self, bend: usize) {
+        let current = self.current();
+        self.select(current.selecting(bend));
+        if let Some(apex) = current.layout().apex(bend) {
+            self.camera.reveal(apex);
+        }
+    }
+
+    /// Makes an alignment the current one, with its first bend selected.
+    pub(super) fn show_alignment(&mut self, index: usize) {
+        (self.alignment, self.hover) = (index, Hover::default());
+        let current = self.current();
+        self.selection = if current.layout().bend_count() > 0 {
+            current.selecting(0)
+        } else {
+            Selection::Nothing
+        };
+        self.tool = match current.alignment().points.is_empty() && !current.alignment().is_fixed() {
+            true => Tool::Tangent(End::Finish),
+            false => Tool::Select,
+        };
+    }
+
+    pub(super) fn add_alignment(&mut self, alignment: Alignment) {
+        self.edit(Edit::AddAlignment(alignment));
+        self.show_alignment(usize::MAX);
+        self.alignment = self.current().index;
+    }
+
+    pub(super) fn edit(&mut self, edit: Edit) {
+        self.notice = None;
+        self.camera.hold();
+        self.document.apply(edit);
+    }
+
+    pub(super) fn change(&mut self, change: Change) {
+        self.edit(Edit::Alignment(self.current().index, change));
+    }
+
+    pub(super) fn set_givens(&mut self, node: usize, givens: Givens) {
+        self.change(Change::Givens(vec![(node, givens)]));
+    }
+
+    /// Shows a change while a gesture lasts.
+    pub(super) fn preview(&mut self, change: Change) {
+        self.notice = None;
+        self.camera.hold();
+        self.document.preview(Edit::Alignment(self.current().index, change));
+    }
+
+    /// Adds a point at one end, and selects the bend that this makes.
+    pub(super) fn extend(&mut self, end: End, point: Point) {
+        let count = self.current().alignment().points.len();
+        let (at, behind) = match end {
+            End::Start => (0, count.min(1)),
+            End::Finish => (count, count.saturating_sub(1)),
+        };
+        self.change(Change::Insert(at, point));
+        self.select(Selection::Point(behind));
+    }
+
+    pub(super) fn tell(&mut self, text: impl Into<String>) {
+        self.notice = Some(Notice { text: text.into(), is_problem: false });
+    }
+
+    pub(super) fn complain(&mut self, text: impl Into<String>) {
+        self.notice = Some(Notice { text: text.into(), is_problem: true });
+    }
+}

@@ -1,0 +1,298 @@
+//! The steps of opening, saving, exporting and quitting.
+
+use std::path::{Path, PathBuf};
+use std::rc::{Rc, Weak};
+
+use egui::{Context, ViewportCommand};
+
+use super::chooser::{Chooser, Request};
+use super::questions::Question;
+use super::recovery::RecoveryCopy;
+use crate::app::document::{Document, Solved};
+use crate::app::panels::Staking;
+use crate::app::session::Session;
+use crate::exchange::csv;
+use crate::files::{FileError, read_bytes, write_atomically, write_bytes};
+use crate::project::{EXAMPLES, EXTENSION, Project};
+use crate::units::counted;
+
+/// What the machine offers.
+pub(in crate::app) struct Desktop {
+    pub(in crate::app) has_file_dialogs: bool,
+    pub(in crate::app) recovery_folder: Option<PathBuf>,
+}
+
+/// What takes the place of the open project.
+#[derive(Clone, Debug, PartialEq)]
+pub(in crate::app) enum Next {
+    New,
+    Choose,
+    Open(PathBuf),
+    Example(usize),
+    Quit,
+}
+
+/// What a chosen file is for.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) enum Purpose {
+    Open,
+    Save(Option<Next>),
+    Export,
+}
+
+pub(in crate::app) struct Storage {
+    desktop: Desktop,
+    /// The project's file, with its bytes as we last read or wrote them.
+    file: Option<(PathBuf, Vec<u8>)>,
+    pub(super) question: Option<Question>,
+    chooser: Option<(Chooser, Purpose)>,
+    copy: Option<RecoveryCopy>,
+    copied: Weak<Solved>,
+    is_quitting: bool,
+}
+
+pub(super) fn file_name(path: &Path) -> String {
+    path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
+}
+
+impl Storage {
+    pub(in crate::app) fn start(
+        desktop: Desktop,
+        file: Option<PathBuf>,
+        session: &mut Session,
+    ) -> Self {
+        let abandoned = desktop.recovery_folder.as_deref().and_then(RecoveryCopy::abandoned);
+        let mut storage = Self {
+            desktop,
+            file: None,
+            question: None,
+            chooser: None,
+            copy: None,
+            copied: Weak::new(),
+            is_quitting: false,
+        };
+        if let Some(path) = file {
+            storage.open(&path, session);
+        }
+        if let Some((copy, project)) = abandoned {
+            if let Some(Question::Failed(_, error)) =
+                storage.question.replace(Question::Recover(copy, Box::new(project)))
+            {
+                session.complain(error.to_string());
+            }
+        }
+        storage
+    }
+
+    pub(in crate::app) fn is_asking(&self) -> bool {
+        self.question.is_some() || self.chooser.is_some()
+    }
+
+    pub(in crate::app) fn may_close(&self) -> bool {
+        self.is_quitting
+    }
+
+    pub(in crate::app) fn name(&self, session: &Session) -> String {
+        match (&self.file, &session.document.committed().project.name) {
+            (Some((path, _)), _) => file_name(path),
+            (None, name) if name.is_empty() => "Untitled".to_owned(),
+            (None, name) => name.replace(char::is_control, " "),
+        }
+    }
+
+    /// Asks first if there is unsaved work.
+    pub(in crate::app) fn leave_for(&mut self, next: Next, session: &mut Session) {
+        self.chooser = None;
+        match session.document.is_dirty() {
+            true => self.question = Some(Question::Unsaved(next)),
+            false => self.go(next, session),
+        }
+    }
+
+    pub(super) fn go(&mut self, next: Next, session: &mut Session) {
+        match next {
+            Next::New => self.load(Project::starter(), None, session),
+            Next::Choose => self.choose(Purpose::Open, String::new(), session),
+            Next::Open(path) => self.open(&path, session),
+            Next::Example(index) => match Project::from_json(EXAMPLES[index].json) {
+                Ok(project) => self.load(project, None, session),
+                Err(error) => {
+                    self.question = Some(Question::Failed("The example cannot be opened", error))
+                }
+            },
+            Next::Quit => self.is_quitting = true,
+        }
+    }
+
+    fn load(&mut self, project: Project, file: Option<(PathBuf, Vec<u8>)>, session: &mut Session) {
+        session.load(Document::new(project));
+        self.file = file;
+    }
+
+    /// A file that fails to open never becomes the project's file, so Save cannot overwrite it.
+    pub(super) fn open(&mut self, path: &Path, session: &mut Session) {
+        let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
+        let mut warnings = Vec::new();
+        let read = read_bytes(&path)
+            .and_then(|bytes| Ok((Project::from_bytes(&bytes, &mut warnings)?, bytes)));
+        match read {
+            Ok((project, bytes)) => {
+                session.prefs.remember(&path);
+                self.load(project, Some((path, bytes)), session);
+                if !warnings.is_empty() {
+                    session.complain(crate::app::widgets::sentence(&warnings.join("; ")));
+                }
+            }
+            Err(error) => {
+                self.question =
+                    Some(Question::Failed("The project cannot be opened", error.in_file(&path)))
+            }
+        }
+    }
+
+    pub(super) fn recover(&mut self, copy: RecoveryCopy, project: Project, session: &mut Session) {
+        session.load(Document::recovered(project));
+        // A file saved since the crash is not the one that this work started from.
+        self.file = copy.origin().map(|path| {
+            let bytes = read_bytes(&path).ok().filter(|_| !copy.is_older_than(&path));
+            (path, bytes.unwrap_or_default())
+        });
+        self.copy = Some(copy);
+    }
+
+    pub(in crate::app) fn save(&mut self, session: &mut Session, next: Option<Next>) {
+        match &self.file {
+            None => self.save_as(session, next),
+            Some((path, known)) if read_bytes(path).is_ok_and(|bytes| bytes != *known) => {
+                self.question = Some(Question::ChangedOnDisk(path.clone(), next));
+            }
+            Some((path, _)) => self.write_project(path.clone(), session, next),
+        }
+    }
+
+    pub(in crate::app) fn save_as(&mut self, session: &mut Session, next: Option<Next>) {
+        self.choose(Purpose::Save(next), format!("{}.{EXTENSION}", self.stem(session)), session);
+    }
+
+    pub(in crate::app) fn export(&mut self, session: &mut Session) {
+        self.choose(Purpose::Export, format!("{} pegs.csv", self.stem(session)), session);
+    }
+
+    fn stem(&self, session: &Session) -> String {
+        let name = self.name(session).replace(['/', '\\', ':', '*', '?', '"', '<', '>', '|'], "-");
+        name.strip_suffix(&format!(".{EXTENSION}")).unwrap_or(&name).to_owned()
+    }
+
+    fn choose(&mut self, purpose: Purpose, name: String, session: &Session) {
+        let (title, extension) = match purpose {
+            Purpose::Open => ("Open a project", EXTENSION),
+            Purpose::Save(_) => ("Save the project", EXTENSION),
+            Purpose::Export => ("Export the staking table", "csv"),
+        };
+        let beside = self.file.as_ref().map(|(path, _)| path).or(session.prefs.recent.first());
+        let folder = beside
+            .and_then(|path| path.parent())
+            .filter(|folder| folder.is_dir())
+            .map(Path::to_owned);
+        let folder = folder.or_else(|| std::env::current_dir().ok()).unwrap_or_default();
+        let request =
+            Request { title, extension, folder, name, is_saving: purpose != Purpose::Open };
+        self.chooser = Some((Chooser::new(request, self.desktop.has_file_dialogs), purpose));
+    }
+
+    pub(super) fn write_project(
+        &mut self,
+        path: PathBuf,
+        session: &mut Session,
+        next: Option<Next>,
+    ) {
+        let bytes = session.document.committed().to_json().into_bytes();
+        if let Err(error) = write_bytes(&path, &bytes) {
+            self.question =
+                Some(Question::Failed("The project was not saved, and is still open", error));
+            return;
+        }
+        session.document.mark_saved();
+        session.prefs.remember(&path);
+        session.tell(format!("Saved {}.", file_name(&path)));
+        self.file = Some((path, bytes));
+        if let Some(next) = next {
+            self.go(next, session);
+        }
+    }
+
+    pub(super) fn use_file(
+        &mut self,
+        path: PathBuf,
+        purpose: Purpose,
+        session: &mut Session,
+        staking: &mut Staking,
+    ) {
+        match purpose {
+            Purpose::Open => self.open(&path, session),
+            Purpose::Save(next) => self.write_project(path, session, next),
+            Purpose::Export => {
+                let staked = staking.staked(session);
+                let Ok(staked) = staked.as_ref() else { return };
+                match write_atomically(&path, |out| csv::write(&staked.table, 3, out)) {
+                    Ok(()) => session.tell(format!(
+                        "Wrote {} to {}.",
+                        counted(staked.table.row_count, "peg"),
+                        file_name(&path)
+                    )),
+                    Err(error) => {
+                        self.question = Some(Question::Failed("The table was not exported", error))
+                    }
+                }
+            }
+        }
+    }
+
+    pub(in crate::app) fn show(
+        &mut self,
+        ctx: &Context,
+        session: &mut Session,
+        staking: &mut Staking,
+    ) {
+        if let Some(question) = self.question.take() {
+            self.ask(question, ctx, session, staking);
+        } else if let Some((mut chooser, purpose)) = self.chooser.take() {
+            match chooser.show(ctx) {
+                None => self.chooser = Some((chooser, purpose)),
+                Some(choice) => {
+                    ctx.request_repaint();
+                    match choice {
+                        Some(choice) if choice.would_replace => {
+                            self.question = Some(Question::Replace(choice.path, purpose))
+                        }
+                        Some(choice) => self.use_file(choice.path, purpose, session, staking),
+                        None => {}
+                    }
+                }
+            }
+        }
+        if let Err(error) = self.keep_copy(session) {
+            session.complain(format!("There is no recovery copy, so save soon. {error}."));
+        }
+        if self.is_quitting {
+            ctx.send_viewport_cmd(ViewportCommand::Close);
+        }
+    }
+
+    fn keep_copy(&mut self, session: &Session) -> Result<(), FileError> {
+        let solved = session.document.committed();
+        if !session.document.is_dirty() || self.is_quitting {
+            self.copied = Weak::new();
+            self.copy.take().into_iter().for_each(RecoveryCopy::discard);
+        } else if let Some(folder) = &self.desktop.recovery_folder
+            && !self.copied.ptr_eq(&Rc::downgrade(solved))
+        {
+            self.copied = Rc::downgrade(solved);
+            let copy = self.copy.take().map_or_else(|| RecoveryCopy::create(folder), Ok)?;
+            self.copy
+                .insert(copy)
+                .write(&solved.to_json(), self.file.as_ref().map(|(path, _)| path.as_path()))?;
+        }
+        Ok(())
+    }
+}

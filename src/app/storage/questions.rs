@@ -1,0 +1,129 @@
+//! What the window asks before work could be lost.
+
+use std::path::PathBuf;
+
+use egui::{Align, Context, Frame, Id, Key, Layout, Modal};
+
+use super::flow::{Next, Purpose, Storage, file_name};
+use super::recovery::RecoveryCopy;
+use crate::app::panels::Staking;
+use crate::app::session::Session;
+use crate::app::widgets::primary;
+use crate::files::FileError;
+use crate::project::Project;
+
+pub(super) enum Question {
+    Unsaved(Next),
+    ChangedOnDisk(PathBuf, Option<Next>),
+    Replace(PathBuf, Purpose),
+    Recover(RecoveryCopy, Box<Project>),
+    Failed(&'static str, FileError),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Answer {
+    /// The safe choice, which Enter gives.
+    First,
+    Second,
+    /// Leaves everything as it is, as Escape does.
+    Dismiss,
+}
+
+pub(in crate::app) fn dialog_frame(ctx: &Context) -> Frame {
+    Frame::popup(&ctx.global_style()).inner_margin(18).corner_radius(8)
+}
+
+impl Storage {
+    pub(super) fn ask(
+        &mut self,
+        question: Question,
+        ctx: &Context,
+        session: &mut Session,
+        staking: &mut Staking,
+    ) {
+        let (title, text, buttons): (&str, String, &[&str]) = match &question {
+            Question::Unsaved(_) => (
+                "Save your changes?",
+                format!("“{}” has changes that are not saved.", self.name(session)),
+                &["Save", "Don't save", "Cancel"],
+            ),
+            Question::ChangedOnDisk(path, _) => (
+                "The file was changed by someone else",
+                format!(
+                    "{} is no longer as you opened it. Overwriting it loses their changes.",
+                    file_name(path)
+                ),
+                &["Save as…", "Overwrite", "Cancel"],
+            ),
+            Question::Replace(path, _) => (
+                "Replace the file?",
+                format!("{} exists already.", path.display()),
+                &["Cancel", "Replace"],
+            ),
+            Question::Recover(copy, _) => (
+                "Recover unsaved work?",
+                format!(
+                    "Towpath stopped before the changes to {} were saved.",
+                    copy.origin()
+                        .map_or_else(|| "a new project".to_owned(), |path| file_name(&path))
+                ),
+                &["Recover", "Discard", "Ask next time"],
+            ),
+            Question::Failed(title, error) => (title, format!("{error}."), &["OK"]),
+        };
+        let Some(answer) = dialog(ctx, title, &text, buttons) else {
+            self.question = Some(question);
+            return;
+        };
+        ctx.request_repaint();
+        match (question, answer) {
+            (Question::Unsaved(next), Answer::First) => self.save(session, Some(next)),
+            (Question::Unsaved(next), Answer::Second) => self.go(next, session),
+            (Question::ChangedOnDisk(_, next), Answer::First) => self.save_as(session, next),
+            (Question::ChangedOnDisk(path, next), Answer::Second) => {
+                self.write_project(path, session, next)
+            }
+            (Question::Replace(path, purpose), Answer::Second) => {
+                self.use_file(path, purpose, session, staking)
+            }
+            (Question::Recover(copy, project), Answer::First) => {
+                self.recover(copy, *project, session)
+            }
+            (Question::Recover(copy, _), Answer::Second) => copy.discard(),
+            _ => {}
+        }
+    }
+}
+
+fn dialog(ctx: &Context, title: &str, text: &str, buttons: &[&str]) -> Option<Answer> {
+    let modal = Modal::new(Id::unique(title)).frame(dialog_frame(ctx)).show(ctx, |ui| {
+        ui.set_width(420.0);
+        ui.heading(title);
+        ui.add_space(4.0);
+        ui.label(text);
+        ui.add_space(14.0);
+        let row = |ui: &mut egui::Ui| {
+            let mut answer = None;
+            for (&label, choice) in
+                buttons.iter().zip([Answer::First, Answer::Second, Answer::Dismiss])
+            {
+                let button = if choice == Answer::First {
+                    ui.add(primary(ui, label))
+                } else {
+                    ui.button(label)
+                };
+                answer = answer.or(button.clicked().then_some(choice));
+            }
+            answer
+        };
+        ui.allocate_ui_with_layout([420.0, 24.0].into(), Layout::right_to_left(Align::Center), row)
+            .inner
+    });
+    let pressed = |key: Key| ctx.input_mut(|input| input.consume_key(egui::Modifiers::NONE, key));
+    let by_key = || {
+        [(Key::Enter, Answer::First), (Key::Escape, Answer::Dismiss)]
+            .into_iter()
+            .find(|&(key, _)| pressed(key))
+    };
+    modal.inner.or_else(|| by_key().map(|(_, answer)| answer))
+}

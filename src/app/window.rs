@@ -1,0 +1,226 @@
+//! The window as a whole: its panels, and the order of one frame.
+
+use std::path::PathBuf;
+
+use egui::{CentralPanel, Context, Event, Frame, Margin, Panel, ScrollArea, Ui, ViewportCommand};
+
+use super::command::{Command, Focus};
+use super::dock::Dock;
+use super::document::Document;
+use super::help::Help;
+use super::panels::{Inspector, Outline, Staking, status_bar, top_bar};
+use super::plan::Plan;
+use super::prefs::Prefs;
+use super::session::{Session, Workspace};
+use super::storage::{Desktop, Next, Storage};
+use super::{field, theme};
+use crate::exchange::point_table;
+use crate::project::Project;
+
+pub(super) struct App {
+    pub(super) session: Session,
+    pub(super) storage: Storage,
+    pub(super) staking: Staking,
+    plan: Plan,
+    outline: Outline,
+    inspector: Inspector,
+    dock: Dock,
+    help: Option<Help>,
+    title: String,
+    /// egui drops the focus on Escape before the frame starts, so it is noted a frame early.
+    focus: Focus,
+}
+
+impl App {
+    pub(super) fn new(
+        ctx: &Context,
+        prefs: Prefs,
+        desktop: Desktop,
+        file: Option<PathBuf>,
+    ) -> Self {
+        theme::install(ctx);
+        let mut session = Session::new(Document::new(Project::starter()), prefs, 0);
+        let storage = Storage::start(desktop, file, &mut session);
+        Self {
+            session,
+            storage,
+            staking: Staking::default(),
+            plan: Plan::default(),
+            outline: Outline::default(),
+            inspector: Inspector::default(),
+            dock: Dock::default(),
+            help: None,
+            title: String::new(),
+            focus: Focus::Free,
+        }
+    }
+
+    pub(super) fn show(&mut self, ui: &mut Ui) {
+        let ctx = ui.ctx().clone();
+        self.guard_closing(&ctx);
+        if !self.storage.is_asking() && self.help.is_none() {
+            self.read_input(&ctx);
+        }
+        self.panels(ui);
+        if let Some(complaint) = field::take_complaint(&ctx) {
+            self.session.complain(complaint);
+            ctx.request_repaint();
+        }
+        // After the panels, so that a value still being typed is in the project when it is saved.
+        for command in std::mem::take(&mut self.session.commands) {
+            self.run(command, &ctx);
+            ctx.request_repaint();
+        }
+        self.help = self.help.filter(|help| help.show(&ctx));
+        self.storage.show(&ctx, &mut self.session, &mut self.staking);
+        self.finish_frame(&ctx);
+    }
+
+    pub(super) fn guard_closing(&mut self, ctx: &Context) {
+        if ctx.input(|input| input.viewport().close_requested()) && !self.storage.may_close() {
+            ctx.send_viewport_cmd(ViewportCommand::CancelClose);
+            ctx.send_viewport_cmd(ViewportCommand::Minimized(false));
+            ctx.memory_mut(|memory| memory.stop_text_input());
+            if !self.session.commands.contains(&Command::Quit) {
+                self.session.commands.push(Command::Quit);
+            }
+        }
+    }
+
+    fn read_input(&mut self, ctx: &Context) {
+        if ctx.any_popup_open() || ctx.dragged_id().is_some() {
+            return;
+        }
+        let commands = ctx.input_mut(|input| Command::pressed(input, self.focus));
+        if !commands.is_empty() && self.focus == Focus::Text {
+            ctx.memory_mut(|memory| memory.stop_text_input());
+        }
+        self.session.commands.extend(commands);
+        if self.focus != Focus::Text {
+            for event in ctx.input(|input| input.events.clone()) {
+                match event {
+                    Event::Copy => self.session.commands.push(Command::CopyPoints),
+                    Event::Paste(text) if self.session.can(Command::PastePoints) => {
+                        self.session.paste_points(&text)
+                    }
+                    _ => {}
+                }
+            }
+        }
+        if let Some(path) =
+            ctx.input(|input| input.raw.dropped_files.first().map(|file| file.path().to_owned()))
+        {
+            self.storage.leave_for(Next::Open(path), &mut self.session);
+        }
+    }
+
+    fn panels(&mut self, ui: &mut Ui) {
+        let session = &mut self.session;
+        let size = ui.available_size();
+        let frame = |x: i8, y: i8| {
+            Frame::new().fill(ui.visuals().panel_fill).inner_margin(Margin::symmetric(x, y))
+        };
+        let (bar, side, dock) = (frame(8, 4), frame(10, 8), frame(8, 6));
+        let scrolled = |ui: &mut Ui, content: &mut dyn FnMut(&mut Ui)| {
+            ScrollArea::vertical().auto_shrink(false).show(ui, content);
+        };
+        Panel::top("top").frame(bar).show(ui, |ui| top_bar(ui, session));
+        Panel::bottom("status")
+            .frame(bar)
+            .show(ui, |ui| status_bar(ui, session, self.plan.pointer));
+        let is_designing = session.workspace == Workspace::Design;
+        // The inspector comes first, so that its fields are done before a click selects another bend.
+        if is_designing {
+            Panel::right("inspector")
+                .frame(side)
+                .default_size(300.0)
+                .size_range(290.0..=(size.x * 0.3).max(290.0))
+                .show(ui, |ui| {
+                    scrolled(ui, &mut |ui| self.inspector.ui(ui, session, &mut self.plan));
+                });
+        }
+        Panel::left("outline")
+            .frame(side)
+            .default_size(240.0)
+            .size_range(226.0..=(size.x * 0.24).max(226.0))
+            .show(ui, |ui| {
+                scrolled(ui, &mut |ui| match is_designing {
+                    true => self.outline.ui(ui, session),
+                    false => self.staking.options(ui, session),
+                });
+            });
+        let below = |name: &str, share: f32| {
+            Panel::bottom(name)
+                .frame(dock)
+                .resizable(true)
+                .default_size(size.y * share)
+                .size_range(170.0..=(size.y * 0.65).max(170.0))
+        };
+        if !is_designing {
+            below("staking", 0.42).show(ui, |ui| self.staking.table(ui, session));
+        } else if session.prefs.shows_dock {
+            below("dock", 0.35).show(ui, |ui| self.dock.ui(ui, session));
+        }
+        let staked = (!is_designing).then(|| self.staking.staked(session));
+        let pegs = staked
+            .as_deref()
+            .and_then(|staked| staked.as_ref().ok())
+            .map_or(&[][..], |staked| &staked.points);
+        CentralPanel::no_frame().show(ui, |ui| self.plan.ui(ui, session, pegs));
+    }
+
+    fn run(&mut self, command: Command, ctx: &Context) {
+        let session = &mut self.session;
+        if !session.can(command) {
+            return;
+        }
+        match command {
+            Command::New => self.storage.leave_for(Next::New, session),
+            Command::Open => self.storage.leave_for(Next::Choose, session),
+            Command::OpenExample(index) => self.storage.leave_for(Next::Example(index), session),
+            Command::OpenRecent(index) => {
+                if let Some(path) = session.prefs.recent.get(index).cloned() {
+                    self.storage.leave_for(Next::Open(path), session);
+                }
+            }
+            Command::Quit => self.storage.leave_for(Next::Quit, session),
+            Command::Save => self.storage.save(session, None),
+            Command::SaveAs => self.storage.save_as(session, None),
+            Command::ExportStaking => {
+                session.run(Command::Stakeout);
+                if self.staking.staked(session).is_ok() {
+                    self.storage.export(session);
+                }
+            }
+            Command::CopyPoints => {
+                let current = session.current();
+                ctx.copy_text(point_table::write(current.alignment(), current.layout()));
+                session.tell("The table of points is on the clipboard, ready for a spreadsheet.");
+            }
+            Command::PastePoints => ctx.send_viewport_cmd(ViewportCommand::RequestPaste),
+            Command::Shortcuts => self.help = Some(Help::Shortcuts),
+            Command::About => self.help = Some(Help::About),
+            _ => session.run(command),
+        }
+    }
+
+    fn finish_frame(&mut self, ctx: &Context) {
+        let hover = &mut self.session.hover;
+        let next = hover.next.take();
+        if next != hover.station {
+            (hover.station, hover.last) = (next, next.or(hover.last));
+            ctx.request_repaint();
+        }
+        self.focus = match ctx.memory(|memory| memory.focused()) {
+            Some(_) if ctx.text_edit_focused() => Focus::Text,
+            Some(id) if id != Plan::id() => Focus::Widget,
+            _ => Focus::Free,
+        };
+        let unsaved = if self.session.document.is_dirty() { "*" } else { "" };
+        let title = format!("{}{unsaved} – Towpath", self.storage.name(&self.session));
+        if title != self.title {
+            ctx.send_viewport_cmd(ViewportCommand::Title(title.clone()));
+            self.title = title;
+        }
+    }
+}
