@@ -65,10 +65,11 @@ fn open(renderer: Renderer, file: Option<PathBuf>) -> Result<(), (String, bool)>
     let restore_hook = || usual_hook.take().map(panic::set_hook).is_some();
     let create: eframe::AppCreator<'_> = Box::new(|context| {
         restore_hook();
+        super::theme::install(&context.egui_ctx);
         let prefs = context.storage.and_then(|storage| eframe::get_value(storage, eframe::APP_KEY));
         let recovery_folder = eframe::storage_dir(APP_ID).map(|folder| folder.join("recovery"));
         let desktop = Desktop { has_file_dialogs: true, recovery_folder };
-        Ok(Box::new(Native(App::new(&context.egui_ctx, prefs.unwrap_or_default(), desktop, file))))
+        Ok(Box::new(Native(App::new(prefs.unwrap_or_default(), desktop, file))))
     });
     let outcome =
         panic::catch_unwind(AssertUnwindSafe(|| eframe::run_native("Towpath", options, create)));

@@ -7,13 +7,13 @@ use egui::{CentralPanel, Context, Event, Frame, Margin, Panel, ScrollArea, Ui, V
 use super::command::{Command, Focus};
 use super::dock::Dock;
 use super::document::Document;
+use super::field;
 use super::help::Help;
 use super::panels::{Inspector, Outline, Staking, status_bar, top_bar};
 use super::plan::Plan;
 use super::prefs::Prefs;
 use super::session::{Session, Workspace};
 use super::storage::{Desktop, Next, Storage};
-use super::{field, theme};
 use crate::exchange::point_table;
 use crate::project::Project;
 
@@ -29,16 +29,11 @@ pub(super) struct App {
     title: String,
     /// egui drops the focus on Escape before the frame starts, so it is noted a frame early.
     focus: Focus,
+    was_dragging: bool,
 }
 
 impl App {
-    pub(super) fn new(
-        ctx: &Context,
-        prefs: Prefs,
-        desktop: Desktop,
-        file: Option<PathBuf>,
-    ) -> Self {
-        theme::install(ctx);
+    pub(super) fn new(prefs: Prefs, desktop: Desktop, file: Option<PathBuf>) -> Self {
         let mut session = Session::new(Document::new(Project::starter()), prefs, 0);
         let storage = Storage::start(desktop, file, &mut session);
         Self {
@@ -52,6 +47,7 @@ impl App {
             help: None,
             title: String::new(),
             focus: Focus::Free,
+            was_dragging: false,
         }
     }
 
@@ -88,7 +84,8 @@ impl App {
     }
 
     fn read_input(&mut self, ctx: &Context) {
-        if ctx.any_popup_open() || ctx.dragged_id().is_some() {
+        // Escape has already ended a drag by now, and must reach the gesture that it cancels.
+        if ctx.any_popup_open() || self.was_dragging {
             return;
         }
         let commands = ctx.input_mut(|input| Command::pressed(input, self.focus));
@@ -133,8 +130,8 @@ impl App {
         if is_designing {
             Panel::right("inspector")
                 .frame(side)
-                .default_size(300.0)
-                .size_range(290.0..=(size.x * 0.3).max(290.0))
+                .default_size(310.0)
+                .size_range(310.0..=(size.x * 0.3).max(310.0))
                 .show(ui, |ui| {
                     scrolled(ui, &mut |ui| self.inspector.ui(ui, session, &mut self.plan));
                 });
@@ -211,6 +208,7 @@ impl App {
             (hover.station, hover.last) = (next, next.or(hover.last));
             ctx.request_repaint();
         }
+        self.was_dragging = ctx.dragged_id().is_some();
         self.focus = match ctx.memory(|memory| memory.focused()) {
             Some(_) if ctx.text_edit_focused() => Focus::Text,
             Some(id) if id != Plan::id() => Focus::Widget,

@@ -30,8 +30,9 @@ pub(super) fn chart<'a>(
     Plot::new(name)
         .custom_x_axes(axis(AxisHints::new_x(), x, x_format))
         .custom_y_axes(axis(AxisHints::new_y().min_thickness(34.0), y, plain_number))
-        .x_grid_spacer(|input| marks(&input, 8.0))
-        .y_grid_spacer(|input| marks(&input, 3.2))
+        // A label at the very edge would be cut in half.
+        .x_grid_spacer(|input| marks(&input, 8.0, 2.5))
+        .y_grid_spacer(|input| marks(&input, 3.2, 0.8))
         .grid_color(palette.border)
         .show_x(false)
         .show_y(false)
@@ -42,15 +43,17 @@ pub(super) fn chart<'a>(
         .allow_axis_zoom_drag(false)
 }
 
-/// Round values, at least `spread` times the plot's least spacing apart.
-fn marks(input: &GridInput, spread: f64) -> Vec<GridMark> {
-    let step = round_step(input.base_step_size.abs() * spread);
-    let counts = (input.bounds.0 / step).ceil() as i64..=(input.bounds.1 / step).floor() as i64;
+/// Round values at least `spread` apart, and `margin` short of the upper end, both in units of the
+/// plot's least spacing.
+fn marks(input: &GridInput, spread: f64, margin: f64) -> Vec<GridMark> {
+    let unit = input.base_step_size.abs();
+    let (step, last) = (round_step(unit * spread), input.bounds.1 - unit * margin);
+    let counts = (input.bounds.0 / step).ceil() as i64..=(last / step).floor() as i64;
     counts.take(200).map(|count| GridMark { value: count as f64 * step, step_size: step }).collect()
 }
 
 pub(super) fn line<'a>(points: Vec<[f64; 2]>, colour: Color32, width: f32) -> Line<'a> {
-    Line::new("", points).color(colour).width(width).allow_hover(false)
+    Line::new("", points).color(colour).width(width).allow_hover(false).allow_band(false)
 }
 
 /// Writes on a plot after it is drawn, so that labels stay inside it and off each other.

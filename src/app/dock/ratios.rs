@@ -167,8 +167,9 @@ impl Diagrams {
                 ("Diagram of R and k".to_owned(), "Curves of equal s·R".to_owned())
             }
         };
-        let green = if subject.complying.is_empty() { "No α meets" } else { "Green α meets" };
-        note(ui, format!("{curves}. {green} both rules with {held}. Drag the point."));
+        let green =
+            if subject.complying.is_empty() { "No α meets" } else { "Green: the α that meet" };
+        note(ui, format!("{curves}. {green} the rules with {held}. Drag the point."));
         let (response, transform) = draw(ui, &subject, diagram, &name);
         let pointer = response.interact_pointer_pos().map(|pos| transform.value_from_position(pos));
         self.drag(

@@ -23,7 +23,7 @@ pub(in crate::app) struct Outline {
 
 impl Outline {
     pub(in crate::app) fn ui(&mut self, ui: &mut Ui, session: &mut Session) {
-        group(ui, "Alignment", true, |ui| {
+        group(ui, "Axis and bends", true, |ui| {
             alignment_picker(ui, session);
             let current = session.current();
             ui.push_id((session.serial, current.index), |ui| {
@@ -51,13 +51,10 @@ impl Outline {
         let visible =
             ((ui.ctx().content_rect().height() - 590.0) / (ROW_HEIGHT + 1.0)).floor().max(5.0);
         let mut list = ScrollArea::vertical()
-            .max_height(visible * (ROW_HEIGHT + 1.0))
+            .max_height(visible * (ROW_HEIGHT + 1.0) + 6.0)
             .auto_shrink([false, true]);
-        if let Some(bend) = std::mem::replace(&mut self.followed, current.bend())
-            .ne(&current.bend())
-            .then(|| current.bend())
-            .flatten()
-        {
+        let followed = std::mem::replace(&mut self.followed, current.bend());
+        if let Some(bend) = current.bend().filter(|&bend| Some(bend) != followed) {
             list = list.vertical_scroll_offset(
                 (bend as f32 - (visible / 2.0).floor()).max(0.0) * (ROW_HEIGHT + 1.0),
             );

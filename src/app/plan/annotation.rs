@@ -32,11 +32,13 @@ pub(super) fn handles(canvas: &mut Canvas, current: &Current, session: &Session)
             .bend()
             .filter(|_| finding.rule != Rule::Overlap)
             .map(|bend| &channel.axis.bends()[bend]);
-        let station = span.map_or(finding.station, |span| channel.axis.apex_of(span));
+        // Past the apex, which belongs to the grips.
+        let ends = span.map(|span| channel.axis.stations_of(span));
+        let station = ends.map_or(finding.station, |(from, to)| from + 0.8 * (to - from));
         let (pose, side) =
             (channel.axis.sample(station).pose, span.map_or(1.0, |span| span.turn.sign()));
         let reach = channel.reach(station, station).min(canvas.camera.metres(60.0))
-            + canvas.camera.metres(38.0);
+            + canvas.camera.metres(26.0);
         let Some(pos) = canvas
             .pos(pose.beside(-side * reach))
             .filter(|pos| marked.iter().all(|other| other.distance(*pos) > 16.0))
@@ -118,7 +120,7 @@ pub(super) fn labels(canvas: &mut Canvas, current: &Current) {
             );
         }
     }
-    stations(canvas, channel);
+    station_labels(canvas, channel);
 }
 
 /// Claims the centre line, so that no label is written across it.
@@ -190,27 +192,27 @@ fn visible_multiples(canvas: &Canvas, channel: &Channel, step: f64) -> Vec<(f64,
     found
 }
 
-fn stations(canvas: &mut Canvas, channel: &Channel) {
-    let labelled = round_step(canvas.camera.metres(95.0)).max(0.005);
-    let per_label =
-        if (labelled / 10_f64.powf(labelled.log10().floor())).round() == 2.0 { 4 } else { 5 };
-    let decimals = (-labelled.log10().floor()).max(0.0) as usize;
-    for (station, count) in visible_multiples(canvas, channel, labelled / per_label as f64) {
-        let (pose, is_labelled) = (channel.axis.sample(station).pose, count % per_label == 0);
-        let half = canvas.camera.metres(if is_labelled { 4.5 } else { 2.2 });
+/// The metres between labelled stations, so that they thin out as the plan is zoomed away.
+fn label_step(canvas: &Canvas) -> f64 {
+    round_step(canvas.camera.metres(95.0)).max(0.005)
+}
+
+pub(super) fn station_ticks(canvas: &Canvas, channel: &Channel) {
+    let step = label_step(canvas);
+    let per_label = if (step / 10_f64.powf(step.log10().floor())).round() == 2.0 { 4 } else { 5 };
+    for (station, count) in visible_multiples(canvas, channel, step / per_label as f64) {
+        let pose = channel.axis.sample(station).pose;
+        let half = canvas.camera.metres(if count % per_label == 0 { 4.5 } else { 2.2 });
         canvas.line(&[pose.beside(-half), pose.beside(half)], (1.0, canvas.palette.text));
-        if is_labelled {
-            let font = FontId::proportional(SMALL - 0.5);
-            beside(
-                canvas,
-                channel,
-                station,
-                -1.0,
-                format_station(station, decimals),
-                font,
-                canvas.palette.weak,
-            );
-        }
+    }
+}
+
+fn station_labels(canvas: &mut Canvas, channel: &Channel) {
+    let step = label_step(canvas);
+    let decimals = (-step.log10().floor()).max(0.0) as usize;
+    for (station, _) in visible_multiples(canvas, channel, step) {
+        let (text, font) = (format_station(station, decimals), FontId::proportional(SMALL - 0.5));
+        beside(canvas, channel, station, -1.0, text, font, canvas.palette.weak);
     }
 }
 

@@ -2,12 +2,13 @@
 
 use egui::{Color32, Stroke};
 
+use super::annotation::station_ticks;
 use super::canvas::Canvas;
 use crate::app::session::{Current, Selection, Session, Workspace};
 use crate::channel::{BankLine, Channel};
 use crate::curve::{Kind, Point};
 use crate::project::Obstacle;
-use crate::review::Rule;
+use crate::review::{Rule, Verdict};
 use crate::sheet::{Drawing, Layer};
 
 pub(super) fn paint(canvas: &Canvas, current: &Current, session: &Session, pegs: &[Point]) {
@@ -16,8 +17,8 @@ pub(super) fn paint(canvas: &Canvas, current: &Current, session: &Session, pegs:
         current.solved.layouts.iter().enumerate().filter(|(index, _)| *index != current.index);
     let other_axes: Vec<_> = others.filter_map(|(_, other)| other.axis()).collect();
     if let Some(channel) = &layout.channel {
-        halos(canvas, current, channel);
-        canal(canvas, channel, session.prefs.shows_widening);
+        canal(canvas, current, channel, session.prefs.shows_widening);
+        station_ticks(canvas, channel);
     }
     for axis in other_axes {
         canvas.curve(axis.elements(), (1.2, palette.weak.gamma_multiply(0.7)));
@@ -47,43 +48,35 @@ pub(super) fn paint(canvas: &Canvas, current: &Current, session: &Session, pegs:
     }
 }
 
-/// A glow under the selected bend, and under each that fails.
-fn halos(canvas: &Canvas, current: &Current, channel: &Channel) {
-    let axis = &channel.axis;
-    let mut failing: Vec<usize> =
-        current.findings().iter().filter(|f| f.failed()).flat_map(|f| f.bends).flatten().collect();
-    failing.sort_unstable();
-    failing.dedup();
-    let selected = current.bend().filter(|bend| !failing.contains(bend));
-    let tint = |colour: Color32| canvas.palette.paper.lerp_to_gamma(colour, 0.2);
-    let coloured = failing
-        .into_iter()
-        .map(|bend| (bend, tint(canvas.palette.fail)))
-        .chain(selected.map(|bend| (bend, tint(canvas.palette.accent))));
-    for (bend, colour) in coloured {
-        let (from, to) = axis.stations_of(&axis.bends()[bend]);
-        let reach = channel.reach(from, to) + canvas.camera.metres(5.0);
-        for element in axis.elements_of(&axis.bends()[bend]) {
-            for run in canvas.view.runs(element, reach) {
-                let pairs: Vec<_> = run
-                    .iter()
-                    .map(|&along| {
-                        [-reach, reach].map(|offset| element.at(along).beside_unfolded(offset))
-                    })
-                    .collect();
-                canvas.band(&pairs, colour);
-                for side in 0..2 {
-                    canvas.line(
-                        &pairs.iter().map(|pair| pair[side]).collect::<Vec<_>>(),
-                        (1.0, colour),
-                    );
-                }
-            }
+/// A glow along the axis of the selected bend, and of each that fails.
+fn highlights(canvas: &Canvas, current: &Current, channel: &Channel) {
+    let verdicts = Verdict::by_bend(current.findings(), channel.axis.bends().len());
+    for (bend, (span, verdict)) in channel.axis.bends().iter().zip(verdicts).enumerate() {
+        let colour = match (verdict.failed > 0, current.bend() == Some(bend)) {
+            (true, _) => canvas.palette.fail.gamma_multiply(0.35),
+            (false, true) => canvas.palette.accent.gamma_multiply(0.22),
+            (false, false) => continue,
+        };
+        canvas.curve(channel.axis.elements_of(span), (9.0, colour));
+    }
+}
+
+/// A strip thinner than a pixel would come out as speckles, so it is drawn as a faint line.
+fn widening(canvas: &Canvas, pairs: &[[Point; 2]]) {
+    for quad in pairs.windows(2) {
+        let width = canvas
+            .camera
+            .points(quad[0][0].distance(quad[0][1]).midpoint(quad[1][0].distance(quad[1][1])));
+        if width > 2.5 {
+            canvas.band(quad, canvas.palette.widening);
+        } else if width > 0.01 {
+            let middle = [0, 1].map(|end| quad[end][0].lerp(quad[end][1], 0.5));
+            canvas.line(&middle, (width.max((2.0 * width).min(1.2)), canvas.palette.widening));
         }
     }
 }
 
-fn canal(canvas: &Canvas, channel: &Channel, shows_widening: bool) {
+fn canal(canvas: &Canvas, current: &Current, channel: &Channel, shows_widening: bool) {
     let (palette, drawing) = (canvas.palette, Drawing::of(channel, &canvas.view));
     for (layer, pairs) in &drawing.bands {
         let colour = match layer {
@@ -91,11 +84,15 @@ fn canal(canvas: &Canvas, channel: &Channel, shows_widening: bool) {
             Layer::Bank(BankLine::Crest) => palette.slope,
             Layer::Bank(BankLine::Water) => palette.shallows,
             Layer::Bank(BankLine::Toe) => palette.water,
-            Layer::Widening if shows_widening => palette.widening,
+            Layer::Widening if shows_widening => {
+                widening(canvas, pairs);
+                continue;
+            }
             Layer::Widening | Layer::Axis(_) => continue,
         };
         canvas.band(pairs, colour);
     }
+    highlights(canvas, current, channel);
     // Lines fade out as they crowd together.
     let width = canvas
         .camera

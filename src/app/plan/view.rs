@@ -43,7 +43,6 @@ impl Plan {
         ui.memory_mut(|memory| memory.set_focus_lock_filter(Self::id(), arrows));
         let before = session.current();
         session.camera.place(rect, || extent(&before.solved));
-        self.navigate(ui, &response, session);
 
         let mut draft = None;
         match session.tool {
@@ -51,6 +50,7 @@ impl Plan {
             Tool::Tangent(end) => draft = tangent::input(&response, session, end),
             Tool::Measure => self.measure.input(&response, session),
         }
+        self.navigate(ui, &response, session);
         if session.tool != Tool::Measure {
             self.measure = Measure::default();
         }
@@ -97,9 +97,12 @@ impl Plan {
     fn navigate(&self, ui: &Ui, response: &Response, session: &mut Session) {
         let is_panning = response.dragged()
             && !(response.dragged_by(PointerButton::Primary) && self.select.is_editing());
-        // The first frame of a drag decides whether it edits, so panning waits for the second.
-        if is_panning && !response.drag_started() {
-            session.camera.pan(session.camera.displacement(-response.drag_delta()));
+        if is_panning {
+            // A drag is only recognised some way after it began.
+            let whole = response.total_drag_delta().filter(|_| response.drag_started());
+            session
+                .camera
+                .pan(session.camera.displacement(-whole.unwrap_or(response.drag_delta())));
         }
         if let Some(pos) = response.hover_pos() {
             let factor =

@@ -1,1 +1,8 @@
+//! These tests drive the real app with pointer and keyboard events, and assert on the document.
 
+mod diagrams;
+mod drawing;
+mod driver;
+mod files;
+mod finish;
+mod shaping;
