@@ -116,7 +116,7 @@ pub(super) fn finding(ui: &mut Ui, finding: &Finding, wording: Wording<'_>) {
                     .wrap(),
             );
             if let Some(cure) = wording.cure(finding) {
-                note(ui, cure + ".");
+                note(ui, cure.replace(" = ", "\u{a0}=\u{a0}") + ".");
             }
         });
     });

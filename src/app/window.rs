@@ -29,7 +29,8 @@ pub(super) struct App {
     title: String,
     /// egui drops the focus on Escape before the frame starts, so it is noted a frame early.
     focus: Focus,
-    was_dragging: bool,
+    /// A drag or a menu has the keys. Noted a frame early too, so that Escape reaches what it ends.
+    is_occupied: bool,
 }
 
 impl App {
@@ -47,7 +48,7 @@ impl App {
             help: None,
             title: String::new(),
             focus: Focus::Free,
-            was_dragging: false,
+            is_occupied: false,
         }
     }
 
@@ -84,8 +85,7 @@ impl App {
     }
 
     fn read_input(&mut self, ctx: &Context) {
-        // Escape has already ended a drag by now, and must reach the gesture that it cancels.
-        if ctx.any_popup_open() || self.was_dragging {
+        if self.is_occupied {
             return;
         }
         let commands = ctx.input_mut(|input| Command::pressed(input, self.focus));
@@ -208,7 +208,7 @@ impl App {
             (hover.station, hover.last) = (next, next.or(hover.last));
             ctx.request_repaint();
         }
-        self.was_dragging = ctx.dragged_id().is_some();
+        self.is_occupied = ctx.dragged_id().is_some() || ctx.any_popup_open();
         self.focus = match ctx.memory(|memory| memory.focused()) {
             Some(_) if ctx.text_edit_focused() => Focus::Text,
             Some(id) if id != Plan::id() => Focus::Widget,

@@ -163,12 +163,14 @@ impl Grip {
         reach < bend.radius && obstacles.iter().all(is_kept)
     }
 
-    /// The value within `range` that brings the grip nearest to a point.
-    pub(crate) fn value_nearest(&self, point: Point, (low, high): (f64, f64)) -> f64 {
+    /// The value within `range` that brings the grip nearest to a point. A length is a
+    /// multiple of `step`.
+    pub(crate) fn value_nearest(&self, point: Point, (low, high): (f64, f64), step: f64) -> f64 {
         let distance =
             |value: f64| self.handle_at(value).map_or(f64::INFINITY, |at| at.distance(point));
         let (value, _) = minimum(distance, low, high);
-        round_to(value, self.quantity.resolution()).max(low).min(high)
+        let step = if self.quantity == Quantity::Alpha { self.quantity.resolution() } else { step };
+        round_to(value, step).max(low).min(high)
     }
 }
 

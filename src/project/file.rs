@@ -14,7 +14,8 @@ pub(super) const FORMAT: u32 = 1;
 #[derive(Deserialize)]
 #[serde(expecting = "a Towpath project")]
 struct Header {
-    format: Option<serde_json::Value>,
+    #[serde(default, deserialize_with = "json::optional_size")]
+    format: Option<f64>,
 }
 
 impl Project {
@@ -23,12 +24,13 @@ impl Project {
     }
 
     pub(crate) fn from_json(text: &str) -> Result<Self, FileError> {
-        let format = json::parse::<Header>(text)?.format;
-        match format.as_ref().and_then(serde_json::Value::as_u64) {
-            Some(0) => Err(FileError::new("“format” must be 1 or higher, not 0")),
-            Some(newer) if newer > u64::from(FORMAT) => Err(FileError::new(format!(
+        match json::parse::<Header>(text)?.format {
+            Some(newer) if newer > f64::from(FORMAT) => Err(FileError::new(format!(
                 "has format {newer}, made by a newer version of Towpath; this one reads up to format {FORMAT}"
             ))),
+            Some(odd) if odd < 1.0 || odd.fract() != 0.0 => {
+                Err(FileError::new(format!("there is no format {odd}")))
+            }
             _ => json::parse(text),
         }
     }
@@ -36,4 +38,9 @@ impl Project {
     pub(crate) fn to_json(&self) -> String {
         json::to_text(self)
     }
+}
+
+/// Whatever format was read, the project is now in this version's.
+pub(super) fn upgraded<'de, D: serde::Deserializer<'de>>(from: D) -> Result<u32, D::Error> {
+    json::size(from).map(|_| FORMAT)
 }

@@ -15,6 +15,7 @@ pub(super) const MAX_POINTS: usize = 100_000;
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields, expecting = "a Towpath project")]
 pub(crate) struct Project {
+    #[serde(deserialize_with = "super::file::upgraded")]
     pub(crate) format: u32,
     #[serde(default, skip_serializing_if = "String::is_empty")]
     pub(crate) name: String,

@@ -144,7 +144,7 @@ mod tests {
             drawing.bands.iter().find(|(layer, _)| *layer == Layer::Bank(BankLine::Water)).unwrap();
         assert!(water.len() > 100);
         for quad in water.windows(2) {
-            for side in 0..2 {
+            for side in [0, 1] {
                 let at = channel.axis.locate(quad[0][side].lerp(quad[1][side], 0.5)).unwrap();
                 let bank = channel.offsets(BankLine::Water, at.station).unwrap()[side];
                 assert!((at.offset - bank).abs() <= 0.011, "{} against {bank}", at.offset);

@@ -12,7 +12,9 @@ use crate::numeric::spaced;
 use crate::units::{AngleUnit, Limits, fixed};
 
 /// Symbol, name, and how to read it from a parabola.
-const FIGURES: [(&str, &str, fn(&Parabola) -> f64); 7] = [
+type Figure = (&'static str, &'static str, fn(&Parabola) -> f64);
+
+const FIGURES: [Figure; 7] = [
     ("R", "End radius", |p| p.radius),
     ("α", "Turn", |p| p.alpha),
     ("x₁", "End abscissa", |p| p.x1),

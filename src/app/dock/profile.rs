@@ -114,8 +114,8 @@ impl Profiles {
             self.curves.get(&current.solved, (current.index, profile), || profile.curves(channel));
         let (axis, hovered, limit) = (&channel.axis, session.hover.station, profile.limit(channel));
         let (name, y_label) = match profile {
-            Profile::Curvature => ("Curvature diagram", "1/r (per km), left up"),
-            Profile::Widening => ("Widening diagram", "Δ per lane (m)"),
+            Profile::Curvature => ("Curvature diagram", "1/r (per km)"),
+            Profile::Widening => ("Widening diagram", "Δ (m)"),
         };
         let station_format =
             |station: f64| format_station(station, if station.fract() == 0.0 { 0 } else { 2 });
@@ -176,18 +176,21 @@ impl Profiles {
         }
         match limit {
             Some(radius) => captions.write(
-                [left, 1000.0 / radius],
-                Align2::LEFT_BOTTOM,
+                [left, -1000.0 / radius],
+                Align2::LEFT_TOP,
                 format!("limit: R = {} m", trimmed(radius, 3)),
                 palette.fail,
             ),
             None if profile == Profile::Widening => captions.write(
                 [left, top],
                 Align2::LEFT_TOP,
-                "Yellow: the ramp. Grey: the local L²/4r.",
+                "Yellow: the ramp, per lane. Grey: the local L²/4r.",
                 palette.weak,
             ),
             None => {}
+        }
+        if profile == Profile::Curvature {
+            captions.write([left, top], Align2::LEFT_TOP, "left turns above 0", palette.weak);
         }
         let response = shown.response.accessible_name(name);
         let station = response.hover_pos().map(|pos| shown.transform.value_from_position(pos).x);

@@ -116,7 +116,7 @@ pub(super) fn alignment_picker(ui: &mut Ui, session: &mut Session) {
 
 fn names(ui: &mut Ui, session: &mut Session, current: &Current) {
     let alignment = current.alignment();
-    let field = Field::new("Alignment name", &alignment.name);
+    let field = Field::new("Alignment name", &alignment.name).width(140.0);
     if let Some(name) = Row::new("", "Name", "", "").show(ui, |ui| field.text(ui)) {
         let is_taken = name != alignment.name && current.solved.project.unused_name(&name) != name;
         match name.is_empty() || is_taken {
@@ -126,7 +126,7 @@ fn names(ui: &mut Ui, session: &mut Session, current: &Current) {
     }
     let row = Row::new("", "Start station", "", "The station of the first point");
     if let Some(station) = row.show(ui, |ui| {
-        row.field(format_station(alignment.start_station, 3)).show(ui, parse_station)
+        row.field(format_station(alignment.start_station, 3)).width(96.0).show(ui, parse_station)
     }) {
         session.change(Change::StartStation(station));
     }

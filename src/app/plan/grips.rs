@@ -97,8 +97,8 @@ impl GripDrag {
     }
 
     /// The givens after the pointer has moved by `moved`; within `snap` metres of a limit, that limit.
-    pub(super) fn follow(&mut self, moved: Point, snap: f64) -> Givens {
-        let free = self.grip.value_nearest(self.anchor + moved, self.possible);
+    pub(super) fn follow(&mut self, moved: Point, snap: f64, step: f64) -> Givens {
+        let free = self.grip.value_nearest(self.anchor + moved, self.possible, step);
         let apart = |a: f64, b: f64| {
             self.grip
                 .handle_at(a)

@@ -137,7 +137,10 @@ impl Select {
             Drag::Grip(grip) => {
                 let reach =
                     if is_snapping(response, session) { session.camera.metres(REACH) } else { 0.0 };
-                Some(Change::Givens(vec![(grip.node, grip.follow(moved, reach))]))
+                Some(Change::Givens(vec![(
+                    grip.node,
+                    grip.follow(moved, reach, fine_step(session)),
+                )]))
             }
         };
         if let Some(change) = change {

@@ -75,9 +75,8 @@ impl Storage {
             storage.open(&path, session);
         }
         if let Some((copy, project)) = abandoned {
-            if let Some(Question::Failed(_, error)) =
-                storage.question.replace(Question::Recover(copy, Box::new(project)))
-            {
+            let displaced = storage.question.replace(Question::Recover(copy, Box::new(project)));
+            if let Some(Question::Failed(_, error)) = displaced {
                 session.complain(error.to_string());
             }
         }

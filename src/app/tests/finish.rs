@@ -150,3 +150,11 @@ fn controls_stay_inside_the_window_and_off_each_other() {
         assert!(user.rect("Close").bottom() < size[1] && user.rect("Close").left() > 8.0);
     }
 }
+
+#[test]
+fn escape_closes_a_menu_and_leaves_the_selection() {
+    let mut user = Driver::example(0);
+    user.click("View");
+    user.press(Key::Escape);
+    assert!(!user.shows("Zoom to fit") && user.current().bend() == Some(0));
+}
