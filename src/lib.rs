@@ -24,9 +24,11 @@
 #[cfg(feature = "gui")]
 mod app;
 mod axis;
+mod backdrop;
 mod bend;
 mod channel;
 mod cli;
+mod crs;
 mod curve;
 mod design;
 mod exchange;

@@ -4,7 +4,8 @@ use std::path::Path;
 
 use crate::axis::Axis;
 use crate::design::{Layout, solve};
-use crate::files::{FileError, read_bytes};
+use crate::exchange::import::{self, Hints};
+use crate::files::FileError;
 use crate::project::Project;
 use crate::review::{Wording, check};
 use crate::units::AngleUnit;
@@ -14,6 +15,7 @@ use crate::units::AngleUnit;
 pub struct Design {
     project: Project,
     layouts: Vec<Layout>,
+    warnings: Vec<String>,
 }
 
 /// Why an alignment has no axis to measure on.
@@ -22,14 +24,19 @@ pub struct Design {
 pub struct NoAxis(String);
 
 impl Design {
-    /// Reads and solves a `.towpath` file.
+    /// Reads and solves a `.towpath` file, or any other file that `towpath show` takes.
     ///
     /// # Errors
-    /// If the file cannot be read or is not a valid project.
+    /// If the file cannot be read or holds no alignment.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, FileError> {
-        let path = path.as_ref();
-        let project = Project::from_bytes(&read_bytes(path)?, &mut Vec::new());
-        project.map(Self::new).map_err(|error| error.in_file(path))
+        let mut warnings = Vec::new();
+        let project = import::project(path.as_ref(), &Hints::default(), &mut warnings)?;
+        Ok(Self { warnings, ..Self::new(project) })
+    }
+
+    /// What reading the file converted, left out or had to assume.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
     }
 
     /// Solves a project given as the text of a `.towpath` file.
@@ -41,7 +48,7 @@ impl Design {
     }
 
     fn new(project: Project) -> Self {
-        Self { layouts: solve(&project), project }
+        Self { layouts: solve(&project), project, warnings: Vec::new() }
     }
 
     /// The names of the alignments, in order.

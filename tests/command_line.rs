@@ -35,7 +35,7 @@ fn bend_gives_the_worked_example() {
     assert_eq!(run("bend --deflection 43 --radius 700 --rules ringvaart").status, 1);
     assert_near(
         &run("bend --deflection 2 --rules ringvaart --json").json()["radius"],
-        1692.843_761_916,
+        1_692.843_761_916,
         1e-6,
     );
 }
@@ -232,7 +232,7 @@ fn a_closed_pipe_is_no_error() {
 
 #[test]
 fn every_help_has_examples() {
-    for name in ["", "bend", "show", "check", "at", "stakeout"] {
+    for name in ["", "bend", "show", "check", "at", "stakeout", "locate", "convert"] {
         assert!(run(&format!("{name} --help")).out.contains("Examples:\n  towpath"));
     }
 }
@@ -241,4 +241,56 @@ fn every_help_has_examples() {
 #[test]
 fn without_a_display_the_window_says_so_plainly() {
     run(RINGVAART).assert_refused(2, "no display");
+}
+
+#[test]
+fn locate_gives_stations_and_keeps_names_as_text() {
+    let folder = tempfile::tempdir().unwrap();
+    let points = folder.path().join("points.txt");
+    std::fs::write(&points, "=1+1;189010;102100\nA 2;188997,5;102300\nfar;189000;101000\n")
+        .unwrap();
+    let run = towpath(&["locate", "projects/ringvaart.towpath", points.to_str().unwrap()]);
+    assert_eq!(
+        run.out,
+        "point,easting,northing,station,offset\n'=1+1,102100.000,189010.000,100.000,-10.000\n\
+        A 2,102300.000,188997.500,300.000,2.500\nfar,101000.000,189000.000,,\n"
+    );
+    assert!(run.err.contains("PNEZD"));
+}
+
+#[test]
+fn convert_makes_tangents_of_a_list_and_every_command_reads_what_it_writes() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = |name: &str| folder.path().join(name).display().to_string();
+    std::fs::write(path("corners.csv"), "1,0,0\n2,0,2000\n3,-2000,2000\n").unwrap();
+    towpath(&["convert", &path("corners.csv"), &path("a.towpath")])
+        .assert_refused(2, "--columns PNEZD");
+    assert_eq!(
+        towpath(&[
+            "convert",
+            &path("corners.csv"),
+            &path("a.towpath"),
+            "--columns",
+            "PNE",
+            "--rules",
+            "ringvaart"
+        ])
+        .status,
+        0
+    );
+    for name in ["a.XML", "a.ifc"] {
+        assert_eq!(towpath(&["convert", &path("a.towpath"), &path(name)]).status, 0);
+        let bend = &towpath(&["show", &path(name), "--json"]).json()["alignments"][0]["bends"][0];
+        assert_eq!((&bend["turn"], &bend["radius"]), (&"right".into(), &750.0.into()));
+        assert_eq!(towpath(&["check", &path(name)]).status, 0);
+    }
+    towpath(&["convert", &path("a.towpath"), &path("a.kml")]).assert_refused(2, "no CRS");
+    assert_eq!(
+        towpath(&["convert", &path("a.towpath"), &path("a.kml"), "--crs", "32631"]).status,
+        0
+    );
+    towpath(&["convert", &path("a.towpath"), &path("a.dwg")]).assert_refused(2, ".dxf");
+    towpath(&["convert", "projects/failing-design.towpath", &path("b.dxf")])
+        .assert_refused(1, "broken design");
+    assert!(!folder.path().join("b.dxf").exists());
 }

@@ -4,10 +4,11 @@ use super::command::{Command, Direction};
 use super::dock::Tab;
 use super::session::{Current, End, Selection, Session, Tool, Workspace};
 use crate::curve::{Bounds, Point};
+use crate::design::make_editable;
 use crate::exchange::point_table;
 use crate::project::{Alignment, Change, Edit};
 use crate::review::cure;
-use crate::units::counted;
+use crate::units::{counted, fixed};
 
 impl Direction {
     fn step(self) -> Point {
@@ -31,8 +32,8 @@ impl Session {
             Redo => self.document.redo_steps() > 0,
             ZoomToBend => current.bend().is_some(),
             InsertPoint | DeletePoint | Nudge(_) | MakeAutomatic | Cure | PastePoints
-            | NewAlignment | DuplicateAlignment | DeleteAlignment | Reverse | ExtendStart
-            | TangentTool | NextLeg
+            | NewAlignment | DuplicateAlignment | DeleteAlignment | Reverse | MakeEditable
+            | ExtendStart | TangentTool | NextLeg
                 if !designing =>
             {
                 false
@@ -48,6 +49,8 @@ impl Session {
             }
             CopyPoints | ExtendStart => !alignment.points.is_empty(),
             NextLeg => !current.layout().legs.is_empty(),
+            MakeEditable => alignment.is_fixed(),
+            Export(_) => current.solved.canals().next().is_some(),
             Reverse | DuplicateAlignment | ExportStaking => current.layout().channel.is_some(),
             DeleteAlignment => current.solved.layouts.len() > 1,
             _ => true,
@@ -106,12 +109,28 @@ impl Session {
                     _ => Selection::Nothing,
                 });
             }
+            MakeEditable => self.make_editable(&current),
             ExtendStart => self.tool = Tool::Tangent(End::Start),
             MeasureTool => self.tool = Tool::Measure,
             Cancel if self.notice.is_some() => self.notice = None,
             Cancel if self.tool == Tool::Select => self.select(Selection::Nothing),
             SelectTool | Finish | Cancel => self.tool = Tool::Select,
             _ => self.change_view(command, &current),
+        }
+    }
+
+    fn make_editable(&mut self, current: &Current) {
+        let Some(axis) = current.layout().axis() else { return };
+        match make_editable(current.alignment(), axis, &current.solved.project) {
+            Ok((editable, moved)) => {
+                self.change(Change::Replace(editable));
+                self.show_alignment(current.index);
+                self.tell(format!(
+                    "The alignment is now tangents and bends. Its axis moved by at most {} m.",
+                    fixed(moved, 3)
+                ));
+            }
+            Err(cause) => self.complain(format!("It cannot be made editable: {cause}.")),
         }
     }
 

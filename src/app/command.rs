@@ -2,6 +2,8 @@
 
 use egui::{Key, KeyboardShortcut, Modifiers};
 
+use crate::exchange::export::Format;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Direction {
     North,
@@ -18,6 +20,8 @@ pub(super) enum Command {
     OpenRecent(usize),
     Save,
     SaveAs,
+    Import,
+    Export(Format),
     ExportStaking,
     Quit,
     Undo,
@@ -36,6 +40,7 @@ pub(super) enum Command {
     DuplicateAlignment,
     DeleteAlignment,
     Reverse,
+    MakeEditable,
     ExtendStart,
     SelectTool,
     TangentTool,
@@ -69,6 +74,7 @@ pub(super) const BINDINGS: &[(Command, Modifiers, Key)] = &[
     (Command::Open, CTRL, Key::O),
     (Command::Save, CTRL, Key::S),
     (Command::SaveAs, CTRL_SHIFT, Key::S),
+    (Command::Import, CTRL, Key::I),
     (Command::ExportStaking, CTRL, Key::E),
     (Command::Quit, CTRL, Key::Q),
     (Command::Undo, CTRL, Key::Z),
@@ -128,6 +134,9 @@ impl Command {
             Self::OpenRecent(_) => "Open recent",
             Self::Save => "Save",
             Self::SaveAs => "Save as…",
+            Self::Import => "Import…",
+            Self::Export(_) => "Export design",
+            Self::MakeEditable => "Make editable",
             Self::ExportStaking => "Export staking table…",
             Self::Quit => "Quit",
             Self::Undo => "Undo",

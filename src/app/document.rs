@@ -2,31 +2,10 @@
 
 use std::rc::Rc;
 
-use crate::design::{Layout, settled, solve};
 use crate::project::{Edit, Project};
-use crate::review::{Finding, check};
+use crate::review::Solved;
 
 const MAX_UNDO_STEPS: usize = 1000;
-
-/// A project with what follows from it. It never changes; an edit makes a new one.
-#[derive(Debug)]
-pub(super) struct Solved {
-    pub(super) project: Project,
-    pub(super) layouts: Vec<Layout>,
-    pub(super) findings: Vec<Vec<Finding>>,
-}
-
-impl Solved {
-    pub(super) fn new(project: Project) -> Rc<Self> {
-        let layouts = solve(&project);
-        let findings = layouts.iter().map(|layout| check(layout, &project.obstacles)).collect();
-        Rc::new(Self { project, layouts, findings })
-    }
-
-    pub(super) fn to_json(&self) -> String {
-        settled(&self.project, &self.layouts).to_json()
-    }
-}
 
 pub(super) struct Document {
     committed: Rc<Solved>,

@@ -2,11 +2,13 @@
 //! project only by edits.
 
 mod actions;
+mod backdrops;
 mod command;
 mod dock;
 mod document;
 mod field;
 mod help;
+mod job;
 mod launch;
 mod panels;
 mod plan;

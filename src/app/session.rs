@@ -2,14 +2,16 @@
 
 use std::rc::Rc;
 
+use super::backdrops::Backdrops;
 use super::command::Command;
-use super::document::{Document, Solved};
+use super::document::Document;
 use super::plan::Camera;
 use super::prefs::Prefs;
 use crate::bend::Givens;
 use crate::curve::Point;
 use crate::design::Layout;
 use crate::project::{Alignment, Change, Edit};
+use crate::review::Solved;
 use crate::review::{Finding, Wording};
 use crate::units::AngleUnit;
 
@@ -44,6 +46,8 @@ pub(super) enum Selection {
     Leg(usize),
     /// A bend of a fixed chain, which has no point.
     Bend(usize),
+    /// A layer, and a shape of its map.
+    Shape(usize, usize),
 }
 
 /// A message over the plan, until the next edit.
@@ -66,6 +70,7 @@ pub(super) struct Hover {
 pub(super) struct Session {
     pub(super) document: Document,
     pub(super) prefs: Prefs,
+    pub(super) backdrops: Backdrops,
     pub(super) camera: Camera,
     pub(super) workspace: Workspace,
     pub(super) tool: Tool,
@@ -114,7 +119,7 @@ impl Current {
         match self.selection {
             Selection::Point(node) => self.layout().bend_at(node),
             Selection::Bend(bend) => Some(bend),
-            Selection::Nothing | Selection::Leg(_) => None,
+            _ => None,
         }
     }
 
@@ -131,6 +136,7 @@ impl Session {
         let mut session = Self {
             document,
             prefs,
+            backdrops: Backdrops::default(),
             camera: Camera::default(),
             workspace: Workspace::default(),
             tool: Tool::default(),
@@ -156,6 +162,9 @@ impl Session {
         let (alignment, layout) = (&solved.project.alignments[index], &solved.layouts[index]);
         let exists = match self.selection {
             Selection::Nothing => true,
+            Selection::Shape(layer, _) => {
+                solved.project.layers.get(layer).is_some_and(|layer| !layer.hidden)
+            }
             Selection::Point(node) => node < alignment.points.len(),
             Selection::Leg(leg) => leg < layout.legs.len(),
             Selection::Bend(bend) => alignment.is_fixed() && bend < layout.bend_count(),
@@ -186,7 +195,7 @@ impl Session {
         } else {
             Selection::Nothing
         };
-        self.tool = match current.alignment().points.is_empty() && !current.alignment().is_fixed() {
+        self.tool = match current.alignment().is_blank() {
             true => Tool::Tangent(End::Finish),
             false => Tool::Select,
         };
@@ -194,6 +203,10 @@ impl Session {
 
     pub(super) fn add_alignment(&mut self, alignment: Alignment) {
         self.edit(Edit::AddAlignment(alignment));
+        self.show_last_alignment();
+    }
+
+    pub(super) fn show_last_alignment(&mut self) {
         self.show_alignment(usize::MAX);
         self.alignment = self.current().index;
     }

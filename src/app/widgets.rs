@@ -165,3 +165,15 @@ pub(super) fn sentence(clause: &str) -> String {
     let first = letters.next().map(|letter| letter.to_ascii_uppercase());
     format!("{}.", first.into_iter().chain(letters).collect::<String>())
 }
+
+/// A message with a line for each warning.
+pub(super) fn with_warnings(message: String, warnings: &[String]) -> String {
+    const MOST: usize = 6;
+    let more = (warnings.len() > MOST)
+        .then(|| format!("and {} more: towpath show lists them all", warnings.len() - MOST));
+    warnings
+        .iter()
+        .take(MOST)
+        .chain(&more)
+        .fold(message, |text, warning| format!("{text}\n⚠ {}", sentence(warning)))
+}

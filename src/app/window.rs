@@ -1,6 +1,7 @@
 //! The window as a whole: its panels, and the order of one frame.
 
 use std::path::PathBuf;
+use std::rc::Rc;
 
 use egui::{CentralPanel, Context, Event, Frame, Margin, Panel, ScrollArea, Ui, ViewportCommand};
 
@@ -58,6 +59,10 @@ impl App {
         if !self.storage.is_asking() && self.help.is_none() {
             self.read_input(&ctx);
         }
+        let solved = Rc::clone(self.session.document.committed());
+        for error in self.session.backdrops.follow(&solved.project, &ctx) {
+            self.session.complain(format!("A layer is not shown. {error}."));
+        }
         self.panels(ui);
         if let Some(complaint) = field::take_complaint(&ctx) {
             self.session.complain(complaint);
@@ -107,7 +112,7 @@ impl App {
         if let Some(path) =
             ctx.input(|input| input.raw.dropped_files.first().map(|file| file.path().to_owned()))
         {
-            self.storage.leave_for(Next::Open(path), &mut self.session);
+            self.storage.take_dropped(path, &mut self.session);
         }
     }
 
@@ -183,6 +188,8 @@ impl App {
             Command::Quit => self.storage.leave_for(Next::Quit, session),
             Command::Save => self.storage.save(session, None),
             Command::SaveAs => self.storage.save_as(session, None),
+            Command::Import => self.storage.import(session),
+            Command::Export(format) => self.storage.export_design(format, session),
             Command::ExportStaking => {
                 session.run(Command::Stakeout);
                 if self.staking.staked(session).is_ok() {

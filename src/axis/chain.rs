@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 
 use super::locate::Index;
 use crate::curve::{Element, Point, Sample, Turn, bearing_of, radius_of};
-use crate::units::{fixed, format_station};
+use crate::units::fixed;
 
 /// Half the last printed digit: a station this close to an end, in metres, is that end.
 pub(crate) const STATION_TOLERANCE: f64 = 0.000_500_1;
@@ -17,6 +17,8 @@ pub struct Axis {
     /// Of each element's start, and of the last one's end.
     stations: Vec<f64>,
     bends: Vec<BendSpan>,
+    /// Where the count jumps, in running stations, and by how much in all from there on.
+    pub(super) shifts: Vec<(f64, f64)>,
     pub(super) index: OnceLock<Index>,
 }
 
@@ -45,7 +47,7 @@ pub struct Place {
 /// Why there is no point at a station and offset.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[error("{0}")]
-pub struct OffAxis(String);
+pub struct OffAxis(pub(super) String);
 
 impl Axis {
     /// `None` without elements. Every element must have a length.
@@ -60,45 +62,48 @@ impl Axis {
             run += element.length;
             stations.push(start_station + run);
         }
-        (!elements.is_empty()).then(|| Self { elements, stations, bends, index: OnceLock::new() })
+        (!elements.is_empty()).then(|| Self {
+            elements,
+            stations,
+            bends,
+            shifts: Vec::new(),
+            index: OnceLock::new(),
+        })
     }
 
-    /// The station at which the axis starts.
-    pub fn start_station(&self) -> f64 {
+    /// The running station of the start.
+    pub(crate) fn start(&self) -> f64 {
         self.stations[0]
     }
 
-    /// The station at which the axis ends.
-    pub fn end_station(&self) -> f64 {
+    /// The running station of the end.
+    pub(crate) fn end(&self) -> f64 {
         self.stations[self.elements.len()]
     }
 
     /// The length in metres.
     pub fn length(&self) -> f64 {
-        self.end_station() - self.start_station()
+        self.end() - self.start()
     }
 
     /// The place at a station, `offset` metres to the right (negative: to the left), accurate to
     /// 1e-6 m. A station within half a millimetre past an end is that end.
     ///
     /// # Errors
-    /// If the station is not on the axis, or the offset reaches the centre of curvature.
+    /// If the station is not on the axis, a station equation skips it or makes it occur twice, or
+    /// the offset reaches the centre of curvature.
     pub fn at(&self, station: f64, offset: f64) -> Result<Place, OffAxis> {
-        let (start, end) = (self.start_station(), self.end_station());
-        if !(start - STATION_TOLERANCE..=end + STATION_TOLERANCE).contains(&station) {
-            return Err(OffAxis(format!(
-                "station {} is not on the axis, which runs from {} to {}",
-                format_station(station, 3),
-                format_station(start, 3),
-                format_station(end, 3)
-            )));
-        }
+        self.place(self.running(station)?, offset)
+    }
+
+    /// As [`Axis::at`], for a running station known to be on the axis.
+    pub(crate) fn place(&self, station: f64, offset: f64) -> Result<Place, OffAxis> {
         let Sample { pose, curvature } = self.sample(station);
         if !offset.is_finite() || -offset * curvature >= 1.0 - 1e-12 {
             return Err(OffAxis(format!(
                 "an offset of {} m at station {} reaches the centre of the bend, {} m from the axis",
                 fixed(offset, 3),
-                format_station(station, 3),
+                self.station_text(station, 3),
                 fixed(curvature.abs().recip(), 3)
             )));
         }

@@ -22,11 +22,16 @@ pub struct Location {
 impl Axis {
     /// The station and offset of a point, accurate to 1e-6 m. `None` beyond the axis's ends.
     pub fn locate(&self, point: Point) -> Option<Location> {
+        self.foot(point).map(|found| Location { station: self.label(found.station), ..found })
+    }
+
+    /// As [`Axis::locate`], with the running station.
+    pub(crate) fn foot(&self, point: Point) -> Option<Location> {
         let (element, along, distance) = self.nearest_element(point)?;
         let station = self.joints()[element] + along;
         let local = self.elements()[element].at(along).pose.local(point);
-        let is_beyond = (station <= self.start_station() && local.e < -STATION_TOLERANCE)
-            || (station >= self.end_station() - 1e-7 && local.e > STATION_TOLERANCE);
+        let is_beyond = (station <= self.start() && local.e < -STATION_TOLERANCE)
+            || (station >= self.end() - 1e-7 && local.e > STATION_TOLERANCE);
         (!is_beyond).then_some(Location { station, offset: 0.0 - distance.copysign(local.n) })
     }
 

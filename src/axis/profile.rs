@@ -18,6 +18,17 @@ fn is_same(a: f64, b: f64) -> bool {
     (a - b).abs() <= 1e-4 * a.abs().max(b.abs())
 }
 
+/// The share of a transition's change in curvature that a step at its end may have. A railway
+/// cubic ends a few per cent flatter than the arc that it leads to.
+const SMALL_STEP: f64 = 0.1;
+
+/// Whether two elements are pieces of one transition.
+pub(crate) fn continues(a: &Element, b: &Element) -> bool {
+    let slack = SMALL_STEP * a.tightening().abs().max(b.tightening().abs());
+    let (end, start) = (a.curvatures[1], b.curvatures[0]);
+    a.tightening() * b.tightening() > 0.0 && (is_same(end, start) || (end - start).abs() <= slack)
+}
+
 impl Axis {
     /// An axis whose bends are its runs of curved elements that turn one way.
     pub(crate) fn from_chain(start_station: f64, elements: Vec<Element>) -> Option<Self> {
@@ -44,26 +55,33 @@ impl Axis {
     }
 
     /// The smallest k = s / |1/R₁ − 1/R₂| in a bend, and the station where that change starts.
-    /// A jump in curvature has k = 0. Consecutive transitions that go one way count as one.
+    /// A jump in curvature has k = 0. Consecutive transitions that go one way count as one, and a
+    /// small step at a transition's end counts as part of it.
     pub(crate) fn least_k(&self, bend: &BendSpan) -> Option<(f64, f64)> {
-        let elements = self.elements_of(bend);
-        let (mut station, mut curvature) = (self.stations_of(bend).0, 0.0);
+        let (mut station, mut curvature, mut slack) = (self.stations_of(bend).0, 0.0_f64, 0.0_f64);
         let mut changes = Vec::new();
-        let continues = |a: &Element, b: &Element| {
-            a.tightening() * b.tightening() > 0.0 && is_same(a.curvatures[1], b.curvatures[0])
-        };
-        for run in elements.chunk_by(continues) {
-            if !is_same(curvature, run[0].curvatures[0]) {
+        let runs: Vec<&[Element]> = self.elements_of(bend).chunk_by(continues).collect();
+        for (index, run) in runs.iter().enumerate() {
+            let (first, last) = (run[0].curvatures[0], run[run.len() - 1].curvatures[1]);
+            let own_slack = SMALL_STEP * (last - first).abs();
+            let is_joined =
+                is_same(curvature, first) || (first - curvature).abs() <= slack.max(own_slack);
+            if !is_joined {
                 changes.push((0.0, station));
             }
             let length: f64 = run.iter().map(|element| element.length).sum();
-            curvature = run[run.len() - 1].curvatures[1];
             if run[0].kind() != Kind::Arc {
-                changes.push((length / (curvature - run[0].curvatures[0]).abs(), station));
+                let next = runs.get(index + 1).map_or(0.0, |next| next[0].curvatures[0]);
+                let met = |own: f64, other: f64| {
+                    if (own - other).abs() <= own_slack { other } else { own }
+                };
+                let change =
+                    (met(last, next) - met(first, curvature)).abs().max((last - first).abs());
+                changes.push((length / change, station));
             }
-            station += length;
+            (station, curvature, slack) = (station + length, last, own_slack);
         }
-        if curvature != 0.0 {
+        if curvature.abs() > slack {
             changes.push((0.0, station));
         }
         // Of two ends that are equal but for rounding, the entry is the one to name.

@@ -31,7 +31,7 @@ fn four_kinds_of_bend_match_the_reference_here_and_far_away() {
                 Point::new(value("crest_right_easting"), value("crest_right_northing")) + shift;
             let offset = channel.offsets(BankLine::Crest, station).unwrap()[1];
             assert_near(channel.axis.at(station, offset).unwrap().point.distance(crest), 0.0, 1e-6);
-            let found = channel.axis.locate(crest).unwrap();
+            let found = channel.axis.foot(crest).unwrap();
             assert_near(found.station, station, 1e-6);
             assert_near(found.offset, offset, 1e-6);
         }
@@ -65,10 +65,10 @@ fn nothing_is_clamped_past_the_ends() {
         assert!(axis.at(station, 0.0).is_err());
     }
     for point in [Point::new(-0.01, 5.0), Point::new(100.0, -100.01), Point::new(f64::NAN, 0.0)] {
-        assert_eq!(axis.locate(point), None);
+        assert_eq!(axis.foot(point), None);
     }
     assert_eq!(
-        axis.locate(Point::new(0.0, 5.0)).map(|at| (at.station, at.offset)),
+        axis.foot(Point::new(0.0, 5.0)).map(|at| (at.station, at.offset)),
         Some((0.0, -5.0))
     );
 }
@@ -111,7 +111,7 @@ proptest! {
         let axis = layout.axis().unwrap();
         let station = share * axis.length();
         let point = axis.at(station, offset).unwrap().point;
-        let found = axis.locate(point).unwrap();
+        let found = axis.foot(point).unwrap();
         // Where the axis crosses itself, another place may truly be nearer.
         prop_assert!(found.offset.abs() <= offset.abs() + 1e-6);
         if (found.station - station).abs() < 100.0 {

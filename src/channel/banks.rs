@@ -59,7 +59,7 @@ impl Channel {
 
     /// The area between the outer edges, in square metres. `None` without a section.
     pub(crate) fn land_taken(&self) -> Option<f64> {
-        let (start, end) = (self.axis.start_station(), self.axis.end_station());
+        let (start, end) = (self.axis.start(), self.axis.end());
         let cuts = [vec![start], self.corners(start, end), vec![end]].concat();
         let mut area = 0.0;
         for cut in cuts.windows(2) {

@@ -16,7 +16,7 @@ impl Channel {
     /// how near: 0 if they touch or one lies in the other. `None` without a section.
     pub(crate) fn approach(&self, outline: &[Point]) -> Option<(f64, f64)> {
         self.section?;
-        let (start, end) = (self.axis.start_station(), self.axis.end_station());
+        let (start, end) = (self.axis.start(), self.axis.end());
         let gap = |station: f64| self.gap(station, outline);
         let (seed, _) = self.axis.nearest(*outline.first()?)?;
         let mut best = (seed, gap(seed));

@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::input::{Input, Take};
 use super::output::{Style, columns, print, print_json, row, warn};
 use super::{Failure, Outcome};
-use crate::axis::STATION_TOLERANCE;
+use crate::axis::{Axis, OffAxis, STATION_TOLERANCE};
 use crate::curve::Turn;
 use crate::review::Rule;
 use crate::units::{Limits, parse_station, round_to};
@@ -28,6 +28,9 @@ pub(super) struct Arguments {
     #[arg(long, value_name = "M", default_value = "0", allow_hyphen_values = true)]
     #[arg(value_parser = |text: &str| Limits::POSITION.parse(text))]
     offset: f64,
+    /// Count STATION on from the start, through any station equations
+    #[arg(long)]
+    running: bool,
     #[command(flatten)]
     style: Style,
 }
@@ -47,14 +50,14 @@ struct PlaceJson {
 impl Arguments {
     pub(super) fn run(self) -> Result<Outcome, Failure> {
         let loaded = self.input.load(Take::First)?;
-        let solved = &loaded.alignments[0];
+        let solved = self.input.first(&loaded)?;
         let (axis, style) = (&solved.channel.axis, self.style);
-        let station = self.meant(axis.start_station(), axis.end_station());
-        let place =
-            axis.at(station, self.offset).map_err(|error| self.input.refuse(error.to_string()))?;
+        let refuse = |error: OffAxis| self.input.refuse(error.to_string());
+        let station = self.meant(axis).map_err(refuse)?;
+        let place = axis.place(station, self.offset).map_err(refuse)?;
         for finding in solved.findings.iter().filter(|finding| finding.is_break()) {
             let doubt = finding.actual.filter(|_| finding.rule == Rule::Overlap).unwrap_or(0.0);
-            let fault = loaded.wording(solved, style.angles).located(finding);
+            let fault = solved.wording(style.angles).located(finding);
             if (station - finding.station).abs() <= doubt + STATION_TOLERANCE {
                 return Err(Failure::Broken(format!(
                     "the axis is broken at this station. {fault}"
@@ -63,8 +66,11 @@ impl Arguments {
                 warn(format!("{fault}. This station will move when that is cured."));
             }
         }
+        let label = [axis.label(station), axis.label_behind(station)]
+            .into_iter()
+            .find(|label| (label - self.station).abs() < 0.001);
         let found = PlaceJson {
-            station,
+            station: label.unwrap_or(axis.label(station)),
             offset: self.offset,
             easting: place.point.e,
             northing: place.point.n,
@@ -80,12 +86,14 @@ impl Arguments {
         Ok(Outcome::Done)
     }
 
-    /// An end, where the typed station is that end as it is printed.
-    fn meant(&self, start: f64, end: f64) -> f64 {
-        let printed =
-            [start, end].into_iter().find(|&limit| round_to(limit, 0.001) == self.station);
-        let is_near = (start - STATION_TOLERANCE..=end + STATION_TOLERANCE).contains(&self.station);
-        printed.unwrap_or(if is_near { self.station.clamp(start, end) } else { self.station })
+    /// The running station: an end, where the typed station is that end as it is printed.
+    fn meant(&self, axis: &Axis) -> Result<f64, OffAxis> {
+        if self.running {
+            return axis.clone().with_equations(&[]).running(self.station);
+        }
+        let found = axis.running(self.station)?;
+        let is_printed = |&end: &f64| round_to(axis.label(end), 0.001) == self.station;
+        Ok([axis.start(), axis.end()].into_iter().find(is_printed).unwrap_or(found))
     }
 }
 

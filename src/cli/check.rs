@@ -4,10 +4,10 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
-use super::input::{Input, Loaded, Take};
+use super::input::{Input, Take};
 use super::output::{Style, columns, print, print_json, row};
 use super::{Failure, Outcome};
-use crate::review::{Finding, Rule, Verdict, Wording};
+use crate::review::{Finding, Rule, Solved, Verdict, Wording};
 use crate::rules::Rules;
 
 const EXAMPLES: &str = "\
@@ -56,7 +56,7 @@ impl FindingJson {
             rule: finding.rule,
             bend: finding.bend().map(|index| index + 1),
             bends: finding.bends.iter().flatten().map(|index| index + 1).collect(),
-            station: finding.station,
+            station: wording.station(finding),
             actual: finding.actual,
             required: finding.required,
             passed: finding.passed,
@@ -78,14 +78,13 @@ impl Arguments {
         let Some(rules) = &loaded.project.rules else {
             return Err(self.input.refuse("has no rules to check by: add --rules SET".to_owned()));
         };
-        let verdict = Verdict::of(loaded.alignments.iter().flat_map(|solved| &solved.findings));
+        let verdict = Verdict::of(loaded.findings.iter().flatten());
         if self.style.json {
-            let findings = loaded.alignments.iter().flat_map(|solved| {
-                let wording = loaded.wording(solved, self.style.angles);
-                solved
-                    .findings
-                    .iter()
-                    .map(move |finding| FindingJson::new(Some(&solved.name), finding, wording))
+            let findings = loaded.canals().flat_map(|solved| {
+                let wording = solved.wording(self.style.angles);
+                solved.findings.iter().map(move |finding| {
+                    FindingJson::new(Some(&solved.alignment.name), finding, wording)
+                })
             });
             let (passed, complete) = (verdict.failed == 0, verdict.not_made == 0);
             print_json(&ReportJson { passed, complete, findings: findings.collect() })?;
@@ -98,17 +97,17 @@ impl Arguments {
     fn write_text(
         &self,
         out: &mut dyn Write,
-        loaded: &Loaded,
+        loaded: &Solved,
         rules: &Rules,
         verdict: Verdict,
     ) -> io::Result<()> {
         writeln!(out, "Rules: {}", rules.label())?;
-        for solved in &loaded.alignments {
-            let wording = loaded.wording(solved, self.style.angles);
+        for solved in loaded.canals() {
+            let wording = solved.wording(self.style.angles);
             let mut rows = Vec::new();
             for finding in solved.findings.iter().filter(|finding| finding.is_notable()) {
                 let (mark, station) =
-                    (Verdict::mark(finding.passed), self.style.station(finding.station));
+                    (Verdict::mark(finding.passed), self.style.station(wording.station(finding)));
                 rows.push(row![
                     mark,
                     wording.place(finding),
@@ -124,7 +123,7 @@ impl Arguments {
             {
                 rows.push(row!["✓", "Axis", "", "Continuity", "No kink, gap or overlap"]);
             }
-            writeln!(out, "\n{}", solved.name)?;
+            writeln!(out, "\n{}", solved.alignment.name)?;
             columns(out, "llrll", &rows)?;
         }
         let Verdict { passed, failed, not_made } = verdict;

@@ -1,28 +1,37 @@
 //! The `FILE` of a command, read, solved and checked.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
 
 use super::Failure;
-use super::output::warn;
+use super::output::{warn, with_progress};
 use crate::bend::FitError;
-use crate::channel::Channel;
-use crate::design::Layout;
-use crate::files::{FileError, read_bytes};
-use crate::project::Project;
-use crate::review::{Finding, Wording, check};
+use crate::crs::Crs;
+use crate::design::{settled, solve};
+use crate::exchange::import::{self, Hints};
+use crate::exchange::points::Columns;
+use crate::files::{FileError, has_extension};
+use crate::project::{EXTENSION, Project};
+use crate::review::{Canal, Solved};
 use crate::rules::Rules;
 use crate::units::AngleUnit;
 
 #[derive(clap::Args)]
 pub(super) struct Input {
-    /// A project
-    file: PathBuf,
+    /// A project, or LandXML, IFC, DXF, GeoJSON, KML or a list of points
+    pub(super) file: PathBuf,
     /// Take only the alignment with this name
     #[arg(long, value_name = "NAME")]
     alignment: Option<String>,
     /// Judge and widen the axis as it stands by this rule set: a name or a file
     #[arg(long, value_name = "SET")]
     rules: Option<String>,
+    /// The grid of input that names none, as EPSG:31370
+    #[arg(long, value_name = "CODE", value_parser = Crs::parse_grid)]
+    pub(super) crs: Option<Crs>,
+    /// The order of a point list with no header, as PNEZD or PENZD
+    #[arg(long, value_name = "ORDER", value_parser = Columns::parse)]
+    pub(super) columns: Option<Columns>,
 }
 
 /// Which alignments a command takes when none is named.
@@ -32,20 +41,6 @@ pub(super) enum Take {
     All,
 }
 
-pub(super) struct Loaded {
-    /// With the rules that judge it.
-    pub(super) project: Project,
-    /// Never empty.
-    pub(super) alignments: Vec<Solved>,
-}
-
-pub(super) struct Solved {
-    pub(super) name: String,
-    pub(super) layout: Layout,
-    pub(super) channel: Channel,
-    pub(super) findings: Vec<Finding>,
-}
-
 pub(super) fn read_rules(name: Option<&str>) -> Result<Option<Rules>, Failure> {
     let mut warnings = Vec::new();
     let rules = name.map(|name| Rules::named_or_read(name, &mut warnings)).transpose()?;
@@ -53,40 +48,74 @@ pub(super) fn read_rules(name: Option<&str>) -> Result<Option<Rules>, Failure> {
     Ok(rules)
 }
 
+/// Reads a file, showing progress and then its warnings.
+pub(super) fn reading<T>(
+    path: &Path,
+    read: impl FnOnce(&mut Vec<String>) -> Result<T, FileError>,
+) -> Result<T, Failure> {
+    let mut warnings = Vec::new();
+    let result = with_progress(&format!("Reading {}", path.display()), || read(&mut warnings));
+    warnings.iter().for_each(|warning| warn(format!("{}: {warning}", path.display())));
+    result.map_err(|error| match error.asks_order() {
+        true => Failure::Usage(format!(
+            "{error}: add --columns PNEZD (northing first) or --columns PENZD"
+        )),
+        false => error.into(),
+    })
+}
+
 impl Input {
-    pub(super) fn load(&self, take: Take) -> Result<Loaded, Failure> {
-        let mut warnings = Vec::new();
-        let read = Project::from_bytes(&read_bytes(&self.file)?, &mut warnings);
-        let mut project = read.map_err(|error| error.in_file(&self.file))?;
-        warnings.iter().for_each(|warning| warn(format!("{}: {warning}", self.file.display())));
+    /// Only the chosen alignments, of which at least one has an axis.
+    pub(super) fn load(&self, take: Take) -> Result<Rc<Solved>, Failure> {
+        let hints = Hints {
+            crs: self.crs.clone(),
+            columns: self.columns,
+            alignment: self.alignment.clone(),
+            ..Hints::default()
+        };
+        let mut project =
+            reading(&self.file, |warnings| import::project(&self.file, &hints, warnings))?;
+        if let Some((own, flag)) = project.crs.as_ref().zip(self.crs.as_ref())
+            && has_extension(&self.file, &[EXTENSION])
+            && !Crs::parse(own).is_ok_and(|own| own.code == flag.code)
+        {
+            warn(format!("--crs has no effect, since the project is on {own}"));
+        }
         let rules = read_rules(self.rules.as_deref())?;
-        let mut alignments = Vec::new();
         let chosen = self.choose(&project, take)?;
-        for &index in &chosen {
-            let name = project.alignments[index].name.clone();
-            let mut layout = Layout::new(&project.alignments[index], &project);
+        let mut index = 0..;
+        project
+            .alignments
+            .retain(|_| index.next().is_some_and(|index| chosen.binary_search(&index).is_ok()));
+        // Tangents from a map or a list have no axis yet that could stand as it is.
+        if project.rules.is_none() && !has_extension(&self.file, &[EXTENSION]) {
+            project.rules.clone_from(&rules);
+        }
+        let mut layouts = solve(&project);
+        if let Some(rules) = rules {
+            project = Project { rules: Some(rules.clone()), ..settled(&project, &layouts) };
+            layouts = layouts.into_iter().map(|layout| layout.judged_by(&rules)).collect();
+        }
+        for (alignment, layout) in project.alignments.iter().zip(&layouts) {
+            let name = &alignment.name;
             let mut errors = layout.corners.iter().filter_map(|corner| corner.fit.as_ref().err());
             if let Some(error) = errors.find(|error| matches!(error, FitError::AboutTurn(_))) {
                 return Err(self.refuse(format!("in “{name}”, {}", error.describe(AngleUnit::Dms))));
             }
-            if let Some(rules) = &rules {
-                layout = layout.judged_by(rules);
-            }
             let too_short = format!("“{name}” has no axis: it needs two different points");
-            match layout.channel.clone() {
-                Some(channel) => {
-                    let findings = check(&layout, &project.obstacles);
-                    alignments.push(Solved { name, layout, channel, findings });
-                }
-                None if chosen.len() == 1 => return Err(self.refuse(too_short)),
+            match layout.channel {
+                None if layouts.len() == 1 => return Err(self.refuse(too_short)),
                 None => warn(too_short),
+                Some(_) => {}
             }
         }
-        if alignments.is_empty() {
-            return Err(self.refuse("holds no alignment".to_owned()));
-        }
-        project.rules = rules.or(project.rules);
-        Ok(Loaded { project, alignments })
+        let solved = Solved::with_layouts(layouts, project);
+        self.first(&solved)?;
+        Ok(solved)
+    }
+
+    pub(super) fn first<'a>(&self, solved: &'a Solved) -> Result<Canal<'a>, Failure> {
+        solved.canals().next().ok_or_else(|| self.refuse("holds no alignment".to_owned()))
     }
 
     fn choose(&self, project: &Project, take: Take) -> Result<Vec<usize>, Failure> {
@@ -119,11 +148,5 @@ impl Input {
 
     pub(super) fn refuse(&self, cause: String) -> Failure {
         FileError::new(cause).in_file(&self.file).into()
-    }
-}
-
-impl Loaded {
-    pub(super) fn wording<'a>(&'a self, solved: &'a Solved, angles: AngleUnit) -> Wording<'a> {
-        Wording { layout: &solved.layout, obstacles: &self.project.obstacles, angles }
     }
 }

@@ -3,14 +3,18 @@
 mod at;
 mod bend;
 mod check;
+mod convert;
 mod input;
+mod locate;
 mod output;
 mod show;
 mod stakeout;
 mod start;
+mod table;
 
 pub use start::run;
 
+use crate::exchange::export::ExportError;
 use crate::files::FileError;
 use crate::stakeout::StakeError;
 use crate::units::BadValue;
@@ -43,6 +47,15 @@ impl From<StakeError> for Failure {
         match error {
             StakeError::Broken(_) => Self::Broken(error.to_string()),
             StakeError::Request(cause) => Self::Usage(cause),
+        }
+    }
+}
+
+impl From<ExportError> for Failure {
+    fn from(error: ExportError) -> Self {
+        match error {
+            ExportError::Broken(_) => Self::Broken(error.to_string()),
+            ExportError::File(error) => Self::File(error),
         }
     }
 }

@@ -1,10 +1,14 @@
 //! Printing: JSON for programs, aligned text for people.
 
 use std::fmt::Display;
-use std::io::{self, BufWriter, ErrorKind, Write};
+use std::io::{self, BufWriter, ErrorKind, IsTerminal, Write};
+use std::sync::{Arc, mpsc};
+use std::time::Duration;
 
+use indicatif::{ProgressBar, ProgressStyle};
 use serde::Serialize;
 
+use crate::files::progress::Progress;
 use crate::units::{AngleUnit, fixed, format_station};
 
 #[derive(clap::Args, Clone, Copy)]
@@ -37,6 +41,31 @@ impl Style {
 
 pub(super) fn warn(message: impl Display) {
     writeln!(io::stderr(), "warning: {message}").ok();
+}
+
+/// Shows how far slow work has come, on a terminal only.
+pub(super) fn with_progress<T>(title: &str, work: impl FnOnce() -> T) -> T {
+    if !io::stderr().is_terminal() {
+        return work();
+    }
+    let (progress, (finished, waiting)) = (Arc::new(Progress::default()), mpsc::channel::<()>());
+    Arc::clone(&progress).watch_this_thread();
+    let style = ProgressStyle::with_template("{msg} {bar:30} {percent}%")
+        .unwrap_or_else(|_| ProgressStyle::default_bar());
+    let bar = ProgressBar::new(1000).with_style(style).with_message(title.to_owned());
+    std::thread::scope(|scope| {
+        scope.spawn(move || {
+            while waiting.recv_timeout(Duration::from_millis(300))
+                == Err(mpsc::RecvTimeoutError::Timeout)
+            {
+                bar.set_position((1000.0 * progress.fraction().unwrap_or(0.0)) as u64);
+            }
+            bar.finish_and_clear();
+        });
+        let result = work();
+        drop(finished);
+        result
+    })
 }
 
 /// A reader that stops early is no error, and must not change a check's exit status.

@@ -4,12 +4,14 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
-use super::input::{Input, Loaded, Solved, Take};
+use super::input::{Input, Take};
 use super::output::{Style, columns, print, print_json, row, warn};
 use super::{Failure, Outcome};
+use crate::axis::Equation;
 use crate::bend::{Figures, Quantity};
 use crate::curve::{Turn, bearing_of, radius_of};
 use crate::project::Link;
+use crate::review::{Canal, Solved};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -39,6 +41,7 @@ struct AlignmentJson<'a> {
     start_station: f64,
     end_station: f64,
     length: f64,
+    station_equations: Vec<Equation>,
     bends: Vec<BendJson>,
     elements: Vec<Link>,
 }
@@ -61,18 +64,18 @@ struct BendJson {
 impl Arguments {
     pub(super) fn run(self) -> Result<Outcome, Failure> {
         let loaded = self.input.load(Take::All)?;
-        for solved in &loaded.alignments {
-            let wording = loaded.wording(solved, self.style.angles);
+        for solved in loaded.canals() {
+            let wording = solved.wording(self.style.angles);
             for finding in solved.findings.iter().filter(|finding| finding.is_break()) {
                 warn(format!(
                     "{}: {}. Stations from there on will change.",
-                    solved.name,
+                    solved.alignment.name,
                     wording.located(finding)
                 ));
             }
         }
         if self.style.json {
-            let alignments = loaded.alignments.iter().map(|solved| self.describe(solved)).collect();
+            let alignments = loaded.canals().map(|solved| self.describe(solved)).collect();
             print_json(&ProjectJson {
                 name: &loaded.project.name,
                 crs: loaded.project.crs.as_deref(),
@@ -84,11 +87,12 @@ impl Arguments {
         Ok(Outcome::Done)
     }
 
-    fn describe<'a>(&self, solved: &'a Solved) -> AlignmentJson<'a> {
+    fn describe<'a>(&self, solved: Canal<'a>) -> AlignmentJson<'a> {
         let (axis, rules) = (&solved.channel.axis, &solved.channel.rules);
         let bends = axis.bends().iter().enumerate().map(|(index, span)| {
             let figures = solved.layout.figures(index);
-            let (start_station, end_station) = axis.stations_of(span);
+            let (from, to) = axis.stations_of(span);
+            let (start_station, end_station) = (axis.label(from), axis.label_behind(to));
             let widening = figures.radius.and_then(|radius| rules.lane_widening(radius));
             let [widening_left, widening_right] =
                 [0, 1].map(|side| widening.map(|w| rules.bank_shifts(w)[side]));
@@ -108,33 +112,40 @@ impl Arguments {
         });
         let elements = axis.elements().iter().zip(axis.joints());
         AlignmentJson {
-            name: &solved.name,
+            name: &solved.alignment.name,
             start_station: axis.start_station(),
             end_station: axis.end_station(),
+            station_equations: axis.equations().collect(),
             length: axis.length(),
             bends: bends.collect(),
             elements: elements
-                .map(|(&element, &station)| Link::new(element, Some(station)))
+                .map(|(&element, &station)| Link::new(element, Some(axis.label(station))))
                 .collect(),
         }
     }
 
-    fn write_text(&self, out: &mut dyn Write, loaded: &Loaded) -> io::Result<()> {
+    fn write_text(&self, out: &mut dyn Write, loaded: &Solved) -> io::Result<()> {
         let (project, style) = (&loaded.project, self.style);
         if !project.name.is_empty() {
             writeln!(out, "{}", project.name)?;
         }
         writeln!(out, "Rules: {}", project.rules.as_ref().map_or("none", |rules| rules.label()))?;
-        for solved in &loaded.alignments {
+        for solved in loaded.canals() {
             let described = self.describe(solved);
             let (start, end) =
                 (style.station(described.start_station), style.station(described.end_station));
             writeln!(
                 out,
                 "\n{}: {start} to {end}, {} m\n",
-                solved.name,
+                solved.alignment.name,
                 style.metres(described.length)
             )?;
+            let axis = &solved.channel.axis;
+            for stretch in axis.stretches().skip(1) {
+                let [back, ahead] = [axis.label_behind(stretch.from), axis.label(stretch.from)]
+                    .map(|s| style.station(s));
+                writeln!(out, "  Station equation: {back} back = {ahead} ahead\n")?;
+            }
             if !described.bends.is_empty() {
                 columns(out, "rlrlrrrrrrrr", &self.bend_rows(solved, &described.bends))?;
                 writeln!(out)?;
@@ -144,7 +155,7 @@ impl Arguments {
         Ok(())
     }
 
-    fn bend_rows(&self, solved: &Solved, bends: &[BendJson]) -> Vec<Vec<String>> {
+    fn bend_rows(&self, solved: Canal<'_>, bends: &[BendJson]) -> Vec<Vec<String>> {
         let style = self.style;
         let mut rows =
             vec![row!["Bend", "Kind", "β", "", "R", "l", "f", "s", "s·R", "x₁", "y₁", "Δ"]];
@@ -188,17 +199,17 @@ impl Arguments {
         rows
     }
 
-    fn element_rows(&self, solved: &Solved) -> Vec<Vec<String>> {
+    fn element_rows(&self, solved: Canal<'_>) -> Vec<Vec<String>> {
         let (axis, style) = (&solved.channel.axis, self.style);
         let mut rows = vec![row![
             "Element", "Station", "Easting", "Northing", "Bearing", "Length", "From R", "To R"
         ]];
         let starts = axis.elements().iter().map(|element| (Some(element), element.start));
-        let end = (None, axis.sample(axis.end_station()).pose);
+        let end = (None, axis.sample(axis.end()).pose);
         for ((element, pose), &station) in starts.chain([end]).zip(axis.joints()) {
             let mut row = row![
                 element.map_or("end", |element| element.kind().name()),
-                style.station(station),
+                style.station(axis.label(station)),
                 style.metres(pose.point.e),
                 style.metres(pose.point.n),
                 style.angles.format_bearing(bearing_of(pose.heading)),

@@ -6,7 +6,7 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use super::{Failure, Outcome, at, bend, check, show, stakeout};
+use super::{Failure, Outcome, at, bend, check, convert, locate, show, stakeout};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -15,6 +15,7 @@ Examples:
   towpath bend --deflection 43d04m43s --tangent 595
   towpath check canal.towpath
   towpath stakeout canal.towpath -o pegs.csv
+  towpath convert canal.towpath canal.ifc
 
 Lengths are metres, and offsets are positive to the right.
 Exit status: 0 done, 1 a check failed, 2 bad input or usage.";
@@ -23,7 +24,7 @@ Exit status: 0 done, 1 a check failed, 2 bad input or usage.";
 #[derive(Parser)]
 #[command(version, after_help = EXAMPLES, args_conflicts_with_subcommands = true, max_term_width = 100)]
 struct Arguments {
-    /// The project to open in the window
+    /// A project or another file to open in the window
     file: Option<PathBuf>,
     #[command(subcommand)]
     command: Option<Command>,
@@ -36,6 +37,8 @@ enum Command {
     Check(check::Arguments),
     At(at::Arguments),
     Stakeout(stakeout::Arguments),
+    Locate(locate::Arguments),
+    Convert(convert::Arguments),
 }
 
 /// Runs the `towpath` program with this process's arguments: a command, or else the window.
@@ -47,6 +50,8 @@ pub fn run() -> ExitCode {
         Some(Command::Check(arguments)) => arguments.run(),
         Some(Command::At(arguments)) => arguments.run(),
         Some(Command::Stakeout(arguments)) => arguments.run(),
+        Some(Command::Locate(arguments)) => arguments.run(),
+        Some(Command::Convert(arguments)) => arguments.run(),
         None => window(arguments.file),
     };
     ExitCode::from(match result {

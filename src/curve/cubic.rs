@@ -47,6 +47,44 @@ impl Cubic {
         Self::new(y1 / x1.powi(3), 0.0, x1)
     }
 
+    /// The piece of this length that starts `run_up` along the curve from its origin. `None` if it
+    /// passes α_m or the origin.
+    pub(crate) fn piece(a: f64, run_up: f64, length: f64) -> Option<Self> {
+        let top = (MAX_ALPHA.tan() / (3.0 * a.abs())).sqrt();
+        let runs = [run_up, run_up + length];
+        let is_within = runs.iter().all(|run| run.abs() <= length_to(a, top) + 0.001);
+        let whole = Self::new(a, 0.0, top);
+        let [from, to] = runs.map(|run| whole.abscissa(run));
+        (is_within && top.is_finite() && from * to >= 0.0).then(|| Self::new(a, from, to))
+    }
+
+    /// The piece between a straight and a curve whose chord is this, seen from its start. `None` if
+    /// there is none within α_m.
+    pub(crate) fn over_chord(chord: Point, is_entry: bool) -> Option<Self> {
+        let rise = |alpha: f64| (alpha.tan() / 3.0).atan();
+        let seen = |alpha: f64| if is_entry { rise(alpha) } else { alpha - rise(alpha) };
+        let alpha = root(|alpha| seen(alpha) - chord.heading().abs(), 1e-12, MAX_ALPHA + 1e-5)?;
+        let end = Point::towards(rise(alpha)) * chord.length();
+        let entry = Self::entry(end.e, end.n.copysign(chord.n));
+        Some(if is_entry { entry } else { entry.mirrored() })
+    }
+
+    pub(super) fn scaled(self, factor: f64) -> Self {
+        Self::new(self.a / (factor * factor), self.from * factor, self.to * factor)
+    }
+
+    /// a, and the signed length from the origin to the piece's start.
+    pub(crate) fn coefficient_and_run_up(self) -> (f64, f64) {
+        (self.a, self.run_up)
+    }
+
+    /// The control points of the Bézier curve that is exactly this piece, in the frame of its start.
+    pub(super) fn bezier(self) -> [Point; 4] {
+        let (a, u, v) = (self.a, self.from, self.to);
+        let blossom = |[p, q, r]: [f64; 3]| Point::new((p + q + r) / 3.0, a * p * q * r);
+        [[u, u, u], [u, u, v], [u, v, v], [v, v, v]].map(|xs| self.start.local(blossom(xs)))
+    }
+
     /// The same curve run from its sharp end, still turning to the same side.
     pub(crate) fn mirrored(self) -> Self {
         Self::new(-self.a, -self.to, -self.from)

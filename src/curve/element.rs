@@ -92,6 +92,54 @@ impl Element {
         }
     }
 
+    pub(crate) fn as_cubic(&self) -> Option<Cubic> {
+        self.cubic
+    }
+
+    /// The same shape from another start.
+    pub(crate) fn placed(self, start: Pose) -> Self {
+        Self { start, ..self }
+    }
+
+    /// Enlarged about the origin of the grid.
+    pub(crate) fn scaled(self, factor: f64) -> Self {
+        let start = Pose::new(self.start.point * factor, self.start.heading);
+        match self.cubic {
+            Some(cubic) => Self::cubic(start, cubic.scaled(factor)),
+            None => {
+                Self::clothoid(start, self.length * factor, self.curvatures.map(|c| c / factor))
+            }
+        }
+    }
+
+    /// Cubic Bézier curves: one that is exact for a line or a parabola, else several within 0.1 mm.
+    pub(crate) fn beziers(&self) -> Vec<[Point; 4]> {
+        if let Some(cubic) = self.cubic {
+            return vec![cubic.bezier().map(|point| self.start.place(point))];
+        }
+        let through = |from: f64, to: f64| {
+            let (start, end) = (self.at(from).pose, self.at(to).pose);
+            let quarter = (end.heading - start.heading) / 4.0;
+            let arm =
+                (to - from) / 3.0 * if quarter == 0.0 { 1.0 } else { quarter.tan() / quarter };
+            [start.point, start.ahead(arm).point, end.ahead(-arm).point, end.point]
+        };
+        let is_close = |&count: &usize| {
+            let step = self.length / count as f64;
+            [0.0, self.length - step].into_iter().all(|from| {
+                let [a, b, c, d] = through(from, from + step);
+                [0.25, 0.5].into_iter().all(|t| {
+                    let middle = b.lerp(c, t);
+                    let point = a.lerp(b, t).lerp(middle, t).lerp(middle.lerp(c.lerp(d, t), t), t);
+                    self.nearest_in(point, (from, from + step)).1 < 5e-5
+                })
+            })
+        };
+        let count = (0..8).map(|power| 1 << power).find(is_close).unwrap_or(256);
+        let cuts = spaced(0.0, self.length, count);
+        cuts.clone().zip(cuts.skip(1)).map(|(from, to)| through(from, to)).collect()
+    }
+
     pub(crate) fn kind(&self) -> Kind {
         match self.curvatures {
             _ if self.cubic.is_some() => Kind::Cubic,

@@ -7,11 +7,13 @@ mod bounds;
 mod clothoid;
 mod cubic;
 mod element;
+mod pieces;
 mod point;
 
 pub(crate) use bounds::Bounds;
 pub(crate) use clothoid::clothoid_point;
 pub(crate) use cubic::{Cubic, MAX_ALPHA, length_over_x};
 pub(crate) use element::{Element, Kind, Sample, radius_of};
+pub(crate) use pieces::{bent_to, clothoids_along};
 pub use point::Point;
 pub(crate) use point::{Pose, Turn, bearing_of, heading_of, wrapped};

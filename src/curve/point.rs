@@ -120,6 +120,18 @@ impl Pose {
         self.point + local.rotated(self.heading)
     }
 
+    /// As [`Pose::place`], with the heading.
+    pub(crate) fn place_pose(self, local: Self) -> Self {
+        Self::new(self.place(local.point), self.heading + local.heading)
+    }
+
+    /// Where the lines through two poses cross; `None` if they are parallel.
+    pub(crate) fn meets(self, other: Self) -> Option<Point> {
+        let [own, across] = [self, other].map(|pose| Point::towards(pose.heading));
+        let distance = (other.point - self.point).cross(across) / own.cross(across);
+        (own.cross(across).abs() > 1e-12).then(|| self.point + own * distance)
+    }
+
     /// From the grid to this frame.
     pub(crate) fn local(self, point: Point) -> Point {
         (point - self.point).rotated(-self.heading)

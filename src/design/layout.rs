@@ -110,6 +110,7 @@ impl Layout {
             }
             false => layout.assemble(alignment.start_station),
         };
+        let axis = axis.map(|axis| axis.with_equations(&alignment.station_equations));
         layout.channel = axis.map(|axis| Channel::new(axis, rules, project.section));
         layout
     }

@@ -37,7 +37,7 @@ impl Corner {
 }
 
 impl Layout {
-    /// The same axis run from its other end.
+    /// The same axis run from its other end. It is counted afresh, so station equations lapse.
     pub(crate) fn reversed(&self, alignment: &Alignment) -> Alignment {
         let mut points = alignment.points.clone();
         for corner in self.corners.iter().filter(|corner| corner.givens.exit_length.is_some()) {
@@ -54,7 +54,11 @@ impl Layout {
         points.reverse();
         let elements =
             alignment.elements.iter().rev().map(|link| Link::new(link.element.reversed(), None));
-        Alignment { points, elements: elements.collect(), ..alignment.clone() }
+        Alignment {
+            start_station: alignment.start_station,
+            elements: elements.collect(),
+            ..Alignment::new(&alignment.name, points)
+        }
     }
 
     /// Moves a leg `offset` to its right, parallel to itself. Its ends slide along the legs beside

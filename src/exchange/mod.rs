@@ -1,4 +1,42 @@
-//! Other programs' formats, one module each.
+//! Other programs' formats, one module each. `import` and `export` choose between them.
 
+mod chain;
 pub(crate) mod csv;
+mod dxf;
+mod embedded;
+pub(crate) mod export;
+mod geojson;
+mod ifc;
+pub(crate) mod import;
+mod kind;
+mod kml;
+mod landxml;
+mod mapping;
+#[cfg(feature = "gui")]
+mod picture;
 pub(crate) mod point_table;
+pub(crate) mod points;
+mod rows;
+mod svg;
+mod transitions;
+mod xml;
+
+use crate::backdrop::Map;
+use crate::crs::Crs;
+use crate::project::Project;
+
+/// What a file of alignments or a map holds, in the file's own coordinate system.
+struct Contents {
+    project: Project,
+    map: Map,
+    crs: Option<Crs>,
+}
+
+impl Contents {
+    fn of_map(map: Map, crs: Option<Crs>) -> Self {
+        Self { project: Project::of(Vec::new()), map, crs }
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,5 +1,6 @@
 //! An alignment's points and givens as rows of text, to and from a spreadsheet.
 
+use super::rows::{Row, TextTable};
 use crate::bend::{Given, Givens, Quantity, Transition};
 use crate::curve::Point;
 use crate::design::Layout;
@@ -63,7 +64,8 @@ pub(crate) fn write(alignment: &Alignment, layout: &Layout) -> String {
 /// Reads what [`write`] gives, any table with easting and northing in its header, or bare rows of
 /// easting and northing, with or without a name before them.
 pub(crate) fn read(text: &str, angles: AngleUnit) -> Result<Vec<Node>, FileError> {
-    let rows = split(text);
+    let table = TextTable::new(text);
+    let rows: Vec<Row> = table.rows().collect::<Result<_, _>>()?;
     let header = rows.iter().position(|(_, cells)| {
         [Column::Easting, Column::Northing]
             .iter()
@@ -106,45 +108,15 @@ pub(crate) fn read(text: &str, angles: AngleUnit) -> Result<Vec<Node>, FileError
         }
     };
     let numbers = body.iter().flat_map(|(_, cells)| cells.iter().zip(&columns));
-    let decimal_comma =
-        numbers.filter(|(_, c)| **c != Column::Other).find_map(|(cell, _)| has_decimal_comma(cell));
+    let decimal_comma = numbers
+        .filter(|(_, c)| **c != Column::Other)
+        .find_map(|(cell, _)| has_decimal_comma(cell))
+        .or(table.implies_decimal_comma());
     let node = |(line, cells): &(usize, Vec<String>)| {
         node(cells, &columns, decimal_comma, angles)
             .map_err(|cause| FileError::new(cause.0).at_line(*line))
     };
     body.iter().map(node).collect()
-}
-
-/// The rows that are not empty, with their line numbers, less any empty cells at their ends.
-fn split(text: &str) -> Vec<(usize, Vec<String>)> {
-    let lines = text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
-    let last = lines.lines().rfind(|line| !line.trim().is_empty()).unwrap_or_default();
-    let is_spaced = last.split_whitespace().count() > 1 && !last.contains(", ");
-    let separator =
-        ['\t', ';'].into_iter().find(|&c| last.contains(c)).or((!is_spaced).then_some(','));
-    let cells = |line: &str| {
-        let mut cells: Vec<String> = match separator {
-            None => line.split_whitespace().map(str::to_owned).collect(),
-            Some(separator) => {
-                let mut reader = csv::ReaderBuilder::new();
-                let mut reader = reader
-                    .has_headers(false)
-                    .buffer_capacity(256)
-                    .delimiter(separator as u8)
-                    .from_reader(line.as_bytes());
-                let record = reader.records().next().and_then(Result::ok).unwrap_or_default();
-                record.iter().map(|cell| cell.trim().to_owned()).collect()
-            }
-        };
-        cells.truncate(cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1));
-        cells
-    };
-    lines
-        .lines()
-        .zip(1..)
-        .map(|(line, number)| (number, cells(line)))
-        .filter(|(_, cells)| !cells.is_empty())
-        .collect()
 }
 
 fn column(title: &str) -> Column {

@@ -10,11 +10,12 @@ pub struct FileError {
     path: Option<PathBuf>,
     line: Option<usize>,
     cause: String,
+    asks_order: bool,
 }
 
 impl FileError {
     pub(crate) fn new(cause: impl Into<String>) -> Self {
-        Self { path: None, line: None, cause: cause.into() }
+        Self { path: None, line: None, cause: cause.into(), asks_order: false }
     }
 
     /// `doing` completes “cannot be …”.
@@ -28,6 +29,19 @@ impl FileError {
             _ => error.to_string(),
         };
         Self::new(format!("cannot be {doing}: {reason}"))
+    }
+
+    /// The file would do, if the user said whether easting or northing comes first.
+    pub(crate) fn unknown_order(cause: impl Into<String>) -> Self {
+        Self { asks_order: true, ..Self::new(cause) }
+    }
+
+    pub(crate) fn has_line(&self) -> bool {
+        self.line.is_some()
+    }
+
+    pub(crate) fn asks_order(&self) -> bool {
+        self.asks_order
     }
 
     pub(crate) fn at_line(self, line: usize) -> Self {

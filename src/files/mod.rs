@@ -2,9 +2,12 @@
 
 mod error;
 pub(crate) mod json;
+mod paths;
+pub(crate) mod progress;
 mod read;
 mod write;
 
 pub use error::FileError;
+pub(crate) use paths::{file_name, has_extension, relative_to, resolved};
 pub(crate) use read::{decode, read_bytes};
 pub(crate) use write::{write_atomically, write_bytes};

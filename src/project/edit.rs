@@ -1,6 +1,6 @@
 //! Every change to a project is one value.
 
-use super::{Alignment, Node, Project};
+use super::{Alignment, Layer, Node, Project};
 use crate::bend::Givens;
 use crate::channel::Section;
 use crate::curve::Point;
@@ -13,6 +13,9 @@ pub(crate) enum Edit {
     Crs(Option<String>),
     Rules(Option<Rules>),
     Section(Option<Section>),
+    Layers(Vec<Layer>),
+    /// What a file brings: alignments, a backdrop, and a grid for a project that has none.
+    Import(Vec<Alignment>, Option<Layer>, Option<String>),
     AddAlignment(Alignment),
     RemoveAlignment(usize),
     Alignment(usize, Change),
@@ -45,6 +48,14 @@ impl Project {
                 project.alignments.iter_mut().for_each(Alignment::unsettle);
             }
             Edit::Section(section) => project.section = section,
+            Edit::Layers(layers) => project.layers = layers,
+            Edit::Import(alignments, layer, crs) => {
+                alignments.into_iter().for_each(|alignment| project.adopt(alignment));
+                project
+                    .layers
+                    .extend(layer.filter(|new| self.layers.iter().all(|old| old.file != new.file)));
+                project.crs = project.crs.or(crs);
+            }
             Edit::AddAlignment(alignment) => project.alignments.push(alignment),
             Edit::RemoveAlignment(index) if index < self.alignments.len() => {
                 project.alignments.remove(index);

@@ -5,7 +5,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use super::model::Pair;
 use crate::curve::{Cubic, Element, Kind, Point, Pose, Turn, radius_of};
 use crate::files::json;
-use crate::units::fixed;
+use crate::units::{Limits, fixed};
 
 /// How far, in metres, an element may end from where its figures say.
 const CLOSURE: f64 = 0.005;
@@ -48,6 +48,24 @@ impl Link {
         let (kind, length, turn) = (element.kind(), element.length, element.turn());
         let written = Written { kind, station, length, start, end, start_radius, end_radius, turn };
         Self { written, element }
+    }
+
+    /// An element from another program, held to what a project file may hold. It is then exactly
+    /// what saving and opening would give.
+    pub(super) fn checked(element: Element) -> Result<Self, String> {
+        let written = Self::new(element, None).written;
+        let coordinates = [written.start.0, written.start.1, written.end.0, written.end.1];
+        let sizes =
+            [Some(written.length), written.start_radius, written.end_radius].into_iter().flatten();
+        coordinates
+            .into_iter()
+            .try_for_each(|x| Limits::POSITION.check(x).map(drop))
+            .map_err(|cause| format!("a coordinate {cause}"))?;
+        sizes
+            .into_iter()
+            .try_for_each(|x| Limits::LENGTH.check(x).map(drop))
+            .map_err(|cause| format!("a length or radius {cause}"))?;
+        Self::try_from(written)
     }
 
     pub(super) fn station(&self) -> Option<f64> {

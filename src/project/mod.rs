@@ -4,6 +4,7 @@ mod bend_spec;
 mod edit;
 mod examples;
 mod file;
+mod layer;
 mod link;
 mod model;
 
@@ -11,6 +12,7 @@ pub(crate) use bend_spec::{BendSpec, Settled};
 pub(crate) use edit::{Change, Edit};
 pub(crate) use examples::EXAMPLES;
 pub(crate) use file::EXTENSION;
+pub(crate) use layer::Layer;
 pub(crate) use link::Link;
 pub(crate) use model::{Alignment, Node, Obstacle, Project};
 

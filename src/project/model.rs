@@ -2,10 +2,11 @@
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::{BendSpec, Link};
+use super::{BendSpec, Layer, Link};
+use crate::axis::Equation;
 use crate::bend::Givens;
 use crate::channel::Section;
-use crate::curve::Point;
+use crate::curve::{Element, Point};
 use crate::files::json;
 use crate::rules::{Rules, name_or_figures};
 
@@ -34,6 +35,8 @@ pub(crate) struct Project {
     pub(crate) alignments: Vec<Alignment>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) obstacles: Vec<Obstacle>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) layers: Vec<Layer>,
 }
 
 /// Either tangents through `points`, or a fixed chain of `elements`.
@@ -42,6 +45,8 @@ pub(crate) struct Project {
 pub(crate) struct Alignment {
     pub(crate) name: String,
     pub(crate) start_station: f64,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub(crate) station_equations: Vec<Equation>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub(crate) points: Vec<Node>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -54,6 +59,8 @@ struct AlignmentAsWritten {
     name: Option<String>,
     #[serde(default, deserialize_with = "json::optional_station")]
     start_station: Option<f64>,
+    #[serde(default)]
+    station_equations: Vec<Equation>,
     #[serde(default)]
     points: Vec<Node>,
     #[serde(default)]
@@ -107,14 +114,21 @@ impl TryFrom<AlignmentAsWritten> for Alignment {
     type Error = String;
 
     fn try_from(written: AlignmentAsWritten) -> Result<Self, String> {
-        let AlignmentAsWritten { name, start_station, points, elements } = written;
+        let AlignmentAsWritten { name, start_station, station_equations, points, elements } =
+            written;
         if !points.is_empty() && !elements.is_empty() {
             return Err("an alignment has either points or elements, not both".to_owned());
         }
         Self::check_size(points.len() + elements.len())?;
         let start_station = start_station.or(elements.first().and_then(Link::station));
         let name = name.unwrap_or_else(|| Self::FIRST_NAME.to_owned());
-        Ok(Self { name, start_station: start_station.unwrap_or(0.0), points, elements })
+        Ok(Self {
+            name,
+            start_station: start_station.unwrap_or(0.0),
+            station_equations,
+            points,
+            elements,
+        })
     }
 }
 
@@ -122,7 +136,28 @@ impl Alignment {
     pub(crate) const FIRST_NAME: &str = "Axis";
 
     pub(crate) fn new(name: impl Into<String>, points: Vec<Node>) -> Self {
-        Self { name: name.into(), start_station: 0.0, points, elements: Vec::new() }
+        Self {
+            name: name.into(),
+            start_station: 0.0,
+            station_equations: Vec::new(),
+            points,
+            elements: Vec::new(),
+        }
+    }
+
+    /// A fixed chain. The error says which element no project file could hold.
+    pub(crate) fn of_chain(name: impl Into<String>, elements: &[Element]) -> Result<Self, String> {
+        Self::check_size(elements.len())?;
+        let link = |(index, element): (usize, &Element)| {
+            Link::checked(*element).map_err(|cause| format!("element {}: {cause}", index + 1))
+        };
+        let elements = elements.iter().enumerate().map(link).collect::<Result<_, _>>()?;
+        Ok(Self { elements, ..Self::new(name, Vec::new()) })
+    }
+
+    /// Whether nothing is drawn in it yet.
+    pub(crate) fn is_blank(&self) -> bool {
+        self.points.is_empty() && self.elements.is_empty()
     }
 
     pub(crate) fn is_fixed(&self) -> bool {
@@ -171,6 +206,7 @@ impl Project {
             section: None,
             alignments,
             obstacles: Vec::new(),
+            layers: Vec::new(),
         }
     }
 
@@ -181,6 +217,16 @@ impl Project {
             section: Some(Section::RINGVAART),
             ..Self::of(vec![Alignment::new(Alignment::FIRST_NAME, Vec::new())])
         }
+    }
+
+    /// Adds an alignment under a name that no other has, in place of a lone blank one.
+    pub(crate) fn adopt(&mut self, alignment: Alignment) {
+        if matches!(&self.alignments[..], [only] if only.is_blank()) {
+            self.alignments.clear();
+        }
+        let stem = Some(alignment.name.trim()).filter(|name| !name.is_empty());
+        let name = self.unused_name(stem.unwrap_or(Alignment::FIRST_NAME));
+        self.alignments.push(Alignment { name, ..alignment });
     }
 
     /// `stem`, or `stem 2`, `stem 3`…: the first that no alignment has.

@@ -93,12 +93,12 @@ fn of_tangents(layout: &Layout, axis: &Axis) -> Vec<Finding> {
         .map(|(i, corner)| kink(Some(i), axis.apex_of(&axis.bends()[i]), corner.deflection))
         .collect();
     if findings.is_empty() {
-        findings.push(kink(None, axis.start_station(), 0.0));
+        findings.push(kink(None, axis.start(), 0.0));
     }
     for leg in 0..layout.legs.len() {
         let bends = layout.bends_on(leg);
-        let station = bends[0]
-            .map_or(axis.start_station(), |before| axis.stations_of(&axis.bends()[before]).1);
+        let station =
+            bends[0].map_or(axis.start(), |before| axis.stations_of(&axis.bends()[before]).1);
         let overlap = Some(-layout.straight_on(leg)).filter(|&overlap| overlap > TOUCHING);
         let finding =
             Finding { bends, subject: Some(leg), ..Finding::new(Rule::Overlap, None, station) };
@@ -124,7 +124,7 @@ fn of_joints(axis: &Axis) -> Vec<Finding> {
         let failing: Vec<Finding> = measured.iter().map(finding).filter(Finding::failed).collect();
         let largest = measured.into_iter().max_by(|a, b| a.1.total_cmp(&b.1));
         match failing.is_empty() {
-            true => vec![finding(&largest.unwrap_or((axis.start_station(), 0.0)))],
+            true => vec![finding(&largest.unwrap_or((axis.start(), 0.0)))],
             false => failing,
         }
     };
@@ -139,7 +139,7 @@ fn of_obstacle(channel: &Channel, index: usize, obstacle: &Obstacle) -> Finding 
     let axis = &channel.axis;
     let approach = channel.approach(&obstacle.outline);
     let nearest = approach.or_else(|| axis.nearest(*obstacle.outline.first()?));
-    let station = nearest.map_or(axis.start_station(), |(station, _)| station);
+    let station = nearest.map_or(axis.start(), |(station, _)| station);
     let actual = approach.map(|(_, gap)| gap);
     Finding {
         subject: Some(index),

@@ -85,7 +85,12 @@ impl Wording<'_> {
 
     /// With its station, as a sentence of its own.
     pub(crate) fn located(&self, finding: &Finding) -> String {
-        format!("{} (at {})", self.statement(finding), format_station(finding.station, 3))
+        format!("{} (at {})", self.statement(finding), format_station(self.station(finding), 3))
+    }
+
+    /// The label of its station.
+    pub(crate) fn station(&self, finding: &Finding) -> f64 {
+        self.layout.axis().map_or(finding.station, |axis| axis.label(finding.station))
     }
 
     /// What would cure a failed check.

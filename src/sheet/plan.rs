@@ -1,5 +1,6 @@
 //! The plan of a canal as layers of lines and bands on the grid.
 
+use super::Label;
 use crate::channel::{BankLine, Channel};
 use crate::curve::{Bounds, Element, Kind, Point, Sample};
 
@@ -10,6 +11,28 @@ pub(crate) enum Layer {
     /// The strips of bed that widening adds.
     Widening,
     Axis(Kind),
+    Tangents,
+    Stations,
+    Labels,
+    Obstacles,
+}
+
+impl Layer {
+    /// Its name in files.
+    pub(crate) fn key(self) -> &'static str {
+        match self {
+            Self::Bank(BankLine::Toe) => "toe",
+            Self::Bank(BankLine::Water) => "water",
+            Self::Bank(BankLine::Crest) => "crest",
+            Self::Bank(BankLine::Berm) => "berm",
+            Self::Widening => "widening",
+            Self::Axis(_) => "axis",
+            Self::Tangents => "tangents",
+            Self::Stations => "stations",
+            Self::Labels => "labels",
+            Self::Obstacles => "obstacles",
+        }
+    }
 }
 
 /// The part of the grid to draw, and how far a chord may stray from its curve, in metres.
@@ -24,6 +47,9 @@ pub(crate) struct Drawing {
     /// Strips between pairs of points, in the order in which to fill them.
     pub(crate) bands: Vec<(Layer, Vec<[Point; 2]>)>,
     pub(crate) lines: Vec<(Layer, Vec<Point>)>,
+    /// The axis as exact curves, for what can hold those. Its chords are among the lines.
+    pub(crate) curves: Vec<Element>,
+    pub(crate) labels: Vec<Label>,
 }
 
 impl View {
@@ -145,7 +171,7 @@ mod tests {
         assert!(water.len() > 100);
         for quad in water.windows(2) {
             for side in [0, 1] {
-                let at = channel.axis.locate(quad[0][side].lerp(quad[1][side], 0.5)).unwrap();
+                let at = channel.axis.foot(quad[0][side].lerp(quad[1][side], 0.5)).unwrap();
                 let bank = channel.offsets(BankLine::Water, at.station).unwrap()[side];
                 assert!((at.offset - bank).abs() <= 0.011, "{} against {bank}", at.offset);
             }

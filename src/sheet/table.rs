@@ -10,6 +10,8 @@ pub(crate) enum Cell {
     Count(usize),
     Metres(f64),
     Station(f64),
+    Degrees(f64),
+    Empty,
 }
 
 impl Cell {
@@ -19,11 +21,9 @@ impl Cell {
             Self::Text(text) => text.clone(),
             Self::Count(count) => count.to_string(),
             Self::Metres(value) | Self::Station(value) => fixed(*value, decimals),
+            Self::Degrees(value) => fixed(*value, decimals + 3),
+            Self::Empty => String::new(),
         }
-    }
-
-    pub(crate) fn station(&self) -> Option<f64> {
-        if let Self::Station(station) = self { Some(*station) } else { None }
     }
 
     /// For a person.
@@ -82,7 +82,10 @@ impl Serialize for Keyed<'_> {
             match cell {
                 Cell::Text(text) => map.serialize_entry(key, text)?,
                 Cell::Count(count) => map.serialize_entry(key, count)?,
-                Cell::Metres(value) | Cell::Station(value) => map.serialize_entry(key, value)?,
+                Cell::Empty => map.serialize_entry(key, &())?,
+                Cell::Metres(value) | Cell::Station(value) | Cell::Degrees(value) => {
+                    map.serialize_entry(key, value)?
+                }
             }
         }
         map.end()

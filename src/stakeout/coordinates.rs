@@ -46,6 +46,7 @@ pub(crate) struct Peg {
     line: Line,
     is_right: bool,
     pub(crate) station: f64,
+    pub(crate) label: f64,
     pub(crate) offset: f64,
     pub(crate) point: Point,
     /// Which main point it is at; empty at a plain multiple of the interval.
@@ -59,14 +60,14 @@ impl Peg {
 
     /// The line and the station, so a peg keeps its name whatever the interval: `CR1240`.
     pub(crate) fn name(&self) -> String {
-        format!("{}{}", self.line.names()[usize::from(self.is_right)].1, trimmed(self.station, 3))
+        format!("{}{}", self.line.names()[usize::from(self.is_right)].1, trimmed(self.label, 3))
     }
 }
 
 /// The ends, every joint between elements and every apex, in order, with their marks: A2, D2 and
 /// C2 for the start, apex and end of bend 2, and P2 and Q2 for its joints before and after the apex.
 fn main_points(axis: &Axis) -> Vec<(f64, String)> {
-    let mut points = vec![(axis.start_station(), "start".to_owned())];
+    let mut points = vec![(axis.start(), "start".to_owned())];
     for (index, bend) in
         axis.bends().iter().enumerate().filter(|(_, bend)| !bend.elements.is_empty())
     {
@@ -77,7 +78,7 @@ fn main_points(axis: &Axis) -> Vec<(f64, String)> {
         let all = [(start, 'A'), (apex, 'D')].into_iter().chain(lettered).chain([(end, 'C')]);
         points.extend(all.map(|(station, letter)| (station, format!("{letter}{}", index + 1))));
     }
-    points.push((axis.end_station(), "end".to_owned()));
+    points.push((axis.end(), "end".to_owned()));
     points.extend(axis.joints().iter().map(|&joint| (joint, String::new())));
     merged(points)
 }
@@ -105,9 +106,7 @@ pub(super) fn pegs(
     lines: &[Line],
 ) -> Result<Vec<Peg>, StakeError> {
     let axis = &channel.axis;
-    let first = (axis.start_station() / interval).ceil() as i64;
-    let last = (axis.end_station() / interval).floor() as i64;
-    let multiples = (first..=last).map(|count| (count as f64 * interval, String::new()));
+    let multiples = axis.multiples(interval).map(|(station, _)| (station, String::new()));
     let stations = merged(main_points(axis).into_iter().chain(multiples).collect());
     let chosen: Vec<Line> = Line::ALL.into_iter().filter(|line| lines.contains(line)).collect();
     let mut pegs = Vec::new();
@@ -119,6 +118,7 @@ pub(super) fn pegs(
                     line,
                     is_right,
                     station,
+                    label: axis.label(station),
                     offset,
                     point: pose.beside(offset),
                     mark: mark.clone(),

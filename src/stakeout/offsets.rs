@@ -34,6 +34,7 @@ pub(crate) struct OffsetPeg {
     /// From the foot of y back to where the curve's own tangent crosses the x axis.
     pub(crate) subtangent: f64,
     pub(crate) station: f64,
+    pub(crate) label: f64,
     pub(crate) point: Point,
 }
 
@@ -64,7 +65,16 @@ pub(super) fn pegs(axis: &Axis, interval: f64) -> Result<Vec<OffsetPeg>, StakeEr
                         if distance > 0.0 { local.point.n / local.heading.tan() } else { 0.0 };
                     let (station, point) =
                         (origin + direction * distance, curve.start.place(local.point));
-                    OffsetPeg { bend, part, x, y: local.point.n.abs(), subtangent, station, point }
+                    OffsetPeg {
+                        bend,
+                        part,
+                        x,
+                        y: local.point.n.abs(),
+                        subtangent,
+                        station,
+                        label: axis.label(station),
+                        point,
+                    }
                 }));
             }
         }

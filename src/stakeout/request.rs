@@ -44,10 +44,11 @@ pub(crate) enum StakeError {
 }
 
 impl Pegs {
-    pub(crate) fn points(&self) -> Vec<Point> {
+    /// The point and the running station of each.
+    pub(crate) fn places(&self) -> (Vec<Point>, Vec<f64>) {
         match self {
-            Self::Offsets(pegs) => pegs.iter().map(|peg| peg.point).collect(),
-            Self::Coordinates(pegs) => pegs.iter().map(|peg| peg.point).collect(),
+            Self::Offsets(pegs) => pegs.iter().map(|peg| (peg.point, peg.station)).unzip(),
+            Self::Coordinates(pegs) => pegs.iter().map(|peg| (peg.point, peg.station)).unzip(),
         }
     }
 }

@@ -17,10 +17,10 @@ pub(super) fn chart<'a>(
     ui: &Ui,
     name: &str,
     [x, y]: [&str; 2],
-    x_format: fn(f64) -> String,
+    x_format: impl Fn(f64) -> String + 'a,
 ) -> Plot<'a> {
     let palette = Palette::of(ui);
-    let axis = |hints: AxisHints<'a>, label: &str, format: fn(f64) -> String| {
+    let axis = |hints: AxisHints<'a>, label: &str, format: Box<dyn Fn(f64) -> String + 'a>| {
         let hints = hints
             .label(small(label))
             .formatter(move |mark, _| format(mark.value))
@@ -28,8 +28,8 @@ pub(super) fn chart<'a>(
         vec![hints.tick_label_font(FontId::proportional(SMALL)).tick_label_color(palette.weak)]
     };
     Plot::new(name)
-        .custom_x_axes(axis(AxisHints::new_x(), x, x_format))
-        .custom_y_axes(axis(AxisHints::new_y().min_thickness(34.0), y, plain_number))
+        .custom_x_axes(axis(AxisHints::new_x(), x, Box::new(x_format)))
+        .custom_y_axes(axis(AxisHints::new_y().min_thickness(34.0), y, Box::new(plain_number)))
         // A label at the very edge would be cut in half.
         .x_grid_spacer(|input| marks(&input, 8.0, 2.5))
         .y_grid_spacer(|input| marks(&input, 3.2, 0.8))

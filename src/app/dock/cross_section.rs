@@ -10,7 +10,7 @@ use crate::app::session::Session;
 use crate::app::theme::{Palette, SMALL};
 use crate::app::widgets::{placeholder, small};
 use crate::channel::{BankLine, Channel, Section};
-use crate::units::{BadValue, fixed, format_station, parse_station};
+use crate::units::{BadValue, fixed, parse_station};
 
 pub(super) fn ui(ui: &mut Ui, session: &mut Session) {
     let current = session.current();
@@ -20,17 +20,15 @@ pub(super) fn ui(ui: &mut Ui, session: &mut Session) {
         return placeholder(ui, "The section appears when there is an axis and a cross-section.");
     };
     let axis = &channel.axis;
-    let is_on_axis = |station: &f64| (axis.start_station()..=axis.end_station()).contains(station);
+    let is_on_axis = |station: &f64| (axis.start()..=axis.end()).contains(station);
     let apex = current.bend().map(|bend| axis.apex_of(&axis.bends()[bend]));
-    let station = session.hover.last.filter(is_on_axis).or(apex).unwrap_or(axis.start_station());
+    let station = session.hover.last.filter(is_on_axis).or(apex).unwrap_or(axis.start());
     ui.horizontal(|ui| {
         let on_axis = |text: &str| {
-            let station = parse_station(text)?;
-            axis.at(station, 0.0).map_err(|error| BadValue(error.to_string()))?;
-            Ok(station.clamp(axis.start_station(), axis.end_station()))
+            axis.running(parse_station(text)?).map_err(|error| BadValue(error.to_string()))
         };
         if let Some(typed) =
-            Field::new("Station of the section", format_station(station, 3)).show(ui, on_axis)
+            Field::new("Station of the section", axis.station_text(station, 3)).show(ui, on_axis)
         {
             session.hover.last = Some(typed);
         }
@@ -48,7 +46,7 @@ pub(super) fn ui(ui: &mut Ui, session: &mut Session) {
     let (response, painter) = ui.allocate_painter(ui.available_size(), Sense::hover());
     response.widget_info(|| WidgetInfo::labeled(Role::Image, true, "Cross-section drawing"));
     // One scale for the whole axis, so that the widening is seen to come and go.
-    let half_width = channel.reach(axis.start_station(), axis.end_station()) * 1.08 + 1.0;
+    let half_width = channel.reach(axis.start(), axis.end()) * 1.08 + 1.0;
     let room = response.rect.size() - vec2(8.0, 58.0);
     let height = section.height(BankLine::Crest).max(section.depth + 1.5);
     let scale = (f64::from(room.x) / (2.0 * half_width)).min(f64::from(room.y.max(10.0)) / height);

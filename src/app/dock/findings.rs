@@ -23,7 +23,7 @@ pub(super) fn ui(ui: &mut Ui, session: &mut Session) {
         |ui, rows| {
             for finding in &findings[rows] {
                 let wording = current.wording();
-                let station = small(format_station(finding.station, 3));
+                let station = small(format_station(wording.station(finding), 3));
                 let statement = egui::AtomExt::atom_shrink(wording.statement(finding), true);
                 let atoms = (
                     mark(ui, finding.passed),

@@ -11,7 +11,7 @@ use crate::app::widgets::placeholder;
 use crate::channel::Channel;
 use crate::curve::{Kind, Turn, radius_of};
 use crate::numeric::spaced;
-use crate::units::{fixed, format_station, trimmed};
+use crate::units::{fixed, trimmed};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Profile {
@@ -70,7 +70,7 @@ impl Profile {
                 (element.kind(), points)
             })
             .collect();
-        let (start, end) = (axis.start_station(), axis.end_station());
+        let (start, end) = (axis.start(), axis.end());
         let corners = [vec![start], channel.corners(start, end), vec![end]].concat().into_iter();
         let ramp = corners.filter_map(|station| {
             Some([station, channel.widening(station).filter(|_| self == Self::Widening)?])
@@ -97,7 +97,7 @@ impl Profile {
                 )
             }
         };
-        format!("{}: {figures}", format_station(station, 1))
+        format!("{}: {figures}", channel.axis.station_text(station, 1))
     }
 }
 
@@ -118,7 +118,7 @@ impl Profiles {
             Profile::Widening => ("Widening diagram", "Δ (m)"),
         };
         let station_format =
-            |station: f64| format_station(station, if station.fract() == 0.0 { 0 } else { 2 });
+            |station: f64| axis.station_text(station, if station.fract() == 0.0 { 0 } else { 2 });
         let plot = chart(ui, name, ["Station", y_label], station_format)
             .allow_zoom([true, false])
             .allow_drag([true, false]);
@@ -195,7 +195,7 @@ impl Profiles {
         let response = shown.response.accessible_name(name);
         let station = response.hover_pos().map(|pos| shown.transform.value_from_position(pos).x);
         if let Some(station) =
-            station.filter(|station| (axis.start_station()..=axis.end_station()).contains(station))
+            station.filter(|station| (axis.start()..=axis.end()).contains(station))
         {
             session.hover.next = Some(station);
             if let Some(bend) = axis.bend_at(station).filter(|_| response.clicked()) {

@@ -77,7 +77,11 @@ impl BendPanel {
         Row::new("β", "Deflection", "", "How far the tangents turn").result(ui, deflection);
         match layout.corners.get(bend) {
             Some(corner) => givens(ui, session, corner, current.angles),
-            None => fixed_figures(ui, &figures, current.angles),
+            None => {
+                fixed_figures(ui, &figures, current.angles);
+                note(ui, "An imported chain keeps its shape until you make it editable.");
+                plain_command(ui, session, Command::MakeEditable);
+            }
         }
         caption(ui, "Checks");
         for each in
@@ -88,7 +92,8 @@ impl BendPanel {
         self.cure_button(ui, session, current, bend);
         if figures.radius.is_some() {
             caption(ui, "Results");
-            results(ui, current, &figures, axis.stations_of(span));
+            let (from, to) = axis.stations_of(span);
+            results(ui, current, &figures, (axis.label(from), axis.label_behind(to)));
         }
         if let Some(ghosts) = ghosts.filter(|ghosts| !ghosts.is_empty()) {
             caption(ui, "Ghosts of the same radius");

@@ -4,6 +4,7 @@ use egui::Ui;
 
 use super::bend::BendPanel;
 use super::entry::Entry;
+use super::layers;
 use crate::app::command::Command;
 use crate::app::field::Field;
 use crate::app::plan::Plan;
@@ -28,6 +29,7 @@ impl Inspector {
                 (Tool::Tangent(end), _) => self.entry.ui(ui, session, end),
                 (Tool::Measure, _) => measurement(ui, &current, &mut plan.measure.ends),
                 (_, Selection::Nothing) => summary(ui, &current),
+                (_, Selection::Shape(layer, shape)) => layers::shape(ui, session, layer, shape),
                 (_, Selection::Leg(leg)) => tangent(ui, session, &current, leg),
                 (_, Selection::Bend(bend)) => self.bend.ui(ui, session, &current, bend, None),
                 (_, Selection::Point(node)) => {

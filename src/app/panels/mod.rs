@@ -3,6 +3,7 @@
 mod bend;
 mod entry;
 mod inspector;
+mod layers;
 mod outline;
 mod settings;
 mod staking;

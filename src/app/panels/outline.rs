@@ -2,7 +2,7 @@
 
 use egui::{Atom, Button, ComboBox, ScrollArea, Ui};
 
-use super::settings;
+use super::{layers, settings};
 use crate::app::command::Command;
 use crate::app::document::Cached;
 use crate::app::field::Field;
@@ -34,6 +34,10 @@ impl Outline {
         ui.push_id(session.serial, |ui| {
             group(ui, "Rules", true, |ui| settings::rules(ui, session));
             group(ui, "Cross-section", true, |ui| settings::section(ui, session));
+            let has_layers = !session.current().solved.project.layers.is_empty();
+            ui.push_id(has_layers, |ui| {
+                group(ui, "Layers", has_layers, |ui| layers::list(ui, session))
+            });
             group(ui, "Project", false, |ui| settings::project(ui, session));
         });
     }

@@ -6,6 +6,7 @@ use crate::app::field::Field;
 use crate::app::session::Session;
 use crate::app::widgets::{Row, note};
 use crate::channel::Section;
+use crate::crs::Crs;
 use crate::project::Edit;
 use crate::rules::{Rules, shipped};
 use crate::units::{BadValue, Limits, grouped, trimmed};
@@ -135,10 +136,14 @@ pub(super) fn project(ui: &mut Ui, session: &mut Session) {
         session.edit(Edit::Name(name));
     }
     let row = Row::new("", "Grid", "", "The coordinate reference system, as an EPSG code");
-    if let Some(crs) = row
-        .show(ui, |ui| row.field(project.crs.clone().unwrap_or_default()).hint("not set").text(ui))
-    {
-        session.edit(Edit::Crs((!crs.is_empty()).then_some(crs)));
+    let field = row.field(project.crs.clone().unwrap_or_default()).hint("not set");
+    if let Some(crs) = row.show(ui, |ui| field.optional(ui, Crs::parse_grid)) {
+        session.edit(Edit::Crs(crs.map(|crs| crs.key())));
+    }
+    match project.crs.as_deref().map(Crs::parse_grid) {
+        Some(Ok(crs)) => note(ui, crs.caution().unwrap_or_else(|| crs.name.to_owned())),
+        Some(Err(cause)) => note(ui, format!("⚠ {cause}.")),
+        None => {}
     }
     if !project.note.is_empty() {
         note(ui, &project.note);

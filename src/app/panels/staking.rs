@@ -21,6 +21,7 @@ use crate::units::{AngleUnit, Limits, counted, trimmed};
 pub(in crate::app) struct Staked {
     pub(in crate::app) table: Table,
     pub(in crate::app) points: Vec<Point>,
+    stations: Vec<f64>,
 }
 
 #[derive(Default)]
@@ -37,7 +38,8 @@ impl Staking {
             (current.index, self.request.clone(), current.angles),
             || {
                 let pegs = self.request.pegs(current.findings(), current.wording())?;
-                Ok(Staked { points: pegs.points(), table: staking_table(pegs) })
+                let (points, stations) = pegs.places();
+                Ok(Staked { points, stations, table: staking_table(pegs) })
             },
         )
     }
@@ -87,8 +89,8 @@ impl Staking {
 
     pub(in crate::app) fn table(&mut self, ui: &mut Ui, session: &mut Session) {
         let staked = self.staked(session);
-        let table = match staked.as_ref() {
-            Ok(staked) => &staked.table,
+        let Staked { table, stations, .. } = match staked.as_ref() {
+            Ok(staked) => staked,
             Err(error) => return placeholder(ui, &sentence(&error.to_string())),
         };
         let is_text: Vec<bool> = table
@@ -131,7 +133,7 @@ impl Staking {
                         row.col(|ui| aligned(ui, column, cell.shown(3).into()));
                     }
                     if row.response().contains_pointer() {
-                        session.hover.next = cells.iter().find_map(Cell::station);
+                        session.hover.next = Some(stations[row.index()]);
                     }
                 });
             });

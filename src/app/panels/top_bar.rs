@@ -6,6 +6,7 @@ use crate::app::command::Command::{self, *};
 use crate::app::session::{Session, Tool, Workspace};
 use crate::app::theme::Palette;
 use crate::app::widgets::{command_button, strong};
+use crate::exchange::export::Format;
 use crate::project::EXAMPLES;
 use crate::review::Verdict;
 use crate::units::AngleUnit;
@@ -30,7 +31,10 @@ pub(in crate::app) fn top_bar(ui: &mut Ui, session: &mut Session) {
             items(
                 ui,
                 session,
-                &[&[NewAlignment, DuplicateAlignment, DeleteAlignment], &[ExtendStart, Reverse]],
+                &[
+                    &[NewAlignment, DuplicateAlignment, DeleteAlignment],
+                    &[ExtendStart, Reverse, MakeEditable],
+                ],
             );
         });
         ui.menu_button("View", |ui| view_menu(ui, session));
@@ -93,7 +97,13 @@ fn file_menu(ui: &mut Ui, session: &mut Session) {
             .enumerate()
             .for_each(|(index, example)| item(ui, session, OpenExample(index), example.title));
     });
-    items(ui, session, &[&[], &[Save, SaveAs, ExportStaking], &[Quit]]);
+    items(ui, session, &[&[], &[Save, SaveAs], &[Import]]);
+    ui.menu_button(Export(Format::Ifc).label(), |ui| {
+        for format in Format::ALL.into_iter().filter(|&format| format != Format::Project) {
+            item(ui, session, Export(format), &format!("{}…", format.name()));
+        }
+    });
+    items(ui, session, &[&[ExportStaking], &[Quit]]);
 }
 
 fn view_menu(ui: &mut Ui, session: &mut Session) {

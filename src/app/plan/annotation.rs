@@ -171,18 +171,22 @@ fn beside(
     }
 }
 
-/// The whole multiples of `step` in view, each with its count of steps.
+/// The running stations in view whose labels are whole multiples of `step`, each with its count of steps.
 fn visible_multiples(canvas: &Canvas, channel: &Channel, step: f64) -> Vec<(f64, i64)> {
-    let mut found = Vec::new();
-    for (element, &start) in channel.axis.elements().iter().zip(channel.axis.joints()) {
+    let (axis, mut found) = (&channel.axis, Vec::new());
+    for (element, &start) in axis.elements().iter().zip(axis.joints()) {
         for run in canvas.view.runs(element, 0.0) {
             for pair in run.windows(2) {
                 let [a, b] = [pair[0], pair[1]].map(|along| element.at(along).pose.point);
-                if let Some((enter, leave)) = canvas.view.bounds.clip_segment(a, b) {
-                    let count = |share: f64| (start + pair[0] + share * (pair[1] - pair[0])) / step;
+                let Some(shares) = canvas.view.bounds.clip_segment(a, b) else { continue };
+                let [enter, leave] =
+                    [shares.0, shares.1].map(|share| start + pair[0] + share * (pair[1] - pair[0]));
+                for stretch in axis.stretches() {
+                    let [from, to] = [enter.max(stretch.from), leave.min(stretch.to)]
+                        .map(|at| (at + stretch.shift) / step);
                     found.extend(
-                        (count(enter).ceil() as i64..=count(leave).floor() as i64)
-                            .map(|n| (n as f64 * step, n)),
+                        (from.ceil() as i64..=to.floor() as i64)
+                            .map(|n| (n as f64 * step - stretch.shift, n)),
                     );
                 }
             }
@@ -210,8 +214,23 @@ pub(super) fn station_ticks(canvas: &Canvas, channel: &Channel) {
 fn station_labels(canvas: &mut Canvas, channel: &Channel) {
     let step = label_step(canvas);
     let decimals = (-step.log10().floor()).max(0.0) as usize;
-    for (station, _) in visible_multiples(canvas, channel, step) {
-        let (text, font) = (format_station(station, decimals), FontId::proportional(SMALL - 0.5));
+    for stretch in channel.axis.stretches().skip(1) {
+        let [back, ahead] =
+            [channel.axis.label_behind(stretch.from), channel.axis.label(stretch.from)]
+                .map(|s| format_station(s, 3));
+        beside(
+            canvas,
+            channel,
+            stretch.from,
+            1.0,
+            format!("{back} = {ahead}"),
+            bold(SMALL - 0.5),
+            canvas.palette.caution,
+        );
+    }
+    for (station, count) in visible_multiples(canvas, channel, step) {
+        let (text, font) =
+            (format_station(count as f64 * step, decimals), FontId::proportional(SMALL - 0.5));
         beside(canvas, channel, station, -1.0, text, font, canvas.palette.weak);
     }
 }

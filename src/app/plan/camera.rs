@@ -55,7 +55,7 @@ impl Camera {
         (metres * self.scale) as f32
     }
 
-    pub(super) fn bounds(self) -> Bounds {
+    pub(in crate::app) fn bounds(self) -> Bounds {
         Bounds::between(self.to_world(self.rect.min), self.to_world(self.rect.max))
     }
 

@@ -1,6 +1,7 @@
 //! The plan: drawing the canal, and the tools that work on it.
 
 mod annotation;
+mod backdrop;
 mod camera;
 mod canvas;
 mod furniture;

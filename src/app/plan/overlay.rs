@@ -12,11 +12,8 @@ pub(super) fn show(ui: &mut Ui, plan: Rect, session: &mut Session) {
     let solved = session.current().solved;
     if let Some(notice) = session.notice.clone() {
         card(ui, plan, 460.0, |ui| show_notice(ui, &notice, session));
-    } else if solved
-        .project
-        .alignments
-        .iter()
-        .all(|alignment| alignment.points.is_empty() && !alignment.is_fixed())
+    } else if solved.project.layers.is_empty()
+        && solved.project.alignments.iter().all(|alignment| alignment.is_blank())
     {
         card(ui, plan, 400.0, |ui| welcome(ui, session));
     }
@@ -41,7 +38,7 @@ fn card(ui: &mut Ui, plan: Rect, width: f32, content: impl FnOnce(&mut Ui)) {
 
 fn show_notice(ui: &mut Ui, notice: &Notice, session: &mut Session) {
     let palette = Palette::of(ui);
-    ui.horizontal(|ui| {
+    ui.horizontal_top(|ui| {
         if ui
             .add(Button::new("×").frame_when_inactive(false).small())
             .accessible_name("Dismiss")

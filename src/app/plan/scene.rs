@@ -88,7 +88,7 @@ fn canal(canvas: &Canvas, current: &Current, channel: &Channel, shows_widening: 
                 widening(canvas, pairs);
                 continue;
             }
-            Layer::Widening | Layer::Axis(_) => continue,
+            _ => continue,
         };
         canvas.band(pairs, colour);
     }
@@ -108,7 +108,7 @@ fn canal(canvas: &Canvas, current: &Current, channel: &Channel, shows_widening: 
             Layer::Bank(BankLine::Toe) => faded(palette.shore.gamma_multiply(0.6), 30.0),
             Layer::Axis(Kind::Line) => Stroke::new(1.2, palette.text),
             Layer::Axis(kind) => Stroke::new(2.0, palette.of_kind(*kind)),
-            Layer::Widening => continue,
+            _ => continue,
         };
         canvas.line(points, stroke);
     }

@@ -2,6 +2,7 @@
 
 use egui::{CursorIcon, Key, PointerButton, Pos2, Response};
 
+use super::backdrop::shapes_near;
 use super::canvas::Canvas;
 use super::grips::{GripDrag, Handle, grips};
 use super::snap::{Snapped, fine_step, is_snapping, snap};
@@ -23,6 +24,7 @@ enum Hit {
     Leg(usize),
     Bend(usize),
     Alignment(usize),
+    Shape(usize, usize),
     Nothing,
 }
 
@@ -71,7 +73,9 @@ impl Select {
             let hit = hit_at(session, pos);
             match hit {
                 Hit::Grip(_) | Hit::Point(_) | Hit::Leg(_) => ctx.set_cursor_icon(CursorIcon::Grab),
-                Hit::Bend(_) | Hit::Alignment(_) => ctx.set_cursor_icon(CursorIcon::PointingHand),
+                Hit::Bend(_) | Hit::Alignment(_) | Hit::Shape(..) => {
+                    ctx.set_cursor_icon(CursorIcon::PointingHand)
+                }
                 Hit::Nothing => {}
             }
             if response.clicked() || response.secondary_clicked() {
@@ -220,8 +224,22 @@ fn hit_at(session: &Session, pos: Pos2) -> Hit {
         }
         (Some((bend, _)), _) => Hit::Bend(bend),
         (None, Some((index, _))) => Hit::Alignment(index),
-        (None, None) => Hit::Nothing,
+        (None, None) if session.workspace == Workspace::Stakeout => Hit::Nothing,
+        (None, None) => shape_at(session, at, reach)
+            .map_or(Hit::Nothing, |(layer, shape)| Hit::Shape(layer, shape)),
     }
+}
+
+fn shape_at(session: &Session, at: Point, reach: f64) -> Option<(usize, usize)> {
+    let measured = shapes_near(session, at, reach).filter_map(|(key, shape)| {
+        let distances = shape
+            .points(reach / 8.0)
+            .windows(2)
+            .map(|side| at.distance_to_segment(side[0], side[1]))
+            .reduce(f64::min);
+        distances.filter(|&distance| distance <= reach * 0.6).map(|distance| (key, distance))
+    });
+    measured.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(key, _)| key)
 }
 
 /// `double` is where a double-click fell.
@@ -242,6 +260,7 @@ fn click(session: &mut Session, hit: Hit, double: Option<Point>) {
         (Hit::Point(node), _) => session.select(Selection::Point(node)),
         (Hit::Bend(bend), _) => session.select(current.selecting(bend)),
         (Hit::Alignment(index), _) => session.show_alignment(index),
+        (Hit::Shape(layer, shape), _) => session.select(Selection::Shape(layer, shape)),
         (Hit::Nothing, _) => session.select(Selection::Nothing),
         (Hit::Grip(_), _) => {}
     }

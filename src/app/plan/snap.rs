@@ -3,11 +3,12 @@
 use egui::Response;
 
 use super::annotation::snap_mark;
+use super::backdrop::shapes_near;
 use super::canvas::Canvas;
-use crate::app::document::Solved;
 use crate::app::session::Session;
 use crate::curve::{Point, bearing_of, heading_of};
 use crate::numeric::round_step;
+use crate::review::Solved;
 use crate::units::round_to;
 
 /// In screen points.
@@ -39,7 +40,7 @@ pub(super) fn fine_step(session: &Session) -> f64 {
     round_step(session.camera.metres(0.2)).max(0.001)
 }
 
-/// Snaps to a point or an obstacle's corner other than `moving`; else to a round deflection or
+/// Snaps to a point, an obstacle's corner or a backdrop's vertex other than `moving`; else to a round deflection or
 /// bearing from the points `behind`; else to round coordinates.
 pub(super) fn snap(
     response: &Response,
@@ -56,7 +57,10 @@ pub(super) fn snap(
     if !is_snapping(response, session) {
         return free;
     }
+    let shapes = shapes_near(session, at, session.camera.metres(POINT_REACH));
+    let vertices = shapes.flat_map(|(_, shape)| &shape.vertices).map(|vertex| vertex.point);
     let nearest = targets(session.document.committed(), moving)
+        .chain(vertices)
         .min_by(|a, b| a.distance(at).total_cmp(&b.distance(at)));
     if let Some(point) =
         nearest.filter(|point| point.distance(at) <= session.camera.metres(POINT_REACH))

@@ -4,11 +4,11 @@ use egui::{CursorIcon, FontId, Response, vec2};
 
 use super::canvas::{Canvas, around};
 use super::snap::{Snapped, snap};
-use crate::app::document::Solved;
 use crate::app::session::{Current, End, Selection, Session, Tool};
 use crate::app::theme::SMALL;
 use crate::curve::{Point, Turn, bearing_of};
 use crate::project::{Change, Edit};
+use crate::review::Solved;
 use crate::units::{AngleUnit, fixed};
 
 /// What a click would make.

@@ -8,11 +8,12 @@ use super::canvas::Canvas;
 use super::grips::{Ghost, ghosts_of};
 use super::measure::Measure;
 use super::select::Select;
-use super::{annotation, furniture, overlay, scene, tangent};
-use crate::app::document::{Cached, Solved};
+use super::{annotation, backdrop, furniture, overlay, scene, tangent};
+use crate::app::document::Cached;
 use crate::app::session::{Current, Session, Tool};
 use crate::app::theme::Palette;
 use crate::curve::{Bounds, Point};
+use crate::review::Solved;
 
 #[derive(Default)]
 pub(in crate::app) struct Plan {
@@ -42,7 +43,14 @@ impl Plan {
         };
         ui.memory_mut(|memory| memory.set_focus_lock_filter(Self::id(), arrows));
         let before = session.current();
-        session.camera.place(rect, || extent(&before.solved));
+        session.camera.place(rect, || {
+            extent(&before.solved).or_else(|| {
+                let shown = before.solved.project.layers.iter().filter(|layer| !layer.hidden);
+                let each =
+                    shown.filter_map(|layer| session.backdrops.loaded(layer)?.backdrop.bounds());
+                Bounds::around(each.flat_map(|bounds| [bounds.min, bounds.max]))
+            })
+        });
 
         let mut draft = None;
         match session.tool {
@@ -71,6 +79,7 @@ impl Plan {
         let mut canvas = Canvas::new(ui.painter_at(rect), session.camera, Palette::of(ui));
         let shown = draft.as_ref().and_then(|draft| draft.outcome.as_ref()).unwrap_or(&current);
         furniture::background(&mut canvas);
+        backdrop::paint(&canvas, &current, session);
         scene::paint(&canvas, shown, session, pegs);
         if session.prefs.shows_ghosts && draft.is_none() {
             self.ghosts(&current).iter().for_each(|ghost| ghost.paint(&canvas));
@@ -117,7 +126,7 @@ impl Plan {
 /// The station under the pointer, while that is on or beside the canal.
 fn station_under(current: &Current, session: &Session, point: Point) -> Option<f64> {
     let channel = current.layout().channel.as_ref()?;
-    let at = channel.axis.locate(point)?;
+    let at = channel.axis.foot(point)?;
     (at.offset.abs() <= channel.reach(at.station, at.station) + session.camera.metres(20.0))
         .then_some(at.station)
 }

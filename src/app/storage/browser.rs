@@ -6,10 +6,10 @@ use egui::{Align, Button, Context, Frame, Id, Key, Label, Layout, Modal, ScrollA
 
 use super::chooser::{Choice, Request};
 use super::dialog_frame;
-use super::flow::file_name;
 use crate::app::field::{add_text_edit, select_all, text_edit};
 use crate::app::theme::Palette;
 use crate::app::widgets::{primary, small};
+use crate::files::{file_name, has_extension};
 
 const WIDTH: f32 = 520.0;
 
@@ -30,12 +30,8 @@ impl Browser {
 
     fn enter(&mut self, folder: &Path) {
         self.request.folder = std::fs::canonicalize(folder).unwrap_or_else(|_| folder.to_owned());
-        let is_wanted = |path: &PathBuf| {
-            path.is_dir()
-                || path
-                    .extension()
-                    .is_some_and(|own| own.eq_ignore_ascii_case(self.request.extension))
-        };
+        let is_wanted =
+            |path: &PathBuf| path.is_dir() || has_extension(path, self.request.extensions);
         let paths =
             std::fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path());
         self.entries =

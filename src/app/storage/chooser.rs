@@ -8,6 +8,7 @@ use egui::{Context, Id, Modal};
 
 use super::browser::Browser;
 use super::dialog_frame;
+use crate::files::has_extension;
 
 /// Nobody cancels a dialog this fast: a quicker refusal means that there was no dialog.
 const QUICKEST_CANCEL: Duration = Duration::from_millis(600);
@@ -15,7 +16,8 @@ const QUICKEST_CANCEL: Duration = Duration::from_millis(600);
 #[derive(Clone)]
 pub(super) struct Request {
     pub(super) title: &'static str,
-    pub(super) extension: &'static str,
+    /// The first is added to a name that has none of them.
+    pub(super) extensions: &'static [&'static str],
     pub(super) folder: PathBuf,
     pub(super) name: String,
     pub(super) is_saving: bool,
@@ -37,10 +39,8 @@ pub(super) enum Chooser {
 impl Request {
     /// `is_confirmed` if the dialog has itself asked about replacing the file.
     pub(super) fn choice(&self, mut path: PathBuf, mut is_confirmed: bool) -> Choice {
-        if self.is_saving
-            && !path.extension().is_some_and(|own| own.eq_ignore_ascii_case(self.extension))
-        {
-            path.as_mut_os_string().push(format!(".{}", self.extension));
+        if self.is_saving && !has_extension(&path, self.extensions) {
+            path.as_mut_os_string().push(format!(".{}", self.extensions[0]));
             is_confirmed = false;
         }
         Choice { would_replace: self.is_saving && !is_confirmed && path.exists(), path }
@@ -51,10 +51,20 @@ impl Request {
         let (request, ctx, (sender, receiver)) = (self.clone(), ctx.clone(), channel());
         let run = move || {
             let started = Instant::now();
+            let filter = if request.extensions.len() > 3 {
+                "Files that Towpath reads".to_owned()
+            } else {
+                request.extensions.join(", ")
+            };
+            let either_case: Vec<String> = request
+                .extensions
+                .iter()
+                .flat_map(|e| [e.to_lowercase(), e.to_uppercase()])
+                .collect();
             let dialog = rfd::FileDialog::new()
                 .set_title(request.title)
                 .set_directory(&request.folder)
-                .add_filter(request.extension, &[request.extension]);
+                .add_filter(filter, &either_case);
             let path = if request.is_saving {
                 dialog.set_file_name(request.name).save_file()
             } else {
@@ -116,7 +126,7 @@ mod tests {
     fn after_refusal(milliseconds: Option<u64>) -> (Chooser, bool) {
         let request = Request {
             title: "Open",
-            extension: "csv",
+            extensions: &["csv"],
             folder: ".".into(),
             name: String::new(),
             is_saving: false,

@@ -7,14 +7,16 @@ use egui::{Context, ViewportCommand};
 
 use super::chooser::{Chooser, Request};
 use super::questions::Question;
+use super::reading::{Aim, READABLE, Reading};
 use super::recovery::RecoveryCopy;
-use crate::app::document::{Document, Solved};
+use crate::app::document::Document;
 use crate::app::panels::Staking;
 use crate::app::session::Session;
-use crate::exchange::csv;
-use crate::files::{FileError, read_bytes, write_atomically, write_bytes};
+use crate::exchange::export::Format;
+use crate::review::Solved;
+
+use crate::files::{FileError, file_name, read_bytes, write_bytes};
 use crate::project::{EXAMPLES, EXTENSION, Project};
-use crate::units::counted;
 
 /// What the machine offers.
 pub(in crate::app) struct Desktop {
@@ -35,9 +37,10 @@ pub(in crate::app) enum Next {
 /// What a chosen file is for.
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Purpose {
-    Open,
+    Read(Aim),
     Save(Option<Next>),
-    Export,
+    Export(Format),
+    ExportTable,
 }
 
 pub(in crate::app) struct Storage {
@@ -46,13 +49,10 @@ pub(in crate::app) struct Storage {
     file: Option<(PathBuf, Vec<u8>)>,
     pub(super) question: Option<Question>,
     chooser: Option<(Chooser, Purpose)>,
+    pub(super) reading: Option<Reading>,
     copy: Option<RecoveryCopy>,
     copied: Weak<Solved>,
     is_quitting: bool,
-}
-
-pub(super) fn file_name(path: &Path) -> String {
-    path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
 }
 
 impl Storage {
@@ -67,24 +67,21 @@ impl Storage {
             file: None,
             question: None,
             chooser: None,
+            reading: None,
             copy: None,
             copied: Weak::new(),
             is_quitting: false,
         };
         if let Some(path) = file {
-            storage.open(&path, session);
+            storage.read(&path, Aim::Open, None, session);
         }
-        if let Some((copy, project)) = abandoned {
-            let displaced = storage.question.replace(Question::Recover(copy, Box::new(project)));
-            if let Some(Question::Failed(_, error)) = displaced {
-                session.complain(error.to_string());
-            }
-        }
+        storage.question =
+            abandoned.map(|(copy, project)| Question::Recover(copy, Box::new(project)));
         storage
     }
 
     pub(in crate::app) fn is_asking(&self) -> bool {
-        self.question.is_some() || self.chooser.is_some()
+        self.question.is_some() || self.chooser.is_some() || self.reading.is_some()
     }
 
     pub(in crate::app) fn may_close(&self) -> bool {
@@ -101,7 +98,7 @@ impl Storage {
 
     /// Asks first if there is unsaved work.
     pub(in crate::app) fn leave_for(&mut self, next: Next, session: &mut Session) {
-        self.chooser = None;
+        (self.chooser, self.reading) = (None, None);
         match session.document.is_dirty() {
             true => self.question = Some(Question::Unsaved(next)),
             false => self.go(next, session),
@@ -111,8 +108,8 @@ impl Storage {
     pub(super) fn go(&mut self, next: Next, session: &mut Session) {
         match next {
             Next::New => self.load(Project::starter(), None, session),
-            Next::Choose => self.choose(Purpose::Open, String::new(), session),
-            Next::Open(path) => self.open(&path, session),
+            Next::Choose => self.choose(Purpose::Read(Aim::Open), String::new(), session),
+            Next::Open(path) => self.read(&path, Aim::Open, None, session),
             Next::Example(index) => match Project::from_json(EXAMPLES[index].json) {
                 Ok(project) => self.load(project, None, session),
                 Err(error) => {
@@ -123,33 +120,18 @@ impl Storage {
         }
     }
 
-    fn load(&mut self, project: Project, file: Option<(PathBuf, Vec<u8>)>, session: &mut Session) {
+    pub(super) fn load(
+        &mut self,
+        project: Project,
+        file: Option<(PathBuf, Vec<u8>)>,
+        session: &mut Session,
+    ) {
         session.load(Document::new(project));
         self.file = file;
     }
 
-    /// A file that fails to open never becomes the project's file, so Save cannot overwrite it.
-    pub(super) fn open(&mut self, path: &Path, session: &mut Session) {
-        let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
-        let mut warnings = Vec::new();
-        let read = read_bytes(&path)
-            .and_then(|bytes| Ok((Project::from_bytes(&bytes, &mut warnings)?, bytes)));
-        match read {
-            Ok((project, bytes)) => {
-                session.prefs.remember(&path);
-                self.load(project, Some((path, bytes)), session);
-                if !warnings.is_empty() {
-                    session.complain(crate::app::widgets::sentence(&warnings.join("; ")));
-                }
-            }
-            Err(error) => {
-                self.question =
-                    Some(Question::Failed("The project cannot be opened", error.in_file(&path)))
-            }
-        }
-    }
-
     pub(super) fn recover(&mut self, copy: RecoveryCopy, project: Project, session: &mut Session) {
+        self.reading = None;
         session.load(Document::recovered(project));
         // A file saved since the crash is not the one that this work started from.
         self.file = copy.origin().map(|path| {
@@ -173,20 +155,18 @@ impl Storage {
         self.choose(Purpose::Save(next), format!("{}.{EXTENSION}", self.stem(session)), session);
     }
 
-    pub(in crate::app) fn export(&mut self, session: &mut Session) {
-        self.choose(Purpose::Export, format!("{} pegs.csv", self.stem(session)), session);
-    }
-
-    fn stem(&self, session: &Session) -> String {
+    pub(super) fn stem(&self, session: &Session) -> String {
         let name = self.name(session).replace(['/', '\\', ':', '*', '?', '"', '<', '>', '|'], "-");
         name.strip_suffix(&format!(".{EXTENSION}")).unwrap_or(&name).to_owned()
     }
 
-    fn choose(&mut self, purpose: Purpose, name: String, session: &Session) {
-        let (title, extension) = match purpose {
-            Purpose::Open => ("Open a project", EXTENSION),
-            Purpose::Save(_) => ("Save the project", EXTENSION),
-            Purpose::Export => ("Export the staking table", "csv"),
+    pub(super) fn choose(&mut self, purpose: Purpose, name: String, session: &Session) {
+        let (title, extensions): (_, &[_]) = match purpose {
+            Purpose::Read(Aim::Open) => ("Open a project or another file", READABLE),
+            Purpose::Read(_) => ("Import into this project", READABLE),
+            Purpose::Save(_) => ("Save the project", &[EXTENSION]),
+            Purpose::Export(format) => ("Export the design", format.extensions()),
+            Purpose::ExportTable => ("Export the staking table", &["csv"]),
         };
         let beside = self.file.as_ref().map(|(path, _)| path).or(session.prefs.recent.first());
         let folder = beside
@@ -194,8 +174,13 @@ impl Storage {
             .filter(|folder| folder.is_dir())
             .map(Path::to_owned);
         let folder = folder.or_else(|| std::env::current_dir().ok()).unwrap_or_default();
-        let request =
-            Request { title, extension, folder, name, is_saving: purpose != Purpose::Open };
+        let request = Request {
+            title,
+            extensions,
+            folder,
+            name,
+            is_saving: !matches!(purpose, Purpose::Read(_)),
+        };
         self.chooser = Some((Chooser::new(request, self.desktop.has_file_dialogs), purpose));
     }
 
@@ -205,7 +190,7 @@ impl Storage {
         session: &mut Session,
         next: Option<Next>,
     ) {
-        let bytes = session.document.committed().to_json().into_bytes();
+        let bytes = session.document.committed().to_json(&path).into_bytes();
         if let Err(error) = write_bytes(&path, &bytes) {
             self.question =
                 Some(Question::Failed("The project was not saved, and is still open", error));
@@ -228,22 +213,10 @@ impl Storage {
         staking: &mut Staking,
     ) {
         match purpose {
-            Purpose::Open => self.open(&path, session),
+            Purpose::Read(aim) => self.read(&path, aim, None, session),
             Purpose::Save(next) => self.write_project(path, session, next),
-            Purpose::Export => {
-                let staked = staking.staked(session);
-                let Ok(staked) = staked.as_ref() else { return };
-                match write_atomically(&path, |out| csv::write(&staked.table, 3, out)) {
-                    Ok(()) => session.tell(format!(
-                        "Wrote {} to {}.",
-                        counted(staked.table.row_count, "peg"),
-                        file_name(&path)
-                    )),
-                    Err(error) => {
-                        self.question = Some(Question::Failed("The table was not exported", error))
-                    }
-                }
-            }
+            Purpose::Export(format) => self.write_design(format, &path, session),
+            Purpose::ExportTable => self.write_table(&path, session, staking),
         }
     }
 
@@ -253,6 +226,7 @@ impl Storage {
         session: &mut Session,
         staking: &mut Staking,
     ) {
+        self.finish_reading(ctx, session);
         if let Some(question) = self.question.take() {
             self.ask(question, ctx, session, staking);
         } else if let Some((mut chooser, purpose)) = self.chooser.take() {
@@ -288,9 +262,10 @@ impl Storage {
         {
             self.copied = Rc::downgrade(solved);
             let copy = self.copy.take().map_or_else(|| RecoveryCopy::create(folder), Ok)?;
-            self.copy
-                .insert(copy)
-                .write(&solved.to_json(), self.file.as_ref().map(|(path, _)| path.as_path()))?;
+            self.copy.insert(copy).write(
+                &solved.settled().to_json(),
+                self.file.as_ref().map(|(path, _)| path.as_path()),
+            )?;
         }
         Ok(())
     }

@@ -2,8 +2,10 @@
 
 mod browser;
 mod chooser;
+mod exporting;
 mod flow;
 mod questions;
+mod reading;
 mod recovery;
 
 pub(super) use flow::{Desktop, Next, Storage};

@@ -4,12 +4,14 @@ use std::path::PathBuf;
 
 use egui::{Align, Context, Frame, Id, Key, Layout, Modal};
 
-use super::flow::{Next, Purpose, Storage, file_name};
+use super::flow::{Next, Purpose, Storage};
+use super::reading::Aim;
 use super::recovery::RecoveryCopy;
 use crate::app::panels::Staking;
 use crate::app::session::Session;
 use crate::app::widgets::primary;
-use crate::files::FileError;
+use crate::exchange::points::Columns;
+use crate::files::{FileError, file_name};
 use crate::project::Project;
 
 pub(super) enum Question {
@@ -18,6 +20,8 @@ pub(super) enum Question {
     Replace(PathBuf, Purpose),
     Recover(RecoveryCopy, Box<Project>),
     Failed(&'static str, FileError),
+    /// Whether easting or northing comes first in a list of points.
+    Order(PathBuf, Aim),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -69,6 +73,14 @@ impl Storage {
                 ),
                 &["Recover", "Discard", "Ask next time"],
             ),
+            Question::Order(path, _) => (
+                "Which coordinate comes first?",
+                format!(
+                    "{} does not say whether its points give the easting or the northing first.",
+                    file_name(path)
+                ),
+                &["Easting", "Northing", "Cancel"],
+            ),
             Question::Failed(title, error) => (title, format!("{error}."), &["OK"]),
         };
         let Some(answer) = dialog(ctx, title, &text, buttons) else {
@@ -88,6 +100,9 @@ impl Storage {
             }
             (Question::Recover(copy, project), Answer::First) => {
                 self.recover(copy, *project, session)
+            }
+            (Question::Order(path, aim), Answer::First | Answer::Second) => {
+                self.read(&path, aim, Some(Columns::order(answer == Answer::Second)), session);
             }
             (Question::Recover(copy, _), Answer::Second) => copy.discard(),
             _ => {}

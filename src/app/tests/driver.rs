@@ -96,6 +96,10 @@ impl Driver {
         self.harness.get_by_label(label).rect()
     }
 
+    pub(super) fn button_named(&self, label: &str) -> Rect {
+        self.harness.get_by_role_and_label(egui::Role::Button, label).rect()
+    }
+
     pub(super) fn shows(&self, text: &str) -> bool {
         self.harness.query_all_by_label_contains(text).next().is_some()
     }

@@ -3,6 +3,7 @@
 mod diagrams;
 mod drawing;
 mod driver;
+mod exchange;
 mod files;
 mod finish;
 mod shaping;

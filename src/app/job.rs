@@ -1,0 +1,77 @@
+//! Slow work on a thread of its own, so that the window keeps drawing.
+
+use std::sync::Arc;
+use std::sync::mpsc::{Receiver, RecvTimeoutError, channel};
+use std::time::{Duration, Instant};
+
+use egui::{ProgressBar, Ui};
+
+use crate::files::FileError;
+use crate::files::progress::Progress;
+
+/// Work that is done this soon needs no progress bar. Tests must not depend on the clock.
+const PATIENCE: Duration = Duration::from_millis(if cfg!(test) { 600_000 } else { 100 });
+
+/// Dropping it cancels the work.
+pub(super) struct Job<T> {
+    receiver: Receiver<Result<T, FileError>>,
+    progress: Arc<Progress>,
+    started: Instant,
+}
+
+impl<T: Send + 'static> Job<T> {
+    pub(super) fn start(work: impl FnOnce() -> Result<T, FileError> + Send + 'static) -> Self {
+        let (progress, (sender, receiver)) = (Arc::new(Progress::default()), channel());
+        let watcher = Arc::clone(&progress);
+        let run = move || {
+            watcher.watch_this_thread();
+            sender.send(work()).ok();
+        };
+        // Without a thread the channel closes, which `finished` reports.
+        std::thread::Builder::new().spawn(run).ok();
+        Self { receiver, progress, started: Instant::now() }
+    }
+
+    pub(super) fn finished(&self, ctx: &egui::Context) -> Option<Result<T, FileError>> {
+        match self.receiver.recv_timeout(PATIENCE.saturating_sub(self.started.elapsed())) {
+            Ok(result) => {
+                ctx.request_repaint();
+                Some(result)
+            }
+            Err(RecvTimeoutError::Disconnected) => {
+                Some(Err(FileError::new("the work stopped on an internal fault")))
+            }
+            Err(RecvTimeoutError::Timeout) => {
+                ctx.request_repaint_after(Duration::from_millis(100));
+                None
+            }
+        }
+    }
+
+    pub(super) fn bar(&self, ui: &mut Ui) {
+        let seconds = format!("{} s", self.started.elapsed().as_secs());
+        ui.add(ProgressBar::new(self.progress.fraction().unwrap_or(0.0)).text(seconds))
+            .accessible_name("Progress");
+    }
+
+    /// Whether it goes on: false once the user has cancelled it.
+    pub(super) fn dialog(&self, ctx: &egui::Context, title: &str) -> bool {
+        let modal =
+            egui::Modal::new(egui::Id::unique("progress")).frame(super::storage::dialog_frame(ctx));
+        let shown = modal.show(ctx, |ui| {
+            ui.set_width(380.0);
+            ui.add(egui::Label::new(egui::RichText::new(title).heading()).truncate());
+            ui.add_space(6.0);
+            self.bar(ui);
+            ui.add_space(8.0);
+            ui.button("Cancel").clicked()
+        });
+        !shown.inner && !ctx.input(|input| input.key_pressed(egui::Key::Escape))
+    }
+}
+
+impl<T> Drop for Job<T> {
+    fn drop(&mut self) {
+        self.progress.cancel();
+    }
+}

@@ -1,0 +1,129 @@
+//! The list of backdrop layers, and the selected shape of one.
+
+use std::path::Path;
+
+use egui::{Align, Button, CollapsingHeader, Label, Layout, RichText, Ui};
+
+use crate::app::backdrops::State;
+use crate::app::command::Command;
+use crate::app::session::Session;
+use crate::app::theme::Palette;
+use crate::app::widgets::{Row, command_button, note, primary, small};
+use crate::backdrop::{Backdrop, Map, Shape};
+use crate::design::alignment_along;
+use crate::exchange::import::centre_lines;
+use crate::files::file_name;
+use crate::project::{Edit, Layer};
+use crate::units::{counted, fixed};
+
+pub(super) fn list(ui: &mut Ui, session: &mut Session) {
+    let old = session.current().solved.project.layers.clone();
+    let mut new = Vec::new();
+    for (index, layer) in old.iter().enumerate() {
+        new.extend(ui.push_id(index, |ui| entry(ui, session, layer.clone())).inner);
+    }
+    if new != old {
+        session.edit(Edit::Layers(new));
+    }
+    command_button(ui, session, Command::Import, Button::new("Add a map or picture…"));
+}
+
+/// The layer as the user leaves it; `None` if removed.
+fn entry(ui: &mut Ui, session: &mut Session, mut layer: Layer) -> Option<Layer> {
+    let (name, loaded) =
+        (file_name(Path::new(&layer.file)), session.backdrops.loaded(&layer).cloned());
+    let mut is_kept = true;
+    let buttons = |ui: &mut Ui| {
+        ui.spacing_mut().item_spacing.x = 0.0;
+        ui.spacing_mut().button_padding.x = 4.0;
+        let mut button = |text: &str, tip: String| {
+            ui.add(Button::new(text).frame_when_inactive(false))
+                .on_hover_text(&tip)
+                .accessible_name(tip)
+                .clicked()
+        };
+        is_kept = !button("×", format!("Remove {name}"));
+        if let Some(bounds) = loaded.as_ref().and_then(|loaded| loaded.backdrop.bounds())
+            && button("◎", format!("Zoom to {name}"))
+        {
+            session.camera.fit(bounds);
+        }
+        ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+            layer.hidden = !tick(ui, !layer.hidden, &name)
+        });
+    };
+    ui.horizontal(|ui| ui.with_layout(Layout::right_to_left(Align::Center), buttons));
+    match session.backdrops.state(&layer) {
+        Some(State::Loading(job)) => job.bar(ui),
+        Some(State::Failed(error)) => {
+            ui.add(Label::new(small(format!("⚠ {error}.")).color(Palette::of(ui).fail)).wrap());
+        }
+        _ => {}
+    }
+    if let Some(Backdrop::Map(map)) =
+        loaded.as_ref().map(|loaded| &loaded.backdrop).filter(|_| !layer.hidden)
+    {
+        CollapsingHeader::new(small(counted(map.shapes.len(), "shape")))
+            .show(ui, |ui| parts(ui, session, &mut layer, map));
+    }
+    is_kept.then_some(layer)
+}
+
+fn tick(ui: &mut Ui, mut is_on: bool, name: &str) -> bool {
+    ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Truncate);
+    ui.checkbox(&mut is_on, name);
+    is_on
+}
+
+fn parts(ui: &mut Ui, session: &mut Session, layer: &mut Layer, map: &Map) {
+    for part in map.parts.iter().take(500) {
+        let was_shown = layer.shows(part);
+        if tick(ui, was_shown, part) != was_shown {
+            layer.hidden_parts.retain(|hidden| hidden != part);
+            layer.hidden_parts.extend(was_shown.then(|| part.clone()));
+        }
+    }
+    if ui.button("Longest line as tangents").clicked() {
+        match centre_lines(map, &[]).iter().find(|line| layer.shows(&map.parts[line.part])) {
+            Some(line) => use_as_tangents(session, line),
+            None => session.complain("The layer shows no open line."),
+        }
+    }
+}
+
+fn use_as_tangents(session: &mut Session, line: &Shape) {
+    match alignment_along(line, &line.name) {
+        Ok(alignment) => {
+            session.edit(Edit::Import(vec![alignment], None, None));
+            session.show_last_alignment();
+        }
+        Err(cause) => session.complain(format!("The line cannot be an alignment: {cause}.")),
+    }
+}
+
+pub(super) fn shape(ui: &mut Ui, session: &mut Session, layer: usize, number: usize) {
+    let solved = session.current().solved;
+    let Some(loaded) =
+        solved.project.layers.get(layer).and_then(|layer| session.backdrops.loaded(layer)).cloned()
+    else {
+        return;
+    };
+    let Backdrop::Map(map) = &loaded.backdrop else { return };
+    let Some(shape) = map.shapes.get(number) else { return };
+    ui.heading(if shape.is_closed { "Outline" } else { "Line" });
+    let names =
+        [shape.name.as_str(), &map.parts[shape.part]].into_iter().filter(|name| !name.is_empty());
+    ui.add(Label::new(RichText::new(names.collect::<Vec<_>>().join(" · ")).weak()).wrap());
+    Row::new("", "Length", "m", "").result(ui, fixed(shape.length(), 3));
+    Row::new("", "Vertices", "", "").result(ui, shape.vertices.len().to_string());
+    ui.add_space(6.0);
+    if !shape.is_closed {
+        if ui.add(primary(ui, "Use as tangents")).clicked()
+            && let Some((line, _)) =
+                map.lines().into_iter().find(|(_, pieces)| pieces.contains(&number))
+        {
+            use_as_tangents(session, &line);
+        }
+        note(ui, "Lines that continue it are taken along.");
+    }
+}

@@ -1,0 +1,190 @@
+//! Reading a file in the background, and what becomes of it.
+
+use std::path::{Path, PathBuf};
+
+use egui::Context;
+
+use super::flow::{Next, Purpose, Storage};
+use super::questions::Question;
+use crate::app::backdrops::hints_for;
+use crate::app::job::Job;
+use crate::app::session::{Session, Tool};
+use crate::app::widgets::with_warnings;
+use crate::backdrop::Backdrop;
+use crate::exchange::import::{self, Found, Hints};
+use crate::exchange::points::Columns;
+use crate::files::{FileError, file_name, has_extension};
+use crate::project::{EXTENSION, Edit, Layer, Project};
+use crate::units::counted;
+
+pub(super) const READABLE: &[&str] = &[
+    EXTENSION, "xml", "landxml", "ifc", "dxf", "geojson", "json", "kml", "csv", "txt", "tsv",
+    "xyz", "xlsx", "gsi", "sdr", "png", "jpg", "jpeg", "tif", "tiff",
+];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Aim {
+    /// In place of the open project.
+    Open,
+    /// Into it.
+    Import,
+}
+
+pub(super) struct Reading {
+    path: PathBuf,
+    aim: Aim,
+    job: Job<(Found, Vec<String>)>,
+}
+
+impl Storage {
+    pub(in crate::app) fn import(&mut self, session: &Session) {
+        self.choose(Purpose::Read(Aim::Import), String::new(), session);
+    }
+
+    /// A project takes the place of the open one; anything else joins what is drawn.
+    pub(in crate::app) fn take_dropped(&mut self, path: PathBuf, session: &mut Session) {
+        let project = &session.document.committed().project;
+        match has_extension(&path, &[EXTENSION])
+            || !hints_for(project).is_drawn && project.layers.is_empty()
+        {
+            true => self.leave_for(Next::Open(path), session),
+            false => self.read(&path, Aim::Import, None, session),
+        }
+    }
+
+    pub(super) fn read(
+        &mut self,
+        path: &Path,
+        aim: Aim,
+        columns: Option<Columns>,
+        session: &Session,
+    ) {
+        let (path, current) =
+            (std::path::absolute(path).unwrap_or_else(|_| path.to_owned()), session.current());
+        let hints = match aim {
+            Aim::Open => Hints { columns, ..Hints::default() },
+            _ => Hints {
+                columns,
+                axis: current.layout().axis().cloned(),
+                ..hints_for(&current.solved.project)
+            },
+        };
+        let own_path = path.clone();
+        let job = Job::start(move || {
+            let mut warnings = Vec::new();
+            let found = import::read(&own_path, &hints, &mut warnings)?;
+            if let Found::Foreign(_, Some(backdrop)) = &found {
+                // Measuring it builds its index, which is slow too.
+                backdrop.bounds();
+            }
+            Ok((found, warnings))
+        });
+        self.reading = Some(Reading { path, aim, job });
+    }
+
+    /// A file that fails to open never becomes the project's file, so Save cannot overwrite it.
+    pub(super) fn finish_reading(&mut self, ctx: &Context, session: &mut Session) {
+        let Some(Reading { path, aim, job }) = self.reading.take() else { return };
+        let Some(result) = job.finished(ctx) else {
+            if job.dialog(ctx, &format!("Reading {}", file_name(&path))) {
+                self.reading = Some(Reading { path, aim, job });
+            }
+            return;
+        };
+        match result
+            .and_then(|(found, warnings)| self.take_in(found, &path, aim, &warnings, session))
+        {
+            Ok(()) => {}
+            Err(error) if self.question.is_some() => session.complain(error.to_string()),
+            Err(error) if error.asks_order() => self.question = Some(Question::Order(path, aim)),
+            Err(error) if has_extension(&path, &[EXTENSION]) => {
+                self.question = Some(Question::Failed("The project cannot be opened", error))
+            }
+            Err(error) => self.question = Some(Question::Failed("The file cannot be read", error)),
+        }
+    }
+
+    fn take_in(
+        &mut self,
+        found: Found,
+        path: &Path,
+        aim: Aim,
+        warnings: &[String],
+        session: &mut Session,
+    ) -> Result<(), FileError> {
+        let (project, backdrop) = match found {
+            Found::Project(project, bytes) if aim == Aim::Open => {
+                session.prefs.remember(path);
+                self.load(project, Some((path.to_owned(), bytes)), session);
+                if !warnings.is_empty() {
+                    session.tell(with_warnings(format!("Opened {}.", file_name(path)), warnings));
+                }
+                return Ok(());
+            }
+            // Its automatic bends must not be refitted to this project's rules.
+            Found::Project(project, _) => (crate::review::Solved::new(project).settled(), None),
+            Found::Foreign(project, backdrop) => (project, backdrop),
+            Found::Points(list) => {
+                let alignment = import::tangents(&list, path)
+                    .map_err(|cause| FileError::new(cause).in_file(path))?;
+                (Project::of(vec![alignment]), None)
+            }
+        };
+        let (count, layer) =
+            (project.alignments.len(), backdrop.as_ref().map(|_| Layer::new(path)));
+        let message = match (count, &backdrop) {
+            (0, Some(Backdrop::Map(_))) => format!(
+                "{} is now a backdrop. Click one of its lines to use it as tangents.",
+                file_name(path)
+            ),
+            (0, _) => format!("{} is now a backdrop.", file_name(path)),
+            _ => format!("Read {} from {}.", counted(count, "alignment"), file_name(path)),
+        };
+        if aim == Aim::Open {
+            session.prefs.remember(path);
+            self.load(to_work_on(project, layer.clone(), path), None, session);
+        } else {
+            session.edit(Edit::Import(project.alignments, layer.clone(), project.crs));
+            if count > 0 {
+                session.show_last_alignment();
+            }
+            session.camera.fit_everything();
+        }
+        if let Some((layer, backdrop)) = layer.zip(backdrop) {
+            let is_in_view =
+                |bounds: &crate::curve::Bounds| session.camera.bounds().touches(*bounds);
+            if let Some(bounds) = backdrop
+                .bounds()
+                .filter(|bounds| count == 0 && aim != Aim::Open && !is_in_view(bounds))
+            {
+                session.camera.fit(bounds);
+            }
+            session.backdrops.keep(
+                &layer,
+                session.document.committed().project.crs.clone(),
+                backdrop,
+            );
+            session.tool = Tool::Select;
+        }
+        session.tell(with_warnings(message, warnings));
+        Ok(())
+    }
+}
+
+/// Someone else's chain is judged by no rules until the user picks some; tangents still to be
+/// drawn or fitted start as a new project does.
+fn to_work_on(mut project: Project, layer: Option<Layer>, path: &Path) -> Project {
+    let is_unshaped = project
+        .alignments
+        .iter()
+        .all(|a| !a.is_fixed() && a.points.iter().all(|node| node.bend == Default::default()));
+    if is_unshaped && project.rules.is_none() {
+        let starter = Project::starter();
+        (project.rules, project.section) = (starter.rules, project.section.or(starter.section));
+    }
+    if project.name.is_empty() {
+        project.name = file_name(&path.with_extension(""));
+    }
+    project.layers.extend(layer);
+    project
+}

@@ -1,0 +1,118 @@
+//! Station equations: from running stations to their labels, and back.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Axis, OffAxis, STATION_TOLERANCE};
+use crate::files::json;
+use crate::units::format_station;
+
+/// So far from the start of the axis, the count goes on from `ahead`.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a station equation")]
+pub(crate) struct Equation {
+    #[serde(deserialize_with = "json::length")]
+    pub(crate) distance: f64,
+    #[serde(deserialize_with = "json::position")]
+    pub(crate) ahead: f64,
+}
+
+/// The running stations between two equations, and what their labels add to them.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Stretch {
+    pub(crate) from: f64,
+    pub(crate) to: f64,
+    pub(crate) shift: f64,
+}
+
+impl Axis {
+    /// Equations at or past the end have no effect.
+    pub(crate) fn with_equations(mut self, equations: &[Equation]) -> Self {
+        let joints = self.joints();
+        let shift = |equation: &Equation| {
+            let running = self.start() + equation.distance;
+            // One that is at a joint but for rounding must label the element that starts there.
+            let next = joints.get(joints.partition_point(|&j| j < running - STATION_TOLERANCE));
+            let at = next.copied().filter(|&j| j <= running + STATION_TOLERANCE).unwrap_or(running);
+            (at < self.end()).then_some((at, equation.ahead - at))
+        };
+        let mut shifts: Vec<(f64, f64)> = equations.iter().filter_map(shift).collect();
+        shifts.sort_by(|a, b| a.0.total_cmp(&b.0));
+        self.shifts = shifts;
+        self
+    }
+
+    pub(crate) fn equations(&self) -> impl Iterator<Item = Equation> {
+        let start = self.start();
+        self.shifts.iter().map(move |&(at, by)| Equation { distance: at - start, ahead: at + by })
+    }
+
+    pub(crate) fn stretches(&self) -> impl Iterator<Item = Stretch> {
+        let starts = std::iter::once((self.start(), 0.0)).chain(self.shifts.iter().copied());
+        let ends = self.shifts.iter().map(|&(at, _)| at).chain([self.end()]);
+        starts.zip(ends).map(|((from, shift), to)| Stretch { from, to, shift })
+    }
+
+    /// The station at which the axis starts.
+    pub fn start_station(&self) -> f64 {
+        self.label(self.start())
+    }
+
+    /// The station at which the axis ends. Past a station equation it is not the start plus the
+    /// length.
+    pub fn end_station(&self) -> f64 {
+        self.label(self.end())
+    }
+
+    /// At an equation, the label ahead.
+    pub(crate) fn label(&self, running: f64) -> f64 {
+        self.shifted(running, self.shifts.partition_point(|&(at, _)| at <= running))
+    }
+
+    /// At an equation, the label behind: for the end of something.
+    pub(crate) fn label_behind(&self, running: f64) -> f64 {
+        self.shifted(running, self.shifts.partition_point(|&(at, _)| at < running))
+    }
+
+    fn shifted(&self, running: f64, equations_passed: usize) -> f64 {
+        running + equations_passed.checked_sub(1).map_or(0.0, |last| self.shifts[last].1)
+    }
+
+    /// The running stations whose labels are whole multiples of `step`, with those labels.
+    pub(crate) fn multiples(&self, step: f64) -> impl Iterator<Item = (f64, f64)> {
+        self.stretches().flat_map(move |Stretch { from, to, shift }| {
+            let counts =
+                ((from + shift) / step - 1e-9).ceil() as i64..=((to + shift) / step).floor() as i64;
+            counts.map(move |count| ((count as f64 * step - shift).max(from), count as f64 * step))
+        })
+    }
+
+    pub(crate) fn station_text(&self, running: f64, decimals: usize) -> String {
+        format_station(self.label(running), decimals)
+    }
+
+    /// The running station with this label. Within half a millimetre past an end, that end.
+    pub(crate) fn running(&self, label: f64) -> Result<f64, OffAxis> {
+        let find = |Stretch { from, to, shift }| {
+            let is_within =
+                (from - STATION_TOLERANCE..=to + STATION_TOLERANCE).contains(&(label - shift));
+            is_within.then(|| (label - shift).max(from).min(to))
+        };
+        let mut found: Vec<f64> = self.stretches().filter_map(find).collect();
+        found.dedup_by(|a, b| (*a - *b).abs() <= 2.0 * STATION_TOLERANCE);
+        let fault = match found[..] {
+            [running] => return Ok(running),
+            [] => "is not on the axis",
+            _ => "occurs more than once on the axis",
+        };
+        let range = |s: Stretch| {
+            let [from, to] = [s.from, s.to].map(|at| format_station(at + s.shift, 3));
+            format!("from {from} to {to}")
+        };
+        let ranges: Vec<String> = self.stretches().map(range).collect();
+        Err(OffAxis(format!(
+            "station {} {fault}, which runs {}",
+            format_station(label, 3),
+            ranges.join(" and ")
+        )))
+    }
+}

@@ -1,0 +1,185 @@
+//! Lines, outlines and texts, in named parts that can be hidden.
+
+use std::collections::HashMap;
+use std::sync::OnceLock;
+
+use rstar::primitives::{GeomWithData, Rectangle};
+use rstar::{AABB, RTree};
+
+use crate::curve::{Bounds, Element, Point, Pose};
+
+#[derive(Debug, Default)]
+pub(crate) struct Map {
+    /// The file's own layers or folders.
+    pub(crate) parts: Vec<String>,
+    pub(crate) shapes: Vec<Shape>,
+    pub(crate) captions: Vec<Caption>,
+    /// Its file has a way of its own to hold alignments, so none of these lines is one.
+    pub(crate) is_only_backdrop: bool,
+    part_numbers: HashMap<String, usize>,
+    /// Built on the first search, after which the shapes must not change.
+    index: OnceLock<RTree<GeomWithData<Rectangle<[f64; 2]>, usize>>>,
+}
+
+/// A point, a line or an outline. It has at least one vertex.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Shape {
+    pub(crate) part: usize,
+    pub(crate) name: String,
+    pub(crate) vertices: Vec<Vertex>,
+    pub(crate) is_closed: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Vertex {
+    pub(crate) point: Point,
+    /// The tangent of a quarter of the arc to the next vertex, positive anticlockwise.
+    pub(crate) bulge: f64,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Caption {
+    pub(crate) part: usize,
+    /// Where it is anchored, and the direction of writing.
+    pub(crate) pose: Pose,
+    /// Which place of the text that is: 0 to 1 from the left, and from the bottom.
+    pub(crate) anchor: [f32; 2],
+    /// In metres; 0 for a name that has no size of its own.
+    pub(crate) height: f64,
+    pub(crate) text: String,
+}
+
+impl Map {
+    pub(crate) fn part(&mut self, name: &str) -> usize {
+        if let Some(&number) = self.part_numbers.get(name) {
+            return number;
+        }
+        self.part_numbers.insert(name.to_owned(), self.parts.len());
+        self.parts.push(name.to_owned());
+        self.parts.len() - 1
+    }
+
+    /// A line that ends where it started is an outline, and a named point gets its caption.
+    pub(crate) fn add(&mut self, mut shape: Shape) {
+        if let [first, _, .., last] = shape.vertices[..]
+            && first.point.distance(last.point) < 1e-9
+        {
+            shape.vertices.pop();
+            shape.is_closed = true;
+        }
+        if let [only] = shape.vertices[..]
+            && !shape.name.is_empty()
+        {
+            let (pose, text) = (Pose::new(only.point, 0.0), shape.name.clone());
+            self.captions.push(Caption {
+                part: shape.part,
+                pose,
+                anchor: [0.0; 2],
+                height: 0.0,
+                text,
+            });
+        }
+        self.shapes.extend((!shape.vertices.is_empty()).then_some(shape));
+    }
+
+    pub(crate) fn points_mut(&mut self) -> impl Iterator<Item = &mut Point> {
+        let vertices = self.shapes.iter_mut().flat_map(|shape| &mut shape.vertices);
+        vertices
+            .map(|vertex| &mut vertex.point)
+            .chain(self.captions.iter_mut().map(|c| &mut c.pose.point))
+    }
+
+    fn index(&self) -> &RTree<GeomWithData<Rectangle<[f64; 2]>, usize>> {
+        self.index.get_or_init(|| {
+            let boxed = |(number, shape): (usize, &Shape)| {
+                let Bounds { min, max } = shape.bounds()?;
+                Some(GeomWithData::new(
+                    Rectangle::from_corners([min.e, min.n], [max.e, max.n]),
+                    number,
+                ))
+            };
+            RTree::bulk_load(self.shapes.iter().enumerate().filter_map(boxed).collect())
+        })
+    }
+
+    pub(crate) fn bounds(&self) -> Option<Bounds> {
+        use rstar::RTreeObject;
+        let boxes = self.index().root().children().iter().map(RTreeObject::envelope);
+        let corners = boxes.flat_map(|b| [b.lower(), b.upper()]).map(|[e, n]| Point::new(e, n));
+        Bounds::around(corners)
+            .or_else(|| Bounds::around(self.captions.iter().map(|c| c.pose.point)))
+    }
+
+    /// The shapes that may reach into a rectangle, each with its number and its size.
+    pub(crate) fn shapes_in(
+        &self,
+        Bounds { min, max }: Bounds,
+    ) -> impl Iterator<Item = (usize, f64)> {
+        let wanted = AABB::from_corners([min.e, min.n], [max.e, max.n]);
+        self.index().locate_in_envelope_intersecting(wanted).map(|found| {
+            let (low, high) = (found.geom().lower(), found.geom().upper());
+            (found.data, (high[0] - low[0]).max(high[1] - low[1]))
+        })
+    }
+}
+
+impl Shape {
+    pub(crate) fn through(
+        part: usize,
+        name: &str,
+        points: impl IntoIterator<Item = Point>,
+    ) -> Self {
+        let vertices = points.into_iter().map(|point| Vertex { point, bulge: 0.0 }).collect();
+        Self { part, name: name.trim().to_owned(), vertices, is_closed: false }
+    }
+
+    fn sides(&self) -> impl Iterator<Item = (Vertex, Point)> {
+        let ends =
+            self.vertices.iter().skip(1).chain(self.vertices.first().filter(|_| self.is_closed));
+        self.vertices.iter().copied().zip(ends.map(|vertex| vertex.point))
+    }
+
+    pub(crate) fn has_arcs(&self) -> bool {
+        self.sides().any(|(from, _)| from.bulge != 0.0)
+    }
+
+    pub(crate) fn elements(&self) -> impl Iterator<Item = Element> {
+        self.sides().filter_map(|(from, to)| from.element_to(to))
+    }
+
+    pub(crate) fn length(&self) -> f64 {
+        self.elements().map(|element| element.length).sum()
+    }
+
+    fn bounds(&self) -> Option<Bounds> {
+        let rise = self.sides().map(|(from, to)| from.bulge.abs() * from.point.distance(to));
+        Some(Bounds::around(self.vertices.iter().map(|v| v.point))?.grown(rise.fold(0.0, f64::max)))
+    }
+
+    /// With arcs as chords within `tolerance`. An outline ends on its first point again.
+    pub(crate) fn points(&self, tolerance: f64) -> Vec<Point> {
+        let mut points: Vec<Point> =
+            self.vertices.first().map(|vertex| vertex.point).into_iter().collect();
+        for (from, to) in self.sides() {
+            if let Some(arc) = (from.bulge != 0.0).then(|| from.element_to(to)).flatten() {
+                let count =
+                    (arc.length * (arc.sharpest() / (8.0 * tolerance)).sqrt()).ceil().min(2000.0);
+                points.extend(
+                    (1..count as usize).map(|i| arc.at(arc.length * i as f64 / count).pose.point),
+                );
+            }
+            points.push(to);
+        }
+        points
+    }
+}
+
+impl Vertex {
+    /// `None` if the two are one point.
+    fn element_to(self, to: Point) -> Option<Element> {
+        let (chord, half) = (to - self.point, 2.0 * self.bulge.atan());
+        let length = chord.length() * if half == 0.0 { 1.0 } else { half / half.sin() };
+        let start = Pose::new(self.point, chord.heading() - half);
+        (chord.length() > 1e-9).then(|| Element::arc(start, length, 2.0 * half / length))
+    }
+}

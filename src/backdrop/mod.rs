@@ -1,0 +1,25 @@
+//! What lies behind a design: other people's maps and pictures.
+
+mod join;
+mod map;
+mod picture;
+
+pub(crate) use map::{Caption, Map, Shape, Vertex};
+pub(crate) use picture::Picture;
+
+use crate::curve::Bounds;
+
+#[derive(Debug)]
+pub(crate) enum Backdrop {
+    Map(Map),
+    Picture(Picture),
+}
+
+impl Backdrop {
+    pub(crate) fn bounds(&self) -> Option<Bounds> {
+        match self {
+            Self::Map(map) => map.bounds(),
+            Self::Picture(picture) => Bounds::around(picture.corners()),
+        }
+    }
+}

@@ -1,0 +1,102 @@
+//! A DXF file as records: a type, and pairs of a group code and a value.
+
+use crate::curve::Point;
+use crate::files::{FileError, progress};
+
+pub(super) struct Record<'a> {
+    pub(super) kind: &'a str,
+    pub(super) line: usize,
+    pub(super) pairs: Vec<(i16, &'a str)>,
+}
+
+/// The records of each section that has drawing in it.
+#[derive(Default)]
+pub(super) struct Sections<'a> {
+    pub(super) header: Vec<(i16, &'a str)>,
+    pub(super) blocks: Vec<Record<'a>>,
+    pub(super) entities: Vec<Record<'a>>,
+}
+
+pub(super) fn sections(text: &str) -> Result<Sections<'_>, FileError> {
+    let (mut lines, mut sections) = (text.trim_start().lines().zip(1..), Sections::default());
+    let (mut record, mut section) = (Record { kind: "", line: 0, pairs: Vec::new() }, "");
+    let mut done = 0;
+    while let (Some((code, line)), Some((value, _))) = (lines.next(), lines.next()) {
+        done += code.len() + value.len() + 2;
+        let refuse =
+            || FileError::new("this is not valid DXF: a group code was expected").at_line(line);
+        let code: i16 = code.trim().parse().map_err(|_| refuse())?;
+        if code != 0 {
+            let is_number = matches!(code, 10..=59 | 210..=239);
+            if is_number
+                && section == "ENTITIES"
+                && value.trim().replace(',', ".").parse::<f64>().is_err()
+            {
+                return Err(
+                    FileError::new(format!("“{}” is not a number", value.trim())).at_line(line + 1)
+                );
+            }
+            record.pairs.push((code, value));
+            continue;
+        }
+        let finished =
+            std::mem::replace(&mut record, Record { kind: value.trim(), line, pairs: Vec::new() });
+        match (finished.kind, section) {
+            ("SECTION", _) => {
+                section = finished.text(2).trim();
+                if section == "HEADER" {
+                    sections.header = finished.pairs;
+                }
+            }
+            ("ENDSEC", _) => section = "",
+            (_, "BLOCKS") => sections.blocks.push(finished),
+            (_, "ENTITIES") => sections.entities.push(finished),
+            _ => {}
+        }
+        if record.kind == "EOF" {
+            return Ok(sections);
+        }
+        progress::report(done, text.len())?;
+    }
+    Err(FileError::new("the file ends too soon; it may have been cut off"))
+}
+
+pub(super) fn number(text: &str) -> f64 {
+    let text = text.trim();
+    text.parse()
+        .or_else(|_| text.replace(',', ".").parse())
+        .ok()
+        .filter(|x: &f64| x.is_finite())
+        .unwrap_or(0.0)
+}
+
+impl<'a> Record<'a> {
+    fn find(&self, code: i16) -> Option<&'a str> {
+        self.pairs.iter().find(|pair| pair.0 == code).map(|pair| pair.1)
+    }
+
+    pub(super) fn text(&self, code: i16) -> &'a str {
+        self.find(code).unwrap_or_default()
+    }
+
+    pub(super) fn number(&self, code: i16, usual: f64) -> f64 {
+        self.find(code).map_or(usual, number)
+    }
+
+    pub(super) fn numbers(&self, code: i16) -> impl Iterator<Item = f64> {
+        self.pairs.iter().filter(move |pair| pair.0 == code).map(|pair| number(pair.1))
+    }
+
+    pub(super) fn has(&self, code: i16, flags: u32) -> bool {
+        self.number(code, 0.0) as u32 & flags != 0
+    }
+
+    /// `code` is that of x.
+    pub(super) fn points(&self, code: i16) -> impl Iterator<Item = Point> {
+        self.numbers(code).zip(self.numbers(code + 10)).map(|(x, y)| Point::new(x, y))
+    }
+
+    pub(super) fn point(&self, code: i16) -> Point {
+        self.points(code).next().unwrap_or_default()
+    }
+}

@@ -1,0 +1,97 @@
+//! The plan. Lines and arcs are themselves, and a parabola is an exact spline.
+
+use std::io::{self, Write};
+
+use super::file::{File, Pen, pairs};
+use crate::channel::BankLine;
+use crate::curve::{Element, Kind, Point};
+use crate::review::Solved;
+use crate::sheet::{Drawing, Layer, Path};
+
+/// For a plot at 1:2000, in metres.
+const TEXT_HEIGHT: f64 = 5.0;
+
+pub(in crate::exchange) fn write(solved: &Solved, out: &mut dyn Write) -> io::Result<()> {
+    let (mut file, has_several) = (File::default(), solved.canals().count() > 1);
+    for (index, canal) in solved.canals().enumerate() {
+        let pen = |layer: Layer| -> Pen {
+            let number = if has_several && layer != Layer::Obstacles {
+                format!("_{}", index + 1)
+            } else {
+                String::new()
+            };
+            (layer.key().to_uppercase() + &number, colour(layer), layer == Layer::Tangents)
+        };
+        let drawing = Drawing::for_export(canal, 0.002, TEXT_HEIGHT, index == 0);
+        for (layer, path) in drawing.paths() {
+            match path {
+                Path::Curve(element) => curve(&mut file, &element, &pen(layer)),
+                Path::Line(points) => polyline(&mut file, points, &pen(layer)),
+            }
+        }
+        drawing.labels.iter().for_each(|label| file.text(label, TEXT_HEIGHT, &pen(label.layer)));
+        drawing
+            .bounds()
+            .into_iter()
+            .flat_map(|bounds| [bounds.min, bounds.max])
+            .for_each(|corner| file.show(corner));
+    }
+    file.finish(out)
+}
+
+/// From AutoCAD's colour index.
+fn colour(layer: Layer) -> u8 {
+    match layer {
+        Layer::Axis(_) => 1,
+        Layer::Bank(BankLine::Toe) => 5,
+        Layer::Bank(BankLine::Water) => 4,
+        Layer::Bank(_) => 3,
+        Layer::Tangents => 8,
+        Layer::Obstacles => 6,
+        _ => 7,
+    }
+}
+
+fn curve(file: &mut File, element: &Element, pen: &Pen) {
+    let ends = [element.start.point, element.end().point];
+    match element.kind() {
+        Kind::Line => {
+            let line = file.entity("LINE", "AcDbLine", pen);
+            line.point(10, ends[0], 0.0);
+            line.point(11, ends[1], 0.0);
+        }
+        Kind::Arc => {
+            let radius = element.curvatures[0].recip();
+            let centre = element.start.beside(-radius);
+            let [first, last] =
+                ends.map(|end| (end - centre).heading().to_degrees().rem_euclid(360.0));
+            // An ARC always runs anticlockwise.
+            let (from, to) = if radius > 0.0 { (first, last) } else { (last, first) };
+            let arc = file.entity("ARC", "AcDbCircle", pen);
+            arc.point(10, centre, 0.0);
+            pairs!(arc, 40 => radius.abs(), 100 => "AcDbArc", 50 => from, 51 => to);
+        }
+        Kind::Cubic | Kind::Clothoid => {
+            let (beziers, spline) = (element.beziers(), file.entity("SPLINE", "AcDbSpline", pen));
+            let count = beziers.len();
+            spline.point(210, Point::default(), 1.0);
+            pairs!(spline, 70 => 8, 71 => 3, 72 => 3 * count + 5, 73 => 3 * count + 1, 74 => 0);
+            [0].into_iter()
+                .chain((0..=count).flat_map(|knot| [knot; 3]))
+                .chain([count])
+                .for_each(|knot| spline.put(40, knot));
+            let controls =
+                [ends[0]].into_iter().chain(beziers.iter().flat_map(|&[_, b, c, d]| [b, c, d]));
+            controls.for_each(|control| spline.point(10, control, 0.0));
+        }
+    }
+}
+
+fn polyline(file: &mut File, points: &[Point], pen: &Pen) {
+    let closing = usize::from(points.len() > 3 && points.first() == points.last());
+    let line = file.entity("LWPOLYLINE", "AcDbPolyline", pen);
+    pairs!(line, 90 => points.len() - closing, 70 => closing);
+    for point in &points[closing..] {
+        pairs!(line, 10 => format_args!("{:.6}", point.e), 20 => format_args!("{:.6}", point.n));
+    }
+}

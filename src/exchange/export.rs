@@ -1,0 +1,126 @@
+//! Writing a design in the format that a file's extension names.
+
+use std::path::Path;
+
+use super::{dxf, geojson, ifc, kml, landxml, mapping, svg};
+use crate::files::{FileError, has_extension, write_atomically, write_bytes};
+use crate::project::EXTENSION;
+use crate::review::{Rule, Solved, Verdict};
+use crate::units::{AngleUnit, counted};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Format {
+    Project,
+    LandXml,
+    /// With each parabola as one `cubicParabola`.
+    LandXmlWithCubics,
+    Ifc,
+    Dxf,
+    GeoJson,
+    Kml,
+    Svg,
+}
+
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum ExportError {
+    /// A failed check stands in the way.
+    #[error("nothing is exported across a broken design. {0}")]
+    Broken(String),
+    #[error(transparent)]
+    File(#[from] FileError),
+}
+
+impl Format {
+    pub(crate) const ALL: [Self; 8] = [
+        Self::Project,
+        Self::LandXml,
+        Self::LandXmlWithCubics,
+        Self::Ifc,
+        Self::Dxf,
+        Self::GeoJson,
+        Self::Kml,
+        Self::Svg,
+    ];
+
+    /// The first is the usual one.
+    pub(crate) fn extensions(self) -> &'static [&'static str] {
+        match self {
+            Self::Project => &[EXTENSION],
+            Self::LandXml | Self::LandXmlWithCubics => &["xml", "landxml"],
+            Self::Ifc => &["ifc"],
+            Self::Dxf => &["dxf"],
+            Self::GeoJson => &["geojson"],
+            Self::Kml => &["kml"],
+            Self::Svg => &["svg"],
+        }
+    }
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Project => "Towpath project",
+            Self::LandXml => "LandXML",
+            Self::LandXmlWithCubics => "LandXML with exact parabolas",
+            Self::Ifc => "IFC 4.3",
+            Self::Dxf => "DXF",
+            Self::GeoJson => "GeoJSON",
+            Self::Kml => "KML",
+            Self::Svg => "SVG",
+        }
+    }
+
+    pub(crate) fn of(path: &Path) -> Option<Self> {
+        Self::ALL.into_iter().find(|format| has_extension(path, format.extensions()))
+    }
+
+    /// Why a design cannot go out in this format, wherever it is written.
+    pub(crate) fn obstacle(self, solved: &Solved, angles: AngleUnit) -> Result<(), ExportError> {
+        let has_banks = matches!(self, Self::Dxf | Self::GeoJson | Self::Kml | Self::Svg);
+        for canal in solved.canals().filter(|_| self != Self::Project) {
+            let blocking = canal
+                .findings
+                .iter()
+                .find(|f| f.is_break() || has_banks && f.failed() && f.rule == Rule::Fold);
+            if let Some(finding) = blocking {
+                return Err(ExportError::Broken(format!(
+                    "{}: {}",
+                    canal.alignment.name,
+                    canal.wording(angles).located(finding)
+                )));
+            }
+        }
+        Ok(())
+    }
+
+    pub(crate) fn write(
+        self,
+        solved: &Solved,
+        path: &Path,
+        angles: AngleUnit,
+        warnings: &mut Vec<String>,
+    ) -> Result<(), ExportError> {
+        self.obstacle(solved, angles)?;
+        let failed = Verdict::of(solved.findings.iter().flatten()).failed;
+        warnings.extend(
+            (failed > 0).then(|| format!("this design fails {}", counted(failed, "check"))),
+        );
+        let mut features = || {
+            mapping::features(solved, warnings).map_err(|cause| {
+                FileError::new(format!("cannot be written: {cause}")).in_file(path)
+            })
+        };
+        Ok(match self {
+            Self::Project => write_bytes(path, solved.to_json(path).as_bytes()),
+            Self::LandXml | Self::LandXmlWithCubics => {
+                write_atomically(path, |out| landxml::write(solved, self != Self::LandXml, out))
+            }
+            Self::Ifc => write_atomically(path, |out| ifc::write(solved, out)),
+            Self::Dxf => write_atomically(path, |out| dxf::write(solved, out)),
+            Self::Svg => write_atomically(path, |out| svg::write(solved, out)),
+            Self::GeoJson => features()
+                .and_then(|features| write_atomically(path, |out| geojson::write(&features, out))),
+            Self::Kml => features().and_then(|features| {
+                write_atomically(path, |out| kml::write(&solved.project.name, &features, out))
+            }),
+        }?)
+    }
+}

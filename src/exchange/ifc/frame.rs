@@ -1,0 +1,152 @@
+//! Units, placements and the map conversion: from a model's own coordinates to the grid.
+
+use super::step::{Entity, Model};
+use crate::crs::Crs;
+use crate::curve::{Point, Pose};
+use crate::files::FileError;
+use crate::units::trimmed;
+
+const MAX_DEPTH: usize = 64;
+
+pub(super) struct Frame {
+    /// Metres in the model's unit of length.
+    pub(super) unit: f64,
+    /// Radians in its unit of angle.
+    pub(super) angle: f64,
+    /// Metres on the grid for one unit of the model.
+    pub(super) scale: f64,
+    map: Pose,
+    pub(super) crs: Option<Crs>,
+}
+
+/// In metres or radians.
+fn size_of(unit: &Entity<'_>, depth: usize) -> Result<f64, FileError> {
+    if unit.is("IFCSIUNIT") {
+        let prefixes = [("", 1.0), ("MILLI", 1e-3), ("CENTI", 1e-2), ("DECI", 0.1), ("KILO", 1e3)];
+        let found = prefixes.into_iter().find(|(prefix, _)| *prefix == unit.word(2));
+        return found
+            .map(|(_, size)| size)
+            .ok_or_else(|| unit.fault("is a unit that Towpath does not know"));
+    }
+    let measure =
+        unit.one(3)?.filter(|_| depth < 8).ok_or_else(|| unit.fault("is a unit with no size"))?;
+    let (factor, base) = measure
+        .number(0)
+        .filter(|&x| x > 0.0)
+        .zip(measure.one(1)?)
+        .ok_or_else(|| measure.fault("gives no size"))?;
+    let size = factor * size_of(&base, depth + 1)?;
+    // Programs write the degree with as few as three digits.
+    let is_degree = unit.word(1) == "PLANEANGLEUNIT" && (size.to_degrees() - 1.0).abs() < 0.005;
+    Ok(if is_degree { 1_f64.to_radians() } else { size })
+}
+
+pub(super) fn point(entity: &Entity<'_>) -> Result<Point, FileError> {
+    match entity.numbers(0)[..] {
+        [x, y, ..] => Ok(Point::new(x, y)),
+        _ => Err(entity.fault("is not a point")),
+    }
+}
+
+/// Of a 2D or 3D axis placement, seen from above.
+pub(super) fn pose(placement: &Entity<'_>) -> Result<Pose, FileError> {
+    let direction = placement.one(if placement.is("IFCAXIS2PLACEMENT2D") { 1 } else { 2 })?;
+    let origin = placement.one(0)?.ok_or_else(|| placement.fault("has no location"))?;
+    Ok(Pose::new(
+        point(&origin)?,
+        direction.as_ref().map(point).transpose()?.map_or(0.0, Point::heading),
+    ))
+}
+
+impl Frame {
+    pub(super) fn of(model: &Model<'_>, warnings: &mut Vec<String>) -> Result<Self, FileError> {
+        let assignment =
+            model.all("IFCPROJECT")?.first().map(|project| project.one(8)).transpose()?.flatten();
+        let units =
+            assignment.map(|assignment| assignment.each(0)).transpose()?.unwrap_or_default();
+        let size = |kind: &str| {
+            units.iter().find(|unit| unit.word(1) == kind).map(|unit| size_of(unit, 0)).transpose()
+        };
+        let (unit, angle) =
+            (size("LENGTHUNIT")?.unwrap_or(1.0), size("PLANEANGLEUNIT")?.unwrap_or(1.0));
+        if unit != 1.0 {
+            warnings.push(format!(
+                "lengths, coordinates and stations were converted to metres from units of {} m",
+                trimmed(unit, 9)
+            ));
+        }
+        let mut frame = Self { unit, angle, scale: unit, map: Pose::default(), crs: None };
+        let system = model.all("IFCPROJECTEDCRS")?.into_iter().next();
+        if let Some(name) = system.as_ref().and_then(|system| system.text(0)) {
+            // A compound name gives the grid first.
+            let first = name.split([',', '+']).next().unwrap_or_default();
+            frame.crs = Crs::parse_grid(first)
+                .map_err(|cause| warnings.push(format!("the grid is not set: {cause}")))
+                .ok();
+        }
+        let conversions =
+            [model.all("IFCMAPCONVERSION")?, model.all("IFCMAPCONVERSIONSCALED")?].concat();
+        if let Some(conversion) = conversions.first() {
+            let map_unit = system.map(|system| system.one(6)).transpose()?.flatten();
+            frame.convert(
+                conversion,
+                map_unit.map(|unit| size_of(&unit, 0)).transpose()?,
+                warnings,
+            );
+        }
+        Ok(frame)
+    }
+
+    fn convert(
+        &mut self,
+        conversion: &Entity<'_>,
+        map_unit: Option<f64>,
+        warnings: &mut Vec<String>,
+    ) {
+        let value = |index: usize, usual: f64| conversion.number(index).unwrap_or(usual);
+        let is_true_size = |factor: &f64| (factor - 1.0).abs() < 0.01;
+        // With no unit of its own the map has the model's, unless the scale shows that it is metres.
+        let map_unit = map_unit.unwrap_or(if is_true_size(&(value(7, 1.0) / self.unit)) {
+            1.0
+        } else {
+            self.unit
+        });
+        self.map = Pose::new(
+            Point::new(value(2, 0.0), value(3, 0.0)) * map_unit,
+            value(6, 0.0).atan2(value(5, 1.0)),
+        );
+        // Programs disagree on whether the scale takes in the change of unit.
+        let stated = value(7, 1.0)
+            * if conversion.is("IFCMAPCONVERSIONSCALED") { value(8, 1.0) } else { 1.0 };
+        let factor = [stated * map_unit / self.unit, stated].into_iter().find(is_true_size);
+        match factor {
+            Some(factor) if (factor - 1.0).abs() < 1e-8 => {}
+            Some(factor) => {
+                self.scale *= factor;
+                warnings.push(format!("the map conversion scales the model by {}: lengths and stations are those on the grid", trimmed(factor, 9)));
+            }
+            None => warnings.push(format!(
+                "the map conversion's scale of {stated} fits no unit, and was not applied"
+            )),
+        }
+    }
+
+    /// The frame of a product on the grid, in which its coordinates are to be scaled by `scale`.
+    pub(super) fn of_product(&self, product: &Entity<'_>) -> Result<Pose, FileError> {
+        let (mut local, mut next) = (Pose::default(), product.one(5)?);
+        for _ in 0..MAX_DEPTH {
+            let Some(placement) = next.filter(|placement| placement.is("IFCLOCALPLACEMENT")) else {
+                return Ok(self.map.place_pose(Pose::new(local.point * self.scale, local.heading)));
+            };
+            local = placement
+                .one(1)?
+                .as_ref()
+                .map(pose)
+                .transpose()?
+                .unwrap_or_default()
+                .place_pose(local);
+            next = placement.one(0)?;
+        }
+        Err(product.fault(&format!("has placements nested deeper than the limit of {MAX_DEPTH}")))
+    }
+}

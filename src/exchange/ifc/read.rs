@@ -1,0 +1,247 @@
+//! Alignments from their horizontal segments, helped by their curve geometry where there is some.
+
+use std::collections::{HashMap, HashSet};
+
+use super::OWN_PROPERTY;
+use super::frame::{Frame, point, pose};
+use super::referents::{Referent, referents};
+use super::step::{Entity, Model};
+use crate::backdrop::Map;
+use crate::curve::Pose;
+use crate::exchange::chain::{Anchor, Form, Segment, assemble, stationed};
+use crate::exchange::{Contents, embedded};
+use crate::files::FileError;
+use crate::project::{Alignment, Project};
+use crate::units::{counted, fixed};
+
+struct Reader<'m> {
+    frame: Frame,
+    /// What is nested in each entity, in order.
+    children: HashMap<u64, Vec<Entity<'m>>>,
+    referents: Vec<Referent>,
+    is_alone: bool,
+}
+
+pub(in crate::exchange) fn read(
+    text: &str,
+    warnings: &mut Vec<String>,
+) -> Result<Contents, FileError> {
+    let model = Model::index(text)?;
+    if !model.schema.starts_with("IFC4X3") && model.count("IFCALIGNMENTHORIZONTALSEGMENT") == 0 {
+        return Err(FileError::new(format!(
+            "holds no alignment that Towpath reads: its schema is “{}”, not IFC4X3",
+            model.schema
+        )));
+    }
+    let alignments = model.all("IFCALIGNMENT")?;
+    let mut children: HashMap<u64, Vec<Entity<'_>>> = HashMap::new();
+    for nest in model.all("IFCRELNESTS")? {
+        if let Some(parent) = nest.ids(4).next() {
+            children.entry(parent).or_default().extend(nest.each(5)?);
+        }
+    }
+    let is_alone = model.count("IFCALIGNMENTHORIZONTAL") == 1;
+    let reader = Reader {
+        frame: Frame::of(&model, warnings)?,
+        children,
+        referents: referents(&model)?,
+        is_alone,
+    };
+    let mut project = Project::of(Vec::new());
+    for alignment in &alignments {
+        let horizontal =
+            reader.nested(alignment).iter().find(|child| child.is("IFCALIGNMENTHORIZONTAL"));
+        let name = alignment
+            .text(2)
+            .or_else(|| horizontal?.text(2))
+            .unwrap_or_else(|| Alignment::FIRST_NAME.to_owned());
+        match horizontal
+            .map(|horizontal| reader.alignment(&name, alignment, horizontal, warnings))
+            .transpose()?
+            .flatten()
+        {
+            Some(alignment) => project.adopt(alignment),
+            None => warnings.push(format!("“{name}” has no horizontal segments, and was left out")),
+        }
+    }
+    let counts = [("IFCALIGNMENTVERTICAL", "profile"), ("IFCALIGNMENTCANT", "cant table")]
+        .map(|(kind, noun)| (model.count(kind), noun));
+    let lost: Vec<String> = counts
+        .iter()
+        .filter(|(count, _)| *count > 0)
+        .map(|&(count, noun)| counted(count, noun))
+        .collect();
+    if !lost.is_empty() {
+        warnings.push(format!("only the plan is read; left out: {}", lost.join(", ")));
+    }
+    project.name =
+        model.all("IFCPROJECT")?.first().and_then(|project| project.text(2)).unwrap_or_default();
+    let properties =
+        if text.contains(OWN_PROPERTY) { model.all("IFCPROPERTYSINGLEVALUE")? } else { Vec::new() };
+    let own = properties.iter().find(|property| property.text(0).as_deref() == Some(OWN_PROPERTY));
+    let project =
+        embedded::restored(own.and_then(|property| property.text(2)).as_deref(), project, warnings);
+    Ok(Contents { project, map: Map::default(), crs: reader.frame.crs })
+}
+
+/// The items of a product's shapes.
+fn geometry<'m>(product: &Entity<'m>) -> Result<Vec<Entity<'m>>, FileError> {
+    let mut items = Vec::new();
+    for shape in
+        product.one(6)?.map(|definition| definition.each(2)).transpose()?.unwrap_or_default()
+    {
+        items.extend(shape.each(3)?);
+    }
+    Ok(items)
+}
+
+impl<'m> Reader<'m> {
+    fn nested(&self, parent: &Entity<'_>) -> &[Entity<'m>] {
+        self.children.get(&parent.id).map_or(&[], Vec::as_slice)
+    }
+
+    fn alignment(
+        &self,
+        name: &str,
+        owner: &Entity<'m>,
+        horizontal: &Entity<'m>,
+        warnings: &mut Vec<String>,
+    ) -> Result<Option<Alignment>, FileError> {
+        let origin = self.frame.of_product(owner)?;
+        let mut curves = [geometry(owner)?, geometry(horizontal)?].concat();
+        for index in 0..curves.len() {
+            curves.extend(
+                curves[index]
+                    .is("IFCGRADIENTCURVE")
+                    .then(|| curves[index].one(2))
+                    .transpose()?
+                    .flatten(),
+            );
+        }
+        let composite = curves.iter().find(|curve| curve.is("IFCCOMPOSITECURVE"));
+        let drawn = composite.map(|curve| curve.each(0)).transpose()?.unwrap_or_default();
+        // Some release candidates list the segments in an attribute.
+        let listed = horizontal.each(8)?;
+        let holders: Vec<&Entity<'m>> = self.nested(horizontal).iter().chain(&listed).collect();
+        let mut segments = Vec::new();
+        for (index, holder) in holders.iter().enumerate() {
+            let figures = if holder.is("IFCALIGNMENTSEGMENT") {
+                holder.one(7)?
+            } else {
+                Some((*holder).clone())
+            };
+            if let Some(figures) =
+                figures.filter(|figures| figures.is("IFCALIGNMENTHORIZONTALSEGMENT"))
+            {
+                let in_step = drawn.get(index).filter(|_| {
+                    drawn.len() - holders.len().min(drawn.len()) <= 1
+                        && drawn.len() + 1 >= holders.len()
+                });
+                segments.push(self.segment(&figures, holder, in_step, origin)?);
+            }
+        }
+        for index in 1..segments.len() {
+            (segments[index - 1].end, segments[index - 1].end_heading) =
+                (Some(segments[index].start), segments[index].heading);
+        }
+        let Some(alignment) = assemble(name, &segments, Anchor::Start, warnings)? else {
+            return Ok(None);
+        };
+        if let Some(closing) =
+            drawn.last().filter(|last| last.is("IFCCURVESEGMENT") && last.number(3) == Some(0.0))
+            && let (Some(placement), Some(last)) = (closing.one(1)?, alignment.elements.last())
+        {
+            let miss = origin
+                .place(pose(&placement)?.point * self.frame.scale)
+                .distance(last.element.end().point);
+            if miss > 0.002 {
+                warnings.push(format!("in “{name}”, the closing point of the curve geometry is {} m from where the segments end", fixed(miss, 3)));
+            }
+        }
+        let (start, equations) = self.stations(owner, horizontal, &curves);
+        stationed(alignment, start, equations).map(Some)
+    }
+
+    fn segment(
+        &self,
+        figures: &Entity<'m>,
+        holder: &Entity<'m>,
+        drawn: Option<&Entity<'m>>,
+        origin: Pose,
+    ) -> Result<Segment, FileError> {
+        let scale = self.frame.scale;
+        let value = |index: usize, name: &str| {
+            figures.number(index).ok_or_else(|| figures.fault(&format!("has no {name}")))
+        };
+        let start = point(&figures.one(2)?.ok_or_else(|| figures.fault("has no start point"))?)?;
+        let start = origin
+            .place_pose(Pose::new(start * scale, value(3, "start direction")? * self.frame.angle));
+        let [from, to] = [4, 5].map(|index| {
+            figures
+                .number(index)
+                .map(|radius| radius * scale)
+                .filter(|r| *r != 0.0 && r.abs() < 1e12)
+                .map_or(0.0, f64::recip)
+        });
+        let (form, curvatures) = match figures.word(8).as_str() {
+            "LINE" => (Form::Even, [0.0; 2]),
+            "CIRCULARARC" => (Form::Even, [if from == 0.0 { to } else { from }; 2]),
+            word => {
+                let own =
+                    if holder.is("IFCALIGNMENTSEGMENT") { geometry(holder)? } else { Vec::new() };
+                let piece = own.first().or(drawn).filter(|piece| piece.is("IFCCURVESEGMENT"));
+                let parent = piece.map(|piece| piece.one(4)).transpose()?.flatten();
+                let stored =
+                    parent.filter(|parent| parent.is("IFCPOLYNOMIALCURVE")).and_then(|curve| {
+                        Some(
+                            curve.numbers(2).get(3)?
+                                / (curve.numbers(1).get(1)?.powi(3) * scale * scale),
+                        )
+                    });
+                (Form::Transition(word.to_owned(), stored.filter(|a| a.is_normal())), [from, to])
+            }
+        };
+        let length = value(6, "length")?.abs() * scale;
+        Ok(Segment {
+            line: figures.line,
+            form,
+            start: start.point,
+            heading: Some(start.heading),
+            end: None,
+            end_heading: None,
+            length,
+            curvatures,
+        })
+    }
+
+    /// The start station, and each distance at which the count may jump with the station there.
+    fn stations(
+        &self,
+        owner: &Entity<'m>,
+        horizontal: &Entity<'m>,
+        curves: &[Entity<'m>],
+    ) -> (f64, Vec<(f64, f64)>) {
+        let own: HashSet<u64> =
+            self.nested(owner).iter().chain(curves).map(|entity| entity.id).collect();
+        let is_own = |referent: &&Referent| {
+            self.is_alone
+                || own.contains(&referent.id)
+                || referent.curve.is_some_and(|id| own.contains(&id))
+        };
+        let mut on_it = self.referents.iter().filter(is_own).peekable();
+        let unit = self.frame.unit;
+        let start = on_it
+            .peek()
+            .map(|first| first.station - first.distance)
+            .or(horizontal.number(7))
+            .unwrap_or(0.0);
+        let (mut at_start, mut equations) = (start, Vec::new());
+        for referent in on_it.filter(|referent| referent.is_equation) {
+            if (referent.station - referent.distance - at_start).abs() * unit > 0.01 {
+                at_start = referent.station - referent.distance;
+                equations.push((referent.distance * self.frame.scale, referent.station * unit));
+            }
+        }
+        (start * unit, equations)
+    }
+}

@@ -1,0 +1,277 @@
+//! Opening any file: as a project, as a backdrop or as a list of points.
+
+use std::path::Path;
+
+use super::kind::Kind;
+use super::points::{Columns, PointList, gsi, sdr, table, xlsx};
+use super::xml::Tag;
+use super::{Contents, dxf, geojson, ifc, kml, landxml, xml};
+use crate::axis::Axis;
+use crate::backdrop::{Backdrop, Map, Shape};
+use crate::crs::Crs;
+use crate::design::alignment_along;
+use crate::files::{FileError, file_name, read_bytes};
+use crate::project::{Alignment, Node, Project};
+use crate::units::{Limits, counted};
+
+/// A map with more lines is no list of alignments.
+const MAX_LINES: usize = 25;
+/// What the name of an axis or its layer may hold.
+pub(crate) const AXIS_WORDS: [&str; 5] = ["axis", "align", "centre", "center", "achse"];
+
+/// What the user can add to what a file says.
+#[derive(Clone, Default)]
+pub(crate) struct Hints {
+    /// The grid to bring things onto, and that of a file which names none.
+    pub(crate) crs: Option<Crs>,
+    pub(crate) columns: Option<Columns>,
+    /// Points are expected near it.
+    pub(crate) axis: Option<Axis>,
+    /// Something is drawn already, so the grid is not ours to choose.
+    pub(crate) is_drawn: bool,
+    /// The name of the line or layer of a map that is wanted.
+    pub(crate) alignment: Option<String>,
+}
+
+pub(crate) enum Found {
+    /// A project of our own, with the bytes that it was read from.
+    Project(Project, Vec<u8>),
+    /// Alignments, a backdrop, or both. The project's CRS is the grid that they are on.
+    Foreign(Project, Option<Backdrop>),
+    Points(PointList),
+}
+
+pub(crate) fn read(
+    path: &Path,
+    hints: &Hints,
+    warnings: &mut Vec<String>,
+) -> Result<Found, FileError> {
+    read_bytes(path)
+        .and_then(|bytes| interpret(path, bytes, hints, warnings))
+        .map_err(|error| error.in_file(path))
+}
+
+pub(crate) fn interpret(
+    path: &Path,
+    bytes: Vec<u8>,
+    hints: &Hints,
+    warnings: &mut Vec<String>,
+) -> Result<Found, FileError> {
+    let settled = |list: Result<PointList, FileError>, warnings: &mut Vec<String>| {
+        let mut list = list?;
+        if list.points.is_empty() {
+            return Err(FileError::new("holds no points"));
+        }
+        list.settle(hints.columns, hints.axis.as_ref(), warnings).map(|()| Found::Points(list))
+    };
+    let contents = match Kind::of(path, &bytes, warnings)? {
+        Kind::Project(text) => {
+            return Ok(Found::Project(Project::from_json(&text)?.opened_from(path), bytes.clone()));
+        }
+        Kind::Gsi(text) => return settled(gsi::read(&text, warnings), warnings),
+        Kind::Sdr(text) => return settled(sdr::read(&text, warnings), warnings),
+        Kind::Text(text) => {
+            return settled(table::from_text(&text, hints.columns, warnings), warnings);
+        }
+        Kind::Workbook => return settled(xlsx::read(&bytes, hints.columns, warnings), warnings),
+        #[cfg(feature = "gui")]
+        Kind::Picture => {
+            let picture = super::picture::read(path, &bytes, warnings)?;
+            return Ok(Found::Foreign(Project::of(Vec::new()), Some(Backdrop::Picture(picture))));
+        }
+        #[cfg(not(feature = "gui"))]
+        Kind::Picture => {
+            return Err(FileError::new("is a picture, which only the window can show"));
+        }
+        Kind::Ifc(text) => ifc::read(&text, warnings)?,
+        Kind::Dxf(text) => Contents::of_map(dxf::read(&text, warnings)?, None),
+        Kind::GeoJson(text) => geojson::read(&text, warnings)?,
+        Kind::Xml(text) => match xml::parse(&text)?.root_element() {
+            root if root.is("LandXML") => landxml::read(root, warnings)?,
+            root if root.is("kml") => kml::read(root, warnings)?,
+            root => {
+                return Err(FileError::new(format!(
+                    "is neither LandXML nor KML: its root element is “{}”",
+                    root.tag_name().name()
+                )));
+            }
+        },
+    };
+    contents.onto_grid(hints, warnings)
+}
+
+impl Contents {
+    fn onto_grid(self, hints: &Hints, warnings: &mut Vec<String>) -> Result<Found, FileError> {
+        let Self { mut project, mut map, crs } = self;
+        let has_alignments = !project.alignments.is_empty();
+        let grid = match (&crs, &hints.crs) {
+            // An alignment would lose its exact shape on another grid.
+            (Some(own), Some(wanted)) if has_alignments && own.code != wanted.code => {
+                warnings.push(format!(
+                    "its alignments are on {own}, not {wanted}, and keep their coordinates"
+                ));
+                crs.clone()
+            }
+            (_, Some(wanted)) => Some(wanted.clone()),
+            (Some(own), None) if !own.is_grid() && hints.is_drawn => {
+                return Err(FileError::new(
+                    "holds longitudes and latitudes, and the project has no CRS to place them by: set its grid to an EPSG code",
+                ));
+            }
+            (Some(own), None) if !own.is_grid() => {
+                let place = map
+                    .points_mut()
+                    .next()
+                    .zip(Crs::wgs84().ok())
+                    .and_then(|(point, wgs84)| own.convert(*point, &wgs84));
+                let zone = place.and_then(|place| Crs::utm_at(place).ok());
+                warnings.extend(zone.iter().map(|zone| format!("no grid was named for its longitudes and latitudes, so they were put on {zone}")));
+                zone
+            }
+            (own, None) => own.clone(),
+        };
+        if let Some((from, to)) =
+            crs.as_ref().zip(grid.as_ref()).filter(|(from, to)| from.code != to.code)
+        {
+            warnings.extend([from, to].into_iter().filter_map(Crs::caution));
+            for point in map.points_mut() {
+                *point = from.convert(*point, to).ok_or_else(|| {
+                    FileError::new(format!("its coordinates in {from} have no place on {to}"))
+                })?;
+            }
+        }
+        let mut coordinates = map.points_mut().flat_map(|point| [point.e, point.n]);
+        coordinates
+            .try_for_each(|x| Limits::POSITION.check(x).map(drop))
+            .map_err(|cause| FileError::new(format!("a coordinate {cause}")))?;
+        drop(coordinates);
+        map.shapes.retain(|shape| shape.vertices.iter().all(|vertex| vertex.bulge.abs() < 1e6));
+        project.crs = grid.map(|crs| crs.key()).or(project.crs);
+        let has_map = !map.shapes.is_empty() || !map.captions.is_empty();
+        if !has_alignments && !has_map {
+            return Err(FileError::new("holds no alignment, and nothing to draw"));
+        }
+        Ok(Found::Foreign(project, has_map.then_some(Backdrop::Map(map))))
+    }
+}
+
+/// A file as the `FILE` of a command: where it has no alignments, its lines become tangents.
+pub(crate) fn project(
+    path: &Path,
+    hints: &Hints,
+    warnings: &mut Vec<String>,
+) -> Result<Project, FileError> {
+    let refuse = |cause: String| FileError::new(cause).in_file(path);
+    let mut project = match read(path, hints, warnings)? {
+        Found::Project(project, _) => {
+            let missing = project.layers.iter().filter(|layer| !Path::new(&layer.file).exists());
+            warnings.extend(missing.map(|layer| format!("its layer {} is missing", layer.file)));
+            project
+        }
+        Found::Foreign(project, _) if !project.alignments.is_empty() => project,
+        Found::Foreign(mut project, Some(Backdrop::Map(map))) if !map.is_only_backdrop => {
+            let words: Vec<&str> = hints
+                .alignment
+                .as_deref()
+                .into_iter()
+                .chain(["tangent"])
+                .chain(AXIS_WORDS)
+                .collect();
+            let lines = centre_lines(&map, &words);
+            if lines.len() > MAX_LINES {
+                return Err(refuse(format!(
+                    "holds no alignment: nothing marks one of its {} lines as an axis. Name its layer with --alignment, or pick it in the window",
+                    lines.len()
+                )));
+            }
+            for line in lines {
+                let name = if line.name.is_empty() && map.parts.len() > 1 {
+                    &map.parts[line.part]
+                } else {
+                    &line.name
+                };
+                project.adopt(alignment_along(&line, name).map_err(refuse)?);
+            }
+            if project.alignments.is_empty() {
+                return Err(refuse(no_alignment(&map)));
+            }
+            warnings.extend(
+                project
+                    .alignments
+                    .iter()
+                    .any(|a| !a.is_fixed())
+                    .then(|| "its lines were taken as tangents, with automatic bends".to_owned()),
+            );
+            project
+        }
+        Found::Foreign(_, Some(Backdrop::Map(map))) => return Err(refuse(no_alignment(&map))),
+        Found::Foreign(..) => {
+            return Err(refuse(
+                "holds no alignment: it is a picture, which can be a backdrop in the window"
+                    .to_owned(),
+            ));
+        }
+        Found::Points(list) => {
+            warnings.push(
+                "its points were taken as the corners of tangents, with automatic bends".to_owned(),
+            );
+            Project::of(vec![tangents(&list, path).map_err(refuse)?])
+        }
+    };
+    project.crs = project.crs.or_else(|| hints.crs.as_ref().map(Crs::key));
+    Ok(project)
+}
+
+fn no_alignment(map: &Map) -> String {
+    format!(
+        "holds no alignment; its {} can be a backdrop in the window",
+        counted(map.shapes.len(), "shape")
+    )
+}
+
+pub(crate) fn tangents(list: &PointList, path: &Path) -> Result<Alignment, String> {
+    Alignment::check_size(list.points.len())?;
+    let name = file_name(&path.with_extension(""));
+    Ok(Alignment::new(name, list.points.iter().map(|each| Node::new(each.point)).collect()))
+}
+
+/// A map's open lines, the longest first. Where one of `words` is a line's name or in its part's,
+/// only such lines; the earlier word wins.
+pub(crate) fn centre_lines(map: &Map, words: &[&str]) -> Vec<Shape> {
+    let mut lines: Vec<(f64, Shape)> =
+        map.lines().into_iter().map(|(line, _)| (line.length(), line)).collect();
+    lines.retain(|(length, _)| *length > 0.001);
+    let is_on = |line: &Shape, word: &str| {
+        map.parts[line.part].to_lowercase().contains(&word.to_lowercase())
+            || line.name.eq_ignore_ascii_case(word)
+    };
+    if let Some(word) = words.iter().find(|word| lines.iter().any(|(_, line)| is_on(line, word))) {
+        lines.retain(|(_, line)| is_on(line, word));
+    }
+    lines.sort_by(|a, b| b.0.total_cmp(&a.0));
+    lines.into_iter().map(|(_, line)| line).collect()
+}
+
+/// A file as a list of points. Of a map, those are its single points.
+pub(crate) fn points(
+    path: &Path,
+    hints: &Hints,
+    warnings: &mut Vec<String>,
+) -> Result<PointList, FileError> {
+    let mut list = PointList::default();
+    match read(path, hints, warnings)? {
+        Found::Points(list) => return Ok(list),
+        Found::Foreign(_, Some(Backdrop::Map(map))) => {
+            for shape in map.shapes.iter().filter(|shape| shape.vertices.len() == 1) {
+                list.push(&shape.name, shape.vertices[0].point, None)
+                    .map_err(|error| error.in_file(path))?;
+            }
+        }
+        _ => {}
+    }
+    if list.points.is_empty() {
+        Err(FileError::new("holds no points").in_file(path))
+    } else {
+        Ok(list)
+    }
+}

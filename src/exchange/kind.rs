@@ -1,0 +1,126 @@
+//! What a file is. Its content decides, because `.xml`, `.json` and `.txt` say little.
+
+use std::borrow::Cow;
+use std::path::Path;
+
+use encoding_rs::Encoding;
+
+use super::points::gsi::is_gsi;
+use crate::files::{FileError, decode, has_extension};
+use crate::project::EXTENSION;
+
+pub(super) enum Kind<'a> {
+    Project(Cow<'a, str>),
+    Xml(Cow<'a, str>),
+    Ifc(Cow<'a, str>),
+    Dxf(Cow<'a, str>),
+    GeoJson(Cow<'a, str>),
+    Gsi(Cow<'a, str>),
+    Sdr(Cow<'a, str>),
+    Text(Cow<'a, str>),
+    Workbook,
+    Picture,
+}
+
+const PICTURES: [&[u8]; 4] = [b"\x89PNG", b"\xff\xd8\xff", b"II*\0", b"MM\0*"];
+
+const UNREAD: [(&[u8], &str); 4] = [
+    (b"AC10", "is a DWG drawing: save it as DXF"),
+    (b"AutoCAD Binary DXF", "is a binary DXF: save it as an ASCII DXF"),
+    (b"\xd0\xcf\x11\xe0", "is an old Excel workbook: save it as XLSX or CSV"),
+    (b"%PDF", "is a PDF, which Towpath does not read"),
+];
+
+/// Extensions that promise a format, for when the content is none that is known.
+const PROMISED: [(&[&str], &str); 8] = [
+    (&["xml", "landxml"], "LandXML"),
+    (&["ifc"], "IFC"),
+    (&["dxf"], "DXF"),
+    (&["kml"], "KML"),
+    (&["geojson", "json"], "JSON"),
+    (&["xlsx"], "a workbook"),
+    (&["gsi"], "Leica GSI"),
+    (&["png", "jpg", "jpeg", "tif", "tiff"], "a picture"),
+];
+
+impl<'a> Kind<'a> {
+    pub(super) fn of(
+        path: &Path,
+        bytes: &'a [u8],
+        warnings: &mut Vec<String>,
+    ) -> Result<Self, FileError> {
+        if has_extension(path, &[EXTENSION]) {
+            return Ok(Self::Project(decode(bytes, warnings)));
+        } else if PICTURES.iter().any(|start| bytes.starts_with(start)) {
+            return Ok(Self::Picture);
+        } else if bytes.starts_with(b"PK\x03\x04") {
+            let is_archive = has_extension(path, &["kmz", "zip", "ifczip"]);
+            return if is_archive {
+                Err(FileError::new("is a zip archive: unpack it first"))
+            } else {
+                Ok(Self::Workbook)
+            };
+        } else if let Some((_, cause)) = UNREAD
+            .iter()
+            .find(|(start, _)| bytes.starts_with(start) && !has_extension(path, &["csv", "txt"]))
+        {
+            return Err(FileError::new(*cause));
+        }
+        let mut remarks = Vec::new();
+        let text = declared(bytes)
+            .map_or_else(|| decode(bytes, &mut remarks), |encoding| encoding.decode(bytes).0);
+        let body = text
+            .trim_start_matches(|c: char| c.is_whitespace() || c.is_control() || c == '\u{feff}');
+        let start = &body[..body.floor_char_boundary(4096)];
+        let first_lines: Vec<&str> = start
+            .split(['\n', '\r'])
+            .map(str::trim)
+            .filter(|line| !line.is_empty())
+            .take(2)
+            .collect();
+        let kind = match first_lines[..] {
+            [] => return Err(FileError::new("the file is empty")),
+            _ if start.contains('\0') => {
+                return Err(FileError::new("is not in a format that Towpath reads"));
+            }
+            _ if start.starts_with('<') => Self::Xml,
+            _ if start.starts_with('{')
+                && body.contains("\"alignments\"")
+                && !has_extension(path, &["geojson"]) =>
+            {
+                Self::Project
+            }
+            _ if start.starts_with('{') => Self::GeoJson,
+            _ if start.to_uppercase().contains("ISO-10303-21;") => Self::Ifc,
+            ["0", "SECTION"] | ["999", _] => Self::Dxf,
+            [first, ..] if is_gsi(first) => Self::Gsi,
+            [first, ..] if first.starts_with("00") && first.contains("SDR") => Self::Sdr,
+            _ => match PROMISED.iter().find(|(extensions, _)| has_extension(path, extensions)) {
+                Some((_, name)) => {
+                    return Err(FileError::new(format!("is not {name}, whatever its name says")));
+                }
+                None => Self::Text,
+            },
+        };
+        warnings.extend(remarks);
+        Ok(kind(text))
+    }
+}
+
+/// The code page that an XML declaration or a DXF header names. Valid UTF-8 is believed first,
+/// since editors convert a file and leave its label.
+fn declared(bytes: &[u8]) -> Option<&'static Encoding> {
+    if std::str::from_utf8(bytes).is_ok() || Encoding::for_bom(bytes).is_some() {
+        return None;
+    }
+    let head = String::from_utf8_lossy(&bytes[..bytes.len().min(4096)]);
+    let label = match head.split_once("$DWGCODEPAGE") {
+        Some((_, after)) => {
+            after.split_whitespace().nth(1)?.to_lowercase().replace("ansi_", "windows-")
+        }
+        None => {
+            head.split("?>").next()?.split_once("encoding")?.1.split(['"', '\'']).nth(1)?.to_owned()
+        }
+    };
+    Encoding::for_label(label.as_bytes()).filter(|encoding| encoding.is_single_byte())
+}

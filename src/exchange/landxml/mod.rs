@@ -1,0 +1,12 @@
+//! LandXML 1.0 to 2.0 and Inframodel. Points are northing first.
+
+mod geometry;
+mod intersections;
+mod read;
+mod write;
+
+pub(super) use read::read;
+pub(super) use write::write;
+
+/// The `code` of the Feature that holds the embedded project.
+const OWN_FEATURE: &str = "Towpath";

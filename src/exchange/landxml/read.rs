@@ -1,0 +1,233 @@
+//! A LandXML file's alignments, and its parcels, plan features and points as a map.
+
+use super::OWN_FEATURE;
+use super::geometry::{Reader, Xml};
+use crate::backdrop::{Map, Shape, Vertex};
+use crate::crs::Crs;
+use crate::curve::{Element, Pose};
+use crate::design::Layout;
+use crate::exchange::chain::{Anchor, Segment, assemble, stationed};
+use crate::exchange::xml::Tag;
+use crate::exchange::{Contents, embedded};
+use crate::files::FileError;
+use crate::project::{Alignment, Project};
+use crate::units::{Limits, counted, fixed};
+
+const LEFT_OUT: [(&str, &str); 6] = [
+    ("Profile", "profile"),
+    ("Cant", "cant table"),
+    ("Superelevation", "superelevation table"),
+    ("CrossSect", "cross-section"),
+    ("Surface", "surface"),
+    ("PipeNetwork", "pipe network"),
+];
+
+pub(in crate::exchange) fn read(
+    root: Xml<'_>,
+    warnings: &mut Vec<String>,
+) -> Result<Contents, FileError> {
+    let reader = Reader::new(root, unit(root, warnings)?);
+    let mut project = Project::of(Vec::new());
+    for node in root.all("Alignment") {
+        let name = node.word("name").unwrap_or(Alignment::FIRST_NAME);
+        match reader.alignment(node, name, warnings)? {
+            Some(alignment) => project.adopt(alignment),
+            None => warnings.push(format!("“{name}” has no horizontal geometry, and was left out")),
+        }
+    }
+    let counts = LEFT_OUT.map(|(tag, noun)| (root.all(tag).count(), noun));
+    let lost: Vec<String> = counts
+        .iter()
+        .filter(|(count, _)| *count > 0)
+        .map(|&(count, noun)| counted(count, noun))
+        .collect();
+    if !lost.is_empty() {
+        warnings.push(format!("only the plan is read; left out: {}", lost.join(", ")));
+    }
+    // Some programs put the path of a temporary file here.
+    let names = root.each("Project").filter_map(|node| node.word("name"));
+    project.name = names.filter(|name| !name.contains('\\')).last().unwrap_or_default().to_owned();
+    let code = root
+        .child("CoordinateSystem")
+        .and_then(|node| node.word("epsgCode"))
+        .filter(|&code| code != "0");
+    let crs =
+        code.and_then(|code| Crs::parse_grid(code).map_err(|cause| warnings.push(cause.0)).ok());
+    let own = root.all("Feature").find(|feature| feature.word("code") == Some(OWN_FEATURE));
+    let project =
+        embedded::restored(own.and_then(|f| f.child("Property")?.word("value")), project, warnings);
+    Ok(Contents { project, map: reader.map(warnings), crs })
+}
+
+fn unit(root: Xml<'_>, warnings: &mut Vec<String>) -> Result<f64, FileError> {
+    let units = root.child("Units").and_then(|units| units.first_element_child());
+    let Some((node, word)) = units.and_then(|node| Some((node, node.word("linearUnit")?))) else {
+        warnings.push("the file names no unit of length, and was read as metres".to_owned());
+        return Ok(1.0);
+    };
+    let (unit, name) = match word.to_lowercase().replace("metre", "meter").trim_end_matches('s') {
+        "meter" => return Ok(1.0),
+        "millimeter" => (0.001, "millimetres"),
+        "centimeter" => (0.01, "centimetres"),
+        "kilometer" => (1000.0, "kilometres"),
+        "foot" | "feet" | "internationalfoot" => (0.3048, "feet of 0.3048 m"),
+        "ussurveyfoot" => (1200.0 / 3937.0, "US survey feet"),
+        "inch" => (0.0254, "inches"),
+        "mile" => (1609.344, "miles"),
+        _ => return Err(node.fault(format!("“{word}” is not a unit of length that Towpath knows"))),
+    };
+    warnings
+        .push(format!("lengths, coordinates and stations were converted from {name} to metres"));
+    Ok(unit)
+}
+
+impl<'a> Reader<'a> {
+    fn chain_in(&self, owner: Xml<'a>) -> Result<Vec<Segment>, FileError> {
+        let mut segments = Vec::new();
+        for node in owner.each("CoordGeom").flat_map(|geometry| geometry.children()) {
+            segments.extend(self.segments(node)?);
+        }
+        Ok(segments)
+    }
+
+    fn alignment(
+        &self,
+        node: Xml<'a>,
+        name: &str,
+        warnings: &mut Vec<String>,
+    ) -> Result<Option<Alignment>, FileError> {
+        let pieces = || node.each("CoordGeom").flat_map(|geometry| geometry.children());
+        let pieces: Vec<Xml<'a>> =
+            pieces().filter(|piece| piece.is_element() && !piece.is("Feature")).collect();
+        let points = match node.child("AlignPIs") {
+            Some(list) if pieces.is_empty() => Some(self.listed_points(list)?),
+            _ if pieces.iter().all(|piece| piece.is("Curve") && piece.child("Start").is_none()) => {
+                Some(self.implied_points(node, &pieces, warnings)?)
+            }
+            _ => None,
+        };
+        let alignment = match points {
+            Some(points) => {
+                Alignment::check_size(points.len()).map_err(|cause| node.fault(cause))?;
+                let mut coordinates =
+                    points.iter().flat_map(|node| [node.point().e, node.point().n]);
+                coordinates
+                    .try_for_each(|x| Limits::POSITION.check(x).map(drop))
+                    .map_err(|cause| node.fault(format!("a coordinate {cause}")))?;
+                (points.len() > 1).then(|| Alignment::new(name, points))
+            }
+            None => assemble(name, &self.chain_in(node)?, Anchor::Ends, warnings)?,
+        };
+        let Some(alignment) = alignment else { return Ok(None) };
+        let length = Layout::new(&alignment, &Project::of(Vec::new()))
+            .axis()
+            .map_or(0.0, |axis| axis.length());
+        if let Some(stated) = self
+            .length(node, "length")?
+            .filter(|&stated| stated > 0.0 && (stated - length).abs() > 0.02)
+        {
+            warnings.push(format!(
+                "“{name}” is {} m long, though the file says {}",
+                fixed(length, 3),
+                fixed(stated, 3)
+            ));
+        }
+        let first_station = pieces
+            .first()
+            .filter(|_| alignment.is_fixed())
+            .map(|&first| self.length(first, "staStart"));
+        let start =
+            self.length(node, "staStart")?.or(first_station.transpose()?.flatten()).unwrap_or(0.0);
+        stationed(alignment, start, self.equations(node, start, length, warnings)?).map(Some)
+    }
+
+    fn equations(
+        &self,
+        alignment: Xml<'a>,
+        start: f64,
+        length: f64,
+        warnings: &mut Vec<String>,
+    ) -> Result<Vec<(f64, f64)>, FileError> {
+        let mut found: Vec<(f64, f64)> = Vec::new();
+        for node in alignment.each("StaEquation") {
+            if node.word("staIncrement").is_some_and(|way| way.eq_ignore_ascii_case("decreasing")) {
+                warnings.push(format!("stations count downwards after the equation on line {}; Towpath counts them upwards", node.line()));
+            }
+            let label_at_start = found.last().map_or(start, |&(distance, ahead)| ahead - distance);
+            let (internal, back) =
+                (self.length(node, "staInternal")?, self.length(node, "staBack")?);
+            // Some programs count staInternal from 0 whatever the start station.
+            let readings =
+                [internal.map(|at| at - start), internal, back.map(|at| at - label_at_start)];
+            let distance = readings
+                .into_iter()
+                .flatten()
+                .find(|distance| (-0.01..length + 0.01).contains(distance));
+            match distance.zip(self.length(node, "staAhead")?) {
+                Some(equation) => found.push(equation),
+                None => warnings.push(format!(
+                    "the station equation on line {} is not on its alignment, and was left out",
+                    node.line()
+                )),
+            }
+        }
+        Ok(found)
+    }
+
+    /// A flaw in the backdrop must not keep the alignments from being read.
+    fn map(&self, warnings: &mut Vec<String>) -> Map {
+        let (mut map, mut faults) = (Map::default(), Vec::new());
+        map.is_only_backdrop = true;
+        for (tag, title) in [("Parcel", "Parcels"), ("PlanFeature", "Plan features")] {
+            for node in self.root.all(tag) {
+                let (part, name) = (map.part(title), node.word("name").unwrap_or_default());
+                match self.chain_in(node) {
+                    Ok(segments) => {
+                        outlines(&segments, part, name).into_iter().for_each(|shape| map.add(shape))
+                    }
+                    Err(fault) => faults.push(fault),
+                }
+            }
+            if faults.len() > 100 {
+                break;
+            }
+        }
+        for node in self.root.all("CgPoint").filter(|node| node.text().is_some()) {
+            if let Ok(point) = self.own_point(node) {
+                let part = map.part("Points");
+                map.add(Shape::through(part, node.word("name").unwrap_or_default(), [point]));
+            }
+        }
+        if let Some(first) = faults.first() {
+            warnings.push(format!(
+                "{} could not be read, the first at {first}",
+                counted(faults.len(), "outline")
+            ));
+        }
+        map
+    }
+}
+
+/// One shape for each run of segments that join. A spiral is near enough to a few arcs.
+fn outlines(segments: &[Segment], part: usize, name: &str) -> Vec<Shape> {
+    let runs = segments.chunk_by(|a, b| a.end.is_some_and(|end| end.distance(b.start) < 0.01));
+    let vertices = |segment: &Segment| {
+        let shape = Element::clothoid(Pose::default(), segment.length, segment.curvatures);
+        let curve = match segment.heading {
+            Some(heading) => shape.placed(Pose::new(segment.start, heading)),
+            None => shape.laid_along(segment.start, segment.end.unwrap_or(segment.start)),
+        };
+        let count = if segment.heading.is_some() { 8 } else { 1 };
+        (0..count).map(move |index| {
+            let [from, to] = [index, index + 1]
+                .map(|i| curve.at(curve.length * f64::from(i) / f64::from(count)).pose);
+            Vertex { point: from.point, bulge: ((to.heading - from.heading) / 4.0).tan() }
+        })
+    };
+    let shape = |run: &[Segment]| {
+        let mut shape = Shape::through(part, name, run[run.len() - 1].end);
+        shape.vertices.splice(..0, run.iter().flat_map(vertices));
+        shape
+    };
+    runs.map(shape).collect()
+}

@@ -1,0 +1,138 @@
+//! LandXML 1.2.
+
+use std::io::{self, Write};
+
+use super::OWN_FEATURE;
+use crate::crs::Crs;
+use crate::curve::{Element, Kind, Point, Turn, radius_of};
+use crate::exchange::embedded;
+use crate::exchange::xml::escaped;
+use crate::project::{Alignment, Project};
+use crate::review::Solved;
+
+fn pair(point: Point) -> String {
+    format!("{} {}", point.n, point.e)
+}
+
+/// Everything before the alignments or points.
+pub(in crate::exchange) fn begin(project: &Project, out: &mut dyn Write) -> io::Result<()> {
+    let now = chrono::Local::now();
+    writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
+    writeln!(
+        out,
+        r#"<LandXML xmlns="http://www.landxml.org/schema/LandXML-1.2" version="1.2" {}>"#,
+        now.format(r#"date="%F" time="%T""#)
+    )?;
+    writeln!(out, "  <Units>")?;
+    writeln!(
+        out,
+        concat!(
+            r#"    <Metric linearUnit="meter" areaUnit="squareMeter" volumeUnit="cubicMeter" "#,
+            r#"temperatureUnit="celsius" pressureUnit="HPA" angularUnit="radians" directionUnit="radians"/>"#
+        )
+    )?;
+    writeln!(out, "  </Units>")?;
+    if let Some(crs) = project.crs.as_deref().and_then(|crs| Crs::parse(crs).ok()) {
+        writeln!(
+            out,
+            r#"  <CoordinateSystem name="{}" epsgCode="{}"/>"#,
+            escaped(crs.name),
+            crs.code
+        )?;
+    }
+    writeln!(out, r#"  <Project name="{}"/>"#, escaped(&project.name))?;
+    writeln!(out, r#"  <Application name="Towpath" version="{}"/>"#, env!("CARGO_PKG_VERSION"))
+}
+
+/// The schema does not say which curve a `cubicParabola` is, and some readers take only
+/// clothoids, so a parabola goes out as clothoid pieces unless `has_exact_cubics`.
+pub(in crate::exchange) fn write(
+    solved: &Solved,
+    has_exact_cubics: bool,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    begin(&solved.project, out)?;
+    writeln!(out, "  <Alignments>")?;
+    let mut written = Project::of(Vec::new());
+    for canal in solved.canals() {
+        let (axis, name) = (&canal.channel.axis, written.unused_name(&canal.alignment.name));
+        writeln!(
+            out,
+            r#"    <Alignment name="{}" length="{}" staStart="{}">"#,
+            escaped(&name),
+            axis.length(),
+            axis.start()
+        )?;
+        written.alignments.push(Alignment::new(name, Vec::new()));
+        writeln!(out, "      <CoordGeom>")?;
+        for (element, &start) in axis.elements().iter().zip(axis.joints()) {
+            let pieces = if has_exact_cubics { vec![*element] } else { element.without_cubics() };
+            for (index, piece) in pieces.iter().enumerate() {
+                let end = if index + 1 == pieces.len() { element } else { piece }.end().point;
+                write_element(piece, start + index as f64 * piece.length, end, out)?;
+            }
+        }
+        writeln!(out, "      </CoordGeom>")?;
+        for equation in axis.equations() {
+            let at = axis.start() + equation.distance;
+            let back = axis.label_behind(at - 1e-6) + 1e-6;
+            writeln!(
+                out,
+                r#"      <StaEquation staInternal="{at}" staBack="{back:.6}" staAhead="{}"/>"#,
+                equation.ahead
+            )?;
+        }
+        writeln!(out, "    </Alignment>")?;
+    }
+    writeln!(out, r#"    <Feature code="{OWN_FEATURE}">"#)?;
+    writeln!(
+        out,
+        r#"      <Property label="project" value="{}"/>"#,
+        escaped(&embedded::text_of(solved))
+    )?;
+    writeln!(out, "    </Feature>\n  </Alignments>\n</LandXML>")
+}
+
+fn write_element(
+    element: &Element,
+    station: f64,
+    end: Point,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let rot = if element.turn() == Some(Turn::Left) { "ccw" } else { "cw" };
+    let [from, to] =
+        element.curvatures.map(|c| radius_of(c).map_or("INF".to_owned(), |r| r.to_string()));
+    let spiral = |kind: &str| {
+        let local = crate::curve::Pose::default().meets(element.local(element.length).pose);
+        let corner = element.start.place(local.unwrap_or(Point::new(element.length / 2.0, 0.0)));
+        (
+            "Spiral",
+            format!(r#" rot="{rot}" radiusStart="{from}" radiusEnd="{to}" spiType="{kind}""#),
+            Some(("PI", corner)),
+        )
+    };
+    let (tag, attributes, middle) = match element.kind() {
+        Kind::Line => ("Line", String::new(), None),
+        Kind::Arc => {
+            let centre = element.start.beside(-element.curvatures[0].recip());
+            (
+                "Curve",
+                format!(r#" rot="{rot}" radius="{from}" crvType="arc""#),
+                Some(("Center", centre)),
+            )
+        }
+        Kind::Clothoid => spiral("clothoid"),
+        Kind::Cubic => spiral("cubicParabola"),
+    };
+    writeln!(
+        out,
+        r#"        <{tag} staStart="{station}" length="{}"{attributes}>"#,
+        element.length
+    )?;
+    for (name, point) in
+        [Some(("Start", element.start.point)), middle, Some(("End", end))].into_iter().flatten()
+    {
+        writeln!(out, "          <{name}>{}</{name}>", pair(point))?;
+    }
+    writeln!(out, "        </{tag}>")
+}

@@ -1,0 +1,120 @@
+//! What the formats in longitude and latitude share.
+
+use crate::channel::BankLine;
+use crate::crs::Crs;
+use crate::curve::Point;
+use crate::numeric::spaced;
+use crate::review::Solved;
+use crate::sheet::{Drawing, Layer};
+
+/// A straight on the grid is none in longitude and latitude, so it gets a point this often.
+const LONGEST_STEP: f64 = 100.0;
+
+/// A line, an outline whose last point is its first, or one point.
+pub(super) struct Feature {
+    pub(super) name: String,
+    pub(super) alignment: String,
+    pub(super) layer: Layer,
+    /// `axis`, `toe_left`, `station`…
+    pub(super) line: String,
+    pub(super) places: Vec<Point>,
+}
+
+impl Feature {
+    pub(super) fn is_area(&self) -> bool {
+        self.layer == Layer::Obstacles && self.places.len() > 3
+    }
+}
+
+/// The error says why the project cannot be put on the globe.
+pub(super) fn features(
+    solved: &Solved,
+    warnings: &mut Vec<String>,
+) -> Result<Vec<Feature>, String> {
+    let unset = "it holds longitudes and latitudes, and the project has no CRS to find them from: set its grid to an EPSG code";
+    let crs =
+        Crs::parse_grid(solved.project.crs.as_deref().ok_or(unset)?).map_err(|cause| cause.0)?;
+    let wgs84 = Crs::wgs84().map_err(|cause| cause.0)?;
+    warnings.extend(crs.caution());
+    let mut features = on_the_grid(solved);
+    for place in features.iter_mut().flat_map(|feature| &mut feature.places) {
+        *place = crs
+            .convert(*place, &wgs84)
+            .ok_or_else(|| format!("the project's coordinates lie outside {crs}"))?;
+    }
+    Ok(features)
+}
+
+fn on_the_grid(solved: &Solved) -> Vec<Feature> {
+    let mut features = Vec::new();
+    for canal in solved.canals() {
+        let (drawing, alignment) =
+            (Drawing::for_export(canal, 0.005, 5.0, false), &canal.alignment.name);
+        let mut add = |name: String, layer: Layer, line: String, points: &[Point]| {
+            features.push(Feature {
+                name,
+                alignment: alignment.clone(),
+                layer,
+                line,
+                places: dense(points),
+            });
+        };
+        let on_axis = drawing.lines.iter().filter(|(layer, _)| matches!(layer, Layer::Axis(_)));
+        let points: Vec<Point> = on_axis.flat_map(|(_, points)| points).copied().collect();
+        add(alignment.clone(), Layer::Axis(crate::curve::Kind::Line), "axis".to_owned(), &points);
+        for layer in BankLine::ALL.map(Layer::Bank).into_iter().chain([Layer::Tangents]) {
+            let lines = drawing.lines.iter().filter(|(own, _)| *own == layer);
+            for ((_, points), side) in lines.zip(["_left", "_right"].into_iter().cycle()) {
+                let line =
+                    format!("{}{}", layer.key(), if layer == Layer::Tangents { "" } else { side });
+                add(format!("{alignment}: {}", line.replace('_', " ")), layer, line, points);
+            }
+        }
+        let axis = &canal.channel.axis;
+        for (station, label) in
+            axis.multiples(crate::numeric::round_step((axis.length() / 40.0).max(100.0)))
+        {
+            add(
+                crate::units::format_station(label, 0),
+                Layer::Stations,
+                "station".to_owned(),
+                &[axis.sample(station).pose.point],
+            );
+        }
+    }
+    features.extend(solved.project.obstacles.iter().map(|obstacle| {
+        let mut places = obstacle.outline.clone();
+        // An outline runs anticlockwise in GeoJSON.
+        if places
+            .windows(2)
+            .map(|side| (side[0] - places[0]).cross(side[1] - places[0]))
+            .sum::<f64>()
+            < 0.0
+        {
+            places.reverse();
+        }
+        places.extend(
+            places
+                .first()
+                .copied()
+                .filter(|first| places.len() > 2 && places.last() != Some(first)),
+        );
+        Feature {
+            name: obstacle.name.clone(),
+            alignment: String::new(),
+            layer: Layer::Obstacles,
+            line: "obstacle".to_owned(),
+            places,
+        }
+    }));
+    features
+}
+
+fn dense(points: &[Point]) -> Vec<Point> {
+    let mut dense: Vec<Point> = points.first().copied().into_iter().collect();
+    for pair in points.windows(2).filter(|pair| pair[0].distance(pair[1]) > 1e-6) {
+        let count = (pair[0].distance(pair[1]) / LONGEST_STEP).ceil().min(1000.0) as usize;
+        dense.extend(spaced(0.0, 1.0, count).skip(1).map(|share| pair[0].lerp(pair[1], share)));
+    }
+    dense
+}

@@ -1,0 +1,87 @@
+//! Leica's GSI-8 and GSI-16: a line of words for each point.
+
+use super::PointList;
+use crate::curve::Point;
+use crate::files::FileError;
+use crate::units::counted;
+
+pub(in crate::exchange) fn is_gsi(line: &str) -> bool {
+    let word = line.trim_start_matches('*').as_bytes();
+    word.len() >= 15
+        && word[..6].iter().all(|b| b.is_ascii_digit() || *b == b'.')
+        && word[0] != b'.'
+        && matches!(word[6], b'+' | b'-')
+}
+
+pub(in crate::exchange) fn read(
+    text: &str,
+    warnings: &mut Vec<String>,
+) -> Result<PointList, FileError> {
+    let (mut list, mut without, mut has_feet) = (PointList::default(), 0, false);
+    for (line, number) in text.split(if text.contains('\n') { '\n' } else { '\r' }).zip(1..) {
+        let line = line.trim_matches(|c: char| c.is_whitespace() || c.is_control());
+        let (digits, words) = line.strip_prefix('*').map_or((8, line), |words| (16, words));
+        let refuse = |cause: String| FileError::new(cause).at_line(number);
+        let (mut name, mut values) = ("", [None; 3]);
+        for word in words.split_whitespace() {
+            match (word.get(..2), word.get(7..)) {
+                (Some("11"), Some(data)) => {
+                    name = Some(data.trim_start_matches('0'))
+                        .filter(|id| !id.is_empty())
+                        .unwrap_or("0")
+                }
+                (Some(index @ ("81" | "82" | "83")), data) => {
+                    if data.map_or(0, str::len) < digits {
+                        return Err(refuse(format!(
+                            "the word “{word}” is too short; the file may have been cut off"
+                        )));
+                    }
+                    has_feet |= matches!(word.as_bytes()[5], b'1' | b'7');
+                    values[usize::from(index.as_bytes()[1] - b'1')] =
+                        metres(word).map_err(refuse)?;
+                }
+                _ => {}
+            }
+        }
+        match values {
+            [Some(e), Some(n), height] => {
+                list.push(name, Point::new(e, n), height).map_err(|error| error.at_line(number))?
+            }
+            [Some(_), None, _] | [None, Some(_), _] => {
+                return Err(refuse("the point has only one of its two coordinates".to_owned()));
+            }
+            _ => without += usize::from(!line.is_empty()),
+        }
+    }
+    if list.points.is_empty() {
+        return Err(FileError::new(
+            "holds no coordinates (words 81 and 82), only observations or codes",
+        ));
+    }
+    warnings.extend(
+        (without > 0).then(|| format!("left out {} with no coordinates", counted(without, "line"))),
+    );
+    warnings.extend(
+        has_feet.then(|| "the coordinates were converted from feet of 0.3048 m".to_owned()),
+    );
+    Ok(list)
+}
+
+/// `None` where the instrument wrote dashes for a value that it does not have.
+fn metres(word: &str) -> Result<Option<f64>, String> {
+    if word.ends_with('-') {
+        return Ok(None);
+    }
+    let (per_unit, unit) = match word.as_bytes()[5] {
+        b'0' | b'.' => (1e3, 1.0),
+        b'1' => (1e3, 0.3048),
+        b'6' => (1e4, 1.0),
+        b'7' => (1e4, 0.3048),
+        b'8' => (1e5, 1.0),
+        _ => return Err(format!("the word “{word}” has a unit that is no length")),
+    };
+    let count = word.get(6..).and_then(|signed| signed.parse::<i64>().ok());
+    count
+        .map(|count| Some(count as f64 / per_unit * unit))
+        .ok_or_else(|| format!("the word “{word}” holds no number"))
+}

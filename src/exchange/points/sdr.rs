@@ -1,0 +1,70 @@
+//! Sokkia's SDR33: records of fixed columns, in which numbers may touch.
+
+use super::PointList;
+use super::list::Order;
+use crate::curve::Point;
+use crate::files::FileError;
+use crate::units::parse_number_with;
+
+const WIDTH: usize = 16;
+
+pub(in crate::exchange) fn read(
+    text: &str,
+    warnings: &mut Vec<String>,
+) -> Result<PointList, FileError> {
+    let (mut list, mut unit) = (PointList::default(), 1.0);
+    for (line, number) in text.split(if text.contains('\n') { '\n' } else { '\r' }).zip(1..) {
+        let letters: Vec<char> = line.trim_matches(char::is_control).chars().collect();
+        let refuse = |cause: String| FileError::new(cause).at_line(number);
+        let field = |index: usize| {
+            letters.iter().skip(4 + index * WIDTH).take(WIDTH).collect::<String>().trim().to_owned()
+        };
+        match letters[..] {
+            // The checksum after the closing frame may start with 00 too.
+            ['0', '0', source, _, ..] if source.is_ascii_alphabetic() => {
+                if field(0).starts_with("SDR2") {
+                    return Err(refuse(
+                        "this is SDR2x, whose columns differ: export it as SDR33".to_owned(),
+                    ));
+                }
+                let flags: Vec<char> = line
+                    .trim_matches(|c: char| c.is_control() || c == ' ')
+                    .chars()
+                    .rev()
+                    .take(6)
+                    .collect();
+                // What another flag than 1 does to the columns is not established.
+                list.order = if flags.get(1) == Some(&'1') { Order::Known } else { Order::Unknown };
+                unit = match flags.get(4) {
+                    Some('1') => 1.0,
+                    Some('2') => 0.3048,
+                    Some('3') => 1200.0 / 3937.0,
+                    _ => return Err(refuse("the header names no unit of distance".to_owned())),
+                };
+                warnings.extend(
+                    (unit != 1.0).then(|| "the coordinates were converted from feet".to_owned()),
+                );
+            }
+            ['0', '8', _, _, ..] => {
+                let value = |index: usize| {
+                    parse_number_with(&field(index), Some(true))
+                        .map(|x| x * unit)
+                        .map_err(|cause| refuse(format!("a coordinate: {cause}")))
+                };
+                let (first, second) = (value(1)?, value(2)?);
+                let point = if list.order == Order::Known {
+                    Point::new(second, first)
+                } else {
+                    Point::new(first, second)
+                };
+                let height = (!field(3).is_empty()).then(|| value(3)).transpose()?;
+                list.push(&field(0), point, height).map_err(|error| error.at_line(number))?;
+            }
+            _ => {}
+        }
+    }
+    match list.points.is_empty() {
+        true => Err(FileError::new("holds no coordinates (08 records), only observations")),
+        false => Ok(list),
+    }
+}

@@ -1,0 +1,84 @@
+//! The rows of a workbook.
+
+use std::io::Cursor;
+
+use calamine::{DataRef, Reader, Xlsx};
+
+use super::{Columns, PointList, table};
+use crate::exchange::rows::{Row, tidied};
+use crate::files::FileError;
+
+/// No list is wider; it keeps a stray far-off cell from padding its row.
+const MAX_COLUMNS: usize = 256;
+
+fn unreadable(error: calamine::XlsxError) -> FileError {
+    FileError::new(format!("is not a workbook that can be read: {error}"))
+}
+
+/// From the first sheet that has any.
+pub(in crate::exchange) fn read(
+    bytes: &[u8],
+    columns: Option<Columns>,
+    warnings: &mut Vec<String>,
+) -> Result<PointList, FileError> {
+    first_sheet(bytes, |rows| table::read(rows, 1 << 20, None, columns, warnings))
+}
+
+/// What `take` makes of the first sheet that it accepts, or else its complaint about the first.
+pub(in crate::exchange) fn first_sheet<T>(
+    bytes: &[u8],
+    mut take: impl FnMut(&mut dyn Iterator<Item = Result<Row, FileError>>) -> Result<T, FileError>,
+) -> Result<T, FileError> {
+    let mut book: Xlsx<_> = Xlsx::new(Cursor::new(bytes)).map_err(unreadable)?;
+    let mut complaint = None;
+    for name in book.sheet_names() {
+        let Ok(mut cells) = book.worksheet_cells_reader(&name) else { continue };
+        let (mut row, mut is_over): (Option<Row>, bool) = (None, false);
+        let rows = std::iter::from_fn(|| {
+            loop {
+                if is_over {
+                    return None;
+                }
+                let cell = match cells.next_cell() {
+                    Ok(Some(cell)) => cell,
+                    Ok(None) => {
+                        is_over = true;
+                        return row.take().map(Ok);
+                    }
+                    Err(error) => return Some(Err(unreadable(error))),
+                };
+                let (line, column) =
+                    (cell.get_position().0 as usize + 1, cell.get_position().1 as usize);
+                let finished = row.take_if(|row| row.0 != line);
+                let (_, texts) = row.get_or_insert((line, Vec::new()));
+                if (texts.len()..MAX_COLUMNS).contains(&column) {
+                    texts.resize(column, String::new());
+                    texts.push(text_of(cell.get_value()));
+                }
+                if finished.is_some() {
+                    return finished.map(Ok);
+                }
+            }
+        });
+        match take(
+            &mut rows.filter_map(|row| row.map(|(line, cells)| tidied(line, cells)).transpose()),
+        ) {
+            Ok(found) => return Ok(found),
+            Err(error) if error.has_line() => return Err(error),
+            Err(error) => complaint = complaint.or(Some(error)),
+        }
+    }
+    Err(complaint.unwrap_or_else(|| FileError::new("the workbook has no sheet")))
+}
+
+fn text_of(value: &DataRef<'_>) -> String {
+    match value {
+        DataRef::Int(number) => number.to_string(),
+        DataRef::Float(number) => number.to_string(),
+        DataRef::String(text) => text.trim().to_owned(),
+        DataRef::SharedString(text) => text.trim().to_owned(),
+        DataRef::Empty => String::new(),
+        DataRef::Error(error) => error.to_string(),
+        _ => "(not a number)".to_owned(),
+    }
+}

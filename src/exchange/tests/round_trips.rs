@@ -1,0 +1,145 @@
+use proptest::prelude::*;
+
+use super::*;
+use crate::backdrop::Backdrop;
+use crate::bend::{Givens, Quantity};
+use crate::crs::Crs;
+use crate::curve::{Kind, Point};
+use crate::numeric::spaced;
+use crate::review::check;
+use crate::testing::*;
+
+const EXACT: [Format; 3] = [Format::LandXml, Format::LandXmlWithCubics, Format::Ifc];
+
+/// As it comes back from a program that keeps only the geometry.
+pub(super) fn foreign(text: &str) -> String {
+    text.replace("code=\"Towpath\"", "code=\"other\"").replace("TowpathProject", "Other")
+}
+
+#[track_caller]
+fn assert_same_shape_and_verdict(original: &Project, format: Format) {
+    let (chain, warnings) = read("a", foreign(&written(original, format)));
+    assert_eq!(warnings, "");
+    let (old, new) =
+        (layout_of(original), layout_of(&Project { rules: original.rules.clone(), ..chain }));
+    let (old_axis, new_axis) = (old.axis().unwrap(), new.axis().unwrap());
+    let tolerance = if format == Format::LandXml { 0.001 } else { 1e-6 };
+    assert_near(new_axis.length(), old_axis.length(), 1e-6);
+    for station in spaced(old_axis.start(), old_axis.end(), 300) {
+        let [a, b] = [old_axis, new_axis].map(|axis| axis.at(station, 0.0).unwrap().point);
+        assert!(a.distance(b) <= tolerance, "{format:?}: {} at {station}", a.distance(b));
+    }
+    let verdicts = |layout| {
+        let findings = check(layout, &[]).into_iter().filter(|f| f.is_notable());
+        findings.map(|f| (f.rule, f.bend(), f.passed)).collect::<Vec<_>>()
+    };
+    assert_eq!(verdicts(&new), verdicts(&old), "{format:?}");
+    assert!(
+        format != Format::LandXml || new_axis.elements().iter().all(|e| e.kind() != Kind::Cubic)
+    );
+}
+
+#[test]
+fn a_bend_exactly_at_its_limits_still_passes() {
+    let limits = pinned(&[(Quantity::Radius, 417.0), (Quantity::TransitionLength, 100.0)]);
+    let project =
+        under("upper-scheldt", project_through(&traverse(&[(900.0, -63.0), (900.0, 0.0)]), limits));
+    assert!(failures(&project).is_empty());
+    EXACT.into_iter().for_each(|format| assert_same_shape_and_verdict(&project, format));
+}
+
+#[test]
+fn our_own_files_give_the_design_back_until_their_geometry_is_changed() {
+    let mut project = example(1);
+    project.name = "=1+1 <&\"> O'Neil Δ Brücke 運河 🛶\nC:\\".to_owned();
+    project.alignments[0].name.clone_from(&project.name);
+    for format in EXACT {
+        let text = written(&project, format);
+        assert_eq!(read("a", &text), (Solved::new(project.clone()).settled(), String::new()));
+        assert_eq!(read("a", foreign(&text)).0.alignments[0].name, project.name);
+        assert_same_shape_and_verdict(&project, format);
+    }
+    let (moved, warnings) = read(
+        "a",
+        written(&ringvaart(), Format::LandXml)
+            .replace("<Start>189000 102000<", "<Start>189000 101990<"),
+    );
+    assert!(moved.alignments[0].is_fixed() && warnings.contains("no longer matches"));
+}
+
+#[test]
+fn ifc_states_the_nominal_radius_and_notes_the_true_one() {
+    let text = written(&ringvaart(), Format::Ifc);
+    assert!(
+        text.contains(",0.0,705.75") && text.contains("'TrueEndRadius',$,IFCLENGTHMEASURE(890.324")
+    );
+}
+
+#[test]
+fn a_right_turn_stays_a_right_turn_in_every_map() {
+    let origin = Point::new(103_000.0, 189_000.0);
+    let corners =
+        [(0.0, 0.0), (100.0, 0.0), (100.0, -100.0)].map(|(e, n)| (origin.e + e, origin.n + n));
+    let mut project = project_through(&corners, plain_arc(100.0));
+    let refusal = Format::Kml.write(
+        &Solved::new(project.clone()),
+        Path::new("a.kml"),
+        AngleUnit::Dms,
+        &mut Vec::new(),
+    );
+    assert!(refusal.unwrap_err().to_string().contains("no CRS"));
+    project.crs = Some("EPSG:31370".to_owned());
+    let hints = Hints { crs: Crs::parse("31370").ok(), ..Hints::default() };
+    for format in [Format::Dxf, Format::GeoJson, Format::Kml] {
+        let Ok((Found::Foreign(_, Some(Backdrop::Map(map))), _)) =
+            read_with("a", written(&project, format), &hints)
+        else {
+            panic!("{format:?}")
+        };
+        let (line, middle) = (
+            import::centre_lines(&map, &["axis"])[0].points(0.001),
+            origin + Point::new(70.711, -29.289),
+        );
+        assert!(
+            line.windows(2).any(|side| middle.distance_to_segment(side[0], side[1]) < 0.01),
+            "{format:?}"
+        );
+    }
+    let svg = written(&project, Format::Svg);
+    let tree = roxmltree::Document::parse(&svg).unwrap();
+    let data = tree
+        .descendants()
+        .find(|node| node.attribute("class") == Some("axis"))
+        .unwrap()
+        .attribute("d")
+        .unwrap();
+    let numbers: Vec<f64> =
+        data.split(['M', 'C', ' ']).filter_map(|word| word.parse().ok()).collect();
+    let joints: Vec<Point> =
+        numbers.chunks(6).map(|xy| Point::new(xy[0] - numbers[0], numbers[1] - xy[1])).collect();
+    assert!(joints[joints.len() / 2].distance(Point::new(70.711, -29.289)) < 0.001);
+}
+
+#[test]
+fn nothing_is_exported_across_an_overlap() {
+    let project = project_through(
+        &[(0.0, 0.0), (200.0, 0.0), (200.0, 200.0), (400.0, 200.0)],
+        plain_arc(100.01),
+    );
+    for format in Format::ALL {
+        assert_eq!(
+            format.obstacle(&Solved::new(project.clone()), AngleUnit::Dms).is_ok(),
+            format == Format::Project
+        );
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(12))]
+
+    #[test]
+    fn export_then_import_keeps_the_shape(legs in any_legs()) {
+        let project = under("upper-scheldt", project_through(&traverse(&legs), Givens::default()));
+        EXACT.into_iter().for_each(|format| assert_same_shape_and_verdict(&project, format));
+    }
+}

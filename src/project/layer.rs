@@ -1,0 +1,42 @@
+//! A backdrop file that a project refers to.
+
+use std::path::Path;
+
+use serde::{Deserialize, Serialize};
+
+use super::Project;
+use crate::files::{relative_to, resolved};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a layer")]
+pub(crate) struct Layer {
+    /// Relative to the project in its file, and absolute while it is open.
+    pub(crate) file: String,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) hidden: bool,
+    /// The names of the file's own layers that are not shown.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) hidden_parts: Vec<String>,
+}
+
+impl Layer {
+    pub(crate) fn new(file: &Path) -> Self {
+        Self { file: file.to_string_lossy().into_owned(), hidden: false, hidden_parts: Vec::new() }
+    }
+
+    pub(crate) fn shows(&self, part: &str) -> bool {
+        !self.hidden && !self.hidden_parts.iter().any(|hidden| hidden == part)
+    }
+}
+
+impl Project {
+    pub(crate) fn opened_from(mut self, path: &Path) -> Self {
+        self.layers.iter_mut().for_each(|layer| layer.file = resolved(&layer.file, path));
+        self
+    }
+
+    pub(crate) fn saved_to(mut self, path: &Path) -> Self {
+        self.layers.iter_mut().for_each(|layer| layer.file = relative_to(&layer.file, path));
+        self
+    }
+}
