@@ -188,9 +188,9 @@ fn bad_projects_are_named_and_left_alone() {
 fn stakeout_writes_both_tables() {
     let tangent = run(&format!("stakeout {RINGVAART} --interval 100")).out;
     let lines: Vec<&str> = tangent.lines().collect();
-    assert_eq!(lines[0], "bend,part,x,y,subtangent,station,easting,northing");
-    assert_eq!(lines[1], "1,entry,0.000,0.000,0.000,405.000,102405.000,189000.000");
-    assert_eq!(lines[7], "1,entry,565.627,74.418,188.542,979.258,102970.627,189074.418");
+    assert!(lines[0].starts_with("bend,part,x,y,subtangent,station,easting,northing,"));
+    assert!(lines[1].starts_with("1,entry,0.000,0.000,0.000,405.000,102405.000,189000.000,AX405,"));
+    assert!(lines[7].starts_with("1,entry,565.627,74.418,188.542,979.258,102970.627,189074.418,"));
     let folder = tempfile::tempdir().unwrap();
     let out = folder.path().join("pegs.csv");
     let arguments = [
@@ -207,7 +207,7 @@ fn stakeout_writes_both_tables() {
     assert_eq!(towpath(&[&arguments[..], &[out.to_str().unwrap()]].concat()).status, 0);
     let written = std::fs::read_to_string(&out).unwrap();
     assert!(written.starts_with("point,line,station,offset,easting,northing,"));
-    assert!(written.contains("\nCR20,crest_right,20.0,28.5,102020.0,188971.5,\n"), "{written}");
+    assert!(written.contains("\nCR20,crest_right,20.0,28.5,102020.0,188971.5,,\n"), "{written}");
     assert_eq!(run(&format!("stakeout {RINGVAART} --json")).json()["rows"][1]["x"], json!(20.0));
 }
 

@@ -51,7 +51,12 @@ impl Session {
             NextLeg => !current.layout().legs.is_empty(),
             MakeEditable => alignment.is_fixed(),
             Export(_) => current.solved.canals().next().is_some(),
-            Reverse | DuplicateAlignment | ExportStaking => current.layout().channel.is_some(),
+            Reverse
+            | DuplicateAlignment
+            | ExportStaking
+            | Preview(_)
+            | Print
+            | Command::Load(_) => current.layout().channel.is_some(),
             DeleteAlignment => current.solved.layouts.len() > 1,
             _ => true,
         }
@@ -137,7 +142,9 @@ impl Session {
     fn change_view(&mut self, command: Command, current: &Current) {
         let prefs = &mut self.prefs;
         match command {
-            Command::Design => self.workspace = Workspace::Design,
+            Command::Design if self.workspace != Workspace::Design => {
+                (self.workspace, self.tool) = (Workspace::Design, Tool::Select)
+            }
             Command::Stakeout => (self.workspace, self.tool) = (Workspace::Stakeout, Tool::Select),
             Command::ZoomIn => self.camera.zoom(1.5, None),
             Command::ZoomOut => self.camera.zoom(1.0 / 1.5, None),

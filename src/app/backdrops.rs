@@ -2,13 +2,12 @@
 
 use std::collections::HashMap;
 use std::path::PathBuf;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use egui::{ColorImage, Context, TextureHandle, TextureOptions};
 
 use super::job::Job;
 use crate::backdrop::{Backdrop, Map, Picture};
-use crate::crs::Crs;
 use crate::exchange::import::{self, Found, Hints};
 use crate::files::FileError;
 use crate::project::{Layer, Project};
@@ -26,22 +25,13 @@ pub(super) enum State {
     Loading(Job<Backdrop>),
     /// Read, but not yet handed to the graphics card.
     Fresh(Backdrop),
-    Ready(Rc<Loaded>),
+    Ready(Arc<Loaded>),
     Failed(FileError),
 }
 
 /// By file, each with the grid that it was brought onto.
 #[derive(Default)]
 pub(super) struct Backdrops(HashMap<String, (Option<String>, State)>);
-
-pub(super) fn hints_for(project: &Project) -> Hints {
-    let crs = project.crs.as_deref().and_then(|crs| Crs::parse_grid(crs).ok());
-    Hints {
-        crs,
-        is_drawn: project.alignments.iter().any(|alignment| !alignment.is_blank()),
-        ..Hints::default()
-    }
-}
 
 impl Backdrops {
     pub(super) fn keep(&mut self, layer: &Layer, crs: Option<String>, backdrop: Backdrop) {
@@ -52,7 +42,7 @@ impl Backdrops {
         self.0.get(&layer.file).map(|(_, state)| state)
     }
 
-    pub(super) fn loaded(&self, layer: &Layer) -> Option<&Rc<Loaded>> {
+    pub(super) fn loaded(&self, layer: &Layer) -> Option<&Arc<Loaded>> {
         if let Some(State::Ready(loaded)) = self.state(layer) { Some(loaded) } else { None }
     }
 
@@ -98,7 +88,7 @@ impl Backdrops {
 }
 
 fn read(layer: &Layer, project: &Project) -> Job<Backdrop> {
-    let (path, hints) = (PathBuf::from(&layer.file), hints_for(project));
+    let (path, hints) = (PathBuf::from(&layer.file), Hints::for_project(project));
     Job::start(move || match import::read(&path, &hints, &mut Vec::new())? {
         // Measuring it builds its index, which is slow too.
         Found::Foreign(_, Some(backdrop)) if backdrop.bounds().is_some() => Ok(backdrop),
@@ -115,7 +105,7 @@ fn ready(mut backdrop: Backdrop, ctx: &Context) -> State {
         tiles.extend(corners.map(|corner| (corner, tile(picture, corner, ctx))));
         picture.pixels = Vec::new();
     }
-    State::Ready(Rc::new(Loaded { backdrop, tiles }))
+    State::Ready(Arc::new(Loaded { backdrop, tiles }))
 }
 
 fn tile(picture: &Picture, [x, y]: [usize; 2], ctx: &Context) -> TextureHandle {

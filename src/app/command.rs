@@ -2,6 +2,7 @@
 
 use egui::{Key, KeyboardShortcut, Modifiers};
 
+use super::preview::Sheets;
 use crate::exchange::export::Format;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -10,6 +11,13 @@ pub(super) enum Direction {
     East,
     South,
     West,
+}
+
+/// What a file is read as, where it is not the design.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Load {
+    ControlPoints,
+    AsStaked,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,6 +31,9 @@ pub(super) enum Command {
     Import,
     Export(Format),
     ExportStaking,
+    Preview(Sheets),
+    Print,
+    Load(Load),
     Quit,
     Undo,
     Redo,
@@ -76,6 +87,7 @@ pub(super) const BINDINGS: &[(Command, Modifiers, Key)] = &[
     (Command::SaveAs, CTRL_SHIFT, Key::S),
     (Command::Import, CTRL, Key::I),
     (Command::ExportStaking, CTRL, Key::E),
+    (Command::Print, CTRL, Key::P),
     (Command::Quit, CTRL, Key::Q),
     (Command::Undo, CTRL, Key::Z),
     (Command::Redo, CTRL_SHIFT, Key::Z),
@@ -137,7 +149,11 @@ impl Command {
             Self::Import => "Import…",
             Self::Export(_) => "Export design",
             Self::MakeEditable => "Make editable",
-            Self::ExportStaking => "Export staking table…",
+            Self::ExportStaking => "Export the pegs…",
+            Self::Preview(sheets) => sheets.title(),
+            Self::Print => "Print…",
+            Self::Load(Load::ControlPoints) => "Load control points…",
+            Self::Load(Load::AsStaked) => "Load surveyed points…",
             Self::Quit => "Quit",
             Self::Undo => "Undo",
             Self::Redo => "Redo",

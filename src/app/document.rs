@@ -1,6 +1,8 @@
 //! The open project with its history, and everything computed from it.
 
+use std::cell::Cell;
 use std::rc::Rc;
+use std::sync::Arc;
 
 use crate::project::{Edit, Project};
 use crate::review::Solved;
@@ -8,9 +10,9 @@ use crate::review::Solved;
 const MAX_UNDO_STEPS: usize = 1000;
 
 pub(super) struct Document {
-    committed: Rc<Solved>,
+    committed: Arc<Solved>,
     /// What a gesture under way would make of it.
-    preview: Option<Rc<Solved>>,
+    preview: Option<Arc<Solved>>,
     undo: Vec<Project>,
     redo: Vec<Project>,
     /// `None` for recovered work, which no file holds.
@@ -39,12 +41,12 @@ impl Document {
     }
 
     /// What is on screen.
-    pub(super) fn solved(&self) -> &Rc<Solved> {
+    pub(super) fn solved(&self) -> &Arc<Solved> {
         self.preview.as_ref().unwrap_or(&self.committed)
     }
 
     /// Without the gesture under way.
-    pub(super) fn committed(&self) -> &Rc<Solved> {
+    pub(super) fn committed(&self) -> &Arc<Solved> {
         &self.committed
     }
 
@@ -89,7 +91,7 @@ impl Document {
         }
     }
 
-    fn replace(&mut self, new: Rc<Solved>) -> Project {
+    fn replace(&mut self, new: Arc<Solved>) -> Project {
         self.preview = None;
         self.is_dirty = self.saved.as_ref() != Some(&new.project);
         std::mem::replace(&mut self.committed, new).project.clone()
@@ -113,25 +115,28 @@ impl Document {
 }
 
 /// A value worked out once for a solved project and a key.
-pub(super) struct Cached<Key, Value>(Option<(Rc<Solved>, Key, Rc<Value>)>);
+pub(super) struct Cached<Key, Value>(Cell<Option<Entry<Key, Value>>>);
+
+type Entry<Key, Value> = (Arc<Solved>, Key, Rc<Value>);
 
 impl<Key, Value> Default for Cached<Key, Value> {
     fn default() -> Self {
-        Self(None)
+        Self(Cell::new(None))
     }
 }
 
 impl<Key: PartialEq, Value> Cached<Key, Value> {
     pub(super) fn get(
-        &mut self,
-        solved: &Rc<Solved>,
+        &self,
+        solved: &Arc<Solved>,
         key: Key,
         compute: impl FnOnce() -> Value,
     ) -> Rc<Value> {
         let kept =
-            self.0.take().filter(|(of, for_key, _)| Rc::ptr_eq(of, solved) && *for_key == key);
-        Rc::clone(
-            &self.0.insert(kept.unwrap_or_else(|| (Rc::clone(solved), key, Rc::new(compute())))).2,
-        )
+            self.0.take().filter(|(of, for_key, _)| Arc::ptr_eq(of, solved) && *for_key == key);
+        let entry = kept.unwrap_or_else(|| (Arc::clone(solved), key, Rc::new(compute())));
+        let value = Rc::clone(&entry.2);
+        self.0.set(Some(entry));
+        value
     }
 }

@@ -68,7 +68,11 @@ fn open(renderer: Renderer, file: Option<PathBuf>) -> Result<(), (String, bool)>
         super::theme::install(&context.egui_ctx);
         let prefs = context.storage.and_then(|storage| eframe::get_value(storage, eframe::APP_KEY));
         let recovery_folder = eframe::storage_dir(APP_ID).map(|folder| folder.join("recovery"));
-        let desktop = Desktop { has_file_dialogs: true, recovery_folder };
+        let desktop = Desktop {
+            has_file_dialogs: true,
+            recovery_folder,
+            open_viewer: |path| open::that_detached(path),
+        };
         Ok(Box::new(Native(App::new(prefs.unwrap_or_default(), desktop, file))))
     });
     let outcome =

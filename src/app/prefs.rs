@@ -5,6 +5,8 @@ use std::path::{Path, PathBuf};
 use serde::{Deserialize, Serialize};
 
 use super::dock::Tab;
+use crate::exchange::pegs::PegFormat;
+use crate::sheet::paper::{Paper, Print};
 use crate::units::AngleUnit;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -16,6 +18,11 @@ pub(super) struct Prefs {
     pub(super) shows_dock: bool,
     pub(super) snaps: bool,
     pub(super) tab: Tab,
+    pub(super) paper: Paper,
+    pub(super) plan_paper: Paper,
+    pub(super) plan_scale: u32,
+    pub(super) peg_format: PegFormat,
+    pub(super) has_decimal_comma: bool,
     /// Newest first.
     pub(super) recent: Vec<PathBuf>,
 }
@@ -29,12 +36,21 @@ impl Default for Prefs {
             shows_dock: true,
             snaps: true,
             tab: Tab::Curvature,
+            paper: Paper::A4,
+            plan_paper: Paper::A3,
+            plan_scale: 2000,
+            peg_format: PegFormat::Csv,
+            has_decimal_comma: false,
             recent: Vec::new(),
         }
     }
 }
 
 impl Prefs {
+    pub(super) fn print(&self) -> Print {
+        Print { paper: self.paper, angles: self.angles }
+    }
+
     pub(super) fn remember(&mut self, path: &Path) {
         self.recent.retain(|other| other != path);
         // A name that is not Unicode could not be stored, and would take the rest with it.

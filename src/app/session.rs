@@ -1,19 +1,25 @@
 //! What every panel shares: the document, and the view of it that is never saved.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::backdrops::Backdrops;
 use super::command::Command;
+use super::document::Cached;
 use super::document::Document;
 use super::plan::Camera;
 use super::prefs::Prefs;
+use super::stakeout::{Role, Survey};
+use super::storage::Offer;
 use crate::bend::Givens;
 use crate::curve::Point;
 use crate::design::Layout;
+use crate::files::FileError;
 use crate::project::{Alignment, Change, Edit};
+use crate::review::Canal;
 use crate::review::Solved;
 use crate::review::{Finding, Wording};
 use crate::units::AngleUnit;
+use std::rc::Rc;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) enum Workspace {
@@ -35,6 +41,8 @@ pub(super) enum Tool {
     /// Adds points at this end.
     Tangent(End),
     Measure,
+    /// Picks or makes a control point, perhaps for a role.
+    Control(Option<Role>),
 }
 
 /// Indexes into the current alignment.
@@ -76,18 +84,22 @@ pub(super) struct Session {
     pub(super) tool: Tool,
     pub(super) hover: Hover,
     pub(super) notice: Option<Notice>,
+    pub(super) survey: Survey,
+    /// A file that a panel wants written.
+    pub(super) offer: Option<Offer>,
     /// To be run when the frame's panels are done.
     pub(super) commands: Vec<Command>,
     /// Counts the documents opened, so that view state of an earlier one is not reused.
     pub(super) serial: usize,
     alignment: usize,
     selection: Selection,
+    fingerprint: Cached<usize, Option<String>>,
 }
 
 /// The current alignment at one moment. A panel holds it while it changes the session.
 #[derive(Clone)]
 pub(super) struct Current {
-    pub(super) solved: Rc<Solved>,
+    pub(super) solved: Arc<Solved>,
     pub(super) index: usize,
     pub(super) selection: Selection,
     pub(super) angles: AngleUnit,
@@ -100,6 +112,14 @@ impl Current {
 
     pub(super) fn layout(&self) -> &Layout {
         &self.solved.layouts[self.index]
+    }
+
+    pub(super) fn canal(&self) -> Option<Canal<'_>> {
+        self.solved.canal(self.index)
+    }
+
+    pub(super) fn canal_for_file(&self) -> Result<Canal<'_>, FileError> {
+        self.canal().ok_or_else(|| FileError::new("there is no axis yet: it needs two points"))
     }
 
     pub(super) fn findings(&self) -> &[Finding] {
@@ -142,10 +162,13 @@ impl Session {
             tool: Tool::default(),
             hover: Hover::default(),
             notice: None,
+            survey: Survey::default(),
+            offer: None,
             commands: Vec::new(),
             serial,
             alignment: 0,
             selection: Selection::Nothing,
+            fingerprint: Cached::default(),
         };
         session.show_alignment(0);
         session
@@ -157,7 +180,7 @@ impl Session {
 
     /// The indexes in it are valid, whatever was undone or deleted since they were chosen.
     pub(super) fn current(&self) -> Current {
-        let solved = Rc::clone(self.document.solved());
+        let solved = Arc::clone(self.document.solved());
         let index = self.alignment.min(solved.layouts.len() - 1);
         let (alignment, layout) = (&solved.project.alignments[index], &solved.layouts[index]);
         let exists = match self.selection {
@@ -171,6 +194,12 @@ impl Session {
         };
         let selection = if exists { self.selection } else { Selection::Nothing };
         Current { solved, index, selection, angles: self.prefs.angles }
+    }
+
+    /// Of the current alignment, without the gesture under way.
+    pub(super) fn fingerprint(&self) -> Rc<Option<String>> {
+        let (solved, index) = (self.document.committed(), self.current().index);
+        self.fingerprint.get(solved, index, || Some(solved.canal(index)?.fingerprint()))
     }
 
     pub(super) fn select(&mut self, selection: Selection) {

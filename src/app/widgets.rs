@@ -7,8 +7,21 @@ use super::field;
 use super::session::Session;
 use super::theme::{BODY, Palette, SMALL, bold};
 use crate::review::{Finding, Verdict, Wording};
+use crate::units::sentence;
+use crate::units::{Limits, grouped, trimmed};
 
 const UNIT_WIDTH: f32 = 16.0;
+/// Of a field in a side panel.
+pub(super) const NARROW: f32 = 78.0;
+
+/// A figure as one would type it.
+fn typed(value: f64) -> String {
+    if value.fract() == 0.0 {
+        grouped(value, 0)
+    } else {
+        trimmed(value, if value.abs() < 10.0 { 6 } else { 3 })
+    }
+}
 
 pub(super) fn strong(text: impl Into<String>) -> RichText {
     RichText::new(text).font(bold(BODY))
@@ -83,6 +96,25 @@ impl<'a> Row<'a> {
         });
     }
 
+    /// The row with a field that changes a figure.
+    pub(super) fn number(&self, ui: &mut Ui, figure: &mut f64, limits: Limits) {
+        let field = self.field(typed(*figure)).width(NARROW);
+        *figure = self.show(ui, |ui| field.show(ui, |text| limits.parse(text))).unwrap_or(*figure);
+    }
+
+    /// As [`Row::number`], for a figure that need not be set.
+    pub(super) fn optional(
+        &self,
+        ui: &mut Ui,
+        figure: &mut Option<f64>,
+        limits: Limits,
+        hint: &'a str,
+    ) {
+        let field = self.field(figure.map(typed).unwrap_or_default()).hint(hint).width(NARROW);
+        *figure =
+            self.show(ui, |ui| field.optional(ui, |text| limits.parse(text))).unwrap_or(*figure);
+    }
+
     /// A field named after the row.
     pub(super) fn field(&self, shown: impl Into<String>) -> field::Field<'a> {
         field::Field::new(self.name, shown)
@@ -147,6 +179,71 @@ pub(super) fn plain_command(ui: &mut Ui, session: &mut Session, command: Command
     command_button(ui, session, command, Button::new(command.label()));
 }
 
+/// Buttons side by side, of which one is on.
+pub(super) fn choice<T: Copy + PartialEq>(
+    ui: &mut Ui,
+    chosen: &mut T,
+    options: &[T],
+    name: impl Fn(T) -> &'static str,
+) {
+    ui.columns(options.len(), |columns| {
+        for (ui, &option) in columns.iter_mut().zip(options) {
+            ui.spacing_mut().button_padding.x = 1.0;
+            let button = Button::selectable(*chosen == option, name(option))
+                .frame_when_inactive(true)
+                .truncate();
+            if ui.add_sized([ui.available_width(), 22.0], button).clicked() {
+                *chosen = option;
+            }
+        }
+    });
+}
+
+/// A list to choose from, as wide as `width`.
+pub(super) fn picker<T: Copy + PartialEq>(
+    ui: &mut Ui,
+    title: &str,
+    width: f32,
+    chosen: &mut T,
+    options: &[T],
+    name: impl Fn(T) -> String,
+) {
+    let shown = egui::ComboBox::from_id_salt(title)
+        .width(width)
+        .height(400.0)
+        .truncate()
+        .selected_text(name(*chosen))
+        .show_ui(ui, |ui| {
+            ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
+            options
+                .iter()
+                .for_each(|&option| drop(ui.selectable_value(chosen, option, name(option))));
+        });
+    shown.response.accessible_name(title);
+}
+
+/// A button that shows only a sign, with its name as a tooltip.
+pub(super) fn sign_button(ui: &mut Ui, sign: &str, name: &str) -> bool {
+    let usual = std::mem::replace(&mut ui.spacing_mut().button_padding.x, 4.0);
+    let response = ui
+        .add(Button::new(sign).frame_when_inactive(false))
+        .on_hover_text(name)
+        .accessible_name(name);
+    ui.spacing_mut().button_padding.x = usual;
+    response.clicked()
+}
+
+pub(super) fn caution(ui: &mut Ui, clause: &str) {
+    ui.add(
+        Label::new(
+            RichText::new(format!("⚠ {}", sentence(clause)))
+                .size(SMALL + 0.5)
+                .color(Palette::of(ui).caution),
+        )
+        .wrap(),
+    );
+}
+
 /// The button that a panel or dialog leads to.
 pub(super) fn primary<'a>(ui: &Ui, text: &str) -> Button<'a> {
     let palette = Palette::of(ui);
@@ -157,13 +254,6 @@ pub(super) fn primary<'a>(ui: &Ui, text: &str) -> Button<'a> {
 pub(super) fn placeholder(ui: &mut Ui, text: &str) {
     let size = ui.available_size();
     ui.add_sized(size, Label::new(RichText::new(text).weak()).wrap().sense(Sense::hover()));
-}
-
-/// With its first letter in capitals and a full stop.
-pub(super) fn sentence(clause: &str) -> String {
-    let mut letters = clause.chars();
-    let first = letters.next().map(|letter| letter.to_ascii_uppercase());
-    format!("{}.", first.into_iter().chain(letters).collect::<String>())
 }
 
 /// A message with a line for each warning.

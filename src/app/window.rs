@@ -1,7 +1,7 @@
 //! The window as a whole: its panels, and the order of one frame.
 
 use std::path::PathBuf;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use egui::{CentralPanel, Context, Event, Frame, Margin, Panel, ScrollArea, Ui, ViewportCommand};
 
@@ -10,10 +10,12 @@ use super::dock::Dock;
 use super::document::Document;
 use super::field;
 use super::help::Help;
-use super::panels::{Inspector, Outline, Staking, status_bar, top_bar};
+use super::panels::{Inspector, Outline, status_bar, top_bar};
 use super::plan::Plan;
 use super::prefs::Prefs;
+use super::preview::{Preview, Sheets};
 use super::session::{Session, Workspace};
+use super::stakeout::{self, Shown};
 use super::storage::{Desktop, Next, Storage};
 use crate::exchange::point_table;
 use crate::project::Project;
@@ -21,7 +23,7 @@ use crate::project::Project;
 pub(super) struct App {
     pub(super) session: Session,
     pub(super) storage: Storage,
-    pub(super) staking: Staking,
+    preview: Option<Preview>,
     plan: Plan,
     outline: Outline,
     inspector: Inspector,
@@ -41,7 +43,7 @@ impl App {
         Self {
             session,
             storage,
-            staking: Staking::default(),
+            preview: None,
             plan: Plan::default(),
             outline: Outline::default(),
             inspector: Inspector::default(),
@@ -56,10 +58,10 @@ impl App {
     pub(super) fn show(&mut self, ui: &mut Ui) {
         let ctx = ui.ctx().clone();
         self.guard_closing(&ctx);
-        if !self.storage.is_asking() && self.help.is_none() {
+        if !self.storage.is_asking() && self.help.is_none() && self.preview.is_none() {
             self.read_input(&ctx);
         }
-        let solved = Rc::clone(self.session.document.committed());
+        let solved = Arc::clone(self.session.document.committed());
         for error in self.session.backdrops.follow(&solved.project, &ctx) {
             self.session.complain(format!("A layer is not shown. {error}."));
         }
@@ -74,7 +76,11 @@ impl App {
             ctx.request_repaint();
         }
         self.help = self.help.filter(|help| help.show(&ctx));
-        self.storage.show(&ctx, &mut self.session, &mut self.staking);
+        self.preview = self
+            .preview
+            .take()
+            .and_then(|mut preview| preview.show(&ctx, &mut self.session).then_some(preview));
+        self.storage.show(&ctx, &mut self.session);
         self.finish_frame(&ctx);
     }
 
@@ -130,45 +136,44 @@ impl App {
         Panel::bottom("status")
             .frame(bar)
             .show(ui, |ui| status_bar(ui, session, self.plan.pointer));
-        let is_designing = session.workspace == Workspace::Design;
-        // The inspector comes first, so that its fields are done before a click selects another bend.
-        if is_designing {
-            Panel::right("inspector")
-                .frame(side)
-                .default_size(310.0)
-                .size_range(310.0..=(size.x * 0.3).max(310.0))
-                .show(ui, |ui| {
-                    scrolled(ui, &mut |ui| self.inspector.ui(ui, session, &mut self.plan));
+        let workspace = session.workspace;
+        // The right panel comes first, so that its fields are done before a click selects another bend.
+        let least = if workspace == Workspace::Design { 310.0 } else { 256.0 };
+        Panel::right(format!("right of {workspace:?}"))
+            .frame(side)
+            .default_size(least)
+            .size_range(least..=(size.x * 0.3).max(least))
+            .show(ui, |ui| {
+                scrolled(ui, &mut |ui| match workspace {
+                    Workspace::Design => self.inspector.ui(ui, session, &mut self.plan),
+                    Workspace::Stakeout => stakeout::outputs(ui, session),
                 });
-        }
+            });
         Panel::left("outline")
             .frame(side)
             .default_size(240.0)
             .size_range(226.0..=(size.x * 0.24).max(226.0))
             .show(ui, |ui| {
-                scrolled(ui, &mut |ui| match is_designing {
-                    true => self.outline.ui(ui, session),
-                    false => self.staking.options(ui, session),
+                scrolled(ui, &mut |ui| match workspace {
+                    Workspace::Design => self.outline.ui(ui, session),
+                    Workspace::Stakeout => stakeout::options(ui, session),
                 });
             });
-        let below = |name: &str, share: f32| {
-            Panel::bottom(name)
+        let below = |share: f32| {
+            Panel::bottom(format!("below {workspace:?}"))
                 .frame(dock)
                 .resizable(true)
                 .default_size(size.y * share)
                 .size_range(170.0..=(size.y * 0.65).max(170.0))
         };
-        if !is_designing {
-            below("staking", 0.42).show(ui, |ui| self.staking.table(ui, session));
-        } else if session.prefs.shows_dock {
-            below("dock", 0.35).show(ui, |ui| self.dock.ui(ui, session));
+        match workspace {
+            Workspace::Design if session.prefs.shows_dock => {
+                drop(below(0.35).show(ui, |ui| self.dock.ui(ui, session)))
+            }
+            Workspace::Design => {}
+            Workspace::Stakeout => drop(below(0.42).show(ui, |ui| stakeout::tables(ui, session))),
         }
-        let staked = (!is_designing).then(|| self.staking.staked(session));
-        let pegs = staked
-            .as_deref()
-            .and_then(|staked| staked.as_ref().ok())
-            .map_or(&[][..], |staked| &staked.points);
-        CentralPanel::no_frame().show(ui, |ui| self.plan.ui(ui, session, pegs));
+        CentralPanel::no_frame().show(ui, |ui| self.plan.ui(ui, session));
     }
 
     fn run(&mut self, command: Command, ctx: &Context) {
@@ -192,10 +197,18 @@ impl App {
             Command::Export(format) => self.storage.export_design(format, session),
             Command::ExportStaking => {
                 session.run(Command::Stakeout);
-                if self.staking.staked(session).is_ok() {
-                    self.storage.export(session);
-                }
+                session.offer = stakeout::peg_offer(session);
             }
+            Command::Preview(sheets) => self.preview = Some(Preview::new(sheets, session)),
+            Command::Print => {
+                let sheets = match (session.workspace, session.survey.shown) {
+                    (Workspace::Stakeout, Shown::Pegs) => Sheets::Field,
+                    (Workspace::Stakeout, Shown::AsStaked) => Sheets::AsStaked,
+                    (Workspace::Design, _) => Sheets::Plan,
+                };
+                self.preview = Some(Preview::new(sheets, session));
+            }
+            Command::Load(load) => self.storage.choose_to_load(load, session),
             Command::CopyPoints => {
                 let current = session.current();
                 ctx.copy_text(point_table::write(current.alignment(), current.layout()));

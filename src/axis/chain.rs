@@ -81,6 +81,10 @@ impl Axis {
         self.stations[self.elements.len()]
     }
 
+    pub(crate) fn range(&self) -> (f64, f64) {
+        (self.start(), self.end())
+    }
+
     /// The length in metres.
     pub fn length(&self) -> f64 {
         self.end() - self.start()
@@ -143,6 +147,12 @@ impl Axis {
     /// The stations of a bend's start and end.
     pub(crate) fn stations_of(&self, bend: &BendSpan) -> (f64, f64) {
         (self.stations[bend.elements.start], self.stations[bend.elements.end])
+    }
+
+    /// The indexes of the bends that reach into a range of stations.
+    pub(crate) fn bends_in(&self, (from, to): (f64, f64)) -> Range<usize> {
+        self.bends.partition_point(|bend| self.stations_of(bend).1 < from)
+            ..self.bends.partition_point(|bend| self.stations_of(bend).0 <= to)
     }
 
     /// The index of the bend that a station lies in.

@@ -77,9 +77,14 @@ impl Axis {
         running + equations_passed.checked_sub(1).map_or(0.0, |last| self.shifts[last].1)
     }
 
-    /// The running stations whose labels are whole multiples of `step`, with those labels.
-    pub(crate) fn multiples(&self, step: f64) -> impl Iterator<Item = (f64, f64)> {
+    /// The running stations in a range whose labels are whole multiples of `step`, with those labels.
+    pub(crate) fn multiples(
+        &self,
+        step: f64,
+        range: (f64, f64),
+    ) -> impl Iterator<Item = (f64, f64)> {
         self.stretches().flat_map(move |Stretch { from, to, shift }| {
+            let (from, to) = (from.max(range.0), to.min(range.1));
             let counts =
                 ((from + shift) / step - 1e-9).ceil() as i64..=((to + shift) / step).floor() as i64;
             counts.map(move |count| ((count as f64 * step - shift).max(from), count as f64 * step))

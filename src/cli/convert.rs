@@ -4,10 +4,13 @@ use std::path::PathBuf;
 
 use super::input::{Input, Take};
 use super::output::warn;
+use super::output::with_progress;
+use super::table::wrong_extension;
 use super::{Failure, Outcome};
 use crate::design::make_editable;
 use crate::exchange::export::Format;
 use crate::review::Solved;
+use crate::sheet::paper::{Paper, SCALES};
 use crate::units::{AngleUnit, fixed};
 
 const EXAMPLES: &str = "\
@@ -15,7 +18,8 @@ Examples:
   towpath convert canal.towpath canal.ifc
   towpath convert theirs.xml ours.towpath --editable
   towpath convert corners.csv canal.towpath --columns PNEZD --rules ringvaart
-  towpath convert canal.towpath canal.kml --crs EPSG:31370";
+  towpath convert canal.towpath canal.kml --crs EPSG:31370
+  towpath convert canal.towpath plan.pdf --scale 1:1000 --paper a1";
 
 /// Write a design in another format
 #[derive(clap::Args)]
@@ -23,7 +27,7 @@ Examples:
 pub(super) struct Arguments {
     #[command(flatten)]
     input: Input,
-    /// By its extension: .towpath, .xml (LandXML), .ifc, .dxf, .geojson, .kml or .svg
+    /// By its extension: .towpath, .xml (LandXML), .ifc, .dxf, .geojson, .kml, .svg or .pdf (plan sheets)
     out: PathBuf,
     /// In LandXML, write each parabola as one cubicParabola instead of clothoid pieces
     #[arg(long)]
@@ -31,22 +35,28 @@ pub(super) struct Arguments {
     /// Turn a fixed chain into tangents and bends, and say how far the axis moves
     #[arg(long)]
     editable: bool,
+    /// The scale of plan sheets, from 1:500 to 1:10000
+    #[arg(long, value_name = "1:N", default_value = "1:2000", value_parser = parse_scale)]
+    scale: u32,
+    /// The paper of plan sheets
+    #[arg(long, default_value = "a3", ignore_case = true)]
+    paper: Paper,
+    /// How angles are printed on plan sheets
+    #[arg(long, value_name = "UNIT", default_value = "dms", ignore_case = true)]
+    angles: AngleUnit,
 }
 
 impl Arguments {
     pub(super) fn run(self) -> Result<Outcome, Failure> {
         let format = match Format::of(&self.out) {
             Some(Format::LandXml) if self.exact_cubic => Format::LandXmlWithCubics,
+            Some(Format::Pdf(..)) => Format::Pdf(self.paper, self.scale),
             Some(format) => format,
             None => {
-                let mut known: Vec<&str> =
-                    Format::ALL.iter().map(|format| format.extensions()[0]).collect();
-                known.dedup();
-                return Err(Failure::Usage(format!(
-                    "{}: its extension must be one of .{}",
-                    self.out.display(),
-                    known.join(", .")
-                )));
+                return Err(wrong_extension(
+                    &self.out,
+                    Format::ALL.map(|format| format.extensions()[0]).to_vec(),
+                ));
             }
         };
         let mut solved = self.input.load(Take::All)?;
@@ -80,8 +90,16 @@ impl Arguments {
             solved = Solved::new(project);
         }
         let mut warnings = Vec::new();
-        format.write(&solved, &self.out, AngleUnit::Dms, &mut warnings)?;
+        with_progress("Writing", || format.write(&solved, &self.out, self.angles, &mut warnings))?;
         warnings.iter().for_each(warn);
         Ok(Outcome::Done)
     }
+}
+
+fn parse_scale(text: &str) -> Result<u32, String> {
+    let (least, most) = (SCALES[0], SCALES[SCALES.len() - 1]);
+    let scale = text.trim().trim_start_matches("1:").replace(' ', "").parse().ok();
+    scale
+        .filter(|scale| (least..=most).contains(scale))
+        .ok_or(format!("must be from 1:{least} to 1:{most}"))
 }

@@ -1,7 +1,7 @@
 //! The `FILE` of a command, read, solved and checked.
 
 use std::path::{Path, PathBuf};
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::Failure;
 use super::output::{warn, with_progress};
@@ -66,7 +66,7 @@ pub(super) fn reading<T>(
 
 impl Input {
     /// Only the chosen alignments, of which at least one has an axis.
-    pub(super) fn load(&self, take: Take) -> Result<Rc<Solved>, Failure> {
+    pub(super) fn load(&self, take: Take) -> Result<Arc<Solved>, Failure> {
         let hints = Hints {
             crs: self.crs.clone(),
             columns: self.columns,

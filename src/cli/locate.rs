@@ -1,21 +1,32 @@
 //! `towpath locate`
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use super::input::{Input, Take, reading};
 use super::output::{Style, warn};
+use super::stakeout::OffsetPegs;
 use super::table::Destination;
 use super::{Failure, Outcome};
-use crate::crs::Crs;
 use crate::exchange::import::{self, Hints};
-use crate::sheet::located_table;
+use crate::exchange::pegs::PegFormat;
+use crate::exchange::{pdf, workbook};
+use crate::files::{FileError, write_atomically};
+use crate::review::Canal;
+use crate::sheet::paper::{Page, as_staked_sheets, table_sheets};
+use crate::sheet::{Table, compared_table, located_table};
+use crate::stakeout::{Compared, Request, Tolerance, compare};
+use crate::units::Limits;
 
 const EXAMPLES: &str = "\
 Examples:
   towpath locate canal.towpath survey.gsi
-  towpath locate theirs.xml points.csv --columns PNEZD -o located.csv";
+  towpath locate theirs.xml points.csv --columns PNEZD -o located.xlsx
+  towpath locate canal.towpath as-staked.sdr --tolerance 0.02 -o record.pdf
 
-/// Give the station and offset of each point in a list
+With --tolerance, the exit status is 1 if a point is outside it.";
+
+/// Give the station and offset of each point in a list, and how far it is from the design
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Arguments {
@@ -23,6 +34,14 @@ pub(super) struct Arguments {
     input: Input,
     /// CSV, text, XLSX, Leica GSI or Sokkia SDR33
     points: PathBuf,
+    /// Hold each point to the peg of its name, or else to the nearest design line, within this
+    #[arg(long, value_name = "M", value_parser = |text: &str| Limits::TOLERANCE.parse(text))]
+    tolerance: Option<f64>,
+    /// Judge the heights too
+    #[arg(long, value_name = "M", value_parser = |text: &str| Limits::TOLERANCE.parse(text), requires = "tolerance")]
+    height_tolerance: Option<f64>,
+    #[command(flatten)]
+    offsets: OffsetPegs,
     #[command(flatten)]
     destination: Destination,
     #[command(flatten)]
@@ -31,7 +50,8 @@ pub(super) struct Arguments {
 
 impl Arguments {
     pub(super) fn run(self) -> Result<Outcome, Failure> {
-        self.destination.check()?;
+        let format = self.destination.format(&[PegFormat::Csv, PegFormat::Xlsx, PegFormat::Pdf])?;
+        let request = Request { offsets: self.offsets.sides()?, ..Request::default() };
         let loaded = self.input.load(Take::First)?;
         let canal = self.input.first(&loaded)?;
         for finding in canal.findings.iter().filter(|finding| finding.is_break()) {
@@ -40,22 +60,52 @@ impl Arguments {
                 canal.wording(self.style.angles).located(finding)
             ));
         }
-        let (axis, crs) = (
-            &canal.channel.axis,
-            loaded.project.crs.as_deref().and_then(|crs| Crs::parse_grid(crs).ok()),
-        );
+        let (axis, print) = (&canal.channel.axis, self.destination.print(self.style));
         let hints = Hints {
-            crs,
             columns: self.input.columns,
             axis: Some(axis.clone()),
-            is_drawn: true,
-            alignment: None,
+            ..Hints::for_project(canal.project)
         };
         let list =
             reading(&self.points, |warnings| import::points(&self.points, &hints, warnings))?;
-        let rows =
-            list.points.into_iter().map(|each| (each.name, each.point, axis.locate(each.point)));
-        self.destination.write(&located_table(rows.collect()), canal, self.style)?;
-        Ok(Outcome::Done)
+        let Some(plan) = self.tolerance else {
+            let table = located_table(list.points, axis);
+            self.write(format, &table, canal, || {
+                table_sheets(canal, "Stations and offsets", &table, print)
+            })?;
+            return Ok(Outcome::Done);
+        };
+        let tolerance = Tolerance { plan, height: self.height_tolerance };
+        let points = Arc::new(compare(canal, &request, tolerance, list.points));
+        self.write(format, &compared_table(&points), canal, || {
+            as_staked_sheets(canal, &points, tolerance, print)
+        })?;
+        if points.iter().any(|each| each.passed() != Some(true)) {
+            warn(Compared::summary(&points));
+        }
+        Ok(if points.iter().any(|each| each.passed() == Some(false)) {
+            Outcome::CheckFailed
+        } else {
+            Outcome::Done
+        })
+    }
+
+    fn write(
+        &self,
+        format: PegFormat,
+        table: &Table,
+        canal: Canal<'_>,
+        pages: impl FnOnce() -> Result<Vec<Page>, FileError>,
+    ) -> Result<(), Failure> {
+        let Some(path) = &self.destination.output else {
+            return self.destination.show(table, canal, self.style);
+        };
+        Ok(match format {
+            PegFormat::Pdf => pdf::write(&pages()?, "Surveyed points", path),
+            PegFormat::Xlsx => workbook::write(table, canal, self.style.decimals(), path),
+            _ => {
+                write_atomically(path, |out| self.destination.dialect(self.style).write(table, out))
+            }
+        }?)
     }
 }

@@ -38,6 +38,7 @@ struct ProjectJson<'a> {
 #[derive(Serialize)]
 struct AlignmentJson<'a> {
     name: &'a str,
+    fingerprint: String,
     start_station: f64,
     end_station: f64,
     length: f64,
@@ -113,6 +114,7 @@ impl Arguments {
         let elements = axis.elements().iter().zip(axis.joints());
         AlignmentJson {
             name: &solved.alignment.name,
+            fingerprint: solved.fingerprint(),
             start_station: axis.start_station(),
             end_station: axis.end_station(),
             station_equations: axis.equations().collect(),
@@ -136,9 +138,10 @@ impl Arguments {
                 (style.station(described.start_station), style.station(described.end_station));
             writeln!(
                 out,
-                "\n{}: {start} to {end}, {} m\n",
+                "\n{}: {start} to {end}, {} m, design {}\n",
                 solved.alignment.name,
-                style.metres(described.length)
+                style.metres(described.length),
+                described.fingerprint
             )?;
             let axis = &solved.channel.axis;
             for stretch in axis.stretches().skip(1) {

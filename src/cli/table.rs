@@ -1,53 +1,82 @@
 //! Where a command's table goes.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use serde::Serialize;
 
 use super::Failure;
 use super::output::{Style, print, print_json};
-use crate::exchange::csv;
-use crate::files::{has_extension, write_atomically};
+use crate::exchange::csv::Dialect;
+use crate::exchange::pegs::PegFormat;
 use crate::review::Canal;
 use crate::sheet::Table;
+use crate::sheet::paper::{Paper, Print};
 
 #[derive(clap::Args)]
 pub(super) struct Destination {
     /// Write to this file instead of standard output, in the format of its extension
     #[arg(short, long, value_name = "OUT", conflicts_with = "json")]
-    output: Option<PathBuf>,
+    pub(super) output: Option<PathBuf>,
+    /// Write CSV with decimal commas and semicolons, for a spreadsheet that expects them
+    #[arg(long, conflicts_with = "json")]
+    decimal_comma: bool,
+    /// The paper of a PDF
+    #[arg(long, default_value = "a4", ignore_case = true)]
+    paper: Paper,
 }
 
 #[derive(Serialize)]
 struct TableJson<'a> {
     alignment: &'a str,
+    fingerprint: String,
+    scale_factor: Option<f64>,
     rows: &'a Table,
 }
 
+/// An extension that is none of these.
+pub(super) fn wrong_extension(path: &Path, mut known: Vec<&str>) -> Failure {
+    known.dedup();
+    Failure::Usage(format!(
+        "{}: its extension must be one of .{}",
+        path.display(),
+        known.join(", .")
+    ))
+}
+
 impl Destination {
-    /// Before any slow work.
-    pub(super) fn check(&self) -> Result<(), Failure> {
-        match self.output.as_ref().filter(|path| !has_extension(path, &["csv"])) {
-            Some(path) => {
-                Err(Failure::Usage(format!("{}: a table is written as .csv", path.display())))
-            }
-            None => Ok(()),
-        }
+    /// Asked before any slow work.
+    pub(super) fn format(&self, known: &[PegFormat]) -> Result<PegFormat, Failure> {
+        let Some(path) = &self.output else { return Ok(PegFormat::Csv) };
+        let found = PegFormat::of(path).filter(|format| known.contains(format));
+        found.ok_or_else(|| {
+            wrong_extension(path, known.iter().map(|format| format.words().1[0]).collect())
+        })
     }
 
-    pub(super) fn write(
+    pub(super) fn dialect(&self, style: Style) -> Dialect {
+        Dialect { decimals: style.decimals(), has_decimal_comma: self.decimal_comma }
+    }
+
+    pub(super) fn print(&self, style: Style) -> Print {
+        Print { paper: self.paper, angles: style.angles }
+    }
+
+    /// To standard output.
+    pub(super) fn show(
         &self,
         table: &Table,
         canal: Canal<'_>,
         style: Style,
     ) -> Result<(), Failure> {
-        match &self.output {
-            Some(path) => write_atomically(path, |out| csv::write(table, style.decimals(), out))?,
-            None if style.json => {
-                print_json(&TableJson { alignment: &canal.alignment.name, rows: table })?
-            }
-            None => print(|out| csv::write(table, style.decimals(), out))?,
-        }
-        Ok(())
+        let (alignment, scale_factor) = (&canal.alignment.name, canal.project.scale_factor);
+        Ok(match style.json {
+            true => print_json(&TableJson {
+                alignment,
+                fingerprint: canal.fingerprint(),
+                scale_factor,
+                rows: table,
+            }),
+            false => print(|out| self.dialect(style).write(table, out)),
+        }?)
     }
 }

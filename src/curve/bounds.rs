@@ -40,6 +40,11 @@ impl Bounds {
         self.max - self.min
     }
 
+    /// Anticlockwise from the least.
+    pub(crate) fn corners(self) -> [Point; 4] {
+        [self.min, Point::new(self.max.e, self.min.n), self.max, Point::new(self.min.e, self.max.n)]
+    }
+
     pub(crate) fn contains(self, point: Point) -> bool {
         self.touches(Self { min: point, max: point })
     }
@@ -71,8 +76,28 @@ impl Bounds {
         (enter <= leave).then_some((enter, leave))
     }
 
-    /// The part of a convex polygon that is inside (Sutherland and Hodgman).
-    pub(crate) fn clip_convex(self, corners: &[Point]) -> Vec<Point> {
+    /// The parts of a line that are inside, each with how far along the line it starts.
+    pub(crate) fn clip_line(self, points: &[Point]) -> Vec<(f64, Vec<Point>)> {
+        let (mut parts, mut run, mut is_open): (Vec<(f64, Vec<Point>)>, f64, bool) =
+            (Vec::new(), 0.0, false);
+        for pair in points.windows(2) {
+            let (length, inside) = (pair[0].distance(pair[1]), self.clip_segment(pair[0], pair[1]));
+            if let Some((enter, leave)) = inside {
+                let [from, to] = [enter, leave].map(|share| pair[0].lerp(pair[1], share));
+                match parts.last_mut().filter(|_| is_open) {
+                    Some((_, part)) => part.push(to),
+                    None => parts.push((run + enter * length, vec![from, to])),
+                }
+            }
+            is_open = inside.is_some_and(|(_, leave)| leave >= 1.0);
+            run += length;
+        }
+        parts
+    }
+
+    /// The part of a polygon that is inside (Sutherland and Hodgman). One that is not convex may
+    /// gain edges along the border, which enclose nothing.
+    pub(crate) fn clip_polygon(self, corners: &[Point]) -> Vec<Point> {
         let mut corners = corners.to_vec();
         if corners.iter().all(|&corner| self.contains(corner)) {
             return corners;

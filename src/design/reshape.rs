@@ -54,8 +54,12 @@ impl Layout {
         points.reverse();
         let elements =
             alignment.elements.iter().rev().map(|link| Link::new(link.element.reversed(), None));
+        let rise =
+            alignment.gradient.unwrap_or(0.0) * self.axis().map_or(0.0, |axis| axis.length());
         Alignment {
             start_station: alignment.start_station,
+            water_level: alignment.water_level.map(|level| level + rise),
+            gradient: alignment.gradient.map(|gradient| 0.0 - gradient),
             elements: elements.collect(),
             ..Alignment::new(&alignment.name, points)
         }

@@ -4,29 +4,55 @@ use std::io::{self, Write};
 
 use crate::sheet::{Cell, Table};
 
-/// An apostrophe keeps a spreadsheet from running a name as a formula.
-fn text_of(cell: &Cell, decimals: usize) -> String {
-    match cell {
-        Cell::Text(text)
-            if text.starts_with(['=', '+', '-', '@', '\t', '\r'])
-                && text.parse::<f64>().is_err() =>
-        {
-            format!("'{text}")
-        }
-        _ => cell.plain(decimals),
-    }
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Dialect {
+    pub(crate) decimals: usize,
+    /// With semicolons between the cells, as a spreadsheet set to such a language expects.
+    pub(crate) has_decimal_comma: bool,
 }
 
-pub(crate) fn write(table: &Table, decimals: usize, out: &mut dyn Write) -> io::Result<()> {
-    // The crate's own conversion would hide that the pipe was closed or the disk is full.
-    let plain = |error: csv::Error| match error.into_kind() {
-        csv::ErrorKind::Io(error) => error,
-        other => io::Error::other(format!("{other:?}")),
-    };
-    let mut writer = csv::Writer::from_writer(out);
-    writer.write_record(&table.keys).map_err(plain)?;
-    for row in table.rows() {
-        writer.write_record(row.iter().map(|cell| text_of(cell, decimals))).map_err(plain)?;
+impl Dialect {
+    fn text_of(self, cell: Cell) -> String {
+        match cell {
+            // An apostrophe keeps a spreadsheet from running a name as a formula.
+            Cell::Text(text)
+                if text.starts_with(['=', '+', '-', '@', '\t', '\r'])
+                    && text.parse::<f64>().is_err() =>
+            {
+                format!("'{text}")
+            }
+            Cell::Text(text) => text,
+            _ if self.has_decimal_comma => cell.plain(self.decimals).replace('.', ","),
+            _ => cell.plain(self.decimals),
+        }
     }
-    writer.flush()
+
+    pub(crate) fn write(self, table: &Table, out: &mut dyn Write) -> io::Result<()> {
+        if self.has_decimal_comma {
+            // Without the mark, a spreadsheet takes the file for its own code page.
+            out.write_all("\u{feff}".as_bytes())?;
+        }
+        let header = table.columns.iter().map(|column| Cell::Text(column.key.to_owned()));
+        self.write_rows([header], out)?;
+        self.write_rows((0..table.row_count).map(|index| table.row(index)), out)
+    }
+
+    pub(super) fn write_rows<Row: IntoIterator<Item = Cell>>(
+        self,
+        rows: impl IntoIterator<Item = Row>,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        // The crate's own conversion would hide that the pipe was closed or the disk is full.
+        let plain = |error: csv::Error| match error.into_kind() {
+            csv::ErrorKind::Io(error) => error,
+            other => io::Error::other(format!("{other:?}")),
+        };
+        let mut writer = csv::WriterBuilder::new()
+            .delimiter(if self.has_decimal_comma { b';' } else { b',' })
+            .from_writer(out);
+        for row in rows {
+            writer.write_record(row.into_iter().map(|cell| self.text_of(cell))).map_err(plain)?;
+        }
+        writer.flush()
+    }
 }

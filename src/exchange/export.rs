@@ -3,9 +3,12 @@
 use std::path::Path;
 
 use super::{dxf, geojson, ifc, kml, landxml, mapping, svg};
+use super::{import, pdf};
 use crate::files::{FileError, has_extension, write_atomically, write_bytes};
 use crate::project::EXTENSION;
+use crate::review::Canal;
 use crate::review::{Rule, Solved, Verdict};
+use crate::sheet::paper::{Paper, Print, plan_sheets};
 use crate::units::{AngleUnit, counted};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,6 +22,8 @@ pub(crate) enum Format {
     GeoJson,
     Kml,
     Svg,
+    /// Plan sheets on this paper, at one to so many.
+    Pdf(Paper, u32),
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -31,7 +36,7 @@ pub(crate) enum ExportError {
 }
 
 impl Format {
-    pub(crate) const ALL: [Self; 8] = [
+    pub(crate) const ALL: [Self; 9] = [
         Self::Project,
         Self::LandXml,
         Self::LandXmlWithCubics,
@@ -40,6 +45,7 @@ impl Format {
         Self::GeoJson,
         Self::Kml,
         Self::Svg,
+        Self::Pdf(Paper::A3, 2000),
     ];
 
     /// The first is the usual one.
@@ -52,6 +58,7 @@ impl Format {
             Self::GeoJson => &["geojson"],
             Self::Kml => &["kml"],
             Self::Svg => &["svg"],
+            Self::Pdf(..) => &["pdf"],
         }
     }
 
@@ -65,6 +72,7 @@ impl Format {
             Self::GeoJson => "GeoJSON",
             Self::Kml => "KML",
             Self::Svg => "SVG",
+            Self::Pdf(..) => "Plan sheets",
         }
     }
 
@@ -73,9 +81,14 @@ impl Format {
     }
 
     /// Why a design cannot go out in this format, wherever it is written.
-    pub(crate) fn obstacle(self, solved: &Solved, angles: AngleUnit) -> Result<(), ExportError> {
-        let has_banks = matches!(self, Self::Dxf | Self::GeoJson | Self::Kml | Self::Svg);
-        for canal in solved.canals().filter(|_| self != Self::Project) {
+    pub(crate) fn obstacle<'a>(
+        self,
+        canals: impl IntoIterator<Item = Canal<'a>>,
+        angles: AngleUnit,
+    ) -> Result<(), ExportError> {
+        let has_banks =
+            matches!(self, Self::Dxf | Self::GeoJson | Self::Kml | Self::Svg | Self::Pdf(..));
+        for canal in canals.into_iter().filter(|_| self != Self::Project) {
             let blocking = canal
                 .findings
                 .iter()
@@ -98,7 +111,7 @@ impl Format {
         angles: AngleUnit,
         warnings: &mut Vec<String>,
     ) -> Result<(), ExportError> {
-        self.obstacle(solved, angles)?;
+        self.obstacle(solved.canals(), angles)?;
         let failed = Verdict::of(solved.findings.iter().flatten()).failed;
         warnings.extend(
             (failed > 0).then(|| format!("this design fails {}", counted(failed, "check"))),
@@ -116,6 +129,15 @@ impl Format {
             Self::Ifc => write_atomically(path, |out| ifc::write(solved, out)),
             Self::Dxf => write_atomically(path, |out| dxf::write(solved, out)),
             Self::Svg => write_atomically(path, |out| svg::write(solved, out)),
+            Self::Pdf(paper, scale) => {
+                let maps = import::maps(&solved.project, warnings);
+                let (canals, maps): (Vec<_>, Vec<_>) = (
+                    solved.canals().collect(),
+                    maps.iter().map(|(layer, map)| (*layer, map)).collect(),
+                );
+                plan_sheets(&canals, &maps, scale, Print { paper, angles })
+                    .and_then(|pages| pdf::write(&pages, "Plan sheets", path))
+            }
             Self::GeoJson => features()
                 .and_then(|features| write_atomically(path, |out| geojson::write(&features, out))),
             Self::Kml => features().and_then(|features| {

@@ -11,6 +11,7 @@ use crate::backdrop::{Backdrop, Map, Shape};
 use crate::crs::Crs;
 use crate::design::alignment_along;
 use crate::files::{FileError, file_name, read_bytes};
+use crate::project::Layer;
 use crate::project::{Alignment, Node, Project};
 use crate::units::{Limits, counted};
 
@@ -31,6 +32,17 @@ pub(crate) struct Hints {
     pub(crate) is_drawn: bool,
     /// The name of the line or layer of a map that is wanted.
     pub(crate) alignment: Option<String>,
+}
+
+impl Hints {
+    /// For what is to join a project.
+    pub(crate) fn for_project(project: &Project) -> Self {
+        Self {
+            crs: project.crs.as_deref().and_then(|crs| Crs::parse_grid(crs).ok()),
+            is_drawn: project.alignments.iter().any(|alignment| !alignment.is_blank()),
+            ..Self::default()
+        }
+    }
 }
 
 pub(crate) enum Found {
@@ -274,4 +286,21 @@ pub(crate) fn points(
     } else {
         Ok(list)
     }
+}
+
+/// The maps that a project shows. One that cannot be read is left out, with a warning.
+pub(super) fn maps<'a>(project: &'a Project, warnings: &mut Vec<String>) -> Vec<(&'a Layer, Map)> {
+    let hints = Hints::for_project(project);
+    let each = |layer: &'a Layer| match read(Path::new(&layer.file), &hints, &mut Vec::new()) {
+        Ok(Found::Foreign(_, Some(Backdrop::Map(map)))) => Some((layer, map)),
+        other => {
+            warnings.push(
+                other.err().map_or(format!("the picture {} is not printed", layer.file), |error| {
+                    format!("a layer is not printed. {error}")
+                }),
+            );
+            None
+        }
+    };
+    project.layers.iter().filter(|layer| !layer.hidden).filter_map(each).collect()
 }

@@ -71,8 +71,8 @@ fn on_the_grid(solved: &Solved) -> Vec<Feature> {
             }
         }
         let axis = &canal.channel.axis;
-        for (station, label) in
-            axis.multiples(crate::numeric::round_step((axis.length() / 40.0).max(100.0)))
+        for (station, label) in axis
+            .multiples(crate::numeric::round_step((axis.length() / 40.0).max(100.0)), axis.range())
         {
             add(
                 crate::units::format_station(label, 0),

@@ -12,6 +12,8 @@ mod kind;
 mod kml;
 mod landxml;
 mod mapping;
+pub(crate) mod pdf;
+pub(crate) mod pegs;
 #[cfg(feature = "gui")]
 mod picture;
 pub(crate) mod point_table;
@@ -19,6 +21,7 @@ pub(crate) mod points;
 mod rows;
 mod svg;
 mod transitions;
+pub(crate) mod workbook;
 mod xml;
 
 use crate::backdrop::Map;

@@ -130,6 +130,9 @@ readers! {
     optional_station: Option<f64> = Number(Limits::POSITION, parse_station) => deserialize;
     optional_length: Option<f64> = Number::within(Limits::LENGTH) => deserialize;
     optional_size: Option<f64> = Number::within(Limits::SIZE) => deserialize;
+    optional_height: Option<f64> = Number::within(Limits::HEIGHT) => deserialize;
+    optional_gradient: Option<f64> = Number::within(Limits::GRADIENT) => deserialize;
+    optional_scale_factor: Option<f64> = Number::within(Limits::SCALE_FACTOR) => deserialize;
     optional_dimension: Option<f64> = Number::within(Limits::DIMENSION) => deserialize;
 }
 

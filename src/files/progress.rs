@@ -1,4 +1,4 @@
-//! How far a long read has come, for whoever started it on this thread.
+//! How far long work has come, for whoever started it on this thread.
 
 use std::cell::RefCell;
 use std::sync::Arc;
@@ -36,7 +36,7 @@ impl Progress {
 pub(crate) fn report(done: usize, total: usize) -> Result<(), FileError> {
     WATCHER.with_borrow(|watcher| match watcher {
         Some(progress) if progress.is_cancelled.load(Relaxed) => {
-            Err(FileError::new("reading was cancelled"))
+            Err(FileError::new("the work was cancelled"))
         }
         Some(progress) => {
             progress

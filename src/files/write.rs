@@ -45,6 +45,7 @@ fn replace(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) ->
         Err(error) if error.kind() != ErrorKind::Unsupported => return Err(error),
         _ => {}
     }
+    super::progress::report(1, 1).map_err(io::Error::other)?;
     draft.persist(&target).map(drop).map_err(|failure| failure.error)
 }
 

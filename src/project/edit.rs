@@ -1,5 +1,6 @@
 //! Every change to a project is one value.
 
+use super::ControlPoint;
 use super::{Alignment, Layer, Node, Project};
 use crate::bend::Givens;
 use crate::channel::Section;
@@ -14,6 +15,8 @@ pub(crate) enum Edit {
     Rules(Option<Rules>),
     Section(Option<Section>),
     Layers(Vec<Layer>),
+    ControlPoints(Vec<ControlPoint>),
+    ScaleFactor(Option<f64>),
     /// What a file brings: alignments, a backdrop, and a grid for a project that has none.
     Import(Vec<Alignment>, Option<Layer>, Option<String>),
     AddAlignment(Alignment),
@@ -49,6 +52,8 @@ impl Project {
             }
             Edit::Section(section) => project.section = section,
             Edit::Layers(layers) => project.layers = layers,
+            Edit::ControlPoints(points) => project.control_points = points,
+            Edit::ScaleFactor(factor) => project.scale_factor = factor,
             Edit::Import(alignments, layer, crs) => {
                 alignments.into_iter().for_each(|alignment| project.adopt(alignment));
                 project

@@ -7,6 +7,7 @@ mod file;
 mod layer;
 mod link;
 mod model;
+mod site;
 
 pub(crate) use bend_spec::{BendSpec, Settled};
 pub(crate) use edit::{Change, Edit};
@@ -15,6 +16,8 @@ pub(crate) use file::EXTENSION;
 pub(crate) use layer::Layer;
 pub(crate) use link::Link;
 pub(crate) use model::{Alignment, Node, Obstacle, Project};
+
+pub(crate) use site::{ControlPoint, Levels};
 
 #[cfg(test)]
 mod tests;

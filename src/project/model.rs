@@ -3,6 +3,7 @@
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::{BendSpec, Layer, Link};
+use super::{ControlPoint, Levels};
 use crate::axis::Equation;
 use crate::bend::Givens;
 use crate::channel::Section;
@@ -37,6 +38,15 @@ pub(crate) struct Project {
     pub(crate) obstacles: Vec<Obstacle>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) layers: Vec<Layer>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) control_points: Vec<ControlPoint>,
+    /// Grid distance over ground distance.
+    #[serde(
+        default,
+        deserialize_with = "json::optional_scale_factor",
+        skip_serializing_if = "Option::is_none"
+    )]
+    pub(crate) scale_factor: Option<f64>,
 }
 
 /// Either tangents through `points`, or a fixed chain of `elements`.
@@ -47,6 +57,10 @@ pub(crate) struct Alignment {
     pub(crate) start_station: f64,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub(crate) station_equations: Vec<Equation>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) water_level: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) gradient: Option<f64>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub(crate) points: Vec<Node>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -61,6 +75,10 @@ struct AlignmentAsWritten {
     start_station: Option<f64>,
     #[serde(default)]
     station_equations: Vec<Equation>,
+    #[serde(default, deserialize_with = "json::optional_height")]
+    water_level: Option<f64>,
+    #[serde(default, deserialize_with = "json::optional_gradient")]
+    gradient: Option<f64>,
     #[serde(default)]
     points: Vec<Node>,
     #[serde(default)]
@@ -114,8 +132,15 @@ impl TryFrom<AlignmentAsWritten> for Alignment {
     type Error = String;
 
     fn try_from(written: AlignmentAsWritten) -> Result<Self, String> {
-        let AlignmentAsWritten { name, start_station, station_equations, points, elements } =
-            written;
+        let AlignmentAsWritten {
+            name,
+            start_station,
+            station_equations,
+            water_level,
+            gradient,
+            points,
+            elements,
+        } = written;
         if !points.is_empty() && !elements.is_empty() {
             return Err("an alignment has either points or elements, not both".to_owned());
         }
@@ -126,6 +151,8 @@ impl TryFrom<AlignmentAsWritten> for Alignment {
             name,
             start_station: start_station.unwrap_or(0.0),
             station_equations,
+            water_level,
+            gradient,
             points,
             elements,
         })
@@ -140,6 +167,8 @@ impl Alignment {
             name: name.into(),
             start_station: 0.0,
             station_equations: Vec::new(),
+            water_level: None,
+            gradient: None,
             points,
             elements: Vec::new(),
         }
@@ -153,6 +182,11 @@ impl Alignment {
         };
         let elements = elements.iter().enumerate().map(link).collect::<Result<_, _>>()?;
         Ok(Self { elements, ..Self::new(name, Vec::new()) })
+    }
+
+    /// `None` without a water level. Water with no gradient is level.
+    pub(crate) fn levels(&self) -> Option<Levels> {
+        Some(Levels { water_level: self.water_level?, gradient: self.gradient.unwrap_or(0.0) })
     }
 
     /// Whether nothing is drawn in it yet.
@@ -207,6 +241,8 @@ impl Project {
             alignments,
             obstacles: Vec::new(),
             layers: Vec::new(),
+            control_points: Vec::new(),
+            scale_factor: None,
         }
     }
 
@@ -238,6 +274,11 @@ impl Project {
 }
 
 impl Obstacle {
+    /// The outline, back to its first point.
+    pub(crate) fn ring(&self) -> Vec<Point> {
+        self.outline.iter().chain(self.outline.first()).copied().collect()
+    }
+
     /// Touching fails even where no clearance is asked.
     pub(crate) fn is_cleared_by(&self, gap: f64) -> bool {
         gap > 0.0 && gap >= self.clearance - 1e-6

@@ -3,6 +3,7 @@
 mod checks;
 mod cure;
 mod finding;
+mod fingerprint;
 mod solved;
 mod wording;
 

@@ -1,7 +1,7 @@
 //! A project with everything that follows from it.
 
 use std::path::Path;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::{Finding, Wording, check};
 use crate::channel::Channel;
@@ -28,13 +28,13 @@ pub(crate) struct Canal<'a> {
 }
 
 impl Solved {
-    pub(crate) fn new(project: Project) -> Rc<Self> {
+    pub(crate) fn new(project: Project) -> Arc<Self> {
         Self::with_layouts(solve(&project), project)
     }
 
-    pub(crate) fn with_layouts(layouts: Vec<Layout>, project: Project) -> Rc<Self> {
+    pub(crate) fn with_layouts(layouts: Vec<Layout>, project: Project) -> Arc<Self> {
         let findings = layouts.iter().map(|layout| check(layout, &project.obstacles)).collect();
-        Rc::new(Self { project, layouts, findings })
+        Arc::new(Self { project, layouts, findings })
     }
 
     pub(crate) fn canal(&self, index: usize) -> Option<Canal<'_>> {

@@ -45,11 +45,31 @@ impl Drawing {
         text_height: f64,
         has_obstacles: bool,
     ) -> Self {
-        let bounds = Bounds::between(Point::new(-1e12, -1e12), Point::new(1e12, 1e12));
-        let mut drawing = Self::of(canal.channel, &View { bounds, tolerance });
-        drawing.curves = canal.channel.axis.elements().to_vec();
-        let legs = &canal.layout.legs;
-        if legs.len() > 1 {
+        Self::annotated(
+            canal,
+            &View::everywhere(tolerance),
+            canal.channel.axis.range(),
+            text_height,
+            has_obstacles,
+        )
+    }
+
+    /// As [`Drawing::for_export`], for what is in view of a range of stations.
+    pub(super) fn annotated(
+        canal: Canal<'_>,
+        view: &View,
+        range: (f64, f64),
+        text_height: f64,
+        has_obstacles: bool,
+    ) -> Self {
+        let (axis, mut drawing) = (&canal.channel.axis, Self::of(canal.channel, view, range));
+        if range == axis.range() {
+            drawing.curves = axis.elements().to_vec();
+        }
+        let bends = axis.bends_in(range);
+        if let Some(legs) =
+            canal.layout.legs.get(bends.start..=bends.end).filter(|legs| legs.len() > 1)
+        {
             drawing.lines.push((
                 Layer::Tangents,
                 legs.iter().map(|leg| leg.from).chain([legs[legs.len() - 1].to]).collect(),
@@ -57,9 +77,7 @@ impl Drawing {
         }
         for obstacle in canal.project.obstacles.iter().filter(|_| has_obstacles) {
             let outline = &obstacle.outline;
-            drawing
-                .lines
-                .push((Layer::Obstacles, outline.iter().chain(outline.first()).copied().collect()));
+            drawing.lines.push((Layer::Obstacles, obstacle.ring()));
             if let Some(bounds) =
                 Bounds::around(outline.iter().copied()).filter(|_| !obstacle.name.is_empty())
             {
@@ -78,8 +96,8 @@ impl Drawing {
             .iter_mut()
             .for_each(|(_, points)| points.dedup_by(|a, b| a.distance(*b) < 1e-6));
         drawing.lines.retain(|(_, points)| points.len() > 1);
-        drawing.add_stations(canal, text_height);
-        drawing.add_main_points(canal, text_height);
+        drawing.add_main_points(canal, range, text_height);
+        drawing.add_stations(canal, range, text_height);
         drawing.labels = drawing.labels.into_iter().map(|label| label.upright(FRAC_PI_2)).collect();
         drawing
     }
@@ -116,10 +134,10 @@ impl Drawing {
         });
     }
 
-    fn add_stations(&mut self, canal: Canal<'_>, height: f64) {
+    fn add_stations(&mut self, canal: Canal<'_>, range: (f64, f64), height: f64) {
         let axis = &canal.channel.axis;
-        let step = round_step((16.0 * height).max(axis.length() / 20_000.0));
-        for (station, label) in axis.multiples(step) {
+        let step = round_step((16.0 * height).max((range.1 - range.0) / 20_000.0));
+        for (station, label) in axis.multiples(step, range) {
             let pose = axis.sample(station).pose;
             self.lines.push((
                 Layer::Stations,
@@ -138,7 +156,7 @@ impl Drawing {
 
     /// On the right. Where two would touch, the earlier in this order is kept: the start, station
     /// equations, bends, their ends.
-    fn add_main_points(&mut self, canal: Canal<'_>, height: f64) {
+    fn add_main_points(&mut self, canal: Canal<'_>, range: (f64, f64), height: f64) {
         let axis = &canal.channel.axis;
         let mut wanted = vec![(axis.start(), canal.alignment.name.clone())];
         wanted.extend(axis.stretches().skip(1).map(|stretch| {
@@ -151,14 +169,14 @@ impl Drawing {
                 ),
             )
         }));
-        for (index, span) in axis.bends().iter().enumerate() {
+        for (index, span) in axis.bends_in(range).map(|index| (index, &axis.bends()[index])) {
             let radius = axis.least_radius(span).map(|radius| format!("  R {}", fixed(radius, 3)));
             wanted.push((
                 axis.apex_of(span),
                 format!("Bend {}{}", index + 1, radius.unwrap_or_default()),
             ));
         }
-        for (index, span) in axis.bends().iter().enumerate() {
+        for (index, span) in axis.bends_in(range).map(|index| (index, &axis.bends()[index])) {
             let (from, to) = axis.stations_of(span);
             wanted.push((from, format!("A{}  {}", index + 1, axis.station_text(from, 3))));
             wanted.push((
@@ -167,7 +185,9 @@ impl Drawing {
             ));
         }
         let mut taken: Vec<f64> = Vec::new();
-        for (station, text) in wanted {
+        for (station, text) in
+            wanted.into_iter().filter(|(station, _)| (range.0..=range.1).contains(station))
+        {
             let at = taken.partition_point(|&other| other < station - 1.6 * height);
             if taken.get(at).is_none_or(|&other| other > station + 1.6 * height) {
                 taken.insert(at, station);

@@ -53,6 +53,13 @@ pub(crate) struct Drawing {
 }
 
 impl View {
+    pub(crate) fn everywhere(tolerance: f64) -> Self {
+        Self {
+            bounds: Bounds::between(Point::new(-1e12, -1e12), Point::new(1e12, 1e12)),
+            tolerance,
+        }
+    }
+
     /// The runs of distances along an element at which chords follow it, and everything up to
     /// `reach` beside it, closely enough. What is out of view is left out, so the work does not
     /// grow with the zoom.
@@ -88,11 +95,14 @@ impl View {
 }
 
 impl Drawing {
-    pub(crate) fn of(channel: &Channel, view: &View) -> Self {
+    /// The elements that reach into a range of stations.
+    pub(crate) fn of(channel: &Channel, view: &View, (from, to): (f64, f64)) -> Self {
         let axis = &channel.axis;
+        let first = axis.joints()[1..].partition_point(|&end| end < from);
+        let last = axis.joints().partition_point(|&start| start <= to);
         let mut stretches: Vec<Vec<(f64, Sample)>> = Vec::new();
         let mut centre_lines = Vec::new();
-        for (index, element) in axis.elements().iter().enumerate() {
+        for (index, element) in axis.elements().iter().enumerate().take(last).skip(first) {
             let start = axis.joints()[index];
             for run in view.runs(element, channel.reach(start, start + element.length)) {
                 let mut stations: Vec<f64> = run.iter().map(|along| start + along).collect();
@@ -165,7 +175,8 @@ mod tests {
     fn the_water_is_filled_only_between_the_banks() {
         let channel = layout_of(&ringvaart()).channel.unwrap();
         let bounds = Bounds::between(Point::new(1e5, 1.8e5), Point::new(1.1e5, 2e5));
-        let drawing = Drawing::of(&channel, &View { bounds, tolerance: 0.01 });
+        let drawing =
+            Drawing::of(&channel, &View { bounds, tolerance: 0.01 }, channel.axis.range());
         let (_, water) =
             drawing.bands.iter().find(|(layer, _)| *layer == Layer::Bank(BankLine::Water)).unwrap();
         assert!(water.len() > 100);
@@ -182,8 +193,11 @@ mod tests {
     fn zooming_to_five_centimetres_adds_little_work() {
         let layout = layout_of(&ringvaart());
         let bounds = Bounds::around(layout.apex(0)).unwrap().grown(0.025);
-        let drawing =
-            Drawing::of(layout.channel.as_ref().unwrap(), &View { bounds, tolerance: 1e-5 });
+        let drawing = Drawing::of(
+            layout.channel.as_ref().unwrap(),
+            &View { bounds, tolerance: 1e-5 },
+            (0.0, 2000.0),
+        );
         assert!(drawing.bands.iter().all(|(_, pairs)| (2..2000).contains(&pairs.len())));
     }
 }

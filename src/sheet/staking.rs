@@ -1,53 +1,128 @@
-//! The columns of the staking tables. Scripts rely on the keys: add to them, never rename.
+//! The columns of the surveyor's tables. Scripts rely on the keys: add to them, never rename.
 
-use super::table::Column;
-use super::{Cell, Table};
-use crate::axis::Location;
-use crate::curve::Point;
-use crate::stakeout::{OffsetPeg, Peg, Pegs};
+use std::sync::Arc;
 
-pub(crate) fn staking_table(pegs: Pegs) -> Table {
-    match pegs {
-        Pegs::Offsets(pegs) => Table::new(offset_columns(), pegs),
-        Pegs::Coordinates(pegs) => Table::new(coordinate_columns(), pegs),
+use super::table::{Builder, Cell, Table};
+use crate::axis::Axis;
+use crate::stakeout::{Compared, Method, Peg, Setting, Staked, SurveyPoint};
+
+fn text(word: &str) -> Cell {
+    Cell::Text(word.to_owned())
+}
+
+/// The two figures that are measured in the field.
+fn measured(peg: &Peg) -> [f64; 2] {
+    match peg.setting {
+        Setting::Coordinates => [peg.point.e, peg.point.n],
+        Setting::Tangent { x, y, .. } => [x, y],
+        Setting::Polar { angle, distance } => [angle, distance],
+        Setting::Baseline { along, across } => [along, across],
     }
 }
 
-fn offset_columns() -> Vec<Column<OffsetPeg>> {
-    vec![
-        ("bend", "Bend", |peg| Cell::Count(peg.bend + 1)),
-        ("part", "Part", |peg| Cell::Text(peg.part.key().to_owned())),
-        ("x", "x", |peg| Cell::Metres(peg.x)),
-        ("y", "y", |peg| Cell::Metres(peg.y)),
-        ("subtangent", "Subtangent", |peg| Cell::Metres(peg.subtangent)),
-        ("station", "Station", |peg| Cell::Station(peg.label)),
-        ("easting", "Easting", |peg| Cell::Metres(peg.point.e)),
-        ("northing", "Northing", |peg| Cell::Metres(peg.point.n)),
-    ]
+pub(crate) fn staking_table(staked: &Arc<Staked>) -> Table {
+    let mut table = Builder::new(staked, |staked| &staked.pegs);
+    let distances = staked.distances();
+    let title = |name: &str| format!("{name} ({distances})");
+    let metres = |index: usize| move |peg: &Peg| Cell::Metres(measured(peg)[index]);
+    let has_heights = staked.pegs.iter().any(|peg| peg.height.is_some());
+    if staked.method == Method::Tangent {
+        let piece = |cell: fn(&crate::stakeout::Piece) -> Cell| {
+            let staked = Arc::clone(staked);
+            move |peg: &Peg| match peg.setting {
+                Setting::Tangent { piece, .. } => cell(&staked.pieces[piece]),
+                _ => Cell::Empty,
+            }
+        };
+        table.add("bend", "Bend", piece(|piece| Cell::Count(piece.bend + 1)));
+        table.add("part", "Part", piece(|piece| text(piece.part.key())));
+        table.add("x", &title("x"), metres(0));
+        table.add("y", &title("y"), metres(1));
+        table.add("subtangent", "Subtangent", |peg| match peg.setting {
+            Setting::Tangent { subtangent, .. } => subtangent.into(),
+            _ => Cell::Empty,
+        });
+    } else {
+        table.add("point", "Point", |peg| text(&peg.name));
+        table.add("line", "Line", |peg| text(peg.track.key()));
+    }
+    table.add("station", "Station", |peg| Cell::Station(peg.label));
+    if staked.method != Method::Tangent {
+        table.add("offset", "Offset (grid)", |peg| Cell::Metres(peg.offset));
+    }
+    table.add("easting", "Easting", |peg| Cell::Metres(peg.point.e));
+    table.add("northing", "Northing", |peg| Cell::Metres(peg.point.n));
+    match staked.method {
+        Method::Tangent => {
+            table.add("point", "Point", |peg| text(&peg.name));
+            table.add("line", "", |peg| text(peg.track.key()));
+            table.add("offset", "", |peg| Cell::Metres(peg.offset));
+            table.add("deflection", "", |peg| Cell::Degrees(deflection(peg)));
+            table.add("chord", "", |peg| Cell::Metres(chord(peg)));
+        }
+        Method::Coordinates => {}
+        Method::Polar => {
+            table.add("angle", "Angle", |peg| Cell::Degrees(measured(peg)[0]));
+            table.add("distance", &title("Distance"), metres(1));
+        }
+        Method::Baseline => {
+            table.add("along", &title("Along"), metres(0));
+            table.add("across", &title("Across"), metres(1));
+        }
+    }
+    table.add("height", if has_heights { "Height" } else { "" }, |peg| peg.height.into());
+    table.add("mark", "Mark", |peg| text(&peg.mark));
+    if staked.method != Method::Coordinates {
+        table.add("distances", "", move |_| text(distances));
+    }
+    table.finish()
 }
 
-fn coordinate_columns() -> Vec<Column<Peg>> {
-    vec![
-        ("point", "Point", |peg| Cell::Text(peg.name())),
-        ("line", "Line", |peg| Cell::Text(peg.line_name().to_owned())),
-        ("station", "Station", |peg| Cell::Station(peg.label)),
-        ("offset", "Offset", |peg| Cell::Metres(peg.offset)),
-        ("easting", "Easting", |peg| Cell::Metres(peg.point.e)),
-        ("northing", "Northing", |peg| Cell::Metres(peg.point.n)),
-        ("mark", "Main point", |peg| Cell::Text(peg.mark.clone())),
-    ]
+/// At the origin of a peg's tangent offsets: from the tangent, towards the inside, to the peg.
+pub(super) fn deflection(peg: &Peg) -> f64 {
+    let [x, y] = measured(peg);
+    y.atan2(x).to_degrees().rem_euclid(360.0) % 360.0
 }
 
-type Located = (Box<str>, Point, Option<Location>);
+pub(super) fn chord(peg: &Peg) -> f64 {
+    let [x, y] = measured(peg);
+    x.hypot(y)
+}
 
 /// Each point with its station and offset, if it is beside the axis.
-pub(crate) fn located_table(points: Vec<Located>) -> Table {
-    let columns: Vec<Column<Located>> = vec![
-        ("point", "Point", |row| Cell::Text(row.0.to_string())),
-        ("easting", "Easting", |row| Cell::Metres(row.1.e)),
-        ("northing", "Northing", |row| Cell::Metres(row.1.n)),
-        ("station", "Station", |row| row.2.map_or(Cell::Empty, |at| Cell::Station(at.station))),
-        ("offset", "Offset", |row| row.2.map_or(Cell::Empty, |at| Cell::Metres(at.offset))),
-    ];
-    Table::new(columns, points)
+pub(crate) fn located_table(points: Vec<SurveyPoint>, axis: &Axis) -> Table {
+    let located = |each: SurveyPoint| (each.name, each.point, axis.locate(each.point));
+    let rows: Arc<Vec<_>> = Arc::new(points.into_iter().map(located).collect());
+    let mut table = Builder::new(&rows, |rows| rows);
+    table.add("point", "Point", |row| text(&row.0));
+    table.add("easting", "Easting", |row| Cell::Metres(row.1.e));
+    table.add("northing", "Northing", |row| Cell::Metres(row.1.n));
+    table
+        .add("station", "Station", |row| row.2.map_or(Cell::Empty, |at| Cell::Station(at.station)));
+    table.add("offset", "Offset (grid)", |row| row.2.map(|at| at.offset).into());
+    table.finish()
+}
+
+/// As [`located_table`], with how far each point is from the design.
+pub(crate) fn compared_table(points: &Arc<Vec<Compared>>) -> Table {
+    let mut table = Builder::new(points, |rows| rows);
+    let has_heights =
+        points.iter().any(|row| row.deviation.is_some_and(|found| found.above.is_some()));
+    table.add("point", "Point", |row| text(&row.surveyed.name));
+    table.add("easting", "Easting", |row| Cell::Metres(row.surveyed.point.e));
+    table.add("northing", "Northing", |row| Cell::Metres(row.surveyed.point.n));
+    table.add("station", "Station", |row| {
+        row.location.map_or(Cell::Empty, |at| Cell::Station(at.station))
+    });
+    table.add("offset", "Offset", |row| row.location.map(|at| at.offset).into());
+    table.add("height", "", |row| row.surveyed.height.into());
+    table.add("line", "Line", |row| text(row.deviation.map_or("", |found| found.track.key())));
+    table.add("along", "Along", |row| row.deviation.and_then(|found| found.along).into());
+    table.add("across", "Across", |row| row.deviation.map(|found| found.across).into());
+    table.add("deviation", "Deviation", |row| row.deviation.map(|found| found.distance()).into());
+    table.add("above", if has_heights { "Above" } else { "" }, |row| {
+        row.deviation.and_then(|found| found.above).into()
+    });
+    table.add("passed", "Within", |row| row.passed().map_or(Cell::Empty, Cell::Passed));
+    table.finish()
 }

@@ -2,7 +2,10 @@
 
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
+use crate::review::Verdict;
+use crate::units::AngleUnit;
 use crate::units::{fixed, format_station};
+use std::sync::Arc;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Cell {
@@ -10,7 +13,9 @@ pub(crate) enum Cell {
     Count(usize),
     Metres(f64),
     Station(f64),
+    /// At least 0 and under 360.
     Degrees(f64),
+    Passed(bool),
     Empty,
 }
 
@@ -21,65 +26,112 @@ impl Cell {
             Self::Text(text) => text.clone(),
             Self::Count(count) => count.to_string(),
             Self::Metres(value) | Self::Station(value) => fixed(*value, decimals),
-            Self::Degrees(value) => fixed(*value, decimals + 3),
+            Self::Degrees(value) => match fixed(*value, decimals + 3) {
+                full_circle if full_circle.starts_with("360") => fixed(0.0, decimals + 3),
+                text => text,
+            },
+            Self::Passed(passed) => passed.to_string(),
             Self::Empty => String::new(),
         }
     }
 
     /// For a person.
-    pub(crate) fn shown(&self, decimals: usize) -> String {
+    pub(crate) fn shown(&self, decimals: usize, angles: AngleUnit) -> String {
         match self {
             Self::Station(station) => format_station(*station, decimals),
+            Self::Degrees(degrees) => angles.format_fine(*degrees),
+            Self::Passed(passed) => Verdict::mark(Some(*passed)).to_owned(),
             _ => self.plain(decimals),
         }
     }
 }
 
-/// A column's key in files, its title on screen, and how to get its cell from a row.
-pub(super) type Column<Row> = (&'static str, &'static str, fn(&Row) -> Cell);
+impl From<Option<f64>> for Cell {
+    fn from(metres: Option<f64>) -> Self {
+        metres.map_or(Self::Empty, Self::Metres)
+    }
+}
+
+pub(crate) struct Column {
+    /// Its name in files.
+    pub(crate) key: &'static str,
+    /// Its name for people; empty if it is only for files.
+    pub(crate) title: String,
+    cell: Box<dyn Fn(usize) -> Cell + Send + Sync>,
+}
 
 pub(crate) struct Table {
-    pub(crate) keys: Vec<&'static str>,
-    pub(crate) titles: Vec<&'static str>,
+    pub(crate) columns: Vec<Column>,
     pub(crate) row_count: usize,
-    row: Box<dyn Fn(usize) -> Vec<Cell>>,
+}
+
+/// Adds columns to a table whose rows are kept in `Source`.
+pub(crate) struct Builder<Source, Row> {
+    source: Arc<Source>,
+    rows: fn(&Source) -> &[Row],
+    columns: Vec<Column>,
+}
+
+impl<Source: Send + Sync + 'static, Row: 'static> Builder<Source, Row> {
+    pub(crate) fn new(source: &Arc<Source>, rows: fn(&Source) -> &[Row]) -> Self {
+        Self { source: Arc::clone(source), rows, columns: Vec::new() }
+    }
+
+    pub(crate) fn add(
+        &mut self,
+        key: &'static str,
+        title: &str,
+        cell: impl Fn(&Row) -> Cell + Send + Sync + 'static,
+    ) {
+        let (source, rows) = (Arc::clone(&self.source), self.rows);
+        self.columns.push(Column {
+            key,
+            title: title.to_owned(),
+            cell: Box::new(move |index| cell(&rows(&source)[index])),
+        });
+    }
+
+    pub(crate) fn finish(self) -> Table {
+        Table { row_count: (self.rows)(&self.source).len(), columns: self.columns }
+    }
+}
+
+impl Column {
+    pub(crate) fn cell(&self, row: usize) -> Cell {
+        (self.cell)(row)
+    }
+
+    pub(crate) fn is_text(&self) -> bool {
+        matches!(self.cell(0), Cell::Text(_))
+    }
 }
 
 impl Table {
-    pub(super) fn new<Row: 'static>(columns: Vec<Column<Row>>, rows: Vec<Row>) -> Self {
-        Self {
-            keys: columns.iter().map(|column| column.0).collect(),
-            titles: columns.iter().map(|column| column.1).collect(),
-            row_count: rows.len(),
-            row: Box::new(move |index| {
-                columns.iter().map(|column| column.2(&rows[index])).collect()
-            }),
-        }
+    pub(crate) fn row(&self, index: usize) -> impl Iterator<Item = Cell> {
+        self.columns.iter().map(move |column| column.cell(index))
     }
 
-    pub(crate) fn row(&self, index: usize) -> Vec<Cell> {
-        (self.row)(index)
-    }
-
-    pub(crate) fn rows(&self) -> impl Iterator<Item = Vec<Cell>> {
-        (0..self.row_count).map(|index| self.row(index))
+    /// The columns that people see.
+    pub(crate) fn titled(&self) -> Vec<&Column> {
+        self.columns.iter().filter(|column| !column.title.is_empty()).collect()
     }
 }
 
 /// A list of objects, at full precision.
 impl Serialize for Table {
     fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
-        to.collect_seq(self.rows().map(|cells| Keyed(&self.keys, cells)))
+        to.collect_seq((0..self.row_count).map(|index| Keyed(self, index)))
     }
 }
 
-struct Keyed<'a>(&'a [&'static str], Vec<Cell>);
+struct Keyed<'a>(&'a Table, usize);
 
 impl Serialize for Keyed<'_> {
     fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
-        let mut map = to.serialize_map(Some(self.0.len()))?;
-        for (key, cell) in self.0.iter().zip(&self.1) {
-            match cell {
+        let mut map = to.serialize_map(Some(self.0.columns.len()))?;
+        for (Column { key, .. }, cell) in self.0.columns.iter().zip(self.0.row(self.1)) {
+            match &cell {
+                Cell::Passed(passed) => map.serialize_entry(key, passed)?,
                 Cell::Text(text) => map.serialize_entry(key, text)?,
                 Cell::Count(count) => map.serialize_entry(key, count)?,
                 Cell::Empty => map.serialize_entry(key, &())?,

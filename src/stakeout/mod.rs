@@ -1,12 +1,22 @@
-//! The pegs that a surveyor sets out.
+//! The pegs that a surveyor sets out, and how near to them the field came.
+//!
+//! Stations, offsets and coordinates are on the grid. What is measured in the field is ground
+//! distance, grid / K, wherever there is a scale factor K.
 
-mod coordinates;
+mod as_staked;
+mod construction;
 mod offsets;
+mod peg;
 mod request;
+mod setup;
+mod stations;
 
-pub(crate) use coordinates::{Line, Peg};
-pub(crate) use offsets::OffsetPeg;
-pub(crate) use request::{Method, Pegs, Request, StakeError};
+pub(crate) use as_staked::{Compared, SurveyPoint, Tolerance, compare};
+pub(crate) use construction::Construction;
+pub(crate) use offsets::{Part, Piece};
+pub(crate) use peg::{Line, Peg, Setting, Track};
+pub(crate) use request::{Method, Request, StakeError, Staked};
+pub(crate) use setup::{Baseline, Setup, scale_factor_at, tangents};
 
 #[cfg(test)]
 mod tests;

@@ -1,37 +1,61 @@
 //! What to stake out, and why it may be refused.
 
-use super::{Line, OffsetPeg, Peg, coordinates, offsets};
-use crate::channel::Channel;
+use super::offsets::{self, Wanted};
+use super::stations::{main_points, merged};
+use super::{Baseline, Line, Peg, Piece, Setup, Track};
+use crate::axis::STATION_TOLERANCE;
 use crate::curve::Point;
-use crate::review::{Finding, Rule, Verdict, Wording};
-use crate::units::{counted, grouped, trimmed};
+use crate::project::ControlPoint;
+use crate::review::{Canal, Finding, Rule, Verdict};
+use crate::units::{AngleUnit, counted, grouped, trimmed};
 
 const MAX_ROWS: f64 = 1_000_000.0;
-
 /// Pegs closer than this, in metres, could not be told apart in a table.
 const LEAST_INTERVAL: f64 = 0.001;
+/// An instrument or baseline further from the pegs, in metres, is probably mistyped.
+const FAR_OFF: f64 = 10_000.0;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
 pub(crate) enum Method {
     /// Offsets from the tangents, bend by bend
     #[default]
     Tangent,
-    /// Easting and northing along the whole axis and its banks
+    /// Easting and northing
     Coordinates,
+    /// Angle and distance from an instrument station
+    Polar,
+    /// Along and across from a line on land
+    Baseline,
 }
 
+/// Stations in it are labels, as typed.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Request {
     pub(crate) method: Method,
     pub(crate) interval: f64,
-    /// For coordinates.
     pub(crate) lines: Vec<Line>,
+    /// How far lines of offset pegs lie to the left and to the right of the axis.
+    pub(crate) offsets: [Option<f64>; 2],
+    /// `None` is the axis's own end.
+    pub(crate) range: [Option<f64>; 2],
+    pub(crate) extra: Vec<f64>,
+    pub(crate) instrument: Option<ControlPoint>,
+    pub(crate) backsight: Option<ControlPoint>,
+    pub(crate) baseline: Option<Baseline>,
 }
 
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Pegs {
-    Offsets(Vec<OffsetPeg>),
-    Coordinates(Vec<Peg>),
+/// The answer to a request.
+#[derive(Debug)]
+pub(crate) struct Staked {
+    pub(crate) method: Method,
+    pub(crate) pegs: Vec<Peg>,
+    /// For tangent offsets.
+    pub(crate) pieces: Vec<Piece>,
+    /// For polar and baseline.
+    pub(crate) setup: Option<Setup>,
+    pub(crate) scale_factor: Option<f64>,
+    /// What the surveyor should know before using the table.
+    pub(crate) cautions: Vec<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -43,88 +67,204 @@ pub(crate) enum StakeError {
     Request(String),
 }
 
-impl Pegs {
-    /// The point and the running station of each.
-    pub(crate) fn places(&self) -> (Vec<Point>, Vec<f64>) {
+impl StakeError {
+    pub(crate) fn new(cause: impl ToString) -> Self {
+        Self::Request(cause.to_string())
+    }
+}
+
+impl Method {
+    pub(crate) const ALL: [Self; 4] =
+        [Self::Tangent, Self::Coordinates, Self::Polar, Self::Baseline];
+
+    pub(crate) fn name(self) -> &'static str {
         match self {
-            Self::Offsets(pegs) => pegs.iter().map(|peg| (peg.point, peg.station)).unzip(),
-            Self::Coordinates(pegs) => pegs.iter().map(|peg| (peg.point, peg.station)).unzip(),
+            Self::Tangent => "Tangent offsets",
+            Self::Coordinates => "Coordinates",
+            Self::Polar => "Polar",
+            Self::Baseline => "Baseline",
         }
+    }
+}
+
+impl Staked {
+    /// Which kind of distance is measured in the field.
+    pub(crate) fn distances(&self) -> &'static str {
+        if self.scale_factor.is_some() { "ground" } else { "grid" }
+    }
+
+    /// A grid distance as it is measured in the field.
+    pub(crate) fn measured(&self, grid: f64) -> f64 {
+        grid / self.scale_factor.unwrap_or(1.0)
     }
 }
 
 impl Default for Request {
     fn default() -> Self {
-        Self { method: Method::default(), interval: 20.0, lines: vec![Line::Axis] }
+        Self {
+            method: Method::default(),
+            interval: 20.0,
+            lines: vec![Line::Axis],
+            offsets: [None; 2],
+            range: [None; 2],
+            extra: Vec::new(),
+            instrument: None,
+            backsight: None,
+            baseline: None,
+        }
     }
 }
 
 impl Request {
-    fn has_banks(&self) -> bool {
-        self.method == Method::Coordinates && self.lines.iter().any(|&line| line != Line::Axis)
+    pub(crate) fn offset_tracks(&self) -> impl Iterator<Item = Track> {
+        let [left, right] = self.offsets;
+        left.map(|left| -left).into_iter().chain(right).map(Track::Offset)
     }
 
-    /// What the surveyor should know before using the table.
-    pub(crate) fn cautions(&self, channel: &Channel, findings: &[Finding]) -> Vec<String> {
-        let failed = Verdict::of(findings).failed;
-        let is_unwidened =
-            channel.rules.vessel.length.is_none() && !channel.axis.bends().is_empty();
-        let failing =
-            (failed > 0).then(|| format!("this design fails {}", counted(failed, "check")));
-        let unwidened = (self.has_banks() && is_unwidened).then(|| {
-            "the banks are not widened, because the rules give no vessel length".to_owned()
-        });
-        failing.into_iter().chain(unwidened).collect()
-    }
-
-    pub(crate) fn pegs(
-        &self,
-        findings: &[Finding],
-        wording: Wording<'_>,
-    ) -> Result<Pegs, StakeError> {
-        let refuse = |cause: &str| Err(StakeError::Request(cause.to_owned()));
-        let Some(channel) = &wording.layout.channel else {
-            return refuse("there is no axis yet: it needs two points");
-        };
-        if self.interval < LEAST_INTERVAL {
-            return refuse("the interval must be at least 0.001 m");
+    /// The scale factor is the project's.
+    pub(crate) fn stake(&self, canal: Canal<'_>, angles: AngleUnit) -> Result<Staked, StakeError> {
+        let chosen = Line::ALL.into_iter().filter(|line| self.lines.contains(line));
+        let tracks: Vec<Track> =
+            chosen.flat_map(Line::tracks).chain(self.offset_tracks()).collect();
+        let has_banks = tracks.iter().any(|track| matches!(track, Track::Bank { .. }));
+        let blocks = |f: &&Finding| f.is_break() || f.failed() && f.rule == Rule::Fold && has_banks;
+        if let Some(finding) = canal.findings.iter().find(blocks) {
+            return Err(StakeError::Broken(canal.wording(angles).located(finding)));
         }
-        let blocks =
-            |f: &&Finding| f.is_break() || f.failed() && f.rule == Rule::Fold && self.has_banks();
-        if let Some(finding) = findings.iter().find(blocks) {
-            return Err(StakeError::Broken(wording.located(finding)));
-        }
-        let axis = &channel.axis;
-        let staked_length: f64 = match self.method {
-            Method::Tangent => {
-                axis.elements().iter().filter(|e| e.turn().is_some()).map(|e| e.length).sum()
-            }
-            Method::Coordinates => {
-                axis.length()
-                    * self
-                        .lines
-                        .iter()
-                        .map(|&line| if line == Line::Axis { 1.0 } else { 2.0 })
-                        .sum::<f64>()
-            }
+        let (axis, scale_factor) = (&canal.channel.axis, canal.project.scale_factor.unwrap_or(1.0));
+        let running = |label: &f64| axis.running(*label).map_err(StakeError::new);
+        let [from, to] = self.range.map(|end| end.as_ref().map(running).transpose());
+        let range = (from?.unwrap_or(axis.start()), to?.unwrap_or(axis.end()));
+        let extra: Vec<f64> = self.extra.iter().map(running).collect::<Result<_, _>>()?;
+        self.check_size(canal, range, tracks.len())?;
+        let setup = self.setup(canal, scale_factor)?;
+        let wanted =
+            Wanted { tracks: &tracks, interval: self.interval, scale_factor, range, extra: &extra };
+        let pieces =
+            if self.method == Method::Tangent { offsets::pieces(axis) } else { Vec::new() };
+        let mut pegs = match self.method {
+            Method::Tangent => offsets::pegs(canal, &pieces, &wanted)?,
+            _ => along_the_axis(canal, &wanted)?,
         };
-        if staked_length / self.interval > MAX_ROWS {
-            return refuse(&format!(
-                "an interval of {} m gives about {} rows, over the limit of {}: choose a longer one",
-                trimmed(self.interval, 3),
-                grouped(staked_length / self.interval, 0),
-                grouped(MAX_ROWS, 0)
+        if pegs.is_empty() {
+            return Err(StakeError::new(
+                "there is no peg on a bend here, and a straight has no tangent offsets: stake it out by coordinates",
             ));
         }
-        match self.method {
-            Method::Tangent if axis.bends().is_empty() => {
-                refuse("a straight axis has no tangent offsets: stake it out by coordinates")
+        for peg in &mut pegs {
+            peg.setting = match (&setup, self.method) {
+                (Some(setup), Method::Polar) => setup.polar(peg.point, scale_factor),
+                (Some(setup), _) => setup.along_and_across(peg.point, scale_factor),
+                (None, _) => peg.setting,
+            };
+        }
+        let cautions = cautions(canal, has_banks, setup.as_ref(), &pegs);
+        Ok(Staked {
+            method: self.method,
+            pegs,
+            pieces,
+            setup,
+            scale_factor: canal.project.scale_factor,
+            cautions,
+        })
+    }
+
+    fn check_size(
+        &self,
+        canal: Canal<'_>,
+        (from, to): (f64, f64),
+        tracks: usize,
+    ) -> Result<(), StakeError> {
+        let axis = &canal.channel.axis;
+        let in_range = |(start, end): (f64, f64)| (end.min(to) - start.max(from)).max(0.0);
+        let length = match self.method {
+            Method::Tangent => {
+                axis.bends().iter().map(|bend| in_range(axis.stations_of(bend))).sum()
             }
-            Method::Tangent => offsets::pegs(axis, self.interval).map(Pegs::Offsets),
-            Method::Coordinates if self.lines.is_empty() => refuse("choose at least one line"),
-            Method::Coordinates => {
-                coordinates::pegs(channel, self.interval, &self.lines).map(Pegs::Coordinates)
+            _ => to - from,
+        };
+        let rows = length * tracks as f64 / self.interval;
+        Err(StakeError::new(if tracks == 0 {
+            "choose at least one line".to_owned()
+        } else if from > to {
+            format!(
+                "the range ends at {}, before it starts at {}",
+                axis.station_text(to, 3),
+                axis.station_text(from, 3)
+            )
+        } else if self.interval < LEAST_INTERVAL {
+            "the interval must be at least 0.001 m".to_owned()
+        } else if rows > MAX_ROWS {
+            format!(
+                "an interval of {} m gives about {} rows, over the limit of {}: choose a longer one",
+                trimmed(self.interval, 3),
+                grouped(rows, 0),
+                grouped(MAX_ROWS, 0)
+            )
+        } else {
+            return Ok(());
+        }))
+    }
+
+    fn setup(&self, canal: Canal<'_>, scale_factor: f64) -> Result<Option<Setup>, StakeError> {
+        match (self.method, self.instrument.as_ref().zip(self.backsight.as_ref()), &self.baseline) {
+            (Method::Polar, Some((from, to)), _) => {
+                Setup::new(from, to, ["instrument", "backsight"]).map(Some)
             }
+            (Method::Polar, None, _) => {
+                Err(StakeError::new("choose the instrument's station and a backsight"))
+            }
+            (Method::Baseline, _, Some(baseline)) => {
+                Setup::of_baseline(baseline, canal, scale_factor).map(Some)
+            }
+            (Method::Baseline, _, None) => Err(StakeError::new(
+                "choose the baseline's start and end, or a tangent for it to follow",
+            )),
+            (Method::Tangent | Method::Coordinates, ..) => Ok(None),
         }
     }
+}
+
+/// At whole multiples of the interval, at every main point, and at the ends of the range.
+fn along_the_axis(canal: Canal<'_>, wanted: &Wanted<'_>) -> Result<Vec<Peg>, StakeError> {
+    let (axis, (from, to)) = (&canal.channel.axis, wanted.range);
+    let mut stations = main_points(axis);
+    stations.retain(|(station, _)| {
+        (from - STATION_TOLERANCE..=to + STATION_TOLERANCE).contains(station)
+            || wanted.extra.iter().any(|extra| (extra - station).abs() <= STATION_TOLERANCE)
+    });
+    let multiples = axis.multiples(wanted.interval, (from, to)).map(|(station, _)| station);
+    stations.extend(
+        multiples
+            .chain([from, to])
+            .chain(wanted.extra.iter().copied())
+            .map(|station| (station, String::new())),
+    );
+    let stations = merged(stations);
+    let mut pegs = Vec::with_capacity(stations.len() * wanted.tracks.len());
+    for (station, mark) in stations {
+        for track in wanted.tracks {
+            pegs.push(Peg { mark: mark.clone(), ..track.peg(canal, station)? });
+        }
+    }
+    Ok(pegs)
+}
+
+fn cautions(canal: Canal<'_>, has_banks: bool, setup: Option<&Setup>, pegs: &[Peg]) -> Vec<String> {
+    let (channel, failed) = (canal.channel, Verdict::of(canal.findings).failed);
+    let is_unwidened =
+        has_banks && channel.rules.vessel.length.is_none() && !channel.axis.bends().is_empty();
+    let nearest =
+        |from: Point| pegs.iter().map(|peg| peg.point.distance(from)).fold(f64::INFINITY, f64::min);
+    let far = setup.map(|setup| nearest(setup.from.point())).filter(|&distance| distance > FAR_OFF);
+    let lacks_depth = canal.alignment.water_level.is_some() && channel.section.is_none();
+    [
+        (failed > 0).then(|| format!("this design fails {}", counted(failed, "check"))),
+        is_unwidened.then(|| "the banks are not widened, because the rules give no vessel length".to_owned()),
+        lacks_depth.then(|| "there are no heights, because the project has no cross-section".to_owned()),
+        far.map(|distance| format!("the nearest peg is {} km from where measuring starts: check its easting and northing", trimmed(distance / 1000.0, 1))),
+    ]
+    .into_iter()
+    .flatten()
+    .collect()
 }

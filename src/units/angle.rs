@@ -65,6 +65,18 @@ impl AngleUnit {
         self.format(if rounds_to_north { 0.0 } else { bearing })
     }
 
+    /// An angle to turn off in the field: to a tenth of a second, since half a second is
+    /// 2.4 mm at a kilometre.
+    pub(crate) fn format_fine(self, degrees: f64) -> String {
+        let tenths = (degrees.rem_euclid(360.0) * 36_000.0).round() as u64 % 12_960_000;
+        let (d, m, s, tenth) = (tenths / 36_000, tenths / 600 % 60, tenths / 10 % 60, tenths % 10);
+        match self {
+            Self::Dms => format!("{d}°{m:02}′{s:02}.{tenth}″"),
+            Self::Packed => format!("{d}.{m:02}{s:02}{tenth}"),
+            Self::Degrees | Self::Gon => self.format_bearing(degrees),
+        }
+    }
+
     /// Reads `43°04'43"`, `43d04m43s`, `43 04 43`, `43.0786°` or `47.865g`. A bare number is in
     /// this unit, and in decimal degrees for [`AngleUnit::Dms`].
     pub(crate) fn parse(self, text: &str) -> Result<f64, BadValue> {

@@ -22,6 +22,14 @@ impl Limits {
     pub(crate) const MARGIN: Self = Self::new(0.0, 1e4);
     /// The number of lanes.
     pub(crate) const LANES: Self = Self::new(1.0, 12.0);
+    /// How far a surveyed point may be from its place.
+    pub(crate) const TOLERANCE: Self = Self::new(1e-4, 100.0);
+    /// A level above or below a datum.
+    pub(crate) const HEIGHT: Self = Self::new(-1e4, 1e4);
+    /// Rise per metre. No canal is steeper, so a figure in per cent or per mille is caught.
+    pub(crate) const GRADIENT: Self = Self::new(-0.1, 0.1);
+    /// Grid over ground distance. No grid is further out, so parts per million are caught.
+    pub(crate) const SCALE_FACTOR: Self = Self::new(0.9, 1.1);
 
     const fn new(least: f64, most: f64) -> Self {
         Self { least, most }
@@ -34,8 +42,8 @@ impl Limits {
         let demand = if value.is_nan() {
             "a number".to_owned()
         } else if value > self.most {
-            format!("at most {}", grouped(self.most, 0))
-        } else if value <= 0.0 && self.least > 0.0 && self.least < 1.0 {
+            format!("at most {}", grouped(self.most, usize::from(self.most.fract() != 0.0)))
+        } else if value <= 0.0 && self.least > 0.0 && self.least < 0.5 {
             "greater than 0".to_owned()
         } else {
             format!("at least {}", self.least)
@@ -48,7 +56,8 @@ impl Limits {
     }
 
     pub(crate) fn parse(self, text: &str) -> Result<f64, BadValue> {
-        self.check(parse_number(text)?)
+        // Where no value reaches a thousand, a comma can only be the decimal mark.
+        self.check(parse_number_with(text, (self.most < 1000.0).then_some(true))?)
     }
 }
 
@@ -85,6 +94,17 @@ pub(crate) fn parse_number_with(text: &str, decimal_comma: Option<bool>) -> Resu
     let point = if fraction.is_empty() { "" } else { "." };
     let value = format!("{}{point}{fraction}", groups.concat()).parse::<f64>();
     value.ok().filter(|v| v.is_finite()).ok_or_else(refused)
+}
+
+/// Reads `102000,189000`, or with decimal commas `102000,5;189000,5`.
+pub(crate) fn parse_pair(text: &str) -> Result<[f64; 2], BadValue> {
+    let separator = [";", ", ", " ", ","].into_iter().find(|&mark| text.trim().contains(mark));
+    match text.trim().split(separator.unwrap_or(",")).collect::<Vec<_>>()[..] {
+        [first, second] => Ok([Limits::POSITION.parse(first)?, Limits::POSITION.parse(second)?]),
+        _ => Err(BadValue(format!(
+            "“{text}” is not an easting and a northing such as 102000,189000"
+        ))),
+    }
 }
 
 fn is_separator(c: char) -> bool {

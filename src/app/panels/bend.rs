@@ -8,6 +8,7 @@ use crate::app::field::{self, Field};
 use crate::app::plan::Ghost;
 use crate::app::session::{Current, Session};
 use crate::app::theme::Palette;
+use crate::app::widgets::choice;
 use crate::app::widgets::{Row, caption, command_button, finding, note, plain_command, primary};
 use crate::bend::{Figures, Givens, Quantity, Transition};
 use crate::design::Corner;
@@ -122,15 +123,11 @@ fn givens(ui: &mut Ui, session: &mut Session, corner: &Corner, angles: AngleUnit
     let (old, fitted) = (corner.givens, corner.fit.as_ref().ok());
     let mut new = None;
     ui.add_space(2.0);
-    ui.columns(3, |columns| {
-        for (ui, kind) in columns.iter_mut().zip(Transition::ALL) {
-            let button = Button::selectable(old.transition == kind, transition_name(kind))
-                .frame_when_inactive(true);
-            if ui.add_sized([ui.available_width(), 22.0], button).clicked() {
-                new = Some(old.with_transition(kind));
-            }
-        }
-    });
+    let mut kind = old.transition;
+    choice(ui, &mut kind, &Transition::ALL, transition_name);
+    if kind != old.transition {
+        new = Some(old.with_transition(kind));
+    }
     let has_transitions = old.transition != Transition::None;
     for quantity in Quantity::ALL
         .into_iter()

@@ -8,6 +8,7 @@ use crate::app::backdrops::State;
 use crate::app::command::Command;
 use crate::app::session::Session;
 use crate::app::theme::Palette;
+use crate::app::widgets::sign_button;
 use crate::app::widgets::{Row, command_button, note, primary, small};
 use crate::backdrop::{Backdrop, Map, Shape};
 use crate::design::alignment_along;
@@ -35,16 +36,9 @@ fn entry(ui: &mut Ui, session: &mut Session, mut layer: Layer) -> Option<Layer> 
     let mut is_kept = true;
     let buttons = |ui: &mut Ui| {
         ui.spacing_mut().item_spacing.x = 0.0;
-        ui.spacing_mut().button_padding.x = 4.0;
-        let mut button = |text: &str, tip: String| {
-            ui.add(Button::new(text).frame_when_inactive(false))
-                .on_hover_text(&tip)
-                .accessible_name(tip)
-                .clicked()
-        };
-        is_kept = !button("×", format!("Remove {name}"));
+        is_kept = !sign_button(ui, "×", &format!("Remove {name}"));
         if let Some(bounds) = loaded.as_ref().and_then(|loaded| loaded.backdrop.bounds())
-            && button("◎", format!("Zoom to {name}"))
+            && sign_button(ui, "◎", &format!("Zoom to {name}"))
         {
             session.camera.fit(bounds);
         }

@@ -6,13 +6,13 @@ mod inspector;
 mod layers;
 mod outline;
 mod settings;
-mod staking;
+
 mod status_bar;
 mod top_bar;
 
 pub(super) use bend::{given_field, transition_name};
 pub(super) use inspector::{Inspector, coordinate_field};
-pub(super) use outline::Outline;
-pub(super) use staking::Staking;
+pub(super) use outline::{Outline, alignment_picker};
+
 pub(super) use status_bar::status_bar;
 pub(super) use top_bar::top_bar;

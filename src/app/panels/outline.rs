@@ -95,7 +95,7 @@ impl Outline {
 }
 
 /// Only there when there is a choice.
-pub(super) fn alignment_picker(ui: &mut Ui, session: &mut Session) {
+pub(in crate::app) fn alignment_picker(ui: &mut Ui, session: &mut Session) {
     let current = session.current();
     let alignments = &current.solved.project.alignments;
     if alignments.len() < 2 {

@@ -4,14 +4,13 @@ use egui::{ComboBox, Ui};
 
 use crate::app::field::Field;
 use crate::app::session::Session;
+use crate::app::widgets::NARROW;
 use crate::app::widgets::{Row, note};
 use crate::channel::Section;
 use crate::crs::Crs;
 use crate::project::Edit;
 use crate::rules::{Rules, shipped};
-use crate::units::{BadValue, Limits, grouped, trimmed};
-
-const WIDTH: f32 = 78.0;
+use crate::units::{BadValue, Limits};
 
 pub(super) fn rules(ui: &mut Ui, session: &mut Session) {
     let chosen = session.current().solved.project.rules.clone();
@@ -66,15 +65,11 @@ pub(super) fn rules(ui: &mut Ui, session: &mut Session) {
             &mut new.vessel.draught,
         ),
     ] {
-        let shown = figure
-            .map(|value| if value.fract() == 0.0 { grouped(value, 0) } else { trimmed(value, 3) });
-        let field = row.field(shown.unwrap_or_default()).hint("not set").width(WIDTH);
-        *figure =
-            row.show(ui, |ui| field.optional(ui, |text| limits.parse(text))).unwrap_or(*figure);
+        row.optional(ui, figure, limits, "not set");
     }
     let row =
         Row::new("", "Lanes", "", "The widening of all lanes is shared between the two banks");
-    let field = row.field(new.lanes.to_string()).width(WIDTH);
+    let field = row.field(new.lanes.to_string()).width(NARROW);
     new.lanes = row.show(ui, |ui| field.show(ui, whole_lanes)).unwrap_or(new.lanes);
     if new != old.as_own_figures() {
         session.edit(Edit::Rules(Some(new)));
@@ -117,8 +112,7 @@ pub(super) fn section(ui: &mut Ui, session: &mut Session) {
             &mut new.berm,
         ),
     ] {
-        let field = row.field(trimmed(*figure, 3)).width(WIDTH);
-        *figure = row.show(ui, |ui| field.show(ui, |text| limits.parse(text))).unwrap_or(*figure);
+        row.number(ui, figure, limits);
     }
     if new != old {
         session.edit(Edit::Section(Some(new)));

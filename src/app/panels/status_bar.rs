@@ -22,10 +22,17 @@ pub(in crate::app) fn status_bar(ui: &mut Ui, session: &Session, pointer: Option
         let hint = match (session.tool, session.workspace) {
             (Tool::Tangent(_), _) => "Click to add a point · Backspace takes it back · Enter or Esc to finish",
             (Tool::Measure, _) => "Click two points to measure between them · Esc to finish",
-            (Tool::Select, Workspace::Stakeout) => "Drag to pan · wheel to zoom",
+            (Tool::Control(_), _) => "Click a control point, or anywhere to make one · Esc to cancel",
+            (Tool::Select, Workspace::Stakeout) => "Click a peg or a row · drag to pan · wheel to zoom",
             (Tool::Select, _) if current.alignment().is_fixed() => "Click a bend to select it · drag to pan · wheel to zoom",
             (Tool::Select, _) => "Drag a point, grip or tangent · double-click a tangent to insert · F1 for shortcuts",
         };
-        ui.with_layout(Layout::right_to_left(Align::Center), |ui| ui.add(Label::new(small(hint)).truncate()));
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            if let Some(fingerprint) = session.fingerprint().as_ref() {
+                ui.label(small(format!("Design {fingerprint}")).strong())
+                    .on_hover_text("Every sheet carries this fingerprint. A sheet with another is outdated.");
+            }
+            ui.add(Label::new(small(hint)).truncate());
+        });
     });
 }

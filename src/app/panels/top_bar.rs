@@ -3,6 +3,7 @@
 use egui::{Align, Button, Layout, MenuBar, ThemePreference, Ui};
 
 use crate::app::command::Command::{self, *};
+use crate::app::preview::Sheets;
 use crate::app::session::{Session, Tool, Workspace};
 use crate::app::theme::Palette;
 use crate::app::widgets::{command_button, strong};
@@ -99,11 +100,18 @@ fn file_menu(ui: &mut Ui, session: &mut Session) {
     });
     items(ui, session, &[&[], &[Save, SaveAs], &[Import]]);
     ui.menu_button(Export(Format::Ifc).label(), |ui| {
-        for format in Format::ALL.into_iter().filter(|&format| format != Format::Project) {
+        for format in Format::ALL
+            .into_iter()
+            .filter(|format| !matches!(format, Format::Project | Format::Pdf(..)))
+        {
             item(ui, session, Export(format), &format!("{}…", format.name()));
         }
     });
-    items(ui, session, &[&[ExportStaking], &[Quit]]);
+    items(ui, session, &[&[ExportStaking], &[]]);
+    for sheets in [Sheets::Plan, Sheets::Field] {
+        item(ui, session, Preview(sheets), &format!("{}…", sheets.title()));
+    }
+    items(ui, session, &[&[Print], &[Quit]]);
 }
 
 fn view_menu(ui: &mut Ui, session: &mut Session) {

@@ -46,7 +46,7 @@ fn picture(canvas: &Canvas, picture: &Picture, loaded: &Loaded) {
         let corners = [[0, 0], [width, 0], [width, height], [0, height]]
             .map(|[dx, dy]| picture.place([x + dx, y + dy]));
         let mut mesh = Mesh::with_texture(texture.id());
-        mesh.vertices.extend(canvas.view.bounds.clip_convex(&corners).into_iter().map(|corner| {
+        mesh.vertices.extend(canvas.view.bounds.clip_polygon(&corners).into_iter().map(|corner| {
             let [across, down] = picture.pixel_at(corner);
             let uv = pos2(
                 ((across - *x as f64) / width as f64) as f32,

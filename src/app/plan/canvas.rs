@@ -41,26 +41,14 @@ impl Canvas {
 
     /// The visible parts of a line, each with how far along the line it starts, in metres.
     fn clipped(&self, points: &[Point]) -> Vec<(f64, Vec<Pos2>)> {
-        let (mut parts, mut run, mut is_open): (Vec<(f64, Vec<Pos2>)>, f64, bool) =
-            (Vec::new(), 0.0, false);
-        for pair in points.windows(2) {
-            let (length, inside) =
-                (pair[0].distance(pair[1]), self.view.bounds.clip_segment(pair[0], pair[1]));
-            if let Some((enter, leave)) = inside {
-                let [from, to] =
-                    [enter, leave].map(|share| self.camera.to_screen(pair[0].lerp(pair[1], share)));
-                match parts.last_mut().filter(|_| is_open) {
-                    // Points on top of each other would give the stroke spikes.
-                    Some((_, part)) if part.last().is_some_and(|last| last.distance(to) < 0.05) => {
-                    }
-                    Some((_, part)) => part.push(to),
-                    None => parts.push((run + enter * length, vec![from, to])),
-                }
-            }
-            is_open = inside.is_some_and(|(_, leave)| leave >= 1.0);
-            run += length;
-        }
-        parts
+        let on_screen = |(run, part): (f64, Vec<Point>)| {
+            let mut part: Vec<Pos2> =
+                part.into_iter().map(|point| self.camera.to_screen(point)).collect();
+            // Points on top of each other would give the stroke spikes.
+            part.dedup_by(|later, kept| later.distance(*kept) < 0.05);
+            (run, part)
+        };
+        self.view.bounds.clip_line(points).into_iter().map(on_screen).collect()
     }
 
     pub(super) fn line(&self, points: &[Point], stroke: impl Into<Stroke>) {
@@ -107,7 +95,7 @@ impl Canvas {
             .filter(|&t| Bounds::around(t).is_some_and(|bounds| bounds.touches(self.view.bounds)))
         {
             let (first, corners) =
-                (mesh.vertices.len() as u32, self.view.bounds.clip_convex(&triangle));
+                (mesh.vertices.len() as u32, self.view.bounds.clip_polygon(&triangle));
             corners
                 .iter()
                 .for_each(|&corner| mesh.colored_vertex(self.camera.to_screen(corner), colour));
@@ -156,4 +144,15 @@ impl Canvas {
 pub(super) fn around(direction: Vec2) -> [Vec2; 6] {
     [0.0, 0.8, -0.8, 1.6, -1.6, std::f32::consts::PI]
         .map(|turn| Vec2::angled(direction.angle() + turn))
+}
+
+/// Triangles that cover an outline, which need not be convex.
+pub(in crate::app) fn triangles(outline: &[Point]) -> Vec<[Point; 3]> {
+    let mut indexes: Vec<usize> = Vec::new();
+    earcut::Earcut::new().earcut(
+        outline.iter().map(|&point| point - outline[0]).map(|point| [point.e, point.n]),
+        &[],
+        &mut indexes,
+    );
+    indexes.chunks_exact(3).map(|corners| [0, 1, 2].map(|at| outline[corners[at]])).collect()
 }

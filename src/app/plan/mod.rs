@@ -11,10 +11,12 @@ mod overlay;
 mod scene;
 mod select;
 mod snap;
+mod survey;
 mod tangent;
 mod view;
 
 pub(super) use camera::Camera;
+pub(super) use canvas::triangles;
 pub(super) use grips::Ghost;
 pub(super) use view::Plan;
 

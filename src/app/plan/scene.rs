@@ -4,14 +4,16 @@ use egui::{Color32, Stroke};
 
 use super::annotation::station_ticks;
 use super::canvas::Canvas;
+use super::canvas::triangles;
 use crate::app::session::{Current, Selection, Session, Workspace};
 use crate::channel::{BankLine, Channel};
+use crate::curve::Bounds;
 use crate::curve::{Kind, Point};
 use crate::project::Obstacle;
 use crate::review::{Rule, Verdict};
 use crate::sheet::{Drawing, Layer};
 
-pub(super) fn paint(canvas: &Canvas, current: &Current, session: &Session, pegs: &[Point]) {
+pub(super) fn paint(canvas: &Canvas, current: &Current, session: &Session) {
     let (palette, layout) = (canvas.palette, current.layout());
     let others =
         current.solved.layouts.iter().enumerate().filter(|(index, _)| *index != current.index);
@@ -32,12 +34,6 @@ pub(super) fn paint(canvas: &Canvas, current: &Current, session: &Session, pegs:
     }
     if session.workspace == Workspace::Design {
         tangents(canvas, current);
-    }
-    let mut last = None;
-    for pos in pegs.iter().filter_map(|&peg| canvas.pos(peg)).take(20_000) {
-        if last.replace(pos).is_none_or(|last| pos.distance(last) > 0.5) {
-            canvas.painter.circle_filled(pos, 1.8, palette.accent);
-        }
     }
     if let Some((channel, station)) = layout.channel.as_ref().zip(session.hover.station) {
         let (pose, reach) = (
@@ -77,7 +73,8 @@ fn widening(canvas: &Canvas, pairs: &[[Point; 2]]) {
 }
 
 fn canal(canvas: &Canvas, current: &Current, channel: &Channel, shows_widening: bool) {
-    let (palette, drawing) = (canvas.palette, Drawing::of(channel, &canvas.view));
+    let (palette, drawing) =
+        (canvas.palette, Drawing::of(channel, &canvas.view, channel.axis.range()));
     for (layer, pairs) in &drawing.bands {
         let colour = match layer {
             Layer::Bank(BankLine::Berm) => palette.berm,
@@ -116,20 +113,13 @@ fn canal(canvas: &Canvas, current: &Current, channel: &Channel, shows_widening: 
 
 fn building(canvas: &Canvas, obstacle: &Obstacle, edge: Color32) {
     let outline = &obstacle.outline;
-    let closed: Vec<Point> = outline.iter().chain(outline.first()).copied().collect();
-    let turns = || {
-        closed
-            .windows(2)
-            .zip(closed.windows(2).cycle().skip(1))
-            .map(|(a, b)| (a[1] - a[0]).cross(b[1] - b[0]))
-    };
-    // A fan of triangles only covers a convex outline; any other is drawn as a line alone.
-    if turns().all(|turn| turn >= 0.0) || turns().all(|turn| turn <= 0.0) {
-        canvas.fill(
-            outline.windows(2).map(|pair| [outline[0], pair[0], pair[1]]),
-            canvas.palette.building,
-        );
+    if !Bounds::around(outline.iter().copied())
+        .is_some_and(|bounds| bounds.touches(canvas.view.bounds))
+    {
+        return;
     }
+    let closed = obstacle.ring();
+    canvas.fill(triangles(outline).into_iter(), canvas.palette.building);
     canvas.line(&closed, (1.2, edge));
     if let ([_], Some(pos)) = (&outline[..], canvas.pos(outline[0])) {
         canvas.painter.circle_filled(pos, 3.0, edge);

@@ -25,6 +25,8 @@ enum Hit {
     Bend(usize),
     Alignment(usize),
     Shape(usize, usize),
+    /// A row of the table on screen, with its point.
+    Peg(usize, Point),
     Nothing,
 }
 
@@ -73,7 +75,7 @@ impl Select {
             let hit = hit_at(session, pos);
             match hit {
                 Hit::Grip(_) | Hit::Point(_) | Hit::Leg(_) => ctx.set_cursor_icon(CursorIcon::Grab),
-                Hit::Bend(_) | Hit::Alignment(_) | Hit::Shape(..) => {
+                Hit::Bend(_) | Hit::Alignment(_) | Hit::Shape(..) | Hit::Peg(..) => {
                     ctx.set_cursor_icon(CursorIcon::PointingHand)
                 }
                 Hit::Nothing => {}
@@ -190,6 +192,11 @@ fn hit_at(session: &Session, pos: Pos2) -> Hit {
         let bend = channel.axis.bend_at(station)?;
         (distance <= reach.max(channel.reach(station, station))).then_some((bend, distance))
     });
+    if session.workspace == Workspace::Stakeout
+        && let Some((row, point)) = super::survey::row_at(session, at)
+    {
+        return Hit::Peg(row, point);
+    }
     if session.workspace == Workspace::Design {
         let nodes = nearest(
             &mut current.alignment().points.iter().map(|node| node.point().distance(at)),
@@ -261,7 +268,13 @@ fn click(session: &mut Session, hit: Hit, double: Option<Point>) {
         (Hit::Bend(bend), _) => session.select(current.selecting(bend)),
         (Hit::Alignment(index), _) => session.show_alignment(index),
         (Hit::Shape(layer, shape), _) => session.select(Selection::Shape(layer, shape)),
-        (Hit::Nothing, _) => session.select(Selection::Nothing),
+        (Hit::Peg(row, point), _) => {
+            (session.survey.selected, session.survey.wanted_row) = (Some(point), Some(row))
+        }
+        (Hit::Nothing, _) => {
+            session.select(Selection::Nothing);
+            session.survey.selected = None;
+        }
         (Hit::Grip(_), _) => {}
     }
 }

@@ -96,7 +96,9 @@ fn targets(solved: &Solved, moving: Option<(usize, usize)>) -> impl Iterator<Ite
             .chain(joints)
             .chain(alignment.elements.last().map(|link| link.element.end().point))
     });
-    nodes.chain(project.obstacles.iter().flat_map(|obstacle| obstacle.outline.iter().copied()))
+    nodes
+        .chain(project.control_points.iter().map(|control| control.point()))
+        .chain(project.obstacles.iter().flat_map(|obstacle| obstacle.outline.iter().copied()))
 }
 
 impl Snapped {

@@ -1,6 +1,7 @@
 //! The plan as a widget: input first, then painting.
 
 use std::rc::Rc;
+use std::sync::Arc;
 
 use egui::{Id, PointerButton, Response, Role, Sense, Ui, WidgetInfo};
 
@@ -8,8 +9,10 @@ use super::canvas::Canvas;
 use super::grips::{Ghost, ghosts_of};
 use super::measure::Measure;
 use super::select::Select;
+use super::survey;
 use super::{annotation, backdrop, furniture, overlay, scene, tangent};
 use crate::app::document::Cached;
+use crate::app::session::Workspace;
 use crate::app::session::{Current, Session, Tool};
 use crate::app::theme::Palette;
 use crate::curve::{Bounds, Point};
@@ -32,7 +35,7 @@ impl Plan {
         self.ghosts.get(&current.solved, (current.index, current.bend()), || ghosts_of(current))
     }
 
-    pub(in crate::app) fn ui(&mut self, ui: &mut Ui, session: &mut Session, pegs: &[Point]) {
+    pub(in crate::app) fn ui(&mut self, ui: &mut Ui, session: &mut Session) {
         let rect = ui.available_rect_before_wrap();
         let response = ui.interact(rect, Self::id(), Sense::click_and_drag());
         response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "Plan"));
@@ -52,11 +55,12 @@ impl Plan {
             })
         });
 
-        let mut draft = None;
+        let (mut draft, mut snapped) = (None, None);
         match session.tool {
             Tool::Select => self.select.input(&response, session),
             Tool::Tangent(end) => draft = tangent::input(&response, session, end),
             Tool::Measure => self.measure.input(&response, session),
+            Tool::Control(role) => snapped = survey::pick(&response, session, role),
         }
         self.navigate(ui, &response, session);
         if session.tool != Tool::Measure {
@@ -65,7 +69,7 @@ impl Plan {
         let current = session.current();
         // The other panels were drawn before this input changed what they show.
         let pointer = response.hover_pos().map(|pos| session.camera.to_world(pos));
-        if !Rc::ptr_eq(&before.solved, &current.solved)
+        if !Arc::ptr_eq(&before.solved, &current.solved)
             || before.selection != current.selection
             || pointer != self.pointer
         {
@@ -80,12 +84,16 @@ impl Plan {
         let shown = draft.as_ref().and_then(|draft| draft.outcome.as_ref()).unwrap_or(&current);
         furniture::background(&mut canvas);
         backdrop::paint(&canvas, &current, session);
-        scene::paint(&canvas, shown, session, pegs);
+        scene::paint(&canvas, shown, session);
         if session.prefs.shows_ghosts && draft.is_none() {
             self.ghosts(&current).iter().for_each(|ghost| ghost.paint(&canvas));
         }
         furniture::foreground(&mut canvas, shown, session);
         annotation::handles(&mut canvas, shown, session);
+        if session.workspace == Workspace::Stakeout {
+            survey::paint(&mut canvas, &current, session);
+        }
+        snapped.inspect(|snapped| snapped.paint(&canvas));
         match (&draft, session.tool) {
             (Some(draft), _) => draft.paint(&mut canvas, current.angles),
             (_, Tool::Select) => self.select.paint(&mut canvas, &current, session),

@@ -1,61 +1,107 @@
-//! Writing the design and its tables for other programs.
+//! Writing anything but the project, in the background.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-use super::flow::{Purpose, Storage};
+use egui::Context;
+
+use super::Storage;
+use super::flow::Purpose;
 use super::questions::Question;
-use crate::app::panels::Staking;
+use crate::app::job::Job;
 use crate::app::session::Session;
-use crate::app::widgets::{sentence, with_warnings};
-use crate::exchange::csv;
+use crate::app::widgets::with_warnings;
 use crate::exchange::export::{ExportError, Format};
-use crate::files::{file_name, write_atomically};
-use crate::units::counted;
+use crate::files::{FileError, file_name};
+use crate::units::sentence;
+
+/// Writes the file, and says what it did.
+type Writer = dyn Fn(&Path) -> Result<String, FileError> + Send + Sync;
+
+/// A file that can be written once it has a place.
+#[derive(Clone)]
+pub(in crate::app) struct Offer {
+    pub(in crate::app) title: &'static str,
+    /// What follows the project's name in the name suggested.
+    pub(in crate::app) suffix: String,
+    pub(in crate::app) extensions: &'static [&'static str],
+    pub(in crate::app) write: Arc<Writer>,
+    /// It goes to a temporary file and from there to the system's viewer.
+    pub(in crate::app) is_for_viewer: bool,
+}
+
+impl Offer {
+    pub(in crate::app) fn new(
+        title: &'static str,
+        suffix: &str,
+        extensions: &'static [&'static str],
+        write: impl Fn(&Path) -> Result<String, FileError> + Send + Sync + 'static,
+    ) -> Self {
+        Self {
+            title,
+            suffix: suffix.to_owned(),
+            extensions,
+            write: Arc::new(write),
+            is_for_viewer: false,
+        }
+    }
+}
 
 impl Storage {
-    pub(in crate::app) fn export(&mut self, session: &Session) {
-        self.choose(Purpose::ExportTable, format!("{} pegs.csv", self.stem(session)), session);
-    }
-
     pub(in crate::app) fn export_design(&mut self, format: Format, session: &mut Session) {
-        match format.obstacle(session.document.committed(), session.prefs.angles) {
-            Ok(()) => self.choose(
-                Purpose::Export(format),
-                format!("{}.{}", self.stem(session), format.extensions()[0]),
-                session,
-            ),
-            Err(error) => session.complain(sentence(&error.to_string())),
+        let (solved, angles) = (Arc::clone(session.document.committed()), session.prefs.angles);
+        if let Err(error) = format.obstacle(solved.canals(), angles) {
+            return session.complain(sentence(&error.to_string()));
         }
+        session.offer =
+            Some(Offer::new("Export the design", "", format.extensions(), move |path| {
+                let mut warnings = Vec::new();
+                match format.write(&solved, path, angles, &mut warnings) {
+                    Ok(()) => Ok(with_warnings(format!("Wrote {}.", file_name(path)), &warnings)),
+                    Err(ExportError::File(error)) => Err(error),
+                    Err(broken) => Err(FileError::new(broken.to_string())),
+                }
+            }));
     }
 
-    pub(super) fn write_design(&mut self, format: Format, path: &Path, session: &mut Session) {
-        let mut warnings = Vec::new();
-        match format.write(session.document.committed(), path, session.prefs.angles, &mut warnings)
-        {
-            Ok(()) => session.tell(with_warnings(format!("Wrote {}.", file_name(path)), &warnings)),
-            Err(ExportError::File(error)) => {
-                self.question = Some(Question::Failed("The design was not exported", error))
-            }
-            Err(error) => session.complain(sentence(&error.to_string())),
+    pub(super) fn take_offer(&mut self, offer: Offer, session: &Session) {
+        let name = format!("{}{}.{}", self.stem(session), offer.suffix, offer.extensions[0]);
+        if !offer.is_for_viewer {
+            return self.choose(Purpose::Write(offer), name, session);
         }
+        let open_viewer = self.desktop.open_viewer;
+        self.writing = Some(Job::start(move || {
+            // The viewer reads it after this has returned, so it is left to the system to clear away.
+            let folder = tempfile::Builder::new()
+                .prefix("towpath-")
+                .tempdir()
+                .map_err(|error| FileError::io("written", &error))?
+                .keep();
+            let path = folder.join(name);
+            (offer.write)(&path)?;
+            Ok(match open_viewer(&path) {
+                Ok(()) => format!(
+                    "{} was handed to the system's PDF viewer. Print it at its actual size.",
+                    path.display()
+                ),
+                Err(_) => {
+                    format!("No PDF viewer could be started. The sheets are in {}.", path.display())
+                }
+            })
+        }));
     }
 
-    pub(super) fn write_table(
-        &mut self,
-        path: &Path,
-        session: &mut Session,
-        staking: &mut Staking,
-    ) {
-        let staked = staking.staked(session);
-        let Ok(staked) = staked.as_ref() else { return };
-        match write_atomically(path, |out| csv::write(&staked.table, 3, out)) {
-            Ok(()) => session.tell(format!(
-                "Wrote {} to {}.",
-                counted(staked.table.row_count, "peg"),
-                file_name(path)
-            )),
-            Err(error) => {
-                self.question = Some(Question::Failed("The table was not exported", error))
+    pub(super) fn write(&mut self, offer: Offer, path: PathBuf) {
+        self.writing = Some(Job::start(move || (offer.write)(&path)));
+    }
+
+    pub(super) fn finish_writing(&mut self, ctx: &Context, session: &mut Session) {
+        let Some(job) = self.writing.take() else { return };
+        match job.finished(ctx) {
+            None => self.writing = job.dialog(ctx, "Writing").then_some(job),
+            Some(Ok(message)) => session.tell(message),
+            Some(Err(error)) => {
+                self.question = Some(Question::Failed("The file was not written", error))
             }
         }
     }

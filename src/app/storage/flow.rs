@@ -1,7 +1,7 @@
 //! The steps of opening, saving, exporting and quitting.
 
 use std::path::{Path, PathBuf};
-use std::rc::{Rc, Weak};
+use std::sync::{Arc, Weak};
 
 use egui::{Context, ViewportCommand};
 
@@ -10,9 +10,11 @@ use super::questions::Question;
 use super::reading::{Aim, READABLE, Reading};
 use super::recovery::RecoveryCopy;
 use crate::app::document::Document;
-use crate::app::panels::Staking;
+
+use super::Offer;
+use crate::app::command::Command;
+use crate::app::job::Job;
 use crate::app::session::Session;
-use crate::exchange::export::Format;
 use crate::review::Solved;
 
 use crate::files::{FileError, file_name, read_bytes, write_bytes};
@@ -22,6 +24,8 @@ use crate::project::{EXAMPLES, EXTENSION, Project};
 pub(in crate::app) struct Desktop {
     pub(in crate::app) has_file_dialogs: bool,
     pub(in crate::app) recovery_folder: Option<PathBuf>,
+    /// Hands a file to the program that the system has for it.
+    pub(in crate::app) open_viewer: fn(&Path) -> std::io::Result<()>,
 }
 
 /// What takes the place of the open project.
@@ -35,21 +39,20 @@ pub(in crate::app) enum Next {
 }
 
 /// What a chosen file is for.
-#[derive(Clone, Debug, PartialEq)]
 pub(super) enum Purpose {
     Read(Aim),
     Save(Option<Next>),
-    Export(Format),
-    ExportTable,
+    Write(Offer),
 }
 
 pub(in crate::app) struct Storage {
-    desktop: Desktop,
+    pub(super) desktop: Desktop,
     /// The project's file, with its bytes as we last read or wrote them.
     file: Option<(PathBuf, Vec<u8>)>,
     pub(super) question: Option<Question>,
     chooser: Option<(Chooser, Purpose)>,
     pub(super) reading: Option<Reading>,
+    pub(super) writing: Option<Job<String>>,
     copy: Option<RecoveryCopy>,
     copied: Weak<Solved>,
     is_quitting: bool,
@@ -68,6 +71,7 @@ impl Storage {
             question: None,
             chooser: None,
             reading: None,
+            writing: None,
             copy: None,
             copied: Weak::new(),
             is_quitting: false,
@@ -81,7 +85,10 @@ impl Storage {
     }
 
     pub(in crate::app) fn is_asking(&self) -> bool {
-        self.question.is_some() || self.chooser.is_some() || self.reading.is_some()
+        self.question.is_some()
+            || self.chooser.is_some()
+            || self.reading.is_some()
+            || self.writing.is_some()
     }
 
     pub(in crate::app) fn may_close(&self) -> bool {
@@ -161,12 +168,14 @@ impl Storage {
     }
 
     pub(super) fn choose(&mut self, purpose: Purpose, name: String, session: &Session) {
-        let (title, extensions): (_, &[_]) = match purpose {
+        let (title, extensions): (_, &[_]) = match &purpose {
             Purpose::Read(Aim::Open) => ("Open a project or another file", READABLE),
-            Purpose::Read(_) => ("Import into this project", READABLE),
+            Purpose::Read(Aim::Import) => ("Import into this project", READABLE),
+            Purpose::Read(Aim::Load(load)) => {
+                (Command::Load(*load).label().trim_end_matches('…'), READABLE)
+            }
             Purpose::Save(_) => ("Save the project", &[EXTENSION]),
-            Purpose::Export(format) => ("Export the design", format.extensions()),
-            Purpose::ExportTable => ("Export the staking table", &["csv"]),
+            Purpose::Write(offer) => (offer.title, offer.extensions),
         };
         let beside = self.file.as_ref().map(|(path, _)| path).or(session.prefs.recent.first());
         let folder = beside
@@ -205,30 +214,22 @@ impl Storage {
         }
     }
 
-    pub(super) fn use_file(
-        &mut self,
-        path: PathBuf,
-        purpose: Purpose,
-        session: &mut Session,
-        staking: &mut Staking,
-    ) {
+    pub(super) fn use_file(&mut self, path: PathBuf, purpose: Purpose, session: &mut Session) {
         match purpose {
             Purpose::Read(aim) => self.read(&path, aim, None, session),
             Purpose::Save(next) => self.write_project(path, session, next),
-            Purpose::Export(format) => self.write_design(format, &path, session),
-            Purpose::ExportTable => self.write_table(&path, session, staking),
+            Purpose::Write(offer) => self.write(offer, path),
         }
     }
 
-    pub(in crate::app) fn show(
-        &mut self,
-        ctx: &Context,
-        session: &mut Session,
-        staking: &mut Staking,
-    ) {
+    pub(in crate::app) fn show(&mut self, ctx: &Context, session: &mut Session) {
+        if let Some(offer) = session.offer.take() {
+            self.take_offer(offer, session);
+        }
         self.finish_reading(ctx, session);
+        self.finish_writing(ctx, session);
         if let Some(question) = self.question.take() {
-            self.ask(question, ctx, session, staking);
+            self.ask(question, ctx, session);
         } else if let Some((mut chooser, purpose)) = self.chooser.take() {
             match chooser.show(ctx) {
                 None => self.chooser = Some((chooser, purpose)),
@@ -238,7 +239,7 @@ impl Storage {
                         Some(choice) if choice.would_replace => {
                             self.question = Some(Question::Replace(choice.path, purpose))
                         }
-                        Some(choice) => self.use_file(choice.path, purpose, session, staking),
+                        Some(choice) => self.use_file(choice.path, purpose, session),
                         None => {}
                     }
                 }
@@ -258,9 +259,9 @@ impl Storage {
             self.copied = Weak::new();
             self.copy.take().into_iter().for_each(RecoveryCopy::discard);
         } else if let Some(folder) = &self.desktop.recovery_folder
-            && !self.copied.ptr_eq(&Rc::downgrade(solved))
+            && !self.copied.ptr_eq(&Arc::downgrade(solved))
         {
-            self.copied = Rc::downgrade(solved);
+            self.copied = Arc::downgrade(solved);
             let copy = self.copy.take().map_or_else(|| RecoveryCopy::create(folder), Ok)?;
             self.copy.insert(copy).write(
                 &solved.settled().to_json(),

@@ -8,5 +8,6 @@ mod questions;
 mod reading;
 mod recovery;
 
+pub(super) use exporting::Offer;
 pub(super) use flow::{Desktop, Next, Storage};
 pub(super) use questions::dialog_frame;

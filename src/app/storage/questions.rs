@@ -7,7 +7,7 @@ use egui::{Align, Context, Frame, Id, Key, Layout, Modal};
 use super::flow::{Next, Purpose, Storage};
 use super::reading::Aim;
 use super::recovery::RecoveryCopy;
-use crate::app::panels::Staking;
+
 use crate::app::session::Session;
 use crate::app::widgets::primary;
 use crate::exchange::points::Columns;
@@ -38,13 +38,7 @@ pub(in crate::app) fn dialog_frame(ctx: &Context) -> Frame {
 }
 
 impl Storage {
-    pub(super) fn ask(
-        &mut self,
-        question: Question,
-        ctx: &Context,
-        session: &mut Session,
-        staking: &mut Staking,
-    ) {
+    pub(super) fn ask(&mut self, question: Question, ctx: &Context, session: &mut Session) {
         let (title, text, buttons): (&str, String, &[&str]) = match &question {
             Question::Unsaved(_) => (
                 "Save your changes?",
@@ -96,7 +90,7 @@ impl Storage {
                 self.write_project(path, session, next)
             }
             (Question::Replace(path, purpose), Answer::Second) => {
-                self.use_file(path, purpose, session, staking)
+                self.use_file(path, purpose, session)
             }
             (Question::Recover(copy, project), Answer::First) => {
                 self.recover(copy, *project, session)

@@ -6,7 +6,7 @@ use egui::Context;
 
 use super::flow::{Next, Purpose, Storage};
 use super::questions::Question;
-use crate::app::backdrops::hints_for;
+use crate::app::command::Load;
 use crate::app::job::Job;
 use crate::app::session::{Session, Tool};
 use crate::app::widgets::with_warnings;
@@ -28,6 +28,7 @@ pub(super) enum Aim {
     Open,
     /// Into it.
     Import,
+    Load(Load),
 }
 
 pub(super) struct Reading {
@@ -41,11 +42,15 @@ impl Storage {
         self.choose(Purpose::Read(Aim::Import), String::new(), session);
     }
 
+    pub(in crate::app) fn choose_to_load(&mut self, load: Load, session: &Session) {
+        self.choose(Purpose::Read(Aim::Load(load)), String::new(), session);
+    }
+
     /// A project takes the place of the open one; anything else joins what is drawn.
     pub(in crate::app) fn take_dropped(&mut self, path: PathBuf, session: &mut Session) {
         let project = &session.document.committed().project;
         match has_extension(&path, &[EXTENSION])
-            || !hints_for(project).is_drawn && project.layers.is_empty()
+            || !Hints::for_project(project).is_drawn && project.layers.is_empty()
         {
             true => self.leave_for(Next::Open(path), session),
             false => self.read(&path, Aim::Import, None, session),
@@ -66,13 +71,16 @@ impl Storage {
             _ => Hints {
                 columns,
                 axis: current.layout().axis().cloned(),
-                ..hints_for(&current.solved.project)
+                ..Hints::for_project(&current.solved.project)
             },
         };
         let own_path = path.clone();
         let job = Job::start(move || {
             let mut warnings = Vec::new();
-            let found = import::read(&own_path, &hints, &mut warnings)?;
+            let found = match aim {
+                Aim::Load(_) => Found::Points(import::points(&own_path, &hints, &mut warnings)?),
+                Aim::Open | Aim::Import => import::read(&own_path, &hints, &mut warnings)?,
+            };
             if let Found::Foreign(_, Some(backdrop)) = &found {
                 // Measuring it builds its index, which is slow too.
                 backdrop.bounds();
@@ -124,6 +132,25 @@ impl Storage {
             // Its automatic bends must not be refitted to this project's rules.
             Found::Project(project, _) => (crate::review::Solved::new(project).settled(), None),
             Found::Foreign(project, backdrop) => (project, backdrop),
+            Found::Points(list) if let Aim::Load(load) = aim => {
+                session.tell(with_warnings(
+                    format!(
+                        "Read {} from {}.",
+                        counted(list.points.len(), "point"),
+                        file_name(path)
+                    ),
+                    warnings,
+                ));
+                let notice = session.notice.take();
+                match load {
+                    Load::ControlPoints => session.add_control_points(&list.points),
+                    Load::AsStaked => {
+                        session.survey.bring_back(Some((file_name(path), list.points)))
+                    }
+                }
+                session.notice = session.notice.take().or(notice);
+                return Ok(());
+            }
             Found::Points(list) => {
                 let alignment = import::tangents(&list, path)
                     .map_err(|cause| FileError::new(cause).in_file(path))?;

@@ -44,7 +44,7 @@ fn the_whole_job_from_four_clicks_to_a_staking_table() {
     user.click("Coordinates");
     user.enter("Interval", "50");
     assert!(user.shows("AX50") && user.shows("0+050.000"));
-    user.click("Export as CSV…");
+    user.click("Export…");
     user.choose(&folder.path().join("pegs.csv"));
     let table = crate::testing::reference(
         &std::fs::read_to_string(folder.path().join("pegs.csv")).unwrap(),

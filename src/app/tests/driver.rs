@@ -26,7 +26,11 @@ impl Driver {
         file: Option<&Path>,
         recovery_folder: Option<PathBuf>,
     ) -> Self {
-        let desktop = Desktop { has_file_dialogs: false, recovery_folder };
+        let desktop = Desktop {
+            has_file_dialogs: false,
+            recovery_folder,
+            open_viewer: |path| std::fs::metadata(path).map(drop),
+        };
         let app = App::new(Prefs::default(), desktop, file.map(Path::to_owned));
         // The harness puts a margin of 8 round the app.
         let builder = Harness::builder().with_size(Vec2::from(size) + Vec2::splat(16.0));

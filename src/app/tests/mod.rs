@@ -7,3 +7,4 @@ mod exchange;
 mod files;
 mod finish;
 mod shaping;
+mod surveying;

@@ -2,11 +2,11 @@
 //! the handles that an audit asks for.
 
 mod entities;
-pub(super) mod file;
+mod file;
 mod read;
 mod records;
 mod text;
 mod write;
 
 pub(super) use read::read;
-pub(super) use write::write;
+pub(super) use write::{write, write_pegs};

@@ -4,9 +4,12 @@ use std::io::{self, Write};
 
 use super::file::{File, Pen, pairs};
 use crate::channel::BankLine;
+use crate::curve::Pose;
 use crate::curve::{Element, Kind, Point};
 use crate::review::Solved;
+use crate::sheet::Label;
 use crate::sheet::{Drawing, Layer, Path};
+use crate::stakeout::Peg;
 
 /// For a plot at 1:2000, in metres.
 const TEXT_HEIGHT: f64 = 5.0;
@@ -35,6 +38,33 @@ pub(in crate::exchange) fn write(solved: &Solved, out: &mut dyn Write) -> io::Re
             .into_iter()
             .flat_map(|bounds| [bounds.min, bounds.max])
             .for_each(|corner| file.show(corner));
+    }
+    file.finish(out)
+}
+
+/// A layer of points for each line, and one of their names. A point cannot be without a height in
+/// DXF, so the layers of those that have none say so.
+pub(in crate::exchange) fn write_pegs<'a>(
+    pegs: impl Iterator<Item = &'a Peg>,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let (mut file, names) = (File::default(), ("NAMES".to_owned(), 7, false));
+    for peg in pegs {
+        let layer = peg.track.key().to_uppercase() + if peg.height.is_some() { "" } else { "_2D" };
+        let point = file.entity("POINT", "AcDbPoint", &(layer, 1, false));
+        pairs!(point, 10 => peg.point.e, 20 => peg.point.n);
+        peg.height.into_iter().for_each(|height| point.put(30, height));
+        file.text(
+            &Label {
+                layer: Layer::Labels,
+                pose: Pose::new(peg.point, 0.0),
+                anchor: 0.0,
+                text: peg.name.clone(),
+            },
+            0.5,
+            &names,
+        );
+        file.show(peg.point);
     }
     file.finish(out)
 }

@@ -6,7 +6,7 @@ mod read;
 mod write;
 
 pub(super) use read::read;
-pub(super) use write::write;
+pub(super) use write::{write, write_pegs};
 
 /// The `code` of the Feature that holds the embedded project.
 const OWN_FEATURE: &str = "Towpath";

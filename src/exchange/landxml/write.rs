@@ -8,14 +8,16 @@ use crate::curve::{Element, Kind, Point, Turn, radius_of};
 use crate::exchange::embedded;
 use crate::exchange::xml::escaped;
 use crate::project::{Alignment, Project};
+use crate::review::Canal;
 use crate::review::Solved;
+use crate::stakeout::Peg;
 
 fn pair(point: Point) -> String {
     format!("{} {}", point.n, point.e)
 }
 
 /// Everything before the alignments or points.
-pub(in crate::exchange) fn begin(project: &Project, out: &mut dyn Write) -> io::Result<()> {
+fn begin(project: &Project, out: &mut dyn Write) -> io::Result<()> {
     let now = chrono::Local::now();
     writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
     writeln!(
@@ -91,6 +93,31 @@ pub(in crate::exchange) fn write(
         escaped(&embedded::text_of(solved))
     )?;
     writeln!(out, "    </Feature>\n  </Alignments>\n</LandXML>")
+}
+
+pub(in crate::exchange) fn write_pegs<'a>(
+    pegs: impl Iterator<Item = &'a Peg>,
+    canal: Canal<'_>,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    begin(canal.project, out)?;
+    writeln!(
+        out,
+        r#"  <CgPoints name="{}" desc="Design {}">"#,
+        escaped(&canal.alignment.name),
+        canal.fingerprint()
+    )?;
+    for peg in pegs {
+        let height = peg.height.map(|height| format!(" {height}")).unwrap_or_default();
+        writeln!(
+            out,
+            r#"    <CgPoint name="{}" desc="{}">{}{height}</CgPoint>"#,
+            peg.name,
+            peg.description(),
+            pair(peg.point)
+        )?;
+    }
+    writeln!(out, "  </CgPoints>\n</LandXML>")
 }
 
 fn write_element(

@@ -3,7 +3,9 @@
 use super::PointList;
 use crate::curve::Point;
 use crate::files::FileError;
+use crate::stakeout::Peg;
 use crate::units::counted;
+use std::io::{self, Write};
 
 pub(in crate::exchange) fn is_gsi(line: &str) -> bool {
     let word = line.trim_start_matches('*').as_bytes();
@@ -84,4 +86,26 @@ fn metres(word: &str) -> Result<Option<f64>, String> {
     count
         .map(|count| Some(count as f64 / per_unit * unit))
         .ok_or_else(|| format!("the word “{word}” holds no number"))
+}
+
+/// GSI-16 in millimetres, since GSI-8 ends at 99 999.999 m. A peg with no height has no word 83.
+pub(in crate::exchange) fn write<'a>(
+    pegs: impl Iterator<Item = &'a Peg>,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    for (peg, line) in pegs.zip(1..) {
+        write!(out, "*11{:04}+{:0>16} ", line % 10_000, peg.name)?;
+        for (word, value) in [(81, Some(peg.point.e)), (82, Some(peg.point.n)), (83, peg.height)] {
+            if let Some(millimetres) =
+                value.map(|metres| crate::units::fixed(metres, 3).replace('.', ""))
+            {
+                let (sign, digits) = millimetres
+                    .strip_prefix('-')
+                    .map_or(('+', &*millimetres), |digits| ('-', digits));
+                write!(out, "{word}..10{sign}{digits:0>16} ")?;
+            }
+        }
+        out.write_all(b"\r\n")?;
+    }
+    Ok(())
 }

@@ -4,16 +4,10 @@ use super::Columns;
 use crate::axis::Axis;
 use crate::curve::Point;
 use crate::files::FileError;
+use crate::stakeout::SurveyPoint;
 use crate::units::{Limits, grouped};
 
 const MAX_POINTS: usize = 2_000_000;
-
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct SurveyPoint {
-    pub(crate) name: Box<str>,
-    pub(crate) point: Point,
-    pub(crate) height: Option<f64>,
-}
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(in crate::exchange) enum Order {

@@ -4,7 +4,10 @@ use super::PointList;
 use super::list::Order;
 use crate::curve::Point;
 use crate::files::FileError;
+use crate::stakeout::Peg;
+use crate::units::fixed;
 use crate::units::parse_number_with;
+use std::io::{self, Write};
 
 const WIDTH: usize = 16;
 
@@ -67,4 +70,29 @@ pub(in crate::exchange) fn read(
         true => Err(FileError::new("holds no coordinates (08 records), only observations")),
         false => Ok(list),
     }
+}
+
+/// In degrees and metres, northing first, as a job with this name.
+pub(in crate::exchange) fn write<'a>(
+    pegs: impl Iterator<Item = &'a Peg>,
+    job: &str,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    write!(
+        out,
+        "00NMSDR33 V04-04.02 0000{} 111111\r\n",
+        chrono::Local::now().format("%d-%b-%y %H:%M")
+    )?;
+    write!(out, "10NM{job:<WIDTH$}121111\r\n")?;
+    for peg in pegs {
+        let [north, east, height] = [Some(peg.point.n), Some(peg.point.e), peg.height]
+            .map(|value| value.map(|value| fixed(value, 3)).unwrap_or_default());
+        write!(
+            out,
+            "08KI{:>WIDTH$}{north:<WIDTH$}{east:<WIDTH$}{height:<WIDTH$}{:<WIDTH$.WIDTH$}\r\n",
+            peg.name,
+            peg.description()
+        )?;
+    }
+    Ok(())
 }

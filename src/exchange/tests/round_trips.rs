@@ -128,7 +128,7 @@ fn nothing_is_exported_across_an_overlap() {
     );
     for format in Format::ALL {
         assert_eq!(
-            format.obstacle(&Solved::new(project.clone()), AngleUnit::Dms).is_ok(),
+            format.obstacle(Solved::new(project.clone()).canals(), AngleUnit::Dms).is_ok(),
             format == Format::Project
         );
     }

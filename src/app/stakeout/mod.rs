@@ -1,0 +1,12 @@
+//! The Stakeout workspace.
+
+mod options;
+mod outputs;
+mod site;
+mod survey;
+mod tables;
+
+pub(super) use options::options;
+pub(super) use outputs::{outputs, peg_offer};
+pub(super) use survey::{Role, Shown, Survey};
+pub(super) use tables::tables;

@@ -1,0 +1,148 @@
+//! Control points, levels and the scale factor: the part of the project that is the surveyor's.
+
+use egui::{Button, Ui};
+
+use crate::app::command::{Command, Load};
+use crate::app::field::Field;
+use crate::app::panels::coordinate_field;
+use crate::app::session::{Session, Tool};
+use crate::app::widgets::{Row, command_button, note, sign_button};
+use crate::project::{Alignment, Change, ControlPoint, Edit};
+use crate::stakeout::scale_factor_at;
+use crate::units::{BadValue, Limits, fixed, parse_number_with, sentence, trimmed};
+
+pub(super) fn control_points(ui: &mut Ui, session: &mut Session) {
+    let solved = session.current().solved;
+    let old = &solved.project.control_points;
+    let mut new = Vec::new();
+    for (index, control) in old.iter().enumerate() {
+        let (mut name, mut point) = (control.name.clone(), control.point());
+        let title = |what: &str| format!("{what} of control point {}", index + 1);
+        let width = ui.available_width() - 26.0;
+        let row = |ui: &mut Ui| {
+            match Field::new(&title("Name"), &name).width(width).text(ui) {
+                Some(typed)
+                    if typed.is_empty()
+                        || typed != name && old.iter().any(|other| other.name == typed) =>
+                {
+                    session.complain("Each control point needs a name of its own.");
+                }
+                Some(typed) => {
+                    session
+                        .survey
+                        .roles
+                        .iter_mut()
+                        .flatten()
+                        .filter(|role| **role == name)
+                        .for_each(|role| role.clone_from(&typed));
+                    name = typed;
+                }
+                None => {}
+            }
+            !sign_button(ui, "×", &format!("Remove {}", control.name))
+        };
+        let is_kept = ui.horizontal(row).inner;
+        ui.horizontal(|ui| {
+            for (which, what) in ["Easting", "Northing"].into_iter().enumerate() {
+                point = coordinate_field(ui, &title(what), width / 2.0 - 3.0, point, which)
+                    .unwrap_or(point);
+            }
+        });
+        ui.add_space(3.0);
+        new.extend(is_kept.then(|| ControlPoint::new(name, point)));
+    }
+    ui.horizontal(|ui| {
+        if ui
+            .add(
+                Button::selectable(session.tool == Tool::Control(None), "Pick on plan")
+                    .frame_when_inactive(true),
+            )
+            .clicked()
+        {
+            session.tool = Tool::Control(None);
+        }
+        if ui
+            .button("Add")
+            .on_hover_text("In the middle of the view; then type its coordinates")
+            .accessible_name("Add a control point")
+            .clicked()
+        {
+            new.push(ControlPoint::new(
+                solved.project.unused_control_name(),
+                session.camera.bounds().centre(),
+            ));
+        }
+        command_button(ui, session, Command::Load(Load::ControlPoints), Button::new("Load…"))
+            .accessible_name("Load control points");
+    });
+    if new != *old {
+        session.edit(Edit::ControlPoints(new));
+    }
+}
+
+pub(super) fn levels(ui: &mut Ui, session: &mut Session) {
+    let current = session.current();
+    let old = current.alignment();
+    let (mut water_level, mut gradient) = (old.water_level, old.gradient);
+    Row::new("", "Water level", "m", "At the start of the axis. Without it, pegs have no heights")
+        .optional(ui, &mut water_level, Limits::HEIGHT, "not set");
+    if water_level.is_some() {
+        let row = Row::new(
+            "",
+            "Gradient",
+            "‰",
+            "Metres of rise per kilometre along the axis; negative where it falls",
+        );
+        let field = row
+            .field(gradient.map(|own| trimmed(1000.0 * own, 6)).unwrap_or_default())
+            .hint("level")
+            .width(crate::app::widgets::NARROW);
+        let per_mille = |text: &str| {
+            let gradient = parse_number_with(text, Some(true))? / 1000.0;
+            Limits::GRADIENT
+                .check(gradient)
+                .map_err(|_| BadValue("must lie between −100 and 100".to_owned()))
+        };
+        gradient = row.show(ui, |ui| field.optional(ui, per_mille)).unwrap_or(gradient);
+    }
+    if (water_level, gradient) != (old.water_level, old.gradient) {
+        session.change(Change::Replace(Alignment { water_level, gradient, ..old.clone() }));
+    }
+}
+
+pub(super) fn scale_factor(ui: &mut Ui, session: &mut Session) {
+    let current = session.current();
+    let row = Row::new(
+        "",
+        "Scale factor",
+        "",
+        "Grid over ground distance. With it, distances to measure are ground distances",
+    );
+    let field = row
+        .field(current.solved.project.scale_factor.map(|own| trimmed(own, 8)).unwrap_or_default())
+        .hint("none: grid");
+    if let Some(factor) =
+        row.show(ui, |ui| field.optional(ui, |text| Limits::SCALE_FACTOR.parse(text)))
+    {
+        session.edit(Edit::ScaleFactor(factor));
+    }
+    let Some(canal) = current.canal().filter(|canal| canal.project.crs.is_some()) else {
+        return note(ui, "With a CRS, set under Project, it can be computed.");
+    };
+    Row::new(
+        "",
+        "Height of the site",
+        "m",
+        "Above the ellipsoid of the CRS; 6.4 m make 1 mm per km",
+    )
+    .number(ui, &mut session.survey.height, Limits::HEIGHT);
+    if ui.button("Compute from the CRS").clicked() {
+        match scale_factor_at(canal, session.survey.height) {
+            Ok((factor, stray)) => {
+                session.edit(Edit::ScaleFactor(Some(factor)));
+                session.tell(format!("The scale factor is that of the middle of the axis. Along it, it strays by up to {} mm per km.", fixed(stray, 1)));
+            }
+            Err(cause) => session.complain(sentence(&cause.0)),
+        }
+    }
+}

@@ -1,0 +1,124 @@
+//! The table under the plan. Only the rows in view are worked out.
+
+use egui::{Align, Button, FontId, Label, Layout, RichText, ScrollArea, Sense, Ui};
+use egui_extras::TableBuilder;
+
+use super::Shown;
+use crate::app::session::Session;
+use crate::app::theme::{Palette, bold};
+use crate::app::widgets::placeholder;
+use crate::curve::Point;
+use crate::sheet::{Cell, Table};
+use crate::units::sentence;
+
+const SIZE: f32 = 12.5;
+
+pub(in crate::app) fn tables(ui: &mut Ui, session: &mut Session) {
+    let current = session.current();
+    if session.survey.surveyed.is_some() {
+        ui.horizontal(|ui| {
+            for (shown, name) in [(Shown::Pegs, "Pegs"), (Shown::AsStaked, "As staked")] {
+                if ui.add(Button::selectable(session.survey.shown == shown, name)).clicked() {
+                    session.survey.shown = shown;
+                }
+            }
+        });
+    }
+    match session.survey.shown {
+        Shown::Pegs => match session.survey.pegs(&current).as_ref() {
+            Ok((staked, table)) => rows(ui, session, table, |row| staked.pegs[row].point),
+            Err(error) => placeholder(ui, &sentence(&error.to_string())),
+        },
+        Shown::AsStaked => match session.survey.compared(&current).as_ref() {
+            Some((points, table)) => rows(ui, session, table, |row| points[row].surveyed.point),
+            None => placeholder(ui, "There is no axis to compare the points with."),
+        },
+    }
+}
+
+/// Each column is as wide as its title and a sample of its cells, and shares what is left over.
+fn widths(ui: &Ui, table: &Table, session: &Session) -> Vec<f32> {
+    let width = |text: String, font: FontId| {
+        ui.painter().layout_no_wrap(text, font, egui::Color32::PLACEHOLDER).size().x
+    };
+    let sample = (0..=12).map(|step| step * (table.row_count - 1) / 12);
+    let natural = |column: &&crate::sheet::Column| {
+        let cells = sample.clone().map(|row| {
+            width(column.cell(row).shown(3, session.prefs.angles), FontId::proportional(SIZE))
+        });
+        cells.fold(width(column.title.clone(), bold(SIZE)), f32::max).min(200.0)
+            + if column.is_text() { 18.0 } else { 9.0 }
+    };
+    let widths: Vec<f32> = table.titled().iter().map(natural).collect();
+    let spare = (ui.available_width() - 14.0 - widths.iter().sum::<f32>()) / widths.len() as f32;
+    widths.into_iter().map(|own| own + spare.clamp(0.0, 50.0)).collect()
+}
+
+fn rows(ui: &mut Ui, session: &mut Session, table: &Table, point_of: impl Fn(usize) -> Point) {
+    let (columns, widths, current, palette) =
+        (table.titled(), widths(ui, table, session), session.current(), Palette::of(ui));
+    let aligned = |ui: &mut Ui, is_text: bool, text: RichText| {
+        ui.with_layout(
+            if is_text {
+                Layout::left_to_right(Align::Center)
+            } else {
+                Layout::right_to_left(Align::Center)
+            },
+            |ui| {
+                ui.add_space(if is_text { 12.0 } else { 2.0 });
+                ui.add(if is_text {
+                    Label::new(text).truncate()
+                } else {
+                    Label::new(text).extend()
+                });
+            },
+        );
+    };
+    ScrollArea::horizontal().auto_shrink(false).show(ui, |ui| {
+        ui.spacing_mut().item_spacing.x = 0.0;
+        let builder = TableBuilder::new(ui)
+            .id_salt(columns.len())
+            .striped(true)
+            .auto_shrink(false)
+            .min_scrolled_height(0.0)
+            .sense(Sense::click());
+        let mut builder = widths
+            .into_iter()
+            .fold(builder, |builder, width| builder.column(egui_extras::Column::exact(width)));
+        if let Some(row) = session.survey.wanted_row.take() {
+            builder = builder.scroll_to_row(row, Some(Align::Center)).animate_scrolling(false);
+        }
+        let header = builder.header(22.0, |mut header| {
+            for column in &columns {
+                header.col(|ui| {
+                    aligned(ui, column.is_text(), RichText::new(&column.title).font(bold(SIZE)))
+                });
+            }
+        });
+        header.body(|body| {
+            body.rows(18.0, table.row_count, |mut row| {
+                let (index, point) = (row.index(), point_of(row.index()));
+                row.set_selected(session.survey.selected == Some(point));
+                for column in &columns {
+                    let cell = column.cell(index);
+                    let text = RichText::new(cell.shown(3, current.angles)).size(SIZE);
+                    let text = if let Cell::Passed(passed) = cell {
+                        text.strong().color(palette.of_outcome(Some(passed)))
+                    } else {
+                        text
+                    };
+                    row.col(|ui| aligned(ui, matches!(cell, Cell::Text(_)), text));
+                }
+                if row.response().contains_pointer() {
+                    session.hover.next =
+                        current.layout().axis().and_then(|axis| Some(axis.nearest(point)?.0));
+                }
+                if row.response().clicked() {
+                    session.survey.selected = Some(point);
+                    session.camera.reveal(point);
+                    row.response().ctx.request_repaint();
+                }
+            });
+        });
+    });
+}

@@ -1,0 +1,105 @@
+//! The Stakeout workspace.
+
+use std::fs;
+
+use egui::Key;
+
+use super::driver::Driver;
+use crate::curve::Point;
+use crate::testing::{assert_near, reference};
+
+fn surveyor() -> Driver {
+    let mut user = Driver::example(0);
+    user.click("Stakeout workspace");
+    user
+}
+
+#[test]
+fn an_instrument_is_picked_on_the_plan_and_its_table_exported() {
+    let (mut user, folder) = (surveyor(), tempfile::tempdir().unwrap());
+    user.click("Polar");
+    assert!(user.shows("Choose the instrument's station"));
+    for (role, place) in [
+        ("instrument", Point::new(102_300.0, 189_300.0)),
+        ("backsight", Point::new(103_000.0, 189_500.0)),
+    ] {
+        user.click(&format!("Pick the {role}"));
+        user.one_step(|user| user.click_at(user.pos(place)));
+    }
+    user.one_step(|user| user.enter("Name of control point 1", "Lock"));
+    for (field, value) in [
+        ("Easting of control point 1", "102000"),
+        ("Northing of control point 1", "188900"),
+        ("Easting of control point 2", "102000"),
+        ("Water level", "5,61"),
+        ("Gradient", "-0.5"),
+        ("Scale factor", "0.9996"),
+    ] {
+        user.one_step(|user| user.enter(field, value));
+    }
+    assert!(user.shows("Distance (ground)"));
+    user.ctrl(Key::E);
+    user.choose(&folder.path().join("pegs.csv"));
+    let row = &reference(&fs::read_to_string(folder.path().join("pegs.csv")).unwrap())[5];
+    assert_eq!(
+        ["point", "angle", "distance", "height"].map(|key| &row[key]),
+        ["AX100", "45.000000", "141.478", "1.060"]
+    );
+    // An existing control point is taken, not made again.
+    user.click("Pick the backsight");
+    user.no_step(|user| user.click_at(user.pos(Point::new(102_000.0, 188_900.0))));
+    assert!(user.shows("gives no direction"));
+}
+
+#[test]
+fn a_peg_and_its_row_select_each_other() {
+    let mut user = surveyor();
+    user.click("Coordinates");
+    user.enter("Interval", "50");
+    user.click("AX100");
+    assert_near(
+        user.session().survey.selected.unwrap().distance(Point::new(102_100.0, 189_000.0)),
+        0.0,
+        1e-9,
+    );
+    assert!(!user.shows("AX1900"));
+    user.click_at(user.pos(user.current().layout().axis().unwrap().at(1900.0, 0.0).unwrap().point));
+    assert!(user.shows("AX1900"));
+}
+
+#[test]
+fn sheets_are_previewed_saved_and_handed_to_the_viewer() {
+    let (mut user, folder) = (surveyor(), tempfile::tempdir().unwrap());
+    user.ctrl(Key::P);
+    user.click("Next page");
+    assert!(user.shows("Page 2 of"));
+    user.click("Save as PDF…");
+    user.choose(&folder.path().join("sheets"));
+    assert!(fs::read(folder.path().join("sheets.pdf")).unwrap().starts_with(b"%PDF"));
+    user.click("Plan sheets…");
+    user.click("Print");
+    let notice = user.notice();
+    fs::remove_dir_all(
+        std::path::Path::new(notice.split_once(" was handed").unwrap().0).parent().unwrap(),
+    )
+    .unwrap();
+}
+
+#[test]
+fn surveyed_points_come_back_and_control_points_are_loaded() {
+    let (mut user, folder) = (surveyor(), tempfile::tempdir().unwrap());
+    let path = folder.path().join("back.csv");
+    fs::write(&path, "AX100;189000,06;102100,08\nAX120;189000;102120\n").unwrap();
+    user.no_step(|user| {
+        user.click("Load surveyed points…");
+        user.choose(&path);
+    });
+    assert!(user.shows("1 point within tolerance, 1 outside") && user.shows("0.100"));
+    user.enter("Tolerance", "0.1");
+    assert!(user.shows("2 points within tolerance"));
+    user.one_step(|user| {
+        user.click("Load control points");
+        user.choose(&path);
+    });
+    assert_eq!(user.project().control_points[1].point(), Point::new(102_120.0, 189_000.0));
+}

@@ -1,0 +1,72 @@
+//! Writing a table as XLSX: figures are numbers, and names are never formulas.
+
+use std::path::Path;
+
+use rust_xlsxwriter::{Format, Workbook, XlsxError};
+
+use crate::files::{FileError, progress, write_bytes};
+use crate::review::Canal;
+use crate::sheet::{Cell, Table};
+
+/// The most letters that a cell takes.
+const CELL_LIMIT: usize = 32_767;
+
+pub(crate) fn write(
+    table: &Table,
+    canal: Canal<'_>,
+    decimals: usize,
+    path: &Path,
+) -> Result<(), FileError> {
+    let fault = |error: XlsxError| {
+        FileError::new(format!("cannot be written as a workbook: {error}")).in_file(path)
+    };
+    write_bytes(path, &bytes(table, canal, decimals).map_err(fault)?)
+}
+
+fn bytes(table: &Table, canal: Canal<'_>, decimals: usize) -> Result<Vec<u8>, XlsxError> {
+    let shown = |decimals: usize| Format::new().set_num_format(format!("{:.decimals$}", 0.0));
+    let (bold, metres, degrees) = (Format::new().set_bold(), shown(decimals), shown(decimals + 3));
+    let fitting = |text: &str| text.chars().take(CELL_LIMIT).collect::<String>();
+    let mut book = Workbook::new();
+    let sheet = book.add_worksheet().set_name("Points")?.set_freeze_panes(1, 0)?;
+    for (column, at) in table.columns.iter().zip(0..) {
+        sheet.set_column_width(at, 14)?.write_string_with_format(0, at, column.key, &bold)?;
+    }
+    for (index, row) in (0..table.row_count).zip(1..) {
+        progress::report(index, table.row_count)
+            .map_err(|error| XlsxError::CustomError(error.to_string()))?;
+        for (cell, at) in table.row(index).zip(0..) {
+            match cell {
+                Cell::Text(text) => sheet.write_string(row, at, fitting(&text))?,
+                Cell::Count(count) => sheet.write_number(row, at, count as f64)?,
+                Cell::Metres(value) | Cell::Station(value) => {
+                    sheet.write_number_with_format(row, at, value, &metres)?
+                }
+                Cell::Degrees(value) => sheet.write_number_with_format(row, at, value, &degrees)?,
+                Cell::Passed(passed) => sheet.write_boolean(row, at, passed)?,
+                Cell::Empty => continue,
+            };
+        }
+    }
+    let (project, about) =
+        (canal.project, book.add_worksheet().set_name("About")?.set_column_range_width(0, 1, 24)?);
+    let facts = [
+        ("Project", project.name.clone()),
+        ("Alignment", canal.alignment.name.clone()),
+        ("CRS", project.crs.clone().unwrap_or("not set".to_owned())),
+        ("Units", "metres, decimal degrees".to_owned()),
+        (
+            "Scale factor",
+            project.scale_factor.map_or("none: grid".to_owned(), |factor| factor.to_string()),
+        ),
+        ("Design", canal.fingerprint()),
+    ];
+    for ((name, value), row) in facts.into_iter().zip(0..) {
+        about.write_string_with_format(row, 0, name, &bold)?.write_string(
+            row,
+            1,
+            fitting(&value),
+        )?;
+    }
+    book.save_to_buffer()
+}

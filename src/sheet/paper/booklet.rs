@@ -1,0 +1,240 @@
+//! Upright pages, filled from the top, each with a title block.
+
+use super::columns::Grid;
+use super::page::{BLACK, BODY, GREY, LEADING, Pen, RULE};
+use super::title_block::TitleBlock;
+use super::{Face, Page, Paper, Text};
+use crate::curve::{Bounds, Point};
+use crate::files::FileError;
+use crate::review::Canal;
+use crate::sheet::Table;
+use crate::units::{AngleUnit, grouped};
+
+/// About 500 pages.
+const MAX_ROWS: usize = 25_000;
+const TABLE: f64 = 2.9;
+
+/// How sheets are printed.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Print {
+    pub(crate) paper: Paper,
+    pub(crate) angles: AngleUnit,
+}
+
+pub(super) struct Booklet {
+    done: Vec<(Page, TitleBlock)>,
+    pub(super) page: Page,
+    block: TitleBlock,
+    /// What is still free on this page.
+    room: Bounds,
+}
+
+pub(super) fn check_rows(count: usize) -> Result<(), FileError> {
+    match count > MAX_ROWS {
+        true => Err(FileError::new(format!(
+            "{} rows are too many to print; the limit is {}. Take fewer, or write CSV",
+            grouped(count as f64, 0),
+            grouped(MAX_ROWS as f64, 0)
+        ))),
+        false => Ok(()),
+    }
+}
+
+/// Any table on its own.
+pub(crate) fn table_sheets(
+    canal: Canal<'_>,
+    title: &str,
+    table: &Table,
+    print: Print,
+) -> Result<Vec<Page>, FileError> {
+    check_rows(table.row_count)?;
+    let mut booklet = Booklet::new(TitleBlock::new(canal, title, print.angles), print.paper);
+    let keys: Vec<&str> = table.columns.iter().map(|column| column.key).collect();
+    booklet.title(title, "");
+    booklet.table("", "", &Grid::of(table, &keys, 0..table.row_count, print.angles));
+    Ok(booklet.finish())
+}
+
+impl Booklet {
+    pub(super) fn new(block: TitleBlock, paper: Paper) -> Self {
+        let page = Page { size: paper.size(), items: Vec::new() };
+        Self { done: Vec::new(), room: room_above(&block, page.size), page, block }
+    }
+
+    /// Goes on at the top of a page with this title block.
+    pub(super) fn begin(&mut self, block: TitleBlock) {
+        self.room = room_above(&block, self.page.size);
+        let old = std::mem::replace(&mut self.block, block);
+        if !self.page.items.is_empty() {
+            self.done.push((
+                Page { size: self.page.size, items: std::mem::take(&mut self.page.items) },
+                old,
+            ));
+        }
+    }
+
+    pub(super) fn width(&self) -> f64 {
+        self.room.size().e
+    }
+
+    pub(super) fn height_left(&self) -> f64 {
+        self.room.size().n
+    }
+
+    /// Turns the page unless this height is left on it, and says whether it did.
+    pub(super) fn need(&mut self, height: f64) -> bool {
+        let is_short = self.height_left() < height;
+        if is_short {
+            self.begin(self.block.clone());
+        }
+        is_short
+    }
+
+    /// The next strip of the page, for the caller to draw in.
+    pub(super) fn take(&mut self, height: f64) -> Bounds {
+        self.need(height);
+        let top = self.room.max;
+        self.room.max.n -= height;
+        Bounds::between(Point::new(self.room.min.e, self.room.max.n), top)
+    }
+
+    pub(super) fn skip(&mut self, height: f64) {
+        self.room.max.n = (self.room.max.n - height).max(self.room.min.n);
+    }
+
+    /// Wrapped text in the manner of `like`, which also says how far it is indented.
+    fn lines(&mut self, like: &Text) {
+        let indent = like.pose.point.e;
+        for words in like.face.wrapped(&like.words, (self.width() - indent) / like.size) {
+            let strip = self.take(like.size * LEADING);
+            let pose =
+                crate::curve::Pose::new(Point::new(strip.min.e + indent, strip.centre().n), 0.0);
+            self.page.write(Text { pose, words, ..like.clone() });
+        }
+    }
+
+    pub(super) fn title(&mut self, title: &str, subtitle: &str) {
+        self.lines(&Text::new(Point::default(), title).sized(5.4).bold());
+        if !subtitle.is_empty() {
+            self.lines(&Text::new(Point::default(), subtitle).sized(3.4).inked(GREY));
+        }
+        self.skip(1.5);
+    }
+
+    /// It is never left alone at the foot of a page.
+    pub(super) fn heading(&mut self, heading: &str) {
+        self.skip(2.5);
+        self.need(24.0);
+        self.lines(&Text::new(Point::default(), heading).sized(3.5).bold());
+        self.skip(0.6);
+    }
+
+    pub(super) fn paragraph(&mut self, text: &str) {
+        self.item("", text);
+    }
+
+    /// A paragraph with a number or a mark before it.
+    pub(super) fn item(&mut self, mark: &str, text: &str) {
+        self.need(2.0 * BODY * LEADING);
+        self.page.write(
+            Text::new(Point::new(self.room.min.e, self.room.max.n - BODY * LEADING / 2.0), mark)
+                .bold(),
+        );
+        // A figure stays on one line with its symbol.
+        let text = text.replace(" = ", "\u{a0}=\u{a0}");
+        self.lines(&Text::new(Point::new(if mark.is_empty() { 0.0 } else { 5.0 }, 0.0), text));
+        self.skip(0.8);
+    }
+
+    pub(super) fn cautions(&mut self, cautions: &[String]) {
+        cautions.iter().for_each(|caution| self.item("⚠", &crate::units::sentence(caution)));
+    }
+
+    /// Names with their figures, down so many columns.
+    pub(super) fn facts(&mut self, facts: &[(String, String)], columns: usize) {
+        const GAP: f64 = 6.0;
+        let (rows, width) =
+            (facts.len().div_ceil(columns), (self.width() + GAP) / columns as f64 - GAP);
+        for row in 0..rows {
+            let strip = self.take(4.7);
+            for (column, (name, value)) in facts.iter().skip(row).step_by(rows).enumerate() {
+                let left =
+                    Point::new(strip.min.e + column as f64 * (width + GAP), strip.centre().n);
+                let size =
+                    TABLE.min(width / (Face::Regular.width(name) + Face::Bold.width(value) + 0.6));
+                self.page.write(Text::new(left, name).sized(size));
+                self.page.write(
+                    Text::new(left + Point::new(width, 0.0), value)
+                        .sized(size)
+                        .bold()
+                        .anchored(1.0)
+                        .inked(BLACK),
+                );
+                self.page.line(
+                    [0.0, width].map(|x| Point::new(left.e + x, strip.min.n)),
+                    Pen::new(0.1, RULE),
+                );
+            }
+        }
+        self.skip(1.0);
+    }
+
+    /// The heading and the header come again on each page that the table runs on to.
+    pub(super) fn table(&mut self, heading: &str, remark: &str, grid: &Grid) {
+        let measures = grid.measure(self.width(), TABLE);
+        let height = |row: Option<usize>| grid.set(row, &measures).1;
+        let start = (0..grid.rows.len().min(2)).map(Some).chain([None]).map(height).sum::<f64>();
+        self.need(
+            start
+                + if heading.is_empty() { 0.0 } else { 9.0 }
+                + if remark.is_empty() { 0.0 } else { 14.0 },
+        );
+        let top = |booklet: &mut Self, heading: &str, remark: &str| {
+            if !heading.is_empty() {
+                booklet.heading(heading);
+            }
+            if !remark.is_empty() {
+                booklet.paragraph(remark);
+            }
+            booklet.row(grid, None, &measures);
+        };
+        top(self, heading, remark);
+        for row in 0..grid.rows.len() {
+            if self.need(height(Some(row))) {
+                top(
+                    self,
+                    &if heading.is_empty() {
+                        String::new()
+                    } else {
+                        format!("{heading}, continued")
+                    },
+                    "",
+                );
+            }
+            self.row(grid, Some(row), &measures);
+        }
+        self.skip(1.5);
+    }
+
+    fn row(&mut self, grid: &Grid, row: Option<usize>, measures: &super::columns::Measures) {
+        self.room.max.n -=
+            grid.draw(&mut self.page, Point::new(self.room.min.e, self.room.max.n), row, measures);
+    }
+
+    pub(super) fn finish(mut self) -> Vec<Page> {
+        self.begin(self.block.clone());
+        let count = self.done.len();
+        let number = |(index, (mut page, block)): (usize, (Page, TitleBlock))| {
+            let room = Page::printable(page.size);
+            block.draw(&mut page, room, index + 1, count);
+            page
+        };
+        self.done.into_iter().enumerate().map(number).collect()
+    }
+}
+
+fn room_above(block: &TitleBlock, size: Point) -> Bounds {
+    let mut room = Page::printable(size);
+    room.min.n += block.height(room.size().e) + 3.0;
+    room
+}

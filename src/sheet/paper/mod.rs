@@ -1,0 +1,24 @@
+//! Printed sheets. A [`Page`] is lines, fills and lettering, which a PDF and the window's preview
+//! both draw. On it, lengths are millimetres and y runs up from the bottom left corner.
+
+mod as_staked;
+mod booklet;
+mod columns;
+mod field;
+mod lettering;
+mod map;
+mod page;
+mod plans;
+mod sketch;
+mod steps;
+mod title_block;
+
+pub(crate) use as_staked::as_staked_sheets;
+pub(crate) use booklet::{Print, table_sheets};
+pub(crate) use field::field_sheets;
+pub(crate) use lettering::Face;
+pub(crate) use page::{Ink, Item, Page, Paper, Text};
+pub(crate) use plans::{SCALES, plan_sheets};
+
+#[cfg(test)]
+mod tests;

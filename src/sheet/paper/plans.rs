@@ -1,0 +1,308 @@
+//! The plan at a true scale, cut into sheets along the axis.
+
+use std::f64::consts::FRAC_PI_2;
+
+use super::columns::Grid;
+use super::map::{Frame, pen};
+use super::page::{BLACK, Pen, SMALL, WHITE};
+use super::title_block::TitleBlock;
+use super::{Page, Print, Text};
+use crate::backdrop::Map;
+use crate::channel::BankLine;
+use crate::curve::{Bounds, Kind, Point, Pose};
+use crate::files::{FileError, progress};
+use crate::numeric::{round_step, spaced};
+use crate::project;
+use crate::review::Canal;
+use crate::sheet::{Drawing, Label, Layer};
+use crate::units::{AngleUnit, fixed, format_station, grouped};
+
+/// The usual ones; any between the first and the last will do.
+pub(crate) const SCALES: [u32; 6] = [500, 1000, 2000, 2500, 5000, 10_000];
+const MAX_SHEETS: usize = 2000;
+/// Kept free beyond the match lines, and beside the banks for labels, in millimetres.
+const MARGINS: Point = Point::new(14.0, 30.0);
+const ROW: f64 = 3.8;
+
+/// One sheet's stations, and the place in its middle with the direction that runs to the right.
+type Cut = ((f64, f64), Pose);
+
+struct Cutter<'a> {
+    canal: Canal<'a>,
+    /// Metres in a millimetre.
+    scale: f64,
+    /// What a frame holds, in metres.
+    room: Point,
+    most_bends: usize,
+}
+
+impl Cutter<'_> {
+    /// `None` if so much does not go on one sheet.
+    fn fitted(&self, range: (f64, f64)) -> Option<Cut> {
+        let (channel, axis) = (self.canal.channel, &self.canal.channel.axis);
+        let poses: Vec<Pose> =
+            spaced(range.0, range.1, 64).map(|station| axis.sample(station).pose).collect();
+        let (along, reach) = (
+            Pose::new(poses[0].point, (poses[64].point - poses[0].point).heading()),
+            channel.reach(range.0, range.1),
+        );
+        let bounds = Bounds::around(
+            poses
+                .iter()
+                .flat_map(|pose| [-reach, reach].map(|side| along.local(pose.beside(side)))),
+        )?;
+        let margins = Point::new(
+            MARGINS.e * self.scale,
+            (MARGINS.n * self.scale).min((self.room.n - 2.0 * reach) / 3.0),
+        );
+        let size = bounds.size() + margins * 2.0;
+        let fits = size.e <= self.room.e
+            && size.n <= self.room.n
+            && axis.bends_in(range).len() <= self.most_bends;
+        fits.then_some((range, Pose::new(along.place(bounds.centre()), along.heading)))
+    }
+
+    /// Each sheet takes as much as it can, up to a round station.
+    fn cuts(&self) -> Result<Vec<Cut>, FileError> {
+        let (axis, step) = (&self.canal.channel.axis, round_step(10.0 * self.scale));
+        let (mut cuts, mut from) = (Vec::new(), axis.start());
+        let too_many = || {
+            FileError::new(format!(
+                "this takes more than the limit of {MAX_SHEETS} sheets: choose a smaller scale or larger paper"
+            ))
+        };
+        if axis.length() > 2.0 * self.room.length() * MAX_SHEETS as f64 {
+            return Err(too_many());
+        }
+        while from < axis.end() {
+            let round = axis
+                .multiples(step, (from + step / 2.0, axis.end() - step / 4.0))
+                .map(|(station, _)| station);
+            let (to, cut) = match round
+                .chain([axis.end()])
+                .map_while(|to| self.fitted((from, to)))
+                .last()
+            {
+                Some(cut) => (cut.0.1, cut),
+                None => {
+                    let station = axis.station_text(from, 0);
+                    return Err(FileError::new(format!(
+                        "the canal at {station} is too wide for this paper at this scale: choose a smaller scale or larger paper"
+                    )));
+                }
+            };
+            from = to;
+            cuts.push(cut);
+            if cuts.len() > MAX_SHEETS {
+                return Err(too_many());
+            }
+        }
+        Ok(cuts)
+    }
+}
+
+/// At 1:`scale`, with the maps that the project shows behind it.
+pub(crate) fn plan_sheets(
+    canals: &[Canal<'_>],
+    maps: &[(&project::Layer, &Map)],
+    scale: u32,
+    print: Print,
+) -> Result<Vec<Page>, FileError> {
+    let size = Point::new(print.paper.size().n, print.paper.size().e);
+    let (printable, mut sheets) = (Page::printable(size), Vec::new());
+    let block_width = (printable.size().e / 2.0).min(185.0);
+    for &canal in canals {
+        let mut block = TitleBlock::new(canal, "Plan 1:10 000, 000+000 to 000+000", print.angles);
+        let strip = block.height(block_width).max(0.13 * size.n);
+        let edges = Bounds::between(printable.min + Point::new(0.0, strip + 2.5), printable.max);
+        let metres = f64::from(scale) / 1000.0;
+        let cutter = Cutter {
+            canal,
+            scale: metres,
+            room: edges.size() * metres,
+            most_bends: (strip / ROW) as usize - 1,
+        };
+        let cuts = cutter.cuts()?;
+        for (index, &(range, centre)) in cuts.iter().enumerate() {
+            progress::report(index, cuts.len())?;
+            let (axis, mut page) = (&canal.channel.axis, Page { size, items: Vec::new() });
+            let neighbours = [
+                (index > 0).then_some(sheets.len()),
+                (index + 1 < cuts.len()).then_some(sheets.len() + 2),
+            ];
+            draw(&mut Frame::new(&mut page, edges, centre, metres), canal, maps, range, neighbours);
+            let table = bend_table(canal, axis.bends_in(range), print.angles);
+            let measures = table.measure((printable.size().e - block_width - 4.0).min(190.0), 2.3);
+            let mut corner = printable.min + Point::new(0.0, strip);
+            for row in [None]
+                .into_iter()
+                .chain((0..table.rows.len()).map(Some))
+                .filter(|_| !table.rows.is_empty())
+            {
+                corner.n -= table.draw(&mut page, corner, row, &measures);
+            }
+            let [from, to] = [axis.label(range.0), axis.label_behind(range.1)]
+                .map(|label| format_station(label, 0));
+            block.sheet = format!("Plan 1:{}, {from} to {to}", grouped(scale.into(), 0));
+            sheets.push((page, block.clone()));
+        }
+    }
+    let (room, count) = (
+        Bounds::between(Point::new(printable.max.e - block_width, printable.min.n), printable.max),
+        sheets.len(),
+    );
+    let numbered = sheets.into_iter().zip(1..).map(|((mut page, block), number)| {
+        block.draw(&mut page, room, number, count);
+        page
+    });
+    Ok(numbered.collect())
+}
+
+fn draw(
+    frame: &mut Frame<'_>,
+    canal: Canal<'_>,
+    maps: &[(&project::Layer, &Map)],
+    range: (f64, f64),
+    neighbours: [Option<usize>; 2],
+) {
+    let (axis, scale) = (&canal.channel.axis, frame.scale);
+    let beyond = frame.edges.size().length() * scale;
+    let around = ((range.0 - beyond).max(axis.start()), (range.1 + beyond).min(axis.end()));
+    let drawing = Drawing::annotated(canal, &frame.view(), around, 2.2 * scale, true);
+    maps.iter().for_each(|(layer, map)| frame.backdrop(layer, map));
+    frame.canal(&drawing, canal);
+    let crosses = frame.grid_crosses();
+    let ends = [range.0, range.1].into_iter().zip(neighbours).zip([-1.0, 1.0]);
+    let matches: Vec<(f64, usize, f64)> =
+        ends.filter_map(|((station, page), way)| Some((station, page?, way))).collect();
+    for &(station, ..) in &matches {
+        let (pose, reach) =
+            (axis.sample(station).pose, canal.channel.reach(station, station) + 45.0 * scale);
+        frame.line(
+            &[pose.beside(-reach), pose.beside(reach)],
+            Pen::new(0.6, BLACK).dashed(5.0, 1.5),
+        );
+    }
+    frame.furniture();
+    legend(frame, canal);
+    for (station, page, way) in matches {
+        let pose = axis.sample(station).pose.ahead(way * 3.0 * scale);
+        let reach = canal.channel.reach(station, station) + 2.0 * scale;
+        // Beside the canal where there is room, and else across it.
+        [(1.0, reach, 0.0), (-1.0, reach, 0.0), (1.0, 0.0, 0.5)].into_iter().any(
+            |(side, offset, anchor)| {
+                let text = format!("Match line {} · page {page}", axis.station_text(station, 0));
+                let pose = Pose::new(pose.beside(side * offset), pose.heading - side * FRAC_PI_2);
+                frame.label(Label { layer: Layer::Labels, pose, anchor, text }, Text::bold)
+            },
+        );
+    }
+    let outlines = canal.project.obstacles.iter().filter_map(|obstacle| {
+        Some((
+            obstacle,
+            Bounds::around(obstacle.outline.iter().map(|&point| frame.on_paper(point)))?,
+        ))
+    });
+    let outlines: Vec<_> =
+        outlines.filter(|(_, bounds)| frame.edges.contains(bounds.centre())).take(200).collect();
+    outlines.iter().for_each(|(_, bounds)| frame.reserve(*bounds));
+    for label in drawing.labels.into_iter().filter(|label| label.layer != Layer::Obstacles) {
+        // One that has no room tries the other bank.
+        let mirrored =
+            axis.foot(label.pose.point).map(|at| axis.sample(at.station).pose.beside(-at.offset));
+        if !frame.label(label.clone(), |text| text)
+            && let Some(point) = mirrored
+        {
+            frame.label(
+                Label {
+                    pose: Pose::new(point, label.pose.heading),
+                    anchor: 1.0 - label.anchor,
+                    ..label
+                },
+                |text| text,
+            );
+        }
+    }
+    for (obstacle, bounds) in outlines {
+        let centre = Bounds::around(obstacle.outline.iter().copied())
+            .map_or(obstacle.outline[0], Bounds::centre);
+        frame.beside(
+            centre,
+            0.0,
+            bounds.size().length() / 2.0 + 1.0,
+            Text::new(centre, &obstacle.name).sized(SMALL),
+        );
+    }
+    for control in &canal.project.control_points {
+        super::field::control_point(frame, control, "");
+    }
+    let is_clear = |point: Point| {
+        axis.nearest(point).is_none_or(|(station, apart)| {
+            apart > canal.channel.reach(station, station) + 11.0 * scale
+        })
+    };
+    crosses.into_iter().filter(|&cross| is_clear(cross)).for_each(|cross| frame.coordinates(cross));
+}
+
+fn legend(frame: &mut Frame<'_>, canal: Canal<'_>) {
+    let banks =
+        [(BankLine::Toe, "toe"), (BankLine::Water, "water line"), (BankLine::Crest, "crest")];
+    let banks = banks
+        .into_iter()
+        .filter(|_| canal.channel.section.is_some())
+        .map(|(line, name)| (Layer::Bank(line), name));
+    let entries = [
+        (Layer::Axis(Kind::Line), "straight"),
+        (Layer::Axis(Kind::Arc), "bend"),
+        (Layer::Tangents, "tangent"),
+    ];
+    let entries: Vec<(Layer, Text)> = entries
+        .into_iter()
+        .chain(banks)
+        .map(|(layer, name)| (layer, Text::new(Point::default(), name).sized(SMALL - 0.3)))
+        .collect();
+    let width: f64 = entries.iter().map(|(_, text)| text.width() + 11.0).sum();
+    let corner = Point::new(frame.edges.max.e - 0.3, frame.edges.min.n + 0.3);
+    let patch = Bounds::between(corner, corner + Point::new(-width - 2.0, 5.0));
+    frame.page.fill(patch.corners(), WHITE);
+    frame.reserve(patch);
+    let mut at = Point::new(patch.min.e + 2.0, patch.centre().n);
+    for (layer, text) in entries {
+        frame.page.line([at, at + Point::new(7.0, 0.0)], pen(layer));
+        let next = at + Point::new(text.width() + 11.0, 0.0);
+        frame.page.write(Text { pose: Pose::new(at + Point::new(8.0, 0.0), 0.0), ..text });
+        at = next;
+    }
+}
+
+pub(super) fn bend_table(
+    canal: Canal<'_>,
+    bends: std::ops::Range<usize>,
+    angles: AngleUnit,
+) -> Grid {
+    let (axis, mut grid) = (
+        &canal.channel.axis,
+        Grid::new(["Bend", "β", "<Turn", "R", "l", "f", "s", "s·R", "From", "To"]),
+    );
+    let metres = |value: Option<f64>| value.map_or("–".to_owned(), |value| fixed(value, 3));
+    let both = |entry: String, exit: String| {
+        if entry == exit { entry } else { format!("{entry}\u{a0}/\u{a0}{exit}") }
+    };
+    for bend in bends {
+        let (figures, span) = (canal.layout.figures(bend), &axis.bends()[bend]);
+        let (from, to) = axis.stations_of(span);
+        grid.rows.push(vec![
+            (bend + 1).to_string(),
+            angles.format(figures.deflection),
+            span.turn.name().to_owned(),
+            metres(figures.radius),
+            both(metres(figures.tangent), metres(figures.exit_tangent)),
+            metres(figures.external),
+            both(metres(figures.transition_length), metres(figures.exit_transition_length)),
+            axis.least_k(span).map_or("–".to_owned(), |(k, _)| grouped(k, 0)),
+            axis.station_text(from, 3),
+            format_station(axis.label_behind(to), 3),
+        ]);
+    }
+    grid
+}

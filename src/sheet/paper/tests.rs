@@ -1,0 +1,243 @@
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use super::*;
+use crate::bend::Givens;
+use crate::curve::{Point, Pose, heading_of};
+use crate::project::{ControlPoint, Project};
+use crate::review::Solved;
+use crate::stakeout::{Baseline, Line, Method, Request};
+use crate::testing::*;
+use crate::units::AngleUnit;
+
+fn texts(page: &Page) -> impl Iterator<Item = &Text> {
+    page.items.iter().filter_map(|item| if let Item::Text(text) = item { Some(text) } else { None })
+}
+
+/// The lettering as a reader sees it: the cells of each line, in the order of writing.
+pub(super) fn lines(pages: &[Page]) -> Vec<Vec<String>> {
+    let all: Vec<&Text> = pages.iter().flat_map(texts).collect();
+    let cells =
+        |line: &[&Text]| line.iter().map(|text| text.words.replace('\u{a0}', " ")).collect();
+    all.chunk_by(|a, b| a.pose.point.n == b.pose.point.n).map(cells).collect()
+}
+
+pub(super) fn words(pages: &[Page]) -> String {
+    lines(pages).concat().join(" ")
+}
+
+/// Everything is inside the margins, and no lettering touches any other.
+#[track_caller]
+pub(super) fn assert_legible(pages: &[Page]) {
+    for (page, number) in pages.iter().zip(1..) {
+        let (room, all): (_, Vec<&Text>) =
+            (Page::printable(page.size).grown(0.5), texts(page).collect());
+        let boxes: Vec<[Point; 4]> = all.iter().map(|text| text.corners(-0.05)).collect();
+        for (index, text) in all.iter().enumerate() {
+            assert!(
+                boxes[index].iter().all(|&corner| room.contains(corner)) && text.size >= 1.8,
+                "page {number}: {text:?}"
+            );
+            let touched =
+                boxes[..index].iter().position(|other| super::map::overlap(other, &boxes[index]));
+            assert_eq!(touched.map(|other| all[other]), None, "page {number}: {text:?}");
+        }
+        assert!(all.iter().any(|text| text.words == format!("{number} of {}", pages.len())));
+    }
+}
+
+/// With seven-digit coordinates, heights, a scale factor and names that are far too long.
+pub(super) fn awkward(mut project: Project) -> Project {
+    let alignment = &mut project.alignments[0];
+    for node in &mut alignment.points {
+        *node = crate::project::Node::with_givens(
+            node.point() + Point::new(3_400_000.0, 5_600_000.0),
+            node.bend.givens,
+        );
+    }
+    (alignment.name, alignment.water_level, alignment.start_station) =
+        ("Variant".repeat(20), Some(-1234.5), 120_000.0);
+    Project {
+        name: "Δ Brücke over the\nvery long canal ".repeat(5),
+        scale_factor: Some(0.9996),
+        obstacles: Vec::new(),
+        ..project
+    }
+}
+
+fn sheets(
+    project: &Project,
+    request: &Request,
+    paper: Paper,
+) -> (Vec<Page>, HashMap<String, Point>) {
+    let solved = Solved::new(project.clone());
+    let canal = solved.canal(0).unwrap();
+    let staked = Arc::new(request.stake(canal, AngleUnit::Dms).unwrap());
+    // The design's place for each name, from the axis and not from the table.
+    let design = |peg: &crate::stakeout::Peg| {
+        (peg.name.clone(), canal.channel.axis.at(peg.label, peg.offset).unwrap().point)
+    };
+    (
+        field_sheets(canal, &staked, Print { paper, ..Print::default() }).unwrap(),
+        staked.pegs.iter().map(design).collect(),
+    )
+}
+
+fn figure_after(text: &str, words: &str) -> f64 {
+    let figure = text.rsplit_once(words).unwrap().1.split([' ', ',', ')']).next().unwrap();
+    figure.parse().unwrap_or_else(|_| AngleUnit::Dms.parse(figure).unwrap())
+}
+
+#[test]
+fn every_peg_can_be_rebuilt_from_the_printed_figures_alone() {
+    let project = awkward(example(1));
+    let [first, last] = [0, 3].map(|index| {
+        ControlPoint::new(
+            "CP",
+            project.alignments[0].points[index].point() + Point::new(150.0, -80.0),
+        )
+    });
+    let base = Request {
+        interval: 100.0,
+        lines: vec![Line::Axis, Line::Crest],
+        offsets: [Some(60.0), None],
+        instrument: Some(first.clone()),
+        backsight: Some(last.clone()),
+        baseline: Some(Baseline::Through(first, last)),
+        ..Request::default()
+    };
+    for method in Method::ALL {
+        // An instrument reaches a few kilometres.
+        let range = [None, (method == Method::Polar).then_some(123_000.0)];
+        let (pages, design) =
+            sheets(&project, &Request { method, range, ..base.clone() }, Paper::A4);
+        assert_legible(&pages);
+        let (mut read, mut sites, mut found, mut factor) =
+            (String::new(), Vec::new(), std::collections::HashSet::new(), None);
+        for cells in lines(&pages) {
+            let number = |index: usize| figure_after(&format!("={}", cells[index]), "=");
+            if cells.len() == 4 && cells[1] == "CP" {
+                sites.push(Point::new(number(2), number(3)));
+            }
+            let Some(expected) = design.get(&cells[0]) else {
+                read += &format!(" {}", cells.join(" "));
+                continue;
+            };
+            let factor =
+                *factor.get_or_insert_with(|| figure_after(&read.replace(". ", " "), "grid / "));
+            let site = || Pose::new(sites[0], (sites[1] - sites[0]).heading());
+            let rebuilt = match method {
+                Method::Coordinates => Point::new(number(4), number(5)),
+                Method::Polar => {
+                    site().place(Point::towards(-number(1).to_radians()) * (number(2) * factor))
+                }
+                Method::Baseline => site().place(Point::new(number(1), -number(2)) * factor),
+                Method::Tangent => {
+                    let remark = read.rsplit_once("x runs from").unwrap().1;
+                    let origin = Pose::new(
+                        Point::new(figure_after(remark, "E = "), figure_after(remark, "N = ")),
+                        heading_of(figure_after(remark, "bearing ")),
+                    );
+                    let local = if cells[1].contains('°') {
+                        Point::towards(number(1).to_radians()) * number(2)
+                    } else {
+                        Point::new(number(1), number(2))
+                    };
+                    origin.place(
+                        Point::new(
+                            local.e,
+                            if remark.contains("to the left") { local.n } else { -local.n },
+                        ) * factor,
+                    )
+                }
+            };
+            assert!(
+                rebuilt.distance(*expected) < 0.002,
+                "{method:?} {cells:?} is {} off",
+                rebuilt.distance(*expected)
+            );
+            found.insert(cells[0].clone());
+        }
+        assert_eq!(found.len(), design.len(), "{method:?}");
+    }
+}
+
+#[test]
+fn the_worked_example_has_its_formula_and_checks() {
+    let (pages, _) = sheets(&ringvaart(), &Request::default(), Paper::Letter);
+    assert_legible(&pages);
+    let text = words(&pages);
+    assert_near(figure_after(&text, "axis: y = "), 74.4182, 0.0002);
+    assert_near(figure_after(&text, "(x / "), 565.6269, 0.0002);
+    // AE = ⅔ x₁, and ED = y₁ / sin α.
+    for expected in [
+        "BG = f = 80.005",
+        "x = 565.627, y = 74.418",
+        "377.085 from A",
+        "ED = 202.697",
+        "grid distances",
+        "EPSG:31370",
+    ] {
+        assert!(text.contains(expected), "{expected}");
+    }
+    assert_eq!(pages[0].size, Point::new(215.9, 279.4));
+}
+
+#[test]
+fn a_long_table_repeats_its_header_and_a_huge_one_is_refused() {
+    let request = Request { method: Method::Coordinates, interval: 10.0, ..Request::default() };
+    let (pages, _) = sheets(&ringvaart(), &request, Paper::A4);
+    assert!(
+        pages.len() > 3 && pages.iter().all(|page| texts(page).any(|text| text.words == "Easting"))
+    );
+    let solved = Solved::new(ringvaart());
+    let staked = Request { interval: 0.05, ..request }
+        .stake(solved.canal(0).unwrap(), AngleUnit::Dms)
+        .unwrap();
+    assert!(
+        field_sheets(solved.canal(0).unwrap(), &Arc::new(staked), Print::default())
+            .unwrap_err()
+            .to_string()
+            .contains("too many")
+    );
+}
+
+#[test]
+fn plan_sheets_are_true_to_scale_and_leave_nothing_out() {
+    let solved = Solved::new(project_through(&[(0.0, 0.0), (300.0, 400.0)], Givens::default()));
+    let pages = plan_sheets(&[solved.canal(0).unwrap()], &[], 2500, Print::default()).unwrap();
+    let axis = pages[0].items.iter().find_map(|item| match item {
+        Item::Line(points, pen)
+            if *pen == super::map::pen(crate::sheet::Layer::Axis(crate::curve::Kind::Line)) =>
+        {
+            Some(points[0].distance(points[1]))
+        }
+        _ => None,
+    });
+    assert_near(axis.unwrap(), 200.0, 1e-9);
+
+    let solved = Solved::new(awkward(example(1)));
+    for (paper, scale) in [(Paper::A4, 5000), (Paper::A1, 10_000), (Paper::A3, 2000)] {
+        let pages = plan_sheets(
+            &[solved.canal(0).unwrap()],
+            &[],
+            scale,
+            Print { paper, ..Print::default() },
+        )
+        .unwrap();
+        assert_legible(&pages);
+        let mut reached = "120+000".to_owned();
+        for (index, page) in pages.iter().enumerate() {
+            let text = words(std::slice::from_ref(page));
+            assert!(
+                index == 0 || text.contains(&format!("Match line {reached} · page {index}")),
+                "{paper:?} {index}"
+            );
+            reached = text.split_once(&format!(", {reached} to ")).unwrap().1[..7].to_owned();
+        }
+        assert_eq!(
+            reached,
+            crate::units::format_station(solved.layouts[0].axis().unwrap().end_station(), 0)
+        );
+    }
+}

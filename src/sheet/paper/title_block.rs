@@ -1,0 +1,145 @@
+//! What every page says about itself.
+
+use super::page::{GREY, LEADING, Pen};
+use super::{Face, Page, Text};
+use crate::crs::Crs;
+use crate::curve::{Bounds, Point};
+use crate::review::Canal;
+use crate::units::{AngleUnit, trimmed};
+
+const PADDING: f64 = 1.2;
+const CAPTION: f64 = 1.9;
+/// A value that takes more lines than this even in small letters ends in an ellipsis.
+const MOST_LINES: usize = 6;
+
+#[derive(Clone, Debug)]
+pub(super) struct TitleBlock {
+    project: String,
+    alignment: String,
+    pub(super) sheet: String,
+    crs: String,
+    units: &'static str,
+    scale_factor: String,
+    date: String,
+    fingerprint: String,
+}
+
+/// A caption, a value and a share of the width.
+type Field<'a> = (&'static str, &'a str, f64);
+
+impl TitleBlock {
+    pub(super) fn new(canal: Canal<'_>, sheet: &str, angles: AngleUnit) -> Self {
+        let project = canal.project;
+        let crs = project
+            .crs
+            .as_deref()
+            .map(|own| Crs::parse(own).map_or(own.to_owned(), |crs| crs.to_string()));
+        Self {
+            project: Some(project.name.clone())
+                .filter(|name| !name.trim().is_empty())
+                .unwrap_or_else(|| "Untitled".to_owned()),
+            alignment: canal.alignment.name.clone(),
+            sheet: sheet.to_owned(),
+            crs: crs.unwrap_or_else(|| "not set".to_owned()),
+            units: match angles {
+                AngleUnit::Dms | AngleUnit::Degrees => "metres, degrees",
+                AngleUnit::Gon => "metres, gon",
+                AngleUnit::Packed => "metres, D.MMSS",
+            },
+            scale_factor: project
+                .scale_factor
+                .map_or("none: grid".to_owned(), |factor| trimmed(factor, 8)),
+            date: chrono::Local::now().format("%F").to_string(),
+            fingerprint: canal.fingerprint(),
+        }
+    }
+
+    fn rows<'a>(&'a self, number: &'a str, width: f64) -> Vec<Vec<Field<'a>>> {
+        let [project, alignment, sheet, crs, units, factor, date, design, page]: [Field<'a>; 9] = [
+            ("Project", &self.project, 3.0),
+            ("Alignment", &self.alignment, 2.0),
+            ("Sheet", &self.sheet, 2.6),
+            ("CRS", &self.crs, 2.6),
+            ("Units", self.units, 1.15),
+            ("Scale factor", &self.scale_factor, 0.95),
+            ("Date", &self.date, 0.9),
+            ("Design", &self.fingerprint, 1.0),
+            ("Page", number, 1.0),
+        ];
+        match width < 170.0 {
+            true => vec![
+                vec![project, alignment],
+                vec![sheet, crs],
+                vec![units, factor, date, design, page],
+            ],
+            false => {
+                vec![vec![project, alignment, sheet], vec![crs, units, factor, date, design, page]]
+            }
+        }
+    }
+
+    pub(super) fn height(&self, width: f64) -> f64 {
+        self.rows("", width).iter().map(|row| row_height(row, width)).sum()
+    }
+
+    /// Along the bottom of `room`.
+    pub(super) fn draw(&self, page: &mut Page, room: Bounds, number: usize, count: usize) {
+        let (width, number) = (room.size().e, format!("{number} of {count}"));
+        let mut top = room.min.n + self.height(width);
+        page.outline(
+            &Bounds::between(room.min, Point::new(room.max.e, top)).corners(),
+            Pen::new(0.35, super::page::BLACK),
+        );
+        for row in self.rows(&number, width) {
+            let (mut left, height) = (room.min.e, row_height(&row, width));
+            for (field, own) in row.iter().zip(widths(&row, width)) {
+                page.outline(
+                    &Bounds::between(Point::new(left, top), Point::new(left + own, top - height))
+                        .corners(),
+                    Pen::THIN,
+                );
+                page.write(
+                    Text::new(Point::new(left + PADDING, top - 1.8), field.0)
+                        .sized(CAPTION)
+                        .inked(GREY),
+                );
+                let (size, lines) = set(field, own);
+                for (index, line) in lines.into_iter().enumerate() {
+                    let at = Point::new(
+                        left + PADDING,
+                        top - 3.0 - (index as f64 + 0.5) * size * LEADING,
+                    );
+                    page.write(Text { face: face_of(field), ..Text::new(at, line).sized(size) });
+                }
+                left += own;
+            }
+            top -= height;
+        }
+    }
+}
+
+fn face_of(field: &Field<'_>) -> Face {
+    if matches!(field.0, "Project" | "Design") { Face::Bold } else { Face::Regular }
+}
+
+fn widths(row: &[Field<'_>], width: f64) -> impl Iterator<Item = f64> {
+    let total: f64 = row.iter().map(|field| field.2).sum();
+    row.iter().map(move |field| width * field.2 / total)
+}
+
+/// The letter size and the lines of a value: smaller, and then wrapped, if it is long.
+fn set(field: &Field<'_>, width: f64) -> (f64, Vec<String>) {
+    let (room, face) = (width - 2.0 * PADDING, face_of(field));
+    let size = (room / face.width(field.1)).clamp(2.2, 2.8);
+    let mut lines = face.wrapped(field.1, room / size);
+    if lines.len() > MOST_LINES {
+        lines.truncate(MOST_LINES - 1);
+        lines.push("…".to_owned());
+    }
+    (size, lines)
+}
+
+fn row_height(row: &[Field<'_>], width: f64) -> f64 {
+    let each = row.iter().zip(widths(row, width)).map(|(field, own)| set(field, own));
+    3.6 + LEADING * each.map(|(size, lines)| size * lines.len() as f64).fold(2.8, f64::max)
+}

@@ -1,0 +1,122 @@
+//! Points that come back from the field, against the design.
+
+use super::{Line, Request, Track};
+use crate::axis::Location;
+use crate::channel::BankLine;
+use crate::curve::Point;
+use crate::review::Canal;
+use crate::units::counted;
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct SurveyPoint {
+    pub(crate) name: Box<str>,
+    pub(crate) point: Point,
+    pub(crate) height: Option<f64>,
+}
+
+/// In metres. Heights are judged only where they have a tolerance of their own.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Tolerance {
+    pub(crate) plan: f64,
+    pub(crate) height: Option<f64>,
+}
+
+/// From the design to a point, in metres on the grid.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Deviation {
+    pub(crate) track: Track,
+    /// Where the point should be.
+    pub(crate) design: Point,
+    /// Ahead of the peg of its name. `None` if it has no such name, and is held to the nearest line.
+    pub(crate) along: Option<f64>,
+    pub(crate) across: f64,
+    pub(crate) above: Option<f64>,
+    pub(crate) is_within: bool,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Compared {
+    pub(crate) surveyed: SurveyPoint,
+    /// `None` beyond the ends of the axis.
+    pub(crate) location: Option<Location>,
+    pub(crate) deviation: Option<Deviation>,
+}
+
+impl Deviation {
+    pub(crate) fn distance(&self) -> f64 {
+        self.across.hypot(self.along.unwrap_or(0.0))
+    }
+}
+
+impl Compared {
+    pub(crate) fn summary(points: &[Self]) -> String {
+        let count =
+            |outcome: Option<bool>| points.iter().filter(|each| each.passed() == outcome).count();
+        let beyond = Some(count(None))
+            .filter(|&count| count > 0)
+            .map(|count| format!(", {count} beyond the ends and not judged"));
+        format!(
+            "{} within tolerance, {} outside{}",
+            counted(count(Some(true)), "point"),
+            count(Some(false)),
+            beyond.unwrap_or_default()
+        )
+    }
+
+    /// `None` if there is nothing to compare it with.
+    pub(crate) fn passed(&self) -> Option<bool> {
+        self.deviation.map(|deviation| deviation.is_within)
+    }
+}
+
+/// Every line of the design counts, and the request's offset pegs.
+pub(crate) fn compare(
+    canal: Canal<'_>,
+    request: &Request,
+    tolerance: Tolerance,
+    points: impl IntoIterator<Item = SurveyPoint>,
+) -> Vec<Compared> {
+    let axis = &canal.channel.axis;
+    let tracks: Vec<Track> =
+        Line::ALL.into_iter().flat_map(Line::tracks).chain(request.offset_tracks()).collect();
+    let has_berm = canal.channel.section.is_some_and(|section| section.berm > 0.0);
+    let deviation = |surveyed: &SurveyPoint, track: Track, station: f64, is_peg: bool| {
+        let (pose, offset) = (axis.sample(station).pose, track.offset(canal, station)?);
+        let local = pose.local(surveyed.point);
+        let above =
+            surveyed.height.zip(track.height(canal, station)).map(|(own, design)| own - design);
+        let mut found = Deviation {
+            track,
+            design: pose.beside(offset),
+            along: is_peg.then_some(local.e),
+            across: -local.n - offset,
+            above,
+            is_within: true,
+        };
+        // A deviation that is the tolerance, but for arithmetic, passes.
+        let is_over = |size: f64, limit: f64| size > limit + 1e-7;
+        found.is_within = !is_over(found.distance(), tolerance.plan)
+            && !above
+                .zip(tolerance.height)
+                .is_some_and(|(above, limit)| is_over(above.abs(), limit));
+        Some(found)
+    };
+    let each = |surveyed: SurveyPoint| {
+        let foot = axis.foot(surveyed.point);
+        let by_name = tracks.iter().find_map(|&track| {
+            deviation(&surveyed, track, track.station_named(axis, &surveyed.name)?, true)
+        });
+        let by_place = || {
+            let real = tracks.iter().filter(|track| {
+                has_berm || !matches!(track, Track::Bank { line: BankLine::Berm, .. })
+            });
+            let each = real.filter_map(|&track| deviation(&surveyed, track, foot?.station, false));
+            // The lines of a wall are told apart by height alone.
+            let size = |d: &Deviation| d.across.abs() + 1e-6 * d.above.map_or(0.0, f64::abs);
+            each.min_by(|a, b| size(a).total_cmp(&size(b)))
+        };
+        let location = foot.map(|foot| Location { station: axis.label(foot.station), ..foot });
+        Compared { deviation: by_name.or_else(by_place), location, surveyed }
+    };
+    points.into_iter().map(each).collect()
+}

@@ -1,0 +1,183 @@
+//! One peg: its line, its name and its figures.
+
+use crate::axis::{Axis, STATION_TOLERANCE};
+use crate::channel::BankLine;
+use crate::curve::Point;
+use crate::review::Canal;
+use crate::units::trimmed;
+
+use super::StakeError;
+
+/// A line to stake out; a bank line stands for both sides.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, clap::ValueEnum)]
+pub(crate) enum Line {
+    Axis,
+    Toe,
+    Water,
+    Crest,
+    Berm,
+}
+
+/// One row of pegs along the canal.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Track {
+    Axis,
+    Bank {
+        line: BankLine,
+        is_right: bool,
+    },
+    /// Parallel to the axis, so many metres to its right.
+    Offset(f64),
+}
+
+/// What is measured in the field to find a peg. Angles are degrees.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Setting {
+    Coordinates,
+    /// From the origin of the piece with this index: x along its tangent, y towards the inside.
+    /// The subtangent runs from the foot of y back to where the axis's own tangent crosses.
+    Tangent {
+        piece: usize,
+        x: f64,
+        y: f64,
+        subtangent: Option<f64>,
+    },
+    Polar {
+        angle: f64,
+        distance: f64,
+    },
+    Baseline {
+        along: f64,
+        across: f64,
+    },
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Peg {
+    /// The line and the station, so a peg keeps its name whatever the table: `CR1240`.
+    pub(crate) name: String,
+    pub(crate) track: Track,
+    pub(crate) station: f64,
+    pub(crate) label: f64,
+    pub(crate) offset: f64,
+    pub(crate) point: Point,
+    pub(crate) height: Option<f64>,
+    /// Which main point it is at; empty at a plain multiple of the interval.
+    pub(crate) mark: String,
+    pub(crate) setting: Setting,
+}
+
+impl Line {
+    pub(crate) const ALL: [Self; 5] = [Self::Axis, Self::Toe, Self::Water, Self::Crest, Self::Berm];
+
+    pub(super) fn tracks(self) -> Vec<Track> {
+        let line = match self {
+            Self::Axis => return vec![Track::Axis],
+            Self::Toe => BankLine::Toe,
+            Self::Water => BankLine::Water,
+            Self::Crest => BankLine::Crest,
+            Self::Berm => BankLine::Berm,
+        };
+        [false, true].map(|is_right| Track::Bank { line, is_right }).to_vec()
+    }
+}
+
+impl Track {
+    /// The word in tables, and the start of a peg's name.
+    fn names(self) -> (&'static str, &'static str) {
+        let (sides, is_right) = match self {
+            Self::Axis => return ("axis", "AX"),
+            Self::Offset(offset) => ([("offset_left", "OL"), ("offset_right", "OR")], offset > 0.0),
+            Self::Bank { line, is_right } => match line {
+                BankLine::Toe => ([("toe_left", "TL"), ("toe_right", "TR")], is_right),
+                BankLine::Water => ([("water_left", "WL"), ("water_right", "WR")], is_right),
+                BankLine::Crest => ([("crest_left", "CL"), ("crest_right", "CR")], is_right),
+                BankLine::Berm => ([("berm_left", "BL"), ("berm_right", "BR")], is_right),
+            },
+        };
+        sides[usize::from(is_right)]
+    }
+
+    pub(crate) fn key(self) -> &'static str {
+        self.names().0
+    }
+
+    /// `None` for a bank of a project with no cross-section.
+    pub(super) fn offset(self, canal: Canal<'_>, station: f64) -> Option<f64> {
+        match self {
+            Self::Axis => Some(0.0),
+            Self::Bank { line, is_right } => {
+                Some(canal.channel.offsets(line, station)?[usize::from(is_right)])
+            }
+            Self::Offset(offset) => Some(offset),
+        }
+    }
+
+    /// The axis lies on the bed. An offset peg stands on ground that the design leaves alone.
+    pub(super) fn height(self, canal: Canal<'_>, station: f64) -> Option<f64> {
+        let (levels, section) = (canal.alignment.levels()?, canal.channel.section?);
+        let water = levels.water_level + levels.gradient * (station - canal.channel.axis.start());
+        match self {
+            Self::Axis => Some(water - section.depth),
+            Self::Bank { line, .. } => Some(water + (section.height(line) - section.depth)),
+            Self::Offset(_) => None,
+        }
+    }
+
+    pub(super) fn peg(self, canal: Canal<'_>, station: f64) -> Result<Peg, StakeError> {
+        let axis = &canal.channel.axis;
+        let offset = self.offset(canal, station).ok_or_else(|| {
+            StakeError::new("the project has no cross-section, so there are no banks to stake out")
+        })?;
+        let label = axis.label(station);
+        Ok(Peg {
+            name: format!("{}{}{}", self.names().1, trimmed(label, 3), repeat_mark(axis, station)),
+            track: self,
+            station,
+            label,
+            offset,
+            point: axis.place(station, offset).map_err(StakeError::new)?.point,
+            height: self.height(canal, station),
+            mark: String::new(),
+            setting: Setting::Coordinates,
+        })
+    }
+
+    /// The running station of this track's peg of that name, in any letter case and with anything
+    /// that an instrument adds after an underscore.
+    pub(super) fn station_named(self, axis: &Axis, name: &str) -> Option<f64> {
+        let (prefix, rest) = name.split('_').next()?.split_at_checked(2)?;
+        let digits = rest.trim_end_matches(|c: char| c.is_ascii_alphabetic());
+        let label: f64 =
+            digits.parse().ok().filter(|_| prefix.eq_ignore_ascii_case(self.names().1))?;
+        occurrences(axis, label)
+            .find(|&at| repeat_mark(axis, at).eq_ignore_ascii_case(&rest[digits.len()..]))
+    }
+}
+
+fn occurrences(axis: &Axis, label: f64) -> impl Iterator<Item = f64> {
+    axis.stretches().filter_map(move |stretch| {
+        let (running, slack) = (label - stretch.shift, STATION_TOLERANCE);
+        (stretch.from - slack..=stretch.to + slack)
+            .contains(&running)
+            .then(|| running.max(stretch.from).min(stretch.to))
+    })
+}
+
+/// Where station equations make a station come round again: B the second time, then C and so on.
+fn repeat_mark(axis: &Axis, station: f64) -> String {
+    let is_earlier = |&other: &f64| other < station - 4.0 * STATION_TOLERANCE;
+    let (mut count, mut letters) =
+        (occurrences(axis, axis.label(station)).filter(is_earlier).count(), String::new());
+    while count > 0 {
+        letters.insert(0, char::from(b'A' + (count % 26) as u8));
+        count /= 26;
+    }
+    letters
+}
+
+impl Peg {
+    pub(crate) fn description(&self) -> String {
+        format!("{} {}", self.track.key(), self.mark).trim_end().to_owned()
+    }
+}

@@ -1,0 +1,160 @@
+//! From the design to the instrument, and back.
+
+mod common;
+
+use std::fs;
+
+use common::*;
+use serde_json::json;
+
+/// The worked example with a water level and control points, in a folder of its own.
+fn site() -> (tempfile::TempDir, String) {
+    let mut project: serde_json::Value =
+        serde_json::from_str(include_str!("../projects/ringvaart.towpath")).unwrap();
+    project["alignments"][0]["water_level"] = json!(5.61);
+    project["control_points"] = json!([{ "name": "Lock", "e": 102_000, "n": 188_900 }, { "name": "Tower", "e": 102_000, "n": 190_000 }]);
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("site.towpath").to_str().unwrap().to_owned();
+    fs::write(&path, project.to_string()).unwrap();
+    (folder, path)
+}
+
+fn with(command: &str, files: &[&str], flags: &str) -> Run {
+    towpath(&[&[command], files, &flags.split_whitespace().collect::<Vec<_>>()].concat())
+}
+
+#[test]
+fn polar_and_baseline_take_names_or_coordinates() {
+    let (_folder, site) = site();
+    let row = |flags: &str| {
+        with("stakeout", &[&site], &format!("--interval 100 --json {flags}")).json()["rows"][1]
+            .clone()
+    };
+    let polar = row("--method polar --from lock --backsight 102000,190000 --scale-factor 0,9996");
+    assert_near(&polar["angle"], 45.0, 1e-9);
+    assert_near(&polar["distance"], 100.0 * 2_f64.sqrt() / 0.9996, 1e-9);
+    assert_near(&polar["height"], 1.11, 1e-9);
+    assert_eq!(polar["distances"], "ground");
+    let baseline = row("--method baseline --from Lock --to Tower");
+    assert_near(&baseline["along"], 100.0, 1e-9);
+    assert_near(&baseline["across"], 100.0, 1e-9);
+    assert_eq!(baseline["distances"], "grid");
+    assert_near(&row("--method baseline --parallel-to 1 --at 40")["across"], -40.0, 1e-9);
+    // Lambert 72 is 0.99995 at this latitude, between its standard parallels.
+    assert_near(
+        &with("stakeout", &[&site], "--height 0 --json").json()["scale_factor"],
+        0.99996,
+        0.00003,
+    );
+}
+
+#[test]
+fn a_request_that_makes_no_sense_writes_nothing() {
+    let (folder, site) = site();
+    for (flags, cause) in [
+        ("--method polar --from Lock --backsight Lock", "gives no direction"),
+        ("--method polar --from Lock", "takes --from and --backsight"),
+        ("--method polar --from Lok --backsight Tower", "control points Lock, Tower"),
+        ("--from Lock", "needs --method polar"),
+        ("--to-station 9+000", "is not on the axis"),
+        ("--scale-factor 400", "at most 1.1"),
+        ("--offset-pegs 5,6", "one line on each side"),
+        ("--interval 0.001 --lines toe", "over the limit"),
+    ] {
+        let out = folder.path().join("pegs.gsi");
+        with("stakeout", &[&site, "-o", out.to_str().unwrap()], flags).assert_refused(2, cause);
+        assert!(!out.exists());
+    }
+}
+
+#[test]
+fn every_format_holds_the_same_pegs_under_the_same_names() {
+    let (folder, site) = site();
+    for method in ["tangent", "coordinates"] {
+        let mut first = None;
+        for (name, flags) in [
+            ("a.gsi", ""),
+            ("a.sdr", ""),
+            ("a.xml", ""),
+            ("n.csv", "--order pnezd"),
+            ("e.csv", "--order penzd --decimal-comma"),
+            ("a.xlsx", ""),
+            ("a.csv", "--decimal-comma"),
+        ] {
+            let out = folder.path().join(name).to_str().unwrap().to_owned();
+            assert_eq!(
+                with(
+                    "stakeout",
+                    &[&site, "-o", &out],
+                    &format!("--method {method} --lines axis,crest --interval 50 {flags}")
+                )
+                .status,
+                0
+            );
+            let back = with(
+                "locate",
+                &[&site, &out],
+                "--tolerance 0.0015 --height-tolerance 0.001 --json",
+            );
+            assert_eq!(back.status, 0, "{name}: {}", back.err);
+            let rows = back.json()["rows"].as_array().unwrap().clone();
+            assert!(
+                rows.iter()
+                    .all(|row| row["along"].is_number()
+                        && (name == "a.xml" || row["above"].is_number())),
+                "{name}"
+            );
+            let names: std::collections::BTreeSet<String> =
+                rows.iter().map(|row| row["point"].as_str().unwrap().to_owned()).collect();
+            assert!(first.is_some() || names.len() == rows.len());
+            assert_eq!(&names, first.get_or_insert(names.clone()), "{name}");
+        }
+    }
+}
+
+#[test]
+fn instrument_files_have_their_columns_and_no_height_of_zero() {
+    let folder = tempfile::tempdir().unwrap();
+    let written = |name: &str| {
+        let out = folder.path().join(name);
+        with(
+            "stakeout",
+            &["projects/ringvaart.towpath", "-o", out.to_str().unwrap()],
+            "--method coordinates",
+        );
+        fs::read_to_string(out).unwrap()
+    };
+    assert!(written("a.gsi").starts_with(
+        "*110001+0000000000000AX0 81..10+0000000102000000 82..10+0000000189000000 \r\n"
+    ));
+    let sdr = written("a.sdr");
+    assert_eq!(sdr.lines().next().unwrap().len(), 46);
+    assert!(
+        sdr.contains("\n08KI            AX20189000.000      102020.000                      axis")
+    );
+    assert!(written("a.xml").contains(">189000 102020</CgPoint>"));
+    assert!(
+        run("stakeout projects/ringvaart.towpath --method coordinates --order pnezd")
+            .out
+            .starts_with("AX0,189000.000,102000.000,,axis start\n")
+    );
+}
+
+#[test]
+fn a_point_out_of_tolerance_fails_and_is_on_the_record() {
+    let (folder, site) = site();
+    let [points, record] = ["back.csv", "record.pdf"]
+        .map(|name| folder.path().join(name).to_str().unwrap().to_owned());
+    fs::write(&points, "point,easting,northing\nAX100,102100.08,189000.06\nAX120,102120,189000\n")
+        .unwrap();
+    let table = with("locate", &[&site, &points], "--tolerance 0.05");
+    assert_eq!(table.status, 1);
+    assert!(
+        table.out.contains(",axis,0.080,-0.060,0.100,,false")
+            && table.err.contains("1 point within tolerance, 1 outside"),
+        "{}",
+        table.out
+    );
+    assert_eq!(with("locate", &[&site, &points, "-o", &record], "--tolerance 0.1").status, 0);
+    assert!(fs::read(&record).unwrap().starts_with(b"%PDF"));
+}
