@@ -51,7 +51,7 @@ fn bend_refuses_what_means_nothing() {
         ("40 --radius 1 --tangent 2 --k 3", "two givens"),
         ("40 --k 3 --transition none", "a plain arc has no transition"),
         ("40", "give one or two"),
-        ("40 --radius 9 --rules rhine", "choose from leie"),
+        ("40 --radius 9 --rules rhine", "towpath rules lists"),
     ] {
         run(&format!("bend --deflection {arguments}")).assert_refused(2, cause);
     }
@@ -138,7 +138,7 @@ fn other_rules_judge_the_axis_without_refitting_it() {
 fn at_takes_stations_as_typed() {
     let place = run(&format!("at {RINGVAART} 0+100 --offset -12,5 --json")).json();
     let expected = json!({ "station": 100.0, "offset": -12.5, "easting": 102_100.0, "northing": 189_012.5,
-        "bearing": 90.0, "radius": null, "turn": null, "widening": 0.0 });
+        "bearing": 90.0, "radius": null, "turn": null, "widening": 0.0, "widening_left": 0.0, "widening_right": 0.0 });
     assert_eq!(place, expected);
     run(&format!("at {RINGVAART} -0+012.5")).assert_refused(2, "runs from 0+000.000");
     assert!(run(&format!("at {FAILING} 5500")).err.contains("will move"));
@@ -232,7 +232,9 @@ fn a_closed_pipe_is_no_error() {
 
 #[test]
 fn every_help_has_examples() {
-    for name in ["", "bend", "show", "check", "at", "stakeout", "locate", "convert"] {
+    for name in
+        ["", "bend", "show", "check", "at", "stakeout", "locate", "convert", "rules", "allows"]
+    {
         assert!(run(&format!("{name} --help")).out.contains("Examples:\n  towpath"));
     }
 }

@@ -204,3 +204,30 @@ fn every_point_list_is_read_or_holds_no_coordinates() {
     assert_eq!((gsi.lines().count(), gsi.lines().nth(1)), (60, Some("101,119.197,118.827,,")));
     assert_eq!(gsi, csv);
 }
+
+#[test]
+#[ignore = "second tier: needs the public files"]
+fn every_landxml_alignment_is_reviewed_with_one_command() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut reviewed = 0;
+    for entry in std::fs::read_dir(public("landxml")).unwrap() {
+        let (path, report) = (entry.unwrap().path(), folder.path().join(format!("{reviewed}.pdf")));
+        let run = towpath(&[
+            "check",
+            path.to_str().unwrap(),
+            "--rules",
+            "rvw2020-ii-narrow",
+            "--section",
+            "18,3.4,3,1",
+            "--json",
+            "-o",
+            report.to_str().unwrap(),
+        ]);
+        if !run.err.contains("holds no alignment") {
+            assert_eq!(run.json()["passed"], run.status == 0, "{path:?}");
+            assert!(std::fs::read(report).unwrap().starts_with(b"%PDF"));
+            reviewed += 1;
+        }
+    }
+    assert_eq!(reviewed, 10);
+}

@@ -7,7 +7,7 @@ use crate::curve::{Bounds, Point};
 use crate::design::make_editable;
 use crate::exchange::point_table;
 use crate::project::{Alignment, Change, Edit};
-use crate::review::cure;
+use crate::review::{Finding, Rule, Transit, cure};
 use crate::units::{counted, fixed};
 
 impl Direction {
@@ -29,6 +29,16 @@ impl Session {
         let corner = current.bend().and_then(|bend| current.layout().corners.get(bend));
         match command {
             Undo => self.document.undo_steps() > 0,
+            DeletePoint if self.tool == Tool::Obstacle => !self.outline.is_empty(),
+            DeletePoint if matches!(current.selection, Selection::Obstacle(_)) => true,
+            Command::ObstacleTool => {
+                matches!(self.workspace, Workspace::Design | Workspace::Review)
+            }
+            Command::Play => {
+                self.workspace == Workspace::Review
+                    && current.canal().is_some_and(|canal| Transit::both(canal.channel).is_ok())
+            }
+            Command::Load(super::command::Load::Rules) => true,
             Redo => self.document.redo_steps() > 0,
             ZoomToBend => current.bend().is_some(),
             InsertPoint | DeletePoint | Nudge(_) | MakeAutomatic | Cure | PastePoints
@@ -72,6 +82,21 @@ impl Session {
                 self.notice = None;
                 if command == Undo { self.document.undo() } else { self.document.redo() }
             }
+            DeletePoint if self.tool == Tool::Obstacle => {
+                self.outline.truncate(self.outline.len().saturating_sub(1))
+            }
+            DeletePoint if let Selection::Obstacle(index) = current.selection => {
+                self.edit(Edit::Obstacles(
+                    [&project.obstacles[..index], &project.obstacles[index + 1..]].concat(),
+                ));
+                self.select(Selection::Nothing);
+            }
+            Command::ObstacleTool => (self.tool, self.outline) = (Tool::Obstacle, Vec::new()),
+            Finish if self.tool == Tool::Obstacle => {
+                self.tool = Tool::Select;
+                self.finish_outline();
+            }
+            Command::Play => self.play_or_pause(&current),
             InsertPoint | DeletePoint | Nudge(_) | MakeAutomatic | Cure => {
                 self.edit_selection(command, &current)
             }
@@ -142,10 +167,9 @@ impl Session {
     fn change_view(&mut self, command: Command, current: &Current) {
         let prefs = &mut self.prefs;
         match command {
-            Command::Design if self.workspace != Workspace::Design => {
-                (self.workspace, self.tool) = (Workspace::Design, Tool::Select)
-            }
-            Command::Stakeout => (self.workspace, self.tool) = (Workspace::Stakeout, Tool::Select),
+            Command::Design => self.enter(Workspace::Design),
+            Command::Stakeout => self.enter(Workspace::Stakeout),
+            Command::Review => self.enter(Workspace::Review),
             Command::ZoomIn => self.camera.zoom(1.5, None),
             Command::ZoomOut => self.camera.zoom(1.0 / 1.5, None),
             Command::ZoomToFit => self.camera.fit_everything(),
@@ -155,11 +179,51 @@ impl Session {
             Command::ToggleGhosts => prefs.shows_ghosts ^= true,
             Command::ToggleSnap => prefs.snaps ^= true,
             Command::ToggleDock => prefs.shows_dock ^= true,
+            Command::ShowFindings if self.workspace == Workspace::Design => {
+                (prefs.shows_dock, prefs.tab) = (true, Tab::Findings)
+            }
             Command::ShowFindings => {
-                (self.workspace, prefs.shows_dock, prefs.tab) =
-                    (Workspace::Design, true, Tab::Findings);
+                (prefs.shows_dock, prefs.review_tab) = (true, Tab::Findings);
+                self.enter(Workspace::Review);
             }
             _ => {}
+        }
+    }
+
+    fn enter(&mut self, workspace: Workspace) {
+        if workspace != self.workspace {
+            (self.workspace, self.tool, self.sailing.is_playing) = (workspace, Tool::Select, false);
+        }
+    }
+
+    /// Selects the bend that a finding is about, and brings the place up close.
+    pub(super) fn zoom_to_finding(&mut self, finding: &Finding) {
+        let current = self.current();
+        let Some(channel) = &current.layout().channel else { return };
+        self.select(finding.bend().map_or(Selection::Nothing, |bend| current.selecting(bend)));
+        let (axis, reach) = (&channel.axis, channel.widest.max(15.0));
+        let half = match finding.rule {
+            _ if finding.rule.is_about_section() && finding.bend().is_none() => {
+                return self.camera.fit_everything();
+            }
+            Rule::Sight | Rule::Straight => {
+                finding.actual.zip(finding.required).map_or(0.0, |(actual, required)| {
+                    if finding.rule == Rule::Sight { required } else { actual.max(required) }
+                }) * 0.6
+            }
+            Rule::Clearance => finding.actual.unwrap_or(0.0),
+            _ if finding.bend().is_some() && finding.rule != Rule::Overlap => {
+                return self.zoom_to_bend(&self.current());
+            }
+            _ => 0.0,
+        };
+        let ends = crate::numeric::spaced(finding.station - half, finding.station + half, 8)
+            .map(|station| axis.sample(station).pose.point);
+        if let Some(bounds) = Bounds::around(ends) {
+            self.camera.fit(
+                bounds
+                    .grown(1.5 * reach + if finding.rule == Rule::Clearance { half } else { 0.0 }),
+            );
         }
     }
 

@@ -18,6 +18,9 @@ pub(super) struct Prefs {
     pub(super) shows_dock: bool,
     pub(super) snaps: bool,
     pub(super) tab: Tab,
+    pub(super) review_tab: Tab,
+    /// Of the next obstacle.
+    pub(super) clearance: f64,
     pub(super) paper: Paper,
     pub(super) plan_paper: Paper,
     pub(super) plan_scale: u32,
@@ -36,6 +39,8 @@ impl Default for Prefs {
             shows_dock: true,
             snaps: true,
             tab: Tab::Curvature,
+            review_tab: Tab::Findings,
+            clearance: 5.0,
             paper: Paper::A4,
             plan_paper: Paper::A3,
             plan_scale: 2000,

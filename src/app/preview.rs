@@ -28,6 +28,7 @@ pub(super) enum Sheets {
     Field,
     Plan,
     AsStaked,
+    Report,
 }
 
 enum State {
@@ -48,6 +49,7 @@ impl Sheets {
             Self::Field => "Field sheets",
             Self::Plan => "Plan sheets",
             Self::AsStaked => "As staked",
+            Self::Report => "Review report",
         }
     }
 
@@ -63,6 +65,7 @@ impl Sheets {
                     .map_err(|error| FileError::new(error.to_string()));
                 Job::start(move || paper::field_sheets(current.canal_for_file()?, &staked?, print))
             }
+            Self::Report => Job::start(move || paper::report(&[current.canal_for_file()?], print)),
             Self::AsStaked => {
                 let (points, tolerance) = (
                     survey

@@ -1,31 +1,30 @@
 //! What every panel shares: the document, and the view of it that is never saved.
 
+use std::rc::Rc;
 use std::sync::Arc;
 
 use super::backdrops::Backdrops;
 use super::command::Command;
-use super::document::Cached;
-use super::document::Document;
+use super::document::{Cached, Document};
 use super::plan::Camera;
 use super::prefs::Prefs;
+use super::review::Sailing;
 use super::stakeout::{Role, Survey};
 use super::storage::Offer;
 use crate::bend::Givens;
 use crate::curve::Point;
 use crate::design::Layout;
 use crate::files::FileError;
-use crate::project::{Alignment, Change, Edit};
-use crate::review::Canal;
-use crate::review::Solved;
-use crate::review::{Finding, Wording};
+use crate::project::{Alignment, Change, Edit, Project};
+use crate::review::{Canal, Finding, Solved, Wording};
 use crate::units::AngleUnit;
-use std::rc::Rc;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) enum Workspace {
     #[default]
     Design,
     Stakeout,
+    Review,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,6 +39,7 @@ pub(super) enum Tool {
     Select,
     /// Adds points at this end.
     Tangent(End),
+    Obstacle,
     Measure,
     /// Picks or makes a control point, perhaps for a role.
     Control(Option<Role>),
@@ -56,6 +56,7 @@ pub(super) enum Selection {
     Bend(usize),
     /// A layer, and a shape of its map.
     Shape(usize, usize),
+    Obstacle(usize),
 }
 
 /// A message over the plan, until the next edit.
@@ -85,6 +86,9 @@ pub(super) struct Session {
     pub(super) hover: Hover,
     pub(super) notice: Option<Notice>,
     pub(super) survey: Survey,
+    pub(super) sailing: Sailing,
+    /// The corners of the obstacle being drawn.
+    pub(super) outline: Vec<Point>,
     /// A file that a panel wants written.
     pub(super) offer: Option<Offer>,
     /// To be run when the frame's panels are done.
@@ -163,6 +167,8 @@ impl Session {
             hover: Hover::default(),
             notice: None,
             survey: Survey::default(),
+            sailing: Sailing::default(),
+            outline: Vec::new(),
             offer: None,
             commands: Vec::new(),
             serial,
@@ -175,7 +181,12 @@ impl Session {
     }
 
     pub(super) fn load(&mut self, document: Document) {
+        let workspace = self.workspace;
         *self = Self::new(document, self.prefs.clone(), self.serial + 1);
+        // A reviewer goes on to the next design; only an empty project has to be drawn first.
+        if self.current().layout().channel.is_some() {
+            self.workspace = workspace;
+        }
     }
 
     /// The indexes in it are valid, whatever was undone or deleted since they were chosen.
@@ -185,6 +196,7 @@ impl Session {
         let (alignment, layout) = (&solved.project.alignments[index], &solved.layouts[index]);
         let exists = match self.selection {
             Selection::Nothing => true,
+            Selection::Obstacle(index) => index < solved.project.obstacles.len(),
             Selection::Shape(layer, _) => {
                 solved.project.layers.get(layer).is_some_and(|layer| !layer.hidden)
             }
@@ -243,6 +255,20 @@ impl Session {
     pub(super) fn edit(&mut self, edit: Edit) {
         self.notice = None;
         self.camera.hold();
+        let solved = self.document.committed();
+        // A reviewer judges the axis as it stands, so automatic bends are not fitted again.
+        let edit = match (self.workspace, &edit) {
+            (
+                Workspace::Review,
+                Edit::Rules(_) | Edit::Section(_) | Edit::Conditions(_) | Edit::Obstacles(_),
+            ) => {
+                let project = solved.project.edited(edit);
+                let alignments =
+                    if project == solved.project { return } else { solved.settled().alignments };
+                Edit::Replace(Box::new(Project { alignments, ..project }))
+            }
+            _ => edit,
+        };
         self.document.apply(edit);
     }
 

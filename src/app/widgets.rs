@@ -7,8 +7,8 @@ use super::field;
 use super::session::Session;
 use super::theme::{BODY, Palette, SMALL, bold};
 use crate::review::{Finding, Verdict, Wording};
-use crate::units::sentence;
-use crate::units::{Limits, grouped, trimmed};
+use crate::units::unbroken;
+use crate::units::{Limits, grouped, sentence, trimmed};
 
 const UNIT_WIDTH: f32 = 16.0;
 /// Of a field in a side panel.
@@ -32,7 +32,7 @@ pub(super) fn small(text: impl Into<String>) -> RichText {
 }
 
 pub(super) fn note(ui: &mut Ui, text: impl Into<String>) {
-    ui.add(Label::new(small(text)).wrap());
+    ui.add(Label::new(small(unbroken(&text.into()))).wrap());
 }
 
 /// The title of a group of rows.
@@ -148,7 +148,7 @@ pub(super) fn finding(ui: &mut Ui, finding: &Finding, wording: Wording<'_>) {
                     .wrap(),
             );
             if let Some(cure) = wording.cure(finding) {
-                note(ui, cure.replace(" = ", "\u{a0}=\u{a0}") + ".");
+                note(ui, cure + ".");
             }
         });
     });

@@ -14,7 +14,8 @@ use super::panels::{Inspector, Outline, status_bar, top_bar};
 use super::plan::Plan;
 use super::prefs::Prefs;
 use super::preview::{Preview, Sheets};
-use super::session::{Session, Workspace};
+use super::review::Review;
+use super::session::{Session, Tool, Workspace};
 use super::stakeout::{self, Shown};
 use super::storage::{Desktop, Next, Storage};
 use crate::exchange::point_table;
@@ -27,6 +28,7 @@ pub(super) struct App {
     plan: Plan,
     outline: Outline,
     inspector: Inspector,
+    review: Review,
     dock: Dock,
     help: Option<Help>,
     title: String,
@@ -47,6 +49,7 @@ impl App {
             plan: Plan::default(),
             outline: Outline::default(),
             inspector: Inspector::default(),
+            review: Review::default(),
             dock: Dock::default(),
             help: None,
             title: String::new(),
@@ -65,6 +68,7 @@ impl App {
         for error in self.session.backdrops.follow(&solved.project, &ctx) {
             self.session.complain(format!("A layer is not shown. {error}."));
         }
+        self.session.sail(&ctx);
         self.panels(ui);
         if let Some(complaint) = field::take_complaint(&ctx) {
             self.session.complain(complaint);
@@ -138,7 +142,7 @@ impl App {
             .show(ui, |ui| status_bar(ui, session, self.plan.pointer));
         let workspace = session.workspace;
         // The right panel comes first, so that its fields are done before a click selects another bend.
-        let least = if workspace == Workspace::Design { 310.0 } else { 256.0 };
+        let least = if workspace == Workspace::Design { 310.0 } else { 260.0 };
         Panel::right(format!("right of {workspace:?}"))
             .frame(side)
             .default_size(least)
@@ -146,7 +150,14 @@ impl App {
             .show(ui, |ui| {
                 scrolled(ui, &mut |ui| match workspace {
                     Workspace::Design => self.inspector.ui(ui, session, &mut self.plan),
+                    Workspace::Stakeout if session.tool == Tool::Measure => {
+                        self.inspector.ui(ui, session, &mut self.plan)
+                    }
                     Workspace::Stakeout => stakeout::outputs(ui, session),
+                    Workspace::Review if session.tool != Tool::Select => {
+                        self.inspector.ui(ui, session, &mut self.plan)
+                    }
+                    Workspace::Review => self.review.ui(ui, session),
                 });
             });
         Panel::left("outline")
@@ -155,7 +166,7 @@ impl App {
             .size_range(226.0..=(size.x * 0.24).max(226.0))
             .show(ui, |ui| {
                 scrolled(ui, &mut |ui| match workspace {
-                    Workspace::Design => self.outline.ui(ui, session),
+                    Workspace::Design | Workspace::Review => self.outline.ui(ui, session),
                     Workspace::Stakeout => stakeout::options(ui, session),
                 });
             });
@@ -167,10 +178,10 @@ impl App {
                 .size_range(170.0..=(size.y * 0.65).max(170.0))
         };
         match workspace {
-            Workspace::Design if session.prefs.shows_dock => {
+            Workspace::Design | Workspace::Review if session.prefs.shows_dock => {
                 drop(below(0.35).show(ui, |ui| self.dock.ui(ui, session)))
             }
-            Workspace::Design => {}
+            Workspace::Design | Workspace::Review => {}
             Workspace::Stakeout => drop(below(0.42).show(ui, |ui| stakeout::tables(ui, session))),
         }
         CentralPanel::no_frame().show(ui, |ui| self.plan.ui(ui, session));
@@ -204,6 +215,7 @@ impl App {
                 let sheets = match (session.workspace, session.survey.shown) {
                     (Workspace::Stakeout, Shown::Pegs) => Sheets::Field,
                     (Workspace::Stakeout, Shown::AsStaked) => Sheets::AsStaked,
+                    (Workspace::Review, _) => Sheets::Report,
                     (Workspace::Design, _) => Sheets::Plan,
                 };
                 self.preview = Some(Preview::new(sheets, session));

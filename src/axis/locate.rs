@@ -41,6 +41,28 @@ impl Axis {
         Some((self.joints()[element] + along, distance))
     }
 
+    /// The ranges of stations in which the axis may be inside a rectangle, in order.
+    pub(crate) fn ranges_in(&self, Bounds { min, max }: Bounds) -> Vec<(f64, f64)> {
+        let (index, wanted) = (
+            self.index.get_or_init(|| self.build_index()),
+            rstar::AABB::from_corners([min.e, min.n], [max.e, max.n]),
+        );
+        let stations = |(element, (from, to)): (usize, (f64, f64))| {
+            (self.joints()[element] + from, self.joints()[element] + to)
+        };
+        let mut ranges: Vec<(f64, f64)> = index
+            .locate_in_envelope_intersecting(wanted)
+            .map(|piece| stations(piece.data))
+            .collect();
+        ranges.sort_by(|a, b| a.0.total_cmp(&b.0));
+        ranges.dedup_by(|later, kept| {
+            let joins = later.0 <= kept.1 + 1e-6;
+            kept.1 = if joins { later.1 } else { kept.1 };
+            joins
+        });
+        ranges
+    }
+
     fn nearest_element(&self, point: Point) -> Option<(usize, f64, f64)> {
         // Also keeps NaN, which the tree cannot order, out of the search.
         if !(point.e.abs() < 1e100 && point.n.abs() < 1e100) {

@@ -49,6 +49,11 @@ impl Axis {
         cores_of(self.elements_of(bend), self.stations_of(bend).0)
     }
 
+    /// How far a bend turns, in radians.
+    pub(crate) fn deflection(&self, bend: &BendSpan) -> f64 {
+        self.elements_of(bend).iter().map(|element| element.turned().abs()).sum()
+    }
+
     /// The smallest radius in a bend; `None` if it could not be built.
     pub(crate) fn least_radius(&self, bend: &BendSpan) -> Option<f64> {
         self.elements_of(bend).iter().map(|e| e.sharpest().recip()).reduce(f64::min)

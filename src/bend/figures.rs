@@ -74,9 +74,8 @@ impl Figures {
         let (Some(first), Some(last)) = (elements.first(), elements.last()) else {
             return Self::default();
         };
-        let turned = |run: &[Element]| -> f64 {
-            run.iter().map(|element| element.local(element.length).pose.heading.abs()).sum()
-        };
+        let turned =
+            |run: &[Element]| -> f64 { run.iter().map(|element| element.turned().abs()).sum() };
         let length = |run: &[Element]| -> f64 { run.iter().map(|element| element.length).sum() };
         let entering = elements.iter().take_while(|e| e.tightening() > 0.0).count();
         let leaving = elements.iter().rev().take_while(|e| e.tightening() < 0.0).count();

@@ -1,10 +1,11 @@
 //! Where the bank lines lie along an axis.
 
 use super::widening::Widening;
-use super::{BankLine, Section};
+use super::{BankLine, Basis, Section};
 use crate::axis::{Axis, BendSpan};
+use crate::curve::Turn;
 use crate::numeric::quadrature;
-use crate::rules::Rules;
+use crate::rules::{Conditions, Rules};
 
 /// An axis with the rules that widen it and the section that gives it banks.
 #[derive(Clone, Debug)]
@@ -12,35 +13,64 @@ pub(crate) struct Channel {
     pub(crate) axis: Axis,
     pub(crate) rules: Rules,
     pub(crate) section: Option<Section>,
+    conditions: Conditions,
     widening: Option<Widening>,
+    /// The farthest that the works reach from the axis anywhere.
+    pub(crate) widest: f64,
 }
 
 impl Channel {
-    pub(crate) fn new(axis: Axis, rules: Rules, section: Option<Section>) -> Self {
-        Self { widening: Widening::new(&axis, &rules), axis, rules, section }
+    pub(crate) fn new(axis: Axis, basis: Basis<'_>) -> Self {
+        let Basis { rules, section, conditions } = basis;
+        let mut channel = Self {
+            widening: Widening::new(&axis, basis),
+            axis,
+            rules: rules.clone(),
+            section,
+            conditions,
+            widest: 0.0,
+        };
+        channel.widest = channel.reach(channel.axis.start(), channel.axis.end());
+        channel
     }
 
-    /// Δ, the extra width of one lane. `None` without a vessel length: the banks then stay as on
-    /// a straight.
+    pub(crate) fn basis(&self) -> Basis<'_> {
+        Basis { rules: &self.rules, section: self.section, conditions: self.conditions }
+    }
+
+    /// How far the left and the right bank have moved. `None` without a vessel length: the banks
+    /// then stay as on a straight.
+    pub(crate) fn shifts(&self, station: f64) -> Option<[f64; 2]> {
+        self.widening.as_ref().map(|widening| widening.at(&self.axis, self.basis(), station))
+    }
+
+    /// Δ, the extra width of one lane.
     pub(crate) fn widening(&self, station: f64) -> Option<f64> {
-        self.widening.as_ref().map(|widening| widening.at(station))
+        self.shifts(station).map(|[left, right]| (left + right) / f64::from(self.rules.lanes))
     }
 
     /// The signed offsets of a line on the left and on the right bank. `None` without a section.
     pub(crate) fn offsets(&self, line: BankLine, station: f64) -> Option<[f64; 2]> {
-        self.offsets_with(line, self.widening(station).unwrap_or(0.0))
+        let (half_width, [left, right]) =
+            (self.section?.half_width(line), self.shifts(station).unwrap_or_default());
+        Some([-half_width - left, half_width + right])
     }
 
-    fn offsets_with(&self, line: BankLine, widening: f64) -> Option<[f64; 2]> {
-        let half_width = self.section?.half_width(line);
-        let [left, right] = self.rules.bank_shifts(widening);
-        Some([-half_width - left, half_width + right])
+    /// The farthest that the works reach to the left and to the right between two stations.
+    fn reaches(&self, from: f64, to: f64) -> [f64; 2] {
+        let most = self
+            .widening
+            .as_ref()
+            .map(|widening| widening.most(&self.axis, self.basis(), from, to));
+        self.section.map_or([0.0; 2], |section| {
+            most.unwrap_or_default().map(|shift| section.half_width(BankLine::Berm) + shift)
+        })
     }
 
     /// The farthest that the works reach from the axis between two stations.
     pub(crate) fn reach(&self, from: f64, to: f64) -> f64 {
-        let most = self.widening.as_ref().map_or(0.0, |widening| widening.most(from, to));
-        self.offsets_with(BankLine::Berm, most).map_or(0.0, |[left, right]| right.max(-left))
+        let [left, right] = self.reaches(from, to);
+        left.max(right)
     }
 
     /// The stations strictly between two others at which the banks have a corner.
@@ -52,21 +82,42 @@ impl Channel {
     /// and how far the works reach there.
     pub(crate) fn tightest(&self, bend: &BendSpan) -> Option<(f64, f64, f64)> {
         self.section?;
-        let cores = self.axis.cores(bend);
-        let each = cores.map(|c| (c.from.midpoint(c.to), c.radius, self.reach(c.from, c.to)));
+        let inner = usize::from(bend.turn == Turn::Right);
+        let each = self
+            .axis
+            .cores(bend)
+            .map(|c| (c.from.midpoint(c.to), c.radius, self.reaches(c.from, c.to)[inner]));
         each.min_by(|a, b| (a.1 - a.2).total_cmp(&(b.1 - b.2)))
+    }
+
+    /// The offset of the middle of a lane, counted from the left. The lanes share the width at
+    /// the level of the keel.
+    pub(crate) fn lane(&self, lane: u8, station: f64) -> Option<f64> {
+        let (section, [left, right]) = (self.section?, self.offsets(BankLine::Toe, station)?);
+        let gain = section.side_slope
+            * (section.depth - self.rules.vessel.draught.unwrap_or(section.depth)).max(0.0);
+        Some(
+            left - gain
+                + (f64::from(lane) + 0.5) * (right - left + 2.0 * gain)
+                    / f64::from(self.rules.lanes),
+        )
     }
 
     /// The area between the outer edges, in square metres. `None` without a section.
     pub(crate) fn land_taken(&self) -> Option<f64> {
-        let (start, end) = (self.axis.start(), self.axis.end());
-        let cuts = [vec![start], self.corners(start, end), vec![end]].concat();
+        let mut cuts =
+            [self.axis.joints().to_vec(), self.corners(self.axis.start(), self.axis.end())]
+                .concat();
+        cuts.sort_by(f64::total_cmp);
         let mut area = 0.0;
         for cut in cuts.windows(2) {
             for (along, weight) in quadrature(cut[1] - cut[0], 1) {
-                // The banks move equally, so the outer gains the area that the inner loses.
-                let [left, right] = self.offsets(BankLine::Berm, cut[0] + along)?;
-                area += weight * (right - left);
+                let ([left, right], curvature) = (
+                    self.offsets(BankLine::Berm, cut[0] + along)?,
+                    self.axis.sample(cut[0] + along).curvature,
+                );
+                // A strip on the outside of a bend is longer than the axis.
+                area += weight * (right - left) * (1.0 + curvature * left.midpoint(right));
             }
         }
         Some(area)

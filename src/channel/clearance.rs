@@ -1,64 +1,162 @@
 //! How near the works come to an outline.
 
+use geo::{Contains, Distance, Euclidean};
+use rstar::RTree;
+
 use super::{BankLine, Channel};
-use crate::curve::Point;
+use crate::curve::{Bounds, Point};
 use crate::numeric::minimum;
 
 /// The least step along the axis, in metres, between refined probes.
 const STEP: f64 = 2.0;
-
 /// How fast the gap can change per metre of station: the outer bank of a bend that does not fold
 /// is at most twice as long as the axis, and a ramp adds a little.
 const GAP_RATE: f64 = 2.5;
 
-impl Channel {
-    /// The station at which the canal, out to the berm's edge, is nearest to a closed outline, and
-    /// how near: 0 if they touch or one lies in the other. `None` without a section.
-    pub(crate) fn approach(&self, outline: &[Point]) -> Option<(f64, f64)> {
-        self.section?;
-        let (start, end) = (self.axis.start(), self.axis.end());
-        let gap = |station: f64| self.gap(station, outline);
-        let (seed, _) = self.axis.nearest(*outline.first()?)?;
-        let mut best = (seed, gap(seed));
-        let least_step = STEP.max((end - start) * 1e-6);
-        let (mut before, mut here) = ((start, f64::INFINITY), (start, gap(start)));
-        while best.1 > 0.0 {
-            let station = (here.0 + ((here.1 - best.1) / GAP_RATE).max(least_step)).min(end);
-            let next = (station, if here.0 < end { gap(station) } else { f64::INFINITY });
-            let is_dip = here.1 < before.1 - 1e-9 && here.1 <= next.1 + 1e-9;
-            if is_dip && here.1 <= best.1 + GAP_RATE * least_step {
-                let refined = minimum(gap, before.0, next.0);
-                best = if refined.1 < best.1 { refined } else { best };
-            }
-            best = if here.1 < best.1 { here } else { best };
-            if here.0 >= end {
+pub(super) fn coordinate(point: Point) -> geo::Coord {
+    geo::Coord { x: point.e, y: point.n }
+}
+
+/// An obstacle's shape, ready to be measured to.
+pub(crate) struct Outline<'a> {
+    pub(super) corners: &'a [Point],
+    pub(crate) bounds: Bounds,
+    /// `None` for a point or an open line.
+    area: Option<geo::Polygon>,
+    edges: RTree<geo::Line>,
+}
+
+impl<'a> Outline<'a> {
+    /// It has at least one corner.
+    pub(crate) fn new(corners: &'a [Point], is_open: bool) -> Self {
+        let ends = corners
+            .iter()
+            .skip(1)
+            .chain(corners.first().filter(|_| !is_open || corners.len() == 1));
+        let edges = corners
+            .iter()
+            .zip(ends)
+            .map(|(&from, &to)| geo::Line::new(coordinate(from), coordinate(to)));
+        let area = (!is_open && corners.len() > 2).then(|| {
+            geo::Polygon::new(corners.iter().copied().map(coordinate).collect(), Vec::new())
+        });
+        let bounds = Bounds::around(corners.iter().copied())
+            .unwrap_or(Bounds::between(Point::default(), Point::default()));
+        Self { corners, bounds, area, edges: RTree::bulk_load(edges.collect()) }
+    }
+
+    /// The edge nearest to a segment, and how near.
+    fn nearest_edge(&self, [from, to]: [Point; 2]) -> Option<(&geo::Line, f64)> {
+        let (segment, middle, half) = (
+            geo::Line::new(coordinate(from), coordinate(to)),
+            coordinate(from.lerp(to, 0.5)),
+            from.distance(to) / 2.0,
+        );
+        let mut best: Option<(&geo::Line, f64)> = None;
+        for (edge, squared) in self.edges.nearest_neighbor_iter_with_distance_2(middle.into()) {
+            if best.is_some_and(|(_, least)| squared.sqrt() - half >= least) {
                 break;
             }
-            (before, here) = (here, next);
+            let apart = Euclidean.distance(&segment, edge);
+            best = best.filter(|&(_, least)| least <= apart).or(Some((edge, apart)));
+        }
+        best
+    }
+
+    /// 0 inside it.
+    pub(crate) fn distance(&self, point: Point) -> f64 {
+        if self.holds(point) {
+            0.0
+        } else {
+            self.nearest_edge([point; 2]).map_or(f64::INFINITY, |(_, apart)| apart)
+        }
+    }
+
+    fn holds(&self, point: Point) -> bool {
+        self.bounds.contains(point)
+            && self.area.as_ref().is_some_and(|area| area.contains(&coordinate(point)))
+    }
+}
+
+impl Channel {
+    /// The station at which the canal, out to the berm's edge, is nearest to an outline, and how
+    /// near: 0 if they touch or one lies in the other. `None` without a section.
+    pub(crate) fn approach(&self, outline: &Outline<'_>) -> Option<(f64, f64)> {
+        self.section?;
+        self.approach_of(outline, self.widest, |station| self.across(station))
+    }
+
+    /// Where the axis itself runs into an outline, if it does.
+    pub(super) fn crossing_of(&self, outline: &Outline<'_>) -> Option<f64> {
+        let found =
+            self.approach_of(outline, 0.0, |station| [self.axis.sample(station).pose.point; 2]);
+        found.filter(|&(_, gap)| gap < 1e-4).map(|(station, _)| station)
+    }
+
+    /// The two ends of the shortest line from the cross-section at a station to an outline.
+    pub(crate) fn link(&self, station: f64, outline: &Outline<'_>) -> Option<[Point; 2]> {
+        let [left, right] = self.across(station);
+        let [a, b] = <[_; 2]>::from(outline.nearest_edge([left, right])?.0.points())
+            .map(|end| Point::new(end.x(), end.y()));
+        let pairs = [
+            [a.nearest_on_segment(left, right), a],
+            [b.nearest_on_segment(left, right), b],
+            [left, left.nearest_on_segment(a, b)],
+            [right, right.nearest_on_segment(a, b)],
+        ];
+        pairs.into_iter().min_by(|p, q| p[0].distance(p[1]).total_cmp(&q[0].distance(q[1])))
+    }
+
+    /// From one outer edge to the other.
+    pub(super) fn across(&self, station: f64) -> [Point; 2] {
+        let pose = self.axis.sample(station).pose;
+        self.offsets(BankLine::Berm, station).unwrap_or_default().map(|offset| pose.beside(offset))
+    }
+
+    fn approach_of(
+        &self,
+        outline: &Outline<'_>,
+        reach: f64,
+        across: impl Fn(f64) -> [Point; 2],
+    ) -> Option<(f64, f64)> {
+        let (seed, _) = self.axis.nearest(*outline.corners.first()?)?;
+        // A canal that is partly inside an outline crosses its edge, so one point of it decides.
+        if outline.holds(across(seed)[0]) {
+            return Some((seed, 0.0));
+        }
+        let gap = |station: f64| {
+            outline.nearest_edge(across(station)).map_or(f64::INFINITY, |(_, gap)| gap)
+        };
+        let mut best = (seed, gap(seed));
+        for range in self.axis.ranges_in(outline.bounds.grown(best.1 + reach + 1e-3)) {
+            best = least_in(&gap, range, best);
         }
         Some((best.0, if best.1 < 1e-6 { 0.0 } else { best.1 }))
     }
+}
 
-    /// From the cross-section at a station to the outline.
-    fn gap(&self, station: f64, outline: &[Point]) -> f64 {
-        let pose = self.axis.sample(station).pose;
-        let offsets = self.offsets(BankLine::Berm, station).unwrap_or_default();
-        let [left, right] = offsets.map(|offset| pose.beside(offset));
-        let (mut least, mut is_inside) = (f64::INFINITY, false);
-        for (&a, &b) in outline.iter().zip(outline.iter().cycle().skip(1)) {
-            let straddles = |p: Point, q: Point, r: Point, s: Point| {
-                (q - p).cross(r - p) * (q - p).cross(s - p) < 0.0
-            };
-            if straddles(a, b, left, right) && straddles(left, right, a, b) {
-                return 0.0;
-            }
-            least = least
-                .min(a.distance_to_segment(left, right))
-                .min(left.distance_to_segment(a, b))
-                .min(right.distance_to_segment(a, b));
-            is_inside ^=
-                (a.n > left.n) != (b.n > left.n) && ((b - a).cross(left - a) > 0.0) == (b.n > a.n);
+/// The station and size of the least gap in a range, or `best` if that is less. It strides over
+/// what is too far off to matter, and refines each dip.
+fn least_in(
+    gap: &impl Fn(f64) -> f64,
+    (start, end): (f64, f64),
+    mut best: (f64, f64),
+) -> (f64, f64) {
+    let least_step = STEP.max((end - start) * 1e-6);
+    let (mut before, mut here) = ((start, f64::INFINITY), (start, gap(start)));
+    while best.1 > 0.0 {
+        let station = (here.0 + ((here.1 - best.1) / GAP_RATE).max(least_step)).min(end);
+        let next = (station, if here.0 < end { gap(station) } else { f64::INFINITY });
+        let is_dip = here.1 < before.1 - 1e-9 && here.1 <= next.1 + 1e-9;
+        if is_dip && here.1 <= best.1 + GAP_RATE * least_step {
+            let refined = minimum(gap, before.0, next.0);
+            best = if refined.1 < best.1 { refined } else { best };
         }
-        if is_inside { 0.0 } else { least }
+        best = if here.1 < best.1 { here } else { best };
+        if here.0 >= end {
+            break;
+        }
+        (before, here) = (here, next);
     }
+    best
 }

@@ -1,9 +1,15 @@
 //! The canal round an axis: its cross-section, its widening in bends, and its banks.
 
 mod banks;
+mod basis;
 mod clearance;
+mod crossing;
+mod ramps;
 mod section;
+mod sight;
 mod widening;
 
 pub(crate) use banks::Channel;
+pub(crate) use basis::{Basis, Level};
+pub(crate) use clearance::Outline;
 pub(crate) use section::{BankLine, Section};

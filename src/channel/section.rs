@@ -53,6 +53,16 @@ impl Section {
         }
     }
 
+    /// On a straight, so far under the surface. `None` below the bed.
+    pub(crate) fn width_at(&self, depth: f64) -> Option<f64> {
+        (depth <= self.depth + 1e-9)
+            .then(|| self.bottom_width + 2.0 * self.side_slope * (self.depth - depth).max(0.0))
+    }
+
+    pub(crate) fn water_width(&self) -> f64 {
+        2.0 * self.half_width(BankLine::Water)
+    }
+
     /// How far a line lies from the axis before any widening.
     pub(crate) fn half_width(&self, line: BankLine) -> f64 {
         let berm = if line == BankLine::Berm { self.berm } else { 0.0 };

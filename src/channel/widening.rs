@@ -1,93 +1,141 @@
-//! The extra width of one lane along an axis: a trapezium for each bend.
+//! How far each bank moves along an axis.
 
+use super::Basis;
+use super::ramps::Ramps;
 use crate::axis::Axis;
-use crate::rules::Rules;
+use crate::numeric::{spaced, stretches};
+use crate::rules::Side;
 
-#[derive(Clone, Copy, Debug)]
-struct Trapezium {
-    /// Stations: starts, full from, full until, ends.
-    corners: [f64; 4],
-    full: f64,
-    /// The farthest end of this and all earlier ones, which stops a search backwards.
-    reach: f64,
-}
-
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub(super) struct Widening {
-    /// In order of their starts.
-    trapeziums: Vec<Trapezium>,
+    /// Left and right; only one where they are alike.
+    sides: Vec<Ramps>,
+    /// Of each bend, where the local radius also has a say.
+    deflections: Vec<f64>,
+    /// Where the local radius takes over from a ramp, or hands back to it, in order.
+    handovers: Vec<f64>,
 }
 
 impl Widening {
     /// `None` where the rules give no vessel length.
-    pub(super) fn new(axis: &Axis, rules: &Rules) -> Option<Self> {
-        let vessel = rules.vessel.length?;
-        let cores = axis.bends().iter().flat_map(|bend| axis.cores(bend));
-        let mut trapeziums: Vec<Trapezium> = cores
-            .filter_map(|core| {
-                let [entry, exit] = core.transitions.map(|length| length.max(vessel));
-                let (from, until) = (core.from - vessel, core.to + vessel);
-                let full = rules.lane_widening(core.radius)?;
-                Some(Trapezium {
-                    corners: [from - entry, from, until, until + exit],
-                    full,
-                    reach: 0.0,
-                })
-            })
+    pub(super) fn new(axis: &Axis, basis: Basis<'_>) -> Option<Self> {
+        let (vessel, run_out) =
+            (basis.rules.vessel.length?, basis.rules.widening.map(|widening| widening.run_out));
+        let deflections: Vec<f64> = axis
+            .bends()
+            .iter()
+            .filter(|_| run_out.is_some())
+            .map(|bend| axis.deflection(bend))
             .collect();
-        trapeziums.sort_by(|a, b| a.corners[0].total_cmp(&b.corners[0]));
-        let mut reach = f64::NEG_INFINITY;
-        for trapezium in &mut trapeziums {
-            reach = reach.max(trapezium.corners[3]);
-            trapezium.reach = reach;
+        let ramps = |side: usize| {
+            let cores = axis.bends().iter().enumerate().flat_map(|(index, bend)| {
+                axis.cores(bend).map(move |core| (index, bend.turn, core))
+            });
+            Ramps::new(cores.filter_map(|(index, turn, core)| {
+                let full = basis.shares(turn)[side]
+                    * basis
+                        .widening(core.radius, deflections.get(index).copied().unwrap_or(0.0))?;
+                let (lead, [entry, exit]) = match run_out {
+                    Some(run_out) => (0.0, [(run_out * full).max(0.001); 2]),
+                    None => (vessel, core.transitions.map(|length| length.max(vessel))),
+                };
+                let (from, until) = (core.from - lead, core.to + lead);
+                Some(([from - entry, from, until, until + exit], full))
+            }))
+        };
+        let sides = (0..if basis.side() == Side::Both { 1 } else { 2 }).map(ramps).collect();
+        let mut widening = Self { sides, deflections, handovers: Vec::new() };
+        if run_out.is_some() {
+            widening.handovers = widening.find_handovers(axis, basis);
         }
-        Some(Self { trapeziums })
+        Some(widening)
     }
 
-    fn near(&self, from: f64, to: f64) -> impl Iterator<Item = &Trapezium> {
-        let started = self.trapeziums.partition_point(|t| t.corners[0] <= to);
-        let unfinished =
-            self.trapeziums[..started].iter().rev().take_while(move |t| t.reach >= from);
-        unfinished.filter(move |t| t.corners[3] >= from)
-    }
-
-    /// Where two overlap, the larger counts.
-    pub(super) fn at(&self, station: f64) -> f64 {
-        self.near(station, station).map(|t| t.at(station)).fold(0.0, f64::max)
-    }
-
-    /// The most between two stations.
-    pub(super) fn most(&self, from: f64, to: f64) -> f64 {
-        self.near(from, to).map(|t| t.at(t.corners[1].max(from).min(to))).fold(0.0, f64::max)
-    }
-
-    /// The stations strictly between two others at which the widening may change its slope, in order.
-    pub(super) fn corners(&self, from: f64, to: f64) -> Vec<f64> {
-        let inner = self.near(from, to).flat_map(|t| t.corners).filter(|&s| from < s && s < to);
-        let mut stations: Vec<f64> = inner.chain([from, to]).collect();
+    fn find_handovers(&self, axis: &Axis, basis: Basis<'_>) -> Vec<f64> {
+        let transitions = axis
+            .elements()
+            .iter()
+            .zip(axis.joints())
+            .filter(|(element, _)| element.tightening() != 0.0);
+        let mut stations = Vec::new();
+        for (element, &start) in transitions {
+            let samples: Vec<f64> = spaced(start, start + element.length, 12).collect();
+            let local_leads = |station: f64| {
+                self.local(axis, basis, station)
+                    .iter()
+                    .zip(self.ramps(station))
+                    .any(|(&local, ramp)| local > ramp + 1e-9)
+            };
+            let empty_keel_leads = |station: f64| {
+                let (radius, deflection) = (
+                    axis.sample(station).curvature.abs().recip(),
+                    axis.bend_at(station).map_or(0.0, |bend| self.deflections[bend]),
+                );
+                basis.widening_by_keels(radius, deflection)
+                    > basis.keel_widenings(radius, deflection).map(|[loaded, _]| loaded)
+            };
+            stations.extend(
+                [stretches(local_leads, &samples), stretches(empty_keel_leads, &samples)]
+                    .concat()
+                    .into_iter()
+                    .flat_map(<[f64; 2]>::from),
+            );
+        }
         stations.sort_by(f64::total_cmp);
-        let crossings: Vec<f64> =
-            stations.windows(2).filter_map(|s| self.crossing(s[0], s[1])).collect();
-        stations.extend(crossings);
-        stations.retain(|&station| from < station && station < to);
-        stations.sort_by(f64::total_cmp);
-        stations.dedup();
         stations
     }
 
-    /// Where one ramp takes over from another, in a stretch where each is straight.
-    fn crossing(&self, from: f64, to: f64) -> Option<f64> {
-        let highest = |at: f64| self.near(from, to).max_by(|a, b| a.at(at).total_cmp(&b.at(at)));
-        let (first, last) = (highest(from)?, highest(to)?);
-        let (lead, lag) = (first.at(from) - last.at(from), last.at(to) - first.at(to));
-        (lead > 1e-9 && lag > 1e-9).then(|| from + (to - from) * lead / (lead + lag))
+    fn each_side(&self, of: impl Fn(&Ramps) -> f64) -> [f64; 2] {
+        let left = of(&self.sides[0]);
+        [left, self.sides.get(1).map_or(left, of)]
     }
-}
 
-impl Trapezium {
-    fn at(&self, station: f64) -> f64 {
-        let [start, from, until, end] = self.corners;
-        let share = ((station - start) / (from - start)).min((end - station) / (end - until));
-        self.full * share.clamp(0.0, 1.0)
+    fn ramps(&self, station: f64) -> [f64; 2] {
+        self.each_side(|ramps| ramps.at(station))
+    }
+
+    fn local(&self, axis: &Axis, basis: Basis<'_>, station: f64) -> [f64; 2] {
+        let of_bend = |bend: usize| {
+            let total = basis.widening_by_keels(
+                axis.sample(station).curvature.abs().recip(),
+                self.deflections[bend],
+            )?;
+            Some(basis.shares(axis.bends()[bend].turn).map(|share| share * total))
+        };
+        // Where two bends touch, the curvature is that of the second.
+        let bend = (!self.deflections.is_empty()).then(|| axis.bend_at(station + 1e-9)).flatten();
+        bend.and_then(of_bend).unwrap_or_default()
+    }
+
+    /// Left and right.
+    pub(super) fn at(&self, axis: &Axis, basis: Basis<'_>, station: f64) -> [f64; 2] {
+        let (ramps, local) = (self.ramps(station), self.local(axis, basis, station));
+        [0, 1].map(|side| ramps[side].max(local[side]))
+    }
+
+    /// The most between two stations.
+    pub(super) fn most(&self, axis: &Axis, basis: Basis<'_>, from: f64, to: f64) -> [f64; 2] {
+        // Inside the range the local figure can only peak on an arc or at an apex, as a ramp does.
+        let (ramps, ends) = (
+            self.each_side(|ramps| ramps.most(from, to)),
+            [from, to].map(|end| self.local(axis, basis, end)),
+        );
+        [0, 1].map(|side| ramps[side].max(ends[0][side]).max(ends[1][side]))
+    }
+
+    /// The stations strictly between two others at which a bank may have a corner, in order.
+    pub(super) fn corners(&self, from: f64, to: f64) -> Vec<f64> {
+        let handovers = self.handovers[self.handovers.partition_point(|&at| at <= from)..]
+            .iter()
+            .take_while(|&&at| at < to);
+        let mut stations: Vec<f64> = self
+            .sides
+            .iter()
+            .flat_map(|ramps| ramps.corners(from, to))
+            .chain(handovers.copied())
+            .collect();
+        stations.sort_by(f64::total_cmp);
+        stations.dedup();
+        stations
     }
 }

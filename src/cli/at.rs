@@ -45,6 +45,8 @@ struct PlaceJson {
     radius: Option<f64>,
     turn: Option<Turn>,
     widening: Option<f64>,
+    widening_left: Option<f64>,
+    widening_right: Option<f64>,
 }
 
 impl Arguments {
@@ -78,6 +80,8 @@ impl Arguments {
             radius: place.radius,
             turn: place.radius.and(Turn::of(axis.sample(station).curvature)),
             widening: solved.channel.widening(station),
+            widening_left: solved.channel.shifts(station).map(|own| own[0]),
+            widening_right: solved.channel.shifts(station).map(|own| own[1]),
         };
         match style.json {
             true => print_json(&found)?,

@@ -4,14 +4,14 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
+use super::basis::read_rules;
 use super::check::FindingJson;
-use super::input::read_rules;
 use super::output::{Style, columns, print, print_json, row};
 use super::{Failure, Outcome};
 use crate::bend::{Bend, Figures, Given, Givens, Quantity, Transition};
+use crate::channel::Basis;
 use crate::design::Layout;
 use crate::review::{Finding, Verdict, Wording, check_bend};
-use crate::rules::Rules;
 use crate::units::{BadValue, Limits};
 
 const EXAMPLES: &str = "\
@@ -66,30 +66,46 @@ struct BendJson {
     #[serde(flatten)]
     figures: Figures,
     widening: Option<f64>,
+    widening_loaded: Option<f64>,
+    widening_empty: Option<f64>,
     findings: Vec<FindingJson>,
 }
 
 impl Arguments {
     pub(super) fn run(self) -> Result<Outcome, Failure> {
         let rules = read_rules(self.rules.as_deref())?;
-        let bend = self.fit(rules.as_ref())?;
+        let basis = rules.as_ref().map(|rules| Basis {
+            rules,
+            section: None,
+            conditions: Default::default(),
+        });
+        let bend = self.fit(basis)?;
         let findings: Vec<Finding> =
-            rules.iter().flat_map(|rules| check_bend(&bend, rules)).collect();
+            basis.into_iter().flat_map(|basis| check_bend(&bend, basis)).collect();
         let wording =
             Wording { layout: &Layout::default(), obstacles: &[], angles: self.style.angles };
-        let widening = rules.as_ref().and_then(|rules| rules.lane_widening(bend.radius));
+        let widening = basis.and_then(|basis| basis.lane_widening(bend.radius, bend.deflection));
+        let keels = basis.and_then(|basis| basis.keel_widenings(bend.radius, bend.deflection));
         if self.style.json {
-            let findings =
-                findings.iter().map(|finding| FindingJson::new(None, finding, wording)).collect();
+            let findings = rules
+                .iter()
+                .flat_map(|rules| {
+                    findings
+                        .iter()
+                        .map(move |finding| FindingJson::new(None, finding, wording, rules))
+                })
+                .collect();
             print_json(&BendJson {
                 transition: bend.transition,
                 figures: Figures::of(&bend),
                 widening,
+                widening_loaded: keels.map(|own| own[0]),
+                widening_empty: keels.map(|own| own[1]),
                 findings,
             })?;
         } else {
             print(|out| {
-                self.write_figures(out, &bend, widening)?;
+                self.write_figures(out, &bend, widening, keels)?;
                 if let Some(rules) = &rules {
                     writeln!(out, "\n{}", rules.label())?;
                 }
@@ -106,7 +122,7 @@ impl Arguments {
         Ok(Outcome::of(Verdict::of(&findings)))
     }
 
-    fn fit(&self, rules: Option<&Rules>) -> Result<Bend, Failure> {
+    fn fit(&self, basis: Option<Basis<'_>>) -> Result<Bend, Failure> {
         let angles = self.style.angles;
         let of_flag =
             |key: &str, cause: BadValue| BadValue(format!("--{}: {cause}", key.replace('_', "-")));
@@ -136,7 +152,7 @@ impl Arguments {
         let deflection = degrees.to_radians();
         if pins.is_empty() {
             let complying =
-                rules.and_then(|rules| rules.demands().complying(self.transition, deflection));
+                basis.and_then(|basis| basis.demands().complying(self.transition, deflection));
             let usage = "give one or two of --tangent, --external, --radius, --alpha, --transition-length \
                          and --k, or --rules that fix the bend's size";
             let wanted = complying.ok_or_else(|| Failure::Usage(usage.to_owned()))?.wanted;
@@ -153,6 +169,7 @@ impl Arguments {
         out: &mut dyn Write,
         bend: &Bend,
         widening: Option<f64>,
+        keels: Option<[f64; 2]>,
     ) -> io::Result<()> {
         let (style, figures) = (self.style, Figures::of(bend));
         let metres = |value: Option<f64>| format!("{} m", style.metres(value));
@@ -182,9 +199,15 @@ impl Arguments {
             ]);
         }
         rows.push(row!["Length", "", metres(figures.length)]);
-        rows.extend(
-            widening.map(|widening| row!["Widening per lane", "Δ", metres(Some(widening))]),
-        );
+        match keels {
+            Some([loaded, empty]) => rows.extend([
+                row!["Widening, loaded keel", "ΔB₁", metres(Some(loaded))],
+                row!["More at the empty keel", "ΔB₂", metres(Some(empty))],
+            ]),
+            None => rows.extend(
+                widening.map(|widening| row!["Widening per lane", "Δ", metres(Some(widening))]),
+            ),
+        }
         if !bend.is_symmetric() {
             rows.insert(3, row!["", "", "entry", "exit"]);
         }

@@ -1,21 +1,27 @@
 //! `towpath check`
 
 use std::io::{self, Write};
+use std::path::PathBuf;
 
 use serde::Serialize;
 
 use super::input::{Input, Take};
 use super::output::{Style, columns, print, print_json, row};
+use super::table::wrong_extension;
 use super::{Failure, Outcome};
-use crate::review::{Finding, Rule, Solved, Verdict, Wording};
+use crate::exchange::pdf;
+use crate::files::has_extension;
+use crate::review::{Finding, Solved, Verdict, Wording};
 use crate::rules::Rules;
+use crate::sheet::paper::{Paper, Print, report};
 
 const EXAMPLES: &str = "\
 Examples:
   towpath check canal.towpath
   towpath check canal.towpath --rules ghent-bruges --json
+  towpath check theirs.xml --rules rvw2020-va-normal --section 38,4.9,3,1 -o report.pdf
 
-Rule sets: leie, upper-scheldt, ringvaart, ghent-bruges, ghent-terneuzen, or a file of figures.
+towpath rules lists the rule sets.
 The exit status is 1 if a check fails.";
 
 /// Check each alignment against the rules, and say what would cure a failure
@@ -24,6 +30,12 @@ The exit status is 1 if a check fails.";
 pub(super) struct Arguments {
     #[command(flatten)]
     input: Input,
+    /// Also write the report to this PDF
+    #[arg(short, long, value_name = "REPORT.pdf")]
+    output: Option<PathBuf>,
+    /// The paper of the report
+    #[arg(long, default_value = "a4", ignore_case = true)]
+    paper: Paper,
     #[command(flatten)]
     style: Style,
 }
@@ -38,22 +50,34 @@ struct ReportJson {
 #[derive(Serialize)]
 pub(super) struct FindingJson {
     alignment: Option<String>,
-    rule: Rule,
+    rule: &'static str,
     bend: Option<usize>,
     bends: Vec<usize>,
     station: f64,
     actual: Option<f64>,
     required: Option<f64>,
+    margin: Option<f64>,
     passed: Option<bool>,
+    source: String,
+    clause: String,
     message: String,
     cure: Option<String>,
 }
 
 impl FindingJson {
-    pub(super) fn new(alignment: Option<&str>, finding: &Finding, wording: Wording<'_>) -> Self {
+    pub(super) fn new(
+        alignment: Option<&str>,
+        finding: &Finding,
+        wording: Wording<'_>,
+        rules: &Rules,
+    ) -> Self {
+        let (source, clause) = Wording::authority(finding.rule, rules);
         Self {
+            margin: finding.margin(),
+            source,
+            clause,
             alignment: alignment.map(str::to_owned),
-            rule: finding.rule,
+            rule: finding.rule.key(),
             bend: finding.bend().map(|index| index + 1),
             bends: finding.bends.iter().flatten().map(|index| index + 1).collect(),
             station: wording.station(finding),
@@ -74,16 +98,24 @@ impl Outcome {
 
 impl Arguments {
     pub(super) fn run(self) -> Result<Outcome, Failure> {
+        if let Some(path) = self.output.as_ref().filter(|path| !has_extension(path, &["pdf"])) {
+            return Err(wrong_extension(path, vec!["pdf"]));
+        }
         let loaded = self.input.load(Take::All)?;
         let Some(rules) = &loaded.project.rules else {
             return Err(self.input.refuse("has no rules to check by: add --rules SET".to_owned()));
         };
+        if let Some(path) = &self.output {
+            let (canals, print): (Vec<_>, _) =
+                (loaded.canals().collect(), Print { paper: self.paper, angles: self.style.angles });
+            pdf::write(&report(&canals, print)?, "Review report", path)?;
+        }
         let verdict = Verdict::of(loaded.findings.iter().flatten());
         if self.style.json {
             let findings = loaded.canals().flat_map(|solved| {
                 let wording = solved.wording(self.style.angles);
                 solved.findings.iter().map(move |finding| {
-                    FindingJson::new(Some(&solved.alignment.name), finding, wording)
+                    FindingJson::new(Some(&solved.alignment.name), finding, wording, rules)
                 })
             });
             let (passed, complete) = (verdict.failed == 0, verdict.not_made == 0);
@@ -102,17 +134,25 @@ impl Arguments {
         verdict: Verdict,
     ) -> io::Result<()> {
         writeln!(out, "Rules: {}", rules.label())?;
+        if !rules.source.is_empty() {
+            writeln!(out, "Source: {}", rules.source)?;
+        }
         for solved in loaded.canals() {
             let wording = solved.wording(self.style.angles);
             let mut rows = Vec::new();
             for finding in solved.findings.iter().filter(|finding| finding.is_notable()) {
                 let (mark, station) =
                     (Verdict::mark(finding.passed), self.style.station(wording.station(finding)));
+                let clause = rules
+                    .clauses
+                    .get(finding.rule.key())
+                    .filter(|clause| clause.starts_with(|c: char| c.is_ascii_digit()));
+                let rule = format!("{} {}", finding.rule.name(), clause.map_or("", String::as_str));
                 rows.push(row![
                     mark,
                     wording.place(finding),
                     station,
-                    finding.rule.name(),
+                    rule.trim_end(),
                     wording.statement(finding)
                 ]);
                 rows.extend(
@@ -126,12 +166,6 @@ impl Arguments {
             writeln!(out, "\n{}", solved.alignment.name)?;
             columns(out, "llrll", &rows)?;
         }
-        let Verdict { passed, failed, not_made } = verdict;
-        let headline = match verdict.outcome() {
-            Some(true) => "Complies",
-            Some(false) => "Does not comply",
-            None => "Not fully checked",
-        };
-        writeln!(out, "\n{headline}: {passed} passed, {failed} failed, {not_made} not made.")
+        writeln!(out, "\n{}: {}.", verdict.headline(), verdict.counts())
     }
 }

@@ -3,8 +3,7 @@
 use std::path::PathBuf;
 
 use super::input::{Input, Take};
-use super::output::warn;
-use super::output::with_progress;
+use super::output::{warn, with_progress};
 use super::table::wrong_extension;
 use super::{Failure, Outcome};
 use crate::design::make_editable;

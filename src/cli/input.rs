@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::Failure;
+use super::basis::BasisFlags;
 use super::output::{warn, with_progress};
 use crate::bend::FitError;
 use crate::crs::Crs;
@@ -13,7 +14,6 @@ use crate::exchange::points::Columns;
 use crate::files::{FileError, has_extension};
 use crate::project::{EXTENSION, Project};
 use crate::review::{Canal, Solved};
-use crate::rules::Rules;
 use crate::units::AngleUnit;
 
 #[derive(clap::Args)]
@@ -23,15 +23,14 @@ pub(super) struct Input {
     /// Take only the alignment with this name
     #[arg(long, value_name = "NAME")]
     alignment: Option<String>,
-    /// Judge and widen the axis as it stands by this rule set: a name or a file
-    #[arg(long, value_name = "SET")]
-    rules: Option<String>,
     /// The grid of input that names none, as EPSG:31370
     #[arg(long, value_name = "CODE", value_parser = Crs::parse_grid)]
     pub(super) crs: Option<Crs>,
     /// The order of a point list with no header, as PNEZD or PENZD
     #[arg(long, value_name = "ORDER", value_parser = Columns::parse)]
     pub(super) columns: Option<Columns>,
+    #[command(flatten)]
+    pub(super) basis: BasisFlags,
 }
 
 /// Which alignments a command takes when none is named.
@@ -39,13 +38,6 @@ pub(super) struct Input {
 pub(super) enum Take {
     First,
     All,
-}
-
-pub(super) fn read_rules(name: Option<&str>) -> Result<Option<Rules>, Failure> {
-    let mut warnings = Vec::new();
-    let rules = name.map(|name| Rules::named_or_read(name, &mut warnings)).transpose()?;
-    warnings.iter().for_each(warn);
-    Ok(rules)
 }
 
 /// Reads a file, showing progress and then its warnings.
@@ -81,20 +73,28 @@ impl Input {
         {
             warn(format!("--crs has no effect, since the project is on {own}"));
         }
-        let rules = read_rules(self.rules.as_deref())?;
+
         let chosen = self.choose(&project, take)?;
         let mut index = 0..;
         project
             .alignments
             .retain(|_| index.next().is_some_and(|index| chosen.binary_search(&index).is_ok()));
         // Tangents from a map or a list have no axis yet that could stand as it is.
-        if project.rules.is_none() && !has_extension(&self.file, &[EXTENSION]) {
-            project.rules.clone_from(&rules);
-        }
-        let mut layouts = solve(&project);
-        if let Some(rules) = rules {
-            project = Project { rules: Some(rules.clone()), ..settled(&project, &layouts) };
-            layouts = layouts.into_iter().map(|layout| layout.judged_by(&rules)).collect();
+        let mut judged = self.basis.applied(project.clone())?;
+        let mut layouts =
+            solve(if project.rules.is_none() && !has_extension(&self.file, &[EXTENSION]) {
+                &judged
+            } else {
+                &project
+            });
+        let more = self.basis.obstacles(
+            &judged,
+            &layouts.iter().filter_map(|layout| layout.axis()).collect::<Vec<_>>(),
+        )?;
+        judged.obstacles.extend(more);
+        if judged != project {
+            project = settled(&judged, &layouts);
+            layouts = layouts.into_iter().map(|layout| layout.judged_by(project.basis())).collect();
         }
         for (alignment, layout) in project.alignments.iter().zip(&layouts) {
             let name = &alignment.name;

@@ -1,12 +1,15 @@
 //! The command line: one file a command.
 
+mod allows;
 mod at;
+mod basis;
 mod bend;
 mod check;
 mod convert;
 mod input;
 mod locate;
 mod output;
+mod rules;
 mod show;
 mod stakeout;
 mod start;

@@ -12,6 +12,7 @@ use crate::bend::{Figures, Quantity};
 use crate::curve::{Turn, bearing_of, radius_of};
 use crate::project::Link;
 use crate::review::{Canal, Solved};
+use crate::rules::Estimate;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -42,6 +43,7 @@ struct AlignmentJson<'a> {
     start_station: f64,
     end_station: f64,
     length: f64,
+    land_taken: Option<f64>,
     station_equations: Vec<Equation>,
     bends: Vec<BendJson>,
     elements: Vec<Link>,
@@ -57,6 +59,10 @@ struct BendJson {
     widening: Option<f64>,
     widening_left: Option<f64>,
     widening_right: Option<f64>,
+    widening_loaded: Option<f64>,
+    widening_empty: Option<f64>,
+    widening_drift: Option<f64>,
+    widening_guyau: Option<f64>,
     /// Why the bend cannot be built.
     #[serde(skip_serializing_if = "Option::is_none")]
     error: Option<String>,
@@ -89,14 +95,25 @@ impl Arguments {
     }
 
     fn describe<'a>(&self, solved: Canal<'a>) -> AlignmentJson<'a> {
-        let (axis, rules) = (&solved.channel.axis, &solved.channel.rules);
+        let (axis, basis) = (&solved.channel.axis, solved.channel.basis());
         let bends = axis.bends().iter().enumerate().map(|(index, span)| {
             let figures = solved.layout.figures(index);
             let (from, to) = axis.stations_of(span);
             let (start_station, end_station) = (axis.label(from), axis.label_behind(to));
-            let widening = figures.radius.and_then(|radius| rules.lane_widening(radius));
-            let [widening_left, widening_right] =
-                [0, 1].map(|side| widening.map(|w| rules.bank_shifts(w)[side]));
+            let at = |of: &dyn Fn(f64, f64) -> Option<f64>| {
+                of(figures.radius?, figures.deflection.to_radians())
+            };
+            let widening = at(&|radius, deflection| basis.lane_widening(radius, deflection));
+            let [widening_left, widening_right] = basis.shares(span.turn).map(|share| {
+                at(&|radius, deflection| Some(share * basis.widening(radius, deflection)?))
+            });
+            let [widening_loaded, widening_empty] = [0, 1].map(|keel| {
+                at(&|radius, deflection| Some(basis.keel_widenings(radius, deflection)?[keel]))
+            });
+            let [widening_drift, widening_guyau] =
+                [Estimate::Drift, Estimate::Guyau].map(|estimate| {
+                    at(&|radius, _| basis.rules.vessel.widening(estimate, 1.0, radius))
+                });
             let error =
                 solved.layout.corners.get(index).and_then(|corner| corner.fit.as_ref().err());
             let error = error.map(|error| error.describe(self.style.angles));
@@ -108,6 +125,10 @@ impl Arguments {
                 widening,
                 widening_left,
                 widening_right,
+                widening_loaded,
+                widening_empty,
+                widening_drift,
+                widening_guyau,
                 error,
             }
         });
@@ -119,6 +140,7 @@ impl Arguments {
             end_station: axis.end_station(),
             station_equations: axis.equations().collect(),
             length: axis.length(),
+            land_taken: solved.channel.land_taken(),
             bends: bends.collect(),
             elements: elements
                 .map(|(&element, &station)| Link::new(element, Some(axis.label(station))))

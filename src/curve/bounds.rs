@@ -20,7 +20,7 @@ impl Bounds {
         Some(points.fold(Self::between(first, first), Self::including))
     }
 
-    fn including(self, point: Point) -> Self {
+    pub(crate) fn including(self, point: Point) -> Self {
         Self {
             min: Point::new(self.min.e.min(point.e), self.min.n.min(point.n)),
             max: Point::new(self.max.e.max(point.e), self.max.n.max(point.n)),

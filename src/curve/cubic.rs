@@ -122,6 +122,10 @@ impl Cubic {
         length_to(self.a, self.to) - self.run_up
     }
 
+    pub(super) fn turned(self) -> f64 {
+        (3.0 * self.a * self.to * self.to).atan() - self.start.heading
+    }
+
     pub(crate) fn curvatures(self) -> [f64; 2] {
         [self.from, self.to].map(|x| point_at(self.a, x).curvature)
     }

@@ -158,6 +158,12 @@ impl Element {
         self.curvatures[0].abs().max(self.curvatures[1].abs())
     }
 
+    /// How far its direction changes, in radians: positive to the left.
+    pub(crate) fn turned(&self) -> f64 {
+        self.cubic
+            .map_or(self.length * self.curvatures[0].midpoint(self.curvatures[1]), Cubic::turned)
+    }
+
     /// How much sharper the end is than the start: positive for an entry, negative for an exit.
     pub(crate) fn tightening(&self) -> f64 {
         self.curvatures[1].abs() - self.curvatures[0].abs()

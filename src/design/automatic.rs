@@ -15,8 +15,8 @@ pub(super) struct Claim {
     pub(super) fit: Option<Result<Bend, FitError>>,
 }
 
-/// Fills in every fit that is still open.
-pub(super) fn share_out(legs: &[Leg], claims: &mut [Claim], demands: Demands) {
+/// Fills in every fit that is still open, leaving `straight` free on each leg.
+pub(super) fn share_out(legs: &[Leg], claims: &mut [Claim], demands: Demands, straight: f64) {
     let complying = |claim: &Claim| match claim.fit {
         None => demands.complying(claim.givens.transition, claim.deflection),
         Some(_) => None,
@@ -31,8 +31,14 @@ pub(super) fn share_out(legs: &[Leg], claims: &mut [Claim], demands: Demands) {
             let (m, w) = beside
                 .map(|range| range.tangents())
                 .fold((0.0, 0.0), |a, b| (a.0 + b.0, a.1 + b.1));
-            let q = if w > m { (left[leg] - m) / (w - m) } else { 1.0 };
-            (left[leg] / m, q.clamp(0.0, 1.0))
+            // A leg with next to nothing beside its straight gives up the straight, and keeps its bends.
+            let room = if left[leg] - straight < m.min(left[leg] / 4.0) {
+                left[leg]
+            } else {
+                left[leg] - straight
+            };
+            let q = if w > m { (left[leg] - straight - m) / (w - m) } else { 1.0 };
+            (room / m, q.clamp(0.0, 1.0))
         })
         .collect();
     for (index, (claim, range)) in claims.iter_mut().zip(&ranges).enumerate() {
@@ -53,7 +59,11 @@ pub(super) fn share_out(legs: &[Leg], claims: &mut [Claim], demands: Demands) {
             1.0,
             transition.max_alpha(claim.deflection / 2.0),
         );
-        claim.settle(unit.sized(Quantity::Tangent, left[index].min(left[index + 1]) / 2.0));
+        let shorter = left[index].min(left[index + 1]);
+        claim.settle(unit.sized(
+            Quantity::Tangent,
+            if shorter > straight { shorter - straight } else { shorter } / 2.0,
+        ));
     }
 }
 

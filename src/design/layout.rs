@@ -5,11 +5,10 @@ use std::f64::consts::PI;
 use super::automatic::{Claim, share_out};
 use super::polygon::{Leg, legs};
 use crate::axis::{Axis, BendSpan};
-use crate::bend::{Bend, Demands, Figures, FitError, Givens, Quantity};
-use crate::channel::Channel;
+use crate::bend::{Bend, Figures, FitError, Givens, Quantity};
+use crate::channel::{Basis, Channel};
 use crate::curve::{Element, Point, Pose, Turn};
 use crate::project::{Alignment, Node, Project, Settled};
-use crate::rules::Rules;
 
 /// Bends that miss or overlap each other by less than this, in metres, touch.
 pub(crate) const TOUCHING: f64 = 1e-6;
@@ -99,9 +98,9 @@ impl Corner {
 
 impl Layout {
     pub(crate) fn new(alignment: &Alignment, project: &Project) -> Self {
-        let rules = project.rules.clone().unwrap_or_default();
+        let basis = project.basis();
         let legs = legs(&alignment.points);
-        let corners = corners(&alignment.points, &legs, rules.demands());
+        let corners = corners(&alignment.points, &legs, basis);
         let mut layout = Self { legs, corners, channel: None };
         let axis = match alignment.is_fixed() {
             true => {
@@ -111,13 +110,13 @@ impl Layout {
             false => layout.assemble(alignment.start_station),
         };
         let axis = axis.map(|axis| axis.with_equations(&alignment.station_equations));
-        layout.channel = axis.map(|axis| Channel::new(axis, rules, project.section));
+        layout.channel = axis.map(|axis| Channel::new(axis, basis));
         layout
     }
 
     /// The same axis under other rules, which check and widen it but do not refit it.
-    pub(crate) fn judged_by(self, rules: &Rules) -> Self {
-        let channel = self.channel.map(|old| Channel::new(old.axis, rules.clone(), old.section));
+    pub(crate) fn judged_by(self, basis: Basis<'_>) -> Self {
+        let channel = self.channel.map(|old| Channel::new(old.axis, basis));
         Self { channel, ..self }
     }
 
@@ -149,7 +148,11 @@ impl Layout {
     /// The longest entry and exit tangents that a bend could have. An automatic neighbour gives
     /// way as far as it can while it still complies.
     pub(crate) fn room(&self, bend: usize) -> [f64; 2] {
-        let demands = self.channel.as_ref().map(|c| c.rules.demands()).unwrap_or_default();
+        let (demands, straight) = self
+            .channel
+            .as_ref()
+            .map(|c| (c.basis().demands(), c.basis().straight()))
+            .unwrap_or_default();
         let claim = |neighbour: Option<usize>, side: usize| {
             neighbour.map(|i| &self.corners[i]).map_or(0.0, |corner| {
                 match corner.givens.is_automatic() {
@@ -161,8 +164,8 @@ impl Layout {
             })
         };
         [
-            self.legs[bend].length() - claim(self.bends_on(bend)[0], 1),
-            self.legs[bend + 1].length() - claim(self.bends_on(bend + 1)[1], 0),
+            self.legs[bend].length() - straight - claim(self.bends_on(bend)[0], 1),
+            self.legs[bend + 1].length() - straight - claim(self.bends_on(bend + 1)[1], 0),
         ]
     }
 
@@ -217,7 +220,7 @@ impl Layout {
     }
 }
 
-fn corners(nodes: &[Node], legs: &[Leg], demands: Demands) -> Vec<Corner> {
+fn corners(nodes: &[Node], legs: &[Leg], basis: Basis<'_>) -> Vec<Corner> {
     let turned = |pair: &[Leg]| (pair[0].to - pair[0].from).angle_to(pair[1].to - pair[1].from);
     let claim = |pair: &[Leg]| {
         let node = pair[0].nodes[1];
@@ -233,7 +236,7 @@ fn corners(nodes: &[Node], legs: &[Leg], demands: Demands) -> Vec<Corner> {
         claim
     };
     let mut claims: Vec<Claim> = legs.windows(2).map(claim).collect();
-    share_out(legs, &mut claims, demands);
+    share_out(legs, &mut claims, basis.demands(), basis.straight());
     let corner = |(pair, claim): (&[Leg], Claim)| Corner {
         node: pair[0].nodes[1],
         arrival: Pose::new(pair[0].to, pair[0].heading()),

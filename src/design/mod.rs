@@ -3,12 +3,15 @@
 mod automatic;
 mod editable;
 mod layout;
+mod obstacles;
 mod polygon;
 mod reshape;
 mod shaping;
+mod site;
 
 pub(crate) use editable::{alignment_along, make_editable};
 pub(crate) use layout::{Corner, Layout, TOUCHING, settled, solve};
+pub(crate) use obstacles::{NEARBY, obstacle_of, obstacles_near};
 pub(crate) use polygon::KINK_LIMIT;
 pub(crate) use shaping::{Grip, ghost};
 

@@ -1,10 +1,9 @@
 //! Reshaping one bend by one quantity, and the range in which it then complies.
 
+use super::site::Site;
 use super::{Corner, Layout, TOUCHING};
-use crate::axis::Axis;
 use crate::bend::{Bend, Given, Givens, Quantity, Transition};
-use crate::channel::Channel;
-use crate::curve::{Bounds, Element, Point};
+use crate::curve::{Element, Point};
 use crate::numeric::{minimum, spaced, stretches};
 use crate::project::Obstacle;
 use crate::units::{round_down, round_to, round_up};
@@ -129,38 +128,12 @@ impl Grip {
         let Some(channel) = &layout.channel else {
             return Vec::new();
         };
-        let room = layout.room(bend);
+        let (room, site) = (layout.room(bend), Site::new(layout, bend, channel.basis(), obstacles));
         self.ranges(|bend| {
             let fits =
                 bend.tangents().iter().zip(room).all(|(&tangent, room)| tangent <= room + TOUCHING);
-            fits && channel.rules.demands().are_met_by(bend)
-                && self.is_clear(bend, channel, obstacles)
+            fits && channel.basis().demands().are_met_by(bend) && site.allows(bend)
         })
-    }
-
-    fn is_clear(&self, bend: &Bend, like: &Channel, obstacles: &[Obstacle]) -> bool {
-        let mut elements = self.corner.place(bend);
-        // The widening runs out on the straights, by up to two vessel lengths.
-        let run_out = 2.0 * like.rules.vessel.length.unwrap_or(0.5);
-        elements.insert(0, Element::line(self.corner.start_of(bend).ahead(-run_out), run_out));
-        elements.push(Element::line(elements[elements.len() - 1].end(), run_out));
-        let ends = [elements[0].start.point, elements[elements.len() - 1].end().point];
-        let Some(axis) = Axis::from_chain(0.0, elements) else {
-            return true;
-        };
-        let channel = Channel::new(axis, like.rules.clone(), like.section);
-        let reach = channel.reach(0.0, channel.axis.length());
-        let near = Bounds::around([ends[0], ends[1], self.corner.arrival.point]);
-        let is_kept = |obstacle: &Obstacle| {
-            let zone = Bounds::around(obstacle.outline.iter().copied());
-            !near
-                .zip(zone)
-                .is_some_and(|(near, zone)| near.touches(zone.grown(reach + obstacle.clearance)))
-                || channel
-                    .approach(&obstacle.outline)
-                    .is_none_or(|(_, gap)| obstacle.is_cleared_by(gap))
-        };
-        reach < bend.radius && obstacles.iter().all(is_kept)
     }
 
     /// The value within `range` that brings the grip nearest to a point. A length is a

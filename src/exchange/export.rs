@@ -2,12 +2,10 @@
 
 use std::path::Path;
 
-use super::{dxf, geojson, ifc, kml, landxml, mapping, svg};
-use super::{import, pdf};
+use super::{dxf, geojson, ifc, import, kml, landxml, mapping, pdf, svg};
 use crate::files::{FileError, has_extension, write_atomically, write_bytes};
 use crate::project::EXTENSION;
-use crate::review::Canal;
-use crate::review::{Rule, Solved, Verdict};
+use crate::review::{Canal, Rule, Solved, Verdict};
 use crate::sheet::paper::{Paper, Print, plan_sheets};
 use crate::units::{AngleUnit, counted};
 

@@ -11,8 +11,7 @@ use crate::backdrop::{Backdrop, Map, Shape};
 use crate::crs::Crs;
 use crate::design::alignment_along;
 use crate::files::{FileError, file_name, read_bytes};
-use crate::project::Layer;
-use crate::project::{Alignment, Node, Project};
+use crate::project::{Alignment, Layer, Node, Project};
 use crate::units::{Limits, counted};
 
 /// A map with more lines is no list of alignments.

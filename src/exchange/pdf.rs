@@ -91,17 +91,23 @@ fn letter(surface: &mut Surface<'_>, text: &Text, height: f64, font: &Font) {
     let words = text.words.replace('\u{a0}', " ");
     let glyph = |(at, letter): (usize, char)| {
         let (id, advance) = text.face.glyph(letter);
-        KrillaGlyph::new(
-            GlyphId::new(id.into()),
-            advance as f32,
-            0.0,
-            0.0,
-            0.0,
-            at..at + letter.len_utf8(),
-            None,
-        )
+        let of = |id: u16, advance: f64| {
+            KrillaGlyph::new(
+                GlyphId::new(id.into()),
+                advance as f32,
+                0.0,
+                0.0,
+                0.0,
+                at..at + letter.len_utf8(),
+                None,
+            )
+        };
+        // All letters that the font lacks share one glyph. Only for a pair is the text spelled out.
+        [of(id, advance)]
+            .into_iter()
+            .chain((id == 0).then(|| of(text.face.glyph('\u{200b}').0, 0.0)))
     };
-    let glyphs: Vec<KrillaGlyph> = words.char_indices().map(glyph).collect();
+    let glyphs: Vec<KrillaGlyph> = words.char_indices().flat_map(glyph).collect();
     let start =
         text.pose.place(Point::new(-text.anchor * text.width(), -Face::HALF_CAPITAL * text.size));
     let (sin, cos) = (text.pose.heading as f32).sin_cos();

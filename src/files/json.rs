@@ -133,6 +133,9 @@ readers! {
     optional_height: Option<f64> = Number::within(Limits::HEIGHT) => deserialize;
     optional_gradient: Option<f64> = Number::within(Limits::GRADIENT) => deserialize;
     optional_scale_factor: Option<f64> = Number::within(Limits::SCALE_FACTOR) => deserialize;
+    optional_margin: Option<f64> = Number::within(Limits::MARGIN) => deserialize;
+    optional_multiple: Option<f64> = Number::within(Limits::MULTIPLE) => deserialize;
+    optional_speed: Option<f64> = Number::within(Limits::SPEED) => deserialize;
     optional_dimension: Option<f64> = Number::within(Limits::DIMENSION) => deserialize;
 }
 

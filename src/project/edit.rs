@@ -1,19 +1,22 @@
 //! Every change to a project is one value.
 
-use super::ControlPoint;
-use super::{Alignment, Layer, Node, Project};
+use super::{Alignment, ControlPoint, Layer, Node, Obstacle, Project};
 use crate::bend::Givens;
 use crate::channel::Section;
 use crate::curve::Point;
-use crate::rules::Rules;
+use crate::rules::{Conditions, Rules};
 use crate::units::Limits;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Edit {
     Name(String),
     Crs(Option<String>),
-    Rules(Option<Rules>),
+    Rules(Option<Box<Rules>>),
     Section(Option<Section>),
+    Conditions(Conditions),
+    Obstacles(Vec<Obstacle>),
+    /// The whole project at once.
+    Replace(Box<Project>),
     Layers(Vec<Layer>),
     ControlPoints(Vec<ControlPoint>),
     ScaleFactor(Option<f64>),
@@ -45,12 +48,11 @@ impl Project {
         match edit {
             Edit::Name(name) => project.name = name,
             Edit::Crs(crs) => project.crs = crs,
-            Edit::Rules(rules) if rules == self.rules => {}
-            Edit::Rules(rules) => {
-                project.rules = rules;
-                project.alignments.iter_mut().for_each(Alignment::unsettle);
-            }
+            Edit::Rules(rules) => project.rules = rules.map(|rules| *rules),
             Edit::Section(section) => project.section = section,
+            Edit::Conditions(conditions) => project.conditions = conditions,
+            Edit::Obstacles(obstacles) => project.obstacles = obstacles,
+            Edit::Replace(replacement) => return *replacement,
             Edit::Layers(layers) => project.layers = layers,
             Edit::ControlPoints(points) => project.control_points = points,
             Edit::ScaleFactor(factor) => project.scale_factor = factor,
@@ -73,6 +75,17 @@ impl Project {
                     *alignment = changed;
                 }
             }
+        }
+        let is_same_ground = |a: &Obstacle, b: &Obstacle| {
+            (&a.outline, a.clearance, a.open) == (&b.outline, b.clearance, b.open)
+        };
+        let keeps_obstacles = project.obstacles.len() == self.obstacles.len()
+            && project.obstacles.iter().zip(&self.obstacles).all(|(a, b)| is_same_ground(a, b));
+        if !keeps_obstacles
+            || (&project.rules, project.section, project.conditions)
+                != (&self.rules, self.section, self.conditions)
+        {
+            project.alignments.iter_mut().for_each(Alignment::unsettle);
         }
         project
     }

@@ -1,18 +1,19 @@
 //! What a project holds.
 
+use std::sync::LazyLock;
+
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::{BendSpec, Layer, Link};
-use super::{ControlPoint, Levels};
+use super::{BendSpec, ControlPoint, Layer, Levels, Link};
 use crate::axis::Equation;
 use crate::bend::Givens;
-use crate::channel::Section;
+use crate::channel::{Basis, Outline, Section};
 use crate::curve::{Element, Point};
 use crate::files::json;
-use crate::rules::{Rules, name_or_figures};
+use crate::rules::{Conditions, Rules, name_or_figures};
 
 /// Far more than any canal needs; it keeps a wrong file from stalling the program.
-pub(super) const MAX_POINTS: usize = 100_000;
+pub(crate) const MAX_POINTS: usize = 100_000;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields, expecting = "a Towpath project")]
@@ -33,6 +34,8 @@ pub(crate) struct Project {
     pub(crate) rules: Option<Rules>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) section: Option<Section>,
+    #[serde(default, skip_serializing_if = "Conditions::is_default")]
+    pub(crate) conditions: Conditions,
     pub(crate) alignments: Vec<Alignment>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) obstacles: Vec<Obstacle>,
@@ -106,6 +109,9 @@ pub(crate) struct Obstacle {
     pub(crate) clearance: f64,
     #[serde(deserialize_with = "read_outline", serialize_with = "write_outline")]
     pub(crate) outline: Vec<Point>,
+    /// A line, such as a fence, whose last point is not joined to its first.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) open: bool,
 }
 
 /// A point written as `[e, n]`.
@@ -238,6 +244,7 @@ impl Project {
             crs: None,
             rules: None,
             section: None,
+            conditions: Conditions::default(),
             alignments,
             obstacles: Vec::new(),
             layers: Vec::new(),
@@ -252,6 +259,15 @@ impl Project {
             rules: Rules::named("ringvaart").ok(),
             section: Some(Section::RINGVAART),
             ..Self::of(vec![Alignment::new(Alignment::FIRST_NAME, Vec::new())])
+        }
+    }
+
+    pub(crate) fn basis(&self) -> Basis<'_> {
+        static NO_RULES: LazyLock<Rules> = LazyLock::new(Rules::default);
+        Basis {
+            rules: self.rules.as_ref().unwrap_or(&NO_RULES),
+            section: self.section,
+            conditions: self.conditions,
         }
     }
 
@@ -274,9 +290,22 @@ impl Project {
 }
 
 impl Obstacle {
-    /// The outline, back to its first point.
+    /// The outline, back to its first point unless it is open.
     pub(crate) fn ring(&self) -> Vec<Point> {
-        self.outline.iter().chain(self.outline.first()).copied().collect()
+        self.outline.iter().chain(self.outline.first().filter(|_| !self.open)).copied().collect()
+    }
+
+    pub(crate) fn shape(&self) -> Outline<'_> {
+        Outline::new(&self.outline, self.open)
+    }
+
+    /// Its name, or else its number.
+    pub(crate) fn title(&self, index: usize) -> String {
+        if self.name.trim().is_empty() {
+            format!("obstacle {}", index + 1)
+        } else {
+            self.name.trim().to_owned()
+        }
     }
 
     /// Touching fails even where no clearance is asked.

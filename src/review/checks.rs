@@ -3,11 +3,10 @@
 use super::{Finding, Rule};
 use crate::axis::Axis;
 use crate::bend::{Bend, meets};
-use crate::channel::Channel;
+use crate::channel::{Basis, Channel};
 use crate::curve::wrapped;
 use crate::design::{KINK_LIMIT, Layout, TOUCHING};
 use crate::project::Obstacle;
-use crate::rules::Rules;
 
 /// Joints of a fixed chain that gape by less, in metres, are rounding.
 const GAP_LIMIT: f64 = 0.01;
@@ -23,9 +22,9 @@ pub(crate) fn check(layout: &Layout, obstacles: &[Obstacle]) -> Vec<Finding> {
         true => findings.extend(of_joints(&channel.axis)),
         false => findings.extend(of_tangents(layout, &channel.axis)),
     }
-    findings.extend(
-        obstacles.iter().enumerate().map(|(i, obstacle)| of_obstacle(channel, i, obstacle)),
-    );
+    findings.extend(of_straights(channel));
+    findings.extend(super::fairway::check(channel));
+    findings.extend(super::surroundings::check(channel, obstacles));
     let axis = &channel.axis;
     let place =
         |f: &Finding| f.bend().map_or(f.station, |bend| axis.stations_of(&axis.bends()[bend]).0);
@@ -34,15 +33,16 @@ pub(crate) fn check(layout: &Layout, obstacles: &[Obstacle]) -> Vec<Finding> {
 }
 
 /// The radius and transition of a bend that lies nowhere yet.
-pub(crate) fn check_bend(bend: &Bend, rules: &Rules) -> [Finding; 2] {
-    [
-        Finding::new(Rule::MinRadius, Some(0), 0.0).at_least(Some(bend.radius), rules.min_radius),
-        Finding::new(Rule::Transition, Some(0), 0.0).at_least(Some(bend.least_k()), rules.min_k),
-    ]
+pub(crate) fn check_bend(bend: &Bend, basis: Basis<'_>) -> Vec<Finding> {
+    let radius =
+        Finding::new(Rule::MinRadius, Some(0), 0.0).at_least(Some(bend.radius), basis.min_radius());
+    let transition = Finding::new(Rule::Transition, Some(0), 0.0)
+        .at_least(Some(bend.least_k()), basis.rules.min_k);
+    [radius].into_iter().chain(basis.rules.judges_transitions().then_some(transition)).collect()
 }
 
 impl Finding {
-    fn new(rule: Rule, bend: Option<usize>, station: f64) -> Self {
+    pub(super) fn new(rule: Rule, bend: Option<usize>, station: f64) -> Self {
         Self {
             rule,
             bends: [bend, None],
@@ -54,12 +54,12 @@ impl Finding {
         }
     }
 
-    fn at_least(self, actual: Option<f64>, required: Option<f64>) -> Self {
+    pub(super) fn at_least(self, actual: Option<f64>, required: Option<f64>) -> Self {
         let passed = actual.zip(required).map(|(actual, required)| meets(actual, required));
         Self { actual, required, passed, ..self }
     }
 
-    fn judged(self, actual: f64, required: f64, passed: bool) -> Self {
+    pub(super) fn judged(self, actual: f64, required: f64, passed: bool) -> Self {
         Self { actual: Some(actual), required: Some(required), passed: Some(passed), ..self }
     }
 }
@@ -69,14 +69,33 @@ fn of_bend(channel: &Channel, bend: usize) -> impl Iterator<Item = Finding> {
     let span = &axis.bends()[bend];
     let (apex, least_k) = (axis.apex_of(span), axis.least_k(span));
     let radius = Finding::new(Rule::MinRadius, Some(bend), apex)
-        .at_least(axis.least_radius(span), rules.min_radius);
+        .at_least(axis.least_radius(span), channel.basis().min_radius());
     let transition =
         Finding::new(Rule::Transition, Some(bend), least_k.map_or(apex, |(_, station)| station))
             .at_least(least_k.map(|(k, _)| k), rules.min_k);
     let fold = channel.tightest(span).map(|(station, radius, reach)| {
         Finding::new(Rule::Fold, Some(bend), station).judged(radius, reach, radius > reach + 1e-9)
     });
-    [radius, transition].into_iter().chain(fold)
+    [radius].into_iter().chain(rules.judges_transitions().then_some(transition)).chain(fold)
+}
+
+/// One straight serves the bends at both its ends.
+fn of_straights(channel: &Channel) -> impl Iterator<Item = Finding> {
+    let (axis, count) = (&channel.axis, channel.axis.bends().len());
+    (0..=count).filter_map(move |leg| {
+        let required = channel.rules.min_straight.filter(|_| count > 0)?;
+        let bends = [leg.checked_sub(1), (leg < count).then_some(leg)];
+        let [before, after] =
+            bends.map(|bend| bend.map(|index| axis.stations_of(&axis.bends()[index])));
+        let (from, to) =
+            (before.map_or(axis.start(), |ends| ends.1), after.map_or(axis.end(), |ends| ends.0));
+        let finding = Finding {
+            bends,
+            subject: Some(leg),
+            ..Finding::new(Rule::Straight, None, from.midpoint(to))
+        };
+        Some(finding.judged(to - from, required, to - from >= required - TOUCHING))
+    })
 }
 
 /// Overlaps, and the kinks that bends which cannot be built leave.
@@ -133,19 +152,4 @@ fn of_joints(axis: &Axis) -> Vec<Finding> {
         worst(Rule::Gap, GAP_LIMIT, gaps.collect()),
     ]
     .concat()
-}
-
-fn of_obstacle(channel: &Channel, index: usize, obstacle: &Obstacle) -> Finding {
-    let axis = &channel.axis;
-    let approach = channel.approach(&obstacle.outline);
-    let nearest = approach.or_else(|| axis.nearest(*obstacle.outline.first()?));
-    let station = nearest.map_or(axis.start(), |(station, _)| station);
-    let actual = approach.map(|(_, gap)| gap);
-    Finding {
-        subject: Some(index),
-        actual,
-        required: Some(obstacle.clearance),
-        passed: actual.map(|gap| obstacle.is_cleared_by(gap)),
-        ..Finding::new(Rule::Clearance, axis.bend_at(station), station)
-    }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::{Finding, check};
+use super::{Finding, Rule, check};
 use crate::bend::{Bend, Givens, Quantity, Transition};
 use crate::design::{Grip, Layout, TOUCHING};
 use crate::project::{Change, Project};
@@ -17,7 +17,7 @@ pub(super) enum Remedy {
 }
 
 pub(super) fn remedy(layout: &Layout, bend: usize) -> Option<Remedy> {
-    let (corner, demands) = (layout.corners.get(bend)?, layout.channel.as_ref()?.rules.demands());
+    let (corner, demands) = (layout.corners.get(bend)?, layout.channel.as_ref()?.basis().demands());
     let transition = match corner.givens.transition {
         Transition::None if demands.k > 0.0 => Transition::Cubic,
         kept => kept,
@@ -59,8 +59,9 @@ pub(crate) fn cure(
     let before: HashSet<_> = failures(layout).map(|finding| identity(&finding)).collect();
     let works = |cure: &Cure| {
         project.alignments[alignment].changed(cure.change(layout)).is_some_and(|cured| {
-            failures(&Layout::new(&cured, project))
-                .all(|f| !f.concerns(bend) && before.contains(&identity(&f)))
+            failures(&Layout::new(&cured, project)).all(|f| {
+                (!f.concerns(bend) || f.rule == Rule::Width) && before.contains(&identity(&f))
+            })
         })
     };
     let corner = layout.corners.get(bend)?;

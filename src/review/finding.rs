@@ -1,37 +1,65 @@
 //! The result of one check, and of many.
 
-use serde::Serialize;
-
 use crate::units::counted;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
-#[serde(rename_all = "snake_case")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) enum Rule {
     MinRadius,
     Transition,
+    Straight,
+    Sight,
+    Depth,
+    Width,
+    Freeboard,
+    Clearance,
     Overlap,
     Kink,
     Gap,
     Fold,
-    Clearance,
+    Crossing,
 }
 
 impl Rule {
-    pub(crate) fn name(self) -> &'static str {
+    /// Its key in files, and its name.
+    fn words(self) -> (&'static str, &'static str) {
         match self {
-            Self::MinRadius => "Radius",
-            Self::Transition => "Transition",
-            Self::Overlap => "Overlap",
-            Self::Kink => "Kink",
-            Self::Gap => "Gap",
-            Self::Fold => "Inner bank",
-            Self::Clearance => "Clearance",
+            Self::MinRadius => ("min_radius", "Radius"),
+            Self::Transition => ("transition", "Transition"),
+            Self::Straight => ("straight", "Straight"),
+            Self::Sight => ("sight", "Sight"),
+            Self::Depth => ("depth", "Depth"),
+            Self::Width => ("width", "Width"),
+            Self::Freeboard => ("freeboard", "Freeboard"),
+            Self::Clearance => ("clearance", "Clearance"),
+            Self::Overlap => ("overlap", "Overlap"),
+            Self::Kink => ("kink", "Kink"),
+            Self::Gap => ("gap", "Gap"),
+            Self::Fold => ("fold", "Inner bank"),
+            Self::Crossing => ("crossing", "Crossing"),
         }
+    }
+
+    pub(crate) fn key(self) -> &'static str {
+        self.words().0
+    }
+
+    pub(crate) fn name(self) -> &'static str {
+        self.words().1
     }
 
     /// Whether it guards the axis against being broken, so that passing goes without saying.
     pub(crate) fn is_routine(self) -> bool {
-        matches!(self, Self::Overlap | Self::Kink | Self::Gap | Self::Fold)
+        matches!(self, Self::Overlap | Self::Kink | Self::Gap | Self::Fold | Self::Crossing)
+    }
+
+    /// Whether the required value is the most that is allowed, not the least.
+    pub(crate) fn is_ceiling(self) -> bool {
+        matches!(self, Self::Overlap | Self::Kink | Self::Gap | Self::Crossing)
+    }
+
+    /// Whether it is about the cross-section, and so about no one place on the plan.
+    pub(crate) fn is_about_section(self) -> bool {
+        matches!(self, Self::Depth | Self::Width)
     }
 }
 
@@ -41,10 +69,11 @@ pub(crate) struct Finding {
     pub(crate) rule: Rule,
     /// Indexes of the bends it concerns: two for an overlap between bends.
     pub(crate) bends: [Option<usize>; 2],
-    /// The index of the leg, for an overlap, or of the obstacle, for a clearance.
+    /// The index of the leg, for an overlap or a straight; of the obstacle, for a clearance or a
+    /// line of sight; of the level, for a width.
     pub(crate) subject: Option<usize>,
     pub(crate) station: f64,
-    /// Metres; square metres for k; degrees for a kink.
+    /// Metres; square metres for k; degrees for a kink; a count for a crossing.
     pub(crate) actual: Option<f64>,
     pub(crate) required: Option<f64>,
     /// `None`: the check could not be made.
@@ -62,6 +91,17 @@ impl Finding {
 
     pub(crate) fn failed(&self) -> bool {
         self.passed == Some(false)
+    }
+
+    /// How much there is to spare; negative where it fails.
+    pub(crate) fn margin(&self) -> Option<f64> {
+        let spare = self.actual? - self.required?;
+        Some(if self.rule.is_ceiling() { 0.0 - spare } else { spare })
+    }
+
+    /// The margin as a share of what is required, by which findings of different rules compare.
+    pub(crate) fn relative_margin(&self) -> Option<f64> {
+        Some(self.margin()? / self.required?.max(1e-3))
     }
 
     /// Whether the axis is broken here, so that nothing may be staked across it.
@@ -115,6 +155,19 @@ impl Verdict {
             (0, _) => None,
             _ => Some(false),
         }
+    }
+
+    /// The verdict on a whole design.
+    pub(crate) fn headline(self) -> &'static str {
+        match self.outcome() {
+            Some(true) => "Complies",
+            Some(false) => "Does not comply",
+            None => "Not fully checked",
+        }
+    }
+
+    pub(crate) fn counts(self) -> String {
+        format!("{} passed, {} failed, {} not made", self.passed, self.failed, self.not_made)
     }
 
     pub(crate) fn summary(self) -> String {

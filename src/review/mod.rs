@@ -1,16 +1,23 @@
 //! Checks and their findings. A design that breaks a rule is still a design.
 
+mod allows;
 mod checks;
 mod cure;
+mod fairway;
 mod finding;
 mod fingerprint;
+mod remedies;
 mod solved;
+mod surroundings;
+mod swept;
 mod wording;
 
+pub(crate) use allows::{Allowed, allows};
 pub(crate) use checks::{check, check_bend};
 pub(crate) use cure::{Cure, cure};
 pub(crate) use finding::{Finding, Rule, Verdict};
 pub(crate) use solved::{Canal, Solved};
+pub(crate) use swept::{Swept, Transit};
 pub(crate) use wording::Wording;
 
 #[cfg(test)]

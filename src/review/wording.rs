@@ -1,11 +1,12 @@
 //! Findings in words.
 
-use super::cure::{Remedy, remedy};
 use super::{Finding, Rule};
-use crate::bend::{FitError, Quantity, Transition};
+use crate::bend::FitError;
+use crate::channel::Level;
 use crate::design::Layout;
 use crate::project::Obstacle;
-use crate::units::{AngleUnit, apart, fixed, format_station, grouped, round_up, trimmed};
+use crate::rules::Rules;
+use crate::units::{AngleUnit, apart, fixed, format_station, grouped, trimmed};
 
 /// What the findings of one alignment refer to.
 #[derive(Clone, Copy)]
@@ -21,6 +22,7 @@ impl Wording<'_> {
         match finding.bends {
             [Some(first), Some(second)] => format!("Bends {}, {}", first + 1, second + 1),
             [Some(bend), None] | [None, Some(bend)] => format!("Bend {}", bend + 1),
+            [None, None] if finding.rule.is_about_section() => "Section".to_owned(),
             [None, None] => "Axis".to_owned(),
         }
     }
@@ -34,6 +36,9 @@ impl Wording<'_> {
         let compared = |actual: String, required: String| match finding.passed {
             Some(true) => format!("{actual} ≥ {required}"),
             Some(false) => format!("{actual}, under the {required} required"),
+            None if self.needs_section(finding) => {
+                format!("{actual}; the limit needs a cross-section")
+            }
             None => format!("{actual}; the rules set no limit"),
         };
         let (metres, limit) =
@@ -50,6 +55,68 @@ impl Wording<'_> {
             Rule::Transition => {
                 compared(format!("s·R = {}", grouped(actual, decimals(0))), grouped(required, 0))
             }
+            Rule::Straight => {
+                let place = match finding.bends {
+                    [Some(_), Some(_)] => "between the bends",
+                    [None, _] => "before the bend",
+                    [_, None] => "after the bend",
+                };
+                compared(format!("The straight {place} is {metres}"), limit)
+            }
+            Rule::Sight => match finding.subject {
+                Some(_) => compared(
+                    format!("Sight past {} is {metres}", self.obstacle_name(finding)),
+                    limit,
+                ),
+                None if self.obstacles.is_empty() => {
+                    format!("Sight of {limit} is clear, as no obstacles are given")
+                }
+                None => compared(format!("Sight is more than {} m", trimmed(actual, 3)), limit),
+            },
+            Rule::Depth if finding.actual.is_none() => {
+                format!("The depth of {limit} is not checked without a cross-section")
+            }
+            Rule::Depth => compared(format!("The depth is {metres}"), limit),
+            Rule::Width => {
+                let level = Level::ALL[finding.subject.unwrap_or(0)];
+                let basis = self.layout.channel.as_ref().map(|channel| channel.basis());
+                let why = match basis
+                    .filter(|basis| basis.section.is_some())
+                    .map(|basis| basis.depth_of(level))
+                {
+                    None => "without a cross-section",
+                    Some(None) => "without that draught",
+                    Some(Some(_)) => "because the canal is not so deep",
+                };
+                match finding.actual {
+                    Some(_) => {
+                        compared(format!("The width at {} is {metres}", level.name()), limit)
+                    }
+                    None => {
+                        format!("The width of {limit} at {} is not checked {why}", level.name())
+                    }
+                }
+            }
+            Rule::Freeboard if finding.passed.is_none() => {
+                "The freeboard is not checked without a cross-section".to_owned()
+            }
+            Rule::Freeboard => format!(
+                "The water rises {} m at the outer bank, against a freeboard of {metres}",
+                fixed(required, decimals(3))
+            ),
+            Rule::Crossing => match self
+                .layout
+                .channel
+                .as_ref()
+                .filter(|_| finding.failed())
+                .and_then(|channel| Some((channel, channel.self_crossing()?)))
+            {
+                Some((channel, [_, second])) => format!(
+                    "The canal runs into itself, and meets its own station {}",
+                    channel.axis.station_text(second, 0)
+                ),
+                None => "The canal does not run into itself".to_owned(),
+            },
             Rule::Overlap => self.overlap(finding, &metres),
             Rule::Kink => match (finding.failed(), self.fit_error(finding)) {
                 (true, Some(error)) => {
@@ -83,6 +150,46 @@ impl Wording<'_> {
         }
     }
 
+    fn needs_section(&self, finding: &Finding) -> bool {
+        finding.rule == Rule::MinRadius
+            && self
+                .layout
+                .channel
+                .as_ref()
+                .is_some_and(|channel| channel.rules.min_radius_in_widths.is_some())
+    }
+
+    /// One of a finding's figures, in its own unit.
+    pub(crate) fn figure(&self, finding: &Finding, value: Option<f64>) -> String {
+        value.map_or("–".to_owned(), |value| match finding.rule {
+            Rule::Transition | Rule::Crossing => grouped(value, 0),
+            Rule::Kink => self.angles.format(value),
+            _ => fixed(value, 3),
+        })
+    }
+
+    /// Actual, required and margin, for a table.
+    pub(crate) fn figures(&self, finding: &Finding) -> [String; 3] {
+        // The search for what blocks the view stops somewhere.
+        let sign = if finding.rule == Rule::Sight && finding.subject.is_none() { ">" } else { "" };
+        [(sign, finding.actual), ("", finding.required), (sign, finding.margin())]
+            .map(|(sign, value)| format!("{sign}{}", self.figure(finding, value)))
+    }
+
+    /// Who sets the rule, and where.
+    pub(crate) fn authority(rule: Rule, rules: &Rules) -> (String, String) {
+        let (source, clause) = match rule {
+            Rule::Freeboard => ("FHWA HEC-22", "eq. 6.6"),
+            Rule::Clearance => ("The project", "the obstacle's clearance"),
+            _ if rule.is_routine() => ("Geometry", "an unbroken canal"),
+            _ => (
+                if rules.source.is_empty() { rules.label() } else { &rules.source },
+                rules.clauses.get(rule.key()).map_or("", String::as_str),
+            ),
+        };
+        (source.to_owned(), clause.to_owned())
+    }
+
     /// With its station, as a sentence of its own.
     pub(crate) fn located(&self, finding: &Finding) -> String {
         format!("{} (at {})", self.statement(finding), format_station(self.station(finding), 3))
@@ -91,87 +198,6 @@ impl Wording<'_> {
     /// The label of its station.
     pub(crate) fn station(&self, finding: &Finding) -> f64 {
         self.layout.axis().map_or(finding.station, |axis| axis.label(finding.station))
-    }
-
-    /// What would cure a failed check.
-    pub(crate) fn cure(&self, finding: &Finding) -> Option<String> {
-        let (actual, required) = (finding.actual.filter(|_| finding.failed())?, finding.required?);
-        let at_least = |value: f64| trimmed(round_up(value, 0.001), 3);
-        let fitted = || finding.bend().and_then(|bend| self.refit(bend));
-        Some(match finding.rule {
-            Rule::MinRadius => {
-                fitted().unwrap_or_else(|| format!("Raise R to {} m", at_least(required)))
-            }
-            Rule::Transition => {
-                fitted().unwrap_or_else(|| self.longer_transition(finding, required))
-            }
-            Rule::Overlap => {
-                let tangents =
-                    if finding.bends.contains(&None) { "its tangent" } else { "their tangents" };
-                format!(
-                    "Shorten {tangents} by {} m, or move {} that much apart",
-                    at_least(actual),
-                    self.ends(finding.subject?)
-                )
-            }
-            Rule::Kink => match self.fit_error(finding) {
-                Some(FitError::AboutTurn(point)) => format!("Move or delete point {point}"),
-                Some(_) => fitted()
-                    .unwrap_or_else(|| "Change a given, or make the bend automatic".to_owned()),
-                None => "Put a curve in, or turn one of the two elements".to_owned(),
-            },
-            Rule::Gap => "Close the gap in the file that the chain came from".to_owned(),
-            Rule::Fold => format!("Raise R above {} m, or narrow the section", at_least(required)),
-            Rule::Clearance if actual > 0.0 => {
-                format!(
-                    "Move the axis {} m away from {}",
-                    at_least(required - actual),
-                    self.obstacle_name(finding)
-                )
-            }
-            Rule::Clearance => format!("Move the axis away from {}", self.obstacle_name(finding)),
-        })
-    }
-
-    fn refit(&self, bend: usize) -> Option<String> {
-        Some(match remedy(self.layout, bend)? {
-            Remedy::Givens(givens, fitted) => {
-                let was_plain = self.layout.corners[bend].givens.transition == Transition::None;
-                let kind = if was_plain && fitted.transition != Transition::None {
-                    "parabolas with "
-                } else {
-                    ""
-                };
-                let follows = match givens.get(Quantity::Tangent) {
-                    None => format!("l = {} m", fixed(fitted.tangents()[0], 3)),
-                    Some(_) if givens.get(Quantity::Radius).is_some() => {
-                        format!("k = {}", grouped(fitted.least_k(), 0))
-                    }
-                    Some(_) => format!("R = {} m", fixed(fitted.radius, 3)),
-                };
-                format!("Use {kind}{}, which gives {follows}", givens.describe(self.angles))
-            }
-            Remedy::Short { leg, missing } => format!(
-                "{} m of tangent is missing between {}: move them apart, or ease the bends there",
-                fixed(missing, 3),
-                self.ends(leg)
-            ),
-        })
-    }
-
-    fn longer_transition(&self, finding: &Finding, k: f64) -> String {
-        let radius = self
-            .layout
-            .axis()
-            .zip(finding.bend())
-            .and_then(|(axis, bend)| axis.least_radius(&axis.bends()[bend]));
-        match radius {
-            Some(radius) => format!(
-                "Use transitions of {} m from a straight to this radius",
-                fixed(round_up(k / radius, 0.001), 3)
-            ),
-            None => "Lengthen the transitions".to_owned(),
-        }
     }
 
     fn overlap(&self, finding: &Finding, metres: &str) -> String {
@@ -189,22 +215,17 @@ impl Wording<'_> {
         }
     }
 
-    fn ends(&self, leg: usize) -> String {
+    pub(super) fn ends(&self, leg: usize) -> String {
         let [from, to] = self.layout.legs[leg].nodes;
         format!("points {} and {}", from + 1, to + 1)
     }
 
-    fn fit_error(&self, finding: &Finding) -> Option<&FitError> {
+    pub(super) fn fit_error(&self, finding: &Finding) -> Option<&FitError> {
         self.layout.corners.get(finding.bend()?)?.fit.as_ref().err()
     }
 
-    fn obstacle_name(&self, finding: &Finding) -> String {
+    pub(super) fn obstacle_name(&self, finding: &Finding) -> String {
         let index = finding.subject.unwrap_or(0);
-        let name = self
-            .obstacles
-            .get(index)
-            .map(|obstacle| obstacle.name.trim())
-            .filter(|name| !name.is_empty());
-        name.map_or_else(|| format!("obstacle {}", index + 1), str::to_owned)
+        self.obstacles.get(index).map(|obstacle| obstacle.title(index)).unwrap_or_default()
     }
 }

@@ -1,8 +1,9 @@
 //! The form of a rule set.
 
+use std::collections::BTreeMap;
+
 use serde::{Deserialize, Deserializer, Serialize};
 
-use crate::bend::Demands;
 use crate::files::json;
 use crate::units::BadValue;
 
@@ -20,12 +21,55 @@ pub(crate) struct Rules {
     pub(crate) note: String,
     #[serde(deserialize_with = "json::optional_size", skip_serializing_if = "Option::is_none")]
     pub(crate) min_radius: Option<f64>,
+    /// The smallest radius as a multiple of the width of the water.
+    #[serde(deserialize_with = "json::optional_margin", skip_serializing_if = "Option::is_none")]
+    pub(crate) min_radius_in_widths: Option<f64>,
     #[serde(deserialize_with = "json::optional_size", skip_serializing_if = "Option::is_none")]
     pub(crate) min_k: Option<f64>,
+    /// Where it is false, no k is missed.
+    #[serde(skip_serializing_if = "Clone::clone")]
+    pub(crate) needs_transitions: bool,
+    /// Before and after each bend.
+    #[serde(deserialize_with = "json::optional_margin", skip_serializing_if = "Option::is_none")]
+    pub(crate) min_straight: Option<f64>,
+    /// The length of the chords that must be clear.
+    #[serde(
+        deserialize_with = "json::optional_dimension",
+        skip_serializing_if = "Option::is_none"
+    )]
+    pub(crate) sight: Option<f64>,
+    #[serde(
+        deserialize_with = "json::optional_dimension",
+        skip_serializing_if = "Option::is_none"
+    )]
+    pub(crate) min_depth: Option<f64>,
+    /// At the smallest depth.
+    #[serde(
+        deserialize_with = "json::optional_dimension",
+        skip_serializing_if = "Option::is_none"
+    )]
+    pub(crate) bed_width: Option<f64>,
+    /// At the keel of the loaded vessel.
+    #[serde(
+        deserialize_with = "json::optional_dimension",
+        skip_serializing_if = "Option::is_none"
+    )]
+    pub(crate) loaded_width: Option<f64>,
+    /// What the empty vessel's keel needs more than that.
+    #[serde(deserialize_with = "json::optional_margin", skip_serializing_if = "Option::is_none")]
+    pub(crate) wind_inland: Option<f64>,
+    #[serde(deserialize_with = "json::optional_margin", skip_serializing_if = "Option::is_none")]
+    pub(crate) wind_coast: Option<f64>,
     #[serde(deserialize_with = "whole_lanes")]
     pub(crate) lanes: u8,
     #[serde(skip_serializing_if = "Vessel::is_unset")]
     pub(crate) vessel: Vessel,
+    /// Without it, each lane gains L²/4R.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) widening: Option<BendWidening>,
+    /// Where in the source each rule stands, by the rule's key.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub(crate) clauses: BTreeMap<String, String>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -46,6 +90,29 @@ pub(crate) struct Vessel {
         skip_serializing_if = "Option::is_none"
     )]
     pub(crate) draught: Option<f64>,
+    #[serde(
+        deserialize_with = "json::optional_dimension",
+        skip_serializing_if = "Option::is_none"
+    )]
+    pub(crate) empty_draught: Option<f64>,
+}
+
+/// The whole fairway gains ΔB = C·L²/R.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "loaded, empty, full_deflection and run_out")]
+pub(crate) struct BendWidening {
+    /// C₁, at the loaded keel.
+    #[serde(deserialize_with = "json::margin")]
+    pub(crate) loaded: f64,
+    /// C₂, for what the empty keel needs on top of that.
+    #[serde(deserialize_with = "json::margin")]
+    pub(crate) empty: f64,
+    /// A bend that turns by fewer degrees gets its share.
+    #[serde(deserialize_with = "json::margin")]
+    pub(crate) full_deflection: f64,
+    /// Metres along the bank for each metre that it moves.
+    #[serde(deserialize_with = "json::dimension")]
+    pub(crate) run_out: f64,
 }
 
 impl Vessel {
@@ -66,7 +133,18 @@ impl Default for Rules {
             source: String::new(),
             note: String::new(),
             min_radius: None,
+            min_radius_in_widths: None,
             min_k: None,
+            needs_transitions: true,
+            min_straight: None,
+            sight: None,
+            min_depth: None,
+            bed_width: None,
+            loaded_width: None,
+            wind_inland: None,
+            wind_coast: None,
+            widening: None,
+            clauses: BTreeMap::new(),
             lanes: 2,
             vessel: Vessel::default(),
         }
@@ -81,14 +159,10 @@ impl Rules {
         }
     }
 
-    pub(crate) fn demands(&self) -> Demands {
-        Demands { radius: self.min_radius.unwrap_or(0.0), k: self.min_k.unwrap_or(0.0) }
-    }
-
-    /// The figures alone: once one is changed, the source no longer vouches for them.
+    /// The figures alone.
     pub(crate) fn as_own_figures(&self) -> Self {
-        let Self { min_radius, min_k, lanes, vessel, .. } = *self;
-        Self { min_radius, min_k, lanes, vessel, ..Self::default() }
+        let Self { name, title, source, note, clauses, .. } = Self::default();
+        Self { name, title, source, note, clauses, ..self.clone() }
     }
 
     pub(crate) fn label(&self) -> &str {
@@ -98,13 +172,8 @@ impl Rules {
             .map_or("Own figures", |t| t)
     }
 
-    /// Δ = L²/4R, the extra width of one lane. `None` without a vessel length.
-    pub(crate) fn lane_widening(&self, radius: f64) -> Option<f64> {
-        self.vessel.length.map(|length| length * length / (4.0 * radius))
-    }
-
-    /// How far the left and the right bank move when each lane is `widening` wider.
-    pub(crate) fn bank_shifts(&self, widening: f64) -> [f64; 2] {
-        [f64::from(self.lanes) * widening / 2.0; 2]
+    /// Whether the set has a say about transitions, even if it gives no figure.
+    pub(crate) fn judges_transitions(&self) -> bool {
+        self.needs_transitions || self.min_k.is_some()
     }
 }

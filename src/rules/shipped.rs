@@ -11,13 +11,19 @@ use serde::{Deserialize, Deserializer};
 use super::Rules;
 use crate::files::{FileError, decode, json, read_bytes};
 
-const FILES: [&str; 5] = [
-    include_str!("../../assets/rules/leie.json"),
-    include_str!("../../assets/rules/upper-scheldt.json"),
-    include_str!("../../assets/rules/ringvaart.json"),
-    include_str!("../../assets/rules/ghent-bruges.json"),
-    include_str!("../../assets/rules/ghent-terneuzen.json"),
-];
+macro_rules! files {
+    ($($name:literal)*) => { &[$(include_str!(concat!("../../assets/rules/", $name, ".json"))),*] };
+}
+
+/// The classes of one guideline are in rising order.
+const FILES: &[&str] = files! {
+    "leie" "upper-scheldt" "ringvaart" "ghent-bruges" "ghent-terneuzen"
+    "rvw2020-i-narrow" "rvw2020-i-normal" "rvw2020-ii-narrow" "rvw2020-ii-normal"
+    "rvw2020-iii-narrow" "rvw2020-iii-normal" "rvw2020-iv-narrow" "rvw2020-iv-normal"
+    "rvw2020-va-narrow" "rvw2020-va-normal" "rvw2020-vb-narrow" "rvw2020-vb-normal"
+    "rvw2020-via-normal" "rvw2020-vib-normal" "rvw2020-vic-normal"
+    "irrigation-earth" "irrigation-lined"
+};
 
 pub(crate) fn shipped() -> &'static [Rules] {
     static SETS: LazyLock<Vec<Rules>> =
@@ -29,11 +35,8 @@ impl Rules {
     pub(crate) fn named(name: &str) -> Result<Self, FileError> {
         let found = shipped().iter().find(|set| set.name.eq_ignore_ascii_case(name.trim()));
         found.cloned().ok_or_else(|| {
-            let names: Vec<&str> = shipped().iter().map(|set| set.name.as_str()).collect();
-            FileError::new(format!(
-                "there is no rule set “{name}”; choose from {}",
-                names.join(", ")
-            ))
+            let nearest = json::nearest(name, shipped().iter().map(|set| set.name.as_str())).unwrap_or_default();
+            FileError::new(format!("there is no rule set “{name}”; the nearest is “{nearest}”, and towpath rules lists them all"))
         })
     }
 
@@ -41,11 +44,13 @@ impl Rules {
     pub(crate) fn named_or_read(name: &str, warnings: &mut Vec<String>) -> Result<Self, FileError> {
         let path = Path::new(name);
         match Self::named(name) {
-            Err(_) if path.exists() || path.extension().is_some() => {
-                json::parse(&decode(&read_bytes(path)?, warnings)).map_err(|e| e.in_file(path))
-            }
+            Err(_) if path.exists() || path.extension().is_some() => Self::read(path, warnings),
             found => found,
         }
+    }
+
+    pub(crate) fn read(path: &Path, warnings: &mut Vec<String>) -> Result<Self, FileError> {
+        json::parse(&decode(&read_bytes(path)?, warnings)).map_err(|error| error.in_file(path))
     }
 }
 

@@ -1,11 +1,11 @@
 //! A table whose cells are worked out when they are shown, so a long one stays small.
 
+use std::sync::Arc;
+
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
 use crate::review::Verdict;
-use crate::units::AngleUnit;
-use crate::units::{fixed, format_station};
-use std::sync::Arc;
+use crate::units::{AngleUnit, fixed, format_station};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Cell {

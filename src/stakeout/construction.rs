@@ -26,8 +26,7 @@ impl Construction {
     /// From a bend's elements, of which there is at least one, its pieces and the pose at its apex.
     pub(crate) fn of(elements: &[Element], pieces: &[Piece], apex: Pose) -> Self {
         let ends = [elements[0].start, elements[elements.len() - 1].reversed().start];
-        let turned: f64 =
-            elements.iter().map(|element| element.local(element.length).pose.heading.abs()).sum();
+        let turned: f64 = elements.iter().map(|element| element.turned().abs()).sum();
         let corner = ends[0].meets(ends[1]).filter(|_| turned < std::f64::consts::PI - 1e-6);
         let parts: Vec<Part> = pieces.iter().map(|piece| piece.part).collect();
         let has_arc = parts.contains(&Part::ArcIn);

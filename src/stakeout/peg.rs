@@ -1,12 +1,11 @@
 //! One peg: its line, its name and its figures.
 
+use super::StakeError;
 use crate::axis::{Axis, STATION_TOLERANCE};
 use crate::channel::BankLine;
 use crate::curve::Point;
 use crate::review::Canal;
 use crate::units::trimmed;
-
-use super::StakeError;
 
 /// A line to stake out; a bank line stands for both sides.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, clap::ValueEnum)]

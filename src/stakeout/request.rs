@@ -252,16 +252,18 @@ fn along_the_axis(canal: Canal<'_>, wanted: &Wanted<'_>) -> Result<Vec<Peg>, Sta
 
 fn cautions(canal: Canal<'_>, has_banks: bool, setup: Option<&Setup>, pegs: &[Peg]) -> Vec<String> {
     let (channel, failed) = (canal.channel, Verdict::of(canal.findings).failed);
-    let is_unwidened =
-        has_banks && channel.rules.vessel.length.is_none() && !channel.axis.bends().is_empty();
+    let widening = channel
+        .basis()
+        .widening_caution()
+        .filter(|_| has_banks && !channel.axis.bends().is_empty());
     let nearest =
         |from: Point| pegs.iter().map(|peg| peg.point.distance(from)).fold(f64::INFINITY, f64::min);
     let far = setup.map(|setup| nearest(setup.from.point())).filter(|&distance| distance > FAR_OFF);
     let lacks_depth = canal.alignment.water_level.is_some() && channel.section.is_none();
     [
         (failed > 0).then(|| format!("this design fails {}", counted(failed, "check"))),
-        is_unwidened.then(|| "the banks are not widened, because the rules give no vessel length".to_owned()),
-        lacks_depth.then(|| "there are no heights, because the project has no cross-section".to_owned()),
+        widening.map(str::to_owned),
+lacks_depth.then(|| "there are no heights, because the project has no cross-section".to_owned()),
         far.map(|distance| format!("the nearest peg is {} km from where measuring starts: check its easting and northing", trimmed(distance / 1000.0, 1))),
     ]
     .into_iter()

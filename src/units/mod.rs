@@ -22,3 +22,18 @@ pub(crate) fn sentence(clause: &str) -> String {
     let first = letters.next().map(|letter| letter.to_ascii_uppercase());
     format!("{}.", first.into_iter().chain(letters).collect::<String>())
 }
+
+/// With no-break spaces where a line must not end: inside a number, before its unit, and round =.
+pub(crate) fn unbroken(text: &str) -> String {
+    let words: Vec<&str> = text.split(' ').collect();
+    let mut joined = words[0].to_owned();
+    for pair in words.windows(2) {
+        let after_figure = pair[0].ends_with(|c: char| c.is_ascii_digit());
+        let next = pair[1].trim_end_matches(['.', ',', ';', ':', ')']);
+        let goes_on =
+            next == "m" || next.len() == 3 && next.bytes().all(|byte| byte.is_ascii_digit());
+        joined.push(if after_figure && goes_on || pair.contains(&"=") { '\u{a0}' } else { ' ' });
+        joined += pair[1];
+    }
+    joined
+}

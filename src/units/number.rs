@@ -22,6 +22,10 @@ impl Limits {
     pub(crate) const MARGIN: Self = Self::new(0.0, 1e4);
     /// The number of lanes.
     pub(crate) const LANES: Self = Self::new(1.0, 12.0);
+    /// A margin on a least value.
+    pub(crate) const MULTIPLE: Self = Self::new(1.0, 100.0);
+    /// Of water in m/s, or of a vessel in km/h.
+    pub(crate) const SPEED: Self = Self::new(0.001, 100.0);
     /// How far a surveyed point may be from its place.
     pub(crate) const TOLERANCE: Self = Self::new(1e-4, 100.0);
     /// A level above or below a datum.

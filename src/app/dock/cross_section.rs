@@ -162,7 +162,7 @@ impl Sketch {
         let edge =
             if keel > 0.0 && lane_width > beam { self.palette.text } else { self.palette.fail };
         for lane in 0..lanes {
-            let middle = left - gain + (f64::from(lane) + 0.5) * lane_width;
+            let middle = channel.lane(lane, station).unwrap_or_default();
             let hull = Rect::from_two_pos(
                 self.at(middle - beam / 2.0, keel),
                 self.at(middle + beam / 2.0, section.depth + 1.0),

@@ -1,57 +1,195 @@
-//! The findings of the current alignment, failures first.
+//! The findings of the current alignment, to sort and filter.
 
-use egui::{Atom, Button, ScrollArea, Ui};
+use std::cmp::Ordering;
 
-use crate::app::session::Session;
-use crate::app::widgets::{mark, placeholder, small, strong};
-use crate::review::Finding;
+use egui::{Align, Button, Label, Layout, RichText, Sense, Ui};
+use egui_extras::{Column, TableBuilder};
+
+use crate::app::session::Workspace;
+use crate::app::session::{Current, Session};
+use crate::app::theme::{Palette, bold};
+use crate::app::widgets::{mark, picker, placeholder};
+use crate::review::{Finding, Rule, Verdict, Wording};
 use crate::units::format_station;
 
-pub(super) fn ui(ui: &mut Ui, session: &mut Session) {
-    let current = session.current();
-    let mut findings: Vec<&Finding> =
-        current.findings().iter().filter(|finding| finding.is_notable()).collect();
-    findings.sort_by_key(|finding| finding.passed.map_or(1, |passed| 2 * u8::from(passed)));
-    if findings.is_empty() {
-        return placeholder(ui, "There is no bend or obstacle to check.");
+const SIZE: f32 = 12.5;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+enum Order {
+    #[default]
+    Outcome,
+    Station,
+    Rule,
+    Margin,
+}
+
+/// A title, its width, the order that a click on it gives, and whether it holds figures.
+const COLUMNS: [(&str, f32, Option<Order>, bool); 6] = [
+    ("✓✗", 30.0, Some(Order::Outcome), false),
+    ("Where", 84.0, None, false),
+    ("Station", 80.0, Some(Order::Station), true),
+    ("Rule", 84.0, Some(Order::Rule), false),
+    ("Margin", 76.0, Some(Order::Margin), true),
+    ("Finding", 0.0, None, false),
+];
+
+#[derive(Default)]
+pub(super) struct Findings {
+    order: Order,
+    is_reversed: bool,
+    /// Whether those that failed, were not made and passed are left out.
+    hidden: [bool; 3],
+    rule: Option<Rule>,
+}
+
+fn rank(finding: &Finding) -> usize {
+    finding.passed.map_or(1, |passed| 2 * usize::from(passed))
+}
+
+impl Findings {
+    fn compare(&self, a: &Finding, b: &Finding) -> Ordering {
+        let margin = |finding: &Finding| finding.relative_margin().unwrap_or(f64::INFINITY);
+        let ordering = match self.order {
+            Order::Outcome => rank(a).cmp(&rank(b)),
+            Order::Station => a.station.total_cmp(&b.station),
+            Order::Rule => a.rule.cmp(&b.rule),
+            Order::Margin => margin(a).total_cmp(&margin(b)),
+        };
+        if self.is_reversed { ordering.reverse() } else { ordering }
     }
-    ui.spacing_mut().item_spacing.y = 1.0;
-    ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0).show_rows(
-        ui,
-        22.0,
-        findings.len(),
-        |ui, rows| {
-            for finding in &findings[rows] {
-                let wording = current.wording();
-                let station = small(format_station(wording.station(finding), 3));
-                let statement = egui::AtomExt::atom_shrink(wording.statement(finding), true);
-                let atoms = (
-                    mark(ui, finding.passed),
-                    strong(wording.place(finding)),
-                    statement,
-                    Atom::grow(),
-                    station,
-                );
-                let mut response = ui.add(
-                    Button::selectable(false, atoms)
-                        .truncate()
-                        .min_size([ui.available_width(), 22.0].into()),
-                );
-                if let Some(cure) = wording.cure(finding) {
-                    response =
-                        response.on_hover_text(format!("{}.\n{cure}.", wording.statement(finding)));
-                }
+
+    fn filters(&mut self, ui: &mut Ui, all: &[&Finding]) {
+        let verdict = Verdict::of(all.iter().copied());
+        for (hidden, (name, count)) in self.hidden.iter_mut().zip([
+            ("Failed", verdict.failed),
+            ("Not made", verdict.not_made),
+            ("Passed", verdict.passed),
+        ]) {
+            let mut is_shown = !*hidden;
+            ui.checkbox(&mut is_shown, format!("{name} ({count})"));
+            *hidden = !is_shown;
+        }
+        let mut rules: Vec<Option<Rule>> =
+            all.iter().map(|finding| Some(finding.rule)).chain([None]).collect();
+        rules.sort();
+        rules.dedup();
+        self.rule = self.rule.filter(|&rule| rules.contains(&Some(rule)));
+        picker(ui, "Filter by rule", 120.0, &mut self.rule, &rules, |rule| {
+            rule.map_or("Every rule", Rule::name).to_owned()
+        });
+    }
+
+    pub(super) fn ui(&mut self, ui: &mut Ui, session: &mut Session) {
+        let current = session.current();
+        let mut findings: Vec<&Finding> = current
+            .findings()
+            .iter()
+            .filter(|finding| session.workspace == Workspace::Review || finding.is_notable())
+            .collect();
+        if findings.is_empty() {
+            return placeholder(ui, "There is no bend or obstacle to check.");
+        }
+        ui.horizontal(|ui| self.filters(ui, &findings));
+        findings.retain(|finding| {
+            !self.hidden[rank(finding)] && self.rule.is_none_or(|rule| rule == finding.rule)
+        });
+        findings.sort_by(|a, b| self.compare(a, b));
+        ui.spacing_mut().item_spacing = egui::vec2(8.0, 0.0);
+        let table = TableBuilder::new(ui)
+            .striped(true)
+            .auto_shrink(false)
+            .min_scrolled_height(0.0)
+            .sense(Sense::click());
+        let table = COLUMNS.iter().fold(table, |table, column| {
+            table.column(
+                if column.1 > 0.0 { Column::exact(column.1) } else { Column::remainder() }
+                    .clip(true),
+            )
+        });
+        let header = table.header(20.0, |mut header| {
+            for (title, _, order, is_figure) in COLUMNS {
+                header.col(|ui| aligned(ui, is_figure, |ui| self.title(ui, title, order)));
+            }
+        });
+        header.body(|body| {
+            body.rows(20.0, findings.len(), |mut row| {
+                let finding = findings[row.index()];
+                cells(&mut row, finding, &current);
+                let response = row.response().on_hover_ui(|ui| details(ui, finding, &current));
                 if response.contains_pointer() {
                     session.hover.next = Some(finding.station);
                 }
-                match (response.clicked(), finding.bend(), current.layout().axis()) {
-                    (true, Some(bend), _) => session.reveal_bend(bend),
-                    (true, None, Some(axis)) => {
-                        session.camera.reveal(axis.sample(finding.station).pose.point)
-                    }
-                    _ => {}
+                if response.clicked() {
+                    session.zoom_to_finding(finding);
                 }
-            }
+            })
+        });
+    }
+
+    fn title(&mut self, ui: &mut Ui, title: &str, order: Option<Order>) {
+        let Some(order) = order else {
+            return drop(ui.label(RichText::new(title).font(bold(SIZE))));
+        };
+        let arrow = match (self.order == order && order != Order::Outcome, self.is_reversed) {
+            (false, _) => "",
+            (true, false) => " ▴",
+            (true, true) => " ▾",
+        };
+        let name = format!("Sort by {}", format!("{order:?}").to_lowercase());
+        if ui
+            .add(
+                Button::new(RichText::new(format!("{title}{arrow}")).font(bold(SIZE))).frame(false),
+            )
+            .on_hover_text(&name)
+            .accessible_name(name)
+            .clicked()
+        {
+            (self.is_reversed, self.order) = (self.order == order && !self.is_reversed, order);
+        }
+    }
+}
+
+fn aligned(ui: &mut Ui, is_figure: bool, content: impl FnOnce(&mut Ui)) {
+    ui.with_layout(
+        if is_figure {
+            Layout::right_to_left(Align::Center)
+        } else {
+            Layout::left_to_right(Align::Center)
         },
+        content,
     );
+}
+
+fn cells(row: &mut egui_extras::TableRow<'_, '_>, finding: &Finding, current: &Current) {
+    let wording = current.wording();
+    let [_, _, margin] = wording.figures(finding);
+    row.col(|ui| aligned(ui, false, |ui| drop(ui.label(mark(ui, finding.passed)))));
+    let texts = [
+        wording.place(finding),
+        format_station(wording.station(finding), 3),
+        finding.rule.name().to_owned(),
+        margin,
+        wording.statement(finding),
+    ];
+    for (text, column) in texts.into_iter().zip(&COLUMNS[1..]) {
+        row.col(|ui| {
+            let colour = if finding.failed() { Palette::of(ui).fail } else { Palette::of(ui).text };
+            aligned(ui, column.3, |ui| {
+                drop(
+                    ui.add(
+                        Label::new(RichText::new(text).size(SIZE).color(colour))
+                            .truncate()
+                            .show_tooltip_when_elided(false),
+                    ),
+                )
+            });
+        });
+    }
+}
+
+fn details(ui: &mut Ui, finding: &Finding, current: &Current) {
+    let (source, clause) = Wording::authority(finding.rule, current.solved.project.basis().rules);
+    ui.set_max_width(380.0);
+    crate::app::widgets::finding(ui, finding, current.wording());
+    crate::app::widgets::note(ui, format!("{source}: {clause}").trim_end_matches(": "));
 }

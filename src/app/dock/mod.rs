@@ -8,6 +8,7 @@ mod parabola;
 mod points;
 mod profile;
 mod ratios;
+mod swept;
 mod tabs;
 
 pub(super) use tabs::{Dock, Tab};

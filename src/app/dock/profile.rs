@@ -11,6 +11,7 @@ use crate::app::widgets::placeholder;
 use crate::channel::Channel;
 use crate::curve::{Kind, Turn, radius_of};
 use crate::numeric::spaced;
+use crate::rules::Estimate;
 use crate::units::{fixed, trimmed};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,13 +39,13 @@ impl Profile {
         match self {
             Self::Curvature => 1000.0 * curvature,
             Self::Widening => radius_of(curvature)
-                .and_then(|radius| channel.rules.lane_widening(radius))
+                .and_then(|radius| channel.rules.vessel.widening(Estimate::Multiple, 1.0, radius))
                 .unwrap_or(0.0),
         }
     }
 
     fn limit(self, channel: &Channel) -> Option<f64> {
-        channel.rules.min_radius.filter(|&radius| radius > 0.0 && self == Self::Curvature)
+        channel.basis().min_radius().filter(|&radius| radius > 0.0 && self == Self::Curvature)
     }
 
     fn curves(self, channel: &Channel) -> Curves {
@@ -71,15 +72,25 @@ impl Profile {
             })
             .collect();
         let (start, end) = (axis.start(), axis.end());
-        let corners = [vec![start], channel.corners(start, end), vec![end]].concat().into_iter();
-        let ramp = corners.filter_map(|station| {
-            Some([station, channel.widening(station).filter(|_| self == Self::Widening)?])
-        });
-        let heights = elements.iter().flat_map(|(_, points)| points).map(|point| point[1].abs());
+        // Along a transition the widening may follow the local radius.
+        let mut corners: Vec<f64> = elements
+            .iter()
+            .flat_map(|(_, points)| points)
+            .map(|point| point[0])
+            .chain(channel.corners(start, end))
+            .collect();
+        corners.sort_by(f64::total_cmp);
+        let ramp: Vec<[f64; 2]> = corners
+            .into_iter()
+            .filter(|_| self == Self::Widening)
+            .filter_map(|station| Some([station, channel.widening(station)?]))
+            .collect();
+        let heights =
+            elements.iter().flat_map(|(_, points)| points).chain(&ramp).map(|point| point[1].abs());
         let most = 1.3
             * heights.chain(self.limit(channel).map(|radius| 1000.0 / radius)).fold(0.01, f64::max);
         let range = (if self == Self::Curvature { -most } else { -0.04 * most }, most);
-        Curves { ramp: ramp.collect(), elements, range }
+        Curves { ramp, elements, range }
     }
 
     fn read_out(self, channel: &Channel, station: f64) -> String {

@@ -72,8 +72,7 @@ impl Subject {
             _ => Grip::new(layout, index, Quantity::Alpha),
         };
         let grip = grip.ok_or("This bend has no transition.")?;
-        let demands =
-            current.solved.project.rules.as_ref().map(|rules| rules.demands()).unwrap_or_default();
+        let demands = current.solved.project.basis().demands();
         let half = (bend.deflection / 2.0).tan();
         let across = if transition == Transition::Cubic {
             MAX_ALPHA.tan()

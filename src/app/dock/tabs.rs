@@ -7,7 +7,7 @@ use super::parabola::Calculator;
 use super::profile::{Profile, Profiles};
 use super::ratios::{Diagram, Diagrams};
 use super::{compare, cross_section, findings, points};
-use crate::app::session::Session;
+use crate::app::session::{Session, Workspace};
 use crate::bend::diagrams::Ratio;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -23,11 +23,12 @@ pub(in crate::app) enum Tab {
     Points,
     Findings,
     Compare,
+    Swept,
 }
 
 impl Tab {
     /// With its label and its tooltip.
-    pub(in crate::app) const ALL: [(Self, &str, &str); 11] = [
+    pub(in crate::app) const ALL: [(Self, &str, &str); 12] = [
         (Self::Curvature, "Curvature", "1/r against station"),
         (Self::Widening, "Widening", "The extra width of one lane against station"),
         (Self::Section, "Section", "The cross-section at the pointer's station"),
@@ -38,8 +39,36 @@ impl Tab {
         (Self::RadiusAndK, "R and k", "Diagram V: the radius at which s·R = k"),
         (Self::Points, "Points", "The points and bends as a table to edit"),
         (Self::Findings, "Findings", "Every check, failures first"),
+        (Self::Swept, "Swept path", "How far the vessels stay from the toes, against station"),
         (Self::Compare, "Compare", "The alignments side by side"),
     ];
+
+    /// Those of a workspace, in order.
+    fn of(workspace: Workspace) -> &'static [Self] {
+        match workspace {
+            Workspace::Review => &[
+                Self::Findings,
+                Self::Curvature,
+                Self::Widening,
+                Self::Swept,
+                Self::Section,
+                Self::Compare,
+            ],
+            _ => &[
+                Self::Curvature,
+                Self::Widening,
+                Self::Section,
+                Self::Parabola,
+                Self::TangentOverRadius,
+                Self::ExternalOverRadius,
+                Self::ExternalOverTangent,
+                Self::RadiusAndK,
+                Self::Points,
+                Self::Findings,
+                Self::Compare,
+            ],
+        }
+    }
 }
 
 #[derive(Default)]
@@ -47,16 +76,25 @@ pub(in crate::app) struct Dock {
     profiles: Profiles,
     diagrams: Diagrams,
     calculator: Calculator,
+    findings: findings::Findings,
 }
 
 impl Dock {
     pub(in crate::app) fn ui(&mut self, ui: &mut Ui, session: &mut Session) {
         // What is shown lags the click by a frame, so a field being left is still there to finish.
-        let shown = session.prefs.tab;
+        let chosen = if session.workspace == Workspace::Review {
+            &mut session.prefs.review_tab
+        } else {
+            &mut session.prefs.tab
+        };
+        let shown = *chosen;
         ui.horizontal_wrapped(|ui| {
             ui.spacing_mut().item_spacing = egui::vec2(1.0, 1.0);
             ui.spacing_mut().button_padding.x = 6.0;
-            for (tab, label, tip) in Tab::ALL {
+            for (tab, label, tip) in Tab::of(session.workspace)
+                .iter()
+                .filter_map(|&tab| Tab::ALL.into_iter().find(|own| own.0 == tab))
+            {
                 if ui
                     .add(
                         Button::selectable(shown == tab, label)
@@ -65,7 +103,7 @@ impl Dock {
                     .on_hover_text(tip)
                     .clicked()
                 {
-                    session.prefs.tab = tab;
+                    *chosen = tab;
                     ui.ctx().request_repaint();
                 }
             }
@@ -86,7 +124,8 @@ impl Dock {
             Tab::Section => cross_section::ui(ui, session),
             Tab::Parabola => self.calculator.ui(ui, session.prefs.angles),
             Tab::Points => points::ui(ui, session),
-            Tab::Findings => findings::ui(ui, session),
+            Tab::Findings => self.findings.ui(ui, session),
+            Tab::Swept => super::swept::ui(ui, session),
             Tab::Compare => compare::ui(ui, session),
         }
     }

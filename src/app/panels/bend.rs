@@ -8,8 +8,9 @@ use crate::app::field::{self, Field};
 use crate::app::plan::Ghost;
 use crate::app::session::{Current, Session};
 use crate::app::theme::Palette;
-use crate::app::widgets::choice;
-use crate::app::widgets::{Row, caption, command_button, finding, note, plain_command, primary};
+use crate::app::widgets::{
+    Row, caption, choice, command_button, finding, note, plain_command, primary,
+};
 use crate::bend::{Figures, Givens, Quantity, Transition};
 use crate::design::Corner;
 use crate::review::{Cure, cure};
@@ -209,16 +210,18 @@ fn results(ui: &mut Ui, current: &Current, figures: &Figures, (start, end): (f64
     let printed = |value: Option<f64>| value.map(|value| round_to(value, 0.001));
     let is_unequal = printed(figures.transition_length) != printed(figures.exit_transition_length);
     let exit = |value: Option<f64>| value.filter(|_| is_unequal);
-    let rules = current.solved.project.rules.as_ref();
-    let widening =
-        rules.zip(figures.radius).and_then(|(rules, radius)| rules.lane_widening(radius));
+    let (basis, deflection) = (current.solved.project.basis(), figures.deflection.to_radians());
+    let widening = figures.radius.and_then(|radius| basis.lane_widening(radius, deflection));
+    let keels = figures.radius.and_then(|radius| basis.keel_widenings(radius, deflection));
     for (symbol, name, tip, value) in [
         ("x₁", "End abscissa", "Of the transition's end, along the tangent from A", figures.x1),
         ("y₁", "End ordinate", "Of the transition's end, square to the tangent", figures.y1),
         ("l′", "Exit tangent", "From B to the bend's end C", exit(figures.exit_tangent)),
         ("x₁′", "Exit abscissa", "Along the second tangent, back from C", exit(figures.exit_x1)),
         ("y₁′", "Exit ordinate", "Square to the second tangent", exit(figures.exit_y1)),
-        ("Δ", "Widening per lane", "L²/4R", widening),
+        ("Δ", "Widening per lane", "The Review workspace has other estimates beside it", widening),
+        (" ", "ΔB₁, loaded keel", "For the whole fairway", keels.map(|own| own[0])),
+        (" ", "ΔB₂, empty keel", "On top of that", keels.map(|own| own[1])),
         (" ", "Arc length", "", figures.arc_length),
         (" ", "Length of the bend", "", figures.length),
     ] {

@@ -4,7 +4,7 @@ use egui::Ui;
 
 use super::bend::BendPanel;
 use super::entry::Entry;
-use super::layers;
+use super::{layers, obstacles};
 use crate::app::command::Command;
 use crate::app::field::Field;
 use crate::app::plan::Plan;
@@ -28,6 +28,8 @@ impl Inspector {
             |ui| match (session.tool, current.selection) {
                 (Tool::Tangent(end), _) => self.entry.ui(ui, session, end),
                 (Tool::Measure, _) => measurement(ui, &current, &mut plan.measure.ends),
+                (Tool::Obstacle, _) => obstacles::drawing(ui, session),
+                (_, Selection::Obstacle(index)) => obstacles::selected(ui, session, index),
                 (_, Selection::Nothing) => summary(ui, &current),
                 (_, Selection::Shape(layer, shape)) => layers::shape(ui, session, layer, shape),
                 (_, Selection::Leg(leg)) => tangent(ui, session, &current, leg),

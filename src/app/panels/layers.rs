@@ -8,10 +8,9 @@ use crate::app::backdrops::State;
 use crate::app::command::Command;
 use crate::app::session::Session;
 use crate::app::theme::Palette;
-use crate::app::widgets::sign_button;
-use crate::app::widgets::{Row, command_button, note, primary, small};
+use crate::app::widgets::{Row, command_button, note, primary, sign_button, small};
 use crate::backdrop::{Backdrop, Map, Shape};
-use crate::design::alignment_along;
+use crate::design::{NEARBY, alignment_along, obstacle_of, obstacles_near};
 use crate::exchange::import::centre_lines;
 use crate::files::file_name;
 use crate::project::{Edit, Layer};
@@ -77,6 +76,21 @@ fn parts(ui: &mut Ui, session: &mut Session, layer: &mut Layer, map: &Map) {
             layer.hidden_parts.extend(was_shown.then(|| part.clone()));
         }
     }
+    super::obstacles::clearance(ui, &mut session.prefs.clearance);
+    if ui
+        .button("Shapes as obstacles")
+        .on_hover_text(format!("Those that are shown, within {NEARBY} m of an axis"))
+        .clicked()
+    {
+        let solved = session.current().solved;
+        let axes: Vec<_> = solved.layouts.iter().filter_map(|layout| layout.axis()).collect();
+        match obstacles_near(map, |part| layer.shows(part), &axes, session.prefs.clearance) {
+            Ok(obstacles) => session.add_obstacles(obstacles),
+            Err(cause) => {
+                session.complain(format!("No obstacles were taken from the layer: {cause}."))
+            }
+        }
+    }
     if ui.button("Longest line as tangents").clicked() {
         match centre_lines(map, &[]).iter().find(|line| layer.shows(&map.parts[line.part])) {
             Some(line) => use_as_tangents(session, line),
@@ -95,7 +109,7 @@ fn use_as_tangents(session: &mut Session, line: &Shape) {
     }
 }
 
-pub(super) fn shape(ui: &mut Ui, session: &mut Session, layer: usize, number: usize) {
+pub(in crate::app) fn shape(ui: &mut Ui, session: &mut Session, layer: usize, number: usize) {
     let solved = session.current().solved;
     let Some(loaded) =
         solved.project.layers.get(layer).and_then(|layer| session.backdrops.loaded(layer)).cloned()
@@ -111,7 +125,13 @@ pub(super) fn shape(ui: &mut Ui, session: &mut Session, layer: usize, number: us
     Row::new("", "Length", "m", "").result(ui, fixed(shape.length(), 3));
     Row::new("", "Vertices", "", "").result(ui, shape.vertices.len().to_string());
     ui.add_space(6.0);
-    if !shape.is_closed {
+    super::obstacles::clearance(ui, &mut session.prefs.clearance);
+    if ui.button("Use as an obstacle").clicked() {
+        session.add_obstacles(
+            obstacle_of(shape, &shape.name, session.prefs.clearance).into_iter().collect(),
+        );
+    }
+    if !shape.is_closed && session.workspace == crate::app::session::Workspace::Design {
         if ui.add(primary(ui, "Use as tangents")).clicked()
             && let Some((line, _)) =
                 map.lines().into_iter().find(|(_, pieces)| pieces.contains(&number))

@@ -3,8 +3,10 @@
 mod bend;
 mod entry;
 mod inspector;
-mod layers;
+pub(super) mod layers;
+pub(super) mod obstacles;
 mod outline;
+mod rules;
 mod settings;
 
 mod status_bar;
@@ -13,6 +15,5 @@ mod top_bar;
 pub(super) use bend::{given_field, transition_name};
 pub(super) use inspector::{Inspector, coordinate_field};
 pub(super) use outline::{Outline, alignment_picker};
-
 pub(super) use status_bar::status_bar;
 pub(super) use top_bar::top_bar;

@@ -1,4 +1,4 @@
-//! The left panel of the Design workspace: the alignment with its bends, then the settings.
+//! The left panel of the Design and Review workspaces: the alignment with its bends, then the settings.
 
 use egui::{Atom, Button, ComboBox, ScrollArea, Ui};
 
@@ -6,7 +6,7 @@ use super::{layers, settings};
 use crate::app::command::Command;
 use crate::app::document::Cached;
 use crate::app::field::Field;
-use crate::app::session::{Current, Session};
+use crate::app::session::{Current, Session, Workspace};
 use crate::app::widgets::{Row, group, mark, note, small};
 use crate::project::Change;
 use crate::review::Verdict;
@@ -23,17 +23,25 @@ pub(in crate::app) struct Outline {
 
 impl Outline {
     pub(in crate::app) fn ui(&mut self, ui: &mut Ui, session: &mut Session) {
-        group(ui, "Axis and bends", true, |ui| {
-            alignment_picker(ui, session);
-            let current = session.current();
-            ui.push_id((session.serial, current.index), |ui| {
-                names(ui, session, &current);
-                self.bends(ui, session, &current);
+        if session.workspace == Workspace::Design {
+            group(ui, "Axis and bends", true, |ui| {
+                alignment_picker(ui, session);
+                let current = session.current();
+                ui.push_id((session.serial, current.index), |ui| {
+                    names(ui, session, &current);
+                    self.bends(ui, session, &current);
+                });
             });
-        });
+        } else {
+            alignment_picker(ui, session);
+        }
         ui.push_id(session.serial, |ui| {
-            group(ui, "Rules", true, |ui| settings::rules(ui, session));
+            group(ui, "Rules", true, |ui| super::rules::rules(ui, session));
             group(ui, "Cross-section", true, |ui| settings::section(ui, session));
+            let is_reviewing = session.workspace == Workspace::Review;
+            ui.push_id(is_reviewing, |ui| {
+                group(ui, "Conditions", is_reviewing, |ui| super::rules::conditions(ui, session))
+            });
             let has_layers = !session.current().solved.project.layers.is_empty();
             ui.push_id(has_layers, |ui| {
                 group(ui, "Layers", has_layers, |ui| layers::list(ui, session))

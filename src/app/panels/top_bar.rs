@@ -46,6 +46,7 @@ pub(in crate::app) fn top_bar(ui: &mut Ui, session: &mut Session) {
         let tool = session.tool;
         toggle(ui, session, SelectTool, tool == Tool::Select);
         toggle(ui, session, TangentTool, matches!(tool, Tool::Tangent(_)));
+        toggle(ui, session, Command::ObstacleTool, tool == Tool::Obstacle);
         toggle(ui, session, MeasureTool, tool == Tool::Measure);
         ui.add_space(8.0);
         ui.separator();
@@ -53,6 +54,7 @@ pub(in crate::app) fn top_bar(ui: &mut Ui, session: &mut Session) {
         let workspace = session.workspace;
         toggle(ui, session, Design, workspace == Workspace::Design);
         toggle(ui, session, Stakeout, workspace == Workspace::Stakeout);
+        toggle(ui, session, Command::Review, workspace == Workspace::Review);
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| verdict(ui, session));
     });
 }
@@ -60,7 +62,7 @@ pub(in crate::app) fn top_bar(ui: &mut Ui, session: &mut Session) {
 fn toggle(ui: &mut Ui, session: &mut Session, command: Command, is_on: bool) {
     let response = command_button(ui, session, command, Button::selectable(is_on, command.label()));
     response.accessible_name(match command {
-        Design | Stakeout => format!("{} workspace", command.label()),
+        Design | Stakeout | Command::Review => format!("{} workspace", command.label()),
         _ => format!("{} tool", command.label()),
     });
 }
@@ -108,7 +110,7 @@ fn file_menu(ui: &mut Ui, session: &mut Session) {
         }
     });
     items(ui, session, &[&[ExportStaking], &[]]);
-    for sheets in [Sheets::Plan, Sheets::Field] {
+    for sheets in [Sheets::Plan, Sheets::Field, Sheets::Report] {
         item(ui, session, Preview(sheets), &format!("{}…", sheets.title()));
     }
     items(ui, session, &[&[Print], &[Quit]]);

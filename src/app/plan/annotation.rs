@@ -27,18 +27,42 @@ pub(super) fn handles(canvas: &mut Canvas, current: &Current, session: &Session)
     }
     let Some(channel) = &current.layout().channel else { return };
     let mut marked: Vec<egui::Pos2> = Vec::new();
-    for finding in current.findings().iter().filter(|finding| finding.failed()) {
+    for finding in current
+        .findings()
+        .iter()
+        .filter(|finding| finding.failed() && !finding.rule.is_about_section())
+    {
         let span = finding
             .bend()
-            .filter(|_| finding.rule != Rule::Overlap)
+            .filter(|_| {
+                !matches!(
+                    finding.rule,
+                    Rule::Overlap | Rule::Straight | Rule::Sight | Rule::Clearance
+                )
+            })
             .map(|bend| &channel.axis.bends()[bend]);
         // Past the apex, which belongs to the grips.
         let ends = span.map(|span| channel.axis.stations_of(span));
         let station = ends.map_or(finding.station, |(from, to)| from + 0.8 * (to - from));
-        let (pose, side) =
-            (channel.axis.sample(station).pose, span.map_or(1.0, |span| span.turn.sign()));
+        let pose = channel.axis.sample(station).pose;
+        let obstacle =
+            finding.subject.filter(|_| matches!(finding.rule, Rule::Sight | Rule::Clearance));
+        let side = match obstacle
+            .map(|index| pose.local(current.solved.project.obstacles[index].outline[0]))
+        {
+            Some(local) => local.n.signum(),
+            None => span.map_or(1.0, |span| span.turn.sign()),
+        };
         let reach = channel.reach(station, station).min(canvas.camera.metres(60.0))
             + canvas.camera.metres(26.0);
+        // Close up, the line to the obstacle says more than a mark on top of it.
+        if obstacle.is_some()
+            && finding.rule == Rule::Clearance
+            && finding.actual > Some(0.0)
+            && canvas.camera.points(channel.widest) > 30.0
+        {
+            continue;
+        }
         let Some(pos) = canvas
             .pos(pose.beside(-side * reach))
             .filter(|pos| marked.iter().all(|other| other.distance(*pos) > 16.0))
@@ -81,7 +105,12 @@ pub(super) fn labels(canvas: &mut Canvas, current: &Current) {
     if let Some(channel) = channel {
         keep_off_the_axis(canvas, channel);
     }
-    for obstacle in &current.solved.project.obstacles {
+    // Among many, only the selected one is named.
+    let obstacles = &current.solved.project.obstacles;
+    let is_named = |(index, _): &(usize, _)| {
+        obstacles.len() <= 30 || current.selection == Selection::Obstacle(*index)
+    };
+    for (_, obstacle) in obstacles.iter().enumerate().filter(is_named) {
         if let Some(bounds) = Bounds::around(obstacle.outline.iter().copied())
             && let Some(pos) = canvas.pos(bounds.centre()).filter(|_| !obstacle.name.is_empty())
         {

@@ -1,7 +1,8 @@
 //! Maps and pictures behind the design.
 
+use egui::emath::Rot2;
 use egui::epaint::{TextShape, Vertex};
-use egui::{Color32, FontId, Mesh, Stroke, emath::Rot2, pos2, vec2};
+use egui::{Color32, FontId, Mesh, Stroke, pos2, vec2};
 
 use super::canvas::Canvas;
 use crate::app::backdrops::Loaded;

@@ -7,18 +7,19 @@ mod canvas;
 mod furniture;
 mod grips;
 mod measure;
+mod obstacles;
 mod overlay;
 mod scene;
 mod select;
 mod snap;
 mod survey;
 mod tangent;
+mod vessels;
 mod view;
 
 pub(super) use camera::Camera;
 pub(super) use canvas::triangles;
 pub(super) use grips::Ghost;
-pub(super) use view::Plan;
-
 #[cfg(test)]
 pub(super) use grips::grips;
+pub(super) use view::Plan;

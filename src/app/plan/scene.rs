@@ -4,13 +4,10 @@ use egui::{Color32, Stroke};
 
 use super::annotation::station_ticks;
 use super::canvas::Canvas;
-use super::canvas::triangles;
 use crate::app::session::{Current, Selection, Session, Workspace};
 use crate::channel::{BankLine, Channel};
-use crate::curve::Bounds;
 use crate::curve::{Kind, Point};
-use crate::project::Obstacle;
-use crate::review::{Rule, Verdict};
+use crate::review::Verdict;
 use crate::sheet::{Drawing, Layer};
 
 pub(super) fn paint(canvas: &Canvas, current: &Current, session: &Session) {
@@ -25,12 +22,9 @@ pub(super) fn paint(canvas: &Canvas, current: &Current, session: &Session) {
     for axis in other_axes {
         canvas.curve(axis.elements(), (1.2, palette.weak.gamma_multiply(0.7)));
     }
-    for (index, obstacle) in current.solved.project.obstacles.iter().enumerate() {
-        let is_hit = current
-            .findings()
-            .iter()
-            .any(|f| f.failed() && f.rule == Rule::Clearance && f.subject == Some(index));
-        building(canvas, obstacle, if is_hit { palette.fail } else { palette.weak });
+    super::obstacles::paint(canvas, current);
+    if session.workspace == Workspace::Review {
+        super::vessels::paint(canvas, current, session);
     }
     if session.workspace == Workspace::Design {
         tangents(canvas, current);
@@ -108,21 +102,6 @@ fn canal(canvas: &Canvas, current: &Current, channel: &Channel, shows_widening: 
             _ => continue,
         };
         canvas.line(points, stroke);
-    }
-}
-
-fn building(canvas: &Canvas, obstacle: &Obstacle, edge: Color32) {
-    let outline = &obstacle.outline;
-    if !Bounds::around(outline.iter().copied())
-        .is_some_and(|bounds| bounds.touches(canvas.view.bounds))
-    {
-        return;
-    }
-    let closed = obstacle.ring();
-    canvas.fill(triangles(outline).into_iter(), canvas.palette.building);
-    canvas.line(&closed, (1.2, edge));
-    if let ([_], Some(pos)) = (&outline[..], canvas.pos(outline[0])) {
-        canvas.painter.circle_filled(pos, 3.0, edge);
     }
 }
 

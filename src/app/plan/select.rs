@@ -25,6 +25,7 @@ enum Hit {
     Bend(usize),
     Alignment(usize),
     Shape(usize, usize),
+    Obstacle(usize),
     /// A row of the table on screen, with its point.
     Peg(usize, Point),
     Nothing,
@@ -75,9 +76,11 @@ impl Select {
             let hit = hit_at(session, pos);
             match hit {
                 Hit::Grip(_) | Hit::Point(_) | Hit::Leg(_) => ctx.set_cursor_icon(CursorIcon::Grab),
-                Hit::Bend(_) | Hit::Alignment(_) | Hit::Shape(..) | Hit::Peg(..) => {
-                    ctx.set_cursor_icon(CursorIcon::PointingHand)
-                }
+                Hit::Bend(_)
+                | Hit::Alignment(_)
+                | Hit::Shape(..)
+                | Hit::Peg(..)
+                | Hit::Obstacle(_) => ctx.set_cursor_icon(CursorIcon::PointingHand),
                 Hit::Nothing => {}
             }
             if response.clicked() || response.secondary_clicked() {
@@ -218,6 +221,11 @@ fn hit_at(session: &Session, pos: Pos2) -> Hit {
             return Hit::Leg(leg);
         }
     }
+    if session.workspace != Workspace::Stakeout
+        && let Some(index) = super::obstacles::obstacle_at(&current, at, reach / 2.0)
+    {
+        return Hit::Obstacle(index);
+    }
     let mut distances = current.solved.layouts.iter().enumerate().map(|(index, other)| {
         other
             .axis()
@@ -268,6 +276,7 @@ fn click(session: &mut Session, hit: Hit, double: Option<Point>) {
         (Hit::Bend(bend), _) => session.select(current.selecting(bend)),
         (Hit::Alignment(index), _) => session.show_alignment(index),
         (Hit::Shape(layer, shape), _) => session.select(Selection::Shape(layer, shape)),
+        (Hit::Obstacle(index), _) => session.select(Selection::Obstacle(index)),
         (Hit::Peg(row, point), _) => {
             (session.survey.selected, session.survey.wanted_row) = (Some(point), Some(row))
         }

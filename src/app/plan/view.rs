@@ -9,11 +9,9 @@ use super::canvas::Canvas;
 use super::grips::{Ghost, ghosts_of};
 use super::measure::Measure;
 use super::select::Select;
-use super::survey;
-use super::{annotation, backdrop, furniture, overlay, scene, tangent};
+use super::{annotation, backdrop, furniture, obstacles, overlay, scene, survey, tangent};
 use crate::app::document::Cached;
-use crate::app::session::Workspace;
-use crate::app::session::{Current, Session, Tool};
+use crate::app::session::{Current, Session, Tool, Workspace};
 use crate::app::theme::Palette;
 use crate::curve::{Bounds, Point};
 use crate::review::Solved;
@@ -60,6 +58,7 @@ impl Plan {
             Tool::Select => self.select.input(&response, session),
             Tool::Tangent(end) => draft = tangent::input(&response, session, end),
             Tool::Measure => self.measure.input(&response, session),
+            Tool::Obstacle => snapped = obstacles::input(&response, session),
             Tool::Control(role) => snapped = survey::pick(&response, session, role),
         }
         self.navigate(ui, &response, session);
@@ -93,12 +92,16 @@ impl Plan {
         if session.workspace == Workspace::Stakeout {
             survey::paint(&mut canvas, &current, session);
         }
+        if session.tool == Tool::Obstacle {
+            obstacles::draft(&canvas, session, snapped.map(|snapped| snapped.point));
+        }
         snapped.inspect(|snapped| snapped.paint(&canvas));
         match (&draft, session.tool) {
             (Some(draft), _) => draft.paint(&mut canvas, current.angles),
             (_, Tool::Select) => self.select.paint(&mut canvas, &current, session),
             (_, _) => self.measure.paint(&mut canvas, current.angles),
         }
+        obstacles::approaches(&mut canvas, shown, session);
         annotation::labels(&mut canvas, shown);
         if response.has_focus() {
             canvas.painter.rect_stroke(

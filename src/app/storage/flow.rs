@@ -5,20 +5,18 @@ use std::sync::{Arc, Weak};
 
 use egui::{Context, ViewportCommand};
 
+use super::Offer;
 use super::chooser::{Chooser, Request};
 use super::questions::Question;
 use super::reading::{Aim, READABLE, Reading};
 use super::recovery::RecoveryCopy;
+use crate::app::command::{Command, Load};
 use crate::app::document::Document;
-
-use super::Offer;
-use crate::app::command::Command;
 use crate::app::job::Job;
 use crate::app::session::Session;
-use crate::review::Solved;
-
 use crate::files::{FileError, file_name, read_bytes, write_bytes};
 use crate::project::{EXAMPLES, EXTENSION, Project};
+use crate::review::Solved;
 
 /// What the machine offers.
 pub(in crate::app) struct Desktop {
@@ -171,6 +169,7 @@ impl Storage {
         let (title, extensions): (_, &[_]) = match &purpose {
             Purpose::Read(Aim::Open) => ("Open a project or another file", READABLE),
             Purpose::Read(Aim::Import) => ("Import into this project", READABLE),
+            Purpose::Read(Aim::Load(Load::Rules)) => ("Load a rule set", &["json"]),
             Purpose::Read(Aim::Load(load)) => {
                 (Command::Load(*load).label().trim_end_matches('…'), READABLE)
             }
@@ -216,6 +215,7 @@ impl Storage {
 
     pub(super) fn use_file(&mut self, path: PathBuf, purpose: Purpose, session: &mut Session) {
         match purpose {
+            Purpose::Read(Aim::Load(Load::Rules)) => self.read_rules(&path, session),
             Purpose::Read(aim) => self.read(&path, aim, None, session),
             Purpose::Save(next) => self.write_project(path, session, next),
             Purpose::Write(offer) => self.write(offer, path),

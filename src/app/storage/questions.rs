@@ -7,7 +7,6 @@ use egui::{Align, Context, Frame, Id, Key, Layout, Modal};
 use super::flow::{Next, Purpose, Storage};
 use super::reading::Aim;
 use super::recovery::RecoveryCopy;
-
 use crate::app::session::Session;
 use crate::app::widgets::primary;
 use crate::exchange::points::Columns;

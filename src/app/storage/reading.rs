@@ -15,6 +15,7 @@ use crate::exchange::import::{self, Found, Hints};
 use crate::exchange::points::Columns;
 use crate::files::{FileError, file_name, has_extension};
 use crate::project::{EXTENSION, Edit, Layer, Project};
+use crate::rules::Rules;
 use crate::units::counted;
 
 pub(super) const READABLE: &[&str] = &[
@@ -44,6 +45,20 @@ impl Storage {
 
     pub(in crate::app) fn choose_to_load(&mut self, load: Load, session: &Session) {
         self.choose(Purpose::Read(Aim::Load(load)), String::new(), session);
+    }
+
+    pub(super) fn read_rules(&mut self, path: &Path, session: &mut Session) {
+        let mut warnings = Vec::new();
+        match Rules::read(path, &mut warnings) {
+            Ok(rules) => {
+                let message = format!("The rules are now: {}.", rules.label());
+                session.edit(Edit::Rules(Some(Box::new(rules))));
+                session.tell(with_warnings(message, &warnings));
+            }
+            Err(error) => {
+                self.question = Some(Question::Failed("The rule set cannot be read", error))
+            }
+        }
     }
 
     /// A project takes the place of the open one; anything else joins what is drawn.
@@ -142,11 +157,10 @@ impl Storage {
                     warnings,
                 ));
                 let notice = session.notice.take();
-                match load {
-                    Load::ControlPoints => session.add_control_points(&list.points),
-                    Load::AsStaked => {
-                        session.survey.bring_back(Some((file_name(path), list.points)))
-                    }
+                if load == Load::ControlPoints {
+                    session.add_control_points(&list.points);
+                } else {
+                    session.survey.bring_back(Some((file_name(path), list.points)));
                 }
                 session.notice = session.notice.take().or(notice);
                 return Ok(());

@@ -100,12 +100,17 @@ impl Driver {
         self.harness.get_by_label(label).rect()
     }
 
+    pub(super) fn rect_containing(&self, text: &str) -> Rect {
+        self.harness.get_all_by_label_contains(text).next_back().unwrap().rect()
+    }
+
     pub(super) fn button_named(&self, label: &str) -> Rect {
         self.harness.get_by_role_and_label(egui::Role::Button, label).rect()
     }
 
     pub(super) fn shows(&self, text: &str) -> bool {
-        self.harness.query_all_by_label_contains(text).next().is_some()
+        let is_shown = |text: &str| self.harness.query_all_by_label_contains(text).next().is_some();
+        is_shown(text) || is_shown(&crate::units::unbroken(text))
     }
 
     fn field<'a>(&'a self, name: &'a str) -> egui_kittest::Node<'a> {
@@ -160,8 +165,7 @@ impl Driver {
     pub(super) fn menu(&mut self, path: &[&str]) {
         self.click(path[0]);
         for item in &path[1..] {
-            let found = self.harness.get_all_by_label_contains(item).next_back().unwrap().rect();
-            self.click_at(found.center());
+            self.click_at(self.rect_containing(item).center());
         }
     }
 

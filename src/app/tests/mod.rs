@@ -6,5 +6,6 @@ mod driver;
 mod exchange;
 mod files;
 mod finish;
+mod reviewing;
 mod shaping;
 mod surveying;

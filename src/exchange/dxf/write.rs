@@ -4,11 +4,9 @@ use std::io::{self, Write};
 
 use super::file::{File, Pen, pairs};
 use crate::channel::BankLine;
-use crate::curve::Pose;
-use crate::curve::{Element, Kind, Point};
+use crate::curve::{Element, Kind, Point, Pose};
 use crate::review::Solved;
-use crate::sheet::Label;
-use crate::sheet::{Drawing, Layer, Path};
+use crate::sheet::{Drawing, Label, Layer, Path};
 use crate::stakeout::Peg;
 
 /// For a plot at 1:2000, in metres.

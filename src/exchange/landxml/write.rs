@@ -8,8 +8,7 @@ use crate::curve::{Element, Kind, Point, Turn, radius_of};
 use crate::exchange::embedded;
 use crate::exchange::xml::escaped;
 use crate::project::{Alignment, Project};
-use crate::review::Canal;
-use crate::review::Solved;
+use crate::review::{Canal, Solved};
 use crate::stakeout::Peg;
 
 fn pair(point: Point) -> String {

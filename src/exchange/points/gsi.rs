@@ -1,11 +1,12 @@
 //! Leica's GSI-8 and GSI-16: a line of words for each point.
 
+use std::io::{self, Write};
+
 use super::PointList;
 use crate::curve::Point;
 use crate::files::FileError;
 use crate::stakeout::Peg;
 use crate::units::counted;
-use std::io::{self, Write};
 
 pub(in crate::exchange) fn is_gsi(line: &str) -> bool {
     let word = line.trim_start_matches('*').as_bytes();

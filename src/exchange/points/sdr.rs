@@ -1,13 +1,13 @@
 //! Sokkia's SDR33: records of fixed columns, in which numbers may touch.
 
+use std::io::{self, Write};
+
 use super::PointList;
 use super::list::Order;
 use crate::curve::Point;
 use crate::files::FileError;
 use crate::stakeout::Peg;
-use crate::units::fixed;
-use crate::units::parse_number_with;
-use std::io::{self, Write};
+use crate::units::{fixed, parse_number_with};
 
 const WIDTH: usize = 16;
 

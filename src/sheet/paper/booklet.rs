@@ -140,8 +140,6 @@ impl Booklet {
             Text::new(Point::new(self.room.min.e, self.room.max.n - BODY * LEADING / 2.0), mark)
                 .bold(),
         );
-        // A figure stays on one line with its symbol.
-        let text = text.replace(" = ", "\u{a0}=\u{a0}");
         self.lines(&Text::new(Point::new(if mark.is_empty() { 0.0 } else { 5.0 }, 0.0), text));
         self.skip(0.8);
     }

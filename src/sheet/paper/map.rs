@@ -171,7 +171,7 @@ impl<'a> Frame<'a> {
             if Bounds::around(obstacle.outline.iter().copied())
                 .is_some_and(|bounds| bounds.touches(view.bounds))
             {
-                self.fill(obstacle.outline.iter().copied(), [205; 3]);
+                self.fill(obstacle.outline.iter().copied().filter(|_| !obstacle.open), [205; 3]);
                 self.line(&obstacle.ring(), pen(Layer::Obstacles));
             }
         }

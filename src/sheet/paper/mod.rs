@@ -4,11 +4,13 @@
 mod as_staked;
 mod booklet;
 mod columns;
+mod curvature;
 mod field;
 mod lettering;
 mod map;
 mod page;
 mod plans;
+mod report;
 mod sketch;
 mod steps;
 mod title_block;
@@ -19,6 +21,7 @@ pub(crate) use field::field_sheets;
 pub(crate) use lettering::Face;
 pub(crate) use page::{Ink, Item, Page, Paper, Text};
 pub(crate) use plans::{SCALES, plan_sheets};
+pub(crate) use report::report;
 
 #[cfg(test)]
 mod tests;

@@ -241,3 +241,33 @@ fn plan_sheets_are_true_to_scale_and_leave_nothing_out() {
         );
     }
 }
+
+#[test]
+fn the_report_opens_with_its_verdict_and_gives_each_failure_its_cure() {
+    let pages_of = |project: Project| {
+        let pages =
+            report(&Solved::new(project).canals().collect::<Vec<_>>(), Print::default()).unwrap();
+        assert_legible(&pages);
+        pages
+    };
+    let first = words(&pages_of(ringvaart())[..1]);
+    let fingerprint = Solved::new(ringvaart()).canal(0).unwrap().fingerprint();
+    assert!(
+        ["✓  Complies", "August 1947", "100 000", "Signature", &fingerprint]
+            .iter()
+            .all(|text| first.contains(text)),
+        "{first}"
+    );
+
+    let failing = pages_of(awkward(example(2)));
+    assert!(words(&failing[..1]).contains("✗  Does not comply") && words(&failing).contains("F4"));
+    let mut modern = under("rvw2020-i-normal", Project { section: None, ..example(1) });
+    modern.alignments.push(ringvaart().alignments.remove(0));
+    let text = words(&pages_of(modern));
+    assert!(
+        ["all 2", "could not be made", "3.7.3", "has not been dropped"]
+            .iter()
+            .all(|part| text.contains(part)),
+        "{text}"
+    );
+}

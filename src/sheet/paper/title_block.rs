@@ -54,6 +54,11 @@ impl TitleBlock {
         }
     }
 
+    /// For a page about so many alignments, which it lists itself.
+    pub(super) fn for_all(self, count: usize) -> Self {
+        Self { alignment: format!("all {count}"), fingerprint: "as listed".to_owned(), ..self }
+    }
+
     fn rows<'a>(&'a self, number: &'a str, width: f64) -> Vec<Vec<Field<'a>>> {
         let [project, alignment, sheet, crs, units, factor, date, design, page]: [Field<'a>; 9] = [
             ("Project", &self.project, 3.0),

@@ -6,6 +6,8 @@ use crate::curve::{Element, Point, Pose};
 use crate::project::{Edit, Link, Obstacle, Project};
 use crate::testing::*;
 
+mod modern;
+
 const SQUARE: [(f64, f64); 3] = [(0.0, 0.0), (2000.0, 0.0), (2000.0, 2000.0)];
 
 /// The rule, the statement and the cure of the only check that fails.
@@ -109,7 +111,12 @@ fn clearance_is_measured_from_the_outer_edge() {
             ..project_through(&SQUARE, plain_arc(500.0))
         };
         let outline = outline.iter().map(|&(e, n)| Point::new(e, n)).collect();
-        project.obstacles.push(Obstacle { name: String::new(), clearance: 0.0, outline });
+        project.obstacles.push(Obstacle {
+            name: String::new(),
+            clearance: 0.0,
+            outline,
+            open: false,
+        });
         let findings = check(&layout_of(&project), &project.obstacles);
         let finding = findings.iter().find(|finding| finding.rule == Rule::Clearance).unwrap();
         assert_eq!(finding.passed, Some(finding.actual != Some(0.0)));

@@ -1,0 +1,238 @@
+//! The rule set: choosing one, changing its figures, and sharing it as a file.
+
+use egui::{Button, CollapsingHeader, ComboBox, Ui};
+
+use crate::app::command::{Command, Load};
+use crate::app::field::Field;
+use crate::app::session::Session;
+use crate::app::storage::Offer;
+use crate::app::widgets::{NARROW, Row, caption, command_button, note, picker, small};
+use crate::files::{file_name, json, write_bytes};
+use crate::project::Edit;
+use crate::review::Rule;
+use crate::rules::{BendWidening, Estimate, FIGURES, Figure, Rules, Side, WindZone, shipped};
+use crate::units::{Limits, trimmed};
+
+pub(super) fn rules(ui: &mut Ui, session: &mut Session) {
+    let chosen = session.current().solved.project.rules.clone();
+    choose(ui, session, chosen.as_ref());
+    offered_section(ui, session);
+    let old = chosen.unwrap_or_default();
+    let mut new = old.clone();
+    let is_shown =
+        |figure: &&Figure| figure.is_basic && (figure.unit != "m²" || old.judges_transitions());
+    FIGURES.iter().filter(is_shown).for_each(|figure| field(ui, figure, &mut new));
+    let row = Row::new("", "Lanes", "", "Each is widened in a bend");
+    let lanes = row.field(new.lanes.to_string()).width(NARROW);
+    new.lanes = row
+        .show(ui, |ui| lanes.show(ui, |text| Rules::whole_lanes(Limits::LANES.parse(text)?)))
+        .unwrap_or(new.lanes);
+    CollapsingHeader::new(small("More figures, and the file")).show_unindented(ui, |ui| {
+        FIGURES
+            .iter()
+            .filter(|figure| !is_shown(figure))
+            .for_each(|figure| field(ui, figure, &mut new));
+        ui.checkbox(&mut new.needs_transitions, "Bends need transitions");
+        widening(ui, &mut new);
+        particulars(ui, &mut new);
+        file(ui, session, &old);
+    });
+    if new != old {
+        // The source no longer vouches for a shipped set whose figures were changed.
+        if new.as_own_figures() != old.as_own_figures()
+            && shipped().iter().any(|set| set.source == old.source)
+        {
+            new = Rules { note: format!("Changed from {}.", old.label()), ..new.as_own_figures() };
+        }
+        session.edit(Edit::Rules(Some(Box::new(new))));
+    }
+}
+
+fn field(ui: &mut Ui, figure: &Figure, rules: &mut Rules) {
+    Row::new("", figure.name, figure.unit, figure.meaning).optional(
+        ui,
+        (figure.slot)(rules),
+        figure.limits,
+        "not set",
+    );
+}
+
+fn choose(ui: &mut Ui, session: &mut Session, chosen: Option<&Rules>) {
+    let picker =
+        ComboBox::from_id_salt("rules").width(ui.available_width()).height(620.0).truncate();
+    let shown = picker.selected_text(chosen.map_or("No rules", Rules::label)).show_ui(ui, |ui| {
+        ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
+        ui.spacing_mut().item_spacing.y = 0.0;
+        for family in shipped().chunk_by(|a, b| a.source == b.source) {
+            for set in family {
+                if ui.selectable_label(Some(set) == chosen, set.label()).clicked() {
+                    session.edit(Edit::Rules(Some(Box::new(set.clone()))));
+                }
+            }
+            ui.separator();
+        }
+        if ui.selectable_label(chosen.is_none(), "No rules").clicked() {
+            session.edit(Edit::Rules(None));
+        }
+    });
+    let response = shown.response.accessible_name("Rule set");
+    if let Some(rules) = chosen.filter(|rules| !rules.source.is_empty()) {
+        response.on_hover_text(format!("{}\n{}", rules.source, rules.note));
+    }
+}
+
+fn offered_section(ui: &mut Ui, session: &mut Session) {
+    let solved = session.current().solved;
+    let Some(section) = solved.project.basis().offered_section() else { return };
+    let [width, depth] = [section.bottom_width, section.depth].map(|figure| trimmed(figure, 3));
+    note(ui, format!("These rules need a bottom of {width} m at a depth of {depth} m."));
+    if ui.button("Use that cross-section").clicked() {
+        session.edit(Edit::Section(Some(section)));
+    }
+}
+
+fn widening(ui: &mut Ui, rules: &mut Rules) {
+    let mut is_by_keels = rules.widening.is_some();
+    if ui
+        .checkbox(&mut is_by_keels, "Widening by C·L²/R")
+        .on_hover_text("In place of L²/4R for each lane")
+        .changed()
+    {
+        rules.widening = is_by_keels.then_some(BendWidening {
+            loaded: 0.25,
+            empty: 0.35,
+            full_deflection: 30.0,
+            run_out: 20.0,
+        });
+    }
+    if let Some(own) = &mut rules.widening {
+        Row::new("", "C₁, loaded keel", "", "").number(ui, &mut own.loaded, Limits::MARGIN);
+        Row::new("", "C₂, empty keel", "", "On top of C₁").number(
+            ui,
+            &mut own.empty,
+            Limits::MARGIN,
+        );
+        Row::new("", "In full from β", "°", "A bend that turns less gets its share").number(
+            ui,
+            &mut own.full_deflection,
+            Limits::MARGIN,
+        );
+        Row::new("", "Run-out", ": 1", "Along the bank for each metre that it moves").number(
+            ui,
+            &mut own.run_out,
+            Limits::DIMENSION,
+        );
+    }
+}
+
+fn particulars(ui: &mut Ui, rules: &mut Rules) {
+    caption(ui, "Title, source and clauses");
+    for (name, text) in [
+        ("Title of the rule set", &mut rules.title),
+        ("Source and edition", &mut rules.source),
+        ("Note on the rule set", &mut rules.note),
+    ] {
+        *text = Field::new(name, text.clone())
+            .hint(name)
+            .width(ui.available_width())
+            .text(ui)
+            .unwrap_or(text.clone());
+    }
+    for rule in
+        [Rule::MinRadius, Rule::Transition, Rule::Straight, Rule::Sight, Rule::Depth, Rule::Width]
+    {
+        let (name, old) = (
+            format!("Clause on {}", rule.name().to_lowercase()),
+            rules.clauses.get(rule.key()).cloned().unwrap_or_default(),
+        );
+        match Row::new("", rule.name(), "", "")
+            .show(ui, |ui| Field::new(&name, old).width(112.0).text(ui))
+        {
+            Some(clause) if clause.is_empty() => drop(rules.clauses.remove(rule.key())),
+            Some(clause) => drop(rules.clauses.insert(rule.key().to_owned(), clause)),
+            None => {}
+        }
+    }
+}
+
+fn file(ui: &mut Ui, session: &mut Session, rules: &Rules) {
+    ui.horizontal(|ui| {
+        command_button(ui, session, Command::Load(Load::Rules), Button::new("Load a set…"));
+        if ui.button("Save this set…").clicked() {
+            let text = json::to_text(rules);
+            session.offer =
+                Some(Offer::new("Save the rule set", " rules", &["json"], move |path| {
+                    write_bytes(path, text.as_bytes())
+                        .map(|()| format!("Wrote {}.", file_name(path)))
+                }));
+        }
+    });
+}
+
+/// A list in which nothing need be chosen.
+fn optional<T: Copy + PartialEq>(
+    ui: &mut Ui,
+    title: &str,
+    chosen: &mut Option<T>,
+    all: &[T],
+    otherwise: &str,
+    name: fn(T) -> &'static str,
+) {
+    let options: Vec<Option<T>> = [None].into_iter().chain(all.iter().copied().map(Some)).collect();
+    picker(ui, title, ui.available_width(), chosen, &options, |option| {
+        option.map_or(otherwise, name).to_owned()
+    });
+}
+
+pub(super) fn conditions(ui: &mut Ui, session: &mut Session) {
+    let solved = session.current().solved;
+    let (basis, mut new) = (solved.project.basis(), solved.project.conditions);
+    if basis.rules.vessel.length.is_some() {
+        optional(
+            ui,
+            "Widening to design with",
+            &mut new.widening,
+            Estimate::ALL,
+            "Widen as the rules ask",
+            Estimate::name,
+        );
+        if new.widening == Some(Estimate::Multiple) {
+            Row::new("", "Times L²/4R", "", "For each lane").optional(
+                ui,
+                &mut new.widening_multiple,
+                Limits::MULTIPLE,
+                "1",
+            );
+        }
+        optional(
+            ui,
+            "Side of the widening",
+            &mut new.widening_side,
+            Side::ALL,
+            "On the rules' own side",
+            Side::name,
+        );
+        basis
+            .widening_caution()
+            .into_iter()
+            .for_each(|each| crate::app::widgets::caution(ui, each));
+    }
+    if basis.rules.wind_coast.is_some() {
+        let mut zone = new.wind_zone.unwrap_or(WindZone::Inland);
+        picker(ui, "Wind zone", ui.available_width(), &mut zone, WindZone::ALL, |zone| {
+            format!("Wind zone: {}", zone.name().to_lowercase())
+        });
+        new.wind_zone =
+            Some(zone).filter(|&zone| zone != WindZone::Inland || new.wind_zone == Some(zone));
+    }
+    Row::new(
+        "",
+        "Flow, in m/s",
+        "",
+        "The water's mean velocity. With it, the freeboard is checked in bends",
+    )
+    .optional(ui, &mut new.flow_velocity, Limits::SPEED, "none");
+    if new != basis.conditions {
+        session.edit(Edit::Conditions(new));
+    }
+}

@@ -1,0 +1,61 @@
+//! The design vessel and the one that meets it, with the bands that they sweep.
+
+use egui::Stroke;
+
+use super::canvas::{Canvas, triangles};
+use crate::app::session::{Current, Session};
+use crate::curve::Point;
+use crate::review::Transit;
+
+/// Half a hull, from the stern to the bow, in lengths and beams.
+const HULL: [(f64, f64); 6] =
+    [(-0.5, 0.36), (-0.48, 0.5), (0.4, 0.5), (0.46, 0.38), (0.49, 0.2), (0.5, 0.0)];
+
+pub(super) fn paint(canvas: &Canvas, current: &Current, session: &Session) {
+    let Some(channel) = &current.layout().channel else { return };
+    let (Ok(vessels), axis, palette) = (Transit::both(channel), &channel.axis, canvas.palette)
+    else {
+        return;
+    };
+    let colours = [palette.parabola, palette.arc];
+    if !session.sailing.hides_band && canvas.camera.points(vessels[0].beam) > 1.5 {
+        let bands = session.sailing.bands(current);
+        for (from, to) in axis.ranges_in(canvas.view.bounds.grown(channel.widest)) {
+            for (band, colour) in bands.iter().flatten().zip(colours) {
+                let (first, last) = (
+                    band.partition_point(|swept| swept.station < from),
+                    band.partition_point(|swept| swept.station < to),
+                );
+                let seen = band.iter().take(last + 1).skip(first.saturating_sub(1));
+                let pairs: Vec<[Point; 2]> = seen
+                    .map(|swept| {
+                        swept.edges.map(|offset| axis.sample(swept.station).pose.beside(offset))
+                    })
+                    .collect();
+                canvas.band(&pairs, colour.gamma_multiply(0.16));
+                for side in [0, 1] {
+                    canvas.line(
+                        &pairs.iter().map(|pair| pair[side]).collect::<Vec<_>>(),
+                        (0.8, colour.gamma_multiply(0.7)),
+                    );
+                }
+            }
+        }
+    }
+    for ((vessel, station), colour) in
+        vessels.iter().zip(session.sailing.stations(current, axis)).zip(colours)
+    {
+        if (axis.start()..=axis.end()).contains(&station) {
+            let (pose, other_side) =
+                (vessel.pose(station), HULL.into_iter().rev().skip(1).map(|(x, y)| (x, -y)));
+            let mut hull: Vec<Point> = HULL
+                .into_iter()
+                .chain(other_side)
+                .map(|(x, y)| pose.place(Point::new(x * vessel.length, y * vessel.beam)))
+                .collect();
+            canvas.fill(triangles(&hull).into_iter(), colour);
+            hull.push(hull[0]);
+            canvas.line(&hull, Stroke::new(1.0, palette.text));
+        }
+    }
+}

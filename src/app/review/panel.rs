@@ -1,0 +1,92 @@
+//! The right panel: the verdict, what the canal allows, the vessel, and the obstacles.
+
+use egui::{Button, RichText, Ui};
+
+use super::vessels;
+use crate::app::command::Command;
+use crate::app::document::Cached;
+use crate::app::panels::{layers, obstacles};
+use crate::app::preview::Sheets;
+use crate::app::session::{Selection, Session};
+use crate::app::theme::Palette;
+use crate::app::widgets::{Row, caption, command_button, group, note, primary, small, strong};
+use crate::review::{Allowed, Verdict, allows};
+use crate::units::{AngleUnit, fixed};
+
+/// The land taken, and what the axis alone and the whole canal allow.
+type Summary = Option<(Option<f64>, Allowed, Option<Allowed>)>;
+
+#[derive(Default)]
+pub(in crate::app) struct Review {
+    summary: Cached<(usize, AngleUnit), Summary>,
+}
+
+impl Review {
+    pub(in crate::app) fn ui(&mut self, ui: &mut Ui, session: &mut Session) {
+        let current = session.current();
+        match current.selection {
+            Selection::Obstacle(index) => return obstacles::selected(ui, session, index),
+            Selection::Shape(layer, shape) => return layers::shape(ui, session, layer, shape),
+            _ => {}
+        }
+        let summary = self.summary.get(&current.solved, (current.index, current.angles), || {
+            let canal = current.canal()?;
+            let (by_axis, with_section) = allows(canal, current.angles);
+            Some((canal.channel.land_taken(), by_axis, with_section))
+        });
+        let Some((land, by_axis, with_section)) = summary.as_ref() else {
+            ui.heading("Review");
+            note(ui, "Open a project, or LandXML or IFC from another program.");
+            return drop(command_button(
+                ui,
+                session,
+                Command::Open,
+                primary(ui, Command::Open.label()),
+            ));
+        };
+        let verdict = Verdict::of(current.findings());
+        if current.solved.project.rules.is_some() {
+            let headline = format!("{} {}", Verdict::mark(verdict.outcome()), verdict.headline());
+            ui.label(
+                RichText::new(headline)
+                    .heading()
+                    .color(Palette::of(ui).of_outcome(verdict.outcome())),
+            );
+            note(ui, verdict.counts());
+            command_button(ui, session, Command::Preview(Sheets::Report), primary(ui, "Report…"));
+        } else {
+            ui.heading("No rules chosen");
+            note(ui, "Choose a rule set on the left.");
+        }
+        if let Some(area) = land {
+            Row::new(
+                "",
+                "Land taken",
+                "ha",
+                "Between the outer edges of the berms, or else the crests",
+            )
+            .result(ui, fixed(area / 1e4, 3));
+        }
+        ui.add_space(4.0);
+        group(ui, "What does it allow?", true, |ui| {
+            allowed(ui, session, "By its axis alone", by_axis);
+            match with_section {
+                Some(with_section) => allowed(ui, session, "With its cross-section", with_section),
+                None => note(ui, "Depth and widths need a cross-section."),
+            }
+        });
+        group(ui, "The vessel", true, |ui| vessels::ui(ui, session));
+        group(ui, "Obstacles", true, |ui| obstacles::list(ui, session));
+    }
+}
+
+fn allowed(ui: &mut Ui, session: &mut Session, title: &str, allowed: &Allowed) {
+    ui.add_space(-6.0);
+    caption(ui, title);
+    ui.label(strong(allowed.class_name()));
+    let reason =
+        ui.add(Button::new(small(crate::units::unbroken(&allowed.reason()))).frame(false).wrap());
+    if let Some((_, finding, _)) = allowed.limit.as_ref().filter(|_| reason.clicked()) {
+        session.zoom_to_finding(finding);
+    }
+}

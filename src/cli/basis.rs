@@ -1,0 +1,115 @@
+//! The flags that say what an axis is judged and widened by. None of them refits it.
+
+use std::path::PathBuf;
+
+use super::Failure;
+use super::input::reading;
+use super::output::warn;
+use crate::axis::Axis;
+use crate::backdrop::Backdrop;
+use crate::channel::Section;
+use crate::design::obstacles_near;
+use crate::exchange::import::{self, Found, Hints};
+use crate::files::FileError;
+use crate::project::{Obstacle, Project};
+use crate::rules::{Estimate, Rules, Side, WindZone};
+use crate::units::{BadValue, Limits};
+
+const HEADING: &str = "What the axis is judged by";
+
+#[derive(clap::Args)]
+
+pub(super) struct BasisFlags {
+    /// Judge and widen the axis as it stands by this rule set: a name or a file
+    #[arg(long, help_heading = HEADING, value_name = "SET")]
+    pub(super) rules: Option<String>,
+    /// Bottom width, depth, side slope, freeboard and perhaps a berm, as 21,4.5,3,1.5
+    #[arg(long, help_heading = HEADING, value_name = "W,H,M,E", value_parser = parse_section)]
+    section: Option<Section>,
+    /// Widen each lane by at least: drift, guyau, or a multiple of L²/4R
+    #[arg(long, help_heading = HEADING, value_name = "HOW", value_parser = parse_widening)]
+    widening: Option<(Estimate, Option<f64>)>,
+    /// Which bank of a bend moves
+    #[arg(long, help_heading = HEADING, value_name = "SIDE", ignore_case = true)]
+    widening_side: Option<Side>,
+    /// Which wind increment the widths take
+    #[arg(long, help_heading = HEADING, value_name = "ZONE", ignore_case = true)]
+    wind_zone: Option<WindZone>,
+    /// The water's mean velocity in m/s, to check the freeboard in bends
+    #[arg(long, help_heading = HEADING, value_name = "V", value_parser = |text: &str| Limits::SPEED.parse(text))]
+    flow_velocity: Option<f64>,
+    /// A map whose shapes near the axis are obstacles too
+    #[arg(long, help_heading = HEADING, value_name = "MAP")]
+    obstacles: Option<PathBuf>,
+    /// The clearance of those
+    #[arg(long, help_heading = HEADING, value_name = "M", requires = "obstacles", value_parser = |text: &str| Limits::MARGIN.parse(text))]
+    clearance: Option<f64>,
+}
+
+fn parse_section(text: &str) -> Result<Section, BadValue> {
+    let figures = text
+        .split(if text.contains(';') { ';' } else { ',' })
+        .map(|figure| Limits::MARGIN.parse(figure));
+    match figures.collect::<Result<Vec<f64>, _>>()?[..] {
+        [bottom_width, depth, side_slope, freeboard, ref berm @ ..] if berm.len() < 2 => {
+            Ok(Section {
+                bottom_width,
+                depth: Limits::DIMENSION.check(depth)?,
+                side_slope,
+                freeboard,
+                berm: berm.first().copied().unwrap_or(0.0),
+            })
+        }
+        _ => Err(BadValue(
+            "give the bottom width, depth, side slope and freeboard, as 21,4.5,3,1.5".to_owned(),
+        )),
+    }
+}
+
+fn parse_widening(text: &str) -> Result<(Estimate, Option<f64>), BadValue> {
+    match text.to_lowercase().as_str() {
+        "drift" => Ok((Estimate::Drift, None)),
+        "guyau" => Ok((Estimate::Guyau, None)),
+        _ => Limits::MULTIPLE.parse(text).map(|multiple| (Estimate::Multiple, Some(multiple))),
+    }
+}
+
+pub(super) fn read_rules(name: Option<&str>) -> Result<Option<Rules>, Failure> {
+    let mut warnings = Vec::new();
+    let rules = name.map(|name| Rules::named_or_read(name, &mut warnings)).transpose()?;
+    warnings.iter().for_each(warn);
+    Ok(rules)
+}
+
+impl BasisFlags {
+    /// The project with all but the obstacles replaced.
+    pub(super) fn applied(&self, mut project: Project) -> Result<Project, Failure> {
+        project.rules = read_rules(self.rules.as_deref())?.or(project.rules);
+        project.section = self.section.or(project.section);
+        let conditions = &mut project.conditions;
+        if let Some((estimate, multiple)) = self.widening {
+            (conditions.widening, conditions.widening_multiple) = (Some(estimate), multiple);
+        }
+        conditions.widening_side = self.widening_side.or(conditions.widening_side);
+        conditions.wind_zone = self.wind_zone.or(conditions.wind_zone);
+        conditions.flow_velocity = self.flow_velocity.or(conditions.flow_velocity);
+        Ok(project)
+    }
+
+    pub(super) fn obstacles(
+        &self,
+        project: &Project,
+        axes: &[&Axis],
+    ) -> Result<Vec<Obstacle>, Failure> {
+        let Some(path) = &self.obstacles else { return Ok(Vec::new()) };
+        let found = match reading(path, |warnings| {
+            import::read(path, &Hints::for_project(project), warnings)
+        })? {
+            Found::Foreign(_, Some(Backdrop::Map(map))) => {
+                obstacles_near(&map, |_| true, axes, self.clearance.unwrap_or(0.0))
+            }
+            _ => Err("is not a map".to_owned()),
+        };
+        Ok(found.map_err(|cause| FileError::new(cause).in_file(path))?)
+    }
+}

@@ -1,0 +1,71 @@
+//! Obstacles from someone else's map.
+
+use crate::axis::Axis;
+use crate::backdrop::{Map, Shape};
+use crate::curve::Bounds;
+use crate::project::Obstacle;
+use crate::units::{Limits, grouped};
+
+const MAX_OBSTACLES: usize = 20_000;
+/// Of a whole map, only what comes so near to an axis, in metres, is taken.
+pub(crate) const NEARBY: f64 = 250.0;
+
+/// Arcs are followed to within a millimetre. `None` if no project could hold it.
+pub(crate) fn obstacle_of(shape: &Shape, name: &str, clearance: f64) -> Option<Obstacle> {
+    let mut outline = shape.points(0.001);
+    outline.truncate(outline.len() - usize::from(shape.is_closed && outline.len() > 1));
+    let fits = outline.len() <= crate::project::MAX_POINTS
+        && outline
+            .iter()
+            .all(|point| Limits::POSITION.check(point.e.abs().max(point.n.abs())).is_ok());
+    fits.then(|| Obstacle {
+        name: name.to_owned(),
+        clearance,
+        open: !shape.is_closed && outline.len() > 2,
+        outline,
+    })
+}
+
+/// The shapes of the parts that are shown which lie near one of the axes.
+pub(crate) fn obstacles_near(
+    map: &Map,
+    is_shown: impl Fn(&str) -> bool,
+    axes: &[&Axis],
+    clearance: f64,
+) -> Result<Vec<Obstacle>, String> {
+    let is_near = |shape: &Shape| {
+        let Some(bounds) = Bounds::around(shape.vertices.iter().map(|vertex| vertex.point)) else {
+            return false;
+        };
+        let reach = NEARBY + clearance + bounds.size().length() / 2.0;
+        axes.iter()
+            .any(|axis| axis.nearest(bounds.centre()).is_some_and(|(_, apart)| apart <= reach))
+    };
+    let near: Vec<(usize, &Shape)> = map
+        .shapes
+        .iter()
+        .enumerate()
+        .filter(|(_, shape)| is_shown(&map.parts[shape.part]) && is_near(shape))
+        .collect();
+    match near.len() {
+        0 => Err(format!("nothing in it is within {NEARBY} m of the axis")),
+        count if count > MAX_OBSTACLES => Err(format!(
+            "it has more than the limit of {} shapes near the axis",
+            grouped(MAX_OBSTACLES as f64, 0)
+        )),
+        _ => {
+            let name = |number: usize, shape: &Shape| {
+                if shape.name.is_empty() {
+                    format!("{} {}", map.parts[shape.part], number + 1).trim().to_owned()
+                } else {
+                    shape.name.clone()
+                }
+            };
+            let each = near.into_iter().map(|(number, shape)| {
+                obstacle_of(shape, &name(number, shape), clearance)
+                    .ok_or("one of its shapes has too many points".to_owned())
+            });
+            each.collect()
+        }
+    }
+}

@@ -1,0 +1,112 @@
+//! What would cure a failed check, in words.
+
+use super::cure::{Remedy, remedy};
+use super::{Finding, Rule, Wording};
+use crate::bend::{FitError, Quantity, Transition};
+use crate::units::{fixed, grouped, round_up, trimmed};
+
+impl Wording<'_> {
+    /// What would cure a failed check.
+    pub(crate) fn cure(&self, finding: &Finding) -> Option<String> {
+        let (actual, required) = (finding.actual.filter(|_| finding.failed())?, finding.required?);
+        let at_least = |value: f64| trimmed(round_up(value, 0.001), 3);
+        let fitted = || finding.bend().and_then(|bend| self.refit(bend));
+        Some(match finding.rule {
+            Rule::MinRadius => {
+                fitted().unwrap_or_else(|| format!("Raise R to {} m", at_least(required)))
+            }
+            Rule::Transition => {
+                fitted().unwrap_or_else(|| self.longer_transition(finding, required))
+            }
+            Rule::Straight => {
+                let missing = at_least(required - actual);
+                match finding.subject.filter(|&leg| leg < self.layout.legs.len()) {
+                    Some(leg) => format!(
+                        "Shorten the tangents on this leg by {missing} m, or move {} that much apart",
+                        self.ends(leg)
+                    ),
+                    None => format!("Lengthen the straight by {missing} m"),
+                }
+            }
+            Rule::Sight if actual == 0.0 => {
+                format!("Move the axis clear of {}", self.obstacle_name(finding))
+            }
+            Rule::Sight => format!(
+                "Take {} back from the inside of the bend, or move the bend away from it",
+                self.obstacle_name(finding)
+            ),
+            Rule::Depth => format!("Deepen the section to {} m", at_least(required)),
+            Rule::Width => format!("Widen the bottom by {} m", at_least(required - actual)),
+            Rule::Freeboard => {
+                format!("Raise the freeboard to {} m, or ease the bend", at_least(required))
+            }
+            Rule::Crossing => "Move the two parts of the axis apart".to_owned(),
+            Rule::Overlap => {
+                let tangents =
+                    if finding.bends.contains(&None) { "its tangent" } else { "their tangents" };
+                format!(
+                    "Shorten {tangents} by {} m, or move {} that much apart",
+                    at_least(actual),
+                    self.ends(finding.subject?)
+                )
+            }
+            Rule::Kink => match self.fit_error(finding) {
+                Some(FitError::AboutTurn(point)) => format!("Move or delete point {point}"),
+                Some(_) => fitted()
+                    .unwrap_or_else(|| "Change a given, or make the bend automatic".to_owned()),
+                None => "Put a curve in, or turn one of the two elements".to_owned(),
+            },
+            Rule::Gap => "Close the gap in the file that the chain came from".to_owned(),
+            Rule::Fold => format!("Raise R above {} m, or narrow the section", at_least(required)),
+            Rule::Clearance if actual > 0.0 => {
+                format!(
+                    "Move the axis {} m away from {}",
+                    at_least(required - actual),
+                    self.obstacle_name(finding)
+                )
+            }
+            Rule::Clearance => format!("Move the axis away from {}", self.obstacle_name(finding)),
+        })
+    }
+
+    fn refit(&self, bend: usize) -> Option<String> {
+        Some(match remedy(self.layout, bend)? {
+            Remedy::Givens(givens, fitted) => {
+                let was_plain = self.layout.corners[bend].givens.transition == Transition::None;
+                let kind = if was_plain && fitted.transition != Transition::None {
+                    "parabolas with "
+                } else {
+                    ""
+                };
+                let follows = match givens.get(Quantity::Tangent) {
+                    None => format!("l = {} m", fixed(fitted.tangents()[0], 3)),
+                    Some(_) if givens.get(Quantity::Radius).is_some() => {
+                        format!("k = {}", grouped(fitted.least_k(), 0))
+                    }
+                    Some(_) => format!("R = {} m", fixed(fitted.radius, 3)),
+                };
+                format!("Use {kind}{}, which gives {follows}", givens.describe(self.angles))
+            }
+            Remedy::Short { leg, missing } => format!(
+                "{} m of tangent is missing between {}: move them apart, or ease the bends there",
+                fixed(missing, 3),
+                self.ends(leg)
+            ),
+        })
+    }
+
+    fn longer_transition(&self, finding: &Finding, k: f64) -> String {
+        let radius = self
+            .layout
+            .axis()
+            .zip(finding.bend())
+            .and_then(|(axis, bend)| axis.least_radius(&axis.bends()[bend]));
+        match radius {
+            Some(radius) => format!(
+                "Use transitions of {} m from a straight to this radius",
+                fixed(round_up(k / radius, 0.001), 3)
+            ),
+            None => "Lengthen the transitions".to_owned(),
+        }
+    }
+}

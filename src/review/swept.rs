@@ -1,0 +1,125 @@
+//! The design vessel under way: where it lies, and the band that it sweeps.
+
+use crate::channel::{BankLine, Channel};
+use crate::curve::{Point, Pose, wrapped};
+use crate::numeric::spaced;
+
+/// Places of the vessel to its own length.
+const PLACES: usize = 10;
+const MAX_PLACES: f64 = 200_000.0;
+
+/// A vessel that keeps to the right.
+#[derive(Clone, Copy)]
+pub(crate) struct Transit<'a> {
+    channel: &'a Channel,
+    pub(crate) length: f64,
+    pub(crate) beam: f64,
+    /// Towards lower stations, in the other lane.
+    is_meeting: bool,
+}
+
+/// What the hull covers of the cross-section at a station as it passes.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Swept {
+    pub(crate) station: f64,
+    /// Its leftmost and rightmost offsets.
+    pub(crate) edges: [f64; 2],
+    /// From the left and the right toe; negative where it is over the slope.
+    pub(crate) to_toes: [f64; 2],
+}
+
+impl<'a> Transit<'a> {
+    /// The vessel, and the one that meets it if there is another lane; or what is missing.
+    pub(crate) fn both(channel: &'a Channel) -> Result<Vec<Self>, &'static str> {
+        let (length, beam) = channel
+            .rules
+            .vessel
+            .length
+            .zip(channel.rules.vessel.beam)
+            .ok_or("the rules give no vessel length and beam")?;
+        channel.section.ok_or("there is no cross-section to sail in")?;
+        if channel.axis.length() / length * PLACES as f64 > MAX_PLACES {
+            return Err("the axis is too long for so short a vessel");
+        }
+        Ok([false, true]
+            .into_iter()
+            .take(channel.rules.lanes.into())
+            .map(|is_meeting| Self { channel, length, beam, is_meeting })
+            .collect())
+    }
+
+    /// The axis, produced past its ends.
+    fn axis_at(&self, station: f64) -> (Pose, f64) {
+        let within = station.clamp(self.channel.axis.start(), self.channel.axis.end());
+        (self.channel.axis.sample(within).pose.ahead(station - within), within)
+    }
+
+    /// The drift angle in radians, positive where the axis turns left. The curvature is the mean
+    /// over the vessel's length, so that it does not jump where an arc starts.
+    pub(crate) fn drift(&self, station: f64) -> f64 {
+        let [behind, ahead] =
+            [-0.5, 0.5].map(|share| self.axis_at(station + share * self.length).0.heading);
+        let curvature = wrapped(ahead - behind) / self.length;
+        self.channel.rules.vessel.drift_sine(curvature).unwrap_or(0.0).asin().copysign(curvature)
+    }
+
+    /// Its middle and where its bow points: in the middle of its lane, turned in by the drift angle.
+    pub(crate) fn pose(&self, station: f64) -> Pose {
+        let ((on_axis, within), drift) = (self.axis_at(station), self.drift(station));
+        let (lane, turn) = if self.is_meeting {
+            (0, std::f64::consts::PI - drift)
+        } else {
+            (self.channel.rules.lanes - 1, drift)
+        };
+        Pose::new(
+            on_axis.beside(self.channel.lane(lane, within).unwrap_or(0.0)),
+            on_axis.heading + turn,
+        )
+    }
+
+    /// The hull counts as a rectangle.
+    pub(crate) fn band(&self) -> Vec<Swept> {
+        let axis = &self.channel.axis;
+        let count = (axis.length() / self.length * PLACES as f64).ceil().max(1.0) as usize;
+        let step = axis.length() / count as f64;
+        let beyond = ((0.8 * self.length / step).ceil() as usize).min(50 * PLACES);
+        let hull = |station: f64| {
+            let pose = self.pose(station);
+            [(1.0, 1.0), (-1.0, 1.0), (-1.0, -1.0), (1.0, -1.0)]
+                .map(|(x, y)| pose.place(Point::new(x * self.length, y * self.beam) * 0.5))
+        };
+        let margin = beyond as f64 * step;
+        let hulls: Vec<[Point; 4]> =
+            spaced(axis.start() - margin, axis.end() + margin, count + 2 * beyond)
+                .map(hull)
+                .collect();
+        let swept = |(passing, station): (&[[Point; 4]], f64)| {
+            let on_axis = self.axis_at(station).0;
+            let (ahead, mut edges) =
+                (Point::towards(on_axis.heading), [f64::INFINITY, f64::NEG_INFINITY]);
+            // The sides of each hull, and the way of each corner to the next.
+            for (a, b) in passing.windows(2).flat_map(|pair| {
+                (0..4).flat_map(move |i| {
+                    [(pair[0][i], pair[0][(i + 1) % 4]), (pair[0][i], pair[1][i])]
+                })
+            }) {
+                let [from, to] = [a, b].map(|end| (end - on_axis.point).dot(ahead));
+                if (from <= 0.0) != (to <= 0.0) {
+                    let offset = (a.lerp(b, from / (from - to)) - on_axis.point).cross(ahead);
+                    edges = [edges[0].min(offset), edges[1].max(offset)];
+                }
+            }
+            let [left, right] = self.channel.offsets(BankLine::Toe, station)?;
+            (edges[0] <= edges[1]).then_some(Swept {
+                station,
+                edges,
+                to_toes: [edges[0] - left, right - edges[1]],
+            })
+        };
+        hulls
+            .windows(2 * beyond + 1)
+            .zip(spaced(axis.start(), axis.end(), count))
+            .filter_map(swept)
+            .collect()
+    }
+}

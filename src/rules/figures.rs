@@ -1,0 +1,123 @@
+//! A rule set's figures by name, for the window's form, the report and the command line alike.
+
+use super::Rules;
+use crate::units::{Limits, grouped, trimmed};
+
+pub(crate) struct Figure {
+    pub(crate) name: &'static str,
+    pub(crate) unit: &'static str,
+    pub(crate) meaning: &'static str,
+    pub(crate) limits: Limits,
+    /// Whether the 1947 sets have it, so that it is shown even where it is not set.
+    pub(crate) is_basic: bool,
+    pub(crate) slot: fn(&mut Rules) -> &mut Option<f64>,
+}
+
+const fn figure(
+    words: [&'static str; 3],
+    limits: Limits,
+    is_basic: bool,
+    slot: fn(&mut Rules) -> &mut Option<f64>,
+) -> Figure {
+    Figure { name: words[0], unit: words[1], meaning: words[2], limits, is_basic, slot }
+}
+
+pub(crate) const FIGURES: [Figure; 14] = [
+    figure(["Smallest radius", "m", "R must be at least this"], Limits::SIZE, true, |r| {
+        &mut r.min_radius
+    }),
+    figure(
+        ["Smallest s·R", "m²", "Transition length times radius must be at least this k"],
+        Limits::SIZE,
+        true,
+        |r| &mut r.min_k,
+    ),
+    figure(["Vessel length", "m", "L, which sets the widening"], Limits::DIMENSION, true, |r| {
+        &mut r.vessel.length
+    }),
+    figure(["Beam", "m", "The design vessel's width"], Limits::DIMENSION, true, |r| {
+        &mut r.vessel.beam
+    }),
+    figure(
+        ["Draught", "m", "How deep the design vessel lies when loaded"],
+        Limits::DIMENSION,
+        true,
+        |r| &mut r.vessel.draught,
+    ),
+    figure(["Empty draught", "m", "How deep it lies when empty"], Limits::DIMENSION, false, |r| {
+        &mut r.vessel.empty_draught
+    }),
+    figure(
+        ["R in water widths", "", "R must be at least so many times the width of the water"],
+        Limits::MARGIN,
+        false,
+        |r| &mut r.min_radius_in_widths,
+    ),
+    figure(["Straight", "m", "Before and after each bend"], Limits::MARGIN, false, |r| {
+        &mut r.min_straight
+    }),
+    figure(
+        ["Sight", "m", "Every chord of this length must be clear of obstacles"],
+        Limits::DIMENSION,
+        false,
+        |r| &mut r.sight,
+    ),
+    figure(["Smallest depth", "m", "Of the water"], Limits::DIMENSION, false, |r| &mut r.min_depth),
+    figure(
+        ["Width at that depth", "m", "The smallest width at the smallest depth"],
+        Limits::DIMENSION,
+        false,
+        |r| &mut r.bed_width,
+    ),
+    figure(
+        ["Loaded keel width", "m", "The smallest width at the loaded keel, on a straight"],
+        Limits::DIMENSION,
+        false,
+        |r| &mut r.loaded_width,
+    ),
+    figure(
+        ["Wind, inland", "m", "What the empty keel needs on top of the loaded keel's width"],
+        Limits::MARGIN,
+        false,
+        |r| &mut r.wind_inland,
+    ),
+    figure(["Wind, coast", "m", "The same, in the coastal zone"], Limits::MARGIN, false, |r| {
+        &mut r.wind_coast
+    }),
+];
+
+impl Rules {
+    /// Each name with its value in words: those that are set, and those that are missed.
+    pub(crate) fn facts(&self) -> Vec<(String, String)> {
+        let (mut own, mut facts) = (self.clone(), Vec::new());
+        for (index, figure) in FIGURES.iter().enumerate() {
+            let value = match (*(figure.slot)(&mut own), index) {
+                (Some(value), _) => format!(
+                    "{} {}",
+                    if value.fract() == 0.0 { grouped(value, 0) } else { trimmed(value, 3) },
+                    figure.unit
+                ),
+                (None, 0) if self.min_radius_in_widths.is_some() => continue,
+                (None, 1) if !self.needs_transitions => "none asked".to_owned(),
+                (None, _) if figure.is_basic => "not set".to_owned(),
+                (None, _) => continue,
+            };
+            facts.push((figure.name.to_owned(), value.trim_end().to_owned()));
+        }
+        let more = match (self.vessel.length, self.widening) {
+            (None, _) => vec![("Widening", "none".to_owned())],
+            (_, None) => {
+                vec![("Lanes", self.lanes.to_string()), ("Widening per lane", "L²/4R".to_owned())]
+            }
+            (_, Some(widening)) => vec![
+                ("Lanes", self.lanes.to_string()),
+                ("Widening ΔB₁", format!("{} L²/R", widening.loaded)),
+                ("Widening ΔB₂", format!("{} L²/R", widening.empty)),
+                ("In full from", format!("β = {}°", widening.full_deflection)),
+                ("Run-out", format!("1:{}", widening.run_out)),
+            ],
+        };
+        facts.extend(more.into_iter().map(|(name, value)| (name.to_owned(), value)));
+        facts
+    }
+}

@@ -1,0 +1,396 @@
+//! The reviewer's report.
+
+use super::booklet::{Booklet, check_rows};
+use super::columns::Grid;
+use super::map::Frame;
+use super::page::{BLACK, GREY, Pen, RED, SMALL, WASH, WHITE};
+use super::plans::bend_table;
+use super::title_block::TitleBlock;
+use super::{Page, Print, Text, curvature};
+use crate::curve::{Bounds, Point};
+use crate::files::{FileError, progress};
+use crate::review::{Allowed, Canal, Finding, Rule, Verdict, Wording, allows};
+use crate::rules::{Estimate, WindZone};
+use crate::units::{AngleUnit, fixed, format_station, sentence, trimmed};
+
+/// More failures than this have no number on the key plan.
+const MOST_MARKS: usize = 99;
+
+struct Report<'a> {
+    booklet: &'a mut Booklet,
+    canal: Canal<'a>,
+    angles: AngleUnit,
+    failures: Vec<&'a Finding>,
+}
+
+/// Of one or more alignments of a project that has rules.
+pub(crate) fn report(canals: &[Canal<'_>], print: Print) -> Result<Vec<Page>, FileError> {
+    let first = *canals.first().ok_or_else(|| FileError::new("there is no axis to report on"))?;
+    first
+        .project
+        .rules
+        .as_ref()
+        .ok_or_else(|| FileError::new("there are no rules to check by: choose a rule set"))?;
+    check_rows(
+        canals
+            .iter()
+            .flat_map(|canal| canal.findings)
+            .filter(|finding| finding.is_notable())
+            .count(),
+    )?;
+    let block = |canal: Canal<'_>| TitleBlock::new(canal, "Review report", print.angles);
+    let mut booklet = Booklet::new(
+        if canals.len() > 1 { block(first).for_all(canals.len()) } else { block(first) },
+        print.paper,
+    );
+    if canals.len() > 1 {
+        overview(&mut booklet, canals);
+    }
+    for (index, &canal) in canals.iter().enumerate() {
+        progress::report(index, canals.len())?;
+        booklet.begin(block(canal));
+        let failures = canal.findings.iter().filter(|finding| finding.failed()).collect();
+        Report { booklet: &mut booklet, canal, angles: print.angles, failures }
+            .write(canals.len() > 1);
+    }
+    Ok(booklet.finish())
+}
+
+fn overview(booklet: &mut Booklet, canals: &[Canal<'_>]) {
+    booklet.title("Review report", &format!("By {}", canals[0].channel.rules.label()));
+    verdict(booklet, Verdict::of(canals.iter().flat_map(|canal| canal.findings)));
+    let mut grid = Grid::new([
+        "<",
+        "<Alignment",
+        "Length",
+        "Bends",
+        "Passed",
+        "Failed",
+        "Not made",
+        "<Design",
+    ]);
+    for canal in canals {
+        let (own, axis) = (Verdict::of(canal.findings), &canal.channel.axis);
+        let counts = [axis.bends().len(), own.passed, own.failed, own.not_made]
+            .map(|count| count.to_string());
+        let names = [
+            Verdict::mark(own.outcome()).to_owned(),
+            canal.alignment.name.clone(),
+            fixed(axis.length(), 3),
+        ];
+        grid.rows.push(names.into_iter().chain(counts).chain([canal.fingerprint()]).collect());
+    }
+    booklet.table("Alignments", "", &grid);
+}
+
+fn verdict(booklet: &mut Booklet, verdict: Verdict) {
+    let (room, ink) = (booklet.take(15.0), if verdict.failed > 0 { RED } else { BLACK });
+    booklet.page.fill(room.corners(), WASH);
+    booklet.page.outline(&room.corners(), Pen::new(0.6, ink));
+    let headline = format!("{}  {}", Verdict::mark(verdict.outcome()), verdict.headline());
+    booklet.page.write(
+        Text::new(Point::new(room.min.e + 5.0, room.centre().n), headline)
+            .sized(7.0)
+            .bold()
+            .inked(ink),
+    );
+    booklet.page.write(
+        Text::new(Point::new(room.max.e - 5.0, room.centre().n), verdict.counts())
+            .sized(3.4)
+            .anchored(1.0),
+    );
+    booklet.skip(2.0);
+}
+
+impl Report<'_> {
+    fn wording(&self) -> Wording<'_> {
+        self.canal.wording(self.angles)
+    }
+
+    fn write(mut self, is_one_of_several: bool) {
+        let (canal, axis) = (self.canal, &self.canal.channel.axis);
+        let [from, to] =
+            [axis.start_station(), axis.end_station()].map(|station| format_station(station, 3));
+        let name = if is_one_of_several {
+            format!("“{}”, from", canal.alignment.name)
+        } else {
+            "From".to_owned()
+        };
+        self.booklet.title(
+            "Review report",
+            &format!("{name} {from} to {to}, by {}", canal.channel.rules.label()),
+        );
+        verdict(self.booklet, Verdict::of(canal.findings));
+        self.key_plan();
+        self.basis();
+        self.allowed();
+        self.signature();
+        self.failures();
+        let not_made: Vec<&Finding> =
+            canal.findings.iter().filter(|finding| finding.passed.is_none()).collect();
+        self.findings(
+            "Checks that could not be made",
+            "None of these counts as passed.",
+            &not_made,
+        );
+        self.booklet.need(66.0);
+        self.booklet.heading("Curvature");
+        let room = self.booklet.take(55.0);
+        curvature::draw(&mut self.booklet.page, room, canal.channel);
+        if !axis.bends().is_empty() {
+            self.booklet.table("Bends", "", &bend_table(canal, 0..axis.bends().len(), self.angles));
+            self.widening();
+        }
+        let passed: Vec<&Finding> = canal
+            .findings
+            .iter()
+            .filter(|finding| finding.passed == Some(true) && finding.is_notable())
+            .collect();
+        let routine = Verdict::of(canal.findings).passed - passed.len();
+        self.findings("Checks passed", &format!("Not listed: {routine} more, for overlaps, kinks, gaps, folding banks and crossings."), &passed);
+        self.sources();
+    }
+
+    fn key_plan(&mut self) {
+        let (canal, room) = (self.canal, self.booklet.take(72.0));
+        let axis = &canal.channel.axis;
+        let mut frame =
+            Frame::key_plan(&mut self.booklet.page, room.grown(-0.2), canal, axis.range(), &[]);
+        let placed: Vec<(usize, &&Finding)> = self
+            .failures
+            .iter()
+            .enumerate()
+            .filter(|(_, finding)| !finding.rule.is_about_section())
+            .collect();
+        for (_, finding) in &placed {
+            let at = frame.on_paper(axis.sample(finding.station).pose.point);
+            frame.page.dot(at, 1.5, WHITE, RED);
+            for arm in [Point::new(1.0, 1.0), Point::new(1.0, -1.0)] {
+                frame.page.line([at - arm, at + arm], Pen::new(0.5, RED));
+            }
+            frame.reserve(Bounds::between(at, at).grown(1.2));
+        }
+        frame.key_labels(canal, axis.range());
+        // Failures close together share a label.
+        let spot = |finding: &Finding| axis.sample(finding.station).pose;
+        let near = 6.0 * frame.scale;
+        for group in placed[..placed.len().min(MOST_MARKS)].chunk_by(|a, b| {
+            a.1.bend() == b.1.bend() && spot(a.1).point.distance(spot(b.1).point) < near
+        }) {
+            let numbers: Vec<String> =
+                group.iter().map(|(index, _)| format!("F{}", index + 1)).collect();
+            let (pose, side) = (
+                spot(group[0].1),
+                group[0].1.bend().map_or(1.0, |bend| axis.bends()[bend].turn.sign()),
+            );
+            frame.beside(
+                pose.point,
+                pose.heading + side * std::f64::consts::FRAC_PI_2,
+                3.0,
+                Text::new(pose.point, numbers.join(" ")).sized(SMALL).bold().inked(RED),
+            );
+        }
+    }
+
+    fn basis(&mut self) {
+        let (channel, basis) = (self.canal.channel, self.canal.channel.basis());
+        self.booklet.heading(&format!("Rule set: {}", basis.rules.label()));
+        if !(basis.rules.source.is_empty() && basis.rules.note.is_empty()) {
+            self.booklet.paragraph(
+                format!("{}. {}", basis.rules.source, basis.rules.note).trim_start_matches(". "),
+            );
+        }
+        self.booklet.facts(&basis.rules.facts(), 3);
+        let metres = |value: f64| format!("{} m", trimmed(value, 3));
+        let (section, conditions, is_widened) =
+            (basis.section, basis.conditions, basis.rules.vessel.length.is_some());
+        let estimate = |estimate: Estimate| match estimate {
+            Estimate::Multiple => {
+                format!("{} × L²/4R", conditions.widening_multiple.unwrap_or(1.0))
+            }
+            other => other.name().to_owned(),
+        };
+        let facts = [
+            ("Cross-section", section.is_none().then(|| "not given".to_owned())),
+            ("Bottom width", section.map(|own| metres(own.bottom_width))),
+            ("Depth", section.map(|own| metres(own.depth))),
+            ("Side slope", section.map(|own| format!("{} : 1", trimmed(own.side_slope, 3)))),
+            ("Freeboard", section.map(|own| metres(own.freeboard))),
+            ("Berm", section.map(|own| metres(own.berm))),
+            ("Land taken", channel.land_taken().map(|area| format!("{} ha", fixed(area / 1e4, 3)))),
+            ("Widened", is_widened.then(|| basis.side().name().to_lowercase())),
+            ("By at least", conditions.widening.filter(|_| is_widened).map(estimate)),
+            (
+                "Wind zone",
+                basis.rules.wind_inland.map(|_| {
+                    conditions.wind_zone.unwrap_or(WindZone::Inland).name().to_lowercase()
+                }),
+            ),
+            ("Flow velocity", conditions.flow_velocity.map(|velocity| format!("{velocity} m/s"))),
+            ("Obstacles", Some(self.canal.project.obstacles.len().to_string())),
+        ];
+        self.booklet.heading("The design");
+        self.booklet.facts(
+            &facts
+                .into_iter()
+                .filter_map(|(name, value)| Some((name.to_owned(), value?)))
+                .collect::<Vec<_>>(),
+            3,
+        );
+    }
+
+    fn allowed(&mut self) {
+        let (by_axis, with_section) = allows(self.canal, self.angles);
+        let say = |lead: &str, allowed: &Allowed| {
+            format!("{lead}: {}. {}", allowed.class_name(), allowed.reason())
+        };
+        self.booklet.heading("What this canal allows");
+        self.booklet.paragraph(&say("By its axis alone", &by_axis));
+        with_section
+            .iter()
+            .for_each(|allowed| self.booklet.paragraph(&say("With its cross-section", allowed)));
+    }
+
+    fn signature(&mut self) {
+        self.booklet.need(26.0);
+        self.booklet.heading(&format!("Review of design {}", self.canal.fingerprint()));
+        let room = self.booklet.take(15.0);
+        for (caption, from, to) in
+            [("Reviewed by", 0.0, 0.38), ("Date", 0.42, 0.58), ("Signature", 0.62, 1.0)]
+        {
+            let ends = [from, to].map(|share| room.min + Point::new(share * room.size().e, 4.0));
+            self.booklet.page.line(ends, Pen::THIN);
+            self.booklet
+                .page
+                .write(Text::new(ends[0] - Point::new(0.0, 2.2), caption).sized(SMALL).inked(GREY));
+        }
+    }
+
+    fn clause(&self, rule: Rule) -> String {
+        match Wording::authority(rule, &self.canal.channel.rules) {
+            (source, clause) if clause.is_empty() => source,
+            (source, clause) => format!("{source}: {clause}"),
+        }
+    }
+
+    fn failures(&mut self) {
+        let (wording, mut grid) = (
+            self.wording(),
+            Grid::new(["<", "<Where", "Station", "<Rule", "Margin", "<What fails", "<Cure"]),
+        );
+        for (finding, number) in self.failures.iter().zip(1..) {
+            let clause = Wording::authority(finding.rule, &self.canal.channel.rules).1;
+            let [_, _, margin] = wording.figures(finding);
+            grid.rows.push(vec![
+                format!("F{number}"),
+                wording.place(finding),
+                format_station(wording.station(finding), 3),
+                if clause.starts_with(|c: char| c.is_ascii_digit()) {
+                    format!("{} ({clause})", finding.rule.name())
+                } else {
+                    finding.rule.name().to_owned()
+                },
+                margin,
+                sentence(&wording.statement(finding)),
+                wording.cure(finding).map(|cure| sentence(&cure)).unwrap_or_default(),
+            ]);
+        }
+        if !grid.rows.is_empty() {
+            self.booklet.table("Failures and their cures", "", &grid);
+        }
+    }
+
+    fn findings(&mut self, heading: &str, remark: &str, findings: &[&Finding]) {
+        let (wording, mut grid) = (
+            self.wording(),
+            Grid::new(["<Where", "Station", "<Rule", "Actual", "Required", "Margin", "<Finding"]),
+        );
+        for finding in findings {
+            let names = [
+                wording.place(finding),
+                format_station(wording.station(finding), 3),
+                finding.rule.name().to_owned(),
+            ];
+            grid.rows.push(
+                names
+                    .into_iter()
+                    .chain(wording.figures(finding))
+                    .chain([wording.statement(finding)])
+                    .collect(),
+            );
+        }
+        if !findings.is_empty() {
+            self.booklet.table(heading, remark, &grid);
+        }
+    }
+
+    fn widening(&mut self) {
+        let (axis, basis) = (&self.canal.channel.axis, self.canal.channel.basis());
+        let keels: &[&str] =
+            if basis.rules.widening.is_some() { &["ΔB₁", "ΔB₂"] } else { &[] };
+        let mut grid = Grid::new(
+            [
+                &["Bend"],
+                keels,
+                &["Left bank", "Right bank", "Per lane", "L²/4R", "By drift angle", "Guyau"],
+            ]
+            .concat(),
+        );
+        let mut has_slight = false;
+        for (index, span) in axis.bends().iter().enumerate() {
+            let (Some(radius), deflection) = (axis.least_radius(span), axis.deflection(span))
+            else {
+                continue;
+            };
+            let Some(total) = basis.widening(radius, deflection) else { return };
+            has_slight |=
+                !keels.is_empty() && basis.rules.vessel.beam.is_some_and(|beam| total < beam / 2.0);
+            let own = basis
+                .keel_widenings(radius, deflection)
+                .into_iter()
+                .flatten()
+                .chain(basis.shares(span.turn).map(|share| share * total));
+            let estimates = Estimate::ALL
+                .iter()
+                .map(|&estimate| basis.rules.vessel.widening(estimate, 1.0, radius));
+            let figures =
+                own.map(Some).chain([basis.lane_widening(radius, deflection)]).chain(estimates);
+            grid.rows.push(
+                [(index + 1).to_string()]
+                    .into_iter()
+                    .chain(figures.map(|own| own.map_or("–".to_owned(), |own| fixed(own, 3))))
+                    .collect(),
+            );
+        }
+        let slight = if has_slight {
+            " In a sloped section the guideline lets a widening under half the beam be dropped. It has not been dropped here."
+        } else {
+            ""
+        };
+        self.booklet.table(
+            "Widening",
+            &format!(
+                "How far the banks move, and beside that three estimates for one lane.{slight}"
+            ),
+            &grid,
+        );
+    }
+
+    fn sources(&mut self) {
+        let mut rules: Vec<Rule> = self
+            .canal
+            .findings
+            .iter()
+            .filter(|finding| finding.is_notable())
+            .map(|finding| finding.rule)
+            .collect();
+        rules.sort();
+        rules.dedup();
+        let mut grid = Grid::new(["<Rule", "<Source and clause"]);
+        grid.rows
+            .extend(rules.into_iter().map(|rule| vec![rule.name().to_owned(), self.clause(rule)]));
+        if !grid.rows.is_empty() {
+            self.booklet.table("Sources", "", &grid);
+        }
+    }
+}
