@@ -38,6 +38,7 @@ mod numeric;
 mod project;
 mod review;
 mod rules;
+mod search;
 mod sheet;
 mod stakeout;
 #[cfg(test)]

@@ -232,9 +232,10 @@ fn a_closed_pipe_is_no_error() {
 
 #[test]
 fn every_help_has_examples() {
-    for name in
-        ["", "bend", "show", "check", "at", "stakeout", "locate", "convert", "rules", "allows"]
-    {
+    for name in [
+        "", "bend", "show", "check", "at", "stakeout", "locate", "convert", "rules", "allows",
+        "comply", "trace",
+    ] {
         assert!(run(&format!("{name} --help")).out.contains("Examples:\n  towpath"));
     }
 }

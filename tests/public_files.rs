@@ -231,3 +231,47 @@ fn every_landxml_alignment_is_reviewed_with_one_command() {
     }
     assert_eq!(reviewed, 10);
 }
+
+#[test]
+#[ignore = "second tier: needs the public files"]
+fn three_real_canals_are_traced_within_the_rules_and_close_to_their_beds() {
+    let folder = tempfile::tempdir().unwrap();
+    let [out, points] = ["canal.towpath", "line.csv"]
+        .map(|name| folder.path().join(name).to_str().unwrap().to_owned());
+    for name in ["amsterdam_rhine_canal", "ghent_terneuzen_canal", "wilhelmina_canal"] {
+        let path = public(&format!("geo/{name}.geojson"));
+        let traced =
+            towpath(&["trace", path.to_str().unwrap(), "--rules", "ringvaart", "-o", &out]);
+        assert!(
+            traced.out.contains("tighter than the rules allow")
+                && towpath(&["check", &out]).status == 0,
+            "{name}"
+        );
+        // The line every 10 m, straight from the file.
+        let map: serde_json::Value = serde_json::from_slice(&std::fs::read(path).unwrap()).unwrap();
+        let line: Vec<[f64; 2]> =
+            serde_json::from_value(map["features"][0]["geometry"]["coordinates"].clone()).unwrap();
+        let each = line.windows(2).flat_map(|pair| {
+            let ([e, n], [de, dn]) = (pair[0], [pair[1][0] - pair[0][0], pair[1][1] - pair[0][1]]);
+            let count = (de.hypot(dn) / 10.0).round();
+            (0..count as u32).map(move |step| {
+                format!(
+                    "{},{}\n",
+                    e + de * f64::from(step) / count,
+                    n + dn * f64::from(step) / count
+                )
+            })
+        });
+        std::fs::write(&points, "easting,northing\n".to_owned() + &each.collect::<String>())
+            .unwrap();
+        let rows = towpath(&["locate", &out, &points, "--json"]).json()["rows"]
+            .as_array()
+            .unwrap()
+            .clone();
+        let near = rows
+            .iter()
+            .filter(|row| row["offset"].as_f64().is_some_and(|offset| offset.abs() <= 10.0))
+            .count();
+        assert!(100 * near >= 95 * rows.len(), "{name}: {near} of {}", rows.len());
+    }
+}

@@ -80,3 +80,40 @@ fn a_report_is_written_whatever_the_verdict_and_a_map_gives_obstacles() {
     assert!(std::fs::read(&report).unwrap().starts_with(b"%PDF"));
     run(&format!("check {RINGVAART} -o report.csv")).assert_refused(2, ".pdf");
 }
+
+#[test]
+fn comply_and_trace_write_projects_that_pass() {
+    let folder = tempfile::tempdir().unwrap();
+    let [out, plot] = ["out.towpath", "plot.pdf"]
+        .map(|name| folder.path().join(name).to_str().unwrap().to_owned());
+    let complied =
+        towpath(&["comply", "projects/failing-design.towpath", "--json", "-o", &out]).json();
+    assert!(complied["passed"] == true && complied["moves"].as_array().unwrap().len() > 1);
+    assert_eq!(towpath(&["check", &out]).status, 0);
+
+    let traced = towpath(&[
+        "trace",
+        RINGVAART,
+        "--rules",
+        "ringvaart",
+        "--json",
+        "-o",
+        &out,
+        "--plot",
+        &plot,
+    ])
+    .json();
+    assert_eq!((&traced["bends"], &traced["departures"]), (&json!(1), &json!([])));
+    assert_near(&traced["largest_distance"], 0.0, 0.1);
+    assert_near(
+        &towpath(&["show", &out, "--json"]).json()["alignments"][0]["bends"][0]["radius"],
+        890.324,
+        5.0,
+    );
+    assert!(
+        towpath(&["check", &out]).status == 0 && std::fs::read(plot).unwrap().starts_with(b"%PDF")
+    );
+    towpath(&["trace", RINGVAART, "-o", &out]).assert_refused(2, "--rules");
+    towpath(&["trace", RINGVAART, "--rules", "irrigation-earth", "-o", &out])
+        .assert_refused(2, "needs a cross-section");
+}

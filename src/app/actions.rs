@@ -2,9 +2,11 @@
 
 use super::command::{Command, Direction};
 use super::dock::Tab;
+use super::proposal::Line;
 use super::session::{Current, End, Selection, Session, Tool, Workspace};
 use crate::curve::{Bounds, Point};
 use crate::design::make_editable;
+use crate::exchange::lines::line_of;
 use crate::exchange::point_table;
 use crate::project::{Alignment, Change, Edit};
 use crate::review::{Finding, Rule, Transit, cure};
@@ -28,6 +30,28 @@ impl Session {
         let (alignment, designing) = (current.alignment(), self.workspace == Workspace::Design);
         let corner = current.bend().and_then(|bend| current.layout().corners.get(bend));
         match command {
+            // While a proposal is shown, one can only look round, take it or leave it.
+            _ if self.search.proposal.is_some() => matches!(
+                command,
+                Finish
+                    | Cancel
+                    | Command::Quit
+                    | Command::ZoomIn
+                    | Command::ZoomOut
+                    | Command::ZoomToFit
+                    | Command::Pan(_)
+            ),
+            Command::MakeComply => {
+                designing
+                    && !alignment.is_fixed()
+                    && current.findings().iter().any(|f| f.failed() && f.rule.is_geometric())
+            }
+            Command::TraceAlignment => designing && current.canal().is_some(),
+            Command::Load(super::command::Load::Line) => designing,
+            Command::ToggleLock => {
+                designing
+                    && matches!(current.selection, Selection::Point(node) if node > 0 && node + 1 < alignment.points.len())
+            }
             Undo => self.document.undo_steps() > 0,
             DeletePoint if self.tool == Tool::Obstacle => !self.outline.is_empty(),
             DeletePoint if matches!(current.selection, Selection::Obstacle(_)) => true,
@@ -78,6 +102,28 @@ impl Session {
         let current = self.current();
         let (alignment, project) = (current.alignment(), &current.solved.project);
         match command {
+            Finish | Cancel if self.search.proposal.is_some() => {
+                self.settle_proposal(command == Finish)
+            }
+            Command::MakeComply => self.make_comply(&current),
+            Command::TraceAlignment => {
+                // A list of points comes in as tangents, and it is those points that were surveyed.
+                let is_unshaped = !alignment.is_fixed()
+                    && alignment.points.iter().all(|node| node.bend.givens.is_automatic());
+                let line = if is_unshaped {
+                    alignment.points.iter().map(|node| node.point()).collect()
+                } else {
+                    line_of(current.layout())
+                };
+                self.trace(Line::of(vec![line], "Traced"));
+            }
+            Command::ToggleLock => {
+                let mut changed = alignment.clone();
+                if let Selection::Point(node) = current.selection {
+                    changed.points[node].locked ^= true;
+                }
+                self.change(Change::Replace(changed));
+            }
             Undo | Redo => {
                 self.notice = None;
                 if command == Undo { self.document.undo() } else { self.document.redo() }
@@ -201,7 +247,7 @@ impl Session {
         let current = self.current();
         let Some(channel) = &current.layout().channel else { return };
         self.select(finding.bend().map_or(Selection::Nothing, |bend| current.selecting(bend)));
-        let (axis, reach) = (&channel.axis, channel.widest.max(15.0));
+        let reach = channel.widest.max(15.0);
         let half = match finding.rule {
             _ if finding.rule.is_about_section() && finding.bend().is_none() => {
                 return self.camera.fit_everything();
@@ -217,13 +263,20 @@ impl Session {
             }
             _ => 0.0,
         };
-        let ends = crate::numeric::spaced(finding.station - half, finding.station + half, 8)
-            .map(|station| axis.sample(station).pose.point);
-        if let Some(bounds) = Bounds::around(ends) {
-            self.camera.fit(
-                bounds
-                    .grown(1.5 * reach + if finding.rule == Rule::Clearance { half } else { 0.0 }),
-            );
+        self.zoom_to_stations(
+            finding.station - half,
+            finding.station + half,
+            1.5 * reach + if finding.rule == Rule::Clearance { half } else { 0.0 },
+        );
+    }
+
+    pub(super) fn zoom_to_stations(&mut self, from: f64, to: f64, margin: f64) {
+        let current = self.current();
+        let points = current.layout().axis().into_iter().flat_map(|axis| {
+            crate::numeric::spaced(from, to, 8).map(|station| axis.sample(station).pose.point)
+        });
+        if let Some(bounds) = Bounds::around(points) {
+            self.camera.fit(bounds.grown(margin));
         }
     }
 

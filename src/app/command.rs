@@ -19,6 +19,7 @@ pub(super) enum Load {
     ControlPoints,
     AsStaked,
     Rules,
+    Line,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,6 +54,9 @@ pub(super) enum Command {
     DeleteAlignment,
     Reverse,
     MakeEditable,
+    MakeComply,
+    TraceAlignment,
+    ToggleLock,
     ExtendStart,
     SelectTool,
     TangentTool,
@@ -115,6 +119,8 @@ pub(super) const BINDINGS: &[(Command, Modifiers, Key)] = &[
     (Command::Nudge(Direction::West), SHIFT, Key::ArrowLeft),
     (Command::MakeAutomatic, NONE, Key::A),
     (Command::Cure, NONE, Key::C),
+    (Command::MakeComply, SHIFT, Key::C),
+    (Command::ToggleLock, NONE, Key::K),
     (Command::DuplicateAlignment, CTRL, Key::D),
     (Command::Design, CTRL, Key::Num1),
     (Command::Stakeout, CTRL, Key::Num2),
@@ -156,6 +162,10 @@ impl Command {
             Self::Import => "Import…",
             Self::Export(_) => "Export design",
             Self::MakeEditable => "Make editable",
+            Self::MakeComply => "Make it comply",
+            Self::TraceAlignment => "Trace this alignment",
+            Self::ToggleLock => "Lock or unlock the point",
+            Self::Load(Load::Line) => "Trace a line from a file…",
             Self::ExportStaking => "Export the pegs…",
             Self::Preview(sheets) => sheets.title(),
             Self::Print => "Print…",

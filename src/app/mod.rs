@@ -14,6 +14,7 @@ mod panels;
 mod plan;
 mod prefs;
 mod preview;
+mod proposal;
 mod review;
 mod session;
 mod stakeout;

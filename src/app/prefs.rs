@@ -21,6 +21,8 @@ pub(super) struct Prefs {
     pub(super) review_tab: Tab,
     /// Of the next obstacle.
     pub(super) clearance: f64,
+    /// Of the next trace.
+    pub(super) tolerance: f64,
     pub(super) paper: Paper,
     pub(super) plan_paper: Paper,
     pub(super) plan_scale: u32,
@@ -41,6 +43,7 @@ impl Default for Prefs {
             tab: Tab::Curvature,
             review_tab: Tab::Findings,
             clearance: 5.0,
+            tolerance: 5.0,
             paper: Paper::A4,
             plan_paper: Paper::A3,
             plan_scale: 2000,

@@ -8,12 +8,14 @@ use super::command::Command;
 use super::document::{Cached, Document};
 use super::plan::Camera;
 use super::prefs::Prefs;
+use super::proposal::Search;
 use super::review::Sailing;
 use super::stakeout::{Role, Survey};
 use super::storage::Offer;
 use crate::bend::Givens;
 use crate::curve::Point;
 use crate::design::Layout;
+use crate::design::Site;
 use crate::files::FileError;
 use crate::project::{Alignment, Change, Edit, Project};
 use crate::review::{Canal, Finding, Solved, Wording};
@@ -87,6 +89,7 @@ pub(super) struct Session {
     pub(super) notice: Option<Notice>,
     pub(super) survey: Survey,
     pub(super) sailing: Sailing,
+    pub(super) search: Search,
     /// The corners of the obstacle being drawn.
     pub(super) outline: Vec<Point>,
     /// A file that a panel wants written.
@@ -124,6 +127,13 @@ impl Current {
 
     pub(super) fn canal_for_file(&self) -> Result<Canal<'_>, FileError> {
         self.canal().ok_or_else(|| FileError::new("there is no axis yet: it needs two points"))
+    }
+
+    /// `None` for a bend of a fixed chain, or where there are no obstacles.
+    pub(super) fn site(&self, bend: usize) -> Option<Site<'_>> {
+        let project = &self.solved.project;
+        (bend < self.layout().corners.len() && !project.obstacles.is_empty())
+            .then(|| Site::new(self.layout(), bend, project.basis(), &project.obstacles))
     }
 
     pub(super) fn findings(&self) -> &[Finding] {
@@ -168,6 +178,7 @@ impl Session {
             notice: None,
             survey: Survey::default(),
             sailing: Sailing::default(),
+            search: Search::default(),
             outline: Vec::new(),
             offer: None,
             commands: Vec::new(),

@@ -14,6 +14,7 @@ use super::panels::{Inspector, Outline, status_bar, top_bar};
 use super::plan::Plan;
 use super::prefs::Prefs;
 use super::preview::{Preview, Sheets};
+use super::proposal;
 use super::review::Review;
 use super::session::{Session, Tool, Workspace};
 use super::stakeout::{self, Shown};
@@ -61,7 +62,11 @@ impl App {
     pub(super) fn show(&mut self, ui: &mut Ui) {
         let ctx = ui.ctx().clone();
         self.guard_closing(&ctx);
-        if !self.storage.is_asking() && self.help.is_none() && self.preview.is_none() {
+        if !self.storage.is_asking()
+            && self.help.is_none()
+            && self.preview.is_none()
+            && !self.session.search.is_busy()
+        {
             self.read_input(&ctx);
         }
         let solved = Arc::clone(self.session.document.committed());
@@ -84,6 +89,7 @@ impl App {
             .preview
             .take()
             .and_then(|mut preview| preview.show(&ctx, &mut self.session).then_some(preview));
+        self.session.follow_search(&ctx);
         self.storage.show(&ctx, &mut self.session);
         self.finish_frame(&ctx);
     }
@@ -119,8 +125,9 @@ impl App {
                 }
             }
         }
-        if let Some(path) =
-            ctx.input(|input| input.raw.dropped_files.first().map(|file| file.path().to_owned()))
+        if let Some(path) = ctx
+            .input(|input| input.raw.dropped_files.first().map(|file| file.path().to_owned()))
+            .filter(|_| self.session.can(Command::Import))
         {
             self.storage.take_dropped(path, &mut self.session);
         }
@@ -149,6 +156,7 @@ impl App {
             .size_range(least..=(size.x * 0.3).max(least))
             .show(ui, |ui| {
                 scrolled(ui, &mut |ui| match workspace {
+                    _ if session.search.proposal.is_some() => proposal::ui(ui, session),
                     Workspace::Design => self.inspector.ui(ui, session, &mut self.plan),
                     Workspace::Stakeout if session.tool == Tool::Measure => {
                         self.inspector.ui(ui, session, &mut self.plan)
@@ -166,7 +174,11 @@ impl App {
             .size_range(226.0..=(size.x * 0.24).max(226.0))
             .show(ui, |ui| {
                 scrolled(ui, &mut |ui| match workspace {
-                    Workspace::Design | Workspace::Review => self.outline.ui(ui, session),
+                    Workspace::Design | Workspace::Review => {
+                        drop(ui.add_enabled_ui(session.search.proposal.is_none(), |ui| {
+                            self.outline.ui(ui, session)
+                        }))
+                    }
                     Workspace::Stakeout => stakeout::options(ui, session),
                 });
             });
@@ -177,12 +189,15 @@ impl App {
                 .default_size(size.y * share)
                 .size_range(170.0..=(size.y * 0.65).max(170.0))
         };
-        match workspace {
-            Workspace::Design | Workspace::Review if session.prefs.shows_dock => {
-                drop(below(0.35).show(ui, |ui| self.dock.ui(ui, session)))
-            }
-            Workspace::Design | Workspace::Review => {}
-            Workspace::Stakeout => drop(below(0.42).show(ui, |ui| stakeout::tables(ui, session))),
+        let is_traced = session.search.proposal.as_ref().map(|proposal| proposal.traced.is_some());
+        if workspace == Workspace::Stakeout {
+            below(0.42).show(ui, |ui| stakeout::tables(ui, session));
+        } else if is_traced == Some(true) {
+            below(0.35).show(ui, |ui| super::dock::distance(ui, session));
+        } else if session.prefs.shows_dock {
+            below(0.35).show(ui, |ui| {
+                ui.add_enabled_ui(is_traced.is_none(), |ui| self.dock.ui(ui, session))
+            });
         }
         CentralPanel::no_frame().show(ui, |ui| self.plan.ui(ui, session));
     }

@@ -36,6 +36,18 @@ impl Ratio {
         bend.value(above) / bend.value(below)
     }
 
+    /// tan(β/2) where the curve on which the ratio is `level` passes this α. Past the curve's end
+    /// it is tan α, and for a level that no bend reaches it is infinite.
+    pub(crate) fn height(self, transition: Transition, level: f64, alpha: f64) -> f64 {
+        let (least, excess) = ((2.0 * alpha).max(1e-9), |beta: f64| {
+            self.of(&Bend::new(transition, beta, 1.0, alpha)) - level
+        });
+        root(excess, least, PI - 1e-6)
+            .map_or(if excess(least) > 0.0 { alpha.tan() } else { f64::INFINITY }, |beta| {
+                (beta / 2.0).tan()
+            })
+    }
+
     /// The curve on which the ratio is `level`, as (tan α, tan(β/2)): from α = 0 until it meets
     /// the line α = β/2 or reaches `max_alpha`.
     pub(crate) fn curve(self, transition: Transition, level: f64, max_alpha: f64) -> Vec<[f64; 2]> {

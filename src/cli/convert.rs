@@ -11,6 +11,7 @@ use crate::exchange::export::Format;
 use crate::review::Solved;
 use crate::sheet::paper::{Paper, SCALES};
 use crate::units::{AngleUnit, fixed};
+use std::path::Path;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -47,16 +48,10 @@ pub(super) struct Arguments {
 
 impl Arguments {
     pub(super) fn run(self) -> Result<Outcome, Failure> {
-        let format = match Format::of(&self.out) {
-            Some(Format::LandXml) if self.exact_cubic => Format::LandXmlWithCubics,
-            Some(Format::Pdf(..)) => Format::Pdf(self.paper, self.scale),
-            Some(format) => format,
-            None => {
-                return Err(wrong_extension(
-                    &self.out,
-                    Format::ALL.map(|format| format.extensions()[0]).to_vec(),
-                ));
-            }
+        let format = match format_of(&self.out)? {
+            Format::LandXml if self.exact_cubic => Format::LandXmlWithCubics,
+            Format::Pdf(..) => Format::Pdf(self.paper, self.scale),
+            format => format,
         };
         let mut solved = self.input.load(Take::All)?;
         if self.editable {
@@ -93,6 +88,12 @@ impl Arguments {
         warnings.iter().for_each(warn);
         Ok(Outcome::Done)
     }
+}
+
+pub(super) fn format_of(path: &Path) -> Result<Format, Failure> {
+    Format::of(path).ok_or_else(|| {
+        wrong_extension(path, Format::ALL.map(|format| format.extensions()[0]).to_vec())
+    })
 }
 
 fn parse_scale(text: &str) -> Result<u32, String> {

@@ -57,16 +57,18 @@ pub(super) fn reading<T>(
 }
 
 impl Input {
-    /// Only the chosen alignments, of which at least one has an axis.
-    pub(super) fn load(&self, take: Take) -> Result<Arc<Solved>, Failure> {
-        let hints = Hints {
+    pub(super) fn hints(&self) -> Hints {
+        Hints {
             crs: self.crs.clone(),
             columns: self.columns,
             alignment: self.alignment.clone(),
             ..Hints::default()
-        };
-        let mut project =
-            reading(&self.file, |warnings| import::project(&self.file, &hints, warnings))?;
+        }
+    }
+
+    fn read(&self) -> Result<Project, Failure> {
+        let project =
+            reading(&self.file, |warnings| import::project(&self.file, &self.hints(), warnings))?;
         if let Some((own, flag)) = project.crs.as_ref().zip(self.crs.as_ref())
             && has_extension(&self.file, &[EXTENSION])
             && !Crs::parse(own).is_ok_and(|own| own.code == flag.code)
@@ -74,11 +76,31 @@ impl Input {
             warn(format!("--crs has no effect, since the project is on {own}"));
         }
 
+        Ok(project)
+    }
+
+    /// Every alignment, for a command that writes the project again, and the index of the chosen one.
+    pub(super) fn load_whole(&self) -> Result<(Arc<Solved>, usize), Failure> {
+        let project = self.read()?;
+        let index = *self
+            .choose(&project, Take::First)?
+            .first()
+            .ok_or_else(|| self.refuse("holds no alignment".to_owned()))?;
+        Ok((self.judged(project)?, index))
+    }
+
+    /// Only the chosen alignments, of which at least one has an axis.
+    pub(super) fn load(&self, take: Take) -> Result<Arc<Solved>, Failure> {
+        let mut project = self.read()?;
         let chosen = self.choose(&project, take)?;
         let mut index = 0..;
         project
             .alignments
             .retain(|_| index.next().is_some_and(|index| chosen.binary_search(&index).is_ok()));
+        self.judged(project)
+    }
+
+    fn judged(&self, mut project: Project) -> Result<Arc<Solved>, Failure> {
         // Tangents from a map or a list have no axis yet that could stand as it is.
         let mut judged = self.basis.applied(project.clone())?;
         let mut layouts =

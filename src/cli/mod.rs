@@ -5,6 +5,7 @@ mod at;
 mod basis;
 mod bend;
 mod check;
+mod comply;
 mod convert;
 mod input;
 mod locate;
@@ -14,6 +15,7 @@ mod show;
 mod stakeout;
 mod start;
 mod table;
+mod trace;
 
 pub use start::run;
 

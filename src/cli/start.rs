@@ -41,6 +41,8 @@ enum Command {
     Stakeout(stakeout::Arguments),
     Locate(locate::Arguments),
     Convert(convert::Arguments),
+    Comply(super::comply::Arguments),
+    Trace(super::trace::Arguments),
 }
 
 /// Runs the `towpath` program with this process's arguments: a command, or else the window.
@@ -56,6 +58,8 @@ pub fn run() -> ExitCode {
         Some(Command::Stakeout(arguments)) => arguments.run(),
         Some(Command::Locate(arguments)) => arguments.run(),
         Some(Command::Convert(arguments)) => arguments.run(),
+        Some(Command::Comply(arguments)) => arguments.run(),
+        Some(Command::Trace(arguments)) => arguments.run(),
         None => window(arguments.file),
     };
     ExitCode::from(match result {

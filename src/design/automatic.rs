@@ -8,6 +8,7 @@ use crate::bend::{Bend, Demands, FitError, Givens, Quantity};
 const LEAST_RADIUS: f64 = 0.001;
 
 /// A bend waiting for its share: bend i lies between legs i and i + 1.
+#[derive(Clone)]
 pub(super) struct Claim {
     pub(super) deflection: f64,
     pub(super) givens: Givens,

@@ -3,6 +3,7 @@
 use std::f64::consts::PI;
 
 use super::automatic::{Claim, share_out};
+use super::dodge::Conflict;
 use super::polygon::{Leg, legs};
 use crate::axis::{Axis, BendSpan};
 use crate::bend::{Bend, Figures, FitError, Givens, Quantity};
@@ -28,6 +29,8 @@ pub(crate) struct Corner {
     pub(crate) turn: Turn,
     pub(crate) givens: Givens,
     pub(crate) fit: Result<Bend, FitError>,
+    /// Of an automatic bend that finds no way round the obstacles.
+    pub(crate) conflict: Option<Conflict>,
 }
 
 /// A fixed chain has no legs or corners; fewer than two points give no channel.
@@ -91,7 +94,7 @@ impl Corner {
         bend.elements(self.start_of(bend), self.turn)
     }
 
-    fn tangents(&self) -> [f64; 2] {
+    pub(super) fn tangents(&self) -> [f64; 2] {
         self.fit.as_ref().map_or([0.0; 2], Bend::tangents)
     }
 }
@@ -100,8 +103,13 @@ impl Layout {
     pub(crate) fn new(alignment: &Alignment, project: &Project) -> Self {
         let basis = project.basis();
         let legs = legs(&alignment.points);
-        let corners = corners(&alignment.points, &legs, basis);
-        let mut layout = Self { legs, corners, channel: None };
+        let mut claims = claims(&alignment.points, &legs);
+        let mut layout =
+            Self { corners: corners(&legs, claims.clone(), basis), legs, channel: None };
+        if !project.obstacles.is_empty() && (basis.section.is_some() || basis.rules.sight.is_some())
+        {
+            layout.dodge(&mut claims, basis, &project.obstacles);
+        }
         let axis = match alignment.is_fixed() {
             true => {
                 let elements = alignment.elements.iter().map(|link| link.element).collect();
@@ -220,8 +228,11 @@ impl Layout {
     }
 }
 
-fn corners(nodes: &[Node], legs: &[Leg], basis: Basis<'_>) -> Vec<Corner> {
-    let turned = |pair: &[Leg]| (pair[0].to - pair[0].from).angle_to(pair[1].to - pair[1].from);
+fn turned(pair: &[Leg]) -> f64 {
+    (pair[0].to - pair[0].from).angle_to(pair[1].to - pair[1].from)
+}
+
+fn claims(nodes: &[Node], legs: &[Leg]) -> Vec<Claim> {
     let claim = |pair: &[Leg]| {
         let node = pair[0].nodes[1];
         let (spec, deflection) = (nodes[node].bend, turned(pair).abs().max(1e-12));
@@ -235,7 +246,10 @@ fn corners(nodes: &[Node], legs: &[Leg], basis: Basis<'_>) -> Vec<Corner> {
         }
         claim
     };
-    let mut claims: Vec<Claim> = legs.windows(2).map(claim).collect();
+    legs.windows(2).map(claim).collect()
+}
+
+pub(super) fn corners(legs: &[Leg], mut claims: Vec<Claim>, basis: Basis<'_>) -> Vec<Corner> {
     share_out(legs, &mut claims, basis.demands(), basis.straight());
     let corner = |(pair, claim): (&[Leg], Claim)| Corner {
         node: pair[0].nodes[1],
@@ -244,6 +258,7 @@ fn corners(nodes: &[Node], legs: &[Leg], basis: Basis<'_>) -> Vec<Corner> {
         turn: Turn::of(turned(pair)).unwrap_or(Turn::Left),
         givens: claim.givens,
         fit: claim.fit.unwrap_or(Err(FitError::NoRoom)),
+        conflict: None,
     };
     legs.windows(2).zip(claims).map(corner).collect()
 }

@@ -1,6 +1,8 @@
 //! Solving a project: from tangents and givens to an axis with banks.
 
 mod automatic;
+mod dodge;
+mod dodging;
 mod editable;
 mod layout;
 mod obstacles;
@@ -9,11 +11,14 @@ mod reshape;
 mod shaping;
 mod site;
 
+pub(crate) use dodge::Conflict;
 pub(crate) use editable::{alignment_along, make_editable};
 pub(crate) use layout::{Corner, Layout, TOUCHING, settled, solve};
 pub(crate) use obstacles::{NEARBY, obstacle_of, obstacles_near};
 pub(crate) use polygon::KINK_LIMIT;
 pub(crate) use shaping::{Grip, ghost};
+
+pub(crate) use site::Site;
 
 #[cfg(test)]
 mod tests;

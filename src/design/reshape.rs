@@ -3,7 +3,8 @@
 use super::{Corner, Layout};
 use crate::bend::{Givens, Quantity};
 use crate::curve::Point;
-use crate::project::{Alignment, Change, Link, Node};
+use crate::project::BendSpec;
+use crate::project::{Alignment, Change, Link};
 
 /// Sliding a tangent never makes the one beside it shorter than this, in metres.
 const LEAST_LEG: f64 = 1.0;
@@ -48,7 +49,7 @@ impl Layout {
                     .pinning(Quantity::Radius, bend.radius)
                     .pinning(Quantity::TransitionLength, exit)
                     .with_exit_length(Some(entry));
-                points[corner.node] = Node::with_givens(corner.arrival.point, givens);
+                points[corner.node].bend = BendSpec { givens, settled: None };
             }
         }
         points.reverse();

@@ -2,38 +2,40 @@
 
 use super::{Corner, Layout};
 use crate::axis::Axis;
-use crate::bend::Bend;
-use crate::channel::{Basis, Channel, Outline};
+use crate::bend::{Bend, Quantity};
+use crate::channel::{BankLine, Basis, Channel, Outline};
 use crate::curve::{Bounds, Element};
+use crate::numeric::{spaced, stretches};
 use crate::project::Obstacle;
 
-pub(super) struct Site<'a> {
-    corner: &'a Corner,
+pub(crate) struct Site<'a> {
+    corner: Corner,
     basis: Basis<'a>,
-    /// The lengths of the two legs.
-    legs: [f64; 2],
+    /// How far from B each leg is straight, as far as the neighbours go.
+    straights: [f64; 2],
+    shorter_leg: f64,
     /// Each with its index in the project.
     pub(super) near: Vec<(usize, &'a Obstacle, Outline<'a>)>,
 }
 
 impl<'a> Site<'a> {
-    pub(super) fn new(
-        layout: &'a Layout,
+    pub(crate) fn new(
+        layout: &Layout,
         bend: usize,
         basis: Basis<'a>,
         obstacles: &'a [Obstacle],
     ) -> Self {
-        let (corner, legs) = (&layout.corners[bend], [&layout.legs[bend], &layout.legs[bend + 1]]);
-        // Any bend lies in the triangle of its legs, and its banks are no wider than at the limit of folding.
+        let (corner, legs) =
+            (layout.corners[bend].clone(), [&layout.legs[bend], &layout.legs[bend + 1]]);
+        // Any bend lies in the triangle of its legs, and no smaller one is of interest than these.
         let radius = corner
             .fit
             .as_ref()
-            .map_or(f64::INFINITY, |bend| bend.radius)
-            .min(basis.demands().radius.max(1.0));
+            .map_or(f64::INFINITY, |bend| bend.radius / 2.0)
+            .min(basis.demands().radius.max(50.0));
         let widening = basis.widening(radius, corner.deflection).unwrap_or(0.0);
-        let reach = basis
-            .section
-            .map_or(0.0, |section| section.half_width(crate::channel::BankLine::Berm) + widening);
+        let reach =
+            basis.section.map_or(0.0, |section| section.half_width(BankLine::Berm) + widening);
         let zone =
             Bounds::between(legs[0].from, legs[1].to).including(corner.arrival.point).grown(reach);
         let is_near = |(_, obstacle): &(usize, &Obstacle)| {
@@ -46,48 +48,82 @@ impl<'a> Site<'a> {
             .filter(is_near)
             .map(|(index, obstacle)| (index, obstacle, obstacle.shape()))
             .collect();
-        Self { corner, basis, legs: legs.map(|leg| leg.length()), near }
+        let straights =
+            [0, 1].map(|side| layout.straight_on(bend + side) + corner.tangents()[side]);
+        Self { corner, basis, straights, shorter_leg: legs[0].length().min(legs[1].length()), near }
     }
 
-    /// The bend with as much of its tangents as its widening, or a line of sight, can reach.
+    /// The bend with its straights.
     pub(super) fn channel(&self, bend: &Bend) -> Option<Channel> {
-        let rules = self.basis.rules;
-        let run_out = match rules.widening {
-            Some(widening) => {
-                widening.run_out * self.basis.widening(bend.radius, bend.deflection).unwrap_or(0.0)
-            }
-            None => 2.0 * rules.vessel.length.unwrap_or(0.0),
-        };
-        let [before, after] = [0, 1].map(|side| {
-            run_out
-                .max(rules.sight.unwrap_or(0.0))
-                .min(self.legs[side] - bend.tangents()[side])
-                .max(0.001)
-        });
+        let [before, after] =
+            [0, 1].map(|side| (self.straights[side] - bend.tangents()[side]).max(0.001));
         let mut elements = self.corner.place(bend);
         elements.insert(0, Element::line(self.corner.start_of(bend).ahead(-before), before));
         elements.push(Element::line(self.corner.end_of(bend), after));
         Some(Channel::new(Axis::from_chain(0.0, elements)?, self.basis))
     }
 
+    /// Whether a canal comes too near to one of the near obstacles, or has its sight blocked by it.
+    pub(super) fn offends(&self, channel: &Channel, which: usize) -> bool {
+        let (_, obstacle, outline) = &self.near[which];
+        let is_near = !channel
+            .axis
+            .ranges_in(outline.bounds.grown(channel.widest + obstacle.clearance))
+            .is_empty();
+        // A hair more than the check asks, so that the rounding of a saved file cannot undo it.
+        let is_too_near = |(_, gap): (f64, f64)| gap < obstacle.clearance + 1e-6;
+        is_near && channel.approach(outline).is_some_and(is_too_near)
+            || self
+                .basis
+                .rules
+                .sight
+                .is_some_and(|sight| channel.sight_past(outline, sight).is_some())
+    }
+
+    fn is_clear(&self, channel: &Channel) -> bool {
+        (0..self.near.len()).all(|which| !self.offends(channel, which))
+    }
+
+    /// Leaves out what every one of these bends offends: that is in the way of the tangents.
+    pub(super) fn ignore_common_to(&mut self, bends: &[Bend]) {
+        let channels: Vec<Channel> = bends.iter().filter_map(|bend| self.channel(bend)).collect();
+        let is_hopeless: Vec<bool> = (0..self.near.len())
+            .map(|which| channels.iter().all(|channel| self.offends(channel, which)))
+            .collect();
+        let mut is_hopeless = is_hopeless.into_iter();
+        self.near.retain(|_| is_hopeless.next() == Some(false));
+    }
+
+    pub(crate) fn is_cleared_by(&self, bend: &Bend) -> bool {
+        self.near.is_empty() || self.channel(bend).is_none_or(|channel| self.is_clear(&channel))
+    }
+
     /// Whether the bend keeps every clearance and line of sight, and its inner bank does not fold.
     pub(super) fn allows(&self, bend: &Bend) -> bool {
-        let Some(channel) = self.channel(bend) else { return true };
-        let is_kept = |(_, obstacle, outline): &(usize, &Obstacle, Outline<'_>)| {
-            let is_far = channel
-                .axis
-                .ranges_in(outline.bounds.grown(channel.widest + obstacle.clearance))
-                .is_empty();
-            let blocks = |sight: f64| channel.sight_past(outline, sight - 1e-6).is_some();
-            (is_far || channel.approach(outline).is_none_or(|(_, gap)| obstacle.is_cleared_by(gap)))
-                && !self.basis.rules.sight.is_some_and(blocks)
+        self.channel(bend).is_none_or(|channel| {
+            let mut tightest =
+                channel.axis.bends().iter().filter_map(|span| channel.tightest(span));
+            tightest.all(|(_, radius, reach)| reach < radius) && self.is_clear(&channel)
+        })
+    }
+
+    /// The stretches of f that the obstacles leave a bend of this shape, from half its size, or
+    /// less, up to what fills a leg. Past those ends, 0 and infinity stand for no limit. `None` if
+    /// they leave all of it.
+    pub(crate) fn external_ranges(&self) -> Option<Vec<(f64, f64)>> {
+        let bend = *self.corner.fit.as_ref().ok().filter(|_| !self.near.is_empty())?;
+        let (now, growth) = (bend.value(Quantity::External), self.shorter_leg / bend.tangents()[0]);
+        let (least, most) = (
+            now * (self.basis.demands().radius / bend.radius).clamp(0.05, 1.0) / 2.0,
+            now * growth.max(1.0),
+        );
+        let mut samples: Vec<f64> = spaced(least, most, 32).chain([now]).collect();
+        samples.sort_by(f64::total_cmp);
+        let found =
+            stretches(|external| self.is_cleared_by(&bend.scaled(external / now)), &samples);
+        let open = |(from, to): (f64, f64)| {
+            (if from == least { 0.0 } else { from }, if to == most { f64::INFINITY } else { to })
         };
-        let folds = channel
-            .axis
-            .bends()
-            .iter()
-            .filter_map(|span| channel.tightest(span))
-            .any(|(_, radius, reach)| reach >= radius);
-        !folds && self.near.iter().all(is_kept)
+        (found != [(least, most)]).then(|| found.into_iter().map(open).collect())
     }
 }

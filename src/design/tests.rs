@@ -230,3 +230,66 @@ proptest! {
         prop_assert!(failures(&project).iter().all(|finding| finding.rule != Rule::Overlap));
     }
 }
+
+/// The worked example with an automatic bend, and more obstacles so far from B along the bisector.
+fn dodging(keeps_mill: bool, posts: &[f64]) -> Project {
+    let mut project = ringvaart();
+    project.alignments[0].points[1].bend.givens = Givens::default();
+    project.obstacles.truncate(usize::from(keeps_mill));
+    let inwards = Point::towards((90.0 + 43.078_611_f64 / 2.0).to_radians());
+    let post = |&from_corner: &f64| crate::project::Obstacle {
+        name: "Farm".into(),
+        clearance: 10.0,
+        outline: vec![Point::new(103_000.0, 189_000.0) + inwards * from_corner],
+        open: false,
+    };
+    project.obstacles.extend(posts.iter().map(post));
+    project
+}
+
+#[test]
+fn an_automatic_bend_dodges_what_is_outside_or_inside() {
+    let bend = |project: &Project| {
+        assert_eq!(failures(project), []);
+        let saved = Project::from_json(&settled(project, &solve(project)).to_json()).unwrap();
+        assert_eq!(failures(&saved), []);
+        layout_of(project).figures(0)
+    };
+    let outside = bend(&dodging(true, &[]));
+    assert_near(outside.external.unwrap(), 77.50, 0.01);
+    assert_eq!(outside.arc_length, Some(0.0));
+    // At R = 750 the crest is 28.5 m and 1600/750 m from the axis.
+    let inside = bend(&dodging(false, &[103.0]));
+    assert_near(inside.external.unwrap(), 103.0 - 38.5 - 1600.0 / 750.0, 0.001);
+    assert_near(inside.radius.unwrap(), 750.0, 1e-6);
+    assert_near(bend(&dodging(false, &[130.0])).tangent.unwrap(), 501.222, 0.001);
+    // Only a flatter arc, which is widened less, slips between these two.
+    assert!(bend(&dodging(true, &[117.3])).radius > Some(1000.0));
+}
+
+#[test]
+fn obstacles_that_leave_no_way_are_named_with_their_conflict() {
+    let project = dodging(true, &[110.0]);
+    let layout = layout_of(&project);
+    let statement = wording(&project, &layout).statement(&failures(&project)[0]);
+    assert!(
+        statement.contains("Mill needs f ≥ 77.50")
+            && statement.contains("Farm needs f ≤ 69.4")
+            && statement.contains("a conflict of 8.0"),
+        "{statement}"
+    );
+}
+
+#[test]
+fn a_neighbour_gives_way_to_a_bend_that_dodges() {
+    let mut project = dodging(true, &[]);
+    let (corner, heading) = (Point::new(103_000.0, 189_000.0), 43.078_611_f64.to_radians());
+    let next = corner + Point::towards(heading) * 1000.0;
+    project.alignments[0]
+        .points
+        .splice(2.., [next, next + Point::new(2000.0, 0.0)].map(crate::project::Node::new));
+    assert_eq!(failures(&project), []);
+    let tangents = [0, 1].map(|bend| layout_of(&project).figures(bend).tangent.unwrap());
+    assert_near(tangents[0], 77.5 / 0.134_462_7, 0.1);
+    assert_near(tangents[0] + tangents[1], 1000.0, 1e-6);
+}

@@ -11,6 +11,7 @@ pub(crate) mod import;
 mod kind;
 mod kml;
 mod landxml;
+pub(crate) mod lines;
 mod mapping;
 pub(crate) mod pdf;
 pub(crate) mod pegs;

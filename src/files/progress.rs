@@ -48,3 +48,9 @@ pub(crate) fn report(done: usize, total: usize) -> Result<(), FileError> {
         None => Ok(()),
     })
 }
+
+pub(crate) fn is_cancelled() -> bool {
+    WATCHER.with_borrow(|watcher| {
+        watcher.as_ref().is_some_and(|progress| progress.is_cancelled.load(Relaxed))
+    })
+}

@@ -113,7 +113,7 @@ impl Alignment {
                 for (index, point) in moves {
                     let node = points.get_mut(index)?;
                     if node.point() != point {
-                        *node = Node::with_givens(on_grid(point)?, node.bend.givens);
+                        *node = node.moved_to(on_grid(point)?);
                     }
                 }
             }

@@ -98,6 +98,9 @@ pub(crate) struct Node {
     n: f64,
     #[serde(default, skip_serializing_if = "BendSpec::is_blank")]
     pub(crate) bend: BendSpec,
+    /// Making the alignment comply leaves it where it is.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) locked: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -227,7 +230,12 @@ impl Node {
     }
 
     pub(crate) fn with_givens(point: Point, givens: Givens) -> Self {
-        Self { e: point.e, n: point.n, bend: BendSpec { givens, settled: None } }
+        Self { e: point.e, n: point.n, bend: BendSpec { givens, settled: None }, locked: false }
+    }
+
+    /// Elsewhere, with the same givens and lock.
+    pub(crate) fn moved_to(self, point: Point) -> Self {
+        Self { locked: self.locked, ..Self::with_givens(point, self.bend.givens) }
     }
 
     pub(crate) fn point(&self) -> Point {

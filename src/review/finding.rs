@@ -57,6 +57,11 @@ impl Rule {
         matches!(self, Self::Overlap | Self::Kink | Self::Gap | Self::Crossing)
     }
 
+    /// Whether the place and the shape of the axis decide it.
+    pub(crate) fn is_geometric(self) -> bool {
+        !self.is_about_section() && self != Self::Freeboard
+    }
+
     /// Whether it is about the cross-section, and so about no one place on the plan.
     pub(crate) fn is_about_section(self) -> bool {
         matches!(self, Self::Depth | Self::Width)

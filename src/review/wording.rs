@@ -3,6 +3,7 @@
 use super::{Finding, Rule};
 use crate::bend::FitError;
 use crate::channel::Level;
+use crate::design::Conflict;
 use crate::design::Layout;
 use crate::project::Obstacle;
 use crate::rules::Rules;
@@ -64,10 +65,14 @@ impl Wording<'_> {
                 compared(format!("The straight {place} is {metres}"), limit)
             }
             Rule::Sight => match finding.subject {
-                Some(_) => compared(
-                    format!("Sight past {} is {metres}", self.obstacle_name(finding)),
-                    limit,
-                ),
+                Some(_) => {
+                    let own = compared(
+                        format!("Sight past {} is {metres}", self.obstacle_name(finding)),
+                        limit,
+                    );
+                    self.conflict(finding)
+                        .map_or(own.clone(), |conflict| format!("{own}. {conflict}"))
+                }
                 None if self.obstacles.is_empty() => {
                     format!("Sight of {limit} is clear, as no obstacles are given")
                 }
@@ -141,13 +146,40 @@ impl Wording<'_> {
             Rule::Fold => "The inner bank does not fold over".to_owned(),
             Rule::Clearance => {
                 let name = self.obstacle_name(finding);
-                match finding.actual {
+                let own = match finding.actual {
                     None => format!("{name}: not checked without a cross-section"),
                     Some(0.0) => format!("The canal runs into {name}"),
                     Some(_) => compared(format!("{name} clear by {metres}"), limit),
-                }
+                };
+                self.conflict(finding).map_or(own.clone(), |conflict| format!("{own}. {conflict}"))
             }
         }
+    }
+
+    /// Why an automatic bend does not dodge the obstacle of a failed check.
+    pub(super) fn conflict(&self, finding: &Finding) -> Option<String> {
+        let is_named =
+            |conflict: &&Conflict| conflict.cover.iter().any(|own| Some(own.0) == finding.subject);
+        let (bend, conflict) =
+            self.layout.corners.iter().enumerate().filter(|_| finding.failed()).find_map(
+                |(bend, corner)| Some((bend, corner.conflict.as_ref().filter(is_named)?)),
+            )?;
+        let need = |&(index, (from, to)): &(usize, (f64, f64))| {
+            let (name, [from_text, to_text]) =
+                (self.obstacles[index].title(index), [from, to].map(|external| fixed(external, 3)));
+            match (from <= conflict.range.0, to >= conflict.range.1) {
+                (true, true) => format!("{name} rules out every f"),
+                (true, false) => format!("{name} needs f ≥ {to_text} m"),
+                (false, true) => format!("{name} needs f ≤ {from_text} m"),
+                (false, false) => format!("{name} rules out f from {from_text} to {to_text} m"),
+            }
+        };
+        let needs: Vec<String> = conflict.cover.iter().map(need).collect();
+        let shortfall = conflict
+            .shortfall()
+            .map(|metres| format!(", a conflict of {} m", fixed(metres, 3)))
+            .unwrap_or_default();
+        Some(format!("No complying bend {} is clear: {}{shortfall}", bend + 1, needs.join(" and ")))
     }
 
     fn needs_section(&self, finding: &Finding) -> bool {

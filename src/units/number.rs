@@ -22,6 +22,8 @@ impl Limits {
     pub(crate) const MARGIN: Self = Self::new(0.0, 1e4);
     /// The number of lanes.
     pub(crate) const LANES: Self = Self::new(1.0, 12.0);
+    /// How far a traced axis may be from its line.
+    pub(crate) const CLOSENESS: Self = Self::new(0.01, 1e4);
     /// A margin on a least value.
     pub(crate) const MULTIPLE: Self = Self::new(1.0, 100.0);
     /// Of water in m/s, or of a vessel in km/h.

@@ -3,6 +3,7 @@
 mod chart;
 mod compare;
 mod cross_section;
+mod distance;
 mod findings;
 mod parabola;
 mod points;
@@ -11,4 +12,5 @@ mod ratios;
 mod swept;
 mod tabs;
 
+pub(super) use distance::distance;
 pub(super) use tabs::{Dock, Tab};

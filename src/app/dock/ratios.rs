@@ -4,6 +4,7 @@ use egui::{Align2, CursorIcon, Key, Response, Sense, Ui};
 use egui_plot::{LineStyle, PlotBounds, PlotPoint, Span, VLine};
 
 use super::chart::{Captions, chart, line, plain_number};
+use crate::app::document::Cached;
 use crate::app::session::{Current, Session};
 use crate::app::theme::Palette;
 use crate::app::widgets::{note, placeholder};
@@ -12,6 +13,7 @@ use crate::bend::{Bend, Demands, Givens, Quantity, Transition};
 use crate::curve::MAX_ALPHA;
 use crate::design::Grip;
 use crate::numeric::round_step;
+use crate::numeric::spaced;
 use crate::project::Change;
 use crate::units::{fixed, grouped, round_to};
 
@@ -36,10 +38,14 @@ struct Subject {
     extent: [f64; 2],
 }
 
+type Stretches = Option<Vec<(f64, f64)>>;
+
 #[derive(Default)]
 pub(super) struct Diagrams {
     /// The bend as it was picked up, so that the axes hold still under the pointer.
     dragged: Option<Subject>,
+    /// The stretches of f that the obstacles leave.
+    left: Cached<(usize, Option<usize>), Stretches>,
 }
 
 impl Subject {
@@ -168,8 +174,14 @@ impl Diagrams {
         };
         let green =
             if subject.complying.is_empty() { "No α meets" } else { "Green: the α that meet" };
-        note(ui, format!("{curves}. {green} the rules with {held}. Drag the point."));
-        let (response, transform) = draw(ui, &subject, diagram, &name);
+        let left = self.left.get(&current.solved, (current.index, current.bend()), || {
+            current.site(current.bend()?)?.external_ranges()
+        });
+        let left =
+            left.as_deref().filter(|_| diagram == Diagram::Ratio(Ratio::ExternalOverTangent));
+        let blue = if left.is_some() { " Blue: the f that the obstacles leave." } else { "" };
+        note(ui, format!("{curves}. {green} the rules with {held}.{blue} Drag the point."));
+        let (response, transform) = draw(ui, &subject, diagram, &name, left.unwrap_or_default());
         let pointer = response.interact_pointer_pos().map(|pos| transform.value_from_position(pos));
         self.drag(
             &response.accessible_name(name),
@@ -222,6 +234,7 @@ fn draw(
     subject: &Subject,
     diagram: Diagram,
     name: &str,
+    left: &[(f64, f64)],
 ) -> (Response, egui_plot::PlotTransform) {
     let (palette, bend, [right, top]) = (Palette::of(ui), subject.bend, subject.extent);
     let (half, limit) = ((bend.deflection / 2.0).tan(), MAX_ALPHA.tan());
@@ -274,6 +287,27 @@ fn draw(
             }
         });
     let mut captions = Captions::new(ui, shown.transform);
+    // With the present l, a stretch of f is the band between two curves of f/l.
+    for &(from, to) in left {
+        let mut mesh = egui::Mesh::default();
+        for (alpha, count) in spaced(0.0, subject.max_alpha(), 40).zip(0..) {
+            for external in [from, to] {
+                let height = Ratio::ExternalOverTangent.height(
+                    subject.transition,
+                    external / bend.tangents()[0],
+                    alpha,
+                );
+                mesh.colored_vertex(
+                    captions.pos([alpha.tan(), height.min(2.0 * top)]),
+                    palette.shore.gamma_multiply(0.22),
+                );
+            }
+            (2 * count..2 * count + 2)
+                .filter(|_| count > 0)
+                .for_each(|last| mesh.add_triangle(last - 2, last - 1, last));
+        }
+        captions.painter.add(mesh);
+    }
     let point = [bend.alphas()[0].tan(), height];
     captions.dot(point, palette.accent);
     captions.write(

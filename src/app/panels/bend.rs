@@ -15,10 +15,12 @@ use crate::bend::{Figures, Givens, Quantity, Transition};
 use crate::design::Corner;
 use crate::review::{Cure, cure};
 use crate::units::{AngleUnit, Limits, fixed, format_station, round_to};
+use crate::units::{round_down, round_up};
 
 #[derive(Default)]
 pub(super) struct BendPanel {
     cure: Cached<(usize, usize), Option<Cure>>,
+    left: Cached<(usize, usize), Option<String>>,
 }
 
 pub(in crate::app) fn transition_name(transition: Transition) -> &'static str {
@@ -91,6 +93,14 @@ impl BendPanel {
         {
             finding(ui, each, current.wording());
         }
+        if let Some(left) = self
+            .left
+            .get(&current.solved, (current.index, bend), || left_by_obstacles(current, bend))
+            .as_ref()
+        {
+            ui.add(Label::new(left).wrap())
+                .on_hover_text("For a bend of this shape, larger or smaller");
+        }
         self.cure_button(ui, session, current, bend);
         if figures.radius.is_some() {
             caption(ui, "Results");
@@ -116,8 +126,35 @@ impl BendPanel {
         if let Some(cure) = self.cure.get(&current.solved, (current.index, bend), search).as_ref() {
             command_button(ui, session, Command::Cure, primary(ui, Command::Cure.label()))
                 .on_hover_text(cure.describe(current.layout(), current.angles));
+        } else if session.can(Command::MakeComply) {
+            command_button(
+                ui,
+                session,
+                Command::MakeComply,
+                primary(ui, Command::MakeComply.label()),
+            );
         }
     }
+}
+
+fn left_by_obstacles(current: &Current, bend: usize) -> Option<String> {
+    let stretch = |(from, to): (f64, f64)| {
+        // Inwards, but not for less than a printed millimetre.
+        let [least, most] =
+            [round_up(from - 0.0005, 0.01), round_down(to.min(1e12) + 0.0005, 0.01)]
+                .map(|limit| fixed(limit, 2));
+        match (from > 0.0, to.is_finite()) {
+            (true, true) => format!("{least} ≤ f ≤ {most} m"),
+            (true, false) => format!("f ≥ {least} m"),
+            (false, _) => format!("f ≤ {most} m"),
+        }
+    };
+    let stretches: Vec<String> =
+        current.site(bend)?.external_ranges()?.into_iter().map(stretch).collect();
+    Some(format!(
+        "The obstacles leave {}",
+        if stretches.is_empty() { "no f".to_owned() } else { stretches.join(" or ") }
+    ))
 }
 
 fn givens(ui: &mut Ui, session: &mut Session, corner: &Corner, angles: AngleUnit) {

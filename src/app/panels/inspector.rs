@@ -30,7 +30,12 @@ impl Inspector {
                 (Tool::Measure, _) => measurement(ui, &current, &mut plan.measure.ends),
                 (Tool::Obstacle, _) => obstacles::drawing(ui, session),
                 (_, Selection::Obstacle(index)) => obstacles::selected(ui, session, index),
-                (_, Selection::Nothing) => summary(ui, &current),
+                (_, Selection::Nothing) => {
+                    summary(ui, &current);
+                    if session.can(Command::MakeComply) {
+                        plain_command(ui, session, Command::MakeComply);
+                    }
+                }
                 (_, Selection::Shape(layer, shape)) => layers::shape(ui, session, layer, shape),
                 (_, Selection::Leg(leg)) => tangent(ui, session, &current, leg),
                 (_, Selection::Bend(bend)) => self.bend.ui(ui, session, &current, bend, None),
@@ -94,6 +99,15 @@ fn point(ui: &mut Ui, session: &mut Session, node: usize) {
         plain_command(ui, session, Command::InsertPoint);
         plain_command(ui, session, Command::DeletePoint);
     });
+    let mut is_locked = session.current().alignment().points[node].locked;
+    if session.can(Command::ToggleLock)
+        && ui
+            .checkbox(&mut is_locked, "Locked")
+            .on_hover_text("“Make it comply” leaves it where it is")
+            .changed()
+    {
+        session.commands.push(Command::ToggleLock);
+    }
 }
 
 fn span(ui: &mut Ui, current: &Current, from: Point, to: Point) {

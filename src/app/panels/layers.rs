@@ -6,6 +6,8 @@ use egui::{Align, Button, CollapsingHeader, Label, Layout, RichText, Ui};
 
 use crate::app::backdrops::State;
 use crate::app::command::Command;
+use crate::app::command::Load;
+use crate::app::proposal::Line;
 use crate::app::session::Session;
 use crate::app::theme::Palette;
 use crate::app::widgets::{Row, command_button, note, primary, sign_button, small};
@@ -91,6 +93,15 @@ fn parts(ui: &mut Ui, session: &mut Session, layer: &mut Layer, map: &Map) {
             }
         }
     }
+    if ui
+        .add_enabled(session.can(Command::Load(Load::Line)), Button::new("Trace its centre line"))
+        .on_hover_text("The longest line that the shown parts make")
+        .clicked()
+    {
+        let lines =
+            centre_lines(map, &[]).into_iter().filter(|line| layer.shows(&map.parts[line.part]));
+        session.trace(Line::of(lines.map(|line| line.points(0.01)).collect(), "Traced"));
+    }
     if ui.button("Longest line as tangents").clicked() {
         match centre_lines(map, &[]).iter().find(|line| layer.shows(&map.parts[line.part])) {
             Some(line) => use_as_tangents(session, line),
@@ -132,11 +143,26 @@ pub(in crate::app) fn shape(ui: &mut Ui, session: &mut Session, layer: usize, nu
         );
     }
     if !shape.is_closed && session.workspace == crate::app::session::Workspace::Design {
-        if ui.add(primary(ui, "Use as tangents")).clicked()
+        let [is_traced, is_used] = ui
+            .horizontal(|ui| {
+                [
+                    ui.add(primary(ui, "Trace it")).on_hover_text("Find a complying axis along it"),
+                    ui.button("Use as tangents"),
+                ]
+                .map(|button| button.clicked())
+            })
+            .inner;
+        if (is_traced || is_used)
             && let Some((line, _)) =
                 map.lines().into_iter().find(|(_, pieces)| pieces.contains(&number))
         {
-            use_as_tangents(session, &line);
+            match is_traced {
+                true => session.trace(Line::of(
+                    vec![line.points(0.01)],
+                    if line.name.is_empty() { "Traced" } else { &line.name },
+                )),
+                false => use_as_tangents(session, &line),
+            }
         }
         note(ui, "Lines that continue it are taken along.");
     }

@@ -35,6 +35,8 @@ pub(in crate::app) fn top_bar(ui: &mut Ui, session: &mut Session) {
                 &[
                     &[NewAlignment, DuplicateAlignment, DeleteAlignment],
                     &[ExtendStart, Reverse, MakeEditable],
+                    &[Command::MakeComply, Command::ToggleLock],
+                    &[Command::Load(crate::app::command::Load::Line), Command::TraceAlignment],
                 ],
             );
         });

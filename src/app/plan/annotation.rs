@@ -22,6 +22,14 @@ pub(super) fn handles(canvas: &mut Canvas, current: &Current, session: &Session)
                 true => canvas.painter.circle(pos, 5.0, palette.accent, (1.5, palette.paper)),
                 false => canvas.painter.circle(pos, 3.8, palette.paper, (1.4, palette.text)),
             };
+            if node.locked {
+                canvas.painter.rect_stroke(
+                    Rect::from_center_size(pos, Vec2::splat(13.0)),
+                    0.0,
+                    (1.4, palette.text),
+                    egui::StrokeKind::Middle,
+                );
+            }
             canvas.reserve(Rect::from_center_size(pos, Vec2::splat(9.0)));
         }
     }

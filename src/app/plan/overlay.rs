@@ -67,4 +67,10 @@ fn welcome(ui: &mut Ui, session: &mut Session) {
                 .on_hover_text(example.summary);
         }
     });
+    command_button(
+        ui,
+        session,
+        Command::Load(crate::app::command::Load::Line),
+        Button::new("Or trace an existing river or canal…"),
+    );
 }

@@ -22,6 +22,19 @@ pub(super) fn paint(canvas: &Canvas, current: &Current, session: &Session) {
     for axis in other_axes {
         canvas.curve(axis.elements(), (1.2, palette.weak.gamma_multiply(0.7)));
     }
+    if let Some(proposal) = &session.search.proposal {
+        let old = proposal
+            .old
+            .iter()
+            .filter_map(|old| old.axis())
+            .flat_map(|axis| axis.elements())
+            .flat_map(|element| canvas.view.polylines(element));
+        old.for_each(|points| canvas.dashed(&points, (1.6, palette.fail)));
+        proposal
+            .traced
+            .iter()
+            .for_each(|(line, _)| canvas.dashed(&line.points, (1.4, palette.fail)));
+    }
     super::obstacles::paint(canvas, current);
     if session.workspace == Workspace::Review {
         super::vessels::paint(canvas, current, session);

@@ -55,6 +55,7 @@ impl Plan {
 
         let (mut draft, mut snapped) = (None, None);
         match session.tool {
+            _ if session.search.proposal.is_some() => {}
             Tool::Select => self.select.input(&response, session),
             Tool::Tangent(end) => draft = tangent::input(&response, session, end),
             Tool::Measure => self.measure.input(&response, session),

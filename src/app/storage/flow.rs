@@ -215,6 +215,7 @@ impl Storage {
 
     pub(super) fn use_file(&mut self, path: PathBuf, purpose: Purpose, session: &mut Session) {
         match purpose {
+            Purpose::Read(Aim::Load(Load::Line)) => session.trace_file(path),
             Purpose::Read(Aim::Load(Load::Rules)) => self.read_rules(&path, session),
             Purpose::Read(aim) => self.read(&path, aim, None, session),
             Purpose::Save(next) => self.write_project(path, session, next),

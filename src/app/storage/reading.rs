@@ -175,7 +175,7 @@ impl Storage {
             (project.alignments.len(), backdrop.as_ref().map(|_| Layer::new(path)));
         let message = match (count, &backdrop) {
             (0, Some(Backdrop::Map(_))) => format!(
-                "{} is now a backdrop. Click one of its lines to use it as tangents.",
+                "{} is now a backdrop. Click one of its lines to trace it, or to use it as tangents.",
                 file_name(path)
             ),
             (0, _) => format!("{} is now a backdrop.", file_name(path)),

@@ -7,5 +7,6 @@ mod exchange;
 mod files;
 mod finish;
 mod reviewing;
+mod searching;
 mod shaping;
 mod surveying;

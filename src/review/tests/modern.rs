@@ -171,7 +171,12 @@ fn each_rule_has_a_design_that_fails_it_alone() {
             "to 4.9 m",
         ),
         (Rule::Freeboard, low(0.0115), low(0.0114), "to 0.012 m"),
-        (Rule::Clearance, with_post(va(810.0), -38.9), with_post(va(810.0), -38.7), "0.1 m away"),
+        (
+            Rule::Clearance,
+            with_post(va(810.0), -38.9),
+            with_post(va(810.0), -38.7),
+            "m away from Post",
+        ),
         (Rule::Crossing, hairpin(0.05), hairpin(-0.05), "apart"),
     ] {
         assert_eq!(failures(&passing), [], "{rule:?}");

@@ -4,8 +4,8 @@
 mod as_staked;
 mod booklet;
 mod columns;
-mod curvature;
 mod field;
+mod graph;
 mod lettering;
 mod map;
 mod page;
@@ -14,6 +14,7 @@ mod report;
 mod sketch;
 mod steps;
 mod title_block;
+mod traced;
 
 pub(crate) use as_staked::as_staked_sheets;
 pub(crate) use booklet::{Print, table_sheets};
@@ -22,6 +23,8 @@ pub(crate) use lettering::Face;
 pub(crate) use page::{Ink, Item, Page, Paper, Text};
 pub(crate) use plans::{SCALES, plan_sheets};
 pub(crate) use report::report;
+
+pub(crate) use traced::trace_sheets;
 
 #[cfg(test)]
 mod tests;

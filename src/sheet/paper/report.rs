@@ -6,7 +6,7 @@ use super::map::Frame;
 use super::page::{BLACK, GREY, Pen, RED, SMALL, WASH, WHITE};
 use super::plans::bend_table;
 use super::title_block::TitleBlock;
-use super::{Page, Print, Text, curvature};
+use super::{Page, Print, Text, graph};
 use crate::curve::{Bounds, Point};
 use crate::files::{FileError, progress};
 use crate::review::{Allowed, Canal, Finding, Rule, Verdict, Wording, allows};
@@ -136,7 +136,7 @@ impl Report<'_> {
         self.booklet.need(66.0);
         self.booklet.heading("Curvature");
         let room = self.booklet.take(55.0);
-        curvature::draw(&mut self.booklet.page, room, canal.channel);
+        graph::curvature(&mut self.booklet.page, room, canal.channel);
         if !axis.bends().is_empty() {
             self.booklet.table("Bends", "", &bend_table(canal, 0..axis.bends().len(), self.angles));
             self.widening();

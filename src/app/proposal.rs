@@ -1,0 +1,236 @@
+//! A change that Towpath has searched for, shown over the old design until it is taken or left.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use egui::{Button, Context, Ui};
+
+use super::command::Command;
+use super::job::Job;
+use super::session::{Current, Session};
+use super::widgets::{Row, caption, caution, command_button, finding, note, primary};
+use crate::curve::Point;
+use crate::design::Layout;
+use crate::exchange::import::Hints;
+use crate::exchange::lines;
+use crate::files::FileError;
+use crate::project::{Change, Edit, Layer, Project};
+use crate::review::{Solved, Verdict};
+use crate::search::{Closeness, comply, joined, trace};
+use crate::units::{Limits, fixed, format_station, sentence};
+
+/// A line to follow, and what it brings into the project.
+#[derive(Clone)]
+pub(super) struct Line {
+    pub(super) points: Arc<Vec<Point>>,
+    name: String,
+    layer: Option<Layer>,
+    crs: Option<String>,
+    warnings: Vec<String>,
+}
+
+pub(super) struct Proposal {
+    edit: Edit,
+    /// Of the alignment that it changes or adds.
+    index: usize,
+    summary: String,
+    /// The alignment as it was, unless this is a new one.
+    pub(super) old: Option<Layout>,
+    pub(super) traced: Option<(Line, Closeness)>,
+}
+
+#[derive(Default)]
+pub(super) struct Search {
+    job: Option<(&'static str, Job<Proposal>)>,
+    pub(super) proposal: Option<Proposal>,
+}
+
+impl Line {
+    pub(super) fn of(pieces: Vec<Vec<Point>>, name: &str) -> Self {
+        let mut warnings = Vec::new();
+        Self {
+            points: Arc::new(joined(pieces, &mut warnings)),
+            name: name.to_owned(),
+            layer: None,
+            crs: None,
+            warnings,
+        }
+    }
+
+    fn traced(self, project: &Project, tolerance: f64) -> Result<Proposal, FileError> {
+        project.rules.as_ref().ok_or_else(|| FileError::new("choose a rule set first"))?;
+        let alignment = trace(&self.points, &self.name, project.basis(), tolerance)?;
+        let alone = Solved::new(Project {
+            alignments: vec![alignment.clone()],
+            obstacles: Vec::new(),
+            ..project.clone()
+        });
+        let closeness = Closeness::of(
+            &self.points,
+            alone.canal(0).ok_or_else(|| FileError::new("the line is too short"))?,
+            tolerance,
+        );
+        let edit = Edit::Import(vec![alignment], self.layer.clone(), self.crs.clone());
+        Ok(Proposal {
+            edit,
+            index: usize::MAX,
+            summary: "A new alignment along the dashed line.".to_owned(),
+            old: None,
+            traced: Some((self, closeness)),
+        })
+    }
+}
+
+impl Search {
+    pub(super) fn is_busy(&self) -> bool {
+        self.job.is_some()
+    }
+}
+
+impl Session {
+    pub(super) fn make_comply(&mut self, current: &Current) {
+        let (solved, index) = (Arc::clone(&current.solved), current.index);
+        let work = move || {
+            let complied = comply(&solved.project, index)?;
+            let (summary, old) = (complied.summary(), Some(solved.layouts[index].clone()));
+            Ok(Proposal {
+                edit: Edit::Alignment(index, Change::Replace(complied.alignment)),
+                index,
+                summary,
+                old,
+                traced: None,
+            })
+        };
+        self.search.job = Some(("Making it comply", Job::start(work)));
+    }
+
+    pub(super) fn trace(&mut self, line: Line) {
+        let (solved, tolerance) = (Arc::clone(self.document.committed()), self.prefs.tolerance);
+        self.search.job =
+            Some(("Tracing", Job::start(move || line.traced(&solved.project, tolerance))));
+    }
+
+    pub(super) fn trace_file(&mut self, path: PathBuf) {
+        let (solved, tolerance, axis) = (
+            Arc::clone(self.document.committed()),
+            self.prefs.tolerance,
+            self.current().layout().axis().cloned(),
+        );
+        let work = move || {
+            let mut warnings = Vec::new();
+            let found = lines::pieces(
+                &path,
+                &Hints { axis, ..Hints::for_project(&solved.project) },
+                &mut warnings,
+            )
+            .map_err(|error| match error.asks_order() {
+                true => FileError::new(format!(
+                    "{error}: give the list a header, or import it and trace that alignment"
+                )),
+                false => error,
+            })?;
+            let line = Line::of(found.pieces, &found.name);
+            warnings.extend(line.warnings.iter().cloned());
+            Line {
+                layer: found.is_map.then(|| Layer::new(&path)),
+                crs: found.crs,
+                warnings,
+                ..line
+            }
+            .traced(&solved.project, tolerance)
+        };
+        self.search.job = Some(("Tracing", Job::start(work)));
+    }
+
+    /// Shows the progress of a search, and then what it found.
+    pub(super) fn follow_search(&mut self, ctx: &Context) {
+        let Some((title, job)) = self.search.job.take() else { return };
+        match job.finished(ctx) {
+            None if job.dialog(ctx, title) => self.search.job = Some((title, job)),
+            None => {
+                self.prefs.tolerance = self
+                    .search
+                    .proposal
+                    .as_ref()
+                    .and_then(|own| own.traced.as_ref())
+                    .map_or(self.prefs.tolerance, |own| own.1.tolerance)
+            }
+            Some(Err(error)) => self.complain(sentence(&format!("nothing was changed: {error}"))),
+            Some(Ok(proposal)) => {
+                self.document.preview(proposal.edit.clone());
+                self.show_alignment(proposal.index);
+                if proposal.traced.is_some() && self.search.proposal.is_none() {
+                    self.camera.fit_everything();
+                }
+                (self.notice, self.search.proposal) = (None, Some(proposal));
+            }
+        }
+    }
+
+    pub(super) fn settle_proposal(&mut self, is_taken: bool) {
+        let index = self.current().index;
+        if is_taken {
+            self.document.commit()
+        } else {
+            self.document.cancel()
+        }
+        self.search.proposal = None;
+        self.camera.hold();
+        self.show_alignment(index.min(self.document.solved().layouts.len() - 1));
+    }
+}
+
+/// The right panel while a proposal is shown.
+pub(super) fn ui(ui: &mut Ui, session: &mut Session) {
+    let current = session.current();
+    let (Some(proposal), Some(canal)) = (&session.search.proposal, current.canal()) else { return };
+    let (traced, failed) = (proposal.traced.clone(), Verdict::of(canal.findings).failed);
+    ui.heading(if traced.is_some() { "Trace" } else { "Make it comply" });
+    ui.label(&proposal.summary);
+    ui.horizontal(|ui| {
+        command_button(ui, session, Command::Finish, primary(ui, "Apply"));
+        command_button(ui, session, Command::Cancel, Button::new("Discard"));
+    });
+    if let Some((line, closeness)) = traced {
+        let before = session.prefs.tolerance;
+        Row::new("", "Tolerance", "m", "More gives fewer bends").number(
+            ui,
+            &mut session.prefs.tolerance,
+            Limits::CLOSENESS,
+        );
+        closeness
+            .facts(canal)
+            .iter()
+            .for_each(|(name, value)| Row::new("", name, "", "").result(ui, value));
+        line.warnings.iter().for_each(|warning| caution(ui, warning));
+        if !closeness.departures.is_empty() {
+            caption(ui, "Off the old bed");
+        }
+        for departure in closeness.departures.iter().take(200) {
+            let [from, to] =
+                [departure.from, departure.to].map(|station| format_station(station, 0));
+            if ui
+                .add(
+                    Button::new(format!("{from} to {to}: {} m", fixed(departure.largest, 1)))
+                        .frame(false),
+                )
+                .clicked()
+            {
+                session.zoom_to_stations(departure.from - 200.0, departure.to + 200.0, 50.0);
+            }
+            note(ui, sentence(&departure.cause()));
+        }
+        if session.prefs.tolerance != before {
+            session.trace(line);
+        }
+    } else if failed == 0 {
+        note(ui, "Every check then passes. The old axis is dashed.");
+    }
+    if failed > 0 {
+        caption(ui, "Cannot be met");
+        for each in canal.findings.iter().filter(|each| each.failed()).take(30) {
+            note(ui, current.wording().place(each));
+            finding(ui, each, current.wording());
+        }
+    }
+}

@@ -1,0 +1,52 @@
+//! Dodging, making an alignment comply, and tracing.
+
+use egui::Key;
+
+use super::driver::Driver;
+use crate::app::session::Selection;
+use crate::testing::assert_near;
+
+#[test]
+fn the_mill_asks_for_its_external_and_an_automatic_bend_gives_it() {
+    let mut user = Driver::example(0);
+    assert!(user.shows("The obstacles leave f ≥ 77.50 m"));
+    user.click("f/l");
+    assert!(user.shows("Blue: the f"));
+    user.one_step(|user| user.press(Key::A));
+    assert_near(user.figures(0).external.unwrap(), 77.5, 0.005);
+}
+
+#[test]
+fn making_it_comply_is_previewed_and_is_one_step() {
+    let mut user = Driver::example(2);
+    user.harness.state_mut().session.select(Selection::Point(3));
+    user.one_step(|user| user.press(Key::K));
+    let locked = user.points()[3];
+    user.no_step(|user| {
+        user.menu(&["Alignment", "Make it comply"]);
+        assert!(user.failures() == 0 && user.shows("It moves"));
+        user.press(Key::Delete);
+        user.press(Key::Escape);
+    });
+    user.one_step(|user| {
+        user.menu(&["Alignment", "Make it comply"]);
+        user.click("Apply");
+    });
+    assert_eq!((user.failures(), user.points()[3]), (0, locked));
+}
+
+#[test]
+fn a_line_from_a_file_is_traced_again_with_another_tolerance() {
+    let (mut user, folder) = (Driver::empty(), tempfile::tempdir().unwrap());
+    let path = folder.path().join("river.csv");
+    std::fs::write(&path, "easting,northing\n0,0\n1500,8\n3000,0\n4500,1500\n").unwrap();
+    user.one_step(|user| {
+        user.click("Or trace an existing river or canal…");
+        user.choose(&path);
+        assert!(user.shows("2 bends") && user.shows("tighter than the rules allow"));
+        user.enter("Tolerance", "20");
+        assert!(user.shows("1 bend"));
+        user.click("Apply");
+    });
+    assert_eq!((user.project().alignments.len(), user.points().len(), user.failures()), (1, 3, 0));
+}

@@ -1,0 +1,89 @@
+//! `towpath comply`
+
+use std::path::PathBuf;
+
+use serde_json::json;
+
+use super::check::FindingJson;
+use super::input::Input;
+use super::output::{Style, columns, print, print_json, row, with_progress};
+use super::table::wrong_extension;
+use super::{Failure, Outcome};
+use crate::files::{has_extension, write_bytes};
+use crate::project::EXTENSION;
+use crate::review::{Solved, Verdict};
+use crate::search::comply;
+
+const EXAMPLES: &str = "\
+Examples:
+  towpath comply canal.towpath -o better.towpath
+  towpath comply canal.towpath --rules ghent-bruges -o wider.towpath
+
+The exit status is 1 if a check still fails.";
+
+/// Move the unlocked points as little as makes every geometric check pass
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(super) struct Arguments {
+    #[command(flatten)]
+    input: Input,
+    /// The project to write
+    #[arg(short, long, value_name = "OUT.towpath")]
+    output: PathBuf,
+    #[command(flatten)]
+    style: Style,
+}
+
+impl Arguments {
+    pub(super) fn run(self) -> Result<Outcome, Failure> {
+        if !has_extension(&self.output, &[EXTENSION]) {
+            return Err(wrong_extension(&self.output, vec![EXTENSION]));
+        }
+        let (loaded, index) = self.input.load_whole()?;
+        let Some(rules) = &loaded.project.rules else {
+            return Err(self
+                .input
+                .refuse("has no rules to comply with: add --rules SET".to_owned()));
+        };
+        let complied = with_progress("Searching", || comply(&loaded.project, index))
+            .map_err(|error| error.in_file(&self.input.file))?;
+        let mut project = loaded.project.clone();
+        project.alignments[index] = complied.alignment.clone();
+        let solved = Solved::new(project);
+        let canal = solved.canal(index).ok_or_else(|| {
+            self.input.refuse("has no axis: that needs two different points".to_owned())
+        })?;
+        write_bytes(&self.output, solved.to_json(&self.output).as_bytes())?;
+        let (wording, failures) = (canal.wording(self.style.angles), || {
+            canal.findings.iter().filter(|finding| finding.failed())
+        });
+        match self.style.json {
+            true => print_json(&json!({
+                "passed": failures().count() == 0,
+                "moves": complied.moves.iter().map(|(node, distance)| json!({ "point": node + 1, "distance": distance })).collect::<Vec<_>>(),
+                "reshaped": complied.reshaped.iter().map(|node| node + 1).collect::<Vec<_>>(),
+                "findings": failures().map(|finding| FindingJson::new(Some(&canal.alignment.name), finding, wording, rules)).collect::<Vec<_>>(),
+            })),
+            false => print(|out| {
+                writeln!(out, "{}", complied.summary())?;
+                let moves = complied.moves.iter().map(|&(node, distance)| {
+                    row![
+                        format!("Point {}", node + 1),
+                        format!("{} m", self.style.metres(distance))
+                    ]
+                });
+                columns(out, "lr", &moves.collect::<Vec<_>>())?;
+                failures().try_for_each(|finding| {
+                    writeln!(
+                        out,
+                        "✗ Cannot be met. {}: {}",
+                        wording.place(finding),
+                        wording.located(finding)
+                    )
+                })?;
+                writeln!(out, "{}.", Verdict::of(canal.findings).headline())
+            }),
+        }?;
+        Ok(Outcome::of(Verdict::of(canal.findings)))
+    }
+}

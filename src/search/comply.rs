@@ -1,0 +1,348 @@
+//! Moving an alignment's points as little as makes it comply.
+
+use super::polygon::{Knot, PER_KNOT, Polygon, Shape, Terms, WHOLE};
+use super::solver::{Goal, Model, Row, improve};
+use crate::axis::Axis;
+use crate::bend::{Givens, Transition};
+use crate::channel::{BankLine, Basis, Channel, Outline};
+use crate::curve::{Element, Point, Pose};
+use crate::design::Layout;
+use crate::files::{FileError, progress};
+use crate::project::{Alignment, Change, Obstacle, Project};
+use crate::review::{Finding, check, cure};
+use crate::units::{Limits, counted, fixed, round_to};
+
+/// In hand on each constraint, in metres, for rounding the points to the millimetre.
+const MARGIN: f64 = 0.004;
+/// Obstacles that are clear by more than this, in metres, are left out until the axis nears them.
+const HEEDED: f64 = 40.0;
+
+pub(crate) struct Complied {
+    pub(crate) alignment: Alignment,
+    /// The indexes of the points that move, with how far.
+    pub(crate) moves: Vec<(usize, f64)>,
+    /// The indexes of the points whose givens change.
+    pub(crate) reshaped: Vec<usize>,
+}
+
+/// An obstacle to keep on one side of a leg and its two bends.
+struct Hazard<'a> {
+    obstacle: &'a Obstacle,
+    outline: Outline<'a>,
+    leg: usize,
+    /// 1 for the right.
+    side: f64,
+}
+
+struct LeastMove<'a> {
+    origins: Vec<Point>,
+    basis: Basis<'a>,
+    hazards: Vec<Hazard<'a>>,
+}
+
+impl Complied {
+    pub(crate) fn summary(&self) -> String {
+        let numbers = |indexes: &[usize]| {
+            indexes
+                .iter()
+                .take(12)
+                .map(|index| (index + 1).to_string())
+                .collect::<Vec<_>>()
+                .join(", ")
+                + if indexes.len() > 12 { " and more" } else { "" }
+        };
+        let moved = match self.moves.iter().map(|own| own.1).reduce(f64::max) {
+            Some(most) => format!(
+                "It moves {}, by at most {} m.",
+                counted(self.moves.len(), "point"),
+                fixed(most, 3)
+            ),
+            None => "No point moves.".to_owned(),
+        };
+        match self.reshaped.len() {
+            0 => moved,
+            count => format!(
+                "{moved} The givens change at point{} {}.",
+                if count == 1 { "" } else { "s" },
+                numbers(&self.reshaped)
+            ),
+        }
+    }
+}
+
+fn failures(layout: &Layout, project: &Project) -> Vec<Finding> {
+    check(layout, &project.obstacles)
+        .into_iter()
+        .filter(|finding| finding.failed() && finding.rule.is_geometric())
+        .collect()
+}
+
+/// The ends and the locked points stay. Givens are kept where they comply by themselves, unless
+/// only letting them go succeeds.
+pub(crate) fn comply(project: &Project, index: usize) -> Result<Complied, FileError> {
+    let old = &project.alignments[index];
+    if old.is_fixed() {
+        return Err(FileError::new(format!(
+            "“{}” is a fixed chain, with no points to move: make it editable first",
+            old.name
+        )));
+    }
+    let unmet = |alignment: &Alignment| failures(&Layout::new(alignment, project), project).len();
+    let mut best = (unmet(old), old.clone());
+    for frees_all in [false, true] {
+        if best.0 == 0 {
+            break;
+        }
+        let mut tried = with_sound_givens(project, index, frees_all);
+        // The axis may come near to obstacles that it was far from.
+        for round in 0..4 {
+            progress::report(round + 4 * usize::from(frees_all), 8)?;
+            if unmet(&tried) > 0 {
+                tried = moved(project, old, &tried);
+            }
+            best = std::cmp::min_by_key(best, (unmet(&tried), tried.clone()), |own| own.0);
+        }
+    }
+    let (_, alignment) = best;
+    let pairs = || old.points.iter().zip(&alignment.points).enumerate();
+    let moves = pairs()
+        .map(|(index, (old, new))| (index, old.point().distance(new.point())))
+        .filter(|own| own.1 > 0.0)
+        .collect();
+    let reshaped = pairs()
+        .filter(|(_, (old, new))| old.bend.givens != new.bend.givens)
+        .map(|(index, _)| index)
+        .collect();
+    Ok(Complied { alignment, moves, reshaped })
+}
+
+/// No move of a point mends a radius or a transition that is pinned too small.
+fn with_sound_givens(project: &Project, index: usize, frees_all: bool) -> Alignment {
+    let (old, demands) = (&project.alignments[index], project.basis().demands());
+    let (layout, mut new) = (Layout::new(old, project), old.clone());
+    for (bend, corner) in layout.corners.iter().enumerate() {
+        let is_sound = corner.givens.is_automatic()
+            && (corner.givens.transition != Transition::None || demands.k == 0.0)
+            || corner.fit.as_ref().is_ok_and(|fit| demands.are_met_by(fit));
+        if is_sound && !frees_all {
+            continue;
+        }
+        let transition = if corner.givens.transition == Transition::None && demands.k > 0.0 {
+            Transition::Cubic
+        } else {
+            corner.givens.transition
+        };
+        let cured = (!frees_all && layout.corners.len() <= 100)
+            .then(|| cure(project, index, &layout, bend))
+            .flatten();
+        let change = cured
+            .map_or(Change::Givens(vec![(corner.node, Givens::automatic(transition))]), |cure| {
+                cure.change(&layout)
+            });
+        new = new.changed(change).unwrap_or(new);
+    }
+    new.points.iter_mut().for_each(|node| node.bend.settled = None);
+    new
+}
+
+/// One search, from `start`, for the polygon nearest to that of `old`.
+fn moved(project: &Project, old: &Alignment, start: &Alignment) -> Alignment {
+    let (layout, basis, last) =
+        (Layout::new(start, project), project.basis(), start.points.len() - 1);
+    let Some(channel) = &layout.channel else { return start.clone() };
+    let nodes: Vec<usize> = (0..=last)
+        .filter(|&node| {
+            node == 0 || node == last || start.points[node].locked || layout.bend_at(node).is_some()
+        })
+        .collect();
+    let knot = |&node: &usize| {
+        let (own, givens) = (start.points[node], start.points[node].bend.givens);
+        let shape = if givens.is_automatic() {
+            Shape::Shortest(givens.transition)
+        } else {
+            Shape::Pinned(givens)
+        };
+        if node == 0 || node == last {
+            Knot::end(own.point(), 0.0)
+        } else {
+            Knot { point: own.point(), shape, is_locked: own.locked }
+        }
+    };
+    let mut polygon =
+        Polygon { knots: nodes.iter().map(knot).collect(), terms: Terms::new(basis, MARGIN) };
+    let hazards = hazards(&polygon, channel, &project.obstacles);
+    // Beside an obstacle, the size of an automatic bend matters too.
+    for index in hazards.iter().flat_map(|hazard| [hazard.leg, hazard.leg + 1]) {
+        let fitted =
+            layout.bend_at(nodes[index]).and_then(|bend| layout.corners[bend].fit.as_ref().ok());
+        if let (Shape::Shortest(transition), Some(bend)) = (polygon.knots[index].shape, fitted) {
+            let share =
+                WHOLE * bend.alphas()[0] / transition.max_alpha(bend.deflection / 2.0).max(1e-12);
+            polygon.knots[index].shape = Shape::Free(transition, bend.tangents()[0], share);
+        }
+    }
+    polygon.repair();
+    improve(
+        &mut polygon,
+        &LeastMove {
+            origins: nodes.iter().map(|&node| old.points[node].point()).collect(),
+            basis,
+            hazards,
+        },
+        150,
+        |_| progress::is_cancelled(),
+    );
+
+    let mut new = start.clone();
+    let placed = |index: usize| {
+        let (point, origin) = (polygon.knots[index].point, old.points[nodes[index]].point());
+        let is_sound = point.distance(origin) > 0.0007
+            && Limits::POSITION.check(point.e.abs().max(point.n.abs())).is_ok();
+        if is_sound {
+            Point::new(round_to(point.e, 0.001), round_to(point.n, 0.001))
+        } else {
+            origin
+        }
+    };
+    for (leg, pair) in nodes.windows(2).enumerate() {
+        // Points in line keep their share of the leg, and so stay in line.
+        let (before, after) = (
+            [pair[0], pair[1]].map(|node| start.points[node].point()),
+            [placed(leg), placed(leg + 1)],
+        );
+        for node in (pair[0]..pair[1]).filter(|_| before != after) {
+            let share = start.points[node].point().distance(before[0])
+                / before[0].distance(before[1]).max(1e-9);
+            new.points[node] = start.points[node].moved_to(after[0].lerp(after[1], share));
+        }
+    }
+    new
+}
+
+fn hazards<'a>(polygon: &Polygon, channel: &Channel, obstacles: &'a [Obstacle]) -> Vec<Hazard<'a>> {
+    let hazard = |obstacle: &'a Obstacle| {
+        let outline = obstacle.shape();
+        let is_near =
+            channel.approach(&outline).filter(|&(_, gap)| gap < obstacle.clearance + HEEDED);
+        let (station, _) =
+            is_near.or_else(|| channel.sight_past(&outline, 1.2 * channel.rules.sight?))?;
+        let at = channel.axis.sample(station).pose.point;
+        let apart = |&leg: &usize| {
+            at.distance_to_segment(polygon.knots[leg].point, polygon.knots[leg + 1].point)
+        };
+        let leg = (0..polygon.knots.len() - 1).min_by(|a, b| apart(a).total_cmp(&apart(b)))?;
+        // The side that it reaches further to is the one that it is cheapest to leave it on.
+        let offsets = || {
+            obstacle.outline.iter().filter_map(|&corner| Some(channel.axis.foot(corner)?.offset))
+        };
+        let side = (offsets().fold(f64::NEG_INFINITY, f64::max)
+            + offsets().fold(f64::INFINITY, f64::min))
+        .signum();
+        side.is_finite().then_some(Hazard { obstacle, outline, leg, side })
+    };
+    obstacles.iter().filter_map(hazard).collect()
+}
+
+impl LeastMove<'_> {
+    /// A leg with its bends, and some of the tangents beyond them.
+    fn channel(&self, polygon: &Polygon, leg: usize) -> Option<Channel> {
+        let bend = |knot: usize| {
+            if polygon.inner().contains(&knot) { polygon.elements(knot) } else { Vec::new() }
+        };
+        let straight = |leg: usize| {
+            let (before, after) = (polygon.figures(leg)[1], polygon.figures(leg + 1)[0]);
+            Element::line(
+                Pose::new(polygon.knots[leg].point, polygon.leg(leg).heading()).ahead(before),
+                (polygon.leg(leg).length() - before - after).max(0.001),
+            )
+        };
+        let (before, after) = (
+            leg.checked_sub(1).map(straight),
+            (leg + 2 < polygon.knots.len()).then(|| straight(leg + 1)),
+        );
+        let elements = before
+            .into_iter()
+            .chain(bend(leg))
+            .chain([straight(leg)])
+            .chain(bend(leg + 1))
+            .chain(after)
+            .collect();
+        Some(Channel::new(Axis::from_chain(0.0, elements)?, self.basis))
+    }
+
+    /// What it has to spare of its clearance, and of the sight past it; negative where it lacks.
+    fn spare(&self, polygon: &Polygon, hazard: &Hazard<'_>) -> [f64; 2] {
+        let Some(channel) = self.channel(polygon, hazard.leg) else { return [0.0; 2] };
+        // Inside the canal there is no gap, so the depth of its deepest corner stands in.
+        let beyond = |&corner: &Point| {
+            let foot = channel.axis.foot(corner)?;
+            Some(
+                hazard.side
+                    * (foot.offset
+                        - channel.offsets(BankLine::Berm, foot.station).unwrap_or_default()
+                            [usize::from(hazard.side > 0.0)]),
+            )
+        };
+        let deepest = hazard.obstacle.outline.iter().filter_map(beyond).fold(0.0, f64::min);
+        let gap = channel
+            .approach(&hazard.outline)
+            .map(|(_, gap)| if gap > 0.0 && deepest == 0.0 { gap } else { deepest });
+        let clearance = gap.map_or(HEEDED, |gap| gap - hazard.obstacle.clearance - MARGIN);
+        let sight = self.basis.rules.sight.map_or(HEEDED, |sight| {
+            0.1 * (channel
+                .sight_past(&hazard.outline, 1.5 * sight)
+                .map_or(1.5 * sight, |own| own.1)
+                - sight)
+                - MARGIN
+        });
+        [clearance, sight]
+    }
+}
+
+impl Goal for LeastMove<'_> {
+    const PENALTY: f64 = 2e4;
+    const PRECISION: f64 = 1e-7;
+
+    fn cost(&self, polygon: &Polygon) -> f64 {
+        let moves = polygon
+            .knots
+            .iter()
+            .zip(&self.origins)
+            .map(|(knot, origin)| knot.point.distance(*origin).powi(2) / 2.0);
+        let lacking = self
+            .hazards
+            .iter()
+            .flat_map(|hazard| self.spare(polygon, hazard))
+            .map(|spare| Self::PENALTY * (-spare).max(0.0));
+        moves.chain(lacking).sum()
+    }
+
+    fn model(&self, polygon: &mut Polygon) -> Model {
+        let moves =
+            polygon.knots.iter().zip(&self.origins).map(|(knot, origin)| knot.point - *origin);
+        let slope: Vec<f64> = moves.flat_map(|moved| [moved.e, moved.n, 0.0, 0.0]).collect();
+        let curvature = (0..slope.len())
+            .filter(|variable| variable % PER_KNOT < 2)
+            .map(|variable| (variable, variable, 1.0))
+            .collect();
+        let mut constraints = Vec::new();
+        for hazard in &self.hazards {
+            let (base, mut rows): (_, [Row; 2]) = (self.spare(polygon, hazard), Default::default());
+            for knot in [hazard.leg, hazard.leg + 1] {
+                if polygon.inner().contains(&knot) {
+                    polygon.vary(knot, |nudged, variable| {
+                        if rows[0].iter().all(|own| own.0 != variable) {
+                            let own = self.spare(nudged, hazard);
+                            (0..2).for_each(|which| {
+                                rows[which]
+                                    .push((variable, (own[which] - base[which]) / Polygon::NUDGE))
+                            });
+                        }
+                    });
+                }
+            }
+            constraints.extend(base.into_iter().zip(rows));
+        }
+        Model { curvature, slope, constraints }
+    }
+}

@@ -1,0 +1,21 @@
+//! Moving the intersection points themselves: to make an alignment comply, or to follow a line.
+//!
+//! Both are a polygon of knots under the rules' constraints. Each step of the search is a
+//! quadratic programme, which Clarabel solves.
+
+mod closeness;
+mod comply;
+mod fit;
+mod line;
+mod polygon;
+mod solver;
+mod structure;
+mod trace;
+
+pub(crate) use closeness::Closeness;
+pub(crate) use comply::comply;
+pub(crate) use line::joined;
+pub(crate) use trace::trace;
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,253 @@
+//! The tangent polygon as the search sees it: a few numbers for each knot, and the rules on them.
+
+use std::f64::consts::PI;
+
+use crate::bend::{Bend, Demands, Givens, Quantity, Transition};
+use crate::channel::{BankLine, Basis};
+use crate::curve::{Element, Point, Pose, Turn};
+
+/// Easting, northing, tangent and share.
+pub(super) const PER_KNOT: usize = 4;
+/// The share is counted in hundredths, so that a unit of any variable moves the axis about alike.
+pub(super) const WHOLE: f64 = 100.0;
+const LEAST_TANGENT: f64 = 0.5;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Shape {
+    /// An end of the polygon, of whose leg so much is taken already.
+    End(f64),
+    /// The complying bend with the shortest tangent.
+    Shortest(Transition),
+    /// With its tangent, and the share of the largest α that it has, out of [`WHOLE`].
+    Free(Transition, f64, f64),
+    Pinned(Givens),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Knot {
+    pub(super) point: Point,
+    pub(super) shape: Shape,
+    pub(super) is_locked: bool,
+}
+
+/// What every bend and leg must meet.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Terms {
+    pub(super) demands: Demands,
+    pub(super) straight: f64,
+    /// Kept in hand on each constraint, in metres, for the rounding of the result.
+    pub(super) margin: f64,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Polygon {
+    pub(super) knots: Vec<Knot>,
+    pub(super) terms: Terms,
+}
+
+impl Terms {
+    /// The radius is also large enough for the inner bank not to fold.
+    pub(super) fn new(basis: Basis<'_>, margin: f64) -> Self {
+        let half_width = basis.section.map_or(0.0, |section| section.half_width(BankLine::Berm));
+        let is_roomy = |radius: &f64| {
+            *radius
+                > 1.02
+                    * (half_width
+                        + basis.widening(*radius, PI).filter(|_| half_width > 0.0).unwrap_or(0.0))
+        };
+        let radius = std::iter::successors(Some(basis.demands().radius.max(1.0)), |radius| {
+            Some(radius * 1.05)
+        })
+        .take(1000)
+        .find(is_roomy);
+        Self {
+            demands: Demands { radius: radius.unwrap_or(1.0), ..basis.demands() },
+            straight: basis.straight(),
+            margin,
+        }
+    }
+
+    pub(super) fn least_share(&self) -> f64 {
+        if self.demands.k > 0.0 { 0.05 } else { 0.0 }
+    }
+
+    /// How much longer a bend's tangent is than the radius, and than k, would have it be.
+    fn spare(&self, bend: &Bend) -> [f64; 2] {
+        let for_k = if self.demands.k > 0.0 {
+            (self.demands.k / bend.least_k().max(1e-9)).sqrt()
+        } else {
+            0.0
+        };
+        [self.demands.radius / bend.radius, for_k].map(|needed| bend.tangents()[0] * (1.0 - needed))
+    }
+}
+
+impl Knot {
+    pub(super) fn end(point: Point, taken: f64) -> Self {
+        Self { point, shape: Shape::End(taken), is_locked: true }
+    }
+
+    pub(super) fn variable(&mut self, which: usize) -> Option<&mut f64> {
+        match (which, &mut self.shape) {
+            (0, _) if !self.is_locked => Some(&mut self.point.e),
+            (1, _) if !self.is_locked => Some(&mut self.point.n),
+            (2, Shape::Free(_, tangent, _)) => Some(tangent),
+            (3, Shape::Free(transition, _, share)) if *transition != Transition::None => {
+                Some(share)
+            }
+            _ => None,
+        }
+    }
+}
+
+impl Polygon {
+    /// The indexes of the knots that have a bend.
+    pub(super) fn inner(&self) -> std::ops::Range<usize> {
+        1..self.knots.len() - 1
+    }
+
+    pub(super) fn leg(&self, index: usize) -> Point {
+        self.knots[index + 1].point - self.knots[index].point
+    }
+
+    /// Positive to the left.
+    pub(super) fn turn(&self, knot: usize) -> f64 {
+        self.leg(knot - 1).angle_to(self.leg(knot))
+    }
+
+    pub(super) fn bend(&self, knot: usize) -> Bend {
+        let deflection = self.turn(knot).abs().clamp(1e-7, PI - 1e-3);
+        let shortest =
+            |transition: Transition| match self.terms.demands.complying(transition, deflection) {
+                Some(complying) => complying.shortest,
+                None => Bend::new(transition, deflection, 1.0, 0.0),
+            };
+        match self.knots[knot].shape {
+            Shape::End(_) => shortest(Transition::Cubic),
+            Shape::Shortest(transition) => shortest(transition),
+            Shape::Pinned(givens) => {
+                Bend::fit(deflection, &givens).unwrap_or_else(|_| shortest(givens.transition))
+            }
+            Shape::Free(transition, tangent, share) => {
+                let alpha =
+                    transition.max_alpha(deflection / 2.0) * (share / WHOLE).clamp(0.0, 1.0);
+                Bend::new(transition, deflection, 1.0, alpha)
+                    .sized(Quantity::Tangent, tangent.max(1e-3))
+            }
+        }
+    }
+
+    /// Of a bend; at an end, what is taken of the leg. Then what it has to spare for the radius and
+    /// for k, less the margin: infinite where that cannot change.
+    pub(super) fn figures(&self, knot: usize) -> [f64; 4] {
+        let shape = self.knots[knot].shape;
+        if let Shape::End(taken) = shape {
+            return [taken, taken, f64::INFINITY, f64::INFINITY];
+        }
+        let bend = self.bend(knot);
+        let is_fixed = match shape {
+            Shape::Pinned(givens) => {
+                let [radius, k, length] =
+                    [Quantity::Radius, Quantity::K, Quantity::TransitionLength]
+                        .map(|quantity| givens.get(quantity).is_some());
+                [radius, k || radius && length]
+            }
+            Shape::Free(transition, ..) => [false, transition == Transition::None],
+            _ => [true; 2],
+        };
+        let ([entry, exit], spare) = (bend.tangents(), self.terms.spare(&bend));
+        let [radius, k] = [0, 1].map(|which| {
+            if is_fixed[which] { f64::INFINITY } else { spare[which] - self.terms.margin }
+        });
+        [entry, exit, radius, k]
+    }
+
+    /// What the bends and the rules' straight leave of a leg, less the margin.
+    pub(super) fn spare_on(&self, leg: usize, tangents: [f64; 2]) -> f64 {
+        if self.knots.len() == 2 && tangents == [0.0; 2] {
+            return f64::INFINITY;
+        }
+        self.leg(leg).length() - tangents[0] - tangents[1] - self.terms.straight - self.terms.margin
+    }
+
+    /// For each leg, by how many metres it and the bend at its end miss the rules and the margin.
+    pub(super) fn shortfalls(&self) -> Vec<f64> {
+        let figures: Vec<[f64; 4]> = (0..self.knots.len()).map(|knot| self.figures(knot)).collect();
+        let each = |(leg, pair): (usize, &[[f64; 4]])| {
+            [self.spare_on(leg, [pair[0][1], pair[1][0]]), pair[1][2], pair[1][3]]
+                .map(|spare| (-spare).max(0.0))
+                .iter()
+                .sum()
+        };
+        figures.windows(2).enumerate().map(each).collect()
+    }
+
+    pub(super) fn elements(&self, knot: usize) -> Vec<Element> {
+        let (bend, arrival) =
+            (self.bend(knot), Pose::new(self.knots[knot].point, self.leg(knot - 1).heading()));
+        bend.elements(
+            arrival.ahead(-bend.tangents()[0]),
+            Turn::of(self.turn(knot)).unwrap_or(Turn::Left),
+        )
+    }
+
+    /// Calls `visit` with each variable that a bend depends on nudged by [`Polygon::NUDGE`].
+    pub(super) fn vary(&mut self, knot: usize, mut visit: impl FnMut(&Self, usize)) {
+        for (index, which) in [
+            (knot - 1, 0),
+            (knot - 1, 1),
+            (knot, 0),
+            (knot, 1),
+            (knot, 2),
+            (knot, 3),
+            (knot + 1, 0),
+            (knot + 1, 1),
+        ] {
+            let kept = self.knots[index];
+            if let Some(value) = self.knots[index].variable(which) {
+                *value += Self::NUDGE;
+                visit(self, PER_KNOT * index + which);
+                self.knots[index] = kept;
+            }
+        }
+    }
+
+    /// Downwards, since the share may stand at its top.
+    pub(super) const NUDGE: f64 = -1e-3;
+
+    /// Mends what a step has broken, as far as the bends' own shapes can.
+    pub(super) fn repair(&mut self) {
+        let mut surplus = vec![0.0; self.knots.len()];
+        for knot in self.inner() {
+            let Shape::Free(transition, tangent, share) = self.knots[knot].shape else { continue };
+            let (tangent, mut share) = (
+                tangent.max(LEAST_TANGENT),
+                share.clamp(self.terms.least_share().max(-Self::NUDGE), WHOLE),
+            );
+            for _ in 0..3 {
+                self.knots[knot].shape = Shape::Free(transition, tangent, share);
+                let lacking = self.terms.demands.k / self.bend(knot).least_k();
+                share = if lacking > 1.0 { (share * lacking).min(WHOLE) } else { break };
+            }
+            self.knots[knot].shape = Shape::Free(transition, tangent, share);
+            let [.., radius, k] = self.figures(knot);
+            surplus[knot] = radius.min(k).min(tangent - LEAST_TANGENT);
+            self.shorten(knot, surplus[knot].min(0.0));
+        }
+        for leg in 0..self.knots.len() - 1 {
+            let lacking = -self.spare_on(leg, [self.figures(leg)[1], self.figures(leg + 1)[0]]);
+            let total = surplus[leg].max(0.0) + surplus[leg + 1].max(0.0);
+            for knot in [leg, leg + 1].into_iter().filter(|_| lacking > 0.0 && total > 0.0) {
+                let taken = surplus[knot].max(0.0) * (lacking / total).min(1.0);
+                surplus[knot] -= taken;
+                self.shorten(knot, taken);
+            }
+        }
+    }
+
+    fn shorten(&mut self, knot: usize, by: f64) {
+        if let Shape::Free(_, tangent, _) = &mut self.knots[knot].shape {
+            *tangent -= by;
+        }
+    }
+}

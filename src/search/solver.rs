@@ -1,0 +1,180 @@
+//! Improving a polygon step by step. Each step is the quadratic programme of its goal and its
+//! constraints as they look from where it stands, damped until it brings a gain.
+
+use clarabel::algebra::CscMatrix;
+use clarabel::solver::{DefaultSettings, DefaultSolver, IPSolver, NonnegativeConeT};
+
+use super::polygon::{PER_KNOT, Polygon, Shape, WHOLE};
+
+/// How a figure changes with each variable; a variable may stand twice.
+pub(super) type Row = Vec<(usize, f64)>;
+
+/// The cost near a polygon.
+pub(super) struct Model {
+    /// Entries of the upper triangle, which add up where they repeat.
+    pub(super) curvature: Vec<(usize, usize, f64)>,
+    pub(super) slope: Vec<f64>,
+    /// Figures of the goal's own that must not be negative.
+    pub(super) constraints: Vec<(f64, Row)>,
+}
+
+pub(super) trait Goal {
+    /// What each metre costs by which a constraint is missed.
+    const PENALTY: f64;
+    /// A step that gains less than this share of the cost is the last.
+    const PRECISION: f64;
+
+    /// With the penalty for the goal's own constraints.
+    fn cost(&self, polygon: &Polygon) -> f64;
+    fn model(&self, polygon: &mut Polygon) -> Model;
+}
+
+fn merit<G: Goal>(polygon: &Polygon, goal: &G) -> f64 {
+    goal.cost(polygon) + G::PENALTY * polygon.shortfalls().iter().sum::<f64>()
+}
+
+/// Never makes it worse. After each step, `is_enough` may end it early.
+pub(super) fn improve<G: Goal>(
+    polygon: &mut Polygon,
+    goal: &G,
+    steps: usize,
+    mut is_enough: impl FnMut(&Polygon) -> bool,
+) {
+    let (mut damping, mut best) = (1e-3, merit(polygon, goal));
+    for _ in 0..steps {
+        let mut model = goal.model(polygon);
+        model.constraints.extend(rules(polygon));
+        let (before, least_gain) = (best, G::PRECISION * best + 1e-9);
+        for _ in 0..7 {
+            let (changes, promised) = step::<G>(polygon, &model, damping);
+            if promised <= least_gain {
+                break;
+            }
+            let mut trial = polygon.clone();
+            for (index, change) in
+                changes.into_iter().enumerate().filter(|(_, change)| change.is_finite())
+            {
+                trial.knots[index / PER_KNOT]
+                    .variable(index % PER_KNOT)
+                    .into_iter()
+                    .for_each(|value| *value += change);
+            }
+            trial.repair();
+            let own = merit(&trial, goal);
+            if own < best {
+                damping =
+                    (damping * if best - own > 0.4 * promised { 0.15 } else { 2.0 }).max(1e-7);
+                (*polygon, best) = (trial, own);
+                break;
+            }
+            damping *= 12.0;
+        }
+        if before - best <= 0.2 * least_gain || is_enough(polygon) {
+            return;
+        }
+    }
+}
+
+/// The radius and k of each bend, and the room on each leg.
+fn rules(polygon: &mut Polygon) -> Vec<(f64, Row)> {
+    let count = polygon.knots.len();
+    let figures: Vec<[f64; 4]> = (0..count).map(|knot| polygon.figures(knot)).collect();
+    let mut rows: Vec<[Row; 4]> = vec![Default::default(); count];
+    for knot in polygon.inner() {
+        polygon.vary(knot, |nudged, variable| {
+            for ((row, own), base) in
+                rows[knot].iter_mut().zip(nudged.figures(knot)).zip(figures[knot])
+            {
+                row.push((variable, (own - base) / Polygon::NUDGE));
+            }
+        });
+    }
+    let mut constraints = Vec::new();
+    for leg in 0..count - 1 {
+        let direction = polygon.leg(leg) * polygon.leg(leg).length().max(1e-9).recip();
+        let ends = [(leg, -1.0), (leg + 1, 1.0)]
+            .into_iter()
+            .filter(|&(knot, _)| !polygon.knots[knot].is_locked);
+        let length = ends.flat_map(|(knot, sign)| {
+            [(PER_KNOT * knot, sign * direction.e), (PER_KNOT * knot + 1, sign * direction.n)]
+        });
+        let tangents =
+            rows[leg][1].iter().chain(&rows[leg + 1][0]).map(|&(variable, rate)| (variable, -rate));
+        constraints.push((
+            polygon.spare_on(leg, [figures[leg][1], figures[leg + 1][0]]),
+            length.chain(tangents).collect(),
+        ));
+        constraints.extend(
+            [2, 3].map(|which| (figures[leg][which], std::mem::take(&mut rows[leg][which]))),
+        );
+    }
+    constraints
+        .retain(|(value, row)| value.is_finite() && row.iter().all(|(_, rate)| rate.is_finite()));
+    constraints
+}
+
+/// The change of every variable, and the gain that it promises. A constraint that is missed already gets a slack at a price, so
+/// there always is a solution.
+fn step<G: Goal>(polygon: &Polygon, model: &Model, damping: f64) -> (Vec<f64>, f64) {
+    let count = model.slope.len();
+    let (mut costs, mut entries, mut limits) = (model.slope.clone(), Vec::new(), Vec::new());
+    let mut at_least = |value: f64, row: &mut dyn Iterator<Item = (usize, f64)>| {
+        entries.extend(row.map(|(variable, rate)| (limits.len(), variable, -rate)));
+        limits.push(value);
+    };
+    for (value, row) in &model.constraints {
+        let slack = (*value < 1e-6).then_some((costs.len(), 1.0));
+        at_least(*value, &mut row.iter().copied().chain(slack));
+        if slack.is_some() {
+            at_least(0.0, &mut slack.into_iter());
+            costs.push(G::PENALTY);
+        }
+    }
+    for (index, knot) in polygon.knots.iter().enumerate() {
+        if let Shape::Free(_, tangent, share) = knot.shape {
+            let first = PER_KNOT * index;
+            for (value, variable, rate) in [
+                (0.8 * tangent, first + 2, 1.0),
+                (0.9 * share, first + 3, 1.0),
+                (WHOLE - share, first + 3, -1.0),
+            ] {
+                at_least(value, &mut [(variable, rate)].into_iter());
+            }
+        }
+    }
+    let matrix = |rows: usize, entries: Vec<(usize, usize, f64)>| {
+        let (at, values): ((Vec<usize>, Vec<usize>), Vec<f64>) =
+            entries.into_iter().map(|(row, column, value)| ((row, column), value)).unzip();
+        CscMatrix::new_from_triplets(rows, costs.len(), at.0, at.1, values)
+    };
+    let curvature = model
+        .curvature
+        .iter()
+        .copied()
+        .chain((0..count).map(|variable| (variable, variable, damping)))
+        .collect();
+    let settings = DefaultSettings {
+        verbose: false,
+        max_iter: 50,
+        tol_gap_rel: G::PRECISION / 2.0,
+        tol_gap_abs: G::PRECISION,
+        tol_feas: G::PRECISION / 1000.0,
+        iterative_refinement_enable: false,
+        ..DefaultSettings::default()
+    };
+    let cones = [NonnegativeConeT(limits.len())];
+    // Whatever it comes up with is only taken if it proves better.
+    DefaultSolver::new(
+        &matrix(costs.len(), curvature),
+        &costs,
+        &matrix(limits.len(), entries),
+        &limits,
+        &cones,
+        settings,
+    )
+    .map_or((Vec::new(), 0.0), |mut solver| {
+        solver.solve();
+        let missed: f64 = model.constraints.iter().map(|(value, _)| (-value).max(0.0)).sum();
+        (solver.solution.x[..count].to_vec(), G::PENALTY * missed - solver.solution.obj_val)
+    })
+}

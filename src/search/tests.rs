@@ -1,0 +1,186 @@
+use proptest::prelude::*;
+
+use super::*;
+use crate::bend::Givens;
+use crate::bend::Quantity::{K, Radius, Tangent};
+use crate::channel::Section;
+use crate::curve::Point;
+use crate::numeric::spaced;
+use crate::project::{Alignment, Obstacle, Project};
+use crate::review::{Rule, Solved};
+use crate::testing::*;
+
+fn with(project: &Project, alignment: Alignment) -> Project {
+    Project { alignments: vec![alignment], ..project.clone() }
+}
+
+fn traced(line: &[Point], rules: &str, tolerance: f64) -> (Project, Closeness) {
+    let project = under(rules, Project::of(Vec::new()));
+    let project = with(&project, trace(line, "Axis", project.basis(), tolerance).unwrap());
+    let points = &project.alignments[0].points;
+    assert_eq!(
+        (points[0].point(), points[points.len() - 1].point(), failures(&project)),
+        (line[0], line[line.len() - 1], vec![])
+    );
+    let closeness = Closeness::of(line, Solved::new(project.clone()).canal(0).unwrap(), tolerance);
+    (project, closeness)
+}
+
+fn points(pairs: &[(f64, f64)]) -> Vec<Point> {
+    pairs.iter().map(|&(e, n)| Point::new(e, n)).collect()
+}
+
+proptest! {
+    #![proptest_config(seeded(6))]
+
+    #[test]
+    fn a_noisy_line_gives_back_the_design_it_came_from(
+        legs in prop::collection::vec((1700.0..2400.0, 10.0..70.0_f64, any::<bool>()), 4),
+        kind in 0..3_usize,
+        noise in prop::collection::vec((1e-9..1.0_f64, 0.0..std::f64::consts::TAU), 400),
+    ) {
+        let legs: Vec<(f64, f64)> = legs.into_iter().map(|(length, turn, is_left)| (length, if is_left { turn } else { -turn })).collect();
+        let givens = [Givens::default(), pinned(&[(Radius, 800.0)]), pinned(&[(Radius, 900.0), (K, 1.1e5)])][kind];
+        let layout = layout_of(&under("ringvaart", project_through(&traverse(&legs), givens)));
+        let truth = layout.axis().unwrap();
+        let exact: Vec<Point> = spaced(0.0, truth.length(), (truth.length() / 25.0) as usize).map(|station| truth.sample(station).pose.point).collect();
+        // Normal, with a standard deviation of 0.3 m each way (Box and Muller).
+        let line: Vec<Point> = exact.iter().zip(noise).map(|(&point, (size, way))| point + Point::towards(way) * (0.3 * (-2.0 * size.ln()).sqrt())).collect();
+        let found = layout_of(&traced(&line, "ringvaart", 5.0).0);
+        prop_assert_eq!(found.bend_count(), 3);
+        prop_assert!(exact.iter().all(|&point| found.axis().unwrap().nearest(point).unwrap().1 < 1.5));
+    }
+
+    #[test]
+    fn any_scribble_gives_an_axis_that_complies(legs in prop::collection::vec((5.0..600.0, -100.0..100.0), 2..12), is_modern: bool) {
+        let line = points(&traverse(&legs));
+        let project = under(if is_modern { "rvw2020-ii-narrow" } else { "upper-scheldt" }, Project::of(Vec::new()));
+        let alignment = trace(&line, "Axis", project.basis(), 5.0).unwrap();
+        prop_assert_eq!(&trace(&line, "Axis", project.basis(), 5.0).unwrap(), &alignment);
+        prop_assert!(failures(&with(&project, alignment)).iter().all(|finding| finding.rule == Rule::Crossing));
+    }
+
+    #[test]
+    fn any_alignment_with_room_between_its_ends_can_be_made_to_comply(legs in prop::collection::vec((300.0..900.0, -60.0..60.0), 4..9)) {
+        let project = under("ringvaart", project_through(&traverse(&legs), Givens::default()));
+        prop_assert_eq!(failures(&with(&project, comply(&project, 0).unwrap().alignment)), []);
+    }
+}
+
+#[test]
+fn a_corner_that_is_too_sharp_is_reported_and_a_hairpin_complies() {
+    let (project, closeness) =
+        traced(&points(&traverse(&[(3000.0, 60.0), (3000.0, 0.0)])), "ringvaart", 5.0);
+    let [departure] = closeness.departures[..] else { panic!("{:?}", closeness.departures) };
+    // The least f that a complying bend of 60° can have is 117.4 m.
+    assert!(
+        departure.forced_by.unwrap().1 == Rule::MinRadius && departure.largest < 117.5,
+        "{departure:?} {project:?}"
+    );
+    assert!(closeness.root_mean_square < closeness.largest && closeness.share_within > 0.7);
+    let (project, _) = traced(
+        &points(&[(0.0, 0.0), (4000.0, 0.0), (4000.0, 600.0), (0.0, 600.0)]),
+        "upper-scheldt",
+        5.0,
+    );
+    assert!((7000.0..10_000.0).contains(&layout_of(&project).axis().unwrap().length()));
+}
+
+#[test]
+fn a_wider_tolerance_takes_fewer_bends() {
+    let line: Vec<Point> = (0..=100)
+        .map(|step| {
+            Point::new(
+                50.0 * f64::from(step),
+                8.0 * (f64::from(step) * std::f64::consts::PI / 25.0).sin(),
+            )
+        })
+        .collect();
+    let [(close, fine), (loose, _)] =
+        [1.0, 10.0].map(|tolerance| traced(&line, "ringvaart", tolerance));
+    assert_eq!([close, loose].map(|project| layout_of(&project).bend_count()), [4, 0]);
+    assert!(fine.largest < 1.0);
+}
+
+#[test]
+fn pieces_are_joined_in_any_order_and_direction() {
+    let pieces = [
+        &[(100.0, 0.0), (100.0, 0.0), (200.0, 10.0)][..],
+        &[(900.0, 0.0), (320.0, 0.0)],
+        &[(200.0, 10.0), (200.0, 90.0)],
+        &[(100.0, 0.0), (0.0, 0.0)],
+        &[(300.0, 0.0), (200.0, 10.0)],
+        &[(5.0, 5.0)],
+    ];
+    let mut warnings = Vec::new();
+    let line = joined(pieces.map(points).to_vec(), &mut warnings);
+    assert_eq!(
+        line.iter().map(|point| point.e).collect::<Vec<_>>(),
+        [0.0, 100.0, 200.0, 300.0, 320.0, 900.0]
+    );
+    assert!(
+        warnings[0].contains("20.0 m") && warnings[1].contains("1 other piece of 80 m"),
+        "{warnings:?}"
+    );
+    assert!(
+        trace(&line[..1], "Axis", ringvaart().basis(), 5.0).is_err()
+            && trace(&[], "Axis", ringvaart().basis(), 5.0).is_err()
+    );
+}
+
+/// One plain arc of R = 100 between legs of 80 m, a right angle apart.
+fn tight() -> Project {
+    project_through(&[(-80.0, 0.0), (0.0, 0.0), (0.0, -80.0)], plain_arc(100.0))
+}
+
+#[test]
+fn a_point_moves_no_further_than_it_must() {
+    let complied = comply(&tight(), 0).unwrap();
+    // The arc then runs from end to end, so half its turn has the sine 40√2 / 100.
+    let half_chord = 40.0 * 2_f64.sqrt();
+    assert_eq!(
+        (
+            failures(&with(&tight(), complied.alignment)),
+            complied.moves.len(),
+            complied.reshaped.len()
+        ),
+        (vec![], 1, 0)
+    );
+    assert_near(
+        complied.moves[0].1,
+        half_chord - half_chord * (half_chord / 100.0).asin().tan(),
+        0.02,
+    );
+    assert_eq!(comply(&ringvaart(), 0).unwrap().alignment, ringvaart().alignments[0]);
+}
+
+#[test]
+fn a_locked_point_stays_and_what_cannot_be_met_still_fails() {
+    let mut project = under("ringvaart", tight());
+    project.alignments[0].points[1].locked = true;
+    let complied = comply(&project, 0).unwrap();
+    assert!(complied.moves.is_empty() && !failures(&with(&project, complied.alignment)).is_empty());
+}
+
+#[test]
+fn the_failing_example_and_a_blocked_straight_are_mended() {
+    let complied = comply(&example(2), 0).unwrap();
+    assert_eq!(failures(&with(&example(2), complied.alignment)), []);
+
+    let mut project = Project {
+        section: Some(Section::RINGVAART),
+        ..project_through(
+            &[(0.0, 500.0), (1000.0, 0.0), (3000.0, 0.0), (4000.0, 500.0)],
+            pinned(&[(Tangent, 200.0)]),
+        )
+    };
+    project.obstacles = vec![Obstacle {
+        name: String::new(),
+        clearance: 5.0,
+        outline: points(&[(1990.0, 20.0), (2010.0, 20.0), (2000.0, 40.0)]),
+        open: false,
+    }];
+    let complied = comply(&project, 0).unwrap();
+    assert_eq!((failures(&with(&project, complied.alignment)), complied.moves.len()), (vec![], 2));
+    complied.moves.iter().for_each(|&(_, distance)| assert_near(distance, 28.5 + 5.0 - 20.0, 0.02));
+}

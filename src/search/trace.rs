@@ -1,0 +1,86 @@
+//! An ordinary alignment that follows a mapped or surveyed line as closely as the rules allow.
+
+use super::line::{length, sampled};
+use super::polygon::{Polygon, Shape, Terms, WHOLE};
+use super::structure::Structure;
+use crate::bend::{Givens, Quantity, Transition};
+use crate::channel::Basis;
+use crate::curve::Point;
+use crate::files::FileError;
+use crate::project::{Alignment, Node};
+use crate::units::{grouped, round_down, round_to};
+
+/// In hand on each constraint, in metres, for rounding the points and the givens.
+const MARGIN: f64 = 0.06;
+const MAX_SAMPLES: f64 = 1_000_000.0;
+
+/// From the line's start to its end, with as few bends as keep it within `tolerance` metres
+/// wherever the rules let it be.
+pub(crate) fn trace(
+    line: &[Point],
+    name: &str,
+    basis: Basis<'_>,
+    tolerance: f64,
+) -> Result<Alignment, FileError> {
+    if basis.rules.min_radius_in_widths.is_some() && basis.section.is_none() {
+        return Err(FileError::new(
+            "these rules set the radius by the width of the water, so tracing needs a cross-section",
+        ));
+    }
+    if length(line) < 1.0 {
+        return Err(FileError::new("holds no line to trace: that needs two different points"));
+    }
+    let terms = Terms::new(basis, MARGIN);
+    let spacing =
+        (terms.demands.radius.max(terms.demands.k.sqrt()) / 25.0).max(tolerance).clamp(1.0, 30.0);
+    if length(line) / spacing > MAX_SAMPLES {
+        return Err(FileError::new(format!(
+            "its line is longer than the limit of {} km",
+            grouped(MAX_SAMPLES * spacing / 1000.0, 0)
+        )));
+    }
+    let samples = sampled(line, spacing, 5.0);
+    let mut structure = Structure::new(&samples, terms, tolerance, spacing);
+    structure.search()?;
+    structure.polish()?;
+    let polygon = structure.whole();
+    if polygon.leg(0).length() < 0.001 {
+        return Err(FileError::new(
+            "its line ends where it starts, and is too small for a complying ring",
+        ));
+    }
+    Ok(Alignment::new(name, nodes(polygon)))
+}
+
+/// With the points to the millimetre, and givens that a designer would type.
+fn nodes(mut polygon: Polygon) -> Vec<Node> {
+    for knot in polygon.inner() {
+        let point = &mut polygon.knots[knot].point;
+        *point = Point::new(round_to(point.e, 0.001), round_to(point.n, 0.001));
+    }
+    let givens = |knot: usize| {
+        let Shape::Free(transition, _, share) = polygon.knots[knot].shape else {
+            return Givens::default();
+        };
+        let (bend, demands) = (polygon.bend(knot), polygon.terms.demands);
+        let radius = round_down(bend.radius, 0.001).max(demands.radius);
+        let length = round_to(bend.transition_lengths()[0], 0.001);
+        match share {
+            _ if share > WHOLE - 1e-3 => {
+                Givens::automatic(transition).pinning(Quantity::Radius, radius)
+            }
+            _ if demands.k == 0.0 && (share < 0.2 && length < 20.0 || length < 0.01) => {
+                Givens::automatic(Transition::None).pinning(Quantity::Radius, radius)
+            }
+            _ => Givens::automatic(transition)
+                .pinning(Quantity::Radius, radius)
+                .pinning(Quantity::TransitionLength, length),
+        }
+    };
+    polygon
+        .knots
+        .iter()
+        .enumerate()
+        .map(|(index, knot)| Node::with_givens(knot.point, givens(index)))
+        .collect()
+}
