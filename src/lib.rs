@@ -44,6 +44,7 @@ mod stakeout;
 #[cfg(test)]
 mod testing;
 mod units;
+mod vessel;
 
 pub use axis::{Axis, Location, OffAxis, Place};
 pub use cli::run;

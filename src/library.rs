@@ -67,7 +67,7 @@ impl Design {
             [index.ok_or_else(|| NoAxis(format!("there is no alignment “{alignment}”")))?];
         if let Some(finding) = check(layout, &[]).iter().find(|finding| finding.is_break()) {
             return Err(NoAxis(
-                Wording { layout, obstacles: &[], angles: AngleUnit::Dms }.located(finding),
+                Wording { layout, project: &self.project, angles: AngleUnit::Dms }.located(finding),
             ));
         }
         layout

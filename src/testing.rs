@@ -40,7 +40,7 @@ pub(crate) fn failures(project: &Project) -> Vec<Finding> {
 }
 
 pub(crate) fn wording<'a>(project: &'a Project, layout: &'a Layout) -> Wording<'a> {
-    Wording { layout, obstacles: &project.obstacles, angles: AngleUnit::Dms }
+    Wording { layout, project, angles: AngleUnit::Dms }
 }
 
 pub(crate) fn pinned(pins: &[(Quantity, f64)]) -> Givens {

@@ -234,7 +234,7 @@ fn a_closed_pipe_is_no_error() {
 fn every_help_has_examples() {
     for name in [
         "", "bend", "show", "check", "at", "stakeout", "locate", "convert", "rules", "allows",
-        "comply", "trace",
+        "comply", "trace", "passage", "turning", "towing", "bollard", "gauge",
     ] {
         assert!(run(&format!("{name} --help")).out.contains("Examples:\n  towpath"));
     }

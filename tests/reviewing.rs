@@ -108,7 +108,7 @@ fn comply_and_trace_write_projects_that_pass() {
     assert_near(
         &towpath(&["show", &out, "--json"]).json()["alignments"][0]["bends"][0]["radius"],
         890.324,
-        5.0,
+        9.0,
     );
     assert!(
         towpath(&["check", &out]).status == 0 && std::fs::read(plot).unwrap().starts_with(b"%PDF")

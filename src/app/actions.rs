@@ -62,7 +62,8 @@ impl Session {
                 self.workspace == Workspace::Review
                     && current.canal().is_some_and(|canal| Transit::both(canal.channel).is_ok())
             }
-            Command::Load(super::command::Load::Rules) => true,
+            Command::Load(super::command::Load::Rules | super::command::Load::Hull) => true,
+            SelectTool | MeasureTool => self.workspace != Workspace::Vessel,
             Redo => self.document.redo_steps() > 0,
             ZoomToBend => current.bend().is_some(),
             InsertPoint | DeletePoint | Nudge(_) | MakeAutomatic | Cure | PastePoints
@@ -216,6 +217,7 @@ impl Session {
             Command::Design => self.enter(Workspace::Design),
             Command::Stakeout => self.enter(Workspace::Stakeout),
             Command::Review => self.enter(Workspace::Review),
+            Command::Vessel => self.enter(Workspace::Vessel),
             Command::ZoomIn => self.camera.zoom(1.5, None),
             Command::ZoomOut => self.camera.zoom(1.0 / 1.5, None),
             Command::ZoomToFit => self.camera.fit_everything(),
@@ -239,6 +241,7 @@ impl Session {
     fn enter(&mut self, workspace: Workspace) {
         if workspace != self.workspace {
             (self.workspace, self.tool, self.sailing.is_playing) = (workspace, Tool::Select, false);
+            self.notice = None;
         }
     }
 

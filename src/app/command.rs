@@ -20,6 +20,7 @@ pub(super) enum Load {
     AsStaked,
     Rules,
     Line,
+    Hull,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -67,6 +68,7 @@ pub(super) enum Command {
     Design,
     Stakeout,
     Review,
+    Vessel,
     Play,
     ZoomIn,
     ZoomOut,
@@ -125,6 +127,7 @@ pub(super) const BINDINGS: &[(Command, Modifiers, Key)] = &[
     (Command::Design, CTRL, Key::Num1),
     (Command::Stakeout, CTRL, Key::Num2),
     (Command::Review, CTRL, Key::Num3),
+    (Command::Vessel, CTRL, Key::Num4),
     (Command::Play, NONE, Key::P),
     (Command::ZoomIn, NONE, Key::Plus),
     (Command::ZoomIn, NONE, Key::Equals),
@@ -197,6 +200,8 @@ impl Command {
             Self::Design => "Design",
             Self::Stakeout => "Stakeout",
             Self::Review => "Review",
+            Self::Vessel => "Vessel",
+            Self::Load(Load::Hull) => "Load a table of half-breadths…",
             Self::Play => "Play or pause the vessel",
             Self::ObstacleTool => "Obstacle",
             Self::Load(Load::Rules) => "Load a rule set…",

@@ -3,6 +3,7 @@
 
 mod actions;
 mod backdrops;
+mod chart;
 mod command;
 mod dock;
 mod document;
@@ -17,9 +18,11 @@ mod preview;
 mod proposal;
 mod review;
 mod session;
+mod sketch;
 mod stakeout;
 mod storage;
 mod theme;
+mod vessel;
 mod widgets;
 mod window;
 

@@ -12,10 +12,10 @@ use super::proposal::Search;
 use super::review::Sailing;
 use super::stakeout::{Role, Survey};
 use super::storage::Offer;
+use super::vessel::Logbook;
 use crate::bend::Givens;
 use crate::curve::Point;
-use crate::design::Layout;
-use crate::design::Site;
+use crate::design::{Layout, Site};
 use crate::files::FileError;
 use crate::project::{Alignment, Change, Edit, Project};
 use crate::review::{Canal, Finding, Solved, Wording};
@@ -27,6 +27,7 @@ pub(super) enum Workspace {
     Design,
     Stakeout,
     Review,
+    Vessel,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -89,6 +90,7 @@ pub(super) struct Session {
     pub(super) notice: Option<Notice>,
     pub(super) survey: Survey,
     pub(super) sailing: Sailing,
+    pub(super) logbook: Logbook,
     pub(super) search: Search,
     /// The corners of the obstacle being drawn.
     pub(super) outline: Vec<Point>,
@@ -141,11 +143,7 @@ impl Current {
     }
 
     pub(super) fn wording(&self) -> Wording<'_> {
-        Wording {
-            layout: self.layout(),
-            obstacles: &self.solved.project.obstacles,
-            angles: self.angles,
-        }
+        Wording { layout: self.layout(), project: &self.solved.project, angles: self.angles }
     }
 
     /// The selected bend.
@@ -178,6 +176,7 @@ impl Session {
             notice: None,
             survey: Survey::default(),
             sailing: Sailing::default(),
+            logbook: Logbook::default(),
             search: Search::default(),
             outline: Vec::new(),
             offer: None,

@@ -7,8 +7,7 @@ use super::field;
 use super::session::Session;
 use super::theme::{BODY, Palette, SMALL, bold};
 use crate::review::{Finding, Verdict, Wording};
-use crate::units::unbroken;
-use crate::units::{Limits, grouped, sentence, trimmed};
+use crate::units::{Limits, grouped, sentence, trimmed, unbroken};
 
 const UNIT_WIDTH: f32 = 16.0;
 /// Of a field in a side panel.
@@ -93,6 +92,21 @@ impl<'a> Row<'a> {
                 ui.add_space(5.0);
                 ui.label(text.into());
             });
+        });
+    }
+
+    /// As [`Row::result`], for a text that holds its own unit.
+    pub(super) fn wide_result(&self, ui: &mut Ui, text: String) {
+        ui.scope(|ui| {
+            ui.spacing_mut().interact_size.y = 16.0;
+            let row = |ui: &mut Ui| {
+                let value = ui.label(text);
+                cell(ui, ui.available_width(), Label::new(self.name).truncate());
+                if !self.tip.is_empty() {
+                    value.on_hover_text(self.tip);
+                }
+            };
+            ui.horizontal(|ui| ui.with_layout(Layout::right_to_left(Align::Center), row));
         });
     }
 

@@ -8,17 +8,16 @@ use egui::{CentralPanel, Context, Event, Frame, Margin, Panel, ScrollArea, Ui, V
 use super::command::{Command, Focus};
 use super::dock::Dock;
 use super::document::Document;
-use super::field;
 use super::help::Help;
 use super::panels::{Inspector, Outline, status_bar, top_bar};
 use super::plan::Plan;
 use super::prefs::Prefs;
 use super::preview::{Preview, Sheets};
-use super::proposal;
 use super::review::Review;
 use super::session::{Session, Tool, Workspace};
 use super::stakeout::{self, Shown};
 use super::storage::{Desktop, Next, Storage};
+use super::{field, proposal, vessel};
 use crate::exchange::point_table;
 use crate::project::Project;
 
@@ -149,7 +148,8 @@ impl App {
             .show(ui, |ui| status_bar(ui, session, self.plan.pointer));
         let workspace = session.workspace;
         // The right panel comes first, so that its fields are done before a click selects another bend.
-        let least = if workspace == Workspace::Design { 310.0 } else { 260.0 };
+        let least =
+            if matches!(workspace, Workspace::Design | Workspace::Vessel) { 310.0 } else { 260.0 };
         Panel::right(format!("right of {workspace:?}"))
             .frame(side)
             .default_size(least)
@@ -162,6 +162,7 @@ impl App {
                         self.inspector.ui(ui, session, &mut self.plan)
                     }
                     Workspace::Stakeout => stakeout::outputs(ui, session),
+                    Workspace::Vessel => vessel::results(ui, session),
                     Workspace::Review if session.tool != Tool::Select => {
                         self.inspector.ui(ui, session, &mut self.plan)
                     }
@@ -179,9 +180,16 @@ impl App {
                             self.outline.ui(ui, session)
                         }))
                     }
+                    Workspace::Vessel => vessel::inputs(ui, session),
                     Workspace::Stakeout => stakeout::options(ui, session),
                 });
             });
+        if workspace == Workspace::Vessel {
+            self.plan.pointer = None;
+            return drop(
+                CentralPanel::default().frame(dock).show(ui, |ui| vessel::story(ui, session)),
+            );
+        }
         let below = |share: f32| {
             Panel::bottom(format!("below {workspace:?}"))
                 .frame(dock)
@@ -230,7 +238,7 @@ impl App {
                 let sheets = match (session.workspace, session.survey.shown) {
                     (Workspace::Stakeout, Shown::Pegs) => Sheets::Field,
                     (Workspace::Stakeout, Shown::AsStaked) => Sheets::AsStaked,
-                    (Workspace::Review, _) => Sheets::Report,
+                    (Workspace::Review | Workspace::Vessel, _) => Sheets::Report,
                     (Workspace::Design, _) => Sheets::Plan,
                 };
                 self.preview = Some(Preview::new(sheets, session));

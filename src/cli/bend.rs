@@ -11,6 +11,7 @@ use super::{Failure, Outcome};
 use crate::bend::{Bend, Figures, Given, Givens, Quantity, Transition};
 use crate::channel::Basis;
 use crate::design::Layout;
+use crate::project::Project;
 use crate::review::{Finding, Verdict, Wording, check_bend};
 use crate::units::{BadValue, Limits};
 
@@ -82,8 +83,11 @@ impl Arguments {
         let bend = self.fit(basis)?;
         let findings: Vec<Finding> =
             basis.into_iter().flat_map(|basis| check_bend(&bend, basis)).collect();
-        let wording =
-            Wording { layout: &Layout::default(), obstacles: &[], angles: self.style.angles };
+        let wording = Wording {
+            layout: &Layout::default(),
+            project: &Project::of(Vec::new()),
+            angles: self.style.angles,
+        };
         let widening = basis.and_then(|basis| basis.lane_widening(bend.radius, bend.deflection));
         let keels = basis.and_then(|basis| basis.keel_widenings(bend.radius, bend.deflection));
         if self.style.json {

@@ -1,6 +1,6 @@
 //! `towpath convert`
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::input::{Input, Take};
 use super::output::{warn, with_progress};
@@ -11,7 +11,6 @@ use crate::exchange::export::Format;
 use crate::review::Solved;
 use crate::sheet::paper::{Paper, SCALES};
 use crate::units::{AngleUnit, fixed};
-use std::path::Path;
 
 const EXAMPLES: &str = "\
 Examples:

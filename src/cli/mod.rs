@@ -16,6 +16,7 @@ mod stakeout;
 mod start;
 mod table;
 mod trace;
+mod vessel;
 
 pub use start::run;
 

@@ -43,6 +43,11 @@ enum Command {
     Convert(convert::Arguments),
     Comply(super::comply::Arguments),
     Trace(super::trace::Arguments),
+    Passage(super::vessel::passage::Arguments),
+    Turning(super::vessel::turning::Arguments),
+    Towing(super::vessel::towing::Arguments),
+    Bollard(super::vessel::bollard::Arguments),
+    Gauge(super::vessel::gauge::Arguments),
 }
 
 /// Runs the `towpath` program with this process's arguments: a command, or else the window.
@@ -60,6 +65,11 @@ pub fn run() -> ExitCode {
         Some(Command::Convert(arguments)) => arguments.run(),
         Some(Command::Comply(arguments)) => arguments.run(),
         Some(Command::Trace(arguments)) => arguments.run(),
+        Some(Command::Passage(arguments)) => arguments.run(),
+        Some(Command::Turning(arguments)) => arguments.run(),
+        Some(Command::Towing(arguments)) => arguments.run(),
+        Some(Command::Bollard(arguments)) => arguments.run(),
+        Some(Command::Gauge(arguments)) => arguments.run(),
         None => window(arguments.file),
     };
     ExitCode::from(match result {

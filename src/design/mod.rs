@@ -17,7 +17,6 @@ pub(crate) use layout::{Corner, Layout, TOUCHING, settled, solve};
 pub(crate) use obstacles::{NEARBY, obstacle_of, obstacles_near};
 pub(crate) use polygon::KINK_LIMIT;
 pub(crate) use shaping::{Grip, ghost};
-
 pub(crate) use site::Site;
 
 #[cfg(test)]

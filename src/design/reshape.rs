@@ -3,8 +3,7 @@
 use super::{Corner, Layout};
 use crate::bend::{Givens, Quantity};
 use crate::curve::Point;
-use crate::project::BendSpec;
-use crate::project::{Alignment, Change, Link};
+use crate::project::{Alignment, BendSpec, Change, Link};
 
 /// Sliding a tangent never makes the one beside it shorter than this, in metres.
 const LEAST_LEG: f64 = 1.0;

@@ -269,7 +269,10 @@ fn an_automatic_bend_dodges_what_is_outside_or_inside() {
 
 #[test]
 fn obstacles_that_leave_no_way_are_named_with_their_conflict() {
-    let project = dodging(true, &[110.0]);
+    // A fence from the farm inwards keeps the bend from passing on the far side.
+    let mut project = dodging(true, &[110.0, 400.0]);
+    let far = project.obstacles.pop().unwrap();
+    project.obstacles[1].outline.extend(far.outline);
     let layout = layout_of(&project);
     let statement = wording(&project, &layout).statement(&failures(&project)[0]);
     assert!(

@@ -6,6 +6,7 @@ mod dxf;
 mod embedded;
 pub(crate) mod export;
 mod geojson;
+pub(crate) mod hull;
 mod ifc;
 pub(crate) mod import;
 mod kind;

@@ -136,6 +136,12 @@ readers! {
     optional_margin: Option<f64> = Number::within(Limits::MARGIN) => deserialize;
     optional_multiple: Option<f64> = Number::within(Limits::MULTIPLE) => deserialize;
     optional_speed: Option<f64> = Number::within(Limits::SPEED) => deserialize;
+    optional_power: Option<f64> = Number::within(Limits::POWER) => deserialize;
+    optional_load: Option<f64> = Number::within(Limits::LOAD) => deserialize;
+    optional_coefficient: Option<f64> = Number::within(Limits::COEFFICIENT) => deserialize;
+    optional_fullness: Option<f64> = Number::within(Limits::FULLNESS) => deserialize;
+    optional_density: Option<f64> = Number::within(Limits::DENSITY) => deserialize;
+    optional_rudder: Option<f64> = Number::within(Limits::RUDDER) => deserialize;
     optional_dimension: Option<f64> = Number::within(Limits::DIMENSION) => deserialize;
 }
 

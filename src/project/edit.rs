@@ -6,6 +6,7 @@ use crate::channel::Section;
 use crate::curve::Point;
 use crate::rules::{Conditions, Rules};
 use crate::units::Limits;
+use crate::vessel::Voyage;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Edit {
@@ -15,6 +16,7 @@ pub(crate) enum Edit {
     Section(Option<Section>),
     Conditions(Conditions),
     Obstacles(Vec<Obstacle>),
+    Voyage(Box<Voyage>),
     /// The whole project at once.
     Replace(Box<Project>),
     Layers(Vec<Layer>),
@@ -52,6 +54,7 @@ impl Project {
             Edit::Section(section) => project.section = section,
             Edit::Conditions(conditions) => project.conditions = conditions,
             Edit::Obstacles(obstacles) => project.obstacles = obstacles,
+            Edit::Voyage(voyage) => project.voyage = *voyage,
             Edit::Replace(replacement) => return *replacement,
             Edit::Layers(layers) => project.layers = layers,
             Edit::ControlPoints(points) => project.control_points = points,

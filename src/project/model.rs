@@ -11,6 +11,7 @@ use crate::channel::{Basis, Outline, Section};
 use crate::curve::{Element, Point};
 use crate::files::json;
 use crate::rules::{Conditions, Rules, name_or_figures};
+use crate::vessel::{Story, Voyage};
 
 /// Far more than any canal needs; it keeps a wrong file from stalling the program.
 pub(crate) const MAX_POINTS: usize = 100_000;
@@ -50,6 +51,8 @@ pub(crate) struct Project {
         skip_serializing_if = "Option::is_none"
     )]
     pub(crate) scale_factor: Option<f64>,
+    #[serde(default, skip_serializing_if = "Voyage::is_unset")]
+    pub(crate) voyage: Voyage,
 }
 
 /// Either tangents through `points`, or a fixed chain of `elements`.
@@ -258,6 +261,7 @@ impl Project {
             layers: Vec::new(),
             control_points: Vec::new(),
             scale_factor: None,
+            voyage: Voyage::default(),
         }
     }
 
@@ -276,6 +280,18 @@ impl Project {
             rules: self.rules.as_ref().unwrap_or(&NO_RULES),
             section: self.section,
             conditions: self.conditions,
+        }
+    }
+
+    /// For an alignment of this length.
+    pub(crate) fn story(&self, distance: Option<f64>) -> Story<'_> {
+        let current = self.conditions.flow_velocity.unwrap_or(0.0);
+        Story {
+            vessel: self.basis().rules.vessel,
+            section: self.section,
+            voyage: &self.voyage,
+            current,
+            distance,
         }
     }
 

@@ -4,8 +4,7 @@ use super::{Canal, Finding, Rule, Verdict, Wording, check};
 use crate::channel::Basis;
 use crate::design::Layout;
 use crate::rules::{Rules, shipped};
-use crate::units::AngleUnit;
-use crate::units::sentence;
+use crate::units::{AngleUnit, sentence};
 
 const GUIDELINE: &str = "rvw2020-";
 
@@ -55,7 +54,7 @@ pub(crate) fn allows(canal: Canal<'_>, angles: AngleUnit) -> (Allowed, Option<Al
                     .filter(counts)
                     .filter(|finding| finding.failed())
                     .min_by(|a, b| margin(a).total_cmp(&margin(b)))?;
-                let wording = Wording { layout, obstacles, angles };
+                let wording = Wording { layout, project: canal.project, angles };
                 Some((
                     *next,
                     *worst,

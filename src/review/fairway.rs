@@ -2,8 +2,7 @@
 
 use super::{Finding, Rule};
 use crate::channel::{BankLine, Channel, Level};
-
-const GRAVITY: f64 = 9.81;
+use crate::vessel::GRAVITY;
 
 pub(super) fn check(channel: &Channel) -> Vec<Finding> {
     let (basis, start) = (channel.basis(), channel.axis.start());

@@ -11,6 +11,10 @@ pub(crate) enum Rule {
     Depth,
     Width,
     Freeboard,
+    Blockage,
+    KeelClearance,
+    ReturnCurrent,
+    LimitSpeed,
     Clearance,
     Overlap,
     Kink,
@@ -30,6 +34,10 @@ impl Rule {
             Self::Depth => ("depth", "Depth"),
             Self::Width => ("width", "Width"),
             Self::Freeboard => ("freeboard", "Freeboard"),
+            Self::Blockage => ("blockage", "Blockage"),
+            Self::KeelClearance => ("keel_clearance", "Keel clearance"),
+            Self::ReturnCurrent => ("return_current", "Return current"),
+            Self::LimitSpeed => ("limit_speed", "Limit speed"),
             Self::Clearance => ("clearance", "Clearance"),
             Self::Overlap => ("overlap", "Overlap"),
             Self::Kink => ("kink", "Kink"),
@@ -54,7 +62,15 @@ impl Rule {
 
     /// Whether the required value is the most that is allowed, not the least.
     pub(crate) fn is_ceiling(self) -> bool {
-        matches!(self, Self::Overlap | Self::Kink | Self::Gap | Self::Crossing)
+        matches!(
+            self,
+            Self::Overlap
+                | Self::Kink
+                | Self::Gap
+                | Self::Crossing
+                | Self::ReturnCurrent
+                | Self::LimitSpeed
+        )
     }
 
     /// Whether the place and the shape of the axis decide it.
@@ -64,7 +80,14 @@ impl Rule {
 
     /// Whether it is about the cross-section, and so about no one place on the plan.
     pub(crate) fn is_about_section(self) -> bool {
-        matches!(self, Self::Depth | Self::Width)
+        matches!(self, Self::Depth | Self::Width) || self.is_about_passage()
+    }
+
+    pub(crate) fn is_about_passage(self) -> bool {
+        matches!(
+            self,
+            Self::Blockage | Self::KeelClearance | Self::ReturnCurrent | Self::LimitSpeed
+        )
     }
 }
 
@@ -78,7 +101,7 @@ pub(crate) struct Finding {
     /// line of sight; of the level, for a width.
     pub(crate) subject: Option<usize>,
     pub(crate) station: f64,
-    /// Metres; square metres for k; degrees for a kink; a count for a crossing.
+    /// Metres; square metres for k; degrees for a kink; m/s for a speed; else a count or a ratio.
     pub(crate) actual: Option<f64>,
     pub(crate) required: Option<f64>,
     /// `None`: the check could not be made.

@@ -5,7 +5,7 @@ use crate::curve::radius_of;
 use crate::files::json;
 
 impl Canal<'_> {
-    /// It covers the axis, stations, levels, rules, section, obstacles and CRS, to a tenth of a
+    /// It covers the axis, stations, levels, rules, section, conditions, checked passage, obstacles and CRS, to a tenth of a
     /// millimetre. Names, layers and control points do not count.
     pub(crate) fn fingerprint(&self) -> String {
         let (axis, project) = (&self.channel.axis, self.project);
@@ -35,8 +35,13 @@ impl Canal<'_> {
                     .chain([obstacle.clearance]),
             );
         }
-        let settings =
-            json::to_text(&(self.channel.rules.as_own_figures(), project.section, &project.crs));
+        let settings = json::to_text(&(
+            self.channel.rules.as_own_figures(),
+            project.section,
+            project.conditions,
+            project.voyage.speed.map(|_| &project.voyage),
+            &project.crs,
+        ));
         // The odd fraction keeps round figures away from where rounding could go either way.
         let rounded =
             figures.iter().flat_map(|figure| ((figure * 1e4 + 0.371).floor() as i64).to_le_bytes());

@@ -6,6 +6,7 @@ mod cure;
 mod fairway;
 mod finding;
 mod fingerprint;
+mod passage;
 mod remedies;
 mod solved;
 mod surroundings;

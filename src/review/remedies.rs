@@ -40,6 +40,9 @@ impl Wording<'_> {
             Rule::Freeboard => {
                 format!("Raise the freeboard to {} m, or ease the bend", at_least(required))
             }
+            Rule::Blockage | Rule::KeelClearance | Rule::ReturnCurrent | Rule::LimitSpeed => {
+                super::passage::cure(finding, self.project)
+            }
             Rule::Crossing => "Move the two parts of the axis apart".to_owned(),
             Rule::Overlap => {
                 let tangents =

@@ -33,7 +33,11 @@ impl Solved {
     }
 
     pub(crate) fn with_layouts(layouts: Vec<Layout>, project: Project) -> Arc<Self> {
-        let findings = layouts.iter().map(|layout| check(layout, &project.obstacles)).collect();
+        let checked = |layout: &Layout| {
+            let passage = layout.axis().map(|axis| super::passage::check(&project, axis.start()));
+            [check(layout, &project.obstacles), passage.unwrap_or_default()].concat()
+        };
+        let findings = layouts.iter().map(checked).collect();
         Arc::new(Self { project, layouts, findings })
     }
 
@@ -60,6 +64,6 @@ impl Solved {
 
 impl<'a> Canal<'a> {
     pub(crate) fn wording(&self, angles: AngleUnit) -> Wording<'a> {
-        Wording { layout: self.layout, obstacles: &self.project.obstacles, angles }
+        Wording { layout: self.layout, project: self.project, angles }
     }
 }

@@ -3,9 +3,8 @@
 use super::{Finding, Rule};
 use crate::bend::FitError;
 use crate::channel::Level;
-use crate::design::Conflict;
-use crate::design::Layout;
-use crate::project::Obstacle;
+use crate::design::{Conflict, Layout};
+use crate::project::Project;
 use crate::rules::Rules;
 use crate::units::{AngleUnit, apart, fixed, format_station, grouped, trimmed};
 
@@ -13,7 +12,7 @@ use crate::units::{AngleUnit, apart, fixed, format_station, grouped, trimmed};
 #[derive(Clone, Copy)]
 pub(crate) struct Wording<'a> {
     pub(crate) layout: &'a Layout,
-    pub(crate) obstacles: &'a [Obstacle],
+    pub(crate) project: &'a Project,
     pub(crate) angles: AngleUnit,
 }
 
@@ -73,7 +72,7 @@ impl Wording<'_> {
                     self.conflict(finding)
                         .map_or(own.clone(), |conflict| format!("{own}. {conflict}"))
                 }
-                None if self.obstacles.is_empty() => {
+                None if self.project.obstacles.is_empty() => {
                     format!("Sight of {limit} is clear, as no obstacles are given")
                 }
                 None => compared(format!("Sight is more than {} m", trimmed(actual, 3)), limit),
@@ -122,6 +121,9 @@ impl Wording<'_> {
                 ),
                 None => "The canal does not run into itself".to_owned(),
             },
+            Rule::Blockage | Rule::KeelClearance | Rule::ReturnCurrent | Rule::LimitSpeed => {
+                super::passage::statement(finding, self.project)
+            }
             Rule::Overlap => self.overlap(finding, &metres),
             Rule::Kink => match (finding.failed(), self.fit_error(finding)) {
                 (true, Some(error)) => {
@@ -165,8 +167,10 @@ impl Wording<'_> {
                 |(bend, corner)| Some((bend, corner.conflict.as_ref().filter(is_named)?)),
             )?;
         let need = |&(index, (from, to)): &(usize, (f64, f64))| {
-            let (name, [from_text, to_text]) =
-                (self.obstacles[index].title(index), [from, to].map(|external| fixed(external, 3)));
+            let (name, [from_text, to_text]) = (
+                self.project.obstacles[index].title(index),
+                [from, to].map(|external| fixed(external, 3)),
+            );
             match (from <= conflict.range.0, to >= conflict.range.1) {
                 (true, true) => format!("{name} rules out every f"),
                 (true, false) => format!("{name} needs f ≥ {to_text} m"),
@@ -212,6 +216,11 @@ impl Wording<'_> {
     pub(crate) fn authority(rule: Rule, rules: &Rules) -> (String, String) {
         let (source, clause) = match rule {
             Rule::Freeboard => ("FHWA HEC-22", "eq. 6.6"),
+            Rule::Blockage => ("A. Strickler, 1924", "the least S/s"),
+            Rule::KeelClearance | Rule::ReturnCurrent => {
+                ("Compagnie Nationale du Rhône, 1981", "against the project's own limit")
+            }
+            Rule::LimitSpeed => ("Compagnie Nationale du Rhône, 1981", "the limit speed"),
             Rule::Clearance => ("The project", "the obstacle's clearance"),
             _ if rule.is_routine() => ("Geometry", "an unbroken canal"),
             _ => (
@@ -258,6 +267,6 @@ impl Wording<'_> {
 
     pub(super) fn obstacle_name(&self, finding: &Finding) -> String {
         let index = finding.subject.unwrap_or(0);
-        self.obstacles.get(index).map(|obstacle| obstacle.title(index)).unwrap_or_default()
+        self.project.obstacles.get(index).map(|obstacle| obstacle.title(index)).unwrap_or_default()
     }
 }

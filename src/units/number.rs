@@ -22,6 +22,17 @@ impl Limits {
     pub(crate) const MARGIN: Self = Self::new(0.0, 1e4);
     /// The number of lanes.
     pub(crate) const LANES: Self = Self::new(1.0, 12.0);
+    /// In kilowatts.
+    pub(crate) const POWER: Self = Self::new(0.001, 1e6);
+    /// In tonnes or cubic metres.
+    pub(crate) const LOAD: Self = Self::new(0.0, 1e7);
+    pub(crate) const COEFFICIENT: Self = Self::new(0.0, 10.0);
+    /// A hull's share of the box round it.
+    pub(crate) const FULLNESS: Self = Self::new(0.2, 1.0);
+    /// Of water, in t/m³.
+    pub(crate) const DENSITY: Self = Self::new(0.9, 1.3);
+    /// A rudder angle, in degrees.
+    pub(crate) const RUDDER: Self = Self::new(1.0, 60.0);
     /// How far a traced axis may be from its line.
     pub(crate) const CLOSENESS: Self = Self::new(0.01, 1e4);
     /// A margin on a least value.

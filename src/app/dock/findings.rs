@@ -5,8 +5,7 @@ use std::cmp::Ordering;
 use egui::{Align, Button, Label, Layout, RichText, Sense, Ui};
 use egui_extras::{Column, TableBuilder};
 
-use crate::app::session::Workspace;
-use crate::app::session::{Current, Session};
+use crate::app::session::{Current, Session, Workspace};
 use crate::app::theme::{Palette, bold};
 use crate::app::widgets::{mark, picker, placeholder};
 use crate::review::{Finding, Rule, Verdict, Wording};
@@ -28,7 +27,7 @@ const COLUMNS: [(&str, f32, Option<Order>, bool); 6] = [
     ("✓✗", 30.0, Some(Order::Outcome), false),
     ("Where", 84.0, None, false),
     ("Station", 80.0, Some(Order::Station), true),
-    ("Rule", 84.0, Some(Order::Rule), false),
+    ("Rule", 94.0, Some(Order::Rule), false),
     ("Margin", 76.0, Some(Order::Margin), true),
     ("Finding", 0.0, None, false),
 ];

@@ -1,6 +1,5 @@
 //! The diagrams and tables under the plan.
 
-mod chart;
 mod compare;
 mod cross_section;
 mod distance;

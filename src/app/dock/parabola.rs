@@ -3,7 +3,7 @@
 use egui::{Align2, ComboBox, Frame, Label, Panel, RichText, ScrollArea, Sense, Ui};
 use egui_plot::{LineStyle, PlotBounds, VLine};
 
-use super::chart::{Captions, chart, line, plain_number};
+use crate::app::chart::{Captions, chart, line, plain_number};
 use crate::app::theme::Palette;
 use crate::app::widgets::Row;
 use crate::bend::{Parabola, ParabolaGivens, Quantity};

@@ -3,7 +3,7 @@
 use egui::{Align2, CursorIcon, Key, Response, Sense, Ui};
 use egui_plot::{LineStyle, PlotBounds, PlotPoint, Span, VLine};
 
-use super::chart::{Captions, chart, line, plain_number};
+use crate::app::chart::{Captions, chart, line, plain_number};
 use crate::app::document::Cached;
 use crate::app::session::{Current, Session};
 use crate::app::theme::Palette;
@@ -12,8 +12,7 @@ use crate::bend::diagrams::{Ratio, radius_for_k};
 use crate::bend::{Bend, Demands, Givens, Quantity, Transition};
 use crate::curve::MAX_ALPHA;
 use crate::design::Grip;
-use crate::numeric::round_step;
-use crate::numeric::spaced;
+use crate::numeric::{round_step, spaced};
 use crate::project::Change;
 use crate::units::{fixed, grouped, round_to};
 

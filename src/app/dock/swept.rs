@@ -3,7 +3,7 @@
 use egui::{Align2, Ui};
 use egui_plot::{HLine, LineStyle, VLine};
 
-use super::chart::{Captions, chart, line};
+use crate::app::chart::{Captions, chart, line};
 use crate::app::session::Session;
 use crate::app::theme::Palette;
 use crate::app::widgets::{note, placeholder};

@@ -14,8 +14,7 @@ use crate::app::widgets::{
 use crate::bend::{Figures, Givens, Quantity, Transition};
 use crate::design::Corner;
 use crate::review::{Cure, cure};
-use crate::units::{AngleUnit, Limits, fixed, format_station, round_to};
-use crate::units::{round_down, round_up};
+use crate::units::{AngleUnit, Limits, fixed, format_station, round_down, round_to, round_up};
 
 #[derive(Default)]
 pub(super) struct BendPanel {

@@ -5,8 +5,7 @@ use std::path::Path;
 use egui::{Align, Button, CollapsingHeader, Label, Layout, RichText, Ui};
 
 use crate::app::backdrops::State;
-use crate::app::command::Command;
-use crate::app::command::Load;
+use crate::app::command::{Command, Load};
 use crate::app::proposal::Line;
 use crate::app::session::Session;
 use crate::app::theme::Palette;

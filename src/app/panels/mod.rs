@@ -6,8 +6,8 @@ mod inspector;
 pub(super) mod layers;
 pub(super) mod obstacles;
 mod outline;
-mod rules;
-mod settings;
+pub(super) mod rules;
+pub(super) mod settings;
 
 mod status_bar;
 mod top_bar;

@@ -37,7 +37,19 @@ pub(super) fn rules(ui: &mut Ui, session: &mut Session) {
         particulars(ui, &mut new);
         file(ui, session, &old);
     });
-    if new != old {
+    change(session, &old, new);
+}
+
+/// The vessel's own measures alone.
+pub(in crate::app) fn vessel(ui: &mut Ui, session: &mut Session) {
+    let old = session.current().solved.project.rules.clone().unwrap_or_default();
+    let mut new = old.clone();
+    FIGURES[2..5].iter().for_each(|figure| field(ui, figure, &mut new));
+    change(session, &old, new);
+}
+
+fn change(session: &mut Session, old: &Rules, mut new: Rules) {
+    if new != *old {
         // The source no longer vouches for a shipped set whose figures were changed.
         if new.as_own_figures() != old.as_own_figures()
             && shipped().iter().any(|set| set.source == old.source)

@@ -10,7 +10,7 @@ use crate::crs::Crs;
 use crate::project::Edit;
 use crate::units::Limits;
 
-pub(super) fn section(ui: &mut Ui, session: &mut Session) {
+pub(in crate::app) fn section(ui: &mut Ui, session: &mut Session) {
     let Some(old) = session.current().solved.project.section else {
         note(ui, "Without a cross-section there are no banks.");
         if ui.button("Add a cross-section").clicked() {

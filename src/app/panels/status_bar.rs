@@ -25,7 +25,8 @@ pub(in crate::app) fn status_bar(ui: &mut Ui, session: &Session, pointer: Option
             (Tool::Control(_), _) => "Click a control point, or anywhere to make one · Esc to cancel",
             (Tool::Obstacle, _) => "Click the corners · Backspace takes one back · Enter to finish · Esc to cancel",
             (Tool::Select, Workspace::Review) => "Click a finding, a bend or an obstacle · P plays the vessel",
-            (Tool::Select, Workspace::Stakeout) => "Click a peg or a row · drag to pan · wheel to zoom",
+            (_, Workspace::Vessel) => "These methods are empirical: each result names its source and its range",
+(Tool::Select, Workspace::Stakeout) => "Click a peg or a row · drag to pan · wheel to zoom",
             (Tool::Select, _) if current.alignment().is_fixed() => "Click a bend to select it · drag to pan · wheel to zoom",
             (Tool::Select, _) => "Drag a point, grip or tangent · double-click a tangent to insert · F1 for shortcuts",
         };

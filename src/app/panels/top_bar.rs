@@ -57,6 +57,7 @@ pub(in crate::app) fn top_bar(ui: &mut Ui, session: &mut Session) {
         toggle(ui, session, Design, workspace == Workspace::Design);
         toggle(ui, session, Stakeout, workspace == Workspace::Stakeout);
         toggle(ui, session, Command::Review, workspace == Workspace::Review);
+        toggle(ui, session, Command::Vessel, workspace == Workspace::Vessel);
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| verdict(ui, session));
     });
 }
@@ -64,7 +65,9 @@ pub(in crate::app) fn top_bar(ui: &mut Ui, session: &mut Session) {
 fn toggle(ui: &mut Ui, session: &mut Session, command: Command, is_on: bool) {
     let response = command_button(ui, session, command, Button::selectable(is_on, command.label()));
     response.accessible_name(match command {
-        Design | Stakeout | Command::Review => format!("{} workspace", command.label()),
+        Design | Stakeout | Command::Review | Command::Vessel => {
+            format!("{} workspace", command.label())
+        }
         _ => format!("{} tool", command.label()),
     });
 }

@@ -169,6 +169,9 @@ impl Storage {
         let (title, extensions): (_, &[_]) = match &purpose {
             Purpose::Read(Aim::Open) => ("Open a project or another file", READABLE),
             Purpose::Read(Aim::Import) => ("Import into this project", READABLE),
+            Purpose::Read(Aim::Load(Load::Hull)) => {
+                ("Load a table of half-breadths", &["csv", "txt", "xlsx"])
+            }
             Purpose::Read(Aim::Load(Load::Rules)) => ("Load a rule set", &["json"]),
             Purpose::Read(Aim::Load(load)) => {
                 (Command::Load(*load).label().trim_end_matches('…'), READABLE)
@@ -216,6 +219,7 @@ impl Storage {
     pub(super) fn use_file(&mut self, path: PathBuf, purpose: Purpose, session: &mut Session) {
         match purpose {
             Purpose::Read(Aim::Load(Load::Line)) => session.trace_file(path),
+            Purpose::Read(Aim::Load(Load::Hull)) => self.read_hull(&path, session),
             Purpose::Read(Aim::Load(Load::Rules)) => self.read_rules(&path, session),
             Purpose::Read(aim) => self.read(&path, aim, None, session),
             Purpose::Save(next) => self.write_project(path, session, next),

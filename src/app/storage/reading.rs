@@ -61,6 +61,16 @@ impl Storage {
         }
     }
 
+    pub(super) fn read_hull(&mut self, path: &Path, session: &mut Session) {
+        match crate::exchange::hull::read(path, &mut Vec::new()) {
+            Ok(hull) => session.edit(Edit::Voyage(Box::new(crate::vessel::Voyage {
+                hull: Some(hull),
+                ..session.current().solved.project.voyage.clone()
+            }))),
+            Err(error) => self.question = Some(Question::Failed("The hull cannot be read", error)),
+        }
+    }
+
     /// A project takes the place of the open one; anything else joins what is drawn.
     pub(in crate::app) fn take_dropped(&mut self, path: PathBuf, session: &mut Session) {
         let project = &session.document.committed().project;

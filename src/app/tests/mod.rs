@@ -10,3 +10,4 @@ mod reviewing;
 mod searching;
 mod shaping;
 mod surveying;
+mod vessel;

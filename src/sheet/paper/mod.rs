@@ -23,7 +23,6 @@ pub(crate) use lettering::Face;
 pub(crate) use page::{Ink, Item, Page, Paper, Text};
 pub(crate) use plans::{SCALES, plan_sheets};
 pub(crate) use report::report;
-
 pub(crate) use traced::trace_sheets;
 
 #[cfg(test)]

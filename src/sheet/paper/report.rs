@@ -227,6 +227,16 @@ impl Report<'_> {
                 }),
             ),
             ("Flow velocity", conditions.flow_velocity.map(|velocity| format!("{velocity} m/s"))),
+            ("Design speed", self.canal.project.voyage.speed.map(|speed| format!("{speed} km/h"))),
+            (
+                "Cargo",
+                self.canal
+                    .project
+                    .voyage
+                    .speed
+                    .and(self.canal.project.voyage.cargo)
+                    .map(|cargo| format!("{cargo} t")),
+            ),
             ("Obstacles", Some(self.canal.project.obstacles.len().to_string())),
         ];
         self.booklet.heading("The design");

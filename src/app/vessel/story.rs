@@ -1,0 +1,182 @@
+//! The story from cargo to tug, and the results of its chosen chapter.
+
+use std::rc::Rc;
+
+use egui::{Button, Label, RichText, Ui};
+
+use super::plots;
+use crate::app::document::Cached;
+use crate::app::session::Session;
+use crate::app::theme::{Palette, bold};
+use crate::app::widgets::{Row, caution, choice, finding, note, small};
+use crate::units::{BadValue, sentence};
+use crate::vessel::{Pace, Readout};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(in crate::app) enum Chapter {
+    Gauging,
+    #[default]
+    Passage,
+    Towing,
+    Turning,
+}
+
+/// One for each chapter, in order.
+type Readouts = [Result<Readout, BadValue>; 4];
+
+#[derive(Default)]
+pub(in crate::app) struct Logbook {
+    pub(in crate::app) chapter: Chapter,
+    /// Draught marks, which are no part of the design.
+    pub(super) marks: Vec<f64>,
+    readouts: Cached<(usize, Vec<f64>), Readouts>,
+}
+
+impl Chapter {
+    const ALL: [Self; 4] = [Self::Gauging, Self::Passage, Self::Towing, Self::Turning];
+
+    fn name(self) -> &'static str {
+        ["Gauging", "Passage", "Towing", "Turning"][self as usize]
+    }
+}
+
+fn readouts(session: &Session) -> Rc<Readouts> {
+    let (current, logbook) = (session.current(), &session.logbook);
+    logbook.readouts.get(&current.solved, (current.index, logbook.marks.clone()), || {
+        let story = current.solved.project.story(current.layout().axis().map(|axis| axis.length()));
+        [story.gauging(&logbook.marks), story.sailing(Pace::Usual), story.towing(), story.turning()]
+    })
+}
+
+/// The middle of the workspace.
+pub(in crate::app) fn story(ui: &mut Ui, session: &mut Session) {
+    let (all, solved, palette) = (readouts(session), session.current().solved, Palette::of(ui));
+    let text = |chapter: Chapter, key: &str| {
+        all[chapter as usize]
+            .as_ref()
+            .ok()
+            .and_then(|own| own.reading(key))
+            .map(|own| own.text.clone())
+    };
+    let project = &solved.project;
+    let steps = [
+        (
+            Chapter::Gauging,
+            "Cargo",
+            project.voyage.cargo.map(|cargo| format!("{cargo} t")).or(text(
+                Chapter::Gauging,
+                "cargo",
+            )
+            .filter(|_| session.logbook.marks.is_empty())),
+        ),
+        (
+            Chapter::Gauging,
+            "Draught",
+            project.story(None).draught().ok().map(|draught| format!("{draught:.2} m")),
+        ),
+        (Chapter::Passage, "Return current", text(Chapter::Passage, "return_current")),
+        (Chapter::Passage, "Drawdown", text(Chapter::Passage, "drawdown")),
+        (Chapter::Passage, "Resistance", text(Chapter::Passage, "resistance_kn")),
+        (Chapter::Passage, "Power", text(Chapter::Passage, "power_kw")),
+        (Chapter::Towing, "Or a tug of", text(Chapter::Towing, "engine_power_kw")),
+    ];
+    ui.horizontal(|ui| {
+        ui.spacing_mut().item_spacing.x = 2.0;
+        ui.spacing_mut().button_padding.x = 1.0;
+        let width = (ui.available_width() - 6.0 * 16.0) / steps.len() as f32;
+        for (index, (chapter, name, value)) in steps.into_iter().enumerate() {
+            if index > 0 {
+                ui.add_sized([12.0, 42.0], Label::new(small("▸")));
+            }
+            let mut job = egui::text::LayoutJob::default();
+            let value = value.unwrap_or("–".to_owned());
+            job.append(
+                &format!("{name}\n"),
+                0.0,
+                egui::TextFormat::simple(egui::FontId::proportional(11.5), palette.weak),
+            );
+            job.append(
+                &value,
+                0.0,
+                egui::TextFormat::simple(
+                    bold(if width < 75.0 { 11.5 } else { 14.0 }),
+                    palette.text,
+                ),
+            );
+            if ui
+                .add_sized(
+                    [width, 42.0],
+                    Button::new(job).fill(palette.field).wrap_mode(egui::TextWrapMode::Extend),
+                )
+                .clicked()
+            {
+                session.logbook.chapter = chapter;
+            }
+        }
+    });
+    ui.add_space(4.0);
+    choice(ui, &mut session.logbook.chapter, &Chapter::ALL, Chapter::name);
+    if let Some(notice) = session.notice.clone() {
+        ui.add(
+            Label::new(RichText::new(notice.text).color(if notice.is_problem {
+                palette.fail
+            } else {
+                palette.text
+            }))
+            .wrap(),
+        );
+    }
+    ui.add_space(4.0);
+    let draught = all[Chapter::Gauging as usize]
+        .as_ref()
+        .ok()
+        .and_then(|own| own.reading("draught")?.number());
+    plots::ui(ui, project.story(None), session.logbook.chapter, draught);
+}
+
+fn readout(ui: &mut Ui, readout: &Result<Readout, BadValue>) {
+    match readout {
+        Err(cause) => drop(ui.add(
+            Label::new(RichText::new(sentence(&cause.0)).color(Palette::of(ui).caution)).wrap(),
+        )),
+        Ok(readout) => {
+            ui.scope(|ui| {
+                ui.spacing_mut().item_spacing.y = 2.0;
+                for reading in &readout.readings {
+                    // The sources' own units follow, except for a speed.
+                    let aside = if reading.aside.is_empty() || reading.aside.ends_with("m/s") {
+                        String::new()
+                    } else {
+                        format!(" ({})", reading.aside)
+                    };
+                    Row::new("", reading.name, "", &reading.aside)
+                        .wide_result(ui, format!("{}{aside}", reading.text));
+                }
+            });
+            readout.cautions.iter().for_each(|each| caution(ui, each));
+            note(ui, readout.source);
+        }
+    }
+}
+
+/// The right panel.
+pub(in crate::app) fn results(ui: &mut Ui, session: &mut Session) {
+    let (chapter, current) = (session.logbook.chapter, session.current());
+    ui.heading(chapter.name());
+    let voyage = &current.solved.project.voyage;
+    if matches!(chapter, Chapter::Passage | Chapter::Towing) && voyage.speed.is_none() {
+        note(ui, "At the economic speed, until you give a design speed.");
+    }
+    readout(ui, &readouts(session)[chapter as usize]);
+    if chapter == Chapter::Passage {
+        current
+            .findings()
+            .iter()
+            .filter(|each| each.rule.is_about_passage())
+            .for_each(|each| finding(ui, each, current.wording()));
+    } else if chapter == Chapter::Towing {
+        ui.add_space(8.0);
+        ui.heading("At the bollard");
+        readout(ui, &voyage.tug.at_the_bollard());
+    }
+}

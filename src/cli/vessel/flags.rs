@@ -1,0 +1,173 @@
+//! The flags that these commands share.
+
+use std::path::PathBuf;
+
+use crate::channel::Section;
+use crate::cli::Failure;
+use crate::cli::basis::read_rules;
+use crate::cli::input::reading;
+use crate::design::Layout;
+use crate::exchange::import::Hints;
+use crate::exchange::{hull, import};
+use crate::project::Project;
+use crate::units::Limits;
+use crate::vessel::{Tug, parse_power};
+
+#[derive(clap::Args)]
+pub(super) struct VesselFlags {
+    /// A project, whose vessel, section and voyage are taken where no flag says otherwise
+    file: Option<PathBuf>,
+    /// The alignment to time; the first by default
+    #[arg(long, value_name = "NAME", requires = "file")]
+    alignment: Option<String>,
+    /// Take the vessel of this rule set
+    #[arg(long, value_name = "SET")]
+    rules: Option<String>,
+    /// Of the vessel
+    #[arg(long, value_name = "M", value_parser = |text: &str| Limits::DIMENSION.parse(text))]
+    length: Option<f64>,
+    /// Of the vessel
+    #[arg(long, value_name = "M", value_parser = |text: &str| Limits::DIMENSION.parse(text))]
+    beam: Option<f64>,
+    /// Of the vessel
+    #[arg(long, conflicts_with = "cargo", value_name = "M", value_parser = |text: &str| Limits::DIMENSION.parse(text))]
+    draught: Option<f64>,
+    /// Work the draught out from so many tonnes
+    #[arg(long, value_name = "T", value_parser = |text: &str| Limits::LOAD.parse(text))]
+    cargo: Option<f64>,
+    /// Without cargo
+    #[arg(long, value_name = "M", value_parser = |text: &str| Limits::DIMENSION.parse(text))]
+    light_draught: Option<f64>,
+    /// Where there is no table of the hull
+    #[arg(long, value_name = "N", value_parser = |text: &str| Limits::FULLNESS.parse(text))]
+    block_coefficient: Option<f64>,
+    /// A table of half-breadths, in CSV or XLSX
+    #[arg(long, value_name = "TABLE")]
+    hull: Option<PathBuf>,
+    /// Print one JSON object at full precision
+    #[arg(long)]
+    pub(super) json: bool,
+}
+
+#[derive(clap::Args)]
+pub(super) struct CanalFlags {
+    /// Of the canal
+    #[arg(long, value_name = "M", value_parser = |text: &str| Limits::MARGIN.parse(text))]
+    bottom_width: Option<f64>,
+    /// Of the water
+    #[arg(long, value_name = "M", value_parser = |text: &str| Limits::DIMENSION.parse(text))]
+    depth: Option<f64>,
+    /// Horizontal per vertical; 0 is a wall
+    #[arg(long, value_name = "N", value_parser = |text: &str| Limits::MARGIN.parse(text))]
+    side_slope: Option<f64>,
+    /// Through the water. By default the design speed, or else the economic one
+    #[arg(long, value_name = "KMH", value_parser = |text: &str| Limits::SPEED.parse(text))]
+    speed: Option<f64>,
+    /// The current, in m/s
+    #[arg(long, value_name = "V", value_parser = |text: &str| Limits::SPEED.parse(text))]
+    flow_velocity: Option<f64>,
+    /// The canal's roughness K_c; 50 by default
+    #[arg(long, value_name = "N", value_parser = |text: &str| Limits::DIMENSION.parse(text))]
+    strickler: Option<f64>,
+    /// The hull's C_x; 0.3 by default
+    #[arg(long, value_name = "N", value_parser = |text: &str| Limits::COEFFICIENT.parse(text))]
+    drag: Option<f64>,
+}
+
+#[derive(clap::Args)]
+pub(super) struct TugFlags {
+    /// The tug's, in kW, or as 280CV
+    #[arg(long, value_name = "KW", value_parser = parse_power)]
+    engine_power: Option<f64>,
+    /// Of its propeller
+    #[arg(long, value_name = "M", value_parser = |text: &str| Limits::DIMENSION.parse(text))]
+    diameter: Option<f64>,
+    /// At which a direct diesel gives that power. Without it, the drive keeps its power
+    #[arg(long, value_name = "N", value_parser = |text: &str| Limits::DIMENSION.parse(text))]
+    rpm: Option<f64>,
+    /// The propeller's C_p
+    #[arg(long, value_name = "N", value_parser = |text: &str| Limits::DIMENSION.parse(text))]
+    pull_coefficient: Option<f64>,
+    /// The propeller's C_F
+    #[arg(long, value_name = "N", value_parser = |text: &str| Limits::DIMENSION.parse(text))]
+    power_coefficient: Option<f64>,
+    /// For the cavitation limit
+    #[arg(long, value_name = "N", value_parser = |text: &str| Limits::DIMENSION.parse(text))]
+    blade_area_ratio: Option<f64>,
+    /// Pitch over diameter, for the cavitation limit
+    #[arg(long, value_name = "N", value_parser = |text: &str| Limits::DIMENSION.parse(text))]
+    pitch_ratio: Option<f64>,
+}
+
+/// An empty one where there is no file.
+pub(super) fn project_in(file: Option<&PathBuf>) -> Result<Project, Failure> {
+    file.map_or(Ok(Project::of(Vec::new())), |path| {
+        reading(path, |warnings| import::project(path, &Hints::default(), warnings))
+    })
+}
+
+impl VesselFlags {
+    /// With the length of the chosen alignment.
+    pub(super) fn project(&self) -> Result<(Project, Option<f64>), Failure> {
+        let mut project = project_in(self.file.as_ref())?;
+        let chosen = project.alignments.iter().find(|own| {
+            self.alignment.as_ref().is_none_or(|name| own.name.eq_ignore_ascii_case(name))
+        });
+        if let Some(name) = self.alignment.as_ref().filter(|_| chosen.is_none()) {
+            return Err(Failure::Usage(format!("there is no alignment “{name}”")));
+        }
+        let distance =
+            chosen.and_then(|alignment| Some(Layout::new(alignment, &project).axis()?.length()));
+        let mut rules =
+            read_rules(self.rules.as_deref())?.or(project.rules.take()).unwrap_or_default();
+        let (vessel, voyage) = (&mut rules.vessel, &mut project.voyage);
+        (vessel.length, vessel.beam, vessel.draught) = (
+            self.length.or(vessel.length),
+            self.beam.or(vessel.beam),
+            self.draught.or(vessel.draught),
+        );
+        voyage.cargo = self.cargo.or(voyage.cargo).filter(|_| self.draught.is_none());
+        voyage.light_draught = self.light_draught.or(voyage.light_draught);
+        voyage.block_coefficient = self.block_coefficient.or(voyage.block_coefficient);
+        if let Some(path) = &self.hull {
+            voyage.hull = Some(reading(path, |warnings| hull::read(path, warnings))?);
+        }
+        Ok((Project { rules: Some(rules), ..project }, distance))
+    }
+}
+
+impl CanalFlags {
+    pub(super) fn apply(&self, project: &mut Project) -> Result<(), Failure> {
+        let own = |flag: Option<f64>, of: fn(Section) -> f64| flag.or(project.section.map(of));
+        let (Some(bottom_width), Some(depth), Some(side_slope)) = (
+            own(self.bottom_width, |s| s.bottom_width),
+            own(self.depth, |s| s.depth),
+            own(self.side_slope, |s| s.side_slope),
+        ) else {
+            return Err(Failure::Usage("give the canal's --bottom-width, --depth and --side-slope, or a project with a cross-section".to_owned()));
+        };
+        project.section = Some(Section { bottom_width, depth, side_slope, ..Section::RINGVAART });
+        project.conditions.flow_velocity = self.flow_velocity.or(project.conditions.flow_velocity);
+        let voyage = &mut project.voyage;
+        (voyage.speed, voyage.strickler, voyage.drag) = (
+            self.speed.or(voyage.speed),
+            self.strickler.or(voyage.strickler),
+            self.drag.or(voyage.drag),
+        );
+        Ok(())
+    }
+}
+
+impl TugFlags {
+    pub(super) fn over(&self, tug: Tug) -> Tug {
+        Tug {
+            power: self.engine_power.or(tug.power),
+            diameter: self.diameter.or(tug.diameter),
+            rpm: self.rpm.or(tug.rpm),
+            pull_coefficient: self.pull_coefficient.or(tug.pull_coefficient),
+            power_coefficient: self.power_coefficient.or(tug.power_coefficient),
+            blade_area_ratio: self.blade_area_ratio.or(tug.blade_area_ratio),
+            pitch_ratio: self.pitch_ratio.or(tug.pitch_ratio),
+        }
+    }
+}

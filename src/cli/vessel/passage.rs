@@ -1,0 +1,52 @@
+//! `towpath passage`
+
+use super::flags::{CanalFlags, VesselFlags};
+use crate::cli::{Failure, Outcome};
+use crate::units::Limits;
+use crate::vessel::{Pace, parse_power};
+
+const EXAMPLES: &str = "\
+Examples:
+  towpath passage --length 183 --beam 11.4 --draught 3 --bottom-width 36 --depth 4.5 --side-slope 2 --speed 8.5
+  towpath passage canal.towpath --power 150
+  towpath passage canal.towpath --return-current 0.6 --json";
+
+/// Give the return current, drawdown, limit speed and power of a vessel in a canal
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES, allow_negative_numbers = true)]
+pub(in crate::cli) struct Arguments {
+    #[command(flatten)]
+    vessel: VesselFlags,
+    #[command(flatten)]
+    canal: CanalFlags,
+    /// Find the speed that so much useful power gives: in kW, or as 350CV
+    #[arg(long, conflicts_with_all = ["speed", "return_current"], value_name = "KW", value_parser = parse_power)]
+    power: Option<f64>,
+    /// Find the speed that gives this return current, in m/s
+    #[arg(long, conflicts_with = "speed", value_name = "V", value_parser = |text: &str| Limits::SPEED.parse(text))]
+    return_current: Option<f64>,
+    /// The limit for the permitted speed and the least section; 0.75 m/s by default
+    #[arg(long, value_name = "V", value_parser = |text: &str| Limits::SPEED.parse(text))]
+    max_return_current: Option<f64>,
+    /// Likewise; 0.5 m by default
+    #[arg(long, value_name = "M", value_parser = |text: &str| Limits::MARGIN.parse(text))]
+    min_keel_clearance: Option<f64>,
+}
+
+impl Arguments {
+    pub(in crate::cli) fn run(self) -> Result<Outcome, Failure> {
+        let (mut project, distance) = self.vessel.project()?;
+        self.canal.apply(&mut project)?;
+        let voyage = &mut project.voyage;
+        voyage.max_return_current = self.max_return_current.or(voyage.max_return_current);
+        voyage.min_keel_clearance = self.min_keel_clearance.or(voyage.min_keel_clearance);
+        let pace = self
+            .power
+            .map(|power| Pace::Power(1000.0 * power))
+            .or(self.return_current.map(Pace::ReturnCurrent));
+        super::report(
+            &project.story(distance).sailing(pace.unwrap_or(Pace::Usual))?,
+            self.vessel.json,
+        )
+    }
+}

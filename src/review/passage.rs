@@ -1,0 +1,107 @@
+//! The checks on the vessel's passage, where the project gives a design speed, and their words.
+
+use super::{Finding, Rule};
+use crate::bend::meets;
+use crate::project::Project;
+use crate::units::{apart, fixed, round_down, round_up, trimmed};
+use crate::vessel::{KMH, least_blockage};
+
+pub(super) fn check(project: &Project, station: f64) -> Vec<Finding> {
+    let (story, Some(speed)) = (project.story(None), project.voyage.speed.map(|speed| speed / KMH))
+    else {
+        return Vec::new();
+    };
+    let passage = story.passage().ok();
+    let flow = passage.and_then(|passage| passage.regardless(speed));
+    let at_most = |rule: Rule, actual: Option<f64>, required: Option<f64>| Finding {
+        actual,
+        required,
+        passed: actual.zip(required).map(|(actual, required)| meets(required, actual)),
+        ..Finding::new(rule, None, station)
+    };
+    // A vessel that does not fit has no clearance, whatever its speed.
+    let is_stuck = passage.is_none()
+        && story.vessel.length.and(story.vessel.beam).is_some()
+        && story.draught().is_ok();
+    let at_rest = project
+        .section
+        .filter(|_| is_stuck)
+        .zip(story.draught().ok())
+        .map(|(section, draught)| (section.depth - draught).min(0.0));
+    let keel = Finding::new(Rule::KeelClearance, None, station).at_least(
+        flow.map(|flow| flow.keel_clearance).or(at_rest),
+        Some(project.voyage.min_keel_clearance()),
+    );
+    vec![
+        Finding::new(Rule::Blockage, None, station)
+            .at_least(passage.map(|passage| passage.blockage()), least_blockage(story.current)),
+        Finding { passed: keel.passed.map(|passed| passed && at_rest.is_none()), ..keel },
+        at_most(
+            Rule::ReturnCurrent,
+            flow.map(|flow| flow.return_current),
+            Some(project.voyage.max_return_current()),
+        ),
+        at_most(Rule::LimitSpeed, Some(speed), passage.map(|passage| passage.limit_speed())),
+    ]
+}
+
+pub(super) fn statement(finding: &Finding, project: &Project) -> String {
+    let (name, passage) = (finding.rule.name(), project.story(None).passage());
+    let (actual, required) = match (finding.actual.zip(finding.required), passage) {
+        (_, Err(cause)) => return format!("{name} cannot be worked out: {cause}"),
+        (None, _) if finding.rule == Rule::Blockage => {
+            return "Blockage is not checked against a current of more than 1 m/s".to_owned();
+        }
+        (None, _) => return format!("{name} is not checked above the limit speed"),
+        (Some(figures), _) => figures,
+    };
+    let (subject, unit, factor) = match finding.rule {
+        Rule::Blockage => ("The blockage ratio S/s", "", 1.0),
+        Rule::KeelClearance => ("The keel clearance", " m", 1.0),
+        Rule::ReturnCurrent => ("The return current", " m/s", 1.0),
+        _ => ("The design speed", " km/h", KMH),
+    };
+    let relation = match (finding.failed(), finding.rule.is_ceiling()) {
+        (false, false) => " ≥",
+        (false, true) => " ≤",
+        (true, false) => ", under the least of",
+        (true, true) => ", over the limit of",
+    };
+    let decimals = if finding.failed() { apart(factor * actual, factor * required, 2) } else { 2 };
+    format!(
+        "{subject} is {}{unit}{relation} {}{unit}",
+        fixed(factor * actual, decimals),
+        trimmed(factor * required, decimals)
+    )
+}
+
+pub(super) fn cure(finding: &Finding, project: &Project) -> String {
+    let story = project.story(None);
+    let (Ok(passage), Some(speed)) = (story.passage(), project.voyage.speed) else {
+        return "Enlarge the section, or lighten the vessel".to_owned();
+    };
+    if let (Rule::Blockage, Some(margin)) = (finding.rule, finding.margin()) {
+        return format!(
+            "Widen the bottom by {} m",
+            trimmed(
+                round_up(-margin * passage.beam * passage.draught / passage.section.depth, 0.01),
+                2
+            )
+        );
+    }
+    let slower = passage
+        .fastest_with(|flow| story.permits(flow))
+        .map(|flow| format!("slow to {} km/h", fixed(round_down(flow.speed * KMH, 0.01), 2)));
+    let [width, depth] = story.smallest_section(&passage, speed / KMH);
+    let ways = [
+        slower,
+        width.map(|width| format!("widen the bottom to {width} m")),
+        depth.map(|depth| format!("deepen to {depth} m")),
+    ];
+    let ways = ways
+        .into_iter()
+        .flatten()
+        .reduce(|first, next| format!("{first}, or {next}"))
+        .unwrap_or("lighten the vessel".to_owned());
+    crate::units::sentence(&ways).trim_end_matches('.').to_owned()
+}
