@@ -13,6 +13,8 @@ pub(crate) struct Departure {
     pub(crate) largest: f64,
     /// The bend there that is at the limit of a rule, and that rule.
     pub(crate) forced_by: Option<(usize, Rule)>,
+    /// Within twice the tolerance.
+    is_slight: bool,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -42,7 +44,8 @@ impl Departure {
                 "the old bends are closer than the rules allow: bend {} has no tangent to spare",
                 bend + 1
             ),
-            None => "too slight to be worth another bend".to_owned(),
+            None if self.is_slight => "too slight to be worth another bend".to_owned(),
+            None => "the axis swings out here to follow the line beside it".to_owned(),
         }
     }
 }
@@ -85,10 +88,14 @@ impl Closeness {
                     to: station,
                     largest: offset.abs(),
                     forced_by: None,
+                    is_slight: true,
                 }),
             }
         }
-        departures.iter_mut().for_each(|own| own.forced_by = limit_near(canal, own));
+        for own in &mut departures {
+            (own.forced_by, own.is_slight) =
+                (limit_near(canal, own), own.largest <= 2.0 * tolerance);
+        }
         Self {
             tolerance,
             largest: line

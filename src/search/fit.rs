@@ -1,6 +1,6 @@
 //! How far the axis of a polygon is from the samples of a line, and how that changes with it.
 
-use super::polygon::{PER_KNOT, Polygon};
+use super::polygon::{MOST_TURN, PER_KNOT, Polygon};
 use super::solver::{Goal, Model, Row};
 use crate::curve::{Point, Pose, wrapped};
 use crate::numeric::spaced;
@@ -9,6 +9,8 @@ use crate::numeric::spaced;
 const CHORDS: usize = 12;
 /// Up to this share of the tolerance a distance costs little, as a square.
 const EASY: f64 = 0.65;
+/// What running into itself costs, in squares of the tightest turn: more than any detour.
+const CROSSING: f64 = 1000.0;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Sample {
@@ -67,6 +69,30 @@ fn nodes(polygon: &Polygon) -> Vec<Pose> {
         .collect()
 }
 
+/// As a length, like the other constraints.
+fn turn_to_spare(polygon: &Polygon, knot: usize) -> f64 {
+    polygon.terms.scale() * (MOST_TURN - polygon.turn(knot).abs())
+}
+
+/// Whether the axis, after turning back, comes within `width` of where it has been.
+fn meets_itself(nodes: &[Pose], width: f64) -> bool {
+    let touch = |[a, b]: [Point; 2], [c, d]: [Point; 2]| {
+        let parts = |[a, b, c, d]: [Point; 4]| (b - a).cross(c - a) * (b - a).cross(d - a) < 0.0;
+        parts([a, b, c, d]) && parts([c, d, a, b])
+            || [[a, c, d], [b, c, d], [c, a, b], [d, a, b]]
+                .iter()
+                .any(|[end, from, to]| end.distance_to_segment(*from, *to) < width)
+    };
+    let chord = |index: usize| [nodes[index].point, nodes[index + 1].point];
+    (0..nodes.len() - 1).any(|first| {
+        let is_onward =
+            |&later: &usize| wrapped(nodes[later].heading - nodes[first].heading).abs() < MOST_TURN;
+        (first + 2..nodes.len() - 1)
+            .skip_while(is_onward)
+            .any(|later| touch(chord(first), chord(later)))
+    })
+}
+
 impl Fit<'_> {
     pub(super) fn feet(&self, polygon: &Polygon) -> Vec<Foot> {
         self.feet_on(&nodes(polygon))
@@ -111,12 +137,7 @@ impl Fit<'_> {
 
     /// The area between the line and the edge of the tolerance, in square metres.
     pub(super) fn excess(&self, polygon: &Polygon) -> f64 {
-        self.feet(polygon)
-            .iter()
-            .zip(self.samples)
-            .map(|(foot, sample)| sample.weight * (foot.distance.abs() - self.tolerance).max(0.0))
-            .sum::<f64>()
-            + self.detour(polygon)
+        self.total(polygon, |distance| (distance.abs() - self.tolerance).max(0.0))
     }
 
     /// Distances are taken from the line, so they would not show an axis that wanders off where no
@@ -137,8 +158,21 @@ impl Fit<'_> {
                 start.point.distance(first.point) + end.point.distance(last.point)
             });
         let line: f64 = self.samples.iter().map(|sample| sample.weight).sum();
-        let scale = polygon.terms.demands.radius + polygon.terms.straight;
+        let scale = polygon.terms.scale();
         scale * (length - 1.02 * line - unsampled - 0.2 * scale).max(0.0)
+    }
+
+    /// What the distances of the samples cost, with the faults that they do not show.
+    fn total(&self, polygon: &Polygon, of_distance: impl Fn(f64) -> f64) -> f64 {
+        let nodes = nodes(polygon);
+        let feet = self.feet_on(&nodes).into_iter().zip(self.samples);
+        let overturned: f64 =
+            polygon.inner().map(|knot| (-turn_to_spare(polygon, knot)).max(0.0)).sum();
+        let is_crossed = meets_itself(&nodes, polygon.terms.width);
+        feet.map(|(foot, sample)| sample.weight * of_distance(foot.distance)).sum::<f64>()
+            + self.detour(polygon)
+            + Self::PENALTY * overturned
+            + if is_crossed { CROSSING * polygon.terms.scale().powi(2) } else { 0.0 }
     }
 
     /// What a distance costs, how fast that grows, and how fast that does. It turns steep towards
@@ -170,26 +204,25 @@ impl Goal for Fit<'_> {
     const PRECISION: f64 = 0.004;
 
     fn cost(&self, polygon: &Polygon) -> f64 {
-        self.feet(polygon)
-            .iter()
-            .zip(self.samples)
-            .map(|(foot, sample)| sample.weight * self.loss(foot.distance)[0])
-            .sum::<f64>()
-            + self.detour(polygon)
+        self.total(polygon, |distance| self.loss(distance)[0])
     }
 
     fn model(&self, polygon: &mut Polygon) -> Model {
         let (nodes, count) = (nodes(polygon), PER_KNOT * polygon.knots.len());
         // How far each node moves to the left with each variable.
         let mut rows: Vec<Row> = vec![Vec::new(); nodes.len()];
+        let mut constraints = Vec::new();
         for knot in polygon.inner() {
             let first = 1 + (knot - 1) * (CHORDS + 1);
+            let (spare, mut rates) = (turn_to_spare(polygon, knot), Vec::new());
             polygon.vary(knot, |nudged, variable| {
+                rates.push((variable, (turn_to_spare(nudged, knot) - spare) / Polygon::NUDGE));
                 for (moved, index) in nodes_of(nudged, knot).into_iter().zip(first..) {
                     rows[index]
                         .push((variable, nodes[index].local(moved.point).n / Polygon::NUDGE));
                 }
             });
+            constraints.extend((spare < polygon.terms.scale()).then_some((spare, rates)));
         }
         // The samples on a chord pull on its two nodes.
         let mut sums = vec![([0.0; 2], [[0.0; 2]; 2]); nodes.len() - 1];
@@ -222,7 +255,7 @@ impl Goal for Fit<'_> {
                 .filter(|&(row, column, value)| row <= column && value != 0.0)
                 .collect(),
             slope,
-            constraints: Vec::new(),
+            constraints,
         }
     }
 }

@@ -11,6 +11,8 @@ pub(super) const PER_KNOT: usize = 4;
 /// The share is counted in hundredths, so that a unit of any variable moves the axis about alike.
 pub(super) const WHOLE: f64 = 100.0;
 const LEAST_TANGENT: f64 = 0.5;
+/// A hairpin that turns further, in radians, needs two bends.
+pub(super) const MOST_TURN: f64 = 2.7;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Shape {
@@ -35,6 +37,8 @@ pub(super) struct Knot {
 pub(super) struct Terms {
     pub(super) demands: Demands,
     pub(super) straight: f64,
+    /// Of the works, widened for the smallest radius.
+    pub(super) width: f64,
     /// Kept in hand on each constraint, in metres, for the rounding of the result.
     pub(super) margin: f64,
 }
@@ -60,11 +64,18 @@ impl Terms {
         })
         .take(1000)
         .find(is_roomy);
+        let radius = radius.unwrap_or(1.0);
         Self {
-            demands: Demands { radius: radius.unwrap_or(1.0), ..basis.demands() },
+            demands: Demands { radius, ..basis.demands() },
+            width: 2.0 * (half_width + basis.widening(radius, PI).unwrap_or(0.0)),
             straight: basis.straight(),
             margin,
         }
+    }
+
+    /// The size of the tightest turn, in metres.
+    pub(super) fn scale(&self) -> f64 {
+        self.demands.radius + self.straight
     }
 
     pub(super) fn least_share(&self) -> f64 {

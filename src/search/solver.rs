@@ -29,7 +29,28 @@ pub(super) trait Goal {
     fn model(&self, polygon: &mut Polygon) -> Model;
 }
 
-fn merit<G: Goal>(polygon: &Polygon, goal: &G) -> f64 {
+/// Nothing but the rules, so that steps are as short as meets them.
+pub(super) struct Mend;
+
+impl Goal for Mend {
+    const PENALTY: f64 = 1e4;
+    const PRECISION: f64 = 1e-4;
+
+    fn cost(&self, _: &Polygon) -> f64 {
+        0.0
+    }
+
+    fn model(&self, polygon: &mut Polygon) -> Model {
+        let count = PER_KNOT * polygon.knots.len();
+        Model {
+            curvature: (0..count).map(|at| (at, at, 1.0)).collect(),
+            slope: vec![0.0; count],
+            constraints: Vec::new(),
+        }
+    }
+}
+
+pub(super) fn merit<G: Goal>(polygon: &Polygon, goal: &G) -> f64 {
     goal.cost(polygon) + G::PENALTY * polygon.shortfalls().iter().sum::<f64>()
 }
 

@@ -6,14 +6,12 @@ use std::ops::Range;
 
 use super::fit::{Fit, Sample, ends};
 use super::line::corners;
-use super::polygon::{Knot, Polygon, Shape, Terms, WHOLE};
-use super::solver::{Goal, improve};
+use super::polygon::{Knot, MOST_TURN, Polygon, Shape, Terms, WHOLE};
+use super::solver::{Goal, Mend, improve, merit};
 use crate::bend::Transition;
 use crate::curve::{Point, Pose};
 use crate::files::{FileError, progress};
 
-/// Two corners that turn further together, in radians, are not merged.
-const MOST_TURN: f64 = 2.7;
 const TRIAL_STEPS: usize = 14;
 /// Without getting further along the line.
 const MOST_ADDITIONS: usize = 2;
@@ -82,6 +80,7 @@ impl<'a> Structure<'a> {
             });
             while own.thin_out() {}
         }
+        own.open_hairpins();
         let mut polygon = own.whole();
         for knot in polygon.inner() {
             let shorter = polygon.leg(knot - 1).length().min(polygon.leg(knot).length());
@@ -95,6 +94,32 @@ impl<'a> Structure<'a> {
         polygon.repair();
         own.places.iter_mut().zip(polygon.knots).for_each(|(place, knot)| place.knot = knot);
         own
+    }
+
+    /// Gives each hairpin two corners, far enough apart for their bends. From there the search
+    /// need not pass through an axis that crosses itself.
+    fn open_hairpins(&mut self) {
+        let polygon = self.whole();
+        for knot in polygon.inner().rev().filter(|&knot| polygon.turn(knot).abs() > MOST_TURN) {
+            let across = Point::towards(polygon.leg(knot - 1).heading() + polygon.turn(knot) / 2.0);
+            self.places.insert(knot, self.places[knot]);
+            self.places[knot + 1].knot.point = polygon.knots[knot].point + across;
+        }
+        let mut polygon = self.whole();
+        for knot in 1..polygon.knots.len().saturating_sub(2) {
+            let turn = polygon.turn(knot) + polygon.turn(knot + 1);
+            // The corners sharpen as they move apart, and then need more.
+            for _ in (0..4).filter(|_| turn.abs() > MOST_TURN) {
+                let lacking = -polygon
+                    .spare_on(knot, [polygon.figures(knot)[1], polygon.figures(knot + 1)[0]]);
+                let half = Point::towards(polygon.leg(knot).heading())
+                    * (0.55 * lacking.clamp(0.0, 2.0 * self.terms.scale()));
+                for (own, way) in [(knot, -1.0), (knot + 1, 1.0)] {
+                    polygon.knots[own].point = polygon.knots[own].point + half * way;
+                    self.places[own].knot.point = polygon.knots[own].point;
+                }
+            }
+        }
     }
 
     /// Of the last two corners, makes one if they are far too close for any two bends.
@@ -254,15 +279,12 @@ impl<'a> Structure<'a> {
             polygon.knots.len(),
         );
         improve(&mut polygon, &fit, TRIAL_STEPS, |_| false);
-        let fault = |own: &Polygon| {
-            fit.excess(own)
-                + Fit::PENALTY
-                    * own
-                        .shortfalls()
-                        .iter()
-                        .map(|each| (each - self.terms.margin / 2.0).max(0.0))
-                        .sum::<f64>()
+        let shortfall = |own: &Polygon| -> f64 {
+            own.shortfalls().iter().map(|each| (each - self.terms.margin / 2.0).max(0.0)).sum()
         };
+        let fault = |own: &Polygon| fit.excess(own) + Fit::PENALTY * shortfall(own);
+        // No gain in closeness buys a broken rule, which may prove impossible to mend.
+        let most = shortfall(&polygon) + 1.0;
         let (now, excess) = (fault(&polygon), fit.excess(&polygon));
         // A bend is dropped more readily than it is added, so that the search cannot go round.
         let first_that_pays = |trials: Vec<Polygon>, price: f64| {
@@ -274,9 +296,9 @@ impl<'a> Structure<'a> {
                     let (before, after) = (last, fault(own));
                     (last, stalls) =
                         (after, stalls + usize::from(after - target > 5.0 * (before - after)));
-                    after < target || stalls > 1
+                    after < target && shortfall(own) < most || stalls > 1 && after >= target
                 });
-                (last < target).then_some(trial)
+                (last < target && shortfall(&trial) < most).then_some(trial)
             };
             trials.into_iter().find_map(pays)
         };
@@ -320,6 +342,9 @@ impl<'a> Structure<'a> {
                 polygon.knots.len(),
             );
             improve(&mut polygon, &fit, 40, |_| false);
+            if polygon.shortfalls().iter().any(|&each| each > self.terms.margin / 2.0) {
+                improve(&mut polygon, &Mend, 20, |_| false);
+            }
             self.adopt(&polygon, first, count);
             centre += 1;
         }
@@ -330,17 +355,18 @@ impl<'a> Structure<'a> {
             .position(|&each| each > self.terms.margin / 2.0)
             .filter(|_| self.places.len() > 2)
         {
-            let centre = (leg + 1).min(self.places.len() - 2);
-            self.places.remove(centre);
-            let (mut polygon, first, range) = self.window(centre - 1);
-            polygon.repair();
-            improve(
-                &mut polygon,
-                &Fit { samples: &self.samples[range], tolerance: self.tolerance },
-                40,
-                |_| false,
-            );
-            self.adopt(&polygon, first, polygon.knots.len());
+            let (polygon, first, range) = self.window(leg);
+            let fit = Fit { samples: &self.samples[range], tolerance: self.tolerance };
+            let without = |knot: usize| {
+                let mut trial = spliced(&polygon, knot..knot + 1, []);
+                improve(&mut trial, &fit, 40, |_| false);
+                (merit(&trial, &fit), trial)
+            };
+            let knots = polygon.inner().filter(|&knot| !polygon.knots[knot].is_locked);
+            let Some((_, best)) = knots.map(without).min_by(|a, b| a.0.total_cmp(&b.0)) else {
+                break;
+            };
+            self.adopt(&best, first, polygon.knots.len());
         }
         Ok(())
     }

@@ -78,12 +78,16 @@ fn a_corner_that_is_too_sharp_is_reported_and_a_hairpin_complies() {
         "{departure:?} {project:?}"
     );
     assert!(closeness.root_mean_square < closeness.largest && closeness.share_within > 0.7);
-    let (project, _) = traced(
-        &points(&[(0.0, 0.0), (4000.0, 0.0), (4000.0, 600.0), (0.0, 600.0)]),
-        "upper-scheldt",
-        5.0,
-    );
-    assert!((7000.0..10_000.0).contains(&layout_of(&project).axis().unwrap().length()));
+    for (rules, width) in [("upper-scheldt", 0.0), ("upper-scheldt", 600.0), ("ringvaart", 900.0)] {
+        let line = points(&[(0.0, 0.0), (4000.0, 0.0), (4000.0, width + 1.0), (0.0, 700.0)]);
+        let (project, closeness) = traced(&line, rules, 5.0);
+        // No turning circle need reach further from the line than it is wide.
+        assert!(
+            closeness.largest < 2.0 * project.basis().demands().radius,
+            "{rules} {width}: {}",
+            closeness.largest
+        );
+    }
 }
 
 #[test]
