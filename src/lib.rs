@@ -46,6 +46,8 @@ mod testing;
 mod units;
 mod vessel;
 
+#[cfg(feature = "frame-bench")]
+pub use app::Dragging;
 pub use axis::{Axis, Location, OffAxis, Place};
 pub use cli::run;
 pub use curve::Point;

@@ -118,6 +118,25 @@ pub(crate) fn quadrature(length: f64, panels: usize) -> impl Iterator<Item = (f6
     })
 }
 
+/// For the inner loops: `f64::max` also looks out for NaN, which is slow.
+#[inline]
+pub(crate) fn larger(a: f64, b: f64) -> f64 {
+    if a > b { a } else { b }
+}
+
+#[inline]
+pub(crate) fn smaller(a: f64, b: f64) -> f64 {
+    if a < b { a } else { b }
+}
+
+/// With the constant first. Estrin's scheme, whose products do not wait for each other.
+#[inline(always)]
+pub(crate) fn polynomial(c: &[f64; 12], x: f64) -> f64 {
+    let (square, fourth) = (x * x, x * x * (x * x));
+    let four = |at: usize| (c[at] + c[at + 1] * x) + (c[at + 2] + c[at + 3] * x) * square;
+    four(0) + four(4) * fourth + four(8) * (fourth * fourth)
+}
+
 /// The smallest of 1, 2 and 5 times a power of ten that is at least `value`.
 pub(crate) fn round_step(value: f64) -> f64 {
     let power = 10_f64.powf(value.log10().floor());

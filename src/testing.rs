@@ -23,6 +23,11 @@ pub(crate) fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(1947), failure_persistence: None, ..Config::default() }
 }
 
+/// For the tests that hunt for panics: `TOWPATH_FUZZ=100` runs a hundred times as many cases.
+pub(crate) fn fuzzing(cases: u32) -> Config {
+    seeded(cases * std::env::var("TOWPATH_FUZZ").map_or(1, |times| times.parse().unwrap()))
+}
+
 pub(crate) fn example(index: usize) -> Project {
     Project::from_json(EXAMPLES[index].json).unwrap()
 }

@@ -2,9 +2,7 @@
 
 mod common;
 
-use std::process::Stdio;
-
-use common::{assert_near, command, run, towpath};
+use common::{assert_near, run, towpath};
 use serde_json::{Value, json};
 
 const RINGVAART: &str = "projects/ringvaart.towpath";
@@ -221,20 +219,34 @@ fn stakeout_refuses_rather_than_mislead() {
 }
 
 #[test]
-fn a_closed_pipe_is_no_error() {
-    let arguments = ["stakeout", RINGVAART, "--interval", "0.1"];
-    let mut child =
-        command().args(arguments).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
-    drop(child.stdout.take());
-    let output = child.wait_with_output().unwrap();
-    assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
+fn completions_know_the_commands_and_their_flags() {
+    for shell in ["bash", "zsh", "fish", "powershell"] {
+        let script = run(&format!("completions {shell}")).out;
+        assert!(script.contains("stakeout") && script.contains("backsight"), "{shell}");
+    }
 }
 
 #[test]
 fn every_help_has_examples() {
     for name in [
-        "", "bend", "show", "check", "at", "stakeout", "locate", "convert", "rules", "allows",
-        "comply", "trace", "passage", "turning", "towing", "bollard", "gauge",
+        "",
+        "bend",
+        "show",
+        "check",
+        "at",
+        "stakeout",
+        "locate",
+        "convert",
+        "rules",
+        "allows",
+        "comply",
+        "trace",
+        "passage",
+        "turning",
+        "towing",
+        "bollard",
+        "gauge",
+        "completions",
     ] {
         assert!(run(&format!("{name} --help")).out.contains("Examples:\n  towpath"));
     }

@@ -1,6 +1,7 @@
 //! Opening the native window.
 
 use std::cell::Cell;
+use std::io::IsTerminal;
 use std::panic::{self, AssertUnwindSafe};
 use std::path::PathBuf;
 
@@ -30,6 +31,15 @@ impl eframe::App for Native {
 
 /// Runs until the window closes. The error says in plain words why it could not open.
 pub(crate) fn launch(file: Option<PathBuf>) -> Result<(), String> {
+    with_any_renderer(file).inspect_err(|cause| {
+        // `towpathw` has no console to say it on.
+        if cfg!(windows) && !std::io::stderr().is_terminal() {
+            rfd::MessageDialog::new().set_title("Towpath").set_description(cause).show();
+        }
+    })
+}
+
+fn with_any_renderer(file: Option<PathBuf>) -> Result<(), String> {
     const STILL_WORKS: &str = "The commands still work: see towpath --help.";
     let is_set = |name: &str| std::env::var_os(name).is_some_and(|value| !value.is_empty());
     if cfg!(all(unix, not(target_os = "macos"))) && !is_set("DISPLAY") && !is_set("WAYLAND_DISPLAY")

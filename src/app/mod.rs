@@ -7,6 +7,8 @@ mod chart;
 mod command;
 mod dock;
 mod document;
+#[cfg(feature = "frame-bench")]
+mod dragging;
 mod field;
 mod help;
 mod job;
@@ -26,6 +28,8 @@ mod vessel;
 mod widgets;
 mod window;
 
+#[cfg(feature = "frame-bench")]
+pub use dragging::Dragging;
 pub(crate) use launch::launch;
 
 #[cfg(test)]

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::OnceLock;
 
-use super::locate::Index;
+use super::index::Index;
 use crate::curve::{Element, Point, Sample, Turn, bearing_of, radius_of};
 use crate::units::fixed;
 
@@ -96,32 +96,42 @@ impl Axis {
     /// # Errors
     /// If the station is not on the axis, a station equation skips it or makes it occur twice, or
     /// the offset reaches the centre of curvature.
+    #[inline]
     pub fn at(&self, station: f64, offset: f64) -> Result<Place, OffAxis> {
-        self.place(self.running(station)?, offset)
+        let is_plain = self.shifts.is_empty() && (self.start()..=self.end()).contains(&station);
+        self.place(if is_plain { station } else { self.running(station)? }, offset)
     }
 
     /// As [`Axis::at`], for a running station known to be on the axis.
+    #[inline]
     pub(crate) fn place(&self, station: f64, offset: f64) -> Result<Place, OffAxis> {
         let Sample { pose, curvature } = self.sample(station);
         if !offset.is_finite() || -offset * curvature >= 1.0 - 1e-12 {
-            return Err(OffAxis(format!(
-                "an offset of {} m at station {} reaches the centre of the bend, {} m from the axis",
-                fixed(offset, 3),
-                self.station_text(station, 3),
-                fixed(curvature.abs().recip(), 3)
-            )));
+            return Err(self.past_centre(station, offset, curvature));
         }
         let (point, bearing) = (pose.beside(offset), bearing_of(pose.heading));
         Ok(Place { point, bearing, radius: radius_of(curvature) })
     }
 
+    #[cold]
+    fn past_centre(&self, station: f64, offset: f64, curvature: f64) -> OffAxis {
+        OffAxis(format!(
+            "an offset of {} m at station {} reaches the centre of the bend, {} m from the axis",
+            fixed(offset, 3),
+            self.station_text(station, 3),
+            fixed(curvature.abs().recip(), 3)
+        ))
+    }
+
     /// For a station known to be on the axis. A joint belongs to the element that starts there.
+    #[inline]
     pub(crate) fn sample(&self, station: f64) -> Sample {
         let starts = &self.stations[1..self.elements.len()];
         self.sample_on(starts.partition_point(|&start| start <= station), station)
     }
 
     /// As [`Axis::sample`], on a chosen side of a joint.
+    #[inline]
     pub(crate) fn sample_on(&self, element: usize, station: f64) -> Sample {
         let (start, element) = (self.stations[element], &self.elements[element]);
         element.at((station - start).max(0.0).min(element.length))
@@ -147,6 +157,12 @@ impl Axis {
     /// The stations of a bend's start and end.
     pub(crate) fn stations_of(&self, bend: &BendSpan) -> (f64, f64) {
         (self.stations[bend.elements.start], self.stations[bend.elements.end])
+    }
+
+    /// The indexes of the elements that reach into a range of stations.
+    pub(crate) fn elements_along(&self, (from, to): (f64, f64)) -> Range<usize> {
+        let first = self.stations[1..].partition_point(|&end| end < from);
+        first..self.stations[..self.elements.len()].partition_point(|&start| start <= to).max(first)
     }
 
     /// The indexes of the bends that reach into a range of stations.

@@ -7,6 +7,7 @@
 //! typed or shown is it a *label*, which jumps at a station equation.
 
 mod chain;
+mod index;
 mod locate;
 mod profile;
 mod stationing;

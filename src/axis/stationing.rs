@@ -64,6 +64,7 @@ impl Axis {
     }
 
     /// At an equation, the label ahead.
+    #[inline]
     pub(crate) fn label(&self, running: f64) -> f64 {
         self.shifted(running, self.shifts.partition_point(|&(at, _)| at <= running))
     }
@@ -73,6 +74,7 @@ impl Axis {
         self.shifted(running, self.shifts.partition_point(|&(at, _)| at < running))
     }
 
+    #[inline]
     fn shifted(&self, running: f64, equations_passed: usize) -> f64 {
         running + equations_passed.checked_sub(1).map_or(0.0, |last| self.shifts[last].1)
     }

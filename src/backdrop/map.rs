@@ -7,6 +7,10 @@ use rstar::primitives::{GeomWithData, Rectangle};
 use rstar::{AABB, RTree};
 
 use crate::curve::{Bounds, Element, Point, Pose};
+use crate::files::{FileError, limits};
+
+/// In bytes. Each of a feature's shapes has a copy of its name.
+const LONGEST_NAME: usize = 256;
 
 #[derive(Debug, Default)]
 pub(crate) struct Map {
@@ -17,6 +21,8 @@ pub(crate) struct Map {
     /// Its file has a way of its own to hold alignments, so none of these lines is one.
     pub(crate) is_only_backdrop: bool,
     part_numbers: HashMap<String, usize>,
+    /// Shapes and vertices, with those that were past the limits and not kept.
+    offered: [usize; 2],
     /// Built on the first search, after which the shapes must not change.
     index: OnceLock<RTree<GeomWithData<Rectangle<[f64; 2]>, usize>>>,
 }
@@ -61,6 +67,10 @@ impl Map {
 
     /// A line that ends where it started is an outline, and a named point gets its caption.
     pub(crate) fn add(&mut self, mut shape: Shape) {
+        self.offered = [self.offered[0] + 1, self.offered[1] + shape.vertices.len()];
+        if self.is_full() {
+            return;
+        }
         if let [first, _, .., last] = shape.vertices[..]
             && first.point.distance(last.point) < 1e-9
         {
@@ -80,6 +90,14 @@ impl Map {
             });
         }
         self.shapes.extend((!shape.vertices.is_empty()).then_some(shape));
+    }
+
+    pub(crate) fn is_full(&self) -> bool {
+        self.offered[0] > limits::SHAPES.0 || self.offered[1] > limits::VERTICES.0
+    }
+
+    pub(crate) fn check_size(&self) -> Result<(), FileError> {
+        limits::SHAPES.check(self.offered[0]).and(limits::VERTICES.check(self.offered[1]))
     }
 
     pub(crate) fn points_mut(&mut self) -> impl Iterator<Item = &mut Point> {
@@ -130,7 +148,12 @@ impl Shape {
         points: impl IntoIterator<Item = Point>,
     ) -> Self {
         let vertices = points.into_iter().map(|point| Vertex { point, bulge: 0.0 }).collect();
-        Self { part, name: name.trim().to_owned(), vertices, is_closed: false }
+        Self {
+            part,
+            name: name[..name.floor_char_boundary(LONGEST_NAME)].trim().to_owned(),
+            vertices,
+            is_closed: false,
+        }
     }
 
     fn sides(&self) -> impl Iterator<Item = (Vertex, Point)> {

@@ -5,7 +5,7 @@ use super::{BankLine, Basis, Section};
 use crate::axis::{Axis, BendSpan};
 use crate::curve::Turn;
 use crate::numeric::quadrature;
-use crate::rules::{Conditions, Rules};
+use crate::rules::{Conditions, Rules, Side};
 
 /// An axis with the rules that widen it and the section that gives it banks.
 #[derive(Clone, Debug)]
@@ -47,6 +47,19 @@ impl Channel {
     /// Δ, the extra width of one lane.
     pub(crate) fn widening(&self, station: f64) -> Option<f64> {
         self.shifts(station).map(|[left, right]| (left + right) / f64::from(self.rules.lanes))
+    }
+
+    /// The largest Δ that any one bend asks for.
+    pub(crate) fn most_widening(&self) -> Option<f64> {
+        let [left, right] = self.widening.as_ref()?.most(
+            &self.axis,
+            self.basis(),
+            self.axis.start(),
+            self.axis.end(),
+        );
+        let in_one_bend =
+            if self.basis().side() == Side::Both { left + right } else { left.max(right) };
+        Some(in_one_bend / f64::from(self.rules.lanes))
     }
 
     /// The signed offsets of a line on the left and on the right bank. `None` without a section.

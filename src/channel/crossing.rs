@@ -1,83 +1,157 @@
-//! Whether a canal runs into itself.
+//! Whether a canal runs into itself. A stretch that never turns back on any direction cannot, so
+//! the axis is halved until the halves are apart or do not turn back, and only what is left is sliced.
 
-use std::f64::consts::FRAC_PI_2;
+use std::f64::consts::PI;
+use std::ops::Range;
 
 use geo::Intersects;
-use rstar::RTree;
-use rstar::primitives::GeomWithData;
 
 use super::Channel;
 use super::clearance::coordinate;
-use crate::curve::wrapped;
-use crate::numeric::spaced;
+use crate::curve::{Bounds, wrapped};
+use crate::numeric::{minimum, spaced};
 
 /// How far, in metres, the straight sides of a slice may stray from the banks.
 const TOLERANCE: f64 = 0.005;
 
+/// Some elements in a row, with the works beside them.
+struct Stretch {
+    elements: Range<usize>,
+    bounds: Bounds,
+    halves: Option<[usize; 2]>,
+}
+
+struct Slice {
+    stations: [f64; 2],
+    headings: [f64; 2],
+    bounds: Bounds,
+    outline: geo::Polygon,
+}
+
+struct Search<'a> {
+    channel: &'a Channel,
+    /// At the start and the end of each element, counted on through every turn.
+    headings: Vec<[f64; 2]>,
+    stretches: Vec<Stretch>,
+    /// The first element of the earliest meeting so far, and the stations of its two slices.
+    earliest: Option<(usize, [[f64; 2]; 2])>,
+}
+
+fn turns_back<'a>(headings: impl IntoIterator<Item = &'a [f64; 2]>) -> bool {
+    let (mut least, mut most) = (f64::INFINITY, f64::NEG_INFINITY);
+    headings.into_iter().flatten().any(|&heading| {
+        (least, most) = (least.min(heading), most.max(heading));
+        most - least > PI - 0.01
+    })
+}
+
 impl Channel {
     /// The earliest two stations at which the works lie on each other, to within a centimetre.
     pub(crate) fn self_crossing(&self) -> Option<[f64; 2]> {
-        let axis = &self.axis;
-        // The direction at the start of each element, counted on through every turn.
-        let mut headings = vec![0.0];
-        for pair in axis.elements().windows(2) {
-            let turned = pair[0].turned();
-            headings.push(
-                headings[headings.len() - 1]
-                    + turned
-                    + wrapped(pair[1].start.heading - pair[0].start.heading - turned),
-            );
-        }
-        let last = headings[headings.len() - 1] + axis.elements()[headings.len() - 1].turned();
-        let (least, most) = headings
-            .iter()
-            .fold((last, last), |(least, most), &own| (own.min(least), own.max(most)));
-        // A canal that never turns back on any direction cannot meet itself.
-        if most - least < 2.0 * FRAC_PI_2 - 0.01 {
+        let elements = self.axis.elements();
+        let count_on = |last: &mut f64, element: &crate::curve::Element| {
+            let start = *last + wrapped(element.start.heading - *last);
+            *last = start + element.turned();
+            Some([start, *last])
+        };
+        let headings: Vec<[f64; 2]> = elements.iter().scan(0.0, count_on).collect();
+        if !turns_back(&headings) {
             return None;
         }
-        // Each slice has its station and its leg: a count that goes up with each quarter turn.
-        let (mut slices, mut leg, mut span) = (Vec::new(), 0_usize, (0.0_f64, 0.0_f64));
-        for (index, element) in axis.elements().iter().enumerate() {
-            let (start, curvature) = (axis.joints()[index], element.sharpest());
-            let count = (element.length
-                * (curvature * (1.0 + self.widest * curvature) / (8.0 * TOLERANCE)).sqrt())
-            .ceil()
-            .clamp(1.0, 400.0);
-            let mut stations: Vec<f64> =
-                spaced(start, start + element.length - 1e-7, count as usize)
-                    .chain(self.corners(start, start + element.length))
-                    .collect();
-            stations.sort_by(f64::total_cmp);
-            for pair in stations.windows(2) {
-                let heading = headings[index] + element.local(pair[1] - start).pose.heading;
-                span = (span.0.min(heading), span.1.max(heading));
-                if span.1 - span.0 > FRAC_PI_2 - 0.005 {
-                    (leg, span) = (leg + 1, (heading, heading));
-                }
-                let ([a, b], [c, d]) = (self.across(pair[0]), self.across(pair[1]));
-                slices.push(GeomWithData::new(
-                    geo::Polygon::new([a, b, d, c].map(coordinate).to_vec().into(), Vec::new()),
-                    (pair[0], pair[1], leg),
-                ));
-            }
-        }
-        let index = RTree::bulk_load(slices);
-        let apart = index
-            .intersection_candidates_with_other_tree(&index)
-            .filter(|(a, b)| a.data.2 + 1 < b.data.2 && b.data.0 - a.data.1 > 0.001);
-        let (first, second) =
-            apart.filter(|(a, b)| a.geom().intersects(b.geom())).min_by(|a, b| {
-                a.0.data.0.total_cmp(&b.0.data.0).then(a.1.data.0.total_cmp(&b.1.data.0))
-            })?;
+        let stretches = Vec::with_capacity(2 * elements.len());
+        let mut search = Search { channel: self, headings, stretches, earliest: None };
+        let whole = search.divide(0..elements.len());
+        search.compare(whole, whole);
+
         // A slice of a straight may be long.
-        let nearest_on = |own: (f64, f64, usize), to: &dyn Fn(f64) -> f64| {
-            crate::numeric::minimum(to, own.0, own.1)
+        let (_, [first, second]) = search.earliest?;
+        let point = |station: f64| self.axis.sample(station).pose.point;
+        let to_second = |station: f64| {
+            minimum(|other| point(other).distance(point(station)), second[0], second[1])
         };
-        let point = |station: f64| axis.sample(station).pose.point;
-        let to_second =
-            |station: f64| nearest_on(second.data, &|other| point(other).distance(point(station)));
-        let (station, _) = nearest_on(first.data, &|station| to_second(station).1);
+        let (station, _) = minimum(|station| to_second(station).1, first[0], first[1]);
         Some([station, to_second(station).0])
+    }
+}
+
+impl Search<'_> {
+    fn divide(&mut self, elements: Range<usize>) -> usize {
+        let middle = elements.start.midpoint(elements.end);
+        let halves = (elements.len() > 1)
+            .then(|| [self.divide(elements.start..middle), self.divide(middle..elements.end)]);
+        let bounds = match halves {
+            Some([first, second]) => {
+                self.stretches[first].bounds.union(self.stretches[second].bounds)
+            }
+            None => {
+                self.channel.axis.elements()[elements.start].bounds().grown(self.channel.widest)
+            }
+        };
+        self.stretches.push(Stretch { elements, bounds, halves });
+        self.stretches.len() - 1
+    }
+
+    /// The second stretch is the first, or lies after it.
+    fn compare(&mut self, first: usize, second: usize) {
+        let (a, b) = (&self.stretches[first], &self.stretches[second]);
+        if self.earliest.is_some_and(|(element, _)| element < a.elements.start)
+            || !a.bounds.touches(b.bounds)
+            || !turns_back(&self.headings[a.elements.start..b.elements.end])
+        {
+            return;
+        }
+        match (a.halves, b.halves) {
+            (None, None) => self.compare_slices(a, b).into_iter().for_each(|met| self.keep(met)),
+            (Some([early, late]), _) if first == second => {
+                [(early, early), (early, late), (late, late)]
+                    .into_iter()
+                    .for_each(|(a, b)| self.compare(a, b));
+            }
+            (Some(halves), _) if a.elements.len() >= b.elements.len() => {
+                halves.into_iter().for_each(|half| self.compare(half, second))
+            }
+            (_, halves) => halves.into_iter().flatten().for_each(|half| self.compare(first, half)),
+        }
+    }
+
+    fn keep(&mut self, met: (usize, [[f64; 2]; 2])) {
+        self.earliest = self.earliest.filter(|earlier| *earlier <= met).or(Some(met));
+    }
+
+    fn compare_slices(&self, a: &Stretch, b: &Stretch) -> Option<(usize, [[f64; 2]; 2])> {
+        let (first, second) = (a.elements.start, b.elements.start);
+        let (early, late) = (self.slices(first, b.bounds), self.slices(second, a.bounds));
+        let between = self.headings.get(first + 1..second).unwrap_or_default();
+        let meet = |(a, b): &(&Slice, &Slice)| {
+            b.stations[0] - a.stations[1] > 0.001
+                && a.bounds.touches(b.bounds)
+                && turns_back([&a.headings, &b.headings].into_iter().chain(between))
+                && a.outline.intersects(&b.outline)
+        };
+        let (a, b) = early.iter().flat_map(|a| late.iter().map(move |b| (a, b))).find(meet)?;
+        Some((first, [a.stations, b.stations]))
+    }
+
+    /// Those of an element that reach into a rectangle.
+    fn slices(&self, index: usize, wanted: Bounds) -> Vec<Slice> {
+        let (channel, element) = (self.channel, &self.channel.axis.elements()[index]);
+        let (start, curvature) = (channel.axis.joints()[index], element.sharpest());
+        let per_metre = (curvature * (1.0 + channel.widest * curvature) / (8.0 * TOLERANCE)).sqrt();
+        let count = (element.length * per_metre).ceil().clamp(1.0, 400.0) as usize;
+        let corners = channel.corners(start, start + element.length);
+        let mut stations: Vec<f64> =
+            spaced(start, start + element.length - 1e-7, count).chain(corners).collect();
+        stations.sort_by(f64::total_cmp);
+        let slice = |pair: &[f64]| {
+            let stations = [pair[0], pair[1]];
+            let [[a, b], [c, d]] = stations.map(|station| channel.across(station));
+            let bounds = Bounds::around([a, b, c, d]).filter(|own| own.touches(wanted))?;
+            let headings =
+                stations.map(|at| self.headings[index][0] + element.local(at - start).pose.heading);
+            let outline =
+                geo::Polygon::new([a, b, d, c].map(coordinate).to_vec().into(), Vec::new());
+            Some(Slice { stations, headings, bounds, outline })
+        };
+        stations.windows(2).filter_map(slice).collect()
     }
 }

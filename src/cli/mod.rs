@@ -5,6 +5,7 @@ mod at;
 mod basis;
 mod bend;
 mod check;
+mod completions;
 mod comply;
 mod convert;
 mod input;

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
 use super::{Failure, Outcome, at, bend, check, convert, locate, show, stakeout};
 
@@ -48,6 +48,7 @@ enum Command {
     Towing(super::vessel::towing::Arguments),
     Bollard(super::vessel::bollard::Arguments),
     Gauge(super::vessel::gauge::Arguments),
+    Completions(super::completions::Arguments),
 }
 
 /// Runs the `towpath` program with this process's arguments: a command, or else the window.
@@ -70,6 +71,7 @@ pub fn run() -> ExitCode {
         Some(Command::Towing(arguments)) => arguments.run(),
         Some(Command::Bollard(arguments)) => arguments.run(),
         Some(Command::Gauge(arguments)) => arguments.run(),
+        Some(Command::Completions(arguments)) => arguments.run(Arguments::command()),
         None => window(arguments.file),
     };
     ExitCode::from(match result {

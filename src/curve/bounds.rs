@@ -1,6 +1,7 @@
 //! Upright rectangles on the grid.
 
 use super::Point;
+use crate::numeric::larger;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Bounds {
@@ -25,6 +26,10 @@ impl Bounds {
             min: Point::new(self.min.e.min(point.e), self.min.n.min(point.n)),
             max: Point::new(self.max.e.max(point.e), self.max.n.max(point.n)),
         }
+    }
+
+    pub(crate) fn union(self, other: Self) -> Self {
+        self.including(other.min).including(other.max)
     }
 
     pub(crate) fn grown(self, margin: f64) -> Self {
@@ -54,6 +59,15 @@ impl Bounds {
             && other.min.e <= self.max.e
             && self.min.n <= other.max.n
             && other.min.n <= self.max.n
+    }
+
+    /// 0 inside it.
+    #[inline]
+    pub(crate) fn squared_distance(self, point: Point) -> f64 {
+        let (low, high) = (self.min - point, point - self.max);
+        let gap =
+            Point::new(larger(larger(low.e, high.e), 0.0), larger(larger(low.n, high.n), 0.0));
+        gap.dot(gap)
     }
 
     /// How far inside each of the four sides a point is; negative outside.

@@ -1,28 +1,11 @@
 //! The exact cubic parabola y = ax³.
 
-use super::{Point, Pose, Sample};
-use crate::numeric::root;
+use super::series::{angle_of, length_over_x, x_over_length};
+use super::{Foot, Point, Pose, Sample};
+use crate::numeric::{larger, root, smaller};
 
 /// α_m = atan(1/√5), in radians: past this turn the parabola's radius grows again.
 pub(crate) const MAX_ALPHA: f64 = 0.420_534_335_283_965_1;
-
-/// Coefficients of ∫₀¹ √(1 + t²u⁴) du in powers of t². At α_m, t² = 0.2 and the first term left
-/// out is under 1e-17.
-const LENGTH_SERIES: [f64; 19] = {
-    let mut series = [0.0; 19];
-    let (mut binomial, mut n) = (1.0, 0);
-    while n < series.len() {
-        series[n] = binomial / (4 * n + 1) as f64;
-        binomial *= (0.5 - n as f64) / (n + 1) as f64;
-        n += 1;
-    }
-    series
-};
-
-/// Length over abscissa, from the origin to where the slope is `slope`, at most tan α_m.
-pub(crate) fn length_over_x(slope: f64) -> f64 {
-    LENGTH_SERIES.iter().rev().fold(0.0, |sum, c| sum * slope * slope + c)
-}
 
 /// A piece of y = ax³, run towards higher x. At negative x the curvature falls towards the
 /// origin, so one form serves entries, exits and transitions between two arcs.
@@ -123,7 +106,7 @@ impl Cubic {
     }
 
     pub(super) fn turned(self) -> f64 {
-        (3.0 * self.a * self.to * self.to).atan() - self.start.heading
+        angle_of(3.0 * self.a * self.to * self.to) - self.start.heading
     }
 
     pub(crate) fn curvatures(self) -> [f64; 2] {
@@ -131,55 +114,76 @@ impl Cubic {
     }
 
     /// The place `distance` from the piece's start, in the frame of that start.
+    #[inline(always)]
     pub(crate) fn at(self, distance: f64) -> Sample {
         let on_curve = point_at(self.a, self.abscissa(self.run_up + distance));
-        let point = self.start.local(on_curve.pose.point);
-        Sample { pose: Pose::new(point, on_curve.pose.heading - self.start.heading), ..on_curve }
+        Sample { pose: self.start.local_pose(on_curve.pose), ..on_curve }
     }
 
-    /// Inverts the length by Newton's method, from the first term of the inverse series.
+    #[inline(always)]
     fn abscissa(self, length: f64) -> f64 {
-        let mut x = length / (1.0 + (3.0 * self.a * length * length).powi(2) / 10.0);
-        for _ in 0..8 {
-            let slope = 3.0 * self.a * x * x;
-            let step = (x * length_over_x(slope) - length) / (1.0 + slope * slope).sqrt();
-            x -= step;
-            // The error left is of the order of the step squared.
-            if step.abs() <= 1e-8 * x.abs() {
-                break;
+        length * x_over_length(3.0 * self.a * length * length)
+    }
+
+    /// The place nearest to a point in the frame of the piece's start, by Halley's method. `None`
+    /// towards the centres of curvature, where there may be several.
+    #[inline]
+    pub(super) fn foot(self, local: Point) -> Option<Foot> {
+        let (a, target) = (self.a, self.start.place(local));
+        let sharp_end = if self.from < 0.0 { self.from } else { self.to };
+        let within = |x: f64| smaller(larger(x, self.from), self.to);
+        // Half the slope of the squared distance, and how fast that grows.
+        let miss_at = |x: f64| {
+            let (rise, slope) = (a * x * (x * x) - target.n, 3.0 * a * (x * x));
+            (x - target.e + rise * slope, 1.0 + slope * slope + rise * (6.0 * a * x), rise, slope)
+        };
+        if 6.0 * a * sharp_end * target.n >= 0.8 {
+            return None;
+        }
+        let mut x = within(target.e);
+        for _ in 0..12 {
+            let (miss, rate, rise, slope) = miss_at(x);
+            let halley = rate * rate - miss * (9.0 * a * x * slope + 3.0 * a * rise);
+            x = within(x - miss * rate / larger(halley, 0.5 * rate * rate));
+
+            // One step of Newton's ends it, with an error of that step squared.
+            let (miss, rate, rise, slope) = miss_at(x);
+            let (step, secant, along) =
+                (-miss / rate, (1.0 + slope * slope).sqrt(), length_to(a, x) - self.run_up);
+            if within(x + step) == x {
+                return Some(Foot { along, seen: point_at(a, x).pose.local(target) });
+            } else if step.abs() <= 1e-5 * sharp_end.abs() && within(x + step) == x + step {
+                let left = (slope * (x - target.e) - rise) / secant;
+                return Some(Foot { along: along + step * secant, seen: Point::new(0.0, left) });
             }
         }
-        x
+        None
     }
 }
 
+#[inline(always)]
 fn length_to(a: f64, x: f64) -> f64 {
     x * length_over_x(3.0 * a * x * x)
 }
 
+#[inline(always)]
 fn point_at(a: f64, x: f64) -> Sample {
     let slope = 3.0 * a * x * x;
-    let secant_squared = 1.0 + slope * slope;
+    let cos = (1.0 + slope * slope).sqrt().recip();
     Sample {
-        pose: Pose::new(Point::new(x, a * x * x * x), slope.atan()),
-        curvature: 6.0 * a * x / (secant_squared * secant_squared.sqrt()),
+        pose: Pose::facing(
+            Point::new(x, a * x * x * x),
+            angle_of(slope),
+            Point::new(cos, slope * cos),
+        ),
+        curvature: 6.0 * a * x * cos * (cos * cos),
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::numeric::quadrature;
     use crate::testing::assert_near;
-
-    #[test]
-    fn the_series_equals_the_integral_up_to_the_limit() {
-        assert_near(MAX_ALPHA, 5_f64.sqrt().recip().atan(), 1e-16);
-        for t in [0.0, 0.1, MAX_ALPHA.tan()] {
-            let integral = quadrature(1.0, 4).map(|(u, w)| w * (1.0 + t * t * u.powi(4)).sqrt());
-            assert_near(length_over_x(t), integral.sum(), 1e-15);
-        }
-    }
 
     #[test]
     fn ends_at_its_true_radius_unlike_the_railway_short_cut() {

@@ -2,8 +2,8 @@
 
 use serde::Serialize;
 
-use super::{Cubic, Point, Pose, Turn, clothoid_point};
-use crate::numeric::{root, spaced};
+use super::{Bounds, Cubic, Point, Pose, Turn, clothoid_point};
+use crate::numeric::spaced;
 
 /// A place on a curve.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -22,6 +22,7 @@ impl Sample {
 }
 
 /// The unsigned radius; `None` on a straight.
+#[inline]
 pub(crate) fn radius_of(curvature: f64) -> Option<f64> {
     (curvature.abs() > 1e-13).then(|| curvature.abs().recip())
 }
@@ -131,7 +132,7 @@ impl Element {
                 [0.25, 0.5].into_iter().all(|t| {
                     let middle = b.lerp(c, t);
                     let point = a.lerp(b, t).lerp(middle, t).lerp(middle.lerp(c.lerp(d, t), t), t);
-                    self.nearest_in(point, (from, from + step)).1 < 5e-5
+                    self.foot_in(self.start.local(point), (from, from + step)).distance() < 5e-5
                 })
             })
         };
@@ -170,10 +171,10 @@ impl Element {
     }
 
     /// The place `distance` from the start, between 0 and the length.
+    #[inline(always)]
     pub(crate) fn at(&self, distance: f64) -> Sample {
         let local = self.local(distance);
-        let point = self.start.place(local.pose.point);
-        Sample { pose: Pose::new(point, self.start.heading + local.pose.heading), ..local }
+        Sample { pose: self.start.place_pose(local.pose), ..local }
     }
 
     pub(crate) fn end(&self) -> Pose {
@@ -181,21 +182,24 @@ impl Element {
     }
 
     /// As [`Element::at`], in the frame of the element's start.
+    #[inline(always)]
     pub(crate) fn local(&self, distance: f64) -> Sample {
-        if let Some(cubic) = self.cubic {
-            return cubic.at(distance);
+        match (self.cubic, self.curvatures) {
+            (Some(cubic), _) => cubic.at(distance),
+            (None, [0.0, 0.0]) => Sample { pose: Pose::default().ahead(distance), curvature: 0.0 },
+            (None, [start, end]) if start == end => on_arc(start, distance),
+            (None, [start, end]) => on_clothoid(start, (end - start) / self.length, distance),
         }
-        let [start, end] = self.curvatures;
-        let rate = if start == end { 0.0 } else { (end - start) / self.length };
-        let turned = distance * (start + rate * distance / 2.0);
-        let point = match self.kind() {
-            Kind::Line => Point::new(distance, 0.0),
-            Kind::Arc => {
-                Point::new(turned.sin(), 2.0 * (turned / 2.0).sin().powi(2)) * start.recip()
-            }
-            _ => clothoid_point(start, rate, distance),
-        };
-        Sample { pose: Pose::new(point, turned), curvature: start + rate * distance }
+    }
+
+    /// A rectangle that holds it, and is tight unless it turns through north, east, south or west.
+    pub(crate) fn bounds(&self) -> Bounds {
+        let end = self.end();
+        let ([first, last], turn) =
+            ([self.start, end].map(Pose::direction), self.sharpest() * self.length);
+        let is_monotone = turn < 3.0 && first.e * last.e >= 0.0 && first.n * last.n >= 0.0;
+        let bulge = if is_monotone { 0.0 } else { self.length * (turn / 8.0).min(0.5) };
+        Bounds::between(self.start.point, end.point).grown(bulge + 1e-6)
     }
 
     /// The element cut into stretches that each turn by at most about 6°.
@@ -204,24 +208,19 @@ impl Element {
         let cuts = spaced(0.0, self.length, count);
         cuts.clone().zip(cuts.skip(1))
     }
+}
 
-    /// The distance along the element at which one of its [`Element::pieces`] is nearest to
-    /// `point`, and how near.
-    pub(crate) fn nearest_in(&self, point: Point, (from, to): (f64, f64)) -> (f64, f64) {
-        let target = self.start.local(point);
-        let seen_from = |distance: f64| self.local(distance).pose.local(target);
-        let foot = root(|distance| seen_from(distance).e, from, to);
-        let measured = |distance: f64| (distance, seen_from(distance).length());
-        // Beyond the centre of curvature the foot is the farthest place, not the nearest.
-        match foot.filter(|_| seen_from(from).e >= 0.0) {
-            Some(foot) => measured(foot),
-            None => std::cmp::min_by(measured(from), measured(to), |a, b| a.1.total_cmp(&b.1)),
-        }
-    }
+fn on_arc(curvature: f64, distance: f64) -> Sample {
+    let turned = curvature * distance;
+    let half = Point::towards(turned / 2.0);
+    let direction = Point::new(1.0 - 2.0 * half.n * half.n, 2.0 * half.n * half.e);
+    Sample { pose: Pose::facing(half * (2.0 * half.n / curvature), turned, direction), curvature }
+}
 
-    /// The distance along the element at which it is nearest to `point`, and how near.
-    pub(crate) fn nearest(&self, point: Point) -> (f64, f64) {
-        let each = self.pieces().map(|piece| self.nearest_in(point, piece));
-        each.min_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or((0.0, f64::INFINITY))
-    }
+fn on_clothoid(start: f64, rate: f64, distance: f64) -> Sample {
+    let pose = Pose::new(
+        clothoid_point(start, rate, distance),
+        distance * (start + rate * distance / 2.0),
+    );
+    Sample { pose, curvature: start + rate * distance }
 }

@@ -29,6 +29,7 @@ impl Point {
         self.n.atan2(self.e)
     }
 
+    #[inline]
     pub(crate) fn length(self) -> f64 {
         self.dot(self).sqrt()
     }
@@ -37,11 +38,13 @@ impl Point {
         (self - other).length()
     }
 
+    #[inline]
     pub(crate) fn dot(self, other: Self) -> f64 {
         self.e * other.e + self.n * other.n
     }
 
     /// Positive when `other` points to the left of `self`.
+    #[inline]
     pub(crate) fn cross(self, other: Self) -> f64 {
         self.e * other.n - self.n * other.e
     }
@@ -52,7 +55,11 @@ impl Point {
     }
 
     pub(crate) fn rotated(self, angle: f64) -> Self {
-        let (sin, cos) = angle.sin_cos();
+        self.turned_by(Self::towards(angle))
+    }
+
+    #[inline]
+    fn turned_by(self, Self { e: cos, n: sin }: Self) -> Self {
         Self::new(self.e * cos - self.n * sin, self.e * sin + self.n * cos)
     }
 
@@ -75,6 +82,7 @@ impl Point {
 
 impl Add for Point {
     type Output = Self;
+    #[inline]
     fn add(self, other: Self) -> Self {
         Self::new(self.e + other.e, self.n + other.n)
     }
@@ -82,6 +90,7 @@ impl Add for Point {
 
 impl Sub for Point {
     type Output = Self;
+    #[inline]
     fn sub(self, other: Self) -> Self {
         Self::new(self.e - other.e, self.n - other.n)
     }
@@ -89,52 +98,100 @@ impl Sub for Point {
 
 impl Mul<f64> for Point {
     type Output = Self;
+    #[inline]
     fn mul(self, factor: f64) -> Self {
         Self::new(self.e * factor, self.n * factor)
     }
 }
 
 /// A point with a heading: the origin of a frame with x ahead and y to the left.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Pose {
     pub(crate) point: Point,
     pub(crate) heading: f64,
+    /// The heading's cosine and sine, so that changing frames needs neither.
+    direction: Point,
+}
+
+impl Default for Pose {
+    fn default() -> Self {
+        Self::facing(Point::default(), 0.0, Point::new(1.0, 0.0))
+    }
+}
+
+impl PartialEq for Pose {
+    fn eq(&self, other: &Self) -> bool {
+        (self.point, self.heading) == (other.point, other.heading)
+    }
 }
 
 impl Pose {
     pub(crate) fn new(point: Point, heading: f64) -> Self {
-        Self { point, heading }
+        Self::facing(point, heading, Point::towards(heading))
     }
 
+    #[inline]
+    pub(super) fn facing(point: Point, heading: f64, direction: Point) -> Self {
+        Self { point, heading, direction }
+    }
+
+    pub(crate) fn direction(self) -> Point {
+        self.direction
+    }
+
+    #[inline]
     pub(crate) fn ahead(self, distance: f64) -> Self {
-        Self::new(self.place(Point::new(distance, 0.0)), self.heading)
+        Self { point: self.point + self.direction * distance, ..self }
     }
 
     /// The point `offset` to the right.
+    #[inline]
     pub(crate) fn beside(self, offset: f64) -> Point {
-        self.place(Point::new(0.0, -offset))
+        self.point + Point::new(self.direction.n, -self.direction.e) * offset
     }
 
     /// From this frame to the grid.
+    #[inline]
     pub(crate) fn place(self, local: Point) -> Point {
-        self.point + local.rotated(self.heading)
+        self.point + local.turned_by(self.direction)
     }
 
     /// As [`Pose::place`], with the heading.
+    #[inline]
     pub(crate) fn place_pose(self, local: Self) -> Self {
-        Self::new(self.place(local.point), self.heading + local.heading)
+        Self::facing(
+            self.place(local.point),
+            self.heading + local.heading,
+            local.direction.turned_by(self.direction),
+        )
     }
 
     /// Where the lines through two poses cross; `None` if they are parallel.
     pub(crate) fn meets(self, other: Self) -> Option<Point> {
-        let [own, across] = [self, other].map(|pose| Point::towards(pose.heading));
+        let [own, across] = [self, other].map(Self::direction);
         let distance = (other.point - self.point).cross(across) / own.cross(across);
         (own.cross(across).abs() > 1e-12).then(|| self.point + own * distance)
     }
 
     /// From the grid to this frame.
+    #[inline]
     pub(crate) fn local(self, point: Point) -> Point {
-        (point - self.point).rotated(-self.heading)
+        self.unturned(point - self.point)
+    }
+
+    /// As [`Pose::local`], with the heading.
+    #[inline]
+    pub(super) fn local_pose(self, other: Self) -> Self {
+        Self::facing(
+            self.local(other.point),
+            other.heading - self.heading,
+            self.unturned(other.direction),
+        )
+    }
+
+    #[inline]
+    fn unturned(self, vector: Point) -> Point {
+        Point::new(self.direction.dot(vector), self.direction.cross(vector))
     }
 }
 
@@ -161,9 +218,14 @@ impl Turn {
 }
 
 /// Degrees clockwise from grid north, at least 0 and under 360.
+#[inline]
 pub(crate) fn bearing_of(heading: f64) -> f64 {
-    // A tiny negative angle's remainder rounds up to 360.
-    (90.0 - heading.to_degrees()).rem_euclid(360.0) % 360.0
+    match 90.0 - heading.to_degrees() {
+        bearing @ 0.0..360.0 => bearing,
+        bearing @ -360.0..-1e-9 => bearing + 360.0,
+        // A tiny negative angle's remainder rounds up to 360.
+        bearing => bearing.rem_euclid(360.0) % 360.0,
+    }
 }
 
 pub(crate) fn heading_of(bearing: f64) -> f64 {

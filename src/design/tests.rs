@@ -208,6 +208,38 @@ proptest! {
     #![proptest_config(seeded(128))]
 
     #[test]
+ fn any_givens_give_a_smooth_axis_that_has_them(
+ legs in any_legs(),
+ choices in prop::collection::vec((0..3_usize, 0..6_usize, 1..6_usize, 0.05..0.5, 0.05..1.0), 6),
+ ) {
+ let mut project = project_through(&traverse(&legs), Givens::default());
+ let mut meant = Vec::new();
+ for (corner, &(kind, first, step, size, share)) in layout_of(&project).corners.iter().zip(&choices) {
+ let transition = Transition::ALL[kind];
+ let alpha = share * transition.max_alpha(corner.deflection / 2.0);
+ let bend = crate::bend::Bend::new(transition, corner.deflection, 1.0, alpha).sized(Tangent, size * 300.0);
+ let pair = [first, (first + step) % 6].map(|index| crate::bend::Quantity::ALL[index]);
+ let pins = if alpha > 0.0 { pair.to_vec() } else { vec![[Tangent, External, Radius][first % 3]] };
+ let pins: Vec<_> = pins.into_iter().map(|quantity| (quantity, bend.value(quantity))).collect();
+ project.alignments[0].points[corner.node].bend.givens = pinned(&pins).with_transition(transition);
+ meant.push(pins);
+ }
+ let layout = layout_of(&project);
+ for (corner, pins) in layout.corners.iter().zip(meant) {
+ pins.iter().for_each(|&(quantity, value)| assert_near(corner.fit.as_ref().unwrap().value(quantity) / value, 1.0, 1e-8));
+ }
+ for pair in layout.axis().unwrap().elements().windows(2) {
+ assert_near(pair[0].end().point.distance(pair[1].start.point), 0.0, 1e-6);
+ assert_near(wrapped(pair[0].end().heading - pair[1].start.heading), 0.0, 1e-9);
+ if pair.iter().any(|element| element.tightening() != 0.0) {
+ assert_near(pair[0].curvatures[1], pair[1].curvatures[0], 1e-12);
+ }
+ }
+ let reopened = Project::from_json(&settled(&project, &solve(&project)).to_json()).unwrap();
+ prop_assert_eq!(reopened, project);
+ }
+
+ #[test]
     fn an_automatic_axis_is_smooth_and_complies_whenever_it_can(legs in any_legs(), is_cubic: bool) {
         let transition = if is_cubic { Transition::Cubic } else { Transition::Clothoid };
         let project = under("ringvaart", project_through(&traverse(&legs), Givens::automatic(transition)));

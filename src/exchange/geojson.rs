@@ -19,11 +19,39 @@ struct Object {
     #[serde(rename = "type")]
     kind: String,
     crs: Option<serde_json::Value>,
-    properties: Option<serde_json::Map<String, serde_json::Value>>,
+    properties: Option<Names>,
     #[serde(default, alias = "geometries")]
     features: Vec<Object>,
     geometry: Option<Box<Object>>,
     coordinates: Option<Nested>,
+}
+
+type Properties = serde_json::Map<String, serde_json::Value>;
+
+#[derive(Deserialize)]
+#[serde(from = "Properties")]
+struct Names {
+    name: Option<Box<str>>,
+    layer: Option<Box<str>>,
+}
+
+impl From<Properties> for Names {
+    fn from(all: Properties) -> Self {
+        let texts: Vec<(String, &str)> = all
+            .iter()
+            .filter_map(|(key, value)| Some((key.to_lowercase(), value.as_str()?)))
+            .collect();
+        // The first text whose key is, or else ends in, one of these words.
+        let find = |words: &[&str]| {
+            let exact = texts.iter().find(|(key, _)| words.contains(&key.as_str()));
+            exact
+                .or_else(|| {
+                    texts.iter().find(|(key, _)| words.iter().any(|word| key.ends_with(word)))
+                })
+                .map(|&(_, text)| text.into())
+        };
+        Self { name: find(&["name", "naam", "nom"]), layer: find(&["layer"]) }
+    }
 }
 
 enum Nested {
@@ -105,25 +133,9 @@ pub(super) fn read(text: &str, warnings: &mut Vec<String>) -> Result<Contents, F
 }
 
 impl Object {
-    /// The first text whose key is, or else ends in, one of these words.
-    fn property(&self, words: &[&str]) -> Option<&str> {
-        let texts = || {
-            self.properties
-                .iter()
-                .flatten()
-                .filter_map(|(key, value)| Some((key.to_lowercase(), value.as_str()?)))
-        };
-        let exact = texts().find(|(key, _)| words.contains(&key.as_str()));
-        exact
-            .or_else(|| texts().find(|(key, _)| words.iter().any(|word| key.ends_with(word))))
-            .map(|(_, text)| text)
-    }
-
     fn add_to(&self, map: &mut Map, name: &str, part: &str) {
-        let (name, part) = (
-            self.property(&["name", "naam", "nom"]).unwrap_or(name),
-            self.property(&["layer"]).unwrap_or(part),
-        );
+        let name = self.properties.as_ref().and_then(|own| own.name.as_deref()).unwrap_or(name);
+        let part = self.properties.as_ref().and_then(|own| own.layer.as_deref()).unwrap_or(part);
         self.features
             .iter()
             .chain(self.geometry.as_deref())

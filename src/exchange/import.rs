@@ -114,6 +114,7 @@ pub(crate) fn interpret(
 impl Contents {
     fn onto_grid(self, hints: &Hints, warnings: &mut Vec<String>) -> Result<Found, FileError> {
         let Self { mut project, mut map, crs } = self;
+        map.check_size()?;
         let has_alignments = !project.alignments.is_empty();
         let grid = match (&crs, &hints.crs) {
             // An alignment would lose its exact shape on another grid.

@@ -11,7 +11,7 @@ use crate::backdrop::{Map, Shape};
 use crate::channel::BankLine;
 use crate::crs::Crs;
 use crate::curve::Point;
-use crate::files::FileError;
+use crate::files::{FileError, limits};
 use crate::sheet::Layer;
 use crate::units::counted;
 
@@ -23,6 +23,7 @@ pub(super) fn read<'a>(
     root: Node<'a, 'a>,
     warnings: &mut Vec<String>,
 ) -> Result<Contents, FileError> {
+    limits::VALUES.check_marks(root.document().input_text(), b",")?;
     let mut map = Map::default();
     for mark in root.all("Placemark") {
         let folder = mark.ancestors().filter(|node| node.is("Folder")).find_map(name_of);
@@ -31,13 +32,10 @@ pub(super) fn read<'a>(
         for list in mark.all("coordinates") {
             let is_closed = list.parent().is_some_and(|parent| parent.is("LinearRing"));
             // The standard allows no space after a comma, but people type one.
-            let text = list
-                .text()
-                .unwrap_or_default()
-                .split(',')
-                .map(str::trim)
-                .collect::<Vec<_>>()
-                .join(",");
+            let mut text = String::new();
+            for part in list.text().unwrap_or_default().split(',') {
+                text.extend([if text.is_empty() { "" } else { "," }, part.trim()]);
+            }
             let places = text.split_whitespace().map(|tuple| place(list, tuple.split(',')));
             map.add(Shape {
                 is_closed,

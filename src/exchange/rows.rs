@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::files::FileError;
+use crate::files::{FileError, limits};
 use crate::units::parse_number_with;
 
 /// A row's line in the file, and its trimmed cells less any empty ones at the end. Never empty.
@@ -31,8 +31,11 @@ impl<'a> TextTable<'a> {
         let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\u{1a}', '\0']);
         let text: Cow<'a, str> =
             if text.contains('\n') { text.into() } else { text.replace('\r', "\n").into() };
-        let lines: Vec<&str> =
-            text.lines().filter(|line| !line.trim().is_empty()).take(200).collect();
+        let lines: Vec<&str> = text
+            .lines()
+            .filter(|line| line.len() <= limits::ROW_BYTES.0 && !line.trim().is_empty())
+            .take(200)
+            .collect();
         let score =
             |separator: char| -> isize { lines.iter().map(|line| score(line, separator)).sum() };
         let separator =
@@ -56,6 +59,9 @@ impl<'a> TextTable<'a> {
             // A quoted name may hold a few line breaks.
             let mut line = Cow::from(first);
             for _ in 0..5 {
+                if let Err(error) = limits::ROW_BYTES.check(line.len()) {
+                    return Some(Err(error.at_line(number)));
+                }
                 if let Some(cells) = split(&line, self.separator) {
                     return Some(Ok(tidied(number, cells)));
                 }

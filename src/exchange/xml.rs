@@ -1,12 +1,15 @@
 //! What the XML formats share. Elements match on their local names, in any letter case.
 
+use std::collections::HashSet;
+
 use roxmltree::{Document, Node, ParsingOptions};
 
-use crate::files::FileError;
+use crate::files::{FileError, limits};
 
 const MAX_DEPTH: usize = 100;
 
 pub(super) fn parse(text: &str) -> Result<Document<'_>, FileError> {
+    check_size(text)?;
     let options = ParsingOptions { allow_dtd: true, ..ParsingOptions::default() };
     // A declaration is only allowed at the very start.
     let body = text.trim_start();
@@ -31,6 +34,18 @@ pub(super) fn parse(text: &str) -> Result<Document<'_>, FileError> {
         }
     }
     Ok(document)
+}
+
+fn check_size(text: &str) -> Result<(), FileError> {
+    limits::XML_MARKS.check_marks(text, b"<=")?;
+    if text.contains("<!ENTITY") {
+        return Err(FileError::new("declares XML entities, which Towpath does not expand"));
+    }
+    let mut prefixes = HashSet::new();
+    text.split("xmlns:").skip(1).try_for_each(|after| {
+        prefixes.insert(after.split('=').next());
+        limits::XML_PREFIXES.check(prefixes.len())
+    })
 }
 
 pub(super) trait Tag<'a>: Copy + 'a {

@@ -6,13 +6,15 @@ use serde::de::{self, DeserializeOwned, DeserializeSeed, Visitor};
 use serde::{Deserializer, Serialize};
 use serde_json::error::Category;
 
-use super::FileError;
+use super::{FileError, limits};
 use crate::units::{AngleUnit, BadValue, Limits, parse_number, parse_station};
 
 pub(crate) fn parse<T: DeserializeOwned>(text: &str) -> Result<T, FileError> {
     if text.trim().is_empty() {
         return Err(FileError::new("the file is empty"));
     }
+    limits::JSON_OBJECTS.check_marks(text, b"{")?;
+    limits::VALUES.check_marks(text, b",")?;
     let mut reader = serde_json::Deserializer::from_str(text);
     let value = serde_path_to_error::deserialize(&mut reader)
         .map_err(|error| explain(error.inner(), &error.path().to_string()))?;

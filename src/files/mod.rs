@@ -2,6 +2,7 @@
 
 mod error;
 pub(crate) mod json;
+pub(crate) mod limits;
 mod paths;
 pub(crate) mod progress;
 mod read;

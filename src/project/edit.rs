@@ -4,6 +4,7 @@ use super::{Alignment, ControlPoint, Layer, Node, Obstacle, Project};
 use crate::bend::Givens;
 use crate::channel::Section;
 use crate::curve::Point;
+use crate::files::limits;
 use crate::rules::{Conditions, Rules};
 use crate::units::Limits;
 use crate::vessel::Voyage;
@@ -43,8 +44,8 @@ pub(crate) enum Change {
 }
 
 impl Project {
-    /// The project after an edit. An edit that names no existing thing, or would put a point
-    /// where no file could hold it, changes nothing.
+    /// The project after an edit. An edit that names no existing thing, or gives a project
+    /// that no file could hold, changes nothing.
     pub(crate) fn edited(&self, edit: Edit) -> Self {
         let mut project = self.clone();
         match edit {
@@ -78,6 +79,11 @@ impl Project {
                     *alignment = changed;
                 }
             }
+        }
+        if project.alignments.len() > limits::ALIGNMENTS.0
+            || project.obstacles.len() > limits::OBSTACLES.0
+        {
+            return self.clone();
         }
         let is_same_ground = |a: &Obstacle, b: &Obstacle| {
             (&a.outline, a.clearance, a.open) == (&b.outline, b.clearance, b.open)

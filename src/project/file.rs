@@ -3,7 +3,7 @@
 use serde::Deserialize;
 
 use super::Project;
-use crate::files::{FileError, decode, json};
+use crate::files::{FileError, decode, json, limits};
 
 pub(crate) const EXTENSION: &str = "towpath";
 
@@ -31,7 +31,11 @@ impl Project {
             Some(odd) if odd < 1.0 || odd.fract() != 0.0 => {
                 Err(FileError::new(format!("there is no format {odd}")))
             }
-            _ => json::parse(text),
+            _ => {
+                let project: Self = json::parse(text)?;
+                limits::ALIGNMENTS.check(project.alignments.len())?;
+                limits::OBSTACLES.check(project.obstacles.len()).map(|()| project)
+            }
         }
     }
 

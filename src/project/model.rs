@@ -1,5 +1,6 @@
 //! What a project holds.
 
+use std::collections::HashSet;
 use std::sync::LazyLock;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
@@ -307,9 +308,21 @@ impl Project {
 
     /// `stem`, or `stem 2`, `stem 3`…: the first that no alignment has.
     pub(crate) fn unused_name(&self, stem: &str) -> String {
-        let numbered = (2..).map(|number| format!("{stem} {number}"));
-        let mut names = std::iter::once(stem.to_owned()).chain(numbered);
-        names.find(|name| self.alignments.iter().all(|a| a.name != *name)).unwrap_or_default()
+        let rests =
+            self.alignments.iter().filter_map(|alignment| alignment.name.strip_prefix(stem));
+        let taken: HashSet<usize> = rests
+            .filter_map(|rest| {
+                if rest.is_empty() {
+                    Some(1)
+                } else {
+                    rest.strip_prefix(' ')?.parse().ok().filter(|&number| number > 1)
+                }
+            })
+            .collect();
+        match (1..).find(|number| !taken.contains(number)) {
+            Some(number @ 2..) => format!("{stem} {number}"),
+            _ => stem.to_owned(),
+        }
     }
 }
 

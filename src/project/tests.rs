@@ -70,6 +70,23 @@ fn saving_writes_the_figures_of_the_rules_and_is_then_stable() {
     }
 }
 
+/// Each is as the release that brought its format saved it, and never changes.
+#[test]
+fn a_file_of_every_format_opens_whole() {
+    let files = [include_str!("../../tests/formats/1.towpath")];
+    assert_eq!(files.len(), super::file::FORMAT as usize);
+    let project = Project::from_json(files[0]).unwrap();
+    assert_eq!(saved(&project), files[0]);
+    // The worked example, past a station equation, and then the bend that was automatic.
+    let layout = layout_of(&project);
+    assert_near(layout.figures(0).radius.unwrap(), 890.324, 0.0005);
+    assert_near(layout.axis().unwrap().at(2105.0, 0.0).unwrap().point.e, 102_405.0, 1e-9);
+    assert_eq!(
+        layout.figures(1).radius,
+        project.alignments[0].points[2].bend.settled.map(|own| own.radius)
+    );
+}
+
 #[test]
 fn a_settled_bend_holds_until_its_deflection_changes_or_it_is_edited() {
     let mut project = under(

@@ -96,14 +96,14 @@ impl View {
 
 impl Drawing {
     /// The elements that reach into a range of stations.
-    pub(crate) fn of(channel: &Channel, view: &View, (from, to): (f64, f64)) -> Self {
+    pub(crate) fn of(channel: &Channel, view: &View, stations: (f64, f64)) -> Self {
         let axis = &channel.axis;
-        let first = axis.joints()[1..].partition_point(|&end| end < from);
-        let last = axis.joints().partition_point(|&start| start <= to);
+        let wanted = axis.elements_along(stations);
         let mut stretches: Vec<Vec<(f64, Sample)>> = Vec::new();
         let mut centre_lines = Vec::new();
-        for (index, element) in axis.elements().iter().enumerate().take(last).skip(first) {
-            let start = axis.joints()[index];
+        let in_view = axis.elements_in(view.bounds.grown(channel.widest));
+        for index in in_view.into_iter().filter(|index| wanted.contains(index)) {
+            let (element, start) = (&axis.elements()[index], axis.joints()[index]);
             for run in view.runs(element, channel.reach(start, start + element.length)) {
                 let mut stations: Vec<f64> = run.iter().map(|along| start + along).collect();
                 stations.extend(channel.corners(stations[0], stations[stations.len() - 1]));

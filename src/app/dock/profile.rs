@@ -1,5 +1,7 @@
 //! Curvature and widening against station.
 
+use std::ops::Range;
+
 use egui::{Align2, Ui};
 use egui_plot::{HLine, LineStyle, Span, VLine};
 
@@ -14,6 +16,9 @@ use crate::numeric::spaced;
 use crate::rules::Estimate;
 use crate::units::{fixed, trimmed};
 
+/// More elements than these in view are shown as the outline of their peaks.
+const MOST_ELEMENTS: usize = 200;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Profile {
     Curvature,
@@ -24,13 +29,11 @@ pub(super) enum Profile {
 struct Curves {
     elements: Vec<(Kind, Vec<[f64; 2]>)>,
     ramp: Vec<[f64; 2]>,
-    /// The least and the most to show.
-    range: (f64, f64),
 }
 
 #[derive(Default)]
 pub(super) struct Profiles {
-    curves: Cached<(usize, Profile), Curves>,
+    curves: Cached<(usize, Profile, Range<usize>), Curves>,
 }
 
 impl Profile {
@@ -48,30 +51,74 @@ impl Profile {
         channel.basis().min_radius().filter(|&radius| radius > 0.0 && self == Self::Curvature)
     }
 
-    fn curves(self, channel: &Channel) -> Curves {
-        let axis = &channel.axis;
-        let elements: Vec<(Kind, Vec<[f64; 2]>)> = (axis.elements().iter().zip(axis.joints()))
-            .map(|(element, &start)| {
-                let steps = if element.kind() == Kind::Cubic { 16 } else { 1 };
-                let point = |along: f64| {
-                    [start + along, self.height(channel, element.local(along).curvature)]
+    /// The least and the most to show.
+    fn range(self, channel: &Channel) -> (f64, f64) {
+        let sharpest =
+            channel.axis.elements().iter().map(|element| element.sharpest()).fold(0.0, f64::max);
+        let beside = match self {
+            Self::Curvature => self.limit(channel).map(|radius| 1000.0 / radius),
+            Self::Widening => channel.most_widening(),
+        };
+        let most = 1.3 * self.height(channel, sharpest).max(beside.unwrap_or(0.0)).max(0.01);
+        (if self == Self::Curvature { -most } else { -0.04 * most }, most)
+    }
+
+    fn peaks(self, channel: &Channel, shown: Range<usize>) -> Curves {
+        let (axis, size) = (&channel.axis, shown.len().div_ceil(MOST_ELEMENTS / 2));
+        let outline = |way: f64| -> Vec<[f64; 2]> {
+            let step = |first: usize| {
+                let last = (first + size).min(shown.end);
+                let ends = (first..last).flat_map(|index| {
+                    [0, 1].map(|end| {
+                        (axis.joints()[index + end], axis.elements()[index].curvatures[end])
+                    })
+                });
+                let height = |(station, curvature): (f64, f64)| match self {
+                    Self::Curvature => way * self.height(channel, curvature),
+                    Self::Widening => channel.widening(station).unwrap_or(0.0),
                 };
-                let mut points: Vec<_> = spaced(0.0, element.length, steps).map(point).collect();
-                // An upright edge where the curvature jumps.
-                for (joint, at) in [(start + element.length, points.len()), (start, 0)] {
-                    let beyond = axis.sample(joint + if at == 0 { -1e-6 } else { 1e-6 }).curvature;
-                    if beyond.abs() < element.sharpest() || beyond * element.curvatures[0] < 0.0 {
-                        let is_reverse = beyond * element.curvatures[usize::from(at > 0)] < 0.0;
-                        points.insert(
-                            at,
-                            [joint, self.height(channel, if is_reverse { 0.0 } else { beyond })],
-                        );
-                    }
+                let peak = way * ends.map(height).fold(0.0, f64::max);
+                [first, last].map(|joint| [axis.joints()[joint], peak])
+            };
+            shown.clone().step_by(size).flat_map(step).collect()
+        };
+        match self {
+            Self::Curvature => Curves {
+                elements: [1.0, -1.0].map(|way| (Kind::Line, outline(way))).into(),
+                ramp: Vec::new(),
+            },
+            Self::Widening => Curves { elements: Vec::new(), ramp: outline(1.0) },
+        }
+    }
+
+    fn curves(self, channel: &Channel, shown: Range<usize>) -> Curves {
+        if shown.len() > MOST_ELEMENTS {
+            return self.peaks(channel, shown);
+        }
+        let axis = &channel.axis;
+        let elements: Vec<(Kind, Vec<[f64; 2]>)> = (axis.elements()[shown.clone()]
+            .iter()
+            .zip(&axis.joints()[shown.start..]))
+        .map(|(element, &start)| {
+            let steps = if element.kind() == Kind::Cubic { 16 } else { 1 };
+            let point =
+                |along: f64| [start + along, self.height(channel, element.local(along).curvature)];
+            let mut points: Vec<_> = spaced(0.0, element.length, steps).map(point).collect();
+            // An upright edge where the curvature jumps.
+            for (joint, at) in [(start + element.length, points.len()), (start, 0)] {
+                let beyond = axis.sample(joint + if at == 0 { -1e-6 } else { 1e-6 }).curvature;
+                if beyond.abs() < element.sharpest() || beyond * element.curvatures[0] < 0.0 {
+                    let is_reverse = beyond * element.curvatures[usize::from(at > 0)] < 0.0;
+                    points.insert(
+                        at,
+                        [joint, self.height(channel, if is_reverse { 0.0 } else { beyond })],
+                    );
                 }
-                (element.kind(), points)
-            })
-            .collect();
-        let (start, end) = (axis.start(), axis.end());
+            }
+            (element.kind(), points)
+        })
+        .collect();
+        let (start, end) = (axis.joints()[shown.start], axis.joints()[shown.end]);
         // Along a transition the widening may follow the local radius.
         let mut corners: Vec<f64> = elements
             .iter()
@@ -85,12 +132,7 @@ impl Profile {
             .filter(|_| self == Self::Widening)
             .filter_map(|station| Some([station, channel.widening(station)?]))
             .collect();
-        let heights =
-            elements.iter().flat_map(|(_, points)| points).chain(&ramp).map(|point| point[1].abs());
-        let most = 1.3
-            * heights.chain(self.limit(channel).map(|radius| 1000.0 / radius)).fold(0.01, f64::max);
-        let range = (if self == Self::Curvature { -most } else { -0.04 * most }, most);
-        Curves { ramp, elements, range }
+        Curves { ramp, elements }
     }
 
     fn read_out(self, channel: &Channel, station: f64) -> String {
@@ -121,8 +163,7 @@ impl Profiles {
         if profile == Profile::Widening && channel.rules.vessel.length.is_none() {
             return placeholder(ui, "Widening needs a vessel length in the rules.");
         }
-        let curves =
-            self.curves.get(&current.solved, (current.index, profile), || profile.curves(channel));
+        let range = profile.range(channel);
         let (axis, hovered, limit) = (&channel.axis, session.hover.station, profile.limit(channel));
         let (name, y_label) = match profile {
             Profile::Curvature => ("Curvature diagram", "1/r (per km)"),
@@ -135,9 +176,23 @@ impl Profiles {
             .allow_drag([true, false]);
         let shown = plot
             .set_margin_fraction([0.02, 0.0].into())
-            .include_y(curves.range.0)
-            .include_y(curves.range.1)
+            .include_x(axis.start())
+            .include_x(axis.end())
+            .include_y(range.0)
+            .include_y(range.1)
             .show(ui, |plot| {
+                // The bounds are the last frame's, so some more is drawn on each side.
+                let (bounds, is_whole) = (plot.plot_bounds(), plot.auto_bounds().x);
+                let around = (
+                    bounds.min()[0] - bounds.width() / 4.0,
+                    bounds.max()[0] + bounds.width() / 4.0,
+                );
+                let shown = axis.elements_along(if is_whole { axis.range() } else { around });
+                let curves = self.curves.get(
+                    &current.solved,
+                    (current.index, profile, shown.clone()),
+                    || profile.curves(channel, shown),
+                );
                 if let Some((from, to)) =
                     current.bend().map(|bend| axis.stations_of(&axis.bends()[bend]))
                 {

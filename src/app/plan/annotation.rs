@@ -135,7 +135,11 @@ pub(super) fn labels(canvas: &mut Canvas, current: &Current) {
         }
     }
     let Some(channel) = channel else { return };
-    let others = (0..current.layout().bend_count()).filter(|&bend| Some(bend) != current.bend());
+    let in_view = channel.axis.ranges_in(canvas.view.bounds.grown(channel.widest));
+    let mut others: Vec<usize> =
+        in_view.into_iter().flat_map(|range| channel.axis.bends_in(range)).collect();
+    others.dedup();
+    others.retain(|&bend| Some(bend) != current.bend());
     current
         .bend()
         .into_iter()
@@ -211,7 +215,8 @@ fn beside(
 /// The running stations in view whose labels are whole multiples of `step`, each with its count of steps.
 fn visible_multiples(canvas: &Canvas, channel: &Channel, step: f64) -> Vec<(f64, i64)> {
     let (axis, mut found) = (&channel.axis, Vec::new());
-    for (element, &start) in axis.elements().iter().zip(axis.joints()) {
+    for index in axis.elements_in(canvas.view.bounds) {
+        let (element, start) = (&axis.elements()[index], axis.joints()[index]);
         for run in canvas.view.runs(element, 0.0) {
             for pair in run.windows(2) {
                 let [a, b] = [pair[0], pair[1]].map(|along| element.at(along).pose.point);

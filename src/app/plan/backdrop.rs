@@ -1,8 +1,10 @@
 //! Maps and pictures behind the design.
 
+use std::sync::Arc;
+
 use egui::emath::Rot2;
-use egui::epaint::{TextShape, Vertex};
-use egui::{Color32, FontId, Mesh, Stroke, pos2, vec2};
+use egui::epaint::{Tessellator, TextShape, Vertex};
+use egui::{Color32, FontId, Mesh, Rect, Stroke, pos2, vec2};
 
 use super::canvas::Canvas;
 use crate::app::backdrops::Loaded;
@@ -16,7 +18,25 @@ use crate::project::Layer;
 const MOST_SHAPES: usize = 20_000;
 const MOST_CAPTIONS: usize = 400;
 
-pub(super) fn paint(canvas: &Canvas, current: &Current, session: &Session) {
+/// Everything that a map's triangles depend on.
+#[derive(PartialEq)]
+struct Sight {
+    layer: Layer,
+    /// Of the map, which is read again when the grid changes.
+    extent: Option<Bounds>,
+    serial: usize,
+    bounds: Bounds,
+    rect: Rect,
+    colour: Color32,
+    pixels_per_point: f32,
+}
+
+/// The maps' triangles, kept while the plan stands still.
+#[derive(Default)]
+pub(super) struct Meshes(Vec<(Sight, Arc<Mesh>)>);
+
+pub(super) fn paint(canvas: &Canvas, current: &Current, session: &Session, kept: &mut Meshes) {
+    let old = std::mem::take(&mut kept.0);
     let project = &current.solved.project;
     for loaded in project
         .layers
@@ -29,7 +49,19 @@ pub(super) fn paint(canvas: &Canvas, current: &Current, session: &Session) {
         }
     }
     for (index, layer, map) in session.backdrops.maps(project) {
-        shapes(canvas, layer, map);
+        let sight = Sight {
+            layer: layer.clone(),
+            extent: map.bounds(),
+            serial: session.serial,
+            bounds: canvas.view.bounds,
+            rect: canvas.camera.rect,
+            colour: canvas.palette.weak,
+            pixels_per_point: canvas.painter.pixels_per_point(),
+        };
+        let known = old.iter().find(|(own, _)| *own == sight).map(|(_, mesh)| Arc::clone(mesh));
+        let mesh = known.unwrap_or_else(|| Arc::new(shapes(canvas, layer, map)));
+        canvas.painter.add(Arc::clone(&mesh));
+        kept.0.push((sight, mesh));
         captions(canvas, layer, map);
         if let Selection::Shape(chosen, shape) = current.selection
             && chosen == index
@@ -64,7 +96,7 @@ fn picture(canvas: &Canvas, picture: &Picture, loaded: &Loaded) {
     }
 }
 
-fn shapes(canvas: &Canvas, layer: &Layer, map: &Map) {
+fn shapes(canvas: &Canvas, layer: &Layer, map: &Map) -> Mesh {
     let is_shown: Vec<bool> = map.parts.iter().map(|part| layer.shows(part)).collect();
     let mut in_view: Vec<(usize, f64)> = map
         .shapes_in(canvas.view.bounds)
@@ -75,17 +107,21 @@ fn shapes(canvas: &Canvas, layer: &Layer, map: &Map) {
         in_view.truncate(MOST_SHAPES);
     }
     let stroke = Stroke::new(1.0, canvas.palette.weak.gamma_multiply(0.65));
+    let mut tessellator =
+        Tessellator::new(canvas.painter.pixels_per_point(), Default::default(), [1, 1], Vec::new());
+    let mut mesh = Mesh::default();
     for (number, size) in in_view {
         let shape = &map.shapes[number];
         match canvas.pos(shape.vertices[0].point).filter(|_| canvas.camera.points(size) < 2.0) {
-            Some(pos) => drop(canvas.painter.rect_filled(
-                egui::Rect::from_center_size(pos, vec2(2.0, 2.0)),
-                0.0,
-                stroke.color,
-            )),
-            None => canvas.line(&shape.points(2.0 * canvas.view.tolerance), stroke),
+            Some(pos) => {
+                mesh.add_colored_rect(Rect::from_center_size(pos, vec2(2.0, 2.0)), stroke.color)
+            }
+            None => canvas
+                .strokes(&shape.points(2.0 * canvas.view.tolerance), stroke)
+                .for_each(|part| tessellator.tessellate_shape(part, &mut mesh)),
         }
     }
+    mesh
 }
 
 fn captions(canvas: &Canvas, layer: &Layer, map: &Map) {

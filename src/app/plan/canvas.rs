@@ -52,9 +52,15 @@ impl Canvas {
     }
 
     pub(super) fn line(&self, points: &[Point], stroke: impl Into<Stroke>) {
-        let stroke = stroke.into();
-        self.painter
-            .extend(self.clipped(points).into_iter().map(|(_, part)| Shape::line(part, stroke)));
+        self.painter.extend(self.strokes(points, stroke.into()));
+    }
+
+    pub(super) fn strokes(
+        &self,
+        points: &[Point],
+        stroke: Stroke,
+    ) -> impl Iterator<Item = Shape> + use<> {
+        self.clipped(points).into_iter().map(move |(_, part)| Shape::line(part, stroke))
     }
 
     pub(super) fn dashed(&self, points: &[Point], stroke: impl Into<Stroke>) {

@@ -6,7 +6,8 @@ use super::annotation::station_ticks;
 use super::canvas::Canvas;
 use crate::app::session::{Current, Selection, Session, Workspace};
 use crate::channel::{BankLine, Channel};
-use crate::curve::{Kind, Point};
+use crate::curve::{Bounds, Kind, Point};
+use crate::design::Leg;
 use crate::review::Verdict;
 use crate::sheet::{Drawing, Layer};
 
@@ -121,8 +122,11 @@ fn canal(canvas: &Canvas, current: &Current, channel: &Channel, shows_widening: 
 fn tangents(canvas: &Canvas, current: &Current) {
     let (layout, palette) = (current.layout(), canvas.palette);
     // Between the bends a tangent is the axis, and is not drawn twice.
-    for corner in &layout.corners {
-        if let Ok(bend) = &corner.fit {
+    let is_near = |legs: &[Leg]| {
+        Bounds::between(legs[0].from, legs[1].to).including(legs[0].to).touches(canvas.view.bounds)
+    };
+    for (corner, legs) in layout.corners.iter().zip(layout.legs.windows(2)) {
+        if let (true, Ok(bend)) = (is_near(legs), &corner.fit) {
             canvas
                 .dashed(&[corner.arrival.point, corner.start_of(bend).point], (1.0, palette.weak));
             canvas.dashed(&[corner.arrival.point, corner.end_of(bend).point], (1.0, palette.weak));

@@ -21,6 +21,7 @@ pub(in crate::app) struct Plan {
     pub(in crate::app) pointer: Option<Point>,
     pub(in crate::app) measure: Measure,
     select: Select,
+    meshes: backdrop::Meshes,
     ghosts: Cached<(usize, Option<usize>), Vec<Ghost>>,
 }
 
@@ -83,7 +84,7 @@ impl Plan {
         let mut canvas = Canvas::new(ui.painter_at(rect), session.camera, Palette::of(ui));
         let shown = draft.as_ref().and_then(|draft| draft.outcome.as_ref()).unwrap_or(&current);
         furniture::background(&mut canvas);
-        backdrop::paint(&canvas, &current, session);
+        backdrop::paint(&canvas, &current, session, &mut self.meshes);
         scene::paint(&canvas, shown, session);
         if session.prefs.shows_ghosts && draft.is_none() {
             self.ghosts(&current).iter().for_each(|ghost| ghost.paint(&canvas));

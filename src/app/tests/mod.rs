@@ -6,6 +6,7 @@ mod driver;
 mod exchange;
 mod files;
 mod finish;
+mod monkey;
 mod reviewing;
 mod searching;
 mod shaping;

@@ -29,9 +29,9 @@ fn typing_pins_a_value_and_frees_the_oldest_pin() {
     user.one_step(|user| user.enter("s·R", ""));
     assert!(user.givens(0).is_automatic());
     user.one_step(|user| user.enter("Transition turn", "10"));
-    // α alone gives no size, so the bend is still automatic, and dodges the mill.
-    assert_near(user.figures(0).external.unwrap(), 77.5, 0.005);
-    user.one_step(|user| user.click("Plain arc"));
+    // The tangent of the automatic bend, which dodges the mill, is pinned beside α.
+assert_near(user.figures(0).tangent.unwrap(), 77.5 / 0.134_462_7, 0.05);
+user.one_step(|user| user.click("Plain arc"));
     assert_eq!(user.current().layout().kind_name(0), "plain arc");
     user.one_step(|user| user.press(Key::A));
     assert_eq!(user.value("Radius"), "750.000");

@@ -7,12 +7,9 @@ use super::records::{Record, number, sections};
 use super::text::{caption, plain};
 use crate::backdrop::{Map, Shape};
 use crate::curve::{Bounds, Point, Pose};
-use crate::files::FileError;
+use crate::files::{FileError, limits};
 
 const MAX_DEPTH: usize = 32;
-/// Entities and vertices, once blocks are put in place.
-const MAX_WORK: f64 = 10_000_000.0;
-
 /// From a block's coordinates to the drawing's.
 #[derive(Clone, Copy)]
 struct Placing {
@@ -56,11 +53,9 @@ pub(in crate::exchange) fn read(text: &str, warnings: &mut Vec<String>) -> Resul
     let blocks = sections.blocks.chunk_by(|_, next| next.kind != "BLOCK");
     let blocks = blocks.map(|block| (block[0].text(2).trim().to_uppercase(), block)).collect();
     let mut reader = Reader { blocks, map: Map::default(), skipped: BTreeMap::new() };
-    if reader.work(&sections.entities, 0, &mut HashMap::new())? > MAX_WORK {
-        return Err(FileError::new(
-            "with its blocks in place, the drawing passes the limit of 10 000 000 entities and vertices",
-        ));
-    }
+    let [entities, vertices] = reader.work(&sections.entities, 0, &mut HashMap::new())?;
+    limits::SHAPES.check(entities as usize)?;
+    limits::VERTICES.check(vertices as usize)?;
     reader.add(&sections.entities, Placing::scaling(1.0, 1.0), "0");
     let Reader { mut map, skipped, .. } = reader;
     let stated = sections.header.windows(2).find(|pair| pair[0].1.trim() == "$INSUNITS");
@@ -116,18 +111,21 @@ impl<'a> Reader<'a> {
         })
     }
 
-    /// Counted before anything is built, so that blocks of blocks cannot fill the memory.
+    /// Entities and vertices, counted before anything is built, so that blocks of blocks cannot
+    /// fill the memory.
     fn work(
         &self,
         entities: &[Record<'_>],
         depth: usize,
-        known: &mut HashMap<(usize, usize), f64>,
-    ) -> Result<f64, FileError> {
-        let mut total = 0.0;
+        known: &mut HashMap<(usize, usize), [f64; 2]>,
+    ) -> Result<[f64; 2], FileError> {
+        let mut total = [0.0; 2];
         for entity in entities {
-            total += 1.0
-                + entity.numbers(10).count() as f64
-                + if matches!(entity.kind, "SPLINE" | "ELLIPSE") { 128.0 } else { 0.0 };
+            let bytes: usize = entity.pairs.iter().map(|pair| 1 + pair.1.len()).sum();
+            let vertices = entity.pairs.iter().filter(|pair| pair.0 == 10).count();
+            // A long text takes as much room as many vertices.
+            total[1] += vertices.max(bytes / 64) as f64;
+            total[0] += f64::from(u8::from(!matches!(entity.kind, "VERTEX" | "SEQEND" | "ENDBLK")));
             let Some(block) = self.block_of(entity) else { continue };
             if depth >= MAX_DEPTH {
                 return Err(FileError::new(format!(
@@ -140,7 +138,9 @@ impl<'a> Reader<'a> {
                 None => self.work(block, depth + 1, known)?,
             };
             known.insert((block[0].line, depth), each);
-            total += each * Self::copies(entity).iter().product::<f64>();
+            total = [0, 1].map(|which| {
+                total[which] + each[which] * Self::copies(entity).iter().product::<f64>()
+            });
         }
         Ok(total)
     }
@@ -151,6 +151,7 @@ impl<'a> Reader<'a> {
             let entity = &group[0];
             let is_on_paper = entity.has(67, 1);
             if is_on_paper
+                || self.map.is_full()
                 || entity.has(60, 1)
                 || matches!(entity.kind, "BLOCK" | "ENDBLK" | "ATTDEF" | "VIEWPORT")
             {

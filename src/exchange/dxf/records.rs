@@ -1,7 +1,7 @@
 //! A DXF file as records: a type, and pairs of a group code and a value.
 
 use crate::curve::Point;
-use crate::files::{FileError, progress};
+use crate::files::{FileError, limits, progress};
 
 pub(super) struct Record<'a> {
     pub(super) kind: &'a str,
@@ -18,6 +18,7 @@ pub(super) struct Sections<'a> {
 }
 
 pub(super) fn sections(text: &str) -> Result<Sections<'_>, FileError> {
+    limits::DXF_LINES.check_marks(text, b"\n")?;
     let (mut lines, mut sections) = (text.trim_start().lines().zip(1..), Sections::default());
     let (mut record, mut section) = (Record { kind: "", line: 0, pairs: Vec::new() }, "");
     let mut done = 0;

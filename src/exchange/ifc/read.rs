@@ -10,7 +10,7 @@ use crate::backdrop::Map;
 use crate::curve::Pose;
 use crate::exchange::chain::{Anchor, Form, Segment, assemble, stationed};
 use crate::exchange::{Contents, embedded};
-use crate::files::FileError;
+use crate::files::{FileError, limits};
 use crate::project::{Alignment, Project};
 use crate::units::{counted, fixed};
 
@@ -33,6 +33,7 @@ pub(in crate::exchange) fn read(
             model.schema
         )));
     }
+    limits::ALIGNMENTS.check(model.count("IFCALIGNMENT"))?;
     let alignments = model.all("IFCALIGNMENT")?;
     let mut children: HashMap<u64, Vec<Entity<'_>>> = HashMap::new();
     for nest in model.all("IFCRELNESTS")? {

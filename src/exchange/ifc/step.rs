@@ -1,10 +1,11 @@
 //! The STEP text format (ISO 10303-21). The file is indexed once, and an entity is only parsed
 //! when it is asked for, since a model is mostly things other than alignments.
 
+use std::cell::Cell;
 use std::collections::HashMap;
 use std::fmt::Write;
 
-use crate::files::{FileError, progress};
+use crate::files::{FileError, limits, progress};
 
 const MAX_NESTING: usize = 32;
 
@@ -32,6 +33,8 @@ pub(super) struct Model<'a> {
     pub(super) schema: String,
     records: Vec<Record<'a>>,
     by_id: HashMap<u64, usize>,
+    /// About how many values were parsed. An entity counts each time it is referred to.
+    parsed: Cell<usize>,
 }
 
 #[derive(Clone)]
@@ -70,7 +73,13 @@ fn statement_end(text: &str) -> Option<usize> {
 
 impl<'a> Model<'a> {
     pub(super) fn index(text: &'a str) -> Result<Self, FileError> {
-        let mut model = Self { schema: String::new(), records: Vec::new(), by_id: HashMap::new() };
+        limits::IFC_ENTITIES.check_marks(text, b";")?;
+        let mut model = Self {
+            schema: String::new(),
+            records: Vec::new(),
+            by_id: HashMap::new(),
+            parsed: Cell::new(0),
+        };
         let (mut rest, mut line, mut counted) = (text, 1, 0);
         loop {
             rest = skip_blank(rest);
@@ -128,6 +137,10 @@ impl<'a> Model<'a> {
         &'a self,
         &Record { id, line, kind, mut body }: &Record<'a>,
     ) -> Result<Entity<'a>, FileError> {
+        self.parsed.set(
+            self.parsed.get() + body.len() / 16 + body.bytes().filter(|&byte| byte == b',').count(),
+        );
+        limits::IFC_VALUES.check(self.parsed.get())?;
         match value(&mut body, 0) {
             Ok(Value::List(values)) => Ok(Entity { id, line, kind, values, model: self }),
             other => Err(FileError::new(format!(

@@ -233,7 +233,7 @@ impl Writer {
     }
 
     fn referent(&mut self, axis: &Axis, running: f64, curve: &str) -> String {
-        let Pose { point, heading } = axis.sample(running).pose;
+        let Pose { point, heading, .. } = axis.sample(running).pose;
         let along = add!(
             self,
             "IFCPOINTBYDISTANCEEXPRESSION(IFCLENGTHMEASURE({}),$,$,$,{curve})",

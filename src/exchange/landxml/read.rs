@@ -9,7 +9,7 @@ use crate::design::Layout;
 use crate::exchange::chain::{Anchor, Segment, assemble, stationed};
 use crate::exchange::xml::Tag;
 use crate::exchange::{Contents, embedded};
-use crate::files::FileError;
+use crate::files::{FileError, limits};
 use crate::project::{Alignment, Project};
 use crate::units::{Limits, counted, fixed};
 
@@ -26,6 +26,7 @@ pub(in crate::exchange) fn read(
     root: Xml<'_>,
     warnings: &mut Vec<String>,
 ) -> Result<Contents, FileError> {
+    limits::ALIGNMENTS.check(root.all("Alignment").count())?;
     let reader = Reader::new(root, unit(root, warnings)?);
     let mut project = Project::of(Vec::new());
     for node in root.all("Alignment") {

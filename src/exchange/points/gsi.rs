@@ -20,6 +20,7 @@ pub(in crate::exchange) fn read(
     text: &str,
     warnings: &mut Vec<String>,
 ) -> Result<PointList, FileError> {
+    PointList::check_size(text.lines().count())?;
     let (mut list, mut without, mut has_feet) = (PointList::default(), 0, false);
     for (line, number) in text.split(if text.contains('\n') { '\n' } else { '\r' }).zip(1..) {
         let line = line.trim_matches(|c: char| c.is_whitespace() || c.is_control());

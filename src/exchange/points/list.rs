@@ -3,11 +3,9 @@
 use super::Columns;
 use crate::axis::Axis;
 use crate::curve::Point;
-use crate::files::FileError;
+use crate::files::{FileError, limits};
 use crate::stakeout::SurveyPoint;
-use crate::units::{Limits, grouped};
-
-const MAX_POINTS: usize = 2_000_000;
+use crate::units::Limits;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(in crate::exchange) enum Order {
@@ -33,9 +31,7 @@ impl PointList {
         point: Point,
         height: Option<f64>,
     ) -> Result<(), FileError> {
-        if self.points.len() >= MAX_POINTS {
-            return Err(Self::too_long());
-        }
+        limits::POINTS.check(self.points.len() + 1)?;
         let checked = Limits::POSITION.check(point.e).and(Limits::POSITION.check(point.n));
         checked.map_err(|cause| FileError::new(format!("a coordinate {cause}")))?;
         let name =
@@ -45,14 +41,8 @@ impl PointList {
     }
 
     pub(in crate::exchange) fn check_size(rows: usize) -> Result<(), FileError> {
-        if rows > MAX_POINTS + 1000 { Err(Self::too_long()) } else { Ok(()) }
-    }
-
-    fn too_long() -> FileError {
-        FileError::new(format!(
-            "has more than the limit of {} points",
-            grouped(MAX_POINTS as f64, 0)
-        ))
+        // Some rows may be titles.
+        limits::POINTS.check(rows.saturating_sub(1000))
     }
 
     /// Puts the easting in `e`: as the user says, or else as brings the points near the axis.

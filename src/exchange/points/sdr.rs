@@ -15,9 +15,11 @@ pub(in crate::exchange) fn read(
     text: &str,
     warnings: &mut Vec<String>,
 ) -> Result<PointList, FileError> {
+    PointList::check_size(text.lines().count())?;
     let (mut list, mut unit) = (PointList::default(), 1.0);
     for (line, number) in text.split(if text.contains('\n') { '\n' } else { '\r' }).zip(1..) {
-        let letters: Vec<char> = line.trim_matches(char::is_control).chars().collect();
+        let letters: Vec<char> =
+            line.trim_matches(char::is_control).chars().take(4 + 5 * WIDTH).collect();
         let refuse = |cause: String| FileError::new(cause).at_line(number);
         let field = |index: usize| {
             letters.iter().skip(4 + index * WIDTH).take(WIDTH).collect::<String>().trim().to_owned()

@@ -6,13 +6,31 @@ use calamine::{DataRef, Reader, Xlsx};
 
 use super::{Columns, PointList, table};
 use crate::exchange::rows::{Row, tidied};
-use crate::files::FileError;
+use crate::files::{FileError, limits};
 
 /// No list is wider; it keeps a stray far-off cell from padding its row.
 const MAX_COLUMNS: usize = 256;
 
 fn unreadable(error: calamine::XlsxError) -> FileError {
     FileError::new(format!("is not a workbook that can be read: {error}"))
+}
+
+/// By the sizes that the archive states, to which unpacking holds it.
+fn check_size(bytes: &[u8]) -> Result<(), FileError> {
+    let Ok(mut archive) = zip::ZipArchive::new(Cursor::new(bytes)) else { return Ok(()) };
+    // A sheet is read as it is unpacked; everything else may be kept whole.
+    let (mut all, mut kept) = (0_u64, 0_u64);
+    for index in 0..archive.len() {
+        let Ok(part) = archive.by_index_raw(index) else { continue };
+        let is_sheet = part.name_raw().starts_with(b"xl/worksheets/");
+        (all, kept) = (
+            all.saturating_add(part.size()),
+            kept.saturating_add(if is_sheet { 0 } else { part.size() }),
+        );
+    }
+    limits::UNPACKED_MEGABYTES
+        .check((all >> 20) as usize)
+        .and(limits::TEXT_MEGABYTES.check((kept >> 20) as usize))
 }
 
 /// From the first sheet that has any.
@@ -29,6 +47,8 @@ pub(in crate::exchange) fn first_sheet<T>(
     bytes: &[u8],
     mut take: impl FnMut(&mut dyn Iterator<Item = Result<Row, FileError>>) -> Result<T, FileError>,
 ) -> Result<T, FileError> {
+    check_size(bytes)?;
+    let mut text_bytes = 0;
     let mut book: Xlsx<_> = Xlsx::new(Cursor::new(bytes)).map_err(unreadable)?;
     let mut complaint = None;
     for name in book.sheet_names() {
@@ -54,6 +74,11 @@ pub(in crate::exchange) fn first_sheet<T>(
                 if (texts.len()..MAX_COLUMNS).contains(&column) {
                     texts.resize(column, String::new());
                     texts.push(text_of(cell.get_value()));
+                    // One stored text may fill any number of cells.
+                    text_bytes += texts[column].len();
+                    if let Err(error) = limits::TEXT_MEGABYTES.check(text_bytes >> 20) {
+                        return Some(Err(error.at_line(line)));
+                    }
                 }
                 if finished.is_some() {
                     return finished.map(Ok);

@@ -77,7 +77,7 @@ fn blocks_cannot_loop_or_fill_the_memory() {
     let doubling: String = (0..30)
         .map(|i| format!("0 BLOCK 2 B{i} 0 POINT 0 INSERT 2 B{0} 0 INSERT 2 B{0} 0 ENDBLK ", i + 1))
         .collect();
-    assert_refused("a.dxf", dxf("", &doubling, "0 INSERT 2 B0"), "limit of 10 000 000");
+    assert_refused("a.dxf", dxf("", &doubling, "0 INSERT 2 B0"), "limit of 1 000 000");
     assert_refused("a.dxf", dxf("", "", HALF_CIRCLE).replace("EOF", ""), "cut off");
     assert_refused("a.dxf", dxf("", "", "0 LINE 10 x"), "line 20: “x” is not a number");
 }

@@ -2,6 +2,7 @@
 //! the published table of cubics in `docs/formats.md`.
 
 mod alignments;
+mod limits;
 mod maps;
 mod mutation;
 mod points;

@@ -1,60 +1,139 @@
 //! Seeded damage to good files: each is read or refused, and never panics or hangs.
-//! `TOWPATH_MUTATIONS=200000 cargo test mutation` runs it for longer.
+
+use std::sync::LazyLock;
 
 use proptest::prelude::*;
 
 use super::*;
+use crate::exchange::{hull, point_table};
+use crate::rules::Rules;
 use crate::testing::*;
+use crate::units::{parse_number, parse_pair, parse_station};
+use crate::vessel::{Hull, Pace};
 
-const WORDS: [&str; 16] = [
+const WORDS: [&str; 20] = [
     "0", "-0", "1e308", "-1e308", "1e-320", "NaN", "inf", "99999999", "-1", "", "0.0001", "é",
-    "\"", "(", "#1", "\n",
+    "\"", "(", "#1", "\n", "1", "3", "700", "1e-9",
 ];
+const EVERY_KEY: &str = include_str!("../../../tests/formats/1.towpath");
+const INTERSECTIONS: &str = r#"staStart="5"><AlignPIs><AlignPI><PI>0 0</PI></AlignPI>
+    <AlignPI><PI>0 900</PI><InSpiral><Spiral length="60"/></InSpiral><Curve1><Curve radius="400"/></Curve1>
+    <OutSpiral><Spiral length="80"/></OutSpiral></AlignPI>
+    <AlignPI><PI>700 1500</PI></AlignPI></AlignPIs><StaEquation staInternal="99" staAhead="500"/>"#;
 
-fn samples() -> &'static [String] {
-    static SAMPLES: std::sync::LazyLock<Vec<String>> = std::sync::LazyLock::new(|| {
-        let small = Project {
-            crs: ringvaart().crs,
-            ..project_through(&traverse(&[(90.0, 60.0), (90.0, 0.0)]), Default::default())
-        };
-        let formats =
-            [Format::LandXmlWithCubics, Format::Ifc, Format::GeoJson, Format::Kml, Format::Project];
-        let block = format!(
-            "0 BLOCK 2 B 10 1 20 0 {} 0 CIRCLE 40 2 0 ELLIPSE 11 3 21 1 40 0.5 0 ENDBLK",
-            maps::HALF_CIRCLE
-        );
-        let entities = "0 INSERT 2 B 41 2 42 3 50 9 70 2 0 MTEXT 40 2 71 5 1 a\\Pb 0 SPLINE 71 1 40 0 40 0 40 1 40 1 10 0 20 0 10 5 20 5";
-        let exact = formats.map(|format| round_trips::foreign(&written(&small, format)));
-        let others = [
-            exact[0].replace("cubicParabola", "bloss"),
-            written(&ringvaart(), Format::Project),
-            maps::dxf("9 $INSUNITS 70 4", &block, entities),
-            points::GSI.into(),
-            points::SDR.into(),
-            "Title\nP;E;N;Z\n1;2,5;3,5;4\n\"a\";5;6\n".into(),
-        ];
-        exact.into_iter().chain(others).collect()
-    });
-    &SAMPLES
+/// Where, with which word, and how.
+type Damage = Vec<(f64, usize, u8)>;
+
+fn damage() -> impl Strategy<Value = Damage> {
+    prop::collection::vec((0.0..1.0, 0..WORDS.len(), 0..8_u8), 1..4)
 }
 
-proptest! {
-    #![proptest_config(seeded(std::env::var("TOWPATH_MUTATIONS").map_or(1500, |count| count.parse().unwrap())))]
-
-    #[test]
-    fn damaged_files_are_read_or_refused(sample in 0..samples().len(), edits in prop::collection::vec((0.0..1.0_f64, 0..WORDS.len(), 0..4), 1..4)) {
-        let mut text = samples()[sample].clone();
-        for (place, word, how) in edits {
-            let at = text.floor_char_boundary((place * text.len() as f64) as usize);
-            let is_numeric = |c: char| c.is_ascii_digit() || c == '.';
-            let start = text[at..].find(is_numeric).map_or(at, |ahead| at + ahead);
-            let start = text[..start].trim_end_matches(is_numeric).len();
-            let end = text.len() - text[start..].trim_start_matches(is_numeric).len();
-            text.replace_range(if how == 0 { at..text.ceil_char_boundary(at + word) } else { start..end }, WORDS[word]);
-        }
-        if let Ok((Found::Foreign(project, _) | Found::Project(project, _), _)) = read_with("a", &text, &Hints::default()) {
-            let saved = Solved::new(project).settled().to_json();
-            prop_assert!(Project::from_json(&saved).is_ok(), "{saved}");
+/// Mostly a number is replaced, since that gets furthest into a reader.
+fn damaged(text: &str, edits: Damage) -> String {
+    let mut text = text.to_owned();
+    for (place, word, how) in edits {
+        let at = text.floor_char_boundary((place * text.len() as f64) as usize);
+        let is_numeric = |c: char| c.is_ascii_digit() || c == '.';
+        let start = text[at..].find(is_numeric).map_or(at, |ahead| at + ahead);
+        let start = text[..start].trim_end_matches(is_numeric).len();
+        let end = text.len() - text[start..].trim_start_matches(is_numeric).len();
+        let line = text[..at].rfind('\n').unwrap_or(0)
+            ..text[at..].find('\n').map_or(at, |ahead| at + ahead);
+        match how {
+            0 => text.replace_range(at..text.ceil_char_boundary(at + word), WORDS[word]),
+            1 => text.replace_range(line.clone(), &text[line].repeat(word % 3)),
+            _ => text.replace_range(start..end, WORDS[word]),
         }
     }
+    text
+}
+
+fn geometry(format: Format) -> String {
+    let small = project_through(&traverse(&[(90.0, 60.0), (90.0, 0.0)]), Default::default());
+    round_trips::foreign(&written(&Project { crs: ringvaart().crs, ..small }, format))
+}
+
+/// What is read must also be solved, put into words and saved, in a file that opens again.
+fn read_or_refuse(text: &str) {
+    if let Ok((Found::Foreign(project, _) | Found::Project(project, _), _)) =
+        read_with("a", text, &Hints::default())
+    {
+        let solved = Solved::new(project);
+        for canal in solved.canals() {
+            let (wording, story) =
+                (canal.wording(AngleUnit::Dms), canal.project.story(Some(1000.0)));
+            let mut said: Vec<String> =
+                canal.findings.iter().map(|finding| wording.statement(finding)).collect();
+            for readout in
+                [story.gauging(&[]), story.sailing(Pace::Usual), story.towing(), story.turning()]
+                    .into_iter()
+                    .flatten()
+            {
+                said.extend(readout.readings.into_iter().map(|reading| reading.text));
+            }
+            assert!(
+                text.contains("NaN") || said.iter().all(|line| !line.contains("NaN")),
+                "{said:?}"
+            );
+        }
+        let saved = solved.settled().to_json();
+        assert_eq!(Project::from_json(&saved).err(), None, "{saved}");
+    }
+}
+
+fn drawing() -> String {
+    let block = format!(
+        "0 BLOCK 2 B 10 1 20 0 {} 0 CIRCLE 40 2 0 ELLIPSE 11 3 21 1 40 0.5 0 ENDBLK",
+        maps::HALF_CIRCLE
+    );
+    let entities = "0 INSERT 2 B 41 2 42 3 50 9 70 2 0 MTEXT 40 2 71 5 1 a\\Pb 0 SPLINE 71 1 40 0 40 0 40 1 40 1 10 0 20 0 10 5 20 5";
+    maps::dxf("9 $INSUNITS 70 4", &block, entities)
+}
+
+/// One test for each reader, with its samples and its share of cases.
+macro_rules! targets {
+    ($($name:ident * $cases:literal: $samples:expr => $take:expr;)*) => {$(
+        proptest! {
+            #![proptest_config(fuzzing($cases))]
+
+            #[test]
+            fn $name(sample: prop::sample::Index, edits in damage()) {
+                static SAMPLES: LazyLock<Vec<String>> = LazyLock::new(|| $samples.map(String::from).into());
+                $take(damaged(sample.get::<String>(&SAMPLES), edits).as_str());
+            }
+        }
+    )*};
+}
+
+targets! {
+    projects * 120: [EVERY_KEY, crate::project::EXAMPLES[0].json] => read_or_refuse;
+    land_xml * 400: [
+        geometry(Format::LandXmlWithCubics),
+        geometry(Format::LandXmlWithCubics).replace("cubicParabola", "bloss"),
+        landxml("meter", INTERSECTIONS),
+    ] => read_or_refuse;
+    ifc * 300: [geometry(Format::Ifc)] => read_or_refuse;
+    dxf * 300: [drawing()] => read_or_refuse;
+    geojson_and_kml * 200: [Format::GeoJson, Format::Kml].map(geometry) => read_or_refuse;
+    point_lists * 500: [points::GSI, points::SDR, "Title\nP;E;N;Z\n1;2,5;3,5;4\n\"a\";5;6\n"] => read_or_refuse;
+    hulls * 300: [Hull::EXAMPLE, "x;0;3\n0;4,75;4,75\n40;4,75;-\n80;4,75;4,75\n"] => |text| {
+        let mut project = ringvaart();
+        project.voyage.hull = hull::from_text(text).ok();
+        assert!(project.story(None).gauge().unwrap().0.iter().all(|line| line.tonnes.is_finite()));
+    };
+    rule_sets * 200: [include_str!("../../../assets/rules/rvw2020-va-normal.json")] => |text| {
+        let rules = crate::files::json::parse::<Rules>(text).ok();
+        read_or_refuse(&Project { rules, obstacles: Vec::new(), ..ringvaart() }.to_json());
+    };
+    pasted_tables * 300: [point_table::write(&example(1).alignments[0], &layout_of(&example(1)))] => |text| {
+        let points = point_table::read(text, AngleUnit::Dms).unwrap_or_default();
+        let saved = Project::of(vec![crate::project::Alignment::new("A", points)]).to_json();
+        assert_eq!(Project::from_json(&saved).err(), None, "{text}");
+    };
+    typed_values * 1000: ["43°04'43.5\"", "43d04m43s", "47.865g", "-1+240,5", "1 234,5; 6.789", "EPSG:31370"] => |text| {
+        let pair = parse_pair(text).map(|[e, n]| e.max(n));
+        let values = [AngleUnit::Dms.parse(text), parse_number(text), parse_station(text), pair];
+        assert!(values.into_iter().flatten().all(f64::is_finite), "{text}");
+        assert!(crate::crs::Crs::parse(text).map_or(true, |crs| crs.code > 0));
+    };
 }

@@ -1,0 +1,77 @@
+//! Made-up canals of any size, and the ratios that the benchmarks end with.
+#![allow(dead_code, unreachable_pub, reason = "each benchmark uses its own part of this")]
+
+use std::hint::black_box;
+use std::time::{Duration, Instant};
+
+use criterion::Criterion;
+use serde_json::{Value, json};
+
+pub const RINGVAART: &str = include_str!("../../projects/ringvaart.towpath");
+
+/// Numbers from 0 to 1, the same in every run (Knuth's multiplier).
+pub fn dice() -> impl FnMut() -> f64 {
+    let mut state: u64 = 1947;
+    move || {
+        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+        (state >> 11) as f64 / (1_u64 << 53) as f64
+    }
+}
+
+/// The Ringvaart's rules and section on so many automatic bends, 1.2 to 1.8 km apart.
+pub fn canal(bends: usize) -> Value {
+    let (mut roll, mut e, mut n) = (dice(), 100_000.0, 180_000.0);
+    let mut points = vec![json!({ "e": e, "n": n })];
+    for leg in 0..=bends {
+        let heading = 0.5 + (0.1 + 0.4 * roll()) * if leg % 2 == 0 { 1.0 } else { -1.0 };
+        let length = 1200.0 + 600.0 * roll();
+        (e, n) = (e + length * heading.cos(), n + length * heading.sin());
+        points.push(json!({ "e": e, "n": n }));
+    }
+    let mut project: Value = serde_json::from_str(RINGVAART).unwrap();
+    project["alignments"][0]["points"] = points.into();
+    project["obstacles"] = json!([]);
+    project
+}
+
+/// Criterion, which keeps the times to itself, with a list of them.
+pub struct Bench {
+    criterion: Criterion,
+    lines: Vec<String>,
+}
+
+impl Bench {
+    pub fn new(samples: usize) -> Self {
+        let criterion =
+            Criterion::default().sample_size(samples).warm_up_time(Duration::from_millis(500));
+        Self {
+            criterion: criterion.measurement_time(Duration::from_secs(3)).configure_from_args(),
+            lines: Vec::new(),
+        }
+    }
+
+    /// The median in seconds, or NaN if a filter leaves this one out.
+    pub fn time<T>(&mut self, name: &str, mut work: impl FnMut() -> T) -> f64 {
+        let mut times = Vec::new();
+        let mut group = self.criterion.benchmark_group(env!("CARGO_CRATE_NAME"));
+        group.sampling_mode(criterion::SamplingMode::Flat).bench_function(name, |bencher| {
+            bencher.iter_custom(|count| {
+                let start = Instant::now();
+                (0..count).for_each(|_| drop(black_box(work())));
+                times.push(start.elapsed().as_secs_f64() / count as f64);
+                start.elapsed()
+            });
+        });
+        times.sort_by(f64::total_cmp);
+        times.get(times.len() / 2).copied().unwrap_or(f64::NAN)
+    }
+
+    pub fn note(&mut self, line: String) {
+        self.lines.extend((!line.contains("NaN")).then_some(line));
+    }
+
+    pub fn finish(self) {
+        self.criterion.final_summary();
+        self.lines.iter().for_each(|line| println!("{line}"));
+    }
+}

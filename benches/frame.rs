@@ -1,0 +1,50 @@
+//! The processor's time for one frame while a point is dragged, up to the finished triangles.
+
+mod common;
+
+use std::fmt::Write;
+use std::path::Path;
+
+use common::{Bench, RINGVAART, canal, dice};
+use serde_json::{Value, json};
+use towpath::Dragging;
+
+/// 100 000 buildings in the square of 10 km round a point.
+fn town([e, n]: [f64; 2]) -> String {
+    let (mut text, mut roll) = ("0\nSECTION\n2\nENTITIES\n".to_owned(), dice());
+    for _ in 0..100_000 {
+        let [e, n] = [e, n].map(|centre| centre + 10_000.0 * (roll() - 0.5));
+        text += "0\nLWPOLYLINE\n8\nBuildings\n90\n4\n70\n1\n";
+        for (east, north) in [(0.0, 0.0), (14.0, 3.0), (12.0, 12.0), (-2.0, 9.0)] {
+            write!(text, "10\n{:.2}\n20\n{:.2}\n", e + east, n + north).unwrap();
+        }
+    }
+    text + "0\nENDSEC\n0\nEOF\n"
+}
+
+fn frame(bench: &mut Bench, name: &str, folder: &Path, project: &Value, node: usize) -> f64 {
+    let path = folder.join("canal.towpath");
+    std::fs::write(&path, project.to_string()).unwrap();
+    let mut dragging = Dragging::start(path, node, 2000.0);
+    1000.0 * bench.time(name, || dragging.frame())
+}
+
+fn main() {
+    let (mut bench, folder) = (Bench::new(20), tempfile::tempdir().unwrap());
+    let (mut small, mut large): (Value, Value) =
+        (serde_json::from_str(RINGVAART).unwrap(), canal(1000));
+    let centre = ["e", "n"].map(|key| large["alignments"][0]["points"][500][key].as_f64().unwrap());
+    std::fs::write(folder.path().join("town.dxf"), town(centre)).unwrap();
+    large["layers"] = json!([{ "file": "town.dxf" }]);
+
+    let large = frame(&mut bench, "1000 bends", folder.path(), &large, 500);
+    for name in ["the example", "the example without its mill"] {
+        let time = frame(&mut bench, name, folder.path(), &small, 1);
+        bench.note(format!(
+            "1000 bends: {large:.2} ms, {:.1} times the {time:.2} ms of {name}",
+            large / time
+        ));
+        small["obstacles"] = json!([]);
+    }
+    bench.finish();
+}

@@ -1,0 +1,53 @@
+//! How much a file may hold. Where a count can be taken before parsing, it is, so that a wrong
+//! file is refused at once and cannot fill the memory.
+
+use super::FileError;
+use crate::units::grouped;
+
+/// The most, and of what.
+#[derive(Clone, Copy)]
+pub(crate) struct Limit(pub(crate) usize, &'static str);
+
+pub(crate) const ALIGNMENTS: Limit = Limit(10_000, "alignments");
+pub(crate) const OBSTACLES: Limit = Limit(100_000, "obstacles");
+pub(crate) const POINTS: Limit = Limit(2_000_000, "points");
+pub(crate) const SHAPES: Limit = Limit(1_000_000, "shapes");
+pub(crate) const VERTICES: Limit = Limit(5_000_000, "vertices");
+pub(crate) const ROW_BYTES: Limit = Limit(20_000, "bytes in one row");
+pub(crate) const JSON_OBJECTS: Limit = Limit(2_000_000, "JSON objects");
+pub(crate) const VALUES: Limit = Limit(10_000_000, "values");
+pub(crate) const XML_MARKS: Limit = Limit(5_000_000, "XML tags and attributes");
+pub(crate) const XML_PREFIXES: Limit = Limit(50, "XML namespaces");
+pub(crate) const DXF_LINES: Limit = Limit(20_000_000, "lines");
+pub(crate) const IFC_ENTITIES: Limit = Limit(4_000_000, "entities");
+pub(crate) const IFC_VALUES: Limit = Limit(20_000_000, "values in its alignments");
+pub(crate) const UNPACKED_MEGABYTES: Limit = Limit(400, "MB when unpacked");
+pub(crate) const TEXT_MEGABYTES: Limit = Limit(128, "MB of text");
+
+impl Limit {
+    pub(crate) fn check(self, count: usize) -> Result<(), FileError> {
+        if count <= self.0 {
+            return Ok(());
+        }
+        Err(FileError::new(format!(
+            "has more than the limit of {} {}",
+            grouped(self.0 as f64, 0),
+            self.1
+        )))
+    }
+
+    /// For things that each come with one of these bytes.
+    pub(crate) fn check_marks(self, text: &str, marks: &[u8]) -> Result<(), FileError> {
+        // Counting in a byte lets the compiler take many at a time.
+        let in_chunk = |chunk: &[u8], mark: u8| {
+            chunk.iter().fold(0_u8, |count, &byte| count + u8::from(byte == mark))
+        };
+        let count = |&mark: &u8| {
+            text.as_bytes()
+                .chunks(224)
+                .map(|chunk| usize::from(in_chunk(chunk, mark)))
+                .sum::<usize>()
+        };
+        self.check(marks.iter().map(count).sum())
+    }
+}
