@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use serde::Serialize;
 
 use super::input::{Input, Take};
-use super::output::{Style, columns, print, print_json, row};
+use super::output::{Style, columns, print, print_json, row, with_progress};
 use super::table::wrong_extension;
 use super::{Failure, Outcome};
 use crate::exchange::pdf;
@@ -108,7 +108,9 @@ impl Arguments {
         if let Some(path) = &self.output {
             let (canals, print): (Vec<_>, _) =
                 (loaded.canals().collect(), Print { paper: self.paper, angles: self.style.angles });
-            pdf::write(&report(&canals, print)?, "Review report", path)?;
+            with_progress("Writing", || {
+                pdf::write(&report(&canals, print)?, "Review report", path)
+            })?;
         }
         let verdict = Verdict::of(loaded.findings.iter().flatten());
         if self.style.json {

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::input::{Input, Take, reading};
-use super::output::{Style, warn};
+use super::output::{Style, warn, with_progress};
 use super::stakeout::OffsetPegs;
 use super::table::Destination;
 use super::{Failure, Outcome};
@@ -100,12 +100,12 @@ impl Arguments {
         let Some(path) = &self.destination.output else {
             return self.destination.show(table, canal, self.style);
         };
-        Ok(match format {
+        Ok(with_progress("Writing", || match format {
             PegFormat::Pdf => pdf::write(&pages()?, "Surveyed points", path),
             PegFormat::Xlsx => workbook::write(table, canal, self.style.decimals(), path),
             _ => {
                 write_atomically(path, |out| self.destination.dialect(self.style).write(table, out))
             }
-        }?)
+        })?)
     }
 }

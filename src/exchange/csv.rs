@@ -2,7 +2,11 @@
 
 use std::io::{self, Write};
 
+use crate::files::progress;
 use crate::sheet::{Cell, Table};
+
+/// Between two reports of progress.
+const ROWS_AT_A_TIME: usize = 10_000;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Dialect {
@@ -34,7 +38,11 @@ impl Dialect {
         }
         let header = table.columns.iter().map(|column| Cell::Text(column.key.to_owned()));
         self.write_rows([header], out)?;
-        self.write_rows((0..table.row_count).map(|index| table.row(index)), out)
+        (0..table.row_count).step_by(ROWS_AT_A_TIME).try_for_each(|first| {
+            progress::report(first, table.row_count).map_err(io::Error::other)?;
+            let rows = first..table.row_count.min(first + ROWS_AT_A_TIME);
+            self.write_rows(rows.map(|index| table.row(index)), out)
+        })
     }
 
     pub(super) fn write_rows<Row: IntoIterator<Item = Cell>>(

@@ -14,6 +14,7 @@ pub(crate) const POINTS: Limit = Limit(2_000_000, "points");
 pub(crate) const SHAPES: Limit = Limit(1_000_000, "shapes");
 pub(crate) const VERTICES: Limit = Limit(5_000_000, "vertices");
 pub(crate) const ROW_BYTES: Limit = Limit(20_000, "bytes in one row");
+pub(crate) const SHEET_ROWS: Limit = Limit(1_048_576, "rows in a sheet");
 pub(crate) const JSON_OBJECTS: Limit = Limit(2_000_000, "JSON objects");
 pub(crate) const VALUES: Limit = Limit(10_000_000, "values");
 pub(crate) const XML_MARKS: Limit = Limit(5_000_000, "XML tags and attributes");

@@ -30,8 +30,8 @@ fn typing_pins_a_value_and_frees_the_oldest_pin() {
     assert!(user.givens(0).is_automatic());
     user.one_step(|user| user.enter("Transition turn", "10"));
     // The tangent of the automatic bend, which dodges the mill, is pinned beside α.
-assert_near(user.figures(0).tangent.unwrap(), 77.5 / 0.134_462_7, 0.05);
-user.one_step(|user| user.click("Plain arc"));
+    assert_near(user.figures(0).tangent.unwrap(), 77.5 / 0.134_462_7, 0.05);
+    user.one_step(|user| user.click("Plain arc"));
     assert_eq!(user.current().layout().kind_name(0), "plain arc");
     user.one_step(|user| user.press(Key::A));
     assert_eq!(user.value("Radius"), "750.000");

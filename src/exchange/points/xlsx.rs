@@ -1,6 +1,6 @@
 //! The rows of a workbook.
 
-use std::io::Cursor;
+use std::io::{BufRead, BufReader, Cursor, Read};
 
 use calamine::{DataRef, Reader, Xlsx};
 
@@ -10,6 +10,7 @@ use crate::files::{FileError, limits};
 
 /// No list is wider; it keeps a stray far-off cell from padding its row.
 const MAX_COLUMNS: usize = 256;
+const ROW_END: &[u8] = b"/row>";
 
 fn unreadable(error: calamine::XlsxError) -> FileError {
     FileError::new(format!("is not a workbook that can be read: {error}"))
@@ -28,9 +29,24 @@ fn check_size(bytes: &[u8]) -> Result<(), FileError> {
             kept.saturating_add(if is_sheet { 0 } else { part.size() }),
         );
     }
-    limits::UNPACKED_MEGABYTES
-        .check((all >> 20) as usize)
-        .and(limits::TEXT_MEGABYTES.check((kept >> 20) as usize))
+    limits::UNPACKED_MEGABYTES.check((all >> 20) as usize)?;
+    limits::TEXT_MEGABYTES.check((kept >> 20) as usize)?;
+    (0..archive.len()).try_for_each(|index| match archive.by_index(index) {
+        Ok(part) if part.size() > (ROW_END.len() * limits::SHEET_ROWS.0) as u64 => check_rows(part),
+        _ => Ok(()),
+    })
+}
+
+/// Counting the rows takes a tenth of the time that reading them does.
+fn check_rows(sheet: impl Read) -> Result<(), FileError> {
+    let (mut sheet, mut rows) = (BufReader::with_capacity(1 << 16, sheet), 0);
+    while let Ok(chunk @ [_, ..]) = sheet.fill_buf() {
+        rows += chunk.windows(ROW_END.len()).filter(|&window| window == ROW_END).count();
+        limits::SHEET_ROWS.check(rows)?;
+        let length = chunk.len();
+        sheet.consume(length);
+    }
+    Ok(())
 }
 
 /// From the first sheet that has any.
@@ -39,7 +55,7 @@ pub(in crate::exchange) fn read(
     columns: Option<Columns>,
     warnings: &mut Vec<String>,
 ) -> Result<PointList, FileError> {
-    first_sheet(bytes, |rows| table::read(rows, 1 << 20, None, columns, warnings))
+    first_sheet(bytes, |rows| table::read(rows, limits::SHEET_ROWS.0, None, columns, warnings))
 }
 
 /// What `take` makes of the first sheet that it accepts, or else its complaint about the first.

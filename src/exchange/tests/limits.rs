@@ -54,3 +54,14 @@ fn one_stored_text_cannot_fill_a_workbook() {
     }
     assert_refused("a.xlsx", book.save_to_buffer().unwrap(), "128 MB of text");
 }
+
+#[test]
+fn a_sheet_longer_than_any_spreadsheet_is_refused_unread() {
+    use std::io::{Cursor, Write};
+    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    archive
+        .start_file("xl/worksheets/sheet1.xml", zip::write::SimpleFileOptions::default())
+        .unwrap();
+    archive.write_all("<row></row>".repeat(1_050_000).as_bytes()).unwrap();
+    assert_refused("a.xlsx", archive.finish().unwrap().into_inner(), "1 048 576 rows");
+}
