@@ -7,6 +7,7 @@ use crate::app::plan::grips;
 use crate::bend::Quantity::{self, *};
 use crate::bend::Transition;
 use crate::curve::Point;
+use crate::review::Rule;
 use crate::testing::{assert_near, pinned};
 
 fn grip(user: &Driver, quantity: Quantity) -> Pos2 {
@@ -34,7 +35,11 @@ fn typing_pins_a_value_and_frees_the_oldest_pin() {
     user.one_step(|user| user.click("Plain arc"));
     assert_eq!(user.current().layout().kind_name(0), "plain arc");
     user.one_step(|user| user.press(Key::A));
-    assert_eq!(user.value("Radius"), "750.000");
+    // It stays an arc, and grows from R_M until it is just clear of the mill.
+    assert_eq!(user.current().layout().kind_name(0), "plain arc");
+    let findings = user.current().canal().unwrap().findings.to_vec();
+    let mill = findings.iter().find(|finding| finding.rule == Rule::Clearance).unwrap();
+    assert_near(mill.actual.unwrap(), 10.0, 0.01);
 }
 
 #[test]
