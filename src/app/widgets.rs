@@ -10,8 +10,7 @@ use crate::review::{Finding, Verdict, Wording};
 use crate::units::{Limits, grouped, sentence, trimmed, unbroken};
 
 const UNIT_WIDTH: f32 = 16.0;
-/// Of a field in a side panel.
-pub(super) const NARROW: f32 = 78.0;
+const FIELD_WIDTH: f32 = 78.0;
 
 /// A figure as one would type it.
 fn typed(value: f64) -> String {
@@ -73,7 +72,7 @@ impl<'a> Row<'a> {
         }
         let layout = Layout::right_to_left(Align::Center);
         ui.with_layout(layout, |ui| {
-            cell(ui, UNIT_WIDTH, Label::new(small(self.unit)).extend());
+            cell(ui, UNIT_WIDTH + self.overhang(ui), Label::new(small(self.unit)).extend());
             let value = value(ui);
             let name = cell(ui, ui.available_width(), Label::new(self.name).truncate());
             if !self.tip.is_empty() {
@@ -82,6 +81,22 @@ impl<'a> Row<'a> {
             value
         })
         .inner
+    }
+
+    /// The room that a long unit takes from the value, so that the panel keeps its width.
+    fn overhang(&self, ui: &Ui) -> f32 {
+        let unit = egui::WidgetText::from(small(self.unit)).into_galley(
+            ui,
+            Some(egui::TextWrapMode::Extend),
+            f32::INFINITY,
+            egui::TextStyle::Body,
+        );
+        (unit.size().x - UNIT_WIDTH).max(0.0)
+    }
+
+    /// Of a field in a side panel.
+    pub(super) fn field_width(&self, ui: &Ui) -> f32 {
+        FIELD_WIDTH - self.overhang(ui)
     }
 
     /// A figure that follows from others.
@@ -112,7 +127,7 @@ impl<'a> Row<'a> {
 
     /// The row with a field that changes a figure.
     pub(super) fn number(&self, ui: &mut Ui, figure: &mut f64, limits: Limits) {
-        let field = self.field(typed(*figure)).width(NARROW);
+        let field = self.field(typed(*figure)).width(self.field_width(ui));
         *figure = self.show(ui, |ui| field.show(ui, |text| limits.parse(text))).unwrap_or(*figure);
     }
 
@@ -124,7 +139,10 @@ impl<'a> Row<'a> {
         limits: Limits,
         hint: &'a str,
     ) {
-        let field = self.field(figure.map(typed).unwrap_or_default()).hint(hint).width(NARROW);
+        let field = self
+            .field(figure.map(typed).unwrap_or_default())
+            .hint(hint)
+            .width(self.field_width(ui));
         *figure =
             self.show(ui, |ui| field.optional(ui, |text| limits.parse(text))).unwrap_or(*figure);
     }

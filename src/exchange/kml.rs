@@ -24,6 +24,12 @@ pub(super) fn read<'a>(
     warnings: &mut Vec<String>,
 ) -> Result<Contents, FileError> {
     limits::VALUES.check_marks(root.document().input_text(), b",")?;
+    let words = root
+        .all("coordinates")
+        .flat_map(|list| list.text().unwrap_or_default().split_ascii_whitespace());
+    let is_tuple =
+        |word: &&str| word.contains(',') && !word.starts_with(',') && !word.ends_with(',');
+    limits::VERTICES.check(words.filter(is_tuple).count())?;
     let mut map = Map::default();
     for mark in root.all("Placemark") {
         let folder = mark.ancestors().filter(|node| node.is("Folder")).find_map(name_of);

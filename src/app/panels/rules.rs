@@ -6,7 +6,7 @@ use crate::app::command::{Command, Load};
 use crate::app::field::Field;
 use crate::app::session::Session;
 use crate::app::storage::Offer;
-use crate::app::widgets::{NARROW, Row, caption, command_button, note, picker, small};
+use crate::app::widgets::{Row, caption, command_button, note, picker, small};
 use crate::files::{file_name, json, write_bytes};
 use crate::project::Edit;
 use crate::review::Rule;
@@ -23,7 +23,7 @@ pub(super) fn rules(ui: &mut Ui, session: &mut Session) {
         |figure: &&Figure| figure.is_basic && (figure.unit != "m²" || old.judges_transitions());
     FIGURES.iter().filter(is_shown).for_each(|figure| field(ui, figure, &mut new));
     let row = Row::new("", "Lanes", "", "Each is widened in a bend");
-    let lanes = row.field(new.lanes.to_string()).width(NARROW);
+    let lanes = row.field(new.lanes.to_string()).width(row.field_width(ui));
     new.lanes = row
         .show(ui, |ui| lanes.show(ui, |text| Rules::whole_lanes(Limits::LANES.parse(text)?)))
         .unwrap_or(new.lanes);
@@ -239,8 +239,8 @@ pub(super) fn conditions(ui: &mut Ui, session: &mut Session) {
     }
     Row::new(
         "",
-        "Flow, in m/s",
-        "",
+        "Flow velocity",
+        "m/s",
         "The water's mean velocity. With it, the freeboard is checked in bends",
     )
     .optional(ui, &mut new.flow_velocity, Limits::SPEED, "none");

@@ -139,7 +139,7 @@ pub(super) fn labels(canvas: &mut Canvas, current: &Current) {
     let mut others: Vec<usize> =
         in_view.into_iter().flat_map(|range| channel.axis.bends_in(range)).collect();
     others.dedup();
-    others.retain(|&bend| Some(bend) != current.bend());
+    others.retain(|&bend| Some(bend) != current.bend() && stands_alone(canvas, channel, bend));
     current
         .bend()
         .into_iter()
@@ -174,6 +174,19 @@ fn keep_off_the_axis(canvas: &mut Canvas, channel: &Channel) {
             canvas.reserve(Rect::from_center_size(pos, Vec2::splat(4.0)));
         }
     }
+}
+
+/// Whether a label beside this bend could not be taken for a neighbour's.
+fn stands_alone(canvas: &Canvas, channel: &Channel, bend: usize) -> bool {
+    let middle = |bend: usize| {
+        let (from, to) = channel.axis.stations_of(channel.axis.bends().get(bend)?);
+        Some(from.midpoint(to))
+    };
+    let apart = |other: usize| Some((middle(other)? - middle(bend)?).abs());
+    [bend.wrapping_sub(1), bend + 1]
+        .into_iter()
+        .filter_map(apart)
+        .all(|gap| canvas.camera.points(gap) > 20.0)
 }
 
 fn bend_label(canvas: &mut Canvas, current: &Current, channel: &Channel, bend: usize) {

@@ -96,7 +96,7 @@ pub(super) fn levels(ui: &mut Ui, session: &mut Session) {
         let field = row
             .field(gradient.map(|own| trimmed(1000.0 * own, 6)).unwrap_or_default())
             .hint("level")
-            .width(crate::app::widgets::NARROW);
+            .width(row.field_width(ui));
         let per_mille = |text: &str| {
             let gradient = parse_number_with(text, Some(true))? / 1000.0;
             Limits::GRADIENT

@@ -6,7 +6,7 @@ use super::Chapter;
 use crate::app::command::{Command, Load};
 use crate::app::panels::{alignment_picker, rules, settings};
 use crate::app::session::Session;
-use crate::app::widgets::{NARROW, Row, command_button, group, note, picker, primary, sign_button};
+use crate::app::widgets::{Row, command_button, group, note, picker, primary, sign_button};
 use crate::exchange::hull;
 use crate::project::Edit;
 use crate::units::{BadValue, Limits, sentence, trimmed};
@@ -27,10 +27,10 @@ pub(in crate::app) fn inputs(ui: &mut Ui, session: &mut Session) {
         Row::new(
             "",
             "Design speed",
-            "",
-            "In km/h, through the water. With it, the passage joins the checks",
+            "km/h",
+            "Through the water. With it, the passage joins the checks",
         )
-        .optional(ui, &mut voyage.speed, Limits::SPEED, "km/h");
+        .optional(ui, &mut voyage.speed, Limits::SPEED, "not set");
     });
     match session.logbook.chapter {
         Chapter::Gauging => group(ui, "Hull", true, |ui| gauging(ui, session, &mut voyage)),
@@ -49,7 +49,7 @@ fn power(ui: &mut Ui, name: &str, figure: &mut Option<f64>) {
     let field = row
         .field(figure.map(|own| trimmed(own, 1)).unwrap_or_default())
         .hint("not set")
-        .width(NARROW);
+        .width(row.field_width(ui));
     *figure = row.show(ui, |ui| field.optional(ui, parse_power)).unwrap_or(*figure);
 }
 
@@ -86,7 +86,7 @@ fn gauging(ui: &mut Ui, session: &mut Session, voyage: &mut Voyage) {
         Limits::DIMENSION,
         "not set",
     );
-    Row::new("", "Density, t/m³", "", "Of the water").optional(
+    Row::new("", "Density", "t/m³", "Of the water").optional(
         ui,
         &mut voyage.density,
         Limits::DENSITY,
@@ -117,7 +117,7 @@ fn gauging(ui: &mut Ui, session: &mut Session, voyage: &mut Voyage) {
 }
 
 fn passage(ui: &mut Ui, voyage: &mut Voyage) {
-    Row::new("", "Return current", "", "The most that the banks stand, in m/s").optional(
+    Row::new("", "Return current", "m/s", "The most that the banks stand").optional(
         ui,
         &mut voyage.max_return_current,
         Limits::SPEED,

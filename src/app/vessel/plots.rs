@@ -52,6 +52,9 @@ fn flows(passage: &Passage) -> Vec<Flow> {
         .collect()
 }
 
+/// A named line across a plot.
+type Level = (&'static str, f64);
+
 struct AgainstSpeed<'a> {
     passage: &'a Passage,
     /// The design speed, in km/h.
@@ -64,14 +67,18 @@ impl AgainstSpeed<'_> {
         ui: &mut Ui,
         title: &str,
         curves: &[Curve],
-        limit: Option<f64>,
+        limit: Option<Level>,
         most: Option<f64>,
     ) {
         let (palette, [economic, fastest]) = (
             Palette::of(ui),
             [self.passage.economic_speed(), self.passage.limit_speed()].map(|speed| speed * KMH),
         );
-        let heights = curves.iter().flat_map(|curve| &curve.2).map(|point| point[1]).chain(limit);
+        let heights = curves
+            .iter()
+            .flat_map(|curve| &curve.2)
+            .map(|point| point[1])
+            .chain(limit.map(|level| level.1));
         let (right, top) = (
             1.06 * fastest.max(self.passage.schijf_limit() * KMH),
             1.18 * most.unwrap_or(heights.fold(1e-6, f64::max)),
@@ -85,7 +92,7 @@ impl AgainstSpeed<'_> {
                     .style(LineStyle::dashed_dense()),
             );
             plot.vline(VLine::new("", fastest).color(palette.fail).width(1.0));
-            limit.into_iter().for_each(|limit| {
+            limit.into_iter().for_each(|(_, limit)| {
                 plot.hline(
                     HLine::new("", limit)
                         .color(palette.fail)
@@ -106,6 +113,9 @@ impl AgainstSpeed<'_> {
             (Captions::new(ui, shown.transform), -15.0 / shown.transform.dpos_dvalue_y());
         captions.write([economic, 0.0], Align2::RIGHT_BOTTOM, "economic", palette.pass);
         captions.write([fastest, top], Align2::RIGHT_TOP, "limit", palette.fail);
+        if let Some((name, level)) = limit {
+            captions.write([0.0, level], Align2::LEFT_BOTTOM, name, palette.fail);
+        }
         for ((name, colour, _), index) in curves.iter().filter(|curve| !curve.0.is_empty()).zip(0..)
         {
             captions.write(
@@ -133,20 +143,24 @@ fn passage(ui: &mut Ui, story: Story<'_>) -> Result<(), BadValue> {
             speeds.filter_map(|speed| Some([speed * KMH, of(passage.schijf(speed)?)])).collect(),
         )
     };
-    let plots: [(&str, Vec<Curve>, Option<f64>); 5] = [
+    let plots: [(&str, Vec<Curve>, Option<Level>); 5] = [
         (
             "Return current (m/s)",
             vec![curve(|flow| flow.return_current), schijf(|own| own.0)],
-            Some(story.voyage.max_return_current()),
+            Some(("at most", story.voyage.max_return_current())),
         ),
         ("Drawdown (m)", vec![curve(|flow| flow.drawdown), schijf(|own| own.1)], None),
         (
             "Keel clearance (m)",
             vec![curve(|flow| flow.keel_clearance)],
-            Some(story.voyage.min_keel_clearance()),
+            Some(("at least", story.voyage.min_keel_clearance())),
         ),
         ("Resistance (kN)", vec![curve(|flow| flow.resistance / 1000.0)], None),
-        ("Useful power (kW)", vec![curve(|flow| flow.power() / 1000.0)], story.voyage.power),
+        (
+            "Useful power (kW)",
+            vec![curve(|flow| flow.power() / 1000.0)],
+            story.voyage.power.map(|power| ("at hand", power)),
+        ),
     ];
     let against = AgainstSpeed { passage: &passage, speed: story.voyage.speed };
     for (index, (title, curves, limit)) in plots.iter().enumerate() {
@@ -213,7 +227,7 @@ fn towing(ui: &mut Ui, story: Story<'_>) -> Result<(), BadValue> {
         ui,
         "Resistance (kN)",
         &curves,
-        pull,
+        pull.map(|pull| ("the tug's bollard pull", pull)),
         most.map(|most| most.max(pull.unwrap_or(0.0)).min(highest)),
     );
     Ok(())
