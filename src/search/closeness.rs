@@ -136,7 +136,10 @@ fn limit_near(canal: Canal<'_>, departure: &Departure) -> Option<(usize, Rule)> 
         match rule {
             Rule::MinRadius => axis.least_radius(span) < Some(1.02 * demands.radius),
             Rule::Transition => {
-                demands.k > 0.0 && axis.least_k(span).is_some_and(|(k, _)| k < 1.05 * demands.k)
+                // A few metres of transition on a long arc hold nothing back.
+                let (from, to) = axis.stations_of(span);
+                axis.least_radius(span).is_some_and(|radius| demands.k / radius > 0.1 * (to - from))
+                    && axis.least_k(span).is_some_and(|(k, _)| k < 1.05 * demands.k)
             }
             _ => {
                 bend < canal.layout.corners.len()

@@ -68,6 +68,18 @@ proptest! {
 }
 
 #[test]
+fn a_wide_bend_with_short_transitions_is_not_called_too_tight() {
+    let corners = traverse(&[(3000.0, 6.0), (3000.0, 0.0)]);
+    let givens = pinned(&[(Radius, 10_000.0), (K, 100_000.0)]);
+    let solved = Solved::new(under("ringvaart", project_through(&corners, givens)));
+    // The corner is R (sec 3° − 1) = 13.7 m from the axis.
+    let closeness = Closeness::of(&points(&corners), solved.canal(0).unwrap(), 10.0);
+    let [departure] = closeness.departures[..] else { panic!("{:?}", closeness.departures) };
+    assert_near(departure.largest, 13.72, 0.05);
+    assert_eq!(departure.forced_by, None);
+}
+
+#[test]
 fn a_corner_that_is_too_sharp_is_reported_and_a_hairpin_complies() {
     let (project, closeness) =
         traced(&points(&traverse(&[(3000.0, 60.0), (3000.0, 0.0)])), "ringvaart", 5.0);

@@ -17,7 +17,9 @@ use crate::rules::Estimate;
 use crate::units::{fixed, trimmed};
 
 /// More elements than these in view are shown as the outline of their peaks.
-const MOST_ELEMENTS: usize = 200;
+const MOST_ELEMENTS: usize = 400;
+/// Of equal length, so that a straight between two bends still shows as one.
+const STRIPS: usize = 200;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Profile {
@@ -64,23 +66,28 @@ impl Profile {
     }
 
     fn peaks(self, channel: &Channel, shown: Range<usize>) -> Curves {
-        let (axis, size) = (&channel.axis, shown.len().div_ceil(MOST_ELEMENTS / 2));
+        let axis = &channel.axis;
+        let edges: Vec<(f64, f64)> =
+            spaced(axis.joints()[shown.start], axis.joints()[shown.end], STRIPS)
+                .map(|station| (station, axis.sample(station).curvature))
+                .collect();
         let outline = |way: f64| -> Vec<[f64; 2]> {
-            let step = |first: usize| {
-                let last = (first + size).min(shown.end);
-                let ends = (first..last).flat_map(|index| {
+            let height = |(station, curvature): (f64, f64)| match self {
+                Self::Curvature => way * self.height(channel, curvature),
+                Self::Widening => channel.widening(station).unwrap_or(0.0),
+            };
+            let strip = |pair: &[(f64, f64)]| {
+                let (from, to) = (pair[0].0, pair[1].0);
+                let joints = axis.elements_along((from, to)).flat_map(|index| {
                     [0, 1].map(|end| {
                         (axis.joints()[index + end], axis.elements()[index].curvatures[end])
                     })
                 });
-                let height = |(station, curvature): (f64, f64)| match self {
-                    Self::Curvature => way * self.height(channel, curvature),
-                    Self::Widening => channel.widening(station).unwrap_or(0.0),
-                };
-                let peak = way * ends.map(height).fold(0.0, f64::max);
-                [first, last].map(|joint| [axis.joints()[joint], peak])
+                let inside = joints.filter(|joint| from < joint.0 && joint.0 < to);
+                let peak = way * inside.chain(pair.iter().copied()).map(height).fold(0.0, f64::max);
+                [[from, peak], [to, peak]]
             };
-            shown.clone().step_by(size).flat_map(step).collect()
+            edges.windows(2).flat_map(strip).collect()
         };
         match self {
             Self::Curvature => Curves {
@@ -174,6 +181,7 @@ impl Profiles {
         let plot = chart(ui, name, ["Station", y_label], station_format)
             .allow_zoom([true, false])
             .allow_drag([true, false]);
+        let mut is_outline = false;
         let shown = plot
             .set_margin_fraction([0.02, 0.0].into())
             .include_x(axis.start())
@@ -188,6 +196,7 @@ impl Profiles {
                     bounds.max()[0] + bounds.width() / 4.0,
                 );
                 let shown = axis.elements_along(if is_whole { axis.range() } else { around });
+                is_outline = shown.len() > MOST_ELEMENTS;
                 let curves = self.curves.get(
                     &current.solved,
                     (current.index, profile, shown.clone()),
@@ -258,6 +267,14 @@ impl Profiles {
         if profile == Profile::Curvature {
             captions.write([left, top], Align2::LEFT_TOP, "left turns above 0", palette.weak);
         }
+        if is_outline {
+            captions.write(
+                [right, bounds.min()[1]],
+                Align2::RIGHT_BOTTOM,
+                "peaks only: zoom in for each bend",
+                palette.weak,
+            );
+        }
         let response = shown.response.accessible_name(name);
         let station = response.hover_pos().map(|pos| shown.transform.value_from_position(pos).x);
         if let Some(station) =
@@ -267,6 +284,27 @@ impl Profiles {
             if let Some(bend) = axis.bend_at(station).filter(|_| response.clicked()) {
                 session.reveal_bend(bend);
             }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{assert_near, layout_of, plain_arc, project_through, traverse};
+
+    #[test]
+    fn the_outline_keeps_every_peak_and_leaves_a_long_straight_flat() {
+        let legs = [(500.0, 20.0), (500.0, -20.0), (50_000.0, 20.0), (500.0, 0.0)];
+        let layout = layout_of(&project_through(&traverse(&legs), plain_arc(800.0)));
+        let channel = layout.channel.as_ref().unwrap();
+        let curves = Profile::Curvature.peaks(channel, 0..channel.axis.elements().len());
+        for (_, outline) in curves.elements {
+            let height = |point: &[f64; 2]| point[1].abs();
+            assert_near(outline.iter().map(height).fold(0.0, f64::max), 1000.0 / 800.0, 1e-9);
+            let mut straight =
+                outline.iter().filter(|point| (2000.0..50_000.0).contains(&point[0]));
+            assert!(straight.all(|point| height(point) == 0.0));
         }
     }
 }
