@@ -97,8 +97,13 @@ impl<'de> serde::de::Visitor<'de> for Nested {
         }
         match list[..] {
             [Self::Number(x), Self::Number(y), ..] => Ok(Self::Position(Point::new(x, y))),
-            [Self::Number(_), ..] => Err(serde::de::Error::custom("a position needs two numbers")),
-            _ => Ok(Self::List(list)),
+            // To skip a point without coordinates would change the line.
+            _ if list.iter().all(|item| matches!(item, Self::Position(_)))
+                || list.iter().all(|item| matches!(item, Self::List(_))) =>
+            {
+                Ok(Self::List(list))
+            }
+            _ => Err(serde::de::Error::custom("a position needs two numbers")),
         }
     }
 }

@@ -28,8 +28,10 @@ pub(crate) fn from_text(text: &str) -> Result<Hull, FileError> {
 
 /// A header's figure may have words round it, as in `WL 0.5 m`.
 fn figure_in(cell: &str) -> &str {
-    cell.trim_start_matches(|c: char| !c.is_ascii_digit() && c != '-' && c != '.')
-        .trim_end_matches(|c: char| !c.is_ascii_digit())
+    let figure = cell
+        .trim_start_matches(|c: char| !c.is_ascii_digit() && c != '-' && c != '.')
+        .trim_end_matches(|c: char| !c.is_ascii_digit());
+    if figure.is_empty() { cell } else { figure }
 }
 
 fn from_rows(

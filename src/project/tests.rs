@@ -107,6 +107,16 @@ fn a_settled_bend_holds_until_its_deflection_changes_or_it_is_edited() {
 }
 
 #[test]
+fn a_figure_too_small_to_divide_by_is_zero() {
+    let length = |alpha: &str| {
+        let text =
+            include_str!("../../tests/formats/1.towpath").replace("3.624399907037152", alpha);
+        layout_of(&Project::from_json(&text).unwrap()).axis().unwrap().length()
+    };
+    assert_eq!(length("1e-320"), length("0"));
+}
+
+#[test]
 fn a_chain_made_of_shown_elements_is_the_same_axis() {
     let mut project = example(1);
     let drawn = layout_of(&project);

@@ -54,7 +54,8 @@ impl Limits {
 
     pub(crate) fn check(self, value: f64) -> Result<f64, BadValue> {
         if (self.least..=self.most).contains(&value) {
-            return Ok(value);
+            // So near 0 it measures nothing, and dividing by it overflows.
+            return Ok(if value.abs() < 1e-30 { 0.0 } else { value });
         }
         let demand = if value.is_nan() {
             "a number".to_owned()

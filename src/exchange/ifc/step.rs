@@ -219,10 +219,11 @@ impl<'m> Entity<'m> {
         }
     }
 
+    /// Up to the first that is missing, so that none takes another's place.
     pub(super) fn numbers(&self, index: usize) -> Vec<f64> {
         self.items(index)
             .iter()
-            .filter_map(|item| if let Value::Number(x) = item { Some(*x) } else { None })
+            .map_while(|item| if let Value::Number(x) = item { Some(*x) } else { None })
             .collect()
     }
 

@@ -96,6 +96,14 @@ fn pieces_in_any_order_and_direction_make_one_line() {
 }
 
 #[test]
+fn a_line_is_never_read_without_one_of_its_points() {
+    for point in ["[null,51]", "[4,null]", "[null,null]", "null", "[]", "4"] {
+        let line = format!(r#"{{"type":"LineString","coordinates":[[3,51],{point},[5,51]]}}"#);
+        assert_refused("a.geojson", line, "a position needs two numbers");
+    }
+}
+
+#[test]
 fn maps_come_onto_the_projects_grid() {
     // The origin of UTM zone 31 north.
     let geojson = r#"{"type":"Feature","properties":{"Name":"Mill"},"geometry":{"type":"MultiPolygon","coordinates":[[[[3,0,9],[3.1,0],[3,0.1],[3,0]]]]}}"#;
