@@ -94,7 +94,11 @@ fn every_format_holds_the_same_pegs_under_the_same_names() {
             let back = with(
                 "locate",
                 &[&site, &out],
-                "--tolerance 0.0015 --height-tolerance 0.001 --json",
+                if name == "a.xml" {
+                    "--tolerance 0.0015 --json"
+                } else {
+                    "--tolerance 0.0015 --height-tolerance 0.001 --json"
+                },
             );
             assert_eq!(back.status, 0, "{name}: {}", back.err);
             let rows = back.json()["rows"].as_array().unwrap().clone();
@@ -157,4 +161,29 @@ fn a_point_out_of_tolerance_fails_and_is_on_the_record() {
     );
     assert_eq!(with("locate", &[&site, &points, "-o", &record], "--tolerance 0.1").status, 0);
     assert!(fs::read(&record).unwrap().starts_with(b"%PDF"));
+}
+
+#[test]
+fn a_point_that_cannot_be_judged_does_not_pass() {
+    let (folder, site) = site();
+    let points = folder.path().join("back.csv").to_str().unwrap().to_owned();
+    for (project, row, cause) in [
+        ("projects/ringvaart.towpath", "AX40,102040,189000,12", "no design level"),
+        (&site, "AX40,102040,189000,", "no height"),
+        (&site, "P1,1000,9000,12", "beyond the ends"),
+    ] {
+        fs::write(&points, format!("point,easting,northing,height\n{row}\n")).unwrap();
+        let run =
+            with("locate", &[project, &points], "--tolerance 0.02 --height-tolerance 0.01 --json");
+        assert!(run.status == 1 && run.err.contains(cause), "{}", run.err);
+        assert!(run.json()["rows"][0]["passed"].is_null());
+    }
+}
+
+#[test]
+fn a_table_in_degrees_says_so_when_gon_were_asked_for() {
+    let flags = "--method polar --from 102800,189200 --backsight 102000,189100 --angles gon";
+    assert!(
+        with("stakeout", &["projects/ringvaart.towpath"], flags).err.contains("decimal degrees")
+    );
 }

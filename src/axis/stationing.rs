@@ -74,6 +74,13 @@ impl Axis {
         self.shifted(running, self.shifts.partition_point(|&(at, _)| at < running))
     }
 
+    /// The station behind an equation and the one ahead of it.
+    pub(crate) fn equation_text(&self, running: f64) -> String {
+        let [back, ahead] = [self.label_behind(running), self.label(running)]
+            .map(|station| format_station(station, 3));
+        format!("{back} = {ahead}")
+    }
+
     #[inline]
     fn shifted(&self, running: f64, equations_passed: usize) -> f64 {
         running + equations_passed.checked_sub(1).map_or(0.0, |last| self.shifts[last].1)

@@ -14,6 +14,7 @@ use crate::files::has_extension;
 use crate::review::{Finding, Solved, Verdict, Wording};
 use crate::rules::Rules;
 use crate::sheet::paper::{Paper, Print, report};
+use crate::units::counted;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -161,9 +162,16 @@ impl Arguments {
                     wording.cure(finding).map(|cure| row!["", "", "", "", format!("→ {cure}")]),
                 );
             }
-            if !solved.findings.iter().any(|finding| finding.rule.is_routine() && finding.failed())
-            {
-                rows.push(row!["✓", "Axis", "", "Continuity", "No kink, gap or overlap"]);
+            let routine = solved.findings.iter().filter(|finding| !finding.is_notable()).count();
+            if routine > 0 {
+                let checks = counted(routine, "more check");
+                rows.push(row![
+                    "✓",
+                    "Axis",
+                    "",
+                    "Continuity",
+                    format!("{checks} for kinks, gaps, overlaps, folds and crossings")
+                ]);
             }
             writeln!(out, "\n{}", solved.alignment.name)?;
             columns(out, "llrll", &rows)?;

@@ -7,8 +7,8 @@ use super::{Failure, Outcome};
 
 const EXAMPLES: &str = "\
 Examples:
-  towpath completions bash > ~/.local/share/bash-completion/completions/towpath
-  towpath completions fish > ~/.config/fish/completions/towpath.fish
+  towpath completions bash >> ~/.bash_completion
+  towpath completions fish | source
   towpath completions powershell >> $PROFILE";
 
 /// Print the script that lets a shell complete commands and flags

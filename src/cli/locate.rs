@@ -24,7 +24,7 @@ Examples:
   towpath locate theirs.xml points.csv --columns PNEZD -o located.xlsx
   towpath locate canal.towpath as-staked.sdr --tolerance 0.02 -o record.pdf
 
-With --tolerance, the exit status is 1 if a point is outside it.";
+With --tolerance, the exit status is 1 if a point is outside it, or if none can be judged.";
 
 /// Give the station and offset of each point in a list, and how far it is from the design
 #[derive(clap::Args)]
@@ -83,11 +83,8 @@ impl Arguments {
         if points.iter().any(|each| each.passed() != Some(true)) {
             warn(Compared::summary(&points));
         }
-        Ok(if points.iter().any(|each| each.passed() == Some(false)) {
-            Outcome::CheckFailed
-        } else {
-            Outcome::Done
-        })
+        let any = |outcome: bool| points.iter().any(|each| each.passed() == Some(outcome));
+        Ok(if any(false) || !any(true) { Outcome::CheckFailed } else { Outcome::Done })
     }
 
     fn write(

@@ -13,7 +13,7 @@ use crate::project::{ControlPoint, EXTENSION, Project};
 use crate::review::Canal;
 use crate::sheet::staking_table;
 use crate::stakeout::{Baseline, Line, Method, Request, scale_factor_at};
-use crate::units::{Limits, fixed, parse_pair, parse_station};
+use crate::units::{AngleUnit, Limits, fixed, parse_pair, parse_station};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -121,6 +121,13 @@ impl Arguments {
         let (canal, style) = (Canal { project: &project, ..canal }, self.style);
         let staked = Arc::new(self.request(&project)?.stake(canal, style.angles)?);
         staked.cautions.iter().for_each(warn);
+        let has_angles = matches!(self.method, Method::Polar | Method::Tangent);
+        if has_angles
+            && format != PegFormat::Pdf
+            && matches!(style.angles, AngleUnit::Gon | AngleUnit::Packed)
+        {
+            warn("tables have their angles in decimal degrees; only field sheets follow --angles");
+        }
         let dialect = self.destination.dialect(style);
         match &self.destination.output {
             Some(path) => with_progress("Writing", || {
@@ -216,7 +223,7 @@ fn control_point(project: &Project, flag: &str, text: &str) -> Result<ControlPoi
         (Some(point), ..) => Ok(point.clone()),
         (None, _, Ok([e, n])) => Ok(ControlPoint::new("", Point::new(e, n))),
         (None, _, Err(cause)) if known.is_empty() => {
-            Err(Failure::Usage(format!("--{flag}: {cause}")))
+            Err(Failure::Usage(format!("--{flag}: {cause}, and the project has no control points")))
         }
         (None, _, Err(cause)) => {
             let names: Vec<&str> = known.iter().take(20).map(|point| point.name.as_str()).collect();

@@ -12,7 +12,7 @@ use crate::crs::Crs;
 use crate::design::alignment_along;
 use crate::files::{FileError, file_name, read_bytes};
 use crate::project::{Alignment, Layer, Node, Project};
-use crate::units::{Limits, counted};
+use crate::units::{Limits, counted, sentence};
 
 /// A map with more lines is no list of alignments.
 const MAX_LINES: usize = 25;
@@ -167,6 +167,21 @@ impl Contents {
     }
 }
 
+/// So that a report on someone else's design says which file it was, and how that was read.
+pub(crate) fn note_origin(project: &mut Project, path: &Path, warnings: &[String]) {
+    const MOST: usize = 20;
+    if project.name.is_empty() {
+        project.name = file_name(&path.with_extension(""));
+    }
+    if project.note.is_empty() && !project.alignments.is_empty() {
+        let more = (warnings.len() > MOST)
+            .then(|| format!("{} more warnings are not listed", warnings.len() - MOST));
+        let origin = format!("Read from {}", file_name(path));
+        let all = [&origin].into_iter().chain(warnings.iter().take(MOST)).chain(&more);
+        project.note = all.map(|each| sentence(each)).collect::<Vec<_>>().join(" ");
+    }
+}
+
 /// A file as the `FILE` of a command: where it has no alignments, its lines become tangents.
 pub(crate) fn project(
     path: &Path,
@@ -180,7 +195,10 @@ pub(crate) fn project(
             warnings.extend(missing.map(|layer| format!("its layer {} is missing", layer.file)));
             project
         }
-        Found::Foreign(project, _) if !project.alignments.is_empty() => project,
+        Found::Foreign(mut project, _) if !project.alignments.is_empty() => {
+            note_origin(&mut project, path, warnings);
+            project
+        }
         Found::Foreign(mut project, Some(Backdrop::Map(map))) if !map.is_only_backdrop => {
             let words: Vec<&str> = hints
                 .alignment

@@ -38,6 +38,7 @@ fn bytes(table: &Table, canal: Canal<'_>, decimals: usize) -> Result<Vec<u8>, Xl
         for (cell, at) in table.row(index).zip(0..) {
             match cell {
                 Cell::Text(text) => sheet.write_string(row, at, fitting(&text))?,
+                Cell::Key(key) => sheet.write_string(row, at, key)?,
                 Cell::Count(count) => sheet.write_number(row, at, count as f64)?,
                 Cell::Metres(value) | Cell::Station(value) => {
                     sheet.write_number_with_format(row, at, value, &metres)?

@@ -106,18 +106,25 @@ impl Cure {
     pub(crate) fn describe(&self, layout: &Layout, angles: AngleUnit) -> String {
         let each = self.0.iter().map(|&(bend, new)| {
             let corner = &layout.corners[bend];
-            let kind = match corner.givens.transition == new.transition {
-                true => "",
-                false => ", with parabolas",
+            let fitted = Bend::fit(corner.deflection, &new).ok();
+            let said = |givens: Givens, bend: Option<&Bend>| {
+                let radius = bend.filter(|_| givens.get(Quantity::Radius).is_none());
+                let radius = radius.map(|bend| format!(" (R = {} m)", fixed(bend.radius, 3)));
+                givens.describe(angles) + &radius.unwrap_or_default()
             };
-            let radius = match Bend::fit(corner.deflection, &new) {
-                Ok(bend) if new.get(Quantity::Radius).is_none() => {
-                    format!(" (R = {} m)", fixed(bend.radius, 3))
-                }
-                _ => String::new(),
-            };
-            let (old, new) = (corner.givens.describe(angles), new.describe(angles));
-            format!("Bend {}: {new}{radius}{kind}, instead of {old}.", bend + 1)
+            let (was, is) = (corner.fit.as_ref().ok(), fitted.as_ref());
+            let kind =
+                is.map(Bend::kind_name).filter(|&kind| Some(kind) != was.map(Bend::kind_name));
+            let kind = kind.map(|kind| {
+                format!(", now {} {kind}", if kind.starts_with('a') { "an" } else { "a" })
+            });
+            format!(
+                "Bend {}{}: {}, instead of {}.",
+                bend + 1,
+                kind.unwrap_or_default(),
+                said(new, is),
+                said(corner.givens, was)
+            )
         });
         each.collect::<Vec<_>>().join(" ")
     }

@@ -35,7 +35,7 @@ pub(crate) fn staking_table(staked: &Arc<Staked>) -> Table {
             }
         };
         table.add("bend", "Bend", piece(|piece| Cell::Count(piece.bend + 1)));
-        table.add("part", "Part", piece(|piece| text(piece.part.key())));
+        table.add("part", "Part", piece(|piece| Cell::Key(piece.part.key())));
         table.add("x", &title("x"), metres(0));
         table.add("y", &title("y"), metres(1));
         table.add("subtangent", "Subtangent", |peg| match peg.setting {
@@ -44,7 +44,7 @@ pub(crate) fn staking_table(staked: &Arc<Staked>) -> Table {
         });
     } else {
         table.add("point", "Point", |peg| text(&peg.name));
-        table.add("line", "Line", |peg| text(peg.track.key()));
+        table.add("line", "Line", |peg| Cell::Key(peg.track.key()));
     }
     table.add("station", "Station", |peg| Cell::Station(peg.label));
     if staked.method != Method::Tangent {
@@ -55,7 +55,7 @@ pub(crate) fn staking_table(staked: &Arc<Staked>) -> Table {
     match staked.method {
         Method::Tangent => {
             table.add("point", "Point", |peg| text(&peg.name));
-            table.add("line", "", |peg| text(peg.track.key()));
+            table.add("line", "", |peg| Cell::Key(peg.track.key()));
             table.add("offset", "", |peg| Cell::Metres(peg.offset));
             table.add("deflection", "", |peg| Cell::Degrees(deflection(peg)));
             table.add("chord", "", |peg| Cell::Metres(chord(peg)));
@@ -116,7 +116,7 @@ pub(crate) fn compared_table(points: &Arc<Vec<Compared>>) -> Table {
     });
     table.add("offset", "Offset", |row| row.location.map(|at| at.offset).into());
     table.add("height", "", |row| row.surveyed.height.into());
-    table.add("line", "Line", |row| text(row.deviation.map_or("", |found| found.track.key())));
+    table.add("line", "Line", |row| Cell::Key(row.deviation.map_or("", |found| found.track.key())));
     table.add("along", "Along", |row| row.deviation.and_then(|found| found.along).into());
     table.add("across", "Across", |row| row.deviation.map(|found| found.across).into());
     table.add("deviation", "Deviation", |row| row.deviation.map(|found| found.distance()).into());

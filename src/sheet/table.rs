@@ -10,6 +10,8 @@ use crate::units::{AngleUnit, fixed, format_station};
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Cell {
     Text(String),
+    /// One of our own names, such as `toe_left`.
+    Key(&'static str),
     Count(usize),
     Metres(f64),
     Station(f64),
@@ -20,10 +22,15 @@ pub(crate) enum Cell {
 }
 
 impl Cell {
+    pub(crate) fn is_text(&self) -> bool {
+        matches!(self, Self::Text(_) | Self::Key(_))
+    }
+
     /// For a program: a station is a plain number.
     pub(crate) fn plain(&self, decimals: usize) -> String {
         match self {
             Self::Text(text) => text.clone(),
+            Self::Key(key) => (*key).to_owned(),
             Self::Count(count) => count.to_string(),
             Self::Metres(value) | Self::Station(value) => fixed(*value, decimals),
             Self::Degrees(value) => match fixed(*value, decimals + 3) {
@@ -38,6 +45,7 @@ impl Cell {
     /// For a person.
     pub(crate) fn shown(&self, decimals: usize, angles: AngleUnit) -> String {
         match self {
+            Self::Key(key) => key.replace('_', " "),
             Self::Station(station) => format_station(*station, decimals),
             Self::Degrees(degrees) => angles.format_fine(*degrees),
             Self::Passed(passed) => Verdict::mark(Some(*passed)).to_owned(),
@@ -102,7 +110,7 @@ impl Column {
     }
 
     pub(crate) fn is_text(&self) -> bool {
-        matches!(self.cell(0), Cell::Text(_))
+        self.cell(0).is_text()
     }
 }
 
@@ -133,6 +141,7 @@ impl Serialize for Keyed<'_> {
             match &cell {
                 Cell::Passed(passed) => map.serialize_entry(key, passed)?,
                 Cell::Text(text) => map.serialize_entry(key, text)?,
+                Cell::Key(name) => map.serialize_entry(key, name)?,
                 Cell::Count(count) => map.serialize_entry(key, count)?,
                 Cell::Empty => map.serialize_entry(key, &())?,
                 Cell::Metres(value) | Cell::Station(value) | Cell::Degrees(value) => {

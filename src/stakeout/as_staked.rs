@@ -31,7 +31,8 @@ pub(crate) struct Deviation {
     pub(crate) along: Option<f64>,
     pub(crate) across: f64,
     pub(crate) above: Option<f64>,
-    pub(crate) is_within: bool,
+    /// `None` if it is right in plan, but its height was to be judged and could not be.
+    pub(crate) is_within: Option<bool>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -52,20 +53,25 @@ impl Compared {
     pub(crate) fn summary(points: &[Self]) -> String {
         let count =
             |outcome: Option<bool>| points.iter().filter(|each| each.passed() == outcome).count();
-        let beyond = Some(count(None))
-            .filter(|&count| count > 0)
-            .map(|count| format!(", {count} beyond the ends and not judged"));
+        let beyond = points.iter().filter(|each| each.deviation.is_none()).count();
+        let unjudged: String = [
+            (beyond, "beyond the ends and not judged"),
+            (count(None) - beyond, "right in plan, but with no height or no design level to judge"),
+        ]
+        .iter()
+        .filter(|(count, _)| *count > 0)
+        .map(|(count, why)| format!(", {count} {why}"))
+        .collect();
         format!(
-            "{} within tolerance, {} outside{}",
+            "{} within tolerance, {} outside{unjudged}",
             counted(count(Some(true)), "point"),
             count(Some(false)),
-            beyond.unwrap_or_default()
         )
     }
 
     /// `None` if there is nothing to compare it with.
     pub(crate) fn passed(&self) -> Option<bool> {
-        self.deviation.map(|deviation| deviation.is_within)
+        self.deviation?.is_within
     }
 }
 
@@ -91,14 +97,18 @@ pub(crate) fn compare(
             along: is_peg.then_some(local.e),
             across: -local.n - offset,
             above,
-            is_within: true,
+            is_within: None,
         };
         // A deviation that is the tolerance, but for arithmetic, passes.
         let is_over = |size: f64, limit: f64| size > limit + 1e-7;
-        found.is_within = !is_over(found.distance(), tolerance.plan)
-            && !above
-                .zip(tolerance.height)
-                .is_some_and(|(above, limit)| is_over(above.abs(), limit));
+        found.is_within = match tolerance.height {
+            _ if is_over(found.distance(), tolerance.plan) => Some(false),
+            // An offset peg stands on the ground, at no design height.
+            Some(limit) if !matches!(track, Track::Offset(_)) => {
+                above.map(|above| !is_over(above.abs(), limit))
+            }
+            _ => Some(true),
+        };
         Some(found)
     };
     let each = |surveyed: SurveyPoint| {

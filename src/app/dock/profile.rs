@@ -253,7 +253,7 @@ impl Profiles {
             Some(radius) => captions.write(
                 [left, -1000.0 / radius],
                 Align2::LEFT_TOP,
-                format!("limit: R = {} m", trimmed(radius, 3)),
+                format!("limit either way: R = {} m", trimmed(radius, 3)),
                 palette.fail,
             ),
             None if profile == Profile::Widening => captions.write(

@@ -276,15 +276,12 @@ fn station_labels(canvas: &mut Canvas, channel: &Channel) {
     let step = label_step(canvas);
     let decimals = (-step.log10().floor()).max(0.0) as usize;
     for stretch in channel.axis.stretches().skip(1) {
-        let [back, ahead] =
-            [channel.axis.label_behind(stretch.from), channel.axis.label(stretch.from)]
-                .map(|s| format_station(s, 3));
         beside(
             canvas,
             channel,
             stretch.from,
             1.0,
-            format!("{back} = {ahead}"),
+            channel.axis.equation_text(stretch.from),
             bold(SMALL - 0.5),
             canvas.palette.caution,
         );

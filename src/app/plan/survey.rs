@@ -110,6 +110,9 @@ pub(super) fn paint(canvas: &mut Canvas, current: &Current, session: &Session) {
             canvas.painter.circle_stroke(pos, 7.0, (2.0, palette.accent));
         }
     }
+    for &(pos, ..) in names.iter().filter(|name| name.2 == Some(false)) {
+        canvas.reserve(Rect::from_center_size(pos, Vec2::splat(8.0)));
+    }
     for (pos, name, passed) in names {
         let colour = if passed == Some(false) { palette.fail } else { palette.accent };
         canvas.label(pos, &around(-Vec2::Y), 10.0, name, FontId::proportional(SMALL), colour);

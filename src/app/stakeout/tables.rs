@@ -107,7 +107,7 @@ fn rows(ui: &mut Ui, session: &mut Session, table: &Table, point_of: impl Fn(usi
                     } else {
                         text
                     };
-                    row.col(|ui| aligned(ui, matches!(cell, Cell::Text(_)), text));
+                    row.col(|ui| aligned(ui, cell.is_text(), text));
                 }
                 if row.response().contains_pointer() {
                     session.hover.next =

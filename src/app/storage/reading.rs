@@ -145,7 +145,7 @@ impl Storage {
         warnings: &[String],
         session: &mut Session,
     ) -> Result<(), FileError> {
-        let (project, backdrop) = match found {
+        let (mut project, backdrop) = match found {
             Found::Project(project, bytes) if aim == Aim::Open => {
                 session.prefs.remember(path);
                 self.load(project, Some((path.to_owned(), bytes)), session);
@@ -193,7 +193,8 @@ impl Storage {
         };
         if aim == Aim::Open {
             session.prefs.remember(path);
-            self.load(to_work_on(project, layer.clone(), path), None, session);
+            import::note_origin(&mut project, path, warnings);
+            self.load(to_work_on(project, layer.clone()), None, session);
         } else {
             session.edit(Edit::Import(project.alignments, layer.clone(), project.crs));
             if count > 0 {
@@ -224,7 +225,7 @@ impl Storage {
 
 /// Someone else's chain is judged by no rules until the user picks some; tangents still to be
 /// drawn or fitted start as a new project does.
-fn to_work_on(mut project: Project, layer: Option<Layer>, path: &Path) -> Project {
+fn to_work_on(mut project: Project, layer: Option<Layer>) -> Project {
     let is_unshaped = project
         .alignments
         .iter()
@@ -232,9 +233,6 @@ fn to_work_on(mut project: Project, layer: Option<Layer>, path: &Path) -> Projec
     if is_unshaped && project.rules.is_none() {
         let starter = Project::starter();
         (project.rules, project.section) = (starter.rules, project.section.or(starter.section));
-    }
-    if project.name.is_empty() {
-        project.name = file_name(&path.with_extension(""));
     }
     project.layers.extend(layer);
     project

@@ -111,7 +111,10 @@ fn a_shorter_exit_is_checked_and_widened_on_its_own() {
 fn one_click_cures_a_bend_and_says_what_it_changed() {
     let mut user = Driver::example(2);
     user.one_step(|user| user.click("Cure the bend"));
-    assert_eq!(user.notice(), "Bend 1: R = 750 m and k = 100 000, instead of R = 500 m.");
+    assert_eq!(
+        user.notice(),
+        "Bend 1, now an arc with parabolas: R = 750 m and k = 100 000, instead of R = 500 m."
+    );
     user.click("Bend 2: 1 check failed");
     user.one_step(|user| user.press(Key::C));
     assert_eq!((user.givens(1).transition, user.failures()), (Transition::Cubic, 2));

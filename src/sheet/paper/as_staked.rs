@@ -8,7 +8,7 @@ use super::map::Frame;
 use super::page::{BLACK, Pen, RED, SMALL, WHITE};
 use super::title_block::TitleBlock;
 use super::{Page, Print, Text};
-use crate::curve::Point;
+use crate::curve::{Bounds, Point};
 use crate::files::FileError;
 use crate::review::Canal;
 use crate::sheet::compared_table;
@@ -54,6 +54,10 @@ pub(crate) fn as_staked_sheets(
         for arm in [Point::new(1.1, 1.1), Point::new(1.1, -1.1)] {
             frame.page.line([at - arm, at + arm], Pen::new(0.5, RED));
         }
+    }
+    for each in outside.iter().take(3000) {
+        let at = frame.on_paper(each.surveyed.point);
+        frame.reserve(Bounds::between(at, at).grown(1.1));
     }
     for each in outside.iter().take(40) {
         let name = Text::new(Point::default(), &each.surveyed.name).sized(SMALL).bold().inked(RED);

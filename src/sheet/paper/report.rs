@@ -118,13 +118,18 @@ impl Report<'_> {
         };
         self.booklet.title(
             "Review report",
-            &format!("{name} {from} to {to}, by {}", canal.channel.rules.label()),
+            &format!(
+                "{name} {from} to {to} ({} m), by {}",
+                fixed(axis.length(), 3),
+                canal.channel.rules.label()
+            ),
         );
         verdict(self.booklet, Verdict::of(canal.findings));
         self.key_plan();
         self.basis();
         self.allowed();
         self.signature();
+        self.notes();
         self.failures();
         let not_made: Vec<&Finding> =
             canal.findings.iter().filter(|finding| finding.passed.is_none()).collect();
@@ -273,6 +278,20 @@ impl Report<'_> {
             self.booklet
                 .page
                 .write(Text::new(ends[0] - Point::new(0.0, 2.2), caption).sized(SMALL).inked(GREY));
+        }
+    }
+
+    fn notes(&mut self) {
+        let axis = &self.canal.channel.axis;
+        let equations = axis
+            .stretches()
+            .skip(1)
+            .map(|stretch| format!("Station equation: {}.", axis.equation_text(stretch.from)));
+        let note = Some(self.canal.project.note.clone()).filter(|note| !note.is_empty());
+        let notes: Vec<String> = note.into_iter().chain(equations).collect();
+        if !notes.is_empty() {
+            self.booklet.heading("Notes");
+            notes.iter().for_each(|note| self.booklet.paragraph(note));
         }
     }
 

@@ -271,3 +271,18 @@ fn the_report_opens_with_its_verdict_and_gives_each_failure_its_cure() {
         "{text}"
     );
 }
+
+#[test]
+fn the_report_names_its_file_with_the_warnings_and_each_station_equation() {
+    let mut project = Project { name: String::new(), note: String::new(), ..ringvaart() };
+    project.alignments[0].station_equations =
+        vec![crate::axis::Equation { distance: 300.0, ahead: 5000.0 }];
+    let warnings = ["its feet were turned into metres".to_owned()];
+    crate::exchange::import::note_origin(&mut project, "in/theirs.xml".as_ref(), &warnings);
+    let text = words(
+        &report(&Solved::new(project).canals().collect::<Vec<_>>(), Print::default()).unwrap(),
+    );
+    for part in ["Read from theirs.xml. Its feet", "0+300.000 = 5+000.000", "(1958.515 m)"] {
+        assert!(text.replace('\u{a0}', " ").contains(part), "{part}: {text}");
+    }
+}
