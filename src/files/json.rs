@@ -3,7 +3,7 @@
 use std::fmt;
 
 use serde::de::{self, DeserializeOwned, DeserializeSeed, Visitor};
-use serde::{Deserializer, Serialize};
+use serde::{Deserialize, Deserializer, Serialize};
 use serde_json::error::Category;
 
 use super::{FileError, limits};
@@ -20,6 +20,36 @@ pub(crate) fn parse<T: DeserializeOwned>(text: &str) -> Result<T, FileError> {
         .map_err(|error| explain(error.inner(), &error.path().to_string()))?;
     reader.end().map_err(|error| explain(&error, "."))?;
     Ok(value)
+}
+
+/// A list that is given up as soon as it is longer than `MOST`.
+pub(crate) fn list<'de, D: Deserializer<'de>, T: Deserialize<'de>, const MOST: usize>(
+    from: D,
+) -> Result<Vec<T>, D::Error> {
+    struct Items<T>(Vec<T>, usize);
+
+    impl<'de, T: Deserialize<'de>> Visitor<'de> for Items<T> {
+        type Value = Vec<T>;
+
+        fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+            f.write_str("a list")
+        }
+
+        fn visit_seq<A: de::SeqAccess<'de>>(mut self, mut items: A) -> Result<Vec<T>, A::Error> {
+            while let Some(item) = items.next_element()? {
+                if self.0.len() == self.1 {
+                    return Err(de::Error::custom(format!(
+                        "a list may have at most {} items",
+                        self.1
+                    )));
+                }
+                self.0.push(item);
+            }
+            Ok(self.0)
+        }
+    }
+
+    from.deserialize_seq(Items(Vec::new(), MOST))
 }
 
 /// Indented, with a final line break.

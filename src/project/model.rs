@@ -87,8 +87,10 @@ struct AlignmentAsWritten {
     #[serde(default, deserialize_with = "json::optional_gradient")]
     gradient: Option<f64>,
     #[serde(default)]
+    #[serde(deserialize_with = "json::list::<_, _, MAX_POINTS>")]
     points: Vec<Node>,
     #[serde(default)]
+    #[serde(deserialize_with = "json::list::<_, _, MAX_POINTS>")]
     elements: Vec<Link>,
 }
 
@@ -130,9 +132,9 @@ pub(super) struct Pair(
 );
 
 fn read_outline<'de, D: Deserializer<'de>>(from: D) -> Result<Vec<Point>, D::Error> {
-    let pairs = Vec::<Pair>::deserialize(from)?;
-    if !(1..=MAX_POINTS).contains(&pairs.len()) {
-        return Err(serde::de::Error::custom(format!("an outline needs 1 to {MAX_POINTS} points")));
+    let pairs = json::list::<_, Pair, MAX_POINTS>(from)?;
+    if pairs.is_empty() {
+        return Err(serde::de::Error::custom("an outline needs a point"));
     }
     Ok(pairs.into_iter().map(|Pair(e, n)| Point::new(e, n)).collect())
 }
@@ -157,7 +159,6 @@ impl TryFrom<AlignmentAsWritten> for Alignment {
         if !points.is_empty() && !elements.is_empty() {
             return Err("an alignment has either points or elements, not both".to_owned());
         }
-        Self::check_size(points.len() + elements.len())?;
         let start_station = start_station.or(elements.first().and_then(Link::station));
         let name = name.unwrap_or_else(|| Self::FIRST_NAME.to_owned());
         Ok(Self {

@@ -19,7 +19,11 @@ pub(crate) struct BadValue(pub(crate) String);
 /// With its first letter in capitals and a full stop.
 pub(crate) fn sentence(clause: &str) -> String {
     let mut letters = clause.chars();
-    let first = letters.next().map(|letter| letter.to_ascii_uppercase());
+    // A symbol keeps its case: s·R is not S·R.
+    let is_symbol = letters.clone().nth(1).is_some_and(|next| !next.is_alphabetic())
+        && !clause.starts_with("a ");
+    let first =
+        letters.next().map(|letter| if is_symbol { letter } else { letter.to_ascii_uppercase() });
     format!("{}.", first.into_iter().chain(letters).collect::<String>())
 }
 
@@ -36,4 +40,13 @@ pub(crate) fn unbroken(text: &str) -> String {
         joined += pair[1];
     }
     joined
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_sentence_has_a_capital_unless_it_starts_with_a_symbol() {
+        let said = ["the bend", "a bend", "s·R = 5", "l is short"].map(super::sentence);
+        assert_eq!(said, ["The bend.", "A bend.", "s·R = 5.", "l is short."]);
+    }
 }

@@ -24,6 +24,14 @@ fn too_many_of_anything_is_refused_before_it_is_built() {
         ),
         ("a.towpath", blank(10_000), "10 000 alignments"),
         ("a.towpath", blank(2_000_000), "2 000 000 JSON objects"),
+        (
+            "a.towpath",
+            format!(
+                r#"{{"format":1,"alignments":[{{"points":[{}]}}]}}"#,
+                [r#"{"e":1,"n":2}"#].repeat(100_001).join(",")
+            ),
+            "at most 100000 items",
+        ),
         ("a.geojson", "{".to_owned() + &",".repeat(10_000_001), "10 000 000 values"),
         ("a.ifc", step(&";".repeat(4_000_000)), "4 000 000 entities"),
         ("a.ifc", step(&repeated), "20 000 000 values"),
