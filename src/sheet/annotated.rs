@@ -159,16 +159,11 @@ impl Drawing {
     fn add_main_points(&mut self, canal: Canal<'_>, range: (f64, f64), height: f64) {
         let axis = &canal.channel.axis;
         let mut wanted = vec![(axis.start(), canal.alignment.name.clone())];
-        wanted.extend(axis.stretches().skip(1).map(|stretch| {
-            (
-                stretch.from,
-                format!(
-                    "{} = {}",
-                    format_station(axis.label_behind(stretch.from), 3),
-                    axis.station_text(stretch.from, 3)
-                ),
-            )
-        }));
+        wanted.extend(
+            axis.stretches()
+                .skip(1)
+                .map(|stretch| (stretch.from, axis.equation_text(stretch.from))),
+        );
         for (index, span) in axis.bends_in(range).map(|index| (index, &axis.bends()[index])) {
             let radius = axis.least_radius(span).map(|radius| format!("  R {}", fixed(radius, 3)));
             wanted.push((
@@ -195,7 +190,16 @@ impl Drawing {
                     (axis.sample(station).pose, canal.channel.reach(station, station));
                 self.lines
                     .push((Layer::Labels, vec![pose.point, pose.beside(reach + 0.7 * height)]));
-                self.add_beside(canal, Layer::Labels, station, 1.0, height, text);
+                // At an apex it starts past a near corner, clear of the tangents and what they enclose.
+                let corner = axis.bend_at(station).and_then(|bend| canal.layout.corners.get(bend));
+                let corner = corner
+                    .map(|corner| pose.local(corner.arrival.point))
+                    .filter(|at| at.e.abs() < height);
+                let past = corner
+                    .map(|at| -at.n - reach)
+                    .filter(|past| (0.0..8.0 * height).contains(past));
+                let gap = past.map_or(height, |past| past + 1.5 * height);
+                self.add_beside(canal, Layer::Labels, station, 1.0, gap, text);
             }
         }
     }
