@@ -7,7 +7,7 @@ use super::field;
 use super::session::Session;
 use super::theme::{BODY, Palette, SMALL, bold};
 use crate::review::{Finding, Verdict, Wording};
-use crate::units::{Limits, grouped, sentence, trimmed, unbroken};
+use crate::units::{Limits, first_sentences, grouped, sentence, trimmed, unbroken};
 
 const UNIT_WIDTH: f32 = 16.0;
 const FIELD_WIDTH: f32 = 78.0;
@@ -291,11 +291,9 @@ pub(super) fn placeholder(ui: &mut Ui, text: &str) {
 /// A message with a line for each warning.
 pub(super) fn with_warnings(message: String, warnings: &[String]) -> String {
     const MOST: usize = 6;
-    let more = (warnings.len() > MOST)
-        .then(|| format!("and {} more: towpath show lists them all", warnings.len() - MOST));
-    warnings
-        .iter()
-        .take(MOST)
-        .chain(&more)
-        .fold(message, |text, warning| format!("{text}\n⚠ {}", sentence(warning)))
+    first_sentences(warnings, MOST, |count| {
+        format!("and {count} more: towpath show lists them all")
+    })
+    .iter()
+    .fold(message, |text, warning| format!("{text}\n⚠ {warning}"))
 }

@@ -74,11 +74,13 @@ impl Axis {
         self.shifted(running, self.shifts.partition_point(|&(at, _)| at < running))
     }
 
-    /// The station behind an equation and the one ahead of it.
-    pub(crate) fn equation_text(&self, running: f64) -> String {
-        let [back, ahead] = [self.label_behind(running), self.label(running)]
-            .map(|station| format_station(station, 3));
-        format!("{back} = {ahead}")
+    /// Each equation's running station, and the stations behind and ahead of it as text.
+    pub(crate) fn equation_texts(&self) -> impl Iterator<Item = (f64, String)> {
+        self.shifts.iter().map(|&(at, _)| {
+            let [back, ahead] =
+                [self.label_behind(at), self.label(at)].map(|station| format_station(station, 3));
+            (at, format!("{back} = {ahead}"))
+        })
     }
 
     #[inline]

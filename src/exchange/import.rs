@@ -12,7 +12,7 @@ use crate::crs::Crs;
 use crate::design::alignment_along;
 use crate::files::{FileError, file_name, read_bytes};
 use crate::project::{Alignment, Layer, Node, Project};
-use crate::units::{Limits, counted, sentence};
+use crate::units::{Limits, counted, first_sentences};
 
 /// A map with more lines is no list of alignments.
 const MAX_LINES: usize = 25;
@@ -174,11 +174,11 @@ pub(crate) fn note_origin(project: &mut Project, path: &Path, warnings: &[String
         project.name = file_name(&path.with_extension(""));
     }
     if project.note.is_empty() && !project.alignments.is_empty() {
-        let more = (warnings.len() > MOST)
-            .then(|| format!("{} more warnings are not listed", warnings.len() - MOST));
-        let origin = format!("Read from {}", file_name(path));
-        let all = [&origin].into_iter().chain(warnings.iter().take(MOST)).chain(&more);
-        project.note = all.map(|each| sentence(each)).collect::<Vec<_>>().join(" ");
+        let mut said = vec![format!("Read from {}.", file_name(path))];
+        said.extend(first_sentences(warnings, MOST, |count| {
+            format!("{count} more warnings are not listed")
+        }));
+        project.note = said.join(" ");
     }
 }
 

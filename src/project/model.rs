@@ -86,11 +86,9 @@ struct AlignmentAsWritten {
     water_level: Option<f64>,
     #[serde(default, deserialize_with = "json::optional_gradient")]
     gradient: Option<f64>,
-    #[serde(default)]
-    #[serde(deserialize_with = "json::list::<_, _, MAX_POINTS>")]
+    #[serde(default, deserialize_with = "json::list::<_, _, MAX_POINTS>")]
     points: Vec<Node>,
-    #[serde(default)]
-    #[serde(deserialize_with = "json::list::<_, _, MAX_POINTS>")]
+    #[serde(default, deserialize_with = "json::list::<_, _, MAX_POINTS>")]
     elements: Vec<Link>,
 }
 

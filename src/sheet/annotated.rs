@@ -159,11 +159,7 @@ impl Drawing {
     fn add_main_points(&mut self, canal: Canal<'_>, range: (f64, f64), height: f64) {
         let axis = &canal.channel.axis;
         let mut wanted = vec![(axis.start(), canal.alignment.name.clone())];
-        wanted.extend(
-            axis.stretches()
-                .skip(1)
-                .map(|stretch| (stretch.from, axis.equation_text(stretch.from))),
-        );
+        wanted.extend(axis.equation_texts());
         for (index, span) in axis.bends_in(range).map(|index| (index, &axis.bends()[index])) {
             let radius = axis.least_radius(span).map(|radius| format!("  R {}", fixed(radius, 3)));
             wanted.push((

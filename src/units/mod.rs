@@ -27,6 +27,16 @@ pub(crate) fn sentence(clause: &str) -> String {
     format!("{}.", first.into_iter().chain(letters).collect::<String>())
 }
 
+/// The first `most` clauses as sentences, and then one about how many are left out.
+pub(crate) fn first_sentences(
+    clauses: &[String],
+    most: usize,
+    left_out: impl FnOnce(usize) -> String,
+) -> Vec<String> {
+    let rest = (clauses.len() > most).then(|| left_out(clauses.len() - most));
+    clauses.iter().take(most).chain(&rest).map(|clause| sentence(clause)).collect()
+}
+
 /// With no-break spaces where a line must not end: inside a number, before its unit, and round =.
 pub(crate) fn unbroken(text: &str) -> String {
     let words: Vec<&str> = text.split(' ').collect();

@@ -275,16 +275,8 @@ pub(super) fn station_ticks(canvas: &Canvas, channel: &Channel) {
 fn station_labels(canvas: &mut Canvas, channel: &Channel) {
     let step = label_step(canvas);
     let decimals = (-step.log10().floor()).max(0.0) as usize;
-    for stretch in channel.axis.stretches().skip(1) {
-        beside(
-            canvas,
-            channel,
-            stretch.from,
-            1.0,
-            channel.axis.equation_text(stretch.from),
-            bold(SMALL - 0.5),
-            canvas.palette.caution,
-        );
+    for (station, text) in channel.axis.equation_texts() {
+        beside(canvas, channel, station, 1.0, text, bold(SMALL - 0.5), canvas.palette.caution);
     }
     for (station, count) in visible_multiples(canvas, channel, step) {
         let (text, font) =

@@ -283,10 +283,7 @@ impl Report<'_> {
 
     fn notes(&mut self) {
         let axis = &self.canal.channel.axis;
-        let equations = axis
-            .stretches()
-            .skip(1)
-            .map(|stretch| format!("Station equation: {}.", axis.equation_text(stretch.from)));
+        let equations = axis.equation_texts().map(|(_, text)| format!("Station equation: {text}."));
         let note = Some(self.canal.project.note.clone()).filter(|note| !note.is_empty());
         let notes: Vec<String> = note.into_iter().chain(equations).collect();
         if !notes.is_empty() {
