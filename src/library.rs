@@ -7,7 +7,7 @@ use crate::design::{Layout, solve};
 use crate::exchange::import::{self, Hints};
 use crate::files::FileError;
 use crate::project::Project;
-use crate::review::{Wording, check};
+use crate::review::{Wording, breaks};
 use crate::units::AngleUnit;
 
 /// A project, solved.
@@ -65,7 +65,8 @@ impl Design {
         let index = self.alignments().position(|name| name == alignment);
         let layout = &self.layouts
             [index.ok_or_else(|| NoAxis(format!("there is no alignment “{alignment}”")))?];
-        if let Some(finding) = check(layout, &[]).iter().find(|finding| finding.is_break()) {
+        // A fixed chain is measured as it stands, gaps and kinks included.
+        if let Some(finding) = breaks(layout).first().filter(|_| !layout.legs.is_empty()) {
             return Err(NoAxis(
                 Wording { layout, project: &self.project, angles: AngleUnit::Dms }.located(finding),
             ));

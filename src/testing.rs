@@ -4,7 +4,7 @@ use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
 use crate::bend::{Givens, Quantity, Transition};
-use crate::curve::Point;
+use crate::curve::{Element, Point};
 use crate::design::Layout;
 use crate::project::{Alignment, EXAMPLES, Node, Project};
 use crate::review::{Finding, Wording, check};
@@ -40,8 +40,27 @@ pub(crate) fn layout_of(project: &Project) -> Layout {
     Layout::new(&project.alignments[0], project)
 }
 
+pub(crate) fn findings_of(project: &Project) -> Vec<Finding> {
+    check(&layout_of(project), project)
+}
+
 pub(crate) fn failures(project: &Project) -> Vec<Finding> {
-    check(&layout_of(project), &project.obstacles).into_iter().filter(Finding::failed).collect()
+    findings_of(project).into_iter().filter(Finding::failed).collect()
+}
+
+/// Elements in a row, each given as its length and the curvatures at its ends.
+pub(crate) fn chained(pieces: &[(f64, f64, f64)]) -> Vec<Element> {
+    let mut elements: Vec<Element> = Vec::new();
+    for &(length, from, to) in pieces {
+        let start = elements.last().map(Element::end).unwrap_or_default();
+        elements.push(Element::clothoid(start, length, [from, to]));
+    }
+    elements
+}
+
+/// One fixed chain, and no rules.
+pub(crate) fn project_of(elements: &[Element]) -> Project {
+    Project::of(vec![Alignment::of_chain("Axis", elements).unwrap()])
 }
 
 pub(crate) fn wording<'a>(project: &'a Project, layout: &'a Layout) -> Wording<'a> {

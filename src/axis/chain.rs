@@ -3,6 +3,8 @@
 use std::ops::Range;
 use std::sync::OnceLock;
 
+use super::chords::smoothed;
+use super::curves::{Curve, bends_of, curves_of};
 use super::index::Index;
 use crate::curve::{Element, Point, Sample, Turn, bearing_of, radius_of};
 use crate::units::fixed;
@@ -16,13 +18,16 @@ pub struct Axis {
     elements: Vec<Element>,
     /// Of each element's start, and of the last one's end.
     stations: Vec<f64>,
+    /// The elements with the curvature that runs of small kinks add, if they add any.
+    smoothed: Option<Vec<Element>>,
     bends: Vec<BendSpan>,
+    curves: Vec<Curve>,
     /// Where the count jumps, in running stations, and by how much in all from there on.
     pub(super) shifts: Vec<(f64, f64)>,
     pub(super) index: OnceLock<Index>,
 }
 
-/// The stretch of an axis that is one bend.
+/// The stretch of an axis that is numbered as one bend. What is judged is its [`Curve`].
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct BendSpan {
     /// Empty for a bend that could not be built, which still keeps its number.
@@ -56,16 +61,35 @@ impl Axis {
         elements: Vec<Element>,
         bends: Vec<BendSpan>,
     ) -> Option<Self> {
+        Self::assembled(start_station, elements, None, bends)
+    }
+
+    /// An axis whose bends are its runs of curved elements that turn one way.
+    pub(crate) fn from_chain(start_station: f64, elements: Vec<Element>) -> Option<Self> {
+        let smoothed = smoothed(&elements);
+        let bends = bends_of(smoothed.as_ref().unwrap_or(&elements));
+        Self::assembled(start_station, elements, smoothed, bends)
+    }
+
+    fn assembled(
+        start_station: f64,
+        elements: Vec<Element>,
+        smoothed: Option<Vec<Element>>,
+        bends: Vec<BendSpan>,
+    ) -> Option<Self> {
         let mut run = 0.0;
         let mut stations = vec![start_station];
         for element in &elements {
             run += element.length;
             stations.push(start_station + run);
         }
+        let curves = curves_of(smoothed.as_ref().unwrap_or(&elements), &stations, &bends);
         (!elements.is_empty()).then(|| Self {
             elements,
             stations,
+            smoothed,
             bends,
+            curves,
             shifts: Vec::new(),
             index: OnceLock::new(),
         })
@@ -150,8 +174,31 @@ impl Axis {
         &self.bends
     }
 
+    pub(crate) fn curves(&self) -> &[Curve] {
+        &self.curves
+    }
+
+    /// The elements as they are judged: a run of short chords has the curvature of the arc that it follows.
+    pub(crate) fn shape(&self) -> &[Element] {
+        self.smoothed.as_ref().unwrap_or(&self.elements)
+    }
+
+    /// The curvature of [`Axis::shape`] at a station.
+    pub(crate) fn curvature(&self, station: f64) -> f64 {
+        let index =
+            self.stations[1..self.elements.len()].partition_point(|&start| start <= station);
+        let element = &self.shape()[index];
+        element.local((station - self.stations[index]).clamp(0.0, element.length)).curvature
+    }
+
+    /// A bend's part of [`Axis::shape`].
     pub(crate) fn elements_of(&self, bend: &BendSpan) -> &[Element] {
-        &self.elements[bend.elements.clone()]
+        &self.shape()[bend.elements.clone()]
+    }
+
+    /// Whether small kinks give a bend some or all of its curvature.
+    pub(crate) fn is_of_chords(&self, bend: &BendSpan) -> bool {
+        self.smoothed.is_some() && self.elements_of(bend) != &self.elements[bend.elements.clone()]
     }
 
     /// The stations of a bend's start and end.

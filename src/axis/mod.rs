@@ -7,15 +7,21 @@
 //! typed or shown is it a *label*, which jumps at a station equation.
 
 mod chain;
+mod chords;
+mod cores;
+mod curvature;
+mod curves;
 mod index;
+mod joints;
 mod locate;
-mod profile;
 mod stationing;
 
 pub use chain::{Axis, OffAxis, Place};
 pub(crate) use chain::{BendSpan, STATION_TOLERANCE};
+pub(crate) use curvature::continues;
+pub(crate) use curves::Curve;
+pub(crate) use joints::{GAP_LIMIT, GAPS_ADD_OVER, KINK_LIMIT, Miss};
 pub use locate::Location;
-pub(crate) use profile::continues;
 pub(crate) use stationing::Equation;
 
 #[cfg(test)]

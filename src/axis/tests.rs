@@ -73,19 +73,10 @@ fn nothing_is_clamped_past_the_ends() {
     );
 }
 
-fn chained(pieces: &[(f64, f64, f64)]) -> Axis {
-    let mut elements: Vec<Element> = Vec::new();
-    for &(length, from, to) in pieces {
-        let start = elements.last().map(Element::end).unwrap_or_default();
-        elements.push(Element::clothoid(start, length, [from, to]));
-    }
-    Axis::from_chain(0.0, elements).unwrap()
-}
-
 #[test]
 fn k_between_two_arcs_is_length_over_the_change_in_curvature() {
     let (wide, tight) = (1.0 / 1000.0, 1.0 / 500.0);
-    let axis = chained(&[
+    let elements = chained(&[
         (100.0, 0.0, wide / 4.0),
         (100.0, wide / 4.0, wide),
         (50.0, wide, wide),
@@ -93,12 +84,13 @@ fn k_between_two_arcs_is_length_over_the_change_in_curvature() {
         (50.0, tight, tight),
         (300.0, tight, 0.0),
     ]);
+    let axis = Axis::from_chain(0.0, elements).unwrap();
     assert_eq!(axis.bends().len(), 1);
-    let (k, station) = axis.least_k(&axis.bends()[0]).unwrap();
+    let curvature::Steepest { k, station, .. } = axis.curves()[0].steepest.unwrap();
     assert_near(k, 60_000.0, 1e-6);
     assert_eq!(station, 250.0);
     let cores: Vec<_> =
-        axis.cores(&axis.bends()[0]).map(|core| (core.from, core.transitions)).collect();
+        axis.curves()[0].cores.iter().map(|core| (core.from, core.transitions)).collect();
     assert_eq!(cores, [(200.0, [200.0, 0.0]), (310.0, [60.0, 300.0])]);
 }
 

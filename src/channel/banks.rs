@@ -2,7 +2,7 @@
 
 use super::widening::Widening;
 use super::{BankLine, Basis, Section};
-use crate::axis::{Axis, BendSpan};
+use crate::axis::{Axis, Curve};
 use crate::curve::Turn;
 use crate::numeric::quadrature;
 use crate::rules::{Conditions, Rules, Side};
@@ -17,6 +17,14 @@ pub(crate) struct Channel {
     widening: Option<Widening>,
     /// The farthest that the works reach from the axis anywhere.
     pub(crate) widest: f64,
+}
+
+/// How far the works reach towards the centre of a curve at a station.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct InnerBank {
+    pub(crate) station: f64,
+    pub(crate) radius: f64,
+    pub(crate) reach: f64,
 }
 
 impl Channel {
@@ -91,16 +99,16 @@ impl Channel {
         self.widening.as_ref().map(|widening| widening.corners(from, to)).unwrap_or_default()
     }
 
-    /// Where a bend's inner bank comes nearest to folding over: the station, the radius there,
-    /// and how far the works reach there.
-    pub(crate) fn tightest(&self, bend: &BendSpan) -> Option<(f64, f64, f64)> {
+    /// Where a curve's inner bank comes nearest to folding over. `None` without a section.
+    pub(crate) fn tightest(&self, curve: &Curve) -> Option<InnerBank> {
         self.section?;
-        let inner = usize::from(bend.turn == Turn::Right);
-        let each = self
-            .axis
-            .cores(bend)
-            .map(|c| (c.from.midpoint(c.to), c.radius, self.reaches(c.from, c.to)[inner]));
-        each.min_by(|a, b| (a.1 - a.2).total_cmp(&(b.1 - b.2)))
+        let inner = usize::from(curve.turn == Turn::Right);
+        let each = curve.cores.iter().map(|core| InnerBank {
+            station: core.middle(),
+            radius: core.radius,
+            reach: self.reaches(core.from, core.to)[inner],
+        });
+        each.min_by(|a, b| (a.radius - a.reach).total_cmp(&(b.radius - b.reach)))
     }
 
     /// The offset of the middle of a lane, counted from the left. The lanes share the width at

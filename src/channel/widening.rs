@@ -2,7 +2,7 @@
 
 use super::Basis;
 use super::ramps::Ramps;
-use crate::axis::Axis;
+use crate::axis::{Axis, Curve};
 use crate::numeric::{spaced, stretches};
 use crate::rules::Side;
 
@@ -10,8 +10,7 @@ use crate::rules::Side;
 pub(super) struct Widening {
     /// Left and right; only one where they are alike.
     sides: Vec<Ramps>,
-    /// Of each bend, where the local radius also has a say.
-    deflections: Vec<f64>,
+
     /// Where the local radius takes over from a ramp, or hands back to it, in order.
     handovers: Vec<f64>,
 }
@@ -21,20 +20,13 @@ impl Widening {
     pub(super) fn new(axis: &Axis, basis: Basis<'_>) -> Option<Self> {
         let (vessel, run_out) =
             (basis.rules.vessel.length?, basis.rules.widening.map(|widening| widening.run_out));
-        let deflections: Vec<f64> = axis
-            .bends()
-            .iter()
-            .filter(|_| run_out.is_some())
-            .map(|bend| axis.deflection(bend))
-            .collect();
         let ramps = |side: usize| {
-            let cores = axis.bends().iter().enumerate().flat_map(|(index, bend)| {
-                axis.cores(bend).map(move |core| (index, bend.turn, core))
+            let cores = axis.curves().iter().flat_map(|curve| {
+                curve.cores.iter().chain(&curve.floors).map(move |core| (curve, core))
             });
-            Ramps::new(cores.filter_map(|(index, turn, core)| {
-                let full = basis.shares(turn)[side]
-                    * basis
-                        .widening(core.radius, deflections.get(index).copied().unwrap_or(0.0))?;
+            Ramps::new(cores.filter_map(|(curve, core)| {
+                let full = basis.shares(curve.turn)[side]
+                    * basis.widening(core.radius, curve.deflection)?;
                 let (lead, [entry, exit]) = match run_out {
                     Some(run_out) => (0.0, [(run_out * full).max(0.001); 2]),
                     None => (vessel, core.transitions.map(|length| length.max(vessel))),
@@ -44,7 +36,7 @@ impl Widening {
             }))
         };
         let sides = (0..if basis.side() == Side::Both { 1 } else { 2 }).map(ramps).collect();
-        let mut widening = Self { sides, deflections, handovers: Vec::new() };
+        let mut widening = Self { sides, handovers: Vec::new() };
         if run_out.is_some() {
             widening.handovers = widening.find_handovers(axis, basis);
         }
@@ -61,16 +53,14 @@ impl Widening {
         for (element, &start) in transitions {
             let samples: Vec<f64> = spaced(start, start + element.length, 12).collect();
             let local_leads = |station: f64| {
-                self.local(axis, basis, station)
+                local(axis, basis, station)
                     .iter()
                     .zip(self.ramps(station))
                     .any(|(&local, ramp)| local > ramp + 1e-9)
             };
             let empty_keel_leads = |station: f64| {
-                let (radius, deflection) = (
-                    axis.sample(station).curvature.abs().recip(),
-                    axis.bend_at(station).map_or(0.0, |bend| self.deflections[bend]),
-                );
+                let Some(curve) = axis.curve_at(station) else { return false };
+                let (radius, deflection) = (axis.radius_in(curve, station), curve.deflection);
                 basis.widening_by_keels(radius, deflection)
                     > basis.keel_widenings(radius, deflection).map(|[loaded, _]| loaded)
             };
@@ -94,22 +84,9 @@ impl Widening {
         self.each_side(|ramps| ramps.at(station))
     }
 
-    fn local(&self, axis: &Axis, basis: Basis<'_>, station: f64) -> [f64; 2] {
-        let of_bend = |bend: usize| {
-            let total = basis.widening_by_keels(
-                axis.sample(station).curvature.abs().recip(),
-                self.deflections[bend],
-            )?;
-            Some(basis.shares(axis.bends()[bend].turn).map(|share| share * total))
-        };
-        // Where two bends touch, the curvature is that of the second.
-        let bend = (!self.deflections.is_empty()).then(|| axis.bend_at(station + 1e-9)).flatten();
-        bend.and_then(of_bend).unwrap_or_default()
-    }
-
     /// Left and right.
     pub(super) fn at(&self, axis: &Axis, basis: Basis<'_>, station: f64) -> [f64; 2] {
-        let (ramps, local) = (self.ramps(station), self.local(axis, basis, station));
+        let (ramps, local) = (self.ramps(station), local(axis, basis, station));
         [0, 1].map(|side| ramps[side].max(local[side]))
     }
 
@@ -118,7 +95,7 @@ impl Widening {
         // Inside the range the local figure can only peak on an arc or at an apex, as a ramp does.
         let (ramps, ends) = (
             self.each_side(|ramps| ramps.most(from, to)),
-            [from, to].map(|end| self.local(axis, basis, end)),
+            [from, to].map(|end| local(axis, basis, end)),
         );
         [0, 1].map(|side| ramps[side].max(ends[0][side]).max(ends[1][side]))
     }
@@ -138,4 +115,14 @@ impl Widening {
         stations.dedup();
         stations
     }
+}
+
+/// What the radius at a station asks of each bank, under rules that widen by the keels.
+fn local(axis: &Axis, basis: Basis<'_>, station: f64) -> [f64; 2] {
+    let of_curve = |curve: &Curve| {
+        let radius = axis.radius_in(curve, station);
+        let total = basis.widening_by_keels(radius, curve.deflection)?;
+        Some(basis.shares(curve.turn).map(|share| share * total))
+    };
+    basis.rules.widening.and_then(|_| of_curve(axis.curve_at(station)?)).unwrap_or_default()
 }

@@ -80,7 +80,7 @@ impl FindingJson {
             alignment: alignment.map(str::to_owned),
             rule: finding.rule.key(),
             bend: finding.bend().map(|index| index + 1),
-            bends: finding.bends.iter().flatten().map(|index| index + 1).collect(),
+            bends: finding.all_bends().map(|index| index + 1).collect(),
             station: wording.station(finding),
             actual: finding.actual,
             required: finding.required,

@@ -100,9 +100,8 @@ impl Arguments {
             let figures = solved.layout.figures(index);
             let (from, to) = axis.stations_of(span);
             let (start_station, end_station) = (axis.label(from), axis.label_behind(to));
-            let at = |of: &dyn Fn(f64, f64) -> Option<f64>| {
-                of(figures.radius?, figures.deflection.to_radians())
-            };
+            let at =
+                |of: &dyn Fn(f64, f64) -> Option<f64>| of(figures.radius?, axis.deflection(span));
             let widening = at(&|radius, deflection| basis.lane_widening(radius, deflection));
             let [widening_left, widening_right] = basis.shares(span.turn).map(|share| {
                 at(&|radius, deflection| Some(share * basis.widening(radius, deflection)?))

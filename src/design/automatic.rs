@@ -32,8 +32,10 @@ pub(super) fn share_out(legs: &[Leg], claims: &mut [Claim], demands: Demands, st
             let (m, w) = beside
                 .map(|range| range.tangents())
                 .fold((0.0, 0.0), |a, b| (a.0 + b.0, a.1 + b.1));
-            // A leg with next to nothing beside its straight gives up the straight, and keeps its bends.
-            let room = if left[leg] - straight < m.min(left[leg] / 4.0) {
+            // A leg with next to nothing beside its straight gives up the straight, and keeps its
+            // bends. So does a leg at an end, where the straight may go on beyond the axis.
+            let is_at_end = leg == 0 || leg + 1 == legs.len();
+            let room = if is_at_end || left[leg] - straight < m.min(left[leg] / 4.0) {
                 left[leg]
             } else {
                 left[leg] - straight

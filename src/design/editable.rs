@@ -1,7 +1,7 @@
 //! From other programs' geometry to tangents and bends.
 
-use super::{KINK_LIMIT, Layout, TOUCHING};
-use crate::axis::{Axis, continues};
+use super::{Layout, TOUCHING};
+use crate::axis::{Axis, KINK_LIMIT, continues};
 use crate::backdrop::Shape;
 use crate::bend::{Bend, Figures, Givens, Quantity, Transition};
 use crate::curve::{Element, Kind, Point, Pose, Turn, wrapped};

@@ -190,6 +190,7 @@ impl Layout {
     pub(crate) fn kind_name(&self, bend: usize) -> &'static str {
         match (self.corners.get(bend), self.axis()) {
             (Some(corner), _) => corner.fit.as_ref().map_or("cannot be built", Bend::kind_name),
+            (None, Some(axis)) if axis.is_of_chords(&axis.bends()[bend]) => "run of chords",
             (None, Some(axis)) => crate::bend::kind_name(axis.elements_of(&axis.bends()[bend])),
             (None, None) => "",
         }

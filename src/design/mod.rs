@@ -15,7 +15,7 @@ pub(crate) use dodge::Conflict;
 pub(crate) use editable::{alignment_along, make_editable};
 pub(crate) use layout::{Corner, Layout, TOUCHING, settled, solve};
 pub(crate) use obstacles::{NEARBY, obstacle_of, obstacles_near};
-pub(crate) use polygon::{KINK_LIMIT, Leg};
+pub(crate) use polygon::Leg;
 pub(crate) use shaping::{Grip, ghost};
 pub(crate) use site::Site;
 

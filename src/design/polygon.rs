@@ -1,10 +1,8 @@
 //! The tangent polygon: an alignment's points, less those that are repeated or in line.
 
+use crate::axis::KINK_LIMIT;
 use crate::curve::Point;
 use crate::project::Node;
-
-/// One minute of arc, in radians: a smaller change of direction is rounding, not a kink.
-pub(crate) const KINK_LIMIT: f64 = std::f64::consts::PI / 10_800.0;
 
 /// Points closer than this, in metres, are one point.
 const REPEATED: f64 = 0.0005;

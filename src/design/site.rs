@@ -102,8 +102,8 @@ impl<'a> Site<'a> {
     pub(super) fn allows(&self, bend: &Bend) -> bool {
         self.channel(bend).is_none_or(|channel| {
             let mut tightest =
-                channel.axis.bends().iter().filter_map(|span| channel.tightest(span));
-            tightest.all(|(_, radius, reach)| reach < radius) && self.is_clear(&channel)
+                channel.axis.curves().iter().filter_map(|curve| channel.tightest(curve));
+            tightest.all(|bank| bank.reach < bank.radius) && self.is_clear(&channel)
         })
     }
 

@@ -2,7 +2,7 @@
 //! geometry disagree, the geometry is believed, and the user is told.
 
 use super::transitions::Law;
-use crate::axis::{Axis, Equation};
+use crate::axis::{Axis, Equation, KINK_LIMIT};
 use crate::curve::{Cubic, Element, Point, Pose, bent_to};
 use crate::files::{FileError, progress};
 use crate::project::Alignment;
@@ -259,7 +259,7 @@ fn align_short_ones(elements: &mut [Element]) {
             false => elements[index + 1].start.heading - own.local(own.length).pose.heading,
         };
         let turned = own.placed(Pose::new(own.start.point, heading));
-        let is_kinked = crate::curve::wrapped(heading - own.start.heading).abs() > 1e-4;
+        let is_kinked = crate::curve::wrapped(heading - own.start.heading).abs() > KINK_LIMIT;
         if is_kinked && turned.end().point.distance(own.end().point) <= 0.0015 {
             elements[index] = turned;
         }

@@ -36,10 +36,9 @@ impl Allowed {
 /// By the axis alone (radius, straights and sight), and then with the cross-section and the
 /// clearances too, where there is a section.
 pub(crate) fn allows(canal: Canal<'_>, angles: AngleUnit) -> (Allowed, Option<Allowed>) {
-    let obstacles = &canal.project.obstacles;
     let judged = |rules: &'static Rules| {
         let layout = canal.layout.clone().judged_by(Basis { rules, ..canal.channel.basis() });
-        (rules, check(&layout, obstacles), layout)
+        (rules, check(&layout, canal.project), layout)
     };
     let classes: Vec<(&Rules, Vec<Finding>, Layout)> =
         shipped().iter().filter(|set| set.name.starts_with(GUIDELINE)).map(judged).collect();

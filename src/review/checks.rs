@@ -1,33 +1,30 @@
-//! Making the checks.
+//! Making the checks, and those on the curves and straights of an axis.
 
-use super::{Finding, Rule};
-use crate::axis::Axis;
+use super::{Finding, Rule, continuity};
+use crate::axis::{Axis, Curve};
 use crate::bend::{Bend, meets};
 use crate::channel::{Basis, Channel};
-use crate::curve::wrapped;
-use crate::design::{KINK_LIMIT, Layout, TOUCHING};
-use crate::project::Obstacle;
-
-/// Joints of a fixed chain that gape by less, in metres, are rounding.
-const GAP_LIMIT: f64 = 0.01;
+use crate::design::{Layout, TOUCHING};
+use crate::project::Project;
 
 /// One finding for every check of an alignment, in order along it and bend by bend.
-pub(crate) fn check(layout: &Layout, obstacles: &[Obstacle]) -> Vec<Finding> {
+pub(crate) fn check(layout: &Layout, project: &Project) -> Vec<Finding> {
     let Some(channel) = &layout.channel else {
         return Vec::new();
     };
-    let mut findings: Vec<Finding> =
-        (0..layout.bend_count()).flat_map(|bend| of_bend(channel, bend)).collect();
-    match layout.legs.is_empty() {
-        true => findings.extend(of_joints(&channel.axis)),
-        false => findings.extend(of_tangents(layout, &channel.axis)),
-    }
-    findings.extend(of_straights(channel));
-    findings.extend(super::fairway::check(channel));
-    findings.extend(super::surroundings::check(channel, obstacles));
     let axis = &channel.axis;
+    let breaks = continuity::breaks(layout);
+    let straights = straights(axis, &breaks);
+    let mut findings: Vec<Finding> =
+        axis.curves().iter().flat_map(|curve| of_curve(channel, curve)).collect();
+    findings.extend(unbuilt(axis).flat_map(|(bend, station)| of_unbuilt(channel, bend, station)));
+    findings.extend(continuity::passes(layout, axis, &breaks, &straights));
+    findings.extend(breaks);
+    findings.extend(straights.iter().filter_map(|straight| of_straight(channel, straight)));
+    findings.extend(super::fairway::check(channel));
+    findings.extend(super::surroundings::check(channel, project));
     let place =
-        |f: &Finding| f.bend().map_or(f.station, |bend| axis.stations_of(&axis.bends()[bend]).0);
+        |f: &Finding| f.bend().map_or(f.station, |bend| axis.start_of_curve(&axis.bends()[bend]));
     findings.sort_by(|a, b| place(a).total_cmp(&place(b)));
     findings
 }
@@ -48,9 +45,18 @@ impl Finding {
             bends: [bend, None],
             subject: None,
             station,
+            spread: 0.0,
             actual: None,
             required: None,
             passed: None,
+        }
+    }
+
+    pub(super) fn in_curve(rule: Rule, curve: &Curve, station: f64) -> Self {
+        let [first, last] = curve.bends;
+        Self {
+            bends: [Some(first), (last > first).then_some(last)],
+            ..Self::new(rule, None, station)
         }
     }
 
@@ -64,92 +70,111 @@ impl Finding {
     }
 }
 
-fn of_bend(channel: &Channel, bend: usize) -> impl Iterator<Item = Finding> {
-    let (axis, rules) = (&channel.axis, &channel.rules);
-    let span = &axis.bends()[bend];
-    let (apex, least_k) = (axis.apex_of(span), axis.least_k(span));
-    let radius = Finding::new(Rule::MinRadius, Some(bend), apex)
-        .at_least(axis.least_radius(span), channel.basis().min_radius());
+fn of_curve(channel: &Channel, curve: &Curve) -> impl Iterator<Item = Finding> {
+    let radius = Finding::in_curve(Rule::MinRadius, curve, curve.sharpest_at)
+        .at_least(Some(curve.radius), channel.basis().min_radius());
     let transition =
-        Finding::new(Rule::Transition, Some(bend), least_k.map_or(apex, |(_, station)| station))
-            .at_least(least_k.map(|(k, _)| k), rules.min_k);
-    let fold = channel.tightest(span).map(|(station, radius, reach)| {
-        Finding::new(Rule::Fold, Some(bend), station).judged(radius, reach, radius > reach + 1e-9)
+        channel.rules.judges_transitions().then(|| of_transition(curve, channel.rules.min_k));
+    let fold = channel.tightest(curve).map(|bank| {
+        Finding::in_curve(Rule::Fold, curve, bank.station).judged(
+            bank.radius,
+            bank.reach,
+            bank.radius > bank.reach + 1e-9,
+        )
     });
-    [radius].into_iter().chain(rules.judges_transitions().then_some(transition)).chain(fold)
+    [Some(radius), transition, fold].into_iter().flatten()
+}
+
+fn of_transition(curve: &Curve, required: Option<f64>) -> Finding {
+    let station = curve.steepest.map_or(curve.from, |steepest| steepest.station);
+    let finding = Finding::in_curve(Rule::Transition, curve, station)
+        .at_least(curve.steepest.map(|steepest| steepest.k), required);
+    // How a curve is entered or left beyond the end of the axis is not known.
+    match curve.is_cut {
+        [false, false] => finding,
+        _ if finding.failed() => finding,
+        [true, _] => Finding { station: curve.from, passed: None, ..finding },
+        [_, true] => Finding { station: curve.to, passed: None, ..finding },
+    }
+}
+
+/// The bends that could not be built, each with its station.
+fn unbuilt(axis: &Axis) -> impl Iterator<Item = (usize, f64)> {
+    let bends = axis.bends().iter().enumerate();
+    bends
+        .filter(|(_, span)| span.elements.is_empty())
+        .map(|(bend, span)| (bend, axis.apex_of(span)))
+}
+
+fn of_unbuilt(channel: &Channel, bend: usize, station: f64) -> impl Iterator<Item = Finding> {
+    let unmade = |rule: Rule, required: Option<f64>| {
+        Finding::new(rule, Some(bend), station).at_least(None, required)
+    };
+    let transition =
+        channel.rules.judges_transitions().then(|| unmade(Rule::Transition, channel.rules.min_k));
+    [unmade(Rule::MinRadius, channel.basis().min_radius())].into_iter().chain(transition)
+}
+
+/// What lies between two curves, or between a curve and an end. It may have no length.
+pub(super) struct Straight {
+    from: f64,
+    to: f64,
+    /// The bend before it and the bend after it.
+    bends: [Option<usize>; 2],
+    pub(super) is_broken: bool,
+}
+
+impl Straight {
+    /// A finding at its start, with the index of its leg.
+    pub(super) fn finding(&self, rule: Rule) -> Finding {
+        let leg = self.bends[0].map_or(0, |before| before + 1);
+        Finding { bends: self.bends, subject: Some(leg), ..Finding::new(rule, None, self.from) }
+    }
+}
+
+/// None, if the axis has no bend. `breaks` are in order.
+fn straights(axis: &Axis, breaks: &[Finding]) -> Vec<Straight> {
+    let is_outside_curves = |station: f64| {
+        axis.curve_at(station).is_none_or(|curve| station <= curve.from || station >= curve.to)
+    };
+    let curves = axis.curves().iter().map(|curve| (curve.bends, [curve.from, curve.to]));
+    let corners = unbuilt(axis).filter(|&(_, station)| is_outside_curves(station));
+    let mut turns: Vec<([usize; 2], [f64; 2])> =
+        curves.chain(corners.map(|(bend, station)| ([bend; 2], [station; 2]))).collect();
+    turns.sort_by_key(|(bends, _)| bends[0]);
+    if turns.is_empty() {
+        return Vec::new();
+    }
+    let straight = |index: usize| {
+        let before = index.checked_sub(1).map(|earlier| turns[earlier]);
+        let after = turns.get(index);
+        let from = before.map_or(axis.start(), |(_, stations)| stations[1]);
+        let to = after.map_or(axis.end(), |(_, stations)| stations[0]);
+        let next_break = breaks.get(breaks.partition_point(|each| each.station < from));
+        Straight {
+            from,
+            to,
+            bends: [before.map(|(bends, _)| bends[1]), after.map(|(bends, _)| bends[0])],
+            is_broken: next_break.is_some_and(|each| each.station <= to),
+        }
+    };
+    (0..=turns.len()).map(straight).collect()
 }
 
 /// One straight serves the bends at both its ends.
-fn of_straights(channel: &Channel) -> impl Iterator<Item = Finding> {
-    let (axis, count) = (&channel.axis, channel.axis.bends().len());
-    (0..=count).filter_map(move |leg| {
-        let required = channel.rules.min_straight.filter(|_| count > 0)?;
-        let bends = [leg.checked_sub(1), (leg < count).then_some(leg)];
-        let [before, after] =
-            bends.map(|bend| bend.map(|index| axis.stations_of(&axis.bends()[index])));
-        let (from, to) =
-            (before.map_or(axis.start(), |ends| ends.1), after.map_or(axis.end(), |ends| ends.0));
-        let finding = Finding {
-            bends,
-            subject: Some(leg),
-            ..Finding::new(Rule::Straight, None, from.midpoint(to))
-        };
-        Some(finding.judged(to - from, required, to - from >= required - TOUCHING))
+fn of_straight(channel: &Channel, straight: &Straight) -> Option<Finding> {
+    let (length, required) = (straight.to - straight.from, channel.rules.min_straight?);
+    let passed = match length >= required - TOUCHING {
+        true if straight.is_broken => None,
+        // It may well go on beyond the end of the axis.
+        false if straight.bends.contains(&None) => None,
+        is_long_enough => Some(is_long_enough),
+    };
+    Some(Finding {
+        station: straight.from.midpoint(straight.to),
+        actual: Some(length),
+        required: Some(required),
+        passed,
+        ..straight.finding(Rule::Straight)
     })
-}
-
-/// Overlaps, and the kinks that bends which cannot be built leave.
-fn of_tangents(layout: &Layout, axis: &Axis) -> Vec<Finding> {
-    let kink = |bend: Option<usize>, station: f64, angle: f64| {
-        Finding::new(Rule::Kink, bend, station).judged(
-            angle.to_degrees(),
-            KINK_LIMIT.to_degrees(),
-            bend.is_none(),
-        )
-    };
-    let unbuilt = layout.corners.iter().enumerate().filter(|(_, corner)| corner.fit.is_err());
-    let mut findings: Vec<Finding> = unbuilt
-        .map(|(i, corner)| kink(Some(i), axis.apex_of(&axis.bends()[i]), corner.deflection))
-        .collect();
-    if findings.is_empty() {
-        findings.push(kink(None, axis.start(), 0.0));
-    }
-    for leg in 0..layout.legs.len() {
-        let bends = layout.bends_on(leg);
-        let station =
-            bends[0].map_or(axis.start(), |before| axis.stations_of(&axis.bends()[before]).1);
-        let overlap = Some(-layout.straight_on(leg)).filter(|&overlap| overlap > TOUCHING);
-        let finding =
-            Finding { bends, subject: Some(leg), ..Finding::new(Rule::Overlap, None, station) };
-        if finding.bend().is_some() {
-            findings.push(finding.judged(overlap.unwrap_or(0.0), 0.0, overlap.is_none()));
-        }
-    }
-    findings
-}
-
-/// Kinks and gaps in a fixed chain: every one that fails, or else the largest.
-fn of_joints(axis: &Axis) -> Vec<Finding> {
-    let joints = || axis.elements().windows(2).zip(&axis.joints()[1..]);
-    let kinks = joints().map(|(pair, &station)| {
-        (station, wrapped(pair[1].start.heading - pair[0].end().heading).abs().to_degrees())
-    });
-    let gaps = joints()
-        .map(|(pair, &station)| (station, pair[1].start.point.distance(pair[0].end().point)));
-    let worst = |rule: Rule, limit: f64, measured: Vec<(f64, f64)>| {
-        let finding = |&(station, size): &(f64, f64)| {
-            Finding::new(rule, None, station).judged(size, limit, size <= limit)
-        };
-        let failing: Vec<Finding> = measured.iter().map(finding).filter(Finding::failed).collect();
-        let largest = measured.into_iter().max_by(|a, b| a.1.total_cmp(&b.1));
-        match failing.is_empty() {
-            true => vec![finding(&largest.unwrap_or((axis.start(), 0.0)))],
-            false => failing,
-        }
-    };
-    [
-        worst(Rule::Kink, KINK_LIMIT.to_degrees(), kinks.collect()),
-        worst(Rule::Gap, GAP_LIMIT, gaps.collect()),
-    ]
-    .concat()
 }

@@ -53,8 +53,7 @@ pub(crate) fn cure(
     layout: &Layout,
     bend: usize,
 ) -> Option<Cure> {
-    let failures =
-        |layout: &Layout| check(layout, &project.obstacles).into_iter().filter(Finding::failed);
+    let failures = |layout: &Layout| check(layout, project).into_iter().filter(Finding::failed);
     let identity = |finding: &Finding| (finding.rule, finding.bends, finding.subject);
     let before: HashSet<_> = failures(layout).map(|finding| identity(&finding)).collect();
     let works = |cure: &Cure| {

@@ -22,33 +22,22 @@ pub(super) fn check(channel: &Channel) -> Vec<Finding> {
     findings
 }
 
-/// Each bend with its smallest radius and the station of that.
-fn sharpest(channel: &Channel) -> impl Iterator<Item = (usize, f64, f64)> {
-    let axis = &channel.axis;
-    axis.bends().iter().enumerate().filter_map(|(index, span)| {
-        let core = axis.cores(span).min_by(|a, b| a.radius.total_cmp(&b.radius))?;
-        Some((index, core.radius, core.from.midpoint(core.to)))
-    })
-}
-
 /// On a straight, and then in each bend. A section that does not pass on a straight passes in no
 /// bend either, so then only the bend that needs most is named.
 fn of_width(channel: &Channel, level: Level) -> Vec<Finding> {
     let (basis, axis) = (channel.basis(), &channel.axis);
     let Some(required) = basis.required_width(level) else { return Vec::new() };
-    let finding = |bend: Option<usize>, station: f64, gained: f64, needed: f64| Finding {
+    let finding = |place: Finding, gained: f64, needed: f64| Finding {
         subject: Some(level as usize),
-        ..Finding::new(Rule::Width, bend, station)
-            .at_least(basis.width(level).map(|width| width + gained), Some(required + needed))
+        ..place.at_least(basis.width(level).map(|width| width + gained), Some(required + needed))
     };
-    let straight = finding(None, axis.start(), 0.0, 0.0);
-    let in_bends =
-        sharpest(channel).filter(|_| level != Level::Bed).filter_map(|(bend, radius, station)| {
-            let [loaded, empty] =
-                basis.keel_widenings(radius, axis.deflection(&axis.bends()[bend]))?;
-            let needed = if level == Level::EmptyKeel { loaded + empty } else { loaded };
-            Some(finding(Some(bend), station, channel.shifts(station)?.iter().sum(), needed))
-        });
+    let straight = finding(Finding::new(Rule::Width, None, axis.start()), 0.0, 0.0);
+    let in_bends = axis.curves().iter().filter(|_| level != Level::Bed).filter_map(|curve| {
+        let [loaded, empty] = basis.keel_widenings(curve.radius, curve.deflection)?;
+        let needed = if level == Level::EmptyKeel { loaded + empty } else { loaded };
+        let gained = channel.shifts(curve.sharpest_at)?.iter().sum();
+        Some(finding(Finding::in_curve(Rule::Width, curve, curve.sharpest_at), gained, needed))
+    });
     match straight.passed {
         Some(true) => [straight].into_iter().chain(in_bends).collect(),
         _ => [straight]
@@ -60,11 +49,12 @@ fn of_width(channel: &Channel, level: Level) -> Vec<Finding> {
 
 /// The water at the outer bank stands V²W/2gR above the level on the axis (FHWA HEC-22, eq. 6.6).
 fn of_freeboard(channel: &Channel, velocity: f64) -> impl Iterator<Item = Finding> {
-    sharpest(channel).map(move |(bend, radius, station)| {
+    channel.axis.curves().iter().map(move |curve| {
+        let (radius, station) = (curve.radius, curve.sharpest_at);
         let rise = channel
             .offsets(BankLine::Water, station)
             .map(|[left, right]| velocity * velocity * (right - left) / (2.0 * GRAVITY * radius));
-        Finding::new(Rule::Freeboard, Some(bend), station)
+        Finding::in_curve(Rule::Freeboard, curve, station)
             .at_least(channel.section.map(|section| section.freeboard), rise)
     })
 }

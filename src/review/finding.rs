@@ -95,12 +95,15 @@ impl Rule {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Finding {
     pub(crate) rule: Rule,
-    /// Indexes of the bends it concerns: two for an overlap between bends.
+    /// Indexes of the first and the last bend that it concerns. Of a straight or an overlap, the
+    /// bend before and the bend after.
     pub(crate) bends: [Option<usize>; 2],
     /// The index of the leg, for an overlap or a straight; of the obstacle, for a clearance or a
     /// line of sight; of the level, for a width.
     pub(crate) subject: Option<usize>,
     pub(crate) station: f64,
+    /// How far to each side of that station a break reaches.
+    pub(crate) spread: f64,
     /// Metres; square metres for k; degrees for a kink; m/s for a speed; else a count or a ratio.
     pub(crate) actual: Option<f64>,
     pub(crate) required: Option<f64>,
@@ -113,8 +116,12 @@ impl Finding {
         self.bends[0].or(self.bends[1])
     }
 
+    pub(crate) fn all_bends(&self) -> std::ops::Range<usize> {
+        self.bend().map_or(0..0, |first| first..self.bends[1].unwrap_or(first) + 1)
+    }
+
     pub(crate) fn concerns(&self, bend: usize) -> bool {
-        self.bends.contains(&Some(bend))
+        self.all_bends().contains(&bend)
     }
 
     pub(crate) fn failed(&self) -> bool {
@@ -123,6 +130,7 @@ impl Finding {
 
     /// How much there is to spare; negative where it fails.
     pub(crate) fn margin(&self) -> Option<f64> {
+        self.passed?;
         let spare = self.actual? - self.required?;
         Some(if self.rule.is_ceiling() { 0.0 - spare } else { spare })
     }
@@ -160,7 +168,7 @@ impl Verdict {
     pub(crate) fn by_bend(findings: &[Finding], bends: usize) -> Vec<Self> {
         let mut verdicts = vec![Self::default(); bends];
         for finding in findings {
-            for &bend in finding.bends.iter().flatten() {
+            for bend in finding.all_bends() {
                 verdicts[bend] = verdicts[bend].with(finding);
             }
         }

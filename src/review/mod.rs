@@ -2,6 +2,7 @@
 
 mod allows;
 mod checks;
+mod continuity;
 mod cure;
 mod fairway;
 mod finding;
@@ -15,6 +16,7 @@ mod wording;
 
 pub(crate) use allows::{Allowed, allows};
 pub(crate) use checks::{check, check_bend};
+pub(crate) use continuity::breaks;
 pub(crate) use cure::{Cure, cure};
 pub(crate) use finding::{Finding, Rule, Verdict};
 pub(crate) use solved::{Canal, Solved};

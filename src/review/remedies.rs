@@ -2,7 +2,9 @@
 
 use super::cure::{Remedy, remedy};
 use super::{Finding, Rule, Wording};
+use crate::axis::Axis;
 use crate::bend::{FitError, Quantity, Transition};
+use crate::curve::radius_of;
 use crate::units::{fixed, grouped, round_up, trimmed};
 
 impl Wording<'_> {
@@ -10,7 +12,7 @@ impl Wording<'_> {
     pub(crate) fn cure(&self, finding: &Finding) -> Option<String> {
         let (actual, required) = (finding.actual.filter(|_| finding.failed())?, finding.required?);
         let at_least = |value: f64| trimmed(round_up(value, 0.001), 3);
-        let fitted = || finding.bend().and_then(|bend| self.refit(bend));
+        let fitted = || self.bend_at(finding).and_then(|bend| self.refit(bend));
         Some(match finding.rule {
             Rule::MinRadius => {
                 fitted().unwrap_or_else(|| format!("Raise R to {} m", at_least(required)))
@@ -99,17 +101,21 @@ impl Wording<'_> {
     }
 
     fn longer_transition(&self, finding: &Finding, k: f64) -> String {
-        let radius = self
-            .layout
-            .axis()
-            .zip(finding.bend())
-            .and_then(|(axis, bend)| axis.least_radius(&axis.bends()[bend]));
-        match radius {
-            Some(radius) => format!(
-                "Use transitions of {} m from a straight to this radius",
-                fixed(round_up(k / radius, 0.001), 3)
-            ),
-            None => "Lengthen the transitions".to_owned(),
-        }
+        let curves = self.layout.axis().map_or(&[][..], Axis::curves).iter();
+        let steepest =
+            curves.filter_map(|curve| curve.steepest).find(|own| own.station == finding.station);
+        let Some([from, to]) = steepest.map(|own| own.curvatures) else {
+            return "Lengthen the transitions".to_owned();
+        };
+        let named = |curvature: f64| {
+            radius_of(curvature)
+                .map_or("the straight".to_owned(), |radius| format!("R = {} m", trimmed(radius, 3)))
+        };
+        format!(
+            "Use a transition of {} m from {} to {}",
+            fixed(round_up(k * (to - from).abs(), 0.001), 3),
+            named(from),
+            named(to)
+        )
     }
 }

@@ -35,7 +35,7 @@ impl Solved {
     pub(crate) fn with_layouts(layouts: Vec<Layout>, project: Project) -> Arc<Self> {
         let checked = |layout: &Layout| {
             let passage = layout.axis().map(|axis| super::passage::check(&project, axis.start()));
-            [check(layout, &project.obstacles), passage.unwrap_or_default()].concat()
+            [check(layout, &project), passage.unwrap_or_default()].concat()
         };
         let findings = layouts.iter().map(checked).collect();
         Arc::new(Self { project, layouts, findings })

@@ -3,12 +3,13 @@
 use super::{Finding, Rule};
 use crate::axis::Axis;
 use crate::channel::{Channel, Outline};
-use crate::project::Obstacle;
+use crate::project::{Obstacle, Project};
 
 /// A line of sight is followed up to so many times the length that is asked.
 pub(super) const SIGHT_SEARCHED: f64 = 2.0;
 
-pub(super) fn check(channel: &Channel, obstacles: &[Obstacle]) -> Vec<Finding> {
+pub(super) fn check(channel: &Channel, project: &Project) -> Vec<Finding> {
+    let obstacles = &project.obstacles;
     let outlines: Vec<Outline<'_>> = obstacles.iter().map(Obstacle::shape).collect();
     let mut findings: Vec<Finding> = obstacles
         .iter()
@@ -48,35 +49,30 @@ fn of_clearance(
     }
 }
 
-fn nearest_bend(axis: &Axis, station: f64) -> Option<usize> {
-    let next = axis.bends_in((station, station)).start;
-    let apart = |&bend: &usize| {
-        let (from, to) = axis.stations_of(&axis.bends()[bend]);
-        (from - station).max(station - to)
-    };
-    (next.saturating_sub(1)..axis.bends().len().min(next + 1))
+fn nearest_curve(axis: &Axis, station: f64) -> Option<usize> {
+    let curves = axis.curves();
+    let next = curves.partition_point(|curve| curve.to < station);
+    let apart = |&index: &usize| (curves[index].from - station).max(station - curves[index].to);
+    (next.saturating_sub(1)..curves.len().min(next + 1))
         .min_by(|a, b| apart(a).total_cmp(&apart(b)))
 }
 
-/// One for each bend, or one for an axis that has none.
+/// One for each curve, or one for an axis that has none.
 fn of_sight(channel: &Channel, outlines: &[Outline<'_>], required: f64) -> Vec<Finding> {
     let (axis, longest) = (&channel.axis, SIGHT_SEARCHED * required);
-    let finding = |bend: Option<usize>, station: f64, length: f64| {
-        Finding::new(Rule::Sight, bend, station).judged(length, required, length >= required - 1e-6)
-    };
-    let mut findings: Vec<Finding> = axis
-        .bends()
-        .iter()
-        .enumerate()
-        .map(|(bend, span)| finding(Some(bend), axis.apex_of(span), longest))
-        .collect();
-    findings.extend(findings.is_empty().then(|| finding(None, axis.start(), longest)));
+    let judged =
+        |place: Finding, length: f64| place.judged(length, required, length >= required - 1e-6);
+    let in_curves =
+        axis.curves().iter().map(|curve| Finding::in_curve(Rule::Sight, curve, curve.sharpest_at));
+    let mut findings: Vec<Finding> = in_curves.map(|place| judged(place, longest)).collect();
+    if findings.is_empty() {
+        findings.push(judged(Finding::new(Rule::Sight, None, axis.start()), longest));
+    }
     for (index, outline) in outlines.iter().enumerate() {
         let Some((station, length)) = channel.sight_past(outline, longest) else { continue };
-        let bend = nearest_bend(axis, station);
-        let kept = &mut findings[bend.unwrap_or(0)];
+        let kept = &mut findings[nearest_curve(axis, station).unwrap_or(0)];
         if Some(length) < kept.actual {
-            *kept = Finding { subject: Some(index), ..finding(bend, station, length) };
+            *kept = judged(Finding { subject: Some(index), station, ..*kept }, length);
         }
     }
     findings

@@ -1,9 +1,10 @@
 //! Findings in words.
 
 use super::{Finding, Rule};
+use crate::axis::GAPS_ADD_OVER;
 use crate::bend::FitError;
 use crate::channel::Level;
-use crate::design::{Conflict, Layout};
+use crate::design::{Conflict, Layout, TOUCHING};
 use crate::project::Project;
 use crate::rules::Rules;
 use crate::units::{AngleUnit, apart, fixed, format_station, grouped, trimmed};
@@ -20,8 +21,13 @@ impl Wording<'_> {
     /// “Bend 2”, “Bends 2, 3”, or “Axis” where it concerns no bend.
     pub(crate) fn place(&self, finding: &Finding) -> String {
         match finding.bends {
-            [Some(first), Some(second)] => format!("Bends {}, {}", first + 1, second + 1),
-            [Some(bend), None] | [None, Some(bend)] => format!("Bend {}", bend + 1),
+            [Some(first), Some(last)] if last > first + 1 => {
+                format!("Bends {} to {}", first + 1, last + 1)
+            }
+            [Some(first), Some(last)] if last > first => {
+                format!("Bends {}, {}", first + 1, last + 1)
+            }
+            [Some(bend), _] | [None, Some(bend)] => format!("Bend {}", bend + 1),
             [None, None] if finding.rule.is_about_section() => "Section".to_owned(),
             [None, None] => "Axis".to_owned(),
         }
@@ -44,9 +50,20 @@ impl Wording<'_> {
         let (metres, limit) =
             (format!("{} m", fixed(actual, decimals(3))), format!("{} m", trimmed(required, 3)));
         match finding.rule {
+            Rule::Transition if finding.passed.is_none() && self.is_cut(finding) => {
+                let known =
+                    finding.actual.map(|k| format!(". Within the axis, s·R = {}", grouped(k, 0)));
+                format!(
+                    "The transition is not checked, as the axis ends in the curve{}",
+                    known.unwrap_or_default()
+                )
+            }
             Rule::MinRadius | Rule::Transition if finding.actual.is_none() => {
                 let figure = if finding.rule == Rule::MinRadius { "R" } else { "s·R" };
                 format!("{figure} is not checked, as the bend cannot be built")
+            }
+            Rule::MinRadius if self.is_of_chords(finding) => {
+                compared(format!("Short chords add up to R = {metres}"), limit)
             }
             Rule::MinRadius => compared(format!("R = {metres}"), limit),
             Rule::Transition if actual == 0.0 => {
@@ -61,7 +78,15 @@ impl Wording<'_> {
                     [None, _] => "before the bend",
                     [_, None] => "after the bend",
                 };
-                compared(format!("The straight {place} is {metres}"), limit)
+                match finding.passed {
+                    Some(_) => compared(format!("The straight {place} is {metres}"), limit),
+                    None if actual >= required - TOUCHING => {
+                        format!("The straight {place} is not checked, as the axis is broken there")
+                    }
+                    None => format!(
+                        "The straight {place} is not checked: only {metres} of the {limit} required is on the axis"
+                    ),
+                }
             }
             Rule::Sight => match finding.subject {
                 Some(_) => {
@@ -138,6 +163,9 @@ impl Wording<'_> {
                 }
                 (false, _) => "No kink".to_owned(),
             },
+            Rule::Gap if finding.spread > 0.0 => format!(
+                "Small gaps between the elements add up to {metres} within {GAPS_ADD_OVER} m"
+            ),
             Rule::Gap if finding.failed() => format!("The elements miss each other by {metres}"),
             Rule::Gap => "No gap".to_owned(),
             Rule::Fold if finding.failed() => {
@@ -193,6 +221,23 @@ impl Wording<'_> {
                 .channel
                 .as_ref()
                 .is_some_and(|channel| channel.rules.min_radius_in_widths.is_some())
+    }
+
+    /// Whether it is about a curve that the axis starts or ends in.
+    fn is_cut(&self, finding: &Finding) -> bool {
+        let curve = self.layout.axis().and_then(|axis| axis.curve_at(finding.station));
+        self.fit_error(finding).is_none() && curve.is_some_and(|curve| curve.is_cut.contains(&true))
+    }
+
+    fn is_of_chords(&self, finding: &Finding) -> bool {
+        let place = self.layout.axis().zip(self.bend_at(finding));
+        place.is_some_and(|(axis, bend)| axis.is_of_chords(&axis.bends()[bend]))
+    }
+
+    /// Of the bends that a finding concerns, the one at its station.
+    pub(super) fn bend_at(&self, finding: &Finding) -> Option<usize> {
+        let there = self.layout.axis().and_then(|axis| axis.bend_at(finding.station));
+        there.filter(|&bend| finding.concerns(bend)).or(finding.bend())
     }
 
     /// One of a finding's figures, in its own unit.

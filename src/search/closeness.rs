@@ -139,7 +139,7 @@ fn limit_near(canal: Canal<'_>, departure: &Departure) -> Option<(usize, Rule)> 
                 // A few metres of transition on a long arc hold nothing back.
                 let (from, to) = axis.stations_of(span);
                 axis.least_radius(span).is_some_and(|radius| demands.k / radius > 0.1 * (to - from))
-                    && axis.least_k(span).is_some_and(|(k, _)| k < 1.05 * demands.k)
+                    && axis.least_k(span).is_some_and(|k| k < 1.05 * demands.k)
             }
             _ => {
                 bend < canal.layout.corners.len()

@@ -71,7 +71,7 @@ impl Complied {
 }
 
 fn failures(layout: &Layout, project: &Project) -> Vec<Finding> {
-    check(layout, &project.obstacles)
+    check(layout, project)
         .into_iter()
         .filter(|finding| finding.failed() && finding.rule.is_geometric())
         .collect()

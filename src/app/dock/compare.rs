@@ -22,7 +22,7 @@ const FIGURES: [Figure; 4] = [
     }),
     ("Smallest s·R", |channel| {
         let each = channel.axis.bends().iter().filter_map(|bend| channel.axis.least_k(bend));
-        each.map(|(k, _)| k).reduce(f64::min).map(|k| grouped(k, 0))
+        each.reduce(f64::min).map(|k| grouped(k, 0))
     }),
     ("Land (ha)", |channel| channel.land_taken().map(|area| fixed(area / 1e4, 3))),
 ];

@@ -56,7 +56,7 @@ impl Profile {
     /// The least and the most to show.
     fn range(self, channel: &Channel) -> (f64, f64) {
         let sharpest =
-            channel.axis.elements().iter().map(|element| element.sharpest()).fold(0.0, f64::max);
+            channel.axis.shape().iter().map(|element| element.sharpest()).fold(0.0, f64::max);
         let beside = match self {
             Self::Curvature => self.limit(channel).map(|radius| 1000.0 / radius),
             Self::Widening => channel.most_widening(),
@@ -69,7 +69,7 @@ impl Profile {
         let axis = &channel.axis;
         let edges: Vec<(f64, f64)> =
             spaced(axis.joints()[shown.start], axis.joints()[shown.end], STRIPS)
-                .map(|station| (station, axis.sample(station).curvature))
+                .map(|station| (station, axis.curvature(station)))
                 .collect();
         let outline = |way: f64| -> Vec<[f64; 2]> {
             let height = |(station, curvature): (f64, f64)| match self {
@@ -80,7 +80,7 @@ impl Profile {
                 let (from, to) = (pair[0].0, pair[1].0);
                 let joints = axis.elements_along((from, to)).flat_map(|index| {
                     [0, 1].map(|end| {
-                        (axis.joints()[index + end], axis.elements()[index].curvatures[end])
+                        (axis.joints()[index + end], axis.shape()[index].curvatures[end])
                     })
                 });
                 let inside = joints.filter(|joint| from < joint.0 && joint.0 < to);
@@ -103,7 +103,7 @@ impl Profile {
             return self.peaks(channel, shown);
         }
         let axis = &channel.axis;
-        let elements: Vec<(Kind, Vec<[f64; 2]>)> = (axis.elements()[shown.clone()]
+        let elements: Vec<(Kind, Vec<[f64; 2]>)> = (axis.shape()[shown.clone()]
             .iter()
             .zip(&axis.joints()[shown.start..]))
         .map(|(element, &start)| {
@@ -113,7 +113,7 @@ impl Profile {
             let mut points: Vec<_> = spaced(0.0, element.length, steps).map(point).collect();
             // An upright edge where the curvature jumps.
             for (joint, at) in [(start + element.length, points.len()), (start, 0)] {
-                let beyond = axis.sample(joint + if at == 0 { -1e-6 } else { 1e-6 }).curvature;
+                let beyond = axis.curvature(joint + if at == 0 { -1e-6 } else { 1e-6 });
                 if beyond.abs() < element.sharpest() || beyond * element.curvatures[0] < 0.0 {
                     let is_reverse = beyond * element.curvatures[usize::from(at > 0)] < 0.0;
                     points.insert(
@@ -143,7 +143,7 @@ impl Profile {
     }
 
     fn read_out(self, channel: &Channel, station: f64) -> String {
-        let curvature = channel.axis.sample(station).curvature;
+        let curvature = channel.axis.curvature(station);
         let figures = match (self, radius_of(curvature)) {
             (Self::Curvature, None) => "straight".to_owned(),
             (Self::Curvature, Some(radius)) => {
@@ -298,7 +298,7 @@ mod tests {
         let legs = [(500.0, 20.0), (500.0, -20.0), (50_000.0, 20.0), (500.0, 0.0)];
         let layout = layout_of(&project_through(&traverse(&legs), plain_arc(800.0)));
         let channel = layout.channel.as_ref().unwrap();
-        let curves = Profile::Curvature.peaks(channel, 0..channel.axis.elements().len());
+        let curves = Profile::Curvature.peaks(channel, 0..channel.axis.shape().len());
         for (_, outline) in curves.elements {
             let height = |point: &[f64; 2]| point[1].abs();
             assert_near(outline.iter().map(height).fold(0.0, f64::max), 1000.0 / 800.0, 1e-9);

@@ -105,7 +105,7 @@ fn other_transitions_are_followed_or_named_with_their_error() {
                 .all(|&s| axis.at(s, 0.0).unwrap().point.distance(at(s)) < 0.001)
         );
         assert!(warnings.contains(remark), "{warnings}");
-        assert_near(axis.cores(&axis.bends()[0]).next().unwrap().transitions[0], 100.0, 1e-9);
+        assert_near(axis.curves()[0].cores[0].transitions[0], 100.0, 1e-9);
     }
     let (project, warnings) = read("a.xml", spiral("radioid", 99.73, 5.35, 0.166));
     assert!(

@@ -2,11 +2,12 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::backdrop::Backdrop;
-use crate::bend::{Givens, Quantity};
+use crate::bend::{Bend, Givens, Quantity, Transition};
+use crate::channel::Section;
 use crate::crs::Crs;
 use crate::curve::{Kind, Point};
 use crate::numeric::spaced;
-use crate::review::check;
+use crate::review::{Finding, check};
 use crate::testing::*;
 
 const EXACT: [Format; 3] = [Format::LandXml, Format::LandXmlWithCubics, Format::Ifc];
@@ -20,8 +21,8 @@ pub(super) fn foreign(text: &str) -> String {
 fn assert_same_shape_and_verdict(original: &Project, format: Format) {
     let (chain, warnings) = read("a", foreign(&written(original, format)));
     assert_eq!(warnings, "");
-    let (old, new) =
-        (layout_of(original), layout_of(&Project { rules: original.rules.clone(), ..chain }));
+    let bare = Project { alignments: chain.alignments, ..original.clone() };
+    let (old, new) = (layout_of(original), layout_of(&bare));
     let (old_axis, new_axis) = (old.axis().unwrap(), new.axis().unwrap());
     let tolerance = if format == Format::LandXml { 0.001 } else { 1e-6 };
     assert_near(new_axis.length(), old_axis.length(), 1e-6);
@@ -29,11 +30,26 @@ fn assert_same_shape_and_verdict(original: &Project, format: Format) {
         let [a, b] = [old_axis, new_axis].map(|axis| axis.at(station, 0.0).unwrap().point);
         assert!(a.distance(b) <= tolerance, "{format:?}: {} at {station}", a.distance(b));
     }
-    let verdicts = |layout| {
-        let findings = check(layout, &[]).into_iter().filter(|f| f.is_notable());
-        findings.map(|f| (f.rule, f.bend(), f.passed)).collect::<Vec<_>>()
-    };
-    assert_eq!(verdicts(&new), verdicts(&old), "{format:?}");
+    let (drawn, read) = (check(&old, original), check(&new, &bare));
+    let verdicts =
+        |findings: &[Finding]| findings.iter().map(|f| (f.rule, f.passed)).collect::<Vec<_>>();
+    assert_eq!(verdicts(&read), verdicts(&drawn), "{format:?}");
+    for (drawn, read) in drawn.iter().zip(&read).filter(|(drawn, _)| drawn.is_notable()) {
+        assert_near(read.station, drawn.station, 1e-5);
+        for (own, other) in [(drawn.actual, read.actual), (drawn.required, read.required)] {
+            assert_eq!(own.is_some(), other.is_some());
+            let (own, other) = (own.unwrap_or(0.0), other.unwrap_or(0.0));
+            assert_near(other, own, tolerance.max(1e-5) + 1e-9 * own);
+        }
+        if old.bend_count() == new.bend_count() {
+            assert_eq!(read.bends, drawn.bends);
+        }
+    }
+    for station in spaced(old_axis.start(), old_axis.end(), 300) {
+        let [own, other] = [&old, &new]
+            .map(|layout| layout.channel.as_ref().unwrap().shifts(station).unwrap_or_default());
+        [0, 1].into_iter().for_each(|side| assert_near(other[side], own[side], tolerance));
+    }
     assert!(
         format != Format::LandXml || new_axis.elements().iter().all(|e| e.kind() != Kind::Cubic)
     );
@@ -141,5 +157,49 @@ proptest! {
     fn export_then_import_keeps_the_shape(legs in any_legs()) {
         let project = under("upper-scheldt", project_through(&traverse(&legs), Givens::default()));
         EXACT.into_iter().for_each(|format| assert_same_shape_and_verdict(&project, format));
+    }
+}
+
+/// Givens, a deflection to either side, and the straight that follows: often none.
+fn any_bend() -> impl Strategy<Value = (Givens, f64, f64)> {
+    let transition =
+        prop::sample::select(vec![Transition::None, Transition::Cubic, Transition::Clothoid]);
+    let radius = prop_oneof![Just(900.0), 300.0..2000.0];
+    let straight = prop_oneof![Just(0.0), 0.5..500.0];
+    (transition, radius, prop::option::of(0.05..1.0), 2.0..80.0_f64, any::<bool>(), straight)
+        .prop_map(|(transition, radius, share, degrees, is_left, straight)| {
+            let mut givens = Givens::automatic(transition).pinning(Quantity::Radius, radius);
+            if let Some(share) = share.filter(|_| transition != Transition::None) {
+                givens = givens.pinning(Quantity::Alpha, share * (degrees / 2.0).min(24.0));
+            }
+            (givens, if is_left { degrees } else { -degrees }, straight)
+        })
+}
+
+proptest! {
+    #![proptest_config(seeded(96))]
+
+    #[test]
+    fn a_drawn_design_and_its_bare_export_get_the_same_findings_and_banks(
+        bends in prop::collection::vec(any_bend(), 1..5),
+        lead in prop_oneof![Just(0.0), 0.5..500.0],
+        rules in prop::sample::select(vec!["ringvaart", "rvw2020-va-normal", "irrigation-earth"]),
+    ) {
+        let (mut legs, mut length) = (Vec::new(), lead);
+        for (givens, degrees, straight) in &bends {
+            let [entry, exit] = Bend::fit(degrees.abs().to_radians(), givens).unwrap().tangents();
+            legs.push((length + entry, *degrees));
+            length = exit + straight;
+        }
+        legs.push((length, 0.0));
+        let mut project = under(rules, project_through(&traverse(&legs), Givens::default()));
+        for (node, (givens, ..)) in project.alignments[0].points[1..].iter_mut().zip(bends) {
+            node.bend.givens = givens;
+        }
+        project.section = project.basis().offered_section().or(Some(Section::RINGVAART));
+        project.conditions.flow_velocity = Some(0.4);
+        for format in EXACT {
+            assert_same_shape_and_verdict(&project, format);
+        }
     }
 }

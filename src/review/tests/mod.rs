@@ -44,8 +44,9 @@ fn equality_passes_and_a_hair_less_fails_that_rule_alone() {
 
 #[test]
 fn a_figure_that_is_not_set_gives_a_check_that_is_not_made() {
-    let layout = layout_of(&under("leie", project_through(&SQUARE, Givens::default())));
-    let verdict = Verdict::of(&check(&layout, &[]));
+    let project = under("leie", project_through(&SQUARE, Givens::default()));
+    let layout = layout_of(&project);
+    let verdict = Verdict::of(&check(&layout, &project));
     assert_eq!((verdict.failed, verdict.not_made, verdict.outcome()), (0, 1, None));
     assert_eq!(layout.channel.unwrap().widening(2000.0), None);
 }
@@ -117,7 +118,7 @@ fn clearance_is_measured_from_the_outer_edge() {
             outline,
             open: false,
         });
-        let findings = check(&layout_of(&project), &project.obstacles);
+        let findings = check(&layout_of(&project), &project);
         let finding = findings.iter().find(|finding| finding.rule == Rule::Clearance).unwrap();
         assert_eq!(finding.passed, Some(finding.actual != Some(0.0)));
         finding.actual.unwrap()
@@ -135,10 +136,7 @@ fn clearance_is_measured_from_the_outer_edge() {
 fn the_good_examples_comply_and_the_failing_one_can_be_cured_bend_by_bend() {
     for index in [0, 1] {
         let project = example(index);
-        assert_eq!(
-            Verdict::of(&check(&layout_of(&project), &project.obstacles)).outcome(),
-            Some(true)
-        );
+        assert_eq!(Verdict::of(&check(&layout_of(&project), &project)).outcome(), Some(true));
     }
     let mut project = example(2);
     let rules: Vec<Rule> = failures(&project).iter().map(|finding| finding.rule).collect();

@@ -10,7 +10,7 @@ use crate::bend::Quantity::{Radius, TransitionLength};
 use crate::channel::Section;
 use crate::curve::{Point, Pose};
 use crate::project::{Obstacle, Project};
-use crate::review::{Finding, Rule, Solved, Transit, Verdict, Wording, allows, check};
+use crate::review::{Finding, Rule, Solved, Transit, Verdict, Wording, allows};
 use crate::rules::{Estimate, Side, WindZone, shipped};
 use crate::testing::*;
 use crate::units::{AngleUnit, round_to};
@@ -28,10 +28,7 @@ fn va(radius: f64) -> Project {
 }
 
 fn findings(project: &Project, rule: Rule) -> Vec<Finding> {
-    check(&layout_of(project), &project.obstacles)
-        .into_iter()
-        .filter(|finding| finding.rule == rule)
-        .collect()
+    findings_of(project).into_iter().filter(|finding| finding.rule == rule).collect()
 }
 
 fn with_section(project: Project, change: impl Fn(&mut Section)) -> Project {
@@ -70,11 +67,7 @@ fn the_guideline_gives_its_published_figures() {
             [Rule::Straight, Rule::Sight].map(|rule| findings(&project, rule)[0].required),
             [Some(straight), Some(sight)]
         );
-        assert_eq!(
-            Verdict::of(&check(&layout_of(&project), &[])).outcome(),
-            Some(passes),
-            "{rules}"
-        );
+        assert_eq!(Verdict::of(&findings_of(&project)).outcome(), Some(passes), "{rules}");
     }
     let widths: Vec<f64> = findings(&va(810.0), Rule::Width)
         .iter()
@@ -117,7 +110,7 @@ fn every_shipped_set_is_met_by_its_own_section_and_automatic_bends() {
                 "{}",
                 set.name
             );
-            for finding in check(&layout_of(&project), &[]) {
+            for finding in findings_of(&project) {
                 let (source, clause) = Wording::authority(finding.rule, set);
                 assert!(
                     !source.is_empty() && !clause.is_empty(),
@@ -133,11 +126,14 @@ fn every_shipped_set_is_met_by_its_own_section_and_automatic_bends() {
 #[test]
 fn each_rule_has_a_design_that_fails_it_alone() {
     let short_leg = |leg: f64| Project {
-        alignments: project_through(&traverse(&[(leg, 45.0), (3000.0, 0.0)]), plain_arc(810.0))
-            .alignments,
+        alignments: project_through(
+            &traverse(&[(3000.0, 45.0), (leg, -45.0), (3000.0, 0.0)]),
+            plain_arc(810.0),
+        )
+        .alignments,
         ..va(810.0)
     };
-    let tangent = 810.0 * (PI / 8.0).tan();
+    let tangents = 2.0 * 810.0 * (PI / 8.0).tan();
     let narrow_va =
         |inside: f64| with_post(design("rvw2020-va-normal", plain_arc(810.0), 60.0), inside);
     let low = |freeboard: f64| {
@@ -162,7 +158,7 @@ fn each_rule_has_a_design_that_fails_it_alone() {
     for (rule, passing, failing, cure) in [
         (Rule::MinRadius, va(810.0), va(809.9), "R = 810"),
         (Rule::MinRadius, lined(120.0), lined(119.9), "R = 120"),
-        (Rule::Straight, short_leg(tangent + 202.5), short_leg(tangent + 202.4), "by 0.1 m"),
+        (Rule::Straight, short_leg(tangents + 202.5), short_leg(tangents + 202.4), "by 0.1 m"),
         (Rule::Sight, narrow_va(57.605), narrow_va(57.603), "Take Post back"),
         (
             Rule::Depth,
@@ -196,7 +192,7 @@ fn without_a_section_its_checks_are_not_made() {
     for (project, not_made) in
         [(va(810.0), 6), (design("irrigation-earth", plain_arc(500.0), 45.0), 1)]
     {
-        let verdict = Verdict::of(&check(&layout_of(&Project { section: None, ..project }), &[]));
+        let verdict = Verdict::of(&findings_of(&Project { section: None, ..project }));
         assert_eq!((verdict.not_made, verdict.outcome()), (not_made, None));
     }
 }

@@ -159,10 +159,7 @@ impl Sheets<'_> {
             ("Its turn α", both(angle(figures.alpha), angle(figures.exit_alpha))),
             ("Its end x₁", both(length(figures.x1), length(figures.exit_x1))),
             ("Its end y₁", both(length(figures.y1), length(figures.exit_y1))),
-            (
-                "s·R (grid)",
-                axis.least_k(span).filter(|(k, _)| *k > 0.0).map(|(k, _)| grouped(k, 0)),
-            ),
+            ("s·R (grid)", axis.least_k(span).filter(|&k| k > 0.0).map(|k| grouped(k, 0))),
             ("Arc length", length(figures.arc_length)),
             ("Whole length", length(figures.length)),
         ];

@@ -299,7 +299,7 @@ pub(super) fn bend_table(
             both(metres(figures.tangent), metres(figures.exit_tangent)),
             metres(figures.external),
             both(metres(figures.transition_length), metres(figures.exit_transition_length)),
-            axis.least_k(span).map_or("–".to_owned(), |(k, _)| grouped(k, 0)),
+            axis.least_k(span).map_or("–".to_owned(), |k| grouped(k, 0)),
             axis.station_text(from, 3),
             format_station(axis.label_behind(to), 3),
         ]);
