@@ -6,6 +6,7 @@ use crate::curve::{Element, Point, Pose};
 use crate::project::{Edit, Link, Obstacle, Project};
 use crate::testing::*;
 
+mod curves;
 mod modern;
 
 const SQUARE: [(f64, f64); 3] = [(0.0, 0.0), (2000.0, 0.0), (2000.0, 2000.0)];
