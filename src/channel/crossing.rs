@@ -49,12 +49,7 @@ impl Channel {
     /// The earliest two stations at which the works lie on each other, to within a centimetre.
     pub(crate) fn self_crossing(&self) -> Option<[f64; 2]> {
         let elements = self.axis.elements();
-        let count_on = |last: &mut f64, element: &crate::curve::Element| {
-            let start = *last + wrapped(element.start.heading - *last);
-            *last = start + element.turned();
-            Some([start, *last])
-        };
-        let headings: Vec<[f64; 2]> = elements.iter().scan(0.0, count_on).collect();
+        let headings = self.headings();
         if !turns_back(&headings) {
             return None;
         }
@@ -71,6 +66,20 @@ impl Channel {
         };
         let (station, _) = minimum(|station| to_second(station).1, first[0], first[1]);
         Some([station, to_second(station).0])
+    }
+
+    /// Whether it runs in opposite directions anywhere, as it must to meet itself.
+    pub(crate) fn turns_back(&self) -> bool {
+        turns_back(&self.headings())
+    }
+
+    fn headings(&self) -> Vec<[f64; 2]> {
+        let count_on = |last: &mut f64, element: &crate::curve::Element| {
+            let start = *last + wrapped(element.start.heading - *last);
+            *last = start + element.turned();
+            Some([start, *last])
+        };
+        self.axis.elements().iter().scan(0.0, count_on).collect()
     }
 }
 

@@ -31,7 +31,7 @@ impl Arguments {
             let limit = allowed.limit.as_ref().map(|(next, finding, message)| {
                 json!({ "rules": next.name, "rule": finding.rule.key(), "bend": finding.bend().map(|bend| bend + 1), "message": message })
             });
-            json!({ "rules": allowed.class.map(|set| &set.name), "complete": allowed.not_made == 0, "limit": limit })
+            json!({ "rules": allowed.class.map(|set| &set.name), "complete": allowed.not_made.is_empty(), "limit": limit })
         };
         match self.style.json {
             true => print_json(

@@ -44,6 +44,9 @@ pub(super) struct BasisFlags {
     /// The clearance of those
     #[arg(long, help_heading = HEADING, value_name = "M", requires = "obstacles", value_parser = |text: &str| Limits::MARGIN.parse(text))]
     clearance: Option<f64>,
+    /// State that nothing but the given obstacles stands in the way
+    #[arg(long, help_heading = HEADING)]
+    site_clear: bool,
 }
 
 fn parse_section(text: &str) -> Result<Section, BadValue> {
@@ -86,6 +89,7 @@ impl BasisFlags {
     pub(super) fn applied(&self, mut project: Project) -> Result<Project, Failure> {
         project.rules = read_rules(self.rules.as_deref())?.or(project.rules);
         project.section = self.section.or(project.section);
+        project.site_clear |= self.site_clear;
         let conditions = &mut project.conditions;
         if let Some((estimate, multiple)) = self.widening {
             (conditions.widening, conditions.widening_multiple) = (Some(estimate), multiple);

@@ -23,7 +23,8 @@ Examples:
   towpath check theirs.xml --rules rvw2020-va-normal --section 38,4.9,3,1 -o report.pdf
 
 towpath rules lists the rule sets.
-The exit status is 1 if a check fails.";
+The exit status is 1 if a check fails, or with --strict
+if one could not be made.";
 
 /// Check each alignment against the rules, and say what would cure a failure
 #[derive(clap::Args)]
@@ -31,6 +32,9 @@ The exit status is 1 if a check fails.";
 pub(super) struct Arguments {
     #[command(flatten)]
     input: Input,
+    /// Exit with 1 also if a check could not be made
+    #[arg(long)]
+    strict: bool,
     /// Also write the report to this PDF
     #[arg(short, long, value_name = "REPORT.pdf")]
     output: Option<PathBuf>,
@@ -114,6 +118,8 @@ impl Arguments {
             })?;
         }
         let verdict = Verdict::of(loaded.findings.iter().flatten());
+        // An alignment with no axis has no findings at all.
+        let complete = verdict.not_made == 0 && loaded.canals().count() == loaded.layouts.len();
         if self.style.json {
             let findings = loaded.canals().flat_map(|solved| {
                 let wording = solved.wording(self.style.angles);
@@ -121,12 +127,12 @@ impl Arguments {
                     FindingJson::new(Some(&solved.alignment.name), finding, wording, rules)
                 })
             });
-            let (passed, complete) = (verdict.failed == 0, verdict.not_made == 0);
+            let passed = verdict.failed == 0;
             print_json(&ReportJson { passed, complete, findings: findings.collect() })?;
         } else {
             print(|out| self.write_text(out, &loaded, rules, verdict))?;
         }
-        Ok(Outcome::of(verdict))
+        Ok(if self.strict && !complete { Outcome::CheckFailed } else { Outcome::of(verdict) })
     }
 
     fn write_text(

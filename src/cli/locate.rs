@@ -40,6 +40,9 @@ pub(super) struct Arguments {
     /// Judge the heights too
     #[arg(long, value_name = "M", value_parser = |text: &str| Limits::TOLERANCE.parse(text), requires = "tolerance")]
     height_tolerance: Option<f64>,
+    /// Exit with 1 also if any point could not be judged
+    #[arg(long, requires = "tolerance")]
+    strict: bool,
     #[command(flatten)]
     offsets: OffsetPegs,
     #[command(flatten)]
@@ -83,8 +86,9 @@ impl Arguments {
         if points.iter().any(|each| each.passed() != Some(true)) {
             warn(Compared::summary(&points));
         }
-        let any = |outcome: bool| points.iter().any(|each| each.passed() == Some(outcome));
-        Ok(if any(false) || !any(true) { Outcome::CheckFailed } else { Outcome::Done })
+        let any = |outcome: Option<bool>| points.iter().any(|each| each.passed() == outcome);
+        let has_failed = any(Some(false)) || !any(Some(true)) || self.strict && any(None);
+        Ok(if has_failed { Outcome::CheckFailed } else { Outcome::Done })
     }
 
     fn write(

@@ -17,6 +17,7 @@ pub(crate) enum Edit {
     Section(Option<Section>),
     Conditions(Conditions),
     Obstacles(Vec<Obstacle>),
+    SiteClear(bool),
     Voyage(Box<Voyage>),
     /// The whole project at once.
     Replace(Box<Project>),
@@ -55,6 +56,7 @@ impl Project {
             Edit::Section(section) => project.section = section,
             Edit::Conditions(conditions) => project.conditions = conditions,
             Edit::Obstacles(obstacles) => project.obstacles = obstacles,
+            Edit::SiteClear(is_clear) => project.site_clear = is_clear,
             Edit::Voyage(voyage) => project.voyage = *voyage,
             Edit::Replace(replacement) => return *replacement,
             Edit::Layers(layers) => project.layers = layers,

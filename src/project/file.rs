@@ -8,7 +8,7 @@ use crate::files::{FileError, decode, json, limits};
 pub(crate) const EXTENSION: &str = "towpath";
 
 /// The format that this version writes, and the highest that it reads.
-pub(super) const FORMAT: u32 = 1;
+pub(super) const FORMAT: u32 = 2;
 
 /// Read first and alone, so that a newer file is refused as newer, not for its new keys.
 #[derive(Deserialize)]
@@ -44,7 +44,7 @@ impl Project {
     }
 }
 
-/// Whatever format was read, the project is now in this version's.
+/// Format 2 only adds keys to format 1, so whatever was read is now in this version's format.
 pub(super) fn upgraded<'de, D: serde::Deserializer<'de>>(from: D) -> Result<u32, D::Error> {
     json::size(from).map(|_| FORMAT)
 }

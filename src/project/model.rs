@@ -41,6 +41,9 @@ pub(crate) struct Project {
     pub(crate) alignments: Vec<Alignment>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) obstacles: Vec<Obstacle>,
+    /// The user states that nothing but those obstacles stands in the way.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) site_clear: bool,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) layers: Vec<Layer>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -258,6 +261,7 @@ impl Project {
             conditions: Conditions::default(),
             alignments,
             obstacles: Vec::new(),
+            site_clear: false,
             layers: Vec::new(),
             control_points: Vec::new(),
             scale_factor: None,

@@ -73,10 +73,14 @@ fn saving_writes_the_figures_of_the_rules_and_is_then_stable() {
 /// Each is as the release that brought its format saved it, and never changes.
 #[test]
 fn a_file_of_every_format_opens_whole() {
-    let files = [include_str!("../../tests/formats/1.towpath")];
+    let files = [
+        include_str!("../../tests/formats/1.towpath"),
+        include_str!("../../tests/formats/2.towpath"),
+    ];
     assert_eq!(files.len(), super::file::FORMAT as usize);
-    let project = Project::from_json(files[0]).unwrap();
-    assert_eq!(saved(&project), files[0]);
+    let [project, newest] = files.map(|text| Project::from_json(text).unwrap());
+    assert_eq!(saved(&newest), files[1]);
+    assert_eq!(saved(&Project { site_clear: true, ..project.clone() }), files[1]);
     // The worked example, past a station equation, and then the bend that was automatic.
     let layout = layout_of(&project);
     assert_near(layout.figures(0).radius.unwrap(), 890.324, 0.0005);

@@ -1,5 +1,7 @@
 //! The largest class of vessel that a canal meets the rules of.
 
+use std::collections::BTreeSet;
+
 use super::{Canal, Finding, Rule, Verdict, Wording, check};
 use crate::channel::Basis;
 use crate::design::Layout;
@@ -11,8 +13,8 @@ const GUIDELINE: &str = "rvw2020-";
 pub(crate) struct Allowed {
     /// `None` if it meets not even the smallest.
     pub(crate) class: Option<&'static Rules>,
-    /// The checks of that class that could not be made.
-    pub(crate) not_made: usize,
+    /// The rules of that class that could not be checked.
+    pub(crate) not_made: Vec<Rule>,
     /// The next class up, with its worst failure and that failure in words.
     pub(crate) limit: Option<(&'static Rules, Finding, String)>,
 }
@@ -22,14 +24,21 @@ impl Allowed {
         self.class.map_or("No class of RVW 2020", Rules::label)
     }
 
-    /// What keeps it from the next class.
+    /// What was not checked of that class, and what keeps it from the next.
     pub(crate) fn reason(&self) -> String {
-        self.limit.as_ref().map_or("That is the largest class.".to_owned(), |(next, _, failure)| {
-            sentence(&format!(
-                "{} fails at {failure}",
-                next.label().trim_start_matches("RVW 2020, ").replace(", ", " ")
-            ))
-        })
+        let limit = self.limit.as_ref().map_or(
+            "That is the largest class.".to_owned(),
+            |(next, _, failure)| {
+                let class = next.label().trim_start_matches("RVW 2020, ").replace(", ", " ");
+                sentence(&format!("{class} fails at {failure}"))
+            },
+        );
+        let names: Vec<String> =
+            self.not_made.iter().map(|rule| rule.name().to_lowercase()).collect();
+        match names.is_empty() {
+            true => limit,
+            false => format!("Not checked: {}. {limit}", names.join(", ")),
+        }
     }
 }
 
@@ -67,7 +76,9 @@ pub(crate) fn allows(canal: Canal<'_>, angles: AngleUnit) -> (Allowed, Option<Al
             });
         Allowed {
             class: met.map(|index| classes[index].0),
-            not_made: met.map_or(0, |index| verdict(&classes[index].1).not_made),
+            not_made: met
+                .map(|index| unchecked(classes[index].1.iter().filter(counts)))
+                .unwrap_or_default(),
             limit,
         }
     };
@@ -78,4 +89,10 @@ pub(crate) fn allows(canal: Canal<'_>, angles: AngleUnit) -> (Allowed, Option<Al
         )
     };
     (by(&is_of_axis), canal.channel.section.map(|_| by(&|_| true)))
+}
+
+fn unchecked<'a>(findings: impl Iterator<Item = &'a Finding>) -> Vec<Rule> {
+    let rules: BTreeSet<Rule> =
+        findings.filter(|finding| finding.passed.is_none()).map(|finding| finding.rule).collect();
+    rules.into_iter().collect()
 }

@@ -17,17 +17,24 @@ pub(super) fn check(channel: &Channel, project: &Project) -> Vec<Finding> {
         .enumerate()
         .map(|(index, (obstacle, outline))| of_clearance(channel, index, obstacle, outline))
         .collect();
-    findings.extend(
-        channel.rules.sight.into_iter().flat_map(|required| of_sight(channel, &outlines, required)),
-    );
-    let crossing = channel.self_crossing();
-    let station = crossing.map_or(channel.axis.start(), |[first, _]| first);
-    findings.push(Finding::new(Rule::Crossing, None, station).judged(
-        f64::from(u8::from(crossing.is_some())),
-        0.0,
-        crossing.is_none(),
-    ));
+    if let Some(required) = channel.rules.sight {
+        let is_known = project.site_clear || !obstacles.is_empty();
+        let unmade = |finding: Finding| finding.at_least(None, Some(required));
+        let each = of_sight(channel, &outlines, required).into_iter();
+        findings.extend(each.map(|finding| if is_known { finding } else { unmade(finding) }));
+    }
+    findings.push(of_crossing(channel));
     findings
+}
+
+fn of_crossing(channel: &Channel) -> Finding {
+    let at = |station: f64| Finding::new(Rule::Crossing, None, station);
+    match channel.self_crossing() {
+        Some([station, _]) => at(station).judged(1.0, 0.0, false),
+        // The banks may meet where the axis does not.
+        None if channel.section.is_none() && channel.turns_back() => at(channel.axis.start()),
+        None => at(channel.axis.start()).judged(0.0, 0.0, true),
+    }
 }
 
 fn of_clearance(

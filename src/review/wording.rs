@@ -97,10 +97,16 @@ impl Wording<'_> {
                     self.conflict(finding)
                         .map_or(own.clone(), |conflict| format!("{own}. {conflict}"))
                 }
+                None if finding.passed.is_none() => format!(
+                    "Sight of {limit} is not checked: no obstacles are given, and the site is not stated to be clear"
+                ),
                 None if self.project.obstacles.is_empty() => {
-                    format!("Sight of {limit} is clear, as no obstacles are given")
+                    format!("Sight of {limit} is free, as the site is stated to be clear")
                 }
-                None => compared(format!("Sight is more than {} m", trimmed(actual, 3)), limit),
+                None => format!(
+                    "No obstacle cuts the sight to under {} m; {limit} is required",
+                    trimmed(actual, 3)
+                ),
             },
             Rule::Depth if finding.actual.is_none() => {
                 format!("The depth of {limit} is not checked without a cross-section")
@@ -133,6 +139,10 @@ impl Wording<'_> {
                 "The water rises {} m at the outer bank, against a freeboard of {metres}",
                 fixed(required, decimals(3))
             ),
+            Rule::Crossing if finding.passed.is_none() => {
+                "Whether the canal runs into itself is not checked without a cross-section"
+                    .to_owned()
+            }
             Rule::Crossing => match self
                 .layout
                 .channel
@@ -252,7 +262,13 @@ impl Wording<'_> {
     /// Actual, required and margin, for a table.
     pub(crate) fn figures(&self, finding: &Finding) -> [String; 3] {
         // The search for what blocks the view stops somewhere.
-        let sign = if finding.rule == Rule::Sight && finding.subject.is_none() { ">" } else { "" };
+        let sign =
+            if finding.rule == Rule::Sight && finding.subject.is_none() && finding.passed.is_some()
+            {
+                ">"
+            } else {
+                ""
+            };
         [(sign, finding.actual), ("", finding.required), (sign, finding.margin())]
             .map(|(sign, value)| format!("{sign}{}", self.figure(finding, value)))
     }

@@ -80,6 +80,16 @@ pub(in crate::app) fn list(ui: &mut Ui, session: &mut Session) {
         }
     });
     note(ui, "Or take them from a map, under Layers.");
+    let mut is_clear = current.solved.project.site_clear;
+    let statement = ui.checkbox(&mut is_clear, "Nothing else is in the way");
+    if statement
+        .on_hover_text(
+            "States that the site is clear. Without obstacles, sight is only checked then",
+        )
+        .changed()
+    {
+        session.edit(Edit::SiteClear(is_clear));
+    }
 }
 
 /// The panel of the Obstacle tool.

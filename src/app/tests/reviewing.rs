@@ -28,6 +28,17 @@ fn another_rule_set_judges_the_axis_as_it_stands_and_offers_a_section() {
 }
 
 #[test]
+fn sight_is_checked_once_the_site_is_stated_to_be_clear() {
+    let mut user = reviewer(0);
+    user.menu(&["Rule set", "class I, narrow"]);
+    user.harness.state_mut().session.edit(crate::project::Edit::Obstacles(Vec::new()));
+    user.harness.run();
+    assert!(user.shows("no obstacles are given"));
+    user.one_step(|user| user.click("Nothing else is in the way"));
+    assert!(user.shows("the site is stated to be clear") && !user.shows("no obstacles are given"));
+}
+
+#[test]
 fn a_changed_rule_set_loses_its_source_and_can_be_shared() {
     let (mut user, folder) = (reviewer(0), tempfile::tempdir().unwrap());
     user.click("More figures, and the file");

@@ -20,6 +20,7 @@ fn design(rules: &str, givens: Givens, degrees: f64) -> Project {
     let mut project =
         under(rules, project_through(&traverse(&[(3000.0, degrees), (3000.0, 0.0)]), givens));
     project.section = project.basis().offered_section();
+    project.site_clear = true;
     project
 }
 
@@ -195,6 +196,23 @@ fn without_a_section_its_checks_are_not_made() {
         let verdict = Verdict::of(&findings_of(&Project { section: None, ..project }));
         assert_eq!((verdict.not_made, verdict.outcome()), (not_made, None));
     }
+}
+
+#[test]
+fn sight_is_not_made_until_something_is_known_of_the_site() {
+    let unknown = Project { site_clear: false, ..va(810.0) };
+    let outcome = |project: &Project| findings(project, Rule::Sight)[0].passed;
+    assert_eq!(outcome(&unknown), None);
+    assert_eq!([outcome(&va(810.0)), outcome(&with_post(unknown.clone(), 90.0))], [Some(true); 2]);
+    let (by_axis, _) = allows(Solved::new(unknown).canal(0).unwrap(), AngleUnit::Dms);
+    assert!(by_axis.reason().starts_with("Not checked: sight."));
+}
+
+#[test]
+fn a_canal_that_turns_back_needs_its_banks_to_be_clear_of_itself() {
+    let hairpin =
+        project_through(&[(0.0, 0.0), (900.0, 0.0), (900.0, 40.0), (0.0, 40.0)], plain_arc(20.0));
+    assert_eq!(findings(&hairpin, Rule::Crossing)[0].passed, None);
 }
 
 #[test]

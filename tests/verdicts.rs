@@ -1,0 +1,63 @@
+//! Designs that must not pass, and passes that must have grounds. The files are made up.
+
+mod common;
+
+use common::*;
+use serde_json::{Value, json};
+
+/// `@` in the line stands for the folder of the files.
+fn on_files(line: &str) -> Run {
+    run(&line.replace('@', "tests/faults/verdicts/"))
+}
+
+fn of_rule(report: &Value, rule: &str) -> Vec<Value> {
+    let findings = report["findings"].as_array().unwrap().iter();
+    findings.filter(|finding| finding["rule"] == rule).cloned().collect()
+}
+
+#[test]
+fn an_abrupt_entry_fails_however_gentle_the_rest() {
+    let checked = on_files("check @abrupt-entry.towpath --json");
+    assert_eq!(checked.status, 1);
+    assert_near(&of_rule(&checked.json(), "transition")[0]["actual"], 800.0, 1e-6);
+}
+
+#[test]
+fn touching_arcs_are_one_turn_whether_drawn_or_read() {
+    for file in [
+        "@touching-arcs.towpath",
+        "@touching-arcs.xml --rules rvw2020-va-normal --section 38,4.9,3,1",
+    ] {
+        let report = on_files(&format!("check {file} --json")).json();
+        assert_eq!((&report["passed"], of_rule(&report, "straight").len()), (&json!(true), 2));
+        let shown = on_files(&format!("show {file} --json")).json();
+        assert_near(&shown["alignments"][0]["bends"][0]["widening_left"], 8.15, 1e-6);
+        assert_near(
+            &on_files(&format!("at {file} 3000 --json")).json()["widening_left"],
+            8.15,
+            1e-6,
+        );
+    }
+}
+
+#[test]
+fn strict_demands_that_everything_was_judged() {
+    let unknown = on_files("check @touching-arcs.towpath --json");
+    assert_eq!((unknown.status, &unknown.json()["complete"]), (0, &json!(false)));
+    assert_eq!(of_rule(&unknown.json(), "sight")[0]["passed"], Value::Null);
+    assert_eq!(on_files("check @touching-arcs.towpath --strict").status, 1);
+    assert_eq!(on_files("check @touching-arcs.towpath --strict --site-clear").status, 0);
+
+    let folder = tempfile::tempdir().unwrap();
+    let points = folder.path().join("points.csv");
+    std::fs::write(&points, "point,easting,northing\non,100,0\nbeyond,-50,0\n").unwrap();
+    let line = [
+        "locate",
+        "tests/faults/verdicts/compound.towpath",
+        points.to_str().unwrap(),
+        "--tolerance",
+        "0.02",
+        "--strict",
+    ];
+    assert_eq!([towpath(&line[..5]).status, towpath(&line).status], [0, 1]);
+}
