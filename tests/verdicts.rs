@@ -61,3 +61,31 @@ fn strict_demands_that_everything_was_judged() {
     ];
     assert_eq!([towpath(&line[..5]).status, towpath(&line).status], [0, 1]);
 }
+
+#[test]
+fn nothing_is_staked_or_exported_across_a_break() {
+    let stake = |range: &str| {
+        on_files(&format!("stakeout @broken-chain.towpath --method coordinates --json {range}"))
+    };
+    for across in [
+        "",
+        "--from-station 400 --to-station 501",
+        "--to-station 400 --extra 600",
+        "--from-station 500 --to-station 500",
+    ] {
+        stake(across).assert_refused(1, "0+500.000");
+    }
+    let before = stake("--to-station 500").json();
+    assert_near(&before["rows"].as_array().unwrap().last().unwrap()["northing"], 0.0, 1e-6);
+    let after = stake("--from-station 500");
+    assert_near(&after.json()["rows"][0]["northing"], 50.0, 1e-6);
+    assert!(after.err.contains("past a break"), "{}", after.err);
+
+    let folder = tempfile::tempdir().unwrap();
+    for name in ["out.xml", "out.ifc", "out.dxf", "out.svg", "out.pdf"] {
+        let out = folder.path().join(name);
+        towpath(&["convert", "tests/faults/verdicts/broken-chain.towpath", out.to_str().unwrap()])
+            .assert_refused(1, "broken");
+        assert!(!out.exists());
+    }
+}

@@ -7,7 +7,7 @@ use super::output::{Style, columns, print, print_json, row, warn};
 use super::{Failure, Outcome};
 use crate::axis::{Axis, OffAxis, STATION_TOLERANCE};
 use crate::curve::Turn;
-use crate::review::Rule;
+
 use crate::units::{Limits, parse_station, round_to};
 
 const EXAMPLES: &str = "\
@@ -58,9 +58,8 @@ impl Arguments {
         let station = self.meant(axis).map_err(refuse)?;
         let place = axis.place(station, self.offset).map_err(refuse)?;
         for finding in solved.findings.iter().filter(|finding| finding.is_break()) {
-            let doubt = finding.actual.filter(|_| finding.rule == Rule::Overlap).unwrap_or(0.0);
             let fault = solved.wording(style.angles).located(finding);
-            if (station - finding.station).abs() <= doubt + STATION_TOLERANCE {
+            if (station - finding.station).abs() <= finding.spread + STATION_TOLERANCE {
                 return Err(Failure::Broken(format!(
                     "the axis is broken at this station. {fault}"
                 )));

@@ -142,8 +142,7 @@ impl Finding {
 
     /// Whether the axis is broken here, so that nothing may be staked across it.
     pub(crate) fn is_break(&self) -> bool {
-        self.failed()
-            && (self.rule == Rule::Overlap || self.rule == Rule::Kink && self.bend().is_some())
+        self.failed() && matches!(self.rule, Rule::Overlap | Rule::Kink | Rule::Gap)
     }
 
     /// Whether it belongs in a list for people.

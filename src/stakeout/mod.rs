@@ -10,6 +10,7 @@ mod peg;
 mod request;
 mod setup;
 mod stations;
+mod unbroken;
 
 pub(crate) use as_staked::{Compared, SurveyPoint, Tolerance, compare};
 pub(crate) use construction::Construction;

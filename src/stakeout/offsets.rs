@@ -101,7 +101,8 @@ impl Piece {
 /// Consecutive transitions that go one way are one piece, however many a file cut them into.
 pub(super) fn pieces(axis: &Axis) -> Vec<Piece> {
     let (marks, mut pieces) = (main_points(axis), Vec::new());
-    for (bend, span) in axis.bends().iter().enumerate() {
+    for (bend, span) in axis.bends().iter().enumerate().filter(|(_, span)| !axis.is_of_chords(span))
+    {
         let mut first = span.elements.start;
         for run in axis.elements_of(span).chunk_by(continues) {
             let ends = [axis.joints()[first], axis.joints()[first + run.len()]];

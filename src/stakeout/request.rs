@@ -2,11 +2,12 @@
 
 use super::offsets::{self, Wanted};
 use super::stations::{main_points, merged};
+use super::unbroken::unbroken_stretch;
 use super::{Baseline, Line, Peg, Piece, Setup, Track};
 use crate::axis::STATION_TOLERANCE;
 use crate::curve::Point;
 use crate::project::ControlPoint;
-use crate::review::{Canal, Finding, Rule, Verdict};
+use crate::review::{Canal, Verdict};
 use crate::units::{AngleUnit, counted, grouped, trimmed};
 
 const MAX_ROWS: f64 = 1_000_000.0;
@@ -61,7 +62,9 @@ pub(crate) struct Staked {
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub(crate) enum StakeError {
     /// A failed check stands in the way.
-    #[error("nothing is staked out across a broken design. {0}")]
+    #[error(
+        "nothing is staked out across a broken design. {0}. Cure that, or stake a range of stations on one side of it"
+    )]
     Broken(String),
     #[error("{0}")]
     Request(String),
@@ -127,10 +130,7 @@ impl Request {
         let tracks: Vec<Track> =
             chosen.flat_map(Line::tracks).chain(self.offset_tracks()).collect();
         let has_banks = tracks.iter().any(|track| matches!(track, Track::Bank { .. }));
-        let blocks = |f: &&Finding| f.is_break() || f.failed() && f.rule == Rule::Fold && has_banks;
-        if let Some(finding) = canal.findings.iter().find(blocks) {
-            return Err(StakeError::Broken(canal.wording(angles).located(finding)));
-        }
+
         let (axis, scale_factor) = (&canal.channel.axis, canal.project.scale_factor.unwrap_or(1.0));
         let running = |label: &f64| axis.running(*label).map_err(StakeError::new);
         let [from, to] = self.range.map(|end| end.as_ref().map(running).transpose());
@@ -140,11 +140,13 @@ impl Request {
         let setup = self.setup(canal, scale_factor)?;
         let wanted =
             Wanted { tracks: &tracks, interval: self.interval, scale_factor, range, extra: &extra };
+        let stretch = unbroken_stretch(canal, self.method, &wanted)
+            .map_err(|finding| StakeError::Broken(canal.wording(angles).located(finding)))?;
         let pieces =
             if self.method == Method::Tangent { offsets::pieces(axis) } else { Vec::new() };
         let mut pegs = match self.method {
             Method::Tangent => offsets::pegs(canal, &pieces, &wanted)?,
-            _ => along_the_axis(canal, &wanted)?,
+            _ => along_the_axis(canal, &wanted, stretch)?,
         };
         if pegs.is_empty() {
             return Err(StakeError::new(
@@ -158,7 +160,19 @@ impl Request {
                 (None, _) => peg.setting,
             };
         }
-        let cautions = cautions(canal, has_banks, setup.as_ref(), &pegs);
+        let mut cautions = cautions(canal, has_banks, setup.as_ref(), &pegs);
+        if let Some(earlier) =
+            canal.findings.iter().find(|each| each.is_break() && each.station <= stretch.0)
+        {
+            let fault = canal.wording(angles).located(earlier);
+            cautions.push(format!(
+                "these stations lie past a break, and will change when it is cured. {fault}"
+            ));
+        }
+        let of_chords = axis.bends_in(range).filter(|&bend| {
+            self.method == Method::Tangent && axis.is_of_chords(&axis.bends()[bend])
+        });
+        cautions.extend(of_chords.map(|bend| format!("bend {} is a run of chords, which has no tangent offsets: stake it out by coordinates", bend + 1)));
         Ok(Staked {
             method: self.method,
             pegs,
@@ -226,7 +240,11 @@ impl Request {
 }
 
 /// At whole multiples of the interval, at every main point, and at the ends of the range.
-fn along_the_axis(canal: Canal<'_>, wanted: &Wanted<'_>) -> Result<Vec<Peg>, StakeError> {
+fn along_the_axis(
+    canal: Canal<'_>,
+    wanted: &Wanted<'_>,
+    stretch: (f64, f64),
+) -> Result<Vec<Peg>, StakeError> {
     let (axis, (from, to)) = (&canal.channel.axis, wanted.range);
     let mut stations = main_points(axis);
     stations.retain(|(station, _)| {
@@ -243,6 +261,7 @@ fn along_the_axis(canal: Canal<'_>, wanted: &Wanted<'_>) -> Result<Vec<Peg>, Sta
     let stations = merged(stations);
     let mut pegs = Vec::with_capacity(stations.len() * wanted.tracks.len());
     for (station, mark) in stations {
+        let station = station.max(stretch.0).min(stretch.1);
         for track in wanted.tracks {
             pegs.push(Peg { mark: mark.clone(), ..track.peg(canal, station)? });
         }

@@ -94,7 +94,7 @@ pub(super) fn handles(canvas: &mut Canvas, current: &Current, session: &Session)
             palette.paper,
         );
         canvas.reserve(Rect::from_center_size(pos, Vec2::splat(18.0)));
-        let name = if finding.is_break() && finding.rule == Rule::Kink {
+        let name = if finding.rule == Rule::Kink && finding.bend().is_some() {
             "Cannot be built"
         } else {
             finding.rule.name()
