@@ -89,3 +89,12 @@ fn nothing_is_staked_or_exported_across_a_break() {
         assert!(!out.exists());
     }
 }
+
+#[test]
+fn every_main_point_of_a_compound_bend_has_its_own_mark() {
+    let table = on_files("stakeout @compound.towpath --method coordinates --json").json();
+    let rows = table["rows"].as_array().unwrap().iter();
+    let marks: Vec<&str> =
+        rows.filter_map(|row| row["mark"].as_str()).filter(|mark| !mark.is_empty()).collect();
+    assert_eq!(marks, ["start", "A1", "P1b", "P1a", "P1", "D1", "Q1", "C1", "end"]);
+}

@@ -1,25 +1,52 @@
 //! The stations that get a peg.
 
-use crate::axis::{Axis, STATION_TOLERANCE};
+use crate::axis::{Axis, BendSpan, STATION_TOLERANCE, continues};
 use crate::units::trimmed;
 
-/// The ends, every joint between elements and every apex, in order, with their marks: A2, D2 and
-/// C2 for the start, apex and end of bend 2, and P2 and Q2 for its joints before and after the apex.
+/// The ends, every joint between elements and every apex, in order, with their marks: A2, D2 and C2
+/// for the start, apex and end of bend 2, and P2 and Q2 for the joints next before and after the
+/// apex. Joints further out are P2a, P2b and Q2a, Q2b, counted from the apex.
 pub(super) fn main_points(axis: &Axis) -> Vec<(f64, String)> {
     let mut points = vec![(axis.start(), "start".to_owned())];
-    for (index, bend) in
-        axis.bends().iter().enumerate().filter(|(_, bend)| !bend.elements.is_empty())
+    for (span, number) in axis.bends().iter().zip(1..).filter(|(span, _)| !span.elements.is_empty())
     {
-        let ((start, end), apex) = (axis.stations_of(bend), axis.apex_of(bend));
-        let inner = &axis.joints()[bend.elements.start + 1..bend.elements.end];
-        let joints = inner.iter().filter(|&&joint| (joint - apex).abs() > STATION_TOLERANCE);
-        let lettered = joints.map(|&joint| (joint, if joint < apex { 'P' } else { 'Q' }));
-        let all = [(start, 'A'), (apex, 'D')].into_iter().chain(lettered).chain([(end, 'C')]);
-        points.extend(all.map(|(station, letter)| (station, format!("{letter}{}", index + 1))));
+        let ((start, end), apex) = (axis.stations_of(span), axis.apex_of(span));
+        let joints = changes_of_kind(axis, span);
+        let before = joints.iter().rev().filter(|&&joint| joint < apex - STATION_TOLERANCE);
+        let after = joints.iter().filter(|&&joint| joint > apex + STATION_TOLERANCE);
+        let marked = |letter: char| {
+            move |(count, &joint): (usize, &f64)| {
+                (joint, format!("{letter}{number}{}", letters(count)))
+            }
+        };
+        points.extend([(start, format!("A{number}")), (apex, format!("D{number}"))]);
+        points.extend(before.enumerate().map(marked('P')));
+        points.extend(after.enumerate().map(marked('Q')));
+        points.push((end, format!("C{number}")));
     }
     points.push((axis.end(), "end".to_owned()));
     points.extend(axis.joints().iter().map(|&joint| (joint, String::new())));
     merged(points)
+}
+
+/// The joints inside a bend, but for those between the pieces of one transition.
+fn changes_of_kind(axis: &Axis, span: &BendSpan) -> Vec<f64> {
+    if axis.is_of_chords(span) {
+        return Vec::new();
+    }
+    let pairs = axis.elements_of(span).windows(2).zip(&axis.joints()[span.elements.start + 1..]);
+    pairs.filter(|(pair, _)| !continues(&pair[0], &pair[1])).map(|(_, &station)| station).collect()
+}
+
+/// Nothing for 0, then a to z, aa, ab and so on.
+fn letters(mut count: usize) -> String {
+    let mut letters = String::new();
+    while count > 0 {
+        count -= 1;
+        letters.insert(0, char::from(b'a' + (count % 26) as u8));
+        count /= 26;
+    }
+    letters
 }
 
 /// In order, with those that would print alike as one, at the station of the first with a mark.

@@ -185,13 +185,10 @@ impl Sheets<'_> {
 
     fn piece(&mut self, piece: &Piece, rows: Range<usize>) {
         let (staked, axis) = (self.staked, &self.canal.channel.axis);
-        let letter = |mark: &str| mark.trim_end_matches(|c: char| c.is_ascii_digit()).to_owned();
-        let own = piece
-            .mark
-            .split(' ')
-            .filter(|mark| mark.ends_with(&(piece.bend + 1).to_string()))
-            .map(letter)
-            .next();
+        // The sheet is of one bend, so P2a is Pa on it.
+        let number = (piece.bend + 1).to_string();
+        let is_own = |mark: &&str| mark.trim_matches(|c: char| !c.is_ascii_digit()) == number;
+        let own = piece.mark.split(' ').find(is_own).map(|mark| mark.replace(&number, ""));
         let origin = own.unwrap_or_else(|| axis.station_text(piece.station, 3));
         let name = match piece.part {
             Part::Entry => "Entry",
