@@ -170,6 +170,14 @@ fn saved_again(file: &str) -> Value {
     read_json(out)
 }
 
+/// These rules cite a guideline whose figures they change. Every figure stays, and the claim goes.
+fn disown(rules: &mut Value) {
+    let rules = rules.as_object_mut().unwrap();
+    let name = rules["name"].clone();
+    rules.retain(|key, _| !matches!(key.as_str(), "name" | "title" | "source" | "clauses"));
+    rules.insert("changed_from".to_owned(), name);
+}
+
 #[test]
 fn what_a_release_saved_opens_whole() {
     for (file, original) in [
@@ -179,7 +187,10 @@ fn what_a_release_saved_opens_whole() {
         ("1.ifc", "1.towpath"),
     ] {
         let new = saved_again(&format!("tests/formats/{file}"));
-        let old = read_json(format!("tests/formats/{original}"));
+        let mut old = read_json(format!("tests/formats/{original}"));
+        if original == "1.towpath" {
+            disown(&mut old["rules"]);
+        }
         for (key, value) in old.as_object().unwrap() {
             // A layer's path is relative to where the project is, and no export carries layers.
             if !matches!(key.as_str(), "format" | "layers") {

@@ -29,10 +29,10 @@ fn a_printed_rule_set_serves_as_a_file() {
         .unwrap();
     assert_eq!(
         (&radius["clause"], &radius["passed"], &radius["required"]),
-        (&json!("3.7.1"), &json!(false), &json!(900.0))
+        (&json!(""), &json!(false), &json!(900.0))
     );
     assert_near(&radius["margin"], -9.6758, 0.0001);
-    assert!(radius["source"].as_str().unwrap().contains("2020") && radius["cure"].is_string());
+    assert!(radius["source"] == "Own figures" && radius["cure"].is_string());
 }
 
 #[test]

@@ -98,3 +98,20 @@ fn every_main_point_of_a_compound_bend_has_its_own_mark() {
         rows.filter_map(|row| row["mark"].as_str()).filter(|mark| !mark.is_empty()).collect();
     assert_eq!(marks, ["start", "A1", "P1b", "P1a", "P1", "D1", "Q1", "C1", "end"]);
 }
+
+#[test]
+fn weakened_rules_lose_the_title_and_source_that_they_borrowed() {
+    for format in ["", "--json"] {
+        let checked = on_files(&format!("check @weakened-rules.xml {format}"));
+        assert!(
+            !checked.out.contains("Ghent Ringvaart") && !checked.out.contains("1947"),
+            "{}",
+            checked.out
+        );
+        for change in
+            ["(min_radius) is 250 m instead of 750 m", "(min_k) is 0 m² instead of 100000 m²"]
+        {
+            assert!(checked.err.contains(change), "{}", checked.err);
+        }
+    }
+}

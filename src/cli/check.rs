@@ -14,7 +14,7 @@ use crate::files::has_extension;
 use crate::review::{Finding, Solved, Verdict, Wording};
 use crate::rules::Rules;
 use crate::sheet::paper::{Paper, Print, report};
-use crate::units::counted;
+use crate::units::{counted, sentence};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -145,6 +145,9 @@ impl Arguments {
         writeln!(out, "Rules: {}", rules.label())?;
         if !rules.source.is_empty() {
             writeln!(out, "Source: {}", rules.source)?;
+        }
+        if let Some(changes) = rules.caution() {
+            writeln!(out, "{}", sentence(&changes))?;
         }
         for solved in loaded.canals() {
             let wording = solved.wording(self.style.angles);

@@ -57,9 +57,11 @@ pub(crate) fn read(
     hints: &Hints,
     warnings: &mut Vec<String>,
 ) -> Result<Found, FileError> {
-    read_bytes(path)
-        .and_then(|bytes| interpret(path, bytes, hints, warnings))
-        .map_err(|error| error.in_file(path))
+    let found = read_bytes(path).and_then(|bytes| interpret(path, bytes, hints, warnings));
+    if let Ok(Found::Project(project, _) | Found::Foreign(project, _)) = &found {
+        warnings.extend(project.basis().rules.caution());
+    }
+    found.map_err(|error| error.in_file(path))
 }
 
 pub(crate) fn interpret(

@@ -52,7 +52,7 @@ impl Project {
         match edit {
             Edit::Name(name) => project.name = name,
             Edit::Crs(crs) => project.crs = crs,
-            Edit::Rules(rules) => project.rules = rules.map(|rules| *rules),
+            Edit::Rules(rules) => project.rules = rules.map(|rules| rules.vouched()),
             Edit::Section(section) => project.section = section,
             Edit::Conditions(conditions) => project.conditions = conditions,
             Edit::Obstacles(obstacles) => project.obstacles = obstacles,

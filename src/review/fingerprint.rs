@@ -36,7 +36,7 @@ impl Canal<'_> {
             );
         }
         let settings = json::to_text(&(
-            self.channel.rules.as_own_figures(),
+            self.channel.rules.values(),
             project.section,
             project.conditions,
             project.voyage.speed.map(|_| &project.voyage),

@@ -4,6 +4,8 @@ use super::Rules;
 use crate::units::{Limits, grouped, trimmed};
 
 pub(crate) struct Figure {
+    /// Its key in a rule file.
+    pub(super) key: &'static str,
     pub(crate) name: &'static str,
     pub(crate) unit: &'static str,
     pub(crate) meaning: &'static str,
@@ -14,79 +16,137 @@ pub(crate) struct Figure {
 }
 
 const fn figure(
-    words: [&'static str; 3],
+    words: [&'static str; 4],
     limits: Limits,
     is_basic: bool,
     slot: fn(&mut Rules) -> &mut Option<f64>,
 ) -> Figure {
-    Figure { name: words[0], unit: words[1], meaning: words[2], limits, is_basic, slot }
+    Figure {
+        key: words[0],
+        name: words[1],
+        unit: words[2],
+        meaning: words[3],
+        limits,
+        is_basic,
+        slot,
+    }
 }
 
 pub(crate) const FIGURES: [Figure; 14] = [
-    figure(["Smallest radius", "m", "R must be at least this"], Limits::SIZE, true, |r| {
-        &mut r.min_radius
-    }),
     figure(
-        ["Smallest s·R", "m²", "Transition length times radius must be at least this k"],
+        ["min_radius", "Smallest radius", "m", "R must be at least this"],
+        Limits::SIZE,
+        true,
+        |r| &mut r.min_radius,
+    ),
+    figure(
+        ["min_k", "Smallest s·R", "m²", "Transition length times radius must be at least this k"],
         Limits::SIZE,
         true,
         |r| &mut r.min_k,
     ),
-    figure(["Vessel length", "m", "L, which sets the widening"], Limits::DIMENSION, true, |r| {
-        &mut r.vessel.length
-    }),
-    figure(["Beam", "m", "The design vessel's width"], Limits::DIMENSION, true, |r| {
-        &mut r.vessel.beam
-    }),
     figure(
-        ["Draught", "m", "How deep the design vessel lies when loaded"],
+        ["vessel.length", "Vessel length", "m", "L, which sets the widening"],
+        Limits::DIMENSION,
+        true,
+        |r| &mut r.vessel.length,
+    ),
+    figure(
+        ["vessel.beam", "Beam", "m", "The design vessel's width"],
+        Limits::DIMENSION,
+        true,
+        |r| &mut r.vessel.beam,
+    ),
+    figure(
+        ["vessel.draught", "Draught", "m", "How deep the design vessel lies when loaded"],
         Limits::DIMENSION,
         true,
         |r| &mut r.vessel.draught,
     ),
-    figure(["Empty draught", "m", "How deep it lies when empty"], Limits::DIMENSION, false, |r| {
-        &mut r.vessel.empty_draught
-    }),
     figure(
-        ["R in water widths", "", "R must be at least so many times the width of the water"],
+        ["vessel.empty_draught", "Empty draught", "m", "How deep it lies when empty"],
+        Limits::DIMENSION,
+        false,
+        |r| &mut r.vessel.empty_draught,
+    ),
+    figure(
+        [
+            "min_radius_in_widths",
+            "R in water widths",
+            "",
+            "R must be at least so many times the width of the water",
+        ],
         Limits::MARGIN,
         false,
         |r| &mut r.min_radius_in_widths,
     ),
-    figure(["Straight", "m", "Before and after each bend"], Limits::MARGIN, false, |r| {
-        &mut r.min_straight
-    }),
     figure(
-        ["Sight", "m", "Every chord of this length must be clear of obstacles"],
+        ["min_straight", "Straight", "m", "Before and after each bend"],
+        Limits::MARGIN,
+        false,
+        |r| &mut r.min_straight,
+    ),
+    figure(
+        ["sight", "Sight", "m", "Every chord of this length must be clear of obstacles"],
         Limits::DIMENSION,
         false,
         |r| &mut r.sight,
     ),
-    figure(["Smallest depth", "m", "Of the water"], Limits::DIMENSION, false, |r| &mut r.min_depth),
+    figure(["min_depth", "Smallest depth", "m", "Of the water"], Limits::DIMENSION, false, |r| {
+        &mut r.min_depth
+    }),
     figure(
-        ["Width at that depth", "m", "The smallest width at the smallest depth"],
+        ["bed_width", "Width at that depth", "m", "The smallest width at the smallest depth"],
         Limits::DIMENSION,
         false,
         |r| &mut r.bed_width,
     ),
     figure(
-        ["Loaded keel width", "m", "The smallest width at the loaded keel, on a straight"],
+        [
+            "loaded_width",
+            "Loaded keel width",
+            "m",
+            "The smallest width at the loaded keel, on a straight",
+        ],
         Limits::DIMENSION,
         false,
         |r| &mut r.loaded_width,
     ),
     figure(
-        ["Wind, inland", "m", "What the empty keel needs on top of the loaded keel's width"],
+        [
+            "wind_inland",
+            "Wind, inland",
+            "m",
+            "What the empty keel needs on top of the loaded keel's width",
+        ],
         Limits::MARGIN,
         false,
         |r| &mut r.wind_inland,
     ),
-    figure(["Wind, coast", "m", "The same, in the coastal zone"], Limits::MARGIN, false, |r| {
-        &mut r.wind_coast
-    }),
+    figure(
+        ["wind_coast", "Wind, coast", "m", "The same, in the coastal zone"],
+        Limits::MARGIN,
+        false,
+        |r| &mut r.wind_coast,
+    ),
 ];
 
 impl Rules {
+    /// Everything that a check depends on, by its key. Yes is 1, and no is 0.
+    pub(crate) fn values(&self) -> Vec<(&'static str, Option<f64>)> {
+        let mut own = self.clone();
+        let figures = FIGURES.iter().map(|figure| (figure.key, *(figure.slot)(&mut own)));
+        let others = [
+            ("needs_transitions", Some(f64::from(u8::from(self.needs_transitions)))),
+            ("lanes", Some(f64::from(self.lanes))),
+            ("widening.loaded", self.widening.map(|own| own.loaded)),
+            ("widening.empty", self.widening.map(|own| own.empty)),
+            ("widening.full_deflection", self.widening.map(|own| own.full_deflection)),
+            ("widening.run_out", self.widening.map(|own| own.run_out)),
+        ];
+        figures.chain(others).collect()
+    }
+
     /// Each name with its value in words: those that are set, and those that are missed.
     pub(crate) fn facts(&self) -> Vec<(String, String)> {
         let (mut own, mut facts) = (self.clone(), Vec::new());

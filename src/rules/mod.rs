@@ -2,6 +2,7 @@
 
 mod conditions;
 mod figures;
+mod provenance;
 mod set;
 mod shipped;
 

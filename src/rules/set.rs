@@ -19,6 +19,9 @@ pub(crate) struct Rules {
     pub(crate) source: String,
     #[serde(skip_serializing_if = "String::is_empty")]
     pub(crate) note: String,
+    /// The name of the shipped set whose figures were changed to make this one.
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub(crate) changed_from: String,
     #[serde(deserialize_with = "json::optional_size", skip_serializing_if = "Option::is_none")]
     pub(crate) min_radius: Option<f64>,
     /// The smallest radius as a multiple of the width of the water.
@@ -132,6 +135,7 @@ impl Default for Rules {
             title: String::new(),
             source: String::new(),
             note: String::new(),
+            changed_from: String::new(),
             min_radius: None,
             min_radius_in_widths: None,
             min_k: None,
@@ -157,12 +161,6 @@ impl Rules {
             0.0 => Ok(lanes as u8),
             _ => Err(BadValue(format!("lanes must be a whole number, not {lanes}"))),
         }
-    }
-
-    /// The figures alone.
-    pub(crate) fn as_own_figures(&self) -> Self {
-        let Self { name, title, source, note, clauses, .. } = Self::default();
-        Self { name, title, source, note, clauses, ..self.clone() }
     }
 
     pub(crate) fn label(&self) -> &str {

@@ -50,7 +50,10 @@ impl Rules {
     }
 
     pub(crate) fn read(path: &Path, warnings: &mut Vec<String>) -> Result<Self, FileError> {
-        json::parse(&decode(&read_bytes(path)?, warnings)).map_err(|error| error.in_file(path))
+        let text = decode(&read_bytes(path)?, warnings).into_owned();
+        let rules = json::parse::<Self>(&text).map_err(|error| error.in_file(path))?.vouched();
+        warnings.extend(rules.caution());
+        Ok(rules)
     }
 }
 
@@ -68,7 +71,7 @@ pub(crate) fn name_or_figures<'de, D: Deserializer<'de>>(
             Rules::named(name).map(Some).map_err(E::custom)
         }
         fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<Self::Value, A::Error> {
-            Rules::deserialize(MapAccessDeserializer::new(map)).map(Some)
+            Rules::deserialize(MapAccessDeserializer::new(map)).map(|rules| Some(rules.vouched()))
         }
         fn visit_unit<E: de::Error>(self) -> Result<Self::Value, E> {
             Ok(None)

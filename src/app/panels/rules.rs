@@ -16,6 +16,9 @@ use crate::units::{Limits, trimmed};
 pub(super) fn rules(ui: &mut Ui, session: &mut Session) {
     let chosen = session.current().solved.project.rules.clone();
     choose(ui, session, chosen.as_ref());
+    if let Some(changes) = chosen.as_ref().and_then(Rules::caution) {
+        crate::app::widgets::caution(ui, &changes);
+    }
     offered_section(ui, session);
     let old = chosen.unwrap_or_default();
     let mut new = old.clone();
@@ -48,14 +51,8 @@ pub(in crate::app) fn vessel(ui: &mut Ui, session: &mut Session) {
     change(session, &old, new);
 }
 
-fn change(session: &mut Session, old: &Rules, mut new: Rules) {
+fn change(session: &mut Session, old: &Rules, new: Rules) {
     if new != *old {
-        // The source no longer vouches for a shipped set whose figures were changed.
-        if new.as_own_figures() != old.as_own_figures()
-            && shipped().iter().any(|set| set.source == old.source)
-        {
-            new = Rules { note: format!("Changed from {}.", old.label()), ..new.as_own_figures() };
-        }
         session.edit(Edit::Rules(Some(Box::new(new))));
     }
 }

@@ -125,6 +125,7 @@ impl Report<'_> {
             ),
         );
         verdict(self.booklet, Verdict::of(canal.findings));
+        self.booklet.cautions(canal.channel.rules.caution().as_slice());
         self.key_plan();
         self.basis();
         self.allowed();

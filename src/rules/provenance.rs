@@ -1,0 +1,110 @@
+//! A source vouches only for the figures that it gave.
+
+use super::{FIGURES, Rules, shipped};
+
+/// Whether two names are one to a reader: letter case, spaces and punctuation aside.
+fn reads_alike(a: &str, b: &str) -> bool {
+    let letters = |text: &str| text.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "");
+    !a.is_empty() && letters(a) == letters(b)
+}
+
+impl Rules {
+    /// Without the name, title and source of a shipped set, unless it has that set's figures.
+    pub(crate) fn vouched(mut self) -> Self {
+        let Some(original) = self.falsely_claimed() else { return self };
+        for set in shipped() {
+            for own in [&mut self.name, &mut self.title, &mut self.source] {
+                if [&set.name, &set.title, &set.source].iter().any(|other| reads_alike(own, other))
+                {
+                    own.clear();
+                }
+            }
+        }
+        if self.source.is_empty() {
+            self.clauses.retain(|rule, clause| original.clauses.get(rule) != Some(clause));
+        }
+        if self.note == original.note {
+            self.note.clear();
+        }
+        Self { changed_from: original.name.clone(), ..self }
+    }
+
+    fn falsely_claimed(&self) -> Option<&'static Self> {
+        let is_named = |set: &&Self| {
+            [&self.name, &self.title]
+                .iter()
+                .any(|own| reads_alike(own, &set.name) || reads_alike(own, &set.title))
+        };
+        let differs = |set: &&Self| !self.changes_from(set).is_empty();
+        let of_its_source = shipped().iter().filter(|set| reads_alike(&self.source, &set.source));
+        let nearest = of_its_source.min_by_key(|set| self.changes_from(set).len());
+        shipped().iter().filter(is_named).find(differs).or(nearest.filter(differs))
+    }
+
+    /// Each figure that differs, as a clause.
+    fn changes_from(&self, original: &Self) -> Vec<String> {
+        let pairs = self.values().into_iter().zip(original.values());
+        let changed = pairs.filter(|((_, new), (_, old))| new != old);
+        changed
+            .map(|((key, new), (_, old))| {
+                let figure = FIGURES.iter().find(|figure| figure.key == key);
+                let said = |value: Option<f64>| match (value, key) {
+                    (None, _) => "not set".to_owned(),
+                    (Some(value), "needs_transitions") => (value != 0.0).to_string(),
+                    (Some(value), _) => format!("{value} {}", figure.map_or("", |own| own.unit))
+                        .trim_end()
+                        .to_owned(),
+                };
+                let name =
+                    figure.map_or(key.to_owned(), |figure| format!("{} ({key})", figure.name));
+                format!("{name} is {} instead of {}", said(new), said(old))
+            })
+            .collect()
+    }
+
+    /// What a reader must know of a set that was changed from a shipped one.
+    pub(crate) fn caution(&self) -> Option<String> {
+        let original = shipped().iter().find(|set| set.name == self.changed_from)?;
+        let changes = self.changes_from(original);
+        (!changes.is_empty()).then(|| format!("the rules were changed from the set “{}”, so its title and source do not apply: {}", original.name, changes.join("; ")))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_shipped_set_keeps_its_source_and_any_change_to_it_does_not() {
+        for set in shipped() {
+            assert_eq!(&set.clone().vouched(), set);
+            for figure in &FIGURES {
+                let mut changed = set.clone();
+                *(figure.slot)(&mut changed) = Some(1.25);
+                let changed = changed.vouched();
+                assert_eq!((changed.label(), changed.source.as_str()), ("Own figures", ""));
+                assert!(
+                    changed.clauses.is_empty() && changed.caution().unwrap().contains(figure.key)
+                );
+            }
+        }
+    }
+
+    #[test]
+    fn any_one_borrowed_word_is_taken_back_and_the_user_keeps_their_own() {
+        let real = Rules::named("ringvaart").unwrap();
+        let own = Rules {
+            name: "ours".into(),
+            title: "Our canal".into(),
+            source: "Our handbook".into(),
+            min_radius: Some(250.0),
+            ..real.clone()
+        };
+        assert_eq!(own.clone().vouched(), own);
+        let by_title = Rules { title: "GHENT Ringvaart 1350 t".into(), ..own.clone() }.vouched();
+        assert_eq!((by_title.label(), by_title.source.as_str()), ("ours", "Our handbook"));
+        let by_source = Rules { source: real.source, ..own }.vouched();
+        assert_eq!((by_source.label(), by_source.source.as_str()), ("Our canal", ""));
+        assert!(by_source.caution().unwrap().ends_with("(min_radius) is 250 m instead of 750 m"));
+    }
+}
