@@ -115,3 +115,8 @@ fn weakened_rules_lose_the_title_and_source_that_they_borrowed() {
         }
     }
 }
+
+#[test]
+fn an_alignment_renamed_in_another_program_has_its_new_name() {
+    assert_eq!(on_files("show @renamed.xml --json").json()["alignments"][0]["name"], "Rev B");
+}

@@ -80,8 +80,14 @@ pub(in crate::exchange) fn read(
     let properties =
         if text.contains(OWN_PROPERTY) { model.all("IFCPROPERTYSINGLEVALUE")? } else { Vec::new() };
     let own = properties.iter().find(|property| property.text(0).as_deref() == Some(OWN_PROPERTY));
+    let stated = embedded::Stated {
+        project,
+        has_profiles: model.count("IFCALIGNMENTVERTICAL") > 0,
+        has_sections: false,
+        as_written: super::write::as_label,
+    };
     let project =
-        embedded::restored(own.and_then(|property| property.text(2)).as_deref(), project, warnings);
+        embedded::restored(own.and_then(|property| property.text(2)).as_deref(), stated, warnings);
     Ok(Contents { project, map: Map::default(), crs: reader.frame.crs })
 }
 

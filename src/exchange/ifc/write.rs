@@ -33,6 +33,11 @@ fn label(text: &str) -> String {
     quoted(&text.chars().take(255).collect::<String>())
 }
 
+/// A name as it is read back. IFC wants one for the project, so none becomes “Canal”.
+pub(super) fn as_label(name: &str) -> String {
+    if name.is_empty() { "Canal".to_owned() } else { name.chars().take(255).collect() }
+}
+
 /// Adds an entity from a format string, and gives its reference.
 macro_rules! add {
     ($writer:expr, $($entity:tt)*) => {{ let entity = format!($($entity)*); $writer.add(&entity) }};
@@ -51,7 +56,7 @@ pub(in crate::exchange) fn write(solved: &Solved, out: &mut dyn Write) -> io::Re
     let zero = w.add("IFCCARTESIANPOINT((0.,0.,0.))");
     let world = add!(w, "IFCAXIS2PLACEMENT3D({zero},$,$)");
     let model = add!(w, "IFCGEOMETRICREPRESENTATIONCONTEXT($,'Model',3,1.E-5,{world},$)");
-    let name = if project.name.is_empty() { "Canal" } else { &project.name };
+    let name = &as_label(&project.name);
     let root = w.rooted("IFCPROJECT", &format!("{},$,$,$,$,({model}),{units}", label(name)));
     if let Some(crs) = project.crs.as_deref().and_then(|crs| Crs::parse(crs).ok()) {
         let grid = add!(w, "IFCPROJECTEDCRS('{}',{},$,$,$,$,{metre})", crs.key(), quoted(crs.name));

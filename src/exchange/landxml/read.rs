@@ -55,8 +55,14 @@ pub(in crate::exchange) fn read(
     let crs =
         code.and_then(|code| Crs::parse_grid(code).map_err(|cause| warnings.push(cause.0)).ok());
     let own = root.all("Feature").find(|feature| feature.word("code") == Some(OWN_FEATURE));
+    let stated = embedded::Stated {
+        project,
+        has_profiles: root.all("Profile").next().is_some(),
+        has_sections: root.all("CrossSect").next().is_some(),
+        as_written: |name| name.trim().to_owned(),
+    };
     let project =
-        embedded::restored(own.and_then(|f| f.child("Property")?.word("value")), project, warnings);
+        embedded::restored(own.and_then(|f| f.child("Property")?.word("value")), stated, warnings);
     Ok(Contents { project, map: reader.map(warnings), crs })
 }
 

@@ -84,6 +84,43 @@ fn our_own_files_give_the_design_back_until_their_geometry_is_changed() {
 }
 
 #[test]
+fn what_the_file_says_wins_over_the_project_that_it_carries() {
+    let mut project = ringvaart();
+    (project.name, project.alignments[0].water_level) = ("Job".to_owned(), Some(5.0));
+    for (format, [job, axis]) in
+        [(Format::LandXml, ["\"Job\"", "\"Axis\""]), (Format::Ifc, ["'Job'", "'Axis'"])]
+    {
+        let renamed = written(&project, format)
+            .replace(job, &job.replace("Job", "Tender"))
+            .replace(axis, &axis.replace("Axis", "Rev B"));
+        let (read, _) = read("a", renamed);
+        assert_eq!((read.name.as_str(), read.alignments[0].name.as_str()), ("Tender", "Rev B"));
+        assert_eq!(read.alignments[0].points, project.alignments[0].points);
+    }
+    let with_ground = written(&project, Format::LandXml).replace(
+        "</CoordGeom>",
+        "</CoordGeom><Profile/><CrossSects><CrossSect sta=\"0\"/></CrossSects>",
+    );
+    let (read, warnings) = read("a", with_ground);
+    assert_eq!((read.alignments[0].water_level, read.section), (None, None));
+    assert!(
+        warnings.contains("a profile of its own") && warnings.contains("cross-sections of its own")
+    );
+}
+
+#[test]
+fn a_radius_changed_in_the_file_is_seen_though_the_axis_hardly_moves() {
+    let project = project_through(&traverse(&[(900.0, 0.5), (900.0, 0.0)]), plain_arc(810.0));
+    let other = project_through(&traverse(&[(900.0, 0.5), (900.0, 0.0)]), plain_arc(800.0));
+    let carried =
+        |text: &str| text.lines().find(|line| line.contains("<Property")).unwrap().to_owned();
+    let (text, changed) = (written(&project, Format::LandXml), written(&other, Format::LandXml));
+    let (read, warnings) = read("a", changed.replace(&carried(&changed), &carried(&text)));
+    assert!(warnings.contains("no longer matches"));
+    assert_near(layout_of(&read).figures(0).radius.unwrap(), 800.0, 1e-6);
+}
+
+#[test]
 fn ifc_states_the_nominal_radius_and_notes_the_true_one() {
     let text = written(&ringvaart(), Format::Ifc);
     assert!(
