@@ -30,8 +30,10 @@ impl Design {
     /// If the file cannot be read or holds no alignment.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, FileError> {
         let mut warnings = Vec::new();
-        let project = import::project(path.as_ref(), &Hints::default(), &mut warnings)?;
-        Ok(Self { warnings, ..Self::new(project) })
+        let mut design =
+            Self::new(import::project(path.as_ref(), &Hints::default(), &mut warnings)?.project);
+        design.warnings.splice(..0, warnings);
+        Ok(design)
     }
 
     /// What reading the file converted, left out or had to assume.
@@ -48,7 +50,11 @@ impl Design {
     }
 
     fn new(project: Project) -> Self {
-        Self { layouts: solve(&project), project, warnings: Vec::new() }
+        let layouts = solve(&project);
+        let pairs = layouts.iter().zip(&project.alignments);
+        let warnings =
+            pairs.filter_map(|(layout, alignment)| layout.refit_warning(alignment)).collect();
+        Self { project, layouts, warnings }
     }
 
     /// The names of the alignments, in order.

@@ -120,3 +120,21 @@ fn weakened_rules_lose_the_title_and_source_that_they_borrowed() {
 fn an_alignment_renamed_in_another_program_has_its_new_name() {
     assert_eq!(on_files("show @renamed.xml --json").json()["alignments"][0]["name"], "Rev B");
 }
+
+#[test]
+fn a_project_is_judged_as_it_stands_whatever_its_file_is_called() {
+    let checked = on_files("check @project-named-json.json --rules ringvaart --json");
+    assert_eq!(checked.status, 1);
+    assert_near(&of_rule(&checked.json(), "min_radius")[0]["actual"], 362.0, 0.5);
+}
+
+#[test]
+fn a_kept_bend_that_no_longer_fits_is_refitted_with_a_warning() {
+    let checked = on_files("check @stale-settled.towpath");
+    assert!(checked.status == 0 && checked.err.contains("bend 1 was refitted"), "{}", checked.err);
+    let folder = tempfile::tempdir().unwrap();
+    let out = folder.path().join("out.towpath");
+    towpath(&["convert", "tests/faults/verdicts/stale-settled.towpath", out.to_str().unwrap()]);
+    let again = towpath(&["check", out.to_str().unwrap()]);
+    assert_eq!((again.status, again.err.as_str(), again.out), (0, "", checked.out));
+}

@@ -9,10 +9,10 @@ use super::output::{warn, with_progress};
 use crate::bend::FitError;
 use crate::crs::Crs;
 use crate::design::{settled, solve};
-use crate::exchange::import::{self, Hints};
+use crate::exchange::import::{self, Hints, Opened};
 use crate::exchange::points::Columns;
-use crate::files::{FileError, has_extension};
-use crate::project::{EXTENSION, Project};
+use crate::files::FileError;
+use crate::project::Project;
 use crate::review::{Canal, Solved};
 use crate::units::AngleUnit;
 
@@ -66,49 +66,47 @@ impl Input {
         }
     }
 
-    fn read(&self) -> Result<Project, Failure> {
-        let project =
+    fn read(&self) -> Result<Opened, Failure> {
+        let opened =
             reading(&self.file, |warnings| import::project(&self.file, &self.hints(), warnings))?;
-        if let Some((own, flag)) = project.crs.as_ref().zip(self.crs.as_ref())
-            && has_extension(&self.file, &[EXTENSION])
+        if let Some((own, flag)) = opened.project.crs.as_ref().zip(self.crs.as_ref())
+            && opened.is_own
             && !Crs::parse(own).is_ok_and(|own| own.code == flag.code)
         {
             warn(format!("--crs has no effect, since the project is on {own}"));
         }
-
-        Ok(project)
+        Ok(opened)
     }
 
     /// Every alignment, for a command that writes the project again, and the index of the chosen one.
     pub(super) fn load_whole(&self) -> Result<(Arc<Solved>, usize), Failure> {
-        let project = self.read()?;
+        let opened = self.read()?;
         let index = *self
-            .choose(&project, Take::First)?
+            .choose(&opened.project, Take::First)?
             .first()
             .ok_or_else(|| self.refuse("holds no alignment".to_owned()))?;
-        Ok((self.judged(project)?, index))
+        Ok((self.judged(opened)?, index))
     }
 
     /// Only the chosen alignments, of which at least one has an axis.
     pub(super) fn load(&self, take: Take) -> Result<Arc<Solved>, Failure> {
-        let mut project = self.read()?;
+        let Opened { mut project, is_own } = self.read()?;
         let chosen = self.choose(&project, take)?;
         let mut index = 0..;
         project
             .alignments
             .retain(|_| index.next().is_some_and(|index| chosen.binary_search(&index).is_ok()));
-        self.judged(project)
+        self.judged(Opened { project, is_own })
     }
 
-    fn judged(&self, mut project: Project) -> Result<Arc<Solved>, Failure> {
+    fn judged(&self, Opened { mut project, is_own }: Opened) -> Result<Arc<Solved>, Failure> {
         // Tangents from a map or a list have no axis yet that could stand as it is.
         let mut judged = self.basis.applied(project.clone())?;
         let mut layouts =
-            solve(if project.rules.is_none() && !has_extension(&self.file, &[EXTENSION]) {
-                &judged
-            } else {
-                &project
-            });
+            solve(if project.rules.is_none() && !is_own { &judged } else { &project });
+        for (layout, alignment) in layouts.iter().zip(&project.alignments) {
+            layout.refit_warning(alignment).into_iter().for_each(warn);
+        }
         let more = self.basis.obstacles(
             &judged,
             &layouts.iter().filter_map(|layout| layout.axis()).collect::<Vec<_>>(),

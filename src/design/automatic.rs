@@ -71,7 +71,7 @@ pub(super) fn share_out(legs: &[Leg], claims: &mut [Claim], demands: Demands, st
 }
 
 /// What each leg has left after the bends that are known.
-fn left_of(legs: &[Leg], claims: &[Claim]) -> Vec<f64> {
+pub(super) fn left_of(legs: &[Leg], claims: &[Claim]) -> Vec<f64> {
     let mut left: Vec<f64> = legs.iter().map(Leg::length).collect();
     for (index, claim) in claims.iter().enumerate() {
         if let Some(Ok(bend)) = &claim.fit {

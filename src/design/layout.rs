@@ -5,11 +5,12 @@ use std::f64::consts::PI;
 use super::automatic::{Claim, share_out};
 use super::dodge::Conflict;
 use super::polygon::{Leg, legs};
+use super::settling::keep_settled;
 use crate::axis::{Axis, BendSpan};
-use crate::bend::{Bend, Figures, FitError, Givens, Quantity};
+use crate::bend::{Bend, Figures, FitError, Givens};
 use crate::channel::{Basis, Channel};
 use crate::curve::{Element, Point, Pose, Turn};
-use crate::project::{Alignment, Node, Project, Settled};
+use crate::project::{Alignment, Node, Project};
 
 /// Bends that miss or overlap each other by less than this, in metres, touch.
 pub(crate) const TOUCHING: f64 = 1e-6;
@@ -46,37 +47,6 @@ pub(crate) fn solve(project: &Project) -> Vec<Layout> {
     project.alignments.iter().map(|alignment| Layout::new(alignment, project)).collect()
 }
 
-/// The project as it is saved: each automatic bend notes what it came to.
-pub(crate) fn settled(project: &Project, layouts: &[Layout]) -> Project {
-    let mut saved = project.clone();
-    for (alignment, layout) in saved.alignments.iter_mut().zip(layouts) {
-        let before: Vec<_> =
-            alignment.points.iter_mut().map(|node| node.bend.settled.take()).collect();
-        for corner in layout.corners.iter().filter(|corner| corner.givens.is_automatic()) {
-            let still_holds =
-                before[corner.node].filter(|s| s.bend(corner.deflection, corner.givens).is_some());
-            alignment.points[corner.node].bend.settled = still_holds.or_else(|| {
-                let bend = corner.fit.as_ref().ok()?;
-                let (deflection, alpha) =
-                    (bend.deflection.to_degrees(), bend.value(Quantity::Alpha));
-                Some(Settled { deflection, radius: bend.radius, alpha })
-            });
-        }
-    }
-    saved
-}
-
-impl Settled {
-    /// The bend as it was saved, while the deflection still matches.
-    fn bend(self, deflection: f64, givens: Givens) -> Option<Bend> {
-        let top = givens.transition.max_alpha(deflection / 2.0);
-        let matches = (self.deflection - deflection.to_degrees()).abs() <= 1e-6
-            && self.alpha <= top.to_degrees() + 1e-6;
-        let alpha = self.alpha.to_radians().min(top);
-        matches.then(|| Bend::new(givens.transition, deflection, self.radius, alpha))
-    }
-}
-
 impl Corner {
     /// A, where a bend with this entry tangent leaves the first leg.
     pub(crate) fn start_of(&self, bend: &Bend) -> Pose {
@@ -104,6 +74,7 @@ impl Layout {
         let basis = project.basis();
         let legs = legs(&alignment.points);
         let mut claims = claims(&alignment.points, &legs);
+        keep_settled(alignment, &legs, &mut claims, basis.demands());
         let mut layout =
             Self { corners: corners(&legs, claims.clone(), basis), legs, channel: None };
         if !project.obstacles.is_empty() && (basis.section.is_some() || basis.rules.sight.is_some())
@@ -242,8 +213,6 @@ fn claims(nodes: &[Node], legs: &[Leg]) -> Vec<Claim> {
             claim.fit = Some(Err(FitError::AboutTurn(node + 1)));
         } else if !spec.givens.is_automatic() {
             claim.fit = Some(Bend::fit(deflection, &spec.givens));
-        } else if let Some(bend) = spec.settled.and_then(|s| s.bend(deflection, spec.givens)) {
-            claim.settle(bend);
         }
         claim
     };

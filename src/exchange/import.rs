@@ -184,14 +184,22 @@ pub(crate) fn note_origin(project: &mut Project, path: &Path, warnings: &[String
     }
 }
 
+/// A project, and whether the file was one, whatever its name.
+pub(crate) struct Opened {
+    pub(crate) project: Project,
+    pub(crate) is_own: bool,
+}
+
 /// A file as the `FILE` of a command: where it has no alignments, its lines become tangents.
 pub(crate) fn project(
     path: &Path,
     hints: &Hints,
     warnings: &mut Vec<String>,
-) -> Result<Project, FileError> {
+) -> Result<Opened, FileError> {
     let refuse = |cause: String| FileError::new(cause).in_file(path);
-    let mut project = match read(path, hints, warnings)? {
+    let found = read(path, hints, warnings)?;
+    let is_own = matches!(found, Found::Project(..));
+    let mut project = match found {
         Found::Project(project, _) => {
             let missing = project.layers.iter().filter(|layer| !Path::new(&layer.file).exists());
             warnings.extend(missing.map(|layer| format!("its layer {} is missing", layer.file)));
@@ -251,7 +259,7 @@ pub(crate) fn project(
         }
     };
     project.crs = project.crs.or_else(|| hints.crs.as_ref().map(Crs::key));
-    Ok(project)
+    Ok(Opened { project, is_own })
 }
 
 fn no_alignment(map: &Map) -> String {

@@ -149,8 +149,13 @@ impl Storage {
             Found::Project(project, bytes) if aim == Aim::Open => {
                 session.prefs.remember(path);
                 self.load(project, Some((path.to_owned(), bytes)), session);
+                let solved = session.current().solved;
+                let pairs = solved.layouts.iter().zip(&solved.project.alignments);
+                let refits =
+                    pairs.filter_map(|(layout, alignment)| layout.refit_warning(alignment));
+                let warnings: Vec<String> = warnings.iter().cloned().chain(refits).collect();
                 if !warnings.is_empty() {
-                    session.tell(with_warnings(format!("Opened {}.", file_name(path)), warnings));
+                    session.tell(with_warnings(format!("Opened {}.", file_name(path)), &warnings));
                 }
                 return Ok(());
             }

@@ -103,6 +103,7 @@ pub(super) struct TugFlags {
 pub(super) fn project_in(file: Option<&PathBuf>) -> Result<Project, Failure> {
     file.map_or(Ok(Project::of(Vec::new())), |path| {
         reading(path, |warnings| import::project(path, &Hints::default(), warnings))
+            .map(|opened| opened.project)
     })
 }
 

@@ -1,0 +1,104 @@
+//! Automatic bends that were saved keep the shape that they had, for as long as it fits.
+
+use super::automatic::{Claim, left_of};
+use super::polygon::Leg;
+use super::{Corner, Layout, TOUCHING};
+use crate::bend::{Bend, Demands, Givens, Quantity};
+use crate::project::{Alignment, Project, Settled};
+
+/// The project as it is saved: each automatic bend notes what it came to.
+pub(crate) fn settled(project: &Project, layouts: &[Layout]) -> Project {
+    let mut saved = project.clone();
+    for (alignment, layout) in saved.alignments.iter_mut().zip(layouts) {
+        let before: Vec<_> =
+            alignment.points.iter_mut().map(|node| node.bend.settled.take()).collect();
+        for corner in layout.corners.iter().filter(|corner| corner.givens.is_automatic()) {
+            let still_holds = before[corner.node].filter(|kept| kept.describes(corner));
+            alignment.points[corner.node].bend.settled =
+                still_holds.or_else(|| Settled::of(corner));
+        }
+    }
+    saved
+}
+
+impl Settled {
+    fn of(corner: &Corner) -> Option<Self> {
+        let bend = corner.fit.as_ref().ok()?;
+        let (deflection, alpha) = (bend.deflection.to_degrees(), bend.value(Quantity::Alpha));
+        Some(Self { deflection, radius: bend.radius, alpha })
+    }
+
+    fn describes(self, corner: &Corner) -> bool {
+        Self::of(corner).is_some_and(|now| {
+            let changes = [
+                now.deflection - self.deflection,
+                now.radius - self.radius,
+                now.alpha - self.alpha,
+            ];
+            changes.iter().all(|change| change.abs() <= 2e-6)
+        })
+    }
+
+    /// The bend as it was saved, while the deflection still matches.
+    fn bend(self, deflection: f64, givens: Givens) -> Option<Bend> {
+        let top = givens.transition.max_alpha(deflection / 2.0);
+        let matches = (self.deflection - deflection.to_degrees()).abs() <= 1e-6
+            && self.alpha <= top.to_degrees() + 1e-6;
+        let alpha = self.alpha.to_radians().min(top);
+        matches.then(|| Bend::new(givens.transition, deflection, self.radius, alpha))
+    }
+}
+
+/// Gives each open claim the bend that was saved for it, unless its points have moved so that it
+/// turns by another angle or no longer has room.
+pub(super) fn keep_settled(
+    alignment: &Alignment,
+    legs: &[Leg],
+    claims: &mut [Claim],
+    demands: Demands,
+) {
+    let mut is_kept = vec![false; claims.len()];
+    // The least tangent of each bend that has to be fitted again.
+    let mut needed = vec![0.0; claims.len() + 2];
+    for (index, claim) in claims.iter_mut().enumerate().filter(|(_, claim)| claim.fit.is_none()) {
+        let Some(settled) = alignment.points[legs[index].nodes[1]].bend.settled else { continue };
+        if let Some(bend) = settled.bend(claim.deflection, claim.givens) {
+            claim.settle(bend);
+            is_kept[index] = true;
+        } else if let Some(complying) = demands.complying(claim.givens.transition, claim.deflection)
+        {
+            needed[index + 1] = complying.tangents().0;
+        }
+    }
+    let left = left_of(legs, claims);
+    let is_overrun = |leg: usize| left[leg] - needed[leg] - needed[leg + 1] < -TOUCHING;
+    for (index, claim) in claims.iter_mut().enumerate() {
+        if is_kept[index] && (is_overrun(index) || is_overrun(index + 1)) {
+            claim.fit = None;
+        }
+    }
+}
+
+impl Layout {
+    /// Names the automatic bends that are not as they were saved.
+    pub(crate) fn refit_warning(&self, alignment: &Alignment) -> Option<String> {
+        let is_refitted = |corner: &Corner| {
+            let kept = alignment.points[corner.node].bend.settled;
+            corner.givens.is_automatic() && kept.is_some_and(|kept| !kept.describes(corner))
+        };
+        let refitted = self.corners.iter().zip(1..).filter(|(corner, _)| is_refitted(corner));
+        let numbers: Vec<String> =
+            refitted.map(|(_, number): (_, usize)| number.to_string()).collect();
+        let name = &alignment.name;
+        match &numbers[..] {
+            [] => None,
+            [one] => Some(format!(
+                "in “{name}”, automatic bend {one} was refitted: as it was saved, it no longer fits its legs"
+            )),
+            _ => Some(format!(
+                "in “{name}”, automatic bends {} were refitted: as they were saved, they no longer fit their legs",
+                numbers.join(", ")
+            )),
+        }
+    }
+}
