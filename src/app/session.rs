@@ -1,6 +1,5 @@
 //! What every panel shares: the document, and the view of it that is never saved.
 
-use std::rc::Rc;
 use std::sync::Arc;
 
 use super::backdrops::Backdrops;
@@ -102,7 +101,7 @@ pub(super) struct Session {
     pub(super) serial: usize,
     alignment: usize,
     selection: Selection,
-    fingerprint: Cached<usize, Option<String>>,
+    fingerprint: Cached<(usize, Workspace), Option<String>>,
 }
 
 /// The current alignment at one moment. A panel holds it while it changes the session.
@@ -218,10 +217,23 @@ impl Session {
         Current { solved, index, selection, angles: self.prefs.angles }
     }
 
-    /// Of the current alignment, without the gesture under way.
-    pub(super) fn fingerprint(&self) -> Rc<Option<String>> {
-        let (solved, index) = (self.document.committed(), self.current().index);
-        self.fingerprint.get(solved, index, || Some(solved.canal(index)?.fingerprint()))
+    /// Of the sheets that this workspace prints for the current alignment, without the gesture under way.
+    pub(super) fn fingerprint(&self) -> Option<String> {
+        let (solved, current) = (self.document.committed(), self.current());
+        if self.workspace == Workspace::Stakeout
+            && let Ok((staked, _)) = self.survey.pegs(&current).as_ref()
+        {
+            return Some(staked.fingerprint.clone());
+        }
+        let code = self.fingerprint.get(solved, (current.index, self.workspace), || {
+            let canal = solved.canal(current.index)?;
+            Some(match self.workspace {
+                Workspace::Design => canal.plan_fingerprint(),
+                Workspace::Stakeout => canal.field_fingerprint([]),
+                Workspace::Review | Workspace::Vessel => canal.fingerprint(),
+            })
+        });
+        code.as_ref().clone()
     }
 
     pub(super) fn select(&mut self, selection: Selection) {

@@ -40,6 +40,8 @@ struct ProjectJson<'a> {
 struct AlignmentJson<'a> {
     name: &'a str,
     fingerprint: String,
+    field_fingerprint: String,
+    plan_fingerprint: String,
     start_station: f64,
     end_station: f64,
     length: f64,
@@ -135,6 +137,8 @@ impl Arguments {
         AlignmentJson {
             name: &solved.alignment.name,
             fingerprint: solved.fingerprint(),
+            field_fingerprint: solved.field_fingerprint([]),
+            plan_fingerprint: solved.plan_fingerprint(),
             start_station: axis.start_station(),
             end_station: axis.end_station(),
             station_equations: axis.equations().collect(),

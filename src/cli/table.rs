@@ -72,7 +72,7 @@ impl Destination {
         Ok(match style.json {
             true => print_json(&TableJson {
                 alignment,
-                fingerprint: canal.fingerprint(),
+                fingerprint: table.fingerprint(canal),
                 scale_factor,
                 rows: table,
             }),

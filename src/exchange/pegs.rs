@@ -106,9 +106,9 @@ impl PegFormat {
         match self {
             Self::Pnezd | Self::Penzd => dialect.write_rows(pegs.map(row), out),
             Self::Gsi => gsi::write(pegs, out),
-            Self::Sdr => sdr::write(pegs, &canal.fingerprint(), out),
+            Self::Sdr => sdr::write(pegs, &staked.fingerprint, out),
             Self::Dxf => dxf::write_pegs(pegs, out),
-            Self::LandXml => landxml::write_pegs(pegs, canal, out),
+            Self::LandXml => landxml::write_pegs(pegs, canal, &staked.fingerprint, out),
             Self::Csv | Self::Xlsx | Self::Pdf => dialect.write(&staking_table(staked), out),
         }
     }

@@ -60,7 +60,7 @@ fn bytes(table: &Table, canal: Canal<'_>, decimals: usize) -> Result<Vec<u8>, Xl
             "Scale factor",
             project.scale_factor.map_or("none: grid".to_owned(), |factor| factor.to_string()),
         ),
-        ("Design", canal.fingerprint()),
+        ("Design", table.fingerprint(canal)),
     ];
     for ((name, value), row) in facts.into_iter().zip(0..) {
         about.write_string_with_format(row, 0, name, &bold)?.write_string(

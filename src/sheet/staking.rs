@@ -75,7 +75,7 @@ pub(crate) fn staking_table(staked: &Arc<Staked>) -> Table {
     if staked.method != Method::Coordinates {
         table.add("distances", "", move |_| text(distances));
     }
-    table.finish()
+    Table { fingerprint: Some(staked.fingerprint.clone()), ..table.finish() }
 }
 
 /// At the origin of a peg's tangent offsets: from the tangent, towards the inside, to the peg.

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
-use crate::review::Verdict;
+use crate::review::{Canal, Verdict};
 use crate::units::{AngleUnit, fixed, format_station};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -71,6 +71,8 @@ pub(crate) struct Column {
 pub(crate) struct Table {
     pub(crate) columns: Vec<Column>,
     pub(crate) row_count: usize,
+    /// Where its figures rest on more than the design.
+    pub(crate) fingerprint: Option<String>,
 }
 
 /// Adds columns to a table whose rows are kept in `Source`.
@@ -100,7 +102,11 @@ impl<Source: Send + Sync + 'static, Row: 'static> Builder<Source, Row> {
     }
 
     pub(crate) fn finish(self) -> Table {
-        Table { row_count: (self.rows)(&self.source).len(), columns: self.columns }
+        Table {
+            row_count: (self.rows)(&self.source).len(),
+            columns: self.columns,
+            fingerprint: None,
+        }
     }
 }
 
@@ -117,6 +123,10 @@ impl Column {
 impl Table {
     pub(crate) fn row(&self, index: usize) -> impl Iterator<Item = Cell> {
         self.columns.iter().map(move |column| column.cell(index))
+    }
+
+    pub(crate) fn fingerprint(&self, canal: Canal<'_>) -> String {
+        self.fingerprint.clone().unwrap_or_else(|| canal.field_fingerprint([]))
     }
 
     /// The columns that people see.

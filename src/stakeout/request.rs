@@ -55,6 +55,8 @@ pub(crate) struct Staked {
     /// For polar and baseline.
     pub(crate) setup: Option<Setup>,
     pub(crate) scale_factor: Option<f64>,
+    /// Of the design, and of the two points of the set-up.
+    pub(crate) fingerprint: String,
     /// What the surveyor should know before using the table.
     pub(crate) cautions: Vec<String>,
 }
@@ -173,8 +175,11 @@ impl Request {
             self.method == Method::Tangent && axis.is_of_chords(&axis.bends()[bend])
         });
         cautions.extend(of_chords.map(|bend| format!("bend {} is a run of chords, which has no tangent offsets: stake it out by coordinates", bend + 1)));
+        let fingerprint = canal
+            .field_fingerprint(setup.iter().flat_map(|own| [own.from.point(), own.to.point()]));
         Ok(Staked {
             method: self.method,
+            fingerprint,
             pegs,
             pieces,
             setup,

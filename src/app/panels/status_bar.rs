@@ -31,9 +31,9 @@ pub(in crate::app) fn status_bar(ui: &mut Ui, session: &Session, pointer: Option
             (Tool::Select, _) => "Drag a point, grip or tangent · double-click a tangent to insert · F1 for shortcuts",
         };
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            if let Some(fingerprint) = session.fingerprint().as_ref() {
+            if let Some(fingerprint) = session.fingerprint() {
                 ui.label(small(format!("Design {fingerprint}")).strong())
-                    .on_hover_text("Every sheet carries this fingerprint. A sheet with another is outdated.");
+                    .on_hover_text("The sheets printed from this workspace carry this fingerprint. One with another is outdated.");
             }
             ui.add(Label::new(small(hint)).truncate());
         });

@@ -97,14 +97,14 @@ pub(in crate::exchange) fn write(
 pub(in crate::exchange) fn write_pegs<'a>(
     pegs: impl Iterator<Item = &'a Peg>,
     canal: Canal<'_>,
+    fingerprint: &str,
     out: &mut dyn Write,
 ) -> io::Result<()> {
     begin(canal.project, out)?;
     writeln!(
         out,
-        r#"  <CgPoints name="{}" desc="Design {}">"#,
-        escaped(&canal.alignment.name),
-        canal.fingerprint()
+        r#"  <CgPoints name="{}" desc="Design {fingerprint}">"#,
+        escaped(&canal.alignment.name)
     )?;
     for peg in pegs {
         let height = peg.height.map(|height| format!(" {height}")).unwrap_or_default();

@@ -38,7 +38,8 @@ pub(crate) fn field_sheets(
         canal,
         &format!("Setting out: {}", staked.method.name().to_lowercase()),
         print.angles,
-    );
+    )
+    .with_fingerprint(staked.fingerprint.clone());
     let mut sheets = Sheets {
         booklet: Booklet::new(block.clone(), print.paper),
         canal,

@@ -112,7 +112,8 @@ pub(crate) fn plan_sheets(
     let (printable, mut sheets) = (Page::printable(size), Vec::new());
     let block_width = (printable.size().e / 2.0).min(185.0);
     for &canal in canals {
-        let mut block = TitleBlock::new(canal, "Plan 1:10 000, 000+000 to 000+000", print.angles);
+        let mut block = TitleBlock::new(canal, "Plan 1:10 000, 000+000 to 000+000", print.angles)
+            .with_fingerprint(canal.plan_fingerprint());
         let strip = block.height(block_width).max(0.13 * size.n);
         let edges = Bounds::between(printable.min + Point::new(0.0, strip + 2.5), printable.max);
         let metres = f64::from(scale) / 1000.0;

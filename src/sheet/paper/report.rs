@@ -38,7 +38,9 @@ pub(crate) fn report(canals: &[Canal<'_>], print: Print) -> Result<Vec<Page>, Fi
             .filter(|finding| finding.is_notable())
             .count(),
     )?;
-    let block = |canal: Canal<'_>| TitleBlock::new(canal, "Review report", print.angles);
+    let block = |canal: Canal<'_>| {
+        TitleBlock::new(canal, "Review report", print.angles).with_fingerprint(canal.fingerprint())
+    };
     let mut booklet = Booklet::new(
         if canals.len() > 1 { block(first).for_all(canals.len()) } else { block(first) },
         print.paper,

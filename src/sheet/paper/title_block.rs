@@ -50,8 +50,13 @@ impl TitleBlock {
                 .scale_factor
                 .map_or("none: grid".to_owned(), |factor| trimmed(factor, 8)),
             date: chrono::Local::now().format("%F").to_string(),
-            fingerprint: canal.fingerprint(),
+            fingerprint: canal.field_fingerprint([]),
         }
+    }
+
+    /// For a page that rests on more than the design.
+    pub(super) fn with_fingerprint(self, fingerprint: String) -> Self {
+        Self { fingerprint, ..self }
     }
 
     /// For a page about so many alignments, which it lists itself.
