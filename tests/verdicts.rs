@@ -138,3 +138,16 @@ fn a_kept_bend_that_no_longer_fits_is_refitted_with_a_warning() {
     let again = towpath(&["check", out.to_str().unwrap()]);
     assert_eq!((again.status, again.err.as_str(), again.out), (0, "", checked.out));
 }
+
+#[test]
+fn an_axis_without_banks_complies_only_if_it_is_widened() {
+    let line =
+        "check @touching-arcs.xml --rules rvw2020-va-normal --section 38,4.9,3,1 --site-clear";
+    assert!(on_files(line).out.contains("Complies if widened"));
+    let report = on_files(&format!("{line} --json")).json();
+    assert!(report["assumed"][0].as_str().unwrap().contains("on the inside, by up to 8.150 m"));
+    assert!(
+        of_rule(&report, "width")[4]["message"].as_str().unwrap().ends_with("widened by 8.150 m")
+    );
+    assert!(report["not_checked"].to_string().contains("no flow velocity"));
+}

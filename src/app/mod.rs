@@ -13,6 +13,7 @@ mod field;
 mod help;
 mod job;
 mod launch;
+mod origins;
 mod panels;
 mod plan;
 mod prefs;

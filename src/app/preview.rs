@@ -65,7 +65,10 @@ impl Sheets {
                     .map_err(|error| FileError::new(error.to_string()));
                 Job::start(move || paper::field_sheets(current.canal_for_file()?, &staked?, print))
             }
-            Self::Report => Job::start(move || paper::report(&[current.canal_for_file()?], print)),
+            Self::Report => {
+                let origins = session.files.origins_of(current.alignment());
+                Job::start(move || paper::report(&[current.canal_for_file()?], &origins, print))
+            }
             Self::AsStaked => {
                 let (points, tolerance) = (
                     survey

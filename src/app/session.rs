@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::backdrops::Backdrops;
 use super::command::Command;
 use super::document::{Cached, Document};
+use super::origins::Files;
 use super::plan::Camera;
 use super::prefs::Prefs;
 use super::proposal::Search;
@@ -80,6 +81,7 @@ pub(super) struct Hover {
 
 pub(super) struct Session {
     pub(super) document: Document,
+    pub(super) files: Files,
     pub(super) prefs: Prefs,
     pub(super) backdrops: Backdrops,
     pub(super) camera: Camera,
@@ -167,6 +169,7 @@ impl Session {
         let mut session = Self {
             document,
             prefs,
+            files: Files::default(),
             backdrops: Backdrops::default(),
             camera: Camera::default(),
             workspace: Workspace::default(),

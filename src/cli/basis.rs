@@ -3,15 +3,16 @@
 use std::path::PathBuf;
 
 use super::Failure;
-use super::input::reading;
+use super::input::reading_with_origin;
 use super::output::warn;
 use crate::axis::Axis;
 use crate::backdrop::Backdrop;
 use crate::channel::Section;
-use crate::design::obstacles_near;
+use crate::design::{NEARBY, obstacles_near};
 use crate::exchange::import::{self, Found, Hints};
 use crate::files::FileError;
 use crate::project::{Obstacle, Project};
+use crate::review::Origin;
 use crate::rules::{Estimate, Rules, Side, WindZone};
 use crate::units::{BadValue, Limits};
 
@@ -104,16 +105,25 @@ impl BasisFlags {
         &self,
         project: &Project,
         axes: &[&Axis],
-    ) -> Result<Vec<Obstacle>, Failure> {
-        let Some(path) = &self.obstacles else { return Ok(Vec::new()) };
-        let found = match reading(path, |warnings| {
+    ) -> Result<(Vec<Obstacle>, Option<Origin>), Failure> {
+        let Some(path) = &self.obstacles else { return Ok((Vec::new(), None)) };
+        let (found, mut origin) = reading_with_origin(path, |warnings| {
             import::read(path, &Hints::for_project(project), warnings)
-        })? {
+        })?;
+        origin
+            .warnings
+            .push(format!("only its shapes within {NEARBY} m of the axis are obstacles"));
+        if self.clearance.is_none() {
+            origin
+                .warnings
+                .push("no clearance is given, so they need only not be touched".to_owned());
+        }
+        let found = match found {
             Found::Foreign(_, Some(Backdrop::Map(map))) => {
                 obstacles_near(&map, |_| true, axes, self.clearance.unwrap_or(0.0))
             }
             _ => Err("is not a map".to_owned()),
         };
-        Ok(found.map_err(|cause| FileError::new(cause).in_file(path))?)
+        Ok((found.map_err(|cause| FileError::new(cause).in_file(path))?, Some(origin)))
     }
 }

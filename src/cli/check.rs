@@ -11,7 +11,7 @@ use super::table::wrong_extension;
 use super::{Failure, Outcome};
 use crate::exchange::pdf;
 use crate::files::has_extension;
-use crate::review::{Finding, Solved, Verdict, Wording};
+use crate::review::{Canal, Finding, Grounds, Verdict, Wording, headline};
 use crate::rules::Rules;
 use crate::sheet::paper::{Paper, Print, report};
 use crate::units::{counted, sentence};
@@ -49,6 +49,8 @@ pub(super) struct Arguments {
 struct ReportJson {
     passed: bool,
     complete: bool,
+    not_checked: Vec<String>,
+    assumed: Vec<String>,
     findings: Vec<FindingJson>,
 }
 
@@ -106,20 +108,20 @@ impl Arguments {
         if let Some(path) = self.output.as_ref().filter(|path| !has_extension(path, &["pdf"])) {
             return Err(wrong_extension(path, vec!["pdf"]));
         }
-        let loaded = self.input.load(Take::All)?;
+        let (loaded, origins) = self.input.load_with_origins(Take::All)?;
+        let canals: Vec<Canal<'_>> = loaded.canals().collect();
         let Some(rules) = &loaded.project.rules else {
             return Err(self.input.refuse("has no rules to check by: add --rules SET".to_owned()));
         };
         if let Some(path) = &self.output {
-            let (canals, print): (Vec<_>, _) =
-                (loaded.canals().collect(), Print { paper: self.paper, angles: self.style.angles });
+            let print = Print { paper: self.paper, angles: self.style.angles };
             with_progress("Writing", || {
-                pdf::write(&report(&canals, print)?, "Review report", path)
+                pdf::write(&report(&canals, &origins, print)?, "Review report", path)
             })?;
         }
         let verdict = Verdict::of(loaded.findings.iter().flatten());
         // An alignment with no axis has no findings at all.
-        let complete = verdict.not_made == 0 && loaded.canals().count() == loaded.layouts.len();
+        let complete = verdict.not_made == 0 && canals.len() == loaded.layouts.len();
         if self.style.json {
             let findings = loaded.canals().flat_map(|solved| {
                 let wording = solved.wording(self.style.angles);
@@ -128,9 +130,16 @@ impl Arguments {
                 })
             });
             let passed = verdict.failed == 0;
-            print_json(&ReportJson { passed, complete, findings: findings.collect() })?;
+            let Grounds { not_checked, assumed } = Grounds::of(&canals, self.style.angles);
+            print_json(&ReportJson {
+                passed,
+                complete,
+                not_checked,
+                assumed,
+                findings: findings.collect(),
+            })?;
         } else {
-            print(|out| self.write_text(out, &loaded, rules, verdict))?;
+            print(|out| self.write_text(out, &canals, rules, verdict))?;
         }
         Ok(if self.strict && !complete { Outcome::CheckFailed } else { Outcome::of(verdict) })
     }
@@ -138,7 +147,7 @@ impl Arguments {
     fn write_text(
         &self,
         out: &mut dyn Write,
-        loaded: &Solved,
+        canals: &[Canal<'_>],
         rules: &Rules,
         verdict: Verdict,
     ) -> io::Result<()> {
@@ -149,7 +158,7 @@ impl Arguments {
         if let Some(changes) = rules.caution() {
             writeln!(out, "{}", sentence(&changes))?;
         }
-        for solved in loaded.canals() {
+        for solved in canals {
             let wording = solved.wording(self.style.angles);
             let mut rows = Vec::new();
             for finding in solved.findings.iter().filter(|finding| finding.is_notable()) {
@@ -185,6 +194,12 @@ impl Arguments {
             writeln!(out, "\n{}", solved.alignment.name)?;
             columns(out, "llrll", &rows)?;
         }
-        writeln!(out, "\n{}: {}.", verdict.headline(), verdict.counts())
+        let Grounds { not_checked, assumed } = Grounds::of(canals, self.style.angles);
+        for (heading, lines) in [("Not checked", not_checked), ("Assumed", assumed)] {
+            if !lines.is_empty() {
+                writeln!(out, "\n{heading}\n  {}", lines.join("\n  "))?;
+            }
+        }
+        writeln!(out, "\n{}: {}.", headline(canals), verdict.counts())
     }
 }

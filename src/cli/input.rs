@@ -13,7 +13,7 @@ use crate::exchange::import::{self, Hints, Opened};
 use crate::exchange::points::Columns;
 use crate::files::FileError;
 use crate::project::Project;
-use crate::review::{Canal, Solved};
+use crate::review::{Canal, Origin, Origins, Solved};
 use crate::units::AngleUnit;
 
 #[derive(clap::Args)]
@@ -45,14 +45,23 @@ pub(super) fn reading<T>(
     path: &Path,
     read: impl FnOnce(&mut Vec<String>) -> Result<T, FileError>,
 ) -> Result<T, Failure> {
+    Ok(reading_with_origin(path, read)?.0)
+}
+
+pub(super) fn reading_with_origin<T>(
+    path: &Path,
+    read: impl FnOnce(&mut Vec<String>) -> Result<T, FileError>,
+) -> Result<(T, Origin), Failure> {
     let mut warnings = Vec::new();
     let result = with_progress(&format!("Reading {}", path.display()), || read(&mut warnings));
     warnings.iter().for_each(|warning| warn(format!("{}: {warning}", path.display())));
-    result.map_err(|error| match error.asks_order() {
-        true => Failure::Usage(format!(
-            "{error}: add --columns PNEZD (northing first) or --columns PENZD"
-        )),
-        false => error.into(),
+    result.map(|found| (found, Origin::new(path, &warnings))).map_err(|error| {
+        match error.asks_order() {
+            true => Failure::Usage(format!(
+                "{error}: add --columns PNEZD (northing first) or --columns PENZD"
+            )),
+            false => error.into(),
+        }
     })
 }
 
@@ -66,48 +75,59 @@ impl Input {
         }
     }
 
-    fn read(&self) -> Result<Opened, Failure> {
-        let opened =
-            reading(&self.file, |warnings| import::project(&self.file, &self.hints(), warnings))?;
+    fn read(&self) -> Result<(Opened, Origin), Failure> {
+        let (opened, origin) = reading_with_origin(&self.file, |warnings| {
+            import::project(&self.file, &self.hints(), warnings)
+        })?;
         if let Some((own, flag)) = opened.project.crs.as_ref().zip(self.crs.as_ref())
             && opened.is_own
             && !Crs::parse(own).is_ok_and(|own| own.code == flag.code)
         {
             warn(format!("--crs has no effect, since the project is on {own}"));
         }
-        Ok(opened)
+        Ok((opened, origin))
     }
 
     /// Every alignment, for a command that writes the project again, and the index of the chosen one.
     pub(super) fn load_whole(&self) -> Result<(Arc<Solved>, usize), Failure> {
-        let opened = self.read()?;
+        let (opened, origin) = self.read()?;
         let index = *self
             .choose(&opened.project, Take::First)?
             .first()
             .ok_or_else(|| self.refuse("holds no alignment".to_owned()))?;
-        Ok((self.judged(opened)?, index))
+        Ok((self.judged(opened, origin)?.0, index))
     }
 
     /// Only the chosen alignments, of which at least one has an axis.
     pub(super) fn load(&self, take: Take) -> Result<Arc<Solved>, Failure> {
-        let Opened { mut project, is_own } = self.read()?;
+        Ok(self.load_with_origins(take)?.0)
+    }
+
+    pub(super) fn load_with_origins(&self, take: Take) -> Result<(Arc<Solved>, Origins), Failure> {
+        let (Opened { mut project, is_own }, origin) = self.read()?;
         let chosen = self.choose(&project, take)?;
         let mut index = 0..;
         project
             .alignments
             .retain(|_| index.next().is_some_and(|index| chosen.binary_search(&index).is_ok()));
-        self.judged(Opened { project, is_own })
+        self.judged(Opened { project, is_own }, origin)
     }
 
-    fn judged(&self, Opened { mut project, is_own }: Opened) -> Result<Arc<Solved>, Failure> {
+    fn judged(
+        &self,
+        Opened { mut project, is_own }: Opened,
+        mut origin: Origin,
+    ) -> Result<(Arc<Solved>, Origins), Failure> {
         // Tangents from a map or a list have no axis yet that could stand as it is.
         let mut judged = self.basis.applied(project.clone())?;
         let mut layouts =
             solve(if project.rules.is_none() && !is_own { &judged } else { &project });
         for (layout, alignment) in layouts.iter().zip(&project.alignments) {
-            layout.refit_warning(alignment).into_iter().for_each(warn);
+            origin
+                .warnings
+                .extend(layout.refit_warning(alignment).inspect(|warning| warn(warning)));
         }
-        let more = self.basis.obstacles(
+        let (more, map) = self.basis.obstacles(
             &judged,
             &layouts.iter().filter_map(|layout| layout.axis()).collect::<Vec<_>>(),
         )?;
@@ -125,13 +145,16 @@ impl Input {
             let too_short = format!("“{name}” has no axis: it needs two different points");
             match layout.channel {
                 None if layouts.len() == 1 => return Err(self.refuse(too_short)),
-                None => warn(too_short),
+                None => {
+                    warn(&too_short);
+                    origin.warnings.push(too_short);
+                }
                 Some(_) => {}
             }
         }
         let solved = Solved::with_layouts(layouts, project);
         self.first(&solved)?;
-        Ok(solved)
+        Ok((solved, Origins { axis: Some(origin), is_changed: false, obstacles: map }))
     }
 
     pub(super) fn first<'a>(&self, solved: &'a Solved) -> Result<Canal<'a>, Failure> {

@@ -12,7 +12,8 @@ use crate::crs::Crs;
 use crate::design::alignment_along;
 use crate::files::{FileError, file_name, read_bytes};
 use crate::project::{Alignment, Layer, Node, Project};
-use crate::units::{Limits, counted, first_sentences};
+use crate::review::Origin;
+use crate::units::{Limits, counted};
 
 /// A map with more lines is no list of alignments.
 const MAX_LINES: usize = 25;
@@ -169,18 +170,13 @@ impl Contents {
     }
 }
 
-/// So that a report on someone else's design says which file it was, and how that was read.
+/// So that a project made of someone else's design says which file it was, and how that was read.
 pub(crate) fn note_origin(project: &mut Project, path: &Path, warnings: &[String]) {
-    const MOST: usize = 20;
     if project.name.is_empty() {
         project.name = file_name(&path.with_extension(""));
     }
     if project.note.is_empty() && !project.alignments.is_empty() {
-        let mut said = vec![format!("Read from {}.", file_name(path))];
-        said.extend(first_sentences(warnings, MOST, |count| {
-            format!("{count} more warnings are not listed")
-        }));
-        project.note = said.join(" ");
+        project.note = Origin::new(path, warnings).as_note();
     }
 }
 

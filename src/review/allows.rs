@@ -8,8 +8,6 @@ use crate::design::Layout;
 use crate::rules::{Rules, shipped};
 use crate::units::{AngleUnit, sentence};
 
-const GUIDELINE: &str = "rvw2020-";
-
 pub(crate) struct Allowed {
     /// `None` if it meets not even the smallest.
     pub(crate) class: Option<&'static Rules>,
@@ -50,7 +48,7 @@ pub(crate) fn allows(canal: Canal<'_>, angles: AngleUnit) -> (Allowed, Option<Al
         (rules, check(&layout, canal.project), layout)
     };
     let classes: Vec<(&Rules, Vec<Finding>, Layout)> =
-        shipped().iter().filter(|set| set.name.starts_with(GUIDELINE)).map(judged).collect();
+        shipped().iter().filter(|set| set.is_of_guideline()).map(judged).collect();
     let by = |counts: &dyn Fn(&&Finding) -> bool| {
         let verdict = |findings: &[Finding]| Verdict::of(findings.iter().filter(counts));
         let met = classes.iter().rposition(|(_, findings, _)| verdict(findings).failed == 0);

@@ -125,7 +125,15 @@ impl Wording<'_> {
                 };
                 match finding.actual {
                     Some(_) => {
-                        compared(format!("The width at {} is {metres}", level.name()), limit)
+                        let own =
+                            compared(format!("The width at {} is {metres}", level.name()), limit);
+                        match basis.and_then(|basis| basis.width(level)).map(|plain| actual - plain)
+                        {
+                            Some(gained) if gained > 0.0 => {
+                                format!("{own}, with the bend widened by {} m", fixed(gained, 3))
+                            }
+                            _ => own,
+                        }
                     }
                     None => {
                         format!("The width of {limit} at {} is not checked {why}", level.name())

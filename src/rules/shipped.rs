@@ -40,6 +40,11 @@ impl Rules {
         })
     }
 
+    /// Whether it is a class of RVW 2020, or was changed from one.
+    pub(crate) fn is_of_guideline(&self) -> bool {
+        [&self.name, &self.changed_from].iter().any(|name| name.starts_with("rvw2020-"))
+    }
+
     /// A shipped set's name, or else the path of a file of figures.
     pub(crate) fn named_or_read(name: &str, warnings: &mut Vec<String>) -> Result<Self, FileError> {
         let path = Path::new(name);

@@ -9,7 +9,7 @@ use crate::app::theme::Palette;
 use crate::app::widgets::{command_button, strong};
 use crate::exchange::export::Format;
 use crate::project::EXAMPLES;
-use crate::review::Verdict;
+use crate::review::{Verdict, headline};
 use crate::units::AngleUnit;
 
 pub(in crate::app) fn top_bar(ui: &mut Ui, session: &mut Session) {
@@ -165,6 +165,9 @@ fn verdict(ui: &mut Ui, session: &mut Session) {
     let verdict = Verdict::of(current.findings());
     let (outcome, summary) = match current.solved.project.rules {
         None if verdict.failed == 0 => (None, "No rules chosen".to_owned()),
+        _ if verdict.outcome() == Some(true) => {
+            (Some(true), headline(current.canal().as_slice()).to_owned())
+        }
         _ => (verdict.outcome(), verdict.summary()),
     };
     let colour = Palette::of(ui).of_outcome(outcome);

@@ -10,7 +10,7 @@ use crate::app::preview::Sheets;
 use crate::app::session::{Selection, Session};
 use crate::app::theme::Palette;
 use crate::app::widgets::{Row, caption, command_button, group, note, primary, small, strong};
-use crate::review::{Allowed, Verdict, allows};
+use crate::review::{Allowed, Grounds, Verdict, allows, headline};
 use crate::units::{AngleUnit, fixed};
 
 /// The land taken, and what the axis alone and the whole canal allow.
@@ -19,6 +19,7 @@ type Summary = Option<(Option<f64>, Allowed, Option<Allowed>)>;
 #[derive(Default)]
 pub(in crate::app) struct Review {
     summary: Cached<(usize, AngleUnit), Summary>,
+    grounds: Cached<(usize, AngleUnit), Grounds>,
 }
 
 impl Review {
@@ -46,7 +47,11 @@ impl Review {
         };
         let verdict = Verdict::of(current.findings());
         if current.solved.project.rules.is_some() {
-            let headline = format!("{} {}", Verdict::mark(verdict.outcome()), verdict.headline());
+            let headline = format!(
+                "{} {}",
+                Verdict::mark(verdict.outcome()),
+                headline(current.canal().as_slice())
+            );
             ui.label(
                 RichText::new(headline)
                     .heading()
@@ -68,6 +73,15 @@ impl Review {
             .result(ui, fixed(area / 1e4, 3));
         }
         ui.add_space(4.0);
+        let grounds = self.grounds.get(&current.solved, (current.index, current.angles), || {
+            Grounds::of(current.canal().as_slice(), current.angles)
+        });
+        for (title, lines) in [("Not checked", &grounds.not_checked), ("Assumed", &grounds.assumed)]
+        {
+            if !lines.is_empty() && current.solved.project.rules.is_some() {
+                group(ui, title, false, |ui| lines.iter().for_each(|line| note(ui, line)));
+            }
+        }
         group(ui, "What does it allow?", true, |ui| {
             allowed(ui, session, "By its axis alone", by_axis);
             match with_section {

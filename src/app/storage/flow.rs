@@ -16,7 +16,7 @@ use crate::app::job::Job;
 use crate::app::session::Session;
 use crate::files::{FileError, file_name, read_bytes, write_bytes};
 use crate::project::{EXAMPLES, EXTENSION, Project};
-use crate::review::Solved;
+use crate::review::{Origin, Solved};
 
 /// What the machine offers.
 pub(in crate::app) struct Desktop {
@@ -208,6 +208,7 @@ impl Storage {
             return;
         }
         session.document.mark_saved();
+        session.files.note(Origin::new(&path, &[]), &session.current().solved.project.alignments);
         session.prefs.remember(&path);
         session.tell(format!("Saved {}.", file_name(&path)));
         self.file = Some((path, bytes));

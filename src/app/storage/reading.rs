@@ -15,6 +15,7 @@ use crate::exchange::import::{self, Found, Hints};
 use crate::exchange::points::Columns;
 use crate::files::{FileError, file_name, has_extension};
 use crate::project::{EXTENSION, Edit, Layer, Project};
+use crate::review::Origin;
 use crate::rules::Rules;
 use crate::units::counted;
 
@@ -154,6 +155,7 @@ impl Storage {
                 let refits =
                     pairs.filter_map(|(layout, alignment)| layout.refit_warning(alignment));
                 let warnings: Vec<String> = warnings.iter().cloned().chain(refits).collect();
+                session.files.note(Origin::new(path, &warnings), &solved.project.alignments);
                 if !warnings.is_empty() {
                     session.tell(with_warnings(format!("Opened {}.", file_name(path)), &warnings));
                 }
@@ -188,6 +190,7 @@ impl Storage {
         };
         let (count, layer) =
             (project.alignments.len(), backdrop.as_ref().map(|_| Layer::new(path)));
+        let alignments = project.alignments.clone();
         let message = match (count, &backdrop) {
             (0, Some(Backdrop::Map(_))) => format!(
                 "{} is now a backdrop. Click one of its lines to trace it, or to use it as tangents.",
@@ -223,6 +226,7 @@ impl Storage {
             );
             session.tool = Tool::Select;
         }
+        session.files.note(Origin::new(path, warnings), &alignments);
         session.tell(with_warnings(message, warnings));
         Ok(())
     }

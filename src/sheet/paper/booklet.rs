@@ -13,6 +13,7 @@ use crate::units::{AngleUnit, grouped};
 /// About 500 pages.
 const MAX_ROWS: usize = 25_000;
 const TABLE: f64 = 2.9;
+const LIST: f64 = 2.8;
 
 /// How sheets are printed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -142,6 +143,21 @@ impl Booklet {
         );
         self.lines(&Text::new(Point::new(if mark.is_empty() { 0.0 } else { 5.0 }, 0.0), text));
         self.skip(0.8);
+    }
+
+    /// Short points, set close.
+    pub(super) fn list(&mut self, points: &[String]) {
+        for point in points {
+            self.need(2.0 * LIST * LEADING);
+            self.page.write(
+                Text::new(
+                    Point::new(self.room.min.e + 0.5, self.room.max.n - LIST * LEADING / 2.0),
+                    "•",
+                )
+                .sized(LIST),
+            );
+            self.lines(&Text::new(Point::new(3.5, 0.0), point).sized(LIST));
+        }
     }
 
     pub(super) fn cautions(&mut self, cautions: &[String]) {

@@ -15,6 +15,7 @@ mod sketch;
 mod steps;
 mod title_block;
 mod traced;
+mod verdict;
 
 pub(crate) use as_staked::as_staked_sheets;
 pub(crate) use booklet::{Print, table_sheets};

@@ -3,13 +3,14 @@
 use super::booklet::{Booklet, check_rows};
 use super::columns::Grid;
 use super::map::Frame;
-use super::page::{BLACK, GREY, Pen, RED, SMALL, WASH, WHITE};
+use super::page::{GREY, Pen, RED, SMALL, WHITE};
 use super::plans::bend_table;
 use super::title_block::TitleBlock;
+use super::verdict::{grounds, verdict};
 use super::{Page, Print, Text, graph};
 use crate::curve::{Bounds, Point};
 use crate::files::{FileError, progress};
-use crate::review::{Allowed, Canal, Finding, Rule, Verdict, Wording, allows};
+use crate::review::{Allowed, Canal, Finding, Grounds, Origins, Rule, Verdict, Wording, allows};
 use crate::rules::{Estimate, WindZone};
 use crate::units::{AngleUnit, fixed, format_station, sentence, trimmed};
 
@@ -19,12 +20,17 @@ const MOST_MARKS: usize = 99;
 struct Report<'a> {
     booklet: &'a mut Booklet,
     canal: Canal<'a>,
+    origins: &'a Origins,
     angles: AngleUnit,
     failures: Vec<&'a Finding>,
 }
 
 /// Of one or more alignments of a project that has rules.
-pub(crate) fn report(canals: &[Canal<'_>], print: Print) -> Result<Vec<Page>, FileError> {
+pub(crate) fn report(
+    canals: &[Canal<'_>],
+    origins: &Origins,
+    print: Print,
+) -> Result<Vec<Page>, FileError> {
     let first = *canals.first().ok_or_else(|| FileError::new("there is no axis to report on"))?;
     first
         .project
@@ -46,21 +52,21 @@ pub(crate) fn report(canals: &[Canal<'_>], print: Print) -> Result<Vec<Page>, Fi
         print.paper,
     );
     if canals.len() > 1 {
-        overview(&mut booklet, canals);
+        overview(&mut booklet, canals, origins, print.angles);
     }
     for (index, &canal) in canals.iter().enumerate() {
         progress::report(index, canals.len())?;
         booklet.begin(block(canal));
         let failures = canal.findings.iter().filter(|finding| finding.failed()).collect();
-        Report { booklet: &mut booklet, canal, angles: print.angles, failures }
+        Report { booklet: &mut booklet, canal, origins, angles: print.angles, failures }
             .write(canals.len() > 1);
     }
     Ok(booklet.finish())
 }
 
-fn overview(booklet: &mut Booklet, canals: &[Canal<'_>]) {
+fn overview(booklet: &mut Booklet, canals: &[Canal<'_>], origins: &Origins, angles: AngleUnit) {
     booklet.title("Review report", &format!("By {}", canals[0].channel.rules.label()));
-    verdict(booklet, Verdict::of(canals.iter().flat_map(|canal| canal.findings)));
+    verdict(booklet, canals, origins);
     let mut grid = Grid::new([
         "<",
         "<Alignment",
@@ -82,26 +88,12 @@ fn overview(booklet: &mut Booklet, canals: &[Canal<'_>]) {
         ];
         grid.rows.push(names.into_iter().chain(counts).chain([canal.fingerprint()]).collect());
     }
-    booklet.table("Alignments", "", &grid);
-}
-
-fn verdict(booklet: &mut Booklet, verdict: Verdict) {
-    let (room, ink) = (booklet.take(15.0), if verdict.failed > 0 { RED } else { BLACK });
-    booklet.page.fill(room.corners(), WASH);
-    booklet.page.outline(&room.corners(), Pen::new(0.6, ink));
-    let headline = format!("{}  {}", Verdict::mark(verdict.outcome()), verdict.headline());
-    booklet.page.write(
-        Text::new(Point::new(room.min.e + 5.0, room.centre().n), headline)
-            .sized(7.0)
-            .bold()
-            .inked(ink),
+    grounds(booklet, &Grounds::common_to(canals, angles), canals[0], origins);
+    booklet.table(
+        "Alignments",
+        "What holds for only one of them stands on its own first page.",
+        &grid,
     );
-    booklet.page.write(
-        Text::new(Point::new(room.max.e - 5.0, room.centre().n), verdict.counts())
-            .sized(3.4)
-            .anchored(1.0),
-    );
-    booklet.skip(2.0);
 }
 
 impl Report<'_> {
@@ -126,14 +118,15 @@ impl Report<'_> {
                 canal.channel.rules.label()
             ),
         );
-        verdict(self.booklet, Verdict::of(canal.findings));
-        self.booklet.cautions(canal.channel.rules.caution().as_slice());
+        verdict(self.booklet, &[canal], self.origins);
+        grounds(self.booklet, &Grounds::of(&[canal], self.angles), canal, self.origins);
         self.key_plan();
-        self.basis();
-        self.allowed();
+        self.rule_set();
         self.signature();
-        self.notes();
         self.failures();
+        self.design();
+        self.allowed();
+        self.notes();
         let not_made: Vec<&Finding> =
             canal.findings.iter().filter(|finding| finding.passed.is_none()).collect();
         self.findings(
@@ -159,8 +152,15 @@ impl Report<'_> {
         self.sources();
     }
 
+    /// As much as leaves the rule set and the signature on the first page, if they can be.
+    fn room_for_plan(&self) -> f64 {
+        let rows = self.canal.channel.rules.facts().len().div_ceil(3);
+        (self.booklet.height_left() - 52.0 - 4.7 * rows as f64).clamp(50.0, 90.0)
+    }
+
     fn key_plan(&mut self) {
-        let (canal, room) = (self.canal, self.booklet.take(72.0));
+        self.booklet.skip(2.0);
+        let (canal, room) = (self.canal, self.booklet.take(self.room_for_plan()));
         let axis = &canal.channel.axis;
         let mut frame =
             Frame::key_plan(&mut self.booklet.page, room.grown(-0.2), canal, axis.range(), &[]);
@@ -200,8 +200,8 @@ impl Report<'_> {
         }
     }
 
-    fn basis(&mut self) {
-        let (channel, basis) = (self.canal.channel, self.canal.channel.basis());
+    fn rule_set(&mut self) {
+        let basis = self.canal.channel.basis();
         self.booklet.heading(&format!("Rule set: {}", basis.rules.label()));
         if !(basis.rules.source.is_empty() && basis.rules.note.is_empty()) {
             self.booklet.paragraph(
@@ -209,6 +209,10 @@ impl Report<'_> {
             );
         }
         self.booklet.facts(&basis.rules.facts(), 3);
+    }
+
+    fn design(&mut self) {
+        let (channel, basis) = (self.canal.channel, self.canal.channel.basis());
         let metres = |value: f64| format!("{} m", trimmed(value, 3));
         let (section, conditions, is_widened) =
             (basis.section, basis.conditions, basis.rules.vessel.length.is_some());
@@ -287,7 +291,12 @@ impl Report<'_> {
     fn notes(&mut self) {
         let axis = &self.canal.channel.axis;
         let equations = axis.equation_texts().map(|(_, text)| format!("Station equation: {text}."));
-        let note = Some(self.canal.project.note.clone()).filter(|note| !note.is_empty());
+        // The first page has said how the file was read.
+        let said = self.origins.axis.as_ref().map(|origin| format!("Read from {}.", origin.file));
+        let is_news = |note: &String| {
+            !note.is_empty() && said.as_ref().is_none_or(|said| !note.starts_with(said))
+        };
+        let note = Some(self.canal.project.note.clone()).filter(is_news);
         let notes: Vec<String> = note.into_iter().chain(equations).collect();
         if !notes.is_empty() {
             self.booklet.heading("Notes");
@@ -399,7 +408,7 @@ impl Report<'_> {
         self.booklet.table(
             "Widening",
             &format!(
-                "How far the banks move, and beside that three estimates for one lane.{slight}"
+                "How far the banks must move, in metres, and beside that three estimates for one lane.{slight}"
             ),
             &grid,
         );

@@ -6,6 +6,7 @@ use crate::bend::Givens;
 use crate::curve::{Point, Pose, heading_of};
 use crate::project::{ControlPoint, Project};
 use crate::review::Solved;
+use crate::review::{Origin, Origins};
 use crate::stakeout::{Baseline, Line, Method, Request};
 use crate::testing::*;
 use crate::units::AngleUnit;
@@ -245,8 +246,12 @@ fn plan_sheets_are_true_to_scale_and_leave_nothing_out() {
 #[test]
 fn the_report_opens_with_its_verdict_and_gives_each_failure_its_cure() {
     let pages_of = |project: Project| {
-        let pages =
-            report(&Solved::new(project).canals().collect::<Vec<_>>(), Print::default()).unwrap();
+        let pages = report(
+            &Solved::new(project).canals().collect::<Vec<_>>(),
+            &Origins::default(),
+            Print::default(),
+        )
+        .unwrap();
         assert_legible(&pages);
         pages
     };
@@ -278,11 +283,20 @@ fn the_report_names_its_file_with_the_warnings_and_each_station_equation() {
     project.alignments[0].station_equations =
         vec![crate::axis::Equation { distance: 300.0, ahead: 5000.0 }];
     let warnings = ["its feet were turned into metres".to_owned()];
-    crate::exchange::import::note_origin(&mut project, "in/theirs.xml".as_ref(), &warnings);
-    let text = words(
-        &report(&Solved::new(project).canals().collect::<Vec<_>>(), Print::default()).unwrap(),
-    );
-    for part in ["Read from theirs.xml. Its feet", "0+300.000 = 5+000.000", "(1958.515 m)"] {
+    let origins = Origins {
+        axis: Some(Origin::new("in/theirs.xml".as_ref(), &warnings)),
+        ..Origins::default()
+    };
+    let pages =
+        report(&Solved::new(project).canals().collect::<Vec<_>>(), &origins, Print::default())
+            .unwrap();
+    let (first, text) = (words(&pages[..1]).replace('\u{a0}', " "), words(&pages));
+    for part in
+        ["Read from theirs.xml.", "Its feet", "no flow velocity is given", "must widen each bend"]
+    {
+        assert!(first.contains(part), "{part}: {first}");
+    }
+    for part in ["0+300.000 = 5+000.000", "(1958.515 m)"] {
         assert!(text.replace('\u{a0}', " ").contains(part), "{part}: {text}");
     }
 }

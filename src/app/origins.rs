@@ -1,0 +1,37 @@
+//! Which file each alignment of the open project came from.
+
+use crate::project::Alignment;
+use crate::review::{Origin, Origins};
+
+/// The files opened, imported or saved, each with its alignments as they were then.
+#[derive(Default)]
+pub(super) struct Files(Vec<(Origin, Vec<Alignment>)>);
+
+fn is_same_axis(a: &Alignment, b: &Alignment) -> bool {
+    let givens = |own: &Alignment| -> Vec<_> {
+        own.points.iter().map(|node| (node.point(), node.bend.givens)).collect()
+    };
+    (a.start_station, &a.station_equations, &a.elements)
+        == (b.start_station, &b.station_equations, &b.elements)
+        && givens(a) == givens(b)
+}
+
+impl Files {
+    pub(super) fn note(&mut self, origin: Origin, alignments: &[Alignment]) {
+        self.0.retain(|(earlier, _)| earlier.file != origin.file);
+        self.0.push((origin, alignments.to_vec()));
+    }
+
+    /// The first file that holds an alignment as it is, or else the last that held one of its name.
+    pub(super) fn origins_of(&self, alignment: &Alignment) -> Origins {
+        let unchanged =
+            self.0.iter().find(|(_, held)| held.iter().any(|own| is_same_axis(own, alignment)));
+        let namesake =
+            || self.0.iter().rfind(|(_, held)| held.iter().any(|own| own.name == alignment.name));
+        Origins {
+            axis: unchanged.or_else(namesake).map(|(origin, _)| origin.clone()),
+            is_changed: unchanged.is_none(),
+            obstacles: None,
+        }
+    }
+}

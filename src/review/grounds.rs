@@ -1,0 +1,183 @@
+//! What a verdict rests on: what was not checked, and what was assumed.
+
+use std::collections::{BTreeMap, HashMap};
+
+use super::{Canal, Finding, Rule, Verdict};
+use crate::axis::Curve;
+use crate::units::{AngleUnit, counted, fixed, sentence};
+
+/// The guideline of 2020 holds for a current under this, in m/s.
+const GUIDELINE_CURRENT: f64 = 0.5;
+
+/// Whole sentences.
+#[derive(Debug, Default)]
+pub(crate) struct Grounds {
+    pub(crate) not_checked: Vec<String>,
+    pub(crate) assumed: Vec<String>,
+}
+
+impl Grounds {
+    /// What holds for every one of the alignments.
+    pub(crate) fn common_to(canals: &[Canal<'_>], angles: AngleUnit) -> Self {
+        let each = canals.iter().map(|&canal| Self::of(&[canal], angles));
+        let common = each.reduce(|mut kept, next| {
+            kept.not_checked.retain(|line| next.not_checked.contains(line));
+            kept.assumed.retain(|line| next.assumed.contains(line));
+            kept
+        });
+        common.unwrap_or_default()
+    }
+
+    /// What holds for only some of the alignments has their name before it.
+    pub(crate) fn of(canals: &[Canal<'_>], angles: AngleUnit) -> Self {
+        Self {
+            not_checked: gathered(canals, |canal| not_checked(canal, angles)),
+            assumed: gathered(canals, assumed),
+        }
+    }
+}
+
+/// The verdict on whole designs, with the condition that it depends on.
+pub(crate) fn headline(canals: &[Canal<'_>]) -> &'static str {
+    let verdict = Verdict::of(canals.iter().flat_map(|canal| canal.findings));
+    let lacks_banks =
+        |canal: &Canal<'_>| canal.alignment.is_fixed() && widest_curve(*canal).is_some();
+    match verdict.outcome() {
+        Some(true) if canals.iter().any(lacks_banks) => "Complies if widened",
+        _ => verdict.headline(),
+    }
+}
+
+fn gathered(canals: &[Canal<'_>], of: impl Fn(Canal<'_>) -> Vec<String>) -> Vec<String> {
+    let each: Vec<Vec<String>> = canals.iter().map(|&canal| of(canal)).collect();
+    let mut counts: HashMap<&String, usize> = HashMap::new();
+    for line in each.iter().flatten() {
+        *counts.entry(line).or_default() += 1;
+    }
+    let mut lines = Vec::new();
+    for (index, (canal, own)) in canals.iter().zip(&each).enumerate() {
+        for line in own {
+            if counts[line] < canals.len() {
+                lines.push(format!("“{}”: {line}", canal.alignment.name));
+            } else if index == 0 {
+                lines.push(line.clone());
+            }
+        }
+    }
+    lines
+}
+
+fn not_checked(canal: Canal<'_>, angles: AngleUnit) -> Vec<String> {
+    let (project, rules) = (canal.project, &canal.channel.rules);
+    let has_curves = !canal.channel.axis.curves().is_empty();
+    let mut lines = checks_not_made(canal, angles);
+    let mut say = |applies: bool, line: &str| lines.extend(applies.then(|| line.to_owned()));
+    say(
+        project.section.is_none() && has_curves,
+        "Whether an inner bank folds over: there is no cross-section.",
+    );
+    say(project.obstacles.is_empty() && !project.site_clear, "Clearances: no obstacles are given.");
+    say(
+        project.conditions.flow_velocity.is_none() && has_curves,
+        "Freeboard in bends: no flow velocity is given.",
+    );
+    say(
+        project.voyage.speed.is_none() && rules.vessel.length.is_some(),
+        "Blockage, keel clearance and return current: no design speed is given.",
+    );
+    let is_too_fast =
+        project.conditions.flow_velocity.is_some_and(|current| current > GUIDELINE_CURRENT);
+    say(
+        is_too_fast && rules.is_of_guideline(),
+        "What the current adds to the widths: these rules hold only under 0.5 m/s.",
+    );
+    let limits = [
+        ("transitions", rules.judges_transitions()),
+        ("straights", rules.min_straight.is_some()),
+        ("sight", rules.sight.is_some()),
+        ("depth", rules.min_depth.is_some()),
+        ("width", rules.bed_width.or(rules.loaded_width).is_some()),
+    ];
+    let unset: Vec<&str> =
+        limits.into_iter().filter(|(_, is_set)| !is_set).map(|(name, _)| name).collect();
+    say(!unset.is_empty(), &format!("What these rules set no limit for: {}.", unset.join(", ")));
+    lines
+}
+
+/// One sentence for each rule.
+fn checks_not_made(canal: Canal<'_>, angles: AngleUnit) -> Vec<String> {
+    let mut by_rule: BTreeMap<Rule, Vec<&Finding>> = BTreeMap::new();
+    for finding in canal.findings.iter().filter(|finding| finding.passed.is_none()) {
+        by_rule.entry(finding.rule).or_default().push(finding);
+    }
+    let line = |findings: Vec<&Finding>| {
+        let first = canal.wording(angles).statement(findings[0]);
+        match findings.len() - 1 {
+            0 => sentence(&first),
+            more => {
+                sentence(&format!("{first} (and {} of this kind)", counted(more, "more check")))
+            }
+        }
+    };
+    by_rule.into_values().map(line).collect()
+}
+
+/// The curve that needs most widening, and how much that is.
+fn widest_curve(canal: Canal<'_>) -> Option<(&Curve, f64)> {
+    let basis = canal.channel.basis();
+    let each = canal
+        .channel
+        .axis
+        .curves()
+        .iter()
+        .filter_map(|curve| Some((curve, basis.widening(curve.radius, curve.deflection)?)));
+    each.reduce(|kept, next| if next.1 > kept.1 + 1e-6 { next } else { kept })
+}
+
+fn assumed(canal: Canal<'_>) -> Vec<String> {
+    let (project, axis, rules) = (canal.project, &canal.channel.axis, &canal.channel.rules);
+    let mut lines = Vec::new();
+    if let Some((curve, widening)) = widest_curve(canal) {
+        let (most, bend) = (fixed(widening, 3), curve.bends[0] + 1);
+        let side = canal.channel.basis().side().name().to_lowercase();
+        let lead = if canal.alignment.is_fixed() { "The axis came without banks. " } else { "" };
+        lines.push(format!("{lead}The design must widen each bend {side}, by up to {most} m in all (bend {bend}). The verdict depends on that widening."));
+    }
+    if !axis.curves().is_empty() {
+        lines.extend(canal.channel.basis().widening_caution().map(sentence));
+    }
+    for curve in axis.curves().iter().filter(|curve| curve.is_cut.contains(&true)) {
+        lines.push(format!(
+            "Bend {} turns no further and no tighter beyond the end of the axis.",
+            curve.bends[0] + 1
+        ));
+    }
+    let of_chords = axis.bends().iter().filter(|bend| axis.is_of_chords(bend)).count();
+    if of_chords > 0 {
+        lines.push(format!(
+            "Short chords stand for the curve that they follow, in {}.",
+            counted(of_chords, "bend")
+        ));
+    }
+    if project.section.is_some() {
+        lines.push("The cross-section is the same all along the axis, and the works end at its outer edge.".to_owned());
+    }
+    lines.extend(match (project.obstacles.len(), project.site_clear) {
+        (0, false) => None,
+        (0, true) => Some("The site is stated to be clear of obstacles.".to_owned()),
+        (count, false) => {
+            Some(format!("Nothing stands in the way but the {} given.", counted(count, "obstacle")))
+        }
+        (count, true) => Some(format!(
+            "The site is stated to be clear but for the {} given.",
+            counted(count, "obstacle")
+        )),
+    });
+    if rules.wind_inland.is_some() && project.conditions.wind_zone.is_none() {
+        lines.push("The wind zone is inland, as none is given.".to_owned());
+    }
+    if rules.is_of_guideline() && project.conditions.flow_velocity.is_none() {
+        lines.push("The current is under 0.5 m/s.".to_owned());
+    }
+    lines
+}

@@ -1,0 +1,67 @@
+//! The files that a judged design came from.
+
+use std::path::Path;
+
+use crate::files::file_name;
+use crate::units::first_sentences;
+
+/// More warnings than this are only counted.
+const MOST_WARNINGS: usize = 20;
+
+/// A file, and what reading it converted, left out or had to assume.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Origin {
+    pub(crate) file: String,
+    pub(crate) warnings: Vec<String>,
+}
+
+/// `None` for what no file holds.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Origins {
+    pub(crate) axis: Option<Origin>,
+    /// The axis was edited after it was read.
+    pub(crate) is_changed: bool,
+    pub(crate) obstacles: Option<Origin>,
+}
+
+impl Origin {
+    pub(crate) fn new(path: &Path, warnings: &[String]) -> Self {
+        Self { file: file_name(path), warnings: warnings.to_vec() }
+    }
+
+    fn sentences(&self) -> Vec<String> {
+        first_sentences(&self.warnings, MOST_WARNINGS, |count| {
+            format!("{count} more warnings are not listed")
+        })
+    }
+
+    /// For a project that is made of someone else's file to keep.
+    pub(crate) fn as_note(&self) -> String {
+        [vec![format!("Read from {}.", self.file)], self.sentences()].concat().join(" ")
+    }
+}
+
+impl Origins {
+    /// Which files were judged.
+    pub(crate) fn statement(&self) -> String {
+        let axis = match &self.axis {
+            Some(origin) if self.is_changed => {
+                format!("Read from {}, and changed since.", origin.file)
+            }
+            Some(origin) => format!("Read from {}.", origin.file),
+            None => "This axis is not in a file yet.".to_owned(),
+        };
+        match &self.obstacles {
+            Some(origin) => format!("{axis} Obstacles from {}.", origin.file),
+            None => axis,
+        }
+    }
+
+    /// The warnings of both files, as sentences.
+    pub(crate) fn warnings(&self) -> Vec<String> {
+        let of_map = self.obstacles.iter().flat_map(|origin| {
+            origin.sentences().into_iter().map(|line| format!("{}: {line}", origin.file))
+        });
+        self.axis.iter().flat_map(Origin::sentences).chain(of_map).collect()
+    }
+}
