@@ -64,6 +64,8 @@ pub(super) struct FindingJson {
     actual: Option<f64>,
     required: Option<f64>,
     margin: Option<f64>,
+    relative_margin: Option<f64>,
+    unit: &'static str,
     passed: Option<bool>,
     source: String,
     clause: String,
@@ -81,6 +83,8 @@ impl FindingJson {
         let (source, clause) = Wording::authority(finding.rule, rules);
         Self {
             margin: finding.margin(),
+            relative_margin: finding.relative_margin(),
+            unit: finding.rule.unit(),
             source,
             clause,
             alignment: alignment.map(str::to_owned),

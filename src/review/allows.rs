@@ -54,12 +54,11 @@ pub(crate) fn allows(canal: Canal<'_>, angles: AngleUnit) -> (Allowed, Option<Al
         let met = classes.iter().rposition(|(_, findings, _)| verdict(findings).failed == 0);
         let limit =
             classes.get(met.map_or(0, |index| index + 1)).and_then(|(next, findings, layout)| {
-                let margin = |finding: &Finding| finding.relative_margin().unwrap_or(0.0);
                 let worst = findings
                     .iter()
                     .filter(counts)
                     .filter(|finding| finding.failed())
-                    .min_by(|a, b| margin(a).total_cmp(&margin(b)))?;
+                    .min_by(|a, b| a.closeness().total_cmp(&b.closeness()))?;
                 let wording = Wording { layout, project: canal.project, angles };
                 Some((
                     *next,

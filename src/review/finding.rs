@@ -55,6 +55,17 @@ impl Rule {
         self.words().1
     }
 
+    /// Of its figures in files; empty for a count or a ratio.
+    pub(crate) fn unit(self) -> &'static str {
+        match self {
+            Self::Transition => "m²",
+            Self::Kink => "°",
+            Self::ReturnCurrent | Self::LimitSpeed => "m/s",
+            Self::Blockage | Self::Crossing => "",
+            _ => "m",
+        }
+    }
+
     /// Whether it guards the axis against being broken, so that passing goes without saying.
     pub(crate) fn is_routine(self) -> bool {
         matches!(self, Self::Overlap | Self::Kink | Self::Gap | Self::Fold | Self::Crossing)
@@ -104,7 +115,7 @@ pub(crate) struct Finding {
     pub(crate) station: f64,
     /// How far to each side of that station a break reaches.
     pub(crate) spread: f64,
-    /// Metres; square metres for k; degrees for a kink; m/s for a speed; else a count or a ratio.
+    /// In the rule's unit.
     pub(crate) actual: Option<f64>,
     pub(crate) required: Option<f64>,
     /// `None`: the check could not be made.
@@ -136,8 +147,21 @@ impl Finding {
     }
 
     /// The margin as a share of what is required, by which findings of different rules compare.
+    /// `None` where nothing is required, and for an axis that is simply in one piece.
     pub(crate) fn relative_margin(&self) -> Option<f64> {
-        Some(self.margin()? / self.required?.max(1e-3))
+        let required = self.required.filter(|&required| required > 0.0 && self.has_a_call())?;
+        Some(self.margin()? / required)
+    }
+
+    /// Sorts the worst failure first, then the closest pass, and last what has no margin. Where
+    /// nothing is required, a metre counts as the whole.
+    pub(crate) fn closeness(&self) -> f64 {
+        let margin = self.margin().filter(|_| self.has_a_call());
+        self.relative_margin().or(margin).unwrap_or(f64::INFINITY)
+    }
+
+    fn has_a_call(&self) -> bool {
+        self.is_notable() || self.rule == Rule::Fold
     }
 
     /// Whether the axis is broken here, so that nothing may be staked across it.

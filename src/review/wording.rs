@@ -258,27 +258,33 @@ impl Wording<'_> {
         there.filter(|&bend| finding.concerns(bend)).or(finding.bend())
     }
 
-    /// One of a finding's figures, in its own unit.
-    pub(crate) fn figure(&self, finding: &Finding, value: Option<f64>) -> String {
-        value.map_or("–".to_owned(), |value| match finding.rule {
-            Rule::Transition | Rule::Crossing => grouped(value, 0),
+    /// One of a finding's figures, with its unit.
+    fn figure(&self, rule: Rule, value: f64) -> String {
+        match rule {
             Rule::Kink => self.angles.format(value),
-            _ => fixed(value, 3),
-        })
+            Rule::Transition => format!("{} m²", grouped(value, 0)),
+            Rule::Crossing => grouped(value, 0),
+            _ => format!("{} {}", fixed(value, 3), rule.unit()).trim_end().to_owned(),
+        }
     }
 
-    /// Actual, required and margin, for a table.
+    /// Actual, required and the margin in per cent, for a table.
     pub(crate) fn figures(&self, finding: &Finding) -> [String; 3] {
         // The search for what blocks the view stops somewhere.
-        let sign =
-            if finding.rule == Rule::Sight && finding.subject.is_none() && finding.passed.is_some()
-            {
-                ">"
-            } else {
-                ""
-            };
-        [(sign, finding.actual), ("", finding.required), (sign, finding.margin())]
-            .map(|(sign, value)| format!("{sign}{}", self.figure(finding, value)))
+        let sign = if finding.rule == Rule::Sight && finding.subject.is_none() { ">" } else { "" };
+        let figure = |value: f64| self.figure(finding.rule, value);
+        let percent = |share: f64| match 100.0 * share {
+            // A failure must never read as no margin at all.
+            near if finding.failed() && near > -0.05 => "<0 %".to_owned(),
+            far if far.abs() >= 1000.0 => format!("{} %", grouped(far, 0)),
+            other => format!("{sign}{} %", fixed(other, 1)),
+        };
+        let cells = [
+            finding.actual.map(|actual| format!("{sign}{}", figure(actual))),
+            finding.required.map(figure),
+            finding.relative_margin().map(percent),
+        ];
+        cells.map(|cell| cell.unwrap_or_else(|| "–".to_owned()).replace(' ', "\u{a0}"))
     }
 
     /// Who sets the rule, and where.

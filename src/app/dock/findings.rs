@@ -47,12 +47,11 @@ fn rank(finding: &Finding) -> usize {
 
 impl Findings {
     fn compare(&self, a: &Finding, b: &Finding) -> Ordering {
-        let margin = |finding: &Finding| finding.relative_margin().unwrap_or(f64::INFINITY);
         let ordering = match self.order {
             Order::Outcome => rank(a).cmp(&rank(b)),
             Order::Station => a.station.total_cmp(&b.station),
             Order::Rule => a.rule.cmp(&b.rule),
-            Order::Margin => margin(a).total_cmp(&margin(b)),
+            Order::Margin => a.closeness().total_cmp(&b.closeness()),
         };
         if self.is_reversed { ordering.reverse() } else { ordering }
     }

@@ -55,9 +55,7 @@ pub(super) fn handles(canvas: &mut Canvas, current: &Current, session: &Session)
                 )
             })
             .map(|bend| &channel.axis.bends()[bend]);
-        // Past the apex, which belongs to the grips.
-        let ends = span.map(|span| channel.axis.stations_of(span));
-        let station = ends.map_or(finding.station, |(from, to)| from + 0.8 * (to - from));
+        let station = finding.station;
         let pose = channel.axis.sample(station).pose;
         let obstacle =
             finding.subject.filter(|_| matches!(finding.rule, Rule::Sight | Rule::Clearance));
@@ -77,14 +75,17 @@ pub(super) fn handles(canvas: &mut Canvas, current: &Current, session: &Session)
         {
             continue;
         }
-        let Some(pos) = canvas
-            .pos(pose.beside(-side * reach))
-            .filter(|pos| marked.iter().all(|other| other.distance(*pos) > 16.0))
-        else {
-            continue;
-        };
+        // A second failure at one place stands further out on the same line.
+        let is_free = |pos: &egui::Pos2| marked.iter().all(|other| other.distance(*pos) > 16.0);
+        let mut reaches = (0..3).map(|step| reach + canvas.camera.metres(20.0 * step as f32));
+        let place =
+            |reach: f64| Some((reach, canvas.pos(pose.beside(-side * reach)).filter(is_free)?));
+        let Some((reach, pos)) = reaches.find_map(place) else { continue };
         marked.push(pos);
         canvas.line(&[pose.point, pose.beside(-side * reach)], (1.0, palette.fail));
+        if let Some(on_axis) = canvas.pos(pose.point) {
+            canvas.painter.circle_filled(on_axis, 2.5, palette.fail);
+        }
         canvas.painter.circle_filled(pos, 8.5, palette.fail);
         canvas.painter.text(
             pos,

@@ -160,3 +160,13 @@ fn a_cure_also_clears_an_obstacle() {
     assert_eq!(failures(&project), []);
     assert_near(layout_of(&project).figures(0).external.unwrap(), 77.50, 0.01);
 }
+
+#[test]
+fn by_margin_the_closest_call_comes_first_whatever_its_unit() {
+    let mut findings = findings_of(&scheldt(500.0, 85.0));
+    findings.sort_by(|a, b| a.closeness().total_cmp(&b.closeness()));
+    // 800 m² to spare is 1.9 % of k, and 83 m is 19.9 % of the radius.
+    assert_eq!([findings[0].rule, findings[1].rule], [Rule::Transition, Rule::MinRadius]);
+    assert_near(findings[0].relative_margin().unwrap(), 800.0 / 41_700.0, 1e-9);
+    assert!(findings[2..].iter().all(|finding| finding.relative_margin().is_none()));
+}
