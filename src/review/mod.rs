@@ -24,7 +24,7 @@ pub(crate) use finding::{Finding, Rule, Verdict};
 pub(crate) use grounds::{Grounds, headline};
 pub(crate) use origin::{Origin, Origins};
 pub(crate) use solved::{Canal, Solved};
-pub(crate) use swept::{Swept, Transit};
+pub(crate) use swept::{Swept, Transit, spare_room};
 pub(crate) use wording::Wording;
 
 #[cfg(test)]

@@ -8,6 +8,10 @@ use crate::numeric::spaced;
 const PLACES: usize = 10;
 const MAX_PLACES: f64 = 200_000.0;
 
+/// Half a hull, from the stern to the bow, in lengths and beams.
+const HULL: [(f64, f64); 6] =
+    [(-0.5, 0.36), (-0.48, 0.5), (0.4, 0.5), (0.46, 0.38), (0.49, 0.2), (0.5, 0.0)];
+
 /// A vessel that keeps to the right.
 #[derive(Clone, Copy)]
 pub(crate) struct Transit<'a> {
@@ -26,6 +30,24 @@ pub(crate) struct Swept {
     pub(crate) edges: [f64; 2],
     /// From the left and the right toe; negative where it is over the slope.
     pub(crate) to_toes: [f64; 2],
+}
+
+/// The room that the vessels leave at each station: to the right toe, to the left toe, and between
+/// their bands. The last is empty where there is one lane.
+pub(crate) fn spare_room(bands: &[Vec<Swept>]) -> [(&'static str, Vec<[f64; 2]>); 3] {
+    // The vessel keeps to the right, and the one that meets it to the left.
+    let [own, other] =
+        [bands.first(), bands.last()].map(|band| band.map_or(&[][..], Vec::as_slice));
+    let to_toe = |band: &[Swept], side: usize| {
+        band.iter().map(|swept| [swept.station, swept.to_toes[side]]).collect()
+    };
+    let meeting = own.iter().zip(bands.get(1).into_iter().flatten());
+    let between = meeting.map(|(own, other)| [own.station, own.edges[0] - other.edges[1]]);
+    [
+        ("right toe", to_toe(own, 1)),
+        ("left toe", to_toe(other, 0)),
+        ("between the bands", between.collect()),
+    ]
 }
 
 impl<'a> Transit<'a> {
@@ -75,6 +97,16 @@ impl<'a> Transit<'a> {
             on_axis.beside(self.channel.lane(lane, within).unwrap_or(0.0)),
             on_axis.heading + turn,
         )
+    }
+
+    /// Its outline at a station, as it is drawn.
+    pub(crate) fn hull(&self, station: f64) -> Vec<Point> {
+        let other_side = HULL.into_iter().rev().skip(1).map(|(x, y)| (x, -y));
+        let pose = self.pose(station);
+        HULL.into_iter()
+            .chain(other_side)
+            .map(|(x, y)| pose.place(Point::new(x * self.length, y * self.beam)))
+            .collect()
     }
 
     /// The hull counts as a rectangle.

@@ -7,6 +7,7 @@ use crate::app::chart::{Captions, chart, line};
 use crate::app::session::Session;
 use crate::app::theme::Palette;
 use crate::app::widgets::{note, placeholder};
+use crate::review::spare_room;
 use crate::units::{fixed, sentence};
 
 /// More points than this would not show.
@@ -24,22 +25,12 @@ pub(super) fn ui(ui: &mut Ui, session: &mut Session) {
             );
         }
     };
-    // The vessel keeps to the right, and the one that meets it to the left.
-    let (own, other) = (&bands[0], &bands[bands.len() - 1]);
-    let to_toe = |band: &[crate::review::Swept], side: usize| {
-        band.iter().map(|swept| [swept.station, swept.to_toes[side]]).collect::<Vec<_>>()
-    };
-    let between = own
-        .iter()
-        .zip(other)
-        .filter(|_| bands.len() > 1)
-        .map(|(own, other)| [own.station, own.edges[0] - other.edges[1]])
+    let colours = [palette.parabola, palette.arc, palette.clothoid];
+    let curves: Vec<_> = spare_room(bands)
+        .into_iter()
+        .zip(colours)
+        .map(|((name, points), colour)| (name, points, colour))
         .collect();
-    let curves = [
-        ("right toe", to_toe(own, 1), palette.parabola),
-        ("left toe", to_toe(other, 0), palette.arc),
-        ("between the bands", between, palette.clothoid),
-    ];
     let lowest = |points: &[[f64; 2]]| points.iter().copied().min_by(|a, b| a[1].total_cmp(&b[1]));
     note(
         ui,

@@ -7,10 +7,6 @@ use crate::app::session::{Current, Session};
 use crate::curve::Point;
 use crate::review::Transit;
 
-/// Half a hull, from the stern to the bow, in lengths and beams.
-const HULL: [(f64, f64); 6] =
-    [(-0.5, 0.36), (-0.48, 0.5), (0.4, 0.5), (0.46, 0.38), (0.49, 0.2), (0.5, 0.0)];
-
 pub(super) fn paint(canvas: &Canvas, current: &Current, session: &Session) {
     let Some(channel) = &current.layout().channel else { return };
     let (Ok(vessels), axis, palette) = (Transit::both(channel), &channel.axis, canvas.palette)
@@ -46,13 +42,7 @@ pub(super) fn paint(canvas: &Canvas, current: &Current, session: &Session) {
         vessels.iter().zip(session.sailing.stations(current, axis)).zip(colours)
     {
         if (axis.start()..=axis.end()).contains(&station) {
-            let (pose, other_side) =
-                (vessel.pose(station), HULL.into_iter().rev().skip(1).map(|(x, y)| (x, -y)));
-            let mut hull: Vec<Point> = HULL
-                .into_iter()
-                .chain(other_side)
-                .map(|(x, y)| pose.place(Point::new(x * vessel.length, y * vessel.beam)))
-                .collect();
+            let mut hull = vessel.hull(station);
             canvas.fill(triangles(&hull).into_iter(), colour);
             hull.push(hull[0]);
             canvas.line(&hull, Stroke::new(1.0, palette.text));

@@ -100,7 +100,7 @@ impl<'a> Frame<'a> {
         self.edges.clip_line(&on_paper).into_iter().for_each(|(_, part)| self.page.line(part, pen));
     }
 
-    fn fill(&mut self, corners: impl Iterator<Item = Point>, ink: Ink) {
+    pub(super) fn fill(&mut self, corners: impl Iterator<Item = Point>, ink: Ink) {
         let inside =
             self.edges.clip_polygon(&corners.map(|point| self.on_paper(point)).collect::<Vec<_>>());
         if inside.len() > 2 {

@@ -13,6 +13,7 @@ mod plans;
 mod report;
 mod sketch;
 mod steps;
+mod swept;
 mod title_block;
 mod traced;
 mod verdict;

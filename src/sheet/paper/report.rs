@@ -5,6 +5,7 @@ use super::columns::Grid;
 use super::map::Frame;
 use super::page::{GREY, Pen, RED, SMALL, WHITE};
 use super::plans::bend_table;
+use super::swept::swept_path;
 use super::title_block::TitleBlock;
 use super::verdict::{grounds, verdict};
 use super::{Page, Print, Text, graph};
@@ -142,6 +143,7 @@ impl Report<'_> {
             self.booklet.table("Bends", "", &bend_table(canal, 0..axis.bends().len(), self.angles));
             self.widening();
         }
+        swept_path(self.booklet, canal);
         let passed: Vec<&Finding> = canal
             .findings
             .iter()

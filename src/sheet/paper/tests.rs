@@ -296,7 +296,7 @@ fn the_report_names_its_file_with_the_warnings_and_each_station_equation() {
     {
         assert!(first.contains(part), "{part}: {first}");
     }
-    for part in ["0+300.000 = 5+000.000", "(1958.515 m)"] {
+    for part in ["Swept path", "Between the bands", "0+300.000 = 5+000.000", "(1958.515 m)"] {
         assert!(text.replace('\u{a0}', " ").contains(part), "{part}: {text}");
     }
 }
