@@ -275,3 +275,16 @@ fn three_real_canals_are_traced_within_the_rules_and_close_to_their_beds() {
         assert!(100 * near >= 95 * rows.len(), "{name}: {near} of {}", rows.len());
     }
 }
+
+#[test]
+#[ignore = "second tier: needs the public files"]
+fn a_ditch_traced_with_no_least_radius_has_no_loop_and_an_honest_distance() {
+    let folder = tempfile::tempdir().unwrap();
+    let out = folder.path().join("canal.towpath");
+    let (line, out) = (public("intake/canal_desviador.geojson"), out.to_str().unwrap());
+    let traced =
+        towpath(&["trace", line.to_str().unwrap(), "--rules", "leie", "--json", "-o", out]).json();
+    let figure = |key: &str| traced[key].as_f64().unwrap();
+    assert_eq!(traced["passed"], true);
+    assert!(figure("length") < 1.1 * figure("line_length") && figure("largest_distance") < 100.0);
+}

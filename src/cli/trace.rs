@@ -103,7 +103,7 @@ fn described(canal: Canal<'_>, closeness: &Closeness) -> Value {
         "rms_distance": closeness.root_mean_square,
         "share_within": closeness.share_within,
         "departures": departures,
-        "distances": closeness.profile,
+        "distances": closeness.profile, "axis_distances": closeness.axis_profile, "line_length": closeness.line_length,
     })
 }
 

@@ -1,11 +1,16 @@
 //! How closely an axis follows a line.
 
+use rstar::RTree;
+use rstar::primitives::Line;
+
 use super::line::{length, sampled};
+use crate::axis::Axis;
 use crate::curve::Point;
+use crate::numeric::spaced;
 use crate::review::{Canal, Rule};
 use crate::units::{counted, fixed};
 
-/// A stretch where the line is further from the axis than the tolerance.
+/// A stretch where the line and the axis are further apart than the tolerance.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Departure {
     pub(crate) from: f64,
@@ -26,6 +31,9 @@ pub(crate) struct Closeness {
     pub(crate) share_within: f64,
     /// Along the line: the station, and how far the line is to the right of the axis.
     pub(crate) profile: Vec<[f64; 2]>,
+    /// Along the axis: the station, and how far to the right the nearest place of the line is.
+    pub(crate) axis_profile: Vec<[f64; 2]>,
+    pub(crate) line_length: f64,
     pub(crate) departures: Vec<Departure>,
 }
 
@@ -51,63 +59,39 @@ impl Departure {
 }
 
 impl Closeness {
-    /// Measured from the line, every few metres along it. It has at least two different points.
+    /// Measured every few metres, from the line to the axis and from the axis to the line. The line
+    /// has at least two different points.
     pub(crate) fn of(line: &[Point], canal: Canal<'_>, tolerance: f64) -> Self {
-        let (axis, total) = (&canal.channel.axis, length(line));
+        let (axis, line_length) = (&canal.channel.axis, length(line));
         let measure = |point: Point| {
             let (station, distance) = axis.nearest(point).unwrap_or_default();
             [station, distance.copysign(-axis.sample(station).pose.local(point).n)]
         };
-        let samples = sampled(line, (total / 2000.0).min(5.0).max(total / 200_000.0), 1.0);
+        let samples = sampled(line, spacing(line_length), 1.0);
         let profile: Vec<[f64; 2]> = samples.iter().map(|sample| measure(sample.point)).collect();
-        let mean = |of: &dyn Fn(f64) -> f64| {
-            samples
-                .iter()
-                .zip(&profile)
-                .map(|(sample, own)| sample.weight * of(own[1].abs()))
-                .sum::<f64>()
-                / samples.iter().map(|sample| sample.weight).sum::<f64>()
-        };
-        let mut departures: Vec<Departure> = Vec::new();
-        for &[station, offset] in profile.iter().filter(|own| own[1].abs() > tolerance) {
-            // A line that swings from one side to the other has not come back.
-            let gap = 0.15 * canal.channel.basis().demands().radius + 10.0 * tolerance;
-            match departures
-                .last_mut()
-                .filter(|last| (last.from - gap..=last.to + gap).contains(&station))
-            {
-                Some(last) => {
-                    (last.from, last.to, last.largest) = (
-                        last.from.min(station),
-                        last.to.max(station),
-                        last.largest.max(offset.abs()),
-                    )
-                }
-                None => departures.push(Departure {
-                    from: station,
-                    to: station,
-                    largest: offset.abs(),
-                    forced_by: None,
-                    is_slight: true,
-                }),
-            }
-        }
-        for own in &mut departures {
-            (own.forced_by, own.is_slight) =
-                (limit_near(canal, own), own.largest <= 2.0 * tolerance);
-        }
+        let axis_profile = from_the_axis(axis, line);
+        let weighed =
+            || samples.iter().zip(&profile).map(|(sample, own)| (sample.weight, own[1].abs()));
+        let sampled_length: f64 = weighed().map(|(weight, _)| weight).sum();
+        let within: f64 = weighed()
+            .filter(|&(_, distance)| distance <= tolerance)
+            .map(|(weight, _)| weight)
+            .sum();
+        let step = axis.length() / axis_profile.len() as f64;
+        let both_ways = weighed().chain(axis_profile.iter().map(|own| (step, own[1])));
+        let squares: f64 = both_ways.map(|(weight, distance)| weight * distance * distance).sum();
+        let corners = line.iter().map(|&point| measure(point));
+        let all: Vec<[f64; 2]> =
+            corners.chain(profile.iter().chain(&axis_profile).copied()).collect();
         Self {
             tolerance,
-            largest: line
-                .iter()
-                .map(|&point| measure(point))
-                .chain(profile.iter().copied())
-                .map(|own| own[1].abs())
-                .fold(0.0, f64::max),
-            root_mean_square: mean(&|distance| distance * distance).sqrt(),
-            share_within: mean(&|distance| f64::from(u8::from(distance <= tolerance))),
+            largest: all.iter().map(|own| own[1].abs()).fold(0.0, f64::max),
+            root_mean_square: (squares / (sampled_length + axis.length())).sqrt(),
+            share_within: within / sampled_length,
             profile,
-            departures,
+            axis_profile,
+            line_length,
+            departures: departures(all, canal, tolerance),
         }
     }
 
@@ -118,6 +102,7 @@ impl Closeness {
                 "Axis".to_owned(),
                 format!("{} m, {}", fixed(axis.length(), 0), counted(axis.bends().len(), "bend")),
             ),
+            ("Line".to_owned(), format!("{} m", fixed(self.line_length, 0))),
             ("Largest distance".to_owned(), format!("{} m", fixed(self.largest, 2))),
             ("Root mean square".to_owned(), format!("{} m", fixed(self.root_mean_square, 2))),
             (
@@ -126,6 +111,42 @@ impl Closeness {
             ),
         ]
     }
+}
+
+/// Between measurements along so many metres.
+fn spacing(length: f64) -> f64 {
+    (length / 2000.0).min(5.0).max(length / 200_000.0)
+}
+
+fn from_the_axis(axis: &Axis, line: &[Point]) -> Vec<[f64; 2]> {
+    let side = |pair: &[Point]| Line::new([pair[0].e, pair[0].n], [pair[1].e, pair[1].n]);
+    let sides =
+        RTree::bulk_load(line.windows(2).filter(|pair| pair[0] != pair[1]).map(side).collect());
+    let measure = |station: f64| {
+        let pose = axis.sample(station).pose;
+        let own = [pose.point.e, pose.point.n];
+        let [e, n] = sides.nearest_neighbor(own)?.nearest_point(&own);
+        let seen = pose.local(Point::new(e, n));
+        Some([station, seen.length().copysign(-seen.n)])
+    };
+    let count = (axis.length() / spacing(axis.length())).ceil() as usize;
+    spaced(axis.start(), axis.end(), count).filter_map(measure).collect()
+}
+
+/// From stations and distances in any order.
+fn departures(mut measured: Vec<[f64; 2]>, canal: Canal<'_>, tolerance: f64) -> Vec<Departure> {
+    measured.retain(|own| own[1].abs() > tolerance);
+    measured.sort_by(|a, b| a[0].total_cmp(&b[0]));
+    // A line that swings from one side to the other has not come back.
+    let gap = 0.15 * canal.channel.basis().demands().radius + 10.0 * tolerance;
+    let departure = |run: &[[f64; 2]]| {
+        let largest = run.iter().map(|own| own[1].abs()).fold(0.0, f64::max);
+        let (from, to) = (run[0][0], run[run.len() - 1][0]);
+        let found =
+            Departure { from, to, largest, forced_by: None, is_slight: largest <= 2.0 * tolerance };
+        Departure { forced_by: limit_near(canal, &found), ..found }
+    };
+    measured.chunk_by(|a, b| b[0] - a[0] <= gap).map(departure).collect()
 }
 
 fn limit_near(canal: Canal<'_>, departure: &Departure) -> Option<(usize, Rule)> {

@@ -1,12 +1,19 @@
-//! How far the axis of a polygon is from the samples of a line, and how that changes with it.
+//! How far a line is from the axis of a polygon and that axis from the line, and how that changes
+//! with the polygon.
 
+use std::ops::Range;
+
+use super::chords::{CHORDS, Chord, ends, meets_itself, nodes, nodes_of};
 use super::polygon::{MOST_TURN, PER_KNOT, Polygon};
 use super::solver::{Goal, Model, Row};
-use crate::curve::{Point, Pose, wrapped};
-use crate::numeric::spaced;
+use crate::curve::{Point, Pose};
 
-/// Chords to a bend.
-const CHORDS: usize = 12;
+/// The most places on a chord from which the line is measured.
+const PROBES: f64 = 8.0;
+/// The most that an axis may be as a multiple of its line: a tenth more, with a little in hand.
+const LONGEST: f64 = 1.09;
+/// What a metre past that counts for, against a metre by which a rule is missed.
+const LENGTH_WEIGHT: f64 = 0.3;
 /// Up to this share of the tolerance a distance costs little, as a square.
 const EASY: f64 = 0.65;
 /// What running into itself costs, in squares of the tightest turn: more than any detour.
@@ -21,7 +28,19 @@ pub(super) struct Sample {
 
 pub(super) struct Fit<'a> {
     pub(super) samples: &'a [Sample],
+    /// The samples again, with their neighbours: the line that the axis is measured to.
+    pub(super) line: &'a [Sample],
     pub(super) tolerance: f64,
+}
+
+/// Where an axis and its line are further apart than the tolerance.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Misses {
+    pub(super) stretches: usize,
+    /// Of the line in those, in metres.
+    pub(super) length: f64,
+    pub(super) largest: f64,
+    pub(super) is_crossed: bool,
 }
 
 /// A sample's foot: on the chord after this node, so far along it, and its distance to the left.
@@ -39,81 +58,26 @@ impl Foot {
     }
 }
 
-fn nodes_of(polygon: &Polygon, knot: usize) -> Vec<Pose> {
-    let elements = polygon.elements(knot);
-    let (mut passed, mut index) = (0.0, 0);
-    let node = |along: f64| {
-        while index + 1 < elements.len() && along > passed + elements[index].length {
-            (passed, index) = (passed + elements[index].length, index + 1);
-        }
-        elements[index].at(along - passed).pose
-    };
-    spaced(0.0, elements.iter().map(|element| element.length).sum(), CHORDS).map(node).collect()
-}
-
-/// Where the axis starts and ends, each looking along it.
-pub(super) fn ends(polygon: &Polygon) -> [Pose; 2] {
-    let last = polygon.knots.len() - 1;
-    [(0, 0, 1.0), (last, last - 1, -1.0)].map(|(knot, leg, way)| {
-        Pose::new(polygon.knots[knot].point, polygon.leg(leg).heading())
-            .ahead(way * polygon.figures(knot)[0])
-    })
-}
-
-fn nodes(polygon: &Polygon) -> Vec<Pose> {
-    let [start, end] = ends(polygon);
-    [start]
-        .into_iter()
-        .chain(polygon.inner().flat_map(|knot| nodes_of(polygon, knot)))
-        .chain([end])
-        .collect()
-}
-
 /// As a length, like the other constraints.
 fn turn_to_spare(polygon: &Polygon, knot: usize) -> f64 {
     polygon.terms.scale() * (MOST_TURN - polygon.turn(knot).abs())
 }
 
-/// Whether the axis, after turning back, comes within `width` of where it has been.
-fn meets_itself(nodes: &[Pose], width: f64) -> bool {
-    let touch = |[a, b]: [Point; 2], [c, d]: [Point; 2]| {
-        let parts = |[a, b, c, d]: [Point; 4]| (b - a).cross(c - a) * (b - a).cross(d - a) < 0.0;
-        parts([a, b, c, d]) && parts([c, d, a, b])
-            || [[a, c, d], [b, c, d], [c, a, b], [d, a, b]]
-                .iter()
-                .any(|[end, from, to]| end.distance_to_segment(*from, *to) < width)
-    };
-    let chord = |index: usize| [nodes[index].point, nodes[index + 1].point];
-    (0..nodes.len() - 1).any(|first| {
-        let is_onward =
-            |&later: &usize| wrapped(nodes[later].heading - nodes[first].heading).abs() < MOST_TURN;
-        (first + 2..nodes.len() - 1)
-            .skip_while(is_onward)
-            .any(|later| touch(chord(first), chord(later)))
-    })
-}
+impl<'a> Fit<'a> {
+    pub(super) fn new(all: &'a [Sample], range: Range<usize>, tolerance: f64) -> Self {
+        let line = &all[range.start.saturating_sub(2)..all.len().min(range.end + 2)];
+        Self { samples: &all[range], line, tolerance }
+    }
 
-impl Fit<'_> {
     pub(super) fn feet(&self, polygon: &Polygon) -> Vec<Foot> {
         self.feet_on(&nodes(polygon))
     }
 
     fn feet_on(&self, nodes: &[Pose]) -> Vec<Foot> {
-        let chord = |pair: &[Pose]| {
-            let along = pair[1].point - pair[0].point;
-            let slopes = [0, 1].map(|end| wrapped(pair[end].heading - along.heading()));
-            // Bends that overlap leave a chord that runs backwards.
-            (
-                pair[0].point,
-                along,
-                along.dot(along).max(1e-12).recip(),
-                if slopes[0].abs() < 0.5 { slopes } else { [0.0; 2] },
-            )
-        };
-        let chords: Vec<(Point, Point, f64, [f64; 2])> = nodes.windows(2).map(chord).collect();
+        let chords: Vec<Chord> = nodes.windows(2).map(Chord::new).collect();
         let foot = |sample: &Sample| {
             let mut best = (f64::INFINITY, 0, 0.0);
-            for (index, &(start, along, inverse, _)) in chords.iter().enumerate() {
+            for (index, &Chord { start, along, inverse, .. }) in chords.iter().enumerate() {
                 let (e, n) = (sample.point.e - start.e, sample.point.n - start.n);
                 let share = ((e * along.e + n * along.n) * inverse).clamp(0.0, 1.0);
                 let squared = (e - share * along.e).powi(2) + (n - share * along.n).powi(2);
@@ -121,18 +85,41 @@ impl Fit<'_> {
                     best = (squared, index, share);
                 }
             }
-            let ((squared, chord, share), (start, along, _, [first, last])) =
-                (best, chords[best.1]);
-            // The curve stands off its chord as the cubic with the same end slopes does.
-            let rise =
-                along.length() * share * (1.0 - share) * ((1.0 - share) * first - share * last);
-            Foot {
-                chord,
-                share,
-                distance: squared.sqrt().copysign(along.cross(sample.point - start)) - rise,
-            }
+            let ((squared, chord, share), own) = (best, chords[best.1]);
+            let to_chord = squared.sqrt().copysign(own.along.cross(sample.point - own.start));
+            Foot { chord, share, distance: to_chord - own.along.length() * own.rise(share) }
         };
         self.samples.iter().map(foot).collect()
+    }
+
+    /// The places of the axis that are further from the line than the tolerance, each with the
+    /// metres that it stands for. No sample has its foot on a loop, so only these show one.
+    fn strays(&self, nodes: &[Pose], scale: f64) -> Vec<(Foot, f64)> {
+        let sides = self.line.len().saturating_sub(1);
+        let (mut strays, mut nearest_side) = (Vec::new(), 0);
+        for (chord, own) in nodes.windows(2).map(Chord::new).enumerate() {
+            let count = (4.0 * own.along.length() / scale).ceil().clamp(1.0, PROBES);
+            for share in (0..count as usize).map(|probe| (probe as f64 + 0.5) / count) {
+                let (point, mut way) = (own.on_axis(share), None::<Point>);
+                // The search goes on from the last find, and ends at the first side that is near.
+                for side in (nearest_side..sides).chain(0..nearest_side) {
+                    let to_side = point
+                        .nearest_on_segment(self.line[side].point, self.line[side + 1].point)
+                        - point;
+                    if way.is_none_or(|kept| to_side.dot(to_side) < kept.dot(kept)) {
+                        (way, nearest_side) = (Some(to_side), side);
+                        if to_side.length() <= self.tolerance {
+                            break;
+                        }
+                    }
+                }
+                if let Some(way) = way.filter(|way| way.length() > self.tolerance) {
+                    let distance = way.length().copysign(own.along.cross(way));
+                    strays.push((Foot { chord, share, distance }, own.along.length() / count));
+                }
+            }
+        }
+        strays
     }
 
     /// The area between the line and the edge of the tolerance, in square metres.
@@ -140,9 +127,34 @@ impl Fit<'_> {
         self.total(polygon, |distance| (distance.abs() - self.tolerance).max(0.0))
     }
 
-    /// Distances are taken from the line, so they would not show an axis that wanders off where no
-    /// sample is. Its length does.
-    fn detour(&self, polygon: &Polygon) -> f64 {
+    pub(super) fn misses(&self, polygon: &Polygon) -> Misses {
+        let nodes = nodes(polygon);
+        let feet = self.feet_on(&nodes);
+        let is_off = |foot: &Foot| foot.distance.abs() > self.tolerance;
+        let strays = self.strays(&nodes, polygon.terms.scale()).into_iter().map(|(foot, _)| foot);
+        Misses {
+            stretches: feet
+                .chunk_by(|a, b| is_off(a) == is_off(b))
+                .filter(|run| is_off(&run[0]))
+                .count(),
+            length: feet
+                .iter()
+                .zip(self.samples)
+                .filter(|(foot, _)| is_off(foot))
+                .map(|(_, sample)| sample.weight)
+                .sum(),
+            largest: feet
+                .iter()
+                .copied()
+                .chain(strays)
+                .map(|foot| foot.distance.abs())
+                .fold(0.0, f64::max),
+            is_crossed: meets_itself(&nodes, polygon.terms.width),
+        }
+    }
+
+    /// By how many metres the axis is shorter than this multiple of the line.
+    pub(super) fn length_to_spare(&self, polygon: &Polygon, multiple: f64) -> f64 {
         let cut = |knot: usize| {
             let bend = polygon.bend(knot);
             bend.tangents().iter().sum::<f64>() - bend.length()
@@ -158,8 +170,40 @@ impl Fit<'_> {
                 start.point.distance(first.point) + end.point.distance(last.point)
             });
         let line: f64 = self.samples.iter().map(|sample| sample.weight).sum();
+        multiple * line + unsampled - length
+    }
+
+    /// What an axis costs that is longer than its line, however near it stays.
+    fn detour(&self, polygon: &Polygon) -> f64 {
         let scale = polygon.terms.scale();
-        scale * (length - 1.02 * line - unsampled - 0.2 * scale).max(0.0)
+        let slight = -self.length_to_spare(polygon, 1.02) - 0.2 * scale;
+        if slight <= -0.2 * scale {
+            return 0.0;
+        }
+        scale * slight.max(0.0) + Self::PENALTY * (-self.length_constraint(polygon)).max(0.0)
+    }
+
+    fn length_constraint(&self, polygon: &Polygon) -> f64 {
+        LENGTH_WEIGHT * self.length_to_spare(polygon, LONGEST)
+    }
+
+    /// The limit on the length with its rates, where the axis is near it.
+    fn length_row(&self, polygon: &mut Polygon) -> Option<(f64, Row)> {
+        if self.length_to_spare(polygon, 1.02) > 0.0 {
+            return None;
+        }
+        let (spare, mut rates): (f64, Row) = (self.length_constraint(polygon), Vec::new());
+        for knot in polygon.inner() {
+            polygon.vary(knot, |nudged, variable| {
+                if variable / PER_KNOT == knot {
+                    rates.push((
+                        variable,
+                        (self.length_constraint(nudged) - spare) / Polygon::NUDGE,
+                    ));
+                }
+            });
+        }
+        Some((spare, rates))
     }
 
     /// What the distances of the samples cost, with the faults that they do not show.
@@ -169,7 +213,10 @@ impl Fit<'_> {
         let overturned: f64 =
             polygon.inner().map(|knot| (-turn_to_spare(polygon, knot)).max(0.0)).sum();
         let is_crossed = meets_itself(&nodes, polygon.terms.width);
+        let strays = self.strays(&nodes, polygon.terms.scale()).into_iter();
+        let past_tolerance = |distance: f64| of_distance(distance) - of_distance(self.tolerance);
         feet.map(|(foot, sample)| sample.weight * of_distance(foot.distance)).sum::<f64>()
+            + strays.map(|(foot, weight)| weight * past_tolerance(foot.distance)).sum::<f64>()
             + self.detour(polygon)
             + Self::PENALTY * overturned
             + if is_crossed { CROSSING * polygon.terms.scale().powi(2) } else { 0.0 }
@@ -211,7 +258,7 @@ impl Goal for Fit<'_> {
         let (nodes, count) = (nodes(polygon), PER_KNOT * polygon.knots.len());
         // How far each node moves to the left with each variable.
         let mut rows: Vec<Row> = vec![Vec::new(); nodes.len()];
-        let mut constraints = Vec::new();
+        let mut constraints: Vec<(f64, Row)> = self.length_row(polygon).into_iter().collect();
         for knot in polygon.inner() {
             let first = 1 + (knot - 1) * (CHORDS + 1);
             let (spare, mut rates) = (turn_to_spare(polygon, knot), Vec::new());
@@ -226,13 +273,15 @@ impl Goal for Fit<'_> {
         }
         // The samples on a chord pull on its two nodes.
         let mut sums = vec![([0.0; 2], [[0.0; 2]; 2]); nodes.len() - 1];
-        for (foot, sample) in self.feet_on(&nodes).into_iter().zip(self.samples) {
+        let feet =
+            self.feet_on(&nodes).into_iter().zip(self.samples.iter().map(|sample| sample.weight));
+        for (foot, weight) in feet.chain(self.strays(&nodes, polygon.terms.scale())) {
             let ([_, slope, stiffness], shares, (pull, moments)) =
                 (self.loss(foot.distance), [1.0 - foot.share, foot.share], &mut sums[foot.chord]);
             for a in 0..2 {
-                pull[a] -= sample.weight * slope * shares[a];
-                moments[a] = [0, 1]
-                    .map(|b| moments[a][b] + sample.weight * stiffness * shares[a] * shares[b]);
+                pull[a] -= weight * slope * shares[a];
+                moments[a] =
+                    [0, 1].map(|b| moments[a][b] + weight * stiffness * shares[a] * shares[b]);
             }
         }
         let (mut slope, mut square) = (vec![0.0; count], vec![0.0; count * count]);

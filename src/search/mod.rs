@@ -3,6 +3,7 @@
 //! Both are a polygon of knots under the rules' constraints. Each step of the search is a
 //! quadratic programme, which Clarabel solves.
 
+mod chords;
 mod closeness;
 mod comply;
 mod fit;

@@ -75,7 +75,7 @@ impl Terms {
 
     /// The size of the tightest turn, in metres.
     pub(super) fn scale(&self) -> f64 {
-        self.demands.radius + self.straight
+        self.demands.radius.max(self.demands.k.sqrt()) + self.straight
     }
 
     pub(super) fn least_share(&self) -> f64 {

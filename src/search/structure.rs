@@ -4,7 +4,8 @@
 
 use std::ops::Range;
 
-use super::fit::{Fit, Sample, ends};
+use super::chords::ends;
+use super::fit::{Fit, Sample};
 use super::line::corners;
 use super::polygon::{Knot, MOST_TURN, Polygon, Shape, Terms, WHOLE};
 use super::solver::{Goal, Mend, improve, merit};
@@ -15,6 +16,11 @@ use crate::files::{FileError, progress};
 const TRIAL_STEPS: usize = 14;
 /// Without getting further along the line.
 const MOST_ADDITIONS: usize = 2;
+
+/// A bend that swings out is kept if, without it, a departure is longer by this share of the
+/// tightest turn, or so many times as far off.
+const SWING_LENGTH: f64 = 0.15;
+const SWING_DISTANCE: f64 = 1.35;
 
 /// A knot, and the sample nearest to its bend.
 #[derive(Clone, Copy)]
@@ -273,11 +279,8 @@ impl<'a> Structure<'a> {
     /// Tries what can be done at one knot.
     fn visit(&mut self, centre: usize, may_add: bool) {
         let (mut polygon, first, range) = self.window(centre);
-        let (fit, knot, count) = (
-            Fit { samples: &self.samples[range], tolerance: self.tolerance },
-            centre - first,
-            polygon.knots.len(),
-        );
+        let (fit, knot, count) =
+            (Fit::new(self.samples, range, self.tolerance), centre - first, polygon.knots.len());
         improve(&mut polygon, &fit, TRIAL_STEPS, |_| false);
         let shortfall = |own: &Polygon| -> f64 {
             own.shortfalls().iter().map(|each| (each - self.terms.margin / 2.0).max(0.0)).sum()
@@ -331,16 +334,53 @@ impl<'a> Structure<'a> {
         Ok(())
     }
 
-    /// Fits every window once more. A knot that still breaks a rule goes, so the result complies.
+    /// Drops the bends that only swing out to ease a corner which cannot be followed anyway.
+    pub(super) fn drop_swings(&mut self) -> Result<(), FileError> {
+        let mut centre = 1;
+        while centre + 1 < self.places.len() {
+            progress::report(1, 1)?;
+            let (polygon, first, range) = self.window(centre);
+            match self.without_swing(
+                &polygon,
+                centre - first,
+                &Fit::new(self.samples, range, self.tolerance),
+            ) {
+                Some(fewer) => self.adopt(&fewer, first, polygon.knots.len()),
+                None => centre += 1,
+            }
+        }
+        Ok(())
+    }
+
+    fn without_swing(&self, polygon: &Polygon, knot: usize, fit: &Fit<'_>) -> Option<Polygon> {
+        let is_forced = |other: &usize| {
+            polygon.inner().contains(other)
+                && polygon.turn(*other) * polygon.turn(knot) < 0.0
+                && polygon.turn(*other).abs() > 3.0 * polygon.turn(knot).abs()
+                && polygon.bend(*other).radius < 1.02 * self.terms.demands.radius
+        };
+        let before = fit.misses(polygon);
+        if before.stretches == 0 || ![knot - 1, knot + 1].iter().any(is_forced) {
+            return None;
+        }
+        let mut trial = spliced(polygon, knot..knot + 1, []);
+        improve(&mut trial, fit, 40, |_| false);
+        let after = fit.misses(&trial);
+        let is_as_good = after.stretches <= before.stretches
+            && after.length <= before.length + SWING_LENGTH * self.terms.scale()
+            && after.largest <= SWING_DISTANCE * before.largest
+            && !after.is_crossed;
+        let complies = trial.shortfalls().iter().all(|&each| each <= self.terms.margin / 2.0);
+        (is_as_good && complies).then_some(trial)
+    }
+
+    /// Fits every window once more. A knot that still breaks a rule or makes a loop goes.
     pub(super) fn polish(&mut self) -> Result<(), FileError> {
         let mut centre = 1;
         while centre + 1 < self.places.len() {
             progress::report(1, 1)?;
             let (mut polygon, first, range) = self.window(centre);
-            let (fit, count) = (
-                Fit { samples: &self.samples[range], tolerance: self.tolerance },
-                polygon.knots.len(),
-            );
+            let (fit, count) = (Fit::new(self.samples, range, self.tolerance), polygon.knots.len());
             improve(&mut polygon, &fit, 40, |_| false);
             if polygon.shortfalls().iter().any(|&each| each > self.terms.margin / 2.0) {
                 improve(&mut polygon, &Mend, 20, |_| false);
@@ -348,15 +388,10 @@ impl<'a> Structure<'a> {
             self.adopt(&polygon, first, count);
             centre += 1;
         }
-        while let Some(leg) = self
-            .whole()
-            .shortfalls()
-            .iter()
-            .position(|&each| each > self.terms.margin / 2.0)
-            .filter(|_| self.places.len() > 2)
-        {
+        while let Some(leg) = self.unsound_leg() {
+            progress::report(1, 1)?;
             let (polygon, first, range) = self.window(leg);
-            let fit = Fit { samples: &self.samples[range], tolerance: self.tolerance };
+            let fit = Fit::new(self.samples, range, self.tolerance);
             let without = |knot: usize| {
                 let mut trial = spliced(&polygon, knot..knot + 1, []);
                 improve(&mut trial, &fit, 40, |_| false);
@@ -369,5 +404,16 @@ impl<'a> Structure<'a> {
             self.adopt(&best, first, polygon.knots.len());
         }
         Ok(())
+    }
+
+    /// The first that breaks a rule, or else, where the axis is over a tenth longer than the line,
+    /// the one after its sharpest turn.
+    fn unsound_leg(&self) -> Option<usize> {
+        let whole = self.whole();
+        let sharpest =
+            whole.inner().max_by(|&a, &b| whole.turn(a).abs().total_cmp(&whole.turn(b).abs()))?;
+        let broken = whole.shortfalls().iter().position(|&each| each > self.terms.margin / 2.0);
+        let fit = Fit::new(self.samples, 0..self.samples.len(), self.tolerance);
+        broken.or_else(|| (fit.length_to_spare(&whole, 1.1) < 0.0).then_some(sharpest))
     }
 }

@@ -57,7 +57,9 @@ proptest! {
         let project = under(if is_modern { "rvw2020-ii-narrow" } else { "upper-scheldt" }, Project::of(Vec::new()));
         let alignment = trace(&line, "Axis", project.basis(), 5.0).unwrap();
         prop_assert_eq!(&trace(&line, "Axis", project.basis(), 5.0).unwrap(), &alignment);
-        prop_assert!(failures(&with(&project, alignment)).iter().all(|finding| finding.rule == Rule::Crossing));
+        let project = with(&project, alignment);
+prop_assert!(layout_of(&project).axis().unwrap().length() <= 1.1 * line::length(&line));
+prop_assert!(failures(&project).iter().all(|finding| finding.rule == Rule::Crossing));
     }
 
     #[test]
@@ -90,6 +92,12 @@ fn a_corner_that_is_too_sharp_is_reported_and_a_hairpin_complies() {
         "{departure:?} {project:?}"
     );
     assert!(closeness.root_mean_square < closeness.largest && closeness.share_within > 0.7);
+    let (project, _) = traced(
+        &points(&[(0.0, 0.0), (4000.0, 0.0), (4000.0, 600.0), (0.0, 600.0)]),
+        "upper-scheldt",
+        5.0,
+    );
+    assert!((7000.0..10_000.0).contains(&layout_of(&project).axis().unwrap().length()));
     for (rules, width) in [("upper-scheldt", 0.0), ("upper-scheldt", 600.0), ("ringvaart", 900.0)] {
         let line = points(&[(0.0, 0.0), (4000.0, 0.0), (4000.0, width + 1.0), (0.0, 700.0)]);
         let (project, closeness) = traced(&line, rules, 5.0);
@@ -116,6 +124,27 @@ fn a_wider_tolerance_takes_fewer_bends() {
         [1.0, 10.0].map(|tolerance| traced(&line, "ringvaart", tolerance));
     assert_eq!([close, loose].map(|project| layout_of(&project).bend_count()), [4, 0]);
     assert!(fine.largest < 1.0);
+}
+
+#[test]
+fn an_axis_that_wanders_off_is_as_far_from_the_line_as_it_goes() {
+    // The axis covers the whole line, and then runs on for 700 m.
+    let solved = Solved::new(project_through(&[(0.0, 0.0), (1700.0, 0.0)], Givens::default()));
+    let closeness =
+        Closeness::of(&points(&[(0.0, 0.0), (1000.0, 0.0)]), solved.canal(0).unwrap(), 5.0);
+    assert_near(closeness.largest, 700.0, 1e-9);
+    assert_near(closeness.departures[0].from, 1005.0, 1.0);
+    assert_near(closeness.root_mean_square, (700_f64.powi(3) / 3.0 / 2700.0).sqrt(), 0.2);
+}
+
+#[test]
+fn with_no_least_radius_a_hairpin_gets_no_loop() {
+    for (width, end) in [(80.0, 200.0), (20.0, 300.0), (150.0, 150.0), (40.0, 90.0), (1.0, 500.0)] {
+        let line = points(&[(0.0, 0.0), (1000.0, 0.0), (1000.0, width), (0.0, end)]);
+        let (project, closeness) = traced(&line, "leie", 5.0);
+        let length = layout_of(&project).axis().unwrap().length();
+        assert!(length < 1.1 * closeness.line_length, "{width}: {length}");
+    }
 }
 
 #[test]

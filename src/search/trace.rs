@@ -43,6 +43,7 @@ pub(crate) fn trace(
     let mut structure = Structure::new(&samples, terms, tolerance, spacing);
     structure.search()?;
     structure.polish()?;
+    structure.drop_swings()?;
     let polygon = structure.whole();
     if polygon.leg(0).length() < 0.001 {
         return Err(FileError::new(

@@ -15,7 +15,7 @@ pub(in crate::app) fn distance(ui: &mut Ui, session: &mut Session) {
     ) else {
         return;
     };
-    let (tolerance, profile) = (closeness.tolerance, &closeness.profile);
+    let tolerance = closeness.tolerance;
     let farthest = |points: &[[f64; 2]]| {
         points.iter().copied().max_by(|a, b| a[1].abs().total_cmp(&b[1].abs()))
     };
@@ -42,11 +42,15 @@ pub(in crate::app) fn distance(ui: &mut Ui, session: &mut Session) {
                     .style(LineStyle::dashed_loose()),
             );
         }
-        plot.line(line(
-            profile.chunks(profile.len() / 4000 + 1).filter_map(farthest).collect(),
-            palette.accent,
-            1.2,
-        ));
+        for (profile, colour) in
+            [(&closeness.axis_profile, palette.weak), (&closeness.profile, palette.accent)]
+        {
+            plot.line(line(
+                profile.chunks(profile.len() / 4000 + 1).filter_map(farthest).collect(),
+                colour,
+                1.2,
+            ));
+        }
         session.hover.station.into_iter().for_each(|station| {
             plot.vline(VLine::new("", station).color(palette.accent).width(1.5))
         });
@@ -55,7 +59,7 @@ pub(in crate::app) fn distance(ui: &mut Ui, session: &mut Session) {
     Captions::new(ui, shown.transform).write(
         [bounds.min()[0], bounds.max()[1]],
         Align2::LEFT_TOP,
-        "the line, right of the axis above 0",
+        "the line, right of the axis above 0; grey: as measured from the axis",
         palette.weak,
     );
     let response = shown.response.accessible_name("Distance diagram");

@@ -43,8 +43,8 @@ fn a_line_from_a_file_is_traced_again_with_another_tolerance() {
     user.one_step(|user| {
         user.click("Or trace an existing river or canal…");
         user.choose(&path);
-        assert!(!user.shows("1 bend") && user.shows("tighter than the rules allow"));
-        user.enter("Tolerance", "100");
+        assert!(user.shows("2 bends") && user.shows("tighter than the rules allow"));
+        user.enter("Tolerance", "20");
         assert!(user.shows("1 bend"));
         user.click("Apply");
     });

@@ -11,6 +11,8 @@ use crate::units::{format_station, trimmed};
 pub(super) struct Graph<'a> {
     /// Station and figure.
     pub(super) points: &'a [[f64; 2]],
+    /// A second curve, in grey.
+    pub(super) beside: &'a [[f64; 2]],
     pub(super) title: &'a str,
     pub(super) limit: Option<f64>,
     pub(super) caption: String,
@@ -35,6 +37,7 @@ pub(super) fn curvature(page: &mut Page, room: Bounds, channel: &Channel) {
         axis,
         Graph {
             points: &points,
+            beside: &[],
             title: "1/r per km, left above 0",
             limit: limit.map(|radius| 1000.0 / radius),
             caption,
@@ -46,10 +49,11 @@ pub(super) fn draw(
     page: &mut Page,
     room: Bounds,
     axis: &Axis,
-    Graph { points, title, limit, caption }: Graph<'_>,
+    Graph { points, beside, title, limit, caption }: Graph<'_>,
 ) {
     let plot = Bounds::between(room.min + Point::new(13.0, 7.0), room.max - Point::new(1.0, 2.0));
-    let most = points.iter().map(|point| point[1].abs()).chain(limit).fold(0.01, f64::max);
+    let most =
+        points.iter().chain(beside).map(|point| point[1].abs()).chain(limit).fold(0.01, f64::max);
     let at = |station: f64, value: f64| {
         Point::new(
             plot.min.e + plot.size().e * (station - axis.start()) / axis.length(),
@@ -91,10 +95,14 @@ pub(super) fn draw(
             page.write(text);
         }
     }
-    page.line(
-        points.iter().map(|point| at(point[0], point[1])).collect::<Vec<_>>(),
-        Pen::new(0.3, BLACK),
-    );
+    for (curve, ink) in
+        [(beside, RULE), (points, BLACK)].into_iter().filter(|(curve, _)| !curve.is_empty())
+    {
+        page.line(
+            curve.iter().map(|point| at(point[0], point[1])).collect::<Vec<_>>(),
+            Pen::new(0.3, ink),
+        );
+    }
     for value in limit.into_iter().flat_map(|limit| [limit, -limit]) {
         page.line(
             [axis.start(), axis.end()].map(|station| at(station, value)),

@@ -34,14 +34,20 @@ pub(crate) fn trace_sheets(
     frame.line(line, Pen::new(0.25, RED).dashed(1.0, 0.6));
     frame.key_labels(canal, axis.range());
     booklet.heading("Distance");
-    let (room, caption) =
-        (booklet.take(55.0), format!("Dashed: the tolerance, {} m", closeness.tolerance));
+    let (room, caption) = (
+        booklet.take(55.0),
+        format!(
+            "Black: from the line. Grey: from the axis. Dashed: the tolerance, {} m",
+            closeness.tolerance
+        ),
+    );
     graph::draw(
         &mut booklet.page,
         room,
         axis,
         Graph {
             points: &closeness.profile,
+            beside: &closeness.axis_profile,
             title: "m, right above 0",
             limit: Some(closeness.tolerance),
             caption,
