@@ -111,7 +111,8 @@ fn checks_not_made(canal: Canal<'_>, angles: AngleUnit) -> Vec<String> {
         by_rule.entry(finding.rule).or_default().push(finding);
     }
     let line = |findings: Vec<&Finding>| {
-        let first = canal.wording(angles).statement(findings[0]);
+        let wording = canal.wording(angles);
+        let first = format!("{}. {}", wording.place(findings[0]), wording.statement(findings[0]));
         match findings.len() - 1 {
             0 => sentence(&first),
             more => {

@@ -26,8 +26,7 @@ pub(super) fn curvature(page: &mut Page, room: Bounds, channel: &Channel) {
         spaced(0.0, element.length, steps)
             .map(move |along| [start + along, 1000.0 * element.local(along).curvature])
     });
-    let points: Vec<[f64; 2]> =
-        [[axis.start(), 0.0]].into_iter().chain(points).chain([[axis.end(), 0.0]]).collect();
+    let points: Vec<[f64; 2]> = points.collect();
     let caption = limit.map_or("The rules set no smallest radius".to_owned(), |radius| {
         format!("Dashed: the limit, R = {} m", trimmed(radius, 3))
     });

@@ -251,7 +251,13 @@ impl Report<'_> {
                     .and(self.canal.project.voyage.cargo)
                     .map(|cargo| format!("{cargo} t")),
             ),
-            ("Obstacles", Some(self.canal.project.obstacles.len().to_string())),
+            (
+                "Obstacles",
+                Some(match self.canal.project.obstacles.len() {
+                    0 => "none given".to_owned(),
+                    count => count.to_string(),
+                }),
+            ),
         ];
         self.booklet.heading("The design");
         self.booklet.facts(
