@@ -147,21 +147,24 @@ impl Finding {
     }
 
     /// The margin as a share of what is required, by which findings of different rules compare.
-    /// `None` where nothing is required, and for an axis that is simply in one piece.
+    /// `None` where nothing is required, and for whether the axis is in one piece.
     pub(crate) fn relative_margin(&self) -> Option<f64> {
         let required = self.required.filter(|&required| required > 0.0 && self.has_a_call())?;
         Some(self.margin()? / required)
     }
 
-    /// Sorts the worst failure first, then the closest pass, and last what has no margin. Where
-    /// nothing is required, a metre counts as the whole.
+    /// Sorts breaks and the worst failures first, then the closest pass, and last what has no margin.
+    /// Where nothing is required, a metre counts as the whole.
     pub(crate) fn closeness(&self) -> f64 {
-        let margin = self.margin().filter(|_| self.has_a_call());
-        self.relative_margin().or(margin).unwrap_or(f64::INFINITY)
+        match self.has_a_call() {
+            true => self.relative_margin().or(self.margin()).unwrap_or(f64::INFINITY),
+            false if self.failed() => f64::NEG_INFINITY,
+            false => f64::INFINITY,
+        }
     }
 
     fn has_a_call(&self) -> bool {
-        self.is_notable() || self.rule == Rule::Fold
+        !self.rule.is_routine() || self.rule == Rule::Fold
     }
 
     /// Whether the axis is broken here, so that nothing may be staked across it.
