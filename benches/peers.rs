@@ -2,6 +2,8 @@
 
 mod common;
 
+use rstar::RTree;
+use rstar::primitives::GeomWithData;
 use std::hint::black_box;
 
 use common::{Bench, RINGVAART, canal, dice};
@@ -91,16 +93,27 @@ fn long_axis(bench: &mut Bench) {
     let design = Design::from_json(&canal(67).to_string()).unwrap();
     let (axis, mut roll) = (design.axis("Axis").unwrap(), dice());
     let line = polyline(axis);
-    let length = Euclidean.length(&line);
+    let mut length = 0.0;
+    // Each segment with the station of its start, in an R-tree that is built once.
+    let stationed = line.lines().map(|segment| {
+        let start = length;
+        length += Euclidean.length(&segment);
+        GeomWithData::new(segment, start)
+    });
+    let index = RTree::bulk_load(stationed.collect());
     let beside = |_| axis.at(axis.length() * roll(), 100.0 * roll() - 50.0).unwrap().point;
     let points: Vec<Point> = (0..QUERIES).map(beside).collect();
     let ours = |point: Point| axis.locate(point).unwrap();
-    let theirs =
-        |point: Point| length * line.line_locate_point(&(point.e, point.n).into()).unwrap();
+    let theirs = |point: Point| {
+        let point = geo::Point::new(point.e, point.n);
+        let nearest = index.nearest_neighbor(point).unwrap();
+        nearest.data
+            + Euclidean.length(nearest.geom()) * nearest.geom().line_locate_point(&point).unwrap()
+    };
     // Seen from 50 m aside, a chord points a little wrong.
     assert!(points.iter().all(|&point| (ours(point).station - theirs(point)).abs() < 0.15));
     let work = format!("station on {:.0} km ({} vertices)", length / 1000.0, line.0.len());
-    race(bench, [&work, "geo"], &points, ours, theirs);
+    race(bench, [&work, "geo with rstar"], &points, ours, theirs);
 }
 
 fn main() {

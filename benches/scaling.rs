@@ -6,7 +6,7 @@ use std::fmt::Write;
 use std::path::Path;
 use std::process::{Command, Stdio};
 
-use common::{Bench, canal, dice};
+use common::{Bench, canal, dice, with_houses};
 use towpath::{Axis, Design};
 
 const PROGRAM: &str = env!("CARGO_BIN_EXE_towpath");
@@ -60,6 +60,20 @@ fn inputs(scale: usize) -> tempfile::TempDir {
     folder
 }
 
+fn obstacles(bench: &mut Bench) {
+    let folder = tempfile::tempdir().unwrap();
+    let [bare, built_up] = [0, 3000].map(|houses| {
+        let project = with_houses(canal(300), houses).to_string();
+        std::fs::write(folder.path().join("canal.towpath"), project).unwrap();
+        let check = || run(Command::new(PROGRAM), folder.path(), "check canal.towpath");
+        1000.0 * bench.time(&format!("obstacles/{houses}"), check)
+    });
+    bench.note(format!(
+        "check 300 bends: {bare:.1} ms, with 3000 houses {built_up:.1} ms, {:.1} times",
+        built_up / bare
+    ));
+}
+
 fn main() {
     let (mut bench, folders) = (Bench::new(10), [1, 10].map(inputs));
     for (work, arguments) in [
@@ -89,5 +103,6 @@ fn main() {
         }
         bench.note(format!("{work}: {small:.1} ms to {large:.1} ms, {:.1} times", large / small));
     }
+    obstacles(&mut bench);
     bench.finish();
 }

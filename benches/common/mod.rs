@@ -34,6 +34,20 @@ pub fn canal(bends: usize) -> Value {
     project
 }
 
+/// The same canal with so many houses, 60 to 200 m from its axis.
+pub fn with_houses(mut project: Value, count: usize) -> Value {
+    let design = towpath::Design::from_json(&project.to_string()).unwrap();
+    let (axis, mut roll) = (design.axis("Axis").unwrap(), dice());
+    let house = |number: usize| {
+        let side = if number.is_multiple_of(2) { 1.0 } else { -1.0 };
+        let at = axis.at(axis.length() * roll(), side * (60.0 + 140.0 * roll())).unwrap().point;
+        let corners = [(-6.0, -4.0), (6.0, -4.0), (6.0, 4.0), (-6.0, 4.0)];
+        json!({ "clearance": 5, "outline": corners.map(|(e, n)| [at.e + e, at.n + n]) })
+    };
+    project["obstacles"] = (0..count).map(house).collect();
+    project
+}
+
 /// Criterion, which keeps the times to itself, with a list of them.
 pub struct Bench {
     criterion: Criterion,
