@@ -16,19 +16,45 @@ impl Channel {
         if let Some(station) = self.crossing_of(outline) {
             return Some((station, 0.0));
         }
+        self.sight_between(outline, longest, self.axis.range())
+    }
+
+    /// As [`Channel::sight_past`] if the axis went on straight past its ends. `None` far from those.
+    pub(crate) fn sight_beyond_the_ends(
+        &self,
+        outline: &Outline<'_>,
+        longest: f64,
+    ) -> Option<(f64, f64)> {
+        let near = outline.bounds.grown(longest);
+        let ends = [self.axis.start(), self.axis.end()].map(|end| self.axis.sample(end).pose.point);
+        if !ends.into_iter().any(|end| near.contains(end)) {
+            return None;
+        }
+        self.sight_between(outline, longest, (f64::NEG_INFINITY, f64::INFINITY))
+    }
+
+    fn sight_between(
+        &self,
+        outline: &Outline<'_>,
+        longest: f64,
+        ends: (f64, f64),
+    ) -> Option<(f64, f64)> {
         // A chord that sweeps towards an outline meets a corner first.
         let each =
-            outline.corners.iter().filter_map(|&corner| self.shortest_chord(corner, longest));
+            outline.corners.iter().filter_map(|&corner| self.shortest_chord(corner, longest, ends));
         each.filter(|&(_, length)| length < longest).min_by(|a, b| a.1.total_cmp(&b.1))
     }
 
-    fn shortest_chord(&self, through: Point, longest: f64) -> Option<(f64, f64)> {
+    fn shortest_chord(&self, through: Point, longest: f64, ends: (f64, f64)) -> Option<(f64, f64)> {
         let axis = &self.axis;
         let (foot, _) = axis.nearest(through).filter(|&(_, apart)| apart < longest / 2.0)?;
         // Round a half circle, the way is π/2 times the chord.
         let (first, last) =
-            ((foot - 1.6 * longest).max(axis.start()), (foot + 1.6 * longest).min(axis.end()));
-        let seen = |station: f64| axis.sample(station).pose.point - through;
+            ((foot - 1.6 * longest).max(ends.0), (foot + 1.6 * longest).min(ends.1));
+        let seen = |station: f64| {
+            let within = station.clamp(axis.start(), axis.end());
+            axis.sample(within).pose.ahead(station - within).point - through
+        };
         // Close to the foot the steps are short, for a corner that is close to the axis.
         let out_to = |end: f64| -> Vec<(f64, Point)> {
             spaced(0.0, 1.0, STEPS)

@@ -1,10 +1,10 @@
 //! Making the checks, and those on the curves and straights of an axis.
 
 use super::{Finding, Rule, continuity};
-use crate::axis::{Axis, Curve};
+use crate::axis::{Axis, Curve, STATION_TOLERANCE};
 use crate::bend::{Bend, meets};
 use crate::channel::{Basis, Channel};
-use crate::design::{Layout, TOUCHING};
+use crate::design::Layout;
 use crate::project::Project;
 
 /// One finding for every check of an alignment, in order along it and bend by bend.
@@ -164,7 +164,8 @@ fn straights(axis: &Axis, breaks: &[Finding]) -> Vec<Straight> {
 /// One straight serves the bends at both its ends.
 fn of_straight(channel: &Channel, straight: &Straight) -> Option<Finding> {
     let (length, required) = (straight.to - straight.from, channel.rules.min_straight?);
-    let passed = match length >= required - TOUCHING {
+    // Its ends may have been rounded to the millimetre.
+    let passed = match length >= required - STATION_TOLERANCE {
         true if straight.is_broken => None,
         // It may well go on beyond the end of the axis.
         false if straight.bends.contains(&None) => None,

@@ -174,6 +174,9 @@ fn assumed(canal: Canal<'_>) -> Vec<String> {
             counted(count, "obstacle")
         )),
     });
+    if rules.sight.is_some() && !project.obstacles.is_empty() {
+        lines.push("For the lines of sight, the axis goes on straight beyond its ends.".to_owned());
+    }
     if rules.wind_inland.is_some() && project.conditions.wind_zone.is_none() {
         lines.push("The wind zone is inland, as none is given.".to_owned());
     }

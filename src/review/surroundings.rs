@@ -82,5 +82,22 @@ fn of_sight(channel: &Channel, outlines: &[Outline<'_>], required: f64) -> Vec<F
             *kept = judged(Finding { subject: Some(index), station, ..*kept }, length);
         }
     }
+    // A chord that would fail may need more of the axis than there is.
+    for (index, outline) in outlines.iter().enumerate() {
+        let Some((station, length)) = channel.sight_beyond_the_ends(outline, required - 1e-6)
+        else {
+            continue;
+        };
+        let kept = &mut findings[nearest_curve(axis, station).unwrap_or(0)];
+        if kept.passed == Some(true) {
+            *kept = Finding {
+                subject: Some(index),
+                station,
+                actual: Some(length),
+                passed: None,
+                ..*kept
+            };
+        }
+    }
     findings
 }

@@ -1,10 +1,10 @@
 //! Findings in words.
 
 use super::{Finding, Rule};
-use crate::axis::GAPS_ADD_OVER;
+use crate::axis::{GAPS_ADD_OVER, STATION_TOLERANCE};
 use crate::bend::FitError;
 use crate::channel::Level;
-use crate::design::{Conflict, Layout, TOUCHING};
+use crate::design::{Conflict, Layout};
 use crate::project::Project;
 use crate::rules::Rules;
 use crate::units::{AngleUnit, apart, fixed, format_station, grouped, trimmed};
@@ -80,7 +80,7 @@ impl Wording<'_> {
                 };
                 match finding.passed {
                     Some(_) => compared(format!("The straight {place} is {metres}"), limit),
-                    None if actual >= required - TOUCHING => {
+                    None if actual >= required - STATION_TOLERANCE => {
                         format!("The straight {place} is not checked, as the axis is broken there")
                     }
                     None => format!(
@@ -89,6 +89,10 @@ impl Wording<'_> {
                 }
             }
             Rule::Sight => match finding.subject {
+                Some(_) if finding.passed.is_none() => format!(
+                    "Sight of {limit} past {} is not checked, as the axis ends too soon. If it goes on straight, the sight is {metres}",
+                    self.obstacle_name(finding)
+                ),
                 Some(_) => {
                     let own = compared(
                         format!("Sight past {} is {metres}", self.obstacle_name(finding)),

@@ -2,10 +2,25 @@
 
 use super::{FIGURES, Rules, shipped};
 
+fn letters(text: &str) -> String {
+    text.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "")
+}
+
 /// Whether two names are one to a reader: letter case, spaces and punctuation aside.
 fn reads_alike(a: &str, b: &str) -> bool {
-    let letters = |text: &str| text.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "");
     !a.is_empty() && letters(a) == letters(b)
+}
+
+/// Whether a source is a shipped one, but for a few letters or for what was cut from its end.
+fn cites(own: &str, shipped: &str) -> bool {
+    let (own, shipped) = (letters(own), letters(shipped));
+    let is_shortened = 2 * own.len() > shipped.len() && shipped.starts_with(&own);
+    let is_about_as_long = own.len().abs_diff(shipped.len()) <= 3;
+    let year = |text: &str| text.replace(|c: char| !c.is_ascii_digit(), "");
+    is_shortened
+        || is_about_as_long
+            && year(&own) == year(&shipped)
+            && strsim::levenshtein(&own, &shipped) <= 3
 }
 
 impl Rules {
@@ -13,6 +28,9 @@ impl Rules {
     pub(crate) fn vouched(mut self) -> Self {
         let Some(original) = self.falsely_claimed() else { return self };
         for set in shipped() {
+            if cites(&self.source, &set.source) {
+                self.source.clear();
+            }
             for own in [&mut self.name, &mut self.title, &mut self.source] {
                 if [&set.name, &set.title, &set.source].iter().any(|other| reads_alike(own, other))
                 {
@@ -36,7 +54,7 @@ impl Rules {
                 .any(|own| reads_alike(own, &set.name) || reads_alike(own, &set.title))
         };
         let differs = |set: &&Self| !self.changes_from(set).is_empty();
-        let of_its_source = shipped().iter().filter(|set| reads_alike(&self.source, &set.source));
+        let of_its_source = shipped().iter().filter(|set| cites(&self.source, &set.source));
         let nearest = of_its_source.min_by_key(|set| self.changes_from(set).len());
         shipped().iter().filter(is_named).find(differs).or(nearest.filter(differs))
     }
@@ -103,6 +121,9 @@ mod tests {
         assert_eq!(own.clone().vouched(), own);
         let by_title = Rules { title: "GHENT Ringvaart 1350 t".into(), ..own.clone() }.vouched();
         assert_eq!((by_title.label(), by_title.source.as_str()), ("ours", "Our handbook"));
+        for source in [real.source.replace('ë', "e"), real.source.replace(", August 1947", "")] {
+            assert_eq!(Rules { source, ..own.clone() }.vouched().source, "");
+        }
         let by_source = Rules { source: real.source, ..own }.vouched();
         assert_eq!((by_source.label(), by_source.source.as_str()), ("Our canal", ""));
         assert!(by_source.caution().unwrap().ends_with("(min_radius) is 250 m instead of 750 m"));

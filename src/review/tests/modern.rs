@@ -209,6 +209,20 @@ fn sight_is_not_made_until_something_is_known_of_the_site() {
 }
 
 #[test]
+fn sight_is_not_made_where_the_axis_is_too_short_for_the_chord() {
+    let with_legs = |length: f64| {
+        let points = project_through(&traverse(&[(length, 30.0), (length, 0.0)]), plain_arc(810.0));
+        findings(
+            &with_post(Project { alignments: points.alignments, ..va(810.0) }, 35.0),
+            Rule::Sight,
+        )[0]
+    };
+    let (long, short) = (with_legs(900.0), with_legs(220.0));
+    assert_eq!((long.passed, short.passed), (Some(false), None));
+    assert_near(short.actual.unwrap(), long.actual.unwrap(), 1e-3);
+}
+
+#[test]
 fn a_canal_that_turns_back_needs_its_banks_to_be_clear_of_itself() {
     let hairpin =
         project_through(&[(0.0, 0.0), (900.0, 0.0), (900.0, 40.0), (0.0, 40.0)], plain_arc(20.0));
