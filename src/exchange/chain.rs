@@ -1,8 +1,9 @@
 //! From the segments of another program's alignment to a chain. Where a file's labels and its
 //! geometry disagree, the geometry is believed, and the user is told.
 
+use super::fairing::fair;
 use super::transitions::Law;
-use crate::axis::{Axis, Equation, KINK_LIMIT};
+use crate::axis::{Axis, Equation};
 use crate::curve::{Cubic, Element, Point, Pose, bent_to};
 use crate::files::{FileError, progress};
 use crate::project::Alignment;
@@ -72,7 +73,7 @@ pub(super) fn assemble(
         Alignment::check_size(elements.len()).map_err(refuse)?;
     }
     elements.retain(|element| element.length >= SHORTEST);
-    align_short_ones(&mut elements);
+    fair(&mut elements);
     remarks.report(name, &elements, warnings);
     (!elements.is_empty()).then(|| Alignment::of_chain(name, &elements).map_err(refuse)).transpose()
 }
@@ -244,26 +245,6 @@ fn chord(shape: &[Element]) -> Point {
 
 fn placed(shape: &[Element], start: Pose) -> Vec<Element> {
     shape.iter().map(|element| element.placed(start.place_pose(element.start))).collect()
-}
-
-/// The direction of a short element is mostly rounding, so it takes its neighbour's where that
-/// moves its end by no more than rounding does.
-fn align_short_ones(elements: &mut [Element]) {
-    let longest = (0..elements.len())
-        .max_by(|&a, &b| elements[a].length.total_cmp(&elements[b].length))
-        .unwrap_or(0);
-    for index in (longest + 1..elements.len()).chain((0..longest).rev()) {
-        let own = elements[index];
-        let heading = match index > longest {
-            true => elements[index - 1].end().heading,
-            false => elements[index + 1].start.heading - own.local(own.length).pose.heading,
-        };
-        let turned = own.placed(Pose::new(own.start.point, heading));
-        let is_kinked = crate::curve::wrapped(heading - own.start.heading).abs() > KINK_LIMIT;
-        if is_kinked && turned.end().point.distance(own.end().point) <= 0.0015 {
-            elements[index] = turned;
-        }
-    }
 }
 
 impl Remarks {

@@ -5,6 +5,7 @@ pub(crate) mod csv;
 mod dxf;
 mod embedded;
 pub(crate) mod export;
+mod fairing;
 mod geojson;
 pub(crate) mod hull;
 mod ifc;
