@@ -6,7 +6,7 @@ use proptest::test_runner::{Config, RngSeed};
 use crate::bend::{Givens, Quantity, Transition};
 use crate::curve::{Element, Point};
 use crate::design::Layout;
-use crate::project::{Alignment, EXAMPLES, Node, Project};
+use crate::project::{Alignment, EXAMPLES, Pi, Project};
 use crate::review::{Finding, Wording, check};
 use crate::rules::Rules;
 use crate::units::AngleUnit;
@@ -78,7 +78,7 @@ pub(crate) fn plain_arc(radius: f64) -> Givens {
 
 /// One alignment with the same givens at every point, and no rules.
 pub(crate) fn project_through(points: &[(f64, f64)], givens: Givens) -> Project {
-    let nodes = points.iter().map(|&(e, n)| Node::with_givens(Point::new(e, n), givens));
+    let nodes = points.iter().map(|&(e, n)| Pi::with_givens(Point::new(e, n), givens));
     Project::of(vec![Alignment::new("Axis", nodes.collect())])
 }
 

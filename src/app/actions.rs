@@ -28,7 +28,7 @@ impl Session {
         use Command::*;
         let current = self.current();
         let (alignment, designing) = (current.alignment(), self.workspace == Workspace::Design);
-        let corner = current.bend().and_then(|bend| current.layout().corners.get(bend));
+        let corner = current.bend().and_then(|bend| current.layout().pis.get(bend));
         match command {
             // While a proposal is shown, one can only look round, take it or leave it.
             _ if self.search.proposal.is_some() => matches!(
@@ -285,7 +285,7 @@ impl Session {
 
     fn zoom_to_bend(&mut self, current: &Current) {
         if let (Some(bend), Some(channel)) = (current.bend(), &current.layout().channel) {
-            let (axis, corner) = (&channel.axis, current.layout().corners.get(bend));
+            let (axis, corner) = (&channel.axis, current.layout().pis.get(bend));
             let (from, to) = axis.stations_of(&axis.bends()[bend]);
             let points =
                 crate::numeric::spaced(from, to, 16).map(|station| axis.sample(station).pose.point);

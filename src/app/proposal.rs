@@ -59,7 +59,7 @@ impl Line {
 
     fn traced(self, project: &Project, tolerance: f64) -> Result<Proposal, FileError> {
         project.rules.as_ref().ok_or_else(|| FileError::new("choose a rule set first"))?;
-        let alignment = trace(&self.points, &self.name, project.basis(), tolerance)?;
+        let alignment = trace(&self.points, &self.name, project.criteria(), tolerance)?;
         let alone = Solved::new(Project {
             alignments: vec![alignment.clone()],
             obstacles: Vec::new(),

@@ -12,7 +12,7 @@ use super::proposal::Search;
 use super::review::Sailing;
 use super::stakeout::{Role, Survey};
 use super::storage::Offer;
-use super::vessel::Logbook;
+use super::vessel::VesselView;
 use crate::bend::Givens;
 use crate::curve::Point;
 use crate::design::{Layout, Site};
@@ -91,7 +91,7 @@ pub(super) struct Session {
     pub(super) notice: Option<Notice>,
     pub(super) survey: Survey,
     pub(super) sailing: Sailing,
-    pub(super) logbook: Logbook,
+    pub(super) vessel_view: VesselView,
     pub(super) search: Search,
     /// The corners of the obstacle being drawn.
     pub(super) outline: Vec<Point>,
@@ -135,8 +135,8 @@ impl Current {
     /// `None` for a bend of a fixed chain, or where there are no obstacles.
     pub(super) fn site(&self, bend: usize) -> Option<Site<'_>> {
         let project = &self.solved.project;
-        (bend < self.layout().corners.len() && !project.obstacles.is_empty())
-            .then(|| Site::new(self.layout(), bend, project.basis(), &project.obstacles))
+        (bend < self.layout().pis.len() && !project.obstacles.is_empty())
+            .then(|| Site::new(self.layout(), bend, project.criteria(), &project.obstacles))
     }
 
     pub(super) fn findings(&self) -> &[Finding] {
@@ -158,7 +158,7 @@ impl Current {
 
     pub(super) fn selecting(&self, bend: usize) -> Selection {
         self.layout()
-            .corners
+            .pis
             .get(bend)
             .map_or(Selection::Bend(bend), |corner| Selection::Point(corner.node))
     }
@@ -178,7 +178,7 @@ impl Session {
             notice: None,
             survey: Survey::default(),
             sailing: Sailing::default(),
-            logbook: Logbook::default(),
+            vessel_view: VesselView::default(),
             search: Search::default(),
             outline: Vec::new(),
             offer: None,

@@ -187,7 +187,7 @@ impl App {
         if workspace == Workspace::Vessel {
             self.plan.pointer = None;
             return drop(
-                CentralPanel::default().frame(dock).show(ui, |ui| vessel::story(ui, session)),
+                CentralPanel::default().frame(dock).show(ui, |ui| vessel::performance(ui, session)),
             );
         }
         let below = |share: f32| {

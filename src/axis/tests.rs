@@ -4,7 +4,7 @@ use super::*;
 use crate::bend::Givens;
 use crate::channel::BankLine;
 use crate::curve::{Element, Point, Pose};
-use crate::project::{Node, Project};
+use crate::project::{Pi, Project};
 use crate::testing::*;
 
 #[test]
@@ -13,7 +13,7 @@ fn four_kinds_of_bend_match_the_reference_here_and_far_away() {
         let mut project =
             Project::from_json(include_str!("../../tests/reference/four-bends.towpath")).unwrap();
         for node in &mut project.alignments[0].points {
-            *node = Node::with_givens(node.point() + shift, node.bend.givens);
+            *node = Pi::with_givens(node.point() + shift, node.bend.givens);
         }
         let channel = layout_of(&project).channel.unwrap();
         for row in reference(include_str!("../../tests/reference/four-bends.csv")) {

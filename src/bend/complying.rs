@@ -10,7 +10,7 @@ pub(crate) fn meets(actual: f64, required: f64) -> bool {
 
 /// R_M and k; one that is not set is 0.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) struct Demands {
+pub(crate) struct BendCriteria {
     pub(crate) radius: f64,
     pub(crate) k: f64,
 }
@@ -23,7 +23,7 @@ pub(crate) struct Complying {
     pub(crate) wanted: Bend,
 }
 
-impl Demands {
+impl BendCriteria {
     pub(crate) fn are_met_by(self, bend: &Bend) -> bool {
         meets(bend.radius, self.radius) && meets(bend.least_k(), self.k)
     }
@@ -66,14 +66,14 @@ impl Complying {
     }
 
     /// The rules' own figures, as the givens of the shortest bend.
-    pub(crate) fn shortest_givens(&self, demands: Demands) -> Givens {
+    pub(crate) fn shortest_givens(&self, bend_criteria: BendCriteria) -> Givens {
         let givens = Givens::automatic(self.shortest.transition);
-        match (self.shortest.transition, self.shortest.radius > demands.radius) {
-            (Transition::None, _) => givens.pinning(Quantity::Radius, demands.radius),
-            (_, true) => givens.pinning(Quantity::K, demands.k),
-            (_, false) => {
-                givens.pinning(Quantity::Radius, demands.radius).pinning(Quantity::K, demands.k)
-            }
+        match (self.shortest.transition, self.shortest.radius > bend_criteria.radius) {
+            (Transition::None, _) => givens.pinning(Quantity::Radius, bend_criteria.radius),
+            (_, true) => givens.pinning(Quantity::K, bend_criteria.k),
+            (_, false) => givens
+                .pinning(Quantity::Radius, bend_criteria.radius)
+                .pinning(Quantity::K, bend_criteria.k),
         }
     }
 

@@ -13,7 +13,7 @@ mod shape;
 mod transition;
 mod unequal;
 
-pub(crate) use complying::{Demands, meets};
+pub(crate) use complying::{BendCriteria, meets};
 pub(crate) use figures::{Figures, kind_name};
 pub(crate) use fit_error::FitError;
 pub(crate) use givens::{Given, Givens, Quantity};

@@ -61,11 +61,11 @@ fn every_reference_bend_follows_from_one_given_or_from_every_pair() {
 fn the_shortest_complying_bends_match_the_reference() {
     for row in reference(include_str!("../../tests/reference/shortest-compliant-ringvaart.csv")) {
         let deflection = row["deflection"].parse::<f64>().unwrap().to_radians();
-        let demands = Demands { radius: 750.0, k: 100_000.0 };
-        let complying = demands.complying(Transition::Cubic, deflection).unwrap();
+        let bend_criteria = BendCriteria { radius: 750.0, k: 100_000.0 };
+        let complying = bend_criteria.complying(Transition::Cubic, deflection).unwrap();
         assert_matches(Figures::of(&complying.shortest), &row);
         assert_matches(
-            Figures::of(&Bend::fit(deflection, &complying.shortest_givens(demands)).unwrap()),
+            Figures::of(&Bend::fit(deflection, &complying.shortest_givens(bend_criteria)).unwrap()),
             &row,
         );
     }

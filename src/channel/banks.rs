@@ -1,7 +1,7 @@
 //! Where the bank lines lie along an axis.
 
 use super::widening::Widening;
-use super::{BankLine, Basis, Section};
+use super::{BankLine, Criteria, Section};
 use crate::axis::{Axis, Curve};
 use crate::curve::Turn;
 use crate::numeric::quadrature;
@@ -28,10 +28,10 @@ pub(crate) struct InnerBank {
 }
 
 impl Channel {
-    pub(crate) fn new(axis: Axis, basis: Basis<'_>) -> Self {
-        let Basis { rules, section, conditions } = basis;
+    pub(crate) fn new(axis: Axis, criteria: Criteria<'_>) -> Self {
+        let Criteria { rules, section, conditions } = criteria;
         let mut channel = Self {
-            widening: Widening::new(&axis, basis),
+            widening: Widening::new(&axis, criteria),
             axis,
             rules: rules.clone(),
             section,
@@ -42,14 +42,14 @@ impl Channel {
         channel
     }
 
-    pub(crate) fn basis(&self) -> Basis<'_> {
-        Basis { rules: &self.rules, section: self.section, conditions: self.conditions }
+    pub(crate) fn criteria(&self) -> Criteria<'_> {
+        Criteria { rules: &self.rules, section: self.section, conditions: self.conditions }
     }
 
     /// How far the left and the right bank have moved. `None` without a vessel length: the banks
     /// then stay as on a straight.
     pub(crate) fn shifts(&self, station: f64) -> Option<[f64; 2]> {
-        self.widening.as_ref().map(|widening| widening.at(&self.axis, self.basis(), station))
+        self.widening.as_ref().map(|widening| widening.at(&self.axis, self.criteria(), station))
     }
 
     /// Δ, the extra width of one lane.
@@ -61,12 +61,12 @@ impl Channel {
     pub(crate) fn most_widening(&self) -> Option<f64> {
         let [left, right] = self.widening.as_ref()?.most(
             &self.axis,
-            self.basis(),
+            self.criteria(),
             self.axis.start(),
             self.axis.end(),
         );
         let in_one_bend =
-            if self.basis().side() == Side::Both { left + right } else { left.max(right) };
+            if self.criteria().side() == Side::Both { left + right } else { left.max(right) };
         Some(in_one_bend / f64::from(self.rules.lanes))
     }
 
@@ -82,7 +82,7 @@ impl Channel {
         let most = self
             .widening
             .as_ref()
-            .map(|widening| widening.most(&self.axis, self.basis(), from, to));
+            .map(|widening| widening.most(&self.axis, self.criteria(), from, to));
         self.section.map_or([0.0; 2], |section| {
             most.unwrap_or_default().map(|shift| section.half_width(BankLine::Berm) + shift)
         })

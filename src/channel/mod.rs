@@ -1,8 +1,8 @@
 //! The canal round an axis: its cross-section, its widening in bends, and its banks.
 
 mod banks;
-mod basis;
 mod clearance;
+mod criteria;
 mod crossing;
 mod ramps;
 mod section;
@@ -10,6 +10,6 @@ mod sight;
 mod widening;
 
 pub(crate) use banks::Channel;
-pub(crate) use basis::{Basis, Level};
 pub(crate) use clearance::Outline;
+pub(crate) use criteria::{Criteria, Level};
 pub(crate) use section::{BankLine, Section};

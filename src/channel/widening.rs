@@ -1,6 +1,6 @@
 //! How far each bank moves along an axis.
 
-use super::Basis;
+use super::Criteria;
 use super::ramps::Ramps;
 use crate::axis::{Axis, Curve};
 use crate::numeric::{spaced, stretches};
@@ -17,16 +17,18 @@ pub(super) struct Widening {
 
 impl Widening {
     /// `None` where the rules give no vessel length.
-    pub(super) fn new(axis: &Axis, basis: Basis<'_>) -> Option<Self> {
-        let (vessel, run_out) =
-            (basis.rules.vessel.length?, basis.rules.widening.map(|widening| widening.run_out));
+    pub(super) fn new(axis: &Axis, criteria: Criteria<'_>) -> Option<Self> {
+        let (vessel, run_out) = (
+            criteria.rules.vessel.length?,
+            criteria.rules.widening.map(|widening| widening.run_out),
+        );
         let ramps = |side: usize| {
             let cores = axis.curves().iter().flat_map(|curve| {
                 curve.cores.iter().chain(&curve.floors).map(move |core| (curve, core))
             });
             Ramps::new(cores.filter_map(|(curve, core)| {
-                let full = basis.shares(curve.turn)[side]
-                    * basis.widening(core.radius, curve.deflection)?;
+                let full = criteria.shares(curve.turn)[side]
+                    * criteria.widening(core.radius, curve.deflection)?;
                 let (lead, [entry, exit]) = match run_out {
                     Some(run_out) => (0.0, [(run_out * full).max(0.001); 2]),
                     None => (vessel, core.transitions.map(|length| length.max(vessel))),
@@ -35,15 +37,15 @@ impl Widening {
                 Some(([from - entry, from, until, until + exit], full))
             }))
         };
-        let sides = (0..if basis.side() == Side::Both { 1 } else { 2 }).map(ramps).collect();
+        let sides = (0..if criteria.side() == Side::Both { 1 } else { 2 }).map(ramps).collect();
         let mut widening = Self { sides, handovers: Vec::new() };
         if run_out.is_some() {
-            widening.handovers = widening.find_handovers(axis, basis);
+            widening.handovers = widening.find_handovers(axis, criteria);
         }
         Some(widening)
     }
 
-    fn find_handovers(&self, axis: &Axis, basis: Basis<'_>) -> Vec<f64> {
+    fn find_handovers(&self, axis: &Axis, criteria: Criteria<'_>) -> Vec<f64> {
         let transitions = axis
             .elements()
             .iter()
@@ -53,7 +55,7 @@ impl Widening {
         for (element, &start) in transitions {
             let samples: Vec<f64> = spaced(start, start + element.length, 12).collect();
             let local_leads = |station: f64| {
-                local(axis, basis, station)
+                local(axis, criteria, station)
                     .iter()
                     .zip(self.ramps(station))
                     .any(|(&local, ramp)| local > ramp + 1e-9)
@@ -61,8 +63,8 @@ impl Widening {
             let empty_keel_leads = |station: f64| {
                 let Some(curve) = axis.curve_at(station) else { return false };
                 let (radius, deflection) = (axis.radius_in(curve, station), curve.deflection);
-                basis.widening_by_keels(radius, deflection)
-                    > basis.keel_widenings(radius, deflection).map(|[loaded, _]| loaded)
+                criteria.widening_by_keels(radius, deflection)
+                    > criteria.keel_widenings(radius, deflection).map(|[loaded, _]| loaded)
             };
             stations.extend(
                 [stretches(local_leads, &samples), stretches(empty_keel_leads, &samples)]
@@ -85,17 +87,17 @@ impl Widening {
     }
 
     /// Left and right.
-    pub(super) fn at(&self, axis: &Axis, basis: Basis<'_>, station: f64) -> [f64; 2] {
-        let (ramps, local) = (self.ramps(station), local(axis, basis, station));
+    pub(super) fn at(&self, axis: &Axis, criteria: Criteria<'_>, station: f64) -> [f64; 2] {
+        let (ramps, local) = (self.ramps(station), local(axis, criteria, station));
         [0, 1].map(|side| ramps[side].max(local[side]))
     }
 
     /// The most between two stations.
-    pub(super) fn most(&self, axis: &Axis, basis: Basis<'_>, from: f64, to: f64) -> [f64; 2] {
+    pub(super) fn most(&self, axis: &Axis, criteria: Criteria<'_>, from: f64, to: f64) -> [f64; 2] {
         // Inside the range the local figure can only peak on an arc or at an apex, as a ramp does.
         let (ramps, ends) = (
             self.each_side(|ramps| ramps.most(from, to)),
-            [from, to].map(|end| local(axis, basis, end)),
+            [from, to].map(|end| local(axis, criteria, end)),
         );
         [0, 1].map(|side| ramps[side].max(ends[0][side]).max(ends[1][side]))
     }
@@ -118,11 +120,11 @@ impl Widening {
 }
 
 /// What the radius at a station asks of each bank, under rules that widen by the keels.
-fn local(axis: &Axis, basis: Basis<'_>, station: f64) -> [f64; 2] {
+fn local(axis: &Axis, criteria: Criteria<'_>, station: f64) -> [f64; 2] {
     let of_curve = |curve: &Curve| {
         let radius = axis.radius_in(curve, station);
-        let total = basis.widening_by_keels(radius, curve.deflection)?;
-        Some(basis.shares(curve.turn).map(|share| share * total))
+        let total = criteria.widening_by_keels(radius, curve.deflection)?;
+        Some(criteria.shares(curve.turn).map(|share| share * total))
     };
-    basis.rules.widening.and_then(|_| of_curve(axis.curve_at(station)?)).unwrap_or_default()
+    criteria.rules.widening.and_then(|_| of_curve(axis.curve_at(station)?)).unwrap_or_default()
 }

@@ -4,12 +4,12 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
-use super::basis::read_rules;
 use super::check::FindingJson;
+use super::criteria::read_rules;
 use super::output::{Style, columns, print, print_json, row};
 use super::{Failure, Outcome};
 use crate::bend::{Bend, Figures, Given, Givens, Quantity, Transition};
-use crate::channel::Basis;
+use crate::channel::Criteria;
 use crate::design::Layout;
 use crate::project::Project;
 use crate::review::{Finding, Verdict, Wording, check_bend};
@@ -75,21 +75,23 @@ struct BendJson {
 impl Arguments {
     pub(super) fn run(self) -> Result<Outcome, Failure> {
         let rules = read_rules(self.rules.as_deref())?;
-        let basis = rules.as_ref().map(|rules| Basis {
+        let criteria = rules.as_ref().map(|rules| Criteria {
             rules,
             section: None,
             conditions: Default::default(),
         });
-        let bend = self.fit(basis)?;
+        let bend = self.fit(criteria)?;
         let findings: Vec<Finding> =
-            basis.into_iter().flat_map(|basis| check_bend(&bend, basis)).collect();
+            criteria.into_iter().flat_map(|criteria| check_bend(&bend, criteria)).collect();
         let wording = Wording {
             layout: &Layout::default(),
             project: &Project::of(Vec::new()),
             angles: self.style.angles,
         };
-        let widening = basis.and_then(|basis| basis.lane_widening(bend.radius, bend.deflection));
-        let keels = basis.and_then(|basis| basis.keel_widenings(bend.radius, bend.deflection));
+        let widening =
+            criteria.and_then(|criteria| criteria.lane_widening(bend.radius, bend.deflection));
+        let keels =
+            criteria.and_then(|criteria| criteria.keel_widenings(bend.radius, bend.deflection));
         if self.style.json {
             let findings = rules
                 .iter()
@@ -126,7 +128,7 @@ impl Arguments {
         Ok(Outcome::of(Verdict::of(&findings)))
     }
 
-    fn fit(&self, basis: Option<Basis<'_>>) -> Result<Bend, Failure> {
+    fn fit(&self, criteria: Option<Criteria<'_>>) -> Result<Bend, Failure> {
         let angles = self.style.angles;
         let of_flag =
             |key: &str, cause: BadValue| BadValue(format!("--{}: {cause}", key.replace('_', "-")));
@@ -155,8 +157,9 @@ impl Arguments {
         }
         let deflection = degrees.to_radians();
         if pins.is_empty() {
-            let complying =
-                basis.and_then(|basis| basis.demands().complying(self.transition, deflection));
+            let complying = criteria.and_then(|criteria| {
+                criteria.bend_criteria().complying(self.transition, deflection)
+            });
             let usage = "give one or two of --tangent, --external, --radius, --alpha, --transition-length \
                          and --k, or --rules that fix the bend's size";
             let wanted = complying.ok_or_else(|| Failure::Usage(usage.to_owned()))?.wanted;

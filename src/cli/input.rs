@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::Failure;
-use super::basis::BasisFlags;
+use super::criteria::CriteriaFlags;
 use super::output::{warn, with_progress};
 use crate::bend::FitError;
 use crate::crs::Crs;
@@ -30,7 +30,7 @@ pub(super) struct Input {
     #[arg(long, value_name = "ORDER", value_parser = Columns::parse)]
     pub(super) columns: Option<Columns>,
     #[command(flatten)]
-    pub(super) basis: BasisFlags,
+    pub(super) criteria: CriteriaFlags,
 }
 
 /// Which alignments a command takes when none is named.
@@ -119,7 +119,7 @@ impl Input {
         mut origin: Origin,
     ) -> Result<(Arc<Solved>, Origins), Failure> {
         // Tangents from a map or a list have no axis yet that could stand as it is.
-        let mut judged = self.basis.applied(project.clone())?;
+        let mut judged = self.criteria.applied(project.clone())?;
         let mut layouts =
             solve(if project.rules.is_none() && !is_own { &judged } else { &project });
         for (layout, alignment) in layouts.iter().zip(&project.alignments) {
@@ -127,18 +127,19 @@ impl Input {
                 .warnings
                 .extend(layout.refit_warning(alignment).inspect(|warning| warn(warning)));
         }
-        let (more, map) = self.basis.obstacles(
+        let (more, map) = self.criteria.obstacles(
             &judged,
             &layouts.iter().filter_map(|layout| layout.axis()).collect::<Vec<_>>(),
         )?;
         judged.obstacles.extend(more);
         if judged != project {
             project = settled(&judged, &layouts);
-            layouts = layouts.into_iter().map(|layout| layout.judged_by(project.basis())).collect();
+            layouts =
+                layouts.into_iter().map(|layout| layout.judged_by(project.criteria())).collect();
         }
         for (alignment, layout) in project.alignments.iter().zip(&layouts) {
             let name = &alignment.name;
-            let mut errors = layout.corners.iter().filter_map(|corner| corner.fit.as_ref().err());
+            let mut errors = layout.pis.iter().filter_map(|corner| corner.fit.as_ref().err());
             if let Some(error) = errors.find(|error| matches!(error, FitError::AboutTurn(_))) {
                 return Err(self.refuse(format!("in “{name}”, {}", error.describe(AngleUnit::Dms))));
             }

@@ -2,12 +2,12 @@
 
 mod allows;
 mod at;
-mod basis;
 mod bend;
 mod check;
 mod completions;
 mod comply;
 mod convert;
+mod criteria;
 mod input;
 mod locate;
 mod output;

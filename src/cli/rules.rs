@@ -2,10 +2,10 @@
 
 use serde_json::json;
 
-use super::basis::read_rules;
+use super::criteria::read_rules;
 use super::output::{columns, print, print_json, row};
 use super::{Failure, Outcome};
-use crate::channel::Basis;
+use crate::channel::Criteria;
 use crate::rules::{Rules, shipped};
 
 const EXAMPLES: &str = "\
@@ -63,7 +63,7 @@ fn describe(out: &mut dyn std::io::Write, rules: &Rules) -> std::io::Result<()> 
             &rules.clauses.iter().map(|(rule, clause)| row![rule, clause]).collect::<Vec<_>>(),
         )?;
     }
-    match (Basis { rules, section: None, conditions: Default::default() }).offered_section() {
+    match (Criteria { rules, section: None, conditions: Default::default() }).offered_section() {
         Some(own) => writeln!(
             out,
             "\nA cross-section that meets it, inland: --section {},{},{},{}",

@@ -97,26 +97,25 @@ impl Arguments {
     }
 
     fn describe<'a>(&self, solved: Canal<'a>) -> AlignmentJson<'a> {
-        let (axis, basis) = (&solved.channel.axis, solved.channel.basis());
+        let (axis, criteria) = (&solved.channel.axis, solved.channel.criteria());
         let bends = axis.bends().iter().enumerate().map(|(index, span)| {
             let figures = solved.layout.figures(index);
             let (from, to) = axis.stations_of(span);
             let (start_station, end_station) = (axis.label(from), axis.label_behind(to));
             let at =
                 |of: &dyn Fn(f64, f64) -> Option<f64>| of(figures.radius?, axis.deflection(span));
-            let widening = at(&|radius, deflection| basis.lane_widening(radius, deflection));
-            let [widening_left, widening_right] = basis.shares(span.turn).map(|share| {
-                at(&|radius, deflection| Some(share * basis.widening(radius, deflection)?))
+            let widening = at(&|radius, deflection| criteria.lane_widening(radius, deflection));
+            let [widening_left, widening_right] = criteria.shares(span.turn).map(|share| {
+                at(&|radius, deflection| Some(share * criteria.widening(radius, deflection)?))
             });
             let [widening_loaded, widening_empty] = [0, 1].map(|keel| {
-                at(&|radius, deflection| Some(basis.keel_widenings(radius, deflection)?[keel]))
+                at(&|radius, deflection| Some(criteria.keel_widenings(radius, deflection)?[keel]))
             });
             let [widening_drift, widening_guyau] =
                 [Estimate::Drift, Estimate::Guyau].map(|estimate| {
-                    at(&|radius, _| basis.rules.vessel.widening(estimate, 1.0, radius))
+                    at(&|radius, _| criteria.rules.vessel.widening(estimate, 1.0, radius))
                 });
-            let error =
-                solved.layout.corners.get(index).and_then(|corner| corner.fit.as_ref().err());
+            let error = solved.layout.pis.get(index).and_then(|corner| corner.fit.as_ref().err());
             let error = error.map(|error| error.describe(self.style.angles));
             BendJson {
                 figures,

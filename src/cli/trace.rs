@@ -46,15 +46,16 @@ impl Arguments {
         if let Some(plot) = self.plot.as_ref().filter(|plot| !has_extension(plot, &["pdf"])) {
             return Err(wrong_extension(plot, vec!["pdf"]));
         }
-        let mut project = self.input.basis.applied(Project::of(Vec::new()))?;
+        let mut project = self.input.criteria.applied(Project::of(Vec::new()))?;
         let (found, line) = reading(path, |warnings| {
             let mut found = lines::pieces(path, &self.input.hints(), warnings)?;
             let line = joined(std::mem::take(&mut found.pieces), warnings);
             Ok((found, line))
         })?;
-        let alignment =
-            with_progress("Tracing", || trace(&line, &found.name, project.basis(), self.tolerance))
-                .map_err(|error| error.in_file(path))?;
+        let alignment = with_progress("Tracing", || {
+            trace(&line, &found.name, project.criteria(), self.tolerance)
+        })
+        .map_err(|error| error.in_file(path))?;
         project.layers.extend(
             std::path::absolute(path).ok().filter(|_| found.is_map).map(|path| Layer::new(&path)),
         );

@@ -2,7 +2,7 @@
 //! complies, the result complies.
 
 use super::polygon::Leg;
-use crate::bend::{Bend, Demands, FitError, Givens, Quantity};
+use crate::bend::{Bend, BendCriteria, FitError, Givens, Quantity};
 
 /// An automatic bend squeezed under this radius, in metres, is no bend.
 const LEAST_RADIUS: f64 = 0.001;
@@ -17,9 +17,14 @@ pub(super) struct Claim {
 }
 
 /// Fills in every fit that is still open, leaving `straight` free on each leg.
-pub(super) fn share_out(legs: &[Leg], claims: &mut [Claim], demands: Demands, straight: f64) {
+pub(super) fn share_out(
+    legs: &[Leg],
+    claims: &mut [Claim],
+    bend_criteria: BendCriteria,
+    straight: f64,
+) {
     let complying = |claim: &Claim| match claim.fit {
-        None => demands.complying(claim.givens.transition, claim.deflection),
+        None => bend_criteria.complying(claim.givens.transition, claim.deflection),
         Some(_) => None,
     };
     let ranges: Vec<_> = claims.iter().map(complying).collect();

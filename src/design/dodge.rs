@@ -4,7 +4,7 @@
 //! stepping from the end of one such stretch to the next finds every opening, however narrow.
 
 use super::site::Site;
-use crate::bend::{Bend, Demands, Quantity, Transition};
+use crate::bend::{Bend, BendCriteria, Quantity, Transition};
 use crate::numeric::{boundary, root, spaced};
 
 /// How finely the end of a stretch is found, in metres of f.
@@ -31,7 +31,7 @@ impl Conflict {
 pub(super) struct Choices {
     transition: Transition,
     deflection: f64,
-    demands: Demands,
+    bend_criteria: BendCriteria,
     room: f64,
     /// The α of the shortest bend, the largest α that fits, and the least that complies.
     alphas: [f64; 3],
@@ -49,12 +49,13 @@ impl Choices {
     pub(super) fn new(
         transition: Transition,
         deflection: f64,
-        demands: Demands,
+        bend_criteria: BendCriteria,
         room: f64,
     ) -> Option<Self> {
-        let complying =
-            demands.complying(transition, deflection).filter(|own| own.tangents().0 <= room)?;
-        let mut choices = Self { transition, deflection, demands, room, alphas: [0.0; 3] };
+        let complying = bend_criteria
+            .complying(transition, deflection)
+            .filter(|own| own.tangents().0 <= room)?;
+        let mut choices = Self { transition, deflection, bend_criteria, room, alphas: [0.0; 3] };
         let (shortest, top) = (complying.shortest.alphas()[0], complying.wanted.alphas()[0]);
         let fits = |alpha: f64| choices.smallest(alpha).tangents()[0] <= room;
         let [largest, least] =
@@ -69,12 +70,12 @@ impl Choices {
 
     fn smallest(&self, alpha: f64) -> Bend {
         let unit = self.unit(alpha);
-        let for_k = if self.demands.k > 0.0 && self.transition != Transition::None {
-            (self.demands.k / unit.least_k()).sqrt()
+        let for_k = if self.bend_criteria.k > 0.0 && self.transition != Transition::None {
+            (self.bend_criteria.k / unit.least_k()).sqrt()
         } else {
             0.0
         };
-        unit.scaled(self.demands.radius.max(for_k).min(1e15))
+        unit.scaled(self.bend_criteria.radius.max(for_k).min(1e15))
     }
 
     fn of_shape(&self, alpha: f64, share: f64) -> Bend {

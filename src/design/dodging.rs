@@ -3,10 +3,10 @@
 use super::Layout;
 use super::automatic::Claim;
 use super::dodge::Choices;
-use super::layout::corners;
+use super::layout::fitted_pis;
 use super::site::Site;
-use crate::bend::Demands;
-use crate::channel::{BankLine, Basis};
+use crate::bend::BendCriteria;
+use crate::channel::{BankLine, Criteria};
 use crate::project::Obstacle;
 
 /// A bend that gives way may have to dodge in its turn.
@@ -14,28 +14,32 @@ const ROUNDS: usize = 4;
 
 impl Layout {
     /// Fixes the claims of the automatic bends that are in an obstacle's way, and shares out again.
-    pub(super) fn dodge(&mut self, claims: &mut [Claim], basis: Basis<'_>, obstacles: &[Obstacle]) {
+    pub(super) fn dodge(
+        &mut self,
+        claims: &mut [Claim],
+        criteria: Criteria<'_>,
+        obstacles: &[Obstacle],
+    ) {
         let mut conflicts = vec![None; claims.len()];
         for _ in 0..ROUNDS {
             let mut has_dodged = false;
             for (bend, conflict) in conflicts.iter_mut().enumerate() {
-                let corner = &self.corners[bend];
-                let (true, Ok(usual)) =
-                    (corner.givens.is_automatic() && conflict.is_none(), &corner.fit)
+                let pi = &self.pis[bend];
+                let (true, Ok(usual)) = (pi.givens.is_automatic() && conflict.is_none(), &pi.fit)
                 else {
                     continue;
                 };
-                let mut site = Site::new(self, bend, basis, obstacles);
+                let mut site = Site::new(self, bend, criteria, obstacles);
                 if site.is_cleared_by(usual) {
                     continue;
                 }
                 let room = [0, 1].map(|side| {
                     let neighbour = self.bends_on(bend + side)[side].map_or(0.0, |other| {
-                        self.claim_of(other, 1 - side, claims, basis, obstacles)
+                        self.claim_of(other, 1 - side, claims, criteria, obstacles)
                     });
-                    self.legs[bend + side].length() - basis.straight() - neighbour
+                    self.legs[bend + side].length() - criteria.straight() - neighbour
                 });
-                let Some(choices) = self.choices(bend, room[0].min(room[1]), basis) else {
+                let Some(choices) = self.choices(bend, room[0].min(room[1]), criteria) else {
                     continue;
                 };
                 choices.narrow(&mut site);
@@ -55,20 +59,19 @@ impl Layout {
             if !has_dodged {
                 break;
             }
-            self.corners = corners(&self.legs, claims.to_vec(), basis);
+            self.pis = fitted_pis(&self.legs, claims.to_vec(), criteria);
         }
-        self.corners
-            .iter_mut()
-            .zip(conflicts)
-            .for_each(|(corner, conflict)| corner.conflict = conflict);
+        self.pis.iter_mut().zip(conflicts).for_each(|(pi, conflict)| pi.conflict = conflict);
     }
 
-    fn choices(&self, bend: usize, room: f64, basis: Basis<'_>) -> Option<Choices> {
-        let (corner, demands) = (&self.corners[bend], basis.demands());
+    fn choices(&self, bend: usize, room: f64, criteria: Criteria<'_>) -> Option<Choices> {
+        let (pi, bend_criteria) = (&self.pis[bend], criteria.bend_criteria());
         // Whatever the rules say, the inner bank must not fold.
-        let least = basis.section.map_or(1.0, |section| 1.0 + section.half_width(BankLine::Berm));
-        let demands = Demands { radius: demands.radius.max(least), ..demands };
-        Choices::new(corner.givens.transition, corner.deflection, demands, room)
+        let least =
+            criteria.section.map_or(1.0, |section| 1.0 + section.half_width(BankLine::Berm));
+        let bend_criteria =
+            BendCriteria { radius: bend_criteria.radius.max(least), ..bend_criteria };
+        Choices::new(pi.givens.transition, pi.deflection, bend_criteria, room)
     }
 
     /// How much of a leg a bend cannot do without.
@@ -77,15 +80,15 @@ impl Layout {
         bend: usize,
         side: usize,
         claims: &[Claim],
-        basis: Basis<'_>,
+        criteria: Criteria<'_>,
         obstacles: &[Obstacle],
     ) -> f64 {
-        let room = self.legs[bend].length().min(self.legs[bend + 1].length()) - basis.straight();
-        match (&claims[bend].fit, self.choices(bend, room, basis)) {
+        let room = self.legs[bend].length().min(self.legs[bend + 1].length()) - criteria.straight();
+        match (&claims[bend].fit, self.choices(bend, room, criteria)) {
             (Some(fit), _) => fit.as_ref().map_or(0.0, |fixed| fixed.tangents()[side]),
-            (None, None) => self.corners[bend].tangents()[side],
+            (None, None) => self.pis[bend].tangents()[side],
             (None, Some(choices)) => {
-                let mut site = Site::new(self, bend, basis, obstacles);
+                let mut site = Site::new(self, bend, criteria, obstacles);
                 choices.narrow(&mut site);
                 choices.least_tangent(&site)
             }

@@ -6,7 +6,7 @@ use crate::backdrop::Shape;
 use crate::bend::{Bend, Figures, Givens, Quantity, Transition};
 use crate::curve::{Element, Kind, Point, Pose, Turn, wrapped};
 use crate::numeric::spaced;
-use crate::project::{Alignment, Node, Project};
+use crate::project::{Alignment, Pi, Project};
 
 /// Bends that touch in a rounded file may overlap by this much, in metres, when they are refitted.
 const ROUNDING: f64 = 0.02;
@@ -19,7 +19,7 @@ pub(crate) fn alignment_along(line: &Shape, name: &str) -> Result<Alignment, Str
     let mut points = line.points(0.001);
     points.dedup();
     Alignment::check_size(points.len())?;
-    Ok(Alignment::new(name, points.into_iter().map(Node::new).collect()))
+    Ok(Alignment::new(name, points.into_iter().map(Pi::new).collect()))
 }
 
 /// A fixed chain as points with givens, and the most that the axis moves by it, in metres. The
@@ -30,7 +30,7 @@ pub(crate) fn make_editable(
     project: &Project,
 ) -> Result<(Alignment, f64), String> {
     let elements = axis.elements();
-    let mut nodes = vec![Node::new(elements[0].start.point)];
+    let mut nodes = vec![Pi::new(elements[0].start.point)];
     let mut bends = axis.bends().iter().enumerate().peekable();
     for (index, element) in elements.iter().enumerate() {
         let is_kink = |before: &Element| {
@@ -43,14 +43,14 @@ pub(crate) fn make_editable(
                     axis.station_text(axis.joints()[index], 3)
                 ));
             }
-            nodes.push(Node::new(element.start.point));
+            nodes.push(Pi::new(element.start.point));
         }
         if let Some((bend, span)) = bends.next_if(|(_, span)| span.elements.start == index) {
             let node = node_for(axis.elements_of(span), span.turn);
             nodes.push(node.map_err(|cause| format!("bend {} {cause}", bend + 1))?);
         }
     }
-    nodes.push(Node::new(elements[elements.len() - 1].end().point));
+    nodes.push(Pi::new(elements[elements.len() - 1].end().point));
     let mut editable = Alignment { points: nodes, elements: Vec::new(), ..chain.clone() };
     ease_overlaps(&mut editable, project);
     let layout = Layout::new(&editable, project);
@@ -68,7 +68,7 @@ fn farthest(elements: &[Element], distance: impl Fn(Point) -> f64) -> f64 {
 }
 
 /// The intersection point, with the givens that follow these elements best.
-fn node_for(elements: &[Element], turn: Turn) -> Result<Node, &'static str> {
+fn node_for(elements: &[Element], turn: Turn) -> Result<Pi, &'static str> {
     let is_one = |a: &Element, b: &Element| {
         let are_arcs = a.kind() == Kind::Arc && b.kind() == Kind::Arc;
         continues(a, b) || are_arcs && (a.sharpest() / b.sharpest() - 1.0).abs() < 1e-4
@@ -97,7 +97,7 @@ fn node_for(elements: &[Element], turn: Turn) -> Result<Node, &'static str> {
         .into_iter()
         .filter_map(error_of)
         .reduce(|kept, next| if next.1 < kept.1 - 0.0005 { next } else { kept });
-    Ok(Node::with_givens(corner.point, best.ok_or("cannot be fitted")?.0))
+    Ok(Pi::with_givens(corner.point, best.ok_or("cannot be fitted")?.0))
 }
 
 fn candidates(
@@ -127,7 +127,7 @@ fn candidates(
 /// Shrinks, to scale, the bends that overlap by no more than rounding.
 fn ease_overlaps(alignment: &mut Alignment, project: &Project) {
     let layout = Layout::new(alignment, project);
-    for (index, corner) in layout.corners.iter().enumerate() {
+    for (index, corner) in layout.pis.iter().enumerate() {
         let Ok(bend) = &corner.fit else { continue };
         let factor = |side: usize| match -layout.straight_on(index + side) {
             overlap if overlap > TOUCHING && overlap < ROUNDING => {

@@ -8,9 +8,9 @@ use super::polygon::{Leg, legs};
 use super::settling::keep_settled;
 use crate::axis::{Axis, BendSpan};
 use crate::bend::{Bend, Figures, FitError, Givens};
-use crate::channel::{Basis, Channel};
+use crate::channel::{Channel, Criteria};
 use crate::curve::{Element, Point, Pose, Turn};
-use crate::project::{Alignment, Node, Project};
+use crate::project::{Alignment, Pi, Project};
 
 /// Bends that miss or overlap each other by less than this, in metres, touch.
 pub(crate) const TOUCHING: f64 = 1e-6;
@@ -18,10 +18,10 @@ pub(crate) const TOUCHING: f64 = 1e-6;
 /// A deflection this close to 180°, in radians, is an about-turn.
 const ABOUT_TURN: f64 = 1e-5;
 
-/// An intersection point with its bend. Corner i lies between legs i and i + 1, and is bend i of
+/// A point of intersection with its bend. PI i lies between legs i and i + 1, and is bend i of
 /// the axis.
 #[derive(Clone, Debug)]
-pub(crate) struct Corner {
+pub(crate) struct FittedPi {
     /// The index of its point in the alignment.
     pub(crate) node: usize,
     /// B, with the heading of the leg that arrives there.
@@ -34,11 +34,11 @@ pub(crate) struct Corner {
     pub(crate) conflict: Option<Conflict>,
 }
 
-/// A fixed chain has no legs or corners; fewer than two points give no channel.
+/// A fixed chain has no legs or PIs; fewer than two points give no channel.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Layout {
     pub(crate) legs: Vec<Leg>,
-    pub(crate) corners: Vec<Corner>,
+    pub(crate) pis: Vec<FittedPi>,
     pub(crate) channel: Option<Channel>,
 }
 
@@ -47,7 +47,7 @@ pub(crate) fn solve(project: &Project) -> Vec<Layout> {
     project.alignments.iter().map(|alignment| Layout::new(alignment, project)).collect()
 }
 
-impl Corner {
+impl FittedPi {
     /// A, where a bend with this entry tangent leaves the first leg.
     pub(crate) fn start_of(&self, bend: &Bend) -> Pose {
         self.arrival.ahead(-bend.tangents()[0])
@@ -71,15 +71,16 @@ impl Corner {
 
 impl Layout {
     pub(crate) fn new(alignment: &Alignment, project: &Project) -> Self {
-        let basis = project.basis();
+        let criteria = project.criteria();
         let legs = legs(&alignment.points);
         let mut claims = claims(&alignment.points, &legs);
-        keep_settled(alignment, &legs, &mut claims, basis.demands());
+        keep_settled(alignment, &legs, &mut claims, criteria.bend_criteria());
         let mut layout =
-            Self { corners: corners(&legs, claims.clone(), basis), legs, channel: None };
-        if !project.obstacles.is_empty() && (basis.section.is_some() || basis.rules.sight.is_some())
+            Self { pis: fitted_pis(&legs, claims.clone(), criteria), legs, channel: None };
+        if !project.obstacles.is_empty()
+            && (criteria.section.is_some() || criteria.rules.sight.is_some())
         {
-            layout.dodge(&mut claims, basis, &project.obstacles);
+            layout.dodge(&mut claims, criteria, &project.obstacles);
         }
         let axis = match alignment.is_fixed() {
             true => {
@@ -89,13 +90,13 @@ impl Layout {
             false => layout.assemble(alignment.start_station),
         };
         let axis = axis.map(|axis| axis.with_equations(&alignment.station_equations));
-        layout.channel = axis.map(|axis| Channel::new(axis, basis));
+        layout.channel = axis.map(|axis| Channel::new(axis, criteria));
         layout
     }
 
     /// The same axis under other rules, which check and widen it but do not refit it.
-    pub(crate) fn judged_by(self, basis: Basis<'_>) -> Self {
-        let channel = self.channel.map(|old| Channel::new(old.axis, basis));
+    pub(crate) fn judged_by(self, criteria: Criteria<'_>) -> Self {
+        let channel = self.channel.map(|old| Channel::new(old.axis, criteria));
         Self { channel, ..self }
     }
 
@@ -109,37 +110,34 @@ impl Layout {
 
     /// The bend, if any, at the point with this index.
     pub(crate) fn bend_at(&self, node: usize) -> Option<usize> {
-        self.corners.binary_search_by_key(&node, |corner| corner.node).ok()
+        self.pis.binary_search_by_key(&node, |pi| pi.node).ok()
     }
 
     /// The bends at the start and at the end of a leg.
     pub(crate) fn bends_on(&self, leg: usize) -> [Option<usize>; 2] {
-        [leg.checked_sub(1), (leg < self.corners.len()).then_some(leg)]
+        [leg.checked_sub(1), (leg < self.pis.len()).then_some(leg)]
     }
 
     /// What the bends leave of a leg; negative where they overlap.
     pub(crate) fn straight_on(&self, leg: usize) -> f64 {
-        let [before, after] =
-            self.bends_on(leg).map(|bend| bend.map(|i| self.corners[i].tangents()));
+        let [before, after] = self.bends_on(leg).map(|bend| bend.map(|i| self.pis[i].tangents()));
         self.legs[leg].length() - before.map_or(0.0, |t| t[1]) - after.map_or(0.0, |t| t[0])
     }
 
     /// The longest entry and exit tangents that a bend could have. An automatic neighbour gives
     /// way as far as it can while it still complies.
     pub(crate) fn room(&self, bend: usize) -> [f64; 2] {
-        let (demands, straight) = self
+        let (bend_criteria, straight) = self
             .channel
             .as_ref()
-            .map(|c| (c.basis().demands(), c.basis().straight()))
+            .map(|c| (c.criteria().bend_criteria(), c.criteria().straight()))
             .unwrap_or_default();
         let claim = |neighbour: Option<usize>, side: usize| {
-            neighbour.map(|i| &self.corners[i]).map_or(0.0, |corner| {
-                match corner.givens.is_automatic() {
-                    true => demands
-                        .complying(corner.givens.transition, corner.deflection)
-                        .map_or(0.0, |complying| complying.tangents().0),
-                    false => corner.tangents()[side],
-                }
+            neighbour.map(|i| &self.pis[i]).map_or(0.0, |pi| match pi.givens.is_automatic() {
+                true => bend_criteria
+                    .complying(pi.givens.transition, pi.deflection)
+                    .map_or(0.0, |complying| complying.tangents().0),
+                false => pi.tangents()[side],
             })
         };
         [
@@ -149,9 +147,9 @@ impl Layout {
     }
 
     pub(crate) fn figures(&self, bend: usize) -> Figures {
-        match (self.corners.get(bend), self.axis()) {
-            (Some(Corner { fit: Ok(fitted), .. }), _) => Figures::of(fitted),
-            (Some(corner), _) => Figures::unbuilt(corner.deflection),
+        match (self.pis.get(bend), self.axis()) {
+            (Some(FittedPi { fit: Ok(fitted), .. }), _) => Figures::of(fitted),
+            (Some(pi), _) => Figures::unbuilt(pi.deflection),
             (None, Some(axis)) => Figures::measure(axis.elements_of(&axis.bends()[bend])),
             (None, None) => Figures::default(),
         }
@@ -159,8 +157,8 @@ impl Layout {
 
     /// “double parabola”, “plain arc”…
     pub(crate) fn kind_name(&self, bend: usize) -> &'static str {
-        match (self.corners.get(bend), self.axis()) {
-            (Some(corner), _) => corner.fit.as_ref().map_or("cannot be built", Bend::kind_name),
+        match (self.pis.get(bend), self.axis()) {
+            (Some(pi), _) => pi.fit.as_ref().map_or("cannot be built", Bend::kind_name),
             (None, Some(axis)) if axis.is_of_chords(&axis.bends()[bend]) => "run of chords",
             (None, Some(axis)) => crate::bend::kind_name(axis.elements_of(&axis.bends()[bend])),
             (None, None) => "",
@@ -178,22 +176,18 @@ impl Layout {
     fn assemble(&self, start_station: f64) -> Option<Axis> {
         let (mut elements, mut bends) = (Vec::new(), Vec::new());
         for (index, leg) in self.legs.iter().enumerate() {
-            let [before, after] = self.bends_on(index).map(|bend| bend.map(|i| &self.corners[i]));
+            let [before, after] = self.bends_on(index).map(|bend| bend.map(|i| &self.pis[i]));
             let start =
                 Pose::new(leg.from, leg.heading()).ahead(before.map_or(0.0, |c| c.tangents()[1]));
             let straight = self.straight_on(index);
             if straight > TOUCHING {
                 elements.push(Element::line(start, straight));
             }
-            if let Some(corner) = after {
-                let (first, fitted) = (elements.len(), corner.fit.as_ref().ok());
-                elements.extend(fitted.into_iter().flat_map(|bend| corner.place(bend)));
+            if let Some(pi) = after {
+                let (first, fitted) = (elements.len(), pi.fit.as_ref().ok());
+                elements.extend(fitted.into_iter().flat_map(|bend| pi.place(bend)));
                 let to_apex = fitted.map_or(0.0, |bend| bend.apex().0);
-                bends.push(BendSpan {
-                    elements: first..elements.len(),
-                    turn: corner.turn,
-                    to_apex,
-                });
+                bends.push(BendSpan { elements: first..elements.len(), turn: pi.turn, to_apex });
             }
         }
         Axis::new(start_station, elements, bends)
@@ -204,7 +198,7 @@ fn turned(pair: &[Leg]) -> f64 {
     (pair[0].to - pair[0].from).angle_to(pair[1].to - pair[1].from)
 }
 
-fn claims(nodes: &[Node], legs: &[Leg]) -> Vec<Claim> {
+fn claims(nodes: &[Pi], legs: &[Leg]) -> Vec<Claim> {
     let claim = |pair: &[Leg]| {
         let node = pair[0].nodes[1];
         let (spec, deflection) = (nodes[node].bend, turned(pair).abs().max(1e-12));
@@ -219,9 +213,13 @@ fn claims(nodes: &[Node], legs: &[Leg]) -> Vec<Claim> {
     legs.windows(2).map(claim).collect()
 }
 
-pub(super) fn corners(legs: &[Leg], mut claims: Vec<Claim>, basis: Basis<'_>) -> Vec<Corner> {
-    share_out(legs, &mut claims, basis.demands(), basis.straight());
-    let corner = |(pair, claim): (&[Leg], Claim)| Corner {
+pub(super) fn fitted_pis(
+    legs: &[Leg],
+    mut claims: Vec<Claim>,
+    criteria: Criteria<'_>,
+) -> Vec<FittedPi> {
+    share_out(legs, &mut claims, criteria.bend_criteria(), criteria.straight());
+    let pi = |(pair, claim): (&[Leg], Claim)| FittedPi {
         node: pair[0].nodes[1],
         arrival: Pose::new(pair[0].to, pair[0].heading()),
         deflection: claim.deflection,
@@ -230,5 +228,5 @@ pub(super) fn corners(legs: &[Leg], mut claims: Vec<Claim>, basis: Basis<'_>) ->
         fit: claim.fit.unwrap_or(Err(FitError::NoRoom)),
         conflict: None,
     };
-    legs.windows(2).zip(claims).map(corner).collect()
+    legs.windows(2).zip(claims).map(pi).collect()
 }

@@ -14,7 +14,7 @@ mod site;
 
 pub(crate) use dodge::Conflict;
 pub(crate) use editable::{alignment_along, make_editable};
-pub(crate) use layout::{Corner, Layout, TOUCHING, solve};
+pub(crate) use layout::{FittedPi, Layout, TOUCHING, solve};
 pub(crate) use obstacles::{NEARBY, obstacle_of, obstacles_near};
 pub(crate) use polygon::Leg;
 pub(crate) use settling::settled;

@@ -2,7 +2,7 @@
 
 use crate::axis::KINK_LIMIT;
 use crate::curve::Point;
-use crate::project::Node;
+use crate::project::Pi;
 
 /// Points closer than this, in metres, are one point.
 const REPEATED: f64 = 0.0005;
@@ -33,7 +33,7 @@ impl Leg {
     }
 }
 
-pub(super) fn legs(nodes: &[Node]) -> Vec<Leg> {
+pub(super) fn legs(nodes: &[Pi]) -> Vec<Leg> {
     let point = |index: usize| nodes[index].point();
     let mut distinct: Vec<usize> = Vec::with_capacity(nodes.len());
     for (index, node) in nodes.iter().enumerate() {

@@ -1,6 +1,6 @@
 //! Changes that need the alignment solved first.
 
-use super::{Corner, Layout};
+use super::{FittedPi, Layout};
 use crate::bend::{Givens, Quantity};
 use crate::curve::Point;
 use crate::project::{Alignment, BendSpec, Change, Link};
@@ -8,7 +8,7 @@ use crate::project::{Alignment, BendSpec, Change, Link};
 /// Sliding a tangent never makes the one beside it shorter than this, in metres.
 const LEAST_LEG: f64 = 1.0;
 
-impl Corner {
+impl FittedPi {
     /// The givens with one more pin. α alone fixes no size, so the present tangent is kept with it.
     pub(crate) fn pinning(&self, quantity: Quantity, value: f64) -> Givens {
         let is_alone = quantity == Quantity::Alpha && self.givens.freeing(quantity).is_automatic();
@@ -40,15 +40,15 @@ impl Layout {
     /// The same axis run from its other end. It is counted afresh, so station equations lapse.
     pub(crate) fn reversed(&self, alignment: &Alignment) -> Alignment {
         let mut points = alignment.points.clone();
-        for corner in self.corners.iter().filter(|corner| corner.givens.exit_length.is_some()) {
+        for pi in self.pis.iter().filter(|pi| pi.givens.exit_length.is_some()) {
             // Givens describe the entry, which is now the other transition.
-            if let Ok(bend) = &corner.fit {
+            if let Ok(bend) = &pi.fit {
                 let [entry, exit] = bend.transition_lengths();
                 let givens = Givens::automatic(bend.transition)
                     .pinning(Quantity::Radius, bend.radius)
                     .pinning(Quantity::TransitionLength, exit)
                     .with_exit_length(Some(entry));
-                points[corner.node].bend = BendSpec { givens, settled: None };
+                points[pi.node].bend = BendSpec { givens, settled: None };
             }
         }
         points.reverse();

@@ -2,8 +2,8 @@
 
 use super::automatic::{Claim, left_of};
 use super::polygon::Leg;
-use super::{Corner, Layout, TOUCHING};
-use crate::bend::{Bend, Demands, Givens, Quantity};
+use super::{FittedPi, Layout, TOUCHING};
+use crate::bend::{Bend, BendCriteria, Givens, Quantity};
 use crate::project::{Alignment, Project, Settled};
 
 /// The project as it is saved: each automatic bend notes what it came to.
@@ -12,24 +12,23 @@ pub(crate) fn settled(project: &Project, layouts: &[Layout]) -> Project {
     for (alignment, layout) in saved.alignments.iter_mut().zip(layouts) {
         let before: Vec<_> =
             alignment.points.iter_mut().map(|node| node.bend.settled.take()).collect();
-        for corner in layout.corners.iter().filter(|corner| corner.givens.is_automatic()) {
-            let still_holds = before[corner.node].filter(|kept| kept.describes(corner));
-            alignment.points[corner.node].bend.settled =
-                still_holds.or_else(|| Settled::of(corner));
+        for pi in layout.pis.iter().filter(|pi| pi.givens.is_automatic()) {
+            let still_holds = before[pi.node].filter(|kept| kept.describes(pi));
+            alignment.points[pi.node].bend.settled = still_holds.or_else(|| Settled::of(pi));
         }
     }
     saved
 }
 
 impl Settled {
-    fn of(corner: &Corner) -> Option<Self> {
-        let bend = corner.fit.as_ref().ok()?;
+    fn of(pi: &FittedPi) -> Option<Self> {
+        let bend = pi.fit.as_ref().ok()?;
         let (deflection, alpha) = (bend.deflection.to_degrees(), bend.value(Quantity::Alpha));
         Some(Self { deflection, radius: bend.radius, alpha })
     }
 
-    fn describes(self, corner: &Corner) -> bool {
-        Self::of(corner).is_some_and(|now| {
+    fn describes(self, pi: &FittedPi) -> bool {
+        Self::of(pi).is_some_and(|now| {
             let changes = [
                 now.deflection - self.deflection,
                 now.radius - self.radius,
@@ -55,7 +54,7 @@ pub(super) fn keep_settled(
     alignment: &Alignment,
     legs: &[Leg],
     claims: &mut [Claim],
-    demands: Demands,
+    bend_criteria: BendCriteria,
 ) {
     let mut is_kept = vec![false; claims.len()];
     // The least tangent of each bend that has to be fitted again.
@@ -65,7 +64,8 @@ pub(super) fn keep_settled(
         if let Some(bend) = settled.bend(claim.deflection, claim.givens) {
             claim.settle(bend);
             is_kept[index] = true;
-        } else if let Some(complying) = demands.complying(claim.givens.transition, claim.deflection)
+        } else if let Some(complying) =
+            bend_criteria.complying(claim.givens.transition, claim.deflection)
         {
             needed[index + 1] = complying.tangents().0;
         }
@@ -82,11 +82,11 @@ pub(super) fn keep_settled(
 impl Layout {
     /// Names the automatic bends that are not as they were saved.
     pub(crate) fn refit_warning(&self, alignment: &Alignment) -> Option<String> {
-        let is_refitted = |corner: &Corner| {
-            let kept = alignment.points[corner.node].bend.settled;
-            corner.givens.is_automatic() && kept.is_some_and(|kept| !kept.describes(corner))
+        let is_refitted = |pi: &FittedPi| {
+            let kept = alignment.points[pi.node].bend.settled;
+            pi.givens.is_automatic() && kept.is_some_and(|kept| !kept.describes(pi))
         };
-        let refitted = self.corners.iter().zip(1..).filter(|(corner, _)| is_refitted(corner));
+        let refitted = self.pis.iter().zip(1..).filter(|(pi, _)| is_refitted(pi));
         let numbers: Vec<String> =
             refitted.map(|(_, number): (_, usize)| number.to_string()).collect();
         let name = &alignment.name;

@@ -1,7 +1,7 @@
 //! Reshaping one bend by one quantity, and the range in which it then complies.
 
 use super::site::Site;
-use super::{Corner, Layout, TOUCHING};
+use super::{FittedPi, Layout, TOUCHING};
 use crate::bend::{Bend, Given, Givens, Quantity, Transition};
 use crate::curve::{Element, Point};
 use crate::numeric::{minimum, spaced, stretches};
@@ -14,7 +14,7 @@ const SAMPLES: usize = 48;
 #[derive(Clone, Debug)]
 pub(crate) struct Grip {
     pub(crate) quantity: Quantity,
-    corner: Corner,
+    pi: FittedPi,
     held: Givens,
     /// The values tried, ascending; none outside them is offered.
     samples: Vec<f64>,
@@ -23,12 +23,12 @@ pub(crate) struct Grip {
 impl Grip {
     /// `quantity` is l, f or α. `None` if the bend is not there or has no such quantity.
     pub(crate) fn new(layout: &Layout, bend: usize, quantity: Quantity) -> Option<Self> {
-        let corner = layout.corners.get(bend)?;
+        let pi = layout.pis.get(bend)?;
         Self::holding(
             layout,
             bend,
             quantity,
-            held_while(quantity, corner.givens, corner.fit.as_ref().ok()?),
+            held_while(quantity, pi.givens, pi.fit.as_ref().ok()?),
         )
     }
 
@@ -39,8 +39,8 @@ impl Grip {
         quantity: Quantity,
         held: Givens,
     ) -> Option<Self> {
-        let corner = layout.corners.get(bend)?.clone();
-        let fitted = *corner.fit.as_ref().ok()?;
+        let pi = layout.pis.get(bend)?.clone();
+        let fitted = *pi.fit.as_ref().ok()?;
         let transition = held.transition;
         if quantity == Quantity::Alpha && transition == Transition::None {
             return None;
@@ -49,18 +49,18 @@ impl Grip {
         let longest_leg = layout.legs[bend].length().max(layout.legs[bend + 1].length());
         let now = fitted.value(quantity);
         let largest = match quantity {
-            Quantity::Alpha => transition.max_alpha(corner.deflection * share).to_degrees(),
+            Quantity::Alpha => transition.max_alpha(pi.deflection * share).to_degrees(),
             _ => now * (longest_leg / fitted.tangents()[0]).max(1.0),
         };
         let size = held.pins().find(|pin| pin.quantity != Quantity::Alpha);
         let (low, high) = match size.filter(|_| held.exit_length.is_none()) {
-            Some(size) => Bend::reach(transition, corner.deflection, size, quantity),
+            Some(size) => Bend::reach(transition, pi.deflection, size, quantity),
             None => (0.0, largest),
         };
         let (low, high) = (low.max(largest * 1e-3).min(now.max(1e-3)), high.min(largest).max(now));
         let mut samples: Vec<f64> = spaced(low, high, SAMPLES).chain([now.max(low)]).collect();
         samples.sort_by(f64::total_cmp);
-        Some(Self { quantity, corner, held, samples })
+        Some(Self { quantity, pi, held, samples })
     }
 
     /// What stays as it is.
@@ -73,19 +73,19 @@ impl Grip {
     }
 
     pub(crate) fn bend(&self, value: f64) -> Option<Bend> {
-        Bend::fit(self.corner.deflection, &self.givens(value)).ok()
+        Bend::fit(self.pi.deflection, &self.givens(value)).ok()
     }
 
     /// Where the grip of a bend sits on the plan: at A, at the apex, or at the parabola's end.
-    pub(crate) fn handle(corner: &Corner, bend: &Bend, quantity: Quantity) -> Point {
-        let start = corner.start_of(bend);
+    pub(crate) fn handle(pi: &FittedPi, bend: &Bend, quantity: Quantity) -> Point {
+        let start = pi.start_of(bend);
         let mut along = match quantity {
             Quantity::External => bend.apex().0,
             Quantity::Alpha => bend.transition_lengths()[0],
             _ => return start.point,
         };
         let mut point = start.point;
-        for element in corner.place(bend) {
+        for element in pi.place(bend) {
             if along > 0.0 {
                 point = element.at(along.min(element.length)).pose.point;
             }
@@ -95,7 +95,7 @@ impl Grip {
     }
 
     pub(crate) fn handle_at(&self, value: f64) -> Option<Point> {
-        self.bend(value).map(|bend| Self::handle(&self.corner, &bend, self.quantity))
+        self.bend(value).map(|bend| Self::handle(&self.pi, &bend, self.quantity))
     }
 
     /// The stretches of values whose bend is accepted, rounded inwards to what can be typed.
@@ -128,11 +128,12 @@ impl Grip {
         let Some(channel) = &layout.channel else {
             return Vec::new();
         };
-        let (room, site) = (layout.room(bend), Site::new(layout, bend, channel.basis(), obstacles));
+        let (room, site) =
+            (layout.room(bend), Site::new(layout, bend, channel.criteria(), obstacles));
         self.ranges(|bend| {
             let fits =
                 bend.tangents().iter().zip(room).all(|(&tangent, room)| tangent <= room + TOUCHING);
-            fits && channel.basis().demands().are_met_by(bend) && site.allows(bend)
+            fits && channel.criteria().bend_criteria().are_met_by(bend) && site.allows(bend)
         })
     }
 
@@ -168,8 +169,8 @@ fn held_while(quantity: Quantity, givens: Givens, bend: &Bend) -> Givens {
 
 /// A bend of the same radius with another kind of transition of the same length, laid at the same
 /// corner, and its largest distance from the real one. `None` if there is no such bend.
-pub(crate) fn ghost(corner: &Corner, transition: Transition) -> Option<(Vec<Element>, f64)> {
-    let bend = corner.fit.as_ref().ok().filter(|bend| bend.transition != transition)?;
+pub(crate) fn ghost(pi: &FittedPi, transition: Transition) -> Option<(Vec<Element>, f64)> {
+    let bend = pi.fit.as_ref().ok().filter(|bend| bend.transition != transition)?;
     let [entry, exit] = bend.transition_lengths();
     let radius = Givens::automatic(transition).pinning(Quantity::Radius, bend.radius);
     let givens = match transition {
@@ -179,15 +180,15 @@ pub(crate) fn ghost(corner: &Corner, transition: Transition) -> Option<(Vec<Elem
             .pinning(Quantity::TransitionLength, entry)
             .with_exit_length((!bend.is_symmetric()).then_some(exit)),
     };
-    let other = Bend::fit(corner.deflection, &givens).ok()?;
+    let other = Bend::fit(pi.deflection, &givens).ok()?;
     // With the tangents added, the longer bend's ends are measured from the other's straights.
     let with_straights = |bend: &Bend| {
-        let (mut elements, length) = (corner.place(bend), other.length() + bend.length());
+        let (mut elements, length) = (pi.place(bend), other.length() + bend.length());
         elements.push(Element::line(elements[elements.len() - 1].end(), length));
-        elements.push(Element::line(corner.start_of(bend).ahead(-length), length));
+        elements.push(Element::line(pi.start_of(bend).ahead(-length), length));
         elements
     };
-    let (real, ghostly) = (corner.place(bend), with_straights(&other));
+    let (real, ghostly) = (pi.place(bend), with_straights(&other));
     let farthest_on = |element: &Element| {
         let apart = |along: f64| {
             let point = element.at(along).pose.point;
@@ -199,5 +200,5 @@ pub(crate) fn ghost(corner: &Corner, transition: Transition) -> Option<(Vec<Elem
         -minimum(|along| -apart(along), (along - step).max(0.0), (along + step).min(element.length))
             .1
     };
-    Some((corner.place(&other), real.iter().map(farthest_on).fold(0.0, f64::max)))
+    Some((pi.place(&other), real.iter().map(farthest_on).fold(0.0, f64::max)))
 }

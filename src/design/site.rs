@@ -1,16 +1,16 @@
 //! One bend on its own, among the obstacles that it could come near.
 
-use super::{Corner, Layout};
+use super::{FittedPi, Layout};
 use crate::axis::Axis;
 use crate::bend::{Bend, Quantity};
-use crate::channel::{BankLine, Basis, Channel, Outline};
+use crate::channel::{BankLine, Channel, Criteria, Outline};
 use crate::curve::{Bounds, Element};
 use crate::numeric::{spaced, stretches};
 use crate::project::Obstacle;
 
 pub(crate) struct Site<'a> {
-    corner: Corner,
-    basis: Basis<'a>,
+    pi: FittedPi,
+    criteria: Criteria<'a>,
     /// How far from B each leg is straight, as far as the neighbours go.
     straights: [f64; 2],
     shorter_leg: f64,
@@ -22,22 +22,21 @@ impl<'a> Site<'a> {
     pub(crate) fn new(
         layout: &Layout,
         bend: usize,
-        basis: Basis<'a>,
+        criteria: Criteria<'a>,
         obstacles: &'a [Obstacle],
     ) -> Self {
-        let (corner, legs) =
-            (layout.corners[bend].clone(), [&layout.legs[bend], &layout.legs[bend + 1]]);
+        let (pi, legs) = (layout.pis[bend].clone(), [&layout.legs[bend], &layout.legs[bend + 1]]);
         // Any bend lies in the triangle of its legs, and no smaller one is of interest than these.
-        let radius = corner
+        let radius = pi
             .fit
             .as_ref()
             .map_or(f64::INFINITY, |bend| bend.radius / 2.0)
-            .min(basis.demands().radius.max(50.0));
-        let widening = basis.widening(radius, corner.deflection).unwrap_or(0.0);
+            .min(criteria.bend_criteria().radius.max(50.0));
+        let widening = criteria.widening(radius, pi.deflection).unwrap_or(0.0);
         let reach =
-            basis.section.map_or(0.0, |section| section.half_width(BankLine::Berm) + widening);
+            criteria.section.map_or(0.0, |section| section.half_width(BankLine::Berm) + widening);
         let zone =
-            Bounds::between(legs[0].from, legs[1].to).including(corner.arrival.point).grown(reach);
+            Bounds::between(legs[0].from, legs[1].to).including(pi.arrival.point).grown(reach);
         let is_near = |(_, obstacle): &(usize, &Obstacle)| {
             Bounds::around(obstacle.outline.iter().copied())
                 .is_some_and(|own| own.grown(obstacle.clearance).touches(zone))
@@ -48,19 +47,18 @@ impl<'a> Site<'a> {
             .filter(is_near)
             .map(|(index, obstacle)| (index, obstacle, obstacle.shape()))
             .collect();
-        let straights =
-            [0, 1].map(|side| layout.straight_on(bend + side) + corner.tangents()[side]);
-        Self { corner, basis, straights, shorter_leg: legs[0].length().min(legs[1].length()), near }
+        let straights = [0, 1].map(|side| layout.straight_on(bend + side) + pi.tangents()[side]);
+        Self { pi, criteria, straights, shorter_leg: legs[0].length().min(legs[1].length()), near }
     }
 
     /// The bend with its straights.
     pub(super) fn channel(&self, bend: &Bend) -> Option<Channel> {
         let [before, after] =
             [0, 1].map(|side| (self.straights[side] - bend.tangents()[side]).max(0.001));
-        let mut elements = self.corner.place(bend);
-        elements.insert(0, Element::line(self.corner.start_of(bend).ahead(-before), before));
-        elements.push(Element::line(self.corner.end_of(bend), after));
-        Some(Channel::new(Axis::from_chain(0.0, elements)?, self.basis))
+        let mut elements = self.pi.place(bend);
+        elements.insert(0, Element::line(self.pi.start_of(bend).ahead(-before), before));
+        elements.push(Element::line(self.pi.end_of(bend), after));
+        Some(Channel::new(Axis::from_chain(0.0, elements)?, self.criteria))
     }
 
     /// Whether a canal comes too near to one of the near obstacles, or has its sight blocked by it.
@@ -74,7 +72,7 @@ impl<'a> Site<'a> {
         let is_too_near = |(_, gap): (f64, f64)| gap < obstacle.clearance + 1e-6;
         is_near && channel.approach(outline).is_some_and(is_too_near)
             || self
-                .basis
+                .criteria
                 .rules
                 .sight
                 .is_some_and(|sight| channel.sight_past(outline, sight).is_some())
@@ -111,10 +109,10 @@ impl<'a> Site<'a> {
     /// less, up to what fills a leg. Past those ends, 0 and infinity stand for no limit. `None` if
     /// they leave all of it.
     pub(crate) fn external_ranges(&self) -> Option<Vec<(f64, f64)>> {
-        let bend = *self.corner.fit.as_ref().ok().filter(|_| !self.near.is_empty())?;
+        let bend = *self.pi.fit.as_ref().ok().filter(|_| !self.near.is_empty())?;
         let (now, growth) = (bend.value(Quantity::External), self.shorter_leg / bend.tangents()[0]);
         let (least, most) = (
-            now * (self.basis.demands().radius / bend.radius).clamp(0.05, 1.0) / 2.0,
+            now * (self.criteria.bend_criteria().radius / bend.radius).clamp(0.05, 1.0) / 2.0,
             now * growth.max(1.0),
         );
         let mut samples: Vec<f64> = spaced(least, most, 32).chain([now]).collect();

@@ -28,7 +28,7 @@ fn bearings_across_north_turn_the_short_way() {
     let points = [(500.0 * sin, -500.0 * cos), (0.0, 0.0), (500.0 * sin, 500.0 * cos)];
     let layout = layout_of(&project_through(&points, plain_arc(500.0)));
     let figures = layout.figures(0);
-    assert_eq!(layout.corners[0].turn, Turn::Right);
+    assert_eq!(layout.pis[0].turn, Turn::Right);
     assert_near(figures.deflection, 20.0, 1e-9);
     assert_near(figures.tangent.unwrap(), 88.163, 0.0005);
     assert_near(figures.arc_length.unwrap(), 174.533, 0.0005);
@@ -54,7 +54,7 @@ fn repeated_points_and_points_in_line_are_harmless() {
 #[test]
 fn many_tiny_turns_do_not_pass_for_a_straight() {
     let layout = layout_of(&project_through(&traverse(&[(1.0, 0.01); 500]), Givens::default()));
-    assert!(layout.corners.len() > 10);
+    assert!(layout.pis.len() > 10);
 }
 
 #[test]
@@ -63,7 +63,7 @@ fn an_about_turn_names_its_point() {
         &[(0.0, 0.0), (0.0, 0.0), (100.0, 0.0), (50.0, 0.0)],
         Givens::default(),
     ));
-    assert_eq!(layout.corners[0].fit, Err(FitError::AboutTurn(3)));
+    assert_eq!(layout.pis[0].fit, Err(FitError::AboutTurn(3)));
 }
 
 #[test]
@@ -72,7 +72,7 @@ fn an_impossible_bend_leaves_the_others_as_they_were() {
     let whole = layout_of(&project);
     project.alignments[0].points[2].bend.givens = pinned(&[(Tangent, 595.0), (Radius, 100.0)]);
     let broken = layout_of(&project);
-    assert!(broken.corners[1].fit.is_err());
+    assert!(broken.pis[1].fit.is_err());
     for bend in [0, 2] {
         assert_near(whole.apex(bend).unwrap().distance(broken.apex(bend).unwrap()), 0.0, 1e-8);
     }
@@ -199,9 +199,9 @@ fn the_plain_arc_ghost_is_farthest_away_at_the_apex() {
     let figures = layout.figures(0);
     let arc_external =
         figures.radius.unwrap() * (1.0 / (figures.deflection.to_radians() / 2.0).cos() - 1.0);
-    let (_, distance) = ghost(&layout.corners[0], Transition::None).unwrap();
+    let (_, distance) = ghost(&layout.pis[0], Transition::None).unwrap();
     assert_near(distance, 80.0053 - arc_external, 0.001);
-    assert!(ghost(&layout.corners[0], Transition::Cubic).is_none());
+    assert!(ghost(&layout.pis[0], Transition::Cubic).is_none());
 }
 
 proptest! {
@@ -214,7 +214,7 @@ proptest! {
  ) {
  let mut project = project_through(&traverse(&legs), Givens::default());
  let mut meant = Vec::new();
- for (corner, &(kind, first, step, size, share)) in layout_of(&project).corners.iter().zip(&choices) {
+ for (corner, &(kind, first, step, size, share)) in layout_of(&project).pis.iter().zip(&choices) {
  let transition = Transition::ALL[kind];
  let alpha = share * transition.max_alpha(corner.deflection / 2.0);
  let bend = crate::bend::Bend::new(transition, corner.deflection, 1.0, alpha).sized(Tangent, size * 300.0);
@@ -225,7 +225,7 @@ proptest! {
  meant.push(pins);
  }
  let layout = layout_of(&project);
- for (corner, pins) in layout.corners.iter().zip(meant) {
+ for (corner, pins) in layout.pis.iter().zip(meant) {
  pins.iter().for_each(|&(quantity, value)| assert_near(corner.fit.as_ref().unwrap().value(quantity) / value, 1.0, 1e-8));
  }
  for pair in layout.axis().unwrap().elements().windows(2) {
@@ -253,7 +253,7 @@ proptest! {
         assert_near(elements.last().unwrap().end().point.distance(layout.legs.last().unwrap().to), 0.0, 2e-6);
 
         let mut shortest = project.clone();
-        for corner in &layout.corners {
+        for corner in &layout.pis {
             let at_limits = pinned(&[(Radius, 750.0), (K, 1e5)]).with_transition(transition);
             let fits = crate::bend::Bend::fit(corner.deflection, &at_limits).is_ok();
             shortest.alignments[0].points[corner.node].bend.givens = if fits { at_limits } else { at_limits.freeing(Radius) };
@@ -322,7 +322,7 @@ fn a_neighbour_gives_way_to_a_bend_that_dodges() {
     let next = corner + Point::towards(heading) * 1000.0;
     project.alignments[0]
         .points
-        .splice(2.., [next, next + Point::new(2000.0, 0.0)].map(crate::project::Node::new));
+        .splice(2.., [next, next + Point::new(2000.0, 0.0)].map(crate::project::Pi::new));
     assert_eq!(failures(&project), []);
     let tangents = [0, 1].map(|bend| layout_of(&project).figures(bend).tangent.unwrap());
     assert_near(tangents[0], 77.5 / 0.134_462_7, 0.1);

@@ -11,7 +11,7 @@ use crate::backdrop::{Backdrop, Map, Shape};
 use crate::crs::Crs;
 use crate::design::alignment_along;
 use crate::files::{FileError, file_name, read_bytes};
-use crate::project::{Alignment, Layer, Node, Project};
+use crate::project::{Alignment, Layer, Pi, Project};
 use crate::review::Origin;
 use crate::units::{Limits, counted};
 
@@ -60,7 +60,7 @@ pub(crate) fn read(
 ) -> Result<Found, FileError> {
     let found = read_bytes(path).and_then(|bytes| interpret(path, bytes, hints, warnings));
     if let Ok(Found::Project(project, _) | Found::Foreign(project, _)) = &found {
-        warnings.extend(project.basis().rules.caution());
+        warnings.extend(project.criteria().rules.caution());
     }
     found.map_err(|error| error.in_file(path))
 }
@@ -268,7 +268,7 @@ fn no_alignment(map: &Map) -> String {
 pub(crate) fn tangents(list: &PointList, path: &Path) -> Result<Alignment, String> {
     Alignment::check_size(list.points.len())?;
     let name = file_name(&path.with_extension(""));
-    Ok(Alignment::new(name, list.points.iter().map(|each| Node::new(each.point)).collect()))
+    Ok(Alignment::new(name, list.points.iter().map(|each| Pi::new(each.point)).collect()))
 }
 
 /// A map's open lines, the longest first. Where one of `words` is a line's name or in its part's,

@@ -5,7 +5,7 @@ use crate::bend::{Given, Givens, Quantity, Transition};
 use crate::curve::Point;
 use crate::design::Layout;
 use crate::files::FileError;
-use crate::project::{Alignment, Node};
+use crate::project::{Alignment, Pi};
 use crate::units::{AngleUnit, BadValue, Limits, fixed, has_decimal_comma, parse_number_with};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -63,7 +63,7 @@ pub(crate) fn write(alignment: &Alignment, layout: &Layout) -> String {
 
 /// Reads what [`write`] gives, any table with easting and northing in its header, or bare rows of
 /// easting and northing, with or without a name before them.
-pub(crate) fn read(text: &str, angles: AngleUnit) -> Result<Vec<Node>, FileError> {
+pub(crate) fn read(text: &str, angles: AngleUnit) -> Result<Vec<Pi>, FileError> {
     let table = TextTable::new(text);
     let rows: Vec<Row> = table.rows().collect::<Result<_, _>>()?;
     let header = rows.iter().position(|(_, cells)| {
@@ -143,7 +143,7 @@ fn node(
     columns: &[Column],
     decimal_comma: Option<bool>,
     angles: AngleUnit,
-) -> Result<Node, BadValue> {
+) -> Result<Pi, BadValue> {
     let (mut easting, mut northing, mut exit_length) = (None, None, None);
     let (mut transition, mut pins) = (Transition::Cubic, Vec::new());
     for (cell, &column) in cells.iter().zip(columns).filter(|(cell, _)| !cell.is_empty()) {
@@ -176,7 +176,7 @@ fn node(
     let (e, n) = easting
         .zip(northing)
         .ok_or_else(|| BadValue("the easting or the northing is missing".to_owned()))?;
-    Ok(Node::with_givens(Point::new(e, n), Givens::checked(transition, &pins, exit_length)?))
+    Ok(Pi::with_givens(Point::new(e, n), Givens::checked(transition, &pins, exit_length)?))
 }
 
 #[cfg(test)]

@@ -1,6 +1,6 @@
 //! Every change to a project is one value.
 
-use super::{Alignment, ControlPoint, Layer, Node, Obstacle, Project};
+use super::{Alignment, ControlPoint, Layer, Obstacle, Pi, Project};
 use crate::bend::Givens;
 use crate::channel::Section;
 use crate::curve::Point;
@@ -114,7 +114,7 @@ impl Alignment {
             Change::Replace(replacement) => return Some(replacement),
             Change::Insert(index, point) if index <= points.len() && !self.is_fixed() => {
                 Self::check_size(points.len() + 1).ok()?;
-                points.insert(index, Node::new(on_grid(point)?));
+                points.insert(index, Pi::new(on_grid(point)?));
             }
             Change::Delete(index) if index < points.len() => {
                 points.remove(index);

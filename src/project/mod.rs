@@ -15,7 +15,7 @@ pub(crate) use examples::EXAMPLES;
 pub(crate) use file::EXTENSION;
 pub(crate) use layer::Layer;
 pub(crate) use link::Link;
-pub(crate) use model::{Alignment, MAX_POINTS, Node, Obstacle, Project};
+pub(crate) use model::{Alignment, MAX_POINTS, Obstacle, Pi, Project};
 pub(crate) use site::{ControlPoint, Levels};
 
 #[cfg(test)]

@@ -8,11 +8,11 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use super::{BendSpec, ControlPoint, Layer, Levels, Link};
 use crate::axis::Equation;
 use crate::bend::Givens;
-use crate::channel::{Basis, Outline, Section};
+use crate::channel::{Criteria, Outline, Section};
 use crate::curve::{Element, Point};
 use crate::files::json;
 use crate::rules::{Conditions, Rules, name_or_figures};
-use crate::vessel::{Story, Voyage};
+use crate::vessel::{Performance, Voyage};
 
 /// Far more than any canal needs; it keeps a wrong file from stalling the program.
 pub(crate) const MAX_POINTS: usize = 100_000;
@@ -72,7 +72,7 @@ pub(crate) struct Alignment {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) gradient: Option<f64>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
-    pub(crate) points: Vec<Node>,
+    pub(crate) points: Vec<Pi>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub(crate) elements: Vec<Link>,
 }
@@ -90,7 +90,7 @@ struct AlignmentAsWritten {
     #[serde(default, deserialize_with = "json::optional_gradient")]
     gradient: Option<f64>,
     #[serde(default, deserialize_with = "json::list::<_, _, MAX_POINTS>")]
-    points: Vec<Node>,
+    points: Vec<Pi>,
     #[serde(default, deserialize_with = "json::list::<_, _, MAX_POINTS>")]
     elements: Vec<Link>,
 }
@@ -98,7 +98,7 @@ struct AlignmentAsWritten {
 /// An end of the alignment or an intersection point of its tangents.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields, expecting = "a point with e and n")]
-pub(crate) struct Node {
+pub(crate) struct Pi {
     #[serde(deserialize_with = "json::position")]
     e: f64,
     #[serde(deserialize_with = "json::position")]
@@ -177,7 +177,7 @@ impl TryFrom<AlignmentAsWritten> for Alignment {
 impl Alignment {
     pub(crate) const FIRST_NAME: &str = "Axis";
 
-    pub(crate) fn new(name: impl Into<String>, points: Vec<Node>) -> Self {
+    pub(crate) fn new(name: impl Into<String>, points: Vec<Pi>) -> Self {
         Self {
             name: name.into(),
             start_station: 0.0,
@@ -230,7 +230,7 @@ impl Alignment {
     }
 }
 
-impl Node {
+impl Pi {
     pub(crate) fn new(point: Point) -> Self {
         Self::with_givens(point, Givens::default())
     }
@@ -278,9 +278,9 @@ impl Project {
         }
     }
 
-    pub(crate) fn basis(&self) -> Basis<'_> {
+    pub(crate) fn criteria(&self) -> Criteria<'_> {
         static NO_RULES: LazyLock<Rules> = LazyLock::new(Rules::default);
-        Basis {
+        Criteria {
             rules: self.rules.as_ref().unwrap_or(&NO_RULES),
             section: self.section,
             conditions: self.conditions,
@@ -288,10 +288,10 @@ impl Project {
     }
 
     /// For an alignment of this length.
-    pub(crate) fn story(&self, distance: Option<f64>) -> Story<'_> {
+    pub(crate) fn performance(&self, distance: Option<f64>) -> Performance<'_> {
         let current = self.conditions.flow_velocity.unwrap_or(0.0);
-        Story {
-            vessel: self.basis().rules.vessel,
+        Performance {
+            vessel: self.criteria().rules.vessel,
             section: self.section,
             voyage: &self.voyage,
             current,

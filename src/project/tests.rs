@@ -106,7 +106,7 @@ fn a_settled_bend_holds_until_its_deflection_changes_or_it_is_edited() {
         radius(&project.edited(Edit::Alignment(0, Change::Move(vec![(0, Point::new(-1.0, 0.0))])))),
         750.0
     );
-    project.alignments[0].points[2] = Node::new(Point::new(2001.0, 2000.0));
+    project.alignments[0].points[2] = Pi::new(Point::new(2001.0, 2000.0));
     assert_eq!(radius(&project), 750.0);
 }
 

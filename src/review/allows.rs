@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::{Canal, Finding, Rule, Verdict, Wording, check};
-use crate::channel::Basis;
+use crate::channel::Criteria;
 use crate::design::Layout;
 use crate::rules::{Rules, shipped};
 use crate::units::{AngleUnit, sentence};
@@ -44,7 +44,7 @@ impl Allowed {
 /// clearances too, where there is a section.
 pub(crate) fn allows(canal: Canal<'_>, angles: AngleUnit) -> (Allowed, Option<Allowed>) {
     let judged = |rules: &'static Rules| {
-        let layout = canal.layout.clone().judged_by(Basis { rules, ..canal.channel.basis() });
+        let layout = canal.layout.clone().judged_by(Criteria { rules, ..canal.channel.criteria() });
         (rules, check(&layout, canal.project), layout)
     };
     let classes: Vec<(&Rules, Vec<Finding>, Layout)> =

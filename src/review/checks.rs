@@ -3,7 +3,7 @@
 use super::{Finding, Rule, continuity};
 use crate::axis::{Axis, Curve, STATION_TOLERANCE};
 use crate::bend::{Bend, meets};
-use crate::channel::{Basis, Channel};
+use crate::channel::{Channel, Criteria};
 use crate::design::Layout;
 use crate::project::Project;
 
@@ -30,12 +30,12 @@ pub(crate) fn check(layout: &Layout, project: &Project) -> Vec<Finding> {
 }
 
 /// The radius and transition of a bend that lies nowhere yet.
-pub(crate) fn check_bend(bend: &Bend, basis: Basis<'_>) -> Vec<Finding> {
-    let radius =
-        Finding::new(Rule::MinRadius, Some(0), 0.0).at_least(Some(bend.radius), basis.min_radius());
+pub(crate) fn check_bend(bend: &Bend, criteria: Criteria<'_>) -> Vec<Finding> {
+    let radius = Finding::new(Rule::MinRadius, Some(0), 0.0)
+        .at_least(Some(bend.radius), criteria.min_radius());
     let transition = Finding::new(Rule::Transition, Some(0), 0.0)
-        .at_least(Some(bend.least_k()), basis.rules.min_k);
-    [radius].into_iter().chain(basis.rules.judges_transitions().then_some(transition)).collect()
+        .at_least(Some(bend.least_k()), criteria.rules.min_k);
+    [radius].into_iter().chain(criteria.rules.judges_transitions().then_some(transition)).collect()
 }
 
 impl Finding {
@@ -72,7 +72,7 @@ impl Finding {
 
 fn of_curve(channel: &Channel, curve: &Curve) -> impl Iterator<Item = Finding> {
     let radius = Finding::in_curve(Rule::MinRadius, curve, curve.sharpest_at)
-        .at_least(Some(curve.radius), channel.basis().min_radius());
+        .at_least(Some(curve.radius), channel.criteria().min_radius());
     let transition =
         channel.rules.judges_transitions().then(|| of_transition(curve, channel.rules.min_k));
     let fold = channel.tightest(curve).map(|bank| {
@@ -112,7 +112,7 @@ fn of_unbuilt(channel: &Channel, bend: usize, station: f64) -> impl Iterator<Ite
     };
     let transition =
         channel.rules.judges_transitions().then(|| unmade(Rule::Transition, channel.rules.min_k));
-    [unmade(Rule::MinRadius, channel.basis().min_radius())].into_iter().chain(transition)
+    [unmade(Rule::MinRadius, channel.criteria().min_radius())].into_iter().chain(transition)
 }
 
 /// What lies between two curves, or between a curve and an end. It may have no length.

@@ -30,10 +30,10 @@ fn of_chain(axis: &Axis) -> Vec<Finding> {
 
 /// A bend that cannot be built leaves a kink, and bends that overlap a step back.
 fn of_tangents(layout: &Layout, axis: &Axis) -> Vec<Finding> {
-    let unbuilt = layout.corners.iter().enumerate().filter(|(_, corner)| corner.fit.is_err());
-    let kinks = unbuilt.map(|(bend, corner)| {
+    let unbuilt = layout.pis.iter().enumerate().filter(|(_, pi)| pi.fit.is_err());
+    let kinks = unbuilt.map(|(bend, pi)| {
         Finding::new(Rule::Kink, Some(bend), axis.apex_of(&axis.bends()[bend])).judged(
-            corner.deflection.to_degrees(),
+            pi.deflection.to_degrees(),
             KINK_LIMIT.to_degrees(),
             false,
         )

@@ -17,28 +17,29 @@ pub(super) enum Remedy {
 }
 
 pub(super) fn remedy(layout: &Layout, bend: usize) -> Option<Remedy> {
-    let (corner, demands) = (layout.corners.get(bend)?, layout.channel.as_ref()?.basis().demands());
-    let transition = match corner.givens.transition {
-        Transition::None if demands.k > 0.0 => Transition::Cubic,
+    let (pi, bend_criteria) =
+        (layout.pis.get(bend)?, layout.channel.as_ref()?.criteria().bend_criteria());
+    let transition = match pi.givens.transition {
+        Transition::None if bend_criteria.k > 0.0 => Transition::Cubic,
         kept => kept,
     };
     let [before, after] = layout.room(bend);
     let (leg, room) = if before <= after { (bend, before) } else { (bend + 1, after) };
-    let complying = demands.complying(transition, corner.deflection);
+    let complying = bend_criteria.complying(transition, pi.deflection);
     let shortest = complying.map_or(0.001, |complying| complying.tangents().0);
     if shortest > room + TOUCHING {
         return Some(Remedy::Short { leg, missing: round_up(shortest - room, 0.001) });
     }
-    let fitted = corner.fit.as_ref().map(|bend| bend.tangents()[0]).ok();
+    let fitted = pi.fit.as_ref().map(|bend| bend.tangents()[0]).ok();
     let wanted = complying.map_or(room / 2.0, |complying| complying.tangents().1);
-    let present = fitted.or(corner.givens.get(Quantity::Tangent)).unwrap_or(wanted);
+    let present = fitted.or(pi.givens.get(Quantity::Tangent)).unwrap_or(wanted);
     let tangent = round_up(present, 0.001).min(round_down(room, 0.001));
     let givens = match complying {
         Some(complying) if tangent > shortest => complying.givens(tangent),
-        Some(complying) => complying.shortest_givens(demands),
+        Some(complying) => complying.shortest_givens(bend_criteria),
         None => Givens::automatic(transition).pinning(Quantity::Tangent, tangent.max(0.001)),
     };
-    Some(Remedy::Givens(givens, Bend::fit(corner.deflection, &givens).ok()?))
+    Some(Remedy::Givens(givens, Bend::fit(pi.deflection, &givens).ok()?))
 }
 
 /// New givens for one or more bends, by the index of the bend.
@@ -63,7 +64,7 @@ pub(crate) fn cure(
             })
         })
     };
-    let corner = layout.corners.get(bend)?;
+    let pi = layout.pis.get(bend)?;
     let neighbours = [layout.bends_on(bend)[0], layout.bends_on(bend + 1)[1]];
     let by_remedy = |bend: usize| match remedy(layout, bend)? {
         Remedy::Givens(givens, _) => Some(Cure(vec![(bend, givens)])),
@@ -75,7 +76,7 @@ pub(crate) fn cure(
         Grip::holding(layout, bend, Quantity::Tangent, Givens::default()),
     ];
     let by_grip = |grip: Grip| {
-        let present = corner.fit.as_ref().ok()?.value(grip.quantity);
+        let present = pi.fit.as_ref().ok()?.value(grip.quantity);
         let ends =
             grip.complying(layout, bend, &project.obstacles).into_iter().flat_map(|(a, b)| [a, b]);
         let nearest = ends.min_by(|a, b| (a - present).abs().total_cmp(&(b - present).abs()))?;
@@ -83,7 +84,7 @@ pub(crate) fn cure(
     };
     let freeing = |others: &[Option<usize>]| {
         let bends = others.iter().flatten().copied().chain([bend]);
-        let changed = bends.filter(|&bend| layout.corners[bend].givens != Givens::default());
+        let changed = bends.filter(|&bend| layout.pis[bend].givens != Givens::default());
         Cure(changed.map(|bend| (bend, Givens::default())).collect())
     };
     by_remedy(bend)
@@ -97,21 +98,21 @@ pub(crate) fn cure(
 impl Cure {
     pub(crate) fn change(&self, layout: &Layout) -> Change {
         Change::Givens(
-            self.0.iter().map(|&(bend, givens)| (layout.corners[bend].node, givens)).collect(),
+            self.0.iter().map(|&(bend, givens)| (layout.pis[bend].node, givens)).collect(),
         )
     }
 
     /// What it changes, from the layout before it.
     pub(crate) fn describe(&self, layout: &Layout, angles: AngleUnit) -> String {
         let each = self.0.iter().map(|&(bend, new)| {
-            let corner = &layout.corners[bend];
-            let fitted = Bend::fit(corner.deflection, &new).ok();
+            let pi = &layout.pis[bend];
+            let fitted = Bend::fit(pi.deflection, &new).ok();
             let said = |givens: Givens, bend: Option<&Bend>| {
                 let radius = bend.filter(|_| givens.get(Quantity::Radius).is_none());
                 let radius = radius.map(|bend| format!(" (R = {} m)", fixed(bend.radius, 3)));
                 givens.describe(angles) + &radius.unwrap_or_default()
             };
-            let (was, is) = (corner.fit.as_ref().ok(), fitted.as_ref());
+            let (was, is) = (pi.fit.as_ref().ok(), fitted.as_ref());
             let kind =
                 is.map(Bend::kind_name).filter(|&kind| Some(kind) != was.map(Bend::kind_name));
             let kind = kind.map(|kind| {
@@ -122,7 +123,7 @@ impl Cure {
                 bend + 1,
                 kind.unwrap_or_default(),
                 said(new, is),
-                said(corner.givens, was)
+                said(pi.givens, was)
             )
         });
         each.collect::<Vec<_>>().join(" ")

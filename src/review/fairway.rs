@@ -5,15 +5,15 @@ use crate::channel::{BankLine, Channel, Level};
 use crate::vessel::GRAVITY;
 
 pub(super) fn check(channel: &Channel) -> Vec<Finding> {
-    let (basis, start) = (channel.basis(), channel.axis.start());
+    let (criteria, start) = (channel.criteria(), channel.axis.start());
     let depth = |required: f64| {
         Finding::new(Rule::Depth, None, start)
-            .at_least(basis.section.map(|section| section.depth), Some(required))
+            .at_least(criteria.section.map(|section| section.depth), Some(required))
     };
-    let mut findings: Vec<Finding> = basis.rules.min_depth.map(depth).into_iter().collect();
+    let mut findings: Vec<Finding> = criteria.rules.min_depth.map(depth).into_iter().collect();
     findings.extend(Level::ALL.into_iter().flat_map(|level| of_width(channel, level)));
     findings.extend(
-        basis
+        criteria
             .conditions
             .flow_velocity
             .into_iter()
@@ -25,15 +25,15 @@ pub(super) fn check(channel: &Channel) -> Vec<Finding> {
 /// On a straight, and then in each bend. A section that does not pass on a straight passes in no
 /// bend either, so then only the bend that needs most is named.
 fn of_width(channel: &Channel, level: Level) -> Vec<Finding> {
-    let (basis, axis) = (channel.basis(), &channel.axis);
-    let Some(required) = basis.required_width(level) else { return Vec::new() };
+    let (criteria, axis) = (channel.criteria(), &channel.axis);
+    let Some(required) = criteria.required_width(level) else { return Vec::new() };
     let finding = |place: Finding, gained: f64, needed: f64| Finding {
         subject: Some(level as usize),
-        ..place.at_least(basis.width(level).map(|width| width + gained), Some(required + needed))
+        ..place.at_least(criteria.width(level).map(|width| width + gained), Some(required + needed))
     };
     let straight = finding(Finding::new(Rule::Width, None, axis.start()), 0.0, 0.0);
     let in_bends = axis.curves().iter().filter(|_| level != Level::Bed).filter_map(|curve| {
-        let [loaded, empty] = basis.keel_widenings(curve.radius, curve.deflection)?;
+        let [loaded, empty] = criteria.keel_widenings(curve.radius, curve.deflection)?;
         let needed = if level == Level::EmptyKeel { loaded + empty } else { loaded };
         let gained = channel.shifts(curve.sharpest_at)?.iter().sum();
         Some(finding(Finding::in_curve(Rule::Width, curve, curve.sharpest_at), gained, needed))

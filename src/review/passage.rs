@@ -7,11 +7,12 @@ use crate::units::{apart, fixed, round_down, round_up, trimmed};
 use crate::vessel::{KMH, least_blockage};
 
 pub(super) fn check(project: &Project, station: f64) -> Vec<Finding> {
-    let (story, Some(speed)) = (project.story(None), project.voyage.speed.map(|speed| speed / KMH))
+    let (performance, Some(speed)) =
+        (project.performance(None), project.voyage.speed.map(|speed| speed / KMH))
     else {
         return Vec::new();
     };
-    let passage = story.passage().ok();
+    let passage = performance.passage().ok();
     let flow = passage.and_then(|passage| passage.regardless(speed));
     let at_most = |rule: Rule, actual: Option<f64>, required: Option<f64>| Finding {
         actual,
@@ -21,20 +22,22 @@ pub(super) fn check(project: &Project, station: f64) -> Vec<Finding> {
     };
     // A vessel that does not fit has no clearance, whatever its speed.
     let is_stuck = passage.is_none()
-        && story.vessel.length.and(story.vessel.beam).is_some()
-        && story.draught().is_ok();
+        && performance.vessel.length.and(performance.vessel.beam).is_some()
+        && performance.draught().is_ok();
     let at_rest = project
         .section
         .filter(|_| is_stuck)
-        .zip(story.draught().ok())
+        .zip(performance.draught().ok())
         .map(|(section, draught)| (section.depth - draught).min(0.0));
     let keel = Finding::new(Rule::KeelClearance, None, station).at_least(
         flow.map(|flow| flow.keel_clearance).or(at_rest),
         Some(project.voyage.min_keel_clearance()),
     );
     vec![
-        Finding::new(Rule::Blockage, None, station)
-            .at_least(passage.map(|passage| passage.blockage()), least_blockage(story.current)),
+        Finding::new(Rule::Blockage, None, station).at_least(
+            passage.map(|passage| passage.blockage()),
+            least_blockage(performance.current),
+        ),
         Finding { passed: keel.passed.map(|passed| passed && at_rest.is_none()), ..keel },
         at_most(
             Rule::ReturnCurrent,
@@ -46,7 +49,7 @@ pub(super) fn check(project: &Project, station: f64) -> Vec<Finding> {
 }
 
 pub(super) fn statement(finding: &Finding, project: &Project) -> String {
-    let (name, passage) = (finding.rule.name(), project.story(None).passage());
+    let (name, passage) = (finding.rule.name(), project.performance(None).passage());
     let (actual, required) = match (finding.actual.zip(finding.required), passage) {
         (_, Err(cause)) => return format!("{name} cannot be worked out: {cause}"),
         (None, _) if finding.rule == Rule::Blockage => {
@@ -76,8 +79,8 @@ pub(super) fn statement(finding: &Finding, project: &Project) -> String {
 }
 
 pub(super) fn cure(finding: &Finding, project: &Project) -> String {
-    let story = project.story(None);
-    let (Ok(passage), Some(speed)) = (story.passage(), project.voyage.speed) else {
+    let performance = project.performance(None);
+    let (Ok(passage), Some(speed)) = (performance.passage(), project.voyage.speed) else {
         return "Enlarge the section, or lighten the vessel".to_owned();
     };
     if let (Rule::Blockage, Some(margin)) = (finding.rule, finding.margin()) {
@@ -90,9 +93,9 @@ pub(super) fn cure(finding: &Finding, project: &Project) -> String {
         );
     }
     let slower = passage
-        .fastest_with(|flow| story.permits(flow))
+        .fastest_with(|flow| performance.permits(flow))
         .map(|flow| format!("slow to {} km/h", fixed(round_down(flow.speed * KMH, 0.01), 2)));
-    let [width, depth] = story.smallest_section(&passage, speed / KMH);
+    let [width, depth] = performance.smallest_section(&passage, speed / KMH);
     let ways = [
         slower,
         width.map(|width| format!("widen the bottom to {width} m")),

@@ -77,7 +77,7 @@ impl Wording<'_> {
     fn refit(&self, bend: usize) -> Option<String> {
         Some(match remedy(self.layout, bend)? {
             Remedy::Givens(givens, fitted) => {
-                let was_plain = self.layout.corners[bend].givens.transition == Transition::None;
+                let was_plain = self.layout.pis[bend].givens.transition == Transition::None;
                 let kind = if was_plain && fitted.transition != Transition::None {
                     "parabolas with "
                 } else {

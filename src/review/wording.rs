@@ -118,10 +118,10 @@ impl Wording<'_> {
             Rule::Depth => compared(format!("The depth is {metres}"), limit),
             Rule::Width => {
                 let level = Level::ALL[finding.subject.unwrap_or(0)];
-                let basis = self.layout.channel.as_ref().map(|channel| channel.basis());
-                let why = match basis
-                    .filter(|basis| basis.section.is_some())
-                    .map(|basis| basis.depth_of(level))
+                let criteria = self.layout.channel.as_ref().map(|channel| channel.criteria());
+                let why = match criteria
+                    .filter(|criteria| criteria.section.is_some())
+                    .map(|criteria| criteria.depth_of(level))
                 {
                     None => "without a cross-section",
                     Some(None) => "without that draught",
@@ -131,7 +131,9 @@ impl Wording<'_> {
                     Some(_) => {
                         let own =
                             compared(format!("The width at {} is {metres}", level.name()), limit);
-                        match basis.and_then(|basis| basis.width(level)).map(|plain| actual - plain)
+                        match criteria
+                            .and_then(|criteria| criteria.width(level))
+                            .map(|plain| actual - plain)
                         {
                             Some(gained) if gained > 0.0 => {
                                 format!("{own}, with the bend widened by {} m", fixed(gained, 3))
@@ -213,7 +215,7 @@ impl Wording<'_> {
         let is_named =
             |conflict: &&Conflict| conflict.cover.iter().any(|own| Some(own.0) == finding.subject);
         let (bend, conflict) =
-            self.layout.corners.iter().enumerate().filter(|_| finding.failed()).find_map(
+            self.layout.pis.iter().enumerate().filter(|_| finding.failed()).find_map(
                 |(bend, corner)| Some((bend, corner.conflict.as_ref().filter(is_named)?)),
             )?;
         let need = |&(index, (from, to)): &(usize, (f64, f64))| {
@@ -341,7 +343,7 @@ impl Wording<'_> {
     }
 
     pub(super) fn fit_error(&self, finding: &Finding) -> Option<&FitError> {
-        self.layout.corners.get(finding.bend()?)?.fit.as_ref().err()
+        self.layout.pis.get(finding.bend()?)?.fit.as_ref().err()
     }
 
     pub(super) fn obstacle_name(&self, finding: &Finding) -> String {

@@ -41,8 +41,8 @@ impl Chord {
     }
 }
 
-pub(super) fn nodes_of(polygon: &Polygon, knot: usize) -> Vec<Pose> {
-    let elements = polygon.elements(knot);
+pub(super) fn nodes_of(polygon: &Polygon, pi: usize) -> Vec<Pose> {
+    let elements = polygon.elements(pi);
     let (mut passed, mut index) = (0.0, 0);
     let node = |along: f64| {
         while index + 1 < elements.len() && along > passed + elements[index].length {
@@ -55,10 +55,10 @@ pub(super) fn nodes_of(polygon: &Polygon, knot: usize) -> Vec<Pose> {
 
 /// Where the axis starts and ends, each looking along it.
 pub(super) fn ends(polygon: &Polygon) -> [Pose; 2] {
-    let last = polygon.knots.len() - 1;
-    [(0, 0, 1.0), (last, last - 1, -1.0)].map(|(knot, leg, way)| {
-        Pose::new(polygon.knots[knot].point, polygon.leg(leg).heading())
-            .ahead(way * polygon.figures(knot)[0])
+    let last = polygon.pis.len() - 1;
+    [(0, 0, 1.0), (last, last - 1, -1.0)].map(|(pi, leg, way)| {
+        Pose::new(polygon.pis[pi].point, polygon.leg(leg).heading())
+            .ahead(way * polygon.figures(pi)[0])
     })
 }
 
@@ -66,7 +66,7 @@ pub(super) fn nodes(polygon: &Polygon) -> Vec<Pose> {
     let [start, end] = ends(polygon);
     [start]
         .into_iter()
-        .chain(polygon.inner().flat_map(|knot| nodes_of(polygon, knot)))
+        .chain(polygon.inner().flat_map(|pi| nodes_of(polygon, pi)))
         .chain([end])
         .collect()
 }

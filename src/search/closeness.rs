@@ -138,7 +138,7 @@ fn departures(mut measured: Vec<[f64; 2]>, canal: Canal<'_>, tolerance: f64) -> 
     measured.retain(|own| own[1].abs() > tolerance);
     measured.sort_by(|a, b| a[0].total_cmp(&b[0]));
     // A line that swings from one side to the other has not come back.
-    let gap = 0.15 * canal.channel.basis().demands().radius + 10.0 * tolerance;
+    let gap = 0.15 * canal.channel.criteria().bend_criteria().radius + 10.0 * tolerance;
     let departure = |run: &[[f64; 2]]| {
         let largest = run.iter().map(|own| own[1].abs()).fold(0.0, f64::max);
         let (from, to) = (run[0][0], run[run.len() - 1][0]);
@@ -150,27 +150,28 @@ fn departures(mut measured: Vec<[f64; 2]>, canal: Canal<'_>, tolerance: f64) -> 
 }
 
 fn limit_near(canal: Canal<'_>, departure: &Departure) -> Option<(usize, Rule)> {
-    let (axis, basis) = (&canal.channel.axis, canal.channel.basis());
-    let demands = basis.demands();
+    let (axis, criteria) = (&canal.channel.axis, canal.channel.criteria());
+    let bend_criteria = criteria.bend_criteria();
     let is_at = |rule: Rule, bend: usize| {
         let span = &axis.bends()[bend];
         match rule {
-            Rule::MinRadius => axis.least_radius(span) < Some(1.02 * demands.radius),
+            Rule::MinRadius => axis.least_radius(span) < Some(1.02 * bend_criteria.radius),
             Rule::Transition => {
                 // A few metres of transition on a long arc hold nothing back.
                 let (from, to) = axis.stations_of(span);
-                axis.least_radius(span).is_some_and(|radius| demands.k / radius > 0.1 * (to - from))
-                    && axis.least_k(span).is_some_and(|k| k < 1.05 * demands.k)
+                axis.least_radius(span)
+                    .is_some_and(|radius| bend_criteria.k / radius > 0.1 * (to - from))
+                    && axis.least_k(span).is_some_and(|k| k < 1.05 * bend_criteria.k)
             }
             _ => {
-                bend < canal.layout.corners.len()
-                    && (basis.straight() > 0.0 || demands.k > 0.0)
+                bend < canal.layout.pis.len()
+                    && (criteria.straight() > 0.0 || bend_criteria.k > 0.0)
                     && canal.layout.straight_on(bend).min(canal.layout.straight_on(bend + 1))
-                        < basis.straight() + 1.0
+                        < criteria.straight() + 1.0
             }
         }
     };
-    let reach = 0.5 * demands.radius.max(demands.k.sqrt()) + basis.straight();
+    let reach = 0.5 * bend_criteria.radius.max(bend_criteria.k.sqrt()) + criteria.straight();
     [0.0, reach].into_iter().find_map(|reach| {
         let near = axis.bends_in((departure.from - reach, departure.to + reach));
         [Rule::MinRadius, Rule::Transition, Rule::Straight]

@@ -1,10 +1,10 @@
 //! Moving an alignment's points as little as makes it comply.
 
-use super::polygon::{Knot, PER_KNOT, Polygon, Shape, Terms, WHOLE};
+use super::polygon::{PER_PI, Polygon, SearchCriteria, Shape, TrialPi, WHOLE};
 use super::solver::{Goal, Model, Row, improve};
 use crate::axis::Axis;
 use crate::bend::{Givens, Transition};
-use crate::channel::{BankLine, Basis, Channel, Outline};
+use crate::channel::{BankLine, Channel, Criteria, Outline};
 use crate::curve::{Element, Point, Pose};
 use crate::design::Layout;
 use crate::files::{FileError, progress};
@@ -36,7 +36,7 @@ struct Hazard<'a> {
 
 struct LeastMove<'a> {
     origins: Vec<Point>,
-    basis: Basis<'a>,
+    criteria: Criteria<'a>,
     hazards: Vec<Hazard<'a>>,
 }
 
@@ -118,21 +118,21 @@ pub(crate) fn comply(project: &Project, index: usize) -> Result<Complied, FileEr
 
 /// No move of a point mends a radius or a transition that is pinned too small.
 fn with_sound_givens(project: &Project, index: usize, frees_all: bool) -> Alignment {
-    let (old, demands) = (&project.alignments[index], project.basis().demands());
+    let (old, bend_criteria) = (&project.alignments[index], project.criteria().bend_criteria());
     let (layout, mut new) = (Layout::new(old, project), old.clone());
-    for (bend, corner) in layout.corners.iter().enumerate() {
+    for (bend, corner) in layout.pis.iter().enumerate() {
         let is_sound = corner.givens.is_automatic()
-            && (corner.givens.transition != Transition::None || demands.k == 0.0)
-            || corner.fit.as_ref().is_ok_and(|fit| demands.are_met_by(fit));
+            && (corner.givens.transition != Transition::None || bend_criteria.k == 0.0)
+            || corner.fit.as_ref().is_ok_and(|fit| bend_criteria.are_met_by(fit));
         if is_sound && !frees_all {
             continue;
         }
-        let transition = if corner.givens.transition == Transition::None && demands.k > 0.0 {
+        let transition = if corner.givens.transition == Transition::None && bend_criteria.k > 0.0 {
             Transition::Cubic
         } else {
             corner.givens.transition
         };
-        let cured = (!frees_all && layout.corners.len() <= 100)
+        let cured = (!frees_all && layout.pis.len() <= 100)
             .then(|| cure(project, index, &layout, bend))
             .flatten();
         let change = cured
@@ -147,15 +147,15 @@ fn with_sound_givens(project: &Project, index: usize, frees_all: bool) -> Alignm
 
 /// One search, from `start`, for the polygon nearest to that of `old`.
 fn moved(project: &Project, old: &Alignment, start: &Alignment) -> Alignment {
-    let (layout, basis, last) =
-        (Layout::new(start, project), project.basis(), start.points.len() - 1);
+    let (layout, criteria, last) =
+        (Layout::new(start, project), project.criteria(), start.points.len() - 1);
     let Some(channel) = &layout.channel else { return start.clone() };
     let nodes: Vec<usize> = (0..=last)
         .filter(|&node| {
             node == 0 || node == last || start.points[node].locked || layout.bend_at(node).is_some()
         })
         .collect();
-    let knot = |&node: &usize| {
+    let pi = |&node: &usize| {
         let (own, givens) = (start.points[node], start.points[node].bend.givens);
         let shape = if givens.is_automatic() {
             Shape::Shortest(givens.transition)
@@ -163,22 +163,24 @@ fn moved(project: &Project, old: &Alignment, start: &Alignment) -> Alignment {
             Shape::Pinned(givens)
         };
         if node == 0 || node == last {
-            Knot::end(own.point(), 0.0)
+            TrialPi::end(own.point(), 0.0)
         } else {
-            Knot { point: own.point(), shape, is_locked: own.locked }
+            TrialPi { point: own.point(), shape, is_locked: own.locked }
         }
     };
-    let mut polygon =
-        Polygon { knots: nodes.iter().map(knot).collect(), terms: Terms::new(basis, MARGIN) };
+    let mut polygon = Polygon {
+        pis: nodes.iter().map(pi).collect(),
+        criteria: SearchCriteria::new(criteria, MARGIN),
+    };
     let hazards = hazards(&polygon, channel, &project.obstacles);
     // Beside an obstacle, the size of an automatic bend matters too.
     for index in hazards.iter().flat_map(|hazard| [hazard.leg, hazard.leg + 1]) {
         let fitted =
-            layout.bend_at(nodes[index]).and_then(|bend| layout.corners[bend].fit.as_ref().ok());
-        if let (Shape::Shortest(transition), Some(bend)) = (polygon.knots[index].shape, fitted) {
+            layout.bend_at(nodes[index]).and_then(|bend| layout.pis[bend].fit.as_ref().ok());
+        if let (Shape::Shortest(transition), Some(bend)) = (polygon.pis[index].shape, fitted) {
             let share =
                 WHOLE * bend.alphas()[0] / transition.max_alpha(bend.deflection / 2.0).max(1e-12);
-            polygon.knots[index].shape = Shape::Free(transition, bend.tangents()[0], share);
+            polygon.pis[index].shape = Shape::Free(transition, bend.tangents()[0], share);
         }
     }
     polygon.repair();
@@ -186,7 +188,7 @@ fn moved(project: &Project, old: &Alignment, start: &Alignment) -> Alignment {
         &mut polygon,
         &LeastMove {
             origins: nodes.iter().map(|&node| old.points[node].point()).collect(),
-            basis,
+            criteria,
             hazards,
         },
         150,
@@ -195,7 +197,7 @@ fn moved(project: &Project, old: &Alignment, start: &Alignment) -> Alignment {
 
     let mut new = start.clone();
     let placed = |index: usize| {
-        let (point, origin) = (polygon.knots[index].point, old.points[nodes[index]].point());
+        let (point, origin) = (polygon.pis[index].point, old.points[nodes[index]].point());
         let is_sound = point.distance(origin) > 0.0007
             && Limits::POSITION.check(point.e.abs().max(point.n.abs())).is_ok();
         if is_sound {
@@ -228,9 +230,9 @@ fn hazards<'a>(polygon: &Polygon, channel: &Channel, obstacles: &'a [Obstacle]) 
             is_near.or_else(|| channel.sight_past(&outline, 1.2 * channel.rules.sight?))?;
         let at = channel.axis.sample(station).pose.point;
         let apart = |&leg: &usize| {
-            at.distance_to_segment(polygon.knots[leg].point, polygon.knots[leg + 1].point)
+            at.distance_to_segment(polygon.pis[leg].point, polygon.pis[leg + 1].point)
         };
-        let leg = (0..polygon.knots.len() - 1).min_by(|a, b| apart(a).total_cmp(&apart(b)))?;
+        let leg = (0..polygon.pis.len() - 1).min_by(|a, b| apart(a).total_cmp(&apart(b)))?;
         // The side that it reaches further to is the one that it is cheapest to leave it on.
         let offsets = || {
             obstacle.outline.iter().filter_map(|&corner| Some(channel.axis.foot(corner)?.offset))
@@ -246,19 +248,19 @@ fn hazards<'a>(polygon: &Polygon, channel: &Channel, obstacles: &'a [Obstacle]) 
 impl LeastMove<'_> {
     /// A leg with its bends, and some of the tangents beyond them.
     fn channel(&self, polygon: &Polygon, leg: usize) -> Option<Channel> {
-        let bend = |knot: usize| {
-            if polygon.inner().contains(&knot) { polygon.elements(knot) } else { Vec::new() }
+        let bend = |pi: usize| {
+            if polygon.inner().contains(&pi) { polygon.elements(pi) } else { Vec::new() }
         };
         let straight = |leg: usize| {
             let (before, after) = (polygon.figures(leg)[1], polygon.figures(leg + 1)[0]);
             Element::line(
-                Pose::new(polygon.knots[leg].point, polygon.leg(leg).heading()).ahead(before),
+                Pose::new(polygon.pis[leg].point, polygon.leg(leg).heading()).ahead(before),
                 (polygon.leg(leg).length() - before - after).max(0.001),
             )
         };
         let (before, after) = (
             leg.checked_sub(1).map(straight),
-            (leg + 2 < polygon.knots.len()).then(|| straight(leg + 1)),
+            (leg + 2 < polygon.pis.len()).then(|| straight(leg + 1)),
         );
         let elements = before
             .into_iter()
@@ -267,7 +269,7 @@ impl LeastMove<'_> {
             .chain(bend(leg + 1))
             .chain(after)
             .collect();
-        Some(Channel::new(Axis::from_chain(0.0, elements)?, self.basis))
+        Some(Channel::new(Axis::from_chain(0.0, elements)?, self.criteria))
     }
 
     /// What it has to spare of its clearance, and of the sight past it; negative where it lacks.
@@ -288,7 +290,7 @@ impl LeastMove<'_> {
             .approach(&hazard.outline)
             .map(|(_, gap)| if gap > 0.0 && deepest == 0.0 { gap } else { deepest });
         let clearance = gap.map_or(HEEDED, |gap| gap - hazard.obstacle.clearance - MARGIN);
-        let sight = self.basis.rules.sight.map_or(HEEDED, |sight| {
+        let sight = self.criteria.rules.sight.map_or(HEEDED, |sight| {
             0.1 * (channel
                 .sight_past(&hazard.outline, 1.5 * sight)
                 .map_or(1.5 * sight, |own| own.1)
@@ -305,10 +307,10 @@ impl Goal for LeastMove<'_> {
 
     fn cost(&self, polygon: &Polygon) -> f64 {
         let moves = polygon
-            .knots
+            .pis
             .iter()
             .zip(&self.origins)
-            .map(|(knot, origin)| knot.point.distance(*origin).powi(2) / 2.0);
+            .map(|(pi, origin)| pi.point.distance(*origin).powi(2) / 2.0);
         let lacking = self
             .hazards
             .iter()
@@ -318,19 +320,18 @@ impl Goal for LeastMove<'_> {
     }
 
     fn model(&self, polygon: &mut Polygon) -> Model {
-        let moves =
-            polygon.knots.iter().zip(&self.origins).map(|(knot, origin)| knot.point - *origin);
+        let moves = polygon.pis.iter().zip(&self.origins).map(|(pi, origin)| pi.point - *origin);
         let slope: Vec<f64> = moves.flat_map(|moved| [moved.e, moved.n, 0.0, 0.0]).collect();
         let curvature = (0..slope.len())
-            .filter(|variable| variable % PER_KNOT < 2)
+            .filter(|variable| variable % PER_PI < 2)
             .map(|variable| (variable, variable, 1.0))
             .collect();
         let mut constraints = Vec::new();
         for hazard in &self.hazards {
             let (base, mut rows): (_, [Row; 2]) = (self.spare(polygon, hazard), Default::default());
-            for knot in [hazard.leg, hazard.leg + 1] {
-                if polygon.inner().contains(&knot) {
-                    polygon.vary(knot, |nudged, variable| {
+            for pi in [hazard.leg, hazard.leg + 1] {
+                if polygon.inner().contains(&pi) {
+                    polygon.vary(pi, |nudged, variable| {
                         if rows[0].iter().all(|own| own.0 != variable) {
                             let own = self.spare(nudged, hazard);
                             (0..2).for_each(|which| {

@@ -4,7 +4,7 @@
 use std::ops::Range;
 
 use super::chords::{CHORDS, Chord, ends, meets_itself, nodes, nodes_of};
-use super::polygon::{MOST_TURN, PER_KNOT, Polygon};
+use super::polygon::{MOST_TURN, PER_PI, Polygon};
 use super::solver::{Goal, Model, Row};
 use crate::curve::{Point, Pose};
 
@@ -59,8 +59,8 @@ impl Foot {
 }
 
 /// As a length, like the other constraints.
-fn turn_to_spare(polygon: &Polygon, knot: usize) -> f64 {
-    polygon.terms.scale() * (MOST_TURN - polygon.turn(knot).abs())
+fn turn_to_spare(polygon: &Polygon, pi: usize) -> f64 {
+    polygon.criteria.scale() * (MOST_TURN - polygon.turn(pi).abs())
 }
 
 impl<'a> Fit<'a> {
@@ -131,7 +131,8 @@ impl<'a> Fit<'a> {
         let nodes = nodes(polygon);
         let feet = self.feet_on(&nodes);
         let is_off = |foot: &Foot| foot.distance.abs() > self.tolerance;
-        let strays = self.strays(&nodes, polygon.terms.scale()).into_iter().map(|(foot, _)| foot);
+        let strays =
+            self.strays(&nodes, polygon.criteria.scale()).into_iter().map(|(foot, _)| foot);
         Misses {
             stretches: feet
                 .chunk_by(|a, b| is_off(a) == is_off(b))
@@ -149,17 +150,17 @@ impl<'a> Fit<'a> {
                 .chain(strays)
                 .map(|foot| foot.distance.abs())
                 .fold(0.0, f64::max),
-            is_crossed: meets_itself(&nodes, polygon.terms.width),
+            is_crossed: meets_itself(&nodes, polygon.criteria.width),
         }
     }
 
     /// By how many metres the axis is shorter than this multiple of the line.
     pub(super) fn length_to_spare(&self, polygon: &Polygon, multiple: f64) -> f64 {
-        let cut = |knot: usize| {
-            let bend = polygon.bend(knot);
+        let cut = |pi: usize| {
+            let bend = polygon.bend(pi);
             bend.tangents().iter().sum::<f64>() - bend.length()
         };
-        let ([start, end], last) = (ends(polygon), polygon.knots.len() - 1);
+        let ([start, end], last) = (ends(polygon), polygon.pis.len() - 1);
         let legs: f64 = (0..last).map(|leg| polygon.leg(leg).length()).sum();
         let length = legs
             - polygon.figures(0)[0]
@@ -175,7 +176,7 @@ impl<'a> Fit<'a> {
 
     /// What an axis costs that is longer than its line, however near it stays.
     fn detour(&self, polygon: &Polygon) -> f64 {
-        let scale = polygon.terms.scale();
+        let scale = polygon.criteria.scale();
         let slight = -self.length_to_spare(polygon, 1.02) - 0.2 * scale;
         if slight <= -0.2 * scale {
             return 0.0;
@@ -193,9 +194,9 @@ impl<'a> Fit<'a> {
             return None;
         }
         let (spare, mut rates): (f64, Row) = (self.length_constraint(polygon), Vec::new());
-        for knot in polygon.inner() {
-            polygon.vary(knot, |nudged, variable| {
-                if variable / PER_KNOT == knot {
+        for pi in polygon.inner() {
+            polygon.vary(pi, |nudged, variable| {
+                if variable / PER_PI == pi {
                     rates.push((
                         variable,
                         (self.length_constraint(nudged) - spare) / Polygon::NUDGE,
@@ -211,15 +212,15 @@ impl<'a> Fit<'a> {
         let nodes = nodes(polygon);
         let feet = self.feet_on(&nodes).into_iter().zip(self.samples);
         let overturned: f64 =
-            polygon.inner().map(|knot| (-turn_to_spare(polygon, knot)).max(0.0)).sum();
-        let is_crossed = meets_itself(&nodes, polygon.terms.width);
-        let strays = self.strays(&nodes, polygon.terms.scale()).into_iter();
+            polygon.inner().map(|pi| (-turn_to_spare(polygon, pi)).max(0.0)).sum();
+        let is_crossed = meets_itself(&nodes, polygon.criteria.width);
+        let strays = self.strays(&nodes, polygon.criteria.scale()).into_iter();
         let past_tolerance = |distance: f64| of_distance(distance) - of_distance(self.tolerance);
         feet.map(|(foot, sample)| sample.weight * of_distance(foot.distance)).sum::<f64>()
             + strays.map(|(foot, weight)| weight * past_tolerance(foot.distance)).sum::<f64>()
             + self.detour(polygon)
             + Self::PENALTY * overturned
-            + if is_crossed { CROSSING * polygon.terms.scale().powi(2) } else { 0.0 }
+            + if is_crossed { CROSSING * polygon.criteria.scale().powi(2) } else { 0.0 }
     }
 
     /// What a distance costs, how fast that grows, and how fast that does. It turns steep towards
@@ -255,27 +256,27 @@ impl Goal for Fit<'_> {
     }
 
     fn model(&self, polygon: &mut Polygon) -> Model {
-        let (nodes, count) = (nodes(polygon), PER_KNOT * polygon.knots.len());
+        let (nodes, count) = (nodes(polygon), PER_PI * polygon.pis.len());
         // How far each node moves to the left with each variable.
         let mut rows: Vec<Row> = vec![Vec::new(); nodes.len()];
         let mut constraints: Vec<(f64, Row)> = self.length_row(polygon).into_iter().collect();
-        for knot in polygon.inner() {
-            let first = 1 + (knot - 1) * (CHORDS + 1);
-            let (spare, mut rates) = (turn_to_spare(polygon, knot), Vec::new());
-            polygon.vary(knot, |nudged, variable| {
-                rates.push((variable, (turn_to_spare(nudged, knot) - spare) / Polygon::NUDGE));
-                for (moved, index) in nodes_of(nudged, knot).into_iter().zip(first..) {
+        for pi in polygon.inner() {
+            let first = 1 + (pi - 1) * (CHORDS + 1);
+            let (spare, mut rates) = (turn_to_spare(polygon, pi), Vec::new());
+            polygon.vary(pi, |nudged, variable| {
+                rates.push((variable, (turn_to_spare(nudged, pi) - spare) / Polygon::NUDGE));
+                for (moved, index) in nodes_of(nudged, pi).into_iter().zip(first..) {
                     rows[index]
                         .push((variable, nodes[index].local(moved.point).n / Polygon::NUDGE));
                 }
             });
-            constraints.extend((spare < polygon.terms.scale()).then_some((spare, rates)));
+            constraints.extend((spare < polygon.criteria.scale()).then_some((spare, rates)));
         }
         // The samples on a chord pull on its two nodes.
         let mut sums = vec![([0.0; 2], [[0.0; 2]; 2]); nodes.len() - 1];
         let feet =
             self.feet_on(&nodes).into_iter().zip(self.samples.iter().map(|sample| sample.weight));
-        for (foot, weight) in feet.chain(self.strays(&nodes, polygon.terms.scale())) {
+        for (foot, weight) in feet.chain(self.strays(&nodes, polygon.criteria.scale())) {
             let ([_, slope, stiffness], shares, (pull, moments)) =
                 (self.loss(foot.distance), [1.0 - foot.share, foot.share], &mut sums[foot.chord]);
             for a in 0..2 {

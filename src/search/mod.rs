@@ -1,6 +1,6 @@
 //! Moving the intersection points themselves: to make an alignment comply, or to follow a line.
 //!
-//! Both are a polygon of knots under the rules' constraints. Each step of the search is a
+//! Both are a polygon of PIs under the rules' constraints. Each step of the search is a
 //! quadratic programme, which Clarabel solves.
 
 mod chords;

@@ -1,13 +1,13 @@
-//! The tangent polygon as the search sees it: a few numbers for each knot, and the rules on them.
+//! The tangent polygon as the search sees it: a few numbers for each PI, and the rules on them.
 
 use std::f64::consts::PI;
 
-use crate::bend::{Bend, Demands, Givens, Quantity, Transition};
-use crate::channel::{BankLine, Basis};
+use crate::bend::{Bend, BendCriteria, Givens, Quantity, Transition};
+use crate::channel::{BankLine, Criteria};
 use crate::curve::{Element, Point, Pose, Turn};
 
 /// Easting, northing, tangent and share.
-pub(super) const PER_KNOT: usize = 4;
+pub(super) const PER_PI: usize = 4;
 /// The share is counted in hundredths, so that a unit of any variable moves the axis about alike.
 pub(super) const WHOLE: f64 = 100.0;
 const LEAST_TANGENT: f64 = 0.5;
@@ -26,7 +26,7 @@ pub(super) enum Shape {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Knot {
+pub(super) struct TrialPi {
     pub(super) point: Point,
     pub(super) shape: Shape,
     pub(super) is_locked: bool,
@@ -34,8 +34,8 @@ pub(super) struct Knot {
 
 /// What every bend and leg must meet.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Terms {
-    pub(super) demands: Demands,
+pub(super) struct SearchCriteria {
+    pub(super) bend_criteria: BendCriteria,
     pub(super) straight: f64,
     /// Of the works, widened for the smallest radius.
     pub(super) width: f64,
@@ -45,55 +45,60 @@ pub(super) struct Terms {
 
 #[derive(Clone, Debug)]
 pub(super) struct Polygon {
-    pub(super) knots: Vec<Knot>,
-    pub(super) terms: Terms,
+    pub(super) pis: Vec<TrialPi>,
+    pub(super) criteria: SearchCriteria,
 }
 
-impl Terms {
+impl SearchCriteria {
     /// The radius is also large enough for the inner bank not to fold.
-    pub(super) fn new(basis: Basis<'_>, margin: f64) -> Self {
-        let half_width = basis.section.map_or(0.0, |section| section.half_width(BankLine::Berm));
+    pub(super) fn new(criteria: Criteria<'_>, margin: f64) -> Self {
+        let half_width = criteria.section.map_or(0.0, |section| section.half_width(BankLine::Berm));
         let is_roomy = |radius: &f64| {
             *radius
                 > 1.02
                     * (half_width
-                        + basis.widening(*radius, PI).filter(|_| half_width > 0.0).unwrap_or(0.0))
+                        + criteria
+                            .widening(*radius, PI)
+                            .filter(|_| half_width > 0.0)
+                            .unwrap_or(0.0))
         };
-        let radius = std::iter::successors(Some(basis.demands().radius.max(1.0)), |radius| {
-            Some(radius * 1.05)
-        })
-        .take(1000)
-        .find(is_roomy);
+        let radius =
+            std::iter::successors(Some(criteria.bend_criteria().radius.max(1.0)), |radius| {
+                Some(radius * 1.05)
+            })
+            .take(1000)
+            .find(is_roomy);
         let radius = radius.unwrap_or(1.0);
         Self {
-            demands: Demands { radius, ..basis.demands() },
-            width: 2.0 * (half_width + basis.widening(radius, PI).unwrap_or(0.0)),
-            straight: basis.straight(),
+            bend_criteria: BendCriteria { radius, ..criteria.bend_criteria() },
+            width: 2.0 * (half_width + criteria.widening(radius, PI).unwrap_or(0.0)),
+            straight: criteria.straight(),
             margin,
         }
     }
 
     /// The size of the tightest turn, in metres.
     pub(super) fn scale(&self) -> f64 {
-        self.demands.radius.max(self.demands.k.sqrt()) + self.straight
+        self.bend_criteria.radius.max(self.bend_criteria.k.sqrt()) + self.straight
     }
 
     pub(super) fn least_share(&self) -> f64 {
-        if self.demands.k > 0.0 { 0.05 } else { 0.0 }
+        if self.bend_criteria.k > 0.0 { 0.05 } else { 0.0 }
     }
 
     /// How much longer a bend's tangent is than the radius, and than k, would have it be.
     fn spare(&self, bend: &Bend) -> [f64; 2] {
-        let for_k = if self.demands.k > 0.0 {
-            (self.demands.k / bend.least_k().max(1e-9)).sqrt()
+        let for_k = if self.bend_criteria.k > 0.0 {
+            (self.bend_criteria.k / bend.least_k().max(1e-9)).sqrt()
         } else {
             0.0
         };
-        [self.demands.radius / bend.radius, for_k].map(|needed| bend.tangents()[0] * (1.0 - needed))
+        [self.bend_criteria.radius / bend.radius, for_k]
+            .map(|needed| bend.tangents()[0] * (1.0 - needed))
     }
 }
 
-impl Knot {
+impl TrialPi {
     pub(super) fn end(point: Point, taken: f64) -> Self {
         Self { point, shape: Shape::End(taken), is_locked: true }
     }
@@ -112,28 +117,31 @@ impl Knot {
 }
 
 impl Polygon {
-    /// The indexes of the knots that have a bend.
+    /// The indexes of the PIs that have a bend.
     pub(super) fn inner(&self) -> std::ops::Range<usize> {
-        1..self.knots.len() - 1
+        1..self.pis.len() - 1
     }
 
     pub(super) fn leg(&self, index: usize) -> Point {
-        self.knots[index + 1].point - self.knots[index].point
+        self.pis[index + 1].point - self.pis[index].point
     }
 
     /// Positive to the left.
-    pub(super) fn turn(&self, knot: usize) -> f64 {
-        self.leg(knot - 1).angle_to(self.leg(knot))
+    pub(super) fn turn(&self, pi: usize) -> f64 {
+        self.leg(pi - 1).angle_to(self.leg(pi))
     }
 
-    pub(super) fn bend(&self, knot: usize) -> Bend {
-        let deflection = self.turn(knot).abs().clamp(1e-7, PI - 1e-3);
-        let shortest =
-            |transition: Transition| match self.terms.demands.complying(transition, deflection) {
-                Some(complying) => complying.shortest,
-                None => Bend::new(transition, deflection, 1.0, 0.0),
-            };
-        match self.knots[knot].shape {
+    pub(super) fn bend(&self, pi: usize) -> Bend {
+        let deflection = self.turn(pi).abs().clamp(1e-7, PI - 1e-3);
+        let shortest = |transition: Transition| match self
+            .criteria
+            .bend_criteria
+            .complying(transition, deflection)
+        {
+            Some(complying) => complying.shortest,
+            None => Bend::new(transition, deflection, 1.0, 0.0),
+        };
+        match self.pis[pi].shape {
             Shape::End(_) => shortest(Transition::Cubic),
             Shape::Shortest(transition) => shortest(transition),
             Shape::Pinned(givens) => {
@@ -150,12 +158,12 @@ impl Polygon {
 
     /// Of a bend; at an end, what is taken of the leg. Then what it has to spare for the radius and
     /// for k, less the margin: infinite where that cannot change.
-    pub(super) fn figures(&self, knot: usize) -> [f64; 4] {
-        let shape = self.knots[knot].shape;
+    pub(super) fn figures(&self, pi: usize) -> [f64; 4] {
+        let shape = self.pis[pi].shape;
         if let Shape::End(taken) = shape {
             return [taken, taken, f64::INFINITY, f64::INFINITY];
         }
-        let bend = self.bend(knot);
+        let bend = self.bend(pi);
         let is_fixed = match shape {
             Shape::Pinned(givens) => {
                 let [radius, k, length] =
@@ -166,24 +174,28 @@ impl Polygon {
             Shape::Free(transition, ..) => [false, transition == Transition::None],
             _ => [true; 2],
         };
-        let ([entry, exit], spare) = (bend.tangents(), self.terms.spare(&bend));
+        let ([entry, exit], spare) = (bend.tangents(), self.criteria.spare(&bend));
         let [radius, k] = [0, 1].map(|which| {
-            if is_fixed[which] { f64::INFINITY } else { spare[which] - self.terms.margin }
+            if is_fixed[which] { f64::INFINITY } else { spare[which] - self.criteria.margin }
         });
         [entry, exit, radius, k]
     }
 
     /// What the bends and the rules' straight leave of a leg, less the margin.
     pub(super) fn spare_on(&self, leg: usize, tangents: [f64; 2]) -> f64 {
-        if self.knots.len() == 2 && tangents == [0.0; 2] {
+        if self.pis.len() == 2 && tangents == [0.0; 2] {
             return f64::INFINITY;
         }
-        self.leg(leg).length() - tangents[0] - tangents[1] - self.terms.straight - self.terms.margin
+        self.leg(leg).length()
+            - tangents[0]
+            - tangents[1]
+            - self.criteria.straight
+            - self.criteria.margin
     }
 
     /// For each leg, by how many metres it and the bend at its end miss the rules and the margin.
     pub(super) fn shortfalls(&self) -> Vec<f64> {
-        let figures: Vec<[f64; 4]> = (0..self.knots.len()).map(|knot| self.figures(knot)).collect();
+        let figures: Vec<[f64; 4]> = (0..self.pis.len()).map(|pi| self.figures(pi)).collect();
         let each = |(leg, pair): (usize, &[[f64; 4]])| {
             [self.spare_on(leg, [pair[0][1], pair[1][0]]), pair[1][2], pair[1][3]]
                 .map(|spare| (-spare).max(0.0))
@@ -193,32 +205,25 @@ impl Polygon {
         figures.windows(2).enumerate().map(each).collect()
     }
 
-    pub(super) fn elements(&self, knot: usize) -> Vec<Element> {
+    pub(super) fn elements(&self, pi: usize) -> Vec<Element> {
         let (bend, arrival) =
-            (self.bend(knot), Pose::new(self.knots[knot].point, self.leg(knot - 1).heading()));
+            (self.bend(pi), Pose::new(self.pis[pi].point, self.leg(pi - 1).heading()));
         bend.elements(
             arrival.ahead(-bend.tangents()[0]),
-            Turn::of(self.turn(knot)).unwrap_or(Turn::Left),
+            Turn::of(self.turn(pi)).unwrap_or(Turn::Left),
         )
     }
 
     /// Calls `visit` with each variable that a bend depends on nudged by [`Polygon::NUDGE`].
-    pub(super) fn vary(&mut self, knot: usize, mut visit: impl FnMut(&Self, usize)) {
-        for (index, which) in [
-            (knot - 1, 0),
-            (knot - 1, 1),
-            (knot, 0),
-            (knot, 1),
-            (knot, 2),
-            (knot, 3),
-            (knot + 1, 0),
-            (knot + 1, 1),
-        ] {
-            let kept = self.knots[index];
-            if let Some(value) = self.knots[index].variable(which) {
+    pub(super) fn vary(&mut self, pi: usize, mut visit: impl FnMut(&Self, usize)) {
+        for (index, which) in
+            [(pi - 1, 0), (pi - 1, 1), (pi, 0), (pi, 1), (pi, 2), (pi, 3), (pi + 1, 0), (pi + 1, 1)]
+        {
+            let kept = self.pis[index];
+            if let Some(value) = self.pis[index].variable(which) {
                 *value += Self::NUDGE;
-                visit(self, PER_KNOT * index + which);
-                self.knots[index] = kept;
+                visit(self, PER_PI * index + which);
+                self.pis[index] = kept;
             }
         }
     }
@@ -228,36 +233,36 @@ impl Polygon {
 
     /// Mends what a step has broken, as far as the bends' own shapes can.
     pub(super) fn repair(&mut self) {
-        let mut surplus = vec![0.0; self.knots.len()];
-        for knot in self.inner() {
-            let Shape::Free(transition, tangent, share) = self.knots[knot].shape else { continue };
+        let mut surplus = vec![0.0; self.pis.len()];
+        for pi in self.inner() {
+            let Shape::Free(transition, tangent, share) = self.pis[pi].shape else { continue };
             let (tangent, mut share) = (
                 tangent.max(LEAST_TANGENT),
-                share.clamp(self.terms.least_share().max(-Self::NUDGE), WHOLE),
+                share.clamp(self.criteria.least_share().max(-Self::NUDGE), WHOLE),
             );
             for _ in 0..3 {
-                self.knots[knot].shape = Shape::Free(transition, tangent, share);
-                let lacking = self.terms.demands.k / self.bend(knot).least_k();
+                self.pis[pi].shape = Shape::Free(transition, tangent, share);
+                let lacking = self.criteria.bend_criteria.k / self.bend(pi).least_k();
                 share = if lacking > 1.0 { (share * lacking).min(WHOLE) } else { break };
             }
-            self.knots[knot].shape = Shape::Free(transition, tangent, share);
-            let [.., radius, k] = self.figures(knot);
-            surplus[knot] = radius.min(k).min(tangent - LEAST_TANGENT);
-            self.shorten(knot, surplus[knot].min(0.0));
+            self.pis[pi].shape = Shape::Free(transition, tangent, share);
+            let [.., radius, k] = self.figures(pi);
+            surplus[pi] = radius.min(k).min(tangent - LEAST_TANGENT);
+            self.shorten(pi, surplus[pi].min(0.0));
         }
-        for leg in 0..self.knots.len() - 1 {
+        for leg in 0..self.pis.len() - 1 {
             let lacking = -self.spare_on(leg, [self.figures(leg)[1], self.figures(leg + 1)[0]]);
             let total = surplus[leg].max(0.0) + surplus[leg + 1].max(0.0);
-            for knot in [leg, leg + 1].into_iter().filter(|_| lacking > 0.0 && total > 0.0) {
-                let taken = surplus[knot].max(0.0) * (lacking / total).min(1.0);
-                surplus[knot] -= taken;
-                self.shorten(knot, taken);
+            for pi in [leg, leg + 1].into_iter().filter(|_| lacking > 0.0 && total > 0.0) {
+                let taken = surplus[pi].max(0.0) * (lacking / total).min(1.0);
+                surplus[pi] -= taken;
+                self.shorten(pi, taken);
             }
         }
     }
 
-    fn shorten(&mut self, knot: usize, by: f64) {
-        if let Shape::Free(_, tangent, _) = &mut self.knots[knot].shape {
+    fn shorten(&mut self, pi: usize, by: f64) {
+        if let Shape::Free(_, tangent, _) = &mut self.pis[pi].shape {
             *tangent -= by;
         }
     }

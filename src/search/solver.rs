@@ -4,7 +4,7 @@
 use clarabel::algebra::CscMatrix;
 use clarabel::solver::{DefaultSettings, DefaultSolver, IPSolver, NonnegativeConeT};
 
-use super::polygon::{PER_KNOT, Polygon, Shape, WHOLE};
+use super::polygon::{PER_PI, Polygon, Shape, WHOLE};
 
 /// How a figure changes with each variable; a variable may stand twice.
 pub(super) type Row = Vec<(usize, f64)>;
@@ -41,7 +41,7 @@ impl Goal for Mend {
     }
 
     fn model(&self, polygon: &mut Polygon) -> Model {
-        let count = PER_KNOT * polygon.knots.len();
+        let count = PER_PI * polygon.pis.len();
         Model {
             curvature: (0..count).map(|at| (at, at, 1.0)).collect(),
             slope: vec![0.0; count],
@@ -75,8 +75,8 @@ pub(super) fn improve<G: Goal>(
             for (index, change) in
                 changes.into_iter().enumerate().filter(|(_, change)| change.is_finite())
             {
-                trial.knots[index / PER_KNOT]
-                    .variable(index % PER_KNOT)
+                trial.pis[index / PER_PI]
+                    .variable(index % PER_PI)
                     .into_iter()
                     .for_each(|value| *value += change);
             }
@@ -98,14 +98,12 @@ pub(super) fn improve<G: Goal>(
 
 /// The radius and k of each bend, and the room on each leg.
 fn rules(polygon: &mut Polygon) -> Vec<(f64, Row)> {
-    let count = polygon.knots.len();
-    let figures: Vec<[f64; 4]> = (0..count).map(|knot| polygon.figures(knot)).collect();
+    let count = polygon.pis.len();
+    let figures: Vec<[f64; 4]> = (0..count).map(|pi| polygon.figures(pi)).collect();
     let mut rows: Vec<[Row; 4]> = vec![Default::default(); count];
-    for knot in polygon.inner() {
-        polygon.vary(knot, |nudged, variable| {
-            for ((row, own), base) in
-                rows[knot].iter_mut().zip(nudged.figures(knot)).zip(figures[knot])
-            {
+    for pi in polygon.inner() {
+        polygon.vary(pi, |nudged, variable| {
+            for ((row, own), base) in rows[pi].iter_mut().zip(nudged.figures(pi)).zip(figures[pi]) {
                 row.push((variable, (own - base) / Polygon::NUDGE));
             }
         });
@@ -113,11 +111,10 @@ fn rules(polygon: &mut Polygon) -> Vec<(f64, Row)> {
     let mut constraints = Vec::new();
     for leg in 0..count - 1 {
         let direction = polygon.leg(leg) * polygon.leg(leg).length().max(1e-9).recip();
-        let ends = [(leg, -1.0), (leg + 1, 1.0)]
-            .into_iter()
-            .filter(|&(knot, _)| !polygon.knots[knot].is_locked);
-        let length = ends.flat_map(|(knot, sign)| {
-            [(PER_KNOT * knot, sign * direction.e), (PER_KNOT * knot + 1, sign * direction.n)]
+        let ends =
+            [(leg, -1.0), (leg + 1, 1.0)].into_iter().filter(|&(pi, _)| !polygon.pis[pi].is_locked);
+        let length = ends.flat_map(|(pi, sign)| {
+            [(PER_PI * pi, sign * direction.e), (PER_PI * pi + 1, sign * direction.n)]
         });
         let tangents =
             rows[leg][1].iter().chain(&rows[leg + 1][0]).map(|&(variable, rate)| (variable, -rate));
@@ -151,9 +148,9 @@ fn step<G: Goal>(polygon: &Polygon, model: &Model, damping: f64) -> (Vec<f64>, f
             costs.push(G::PENALTY);
         }
     }
-    for (index, knot) in polygon.knots.iter().enumerate() {
-        if let Shape::Free(_, tangent, share) = knot.shape {
-            let first = PER_KNOT * index;
+    for (index, pi) in polygon.pis.iter().enumerate() {
+        if let Shape::Free(_, tangent, share) = pi.shape {
+            let first = PER_PI * index;
             for (value, variable, rate) in [
                 (0.8 * tangent, first + 2, 1.0),
                 (0.9 * share, first + 3, 1.0),

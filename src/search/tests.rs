@@ -16,7 +16,7 @@ fn with(project: &Project, alignment: Alignment) -> Project {
 
 fn traced(line: &[Point], rules: &str, tolerance: f64) -> (Project, Closeness) {
     let project = under(rules, Project::of(Vec::new()));
-    let project = with(&project, trace(line, "Axis", project.basis(), tolerance).unwrap());
+    let project = with(&project, trace(line, "Axis", project.criteria(), tolerance).unwrap());
     let points = &project.alignments[0].points;
     assert_eq!(
         (points[0].point(), points[points.len() - 1].point(), failures(&project)),
@@ -55,8 +55,8 @@ proptest! {
     fn any_scribble_gives_an_axis_that_complies(legs in prop::collection::vec((5.0..600.0, -100.0..100.0), 2..12), is_modern: bool) {
         let line = points(&traverse(&legs));
         let project = under(if is_modern { "rvw2020-ii-narrow" } else { "upper-scheldt" }, Project::of(Vec::new()));
-        let alignment = trace(&line, "Axis", project.basis(), 5.0).unwrap();
-        prop_assert_eq!(&trace(&line, "Axis", project.basis(), 5.0).unwrap(), &alignment);
+        let alignment = trace(&line, "Axis", project.criteria(), 5.0).unwrap();
+        prop_assert_eq!(&trace(&line, "Axis", project.criteria(), 5.0).unwrap(), &alignment);
         let project = with(&project, alignment);
 prop_assert!(layout_of(&project).axis().unwrap().length() <= 1.1 * line::length(&line));
 prop_assert!(failures(&project).iter().all(|finding| finding.rule == Rule::Crossing));
@@ -103,7 +103,7 @@ fn a_corner_that_is_too_sharp_is_reported_and_a_hairpin_complies() {
         let (project, closeness) = traced(&line, rules, 5.0);
         // No turning circle need reach further from the line than it is wide.
         assert!(
-            closeness.largest < 2.0 * project.basis().demands().radius,
+            closeness.largest < 2.0 * project.criteria().bend_criteria().radius,
             "{rules} {width}: {}",
             closeness.largest
         );
@@ -168,8 +168,8 @@ fn pieces_are_joined_in_any_order_and_direction() {
         "{warnings:?}"
     );
     assert!(
-        trace(&line[..1], "Axis", ringvaart().basis(), 5.0).is_err()
-            && trace(&[], "Axis", ringvaart().basis(), 5.0).is_err()
+        trace(&line[..1], "Axis", ringvaart().criteria(), 5.0).is_err()
+            && trace(&[], "Axis", ringvaart().criteria(), 5.0).is_err()
     );
 }
 

@@ -1,13 +1,13 @@
 //! An ordinary alignment that follows a mapped or surveyed line as closely as the rules allow.
 
 use super::line::{length, sampled};
-use super::polygon::{Polygon, Shape, Terms, WHOLE};
+use super::polygon::{Polygon, SearchCriteria, Shape, WHOLE};
 use super::structure::Structure;
 use crate::bend::{Givens, Quantity, Transition};
-use crate::channel::Basis;
+use crate::channel::Criteria;
 use crate::curve::Point;
 use crate::files::FileError;
-use crate::project::{Alignment, Node};
+use crate::project::{Alignment, Pi};
 use crate::units::{grouped, round_down, round_to};
 
 /// In hand on each constraint, in metres, for rounding the points and the givens.
@@ -19,10 +19,10 @@ const MAX_SAMPLES: f64 = 1_000_000.0;
 pub(crate) fn trace(
     line: &[Point],
     name: &str,
-    basis: Basis<'_>,
+    criteria: Criteria<'_>,
     tolerance: f64,
 ) -> Result<Alignment, FileError> {
-    if basis.rules.min_radius_in_widths.is_some() && basis.section.is_none() {
+    if criteria.rules.min_radius_in_widths.is_some() && criteria.section.is_none() {
         return Err(FileError::new(
             "these rules set the radius by the width of the water, so tracing needs a cross-section",
         ));
@@ -30,9 +30,10 @@ pub(crate) fn trace(
     if length(line) < 1.0 {
         return Err(FileError::new("holds no line to trace: that needs two different points"));
     }
-    let terms = Terms::new(basis, MARGIN);
-    let spacing =
-        (terms.demands.radius.max(terms.demands.k.sqrt()) / 25.0).max(tolerance).clamp(1.0, 30.0);
+    let criteria = SearchCriteria::new(criteria, MARGIN);
+    let spacing = (criteria.bend_criteria.radius.max(criteria.bend_criteria.k.sqrt()) / 25.0)
+        .max(tolerance)
+        .clamp(1.0, 30.0);
     if length(line) / spacing > MAX_SAMPLES {
         return Err(FileError::new(format!(
             "its line is longer than the limit of {} km",
@@ -40,7 +41,7 @@ pub(crate) fn trace(
         )));
     }
     let samples = sampled(line, spacing, 5.0);
-    let mut structure = Structure::new(&samples, terms, tolerance, spacing);
+    let mut structure = Structure::new(&samples, criteria, tolerance, spacing);
     structure.search()?;
     structure.polish()?;
     structure.drop_swings()?;
@@ -54,23 +55,23 @@ pub(crate) fn trace(
 }
 
 /// With the points to the millimetre, and givens that a designer would type.
-fn nodes(mut polygon: Polygon) -> Vec<Node> {
-    for knot in polygon.inner() {
-        let point = &mut polygon.knots[knot].point;
+fn nodes(mut polygon: Polygon) -> Vec<Pi> {
+    for pi in polygon.inner() {
+        let point = &mut polygon.pis[pi].point;
         *point = Point::new(round_to(point.e, 0.001), round_to(point.n, 0.001));
     }
-    let givens = |knot: usize| {
-        let Shape::Free(transition, _, share) = polygon.knots[knot].shape else {
+    let givens = |pi: usize| {
+        let Shape::Free(transition, _, share) = polygon.pis[pi].shape else {
             return Givens::default();
         };
-        let (bend, demands) = (polygon.bend(knot), polygon.terms.demands);
-        let radius = round_down(bend.radius, 0.001).max(demands.radius);
+        let (bend, bend_criteria) = (polygon.bend(pi), polygon.criteria.bend_criteria);
+        let radius = round_down(bend.radius, 0.001).max(bend_criteria.radius);
         let length = round_to(bend.transition_lengths()[0], 0.001);
         match share {
             _ if share > WHOLE - 1e-3 => {
                 Givens::automatic(transition).pinning(Quantity::Radius, radius)
             }
-            _ if demands.k == 0.0 && (share < 0.2 && length < 20.0 || length < 0.01) => {
+            _ if bend_criteria.k == 0.0 && (share < 0.2 && length < 20.0 || length < 0.01) => {
                 Givens::automatic(Transition::None).pinning(Quantity::Radius, radius)
             }
             _ => Givens::automatic(transition)
@@ -79,9 +80,9 @@ fn nodes(mut polygon: Polygon) -> Vec<Node> {
         }
     };
     polygon
-        .knots
+        .pis
         .iter()
         .enumerate()
-        .map(|(index, knot)| Node::with_givens(knot.point, givens(index)))
+        .map(|(index, pi)| Pi::with_givens(pi.point, givens(index)))
         .collect()
 }

@@ -187,7 +187,7 @@ impl Drawing {
                 self.lines
                     .push((Layer::Labels, vec![pose.point, pose.beside(reach + 0.7 * height)]));
                 // At an apex it starts past a near corner, clear of the tangents and what they enclose.
-                let corner = axis.bend_at(station).and_then(|bend| canal.layout.corners.get(bend));
+                let corner = axis.bend_at(station).and_then(|bend| canal.layout.pis.get(bend));
                 let corner = corner
                     .map(|corner| pose.local(corner.arrival.point))
                     .filter(|at| at.e.abs() < height);

@@ -277,7 +277,7 @@ fn along_the_axis(
 fn cautions(canal: Canal<'_>, has_banks: bool, setup: Option<&Setup>, pegs: &[Peg]) -> Vec<String> {
     let (channel, failed) = (canal.channel, Verdict::of(canal.findings).failed);
     let widening = channel
-        .basis()
+        .criteria()
         .widening_caution()
         .filter(|_| has_banks && !channel.axis.bends().is_empty());
     let nearest =

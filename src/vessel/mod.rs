@@ -6,16 +6,16 @@
 
 mod gauging;
 mod passage;
+mod performance;
 mod readout;
-mod story;
 mod towing;
 mod turning;
 mod voyage;
 
 pub(crate) use gauging::{Gauge, Hull};
 pub(crate) use passage::{Flow, Passage};
+pub(crate) use performance::{Performance, Speed};
 pub(crate) use readout::Readout;
-pub(crate) use story::{Pace, Story};
 pub(crate) use towing::least_blockage;
 pub(crate) use voyage::{Material, Tug, Voyage, parse_power};
 

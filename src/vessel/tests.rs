@@ -6,18 +6,18 @@ use crate::review::{Rule, Solved};
 use crate::rules::Vessel;
 use crate::testing::*;
 
-fn story<'a>(
+fn performance<'a>(
     [length, beam, draught]: [f64; 3],
     [bottom_width, depth, side_slope]: [f64; 3],
     voyage: &'a Voyage,
-) -> Story<'a> {
+) -> Performance<'a> {
     let vessel = Vessel {
         length: Some(length),
         beam: Some(beam),
         draught: Some(draught),
         empty_draught: None,
     };
-    Story {
+    Performance {
         vessel,
         section: Some(Section { bottom_width, depth, side_slope, ..Section::RINGVAART }),
         voyage,
@@ -54,7 +54,7 @@ fn the_design_radius_is_that_of_the_source() {
         (128.0, 8.5, 5.5, 3060.0, 3060.5),
     ] {
         let radius = figure(
-            &story(
+            &performance(
                 [length, 9.5, draught],
                 CANAL,
                 &Voyage { rudder_area: Some(area), ..Voyage::default() },
@@ -70,7 +70,7 @@ fn the_design_radius_is_that_of_the_source() {
 #[test]
 fn a_turn_starts_as_its_clothoid_and_ends_on_its_circle() {
     let voyage = Voyage { rudder_area: Some(7.5), k_margin: Some(5.0), ..Voyage::default() };
-    let own = story([80.0, 9.5, 2.5], CANAL, &voyage);
+    let own = performance([80.0, 9.5, 2.5], CANAL, &voyage);
     let turn = own.turn().unwrap();
     // 80 / (4 sin 35°) · √(200 / (7.5 cos 35°)), and I/K = 9500 (1 + 9.5²/80²) / 117.72 / 250.
     assert_near(turn.radius(), 198.95, 0.01);
@@ -99,7 +99,7 @@ fn the_convoy_fares_as_the_source_says() {
         (besancon, 5.0, [0.6, 0.15, 70.0], [0.594, 0.142, 69.0]),
         (besancon, 7.8, [1.20, 0.50, 350.0], [1.153, 0.430, 345.0]),
     ] {
-        let readout = story(CONVOY, section, &at(speed)).sailing(Pace::Usual);
+        let readout = performance(CONVOY, section, &at(speed)).sailing(Speed::Usual);
         let found = [
             figure(&readout, "return_current"),
             figure(&readout, "drawdown"),
@@ -110,14 +110,15 @@ fn the_convoy_fares_as_the_source_says() {
             assert_published(found[index], published[index]);
         }
     }
-    let readout = story(CONVOY, CANAL, &at(8.5)).sailing(Pace::Usual);
+    let readout = performance(CONVOY, CANAL, &at(8.5)).sailing(Speed::Usual);
     assert_near(figure(&readout, "limit_speed"), 2.81, 0.005);
     assert_near(figure(&readout, "travel_minutes"), 60.0, 1e-9);
 }
 
 #[test]
 fn schijf_has_his_known_values() {
-    let passage = story([100.0, 32.06 / 2.5, 2.5], [31.0, 4.0, 3.0], &at(9.0)).passage().unwrap();
+    let passage =
+        performance([100.0, 32.06 / 2.5, 2.5], [31.0, 4.0, 3.0], &at(9.0)).passage().unwrap();
     let (current, drawdown) = passage.schijf(2.5).unwrap();
     for (found, expected) in
         [(current, 0.983_225), (drawdown, 0.299_840), (passage.schijf_limit(), 2.723_687)]
@@ -134,22 +135,26 @@ fn schijf_has_his_known_values() {
 #[test]
 fn the_passage_is_worked_backwards_too() {
     let voyage = Voyage { max_return_current: Some(0.776), ..at(8.5) };
-    let speed = |pace: Pace| KMH * figure(&story(CONVOY, CANAL, &voyage).sailing(pace), "speed");
-    assert_near(speed(Pace::Power(332.0 * CV)), 8.5, 0.005);
-    assert_near(speed(Pace::ReturnCurrent(0.780)), 8.5, 0.005);
+    let speed =
+        |speed: Speed| KMH * figure(&performance(CONVOY, CANAL, &voyage).sailing(speed), "speed");
+    assert_near(speed(Speed::Power(332.0 * CV)), 8.5, 0.005);
+    assert_near(speed(Speed::ReturnCurrent(0.780)), 8.5, 0.005);
     assert_near(
-        figure(&story(CONVOY, [50.0, 4.85, 0.0], &voyage).sailing(Pace::Usual), "min_bottom_width"),
+        figure(
+            &performance(CONVOY, [50.0, 4.85, 0.0], &voyage).sailing(Speed::Usual),
+            "min_bottom_width",
+        ),
         38.0,
         0.03,
     );
     assert_near(
-        figure(&story(CONVOY, [38.0, 9.0, 0.0], &voyage).sailing(Pace::Usual), "min_depth"),
+        figure(&performance(CONVOY, [38.0, 9.0, 0.0], &voyage).sailing(Speed::Usual), "min_depth"),
         4.85,
         0.011,
     );
     assert!(
-        story(CONVOY, CANAL, &voyage)
-            .sailing(Pace::Power(1e9))
+        performance(CONVOY, CANAL, &voyage)
+            .sailing(Speed::Power(1e9))
             .unwrap()
             .cautions
             .iter()
@@ -165,11 +170,11 @@ fn what_cannot_be_is_said_with_its_limit() {
         (CONVOY, [5.0, 4.5, 2.0], 5.0, "the width of 11 m at its keel"),
         (CONVOY, [60.0, 3.1, 2.0], 7.0, "touches the bed at"),
     ] {
-        let refusal = story(vessel, section, &at(speed)).sailing(Pace::Usual).unwrap_err().0;
+        let refusal = performance(vessel, section, &at(speed)).sailing(Speed::Usual).unwrap_err().0;
         assert!(refusal.contains(words), "{refusal}");
     }
     assert!(
-        story([80.0, 9.5, 1.5], CANAL, &at(8.0)).sailing(Pace::Usual).unwrap().cautions[0]
+        performance([80.0, 9.5, 1.5], CANAL, &at(8.0)).sailing(Speed::Usual).unwrap().cautions[0]
             .contains("outside the range")
     );
 }
@@ -178,7 +183,7 @@ fn what_cannot_be_is_said_with_its_limit() {
 fn towing_follows_stricklers_formulas() {
     let tug = Tug { diameter: Some(2.0), power: Some(500.0), ..Tug::default() };
     let voyage = Voyage { block_coefficient: Some(0.9), tug, ..at(8.5) };
-    let readout = story(CONVOY, CANAL, &voyage).towing();
+    let readout = performance(CONVOY, CANAL, &voyage).towing();
     let (volume, speed, kgf) =
         (0.9 * 183.0 * 11.4 * 3.0, 8.5 / 3.6, |key: &str| 1000.0 * figure(&readout, key) / KGF);
     let factor = 0.0135 * volume * 61_f64.powf(2.0 / 3.0);
@@ -203,7 +208,11 @@ fn towing_follows_stricklers_formulas() {
         1e-6,
     );
     let slower = Voyage { speed: Some(KMH * figure(&readout, "top_speed")), ..voyage.clone() };
-    assert_near(figure(&story(CONVOY, CANAL, &slower).towing(), "engine_power_kw"), 500.0, 1e-6);
+    assert_near(
+        figure(&performance(CONVOY, CANAL, &slower).towing(), "engine_power_kw"),
+        500.0,
+        1e-6,
+    );
     let readout = readout.unwrap();
     assert!(
         readout.reading("can_tow").unwrap().text == "no"
@@ -250,7 +259,7 @@ fn a_box_and_a_parabolic_hull_have_their_closed_forms() {
         Some(Hull::new(stations.to_vec(), vec![0.0, 1.25, 3.0], rows).unwrap())
     };
     let gauged = |hull, cargo, marks: &[f64]| {
-        story(
+        performance(
             [60.0, 8.0, 2.0],
             CANAL,
             &Voyage {
@@ -327,8 +336,8 @@ proptest! {
     #[test]
     fn no_input_gives_a_figure_that_is_not_a_number(vessel in prop::array::uniform3(-3.0..4.0_f64), section in prop::array::uniform3(-3.0..4.0_f64), speed in -3.0..2.0_f64) {
         let voyage = Voyage { rudder_area: Some(5.0), tug: Tug { diameter: Some(2.0), power: Some(300.0), ..Tug::default() }, ..at(10_f64.powf(speed)) };
-        let own = story(vessel.map(|power| 10_f64.powf(power)), section.map(|power| 10_f64.powf(power)), &voyage);
-        for readout in [own.sailing(Pace::Usual), own.towing(), own.turning(), own.gauging(&[])].into_iter().flatten() {
+        let own = performance(vessel.map(|power| 10_f64.powf(power)), section.map(|power| 10_f64.powf(power)), &voyage);
+        for readout in [own.sailing(Speed::Usual), own.towing(), own.turning(), own.gauging(&[])].into_iter().flatten() {
             prop_assert!(readout.readings.iter().all(|reading| !reading.text.contains("NaN") && !reading.text.contains("inf") && !reading.text.starts_with('-')), "{readout:?}");
         }
     }

@@ -186,7 +186,8 @@ fn cells(row: &mut egui_extras::TableRow<'_, '_>, finding: &Finding, current: &C
 }
 
 fn details(ui: &mut Ui, finding: &Finding, current: &Current) {
-    let (source, clause) = Wording::authority(finding.rule, current.solved.project.basis().rules);
+    let (source, clause) =
+        Wording::authority(finding.rule, current.solved.project.criteria().rules);
     ui.set_max_width(380.0);
     crate::app::widgets::finding(ui, finding, current.wording());
     crate::app::widgets::note(ui, format!("{source}: {clause}").trim_end_matches(": "));

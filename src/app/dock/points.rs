@@ -9,7 +9,7 @@ use crate::app::panels::{coordinate_field, given_field, transition_name};
 use crate::app::session::{Current, Selection, Session};
 use crate::app::widgets::{placeholder, plain_command, small, strong};
 use crate::bend::{Quantity, Transition};
-use crate::design::Corner;
+use crate::design::FittedPi;
 use crate::project::Change;
 use crate::units::{Limits, fixed};
 
@@ -92,7 +92,7 @@ fn point_row(row: &mut TableRow<'_, '_>, session: &mut Session, current: &Curren
         });
     }
     if let Some(bend) = current.layout().bend_at(node) {
-        bend_cells(row, session, current, &current.layout().corners[bend]);
+        bend_cells(row, session, current, &current.layout().pis[bend]);
     }
 }
 
@@ -100,7 +100,7 @@ fn bend_cells(
     row: &mut TableRow<'_, '_>,
     session: &mut Session,
     current: &Current,
-    corner: &Corner,
+    corner: &FittedPi,
 ) {
     let (old, mut new) = (corner.givens, None);
     let name = |what: &str| format!("{what} at point {}", corner.node + 1);

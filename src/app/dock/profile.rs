@@ -50,7 +50,7 @@ impl Profile {
     }
 
     fn limit(self, channel: &Channel) -> Option<f64> {
-        channel.basis().min_radius().filter(|&radius| radius > 0.0 && self == Self::Curvature)
+        channel.criteria().min_radius().filter(|&radius| radius > 0.0 && self == Self::Curvature)
     }
 
     /// The least and the most to show.

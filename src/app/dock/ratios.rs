@@ -9,7 +9,7 @@ use crate::app::session::{Current, Session};
 use crate::app::theme::Palette;
 use crate::app::widgets::{note, placeholder};
 use crate::bend::diagrams::{Ratio, radius_for_k};
-use crate::bend::{Bend, Demands, Givens, Quantity, Transition};
+use crate::bend::{Bend, BendCriteria, Givens, Quantity, Transition};
 use crate::curve::MAX_ALPHA;
 use crate::design::Grip;
 use crate::numeric::{round_step, spaced};
@@ -30,7 +30,7 @@ struct Subject {
     /// A plain arc is shown as the parabola with α = 0.
     transition: Transition,
     grip: Grip,
-    demands: Demands,
+    bend_criteria: BendCriteria,
     /// The stretches of α, in degrees, that meet both R_M and k.
     complying: Vec<(f64, f64)>,
     /// The largest values on both axes.
@@ -52,9 +52,9 @@ impl Subject {
         let layout = current.layout();
         let index = current
             .bend()
-            .filter(|_| !layout.corners.is_empty())
+            .filter(|_| !layout.pis.is_empty())
             .ok_or("Select a bend between tangents to see it on this diagram.")?;
-        let corner = &layout.corners[index];
+        let corner = &layout.pis[index];
         let bend = *corner
             .fit
             .as_ref()
@@ -77,7 +77,7 @@ impl Subject {
             _ => Grip::new(layout, index, Quantity::Alpha),
         };
         let grip = grip.ok_or("This bend has no transition.")?;
-        let demands = current.solved.project.basis().demands();
+        let bend_criteria = current.solved.project.criteria().bend_criteria();
         let half = (bend.deflection / 2.0).tan();
         let across = if transition == Transition::Cubic {
             MAX_ALPHA.tan()
@@ -86,12 +86,12 @@ impl Subject {
         };
         let up = match diagram {
             Diagram::Ratio(_) => (1.5 * half).max(0.1),
-            Diagram::RadiusAndK => 1.8 * bend.radius.max(demands.radius),
+            Diagram::RadiusAndK => 1.8 * bend.radius.max(bend_criteria.radius),
         };
         let extent =
             [1.1 * if diagram == Diagram::RadiusAndK { across } else { across.min(up) }, up];
-        let complying = grip.ranges(|bend| demands.are_met_by(bend));
-        Ok(Self { node: corner.node, bend, transition, grip, demands, complying, extent })
+        let complying = grip.ranges(|bend| bend_criteria.are_met_by(bend));
+        Ok(Self { node: corner.node, bend, transition, grip, bend_criteria, complying, extent })
     }
 
     fn max_alpha(&self) -> f64 {
@@ -115,10 +115,10 @@ impl Subject {
                 let smaller = std::iter::successors(Some(round_step(up * up / 4.0)), |k| {
                     Some(round_step(k / 2.6))
                 });
-                let levels = Some(self.demands.k)
+                let levels = Some(self.bend_criteria.k)
                     .filter(|&k| k > 0.0)
                     .into_iter()
-                    .chain(smaller.take(7).filter(|&k| k != self.demands.k));
+                    .chain(smaller.take(7).filter(|&k| k != self.bend_criteria.k));
                 levels
                     .map(|k| {
                         (
@@ -142,8 +142,9 @@ impl Subject {
         Some(match diagram {
             Diagram::Ratio(_) => self.grip.givens(alpha),
             Diagram::RadiusAndK => {
-                let is_at_limit = (to.y - self.demands.radius).abs() < self.extent[1] * 0.02;
-                let radius = if is_at_limit { self.demands.radius } else { round_to(to.y, 1.0) };
+                let is_at_limit = (to.y - self.bend_criteria.radius).abs() < self.extent[1] * 0.02;
+                let radius =
+                    if is_at_limit { self.bend_criteria.radius } else { round_to(to.y, 1.0) };
                 Givens::automatic(self.transition)
                     .pinning(Quantity::Radius, radius.max(1.0))
                     .pinning(Quantity::Alpha, free)
@@ -249,7 +250,11 @@ fn draw(
     let is_radius = diagram == Diagram::RadiusAndK;
     let curves = subject.curves(diagram);
     let colour_of = |index: usize| {
-        if is_radius && index == 0 && subject.demands.k > 0.0 { palette.fail } else { palette.weak }
+        if is_radius && index == 0 && subject.bend_criteria.k > 0.0 {
+            palette.fail
+        } else {
+            palette.weak
+        }
     };
     let edge = subject.max_alpha().tan();
     let shown = chart(ui, name, ["tan α", y_label], plain_number)
@@ -276,7 +281,7 @@ fn draw(
             if is_radius {
                 plot.vline(VLine::new("", half).color(palette.parabola).width(1.6));
                 plot.line(line(
-                    vec![[0.0, subject.demands.radius], [edge, subject.demands.radius]],
+                    vec![[0.0, subject.bend_criteria.radius], [edge, subject.bend_criteria.radius]],
                     palette.fail,
                     1.0,
                 ));
@@ -330,8 +335,13 @@ fn draw(
         }
         true => {}
     }
-    if is_radius && subject.demands.radius > 0.0 {
-        captions.write([0.0, subject.demands.radius], Align2::LEFT_TOP, "smallest R", palette.fail);
+    if is_radius && subject.bend_criteria.radius > 0.0 {
+        captions.write(
+            [0.0, subject.bend_criteria.radius],
+            Align2::LEFT_TOP,
+            "smallest R",
+            palette.fail,
+        );
     }
     for (index, (label, points)) in curves.into_iter().enumerate() {
         let wanted = if is_radius { 0.22 + 0.17 * (index % 4) as f64 } else { 0.03 } * right;

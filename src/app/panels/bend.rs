@@ -12,7 +12,7 @@ use crate::app::widgets::{
     Row, caption, choice, command_button, finding, note, plain_command, primary,
 };
 use crate::bend::{Figures, Givens, Quantity, Transition};
-use crate::design::Corner;
+use crate::design::FittedPi;
 use crate::review::{Cure, cure};
 use crate::units::{AngleUnit, Limits, fixed, format_station, round_down, round_to, round_up};
 
@@ -35,7 +35,7 @@ pub(in crate::app) fn given_field(
     ui: &mut Ui,
     name: &str,
     width: f32,
-    corner: &Corner,
+    corner: &FittedPi,
     quantity: Quantity,
     angles: AngleUnit,
 ) -> Option<Givens> {
@@ -78,7 +78,7 @@ impl BendPanel {
         let deflection =
             format!("{} {}", current.angles.format(figures.deflection), span.turn.name());
         Row::new("β", "Deflection", "", "How far the tangents turn").result(ui, deflection);
-        match layout.corners.get(bend) {
+        match layout.pis.get(bend) {
             Some(corner) => givens(ui, session, corner, current.angles),
             None => {
                 fixed_figures(ui, &figures, current.angles);
@@ -156,7 +156,7 @@ fn left_by_obstacles(current: &Current, bend: usize) -> Option<String> {
     ))
 }
 
-fn givens(ui: &mut Ui, session: &mut Session, corner: &Corner, angles: AngleUnit) {
+fn givens(ui: &mut Ui, session: &mut Session, corner: &FittedPi, angles: AngleUnit) {
     let (old, fitted) = (corner.givens, corner.fit.as_ref().ok());
     let mut new = None;
     ui.add_space(2.0);
@@ -246,9 +246,10 @@ fn results(ui: &mut Ui, current: &Current, figures: &Figures, (start, end): (f64
     let printed = |value: Option<f64>| value.map(|value| round_to(value, 0.001));
     let is_unequal = printed(figures.transition_length) != printed(figures.exit_transition_length);
     let exit = |value: Option<f64>| value.filter(|_| is_unequal);
-    let (basis, deflection) = (current.solved.project.basis(), figures.deflection.to_radians());
-    let widening = figures.radius.and_then(|radius| basis.lane_widening(radius, deflection));
-    let keels = figures.radius.and_then(|radius| basis.keel_widenings(radius, deflection));
+    let (criteria, deflection) =
+        (current.solved.project.criteria(), figures.deflection.to_radians());
+    let widening = figures.radius.and_then(|radius| criteria.lane_widening(radius, deflection));
+    let keels = figures.radius.and_then(|radius| criteria.keel_widenings(radius, deflection));
     for (symbol, name, tip, value) in [
         ("x₁", "End abscissa", "Of the transition's end, along the tangent from A", figures.x1),
         ("y₁", "End ordinate", "Of the transition's end, square to the tangent", figures.y1),

@@ -92,7 +92,7 @@ fn choose(ui: &mut Ui, session: &mut Session, chosen: Option<&Rules>) {
 
 fn offered_section(ui: &mut Ui, session: &mut Session) {
     let solved = session.current().solved;
-    let Some(section) = solved.project.basis().offered_section() else { return };
+    let Some(section) = solved.project.criteria().offered_section() else { return };
     let [width, depth] = [section.bottom_width, section.depth].map(|figure| trimmed(figure, 3));
     note(ui, format!("These rules need a bottom of {width} m at a depth of {depth} m."));
     if ui.button("Use that cross-section").clicked() {
@@ -195,8 +195,8 @@ fn optional<T: Copy + PartialEq>(
 
 pub(super) fn conditions(ui: &mut Ui, session: &mut Session) {
     let solved = session.current().solved;
-    let (basis, mut new) = (solved.project.basis(), solved.project.conditions);
-    if basis.rules.vessel.length.is_some() {
+    let (criteria, mut new) = (solved.project.criteria(), solved.project.conditions);
+    if criteria.rules.vessel.length.is_some() {
         optional(
             ui,
             "Widening to design with",
@@ -221,12 +221,12 @@ pub(super) fn conditions(ui: &mut Ui, session: &mut Session) {
             "On the rules' own side",
             Side::name,
         );
-        basis
+        criteria
             .widening_caution()
             .into_iter()
             .for_each(|each| crate::app::widgets::caution(ui, each));
     }
-    if basis.rules.wind_coast.is_some() {
+    if criteria.rules.wind_coast.is_some() {
         let mut zone = new.wind_zone.unwrap_or(WindZone::Inland);
         picker(ui, "Wind zone", ui.available_width(), &mut zone, WindZone::ALL, |zone| {
             format!("Wind zone: {}", zone.name().to_lowercase())
@@ -241,7 +241,7 @@ pub(super) fn conditions(ui: &mut Ui, session: &mut Session) {
         "The water's mean velocity. With it, the freeboard is checked in bends",
     )
     .optional(ui, &mut new.flow_velocity, Limits::SPEED, "none");
-    if new != basis.conditions {
+    if new != criteria.conditions {
         session.edit(Edit::Conditions(new));
     }
 }

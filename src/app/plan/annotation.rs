@@ -201,7 +201,7 @@ fn bend_label(canvas: &mut Canvas, current: &Current, channel: &Channel, bend: u
     let apex = channel.axis.apex_of(span);
     let pose = channel.axis.sample(apex).pose;
     let edge = pose.beside(span.turn.sign() * channel.reach(apex, apex));
-    let corner = current.layout().corners.get(bend).map(|corner| corner.arrival.point);
+    let corner = current.layout().pis.get(bend).map(|corner| corner.arrival.point);
     let outside = corner.filter(|&at| {
         at.distance(pose.point) > edge.distance(pose.point) && canvas.camera.shows(at)
     });

@@ -25,7 +25,7 @@ pub(in crate::app) struct Handle {
 
 /// None where the bend is too small on screen to tell them apart.
 pub(in crate::app) fn grips(current: &Current, camera: Camera) -> Vec<Handle> {
-    let corner = current.bend().and_then(|bend| current.layout().corners.get(bend));
+    let corner = current.bend().and_then(|bend| current.layout().pis.get(bend));
     let Some((corner, Ok(bend))) = corner.map(|corner| (corner, &corner.fit)) else {
         return Vec::new();
     };
@@ -89,7 +89,7 @@ pub(super) struct GripDrag {
 impl GripDrag {
     pub(super) fn start(current: &Current, handle: Handle) -> Option<Self> {
         let (layout, bend) = (current.layout(), current.bend()?);
-        let (grip, corner) = (Grip::new(layout, bend, handle.quantity)?, &layout.corners[bend]);
+        let (grip, corner) = (Grip::new(layout, bend, handle.quantity)?, &layout.pis[bend]);
         let value = corner.fit.as_ref().ok()?.value(handle.quantity);
         let possible = grip.possible_around(value)?;
         let complying = grip.complying(layout, bend, &current.solved.project.obstacles);
@@ -163,7 +163,7 @@ pub(in crate::app) struct Ghost {
 }
 
 pub(super) fn ghosts_of(current: &Current) -> Vec<Ghost> {
-    let corner = current.bend().and_then(|bend| current.layout().corners.get(bend));
+    let corner = current.bend().and_then(|bend| current.layout().pis.get(bend));
     let of_kind = |transition: Transition| {
         ghost(corner?, transition).map(|(elements, distance)| Ghost {
             transition,

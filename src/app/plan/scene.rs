@@ -125,7 +125,7 @@ fn tangents(canvas: &Canvas, current: &Current) {
     let is_near = |legs: &[Leg]| {
         Bounds::between(legs[0].from, legs[1].to).including(legs[0].to).touches(canvas.view.bounds)
     };
-    for (corner, legs) in layout.corners.iter().zip(layout.legs.windows(2)) {
+    for (corner, legs) in layout.pis.iter().zip(layout.legs.windows(2)) {
         if let (true, Ok(bend)) = (is_near(legs), &corner.fit) {
             canvas
                 .dashed(&[corner.arrival.point, corner.start_of(bend).point], (1.0, palette.weak));

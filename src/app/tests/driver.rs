@@ -73,7 +73,7 @@ impl Driver {
     }
 
     pub(super) fn givens(&self, bend: usize) -> Givens {
-        self.current().layout().corners[bend].givens
+        self.current().layout().pis[bend].givens
     }
 
     pub(super) fn figures(&self, bend: usize) -> Figures {

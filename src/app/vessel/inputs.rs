@@ -32,7 +32,7 @@ pub(in crate::app) fn inputs(ui: &mut Ui, session: &mut Session) {
         )
         .optional(ui, &mut voyage.speed, Limits::SPEED, "not set");
     });
-    match session.logbook.chapter {
+    match session.vessel_view.chapter {
         Chapter::Gauging => group(ui, "Hull", true, |ui| gauging(ui, session, &mut voyage)),
         Chapter::Passage => group(ui, "Limits and factors", true, |ui| passage(ui, &mut voyage)),
         Chapter::Towing => group(ui, "Tow and tug", true, |ui| towing(ui, &mut voyage)),
@@ -99,7 +99,7 @@ fn gauging(ui: &mut Ui, session: &mut Session, voyage: &mut Voyage) {
             "m",
             "Draughts with spaces between them, to find the cargo from",
         ),
-        &mut session.logbook.marks,
+        &mut session.vessel_view.marks,
     );
     let field = row
         .field(marks.iter().map(|&mark| trimmed(mark, 3)).collect::<Vec<_>>().join(" "))
@@ -215,7 +215,7 @@ fn turning(ui: &mut Ui, session: &mut Session, voyage: &mut Voyage) {
         "not set",
     );
     let solved = session.current().solved;
-    let rules = solved.project.story(None).rule_set(solved.project.basis().rules.lanes);
+    let rules = solved.project.performance(None).rule_set(solved.project.criteria().rules.lanes);
     let is_clicked = ui.add_enabled(rules.is_ok(), primary(ui, "Use as the rule set")).clicked();
     match rules {
         Ok(rules) if is_clicked => session.edit(Edit::Rules(Some(Box::new(rules)))),

@@ -13,7 +13,7 @@ use crate::channel::BankLine;
 use crate::curve::{Point, clothoid_point};
 use crate::numeric::spaced;
 use crate::units::{BadValue, fixed, sentence};
-use crate::vessel::{Flow, KMH, Pace, Passage, Story};
+use crate::vessel::{Flow, KMH, Passage, Performance, Speed};
 
 const STEPS: usize = 60;
 
@@ -21,12 +21,17 @@ const STEPS: usize = 60;
 type Curve = (&'static str, Color32, Vec<[f64; 2]>);
 
 /// `draught` is where the gauging stands.
-pub(super) fn ui(ui: &mut Ui, story: Story<'_>, chapter: Chapter, draught: Option<f64>) {
+pub(super) fn ui(
+    ui: &mut Ui,
+    performance: Performance<'_>,
+    chapter: Chapter,
+    draught: Option<f64>,
+) {
     let shown = match chapter {
-        Chapter::Gauging => gauging(ui, story, draught),
-        Chapter::Passage => passage(ui, story),
-        Chapter::Towing => towing(ui, story),
-        Chapter::Turning => turning(ui, story),
+        Chapter::Gauging => gauging(ui, performance, draught),
+        Chapter::Passage => passage(ui, performance),
+        Chapter::Towing => towing(ui, performance),
+        Chapter::Turning => turning(ui, performance),
     };
     if let Err(cause) = shown {
         placeholder(ui, &sentence(&cause.0));
@@ -128,9 +133,9 @@ impl AgainstSpeed<'_> {
     }
 }
 
-fn passage(ui: &mut Ui, story: Story<'_>) -> Result<(), BadValue> {
-    let (passage, palette) = (story.passage()?, Palette::of(ui));
-    let (all, flow) = (flows(&passage), story.flow(&passage, Pace::Usual).ok());
+fn passage(ui: &mut Ui, performance: Performance<'_>) -> Result<(), BadValue> {
+    let (passage, palette) = (performance.passage()?, Palette::of(ui));
+    let (all, flow) = (flows(&passage), performance.flow(&passage, Speed::Usual).ok());
     let curve = |of: fn(&Flow) -> f64| {
         ("", palette.text, all.iter().map(|flow| [flow.speed * KMH, of(flow)]).collect())
     };
@@ -147,22 +152,22 @@ fn passage(ui: &mut Ui, story: Story<'_>) -> Result<(), BadValue> {
         (
             "Return current (m/s)",
             vec![curve(|flow| flow.return_current), schijf(|own| own.0)],
-            Some(("at most", story.voyage.max_return_current())),
+            Some(("at most", performance.voyage.max_return_current())),
         ),
         ("Drawdown (m)", vec![curve(|flow| flow.drawdown), schijf(|own| own.1)], None),
         (
             "Keel clearance (m)",
             vec![curve(|flow| flow.keel_clearance)],
-            Some(("at least", story.voyage.min_keel_clearance())),
+            Some(("at least", performance.voyage.min_keel_clearance())),
         ),
         ("Resistance (kN)", vec![curve(|flow| flow.resistance / 1000.0)], None),
         (
             "Useful power (kW)",
             vec![curve(|flow| flow.power() / 1000.0)],
-            story.voyage.power.map(|power| ("at hand", power)),
+            performance.voyage.power.map(|power| ("at hand", power)),
         ),
     ];
-    let against = AgainstSpeed { passage: &passage, speed: story.voyage.speed };
+    let against = AgainstSpeed { passage: &passage, speed: performance.voyage.speed };
     for (index, (title, curves, limit)) in plots.iter().enumerate() {
         let (column, columns, top) =
             if index < 3 { (index, 3.0, 0.0) } else { (index - 3, 2.0, 0.37) };
@@ -182,7 +187,7 @@ fn passage(ui: &mut Ui, story: Story<'_>) -> Result<(), BadValue> {
         passage.beam,
         passage.draught,
         keel,
-        keel >= story.voyage.min_keel_clearance(),
+        keel >= performance.voyage.min_keel_clearance(),
     );
     let [water, toe] = [BankLine::Water, BankLine::Toe]
         .map(|line| [-1.0, 1.0].map(|side| side * section.half_width(line)));
@@ -201,8 +206,8 @@ fn passage(ui: &mut Ui, story: Story<'_>) -> Result<(), BadValue> {
     Ok(())
 }
 
-fn towing(ui: &mut Ui, story: Story<'_>) -> Result<(), BadValue> {
-    let (tow, palette) = (story.tow()?, Palette::of(ui));
+fn towing(ui: &mut Ui, performance: Performance<'_>) -> Result<(), BadValue> {
+    let (tow, palette) = (performance.tow()?, Palette::of(ui));
     let all: Vec<Flow> =
         flows(&tow.passage).into_iter().filter(|flow| flow.keel_clearance > 0.01).collect();
     let curve = |of: &dyn Fn(&Flow) -> f64| {
@@ -214,8 +219,12 @@ fn towing(ui: &mut Ui, story: Story<'_>) -> Result<(), BadValue> {
         ("Strickler, in shallow water", palette.arc, curve(&|flow| tow.resistances(flow)[1])),
         ("Strickler, in open water", palette.clothoid, curve(&|flow| tow.resistances(flow)[0])),
     ];
-    let pull =
-        story.voyage.tug.at_the_bollard().ok().and_then(|own| own.reading("pull_kn")?.number());
+    let pull = performance
+        .voyage
+        .tug
+        .at_the_bollard()
+        .ok()
+        .and_then(|own| own.reading("pull_kn")?.number());
     let most = all.last().map(|flow| flow.resistance / 500.0);
     let highest = curves
         .iter()
@@ -223,7 +232,7 @@ fn towing(ui: &mut Ui, story: Story<'_>) -> Result<(), BadValue> {
         .map(|point| point[1])
         .chain(pull)
         .fold(1e-6, f64::max);
-    AgainstSpeed { passage: &tow.passage, speed: story.voyage.speed }.plot(
+    AgainstSpeed { passage: &tow.passage, speed: performance.voyage.speed }.plot(
         ui,
         "Resistance (kN)",
         &curves,
@@ -233,8 +242,8 @@ fn towing(ui: &mut Ui, story: Story<'_>) -> Result<(), BadValue> {
     Ok(())
 }
 
-fn turning(ui: &mut Ui, story: Story<'_>) -> Result<(), BadValue> {
-    let (turn, palette) = (story.turn()?, Palette::of(ui));
+fn turning(ui: &mut Ui, performance: Performance<'_>) -> Result<(), BadValue> {
+    let (turn, palette) = (performance.turn()?, Palette::of(ui));
     let (path, pair) = (turn.path(turn.half_turn(), 4 * STEPS), |point: Point| [point.e, point.n]);
     let shown = chart(ui, "Turning path", ["Advance (m)", "Transfer (m)"], plain_number)
         .data_aspect(1.0)
@@ -276,8 +285,12 @@ fn turning(ui: &mut Ui, story: Story<'_>) -> Result<(), BadValue> {
     Ok(())
 }
 
-fn gauging(ui: &mut Ui, story: Story<'_>, draught: Option<f64>) -> Result<(), BadValue> {
-    let (gauge, palette) = (story.gauge()?, Palette::of(ui));
+fn gauging(
+    ui: &mut Ui,
+    performance: Performance<'_>,
+    draught: Option<f64>,
+) -> Result<(), BadValue> {
+    let (gauge, palette) = (performance.gauge()?, Palette::of(ui));
     let left = &mut part(ui, [0.0, 0.0, 0.55, 1.0]);
     let shown =
         chart(left, "Displacement curve", ["Displacement (t)", "Draught (m)"], plain_number).show(
@@ -292,9 +305,10 @@ fn gauging(ui: &mut Ui, story: Story<'_>, draught: Option<f64>) -> Result<(), Ba
         );
     shown.response.accessible_name("Displacement curve");
     let mut captions = Captions::new(left, shown.transform);
-    for (name, draught, colour) in
-        [("light", story.voyage.light_draught, palette.weak), ("loaded", draught, palette.accent)]
-    {
+    for (name, draught, colour) in [
+        ("light", performance.voyage.light_draught, palette.weak),
+        ("loaded", draught, palette.accent),
+    ] {
         if let Some(own) = draught.and_then(|draught| gauge.at(draught).ok()) {
             captions.dot([own.tonnes, own.draught], colour);
             let text = format!("{name}: {} t at {} m", fixed(own.tonnes, 0), fixed(own.draught, 2));

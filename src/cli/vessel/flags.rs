@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use crate::channel::Section;
 use crate::cli::Failure;
-use crate::cli::basis::read_rules;
+use crate::cli::criteria::read_rules;
 use crate::cli::input::reading;
 use crate::design::Layout;
 use crate::exchange::import::Hints;

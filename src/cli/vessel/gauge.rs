@@ -31,8 +31,8 @@ impl Arguments {
     pub(in crate::cli) fn run(self) -> Result<Outcome, Failure> {
         let (mut project, _) = self.vessel.project()?;
         project.voyage.density = self.density.or(project.voyage.density);
-        let story = project.story(None);
-        let (gauge, readout) = (story.gauge()?, story.gauging(&self.marks)?);
+        let performance = project.performance(None);
+        let (gauge, readout) = (performance.gauge()?, performance.gauging(&self.marks)?);
         readout.cautions.iter().for_each(warn);
         if self.vessel.json {
             let mut all = json!(readout);

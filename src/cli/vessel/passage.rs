@@ -3,7 +3,7 @@
 use super::flags::{CanalFlags, VesselFlags};
 use crate::cli::{Failure, Outcome};
 use crate::units::Limits;
-use crate::vessel::{Pace, parse_power};
+use crate::vessel::{Speed, parse_power};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -40,12 +40,12 @@ impl Arguments {
         let voyage = &mut project.voyage;
         voyage.max_return_current = self.max_return_current.or(voyage.max_return_current);
         voyage.min_keel_clearance = self.min_keel_clearance.or(voyage.min_keel_clearance);
-        let pace = self
+        let speed = self
             .power
-            .map(|power| Pace::Power(1000.0 * power))
-            .or(self.return_current.map(Pace::ReturnCurrent));
+            .map(|power| Speed::Power(1000.0 * power))
+            .or(self.return_current.map(Speed::ReturnCurrent));
         super::report(
-            &project.story(distance).sailing(pace.unwrap_or(Pace::Usual))?,
+            &project.performance(distance).sailing(speed.unwrap_or(Speed::Usual))?,
             self.vessel.json,
         )
     }

@@ -31,6 +31,6 @@ impl Arguments {
         let voyage = &mut project.voyage;
         (voyage.material, voyage.tug) =
             (self.material.or(voyage.material), self.tug.over(voyage.tug));
-        super::report(&project.story(distance).towing()?, self.vessel.json)
+        super::report(&project.performance(distance).towing()?, self.vessel.json)
     }
 }

@@ -40,17 +40,17 @@ impl Arguments {
         voyage.rudder_area = self.rudder_area.or(voyage.rudder_area);
         voyage.rudder_angle = self.rudder_angle.or(voyage.rudder_angle);
         voyage.k_margin = self.k_margin.or(voyage.k_margin);
-        let story = project.story(None);
+        let performance = project.performance(None);
         match &self.output {
             Some(path) if !has_extension(path, &["json"]) => {
                 return Err(wrong_extension(path, vec!["json"]));
             }
             Some(path) => write_bytes(
                 path,
-                json::to_text(&story.rule_set(project.basis().rules.lanes)?).as_bytes(),
+                json::to_text(&performance.rule_set(project.criteria().rules.lanes)?).as_bytes(),
             )?,
             None => {}
         }
-        super::report(&story.turning()?, self.vessel.json)
+        super::report(&performance.turning()?, self.vessel.json)
     }
 }

@@ -8,7 +8,7 @@ use crate::curve::{Point, wrapped};
 use crate::exchange::transitions::Law;
 use crate::exchange::xml::Tag;
 use crate::files::FileError;
-use crate::project::Node;
+use crate::project::Pi;
 use crate::units::{AngleUnit, Limits};
 
 /// What `dir` may mean, as the heading of 0 and the sense: clockwise from north, anticlockwise
@@ -30,7 +30,7 @@ impl<'a> Reader<'a> {
     }
 
     /// From `AlignPIs`, whose first and last point are the ends.
-    pub(super) fn listed_points(&self, list: Xml<'a>) -> Result<Vec<Node>, FileError> {
+    pub(super) fn listed_points(&self, list: Xml<'a>) -> Result<Vec<Pi>, FileError> {
         let node = |entry: Xml<'a>| {
             if entry.child("Curve2").is_some() {
                 return Err(entry
@@ -43,9 +43,9 @@ impl<'a> Reader<'a> {
             let radius = match (inner("Curve1", "Curve"), spirals[0]) {
                 (Some(curve), _) => self.size(curve, "radius")?,
                 (None, Some(spiral)) => self.size(spiral, "radiusEnd")?,
-                (None, None) => return Ok(Node::new(self.corner(entry)?)),
+                (None, None) => return Ok(Pi::new(self.corner(entry)?)),
             };
-            Ok(Node::with_givens(self.corner(entry)?, self.givens(radius, spirals)?))
+            Ok(Pi::with_givens(self.corner(entry)?, self.givens(radius, spirals)?))
         };
         list.each("AlignPI").map(node).collect()
     }
@@ -82,10 +82,10 @@ impl<'a> Reader<'a> {
         alignment: Xml<'a>,
         curves: &[Xml<'a>],
         warnings: &mut Vec<String>,
-    ) -> Result<Vec<Node>, FileError> {
+    ) -> Result<Vec<Pi>, FileError> {
         let mut nodes = Vec::new();
         for &curve in curves {
-            nodes.push(Node::with_givens(
+            nodes.push(Pi::with_givens(
                 self.corner(curve)?,
                 self.givens(self.size(curve, "radius")?, [None; 2])?,
             ));
@@ -96,7 +96,7 @@ impl<'a> Reader<'a> {
                 rotation(curve).ok_or_else(|| curve.fault("a Curve with only a PI needs a rot"))?;
             Ok::<_, FileError>(sign * self.size(curve, "length")? / self.size(curve, "radius")?)
         };
-        let corners: Vec<Point> = nodes.iter().map(Node::point).collect();
+        let corners: Vec<Point> = nodes.iter().map(Pi::point).collect();
         let (entry, exit) = match corners[..] {
             [a, b, ..] => (
                 (b - a).heading() - turn(first)?,
@@ -121,9 +121,8 @@ impl<'a> Reader<'a> {
         let leg = |straight: f64, curve: Xml<'a>| {
             tangent(curve).map(|tangent| tangent + straight.max(1e-7))
         };
-        nodes.insert(0, Node::new(corners[0] - Point::towards(entry) * leg(before, first)?));
-        nodes
-            .push(Node::new(corners[corners.len() - 1] + Point::towards(exit) * leg(after, last)?));
+        nodes.insert(0, Pi::new(corners[0] - Point::towards(entry) * leg(before, first)?));
+        nodes.push(Pi::new(corners[corners.len() - 1] + Point::towards(exit) * leg(after, last)?));
         Ok(nodes)
     }
 

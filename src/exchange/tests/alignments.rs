@@ -260,7 +260,7 @@ fn making_editable_restores_the_givens_or_names_the_bend() {
             make_editable(&chain.alignments[0], layout_of(&chain).axis().unwrap(), &chain).unwrap();
         assert!(moved < 0.002, "{moved}");
         let (new, old) = (layout_of(&Project::of(vec![editable])), layout_of(&original));
-        for (index, (new_corner, old_corner)) in new.corners.iter().zip(&old.corners).enumerate() {
+        for (index, (new_corner, old_corner)) in new.pis.iter().zip(&old.pis).enumerate() {
             assert!(new_corner.arrival.point.distance(old_corner.arrival.point) < 0.002);
             assert_eq!(new.kind_name(index), old.kind_name(index));
         }

@@ -9,7 +9,7 @@ use crate::exchange::{hull, point_table};
 use crate::rules::Rules;
 use crate::testing::*;
 use crate::units::{parse_number, parse_pair, parse_station};
-use crate::vessel::{Hull, Pace};
+use crate::vessel::{Hull, Speed};
 
 const WORDS: [&str; 20] = [
     "0", "-0", "1e308", "-1e308", "1e-320", "NaN", "inf", "99999999", "-1", "", "0.0001", "é",
@@ -60,14 +60,18 @@ fn read_or_refuse(text: &str) {
     {
         let solved = Solved::new(project);
         for canal in solved.canals() {
-            let (wording, story) =
-                (canal.wording(AngleUnit::Dms), canal.project.story(Some(1000.0)));
+            let (wording, performance) =
+                (canal.wording(AngleUnit::Dms), canal.project.performance(Some(1000.0)));
             let mut said: Vec<String> =
                 canal.findings.iter().map(|finding| wording.statement(finding)).collect();
-            for readout in
-                [story.gauging(&[]), story.sailing(Pace::Usual), story.towing(), story.turning()]
-                    .into_iter()
-                    .flatten()
+            for readout in [
+                performance.gauging(&[]),
+                performance.sailing(Speed::Usual),
+                performance.towing(),
+                performance.turning(),
+            ]
+            .into_iter()
+            .flatten()
             {
                 said.extend(readout.readings.into_iter().map(|reading| reading.text));
             }
@@ -119,7 +123,7 @@ targets! {
     hulls * 300: [Hull::EXAMPLE, "x;0;3\n0;4,75;4,75\n40;4,75;-\n80;4,75;4,75\n"] => |text| {
         let mut project = ringvaart();
         project.voyage.hull = hull::from_text(text).ok();
-        assert!(project.story(None).gauge().unwrap().0.iter().all(|line| line.tonnes.is_finite()));
+        assert!(project.performance(None).gauge().unwrap().0.iter().all(|line| line.tonnes.is_finite()));
     };
     rule_sets * 200: [include_str!("../../../assets/rules/rvw2020-va-normal.json")] => |text| {
         let rules = crate::files::json::parse::<Rules>(text).ok();

@@ -233,7 +233,7 @@ proptest! {
         for (node, (givens, ..)) in project.alignments[0].points[1..].iter_mut().zip(bends) {
             node.bend.givens = givens;
         }
-        project.section = project.basis().offered_section().or(Some(Section::RINGVAART));
+        project.section = project.criteria().offered_section().or(Some(Section::RINGVAART));
         project.conditions.flow_velocity = Some(0.4);
         for format in EXACT {
             assert_same_shape_and_verdict(&project, format);

@@ -78,7 +78,7 @@ fn arcs_that_touch_are_one_turn_with_no_straight_missing() {
     for between in [&[][..], &[(0.004, 0.0, 0.0)]] {
         let mut project =
             between_straights("rvw2020-va-normal", &[&[arc], between, &[arc]].concat());
-        project.section = project.basis().offered_section();
+        project.section = project.criteria().offered_section();
         assert_eq!((failures(&project), of_rule(&project, Rule::MinRadius).len()), (vec![], 1));
         // ΔB₁ + ΔB₂ in full, less the 3.2 m that this section has to spare at the empty keel.
         let shifts = layout_of(&project).channel.unwrap().shifts(600.0).unwrap();

@@ -19,7 +19,7 @@ use crate::units::{AngleUnit, round_to};
 fn design(rules: &str, givens: Givens, degrees: f64) -> Project {
     let mut project =
         under(rules, project_through(&traverse(&[(3000.0, degrees), (3000.0, 0.0)]), givens));
-    project.section = project.basis().offered_section();
+    project.section = project.criteria().offered_section();
     project.site_clear = true;
     project
 }
@@ -62,7 +62,7 @@ fn the_guideline_gives_its_published_figures() {
         ("rvw2020-vb-normal", 1110.0, 60.0, [7.708, 9.25], 277.5, 555.0, true),
     ] {
         let project = design(rules, plain_arc(radius), degrees);
-        let found = project.basis().keel_widenings(radius, f64::to_radians(degrees)).unwrap();
+        let found = project.criteria().keel_widenings(radius, f64::to_radians(degrees)).unwrap();
         [0, 1].into_iter().for_each(|keel| assert_near(found[keel], keels[keel], 0.000_501));
         assert_eq!(
             [Rule::Straight, Rule::Sight].map(|rule| findings(&project, rule)[0].required),
@@ -82,7 +82,7 @@ fn the_guideline_gives_its_published_figures() {
         let project = design(&format!("rvw2020-{class}-normal"), Givens::default(), 45.0);
         assert_eq!(
             [4.0, 6.0, 8.0].map(|times| project
-                .basis()
+                .criteria()
                 .keel_widenings(times * length, 1.0)
                 .unwrap()
                 .map(|own| round_to(own, 0.5))),
@@ -104,9 +104,9 @@ fn every_shipped_set_is_met_by_its_own_section_and_automatic_bends() {
                 ),
             );
             project.conditions.wind_zone = Some(*zone);
-            project.section = project.basis().offered_section().or(Some(Section::RINGVAART));
+            project.section = project.criteria().offered_section().or(Some(Section::RINGVAART));
             assert_eq!(
-                (failures(&project), project.basis().offered_section()),
+                (failures(&project), project.criteria().offered_section()),
                 (vec![], None),
                 "{}",
                 set.name

@@ -203,21 +203,22 @@ impl Report<'_> {
     }
 
     fn rule_set(&mut self) {
-        let basis = self.canal.channel.basis();
-        self.booklet.heading(&format!("Rule set: {}", basis.rules.label()));
-        if !(basis.rules.source.is_empty() && basis.rules.note.is_empty()) {
+        let criteria = self.canal.channel.criteria();
+        self.booklet.heading(&format!("Rule set: {}", criteria.rules.label()));
+        if !(criteria.rules.source.is_empty() && criteria.rules.note.is_empty()) {
             self.booklet.paragraph(
-                format!("{}. {}", basis.rules.source, basis.rules.note).trim_start_matches(". "),
+                format!("{}. {}", criteria.rules.source, criteria.rules.note)
+                    .trim_start_matches(". "),
             );
         }
-        self.booklet.facts(&basis.rules.facts(), 3);
+        self.booklet.facts(&criteria.rules.facts(), 3);
     }
 
     fn design(&mut self) {
-        let (channel, basis) = (self.canal.channel, self.canal.channel.basis());
+        let (channel, criteria) = (self.canal.channel, self.canal.channel.criteria());
         let metres = |value: f64| format!("{} m", trimmed(value, 3));
         let (section, conditions, is_widened) =
-            (basis.section, basis.conditions, basis.rules.vessel.length.is_some());
+            (criteria.section, criteria.conditions, criteria.rules.vessel.length.is_some());
         let estimate = |estimate: Estimate| match estimate {
             Estimate::Multiple => {
                 format!("{} × L²/4R", conditions.widening_multiple.unwrap_or(1.0))
@@ -232,11 +233,11 @@ impl Report<'_> {
             ("Freeboard", section.map(|own| metres(own.freeboard))),
             ("Berm", section.map(|own| metres(own.berm))),
             ("Land taken", channel.land_taken().map(|area| format!("{} ha", fixed(area / 1e4, 3)))),
-            ("Widened", is_widened.then(|| basis.side().name().to_lowercase())),
+            ("Widened", is_widened.then(|| criteria.side().name().to_lowercase())),
             ("By at least", conditions.widening.filter(|_| is_widened).map(estimate)),
             (
                 "Wind zone",
-                basis.rules.wind_inland.map(|_| {
+                criteria.rules.wind_inland.map(|_| {
                     conditions.wind_zone.unwrap_or(WindZone::Inland).name().to_lowercase()
                 }),
             ),
@@ -371,9 +372,9 @@ impl Report<'_> {
     }
 
     fn widening(&mut self) {
-        let (axis, basis) = (&self.canal.channel.axis, self.canal.channel.basis());
+        let (axis, criteria) = (&self.canal.channel.axis, self.canal.channel.criteria());
         let keels: &[&str] =
-            if basis.rules.widening.is_some() { &["ΔB₁", "ΔB₂"] } else { &[] };
+            if criteria.rules.widening.is_some() { &["ΔB₁", "ΔB₂"] } else { &[] };
         let mut grid = Grid::new(
             [
                 &["Bend"],
@@ -388,19 +389,19 @@ impl Report<'_> {
             else {
                 continue;
             };
-            let Some(total) = basis.widening(radius, deflection) else { return };
-            has_slight |=
-                !keels.is_empty() && basis.rules.vessel.beam.is_some_and(|beam| total < beam / 2.0);
-            let own = basis
+            let Some(total) = criteria.widening(radius, deflection) else { return };
+            has_slight |= !keels.is_empty()
+                && criteria.rules.vessel.beam.is_some_and(|beam| total < beam / 2.0);
+            let own = criteria
                 .keel_widenings(radius, deflection)
                 .into_iter()
                 .flatten()
-                .chain(basis.shares(span.turn).map(|share| share * total));
+                .chain(criteria.shares(span.turn).map(|share| share * total));
             let estimates = Estimate::ALL
                 .iter()
-                .map(|&estimate| basis.rules.vessel.widening(estimate, 1.0, radius));
+                .map(|&estimate| criteria.rules.vessel.widening(estimate, 1.0, radius));
             let figures =
-                own.map(Some).chain([basis.lane_widening(radius, deflection)]).chain(estimates);
+                own.map(Some).chain([criteria.lane_widening(radius, deflection)]).chain(estimates);
             grid.rows.push(
                 [(index + 1).to_string()]
                     .into_iter()

@@ -51,7 +51,7 @@ pub(super) fn assert_legible(pages: &[Page]) {
 pub(super) fn awkward(mut project: Project) -> Project {
     let alignment = &mut project.alignments[0];
     for node in &mut alignment.points {
-        *node = crate::project::Node::with_givens(
+        *node = crate::project::Pi::with_givens(
             node.point() + Point::new(3_400_000.0, 5_600_000.0),
             node.bend.givens,
         );

@@ -10,7 +10,7 @@ use crate::app::session::Session;
 use crate::app::theme::{Palette, bold};
 use crate::app::widgets::{Row, caution, choice, finding, note, small};
 use crate::units::{BadValue, sentence};
-use crate::vessel::{Pace, Readout};
+use crate::vessel::{Readout, Speed};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(in crate::app) enum Chapter {
@@ -25,7 +25,7 @@ pub(in crate::app) enum Chapter {
 type Readouts = [Result<Readout, BadValue>; 4];
 
 #[derive(Default)]
-pub(in crate::app) struct Logbook {
+pub(in crate::app) struct VesselView {
     pub(in crate::app) chapter: Chapter,
     /// Draught marks, which are no part of the design.
     pub(super) marks: Vec<f64>,
@@ -41,15 +41,21 @@ impl Chapter {
 }
 
 fn readouts(session: &Session) -> Rc<Readouts> {
-    let (current, logbook) = (session.current(), &session.logbook);
-    logbook.readouts.get(&current.solved, (current.index, logbook.marks.clone()), || {
-        let story = current.solved.project.story(current.layout().axis().map(|axis| axis.length()));
-        [story.gauging(&logbook.marks), story.sailing(Pace::Usual), story.towing(), story.turning()]
+    let (current, vessel_view) = (session.current(), &session.vessel_view);
+    vessel_view.readouts.get(&current.solved, (current.index, vessel_view.marks.clone()), || {
+        let performance =
+            current.solved.project.performance(current.layout().axis().map(|axis| axis.length()));
+        [
+            performance.gauging(&vessel_view.marks),
+            performance.sailing(Speed::Usual),
+            performance.towing(),
+            performance.turning(),
+        ]
     })
 }
 
 /// The middle of the workspace.
-pub(in crate::app) fn story(ui: &mut Ui, session: &mut Session) {
+pub(in crate::app) fn performance(ui: &mut Ui, session: &mut Session) {
     let (all, solved, palette) = (readouts(session), session.current().solved, Palette::of(ui));
     let text = |chapter: Chapter, key: &str| {
         all[chapter as usize]
@@ -67,12 +73,12 @@ pub(in crate::app) fn story(ui: &mut Ui, session: &mut Session) {
                 Chapter::Gauging,
                 "cargo",
             )
-            .filter(|_| session.logbook.marks.is_empty())),
+            .filter(|_| session.vessel_view.marks.is_empty())),
         ),
         (
             Chapter::Gauging,
             "Draught",
-            project.story(None).draught().ok().map(|draught| format!("{draught:.2} m")),
+            project.performance(None).draught().ok().map(|draught| format!("{draught:.2} m")),
         ),
         (Chapter::Passage, "Return current", text(Chapter::Passage, "return_current")),
         (Chapter::Passage, "Drawdown", text(Chapter::Passage, "drawdown")),
@@ -110,12 +116,12 @@ pub(in crate::app) fn story(ui: &mut Ui, session: &mut Session) {
                 )
                 .clicked()
             {
-                session.logbook.chapter = chapter;
+                session.vessel_view.chapter = chapter;
             }
         }
     });
     ui.add_space(4.0);
-    choice(ui, &mut session.logbook.chapter, &Chapter::ALL, Chapter::name);
+    choice(ui, &mut session.vessel_view.chapter, &Chapter::ALL, Chapter::name);
     if let Some(notice) = session.notice.clone() {
         ui.add(
             Label::new(RichText::new(notice.text).color(if notice.is_problem {
@@ -131,7 +137,7 @@ pub(in crate::app) fn story(ui: &mut Ui, session: &mut Session) {
         .as_ref()
         .ok()
         .and_then(|own| own.reading("draught")?.number());
-    plots::ui(ui, project.story(None), session.logbook.chapter, draught);
+    plots::ui(ui, project.performance(None), session.vessel_view.chapter, draught);
 }
 
 fn readout(ui: &mut Ui, readout: &Result<Readout, BadValue>) {
@@ -161,7 +167,7 @@ fn readout(ui: &mut Ui, readout: &Result<Readout, BadValue>) {
 
 /// The right panel.
 pub(in crate::app) fn results(ui: &mut Ui, session: &mut Session) {
-    let (chapter, current) = (session.logbook.chapter, session.current());
+    let (chapter, current) = (session.vessel_view.chapter, session.current());
     ui.heading(chapter.name());
     let voyage = &current.solved.project.voyage;
     if matches!(chapter, Chapter::Passage | Chapter::Towing) && voyage.speed.is_none() {

@@ -18,7 +18,7 @@ const GAUGING: &str = "The Rhine gauging convention of 1926, for a vessel on an 
 
 /// What is known about a vessel and its canal.
 #[derive(Clone, Copy)]
-pub(crate) struct Story<'a> {
+pub(crate) struct Performance<'a> {
     pub(crate) vessel: Vessel,
     pub(crate) section: Option<Section>,
     pub(crate) voyage: &'a Voyage,
@@ -30,7 +30,7 @@ pub(crate) struct Story<'a> {
 
 /// What sets the speed.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Pace {
+pub(crate) enum Speed {
     /// The design speed, or else the economic one.
     Usual,
     /// Useful power, in watts.
@@ -42,7 +42,7 @@ fn needed(value: Option<f64>, name: &str) -> Result<f64, BadValue> {
     value.ok_or_else(|| BadValue(format!("this needs {name}")))
 }
 
-impl Story<'_> {
+impl Performance<'_> {
     fn outline(&self) -> Result<[f64; 2], BadValue> {
         let hull = self.voyage.hull.as_ref();
         Ok([
@@ -154,19 +154,19 @@ impl Story<'_> {
             && flow.keel_clearance >= self.voyage.min_keel_clearance()
     }
 
-    pub(crate) fn flow(&self, passage: &Passage, pace: Pace) -> Result<Flow, BadValue> {
+    pub(crate) fn flow(&self, passage: &Passage, speed: Speed) -> Result<Flow, BadValue> {
         let fastest = |accepts: &dyn Fn(&Flow) -> bool| {
             passage
                 .fastest_with(accepts)
                 .ok_or_else(|| BadValue("that is too little to move the vessel at all".to_owned()))
         };
-        match (pace, self.voyage.speed) {
-            (Pace::Usual, Some(speed)) => passage.at(speed / KMH),
-            (Pace::Usual, None) => {
+        match (speed, self.voyage.speed) {
+            (Speed::Usual, Some(speed)) => passage.at(speed / KMH),
+            (Speed::Usual, None) => {
                 passage.at(passage.economic_speed().min(0.85 * passage.fastest().speed))
             }
-            (Pace::Power(watts), _) => fastest(&|flow| flow.power() <= watts),
-            (Pace::ReturnCurrent(most), _) => fastest(&|flow| flow.return_current <= most),
+            (Speed::Power(watts), _) => fastest(&|flow| flow.power() <= watts),
+            (Speed::ReturnCurrent(most), _) => fastest(&|flow| flow.return_current <= most),
         }
     }
 
@@ -187,9 +187,9 @@ impl Story<'_> {
         ]
     }
 
-    pub(crate) fn sailing(&self, pace: Pace) -> Result<Readout, BadValue> {
+    pub(crate) fn sailing(&self, speed: Speed) -> Result<Readout, BadValue> {
         let (passage, mut readout) = (self.passage()?, Readout::new(PASSAGE));
-        let flow = self.flow(&passage, pace)?;
+        let flow = self.flow(&passage, speed)?;
         readout.speed(["speed", "Speed"], flow.speed);
         readout.figure(["draught", "Draught"], passage.draught, 3, "m");
         readout.figure(["blockage", "Blockage S/s"], passage.blockage(), 2, "");
@@ -207,7 +207,7 @@ impl Story<'_> {
         if let Some(power) = self.voyage.power {
             readout.speed(
                 ["speed_for_power", "With your power"],
-                self.flow(&passage, Pace::Power(1000.0 * power))?.speed,
+                self.flow(&passage, Speed::Power(1000.0 * power))?.speed,
             );
         }
         let [width, depth] = self.smallest_section(&passage, flow.speed);
@@ -245,10 +245,10 @@ impl Story<'_> {
         readout.speed(["schijf_limit_speed", "Schijf: limit speed"], passage.schijf_limit());
         readout.caution(!(2.0..=3.0).contains(&passage.draught), || format!("a draught of {} m is outside the range of 2 to 3 m of the resistance formula, whose factor is held at the nearer end", trimmed(passage.draught, 2)));
         readout.caution(schijf.is_none(), || "this speed is above Schijf's limit".to_owned());
-        readout
-            .caution(!matches!(pace, Pace::Usual) && flow.speed >= passage.fastest().speed, || {
-                "the canal limits the speed here, and not what was asked".to_owned()
-            });
+        readout.caution(
+            !matches!(speed, Speed::Usual) && flow.speed >= passage.fastest().speed,
+            || "the canal limits the speed here, and not what was asked".to_owned(),
+        );
         Ok(readout)
     }
 
@@ -263,7 +263,7 @@ impl Story<'_> {
 
     pub(crate) fn towing(&self) -> Result<Readout, BadValue> {
         let (tow, tug, mut readout) = (self.tow()?, self.voyage.tug, Readout::new(TOWING));
-        let flow = self.flow(&tow.passage, Pace::Usual)?;
+        let flow = self.flow(&tow.passage, Speed::Usual)?;
         let [open, shallow, confined] = tow.resistances(&flow);
         if !confined.is_finite() {
             return Err(BadValue("at this speed the keel touches the bed".to_owned()));

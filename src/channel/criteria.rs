@@ -1,13 +1,13 @@
 //! What the rules, the cross-section and the user's choices come to together.
 
 use super::Section;
-use crate::bend::Demands;
+use crate::bend::BendCriteria;
 use crate::curve::Turn;
 use crate::rules::{Conditions, Estimate, Rules, Side, WindZone};
 use crate::units::round_up;
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Basis<'a> {
+pub(crate) struct Criteria<'a> {
     pub(crate) rules: &'a Rules,
     pub(crate) section: Option<Section>,
     pub(crate) conditions: Conditions,
@@ -33,7 +33,7 @@ impl Level {
     }
 }
 
-impl Basis<'_> {
+impl Criteria<'_> {
     /// `None` if the rules set none, or set it in widths and there is no section.
     pub(crate) fn min_radius(&self) -> Option<f64> {
         match self.rules.min_radius_in_widths {
@@ -44,9 +44,9 @@ impl Basis<'_> {
         }
     }
 
-    pub(crate) fn demands(&self) -> Demands {
+    pub(crate) fn bend_criteria(&self) -> BendCriteria {
         let radius = self.min_radius().or(self.rules.min_radius);
-        Demands { radius: radius.unwrap_or(0.0), k: self.rules.min_k.unwrap_or(0.0) }
+        BendCriteria { radius: radius.unwrap_or(0.0), k: self.rules.min_k.unwrap_or(0.0) }
     }
 
     pub(crate) fn straight(&self) -> f64 {
@@ -161,7 +161,7 @@ impl Basis<'_> {
             .chain(self.rules.min_depth)
             .reduce(f64::max);
         let deepened = Section { depth: old.depth.max(least.unwrap_or(0.0)), ..old };
-        let trial = Basis { section: Some(deepened), ..*self };
+        let trial = Criteria { section: Some(deepened), ..*self };
         let missing = Level::ALL
             .into_iter()
             .filter_map(|level| Some(asked[level as usize]? - trial.width(level)?))

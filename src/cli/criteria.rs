@@ -20,7 +20,7 @@ const HEADING: &str = "What the axis is judged by";
 
 #[derive(clap::Args)]
 
-pub(super) struct BasisFlags {
+pub(super) struct CriteriaFlags {
     /// Judge and widen the axis as it stands by this rule set: a name or a file
     #[arg(long, help_heading = HEADING, value_name = "SET")]
     pub(super) rules: Option<String>,
@@ -85,7 +85,7 @@ pub(super) fn read_rules(name: Option<&str>) -> Result<Option<Rules>, Failure> {
     Ok(rules)
 }
 
-impl BasisFlags {
+impl CriteriaFlags {
     /// The project with all but the obstacles replaced.
     pub(super) fn applied(&self, mut project: Project) -> Result<Project, Failure> {
         project.rules = read_rules(self.rules.as_deref())?.or(project.rules);
