@@ -15,7 +15,7 @@ use super::storage::Offer;
 use super::vessel::VesselView;
 use crate::bend::Givens;
 use crate::curve::Point;
-use crate::design::{Layout, Site};
+use crate::design::{Layout, LoneBend};
 use crate::files::FileError;
 use crate::project::{Alignment, Change, Edit, Project};
 use crate::review::{Canal, Finding, Solved, Wording};
@@ -133,10 +133,10 @@ impl Current {
     }
 
     /// `None` for a bend of a fixed chain, or where there are no obstacles.
-    pub(super) fn site(&self, bend: usize) -> Option<Site<'_>> {
+    pub(super) fn site(&self, bend: usize) -> Option<LoneBend<'_>> {
         let project = &self.solved.project;
         (bend < self.layout().pis.len() && !project.obstacles.is_empty())
-            .then(|| Site::new(self.layout(), bend, project.criteria(), &project.obstacles))
+            .then(|| LoneBend::new(self.layout(), bend, project.criteria(), &project.obstacles))
     }
 
     pub(super) fn findings(&self) -> &[Finding] {

@@ -4,13 +4,10 @@ use std::ops::Range;
 use std::sync::OnceLock;
 
 use super::chords::smoothed;
-use super::curves::{Curve, bends_of, curves_of};
+use super::curves::{BendSpan, Curve, bends_of, curves_of};
 use super::index::Index;
-use crate::curve::{Element, Point, Sample, Turn, bearing_of, radius_of};
+use crate::curve::{Element, Point, Sample, bearing_of, radius_of};
 use crate::units::fixed;
-
-/// Half the last printed digit: a station this close to an end, in metres, is that end.
-pub(crate) const STATION_TOLERANCE: f64 = 0.000_500_1;
 
 /// A canal's centre line.
 #[derive(Clone, Debug)]
@@ -25,16 +22,6 @@ pub struct Axis {
     /// Where the count jumps, in running stations, and by how much in all from there on.
     pub(super) shifts: Vec<(f64, f64)>,
     pub(super) index: OnceLock<Index>,
-}
-
-/// The stretch of an axis that is numbered as one bend. What is judged is its [`Curve`].
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct BendSpan {
-    /// Empty for a bend that could not be built, which still keeps its number.
-    pub(crate) elements: Range<usize>,
-    pub(crate) turn: Turn,
-    /// How far the apex is from the bend's start.
-    pub(crate) to_apex: f64,
 }
 
 /// What is at a station and offset.

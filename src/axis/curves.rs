@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::cores::{Core, cores, floors};
 use super::curvature::{Run, Steepest, parts, steepest};
-use super::{Axis, BendSpan};
+
 use crate::curve::{Cubic, Element, Turn};
 
 /// A straight this short, in metres, is what rounding leaves between arcs that touch.
@@ -30,7 +30,7 @@ pub(crate) struct Curve {
     pub(crate) cores: Vec<Core>,
     pub(crate) floors: Vec<Core>,
     /// The parabolas that a file gave in pieces, each with the station of its start.
-    parabolas: Vec<(f64, Cubic)>,
+    pub(super) parabolas: Vec<(f64, Cubic)>,
     /// Whether the axis starts, and whether it ends, while this is still curving.
     pub(crate) is_cut: [bool; 2],
     /// The indexes of the first and the last bend that it reaches into.
@@ -149,49 +149,12 @@ impl Curve {
     }
 }
 
-impl Axis {
-    /// The curve that a station lies in. Where two touch, the second.
-    pub(crate) fn curve_at(&self, station: f64) -> Option<&Curve> {
-        let started = self.curves().partition_point(|curve| curve.from <= station + 1e-9);
-        self.curves()[..started].last().filter(|curve| station <= curve.to)
-    }
-
-    /// The radius at a station of a curve. Pieces that stand for a parabola give the parabola's.
-    pub(crate) fn radius_in(&self, curve: &Curve, station: f64) -> f64 {
-        let started = curve.parabolas.partition_point(|(from, _)| *from <= station);
-        match curve.parabolas[..started].last() {
-            Some((from, parabola)) if station - from <= parabola.length() => {
-                parabola.at(station - from).curvature.abs().recip()
-            }
-            _ => self.curvature(station).abs().recip(),
-        }
-    }
-
-    /// The curves that reach into a bend: one, as a rule.
-    fn curves_in(&self, bend: &BendSpan) -> &[Curve] {
-        let (from, to) = self.stations_of(bend);
-        let first = self.curves().partition_point(|curve| curve.to <= from);
-        let count = self.curves()[first..].partition_point(|curve| curve.from < to);
-        &self.curves()[first..first + if from < to { count } else { 0 }]
-    }
-
-    /// Where the curve starts that a bend is part of.
-    pub(crate) fn start_of_curve(&self, bend: &BendSpan) -> f64 {
-        self.curves_in(bend).first().map_or(self.stations_of(bend).0, |curve| curve.from)
-    }
-
-    /// How far the curve that a bend is part of turns, in radians. Its widening goes by that.
-    pub(crate) fn deflection(&self, bend: &BendSpan) -> f64 {
-        self.curves_in(bend).iter().map(|curve| curve.deflection).fold(0.0, f64::max)
-    }
-
-    /// The smallest radius in a bend; `None` if it could not be built.
-    pub(crate) fn least_radius(&self, bend: &BendSpan) -> Option<f64> {
-        self.elements_of(bend).iter().map(|element| element.sharpest().recip()).reduce(f64::min)
-    }
-
-    /// The smallest k in the curve that a bend is part of.
-    pub(crate) fn least_k(&self, bend: &BendSpan) -> Option<f64> {
-        self.curves_in(bend).iter().filter_map(|curve| Some(curve.steepest?.k)).reduce(f64::min)
-    }
+/// The stretch of an axis that is numbered as one bend. What is judged is its [`Curve`].
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct BendSpan {
+    /// Empty for a bend that could not be built, which still keeps its number.
+    pub(crate) elements: Range<usize>,
+    pub(crate) turn: Turn,
+    /// How far the apex is from the bend's start.
+    pub(crate) to_apex: f64,
 }

@@ -1,14 +1,8 @@
 //! Where the elements of a chain do not meet.
 
 use super::Axis;
+use super::tolerances::{GAP_LIMIT, GAPS_ADD_OVER};
 use crate::curve::{Point, wrapped};
-
-/// One minute of arc, in radians: a smaller change of direction is rounding, not a kink.
-pub(crate) const KINK_LIMIT: f64 = std::f64::consts::PI / 10_800.0;
-/// A joint that gapes by less, in metres, is rounding.
-pub(crate) const GAP_LIMIT: f64 = 0.01;
-/// Smaller gaps within so many metres of each other are added up.
-pub(crate) const GAPS_ADD_OVER: f64 = 100.0;
 
 /// How far two elements, or a run of them, are from meeting.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -6,6 +6,7 @@
 //! Inside the program a station is *running*: the start station plus the distance. Only where it is
 //! typed or shown is it a *label*, which jumps at a station equation.
 
+mod bends;
 mod chain;
 mod chords;
 mod cores;
@@ -15,14 +16,15 @@ mod index;
 mod joints;
 mod locate;
 mod stationing;
+mod tolerances;
 
 pub use chain::{Axis, OffAxis, Place};
-pub(crate) use chain::{BendSpan, STATION_TOLERANCE};
 pub(crate) use curvature::continues;
-pub(crate) use curves::Curve;
-pub(crate) use joints::{GAP_LIMIT, GAPS_ADD_OVER, KINK_LIMIT, Miss};
+pub(crate) use curves::{BendSpan, Curve};
+pub(crate) use joints::Miss;
 pub use locate::Location;
 pub(crate) use stationing::Equation;
+pub(crate) use tolerances::{GAP_LIMIT, GAPS_ADD_OVER, KINK_LIMIT, STATION_TOLERANCE};
 
 #[cfg(test)]
 mod tests;

@@ -1,6 +1,7 @@
 //! Solving a symmetric bend from one or two givens.
 
 use super::fit_error::Reach;
+use super::unequal::miss;
 use super::{Bend, FitError, Given, Givens, Quantity, Transition, unequal};
 use crate::numeric::root;
 
@@ -53,11 +54,6 @@ fn precedence(quantity: Quantity) -> u8 {
         Quantity::External => 4,
         Quantity::Alpha => 5,
     }
-}
-
-/// By how many printed digits a bend misses a given.
-pub(super) fn miss(bend: &Bend, given: Given) -> f64 {
-    (bend.value(given.quantity) - given.value).abs() / given.quantity.resolution()
 }
 
 /// The symmetric bends of one deflection: α gives the shape, and any other given the size.

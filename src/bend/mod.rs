@@ -4,6 +4,7 @@
 
 mod complying;
 pub(crate) mod diagrams;
+mod elements;
 mod figures;
 mod fit;
 mod fit_error;
@@ -14,7 +15,8 @@ mod transition;
 mod unequal;
 
 pub(crate) use complying::{BendCriteria, meets};
-pub(crate) use figures::{Figures, kind_name};
+pub(crate) use elements::kind_name;
+pub(crate) use figures::Figures;
 pub(crate) use fit_error::FitError;
 pub(crate) use givens::{Given, Givens, Quantity};
 pub(crate) use parabola::{Parabola, ParabolaGivens};

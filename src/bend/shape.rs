@@ -88,7 +88,7 @@ impl Bend {
             return (self.length() / 2.0, self.radius * sagitta / (self.deflection / 2.0).cos());
         }
         let corner = Point::new(self.tangents()[0], 0.0);
-        super::figures::nearest_along(&self.elements(Pose::default(), Turn::Left), corner)
+        super::elements::nearest_along(&self.elements(Pose::default(), Turn::Left), corner)
     }
 
     /// In the units of a given. For an unequal bend these describe the entry.

@@ -3,7 +3,6 @@
 //! With the exit's length fixed, its α fixes R. For each α of the entry an inner search meets
 //! the first given; an outer search over that α meets the second.
 
-use super::fit::miss;
 use super::fit_error::Reach;
 use super::{Bend, FitError, Given, Quantity, Transition};
 use crate::numeric::{root, spaced, stretches};
@@ -92,4 +91,9 @@ pub(super) fn fit(
         let reach = Reach { held: Some(size), quantity: second.quantity, range: (low, high) };
         FitError::OutOfRange(vec![reach])
     })
+}
+
+/// By how many printed digits a bend misses a given.
+pub(super) fn miss(bend: &Bend, given: Given) -> f64 {
+    (bend.value(given.quantity) - given.value).abs() / given.quantity.resolution()
 }

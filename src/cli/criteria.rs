@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 
 use super::Failure;
-use super::input::reading_with_origin;
 use super::output::warn;
+use super::reading::reading_with_origin;
 use crate::axis::Axis;
 use crate::backdrop::Backdrop;
 use crate::channel::Section;

@@ -1,11 +1,12 @@
 //! The `FILE` of a command, read, solved and checked.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::Failure;
 use super::criteria::CriteriaFlags;
-use super::output::{warn, with_progress};
+use super::output::warn;
+use super::reading::reading_with_origin;
 use crate::bend::FitError;
 use crate::crs::Crs;
 use crate::design::{settled, solve};
@@ -38,31 +39,6 @@ pub(super) struct Input {
 pub(super) enum Take {
     First,
     All,
-}
-
-/// Reads a file, showing progress and then its warnings.
-pub(super) fn reading<T>(
-    path: &Path,
-    read: impl FnOnce(&mut Vec<String>) -> Result<T, FileError>,
-) -> Result<T, Failure> {
-    Ok(reading_with_origin(path, read)?.0)
-}
-
-pub(super) fn reading_with_origin<T>(
-    path: &Path,
-    read: impl FnOnce(&mut Vec<String>) -> Result<T, FileError>,
-) -> Result<(T, Origin), Failure> {
-    let mut warnings = Vec::new();
-    let result = with_progress(&format!("Reading {}", path.display()), || read(&mut warnings));
-    warnings.iter().for_each(|warning| warn(format!("{}: {warning}", path.display())));
-    result.map(|found| (found, Origin::new(path, &warnings))).map_err(|error| {
-        match error.asks_order() {
-            true => Failure::Usage(format!(
-                "{error}: add --columns PNEZD (northing first) or --columns PENZD"
-            )),
-            false => error.into(),
-        }
-    })
 }
 
 impl Input {

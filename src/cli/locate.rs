@@ -3,8 +3,9 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::input::{Input, Take, reading};
+use super::input::{Input, Take};
 use super::output::{Style, warn, with_progress};
+use super::reading::reading;
 use super::stakeout::OffsetPegs;
 use super::table::Destination;
 use super::{Failure, Outcome};

@@ -11,6 +11,7 @@ mod criteria;
 mod input;
 mod locate;
 mod output;
+mod reading;
 mod rules;
 mod show;
 mod stakeout;

@@ -4,8 +4,9 @@ use std::path::PathBuf;
 
 use serde_json::{Value, json};
 
-use super::input::{Input, reading};
+use super::input::Input;
 use super::output::{Style, columns, print, print_json, row, warn, with_progress};
+use super::reading::reading;
 use super::table::wrong_extension;
 use super::{Failure, Outcome};
 use crate::exchange::{lines, pdf};

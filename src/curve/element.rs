@@ -2,30 +2,9 @@
 
 use serde::Serialize;
 
+use super::sample::Sample;
 use super::{Bounds, Cubic, Point, Pose, Turn, clothoid_point};
 use crate::numeric::spaced;
-
-/// A place on a curve.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Sample {
-    pub(crate) pose: Pose,
-    pub(crate) curvature: f64,
-}
-
-impl Sample {
-    /// The point `offset` to the right, stopped at the centre of curvature, so that a bank that
-    /// is drawn never loops.
-    pub(crate) fn beside_unfolded(&self, offset: f64) -> Point {
-        let folds = -offset * self.curvature > 1.0;
-        self.pose.beside(if folds { -self.curvature.recip() } else { offset })
-    }
-}
-
-/// The unsigned radius; `None` on a straight.
-#[inline]
-pub(crate) fn radius_of(curvature: f64) -> Option<f64> {
-    (curvature.abs() > 1e-13).then(|| curvature.abs().recip())
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]

@@ -2,26 +2,9 @@
 
 use std::f64::consts::TAU;
 
+use super::sample::Foot;
 use super::{Element, Kind, Point};
 use crate::numeric::root;
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Foot {
-    /// From the element's start.
-    pub(crate) along: f64,
-    /// The point, in the frame of that place. It lies ahead or behind only at an end.
-    pub(crate) seen: Point,
-}
-
-impl Foot {
-    pub(crate) fn distance(self) -> f64 {
-        self.seen.length()
-    }
-
-    fn or_nearer(self, other: Self) -> Self {
-        if other.distance() < self.distance() { other } else { self }
-    }
-}
 
 impl Element {
     /// Accurate to 1e-7 m along it.

@@ -10,14 +10,15 @@ mod element;
 mod foot;
 mod pieces;
 mod point;
+mod sample;
 mod series;
 
 pub(crate) use bounds::Bounds;
 pub(crate) use clothoid::clothoid_point;
 pub(crate) use cubic::{Cubic, MAX_ALPHA};
-pub(crate) use element::{Element, Kind, Sample, radius_of};
-pub(crate) use foot::Foot;
+pub(crate) use element::{Element, Kind};
 pub(crate) use pieces::{bent_to, clothoids_along};
 pub use point::Point;
 pub(crate) use point::{Pose, Turn, bearing_of, heading_of, wrapped};
+pub(crate) use sample::{Foot, Sample, radius_of};
 pub(crate) use series::length_over_x;

@@ -1,8 +1,11 @@
 //! Sharing the tangents out among the automatic bends. Whenever the tangents allow an axis that
 //! complies, the result complies.
 
-use super::polygon::Leg;
+use super::fitted_pi::FittedPi;
+use super::polygon::{Leg, turned};
 use crate::bend::{Bend, BendCriteria, FitError, Givens, Quantity};
+use crate::channel::Criteria;
+use crate::curve::{Pose, Turn};
 
 /// An automatic bend squeezed under this radius, in metres, is no bend.
 const LEAST_RADIUS: f64 = 0.001;
@@ -101,4 +104,22 @@ impl Claim {
             }
         });
     }
+}
+
+pub(super) fn fitted_pis(
+    legs: &[Leg],
+    mut claims: Vec<Claim>,
+    criteria: Criteria<'_>,
+) -> Vec<FittedPi> {
+    share_out(legs, &mut claims, criteria.bend_criteria(), criteria.straight());
+    let pi = |(pair, claim): (&[Leg], Claim)| FittedPi {
+        node: pair[0].nodes[1],
+        arrival: Pose::new(pair[0].to, pair[0].heading()),
+        deflection: claim.deflection,
+        turn: Turn::of(turned(pair)).unwrap_or(Turn::Left),
+        givens: claim.givens,
+        fit: claim.fit.unwrap_or(Err(FitError::NoRoom)),
+        conflict: None,
+    };
+    legs.windows(2).zip(claims).map(pi).collect()
 }

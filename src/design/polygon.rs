@@ -79,3 +79,7 @@ fn corners(points: &[Point]) -> Vec<usize> {
     kept.sort_unstable();
     kept
 }
+
+pub(super) fn turned(pair: &[Leg]) -> f64 {
+    (pair[0].to - pair[0].from).angle_to(pair[1].to - pair[1].from)
+}

@@ -1,14 +1,13 @@
 //! The `.towpath` file.
 
 use serde::Deserialize;
+use std::path::Path;
 
 use super::Project;
-use crate::files::{FileError, decode, json, limits};
+use super::format::FORMAT;
+use crate::files::{FileError, decode, json, limits, relative_to, resolved};
 
 pub(crate) const EXTENSION: &str = "towpath";
-
-/// The format that this version writes, and the highest that it reads.
-pub(super) const FORMAT: u32 = 2;
 
 /// Read first and alone, so that a newer file is refused as newer, not for its new keys.
 #[derive(Deserialize)]
@@ -44,7 +43,14 @@ impl Project {
     }
 }
 
-/// Format 2 only adds keys to format 1, so whatever was read is now in this version's format.
-pub(super) fn upgraded<'de, D: serde::Deserializer<'de>>(from: D) -> Result<u32, D::Error> {
-    json::size(from).map(|_| FORMAT)
+impl Project {
+    pub(crate) fn opened_from(mut self, path: &Path) -> Self {
+        self.layers.iter_mut().for_each(|layer| layer.file = resolved(&layer.file, path));
+        self
+    }
+
+    pub(crate) fn saved_to(mut self, path: &Path) -> Self {
+        self.layers.iter_mut().for_each(|layer| layer.file = relative_to(&layer.file, path));
+        self
+    }
 }

@@ -4,9 +4,6 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
-use super::Project;
-use crate::files::{relative_to, resolved};
-
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields, expecting = "a layer")]
 pub(crate) struct Layer {
@@ -26,17 +23,5 @@ impl Layer {
 
     pub(crate) fn shows(&self, part: &str) -> bool {
         !self.hidden && !self.hidden_parts.iter().any(|hidden| hidden == part)
-    }
-}
-
-impl Project {
-    pub(crate) fn opened_from(mut self, path: &Path) -> Self {
-        self.layers.iter_mut().for_each(|layer| layer.file = resolved(&layer.file, path));
-        self
-    }
-
-    pub(crate) fn saved_to(mut self, path: &Path) -> Self {
-        self.layers.iter_mut().for_each(|layer| layer.file = relative_to(&layer.file, path));
-        self
     }
 }

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::model::Pair;
+use super::pair::Pair;
 use crate::curve::{Cubic, Element, Kind, Point, Pose, Turn, radius_of};
 use crate::files::json;
 use crate::units::{Limits, fixed};

@@ -1,22 +1,32 @@
 //! The project: only what the user decided. Everything else is computed from it.
 
+mod alignment;
 mod bend_spec;
+mod control_point;
 mod edit;
 mod examples;
 mod file;
+mod format;
 mod layer;
+mod levels;
 mod link;
 mod model;
-mod site;
+mod obstacle;
+mod pair;
+mod pi;
 
+pub(crate) use alignment::{Alignment, MAX_POINTS};
 pub(crate) use bend_spec::{BendSpec, Settled};
+pub(crate) use control_point::ControlPoint;
 pub(crate) use edit::{Change, Edit};
 pub(crate) use examples::EXAMPLES;
 pub(crate) use file::EXTENSION;
 pub(crate) use layer::Layer;
+pub(crate) use levels::Levels;
 pub(crate) use link::Link;
-pub(crate) use model::{Alignment, MAX_POINTS, Obstacle, Pi, Project};
-pub(crate) use site::{ControlPoint, Levels};
+pub(crate) use model::Project;
+pub(crate) use obstacle::Obstacle;
+pub(crate) use pi::Pi;
 
 #[cfg(test)]
 mod tests;

@@ -77,7 +77,7 @@ fn a_file_of_every_format_opens_whole() {
         include_str!("../../tests/formats/1.towpath"),
         include_str!("../../tests/formats/2.towpath"),
     ];
-    assert_eq!(files.len(), super::file::FORMAT as usize);
+    assert_eq!(files.len(), super::format::FORMAT as usize);
     let [project, newest] = files.map(|text| Project::from_json(text).unwrap());
     assert_eq!(saved(&newest), files[1]);
     assert_eq!(saved(&Project { site_clear: true, ..project.clone() }), files[1]);

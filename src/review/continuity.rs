@@ -1,6 +1,6 @@
 //! The checks that an axis is in one piece: kinks, gaps and overlaps.
 
-use super::checks::Straight;
+use super::straights::Straight;
 use super::{Finding, Rule};
 use crate::axis::{Axis, GAP_LIMIT, KINK_LIMIT, Miss};
 use crate::design::{Layout, TOUCHING};

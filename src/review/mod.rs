@@ -10,21 +10,25 @@ mod fingerprint;
 mod grounds;
 mod origin;
 mod passage;
-mod remedies;
+mod rule;
 mod solved;
+mod straights;
 mod surroundings;
 mod swept;
+mod verdict;
 mod wording;
 
 pub(crate) use allows::{Allowed, allows};
 pub(crate) use checks::{check, check_bend};
 pub(crate) use continuity::breaks;
 pub(crate) use cure::{Cure, cure};
-pub(crate) use finding::{Finding, Rule, Verdict};
+pub(crate) use finding::Finding;
 pub(crate) use grounds::{Grounds, headline};
 pub(crate) use origin::{Origin, Origins};
+pub(crate) use rule::Rule;
 pub(crate) use solved::{Canal, Solved};
 pub(crate) use swept::{Swept, Transit, spare_room};
+pub(crate) use verdict::Verdict;
 pub(crate) use wording::Wording;
 
 #[cfg(test)]

@@ -1,40 +1,17 @@
 //! The plan as files and printed sheets show it: with tangents, stations and labels.
 
-use std::f64::consts::{FRAC_PI_2, PI};
+use std::f64::consts::FRAC_PI_2;
 
+use super::label::Label;
 use super::{Drawing, Layer, View};
-use crate::curve::{Bounds, Element, Point, Pose, wrapped};
+use crate::curve::{Bounds, Element, Point, Pose};
 use crate::numeric::round_step;
 use crate::review::Canal;
 use crate::units::{fixed, format_station};
 
-/// One line of text, written along its pose and centred on it in height.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Label {
-    pub(crate) layer: Layer,
-    pub(crate) pose: Pose,
-    /// Which place of the text is at the pose: 0 its start, 1 its end.
-    pub(crate) anchor: f64,
-    pub(crate) text: String,
-}
-
 pub(crate) enum Path<'a> {
     Curve(Element),
     Line(&'a [Point]),
-}
-
-impl Label {
-    /// The same place on the plan, the right way up for a reader who faces `up`.
-    pub(crate) fn upright(self, up: f64) -> Self {
-        if wrapped(self.pose.heading - up + FRAC_PI_2).abs() <= FRAC_PI_2 + 1e-9 {
-            return self;
-        }
-        Self {
-            pose: Pose::new(self.pose.point, wrapped(self.pose.heading + PI)),
-            anchor: 1.0 - self.anchor,
-            ..self
-        }
-    }
 }
 
 impl Drawing {

@@ -1,12 +1,16 @@
 //! The table, drawing and page models. One of each feeds the screen and every file that shows it.
 
 mod annotated;
+mod label;
+mod layer;
 pub(crate) mod paper;
 mod plan;
 mod staking;
 mod table;
 
-pub(crate) use annotated::{Label, Path};
-pub(crate) use plan::{Drawing, Layer, View};
+pub(crate) use annotated::Path;
+pub(crate) use label::Label;
+pub(crate) use layer::Layer;
+pub(crate) use plan::{Drawing, View};
 pub(crate) use staking::{compared_table, located_table, staking_table};
 pub(crate) use table::{Cell, Column, Table};

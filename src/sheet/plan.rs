@@ -1,39 +1,9 @@
 //! The plan of a canal as layers of lines and bands on the grid.
 
 use super::Label;
+use super::layer::Layer;
 use crate::channel::{BankLine, Channel};
-use crate::curve::{Bounds, Element, Kind, Point, Sample};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Layer {
-    /// As a line, the bank line itself; as a band, everything between its two sides.
-    Bank(BankLine),
-    /// The strips of bed that widening adds.
-    Widening,
-    Axis(Kind),
-    Tangents,
-    Stations,
-    Labels,
-    Obstacles,
-}
-
-impl Layer {
-    /// Its name in files.
-    pub(crate) fn key(self) -> &'static str {
-        match self {
-            Self::Bank(BankLine::Toe) => "toe",
-            Self::Bank(BankLine::Water) => "water",
-            Self::Bank(BankLine::Crest) => "crest",
-            Self::Bank(BankLine::Berm) => "berm",
-            Self::Widening => "widening",
-            Self::Axis(_) => "axis",
-            Self::Tangents => "tangents",
-            Self::Stations => "stations",
-            Self::Labels => "labels",
-            Self::Obstacles => "obstacles",
-        }
-    }
-}
+use crate::curve::{Bounds, Element, Point, Sample};
 
 /// The part of the grid to draw, and how far a chord may stray from its curve, in metres.
 #[derive(Clone, Copy, Debug)]

@@ -5,6 +5,8 @@
 
 mod as_staked;
 mod construction;
+mod error;
+mod method;
 mod offsets;
 mod peg;
 mod request;
@@ -14,9 +16,11 @@ mod unbroken;
 
 pub(crate) use as_staked::{Compared, SurveyPoint, Tolerance, compare};
 pub(crate) use construction::Construction;
+pub(crate) use error::StakeError;
+pub(crate) use method::Method;
 pub(crate) use offsets::{Part, Piece};
 pub(crate) use peg::{Line, Peg, Setting, Track};
-pub(crate) use request::{Method, Request, StakeError, Staked};
+pub(crate) use request::{Request, Staked};
 pub(crate) use setup::{Baseline, Setup, scale_factor_at, tangents};
 
 #[cfg(test)]

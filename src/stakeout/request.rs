@@ -1,5 +1,7 @@
-//! What to stake out, and why it may be refused.
+//! What to stake out, and the pegs that answer it.
 
+use super::error::StakeError;
+use super::method::Method;
 use super::offsets::{self, Wanted};
 use super::stations::{main_points, merged};
 use super::unbroken::unbroken_stretch;
@@ -15,19 +17,6 @@ const MAX_ROWS: f64 = 1_000_000.0;
 const LEAST_INTERVAL: f64 = 0.001;
 /// An instrument or baseline further from the pegs, in metres, is probably mistyped.
 const FAR_OFF: f64 = 10_000.0;
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
-pub(crate) enum Method {
-    /// Offsets from the tangents, bend by bend
-    #[default]
-    Tangent,
-    /// Easting and northing
-    Coordinates,
-    /// Angle and distance from an instrument station
-    Polar,
-    /// Along and across from a line on land
-    Baseline,
-}
 
 /// Stations in it are labels, as typed.
 #[derive(Clone, Debug, PartialEq)]
@@ -59,37 +48,6 @@ pub(crate) struct Staked {
     pub(crate) fingerprint: String,
     /// What the surveyor should know before using the table.
     pub(crate) cautions: Vec<String>,
-}
-
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
-pub(crate) enum StakeError {
-    /// A failed check stands in the way.
-    #[error(
-        "nothing is staked out across a broken design. {0}. Cure that, or stake a range of stations on one side of it"
-    )]
-    Broken(String),
-    #[error("{0}")]
-    Request(String),
-}
-
-impl StakeError {
-    pub(crate) fn new(cause: impl ToString) -> Self {
-        Self::Request(cause.to_string())
-    }
-}
-
-impl Method {
-    pub(crate) const ALL: [Self; 4] =
-        [Self::Tangent, Self::Coordinates, Self::Polar, Self::Baseline];
-
-    pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::Tangent => "Tangent offsets",
-            Self::Coordinates => "Coordinates",
-            Self::Polar => "Polar",
-            Self::Baseline => "Baseline",
-        }
-    }
 }
 
 impl Staked {

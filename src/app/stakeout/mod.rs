@@ -1,8 +1,8 @@
 //! The Stakeout workspace.
 
+mod control;
 mod options;
 mod outputs;
-mod site;
 mod survey;
 mod tables;
 

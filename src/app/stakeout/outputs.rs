@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use egui::{Button, Ui};
 
-use super::site;
+use super::control;
 use crate::app::command::{Command, Load};
 use crate::app::preview::Sheets;
 use crate::app::session::Session;
@@ -23,9 +23,9 @@ use crate::units::{Limits, counted};
 pub(in crate::app) fn outputs(ui: &mut Ui, session: &mut Session) {
     group(ui, "To the field", true, |ui| to_the_field(ui, session));
     group(ui, "Back from the field", true, |ui| back_from_the_field(ui, session));
-    group(ui, "Control points", true, |ui| site::control_points(ui, session));
-    group(ui, "Levels", true, |ui| site::levels(ui, session));
-    group(ui, "Grid and ground", true, |ui| site::scale_factor(ui, session));
+    group(ui, "Control points", true, |ui| control::control_points(ui, session));
+    group(ui, "Levels", true, |ui| control::levels(ui, session));
+    group(ui, "Grid and ground", true, |ui| control::scale_factor(ui, session));
 }
 
 fn to_the_field(ui: &mut Ui, session: &mut Session) {

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use crate::channel::Section;
 use crate::cli::Failure;
 use crate::cli::criteria::read_rules;
-use crate::cli::input::reading;
+use crate::cli::reading::reading;
 use crate::design::Layout;
 use crate::exchange::import::Hints;
 use crate::exchange::{hull, import};

@@ -1,6 +1,5 @@
 //! Which column of a point list holds what.
 
-use super::list::Order;
 use crate::exchange::rows::{Row, is_number};
 use crate::units::BadValue;
 
@@ -122,4 +121,14 @@ impl Columns {
             is_order_only: false,
         }
     }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(in crate::exchange) enum Order {
+    #[default]
+    Known,
+    /// Headed x and y. Most programs mean the easting by x, but many countries' surveyors do not.
+    Doubtful,
+    /// The first coordinate is in `e` until it is settled.
+    Unknown,
 }

@@ -1,21 +1,12 @@
 //! A list of points, and which of its two coordinates is the easting.
 
 use super::Columns;
+use super::columns::Order;
 use crate::axis::Axis;
 use crate::curve::Point;
 use crate::files::{FileError, limits};
 use crate::stakeout::SurveyPoint;
 use crate::units::Limits;
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(in crate::exchange) enum Order {
-    #[default]
-    Known,
-    /// Headed x and y. Most programs mean the easting by x, but many countries' surveyors do not.
-    Doubtful,
-    /// The first coordinate is in `e` until it is settled.
-    Unknown,
-}
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct PointList {

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::PointList;
-use super::list::Order;
+use super::columns::Order;
 use crate::curve::Point;
 use crate::files::FileError;
 use crate::stakeout::Peg;

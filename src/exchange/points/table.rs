@@ -1,6 +1,6 @@
 //! Points from the rows of a text file or a spreadsheet.
 
-use super::list::Order;
+use super::columns::Order;
 use super::{Columns, PointList};
 use crate::curve::Point;
 use crate::exchange::rows::{Row, TextTable, is_number};

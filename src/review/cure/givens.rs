@@ -2,10 +2,10 @@
 
 use std::collections::HashSet;
 
-use super::{Finding, Rule, check};
 use crate::bend::{Bend, Givens, Quantity, Transition};
 use crate::design::{Grip, Layout, TOUCHING};
 use crate::project::{Change, Project};
+use crate::review::{Finding, Rule, check};
 use crate::units::{AngleUnit, fixed, round_down, round_up};
 
 /// What the rules and the room on its legs say about one bend, its neighbours left alone.

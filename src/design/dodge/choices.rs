@@ -1,31 +1,16 @@
-//! Automatic bends that go round obstacles.
+//! The complying bends of one PI, and the nearest of them that clears the obstacles.
 //!
 //! Along a family of bends that lie one inside the other, an obstacle rules out one stretch. So
 //! stepping from the end of one such stretch to the next finds every opening, however narrow.
 
-use super::site::Site;
+use super::lone_bend::LoneBend;
 use crate::bend::{Bend, BendCriteria, Quantity, Transition};
+use crate::design::conflict::Conflict;
 use crate::numeric::{boundary, root, spaced};
 
 /// How finely the end of a stretch is found, in metres of f.
 const FINE: f64 = 0.000_2;
 const SHAPES: usize = 12;
-
-/// Why no complying bend clears the obstacles.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Conflict {
-    /// The least and the most f that the rules and the tangents allow.
-    pub(crate) range: (f64, f64),
-    /// Obstacles that together rule all of that out, by index, each with the f that it rules out.
-    pub(crate) cover: Vec<(usize, (f64, f64))>,
-}
-
-impl Conflict {
-    /// By how much f the two that are nearest to leaving an opening overlap.
-    pub(crate) fn shortfall(&self) -> Option<f64> {
-        self.cover.windows(2).map(|pair| pair[0].1.1 - pair[1].1.0).reduce(f64::min)
-    }
-}
 
 /// The complying bends of one corner whose tangent is at most `room`.
 pub(super) struct Choices {
@@ -94,20 +79,20 @@ impl Choices {
     }
 
     /// Obstacles that no choice clears do not keep the bend from clearing the others.
-    pub(super) fn narrow(&self, site: &mut Site<'_>) {
+    pub(super) fn narrow(&self, site: &mut LoneBend<'_>) {
         site.ignore_common_to(
             &[0.0, 1.0 / 3.0, 0.5, 2.0 / 3.0, 1.0].map(|place| self.preferred(place)),
         );
     }
 
     /// The least tangent with which the obstacles are cleared, or else the least of all.
-    pub(super) fn least_tangent(&self, site: &Site<'_>) -> f64 {
+    pub(super) fn least_tangent(&self, site: &LoneBend<'_>) -> f64 {
         self.preferred(step(site, &|place| self.preferred(place), 0.0, 1.0).0.unwrap_or(0.0))
             .tangents()[0]
     }
 
     /// The one that clears the obstacles and whose f is nearest to that of `usual`.
-    pub(super) fn nearest(&self, site: &Site<'_>, usual: &Bend) -> Result<Bend, Conflict> {
+    pub(super) fn nearest(&self, site: &LoneBend<'_>, usual: &Bend) -> Result<Bend, Conflict> {
         let apart = |bend: &Bend| (external(bend) - external(usual)).abs();
         let search = |family: Family<'_>| {
             let past_an_end = f64::from(u8::from(external(&family(0.0)) < external(usual)));
@@ -165,7 +150,7 @@ impl Choices {
 
 /// Where an obstacle that is offended at `inside` no longer is on the way to `end`, if anywhere.
 fn way_out(
-    site: &Site<'_>,
+    site: &LoneBend<'_>,
     family: Family<'_>,
     which: usize,
     mut inside: f64,
@@ -189,7 +174,7 @@ fn way_out(
 
 /// The first clear place from `place` towards `end`, and each obstacle met, with where it was met.
 fn step(
-    site: &Site<'_>,
+    site: &LoneBend<'_>,
     family: Family<'_>,
     mut place: f64,
     end: f64,
@@ -207,7 +192,7 @@ fn step(
     (None, met)
 }
 
-fn cover(site: &Site<'_>, family: Family<'_>) -> Conflict {
+fn cover(site: &LoneBend<'_>, family: Family<'_>) -> Conflict {
     let stretch = |(which, place): (usize, f64)| {
         let [from, to] = [0.0, 1.0]
             .map(|end| external(&family(way_out(site, family, which, place, end).unwrap_or(end))));

@@ -1,10 +1,10 @@
 //! What would cure a failed check, in words.
 
-use super::cure::{Remedy, remedy};
-use super::{Finding, Rule, Wording};
+use super::givens::{Remedy, remedy};
 use crate::axis::Axis;
 use crate::bend::{FitError, Quantity, Transition};
 use crate::curve::radius_of;
+use crate::review::{Finding, Rule, Wording};
 use crate::units::{fixed, grouped, round_up, trimmed};
 
 impl Wording<'_> {
@@ -43,7 +43,7 @@ impl Wording<'_> {
                 format!("Raise the freeboard to {} m, or ease the bend", at_least(required))
             }
             Rule::Blockage | Rule::KeelClearance | Rule::ReturnCurrent | Rule::LimitSpeed => {
-                super::passage::cure(finding, self.project)
+                crate::review::passage::cure(finding, self.project)
             }
             Rule::Crossing => "Move the two parts of the axis apart".to_owned(),
             Rule::Overlap => {

@@ -1,12 +1,11 @@
 //! Which bends of an alignment dodge, and how much room their neighbours leave them.
 
-use super::Layout;
-use super::automatic::Claim;
-use super::dodge::Choices;
-use super::layout::fitted_pis;
-use super::site::Site;
+use super::choices::Choices;
+use super::lone_bend::LoneBend;
 use crate::bend::BendCriteria;
 use crate::channel::{BankLine, Criteria};
+use crate::design::Layout;
+use crate::design::automatic::{Claim, fitted_pis};
 use crate::project::Obstacle;
 
 /// A bend that gives way may have to dodge in its turn.
@@ -14,7 +13,7 @@ const ROUNDS: usize = 4;
 
 impl Layout {
     /// Fixes the claims of the automatic bends that are in an obstacle's way, and shares out again.
-    pub(super) fn dodge(
+    pub(in crate::design) fn dodge(
         &mut self,
         claims: &mut [Claim],
         criteria: Criteria<'_>,
@@ -29,7 +28,7 @@ impl Layout {
                 else {
                     continue;
                 };
-                let mut site = Site::new(self, bend, criteria, obstacles);
+                let mut site = LoneBend::new(self, bend, criteria, obstacles);
                 if site.is_cleared_by(usual) {
                     continue;
                 }
@@ -88,7 +87,7 @@ impl Layout {
             (Some(fit), _) => fit.as_ref().map_or(0.0, |fixed| fixed.tangents()[side]),
             (None, None) => self.pis[bend].tangents()[side],
             (None, Some(choices)) => {
-                let mut site = Site::new(self, bend, criteria, obstacles);
+                let mut site = LoneBend::new(self, bend, criteria, obstacles);
                 choices.narrow(&mut site);
                 choices.least_tangent(&site)
             }

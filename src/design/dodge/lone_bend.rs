@@ -1,14 +1,14 @@
 //! One bend on its own, among the obstacles that it could come near.
 
-use super::{FittedPi, Layout};
 use crate::axis::Axis;
 use crate::bend::{Bend, Quantity};
 use crate::channel::{BankLine, Channel, Criteria, Outline};
 use crate::curve::{Bounds, Element};
+use crate::design::{FittedPi, Layout};
 use crate::numeric::{spaced, stretches};
 use crate::project::Obstacle;
 
-pub(crate) struct Site<'a> {
+pub(crate) struct LoneBend<'a> {
     pi: FittedPi,
     criteria: Criteria<'a>,
     /// How far from B each leg is straight, as far as the neighbours go.
@@ -18,7 +18,7 @@ pub(crate) struct Site<'a> {
     pub(super) near: Vec<(usize, &'a Obstacle, Outline<'a>)>,
 }
 
-impl<'a> Site<'a> {
+impl<'a> LoneBend<'a> {
     pub(crate) fn new(
         layout: &Layout,
         bend: usize,
@@ -97,7 +97,7 @@ impl<'a> Site<'a> {
     }
 
     /// Whether the bend keeps every clearance and line of sight, and its inner bank does not fold.
-    pub(super) fn allows(&self, bend: &Bend) -> bool {
+    pub(in crate::design) fn allows(&self, bend: &Bend) -> bool {
         self.channel(bend).is_none_or(|channel| {
             let mut tightest =
                 channel.axis.curves().iter().filter_map(|curve| channel.tightest(curve));

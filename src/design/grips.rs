@@ -1,6 +1,6 @@
 //! Reshaping one bend by one quantity, and the range in which it then complies.
 
-use super::site::Site;
+use super::dodge::LoneBend;
 use super::{FittedPi, Layout, TOUCHING};
 use crate::bend::{Bend, Given, Givens, Quantity, Transition};
 use crate::curve::{Element, Point};
@@ -129,7 +129,7 @@ impl Grip {
             return Vec::new();
         };
         let (room, site) =
-            (layout.room(bend), Site::new(layout, bend, channel.criteria(), obstacles));
+            (layout.room(bend), LoneBend::new(layout, bend, channel.criteria(), obstacles));
         self.ranges(|bend| {
             let fits =
                 bend.tangents().iter().zip(room).all(|(&tangent, room)| tangent <= room + TOUCHING);

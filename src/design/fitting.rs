@@ -1,0 +1,84 @@
+//! From an alignment's points and givens to its axis.
+
+use super::automatic::Claim;
+use super::automatic::fitted_pis;
+use super::polygon::{Leg, legs, turned};
+use super::settling::keep_settled;
+use super::{Layout, TOUCHING};
+use crate::axis::{Axis, BendSpan};
+use crate::bend::{Bend, FitError};
+use crate::channel::Channel;
+use crate::curve::{Element, Pose};
+use crate::project::{Alignment, Pi, Project};
+use std::f64::consts::PI;
+
+/// A deflection this close to 180°, in radians, is an about-turn.
+pub(super) const ABOUT_TURN: f64 = 1e-5;
+
+/// One layout for each alignment.
+pub(crate) fn solve(project: &Project) -> Vec<Layout> {
+    project.alignments.iter().map(|alignment| Layout::new(alignment, project)).collect()
+}
+
+impl Layout {
+    pub(crate) fn new(alignment: &Alignment, project: &Project) -> Self {
+        let criteria = project.criteria();
+        let legs = legs(&alignment.points);
+        let mut claims = claims(&alignment.points, &legs);
+        keep_settled(alignment, &legs, &mut claims, criteria.bend_criteria());
+        let mut layout =
+            Self { pis: fitted_pis(&legs, claims.clone(), criteria), legs, channel: None };
+        if !project.obstacles.is_empty()
+            && (criteria.section.is_some() || criteria.rules.sight.is_some())
+        {
+            layout.dodge(&mut claims, criteria, &project.obstacles);
+        }
+        let axis = match alignment.is_fixed() {
+            true => {
+                let elements = alignment.elements.iter().map(|link| link.element).collect();
+                Axis::from_chain(alignment.start_station, elements)
+            }
+            false => layout.assemble(alignment.start_station),
+        };
+        let axis = axis.map(|axis| axis.with_equations(&alignment.station_equations));
+        layout.channel = axis.map(|axis| Channel::new(axis, criteria));
+        layout
+    }
+
+    /// Each bend keeps its own place, so a fault in one never moves another. A bend that cannot
+    /// be built leaves a kink, and an overlap a step back.
+    fn assemble(&self, start_station: f64) -> Option<Axis> {
+        let (mut elements, mut bends) = (Vec::new(), Vec::new());
+        for (index, leg) in self.legs.iter().enumerate() {
+            let [before, after] = self.bends_on(index).map(|bend| bend.map(|i| &self.pis[i]));
+            let start =
+                Pose::new(leg.from, leg.heading()).ahead(before.map_or(0.0, |c| c.tangents()[1]));
+            let straight = self.straight_on(index);
+            if straight > TOUCHING {
+                elements.push(Element::line(start, straight));
+            }
+            if let Some(pi) = after {
+                let (first, fitted) = (elements.len(), pi.fit.as_ref().ok());
+                elements.extend(fitted.into_iter().flat_map(|bend| pi.place(bend)));
+                let to_apex = fitted.map_or(0.0, |bend| bend.apex().0);
+                bends.push(BendSpan { elements: first..elements.len(), turn: pi.turn, to_apex });
+            }
+        }
+        Axis::new(start_station, elements, bends)
+    }
+}
+
+pub(super) fn claims(nodes: &[Pi], legs: &[Leg]) -> Vec<Claim> {
+    let claim = |pair: &[Leg]| {
+        let node = pair[0].nodes[1];
+        let (spec, deflection) = (nodes[node].bend, turned(pair).abs().max(1e-12));
+        let mut claim = Claim { deflection, givens: spec.givens, fit: None };
+        if deflection > PI - ABOUT_TURN {
+            claim.fit = Some(Err(FitError::AboutTurn(node + 1)));
+        } else if !spec.givens.is_automatic() {
+            claim.fit = Some(Bend::fit(deflection, &spec.givens));
+        }
+        claim
+    };
+    legs.windows(2).map(claim).collect()
+}

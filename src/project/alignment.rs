@@ -1,0 +1,133 @@
+//! An alignment: tangents through points, or a fixed chain of elements.
+
+use super::pi::Pi;
+use super::{Levels, Link};
+use crate::axis::Equation;
+use crate::curve::{Element, Point};
+use crate::files::json;
+use serde::{Deserialize, Serialize};
+
+/// Far more than any canal needs; it keeps a wrong file from stalling the program.
+pub(crate) const MAX_POINTS: usize = 100_000;
+
+/// Either tangents through `points`, or a fixed chain of `elements`.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(try_from = "AlignmentAsWritten")]
+pub(crate) struct Alignment {
+    pub(crate) name: String,
+    pub(crate) start_station: f64,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub(crate) station_equations: Vec<Equation>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) water_level: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) gradient: Option<f64>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub(crate) points: Vec<Pi>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub(crate) elements: Vec<Link>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, expecting = "an alignment")]
+struct AlignmentAsWritten {
+    name: Option<String>,
+    #[serde(default, deserialize_with = "json::optional_station")]
+    start_station: Option<f64>,
+    #[serde(default)]
+    station_equations: Vec<Equation>,
+    #[serde(default, deserialize_with = "json::optional_height")]
+    water_level: Option<f64>,
+    #[serde(default, deserialize_with = "json::optional_gradient")]
+    gradient: Option<f64>,
+    #[serde(default, deserialize_with = "json::list::<_, _, MAX_POINTS>")]
+    points: Vec<Pi>,
+    #[serde(default, deserialize_with = "json::list::<_, _, MAX_POINTS>")]
+    elements: Vec<Link>,
+}
+
+impl TryFrom<AlignmentAsWritten> for Alignment {
+    type Error = String;
+
+    fn try_from(written: AlignmentAsWritten) -> Result<Self, String> {
+        let AlignmentAsWritten {
+            name,
+            start_station,
+            station_equations,
+            water_level,
+            gradient,
+            points,
+            elements,
+        } = written;
+        if !points.is_empty() && !elements.is_empty() {
+            return Err("an alignment has either points or elements, not both".to_owned());
+        }
+        let start_station = start_station.or(elements.first().and_then(Link::station));
+        let name = name.unwrap_or_else(|| Self::FIRST_NAME.to_owned());
+        Ok(Self {
+            name,
+            start_station: start_station.unwrap_or(0.0),
+            station_equations,
+            water_level,
+            gradient,
+            points,
+            elements,
+        })
+    }
+}
+
+impl Alignment {
+    pub(crate) const FIRST_NAME: &str = "Axis";
+
+    pub(crate) fn new(name: impl Into<String>, points: Vec<Pi>) -> Self {
+        Self {
+            name: name.into(),
+            start_station: 0.0,
+            station_equations: Vec::new(),
+            water_level: None,
+            gradient: None,
+            points,
+            elements: Vec::new(),
+        }
+    }
+
+    /// A fixed chain. The error says which element no project file could hold.
+    pub(crate) fn of_chain(name: impl Into<String>, elements: &[Element]) -> Result<Self, String> {
+        Self::check_size(elements.len())?;
+        let link = |(index, element): (usize, &Element)| {
+            Link::checked(*element).map_err(|cause| format!("element {}: {cause}", index + 1))
+        };
+        let elements = elements.iter().enumerate().map(link).collect::<Result<_, _>>()?;
+        Ok(Self { elements, ..Self::new(name, Vec::new()) })
+    }
+
+    /// `None` without a water level. Water with no gradient is level.
+    pub(crate) fn levels(&self) -> Option<Levels> {
+        Some(Levels { water_level: self.water_level?, gradient: self.gradient.unwrap_or(0.0) })
+    }
+
+    /// Whether nothing is drawn in it yet.
+    pub(crate) fn is_blank(&self) -> bool {
+        self.points.is_empty() && self.elements.is_empty()
+    }
+
+    pub(crate) fn is_fixed(&self) -> bool {
+        !self.elements.is_empty()
+    }
+
+    /// The point at one end, and the nearest different one behind it.
+    pub(crate) fn last_two(&self, at_start: bool) -> [Option<Point>; 2] {
+        let count = self.points.len();
+        let mut inwards =
+            (0..count).map(|i| self.points[if at_start { i } else { count - 1 - i }].point());
+        let last = inwards.next();
+        [last, inwards.find(|&point| Some(point) != last)]
+    }
+
+    pub(crate) fn check_size(count: usize) -> Result<(), String> {
+        match count > MAX_POINTS {
+            true => Err(format!("an alignment may have at most {MAX_POINTS} points or elements")),
+            false => Ok(()),
+        }
+    }
+}

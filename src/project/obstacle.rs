@@ -1,0 +1,59 @@
+//! Something that the canal must keep clear of.
+
+use super::alignment::MAX_POINTS;
+use super::pair::Pair;
+use crate::channel::Outline;
+use crate::curve::Point;
+use crate::files::json;
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "an obstacle")]
+pub(crate) struct Obstacle {
+    #[serde(default)]
+    pub(crate) name: String,
+    #[serde(default, deserialize_with = "json::margin")]
+    pub(crate) clearance: f64,
+    #[serde(deserialize_with = "read_outline", serialize_with = "write_outline")]
+    pub(crate) outline: Vec<Point>,
+    /// A line, such as a fence, whose last point is not joined to its first.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) open: bool,
+}
+
+fn read_outline<'de, D: Deserializer<'de>>(from: D) -> Result<Vec<Point>, D::Error> {
+    let pairs = json::list::<_, Pair, MAX_POINTS>(from)?;
+    if pairs.is_empty() {
+        return Err(serde::de::Error::custom("an outline needs a point"));
+    }
+    Ok(pairs.into_iter().map(|Pair(e, n)| Point::new(e, n)).collect())
+}
+
+fn write_outline<S: Serializer>(outline: &[Point], to: S) -> Result<S::Ok, S::Error> {
+    to.collect_seq(outline.iter().map(|point| Pair(point.e, point.n)))
+}
+
+impl Obstacle {
+    /// The outline, back to its first point unless it is open.
+    pub(crate) fn ring(&self) -> Vec<Point> {
+        self.outline.iter().chain(self.outline.first().filter(|_| !self.open)).copied().collect()
+    }
+
+    pub(crate) fn shape(&self) -> Outline<'_> {
+        Outline::new(&self.outline, self.open)
+    }
+
+    /// Its name, or else its number.
+    pub(crate) fn title(&self, index: usize) -> String {
+        if self.name.trim().is_empty() {
+            format!("obstacle {}", index + 1)
+        } else {
+            self.name.trim().to_owned()
+        }
+    }
+
+    /// Touching fails even where no clearance is asked.
+    pub(crate) fn is_cleared_by(&self, gap: f64) -> bool {
+        gap > 0.0 && gap >= self.clearance - 1e-6
+    }
+}
