@@ -7,7 +7,6 @@ use super::output::{Style, columns, print, print_json, row, warn};
 use super::{Failure, Outcome};
 use crate::axis::{Axis, OffAxis, STATION_TOLERANCE};
 use crate::curve::Turn;
-
 use crate::units::{Limits, parse_station, round_to};
 
 const EXAMPLES: &str = "\

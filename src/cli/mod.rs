@@ -4,6 +4,7 @@ mod allows;
 mod at;
 mod bend;
 mod check;
+mod choices;
 mod completions;
 mod comply;
 mod convert;

@@ -1,10 +1,11 @@
 //! Reading a file, with its progress and its warnings.
 
+use std::path::Path;
+
 use super::Failure;
 use super::output::{warn, with_progress};
 use crate::files::FileError;
 use crate::review::Origin;
-use std::path::Path;
 
 /// Reads a file, showing progress and then its warnings.
 pub(super) fn reading<T>(

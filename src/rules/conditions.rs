@@ -29,7 +29,7 @@ pub(crate) struct Conditions {
 macro_rules! choices {
     ($(#[$doc:meta])* $name:ident { $($variant:ident = $key:literal, $title:literal;)* }) => {
         $(#[$doc])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, clap::ValueEnum)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
         #[serde(rename_all = "lowercase")]
         pub(crate) enum $name { $($variant),* }
 

@@ -1,8 +1,9 @@
 //! Lettering on a plan.
 
+use std::f64::consts::{FRAC_PI_2, PI};
+
 use super::Layer;
 use crate::curve::{Pose, wrapped};
-use std::f64::consts::{FRAC_PI_2, PI};
 
 /// One line of text, written along its pose and centred on it in height.
 #[derive(Clone, Debug, PartialEq)]

@@ -1,6 +1,6 @@
 //! The ways to set a peg out.
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Method {
     /// Offsets from the tangents, bend by bend
     #[default]

@@ -8,7 +8,7 @@ use crate::review::Canal;
 use crate::units::trimmed;
 
 /// A line to stake out; a bank line stands for both sides.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Line {
     Axis,
     Toe,

@@ -6,7 +6,7 @@ use super::{BadValue, fixed, parse_number_with};
 
 const DEGREES_PER_GON: f64 = 0.9;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum AngleUnit {
     /// 43°04′43″

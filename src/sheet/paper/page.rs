@@ -19,17 +19,7 @@ pub(super) const WASH: Ink = [240; 3];
 pub(super) const WHITE: Ink = [255; 3];
 pub(super) const RED: Ink = [176, 24, 24];
 
-#[derive(
-    Clone,
-    Copy,
-    Debug,
-    Default,
-    PartialEq,
-    Eq,
-    serde::Serialize,
-    serde::Deserialize,
-    clap::ValueEnum,
-)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub(crate) enum Paper {
     #[default]
     A4,
