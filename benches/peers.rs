@@ -2,13 +2,13 @@
 
 mod common;
 
-use rstar::RTree;
-use rstar::primitives::GeomWithData;
 use std::hint::black_box;
 
 use common::{Bench, RINGVAART, canal, dice};
 use geo::{Euclidean, Length, LineLocatePoint};
 use kurbo::{CubicBez, ParamCurve, ParamCurveArclen, ParamCurveNearest};
+use rstar::RTree;
+use rstar::primitives::GeomWithData;
 use towpath::{Axis, Design, Point};
 
 const ACCURACY: f64 = 1e-6;

@@ -1,9 +1,10 @@
 //! What the commands do to the session.
 
 use super::command::{Command, Direction};
+use super::current::{Current, Selection};
 use super::dock::Tab;
-use super::proposal::Line;
-use super::session::{Current, End, Selection, Session, Tool, Workspace};
+use super::search::Line;
+use super::session::{End, Session, Tool, Workspace};
 use crate::curve::{Bounds, Point};
 use crate::design::make_editable;
 use crate::exchange::lines::line_of;

@@ -2,7 +2,6 @@
 
 use egui::{Key, KeyboardShortcut, Modifiers};
 
-use super::preview::Sheets;
 use crate::exchange::export::Format;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -250,5 +249,24 @@ impl Command {
             usable.is_none()
         });
         commands
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Sheets {
+    Field,
+    Plan,
+    AsStaked,
+    Report,
+}
+
+impl Sheets {
+    pub(super) fn title(self) -> &'static str {
+        match self {
+            Self::Field => "Field sheets",
+            Self::Plan => "Plan sheets",
+            Self::AsStaked => "As staked",
+            Self::Report => "Review report",
+        }
     }
 }

@@ -26,7 +26,7 @@ impl Help {
     /// Whether it stays open.
     pub(super) fn show(self, ctx: &Context) -> bool {
         let modal = Modal::new(Id::unique(("help", self == Self::About)))
-            .frame(super::storage::dialog_frame(ctx));
+            .frame(super::widgets::dialog_frame(ctx));
         let shown = modal.show(ctx, |ui| {
             match self {
                 Self::Shortcuts => shortcuts(ui),

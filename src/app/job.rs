@@ -57,7 +57,7 @@ impl<T: Send + 'static> Job<T> {
     /// Whether it goes on: false once the user has cancelled it.
     pub(super) fn dialog(&self, ctx: &egui::Context, title: &str) -> bool {
         let modal =
-            egui::Modal::new(egui::Id::unique("progress")).frame(super::storage::dialog_frame(ctx));
+            egui::Modal::new(egui::Id::unique("progress")).frame(super::widgets::dialog_frame(ctx));
         let shown = modal.show(ctx, |ui| {
             ui.set_width(380.0);
             ui.add(egui::Label::new(egui::RichText::new(title).heading()).truncate());

@@ -3,8 +3,10 @@
 
 mod actions;
 mod backdrops;
+mod buttons;
 mod chart;
 mod command;
+mod current;
 mod dock;
 mod document;
 #[cfg(feature = "frame-bench")]
@@ -20,6 +22,7 @@ mod prefs;
 mod preview;
 mod proposal;
 mod review;
+mod search;
 mod session;
 mod sketch;
 mod stakeout;

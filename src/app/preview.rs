@@ -9,12 +9,13 @@ use egui::{
     ScrollArea, Sense, Shape, Stroke, Ui, vec2,
 };
 
+use super::command::Sheets;
 use super::job::Job;
 use super::plan::triangles;
 use super::session::Session;
-use super::storage::{Offer, dialog_frame};
+use super::storage::Offer;
 use super::theme::{Palette, bold};
-use super::widgets::{picker, placeholder, primary};
+use super::widgets::{dialog_frame, picker, placeholder, primary};
 use crate::backdrop::Backdrop;
 use crate::curve::Point;
 use crate::exchange::export::Format;
@@ -22,14 +23,6 @@ use crate::exchange::pdf;
 use crate::files::{FileError, file_name};
 use crate::sheet::paper::{self, Face, Ink, Item, Page, Paper, SCALES};
 use crate::units::{grouped, sentence};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Sheets {
-    Field,
-    Plan,
-    AsStaked,
-    Report,
-}
 
 enum State {
     Setting(Job<Vec<Page>>),
@@ -44,15 +37,6 @@ pub(super) struct Preview {
 }
 
 impl Sheets {
-    pub(super) fn title(self) -> &'static str {
-        match self {
-            Self::Field => "Field sheets",
-            Self::Plan => "Plan sheets",
-            Self::AsStaked => "As staked",
-            Self::Report => "Review report",
-        }
-    }
-
     fn start(self, session: &Session) -> Job<Vec<Page>> {
         let (current, print, survey) = (session.current(), session.prefs.print(), &session.survey);
         match self {

@@ -5,87 +5,20 @@ use std::sync::Arc;
 
 use egui::{Button, Context, Ui};
 
+use super::buttons::command_button;
 use super::command::Command;
+use super::current::Current;
 use super::job::Job;
-use super::session::{Current, Session};
-use super::widgets::{Row, caption, caution, command_button, finding, note, primary};
-use crate::curve::Point;
-use crate::design::Layout;
+use super::search::{Line, Proposal};
+use super::session::Session;
+use super::widgets::{Row, caption, caution, finding, note, primary};
 use crate::exchange::import::Hints;
 use crate::exchange::lines;
 use crate::files::FileError;
-use crate::project::{Change, Edit, Layer, Project};
-use crate::review::{Solved, Verdict};
-use crate::search::{Closeness, comply, joined, trace};
+use crate::project::{Change, Edit, Layer};
+use crate::review::Verdict;
+use crate::search::comply;
 use crate::units::{Limits, fixed, format_station, sentence};
-
-/// A line to follow, and what it brings into the project.
-#[derive(Clone)]
-pub(super) struct Line {
-    pub(super) points: Arc<Vec<Point>>,
-    name: String,
-    layer: Option<Layer>,
-    crs: Option<String>,
-    warnings: Vec<String>,
-}
-
-pub(super) struct Proposal {
-    edit: Edit,
-    /// Of the alignment that it changes or adds.
-    index: usize,
-    summary: String,
-    /// The alignment as it was, unless this is a new one.
-    pub(super) old: Option<Layout>,
-    pub(super) traced: Option<(Line, Closeness)>,
-}
-
-#[derive(Default)]
-pub(super) struct Search {
-    job: Option<(&'static str, Job<Proposal>)>,
-    pub(super) proposal: Option<Proposal>,
-}
-
-impl Line {
-    pub(super) fn of(pieces: Vec<Vec<Point>>, name: &str) -> Self {
-        let mut warnings = Vec::new();
-        Self {
-            points: Arc::new(joined(pieces, &mut warnings)),
-            name: name.to_owned(),
-            layer: None,
-            crs: None,
-            warnings,
-        }
-    }
-
-    fn traced(self, project: &Project, tolerance: f64) -> Result<Proposal, FileError> {
-        project.rules.as_ref().ok_or_else(|| FileError::new("choose a rule set first"))?;
-        let alignment = trace(&self.points, &self.name, project.criteria(), tolerance)?;
-        let alone = Solved::new(Project {
-            alignments: vec![alignment.clone()],
-            obstacles: Vec::new(),
-            ..project.clone()
-        });
-        let closeness = Closeness::of(
-            &self.points,
-            alone.canal(0).ok_or_else(|| FileError::new("the line is too short"))?,
-            tolerance,
-        );
-        let edit = Edit::Import(vec![alignment], self.layer.clone(), self.crs.clone());
-        Ok(Proposal {
-            edit,
-            index: usize::MAX,
-            summary: "A new alignment along the dashed line.".to_owned(),
-            old: None,
-            traced: Some((self, closeness)),
-        })
-    }
-}
-
-impl Search {
-    pub(super) fn is_busy(&self) -> bool {
-        self.job.is_some()
-    }
-}
 
 impl Session {
     pub(super) fn make_comply(&mut self, current: &Current) {

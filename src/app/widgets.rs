@@ -1,10 +1,11 @@
 //! The few building blocks that give every panel the same look.
 
-use egui::{Align, Button, CollapsingHeader, Label, Layout, Response, RichText, Sense, Ui, vec2};
+use egui::{
+    Align, Button, CollapsingHeader, Context, Frame, Label, Layout, Response, RichText, Sense, Ui,
+    vec2,
+};
 
-use super::command::Command;
 use super::field;
-use super::session::Session;
 use super::theme::{BODY, Palette, SMALL, bold};
 use crate::review::{Finding, Verdict, Wording};
 use crate::units::{Limits, first_sentences, grouped, sentence, trimmed, unbroken};
@@ -186,31 +187,6 @@ pub(super) fn finding(ui: &mut Ui, finding: &Finding, wording: Wording<'_>) {
     });
 }
 
-/// A button that runs a command, greyed out while it cannot.
-pub(super) fn command_button(
-    ui: &mut Ui,
-    session: &mut Session,
-    command: Command,
-    button: Button<'_>,
-) -> Response {
-    let mut response = ui.add_enabled(session.can(command), button);
-    if let Some(shortcut) = command.shortcut() {
-        response = response.on_hover_text(format!(
-            "{} ({})",
-            command.label(),
-            ui.ctx().format_shortcut(&shortcut)
-        ));
-    }
-    if response.clicked() {
-        session.commands.push(command);
-    }
-    response
-}
-
-pub(super) fn plain_command(ui: &mut Ui, session: &mut Session, command: Command) {
-    command_button(ui, session, command, Button::new(command.label()));
-}
-
 /// Buttons side by side, of which one is on.
 pub(super) fn choice<T: Copy + PartialEq>(
     ui: &mut Ui,
@@ -296,4 +272,8 @@ pub(super) fn with_warnings(message: String, warnings: &[String]) -> String {
     })
     .iter()
     .fold(message, |text, warning| format!("{text}\n⚠ {warning}"))
+}
+
+pub(in crate::app) fn dialog_frame(ctx: &Context) -> Frame {
+    Frame::popup(&ctx.global_style()).inner_margin(18).corner_radius(8)
 }

@@ -5,14 +5,14 @@ use std::sync::Arc;
 
 use egui::{CentralPanel, Context, Event, Frame, Margin, Panel, ScrollArea, Ui, ViewportCommand};
 
-use super::command::{Command, Focus};
+use super::command::{Command, Focus, Sheets};
 use super::dock::Dock;
 use super::document::Document;
 use super::help::Help;
 use super::panels::{Inspector, Outline, status_bar, top_bar};
 use super::plan::Plan;
 use super::prefs::Prefs;
-use super::preview::{Preview, Sheets};
+use super::preview::Preview;
 use super::review::Review;
 use super::session::{Session, Tool, Workspace};
 use super::stakeout::{self, Shown};

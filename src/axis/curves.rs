@@ -5,7 +5,6 @@ use std::ops::Range;
 
 use super::cores::{Core, cores, floors};
 use super::curvature::{Run, Steepest, parts, steepest};
-
 use crate::curve::{Cubic, Element, Turn};
 
 /// A straight this short, in metres, is what rounding leaves between arcs that touch.

@@ -1,5 +1,7 @@
 //! From an alignment's points and givens to its axis.
 
+use std::f64::consts::PI;
+
 use super::automatic::Claim;
 use super::automatic::fitted_pis;
 use super::polygon::{Leg, legs, turned};
@@ -10,7 +12,6 @@ use crate::bend::{Bend, FitError};
 use crate::channel::Channel;
 use crate::curve::{Element, Pose};
 use crate::project::{Alignment, Pi, Project};
-use std::f64::consts::PI;
 
 /// A deflection this close to 180°, in radians, is an about-turn.
 pub(super) const ABOUT_TURN: f64 = 1e-5;

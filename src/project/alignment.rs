@@ -1,11 +1,12 @@
 //! An alignment: tangents through points, or a fixed chain of elements.
 
+use serde::{Deserialize, Serialize};
+
 use super::pi::Pi;
 use super::{Levels, Link};
 use crate::axis::Equation;
 use crate::curve::{Element, Point};
 use crate::files::json;
-use serde::{Deserialize, Serialize};
 
 /// Far more than any canal needs; it keeps a wrong file from stalling the program.
 pub(crate) const MAX_POINTS: usize = 100_000;

@@ -1,7 +1,8 @@
 //! The `.towpath` file.
 
-use serde::Deserialize;
 use std::path::Path;
+
+use serde::Deserialize;
 
 use super::Project;
 use super::format::FORMAT;

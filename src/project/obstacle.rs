@@ -1,11 +1,12 @@
 //! Something that the canal must keep clear of.
 
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
 use super::alignment::MAX_POINTS;
 use super::pair::Pair;
 use crate::channel::Outline;
 use crate::curve::Point;
 use crate::files::json;
-use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields, expecting = "an obstacle")]

@@ -1,7 +1,8 @@
 //! A point as the file writes it.
 
-use crate::files::json;
 use serde::{Deserialize, Serialize};
+
+use crate::files::json;
 
 /// A point written as `[e, n]`.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]

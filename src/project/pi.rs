@@ -1,10 +1,11 @@
 //! A point of intersection (PI) of two tangents, or an end of an alignment.
 
+use serde::{Deserialize, Serialize};
+
 use super::BendSpec;
 use crate::bend::Givens;
 use crate::curve::Point;
 use crate::files::json;
-use serde::{Deserialize, Serialize};
 
 /// An end of the alignment or an intersection point of its tangents.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]

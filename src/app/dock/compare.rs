@@ -3,10 +3,11 @@
 use egui::{Align, Button, Layout, RichText, ScrollArea, Ui};
 use egui_extras::{Column, TableBuilder};
 
+use crate::app::buttons::plain_command;
 use crate::app::command::Command;
 use crate::app::session::Session;
 use crate::app::theme::Palette;
-use crate::app::widgets::{plain_command, strong};
+use crate::app::widgets::strong;
 use crate::channel::Channel;
 use crate::review::Verdict;
 use crate::units::{fixed, grouped};

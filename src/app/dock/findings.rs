@@ -5,7 +5,8 @@ use std::cmp::Ordering;
 use egui::{Align, Button, Label, Layout, RichText, Sense, Ui};
 use egui_extras::{Column, TableBuilder};
 
-use crate::app::session::{Current, Session, Workspace};
+use crate::app::current::Current;
+use crate::app::session::{Session, Workspace};
 use crate::app::theme::{Palette, bold};
 use crate::app::widgets::{mark, picker, placeholder};
 use crate::review::{Finding, Rule, Verdict, Wording};

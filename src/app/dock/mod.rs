@@ -9,7 +9,9 @@ mod points;
 mod profile;
 mod ratios;
 mod swept;
+mod tab;
 mod tabs;
 
 pub(super) use distance::distance;
-pub(super) use tabs::{Dock, Tab};
+pub(super) use tab::Tab;
+pub(super) use tabs::Dock;

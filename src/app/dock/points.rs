@@ -3,11 +3,13 @@
 use egui::{Align, Button, ComboBox, Layout, ScrollArea, Ui};
 use egui_extras::{Column, TableBuilder, TableRow};
 
+use crate::app::buttons::plain_command;
 use crate::app::command::Command;
+use crate::app::current::{Current, Selection};
 use crate::app::field::Field;
 use crate::app::panels::{coordinate_field, given_field, transition_name};
-use crate::app::session::{Current, Selection, Session};
-use crate::app::widgets::{placeholder, plain_command, small, strong};
+use crate::app::session::Session;
+use crate::app::widgets::{placeholder, small, strong};
 use crate::bend::{Quantity, Transition};
 use crate::design::FittedPi;
 use crate::project::Change;

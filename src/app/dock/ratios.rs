@@ -4,8 +4,9 @@ use egui::{Align2, CursorIcon, Key, Response, Sense, Ui};
 use egui_plot::{LineStyle, PlotBounds, PlotPoint, Span, VLine};
 
 use crate::app::chart::{Captions, chart, line, plain_number};
+use crate::app::current::Current;
 use crate::app::document::Cached;
-use crate::app::session::{Current, Session};
+use crate::app::session::Session;
 use crate::app::theme::Palette;
 use crate::app::widgets::{note, placeholder};
 use crate::bend::diagrams::{Ratio, radius_for_k};

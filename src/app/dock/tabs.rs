@@ -1,30 +1,14 @@
 //! The row of tabs.
 
 use egui::{Button, Ui};
-use serde::{Deserialize, Serialize};
 
 use super::parabola::Calculator;
 use super::profile::{Profile, Profiles};
 use super::ratios::{Diagram, Diagrams};
+use super::tab::Tab;
 use super::{compare, cross_section, findings, points};
 use crate::app::session::{Session, Workspace};
 use crate::bend::diagrams::Ratio;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(in crate::app) enum Tab {
-    Curvature,
-    Widening,
-    Section,
-    TangentOverRadius,
-    ExternalOverRadius,
-    ExternalOverTangent,
-    RadiusAndK,
-    Parabola,
-    Points,
-    Findings,
-    Compare,
-    Swept,
-}
 
 impl Tab {
     /// With its label and its tooltip.

@@ -2,15 +2,15 @@
 
 use egui::{Button, Label, RichText, Ui};
 
+use crate::app::buttons::{command_button, plain_command};
 use crate::app::command::Command;
+use crate::app::current::Current;
 use crate::app::document::Cached;
 use crate::app::field::{self, Field};
 use crate::app::plan::Ghost;
-use crate::app::session::{Current, Session};
+use crate::app::session::Session;
 use crate::app::theme::Palette;
-use crate::app::widgets::{
-    Row, caption, choice, command_button, finding, note, plain_command, primary,
-};
+use crate::app::widgets::{Row, caption, choice, finding, note, primary};
 use crate::bend::{Figures, Givens, Quantity, Transition};
 use crate::design::FittedPi;
 use crate::review::{Cure, cure};

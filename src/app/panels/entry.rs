@@ -2,11 +2,12 @@
 
 use egui::{Id, Key, Label, RichText, Ui};
 
+use crate::app::buttons::plain_command;
 use crate::app::command::Command;
 use crate::app::field::{WIDTH, add_text_edit, text_edit};
 use crate::app::session::{End, Session};
 use crate::app::theme::Palette;
-use crate::app::widgets::{Row, caption, note, plain_command, primary};
+use crate::app::widgets::{Row, caption, note, primary};
 use crate::curve::{Point, Turn, heading_of};
 use crate::units::{AngleUnit, BadValue, Limits};
 

@@ -3,13 +3,15 @@
 use egui::Ui;
 
 use super::bend::BendPanel;
+use super::coordinates::coordinate_field;
 use super::entry::Entry;
 use super::{layers, obstacles};
+use crate::app::buttons::plain_command;
 use crate::app::command::Command;
-use crate::app::field::Field;
+use crate::app::current::{Current, Selection};
 use crate::app::plan::Plan;
-use crate::app::session::{Current, Selection, Session, Tool};
-use crate::app::widgets::{Row, caption, finding, note, plain_command};
+use crate::app::session::{Session, Tool};
+use crate::app::widgets::{Row, caption, finding, note};
 use crate::curve::{Point, bearing_of};
 use crate::project::Change;
 use crate::units::{Limits, fixed, format_station};
@@ -64,19 +66,6 @@ fn bare_point(ui: &mut Ui, current: &Current, node: usize) {
     };
     note(ui, role);
     ui.add_space(4.0);
-}
-
-/// A field for one coordinate of a point: 0 is its easting.
-pub(in crate::app) fn coordinate_field(
-    ui: &mut Ui,
-    name: &str,
-    width: f32,
-    point: Point,
-    which: usize,
-) -> Option<Point> {
-    let field = Field::new(name, fixed([point.e, point.n][which], 3)).width(width);
-    let typed = field.show(ui, |text| Limits::POSITION.parse(text))?;
-    Some(if which == 0 { Point::new(typed, point.n) } else { Point::new(point.e, typed) })
 }
 
 fn coordinates(ui: &mut Ui, point: Point) -> Option<Point> {

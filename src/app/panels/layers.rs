@@ -5,11 +5,12 @@ use std::path::Path;
 use egui::{Align, Button, CollapsingHeader, Label, Layout, RichText, Ui};
 
 use crate::app::backdrops::State;
+use crate::app::buttons::command_button;
 use crate::app::command::{Command, Load};
-use crate::app::proposal::Line;
+use crate::app::search::Line;
 use crate::app::session::Session;
 use crate::app::theme::Palette;
-use crate::app::widgets::{Row, command_button, note, primary, sign_button, small};
+use crate::app::widgets::{Row, note, primary, sign_button, small};
 use crate::backdrop::{Backdrop, Map, Shape};
 use crate::design::{NEARBY, alignment_along, obstacle_of, obstacles_near};
 use crate::exchange::import::centre_lines;

@@ -1,6 +1,7 @@
 //! The panels round the plan.
 
 mod bend;
+mod coordinates;
 mod entry;
 mod inspector;
 pub(super) mod layers;
@@ -13,7 +14,8 @@ mod status_bar;
 mod top_bar;
 
 pub(super) use bend::{given_field, transition_name};
-pub(super) use inspector::{Inspector, coordinate_field};
+pub(super) use coordinates::coordinate_field;
+pub(super) use inspector::Inspector;
 pub(super) use outline::{Outline, alignment_picker};
 pub(super) use status_bar::status_bar;
 pub(super) use top_bar::top_bar;

@@ -3,12 +3,12 @@
 use egui::{Atom, Button, ScrollArea, Ui};
 
 use super::coordinate_field;
+use crate::app::buttons::{command_button, plain_command};
 use crate::app::command::Command;
+use crate::app::current::Selection;
 use crate::app::field::Field;
-use crate::app::session::{Selection, Session};
-use crate::app::widgets::{
-    Row, caption, command_button, finding, mark, note, plain_command, small,
-};
+use crate::app::session::Session;
+use crate::app::widgets::{Row, caption, finding, mark, note, small};
 use crate::curve::Bounds;
 use crate::project::{Edit, Obstacle};
 use crate::review::Rule;

@@ -4,9 +4,10 @@ use egui::{Atom, Button, ComboBox, ScrollArea, Ui};
 
 use super::{layers, settings};
 use crate::app::command::Command;
+use crate::app::current::Current;
 use crate::app::document::Cached;
 use crate::app::field::Field;
-use crate::app::session::{Current, Session, Workspace};
+use crate::app::session::{Session, Workspace};
 use crate::app::widgets::{Row, group, mark, note, small};
 use crate::project::Change;
 use crate::review::Verdict;

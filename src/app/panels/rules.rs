@@ -2,11 +2,12 @@
 
 use egui::{Button, CollapsingHeader, ComboBox, Ui};
 
+use crate::app::buttons::command_button;
 use crate::app::command::{Command, Load};
 use crate::app::field::Field;
 use crate::app::session::Session;
 use crate::app::storage::Offer;
-use crate::app::widgets::{Row, caption, command_button, note, picker, small};
+use crate::app::widgets::{Row, caption, note, picker, small};
 use crate::files::{file_name, json, write_bytes};
 use crate::project::Edit;
 use crate::review::Rule;

@@ -2,11 +2,12 @@
 
 use egui::{Align, Button, Layout, MenuBar, ThemePreference, Ui};
 
+use crate::app::buttons::command_button;
 use crate::app::command::Command::{self, *};
-use crate::app::preview::Sheets;
+use crate::app::command::Sheets;
 use crate::app::session::{Session, Tool, Workspace};
 use crate::app::theme::Palette;
-use crate::app::widgets::{command_button, strong};
+use crate::app::widgets::strong;
 use crate::exchange::export::Format;
 use crate::project::EXAMPLES;
 use crate::review::{Verdict, headline};

@@ -3,7 +3,8 @@
 use egui::{Align2, FontId, Rect, Vec2, vec2};
 
 use super::canvas::{Canvas, around, on_screen};
-use crate::app::session::{Current, Selection, Session, Workspace};
+use crate::app::current::{Current, Selection};
+use crate::app::session::{Session, Workspace};
 use crate::app::theme::{SMALL, bold};
 use crate::channel::Channel;
 use crate::curve::{Bounds, Point, Pose};

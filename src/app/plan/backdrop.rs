@@ -8,7 +8,8 @@ use egui::{Color32, FontId, Mesh, Rect, Stroke, pos2, vec2};
 
 use super::canvas::Canvas;
 use crate::app::backdrops::Loaded;
-use crate::app::session::{Current, Selection, Session};
+use crate::app::current::{Current, Selection};
+use crate::app::session::Session;
 use crate::app::theme::SMALL;
 use crate::backdrop::{Backdrop, Map, Picture, Shape};
 use crate::curve::{Bounds, Point};

@@ -3,7 +3,8 @@
 use egui::{Align2, FontId, Rect, Shape, pos2, vec2};
 
 use super::canvas::Canvas;
-use crate::app::session::{Current, Session};
+use crate::app::current::Current;
+use crate::app::session::Session;
 use crate::app::theme::{SMALL, bold};
 use crate::curve::{Kind, Point};
 use crate::numeric::round_step;

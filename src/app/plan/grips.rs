@@ -5,7 +5,7 @@ use egui::{Align2, Pos2, Rect, Vec2};
 use super::Camera;
 use super::canvas::{Canvas, on_screen};
 use super::tangent::read_out;
-use crate::app::session::Current;
+use crate::app::current::Current;
 use crate::app::theme::{SMALL, bold};
 use crate::bend::{Givens, Quantity, Transition};
 use crate::curve::{Element, Kind, Point};

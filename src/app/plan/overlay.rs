@@ -2,10 +2,11 @@
 
 use egui::{Align, Button, Frame, Label, Layout, Rect, RichText, Sense, Ui, UiBuilder, vec2};
 
+use crate::app::buttons::command_button;
 use crate::app::command::Command;
 use crate::app::session::{Notice, Session};
 use crate::app::theme::Palette;
-use crate::app::widgets::{command_button, note};
+use crate::app::widgets::note;
 use crate::project::EXAMPLES;
 
 pub(super) fn show(ui: &mut Ui, plan: Rect, session: &mut Session) {

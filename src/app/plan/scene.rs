@@ -4,7 +4,8 @@ use egui::{Color32, Stroke};
 
 use super::annotation::station_ticks;
 use super::canvas::Canvas;
-use crate::app::session::{Current, Selection, Session, Workspace};
+use crate::app::current::{Current, Selection};
+use crate::app::session::{Session, Workspace};
 use crate::channel::{BankLine, Channel};
 use crate::curve::{Bounds, Kind, Point};
 use crate::design::Leg;

@@ -4,7 +4,8 @@ use egui::{CursorIcon, FontId, Pos2, Rect, Response, Shape, Vec2, vec2};
 
 use super::canvas::{Canvas, around};
 use super::snap::{Snapped, snap};
-use crate::app::session::{Current, Session, Tool};
+use crate::app::current::Current;
+use crate::app::session::{Session, Tool};
 use crate::app::stakeout::{Role, Shown};
 use crate::app::theme::{SMALL, bold};
 use crate::curve::Point;

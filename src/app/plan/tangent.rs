@@ -4,7 +4,8 @@ use egui::{CursorIcon, FontId, Response, vec2};
 
 use super::canvas::{Canvas, around};
 use super::snap::{Snapped, snap};
-use crate::app::session::{Current, End, Selection, Session, Tool};
+use crate::app::current::{Current, Selection};
+use crate::app::session::{End, Session, Tool};
 use crate::app::theme::SMALL;
 use crate::curve::{Point, Turn, bearing_of};
 use crate::project::{Change, Edit};

@@ -3,7 +3,8 @@
 use egui::Stroke;
 
 use super::canvas::{Canvas, triangles};
-use crate::app::session::{Current, Session};
+use crate::app::current::Current;
+use crate::app::session::Session;
 use crate::curve::Point;
 use crate::review::Transit;
 

@@ -1,7 +1,8 @@
 //! The Review workspace.
 
 mod panel;
+mod sailing;
 mod vessels;
 
 pub(super) use panel::Review;
-pub(super) use vessels::Sailing;
+pub(super) use sailing::Sailing;

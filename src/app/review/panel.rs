@@ -3,13 +3,14 @@
 use egui::{Button, RichText, Ui};
 
 use super::vessels;
-use crate::app::command::Command;
+use crate::app::buttons::command_button;
+use crate::app::command::{Command, Sheets};
+use crate::app::current::Selection;
 use crate::app::document::Cached;
 use crate::app::panels::{layers, obstacles};
-use crate::app::preview::Sheets;
-use crate::app::session::{Selection, Session};
+use crate::app::session::Session;
 use crate::app::theme::Palette;
-use crate::app::widgets::{Row, caption, command_button, group, note, primary, small, strong};
+use crate::app::widgets::{Row, caption, group, note, primary, small, strong};
 use crate::review::{Allowed, Grounds, Verdict, allows, headline};
 use crate::units::{AngleUnit, fixed};
 

@@ -1,52 +1,15 @@
 //! The design vessel going round, and the estimates of the room that it needs.
 
-use std::rc::Rc;
-
 use egui::{Button, Slider, Ui};
 
+use crate::app::buttons::command_button;
 use crate::app::command::Command;
-use crate::app::document::Cached;
-use crate::app::session::{Current, Session};
-use crate::app::widgets::{Row, caption, command_button, note};
-use crate::axis::Axis;
-use crate::review::{Swept, Transit};
+use crate::app::current::Current;
+use crate::app::session::Session;
+use crate::app::widgets::{Row, caption, note};
+use crate::review::Transit;
 use crate::rules::Estimate;
 use crate::units::{fixed, sentence};
-
-type Bands = Result<Vec<Vec<Swept>>, &'static str>;
-
-#[derive(Default)]
-pub(in crate::app) struct Sailing {
-    /// Of the vessel that goes towards higher stations; `None` until it is moved.
-    pub(in crate::app) station: Option<f64>,
-    pub(in crate::app) is_playing: bool,
-    pub(in crate::app) hides_band: bool,
-    bands: Cached<usize, Bands>,
-}
-
-/// The selected bend's apex, or else the middle of the axis.
-fn meeting_place(current: &Current, axis: &Axis) -> f64 {
-    current
-        .bend()
-        .map_or(axis.start().midpoint(axis.end()), |bend| axis.apex_of(&axis.bends()[bend]))
-}
-
-impl Sailing {
-    /// One for each vessel.
-    pub(in crate::app) fn bands(&self, current: &Current) -> Rc<Bands> {
-        self.bands.get(&current.solved, current.index, || {
-            let channel = current.layout().channel.as_ref().ok_or("there is no axis yet")?;
-            Ok(Transit::both(channel)?.iter().map(Transit::band).collect())
-        })
-    }
-
-    /// Of the vessel, and of the one that meets it, which may be past an end.
-    pub(in crate::app) fn stations(&self, current: &Current, axis: &Axis) -> [f64; 2] {
-        let meeting = meeting_place(current, axis);
-        let own = self.station.unwrap_or(meeting).clamp(axis.start(), axis.end());
-        [own, 2.0 * meeting - own]
-    }
-}
 
 impl Session {
     /// Moves a vessel that is under way on by one frame, at a pace that suits the zoom.

@@ -5,13 +5,11 @@ use std::sync::Arc;
 use egui::{Button, Ui};
 
 use super::control;
-use crate::app::command::{Command, Load};
-use crate::app::preview::Sheets;
+use crate::app::buttons::command_button;
+use crate::app::command::{Command, Load, Sheets};
 use crate::app::session::Session;
 use crate::app::storage::Offer;
-use crate::app::widgets::{
-    Row, caution, command_button, group, note, picker, primary, sign_button,
-};
+use crate::app::widgets::{Row, caution, group, note, picker, primary, sign_button};
 use crate::exchange::csv::Dialect;
 use crate::exchange::pegs::PegFormat;
 use crate::exchange::workbook;

@@ -3,10 +3,9 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
+use crate::app::current::Current;
 use crate::app::document::Cached;
-use crate::app::session::{Current, Session};
 use crate::curve::Point;
-use crate::project::{ControlPoint, Edit};
 use crate::sheet::{Table, compared_table, staking_table};
 use crate::stakeout::{
     Baseline, Compared, Request, StakeError, Staked, SurveyPoint, Tolerance, compare,
@@ -145,44 +144,5 @@ impl Survey {
                 });
             }
         }
-    }
-}
-
-impl Session {
-    /// Takes the control point within `reach` of a place, or else makes one there.
-    pub(in crate::app) fn pick_control_point(&mut self, at: Point, reach: f64, role: Option<Role>) {
-        let solved = self.current().solved;
-        let known = &solved.project.control_points;
-        let nearest =
-            known.iter().min_by(|a, b| a.point().distance(at).total_cmp(&b.point().distance(at)));
-        let name = match nearest.filter(|point| point.point().distance(at) <= reach) {
-            Some(point) => point.name.clone(),
-            None => {
-                let name = solved.project.unused_control_name();
-                self.edit(Edit::ControlPoints(
-                    [known.clone(), vec![ControlPoint::new(&name, at)]].concat(),
-                ));
-                name
-            }
-        };
-        if let Some(role) = role {
-            self.survey.roles[role as usize] = Some(name);
-        }
-    }
-
-    /// A point of a name that is known already moves there.
-    pub(in crate::app) fn add_control_points(&mut self, points: &[SurveyPoint]) {
-        const MOST: usize = 1000;
-        if points.len() > MOST {
-            return self.complain(format!(
-                "The list has more than {MOST} points, so it is not a list of control points."
-            ));
-        }
-        let mut known = self.current().solved.project.control_points.clone();
-        for new in points {
-            known.retain(|old| old.name != *new.name);
-            known.push(ControlPoint::new(&*new.name, new.point));
-        }
-        self.edit(Edit::ControlPoints(known));
     }
 }

@@ -4,11 +4,10 @@ use std::path::{Path, PathBuf};
 
 use egui::{Align, Button, Context, Frame, Id, Key, Label, Layout, Modal, ScrollArea, Ui};
 
-use super::chooser::{Choice, Request};
-use super::dialog_frame;
+use super::request::{Choice, Request};
 use crate::app::field::{add_text_edit, select_all, text_edit};
 use crate::app::theme::Palette;
-use crate::app::widgets::{primary, small};
+use crate::app::widgets::{dialog_frame, primary, small};
 use crate::files::{file_name, has_extension};
 
 const WIDTH: f32 = 520.0;

@@ -5,56 +5,16 @@ use std::sync::{Arc, Weak};
 
 use egui::{Context, ViewportCommand};
 
-use super::Offer;
-use super::chooser::{Chooser, Request};
-use super::questions::Question;
-use super::reading::{Aim, READABLE, Reading};
+use super::chooser::Chooser;
 use super::recovery::RecoveryCopy;
+use super::request::Request;
+use super::state::{Aim, Desktop, Next, Purpose, Question, READABLE, Storage};
 use crate::app::command::{Command, Load};
 use crate::app::document::Document;
-use crate::app::job::Job;
 use crate::app::session::Session;
 use crate::files::{FileError, file_name, read_bytes, write_bytes};
 use crate::project::{EXAMPLES, EXTENSION, Project};
-use crate::review::{Origin, Solved};
-
-/// What the machine offers.
-pub(in crate::app) struct Desktop {
-    pub(in crate::app) has_file_dialogs: bool,
-    pub(in crate::app) recovery_folder: Option<PathBuf>,
-    /// Hands a file to the program that the system has for it.
-    pub(in crate::app) open_viewer: fn(&Path) -> std::io::Result<()>,
-}
-
-/// What takes the place of the open project.
-#[derive(Clone, Debug, PartialEq)]
-pub(in crate::app) enum Next {
-    New,
-    Choose,
-    Open(PathBuf),
-    Example(usize),
-    Quit,
-}
-
-/// What a chosen file is for.
-pub(super) enum Purpose {
-    Read(Aim),
-    Save(Option<Next>),
-    Write(Offer),
-}
-
-pub(in crate::app) struct Storage {
-    pub(super) desktop: Desktop,
-    /// The project's file, with its bytes as we last read or wrote them.
-    file: Option<(PathBuf, Vec<u8>)>,
-    pub(super) question: Option<Question>,
-    chooser: Option<(Chooser, Purpose)>,
-    pub(super) reading: Option<Reading>,
-    pub(super) writing: Option<Job<String>>,
-    copy: Option<RecoveryCopy>,
-    copied: Weak<Solved>,
-    is_quitting: bool,
-}
+use crate::review::Origin;
 
 impl Storage {
     pub(in crate::app) fn start(

@@ -4,10 +4,12 @@ mod browser;
 mod chooser;
 mod exporting;
 mod flow;
+mod offer;
 mod questions;
 mod reading;
 mod recovery;
+mod request;
+mod state;
 
-pub(super) use exporting::Offer;
-pub(super) use flow::{Desktop, Next, Storage};
-pub(super) use questions::dialog_frame;
+pub(super) use offer::Offer;
+pub(super) use state::{Desktop, Next, Storage};

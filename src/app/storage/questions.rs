@@ -1,27 +1,12 @@
 //! What the window asks before work could be lost.
 
-use std::path::PathBuf;
+use egui::{Align, Context, Id, Key, Layout, Modal};
 
-use egui::{Align, Context, Frame, Id, Key, Layout, Modal};
-
-use super::flow::{Next, Purpose, Storage};
-use super::reading::Aim;
-use super::recovery::RecoveryCopy;
+use super::state::{Question, Storage};
 use crate::app::session::Session;
-use crate::app::widgets::primary;
+use crate::app::widgets::{dialog_frame, primary};
 use crate::exchange::points::Columns;
-use crate::files::{FileError, file_name};
-use crate::project::Project;
-
-pub(super) enum Question {
-    Unsaved(Next),
-    ChangedOnDisk(PathBuf, Option<Next>),
-    Replace(PathBuf, Purpose),
-    Recover(RecoveryCopy, Box<Project>),
-    Failed(&'static str, FileError),
-    /// Whether easting or northing comes first in a list of points.
-    Order(PathBuf, Aim),
-}
+use crate::files::file_name;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Answer {
@@ -30,10 +15,6 @@ enum Answer {
     Second,
     /// Leaves everything as it is, as Escape does.
     Dismiss,
-}
-
-pub(in crate::app) fn dialog_frame(ctx: &Context) -> Frame {
-    Frame::popup(&ctx.global_style()).inner_margin(18).corner_radius(8)
 }
 
 impl Storage {

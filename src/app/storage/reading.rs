@@ -4,8 +4,7 @@ use std::path::{Path, PathBuf};
 
 use egui::Context;
 
-use super::flow::{Next, Purpose, Storage};
-use super::questions::Question;
+use super::state::{Aim, Next, Purpose, Question, Reading, Storage};
 use crate::app::command::Load;
 use crate::app::job::Job;
 use crate::app::session::{Session, Tool};
@@ -18,26 +17,6 @@ use crate::project::{EXTENSION, Edit, Layer, Project};
 use crate::review::Origin;
 use crate::rules::Rules;
 use crate::units::counted;
-
-pub(super) const READABLE: &[&str] = &[
-    EXTENSION, "xml", "landxml", "ifc", "dxf", "geojson", "json", "kml", "csv", "txt", "tsv",
-    "xyz", "xlsx", "gsi", "sdr", "png", "jpg", "jpeg", "tif", "tiff",
-];
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Aim {
-    /// In place of the open project.
-    Open,
-    /// Into it.
-    Import,
-    Load(Load),
-}
-
-pub(super) struct Reading {
-    path: PathBuf,
-    aim: Aim,
-    job: Job<(Found, Vec<String>)>,
-}
 
 impl Storage {
     pub(in crate::app) fn import(&mut self, session: &Session) {

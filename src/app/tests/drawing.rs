@@ -4,7 +4,8 @@ use egui::{Event, Key, Modifiers, pos2, vec2};
 
 use super::driver::Driver;
 use crate::app::command::Command;
-use crate::app::session::{Selection, Tool};
+use crate::app::current::Selection;
+use crate::app::session::Tool;
 use crate::curve::Point;
 use crate::testing::assert_near;
 

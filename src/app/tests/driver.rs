@@ -7,8 +7,9 @@ use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
 
 use crate::app::command::Command;
+use crate::app::current::Current;
 use crate::app::prefs::Prefs;
-use crate::app::session::{Current, Session};
+use crate::app::session::Session;
 use crate::app::storage::Desktop;
 use crate::app::theme;
 use crate::app::window::App;

@@ -3,7 +3,7 @@
 use egui::Key;
 
 use super::driver::Driver;
-use crate::app::session::Selection;
+use crate::app::current::Selection;
 use crate::testing::assert_near;
 
 #[test]

@@ -5,32 +5,12 @@ use std::rc::Rc;
 use egui::{Button, Label, RichText, Ui};
 
 use super::plots;
-use crate::app::document::Cached;
+use super::view::{Chapter, Readouts};
 use crate::app::session::Session;
 use crate::app::theme::{Palette, bold};
 use crate::app::widgets::{Row, caution, choice, finding, note, small};
 use crate::units::{BadValue, sentence};
 use crate::vessel::{Readout, Speed};
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(in crate::app) enum Chapter {
-    Gauging,
-    #[default]
-    Passage,
-    Towing,
-    Turning,
-}
-
-/// One for each chapter, in order.
-type Readouts = [Result<Readout, BadValue>; 4];
-
-#[derive(Default)]
-pub(in crate::app) struct VesselView {
-    pub(in crate::app) chapter: Chapter,
-    /// Draught marks, which are no part of the design.
-    pub(super) marks: Vec<f64>,
-    readouts: Cached<(usize, Vec<f64>), Readouts>,
-}
 
 impl Chapter {
     const ALL: [Self; 4] = [Self::Gauging, Self::Passage, Self::Towing, Self::Turning];

@@ -3,10 +3,11 @@
 use egui::{Button, Ui};
 
 use super::Chapter;
+use crate::app::buttons::command_button;
 use crate::app::command::{Command, Load};
 use crate::app::panels::{alignment_picker, rules, settings};
 use crate::app::session::Session;
-use crate::app::widgets::{Row, command_button, group, note, picker, primary, sign_button};
+use crate::app::widgets::{Row, group, note, picker, primary, sign_button};
 use crate::exchange::hull;
 use crate::project::Edit;
 use crate::units::{BadValue, Limits, sentence, trimmed};

@@ -3,6 +3,8 @@
 mod chapters;
 mod inputs;
 mod plots;
+mod view;
 
-pub(super) use chapters::{Chapter, VesselView, performance, results};
+pub(super) use chapters::{performance, results};
 pub(super) use inputs::inputs;
+pub(super) use view::{Chapter, VesselView};

@@ -1,0 +1,81 @@
+//! The current alignment at one moment, and what is selected in it.
+
+use std::sync::Arc;
+
+use crate::design::{Layout, LoneBend};
+use crate::files::FileError;
+use crate::project::Alignment;
+use crate::review::{Canal, Finding, Solved, Wording};
+use crate::units::AngleUnit;
+
+/// Indexes into the current alignment.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum Selection {
+    #[default]
+    Nothing,
+    Point(usize),
+    Leg(usize),
+    /// A bend of a fixed chain, which has no point.
+    Bend(usize),
+    /// A layer, and a shape of its map.
+    Shape(usize, usize),
+    Obstacle(usize),
+}
+
+/// The current alignment at one moment. A panel holds it while it changes the session.
+#[derive(Clone)]
+pub(super) struct Current {
+    pub(super) solved: Arc<Solved>,
+    pub(super) index: usize,
+    pub(super) selection: Selection,
+    pub(super) angles: AngleUnit,
+}
+
+impl Current {
+    pub(super) fn alignment(&self) -> &Alignment {
+        &self.solved.project.alignments[self.index]
+    }
+
+    pub(super) fn layout(&self) -> &Layout {
+        &self.solved.layouts[self.index]
+    }
+
+    pub(super) fn canal(&self) -> Option<Canal<'_>> {
+        self.solved.canal(self.index)
+    }
+
+    pub(super) fn canal_for_file(&self) -> Result<Canal<'_>, FileError> {
+        self.canal().ok_or_else(|| FileError::new("there is no axis yet: it needs two points"))
+    }
+
+    /// `None` for a bend of a fixed chain, or where there are no obstacles.
+    pub(super) fn site(&self, bend: usize) -> Option<LoneBend<'_>> {
+        let project = &self.solved.project;
+        (bend < self.layout().pis.len() && !project.obstacles.is_empty())
+            .then(|| LoneBend::new(self.layout(), bend, project.criteria(), &project.obstacles))
+    }
+
+    pub(super) fn findings(&self) -> &[Finding] {
+        &self.solved.findings[self.index]
+    }
+
+    pub(super) fn wording(&self) -> Wording<'_> {
+        Wording { layout: self.layout(), project: &self.solved.project, angles: self.angles }
+    }
+
+    /// The selected bend.
+    pub(super) fn bend(&self) -> Option<usize> {
+        match self.selection {
+            Selection::Point(node) => self.layout().bend_at(node),
+            Selection::Bend(bend) => Some(bend),
+            _ => None,
+        }
+    }
+
+    pub(super) fn selecting(&self, bend: usize) -> Selection {
+        self.layout()
+            .pis
+            .get(bend)
+            .map_or(Selection::Bend(bend), |corner| Selection::Point(corner.node))
+    }
+}

@@ -1,0 +1,20 @@
+//! The field for an easting or a northing.
+
+use egui::Ui;
+
+use crate::app::field::Field;
+use crate::curve::Point;
+use crate::units::{Limits, fixed};
+
+/// A field for one coordinate of a point: 0 is its easting.
+pub(in crate::app) fn coordinate_field(
+    ui: &mut Ui,
+    name: &str,
+    width: f32,
+    point: Point,
+    which: usize,
+) -> Option<Point> {
+    let field = Field::new(name, fixed([point.e, point.n][which], 3)).width(width);
+    let typed = field.show(ui, |text| Limits::POSITION.parse(text))?;
+    Some(if which == 0 { Point::new(typed, point.n) } else { Point::new(point.e, typed) })
+}

@@ -1,0 +1,79 @@
+//! What Towpath is searching for, or has found.
+
+use std::sync::Arc;
+
+use super::job::Job;
+use crate::curve::Point;
+use crate::design::Layout;
+use crate::files::FileError;
+use crate::project::{Edit, Layer, Project};
+use crate::review::Solved;
+use crate::search::{Closeness, joined, trace};
+
+/// A line to follow, and what it brings into the project.
+#[derive(Clone)]
+pub(super) struct Line {
+    pub(super) points: Arc<Vec<Point>>,
+    pub(super) name: String,
+    pub(super) layer: Option<Layer>,
+    pub(super) crs: Option<String>,
+    pub(super) warnings: Vec<String>,
+}
+
+pub(super) struct Proposal {
+    pub(super) edit: Edit,
+    /// Of the alignment that it changes or adds.
+    pub(super) index: usize,
+    pub(super) summary: String,
+    /// The alignment as it was, unless this is a new one.
+    pub(super) old: Option<Layout>,
+    pub(super) traced: Option<(Line, Closeness)>,
+}
+
+#[derive(Default)]
+pub(super) struct Search {
+    pub(super) job: Option<(&'static str, Job<Proposal>)>,
+    pub(super) proposal: Option<Proposal>,
+}
+
+impl Line {
+    pub(super) fn of(pieces: Vec<Vec<Point>>, name: &str) -> Self {
+        let mut warnings = Vec::new();
+        Self {
+            points: Arc::new(joined(pieces, &mut warnings)),
+            name: name.to_owned(),
+            layer: None,
+            crs: None,
+            warnings,
+        }
+    }
+
+    pub(super) fn traced(self, project: &Project, tolerance: f64) -> Result<Proposal, FileError> {
+        project.rules.as_ref().ok_or_else(|| FileError::new("choose a rule set first"))?;
+        let alignment = trace(&self.points, &self.name, project.criteria(), tolerance)?;
+        let alone = Solved::new(Project {
+            alignments: vec![alignment.clone()],
+            obstacles: Vec::new(),
+            ..project.clone()
+        });
+        let closeness = Closeness::of(
+            &self.points,
+            alone.canal(0).ok_or_else(|| FileError::new("the line is too short"))?,
+            tolerance,
+        );
+        let edit = Edit::Import(vec![alignment], self.layer.clone(), self.crs.clone());
+        Ok(Proposal {
+            edit,
+            index: usize::MAX,
+            summary: "A new alignment along the dashed line.".to_owned(),
+            old: None,
+            traced: Some((self, closeness)),
+        })
+    }
+}
+
+impl Search {
+    pub(super) fn is_busy(&self) -> bool {
+        self.job.is_some()
+    }
+}
