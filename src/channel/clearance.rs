@@ -82,7 +82,7 @@ impl Channel {
     /// The station at which the canal, out to the berm's edge, is nearest to an outline, and how
     /// near: 0 if they touch or one lies in the other. `None` without a section.
     pub(crate) fn approach(&self, outline: &Outline<'_>) -> Option<(f64, f64)> {
-        self.section?;
+        self.has_section().then_some(())?;
         self.approach_of(outline, self.widest, |station| self.across(station))
     }
 

@@ -4,6 +4,7 @@ mod banks;
 mod clearance;
 mod criteria;
 mod crossing;
+mod profile;
 mod ramps;
 mod section;
 mod sight;
@@ -13,3 +14,5 @@ pub(crate) use banks::Channel;
 pub(crate) use clearance::Outline;
 pub(crate) use criteria::{Criteria, Level};
 pub(crate) use section::{BankLine, Section};
+
+pub(crate) use profile::Levels;

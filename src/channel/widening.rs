@@ -6,6 +6,8 @@ use crate::axis::{Axis, Curve};
 use crate::numeric::{spaced, stretches};
 use crate::rules::Side;
 
+type CriteriaAt<'a, 'b> = &'a dyn Fn(f64) -> Criteria<'b>;
+
 #[derive(Clone, Debug)]
 pub(super) struct Widening {
     /// Left and right; only one where they are alike.
@@ -17,7 +19,8 @@ pub(super) struct Widening {
 
 impl Widening {
     /// `None` where the rules give no vessel length.
-    pub(super) fn new(axis: &Axis, criteria: Criteria<'_>) -> Option<Self> {
+    pub(super) fn new(axis: &Axis, criteria_at: CriteriaAt<'_, '_>) -> Option<Self> {
+        let criteria = criteria_at(axis.start());
         let (vessel, run_out) = (
             criteria.rules.vessel.length?,
             criteria.rules.widening.map(|widening| widening.run_out),
@@ -28,7 +31,7 @@ impl Widening {
             });
             Ramps::new(cores.filter_map(|(curve, core)| {
                 let full = criteria.shares(curve.turn)[side]
-                    * criteria.widening(core.radius, curve.deflection)?;
+                    * criteria_at(core.middle()).widening(core.radius, curve.deflection)?;
                 let (lead, [entry, exit]) = match run_out {
                     Some(run_out) => (0.0, [(run_out * full).max(0.001); 2]),
                     None => (vessel, core.transitions.map(|length| length.max(vessel))),
@@ -40,12 +43,12 @@ impl Widening {
         let sides = (0..if criteria.side() == Side::Both { 1 } else { 2 }).map(ramps).collect();
         let mut widening = Self { sides, handovers: Vec::new() };
         if run_out.is_some() {
-            widening.handovers = widening.find_handovers(axis, criteria);
+            widening.handovers = widening.find_handovers(axis, criteria_at);
         }
         Some(widening)
     }
 
-    fn find_handovers(&self, axis: &Axis, criteria: Criteria<'_>) -> Vec<f64> {
+    fn find_handovers(&self, axis: &Axis, criteria_at: CriteriaAt<'_, '_>) -> Vec<f64> {
         let transitions = axis
             .elements()
             .iter()
@@ -55,13 +58,14 @@ impl Widening {
         for (element, &start) in transitions {
             let samples: Vec<f64> = spaced(start, start + element.length, 12).collect();
             let local_leads = |station: f64| {
-                local(axis, criteria, station)
+                local(axis, criteria_at(station), station)
                     .iter()
                     .zip(self.ramps(station))
                     .any(|(&local, ramp)| local > ramp + 1e-9)
             };
             let empty_keel_leads = |station: f64| {
                 let Some(curve) = axis.curve_at(station) else { return false };
+                let criteria = criteria_at(station);
                 let (radius, deflection) = (axis.radius_in(curve, station), curve.deflection);
                 criteria.widening_by_keels(radius, deflection)
                     > criteria.keel_widenings(radius, deflection).map(|[loaded, _]| loaded)
@@ -93,11 +97,17 @@ impl Widening {
     }
 
     /// The most between two stations.
-    pub(super) fn most(&self, axis: &Axis, criteria: Criteria<'_>, from: f64, to: f64) -> [f64; 2] {
+    pub(super) fn most(
+        &self,
+        axis: &Axis,
+        criteria_at: CriteriaAt<'_, '_>,
+        from: f64,
+        to: f64,
+    ) -> [f64; 2] {
         // Inside the range the local figure can only peak on an arc or at an apex, as a ramp does.
         let (ramps, ends) = (
             self.each_side(|ramps| ramps.most(from, to)),
-            [from, to].map(|end| local(axis, criteria, end)),
+            [from, to].map(|end| local(axis, criteria_at(end), end)),
         );
         [0, 1].map(|side| ramps[side].max(ends[0][side]).max(ends[1][side]))
     }

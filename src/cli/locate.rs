@@ -9,6 +9,7 @@ use super::reading::reading;
 use super::stakeout::OffsetPegs;
 use super::table::Destination;
 use super::{Failure, Outcome};
+use crate::axis::Axis;
 use crate::exchange::import::{self, Hints};
 use crate::exchange::pegs::PegFormat;
 use crate::exchange::{pdf, workbook};
@@ -67,7 +68,7 @@ impl Arguments {
         let (axis, print) = (&canal.channel.axis, self.destination.print(self.style));
         let hints = Hints {
             columns: self.input.columns,
-            axis: Some(axis.clone()),
+            axis: Some(Axis::clone(axis)),
             ..Hints::for_project(canal.project)
         };
         let list =

@@ -97,9 +97,10 @@ impl Arguments {
     }
 
     fn describe<'a>(&self, solved: Canal<'a>) -> AlignmentJson<'a> {
-        let (axis, criteria) = (&solved.channel.axis, solved.channel.criteria());
+        let axis = &solved.channel.axis;
         let bends = axis.bends().iter().enumerate().map(|(index, span)| {
-            let figures = solved.layout.figures(index);
+            let (figures, criteria) =
+                (solved.layout.figures(index), solved.channel.criteria_in(index));
             let (from, to) = axis.stations_of(span);
             let (start_station, end_station) = (axis.label(from), axis.label_behind(to));
             let at =

@@ -2,8 +2,7 @@
 
 use std::f64::consts::PI;
 
-use super::automatic::Claim;
-use super::automatic::fitted_pis;
+use super::automatic::{Claim, fitted_pis};
 use super::polygon::{Leg, legs, turned};
 use super::settling::keep_settled;
 use super::{Layout, TOUCHING};
@@ -42,7 +41,8 @@ impl Layout {
             false => layout.assemble(alignment.start_station),
         };
         let axis = axis.map(|axis| axis.with_equations(&alignment.station_equations));
-        layout.channel = axis.map(|axis| Channel::new(axis, criteria));
+        layout.channel =
+            axis.map(|axis| Channel::new(axis, criteria).with_levels(alignment.levels()));
         layout
     }
 

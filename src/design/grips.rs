@@ -129,11 +129,12 @@ impl Grip {
             return Vec::new();
         };
         let (room, site) =
-            (layout.room(bend), LoneBend::new(layout, bend, channel.criteria(), obstacles));
+            (layout.room(bend), LoneBend::new(layout, bend, channel.criteria_in(bend), obstacles));
+        let bend_criteria = channel.criteria_in(bend).bend_criteria();
         self.ranges(|bend| {
             let fits =
                 bend.tangents().iter().zip(room).all(|(&tangent, room)| tangent <= room + TOUCHING);
-            fits && channel.criteria().bend_criteria().are_met_by(bend) && site.allows(bend)
+            fits && bend_criteria.are_met_by(bend) && site.allows(bend)
         })
     }
 

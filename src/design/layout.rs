@@ -21,12 +21,12 @@ pub(crate) struct Layout {
 impl Layout {
     /// The same axis under other rules, which check and widen it but do not refit it.
     pub(crate) fn judged_by(self, criteria: Criteria<'_>) -> Self {
-        let channel = self.channel.map(|old| Channel::new(old.axis, criteria));
+        let channel = self.channel.map(|old| old.judged_by(criteria));
         Self { channel, ..self }
     }
 
     pub(crate) fn axis(&self) -> Option<&Axis> {
-        self.channel.as_ref().map(|channel| &channel.axis)
+        self.channel.as_ref().map(|channel| &*channel.axis)
     }
 
     pub(crate) fn bend_count(&self) -> usize {
@@ -55,7 +55,7 @@ impl Layout {
         let (bend_criteria, straight) = self
             .channel
             .as_ref()
-            .map(|c| (c.criteria().bend_criteria(), c.criteria().straight()))
+            .map(|c| (c.criteria_in(bend).bend_criteria(), c.criteria_in(bend).straight()))
             .unwrap_or_default();
         let claim = |neighbour: Option<usize>, side: usize| {
             neighbour.map(|i| &self.pis[i]).map_or(0.0, |pi| match pi.givens.is_automatic() {

@@ -2,9 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::Link;
 use super::pi::Pi;
-use super::{Levels, Link};
 use crate::axis::Equation;
+use crate::channel::Levels;
 use crate::curve::{Element, Point};
 use crate::files::json;
 

@@ -44,7 +44,7 @@ impl Allowed {
 /// clearances too, where there is a section.
 pub(crate) fn allows(canal: Canal<'_>, angles: AngleUnit) -> (Allowed, Option<Allowed>) {
     let judged = |rules: &'static Rules| {
-        let layout = canal.layout.clone().judged_by(Criteria { rules, ..canal.channel.criteria() });
+        let layout = canal.layout.clone().judged_by(Criteria { rules, ..canal.project.criteria() });
         (rules, check(&layout, canal.project), layout)
     };
     let classes: Vec<(&Rules, Vec<Finding>, Layout)> =
@@ -85,7 +85,7 @@ pub(crate) fn allows(canal: Canal<'_>, angles: AngleUnit) -> (Allowed, Option<Al
             Rule::MinRadius | Rule::Straight | Rule::Sight | Rule::Overlap | Rule::Kink | Rule::Gap
         )
     };
-    (by(&is_of_axis), canal.channel.section.map(|_| by(&|_| true)))
+    (by(&is_of_axis), canal.channel.has_section().then(|| by(&|_| true)))
 }
 
 fn unchecked<'a>(findings: impl Iterator<Item = &'a Finding>) -> Vec<Rule> {

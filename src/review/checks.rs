@@ -41,7 +41,7 @@ pub(crate) fn check_bend(bend: &Bend, criteria: Criteria<'_>) -> Vec<Finding> {
 
 fn of_curve(channel: &Channel, curve: &Curve) -> impl Iterator<Item = Finding> {
     let radius = Finding::in_curve(Rule::MinRadius, curve, curve.sharpest_at)
-        .at_least(Some(curve.radius), channel.criteria().min_radius());
+        .at_least(Some(curve.radius), channel.criteria_at(curve.sharpest_at).min_radius());
     let transition =
         channel.rules.judges_transitions().then(|| of_transition(curve, channel.rules.min_k));
     let fold = channel.tightest(curve).map(|bank| {
@@ -73,5 +73,7 @@ fn of_unbuilt(channel: &Channel, bend: usize, station: f64) -> impl Iterator<Ite
     };
     let transition =
         channel.rules.judges_transitions().then(|| unmade(Rule::Transition, channel.rules.min_k));
-    [unmade(Rule::MinRadius, channel.criteria().min_radius())].into_iter().chain(transition)
+    [unmade(Rule::MinRadius, channel.criteria_at(station).min_radius())]
+        .into_iter()
+        .chain(transition)
 }

@@ -5,7 +5,8 @@ use crate::channel::{BankLine, Channel, Level};
 use crate::vessel::GRAVITY;
 
 pub(super) fn check(channel: &Channel) -> Vec<Finding> {
-    let (criteria, start) = (channel.criteria(), channel.axis.start());
+    let start = channel.axis.start();
+    let criteria = channel.criteria_at(start);
     let depth = |required: f64| {
         Finding::new(Rule::Depth, None, start)
             .at_least(criteria.section.map(|section| section.depth), Some(required))
@@ -25,11 +26,14 @@ pub(super) fn check(channel: &Channel) -> Vec<Finding> {
 /// On a straight, and then in each bend. A section that does not pass on a straight passes in no
 /// bend either, so then only the bend that needs most is named.
 fn of_width(channel: &Channel, level: Level) -> Vec<Finding> {
-    let (criteria, axis) = (channel.criteria(), &channel.axis);
+    let (criteria, axis) = (channel.criteria_at(channel.axis.start()), &channel.axis);
     let Some(required) = criteria.required_width(level) else { return Vec::new() };
     let finding = |place: Finding, gained: f64, needed: f64| Finding {
         subject: Some(level as usize),
-        ..place.at_least(criteria.width(level).map(|width| width + gained), Some(required + needed))
+        ..place.at_least(
+            channel.criteria_at(place.station).width(level).map(|width| width + gained),
+            Some(required + needed),
+        )
     };
     let straight = finding(Finding::new(Rule::Width, None, axis.start()), 0.0, 0.0);
     let in_bends = axis.curves().iter().filter(|_| level != Level::Bed).filter_map(|curve| {
@@ -55,6 +59,6 @@ fn of_freeboard(channel: &Channel, velocity: f64) -> impl Iterator<Item = Findin
             .offsets(BankLine::Water, station)
             .map(|[left, right]| velocity * velocity * (right - left) / (2.0 * GRAVITY * radius));
         Finding::in_curve(Rule::Freeboard, curve, station)
-            .at_least(channel.section.map(|section| section.freeboard), rise)
+            .at_least(channel.section_at(station).map(|section| section.freeboard), rise)
     })
 }

@@ -125,13 +125,15 @@ fn checks_not_made(canal: Canal<'_>, angles: AngleUnit) -> Vec<String> {
 
 /// The curve that needs most widening, and how much that is.
 fn widest_curve(canal: Canal<'_>) -> Option<(&Curve, f64)> {
-    let criteria = canal.channel.criteria();
-    let each = canal
-        .channel
-        .axis
-        .curves()
-        .iter()
-        .filter_map(|curve| Some((curve, criteria.widening(curve.radius, curve.deflection)?)));
+    let each = canal.channel.axis.curves().iter().filter_map(|curve| {
+        Some((
+            curve,
+            canal
+                .channel
+                .criteria_at(curve.sharpest_at)
+                .widening(curve.radius, curve.deflection)?,
+        ))
+    });
     each.reduce(|kept, next| if next.1 > kept.1 + 1e-6 { next } else { kept })
 }
 
@@ -140,12 +142,12 @@ fn assumed(canal: Canal<'_>) -> Vec<String> {
     let mut lines = Vec::new();
     if let Some((curve, widening)) = widest_curve(canal) {
         let (most, bend) = (fixed(widening, 3), curve.bends[0] + 1);
-        let side = canal.channel.criteria().side().name().to_lowercase();
+        let side = project.criteria().side().name().to_lowercase();
         let lead = if canal.alignment.is_fixed() { "The axis came without banks. " } else { "" };
         lines.push(format!("{lead}The design must widen each bend {side}, by up to {most} m in all (bend {bend}). The verdict depends on that widening."));
     }
     if !axis.curves().is_empty() {
-        lines.extend(canal.channel.criteria().widening_caution().map(sentence));
+        lines.extend(project.criteria().widening_caution().map(sentence));
     }
     for curve in axis.curves().iter().filter(|curve| curve.is_cut.contains(&true)) {
         lines.push(format!(

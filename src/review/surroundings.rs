@@ -32,7 +32,7 @@ fn of_crossing(channel: &Channel) -> Finding {
     match channel.self_crossing() {
         Some([station, _]) => at(station).judged(1.0, 0.0, false),
         // The banks may meet where the axis does not.
-        None if channel.section.is_none() && channel.turns_back() => at(channel.axis.start()),
+        None if !channel.has_section() && channel.turns_back() => at(channel.axis.start()),
         None => at(channel.axis.start()).judged(0.0, 0.0, true),
     }
 }

@@ -59,7 +59,7 @@ impl<'a> Transit<'a> {
             .length
             .zip(channel.rules.vessel.beam)
             .ok_or("the rules give no vessel length and beam")?;
-        channel.section.ok_or("there is no cross-section to sail in")?;
+        channel.section_at(channel.axis.start()).ok_or("there is no cross-section to sail in")?;
         if channel.axis.length() / length * PLACES as f64 > MAX_PLACES {
             return Err("the axis is too long for so short a vessel");
         }

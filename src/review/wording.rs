@@ -118,7 +118,11 @@ impl Wording<'_> {
             Rule::Depth => compared(format!("The depth is {metres}"), limit),
             Rule::Width => {
                 let level = Level::ALL[finding.subject.unwrap_or(0)];
-                let criteria = self.layout.channel.as_ref().map(|channel| channel.criteria());
+                let criteria = self
+                    .layout
+                    .channel
+                    .as_ref()
+                    .map(|channel| channel.criteria_at(finding.station));
                 let why = match criteria
                     .filter(|criteria| criteria.section.is_some())
                     .map(|criteria| criteria.depth_of(level))

@@ -138,7 +138,7 @@ fn departures(mut measured: Vec<[f64; 2]>, canal: Canal<'_>, tolerance: f64) -> 
     measured.retain(|own| own[1].abs() > tolerance);
     measured.sort_by(|a, b| a[0].total_cmp(&b[0]));
     // A line that swings from one side to the other has not come back.
-    let gap = 0.15 * canal.channel.criteria().bend_criteria().radius + 10.0 * tolerance;
+    let gap = 0.15 * canal.project.criteria().bend_criteria().radius + 10.0 * tolerance;
     let departure = |run: &[[f64; 2]]| {
         let largest = run.iter().map(|own| own[1].abs()).fold(0.0, f64::max);
         let (from, to) = (run[0][0], run[run.len() - 1][0]);
@@ -150,7 +150,7 @@ fn departures(mut measured: Vec<[f64; 2]>, canal: Canal<'_>, tolerance: f64) -> 
 }
 
 fn limit_near(canal: Canal<'_>, departure: &Departure) -> Option<(usize, Rule)> {
-    let (axis, criteria) = (&canal.channel.axis, canal.channel.criteria());
+    let (axis, criteria) = (&canal.channel.axis, canal.channel.criteria_at(departure.from));
     let bend_criteria = criteria.bend_criteria();
     let is_at = |rule: Rule, bend: usize| {
         let span = &axis.bends()[bend];

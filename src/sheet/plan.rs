@@ -100,9 +100,9 @@ impl Drawing {
     }
 
     fn add_banks(&mut self, channel: &Channel, stretches: &[Vec<(f64, Sample)>]) {
-        let Some(section) = channel.section else {
+        if !channel.has_section() {
             return;
-        };
+        }
         let strip =
             |stretch: &[(f64, Sample)], offsets: &dyn Fn(f64) -> [f64; 2]| -> Vec<[Point; 2]> {
                 stretch
@@ -117,7 +117,7 @@ impl Drawing {
         for line in BankLine::ALL
             .into_iter()
             .rev()
-            .filter(|&line| line != BankLine::Berm || section.berm > 0.0)
+            .filter(|&line| line != BankLine::Berm || channel.has_berm())
         {
             for stretch in stretches {
                 let pairs = strip(stretch, &|station| offsets(line, station));
@@ -127,10 +127,14 @@ impl Drawing {
                 self.bands.push((Layer::Bank(line), pairs));
             }
         }
-        let plain = section.half_width(BankLine::Toe);
+        let plain = |station: f64| {
+            channel.section_at(station).map_or(0.0, |own| own.half_width(BankLine::Toe))
+        };
         for stretch in stretches {
-            let left = strip(stretch, &|station| [offsets(BankLine::Toe, station)[0], -plain]);
-            let right = strip(stretch, &|station| [plain, offsets(BankLine::Toe, station)[1]]);
+            let left =
+                strip(stretch, &|station| [offsets(BankLine::Toe, station)[0], -plain(station)]);
+            let right =
+                strip(stretch, &|station| [plain(station), offsets(BankLine::Toe, station)[1]]);
             self.bands.extend([(Layer::Widening, left), (Layer::Widening, right)]);
         }
     }

@@ -85,7 +85,7 @@ pub(crate) fn compare(
     let axis = &canal.channel.axis;
     let tracks: Vec<Track> =
         Line::ALL.into_iter().flat_map(Line::tracks).chain(request.offset_tracks()).collect();
-    let has_berm = canal.channel.section.is_some_and(|section| section.berm > 0.0);
+    let has_berm = canal.channel.has_berm();
     let deviation = |surveyed: &SurveyPoint, track: Track, station: f64, is_peg: bool| {
         let (pose, offset) = (axis.sample(station).pose, track.offset(canal, station)?);
         let local = pose.local(surveyed.point);

@@ -114,11 +114,9 @@ impl Track {
 
     /// The axis lies on the bed. An offset peg stands on ground that the design leaves alone.
     pub(super) fn height(self, canal: Canal<'_>, station: f64) -> Option<f64> {
-        let (levels, section) = (canal.alignment.levels()?, canal.channel.section?);
-        let water = levels.water_level + levels.gradient * (station - canal.channel.axis.start());
         match self {
-            Self::Axis => Some(water - section.depth),
-            Self::Bank { line, .. } => Some(water + (section.height(line) - section.depth)),
+            Self::Axis => canal.channel.height_at(BankLine::Toe, station),
+            Self::Bank { line, .. } => canal.channel.height_at(line, station),
             Self::Offset(_) => None,
         }
     }

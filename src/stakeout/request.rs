@@ -234,14 +234,16 @@ fn along_the_axis(
 
 fn cautions(canal: Canal<'_>, has_banks: bool, setup: Option<&Setup>, pegs: &[Peg]) -> Vec<String> {
     let (channel, failed) = (canal.channel, Verdict::of(canal.findings).failed);
-    let widening = channel
+    let widening = canal
+        .project
         .criteria()
         .widening_caution()
         .filter(|_| has_banks && !channel.axis.bends().is_empty());
     let nearest =
         |from: Point| pegs.iter().map(|peg| peg.point.distance(from)).fold(f64::INFINITY, f64::min);
     let far = setup.map(|setup| nearest(setup.from.point())).filter(|&distance| distance > FAR_OFF);
-    let lacks_depth = canal.alignment.water_level.is_some() && channel.section.is_none();
+    let lacks_depth =
+        channel.water_level_at(channel.axis.start()).is_some() && !channel.has_section();
     [
         (failed > 0).then(|| format!("this design fails {}", counted(failed, "check"))),
         widening.map(str::to_owned),

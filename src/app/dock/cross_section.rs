@@ -11,8 +11,7 @@ use crate::units::{BadValue, fixed, parse_station};
 
 pub(super) fn ui(ui: &mut Ui, session: &mut Session) {
     let current = session.current();
-    let Some((channel, Some(section))) =
-        current.layout().channel.as_ref().map(|channel| (channel, channel.section))
+    let Some(channel) = current.layout().channel.as_ref().filter(|channel| channel.has_section())
     else {
         return placeholder(ui, "The section appears when there is an axis and a cross-section.");
     };
@@ -20,6 +19,7 @@ pub(super) fn ui(ui: &mut Ui, session: &mut Session) {
     let is_on_axis = |station: &f64| (axis.start()..=axis.end()).contains(station);
     let apex = current.bend().map(|bend| axis.apex_of(&axis.bends()[bend]));
     let station = session.hover.last.filter(is_on_axis).or(apex).unwrap_or(axis.start());
+    let Some(section) = channel.section_at(station) else { return };
     ui.horizontal(|ui| {
         let on_axis = |text: &str| {
             axis.running(parse_station(text)?).map_err(|error| BadValue(error.to_string()))

@@ -50,7 +50,10 @@ impl Profile {
     }
 
     fn limit(self, channel: &Channel) -> Option<f64> {
-        channel.criteria().min_radius().filter(|&radius| radius > 0.0 && self == Self::Curvature)
+        channel
+            .criteria_at(channel.axis.start())
+            .min_radius()
+            .filter(|&radius| radius > 0.0 && self == Self::Curvature)
     }
 
     /// The least and the most to show.

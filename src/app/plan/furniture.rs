@@ -49,7 +49,7 @@ pub(super) fn foreground(canvas: &mut Canvas, current: &Current, session: &Sessi
         .into_iter()
         .filter(|(kind, _)| channel.axis.elements().iter().any(|e| e.kind() == *kind));
     let is_widened = session.prefs.shows_widening
-        && channel.section.is_some()
+        && channel.has_section()
         && channel.rules.vessel.length.is_some();
     let widening = is_widened.then_some((palette.widening, 6.0, "widening"));
     let mut at = canvas.camera.rect.right_bottom() - vec2(12.0, 16.0);

@@ -100,9 +100,7 @@ fn canal(canvas: &Canvas, current: &Current, channel: &Channel, shows_widening: 
     }
     highlights(canvas, current, channel);
     // Lines fade out as they crowd together.
-    let width = canvas
-        .camera
-        .points(channel.section.map_or(0.0, |section| section.half_width(BankLine::Crest)));
+    let width = canvas.camera.points(channel.half_width(BankLine::Crest).unwrap_or(0.0));
     let faded = |colour: Color32, full_at: f32| {
         Stroke::new(1.0, colour.gamma_multiply((width / full_at).powi(2).min(1.0)))
     };

@@ -80,7 +80,9 @@ pub(super) fn ui(ui: &mut Ui, session: &mut Session) {
     }
     let Some((bend, span)) = current.bend().map(|bend| (bend, &axis.bends()[bend])) else { return };
     let Some(radius) = axis.least_radius(span) else { return };
-    let Some(designed) = channel.criteria().lane_widening(radius, axis.deflection(span)) else {
+    let Some(designed) =
+        channel.criteria_at(axis.apex_of(span)).lane_widening(radius, axis.deflection(span))
+    else {
         return;
     };
     caption(ui, &format!("Widening per lane in bend {}", bend + 1));

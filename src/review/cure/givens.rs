@@ -18,7 +18,7 @@ pub(super) enum Remedy {
 
 pub(super) fn remedy(layout: &Layout, bend: usize) -> Option<Remedy> {
     let (pi, bend_criteria) =
-        (layout.pis.get(bend)?, layout.channel.as_ref()?.criteria().bend_criteria());
+        (layout.pis.get(bend)?, layout.channel.as_ref()?.criteria_in(bend).bend_criteria());
     let transition = match pi.givens.transition {
         Transition::None if bend_criteria.k > 0.0 => Transition::Cubic,
         kept => kept,

@@ -19,8 +19,10 @@ pub(super) struct Graph<'a> {
 }
 
 pub(super) fn curvature(page: &mut Page, room: Bounds, channel: &Channel) {
-    let (axis, limit) =
-        (&channel.axis, channel.criteria().min_radius().filter(|&radius| radius > 0.0));
+    let (axis, limit) = (
+        &channel.axis,
+        channel.criteria_at(channel.axis.start()).min_radius().filter(|&radius| radius > 0.0),
+    );
     let points = axis.shape().iter().zip(axis.joints()).flat_map(|(element, &start)| {
         let steps = if element.as_cubic().is_some() { 12 } else { 1 };
         spaced(0.0, element.length, steps)

@@ -175,9 +175,7 @@ impl<'a> Frame<'a> {
                 self.line(&obstacle.ring(), pen(Layer::Obstacles));
             }
         }
-        let half_width =
-            canal.channel.section.map_or(0.0, |section| section.half_width(BankLine::Crest))
-                / self.scale;
+        let half_width = canal.channel.half_width(BankLine::Crest).unwrap_or(0.0) / self.scale;
         for (layer, points) in &drawing.lines {
             let least = match layer {
                 Layer::Bank(BankLine::Crest) => 0.7,

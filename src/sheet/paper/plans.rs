@@ -250,7 +250,7 @@ fn legend(frame: &mut Frame<'_>, canal: Canal<'_>) {
         [(BankLine::Toe, "toe"), (BankLine::Water, "water line"), (BankLine::Crest, "crest")];
     let banks = banks
         .into_iter()
-        .filter(|_| canal.channel.section.is_some())
+        .filter(|_| canal.channel.has_section())
         .map(|(line, name)| (Layer::Bank(line), name));
     let entries = [
         (Layer::Axis(Kind::Line), "straight"),

@@ -203,7 +203,7 @@ impl Report<'_> {
     }
 
     fn rule_set(&mut self) {
-        let criteria = self.canal.channel.criteria();
+        let criteria = self.canal.project.criteria();
         self.booklet.heading(&format!("Rule set: {}", criteria.rules.label()));
         if !(criteria.rules.source.is_empty() && criteria.rules.note.is_empty()) {
             self.booklet.paragraph(
@@ -215,7 +215,7 @@ impl Report<'_> {
     }
 
     fn design(&mut self) {
-        let (channel, criteria) = (self.canal.channel, self.canal.channel.criteria());
+        let (channel, criteria) = (self.canal.channel, self.canal.project.criteria());
         let metres = |value: f64| format!("{} m", trimmed(value, 3));
         let (section, conditions, is_widened) =
             (criteria.section, criteria.conditions, criteria.rules.vessel.length.is_some());
@@ -372,7 +372,7 @@ impl Report<'_> {
     }
 
     fn widening(&mut self) {
-        let (axis, criteria) = (&self.canal.channel.axis, self.canal.channel.criteria());
+        let (axis, criteria) = (&self.canal.channel.axis, self.canal.project.criteria());
         let keels: &[&str] =
             if criteria.rules.widening.is_some() { &["ΔB₁", "ΔB₂"] } else { &[] };
         let mut grid = Grid::new(
@@ -389,6 +389,7 @@ impl Report<'_> {
             else {
                 continue;
             };
+            let criteria = self.canal.channel.criteria_in(index);
             let Some(total) = criteria.widening(radius, deflection) else { return };
             has_slight |= !keels.is_empty()
                 && criteria.rules.vessel.beam.is_some_and(|beam| total < beam / 2.0);
