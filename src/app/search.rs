@@ -53,7 +53,7 @@ impl Line {
         let alignment = trace(&self.points, &self.name, project.criteria(), tolerance)?;
         let alone = Solved::new(Project {
             alignments: vec![alignment.clone()],
-            obstacles: Vec::new(),
+            obstacles: Default::default(),
             ..project.clone()
         });
         let closeness = Closeness::of(

@@ -1,11 +1,9 @@
 //! How near the works come to an outline.
 
-use geo::{Contains, Distance, Euclidean};
-use rstar::RTree;
-
+use super::outline::Outline;
 use super::{BankLine, Channel};
-use crate::curve::{Bounds, Point};
-use crate::numeric::minimum;
+use crate::curve::Point;
+use crate::numeric::minimum_in;
 
 /// The least step along the axis, in metres, between refined probes.
 const STEP: f64 = 2.0;
@@ -13,91 +11,25 @@ const STEP: f64 = 2.0;
 /// is at most twice as long as the axis, and a ramp adds a little.
 const GAP_RATE: f64 = 2.5;
 
-pub(super) fn coordinate(point: Point) -> geo::Coord {
-    geo::Coord { x: point.e, y: point.n }
-}
-
-/// An obstacle's shape, ready to be measured to.
-pub(crate) struct Outline<'a> {
-    pub(super) corners: &'a [Point],
-    pub(crate) bounds: Bounds,
-    /// `None` for a point or an open line.
-    area: Option<geo::Polygon>,
-    edges: RTree<geo::Line>,
-}
-
-impl<'a> Outline<'a> {
-    /// It has at least one corner.
-    pub(crate) fn new(corners: &'a [Point], is_open: bool) -> Self {
-        let ends = corners
-            .iter()
-            .skip(1)
-            .chain(corners.first().filter(|_| !is_open || corners.len() == 1));
-        let edges = corners
-            .iter()
-            .zip(ends)
-            .map(|(&from, &to)| geo::Line::new(coordinate(from), coordinate(to)));
-        let area = (!is_open && corners.len() > 2).then(|| {
-            geo::Polygon::new(corners.iter().copied().map(coordinate).collect(), Vec::new())
-        });
-        let bounds = Bounds::around(corners.iter().copied())
-            .unwrap_or(Bounds::between(Point::default(), Point::default()));
-        Self { corners, bounds, area, edges: RTree::bulk_load(edges.collect()) }
-    }
-
-    /// The edge nearest to a segment, and how near.
-    fn nearest_edge(&self, [from, to]: [Point; 2]) -> Option<(&geo::Line, f64)> {
-        let (segment, middle, half) = (
-            geo::Line::new(coordinate(from), coordinate(to)),
-            coordinate(from.lerp(to, 0.5)),
-            from.distance(to) / 2.0,
-        );
-        let mut best: Option<(&geo::Line, f64)> = None;
-        for (edge, squared) in self.edges.nearest_neighbor_iter_with_distance_2(middle.into()) {
-            if best.is_some_and(|(_, least)| squared.sqrt() - half >= least) {
-                break;
-            }
-            let apart = Euclidean.distance(&segment, edge);
-            best = best.filter(|&(_, least)| least <= apart).or(Some((edge, apart)));
-        }
-        best
-    }
-
-    /// 0 inside it.
-    pub(crate) fn distance(&self, point: Point) -> f64 {
-        if self.holds(point) {
-            0.0
-        } else {
-            self.nearest_edge([point; 2]).map_or(f64::INFINITY, |(_, apart)| apart)
-        }
-    }
-
-    fn holds(&self, point: Point) -> bool {
-        self.bounds.contains(point)
-            && self.area.as_ref().is_some_and(|area| area.contains(&coordinate(point)))
-    }
-}
-
 impl Channel {
     /// The station at which the canal, out to the berm's edge, is nearest to an outline, and how
     /// near: 0 if they touch or one lies in the other. `None` without a section.
-    pub(crate) fn approach(&self, outline: &Outline<'_>) -> Option<(f64, f64)> {
+    pub(crate) fn approach(&self, outline: &Outline) -> Option<(f64, f64)> {
         self.has_section().then_some(())?;
         self.approach_of(outline, self.widest, |station| self.across(station))
     }
 
     /// Where the axis itself runs into an outline, if it does.
-    pub(super) fn crossing_of(&self, outline: &Outline<'_>) -> Option<f64> {
+    pub(super) fn crossing_of(&self, outline: &Outline) -> Option<f64> {
         let found =
             self.approach_of(outline, 0.0, |station| [self.axis.sample(station).pose.point; 2]);
         found.filter(|&(_, gap)| gap < 1e-4).map(|(station, _)| station)
     }
 
     /// The two ends of the shortest line from the cross-section at a station to an outline.
-    pub(crate) fn link(&self, station: f64, outline: &Outline<'_>) -> Option<[Point; 2]> {
+    pub(crate) fn link(&self, station: f64, outline: &Outline) -> Option<[Point; 2]> {
         let [left, right] = self.across(station);
-        let [a, b] = <[_; 2]>::from(outline.nearest_edge([left, right])?.0.points())
-            .map(|end| Point::new(end.x(), end.y()));
+        let ([a, b], _) = outline.nearest_edge([left, right])?;
         let pairs = [
             [a.nearest_on_segment(left, right), a],
             [b.nearest_on_segment(left, right), b],
@@ -115,7 +47,7 @@ impl Channel {
 
     fn approach_of(
         &self,
-        outline: &Outline<'_>,
+        outline: &Outline,
         reach: f64,
         across: impl Fn(f64) -> [Point; 2],
     ) -> Option<(f64, f64)> {
@@ -149,7 +81,9 @@ fn least_in(
         let next = (station, if here.0 < end { gap(station) } else { f64::INFINITY });
         let is_dip = here.1 < before.1 - 1e-9 && here.1 <= next.1 + 1e-9;
         if is_dip && here.1 <= best.1 + GAP_RATE * least_step {
-            let refined = minimum(gap, before.0, next.0);
+            // A dip that does not touch has a round bottom, which takes fewer steps to find.
+            let steps = if here.1 > GAP_RATE * least_step { 26 } else { 40 };
+            let refined = minimum_in(steps, gap, before.0, next.0);
             best = if refined.1 < best.1 { refined } else { best };
         }
         best = if here.1 < best.1 { here } else { best };

@@ -7,7 +7,7 @@ use std::ops::Range;
 use geo::Intersects;
 
 use super::Channel;
-use super::clearance::coordinate;
+use super::outline::coordinate;
 use crate::curve::{Bounds, wrapped};
 use crate::numeric::{minimum, spaced};
 

@@ -4,6 +4,7 @@ mod banks;
 mod clearance;
 mod criteria;
 mod crossing;
+mod outline;
 mod profile;
 mod ramps;
 mod section;
@@ -11,8 +12,8 @@ mod sight;
 mod widening;
 
 pub(crate) use banks::Channel;
-pub(crate) use clearance::Outline;
 pub(crate) use criteria::{Criteria, Level};
+pub(crate) use outline::Outline;
 pub(crate) use section::{BankLine, Section};
 
 pub(crate) use profile::Levels;

@@ -9,7 +9,7 @@ const STEPS: usize = 24;
 impl Channel {
     /// The shortest chord between two points of the axis that touches an outline, if it is under
     /// `longest`: the station beside which it touches, and its length. Every shorter chord is clear.
-    pub(crate) fn sight_past(&self, outline: &Outline<'_>, longest: f64) -> Option<(f64, f64)> {
+    pub(crate) fn sight_past(&self, outline: &Outline, longest: f64) -> Option<(f64, f64)> {
         if self.axis.ranges_in(outline.bounds.grown(longest / 2.0)).is_empty() {
             return None;
         }
@@ -22,7 +22,7 @@ impl Channel {
     /// As [`Channel::sight_past`] if the axis went on straight past its ends. `None` far from those.
     pub(crate) fn sight_beyond_the_ends(
         &self,
-        outline: &Outline<'_>,
+        outline: &Outline,
         longest: f64,
     ) -> Option<(f64, f64)> {
         let near = outline.bounds.grown(longest);
@@ -35,7 +35,7 @@ impl Channel {
 
     fn sight_between(
         &self,
-        outline: &Outline<'_>,
+        outline: &Outline,
         longest: f64,
         ends: (f64, f64),
     ) -> Option<(f64, f64)> {

@@ -107,7 +107,9 @@ impl Input {
             &judged,
             &layouts.iter().filter_map(|layout| layout.axis()).collect::<Vec<_>>(),
         )?;
-        judged.obstacles.extend(more);
+        if !more.is_empty() {
+            judged.obstacles.extend(more);
+        }
         if judged != project {
             project = settled(&judged, &layouts);
             layouts =

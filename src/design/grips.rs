@@ -5,7 +5,7 @@ use super::{FittedPi, Layout, TOUCHING};
 use crate::bend::{Bend, Given, Givens, Quantity, Transition};
 use crate::curve::{Element, Point};
 use crate::numeric::{minimum, spaced, stretches};
-use crate::project::Obstacle;
+use crate::project::Obstacles;
 use crate::units::{round_down, round_to, round_up};
 
 const SAMPLES: usize = 48;
@@ -123,7 +123,7 @@ impl Grip {
         &self,
         layout: &Layout,
         bend: usize,
-        obstacles: &[Obstacle],
+        obstacles: &Obstacles,
     ) -> Vec<(f64, f64)> {
         let Some(channel) = &layout.channel else {
             return Vec::new();

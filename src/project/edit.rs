@@ -55,7 +55,7 @@ impl Project {
             Edit::Rules(rules) => project.rules = rules.map(|rules| rules.vouched()),
             Edit::Section(section) => project.section = section,
             Edit::Conditions(conditions) => project.conditions = conditions,
-            Edit::Obstacles(obstacles) => project.obstacles = obstacles,
+            Edit::Obstacles(obstacles) => project.obstacles = obstacles.into(),
             Edit::SiteClear(is_clear) => project.site_clear = is_clear,
             Edit::Voyage(voyage) => project.voyage = *voyage,
             Edit::Replace(replacement) => return *replacement,
@@ -90,8 +90,13 @@ impl Project {
         let is_same_ground = |a: &Obstacle, b: &Obstacle| {
             (&a.outline, a.clearance, a.open) == (&b.outline, b.clearance, b.open)
         };
-        let keeps_obstacles = project.obstacles.len() == self.obstacles.len()
-            && project.obstacles.iter().zip(&self.obstacles).all(|(a, b)| is_same_ground(a, b));
+        let keeps_obstacles = project.obstacles == self.obstacles
+            || project.obstacles.len() == self.obstacles.len()
+                && project
+                    .obstacles
+                    .iter()
+                    .zip(self.obstacles.iter())
+                    .all(|(a, b)| is_same_ground(a, b));
         if !keeps_obstacles
             || (&project.rules, project.section, project.conditions)
                 != (&self.rules, self.section, self.conditions)

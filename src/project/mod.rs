@@ -11,6 +11,7 @@ mod layer;
 mod link;
 mod model;
 mod obstacle;
+mod obstacles;
 mod pair;
 mod pi;
 
@@ -24,6 +25,7 @@ pub(crate) use layer::Layer;
 pub(crate) use link::Link;
 pub(crate) use model::Project;
 pub(crate) use obstacle::Obstacle;
+pub(crate) use obstacles::Obstacles;
 pub(crate) use pi::Pi;
 
 #[cfg(test)]

@@ -6,8 +6,7 @@ use std::sync::LazyLock;
 use serde::{Deserialize, Serialize};
 
 use super::alignment::Alignment;
-use super::obstacle::Obstacle;
-use super::{ControlPoint, Layer};
+use super::{ControlPoint, Layer, Obstacles};
 use crate::channel::{Criteria, Section};
 use crate::files::json;
 use crate::rules::{Conditions, Rules, name_or_figures};
@@ -35,8 +34,8 @@ pub(crate) struct Project {
     #[serde(default, skip_serializing_if = "Conditions::is_default")]
     pub(crate) conditions: Conditions,
     pub(crate) alignments: Vec<Alignment>,
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub(crate) obstacles: Vec<Obstacle>,
+    #[serde(default, skip_serializing_if = "Obstacles::are_none")]
+    pub(crate) obstacles: Obstacles,
     /// The user states that nothing but those obstacles stands in the way.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub(crate) site_clear: bool,
@@ -66,7 +65,7 @@ impl Project {
             section: None,
             conditions: Conditions::default(),
             alignments,
-            obstacles: Vec::new(),
+            obstacles: Obstacles::default(),
             site_clear: false,
             layers: Vec::new(),
             control_points: Vec::new(),

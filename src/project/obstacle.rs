@@ -4,7 +4,6 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::alignment::MAX_POINTS;
 use super::pair::Pair;
-use crate::channel::Outline;
 use crate::curve::Point;
 use crate::files::json;
 
@@ -38,10 +37,6 @@ impl Obstacle {
     /// The outline, back to its first point unless it is open.
     pub(crate) fn ring(&self) -> Vec<Point> {
         self.outline.iter().chain(self.outline.first().filter(|_| !self.open)).copied().collect()
-    }
-
-    pub(crate) fn shape(&self) -> Outline<'_> {
-        Outline::new(&self.outline, self.open)
     }
 
     /// Its name, or else its number.

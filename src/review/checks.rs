@@ -26,8 +26,9 @@ pub(crate) fn check(layout: &Layout, project: &Project) -> Vec<Finding> {
     findings.extend(super::surroundings::check(channel, project));
     let place =
         |f: &Finding| f.bend().map_or(f.station, |bend| axis.start_of_curve(&axis.bends()[bend]));
-    findings.sort_by(|a, b| place(a).total_cmp(&place(b)));
-    findings
+    let mut placed: Vec<(f64, usize)> = findings.iter().map(place).zip(0..).collect();
+    placed.sort_by(|a, b| a.0.total_cmp(&b.0));
+    placed.into_iter().map(|(_, index)| findings[index]).collect()
 }
 
 /// The radius and transition of a bend that lies nowhere yet.

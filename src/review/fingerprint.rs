@@ -118,7 +118,7 @@ impl Canal<'_> {
         }
         lines.add_keys("section", &keys_of(&project.section));
         lines.add_keys("conditions", &keys_of(&project.conditions));
-        for obstacle in &project.obstacles {
+        for obstacle in project.obstacles.iter() {
             lines.add("obstacle.clearance", obstacle.clearance);
             lines.add_if_set("obstacle.open", obstacle.open.then_some(true));
             obstacle.outline.iter().for_each(|&corner| lines.add_point("obstacle", corner));

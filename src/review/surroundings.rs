@@ -10,17 +10,17 @@ pub(super) const SIGHT_SEARCHED: f64 = 2.0;
 
 pub(super) fn check(channel: &Channel, project: &Project) -> Vec<Finding> {
     let obstacles = &project.obstacles;
-    let outlines: Vec<Outline<'_>> = obstacles.iter().map(Obstacle::shape).collect();
+    let outlines = obstacles.outlines();
     let mut findings: Vec<Finding> = obstacles
         .iter()
-        .zip(&outlines)
+        .zip(outlines)
         .enumerate()
         .map(|(index, (obstacle, outline))| of_clearance(channel, index, obstacle, outline))
         .collect();
     if let Some(required) = channel.rules.sight {
         let is_known = project.site_clear || !obstacles.is_empty();
         let unmade = |finding: Finding| finding.at_least(None, Some(required));
-        let each = of_sight(channel, &outlines, required).into_iter();
+        let each = of_sight(channel, outlines, required).into_iter();
         findings.extend(each.map(|finding| if is_known { finding } else { unmade(finding) }));
     }
     findings.push(of_crossing(channel));
@@ -41,7 +41,7 @@ fn of_clearance(
     channel: &Channel,
     index: usize,
     obstacle: &Obstacle,
-    outline: &Outline<'_>,
+    outline: &Outline,
 ) -> Finding {
     let (axis, approach) = (&channel.axis, channel.approach(outline));
     let nearest = approach.or_else(|| axis.nearest(*obstacle.outline.first()?));
@@ -65,7 +65,7 @@ fn nearest_curve(axis: &Axis, station: f64) -> Option<usize> {
 }
 
 /// One for each curve, or one for an axis that has none.
-fn of_sight(channel: &Channel, outlines: &[Outline<'_>], required: f64) -> Vec<Finding> {
+fn of_sight(channel: &Channel, outlines: &[Outline], required: f64) -> Vec<Finding> {
     let (axis, longest) = (&channel.axis, SIGHT_SEARCHED * required);
     let judged =
         |place: Finding, length: f64| place.judged(length, required, length >= required - 1e-6);

@@ -8,6 +8,7 @@ use crate::channel::{BankLine, Channel, Criteria, Outline};
 use crate::curve::{Element, Point, Pose};
 use crate::design::Layout;
 use crate::files::{FileError, progress};
+use crate::project::Obstacles;
 use crate::project::{Alignment, Change, Obstacle, Project};
 use crate::review::{Finding, check, cure};
 use crate::units::{Limits, counted, fixed, round_to};
@@ -28,7 +29,7 @@ pub(crate) struct Complied {
 /// An obstacle to keep on one side of a leg and its two bends.
 struct Hazard<'a> {
     obstacle: &'a Obstacle,
-    outline: Outline<'a>,
+    outline: &'a Outline,
     leg: usize,
     /// 1 for the right.
     side: f64,
@@ -221,13 +222,12 @@ fn moved(project: &Project, old: &Alignment, start: &Alignment) -> Alignment {
     new
 }
 
-fn hazards<'a>(polygon: &Polygon, channel: &Channel, obstacles: &'a [Obstacle]) -> Vec<Hazard<'a>> {
-    let hazard = |obstacle: &'a Obstacle| {
-        let outline = obstacle.shape();
+fn hazards<'a>(polygon: &Polygon, channel: &Channel, obstacles: &'a Obstacles) -> Vec<Hazard<'a>> {
+    let hazard = |(obstacle, outline): (&'a Obstacle, &'a Outline)| {
         let is_near =
-            channel.approach(&outline).filter(|&(_, gap)| gap < obstacle.clearance + HEEDED);
+            channel.approach(outline).filter(|&(_, gap)| gap < obstacle.clearance + HEEDED);
         let (station, _) =
-            is_near.or_else(|| channel.sight_past(&outline, 1.2 * channel.rules.sight?))?;
+            is_near.or_else(|| channel.sight_past(outline, 1.2 * channel.rules.sight?))?;
         let at = channel.axis.sample(station).pose.point;
         let apart = |&leg: &usize| {
             at.distance_to_segment(polygon.pis[leg].point, polygon.pis[leg + 1].point)
@@ -242,7 +242,7 @@ fn hazards<'a>(polygon: &Polygon, channel: &Channel, obstacles: &'a [Obstacle]) 
         .signum();
         side.is_finite().then_some(Hazard { obstacle, outline, leg, side })
     };
-    obstacles.iter().filter_map(hazard).collect()
+    obstacles.iter().zip(obstacles.outlines()).filter_map(hazard).collect()
 }
 
 impl LeastMove<'_> {
@@ -287,13 +287,11 @@ impl LeastMove<'_> {
         };
         let deepest = hazard.obstacle.outline.iter().filter_map(beyond).fold(0.0, f64::min);
         let gap = channel
-            .approach(&hazard.outline)
+            .approach(hazard.outline)
             .map(|(_, gap)| if gap > 0.0 && deepest == 0.0 { gap } else { deepest });
         let clearance = gap.map_or(HEEDED, |gap| gap - hazard.obstacle.clearance - MARGIN);
         let sight = self.criteria.rules.sight.map_or(HEEDED, |sight| {
-            0.1 * (channel
-                .sight_past(&hazard.outline, 1.5 * sight)
-                .map_or(1.5 * sight, |own| own.1)
+            0.1 * (channel.sight_past(hazard.outline, 1.5 * sight).map_or(1.5 * sight, |own| own.1)
                 - sight)
                 - MARGIN
         });

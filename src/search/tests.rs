@@ -224,7 +224,8 @@ fn the_failing_example_and_a_blocked_straight_are_mended() {
         clearance: 5.0,
         outline: points(&[(1990.0, 20.0), (2010.0, 20.0), (2000.0, 40.0)]),
         open: false,
-    }];
+    }]
+    .into();
     let complied = comply(&project, 0).unwrap();
     assert_eq!((failures(&with(&project, complied.alignment)), complied.moves.len()), (vec![], 2));
     complied.moves.iter().for_each(|&(_, distance)| assert_near(distance, 28.5 + 5.0 - 20.0, 0.02));

@@ -306,7 +306,8 @@ fn a_box_and_a_parabolic_hull_have_their_closed_forms() {
 #[test]
 fn each_check_of_the_passage_can_fail_alone() {
     let failed = |voyage: Voyage, bottom_width: f64| {
-        let mut project = crate::project::Project { voyage, obstacles: Vec::new(), ..ringvaart() };
+        let mut project =
+            crate::project::Project { voyage, obstacles: Default::default(), ..ringvaart() };
         project.section.as_mut().unwrap().bottom_width = bottom_width;
         let solved = Solved::new(project);
         let (canal, all) = (solved.canal(0).unwrap(), &solved.findings[0]);

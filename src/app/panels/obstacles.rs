@@ -20,7 +20,7 @@ const MOST_TYPED: usize = 12;
 impl Session {
     /// The last of them is selected, if it is the only one.
     pub(in crate::app) fn add_obstacles(&mut self, new: Vec<Obstacle>) {
-        let (old, is_one) = (self.current().solved.project.obstacles.clone(), new.len() == 1);
+        let (old, is_one) = (self.current().solved.project.obstacles.to_vec(), new.len() == 1);
         let first = old.len();
         let unknown = new
             .into_iter()
@@ -169,7 +169,7 @@ pub(in crate::app) fn selected(ui: &mut Ui, session: &mut Session, index: usize)
             .filter(|_| new.outline != all[index].outline)
             .into_iter()
             .for_each(|bounds| session.camera.reveal(bounds.centre()));
-        let mut changed = all.clone();
+        let mut changed = all.to_vec();
         changed[index] = new;
         session.edit(Edit::Obstacles(changed));
     }

@@ -9,7 +9,6 @@ use crate::app::current::{Current, Selection};
 use crate::app::session::{Session, Workspace};
 use crate::app::theme::SMALL;
 use crate::curve::{Bounds, Point};
-use crate::project::Obstacle;
 use crate::review::Rule;
 use crate::units::fixed;
 
@@ -43,12 +42,9 @@ pub(super) fn draft(canvas: &Canvas, session: &Session, pointer: Option<Point>) 
 
 /// The obstacle whose edge is within `reach` of a point, or that holds it.
 pub(super) fn obstacle_at(current: &Current, at: Point, reach: f64) -> Option<usize> {
-    let is_hit = |obstacle: &Obstacle| {
-        Bounds::around(obstacle.outline.iter().copied())
-            .is_some_and(|bounds| bounds.grown(reach).contains(at))
-            && obstacle.shape().distance(at) <= reach
-    };
-    current.solved.project.obstacles.iter().position(is_hit)
+    let obstacles = &current.solved.project.obstacles;
+    let near = obstacles.near(Bounds::between(at, at).grown(reach));
+    near.into_iter().find(|&index| obstacles.outlines()[index].distance(at) <= reach)
 }
 
 pub(super) fn paint(canvas: &Canvas, current: &Current) {
@@ -61,13 +57,9 @@ pub(super) fn paint(canvas: &Canvas, current: &Current) {
     {
         finding.subject.into_iter().for_each(|index| edges[index] = palette.fail);
     }
-    for (index, (obstacle, edge)) in obstacles.iter().zip(edges).enumerate() {
+    for index in obstacles.near(canvas.view.bounds) {
+        let (obstacle, edge) = (&obstacles[index], edges[index]);
         let outline = &obstacle.outline;
-        if !Bounds::around(outline.iter().copied())
-            .is_some_and(|bounds| bounds.touches(canvas.view.bounds))
-        {
-            continue;
-        }
         let (width, edge) = if current.selection == Selection::Obstacle(index) {
             (2.5, palette.accent)
         } else {
@@ -108,7 +100,7 @@ pub(super) fn approaches(canvas: &mut Canvas, current: &Current, session: &Sessi
     wanted.sort_by(|a, b| a.0.total_cmp(&b.0));
     for (gap, index, finding) in wanted.into_iter().take(20) {
         let Some(ends) =
-            channel.link(finding.station, &current.solved.project.obstacles[index].shape())
+            channel.link(finding.station, &current.solved.project.obstacles.outlines()[index])
         else {
             continue;
         };

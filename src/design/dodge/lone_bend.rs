@@ -7,6 +7,7 @@ use crate::curve::{Bounds, Element};
 use crate::design::{FittedPi, Layout};
 use crate::numeric::{spaced, stretches};
 use crate::project::Obstacle;
+use crate::project::Obstacles;
 
 pub(crate) struct LoneBend<'a> {
     pi: FittedPi,
@@ -15,7 +16,7 @@ pub(crate) struct LoneBend<'a> {
     straights: [f64; 2],
     shorter_leg: f64,
     /// Each with its index in the project.
-    pub(super) near: Vec<(usize, &'a Obstacle, Outline<'a>)>,
+    pub(super) near: Vec<(usize, &'a Obstacle, &'a Outline)>,
 }
 
 impl<'a> LoneBend<'a> {
@@ -23,7 +24,7 @@ impl<'a> LoneBend<'a> {
         layout: &Layout,
         bend: usize,
         criteria: Criteria<'a>,
-        obstacles: &'a [Obstacle],
+        obstacles: &'a Obstacles,
     ) -> Self {
         let (pi, legs) = (layout.pis[bend].clone(), [&layout.legs[bend], &layout.legs[bend + 1]]);
         // Any bend lies in the triangle of its legs, and no smaller one is of interest than these.
@@ -37,15 +38,10 @@ impl<'a> LoneBend<'a> {
             criteria.section.map_or(0.0, |section| section.half_width(BankLine::Berm) + widening);
         let zone =
             Bounds::between(legs[0].from, legs[1].to).including(pi.arrival.point).grown(reach);
-        let is_near = |(_, obstacle): &(usize, &Obstacle)| {
-            Bounds::around(obstacle.outline.iter().copied())
-                .is_some_and(|own| own.grown(obstacle.clearance).touches(zone))
-        };
         let near = obstacles
-            .iter()
-            .enumerate()
-            .filter(is_near)
-            .map(|(index, obstacle)| (index, obstacle, obstacle.shape()))
+            .near(zone)
+            .into_iter()
+            .map(|index| (index, &obstacles[index], &obstacles.outlines()[index]))
             .collect();
         let straights = [0, 1].map(|side| layout.straight_on(bend + side) + pi.tangents()[side]);
         Self { pi, criteria, straights, shorter_leg: legs[0].length().min(legs[1].length()), near }

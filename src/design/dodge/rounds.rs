@@ -6,7 +6,7 @@ use crate::bend::BendCriteria;
 use crate::channel::{BankLine, Criteria};
 use crate::design::Layout;
 use crate::design::automatic::{Claim, fitted_pis};
-use crate::project::Obstacle;
+use crate::project::Obstacles;
 
 /// A bend that gives way may have to dodge in its turn.
 const ROUNDS: usize = 4;
@@ -17,7 +17,7 @@ impl Layout {
         &mut self,
         claims: &mut [Claim],
         criteria: Criteria<'_>,
-        obstacles: &[Obstacle],
+        obstacles: &Obstacles,
     ) {
         let mut conflicts = vec![None; claims.len()];
         for _ in 0..ROUNDS {
@@ -80,7 +80,7 @@ impl Layout {
         side: usize,
         claims: &[Claim],
         criteria: Criteria<'_>,
-        obstacles: &[Obstacle],
+        obstacles: &Obstacles,
     ) -> f64 {
         let room = self.legs[bend].length().min(self.legs[bend + 1].length()) - criteria.straight();
         match (&claims[bend].fit, self.choices(bend, room, criteria)) {

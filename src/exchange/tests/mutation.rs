@@ -127,7 +127,7 @@ targets! {
     };
     rule_sets * 200: [include_str!("../../../assets/rules/rvw2020-va-normal.json")] => |text| {
         let rules = crate::files::json::parse::<Rules>(text).ok();
-        read_or_refuse(&Project { rules, obstacles: Vec::new(), ..ringvaart() }.to_json());
+        read_or_refuse(&Project { rules, obstacles: Default::default(), ..ringvaart() }.to_json());
     };
     pasted_tables * 300: [point_table::write(&example(1).alignments[0], &layout_of(&example(1)))] => |text| {
         let points = point_table::read(text, AngleUnit::Dms).unwrap_or_default();

@@ -167,7 +167,7 @@ impl<'a> Frame<'a> {
             );
         }
         let view = self.view();
-        for obstacle in &canal.project.obstacles {
+        for obstacle in canal.project.obstacles.iter() {
             if Bounds::around(obstacle.outline.iter().copied())
                 .is_some_and(|bounds| bounds.touches(view.bounds))
             {

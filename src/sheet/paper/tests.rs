@@ -60,7 +60,7 @@ pub(super) fn awkward(mut project: Project) -> Project {
     Project {
         name: "Δ Brücke over the\nvery long canal ".repeat(5),
         scale_factor: Some(0.9996),
-        obstacles: Vec::new(),
+        obstacles: Default::default(),
         ..project
     }
 }

@@ -1,0 +1,106 @@
+//! An obstacle's shape, ready to be measured to.
+
+use geo::{Contains, Distance, Euclidean};
+use rstar::RTree;
+
+use crate::curve::{Bounds, Point};
+use crate::numeric::smaller;
+
+/// Up to so many edges, trying each is quicker than an index.
+const FEW_EDGES: usize = 16;
+
+pub(super) fn coordinate(point: Point) -> geo::Coord {
+    geo::Coord { x: point.e, y: point.n }
+}
+
+#[derive(Debug)]
+pub(crate) struct Outline {
+    pub(super) corners: Vec<Point>,
+    pub(crate) bounds: Bounds,
+    /// `None` for a point or an open line.
+    area: Option<geo::Polygon>,
+    edges: Edges,
+}
+
+#[derive(Debug)]
+enum Edges {
+    Few(Vec<[Point; 2]>),
+    Many(RTree<geo::Line>),
+}
+
+fn squared_gap([a, b]: [Point; 2], [c, d]: [Point; 2]) -> f64 {
+    let parts = |[a, b, c, d]: [Point; 4]| (b - a).cross(c - a) * (b - a).cross(d - a) < 0.0;
+    if parts([a, b, c, d]) && parts([c, d, a, b]) {
+        return 0.0;
+    }
+    let to_segment = |end: Point, from: Point, to: Point| {
+        let way = end.nearest_on_segment(from, to) - end;
+        way.dot(way)
+    };
+    smaller(
+        smaller(to_segment(a, c, d), to_segment(b, c, d)),
+        smaller(to_segment(c, a, b), to_segment(d, a, b)),
+    )
+}
+
+impl Outline {
+    /// It has at least one corner.
+    pub(crate) fn new(corners: &[Point], is_open: bool) -> Self {
+        let closing = corners.first().filter(|_| !is_open || corners.len() == 1);
+        let pairs = corners.iter().zip(corners.iter().skip(1).chain(closing));
+        let edges = match corners.len() <= FEW_EDGES {
+            true => Edges::Few(pairs.map(|(&from, &to)| [from, to]).collect()),
+            false => {
+                let lines =
+                    pairs.map(|(&from, &to)| geo::Line::new(coordinate(from), coordinate(to)));
+                Edges::Many(RTree::bulk_load(lines.collect()))
+            }
+        };
+        let area = (!is_open && corners.len() > 2).then(|| {
+            geo::Polygon::new(corners.iter().copied().map(coordinate).collect(), Vec::new())
+        });
+        let bounds = Bounds::around(corners.iter().copied())
+            .unwrap_or(Bounds::between(Point::default(), Point::default()));
+        Self { corners: corners.to_vec(), bounds, area, edges }
+    }
+
+    /// The edge nearest to a segment, and how near.
+    pub(super) fn nearest_edge(&self, segment: [Point; 2]) -> Option<([Point; 2], f64)> {
+        match &self.edges {
+            Edges::Few(edges) => {
+                let each = edges.iter().map(|&edge| (edge, squared_gap(segment, edge)));
+                let nearest = each.reduce(|kept, next| if next.1 < kept.1 { next } else { kept });
+                nearest.map(|(edge, squared)| (edge, squared.sqrt()))
+            }
+            Edges::Many(index) => nearest_in(index, segment),
+        }
+    }
+
+    /// 0 inside it.
+    pub(crate) fn distance(&self, point: Point) -> f64 {
+        if self.holds(point) {
+            0.0
+        } else {
+            self.nearest_edge([point; 2]).map_or(f64::INFINITY, |(_, apart)| apart)
+        }
+    }
+
+    pub(super) fn holds(&self, point: Point) -> bool {
+        self.bounds.contains(point)
+            && self.area.as_ref().is_some_and(|area| area.contains(&coordinate(point)))
+    }
+}
+
+fn nearest_in(index: &RTree<geo::Line>, [from, to]: [Point; 2]) -> Option<([Point; 2], f64)> {
+    let segment = geo::Line::new(coordinate(from), coordinate(to));
+    let (middle, half) = (coordinate(from.lerp(to, 0.5)), from.distance(to) / 2.0);
+    let mut best: Option<(&geo::Line, f64)> = None;
+    for (edge, squared) in index.nearest_neighbor_iter_with_distance_2(middle.into()) {
+        if best.is_some_and(|(_, least)| squared.sqrt() - half >= least) {
+            break;
+        }
+        let apart = Euclidean.distance(&segment, edge);
+        best = best.filter(|&(_, least)| least <= apart).or(Some((edge, apart)));
+    }
+    best.map(|(edge, apart)| ([edge.start, edge.end].map(|end| Point::new(end.x, end.y)), apart))
+}
