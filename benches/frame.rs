@@ -5,7 +5,7 @@ mod common;
 use std::fmt::Write;
 use std::path::Path;
 
-use common::{Bench, RINGVAART, canal, dice};
+use common::{Bench, RINGVAART, canal, dice, with_houses};
 use serde_json::{Value, json};
 use towpath::Dragging;
 
@@ -38,11 +38,17 @@ fn main() {
     large["layers"] = json!([{ "file": "town.dxf" }]);
 
     let large = frame(&mut bench, "1000 bends", folder.path(), &large, 500);
+    let built_up =
+        frame(&mut bench, "3000 houses", folder.path(), &with_houses(canal(300), 3000), 150);
     for name in ["the example", "the example without its mill"] {
         let time = frame(&mut bench, name, folder.path(), &small, 1);
         bench.note(format!(
             "1000 bends: {large:.2} ms, {:.1} times the {time:.2} ms of {name}",
             large / time
+        ));
+        bench.note(format!(
+            "300 bends with 3000 houses: {built_up:.2} ms, {:.1} times {name}",
+            built_up / time
         ));
         small["obstacles"] = json!([]);
     }

@@ -93,7 +93,7 @@ impl Session {
             | Preview(_)
             | Print
             | Command::Load(_) => current.layout().channel.is_some(),
-            DeleteAlignment => current.solved.layouts.len() > 1,
+            DeleteAlignment => current.solved.layouts().len() > 1,
             _ => true,
         }
     }

@@ -37,7 +37,7 @@ impl Current {
     }
 
     pub(super) fn layout(&self) -> &Layout {
-        &self.solved.layouts[self.index]
+        self.solved.layout(self.index)
     }
 
     pub(super) fn canal(&self) -> Option<Canal<'_>> {
@@ -56,7 +56,7 @@ impl Current {
     }
 
     pub(super) fn findings(&self) -> &[Finding] {
-        &self.solved.findings[self.index]
+        self.solved.findings(self.index)
     }
 
     pub(super) fn wording(&self) -> Wording<'_> {

@@ -1,7 +1,5 @@
 //! The open project with its history, and everything computed from it.
 
-use std::cell::Cell;
-use std::rc::Rc;
 use std::sync::Arc;
 
 use crate::project::{Edit, Project};
@@ -60,7 +58,7 @@ impl Document {
     pub(super) fn preview(&mut self, edit: Edit) {
         let project = self.committed.project.edited(edit);
         if project != self.solved().project {
-            self.preview = Some(Solved::new(project));
+            self.preview = Some(self.solved().followed(project));
         }
     }
 
@@ -79,14 +77,14 @@ impl Document {
 
     pub(super) fn undo(&mut self) {
         if let Some(project) = self.undo.pop() {
-            let undone = self.replace(Solved::new(project));
+            let undone = self.replace(self.committed.followed(project));
             self.redo.push(undone);
         }
     }
 
     pub(super) fn redo(&mut self) {
         if let Some(project) = self.redo.pop() {
-            let old = self.replace(Solved::new(project));
+            let old = self.replace(self.committed.followed(project));
             self.undo.push(old);
         }
     }
@@ -111,32 +109,5 @@ impl Document {
 
     pub(super) fn mark_saved(&mut self) {
         (self.saved, self.is_dirty) = (Some(self.committed.project.clone()), false);
-    }
-}
-
-/// A value worked out once for a solved project and a key.
-pub(super) struct Cached<Key, Value>(Cell<Option<Entry<Key, Value>>>);
-
-type Entry<Key, Value> = (Arc<Solved>, Key, Rc<Value>);
-
-impl<Key, Value> Default for Cached<Key, Value> {
-    fn default() -> Self {
-        Self(Cell::new(None))
-    }
-}
-
-impl<Key: PartialEq, Value> Cached<Key, Value> {
-    pub(super) fn get(
-        &self,
-        solved: &Arc<Solved>,
-        key: Key,
-        compute: impl FnOnce() -> Value,
-    ) -> Rc<Value> {
-        let kept =
-            self.0.take().filter(|(of, for_key, _)| Arc::ptr_eq(of, solved) && *for_key == key);
-        let entry = kept.unwrap_or_else(|| (Arc::clone(solved), key, Rc::new(compute())));
-        let value = Rc::clone(&entry.2);
-        self.0.set(Some(entry));
-        value
     }
 }

@@ -17,6 +17,7 @@ pub(super) struct Job<T> {
     receiver: Receiver<Result<T, FileError>>,
     progress: Arc<Progress>,
     started: Instant,
+    patience: Duration,
 }
 
 impl<T: Send + 'static> Job<T> {
@@ -29,11 +30,18 @@ impl<T: Send + 'static> Job<T> {
         };
         // Without a thread the channel closes, which `finished` reports.
         std::thread::Builder::new().spawn(run).ok();
-        Self { receiver, progress, started: Instant::now() }
+        Self { receiver, progress, started: Instant::now(), patience: PATIENCE }
+    }
+
+    /// So that a test can see it under way.
+    #[cfg(test)]
+    pub(super) fn impatient(mut self) -> Self {
+        self.patience = Duration::ZERO;
+        self
     }
 
     pub(super) fn finished(&self, ctx: &egui::Context) -> Option<Result<T, FileError>> {
-        match self.receiver.recv_timeout(PATIENCE.saturating_sub(self.started.elapsed())) {
+        match self.receiver.recv_timeout(self.patience.saturating_sub(self.started.elapsed())) {
             Ok(result) => {
                 ctx.request_repaint();
                 Some(result)

@@ -4,6 +4,7 @@
 mod actions;
 mod backdrops;
 mod buttons;
+mod cached;
 mod chart;
 mod command;
 mod current;

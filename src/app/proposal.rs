@@ -25,7 +25,7 @@ impl Session {
         let (solved, index) = (Arc::clone(&current.solved), current.index);
         let work = move || {
             let complied = comply(&solved.project, index)?;
-            let (summary, old) = (complied.summary(), Some(solved.layouts[index].clone()));
+            let (summary, old) = (complied.summary(), Some(Arc::clone(solved.layout(index))));
             Ok(Proposal {
                 edit: Edit::Alignment(index, Change::Replace(complied.alignment)),
                 index,
@@ -109,7 +109,8 @@ impl Session {
         }
         self.search.proposal = None;
         self.camera.hold();
-        self.show_alignment(index.min(self.document.solved().layouts.len() - 1));
+        let last = self.document.solved().layouts().len() - 1;
+        self.show_alignment(index.min(last));
     }
 }
 

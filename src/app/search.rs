@@ -26,7 +26,7 @@ pub(super) struct Proposal {
     pub(super) index: usize,
     pub(super) summary: String,
     /// The alignment as it was, unless this is a new one.
-    pub(super) old: Option<Layout>,
+    pub(super) old: Option<Arc<Layout>>,
     pub(super) traced: Option<(Line, Closeness)>,
 }
 

@@ -3,9 +3,10 @@
 use std::sync::Arc;
 
 use super::backdrops::Backdrops;
+use super::cached::Cached;
 use super::command::Command;
 use super::current::{Current, Selection};
-use super::document::{Cached, Document};
+use super::document::Document;
 use super::origins::Files;
 use super::plan::Camera;
 use super::prefs::Prefs;
@@ -129,8 +130,8 @@ impl Session {
     /// The indexes in it are valid, whatever was undone or deleted since they were chosen.
     pub(super) fn current(&self) -> Current {
         let solved = Arc::clone(self.document.solved());
-        let index = self.alignment.min(solved.layouts.len() - 1);
-        let (alignment, layout) = (&solved.project.alignments[index], &solved.layouts[index]);
+        let index = self.alignment.min(solved.layouts().len() - 1);
+        let (alignment, layout) = (&solved.project.alignments[index], solved.layout(index));
         let exists = match self.selection {
             Selection::Nothing => true,
             Selection::Obstacle(index) => index < solved.project.obstacles.len(),

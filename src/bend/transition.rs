@@ -5,7 +5,7 @@ use serde::Serialize;
 use crate::curve::{MAX_ALPHA, clothoid_point, length_over_x};
 use crate::numeric::root;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize)]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum Transition {
     /// Cubic parabolas

@@ -93,6 +93,12 @@ impl Channel {
         self.half_width(BankLine::Berm) > self.half_width(BankLine::Crest)
     }
 
+    /// How far beyond a curve its widening can reach along the axis.
+    pub(crate) fn run_out(&self) -> f64 {
+        let by_slope = self.rules.widening.map_or(0.0, |widening| widening.run_out * self.widest);
+        by_slope.max(2.0 * self.rules.vessel.length.unwrap_or(0.0))
+    }
+
     /// How far the left and the right bank have moved. `None` without a vessel length: the banks
     /// then stay as on a straight.
     pub(crate) fn shifts(&self, station: f64) -> Option<[f64; 2]> {

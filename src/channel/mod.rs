@@ -4,6 +4,7 @@ mod banks;
 mod clearance;
 mod criteria;
 mod crossing;
+mod moved;
 mod outline;
 mod profile;
 mod ramps;
@@ -17,3 +18,5 @@ pub(crate) use outline::Outline;
 pub(crate) use section::{BankLine, Section};
 
 pub(crate) use profile::Levels;
+
+pub(crate) use moved::Moved;

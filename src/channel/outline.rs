@@ -64,6 +64,10 @@ impl Outline {
         Self { corners: corners.to_vec(), bounds, area, edges }
     }
 
+    pub(crate) fn first_corner(&self) -> Point {
+        self.corners.first().copied().unwrap_or_default()
+    }
+
     /// The edge nearest to a segment, and how near.
     pub(super) fn nearest_edge(&self, segment: [Point; 2]) -> Option<([Point; 2], f64)> {
         match &self.edges {

@@ -123,9 +123,9 @@ impl Arguments {
                 pdf::write(&report(&canals, &origins, print)?, "Review report", path)
             })?;
         }
-        let verdict = Verdict::of(loaded.findings.iter().flatten());
+        let verdict = loaded.verdict();
         // An alignment with no axis has no findings at all.
-        let complete = verdict.not_made == 0 && canals.len() == loaded.layouts.len();
+        let complete = verdict.not_made == 0 && canals.len() == loaded.layouts().len();
         if self.style.json {
             let findings = loaded.canals().flat_map(|solved| {
                 let wording = solved.wording(self.style.angles);

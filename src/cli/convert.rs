@@ -58,7 +58,7 @@ impl Arguments {
             for (index, alignment) in
                 project.alignments.iter_mut().enumerate().filter(|(_, a)| a.is_fixed())
             {
-                let (Some(axis), name) = (solved.layouts[index].axis(), alignment.name.clone())
+                let (Some(axis), name) = (solved.layout(index).axis(), alignment.name.clone())
                 else {
                     continue;
                 };
@@ -70,7 +70,7 @@ impl Arguments {
                         ));
                         *alignment = editable;
                     }
-                    Err(cause) if solved.layouts.len() > 1 => {
+                    Err(cause) if solved.layouts().len() > 1 => {
                         warn(format!("“{name}” stays a fixed chain: {cause}"))
                     }
                     Err(cause) => {

@@ -3,6 +3,7 @@
 use std::f64::consts::PI;
 
 use super::automatic::{Claim, fitted_pis};
+use super::dodge::{Memory, dodge};
 use super::polygon::{Leg, legs, turned};
 use super::settling::keep_settled;
 use super::{Layout, TOUCHING};
@@ -22,17 +23,26 @@ pub(crate) fn solve(project: &Project) -> Vec<Layout> {
 
 impl Layout {
     pub(crate) fn new(alignment: &Alignment, project: &Project) -> Self {
+        Self::remembering(alignment, project, &Memory::default()).0
+    }
+
+    /// `earlier` is what dodging found under the same criteria and obstacles.
+    pub(super) fn remembering(
+        alignment: &Alignment,
+        project: &Project,
+        earlier: &Memory,
+    ) -> (Self, Memory) {
         let criteria = project.criteria();
         let legs = legs(&alignment.points);
         let mut claims = claims(&alignment.points, &legs);
         keep_settled(alignment, &legs, &mut claims, criteria.bend_criteria());
         let mut layout =
             Self { pis: fitted_pis(&legs, claims.clone(), criteria), legs, channel: None };
-        if !project.obstacles.is_empty()
-            && (criteria.section.is_some() || criteria.rules.sight.is_some())
-        {
-            layout.dodge(&mut claims, criteria, &project.obstacles);
-        }
+        let can_offend = criteria.section.is_some() || criteria.rules.sight.is_some();
+        let memory = match can_offend && !project.obstacles.is_empty() {
+            true => dodge(&mut layout, &mut claims, criteria, &project.obstacles, earlier),
+            false => Memory::default(),
+        };
         let axis = match alignment.is_fixed() {
             true => {
                 let elements = alignment.elements.iter().map(|link| link.element).collect();
@@ -43,7 +53,7 @@ impl Layout {
         let axis = axis.map(|axis| axis.with_equations(&alignment.station_equations));
         layout.channel =
             axis.map(|axis| Channel::new(axis, criteria).with_levels(alignment.levels()));
-        layout
+        (layout, memory)
     }
 
     /// Each bend keeps its own place, so a fault in one never moves another. A bend that cannot

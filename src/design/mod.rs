@@ -12,6 +12,7 @@ mod layout;
 mod obstacles;
 mod polygon;
 mod settling;
+mod stages;
 
 pub(crate) use conflict::Conflict;
 pub(crate) use dodge::LoneBend;
@@ -26,3 +27,5 @@ pub(crate) use settling::settled;
 
 #[cfg(test)]
 mod tests;
+
+pub(crate) use stages::{Inputs, Plan};

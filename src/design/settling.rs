@@ -7,7 +7,10 @@ use crate::bend::{Bend, BendCriteria, Givens, Quantity};
 use crate::project::{Alignment, Project, Settled};
 
 /// The project as it is saved: each automatic bend notes what it came to.
-pub(crate) fn settled(project: &Project, layouts: &[Layout]) -> Project {
+pub(crate) fn settled<'a>(
+    project: &Project,
+    layouts: impl IntoIterator<Item = &'a Layout>,
+) -> Project {
     let mut saved = project.clone();
     for (alignment, layout) in saved.alignments.iter_mut().zip(layouts) {
         let before: Vec<_> =

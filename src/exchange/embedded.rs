@@ -13,7 +13,7 @@ const CLOSE: f64 = 0.002;
 
 pub(super) fn text_of(solved: &Solved) -> String {
     let mut project = Project { layers: Vec::new(), ..solved.settled() };
-    let mut layouts = solved.layouts.iter();
+    let mut layouts = solved.layouts();
     project.alignments.retain(|_| layouts.next().is_some_and(|layout| layout.channel.is_some()));
     serde_json::to_string(&project).unwrap_or_default()
 }

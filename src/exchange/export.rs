@@ -5,7 +5,7 @@ use std::path::Path;
 use super::{dxf, geojson, ifc, import, kml, landxml, mapping, pdf, svg};
 use crate::files::{FileError, has_extension, write_atomically, write_bytes};
 use crate::project::EXTENSION;
-use crate::review::{Canal, Rule, Solved, Verdict};
+use crate::review::{Canal, Rule, Solved};
 use crate::sheet::paper::{Paper, Print, plan_sheets};
 use crate::units::{AngleUnit, counted};
 
@@ -110,7 +110,7 @@ impl Format {
         warnings: &mut Vec<String>,
     ) -> Result<(), ExportError> {
         self.obstacle(solved.canals(), angles)?;
-        let failed = Verdict::of(solved.findings.iter().flatten()).failed;
+        let failed = solved.verdict().failed;
         warnings.extend(
             (failed > 0).then(|| format!("this design fails {}", counted(failed, "check"))),
         );

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use super::{Canal, Finding, Rule, Verdict, Wording, check};
 use crate::channel::Criteria;
 use crate::design::Layout;
+use crate::files::progress;
 use crate::rules::{Rules, shipped};
 use crate::units::{AngleUnit, sentence};
 
@@ -47,8 +48,12 @@ pub(crate) fn allows(canal: Canal<'_>, angles: AngleUnit) -> (Allowed, Option<Al
         let layout = canal.layout.clone().judged_by(Criteria { rules, ..canal.project.criteria() });
         (rules, check(&layout, canal.project), layout)
     };
-    let classes: Vec<(&Rules, Vec<Finding>, Layout)> =
-        shipped().iter().filter(|set| set.is_of_guideline()).map(judged).collect();
+    let classes: Vec<(&Rules, Vec<Finding>, Layout)> = shipped()
+        .iter()
+        .filter(|set| set.is_of_guideline())
+        .take_while(|_| !progress::is_cancelled())
+        .map(judged)
+        .collect();
     let by = |counts: &dyn Fn(&&Finding) -> bool| {
         let verdict = |findings: &[Finding]| Verdict::of(findings.iter().filter(counts));
         let met = classes.iter().rposition(|(_, findings, _)| verdict(findings).failed == 0);

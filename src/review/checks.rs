@@ -1,5 +1,6 @@
 //! Making the checks, and those on the curves of an axis.
 
+use super::distances::{Distance, distances};
 use super::straights::{of_straight, straights, unbuilt};
 use super::{Finding, Rule, continuity};
 use crate::axis::Curve;
@@ -10,6 +11,16 @@ use crate::project::Project;
 
 /// One finding for every check of an alignment, in order along it and bend by bend.
 pub(crate) fn check(layout: &Layout, project: &Project) -> Vec<Finding> {
+    let measured = layout.channel.as_ref().map(|channel| distances(channel, &project.obstacles));
+    check_with(layout, project, &measured.unwrap_or_default())
+}
+
+/// As [`check`], with the obstacles measured already.
+pub(super) fn check_with(
+    layout: &Layout,
+    project: &Project,
+    distances: &[Distance],
+) -> Vec<Finding> {
     let Some(channel) = &layout.channel else {
         return Vec::new();
     };
@@ -23,7 +34,7 @@ pub(crate) fn check(layout: &Layout, project: &Project) -> Vec<Finding> {
     findings.extend(breaks);
     findings.extend(straights.iter().filter_map(|straight| of_straight(channel, straight)));
     findings.extend(super::fairway::check(channel));
-    findings.extend(super::surroundings::check(channel, project));
+    findings.extend(super::surroundings::check(channel, project, distances));
     let place =
         |f: &Finding| f.bend().map_or(f.station, |bend| axis.start_of_curve(&axis.bends()[bend]));
     let mut placed: Vec<(f64, usize)> = findings.iter().map(place).zip(0..).collect();

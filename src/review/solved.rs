@@ -3,18 +3,18 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use super::{Finding, Wording, check};
+use super::judged::Judged;
+use super::{Finding, Verdict, Wording};
 use crate::channel::Channel;
-use crate::design::{Layout, settled, solve};
+use crate::design::{Inputs, Layout, Plan, settled};
 use crate::project::{Alignment, Project};
 use crate::units::AngleUnit;
 
-/// It never changes; an edit makes a new one.
+/// It never changes. An edit makes a new one, which shares every stage that the edit left alone.
 #[derive(Debug)]
 pub(crate) struct Solved {
     pub(crate) project: Project,
-    pub(crate) layouts: Vec<Layout>,
-    pub(crate) findings: Vec<Vec<Finding>>,
+    alignments: Vec<Judged>,
 }
 
 /// An alignment that has an axis.
@@ -29,31 +29,80 @@ pub(crate) struct Canal<'a> {
 
 impl Solved {
     pub(crate) fn new(project: Project) -> Arc<Self> {
-        Self::with_layouts(solve(&project), project)
+        Self::staged(project, |_, inputs| Judged::new(Plan::new(inputs), inputs))
     }
 
-    pub(crate) fn with_layouts(layouts: Vec<Layout>, project: Project) -> Arc<Self> {
-        let checked = |layout: &Layout| {
-            let passage = layout.axis().map(|axis| super::passage::check(&project, axis.start()));
-            [check(layout, &project), passage.unwrap_or_default()].concat()
-        };
-        let findings = layouts.iter().map(checked).collect();
-        Arc::new(Self { project, layouts, findings })
+    /// The same as [`Solved::new`] gives, but sooner for a project that is much like this one.
+    pub(crate) fn followed(&self, project: Project) -> Arc<Self> {
+        // Where an alignment was removed, those after it have moved up.
+        let count = self.alignments.len();
+        let kept = self
+            .project
+            .alignments
+            .iter()
+            .zip(&project.alignments)
+            .take_while(|(old, new)| old == new)
+            .count();
+        let removed = count.saturating_sub(project.alignments.len());
+        Self::staged(project, |index, inputs| {
+            match if index < kept { index } else { index + removed } {
+                earlier if earlier < count => {
+                    let old = Inputs {
+                        project: &self.project,
+                        alignment: &self.project.alignments[earlier],
+                    };
+                    self.alignments[earlier].followed(old, inputs)
+                }
+                _ => Judged::new(Plan::new(inputs), inputs),
+            }
+        })
+    }
+
+    fn staged(project: Project, mut judge: impl FnMut(usize, Inputs<'_>) -> Judged) -> Arc<Self> {
+        let each = project.alignments.iter().enumerate();
+        let alignments = each
+            .map(|(index, alignment)| judge(index, Inputs { project: &project, alignment }))
+            .collect();
+        Arc::new(Self { project, alignments })
+    }
+
+    /// With one layout for each alignment.
+    pub(crate) fn with_layouts(mut layouts: Vec<Layout>, project: Project) -> Arc<Self> {
+        Self::staged(project, |index, inputs| {
+            Judged::new(Plan::of(std::mem::take(&mut layouts[index])), inputs)
+        })
+    }
+
+    pub(crate) fn layout(&self, alignment: usize) -> &Arc<Layout> {
+        &self.alignments[alignment].plan.layout
+    }
+
+    pub(crate) fn layouts(&self) -> impl ExactSizeIterator<Item = &Layout> {
+        self.alignments.iter().map(|each| &*each.plan.layout)
+    }
+
+    pub(crate) fn findings(&self, alignment: usize) -> &Arc<[Finding]> {
+        &self.alignments[alignment].findings
+    }
+
+    /// On all the alignments together.
+    pub(crate) fn verdict(&self) -> Verdict {
+        Verdict::of(self.alignments.iter().flat_map(|each| each.findings.iter()))
     }
 
     pub(crate) fn canal(&self, index: usize) -> Option<Canal<'_>> {
-        let (project, layout) = (&self.project, self.layouts.get(index)?);
-        let (alignment, findings) = (&project.alignments[index], &self.findings[index]);
+        let (project, layout) = (&self.project, &*self.alignments.get(index)?.plan.layout);
+        let (alignment, findings) = (&project.alignments[index], &**self.findings(index));
         Some(Canal { project, alignment, layout, channel: layout.channel.as_ref()?, findings })
     }
 
     pub(crate) fn canals(&self) -> impl Iterator<Item = Canal<'_>> {
-        (0..self.layouts.len()).filter_map(|index| self.canal(index))
+        (0..self.alignments.len()).filter_map(|index| self.canal(index))
     }
 
     /// The project as it is saved.
     pub(crate) fn settled(&self) -> Project {
-        settled(&self.project, &self.layouts)
+        settled(&self.project, self.layouts())
     }
 
     /// The text of a project file at this path.

@@ -1,26 +1,21 @@
 //! The checks against what lies round the canal: obstacles, and the canal itself.
 
+use super::distances::{Distance, SIGHT_SEARCHED};
 use super::{Finding, Rule};
 use crate::axis::Axis;
 use crate::channel::{Channel, Outline};
 use crate::project::{Obstacle, Project};
 
-/// A line of sight is followed up to so many times the length that is asked.
-pub(super) const SIGHT_SEARCHED: f64 = 2.0;
-
-pub(super) fn check(channel: &Channel, project: &Project) -> Vec<Finding> {
+pub(super) fn check(channel: &Channel, project: &Project, distances: &[Distance]) -> Vec<Finding> {
     let obstacles = &project.obstacles;
-    let outlines = obstacles.outlines();
-    let mut findings: Vec<Finding> = obstacles
-        .iter()
-        .zip(outlines)
-        .enumerate()
-        .map(|(index, (obstacle, outline))| of_clearance(channel, index, obstacle, outline))
+    let each = obstacles.iter().zip(distances).enumerate();
+    let mut findings: Vec<Finding> = each
+        .map(|(index, (obstacle, distance))| of_clearance(&channel.axis, index, obstacle, distance))
         .collect();
     if let Some(required) = channel.rules.sight {
         let is_known = project.site_clear || !obstacles.is_empty();
         let unmade = |finding: Finding| finding.at_least(None, Some(required));
-        let each = of_sight(channel, outlines, required).into_iter();
+        let each = of_sight(channel, obstacles.outlines(), distances, required).into_iter();
         findings.extend(each.map(|finding| if is_known { finding } else { unmade(finding) }));
     }
     findings.push(of_crossing(channel));
@@ -37,22 +32,13 @@ fn of_crossing(channel: &Channel) -> Finding {
     }
 }
 
-fn of_clearance(
-    channel: &Channel,
-    index: usize,
-    obstacle: &Obstacle,
-    outline: &Outline,
-) -> Finding {
-    let (axis, approach) = (&channel.axis, channel.approach(outline));
-    let nearest = approach.or_else(|| axis.nearest(*obstacle.outline.first()?));
-    let (station, actual) =
-        (nearest.map_or(axis.start(), |(station, _)| station), approach.map(|(_, gap)| gap));
+fn of_clearance(axis: &Axis, index: usize, obstacle: &Obstacle, distance: &Distance) -> Finding {
     Finding {
         subject: Some(index),
-        actual,
+        actual: distance.gap,
         required: Some(obstacle.clearance),
-        passed: actual.map(|gap| obstacle.is_cleared_by(gap)),
-        ..Finding::new(Rule::Clearance, axis.bend_at(station), station)
+        passed: distance.gap.map(|gap| obstacle.is_cleared_by(gap)),
+        ..Finding::new(Rule::Clearance, axis.bend_at(distance.station), distance.station)
     }
 }
 
@@ -65,7 +51,12 @@ fn nearest_curve(axis: &Axis, station: f64) -> Option<usize> {
 }
 
 /// One for each curve, or one for an axis that has none.
-fn of_sight(channel: &Channel, outlines: &[Outline], required: f64) -> Vec<Finding> {
+fn of_sight(
+    channel: &Channel,
+    outlines: &[Outline],
+    distances: &[Distance],
+    required: f64,
+) -> Vec<Finding> {
     let (axis, longest) = (&channel.axis, SIGHT_SEARCHED * required);
     let judged =
         |place: Finding, length: f64| place.judged(length, required, length >= required - 1e-6);
@@ -75,8 +66,8 @@ fn of_sight(channel: &Channel, outlines: &[Outline], required: f64) -> Vec<Findi
     if findings.is_empty() {
         findings.push(judged(Finding::new(Rule::Sight, None, axis.start()), longest));
     }
-    for (index, outline) in outlines.iter().enumerate() {
-        let Some((station, length)) = channel.sight_past(outline, longest) else { continue };
+    for (index, distance) in distances.iter().enumerate() {
+        let Some((station, length)) = distance.sight else { continue };
         let kept = &mut findings[nearest_curve(axis, station).unwrap_or(0)];
         if Some(length) < kept.actual {
             *kept = judged(Finding { subject: Some(index), station, ..*kept }, length);

@@ -8,8 +8,7 @@ use crate::channel::{BankLine, Channel, Criteria, Outline};
 use crate::curve::{Element, Point, Pose};
 use crate::design::Layout;
 use crate::files::{FileError, progress};
-use crate::project::Obstacles;
-use crate::project::{Alignment, Change, Obstacle, Project};
+use crate::project::{Alignment, Change, Obstacle, Obstacles, Project};
 use crate::review::{Finding, check, cure};
 use crate::units::{Limits, counted, fixed, round_to};
 

@@ -310,7 +310,7 @@ fn each_check_of_the_passage_can_fail_alone() {
             crate::project::Project { voyage, obstacles: Default::default(), ..ringvaart() };
         project.section.as_mut().unwrap().bottom_width = bottom_width;
         let solved = Solved::new(project);
-        let (canal, all) = (solved.canal(0).unwrap(), &solved.findings[0]);
+        let (canal, all) = (solved.canal(0).unwrap(), solved.findings(0));
         let failures = all
             .iter()
             .filter(|finding| finding.failed())

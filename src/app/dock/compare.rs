@@ -52,12 +52,10 @@ pub(super) fn ui(ui: &mut Ui, session: &mut Session) {
             }
         });
         header.body(|body| {
-            body.rows(22.0, solved.layouts.len(), |mut row| {
+            body.rows(22.0, solved.layouts().len(), |mut row| {
                 let index = row.index();
-                let (channel, name) = (
-                    solved.layouts[index].channel.as_ref(),
-                    &solved.project.alignments[index].name,
-                );
+                let (channel, name) =
+                    (solved.layout(index).channel.as_ref(), &solved.project.alignments[index].name);
                 row.col(|ui| {
                     let button =
                         Button::selectable(index == current.index, name.as_str()).truncate();
@@ -74,7 +72,7 @@ pub(super) fn ui(ui: &mut Ui, session: &mut Session) {
                         drop(ui.label(channel.and_then(figure).unwrap_or_else(|| "–".to_owned())))
                     });
                 }
-                let verdict = Verdict::of(&solved.findings[index]);
+                let verdict = Verdict::of(solved.findings(index).iter());
                 let text = format!("{} {}", Verdict::mark(verdict.outcome()), verdict.summary());
                 if channel.is_some() {
                     row.col(|ui| {

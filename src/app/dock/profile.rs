@@ -5,8 +5,8 @@ use std::ops::Range;
 use egui::{Align2, Ui};
 use egui_plot::{HLine, LineStyle, Span, VLine};
 
+use crate::app::cached::Cached;
 use crate::app::chart::{Captions, chart, line};
-use crate::app::document::Cached;
 use crate::app::session::Session;
 use crate::app::theme::Palette;
 use crate::app::widgets::placeholder;

@@ -3,9 +3,9 @@
 use egui::{Align2, CursorIcon, Key, Response, Sense, Ui};
 use egui_plot::{LineStyle, PlotBounds, PlotPoint, Span, VLine};
 
+use crate::app::cached::Cached;
 use crate::app::chart::{Captions, chart, line, plain_number};
 use crate::app::current::Current;
-use crate::app::document::Cached;
 use crate::app::session::Session;
 use crate::app::theme::Palette;
 use crate::app::widgets::{note, placeholder};

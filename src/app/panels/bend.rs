@@ -3,9 +3,9 @@
 use egui::{Button, Label, RichText, Ui};
 
 use crate::app::buttons::{command_button, plain_command};
+use crate::app::cached::Cached;
 use crate::app::command::Command;
 use crate::app::current::Current;
-use crate::app::document::Cached;
 use crate::app::field::{self, Field};
 use crate::app::plan::Ghost;
 use crate::app::session::Session;

@@ -85,7 +85,7 @@ fn parts(ui: &mut Ui, session: &mut Session, layer: &mut Layer, map: &Map) {
         .clicked()
     {
         let solved = session.current().solved;
-        let axes: Vec<_> = solved.layouts.iter().filter_map(|layout| layout.axis()).collect();
+        let axes: Vec<_> = solved.layouts().filter_map(|layout| layout.axis()).collect();
         match obstacles_near(map, |part| layer.shows(part), &axes, session.prefs.clearance) {
             Ok(obstacles) => session.add_obstacles(obstacles),
             Err(cause) => {

@@ -3,9 +3,9 @@
 use egui::{Atom, Button, ComboBox, ScrollArea, Ui};
 
 use super::{layers, settings};
+use crate::app::cached::Cached;
 use crate::app::command::Command;
 use crate::app::current::Current;
-use crate::app::document::Cached;
 use crate::app::field::Field;
 use crate::app::session::{Session, Workspace};
 use crate::app::widgets::{Row, group, mark, note, small};

@@ -14,8 +14,7 @@ use crate::sheet::{Drawing, Layer};
 
 pub(super) fn paint(canvas: &Canvas, current: &Current, session: &Session) {
     let (palette, layout) = (canvas.palette, current.layout());
-    let others =
-        current.solved.layouts.iter().enumerate().filter(|(index, _)| *index != current.index);
+    let others = current.solved.layouts().enumerate().filter(|(index, _)| *index != current.index);
     let other_axes: Vec<_> = others.filter_map(|(_, other)| other.axis()).collect();
     if let Some(channel) = &layout.channel {
         canal(canvas, current, channel, session.prefs.shows_widening);

@@ -227,7 +227,7 @@ fn hit_at(session: &Session, pos: Pos2) -> Hit {
     {
         return Hit::Obstacle(index);
     }
-    let mut distances = current.solved.layouts.iter().enumerate().map(|(index, other)| {
+    let mut distances = current.solved.layouts().enumerate().map(|(index, other)| {
         other
             .axis()
             .filter(|_| index != current.index)

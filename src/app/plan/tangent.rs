@@ -9,7 +9,6 @@ use crate::app::session::{End, Session, Tool};
 use crate::app::theme::SMALL;
 use crate::curve::{Point, Turn, bearing_of};
 use crate::project::{Change, Edit};
-use crate::review::Solved;
 use crate::units::{AngleUnit, fixed};
 
 /// What a click would make.
@@ -48,7 +47,11 @@ pub(super) fn input(response: &Response, session: &mut Session, end: End) -> Opt
             .solved
             .project
             .edited(Edit::Alignment(current.index, Change::Insert(index, snapped.point)));
-        Current { solved: Solved::new(project), selection: Selection::Point(bend), ..current }
+        Current {
+            solved: current.solved.followed(project),
+            selection: Selection::Point(bend),
+            ..current
+        }
     });
     Some(Draft { outcome, snapped, behind })
 }

@@ -10,8 +10,8 @@ use super::grips::{Ghost, ghosts_of};
 use super::measure::Measure;
 use super::select::Select;
 use super::{annotation, backdrop, furniture, obstacles, overlay, scene, survey, tangent};
+use crate::app::cached::Cached;
 use crate::app::current::Current;
-use crate::app::document::Cached;
 use crate::app::session::{Session, Tool, Workspace};
 use crate::app::theme::Palette;
 use crate::curve::{Bounds, Point};
@@ -150,7 +150,7 @@ fn extent(solved: &Solved) -> Option<Bounds> {
     let nodes =
         project.alignments.iter().flat_map(|alignment| &alignment.points).map(|node| node.point());
     let elements =
-        solved.layouts.iter().filter_map(|layout| layout.axis()).flat_map(|axis| axis.elements());
+        solved.layouts().filter_map(|layout| layout.axis()).flat_map(|axis| axis.elements());
     let on_curves = elements
         .flat_map(|e| [0.0, 0.25, 0.5, 0.75, 1.0].map(|share| e.at(share * e.length).pose.point));
     let drawn = Bounds::around(nodes.chain(on_curves));

@@ -4,22 +4,24 @@ use egui::{Button, RichText, Ui};
 
 use super::vessels;
 use crate::app::buttons::command_button;
+use crate::app::cached::{Cached, Latest, Slow, Stages};
 use crate::app::command::{Command, Sheets};
 use crate::app::current::Selection;
-use crate::app::document::Cached;
+use crate::app::job::Job;
 use crate::app::panels::{layers, obstacles};
 use crate::app::session::Session;
 use crate::app::theme::Palette;
-use crate::app::widgets::{Row, caption, group, note, primary, small, strong};
+use crate::app::widgets::{Row, caption, caution, group, note, primary, small, strong};
 use crate::review::{Allowed, Grounds, Verdict, allows, headline};
 use crate::units::{AngleUnit, fixed};
 
-/// The land taken, and what the axis alone and the whole canal allow.
-type Summary = Option<(Option<f64>, Allowed, Option<Allowed>)>;
+/// What the axis alone and the whole canal allow. It judges the canal by every class in turn.
+type Classes = (Allowed, Option<Allowed>);
 
 #[derive(Default)]
 pub(in crate::app) struct Review {
-    summary: Cached<(usize, AngleUnit), Summary>,
+    land: Cached<usize, Option<f64>>,
+    classes: Slow<(Stages, AngleUnit), Classes>,
     grounds: Cached<(usize, AngleUnit), Grounds>,
 }
 
@@ -31,12 +33,7 @@ impl Review {
             Selection::Shape(layer, shape) => return layers::shape(ui, session, layer, shape),
             _ => {}
         }
-        let summary = self.summary.get(&current.solved, (current.index, current.angles), || {
-            let canal = current.canal()?;
-            let (by_axis, with_section) = allows(canal, current.angles);
-            Some((canal.channel.land_taken(), by_axis, with_section))
-        });
-        let Some((land, by_axis, with_section)) = summary.as_ref() else {
+        let Some(canal) = current.canal() else {
             ui.heading("Review");
             note(ui, "Open a project, or LandXML or IFC from another program.");
             return drop(command_button(
@@ -64,7 +61,9 @@ impl Review {
             ui.heading("No rules chosen");
             note(ui, "Choose a rule set on the left.");
         }
-        if let Some(area) = land {
+        if let Some(area) =
+            *self.land.get(&current.solved, current.index, || canal.channel.land_taken())
+        {
             Row::new(
                 "",
                 "Land taken",
@@ -83,15 +82,29 @@ impl Review {
                 group(ui, title, false, |ui| lines.iter().for_each(|line| note(ui, line)));
             }
         }
-        group(ui, "What does it allow?", true, |ui| {
-            allowed(ui, session, "By its axis alone", by_axis);
-            match with_section {
-                Some(with_section) => allowed(ui, session, "With its cross-section", with_section),
-                None => note(ui, "Depth and widths need a cross-section."),
-            }
-        });
+        group(ui, "What does it allow?", true, |ui| self.classes(ui, session));
         group(ui, "The vessel", true, |ui| vessels::ui(ui, session));
         group(ui, "Obstacles", true, |ui| obstacles::list(ui, session));
+    }
+
+    fn classes(&mut self, ui: &mut Ui, session: &mut Session) {
+        let current = session.current();
+        let inputs = (Stages::of(&current.solved, current.index), current.angles);
+        let start = || Job::start(move || Ok(allows(current.canal_for_file()?, current.angles)));
+        let classes = match self.classes.of(ui.ctx(), inputs, start) {
+            Latest::Current(classes) => classes,
+            Latest::OutOfDate(classes) => {
+                caution(ui, "out of date: it is being worked out again");
+                ui.disable();
+                classes
+            }
+            Latest::NoneYet => return note(ui, "It is being worked out."),
+        };
+        allowed(ui, session, "By its axis alone", &classes.0);
+        match &classes.1 {
+            Some(with_section) => allowed(ui, session, "With its cross-section", with_section),
+            None => note(ui, "Depth and widths need a cross-section."),
+        }
     }
 }
 

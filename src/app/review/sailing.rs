@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
+use crate::app::cached::Cached;
 use crate::app::current::Current;
-use crate::app::document::Cached;
 use crate::axis::Axis;
 use crate::review::{Swept, Transit};
 

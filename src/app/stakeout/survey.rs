@@ -3,8 +3,8 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
+use crate::app::cached::{Kept, Stages};
 use crate::app::current::Current;
-use crate::app::document::Cached;
 use crate::curve::Point;
 use crate::sheet::{Table, compared_table, staking_table};
 use crate::stakeout::{
@@ -49,8 +49,8 @@ pub(in crate::app) struct Survey {
     pub(super) surveyed: Option<(String, Vec<SurveyPoint>)>,
     /// The height last used to compute a scale factor.
     pub(super) height: f64,
-    pegs: Cached<(usize, Request, AngleUnit), Pegs>,
-    compared: Cached<(usize, [Option<f64>; 2], Tolerance), Comparison>,
+    pegs: Kept<(Stages, Request, AngleUnit), Pegs>,
+    compared: Kept<(Stages, [Option<f64>; 2], Tolerance), Comparison>,
 }
 
 impl Role {
@@ -76,8 +76,8 @@ impl Default for Survey {
             tolerance: Tolerance { plan: 0.03, height: None },
             surveyed: None,
             height: 0.0,
-            pegs: Cached::default(),
-            compared: Cached::default(),
+            pegs: Kept::default(),
+            compared: Kept::default(),
         }
     }
 }
@@ -94,19 +94,21 @@ impl Survey {
             (None, _) => start.zip(end).map(|(start, end)| Baseline::Through(start, end)),
         };
         let request = Request { instrument, backsight, baseline, ..self.request.clone() };
-        self.pegs.get(&current.solved, (current.index, request.clone(), current.angles), || {
-            let canal = current
-                .canal()
-                .ok_or_else(|| StakeError::new("there is no axis yet: it needs two points"))?;
-            let staked = Arc::new(request.stake(canal, current.angles)?);
-            Ok((Arc::clone(&staked), staking_table(&staked)))
-        })
+        self.pegs.of(
+            (Stages::of(&current.solved, current.index), request.clone(), current.angles),
+            || {
+                let canal = current
+                    .canal()
+                    .ok_or_else(|| StakeError::new("there is no axis yet: it needs two points"))?;
+                let staked = Arc::new(request.stake(canal, current.angles)?);
+                Ok((Arc::clone(&staked), staking_table(&staked)))
+            },
+        )
     }
 
     pub(in crate::app) fn compared(&self, current: &Current) -> Rc<Comparison> {
-        self.compared.get(
-            &current.solved,
-            (current.index, self.request.offsets, self.tolerance),
+        self.compared.of(
+            (Stages::of(&current.solved, current.index), self.request.offsets, self.tolerance),
             || {
                 let points = Arc::new(compare(
                     current.canal()?,
@@ -121,7 +123,7 @@ impl Survey {
 
     pub(in crate::app) fn bring_back(&mut self, surveyed: Option<(String, Vec<SurveyPoint>)>) {
         self.shown = if surveyed.is_some() { Shown::AsStaked } else { Shown::Pegs };
-        (self.surveyed, self.compared) = (surveyed, Cached::default());
+        (self.surveyed, self.compared) = (surveyed, Kept::default());
     }
 
     /// The points of the table on screen, row by row, each with whether it is within tolerance.

@@ -130,7 +130,7 @@ impl Storage {
                 session.prefs.remember(path);
                 self.load(project, Some((path.to_owned(), bytes)), session);
                 let solved = session.current().solved;
-                let pairs = solved.layouts.iter().zip(&solved.project.alignments);
+                let pairs = solved.layouts().zip(&solved.project.alignments);
                 let refits =
                     pairs.filter_map(|(layout, alignment)| layout.refit_warning(alignment));
                 let warnings: Vec<String> = warnings.iter().cloned().chain(refits).collect();

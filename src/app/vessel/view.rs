@@ -1,6 +1,6 @@
 //! What the Vessel workspace shows.
 
-use crate::app::document::Cached;
+use crate::app::cached::Cached;
 use crate::units::BadValue;
 use crate::vessel::Readout;
 

@@ -6,8 +6,7 @@ use crate::channel::{BankLine, Channel, Criteria, Outline};
 use crate::curve::{Bounds, Element};
 use crate::design::{FittedPi, Layout};
 use crate::numeric::{spaced, stretches};
-use crate::project::Obstacle;
-use crate::project::Obstacles;
+use crate::project::{Obstacle, Obstacles};
 
 pub(crate) struct LoneBend<'a> {
     pi: FittedPi,

@@ -2,7 +2,8 @@
 
 use super::choices::Choices;
 use super::lone_bend::LoneBend;
-use crate::bend::BendCriteria;
+use super::memory::{Memory, Question, Way};
+use crate::bend::{Bend, BendCriteria};
 use crate::channel::{BankLine, Criteria};
 use crate::design::Layout;
 use crate::design::automatic::{Claim, fitted_pis};
@@ -11,86 +12,113 @@ use crate::project::Obstacles;
 /// A bend that gives way may have to dodge in its turn.
 const ROUNDS: usize = 4;
 
-impl Layout {
-    /// Fixes the claims of the automatic bends that are in an obstacle's way, and shares out again.
-    pub(in crate::design) fn dodge(
-        &mut self,
-        claims: &mut [Claim],
-        criteria: Criteria<'_>,
-        obstacles: &Obstacles,
-    ) {
-        let mut conflicts = vec![None; claims.len()];
-        for _ in 0..ROUNDS {
-            let mut has_dodged = false;
-            for (bend, conflict) in conflicts.iter_mut().enumerate() {
-                let pi = &self.pis[bend];
-                let (true, Ok(usual)) = (pi.givens.is_automatic() && conflict.is_none(), &pi.fit)
-                else {
-                    continue;
-                };
-                let mut site = LoneBend::new(self, bend, criteria, obstacles);
-                if site.is_cleared_by(usual) {
-                    continue;
-                }
-                let room = [0, 1].map(|side| {
-                    let neighbour = self.bends_on(bend + side)[side].map_or(0.0, |other| {
-                        self.claim_of(other, 1 - side, claims, criteria, obstacles)
-                    });
-                    self.legs[bend + side].length() - criteria.straight() - neighbour
-                });
-                let Some(choices) = self.choices(bend, room[0].min(room[1]), criteria) else {
-                    continue;
-                };
-                choices.narrow(&mut site);
-                if site.is_cleared_by(usual) {
-                    continue;
-                }
-                match choices.nearest(&site, usual) {
-                    // A saved bend stays where it is, but can still say why it is stuck.
-                    Ok(_) if claims[bend].fit.is_some() => {}
-                    Ok(clear) => {
-                        claims[bend].settle(clear);
-                        has_dodged = true;
-                    }
-                    Err(found) => *conflict = Some(found),
-                }
-            }
-            if !has_dodged {
-                break;
-            }
-            self.pis = fitted_pis(&self.legs, claims.to_vec(), criteria);
-        }
-        self.pis.iter_mut().zip(conflicts).for_each(|(pi, conflict)| pi.conflict = conflict);
-    }
+struct Search<'a> {
+    criteria: Criteria<'a>,
+    obstacles: &'a Obstacles,
+    earlier: &'a Memory,
+    memory: Memory,
+}
 
-    fn choices(&self, bend: usize, room: f64, criteria: Criteria<'_>) -> Option<Choices> {
-        let (pi, bend_criteria) = (&self.pis[bend], criteria.bend_criteria());
-        // Whatever the rules say, the inner bank must not fold.
-        let least =
-            criteria.section.map_or(1.0, |section| 1.0 + section.half_width(BankLine::Berm));
-        let bend_criteria =
-            BendCriteria { radius: bend_criteria.radius.max(least), ..bend_criteria };
-        Choices::new(pi.givens.transition, pi.deflection, bend_criteria, room)
+/// Fixes the claims of the automatic bends that are in an obstacle's way, and shares out again.
+pub(in crate::design) fn dodge(
+    layout: &mut Layout,
+    claims: &mut [Claim],
+    criteria: Criteria<'_>,
+    obstacles: &Obstacles,
+    earlier: &Memory,
+) -> Memory {
+    let mut search = Search { criteria, obstacles, earlier, memory: Memory::default() };
+    let mut conflicts = vec![None; claims.len()];
+    for _ in 0..ROUNDS {
+        let mut has_dodged = false;
+        for (bend, conflict) in conflicts.iter_mut().enumerate() {
+            let pi = &layout.pis[bend];
+            let (true, Ok(usual)) = (pi.givens.is_automatic() && conflict.is_none(), &pi.fit)
+            else {
+                continue;
+            };
+            match search.way(layout, bend, usual, claims) {
+                Way::Stay => {}
+                // A saved bend stays where it is, but can still say why it is stuck.
+                Way::Take(_) if claims[bend].fit.is_some() => {}
+                Way::Take(clear) => {
+                    claims[bend].settle(clear);
+                    has_dodged = true;
+                }
+                Way::Stuck(found) => *conflict = Some(found),
+            }
+        }
+        if !has_dodged {
+            break;
+        }
+        layout.pis = fitted_pis(&layout.legs, claims.to_vec(), criteria);
+    }
+    for (pi, conflict) in layout.pis.iter_mut().zip(conflicts) {
+        pi.conflict = conflict;
+    }
+    search.memory
+}
+
+impl Search<'_> {
+    fn way(&mut self, layout: &Layout, bend: usize, usual: &Bend, claims: &[Claim]) -> Way {
+        let (criteria, obstacles) = (self.criteria, self.obstacles);
+        let alone = || LoneBend::new(layout, bend, criteria, obstacles);
+        let question = Question::new(layout, bend, 0.0);
+        if self
+            .memory
+            .is_clear
+            .ask(&self.earlier.is_clear, question, || alone().is_cleared_by(usual))
+        {
+            return Way::Stay;
+        }
+        let [before, after] = [0, 1].map(|side| {
+            let neighbour = layout.bends_on(bend + side)[side];
+            let taken =
+                neighbour.map_or(0.0, |other| self.claim_of(layout, other, 1 - side, claims));
+            layout.legs[bend + side].length() - criteria.straight() - taken
+        });
+        let room = before.min(after);
+        self.memory.ways.ask(&self.earlier.ways, Question::new(layout, bend, room), || {
+            let Some(choices) = choices(layout, bend, room, criteria) else { return Way::Stay };
+            let mut alone = alone();
+            choices.narrow(&mut alone);
+            if alone.is_cleared_by(usual) {
+                return Way::Stay;
+            }
+            choices.nearest(&alone, usual).map_or_else(Way::Stuck, Way::Take)
+        })
     }
 
     /// How much of a leg a bend cannot do without.
-    fn claim_of(
-        &self,
-        bend: usize,
-        side: usize,
-        claims: &[Claim],
-        criteria: Criteria<'_>,
-        obstacles: &Obstacles,
-    ) -> f64 {
-        let room = self.legs[bend].length().min(self.legs[bend + 1].length()) - criteria.straight();
-        match (&claims[bend].fit, self.choices(bend, room, criteria)) {
-            (Some(fit), _) => fit.as_ref().map_or(0.0, |fixed| fixed.tangents()[side]),
-            (None, None) => self.pis[bend].tangents()[side],
-            (None, Some(choices)) => {
-                let mut site = LoneBend::new(self, bend, criteria, obstacles);
-                choices.narrow(&mut site);
-                choices.least_tangent(&site)
-            }
+    fn claim_of(&mut self, layout: &Layout, bend: usize, side: usize, claims: &[Claim]) -> f64 {
+        if let Some(fit) = &claims[bend].fit {
+            return fit.as_ref().map_or(0.0, |fixed| fixed.tangents()[side]);
         }
+        let room = layout.legs[bend].length().min(layout.legs[bend + 1].length())
+            - self.criteria.straight();
+        let Some(choices) = choices(layout, bend, room, self.criteria) else {
+            return layout.pis[bend].tangents()[side];
+        };
+        self.memory.least_tangents.ask(
+            &self.earlier.least_tangents,
+            Question::new(layout, bend, room),
+            || {
+                let mut alone = LoneBend::new(layout, bend, self.criteria, self.obstacles);
+                choices.narrow(&mut alone);
+                choices.least_tangent(&alone)
+            },
+        )
     }
+}
+
+fn choices(layout: &Layout, bend: usize, room: f64, criteria: Criteria<'_>) -> Option<Choices> {
+    let (pi, asked) = (&layout.pis[bend], criteria.bend_criteria());
+    // Whatever the rules say, the inner bank must not fold.
+    let least = criteria.section.map_or(1.0, |section| 1.0 + section.half_width(BankLine::Berm));
+    Choices::new(
+        pi.givens.transition,
+        pi.deflection,
+        BendCriteria { radius: asked.radius.max(least), ..asked },
+        room,
+    )
 }

@@ -237,7 +237,7 @@ fn plan_sheets_are_true_to_scale_and_leave_nothing_out() {
         }
         assert_eq!(
             reached,
-            crate::units::format_station(solved.layouts[0].axis().unwrap().end_station(), 0)
+            crate::units::format_station(solved.layout(0).axis().unwrap().end_station(), 0)
         );
     }
 }
