@@ -56,9 +56,7 @@ impl Channel {
         if outline.holds(across(seed)[0]) {
             return Some((seed, 0.0));
         }
-        let gap = |station: f64| {
-            outline.nearest_edge(across(station)).map_or(f64::INFINITY, |(_, gap)| gap)
-        };
+        let gap = |station: f64| outline.gap(across(station));
         let mut best = (seed, gap(seed));
         for range in self.axis.ranges_in(outline.bounds.grown(best.1 + reach + 1e-3)) {
             best = least_in(&gap, range, best);

@@ -80,6 +80,23 @@ impl Outline {
         }
     }
 
+    /// How near the nearest edge is to a segment.
+    pub(super) fn gap(&self, [from, to]: [Point; 2]) -> f64 {
+        // Where the whole outline lies beyond one end of the segment, that end is the nearest.
+        let beyond = |end: Point, way: Point| {
+            self.corners.iter().all(|&corner| (corner - end).dot(way) >= 0.0)
+        };
+        if let Edges::Few(edges) = &self.edges
+            && let Some((end, _)) = [(from, from - to), (to, to - from)]
+                .into_iter()
+                .find(|&(end, way)| beyond(end, way))
+        {
+            let ways = edges.iter().map(|&[a, b]| end.nearest_on_segment(a, b) - end);
+            return ways.map(|way| way.dot(way)).fold(f64::INFINITY, smaller).sqrt();
+        }
+        self.nearest_edge([from, to]).map_or(f64::INFINITY, |(_, gap)| gap)
+    }
+
     /// 0 inside it.
     pub(crate) fn distance(&self, point: Point) -> f64 {
         if self.holds(point) {

@@ -59,10 +59,11 @@ impl<'a> LoneBend<'a> {
     /// Whether a canal comes too near to one of the near obstacles, or has its sight blocked by it.
     pub(super) fn offends(&self, channel: &Channel, which: usize) -> bool {
         let (_, obstacle, outline) = &self.near[which];
-        let is_near = !channel
+        let reach = channel.widest + obstacle.clearance + outline.bounds.size().length() / 2.0;
+        let is_near = channel
             .axis
-            .ranges_in(outline.bounds.grown(channel.widest + obstacle.clearance))
-            .is_empty();
+            .nearest(outline.bounds.centre())
+            .is_some_and(|(_, apart)| apart <= reach + 0.001);
         // A hair more than the check asks, so that the rounding of a saved file cannot undo it.
         let is_too_near = |(_, gap): (f64, f64)| gap < obstacle.clearance + 1e-6;
         is_near && channel.approach(outline).is_some_and(is_too_near)
