@@ -12,6 +12,7 @@ mod pieces;
 mod point;
 mod sample;
 mod series;
+mod simplify;
 
 pub(crate) use bounds::Bounds;
 pub(crate) use clothoid::clothoid_point;
@@ -22,3 +23,5 @@ pub use point::Point;
 pub(crate) use point::{Pose, Turn, bearing_of, heading_of, wrapped};
 pub(crate) use sample::{Foot, Sample, radius_of};
 pub(crate) use series::length_over_x;
+
+pub(crate) use simplify::simplified;

@@ -1,7 +1,7 @@
 //! The tangent polygon: an alignment's points, less those that are repeated or in line.
 
 use crate::axis::KINK_LIMIT;
-use crate::curve::Point;
+use crate::curve::{Point, simplified};
 use crate::project::Pi;
 
 /// Points closer than this, in metres, are one point.
@@ -66,18 +66,7 @@ fn corners(points: &[Point]) -> Vec<usize> {
         }
         _ => true,
     };
-    let mut kept: Vec<usize> = (0..points.len()).filter(|&at| turns(at)).collect();
-    let mut runs: Vec<(usize, usize)> = kept.windows(2).map(|pair| (pair[0], pair[1])).collect();
-    while let Some((from, to)) = runs.pop() {
-        let aside = |at: usize| (at, points[at].distance_to_segment(points[from], points[to]));
-        let farthest = (from + 1..to).map(aside).max_by(|a, b| a.1.total_cmp(&b.1));
-        if let Some((at, _)) = farthest.filter(|&(_, distance)| distance > IN_LINE) {
-            kept.push(at);
-            runs.extend([(from, at), (at, to)]);
-        }
-    }
-    kept.sort_unstable();
-    kept
+    simplified(points, (0..points.len()).filter(|&at| turns(at)).collect(), IN_LINE)
 }
 
 pub(super) fn turned(pair: &[Leg]) -> f64 {

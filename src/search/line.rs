@@ -4,7 +4,7 @@ use rstar::RTree;
 use rstar::primitives::GeomWithData;
 
 use super::fit::Sample;
-use crate::curve::Point;
+use crate::curve::{Point, simplified};
 use crate::units::{counted, fixed};
 
 /// Ends so close, in metres, are joined even if the gap is not in line with them.
@@ -149,20 +149,6 @@ pub(super) fn sampled(line: &[Point], spacing: f64, stretch: f64) -> Vec<Sample>
 
 /// The indexes of the samples that keep the line within a tolerance (Douglas and Peucker).
 pub(super) fn corners(samples: &[Sample], tolerance: f64) -> Vec<usize> {
-    let (mut kept, mut runs) = (vec![0, samples.len() - 1], vec![(0, samples.len() - 1)]);
-    while let Some((from, to)) = runs.pop() {
-        let aside = |at: usize| {
-            (at, samples[at].point.distance_to_segment(samples[from].point, samples[to].point))
-        };
-        if let Some((at, _)) = (from + 1..to)
-            .map(aside)
-            .max_by(|a, b| a.1.total_cmp(&b.1))
-            .filter(|&(_, distance)| distance > tolerance)
-        {
-            kept.push(at);
-            runs.extend([(from, at), (at, to)]);
-        }
-    }
-    kept.sort_unstable();
-    kept
+    let points: Vec<Point> = samples.iter().map(|sample| sample.point).collect();
+    simplified(&points, vec![0, samples.len() - 1], tolerance)
 }
