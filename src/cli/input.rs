@@ -9,12 +9,11 @@ use super::output::warn;
 use super::reading::reading_with_origin;
 use crate::bend::FitError;
 use crate::crs::Crs;
-use crate::design::{settled, solve};
 use crate::exchange::import::{self, Hints, Opened};
 use crate::exchange::points::Columns;
 use crate::files::FileError;
 use crate::project::Project;
-use crate::review::{Canal, Origin, Origins, Solved};
+use crate::review::{Canal, Origin, Origins, Solved, Standing};
 use crate::units::AngleUnit;
 
 #[derive(clap::Args)]
@@ -91,31 +90,22 @@ impl Input {
 
     fn judged(
         &self,
-        Opened { mut project, is_own }: Opened,
+        Opened { project, is_own }: Opened,
         mut origin: Origin,
     ) -> Result<(Arc<Solved>, Origins), Failure> {
-        // Tangents from a map or a list have no axis yet that could stand as it is.
-        let mut judged = self.criteria.applied(project.clone())?;
-        let mut layouts =
-            solve(if project.rules.is_none() && !is_own { &judged } else { &project });
+        let standing = Standing::new(&project, is_own, self.criteria.applied(project.clone())?);
+        let layouts = &standing.layouts;
         for (layout, alignment) in layouts.iter().zip(&project.alignments) {
             origin
                 .warnings
                 .extend(layout.refit_warning(alignment).inspect(|warning| warn(warning)));
         }
         let (more, map) = self.criteria.obstacles(
-            &judged,
+            &standing.judged,
             &layouts.iter().filter_map(|layout| layout.axis()).collect::<Vec<_>>(),
         )?;
-        if !more.is_empty() {
-            judged.obstacles.extend(more);
-        }
-        if judged != project {
-            project = settled(&judged, &layouts);
-            layouts =
-                layouts.into_iter().map(|layout| layout.judged_by(project.criteria())).collect();
-        }
-        for (alignment, layout) in project.alignments.iter().zip(&layouts) {
+
+        for (alignment, layout) in project.alignments.iter().zip(layouts) {
             let name = &alignment.name;
             let mut errors = layout.pis.iter().filter_map(|corner| corner.fit.as_ref().err());
             if let Some(error) = errors.find(|error| matches!(error, FitError::AboutTurn(_))) {
@@ -131,7 +121,7 @@ impl Input {
                 Some(_) => {}
             }
         }
-        let solved = Solved::with_layouts(layouts, project);
+        let solved = standing.solved(more);
         self.first(&solved)?;
         Ok((solved, Origins { axis: Some(origin), is_changed: false, obstacles: map }))
     }

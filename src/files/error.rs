@@ -36,6 +36,11 @@ impl FileError {
         Self { asks_order: true, ..Self::new(cause) }
     }
 
+    /// Without the file and the line.
+    pub(crate) fn cause(&self) -> &str {
+        &self.cause
+    }
+
     pub(crate) fn has_line(&self) -> bool {
         self.line.is_some()
     }

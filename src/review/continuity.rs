@@ -6,7 +6,7 @@ use crate::axis::{Axis, GAP_LIMIT, KINK_LIMIT, Miss};
 use crate::design::{Layout, TOUCHING};
 
 /// The failures, in order along the axis.
-pub(crate) fn breaks(layout: &Layout) -> Vec<Finding> {
+pub(super) fn breaks(layout: &Layout) -> Vec<Finding> {
     let mut breaks = match layout.axis() {
         None => Vec::new(),
         Some(axis) if layout.legs.is_empty() => of_chain(axis),

@@ -40,12 +40,16 @@ impl Grounds {
 /// The verdict on whole designs, with the condition that it depends on.
 pub(crate) fn headline(canals: &[Canal<'_>]) -> &'static str {
     let verdict = Verdict::of(canals.iter().flat_map(|canal| canal.findings));
-    let lacks_banks =
-        |canal: &Canal<'_>| canal.alignment.is_fixed() && widest_curve(*canal).is_some();
+
     match verdict.outcome() {
         Some(true) if canals.iter().any(lacks_banks) => "Complies if widened",
         _ => verdict.headline(),
     }
+}
+
+/// Whether it came as a fixed chain, with bends that the rules want widened.
+pub(crate) fn lacks_banks(canal: &Canal<'_>) -> bool {
+    canal.alignment.is_fixed() && widest_curve(*canal).is_some()
 }
 
 fn gathered(canals: &[Canal<'_>], of: impl Fn(Canal<'_>) -> Vec<String>) -> Vec<String> {

@@ -100,6 +100,13 @@ impl Solved {
         (0..self.alignments.len()).filter_map(|index| self.canal(index))
     }
 
+    /// Names the automatic bends that are not as they were saved.
+    pub(crate) fn refit_warnings(&self) -> impl Iterator<Item = String> {
+        self.layouts()
+            .zip(&self.project.alignments)
+            .filter_map(|(layout, alignment)| layout.refit_warning(alignment))
+    }
+
     /// The project as it is saved.
     pub(crate) fn settled(&self) -> Project {
         settled(&self.project, self.layouts())

@@ -130,10 +130,8 @@ impl Storage {
                 session.prefs.remember(path);
                 self.load(project, Some((path.to_owned(), bytes)), session);
                 let solved = session.current().solved;
-                let pairs = solved.layouts().zip(&solved.project.alignments);
-                let refits =
-                    pairs.filter_map(|(layout, alignment)| layout.refit_warning(alignment));
-                let warnings: Vec<String> = warnings.iter().cloned().chain(refits).collect();
+                let warnings: Vec<String> =
+                    warnings.iter().cloned().chain(solved.refit_warnings()).collect();
                 session.files.note(Origin::new(path, &warnings), &solved.project.alignments);
                 if !warnings.is_empty() {
                     session.tell(with_warnings(format!("Opened {}.", file_name(path)), &warnings));

@@ -1,0 +1,165 @@
+//! A project with its bends fitted and its checks made.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use super::{Draft, Error, NoAxis, Section};
+use crate::axis::Axis;
+use crate::exchange::import::{self, Hints, Opened};
+use crate::files::FileError;
+use crate::project::Project;
+use crate::review::{Canal, Origin, Origins, Solved, Standing};
+use crate::rules::Rules;
+use crate::units::AngleUnit;
+
+/// A project, solved.
+#[derive(Clone, Debug)]
+pub struct Design {
+    pub(super) solved: Arc<Solved>,
+    pub(super) origins: Origins,
+    warnings: Vec<String>,
+    /// Whether it was a project of our own, and not someone else's file.
+    is_own: bool,
+}
+
+/// The figures of one bend, in metres and degrees. One that the bend does not have is `None`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Bend {
+    /// The station at which it leaves the tangent.
+    pub start_station: f64,
+    /// The station at which it joins the next.
+    pub end_station: f64,
+    /// How far it turns, β: positive to the right.
+    pub deflection: f64,
+    /// Its smallest radius, R.
+    pub radius: Option<f64>,
+    /// From its start to its point of intersection, l.
+    pub tangent: Option<f64>,
+    /// From its point of intersection to its apex, f.
+    pub external: Option<f64>,
+    /// The length of the transition by which it is entered, s.
+    pub transition_length: Option<f64>,
+}
+
+impl Design {
+    /// Reads and solves a `.towpath` file, or any other file that `towpath show` takes.
+    ///
+    /// # Errors
+    /// If the file cannot be read or holds no alignment.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self, FileError> {
+        let (path, mut warnings) = (path.as_ref(), Vec::new());
+        let opened = import::project(path, &Hints::default(), &mut warnings)?;
+        let mut design = Self::new(opened, warnings);
+        design.origins.axis = Some(Origin::new(path, &design.warnings));
+        Ok(design)
+    }
+
+    /// Solves a project given as the text of a `.towpath` file.
+    ///
+    /// # Errors
+    /// If the text is not a valid project.
+    pub fn from_json(text: &str) -> Result<Self, FileError> {
+        Project::from_json(text).map(Self::of_own)
+    }
+
+    /// Fits the bends of a draft. A bend that breaks a rule or cannot be built is no error here:
+    /// [`Design::check`] reports it.
+    ///
+    /// # Errors
+    /// If a figure is out of range, a bend has three givens, or there is no such rule set.
+    pub fn fit(draft: Draft) -> Result<Self, Error> {
+        draft.into_project().map(Self::of_own)
+    }
+
+    fn of_own(project: Project) -> Self {
+        let warnings = project.criteria().rules.caution().into_iter().collect();
+        Self::new(Opened { project, is_own: true }, warnings)
+    }
+
+    fn new(Opened { project, is_own }: Opened, mut warnings: Vec<String>) -> Self {
+        let solved = Solved::new(project);
+        warnings.extend(solved.refit_warnings());
+        Self { solved, origins: Origins::default(), warnings, is_own }
+    }
+
+    /// The same axes, judged and widened by other rules, as with `--rules`: the name of a shipped
+    /// set, or the path of a rule file. Only bare tangents from a list or a map are fitted to them.
+    ///
+    /// # Errors
+    /// If there is no such set, or its file cannot be read.
+    pub fn with_rules(&self, rules: &str) -> Result<Self, Error> {
+        let mut warnings = self.warnings.clone();
+        let rules = Some(Rules::named_or_read(rules, &mut warnings)?);
+        Ok(Self { warnings, ..self.judged_as(Project { rules, ..self.solved.project.clone() }) })
+    }
+
+    /// The same axes with another cross-section, as with `--section`.
+    ///
+    /// # Errors
+    /// If a figure is out of range.
+    pub fn with_section(&self, section: Section) -> Result<Self, Error> {
+        let section = Draft::new().section(section).into_project()?.section;
+        Ok(self.judged_as(Project { section, ..self.solved.project.clone() }))
+    }
+
+    fn judged_as(&self, judged: Project) -> Self {
+        let solved = Standing::new(&self.solved.project, self.is_own, judged).solved(Vec::new());
+        Self { solved, ..self.clone() }
+    }
+
+    /// What reading the file converted, left out or had to assume.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    /// The names of the alignments, in order.
+    pub fn alignments(&self) -> impl Iterator<Item = &str> {
+        self.solved.project.alignments.iter().map(|alignment| alignment.name.as_str())
+    }
+
+    pub(super) fn canal(&self, alignment: &str) -> Result<Canal<'_>, NoAxis> {
+        let index = self.alignments().position(|name| name == alignment);
+        let index = index.ok_or_else(|| NoAxis(format!("there is no alignment “{alignment}”")))?;
+        self.solved
+            .canal(index)
+            .ok_or_else(|| NoAxis(format!("“{alignment}” has fewer than two different points")))
+    }
+
+    /// The axis of the first alignment with this name.
+    ///
+    /// # Errors
+    /// If there is no such alignment, it has fewer than two points, or it is broken by bends that
+    /// overlap or cannot be built. A bend that only fails a rule is no error.
+    pub fn axis(&self, alignment: &str) -> Result<&Axis, NoAxis> {
+        let canal = self.canal(alignment)?;
+        match canal.findings.iter().find(|finding| finding.is_break()) {
+            // A fixed chain is measured as it stands, gaps and kinks included.
+            Some(finding) if !canal.alignment.is_fixed() => {
+                Err(NoAxis(canal.wording(AngleUnit::Dms).located(finding)))
+            }
+            _ => Ok(&canal.channel.axis),
+        }
+    }
+
+    /// The bends of an alignment, in order.
+    ///
+    /// # Errors
+    /// As for [`Design::axis`].
+    pub fn bends(&self, alignment: &str) -> Result<Vec<Bend>, NoAxis> {
+        let (axis, layout) = (self.axis(alignment)?, self.canal(alignment)?.layout);
+        let bends = axis.bends().iter().enumerate().map(|(index, span)| {
+            let (figures, (from, to)) = (layout.figures(index), axis.stations_of(span));
+            Bend {
+                start_station: axis.label(from),
+                end_station: axis.label_behind(to),
+                deflection: -span.turn.sign() * figures.deflection,
+                radius: figures.radius,
+                tangent: figures.tangent,
+                external: figures.external,
+                transition_length: figures.transition_length,
+            }
+        });
+        Ok(bends.collect())
+    }
+}

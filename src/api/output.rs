@@ -1,0 +1,63 @@
+//! Writing a design, its pegs and its report. A file is written whole or not at all.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use super::{Design, Error, Staking};
+use crate::exchange::csv::Dialect;
+use crate::exchange::export::Format;
+use crate::exchange::pdf;
+use crate::exchange::pegs::PegFormat;
+use crate::files::FileError;
+use crate::sheet::paper::{Print, report};
+use crate::units::AngleUnit;
+
+fn unknown_extension(path: &Path) -> Error {
+    FileError::new("its extension names no format that this can be written in").in_file(path).into()
+}
+
+impl Design {
+    /// Writes the design as `towpath convert` does, and gives the warnings. The extension chooses
+    /// the format: `towpath`, `xml` (LandXML), `ifc`, `dxf`, `geojson`, `kml`, `svg` or `pdf`.
+    ///
+    /// # Errors
+    /// If the file cannot be written, or an axis is broken and the format is not `towpath`.
+    pub fn export(&self, path: impl AsRef<Path>) -> Result<Vec<String>, Error> {
+        let (path, mut warnings) = (path.as_ref(), Vec::new());
+        let format = Format::of(path).ok_or_else(|| unknown_extension(path))?;
+        format
+            .write(&self.solved, path, AngleUnit::Dms, &mut warnings)
+            .map_err(Error::of_export)?;
+        Ok(warnings)
+    }
+
+    /// Writes pegs, and gives the warnings. The extension chooses the format: `csv`, `xlsx`, `gsi`,
+    /// `sdr`, `dxf`, `xml` (LandXML) or `pdf` (field sheets).
+    ///
+    /// # Errors
+    /// As for [`Design::stake`], and if the file cannot be written.
+    pub fn export_pegs(
+        &self,
+        alignment: &str,
+        staking: &Staking,
+        path: impl AsRef<Path>,
+    ) -> Result<Vec<String>, Error> {
+        let path = path.as_ref();
+        let format = PegFormat::of(path).ok_or_else(|| unknown_extension(path))?;
+        let staked = Arc::new(self.staked(alignment, staking)?);
+        let dialect = Dialect { decimals: 3, has_decimal_comma: false };
+        format.save(&staked, self.canal(alignment)?, dialect, Print::default(), path)?;
+        Ok(staked.cautions.clone())
+    }
+
+    /// Writes the reviewer's report on every alignment as a PDF.
+    ///
+    /// # Errors
+    /// If the design has no rules or no axis, or the file cannot be written.
+    pub fn export_report(&self, path: impl AsRef<Path>) -> Result<(), Error> {
+        self.solved.project.rules.as_ref().ok_or(Error::NoRules)?;
+        let canals: Vec<_> = self.solved.canals().collect();
+        let pages = report(&canals, &self.origins, Print::default())?;
+        Ok(pdf::write(&pages, "Review report", path.as_ref())?)
+    }
+}
