@@ -10,8 +10,10 @@ pub(crate) struct Construction {
     pub(crate) ends: [Pose; 2],
     /// B. A bend of 180° or more has none.
     pub(crate) corner: Option<Point>,
-    /// D, the place nearest to B.
+    /// D: the place nearest to B, or the sharpest place of a fixed chain's bend.
     pub(crate) apex: Point,
+    /// Whether BD is the external distance f, as it is where D is nearest to B.
+    pub(crate) has_external_at_apex: bool,
     /// P and Q, where the transitions end; `None` unless the bend has one at each end and at most
     /// one arc. In a double parabola they are one point.
     pub(crate) joints: Option<[Point; 2]>,
@@ -44,6 +46,10 @@ impl Construction {
             ends,
             corner,
             apex: apex.point,
+            has_external_at_apex: corner.is_some_and(|corner| {
+                let nearest = elements.iter().map(|element| element.nearest(corner).1);
+                corner.distance(apex.point) - nearest.fold(f64::INFINITY, f64::min) < 0.0005
+            }),
             joints: joints.map(|poses| poses.map(|pose| pose.point)),
             crossings: crossings.map(<[Point; 2]>::from),
             meeting: joints.and(corner).and(if has_arc {

@@ -165,7 +165,10 @@ impl Sketch<'_> {
         page.write(
             Text::new(
                 below + Point::new(0.0, 2.0 * sign),
-                figure("f = BD", real_corner.distance(real.apex)),
+                figure(
+                    if real.has_external_at_apex { "f = BD" } else { "BD" },
+                    real_corner.distance(real.apex),
+                ),
             )
             .sized(2.8)
             .anchored(0.5),

@@ -80,7 +80,8 @@ impl Steps<'_> {
     }
 
     pub(super) fn checks(&self) -> Grid {
-        let Construction { ends, corner, apex, joints, crossings, meeting, has_arc } = *self.points;
+        let Construction { ends, corner, apex, joints, crossings, meeting, has_arc, .. } =
+            *self.points;
         let mut grid = Grid::new(["<Check", "<Expected", "<Found"]).ticked();
         let mut check = |what: &str, expected: String| {
             grid.rows.push(vec![what.to_owned(), expected, "\u{a0}".repeat(24)])
@@ -127,11 +128,15 @@ impl Steps<'_> {
                 Some(meeting) => check(
                     "From B to G, and to D",
                     format!(
-                        "BG = {}, f = {}",
+                        "BG = {}, {} = {}",
                         self.apart(corner, meeting),
+                        if self.points.has_external_at_apex { "f" } else { "BD" },
                         self.apart(corner, apex)
                     ),
                 ),
+                None if !self.points.has_external_at_apex => {
+                    check("From B to D", format!("BD = {}", self.apart(corner, apex)))
+                }
                 None if self.points.is_double() => check(
                     "From B to D, which is also G here",
                     format!("BG = f = {}", self.apart(corner, apex)),

@@ -299,3 +299,14 @@ fn the_report_names_its_file_with_the_warnings_and_each_station_equation() {
         assert!(text.replace('\u{a0}', " ").contains(part), "{part}: {text}");
     }
 }
+
+#[test]
+fn bd_is_not_called_f_where_the_sharpest_place_is_not_the_nearest_to_b() {
+    let lopsided = [(100.0, 0.0, 0.0), (100.0, 0.0, 0.001), (700.0, 0.001, 0.0), (100.0, 0.0, 0.0)];
+    let solved = Solved::new(project_of(&chained(&lopsided)));
+    let canal = solved.canal(0).unwrap();
+    let staked = crate::stakeout::Request::default().stake(canal, Default::default()).unwrap();
+    let text = words(&field_sheets(canal, &staked.into(), Print::default()).unwrap())
+        .replace('\u{a0}', " ");
+    assert!(text.contains("BD = ") && !text.contains("f = "), "{text}");
+}
