@@ -45,7 +45,7 @@ fn a_changed_rule_set_loses_its_source_and_can_be_shared() {
     user.one_step(|user| user.enter("Straight", "450"));
     user.one_step(|user| user.enter("Title of the rule set", "Ours"));
     let ours = user.project().rules.unwrap();
-    assert_eq!((ours.source.as_str(), ours.min_straight), ("", Some(450.0)));
+    assert_eq!((ours.source.as_str(), ours.min_straight, user.failures()), ("", Some(450.0), 0));
     // Both straights run to an end of the axis.
     assert!(user.shows("2 checks not made"));
     user.click("Save this set…");

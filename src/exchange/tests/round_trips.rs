@@ -41,7 +41,8 @@ fn assert_same_shape_and_verdict(original: &Project, format: Format) {
             let (own, other) = (own.unwrap_or(0.0), other.unwrap_or(0.0));
             assert_near(other, own, tolerance.max(1e-5) + 1e-9 * own);
         }
-        if old.bend_count() == new.bend_count() {
+        // Only drawn bends that touch may be numbered otherwise in a chain.
+        if old.bend_count() == old_axis.curves().len() || old.bend_count() == new.bend_count() {
             assert_eq!(read.bends, drawn.bends);
         }
     }
