@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 use super::chords::smoothed;
 use super::curves::{BendSpan, Curve, bends_of, curves_of};
 use super::index::Index;
-use crate::curve::{Element, Point, Sample, bearing_of, radius_of};
+use crate::curve::{Element, Point, Pose, Sample, bearing_of, radius_of};
 use crate::units::fixed;
 
 /// A canal's centre line.
@@ -146,6 +146,12 @@ impl Axis {
     pub(crate) fn sample_on(&self, element: usize, station: f64) -> Sample {
         let (start, element) = (self.stations[element], &self.elements[element]);
         element.at((station - start).max(0.0).min(element.length))
+    }
+
+    /// The axis, produced straight on past its ends.
+    pub(crate) fn produced(&self, station: f64) -> Pose {
+        let within = station.clamp(self.start(), self.end());
+        self.sample(within).pose.ahead(station - within)
     }
 
     pub(crate) fn elements(&self) -> &[Element] {

@@ -3,7 +3,7 @@
 use geo::{Contains, Distance, Euclidean};
 use rstar::RTree;
 
-use crate::curve::{Bounds, Point};
+use crate::curve::{Bounds, Point, squared_gap};
 use crate::numeric::smaller;
 
 /// Up to so many edges, trying each is quicker than an index.
@@ -26,21 +26,6 @@ pub(crate) struct Outline {
 enum Edges {
     Few(Vec<[Point; 2]>),
     Many(RTree<geo::Line>),
-}
-
-fn squared_gap([a, b]: [Point; 2], [c, d]: [Point; 2]) -> f64 {
-    let parts = |[a, b, c, d]: [Point; 4]| (b - a).cross(c - a) * (b - a).cross(d - a) < 0.0;
-    if parts([a, b, c, d]) && parts([c, d, a, b]) {
-        return 0.0;
-    }
-    let to_segment = |end: Point, from: Point, to: Point| {
-        let way = end.nearest_on_segment(from, to) - end;
-        way.dot(way)
-    };
-    smaller(
-        smaller(to_segment(a, c, d), to_segment(b, c, d)),
-        smaller(to_segment(c, a, b), to_segment(d, a, b)),
-    )
 }
 
 impl Outline {

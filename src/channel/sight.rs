@@ -51,10 +51,7 @@ impl Channel {
         // Round a half circle, the way is π/2 times the chord.
         let (first, last) =
             ((foot - 1.6 * longest).max(ends.0), (foot + 1.6 * longest).min(ends.1));
-        let seen = |station: f64| {
-            let within = station.clamp(axis.start(), axis.end());
-            axis.sample(within).pose.ahead(station - within).point - through
-        };
+        let seen = |station: f64| axis.produced(station).point - through;
         // Close to the foot the steps are short, for a corner that is close to the axis.
         let out_to = |end: f64| -> Vec<(f64, Point)> {
             spaced(0.0, 1.0, STEPS)

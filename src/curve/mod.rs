@@ -11,6 +11,7 @@ mod foot;
 mod pieces;
 mod point;
 mod sample;
+mod segments;
 mod series;
 mod simplify;
 
@@ -25,3 +26,5 @@ pub(crate) use sample::{Foot, Sample, radius_of};
 pub(crate) use series::length_over_x;
 
 pub(crate) use simplify::simplified;
+
+pub(crate) use segments::squared_gap;

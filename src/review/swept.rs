@@ -70,24 +70,20 @@ impl<'a> Transit<'a> {
             .collect())
     }
 
-    /// The axis, produced past its ends.
-    fn axis_at(&self, station: f64) -> (Pose, f64) {
-        let within = station.clamp(self.channel.axis.start(), self.channel.axis.end());
-        (self.channel.axis.sample(within).pose.ahead(station - within), within)
-    }
-
     /// The drift angle in radians, positive where the axis turns left. The curvature is the mean
     /// over the vessel's length, so that it does not jump where an arc starts.
     pub(crate) fn drift(&self, station: f64) -> f64 {
-        let [behind, ahead] =
-            [-0.5, 0.5].map(|share| self.axis_at(station + share * self.length).0.heading);
+        let [behind, ahead] = [-0.5, 0.5]
+            .map(|share| self.channel.axis.produced(station + share * self.length).heading);
         let curvature = wrapped(ahead - behind) / self.length;
         self.channel.rules.vessel.drift_sine(curvature).unwrap_or(0.0).asin().copysign(curvature)
     }
 
     /// Its middle and where its bow points: in the middle of its lane, turned in by the drift angle.
     pub(crate) fn pose(&self, station: f64) -> Pose {
-        let ((on_axis, within), drift) = (self.axis_at(station), self.drift(station));
+        let axis = &self.channel.axis;
+        let within = station.clamp(axis.start(), axis.end());
+        let (on_axis, drift) = (axis.produced(station), self.drift(station));
         let (lane, turn) = if self.is_meeting {
             (0, std::f64::consts::PI - drift)
         } else {
@@ -126,7 +122,7 @@ impl<'a> Transit<'a> {
                 .map(hull)
                 .collect();
         let swept = |(passing, station): (&[[Point; 4]], f64)| {
-            let on_axis = self.axis_at(station).0;
+            let on_axis = axis.produced(station);
             let (ahead, mut edges) =
                 (Point::towards(on_axis.heading), [f64::INFINITY, f64::NEG_INFINITY]);
             // The sides of each hull, and the way of each corner to the next.

@@ -1,7 +1,7 @@
 //! The axis of a polygon as nodes and the chords between them, which are quick to measure to.
 
 use super::polygon::{MOST_TURN, Polygon};
-use crate::curve::{Point, Pose, wrapped};
+use crate::curve::{Point, Pose, squared_gap, wrapped};
 use crate::numeric::spaced;
 
 /// Chords to a bend.
@@ -73,12 +73,10 @@ pub(super) fn nodes(polygon: &Polygon) -> Vec<Pose> {
 
 /// Whether the axis, after turning back, comes within `width` of where it has been.
 pub(super) fn meets_itself(nodes: &[Pose], width: f64) -> bool {
-    let touch = |[a, b]: [Point; 2], [c, d]: [Point; 2]| {
-        let parts = |[a, b, c, d]: [Point; 4]| (b - a).cross(c - a) * (b - a).cross(d - a) < 0.0;
-        parts([a, b, c, d]) && parts([c, d, a, b])
-            || [[a, c, d], [b, c, d], [c, a, b], [d, a, b]]
-                .iter()
-                .any(|[end, from, to]| end.distance_to_segment(*from, *to) < width)
+    // With no section the works have no width, and only a crossing counts.
+    let touch = |one: [Point; 2], other: [Point; 2]| {
+        let gap = squared_gap(one, other).sqrt();
+        gap == 0.0 || gap < width
     };
     let chord = |index: usize| [nodes[index].point, nodes[index + 1].point];
     (0..nodes.len() - 1).any(|first| {
