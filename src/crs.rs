@@ -9,6 +9,7 @@ use proj4rs::Proj;
 use proj4rs::adaptors::transform_xyz;
 
 use crate::curve::Point;
+use crate::message::Warning;
 use crate::units::BadValue;
 
 const WGS84: u16 = 4326;
@@ -96,10 +97,8 @@ impl Crs {
     }
 
     /// What to warn of when points go to or from another system.
-    pub(crate) fn caution(&self) -> Option<String> {
-        (!self.has_datum_shift).then(|| {
-            format!("Towpath lacks the datum shift of {self}, so positions may be off by some hundred metres")
-        })
+    pub(crate) fn caution(&self) -> Option<Warning> {
+        (!self.has_datum_shift).then(|| Warning::NoDatumShift { crs: self.to_string() })
     }
 
     /// The same place in another system. `None` outside the reach of either.
@@ -180,7 +179,14 @@ mod tests {
         for text in ["Lambert 72", "EPSG:1", "EPSG:99999999999", "EPSG:4326", "EPSG:3857", ""] {
             assert!(Crs::parse_grid(text).is_err(), "{text}");
         }
-        assert!(Crs::parse("EPSG:26717").unwrap().caution().unwrap().contains("datum shift"));
+        assert!(
+            Crs::parse("EPSG:26717")
+                .unwrap()
+                .caution()
+                .unwrap()
+                .to_string()
+                .contains("datum shift")
+        );
         assert_near(Crs::parse("EPSG:2229").unwrap().unit, 1200.0 / 3937.0, 1e-12);
     }
 

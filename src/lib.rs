@@ -45,6 +45,7 @@ mod design;
 mod exchange;
 mod files;
 
+mod message;
 mod numeric;
 mod project;
 mod review;

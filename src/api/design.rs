@@ -7,6 +7,7 @@ use super::{Draft, Error, NoAxis, Section};
 use crate::axis::Axis;
 use crate::exchange::import::{self, Hints, Opened};
 use crate::files::FileError;
+use crate::message::Warning;
 use crate::project::Project;
 use crate::review::{Canal, Origin, Origins, Solved, Standing};
 use crate::rules::Rules;
@@ -50,9 +51,7 @@ impl Design {
     pub fn open(path: impl AsRef<Path>) -> Result<Self, FileError> {
         let (path, mut warnings) = (path.as_ref(), Vec::new());
         let opened = import::project(path, &Hints::default(), &mut warnings)?;
-        let mut design = Self::new(opened, warnings);
-        design.origins.axis = Some(Origin::new(path, &design.warnings));
-        Ok(design)
+        Ok(Self::new(opened, Some(path), warnings))
     }
 
     /// Solves a project given as the text of a `.towpath` file.
@@ -74,13 +73,19 @@ impl Design {
 
     fn of_own(project: Project) -> Self {
         let warnings = project.criteria().rules.caution().into_iter().collect();
-        Self::new(Opened { project, is_own: true }, warnings)
+        Self::new(Opened { project, is_own: true }, None, warnings)
     }
 
-    fn new(Opened { project, is_own }: Opened, mut warnings: Vec<String>) -> Self {
+    fn new(
+        Opened { project, is_own }: Opened,
+        path: Option<&Path>,
+        mut warnings: Vec<Warning>,
+    ) -> Self {
         let solved = Solved::new(project);
         warnings.extend(solved.refit_warnings());
-        Self { solved, origins: Origins::default(), warnings, is_own }
+        let origins =
+            Origins { axis: path.map(|path| Origin::new(path, &warnings)), ..Origins::default() };
+        Self { solved, origins, warnings: worded(&warnings), is_own }
     }
 
     /// The same axes, judged and widened by other rules, as with `--rules`: the name of a shipped
@@ -89,8 +94,9 @@ impl Design {
     /// # Errors
     /// If there is no such set, or its file cannot be read.
     pub fn with_rules(&self, rules: &str) -> Result<Self, Error> {
-        let mut warnings = self.warnings.clone();
-        let rules = Some(Rules::named_or_read(rules, &mut warnings)?);
+        let mut more = Vec::new();
+        let rules = Some(Rules::named_or_read(rules, &mut more)?);
+        let warnings = [self.warnings.clone(), worded(&more)].concat();
         Ok(Self { warnings, ..self.judged_as(Project { rules, ..self.solved.project.clone() }) })
     }
 
@@ -162,4 +168,8 @@ impl Design {
         });
         Ok(bends.collect())
     }
+}
+
+pub(super) fn worded(warnings: &[Warning]) -> Vec<String> {
+    warnings.iter().map(Warning::to_string).collect()
 }

@@ -168,6 +168,6 @@ impl Draft {
             file[key] = value;
         }
         Project::from_json(&file.to_string())
-            .map_err(|error| Error::Invalid(error.cause().to_owned()))
+            .map_err(|error| Error::Invalid(error.cause().to_string()))
     }
 }

@@ -34,7 +34,7 @@ impl Error {
     pub(super) fn of_staking(error: StakeError) -> Self {
         match error {
             StakeError::Broken(_) => Self::Broken(error.to_string()),
-            StakeError::Request(cause) => Self::Invalid(cause),
+            StakeError::Request(cause) => Self::Invalid(cause.to_string()),
         }
     }
 

@@ -3,17 +3,19 @@
 use std::path::Path;
 use std::sync::Arc;
 
+use super::design::worded;
 use super::{Design, Error, Staking};
 use crate::exchange::csv::Dialect;
 use crate::exchange::export::Format;
 use crate::exchange::pdf;
 use crate::exchange::pegs::PegFormat;
 use crate::files::FileError;
+use crate::message::Fault;
 use crate::sheet::paper::{Print, report};
 use crate::units::AngleUnit;
 
 fn unknown_extension(path: &Path) -> Error {
-    FileError::new("its extension names no format that this can be written in").in_file(path).into()
+    FileError::new(Fault::UnknownExtension).in_file(path).into()
 }
 
 impl Design {
@@ -28,7 +30,7 @@ impl Design {
         format
             .write(&self.solved, path, AngleUnit::Dms, &mut warnings)
             .map_err(Error::of_export)?;
-        Ok(warnings)
+        Ok(worded(&warnings))
     }
 
     /// Writes pegs, and gives the warnings. The extension chooses the format: `csv`, `xlsx`, `gsi`,
@@ -47,7 +49,7 @@ impl Design {
         let staked = Arc::new(self.staked(alignment, staking)?);
         let dialect = Dialect { decimals: 3, has_decimal_comma: false };
         format.save(&staked, self.canal(alignment)?, dialect, Print::default(), path)?;
-        Ok(staked.cautions.clone())
+        Ok(worded(&staked.cautions))
     }
 
     /// Writes the reviewer's report on every alignment as a PDF.

@@ -1,5 +1,6 @@
 //! Staking a design out by coordinates.
 
+use super::design::worded;
 use super::{Design, Error};
 use crate::curve::Point;
 use crate::stakeout::{self, Method, Request, Staked};
@@ -99,7 +100,11 @@ impl Design {
             height: peg.height,
             mark: peg.mark,
         };
-        Ok(Pegs { pegs: pegs.into_iter().map(public).collect(), fingerprint, warnings: cautions })
+        Ok(Pegs {
+            pegs: pegs.into_iter().map(public).collect(),
+            fingerprint,
+            warnings: worded(&cautions),
+        })
     }
 
     pub(super) fn staked(

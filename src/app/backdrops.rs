@@ -10,6 +10,7 @@ use super::job::Job;
 use crate::backdrop::{Backdrop, Map, Picture};
 use crate::exchange::import::{self, Found, Hints};
 use crate::files::FileError;
+use crate::message::MapFault;
 use crate::project::{Layer, Project};
 
 /// No graphics card refuses a texture of this size.
@@ -92,7 +93,7 @@ fn read(layer: &Layer, project: &Project) -> Job<Backdrop> {
     Job::start(move || match import::read(&path, &hints, &mut Vec::new())? {
         // Measuring it builds its index, which is slow too.
         Found::Foreign(_, Some(backdrop)) if backdrop.bounds().is_some() => Ok(backdrop),
-        _ => Err(FileError::new("is not a map or a picture").in_file(&path)),
+        _ => Err(FileError::new(MapFault::NotABackdrop).in_file(&path)),
     })
 }
 

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use crate::design::{Layout, LoneBend};
 use crate::files::FileError;
+use crate::message::JobFault;
 use crate::project::Alignment;
 use crate::review::{Canal, Finding, Solved, Wording};
 use crate::units::AngleUnit;
@@ -45,7 +46,7 @@ impl Current {
     }
 
     pub(super) fn canal_for_file(&self) -> Result<Canal<'_>, FileError> {
-        self.canal().ok_or_else(|| FileError::new("there is no axis yet: it needs two points"))
+        self.canal().ok_or_else(|| FileError::new(JobFault::NoAxis))
     }
 
     /// `None` for a bend of a fixed chain, or where there are no obstacles.

@@ -8,6 +8,7 @@ use egui::{ProgressBar, Ui};
 
 use crate::files::FileError;
 use crate::files::progress::Progress;
+use crate::message::JobFault;
 
 /// Work that is done this soon needs no progress bar. Tests must not depend on the clock.
 const PATIENCE: Duration = Duration::from_millis(if cfg!(test) { 600_000 } else { 100 });
@@ -46,9 +47,7 @@ impl<T: Send + 'static> Job<T> {
                 ctx.request_repaint();
                 Some(result)
             }
-            Err(RecvTimeoutError::Disconnected) => {
-                Some(Err(FileError::new("the work stopped on an internal fault")))
-            }
+            Err(RecvTimeoutError::Disconnected) => Some(Err(FileError::new(JobFault::Stopped))),
             Err(RecvTimeoutError::Timeout) => {
                 ctx.request_repaint_after(Duration::from_millis(100));
                 None

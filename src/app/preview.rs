@@ -21,6 +21,7 @@ use crate::curve::Point;
 use crate::exchange::export::Format;
 use crate::exchange::pdf;
 use crate::files::{FileError, file_name};
+use crate::message::JobFault;
 use crate::sheet::paper::{self, Face, Ink, Item, Page, Paper, SCALES};
 use crate::units::{grouped, sentence};
 
@@ -46,7 +47,7 @@ impl Sheets {
                     .as_ref()
                     .as_ref()
                     .map(|(staked, _)| Arc::clone(staked))
-                    .map_err(|error| FileError::new(error.to_string()));
+                    .map_err(|error| FileError::new(JobFault::Design { cause: error.to_string() }));
                 Job::start(move || paper::field_sheets(current.canal_for_file()?, &staked?, print))
             }
             Self::Report => {
@@ -83,9 +84,9 @@ impl Sheets {
                 Job::start(move || {
                     let (canal, layers) =
                         (current.canal_for_file()?, current.solved.project.layers.iter());
-                    Format::Pdf(paper, scale)
-                        .obstacle([canal], print.angles)
-                        .map_err(|error| FileError::new(error.to_string()))?;
+                    Format::Pdf(paper, scale).obstacle([canal], print.angles).map_err(|error| {
+                        FileError::new(JobFault::Design { cause: error.to_string() })
+                    })?;
                     let maps = layers.zip(&loaded).filter_map(|(layer, loaded)| {
                         match &loaded.as_ref()?.backdrop {
                             Backdrop::Map(map) => Some((layer, map)),
@@ -135,7 +136,7 @@ impl Preview {
                 ui.add_space(4.0);
                 match &self.state {
                     State::Setting(job) => job.bar(ui),
-                    State::Done(Err(error)) => placeholder(ui, &sentence(&error.to_string())),
+                    State::Done(Err(error)) => placeholder(ui, &sentence(error)),
                     State::Done(Ok(pages)) => {
                         pages.get(self.index).into_iter().for_each(|page| self.page(ui, page))
                     }

@@ -15,6 +15,7 @@ use super::widgets::{Row, caption, caution, finding, note, primary};
 use crate::exchange::import::Hints;
 use crate::exchange::lines;
 use crate::files::FileError;
+use crate::message::JobFault;
 use crate::project::{Change, Edit, Layer};
 use crate::review::Verdict;
 use crate::search::comply;
@@ -57,9 +58,7 @@ impl Session {
                 &mut warnings,
             )
             .map_err(|error| match error.asks_order() {
-                true => FileError::new(format!(
-                    "{error}: give the list a header, or import it and trace that alignment"
-                )),
+                true => FileError::new(JobFault::TraceNeedsOrder { cause: error.to_string() }),
                 false => error,
             })?;
             let line = Line::of(found.pieces, &found.name);
@@ -88,7 +87,7 @@ impl Session {
                     .and_then(|own| own.traced.as_ref())
                     .map_or(self.prefs.tolerance, |own| own.1.tolerance)
             }
-            Some(Err(error)) => self.complain(sentence(&format!("nothing was changed: {error}"))),
+            Some(Err(error)) => self.complain(sentence(format!("nothing was changed: {error}"))),
             Some(Ok(proposal)) => {
                 self.document.preview(proposal.edit.clone());
                 self.show_alignment(proposal.index);
@@ -152,7 +151,7 @@ pub(super) fn ui(ui: &mut Ui, session: &mut Session) {
             {
                 session.zoom_to_stations(departure.from - 200.0, departure.to + 200.0, 50.0);
             }
-            note(ui, sentence(&departure.cause()));
+            note(ui, sentence(departure.cause()));
         }
         if session.prefs.tolerance != before {
             session.trace(line);

@@ -6,6 +6,7 @@ use super::job::Job;
 use crate::curve::Point;
 use crate::design::Layout;
 use crate::files::FileError;
+use crate::message::{JobFault, Warning};
 use crate::project::{Edit, Layer, Project};
 use crate::review::Solved;
 use crate::search::{Closeness, joined, trace};
@@ -17,7 +18,7 @@ pub(super) struct Line {
     pub(super) name: String,
     pub(super) layer: Option<Layer>,
     pub(super) crs: Option<String>,
-    pub(super) warnings: Vec<String>,
+    pub(super) warnings: Vec<Warning>,
 }
 
 pub(super) struct Proposal {
@@ -49,7 +50,7 @@ impl Line {
     }
 
     pub(super) fn traced(self, project: &Project, tolerance: f64) -> Result<Proposal, FileError> {
-        project.rules.as_ref().ok_or_else(|| FileError::new("choose a rule set first"))?;
+        project.rules.as_ref().ok_or_else(|| FileError::new(JobFault::NoRules))?;
         let alignment = trace(&self.points, &self.name, project.criteria(), tolerance)?;
         let alone = Solved::new(Project {
             alignments: vec![alignment.clone()],
@@ -58,7 +59,7 @@ impl Line {
         });
         let closeness = Closeness::of(
             &self.points,
-            alone.canal(0).ok_or_else(|| FileError::new("the line is too short"))?,
+            alone.canal(0).ok_or_else(|| FileError::new(JobFault::LineTooShort))?,
             tolerance,
         );
         let edit = Edit::Import(vec![alignment], self.layer.clone(), self.crs.clone());

@@ -7,6 +7,7 @@ use egui::{
 
 use super::field;
 use super::theme::{BODY, Palette, SMALL, bold};
+use crate::message::Warning;
 use crate::review::{Finding, Verdict, Wording};
 use crate::units::{Limits, first_sentences, grouped, sentence, trimmed, unbroken};
 
@@ -241,7 +242,7 @@ pub(super) fn sign_button(ui: &mut Ui, sign: &str, name: &str) -> bool {
     response.clicked()
 }
 
-pub(super) fn caution(ui: &mut Ui, clause: &str) {
+pub(super) fn caution(ui: &mut Ui, clause: impl ToString) {
     ui.add(
         Label::new(
             RichText::new(format!("⚠ {}", sentence(clause)))
@@ -265,7 +266,7 @@ pub(super) fn placeholder(ui: &mut Ui, text: &str) {
 }
 
 /// A message with a line for each warning.
-pub(super) fn with_warnings(message: String, warnings: &[String]) -> String {
+pub(super) fn with_warnings(message: String, warnings: &[Warning]) -> String {
     const MOST: usize = 6;
     first_sentences(warnings, MOST, |count| {
         format!("and {count} more: towpath show lists them all")

@@ -15,15 +15,47 @@ pub(super) fn nearest_along(elements: &[Element], point: Point) -> (f64, f64) {
     best
 }
 
-/// What a designer calls a bend made of these elements.
-pub(crate) fn kind_name(elements: &[Element]) -> &'static str {
-    let count = |kind: Kind| elements.iter().filter(|element| element.kind() == kind).count();
-    match (count(Kind::Arc), count(Kind::Cubic), count(Kind::Clothoid)) {
-        (1, 0, 0) => "plain arc",
-        (0, 2, 0) => "double parabola",
-        (0, 0, 2) => "double clothoid",
-        (1, 1 | 2, 0) => "arc with parabolas",
-        (1, 0, 1 | 2) => "arc with clothoids",
-        _ => "compound curve",
+/// What a designer calls a bend.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum BendKind {
+    PlainArc,
+    DoubleParabola,
+    DoubleClothoid,
+    ArcWithParabolas,
+    ArcWithClothoids,
+    Compound,
+}
+
+impl BendKind {
+    pub(crate) fn of(elements: &[Element]) -> Self {
+        let count = |kind: Kind| elements.iter().filter(|element| element.kind() == kind).count();
+        match (count(Kind::Arc), count(Kind::Cubic), count(Kind::Clothoid)) {
+            (1, 0, 0) => Self::PlainArc,
+            (0, 2, 0) => Self::DoubleParabola,
+            (0, 0, 2) => Self::DoubleClothoid,
+            (1, 1 | 2, 0) => Self::ArcWithParabolas,
+            (1, 0, 1 | 2) => Self::ArcWithClothoids,
+            _ => Self::Compound,
+        }
+    }
+
+    /// Alone, and with its article.
+    fn words(self) -> (&'static str, &'static str) {
+        match self {
+            Self::PlainArc => ("plain arc", "a plain arc"),
+            Self::DoubleParabola => ("double parabola", "a double parabola"),
+            Self::DoubleClothoid => ("double clothoid", "a double clothoid"),
+            Self::ArcWithParabolas => ("arc with parabolas", "an arc with parabolas"),
+            Self::ArcWithClothoids => ("arc with clothoids", "an arc with clothoids"),
+            Self::Compound => ("compound curve", "a compound curve"),
+        }
+    }
+
+    pub(crate) fn name(self) -> &'static str {
+        self.words().0
+    }
+
+    pub(crate) fn with_article(self) -> &'static str {
+        self.words().1
     }
 }

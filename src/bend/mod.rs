@@ -15,7 +15,7 @@ mod transition;
 mod unequal;
 
 pub(crate) use complying::{BendCriteria, meets};
-pub(crate) use elements::kind_name;
+pub(crate) use elements::BendKind;
 pub(crate) use figures::Figures;
 pub(crate) use fit_error::FitError;
 pub(crate) use givens::{Given, Givens, Quantity};

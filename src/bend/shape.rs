@@ -1,7 +1,7 @@
 //! A solved bend: transition, arc, transition.
 
 use super::transition::UnitTransition;
-use super::{Quantity, Transition};
+use super::{BendKind, Quantity, Transition};
 use crate::curve::{Cubic, Element, Point, Pose, Turn};
 
 /// Pieces shorter than this, in metres, are arithmetic noise and are left out.
@@ -103,8 +103,8 @@ impl Bend {
         }
     }
 
-    pub(crate) fn kind_name(&self) -> &'static str {
-        super::kind_name(&self.elements(Pose::default(), Turn::Left))
+    pub(crate) fn kind(&self) -> BendKind {
+        BendKind::of(&self.elements(Pose::default(), Turn::Left))
     }
 
     /// The bend laid down from its tangent point A.

@@ -76,10 +76,10 @@ fn a_pair_that_misses_only_by_printing_takes_the_end_of_the_range() {
     for pins in [[(Tangent, 595.0), (External, 80.005)], [(Radius, 890.324), (Tangent, 595.0)]] {
         let bend = fit(RINGVAART, &pins).unwrap();
         assert_near(bend.radius, 890.3242, 1e-4);
-        assert_eq!(bend.kind_name(), "double parabola");
+        assert_eq!(bend.kind().name(), "double parabola");
     }
     assert_eq!(
-        fit(RINGVAART, &[(Tangent, 595.0), (Radius, 1507.463)]).unwrap().kind_name(),
+        fit(RINGVAART, &[(Tangent, 595.0), (Radius, 1507.463)]).unwrap().kind().name(),
         "plain arc"
     );
     assert_eq!(fit(RINGVAART, &[(Tangent, 595.0), (Alpha, 21.5395)]).unwrap().arc_length(), 0.0);

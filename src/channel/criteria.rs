@@ -3,6 +3,7 @@
 use super::Section;
 use crate::bend::BendCriteria;
 use crate::curve::Turn;
+use crate::message::Warning;
 use crate::rules::{Conditions, Estimate, Rules, Side, WindZone};
 use crate::units::round_up;
 
@@ -137,11 +138,11 @@ impl Criteria<'_> {
     }
 
     /// What the user should know about how the banks were widened.
-    pub(crate) fn widening_caution(&self) -> Option<&'static str> {
+    pub(crate) fn widening_caution(&self) -> Option<Warning> {
         match (self.rules.vessel.length, self.rules.vessel.beam) {
-            (None, _) => Some("the banks are not widened, because the rules give no vessel length"),
+            (None, _) => Some(Warning::NotWidened),
             (_, None) if self.conditions.widening == Some(Estimate::Drift) => {
-                Some("the drift angle needs the vessel's beam, so the rules' own widening is used")
+                Some(Warning::DriftNeedsBeam)
             }
             _ => None,
         }

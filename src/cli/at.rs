@@ -7,6 +7,7 @@ use super::output::{Style, columns, print, print_json, row, warn};
 use super::{Failure, Outcome};
 use crate::axis::{Axis, OffAxis, STATION_TOLERANCE};
 use crate::curve::Turn;
+use crate::message::JobFault;
 use crate::units::{Limits, parse_station, round_to};
 
 const EXAMPLES: &str = "\
@@ -53,7 +54,8 @@ impl Arguments {
         let loaded = self.input.load(Take::First)?;
         let solved = self.input.first(&loaded)?;
         let (axis, style) = (&solved.channel.axis, self.style);
-        let refuse = |error: OffAxis| self.input.refuse(error.to_string());
+        let refuse =
+            |error: OffAxis| self.input.refuse(JobFault::Design { cause: error.to_string() });
         let station = self.meant(axis).map_err(refuse)?;
         let place = axis.place(station, self.offset).map_err(refuse)?;
         for finding in solved.findings.iter().filter(|finding| finding.is_break()) {

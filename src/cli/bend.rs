@@ -218,7 +218,7 @@ impl Arguments {
         if !bend.is_symmetric() {
             rows.insert(3, row!["", "", "entry", "exit"]);
         }
-        writeln!(out, "Bend: {}", bend.kind_name())?;
+        writeln!(out, "Bend: {}", bend.kind().name())?;
         columns(out, if bend.is_symmetric() { "llr" } else { "llrr" }, &rows)
     }
 }

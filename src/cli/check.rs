@@ -11,6 +11,7 @@ use super::table::wrong_extension;
 use super::{Failure, Outcome};
 use crate::exchange::pdf;
 use crate::files::has_extension;
+use crate::message::JobFault;
 use crate::review::{Canal, Finding, Grounds, Verdict, Wording, headline};
 use crate::rules::Rules;
 use crate::sheet::paper::{Paper, Print, report};
@@ -115,7 +116,7 @@ impl Arguments {
         let (loaded, origins) = self.input.load_with_origins(Take::All)?;
         let canals: Vec<Canal<'_>> = loaded.canals().collect();
         let Some(rules) = &loaded.project.rules else {
-            return Err(self.input.refuse("has no rules to check by: add --rules SET".to_owned()));
+            return Err(self.input.refuse(JobFault::CheckNeedsRules));
         };
         if let Some(path) = &self.output {
             let print = Print { paper: self.paper, angles: self.style.angles };

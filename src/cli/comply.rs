@@ -10,6 +10,7 @@ use super::output::{Style, columns, print, print_json, row, with_progress};
 use super::table::wrong_extension;
 use super::{Failure, Outcome};
 use crate::files::{has_extension, write_bytes};
+use crate::message::JobFault;
 use crate::project::EXTENSION;
 use crate::review::{Solved, Verdict};
 use crate::search::comply;
@@ -41,18 +42,14 @@ impl Arguments {
         }
         let (loaded, index) = self.input.load_whole()?;
         let Some(rules) = &loaded.project.rules else {
-            return Err(self
-                .input
-                .refuse("has no rules to comply with: add --rules SET".to_owned()));
+            return Err(self.input.refuse(JobFault::ComplyNeedsRules));
         };
         let complied = with_progress("Searching", || comply(&loaded.project, index))
             .map_err(|error| error.in_file(&self.input.file))?;
         let mut project = loaded.project.clone();
         project.alignments[index] = complied.alignment.clone();
         let solved = Solved::new(project);
-        let canal = solved.canal(index).ok_or_else(|| {
-            self.input.refuse("has no axis: that needs two different points".to_owned())
-        })?;
+        let canal = solved.canal(index).ok_or_else(|| self.input.refuse(JobFault::NoAxisLeft))?;
         write_bytes(&self.output, solved.to_json(&self.output).as_bytes())?;
         let (wording, failures) = (canal.wording(self.style.angles), || {
             canal.findings.iter().filter(|finding| finding.failed())

@@ -8,6 +8,7 @@ use super::table::wrong_extension;
 use super::{Failure, Outcome};
 use crate::design::make_editable;
 use crate::exchange::export::Format;
+use crate::message::JobFault;
 use crate::review::Solved;
 use crate::sheet::paper::{Paper, SCALES};
 use crate::units::{AngleUnit, fixed};
@@ -74,9 +75,10 @@ impl Arguments {
                         warn(format!("“{name}” stays a fixed chain: {cause}"))
                     }
                     Err(cause) => {
-                        return Err(self
-                            .input
-                            .refuse(format!("“{name}” cannot be made editable: {cause}")));
+                        return Err(self.input.refuse(JobFault::NotEditable {
+                            alignment: name.clone(),
+                            cause: Box::new(cause),
+                        }));
                     }
                 }
             }

@@ -11,6 +11,7 @@ use crate::channel::Section;
 use crate::design::{NEARBY, obstacles_near};
 use crate::exchange::import::{self, Found, Hints};
 use crate::files::FileError;
+use crate::message::{MapFault, Warning};
 use crate::project::{Obstacle, Project};
 use crate::review::Origin;
 use crate::rules::{Estimate, Rules, Side, WindZone};
@@ -110,19 +111,15 @@ impl CriteriaFlags {
         let (found, mut origin) = reading_with_origin(path, |warnings| {
             import::read(path, &Hints::for_project(project), warnings)
         })?;
-        origin
-            .warnings
-            .push(format!("only its shapes within {NEARBY} m of the axis are obstacles"));
+        origin.warnings.push(Warning::OnlyNearbyShapes { reach: NEARBY });
         if self.clearance.is_none() {
-            origin
-                .warnings
-                .push("no clearance is given, so they need only not be touched".to_owned());
+            origin.warnings.push(Warning::NoClearance);
         }
         let found = match found {
             Found::Foreign(_, Some(Backdrop::Map(map))) => {
                 obstacles_near(&map, |_| true, axes, self.clearance.unwrap_or(0.0))
             }
-            _ => Err("is not a map".to_owned()),
+            _ => Err(MapFault::NotAMap.into()),
         };
         Ok((found.map_err(|cause| FileError::new(cause).in_file(path))?, Some(origin)))
     }

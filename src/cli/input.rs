@@ -12,6 +12,7 @@ use crate::crs::Crs;
 use crate::exchange::import::{self, Hints, Opened};
 use crate::exchange::points::Columns;
 use crate::files::FileError;
+use crate::message::{Fault, JobFault, Warning};
 use crate::project::Project;
 use crate::review::{Canal, Origin, Origins, Solved, Standing};
 use crate::units::AngleUnit;
@@ -69,7 +70,7 @@ impl Input {
         let index = *self
             .choose(&opened.project, Take::First)?
             .first()
-            .ok_or_else(|| self.refuse("holds no alignment".to_owned()))?;
+            .ok_or_else(|| self.refuse(JobFault::NoAlignment))?;
         Ok((self.judged(opened, origin)?.0, index))
     }
 
@@ -109,14 +110,20 @@ impl Input {
             let name = &alignment.name;
             let mut errors = layout.pis.iter().filter_map(|corner| corner.fit.as_ref().err());
             if let Some(error) = errors.find(|error| matches!(error, FitError::AboutTurn(_))) {
-                return Err(self.refuse(format!("in “{name}”, {}", error.describe(AngleUnit::Dms))));
+                return Err(self.refuse(
+                    Fault::from(JobFault::Design { cause: error.describe(AngleUnit::Dms) })
+                        .in_alignment(name),
+                ));
             }
-            let too_short = format!("“{name}” has no axis: it needs two different points");
+            let alignment = name.clone();
             match layout.channel {
-                None if layouts.len() == 1 => return Err(self.refuse(too_short)),
+                None if layouts.len() == 1 => {
+                    return Err(self.refuse(JobFault::TooFewPoints { alignment }));
+                }
                 None => {
-                    warn(&too_short);
-                    origin.warnings.push(too_short);
+                    let warning = Warning::AlignmentLeftOut { alignment };
+                    warn(&warning);
+                    origin.warnings.push(warning);
                 }
                 Some(_) => {}
             }
@@ -127,7 +134,7 @@ impl Input {
     }
 
     pub(super) fn first<'a>(&self, solved: &'a Solved) -> Result<Canal<'a>, Failure> {
-        solved.canals().next().ok_or_else(|| self.refuse("holds no alignment".to_owned()))
+        solved.canals().next().ok_or_else(|| self.refuse(JobFault::NoAlignment))
     }
 
     fn choose(&self, project: &Project, take: Take) -> Result<Vec<usize>, Failure> {
@@ -147,18 +154,18 @@ impl Input {
         let names: Vec<String> =
             project.alignments.iter().map(|a| format!("“{}”", a.name)).collect();
         match found.len() {
-            0 => {
-                Err(self
-                    .refuse(format!("has no alignment “{wanted}”; it has {}", names.join(", "))))
-            }
+            0 => Err(self.refuse(JobFault::NoSuchAlignment {
+                wanted: wanted.to_string(),
+                known: names.join(", ").to_string(),
+            })),
             2.. if take == Take::First => {
-                Err(self.refuse(format!("has several alignments named “{wanted}”: rename one")))
+                Err(self.refuse(JobFault::SeveralAlignments { wanted: wanted.to_string() }))
             }
             _ => Ok(found),
         }
     }
 
-    pub(super) fn refuse(&self, cause: String) -> Failure {
+    pub(super) fn refuse(&self, cause: impl Into<Fault>) -> Failure {
         FileError::new(cause).in_file(&self.file).into()
     }
 }

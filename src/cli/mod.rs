@@ -55,7 +55,7 @@ impl From<StakeError> for Failure {
     fn from(error: StakeError) -> Self {
         match error {
             StakeError::Broken(_) => Self::Broken(error.to_string()),
-            StakeError::Request(cause) => Self::Usage(cause),
+            StakeError::Request(cause) => Self::Usage(cause.to_string()),
         }
     }
 }

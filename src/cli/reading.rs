@@ -5,19 +5,20 @@ use std::path::Path;
 use super::Failure;
 use super::output::{warn, with_progress};
 use crate::files::FileError;
+use crate::message::Warning;
 use crate::review::Origin;
 
 /// Reads a file, showing progress and then its warnings.
 pub(super) fn reading<T>(
     path: &Path,
-    read: impl FnOnce(&mut Vec<String>) -> Result<T, FileError>,
+    read: impl FnOnce(&mut Vec<Warning>) -> Result<T, FileError>,
 ) -> Result<T, Failure> {
     Ok(reading_with_origin(path, read)?.0)
 }
 
 pub(super) fn reading_with_origin<T>(
     path: &Path,
-    read: impl FnOnce(&mut Vec<String>) -> Result<T, FileError>,
+    read: impl FnOnce(&mut Vec<Warning>) -> Result<T, FileError>,
 ) -> Result<(T, Origin), Failure> {
     let mut warnings = Vec::new();
     let result = with_progress(&format!("Reading {}", path.display()), || read(&mut warnings));

@@ -134,7 +134,7 @@ fn write_text(
             "to",
             format_station(own.to, 0),
             format!("{} m", fixed(own.largest, 1)),
-            sentence(&own.cause())
+            sentence(own.cause())
         ]
     });
     columns(out, "rlrrl", &each.collect::<Vec<_>>())

@@ -5,6 +5,7 @@ use crate::axis::{Axis, KINK_LIMIT, continues};
 use crate::backdrop::Shape;
 use crate::bend::{Bend, Figures, Givens, Quantity, Transition};
 use crate::curve::{Element, Kind, Point, Pose, Turn, wrapped};
+use crate::message::{Fault, JobFault};
 use crate::numeric::spaced;
 use crate::project::{Alignment, Pi, Project};
 
@@ -12,7 +13,7 @@ use crate::project::{Alignment, Pi, Project};
 const ROUNDING: f64 = 0.02;
 
 /// A polyline as tangents with automatic bends, or as a fixed chain if it has arcs of its own.
-pub(crate) fn alignment_along(line: &Shape, name: &str) -> Result<Alignment, String> {
+pub(crate) fn alignment_along(line: &Shape, name: &str) -> Result<Alignment, Fault> {
     if line.has_arcs() {
         return Alignment::of_chain(name, &line.elements().collect::<Vec<_>>());
     }
@@ -28,7 +29,7 @@ pub(crate) fn make_editable(
     chain: &Alignment,
     axis: &Axis,
     project: &Project,
-) -> Result<(Alignment, f64), String> {
+) -> Result<(Alignment, f64), JobFault> {
     let elements = axis.elements();
     let mut nodes = vec![Pi::new(elements[0].start.point)];
     let mut bends = axis.bends().iter().enumerate().peekable();
@@ -38,23 +39,21 @@ pub(crate) fn make_editable(
         };
         if let Some(before) = elements[..index].last().filter(|before| is_kink(before)) {
             if before.turn().or(element.turn()).is_some() {
-                return Err(format!(
-                    "a curve has a kink at {}",
-                    axis.station_text(axis.joints()[index], 3)
-                ));
+                return Err(JobFault::KinkInCurve {
+                    station: axis.station_text(axis.joints()[index], 3).to_string(),
+                });
             }
             nodes.push(Pi::new(element.start.point));
         }
         if let Some((bend, span)) = bends.next_if(|(_, span)| span.elements.start == index) {
-            let node = node_for(axis.elements_of(span), span.turn);
-            nodes.push(node.map_err(|cause| format!("bend {} {cause}", bend + 1))?);
+            nodes.push(pi_for(axis.elements_of(span), span.turn, bend + 1)?);
         }
     }
     nodes.push(Pi::new(elements[elements.len() - 1].end().point));
     let mut editable = Alignment { points: nodes, elements: Vec::new(), ..chain.clone() };
     ease_overlaps(&mut editable, project);
     let layout = Layout::new(&editable, project);
-    let new = layout.axis().ok_or("it is too short")?;
+    let new = layout.axis().ok_or(JobFault::TooShortToEdit)?;
     let apart = |from: &Axis, to: &Axis| {
         farthest(from.elements(), |point| to.nearest(point).map_or(0.0, |found| found.1))
     };
@@ -68,7 +67,7 @@ fn farthest(elements: &[Element], distance: impl Fn(Point) -> f64) -> f64 {
 }
 
 /// The intersection point, with the givens that follow these elements best.
-fn node_for(elements: &[Element], turn: Turn) -> Result<Pi, &'static str> {
+fn pi_for(elements: &[Element], turn: Turn, bend: usize) -> Result<Pi, JobFault> {
     let is_one = |a: &Element, b: &Element| {
         let are_arcs = a.kind() == Kind::Arc && b.kind() == Kind::Arc;
         continues(a, b) || are_arcs && (a.sharpest() / b.sharpest() - 1.0).abs() < 1e-4
@@ -76,10 +75,11 @@ fn node_for(elements: &[Element], turn: Turn) -> Result<Pi, &'static str> {
     let steps: Vec<f64> = elements.chunk_by(is_one).map(|run| run[0].tightening()).collect();
     let rank = |tightening: f64| i8::from(tightening < 0.0) - i8::from(tightening > 0.0);
     if !steps.windows(2).all(|pair| rank(pair[0]) < rank(pair[1])) {
-        return Err("is a compound curve, with more than one radius");
+        return Err(JobFault::SeveralRadii { bend });
     }
     let (figures, start) = (Figures::measure(elements), elements[0].start);
-    let (tangent, radius) = figures.tangent.zip(figures.radius).ok_or("turns by 180° or more")?;
+    let (tangent, radius) =
+        figures.tangent.zip(figures.radius).ok_or(JobFault::HalfCircle { bend })?;
     let corner = start.ahead(tangent);
     let [entry, exit] =
         [figures.transition_length, figures.exit_transition_length].map(|s| s.unwrap_or(0.0));
@@ -97,7 +97,7 @@ fn node_for(elements: &[Element], turn: Turn) -> Result<Pi, &'static str> {
         .into_iter()
         .filter_map(error_of)
         .reduce(|kept, next| if next.1 < kept.1 - 0.0005 { next } else { kept });
-    Ok(Pi::with_givens(corner.point, best.ok_or("cannot be fitted")?.0))
+    Ok(Pi::with_givens(corner.point, best.ok_or(JobFault::NotFitted { bend })?.0))
 }
 
 fn candidates(

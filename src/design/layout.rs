@@ -3,7 +3,7 @@
 use super::fitted_pi::FittedPi;
 use super::polygon::Leg;
 use crate::axis::Axis;
-use crate::bend::{Bend, Figures};
+use crate::bend::{BendKind, Figures};
 use crate::channel::{Channel, Criteria};
 use crate::curve::Point;
 
@@ -83,9 +83,9 @@ impl Layout {
     /// “double parabola”, “plain arc”…
     pub(crate) fn kind_name(&self, bend: usize) -> &'static str {
         match (self.pis.get(bend), self.axis()) {
-            (Some(pi), _) => pi.fit.as_ref().map_or("cannot be built", Bend::kind_name),
+            (Some(pi), _) => pi.fit.as_ref().map_or("cannot be built", |bend| bend.kind().name()),
             (None, Some(axis)) if axis.is_of_chords(&axis.bends()[bend]) => "run of chords",
-            (None, Some(axis)) => crate::bend::kind_name(axis.elements_of(&axis.bends()[bend])),
+            (None, Some(axis)) => BendKind::of(axis.elements_of(&axis.bends()[bend])).name(),
             (None, None) => "",
         }
     }

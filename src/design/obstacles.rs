@@ -3,8 +3,9 @@
 use crate::axis::Axis;
 use crate::backdrop::{Map, Shape};
 use crate::curve::Bounds;
+use crate::message::{Fault, MapFault};
 use crate::project::Obstacle;
-use crate::units::{Limits, grouped};
+use crate::units::Limits;
 
 const MAX_OBSTACLES: usize = 20_000;
 /// Of a whole map, only what comes so near to an axis, in metres, is taken.
@@ -32,7 +33,7 @@ pub(crate) fn obstacles_near(
     is_shown: impl Fn(&str) -> bool,
     axes: &[&Axis],
     clearance: f64,
-) -> Result<Vec<Obstacle>, String> {
+) -> Result<Vec<Obstacle>, Fault> {
     let is_near = |shape: &Shape| {
         let Some(bounds) = Bounds::around(shape.vertices.iter().map(|vertex| vertex.point)) else {
             return false;
@@ -48,11 +49,10 @@ pub(crate) fn obstacles_near(
         .filter(|(_, shape)| is_shown(&map.parts[shape.part]) && is_near(shape))
         .collect();
     match near.len() {
-        0 => Err(format!("nothing in it is within {NEARBY} m of the axis")),
-        count if count > MAX_OBSTACLES => Err(format!(
-            "it has more than the limit of {} shapes near the axis",
-            grouped(MAX_OBSTACLES as f64, 0)
-        )),
+        0 => Err(MapFault::NothingNearby { reach: NEARBY }.into()),
+        count if count > MAX_OBSTACLES => {
+            Err(MapFault::TooManyNearby { most: MAX_OBSTACLES }.into())
+        }
         _ => {
             let name = |number: usize, shape: &Shape| {
                 if shape.name.is_empty() {
@@ -63,7 +63,7 @@ pub(crate) fn obstacles_near(
             };
             let each = near.into_iter().map(|(number, shape)| {
                 obstacle_of(shape, &name(number, shape), clearance)
-                    .ok_or("one of its shapes has too many points".to_owned())
+                    .ok_or(MapFault::ShapeTooLarge.into())
             });
             each.collect()
         }

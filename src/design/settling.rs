@@ -4,6 +4,7 @@ use super::automatic::{Claim, left_of};
 use super::polygon::Leg;
 use super::{FittedPi, Layout, TOUCHING};
 use crate::bend::{Bend, BendCriteria, Givens, Quantity};
+use crate::message::Warning;
 use crate::project::{Alignment, Project, Settled};
 
 /// The project as it is saved: each automatic bend notes what it came to.
@@ -84,24 +85,18 @@ pub(super) fn keep_settled(
 
 impl Layout {
     /// Names the automatic bends that are not as they were saved.
-    pub(crate) fn refit_warning(&self, alignment: &Alignment) -> Option<String> {
+    pub(crate) fn refit_warning(&self, alignment: &Alignment) -> Option<Warning> {
         let is_refitted = |pi: &FittedPi| {
             let kept = alignment.points[pi.node].bend.settled;
             pi.givens.is_automatic() && kept.is_some_and(|kept| !kept.describes(pi))
         };
         let refitted = self.pis.iter().zip(1..).filter(|(pi, _)| is_refitted(pi));
-        let numbers: Vec<String> =
-            refitted.map(|(_, number): (_, usize)| number.to_string()).collect();
-        let name = &alignment.name;
-        match &numbers[..] {
+        let bends: Vec<usize> = refitted.map(|(_, number)| number).collect();
+        let alignment = alignment.name.clone();
+        match bends[..] {
             [] => None,
-            [one] => Some(format!(
-                "in “{name}”, automatic bend {one} was refitted: as it was saved, it no longer fits its legs"
-            )),
-            _ => Some(format!(
-                "in “{name}”, automatic bends {} were refitted: as they were saved, they no longer fit their legs",
-                numbers.join(", ")
-            )),
+            [bend] => Some(Warning::BendRefitted { alignment, bend }),
+            _ => Some(Warning::BendsRefitted { alignment, bends }),
         }
     }
 }

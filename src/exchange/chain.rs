@@ -6,8 +6,9 @@ use super::transitions::Law;
 use crate::axis::{Axis, Equation};
 use crate::curve::{Cubic, Element, Point, Pose, bent_to};
 use crate::files::{FileError, progress};
+use crate::message::{AlignmentFault, Fault, Remark, Warning};
 use crate::project::Alignment;
-use crate::units::{Limits, counted, fixed};
+use crate::units::Limits;
 
 /// In metres: a shape that ends this near the stated end is the one that was meant.
 const CLOSE: f64 = 0.001;
@@ -50,7 +51,8 @@ pub(super) enum Anchor {
 
 #[derive(Default)]
 struct Remarks {
-    faults: Vec<String>,
+    /// Each with the line of its element.
+    faults: Vec<(usize, Remark)>,
     followed: Vec<Law>,
 }
 
@@ -59,9 +61,9 @@ pub(super) fn assemble(
     name: &str,
     segments: &[Segment],
     anchor: Anchor,
-    warnings: &mut Vec<String>,
+    warnings: &mut Vec<Warning>,
 ) -> Result<Option<Alignment>, FileError> {
-    let refuse = |cause: String| FileError::new(format!("in “{name}”, {cause}"));
+    let refuse = |cause: Fault| FileError::new(cause.in_alignment(name));
     Alignment::check_size(segments.len()).map_err(refuse)?;
     let (mut elements, mut remarks) = (Vec::new(), Remarks::default());
     for (index, segment) in segments.iter().enumerate() {
@@ -79,18 +81,18 @@ pub(super) fn assemble(
 }
 
 impl Segment {
-    fn validate(&self) -> Result<(), String> {
+    fn validate(&self) -> Result<(), Fault> {
         let mut coordinates =
             [Some(self.start), self.end].into_iter().flatten().flat_map(|p| [p.e, p.n]);
         coordinates
             .try_for_each(|x| Limits::POSITION.check(x).map(drop))
-            .map_err(|cause| format!("a coordinate {cause}"))?;
-        Limits::SIZE.check(self.length).map_err(|cause| format!("a length {cause}"))?;
+            .map_err(Fault::of_coordinate)?;
+        Limits::SIZE.check(self.length).map_err(|cause| Fault::of_figure("a length", cause))?;
         let is_sound =
             self.curvatures.iter().all(|curvature| curvature.abs() * self.length <= 20.0);
         match is_sound && self.heading.is_none_or(f64::is_finite) {
             true => Ok(()),
-            false => Err("an element's radius is far too small for its length".to_owned()),
+            false => Err(AlignmentFault::RadiusTooSmall.into()),
         }
     }
 
@@ -119,7 +121,7 @@ impl Segment {
             && let start = Pose::new(self.start, heading)
             && let Some(bent) = bent_to(&shape, Pose::new(start.local(end), end_heading - heading))
         {
-            remarks.fault(self.line, format!("the usual formula misses its end by {} m, so it was fitted to its end points and directions", fixed(miss, 3)));
+            remarks.fault(self.line, Remark::BentToItsEnds { miss });
             return placed(&bent, start);
         }
         let (wanted, own) = (end - self.start, chord(&shape));
@@ -135,13 +137,7 @@ impl Segment {
             return placed(&shape, Pose::new(self.start, heading));
         }
         if miss > TOLERATED {
-            remarks.fault(
-                self.line,
-                format!(
-                    "its figures miss its end by {} m; it was fitted between its end points",
-                    fixed(miss, 3)
-                ),
-            );
+            remarks.fault(self.line, Remark::LaidBetweenItsEnds { miss });
         }
         let factor = wanted.length() / own.length();
         let shape = match shortfall.abs() > CLOSE && factor.is_finite() && factor > 0.0 {
@@ -188,24 +184,17 @@ impl Segment {
         };
         let Some((miss, law, shape)) = best else { return self.even_shape(remarks) };
         if stated != Some(law) {
-            let size = match self.end {
-                Some(_) => format!("misses its end by {} m", fixed(miss, 3)),
-                None => format!(
-                    "may be up to {} m off",
-                    fixed((to - from).abs() * self.length.powi(2) / 30.0, 3)
-                ),
+            let (stated, taken) = (word.clone(), law.name());
+            let most = (to - from).abs() * self.length.powi(2) / 30.0;
+            let remark = match self.end {
+                Some(_) => Remark::ReadAsAnother { stated, taken, miss },
+                None => Remark::GuessedAsAnother { stated, taken, most },
             };
-            remarks.fault(
-                self.line,
-                format!(
-                    "its transition of type “{word}” was read as a {}, which {size}",
-                    law.name()
-                ),
-            );
+            remarks.fault(self.line, remark);
         }
         let length: f64 = shape.iter().map(|element| element.length).sum();
         if (length - self.length).abs() > TOLERATED {
-            remarks.fault(self.line, format!("the parabola between its ends is {} m long, not {}; later stations follow the true length", fixed(length, 3), fixed(self.length, 3)));
+            remarks.fault(self.line, Remark::OtherLength { length, stated: self.length });
         }
         remarks.followed.extend((!matches!(law, Law::Clothoid | Law::Cubic)).then_some(law));
         shape
@@ -220,7 +209,7 @@ impl Segment {
         };
         let [stated, mirrored] = [1.0, -1.0].map(|sign| arc(sign * self.curvatures[0] + 0.0));
         if self.miss(&stated) > 0.1 && self.miss(&mirrored) <= TOLERATED {
-            remarks.fault(self.line, "its arc turns the other way than its label says".to_owned());
+            remarks.fault(self.line, Remark::TurnsTheOtherWay);
             return mirrored;
         }
         stated
@@ -248,36 +237,35 @@ fn placed(shape: &[Element], start: Pose) -> Vec<Element> {
 }
 
 impl Remarks {
-    fn fault(&mut self, line: usize, text: String) {
-        self.faults.push(format!("the element on line {line}: {text}"));
+    fn fault(&mut self, line: usize, remark: Remark) {
+        self.faults.push((line, remark));
     }
 
-    fn report(mut self, name: &str, elements: &[Element], warnings: &mut Vec<String>) {
-        for (index, pair) in elements.windows(2).enumerate() {
+    fn report(self, name: &str, elements: &[Element], warnings: &mut Vec<Warning>) {
+        let alignment = || name.to_owned();
+        let on_element = |(line, remark)| Warning::Element { alignment: alignment(), line, remark };
+        let mut found: Vec<Warning> = self.faults.into_iter().map(on_element).collect();
+        for (pair, first) in elements.windows(2).zip(1..) {
             let gap = pair[0].end().point.distance(pair[1].start.point);
             if gap > TOLERATED + CLOSE {
-                self.faults.push(format!(
-                    "elements {} and {} miss each other by {} m",
-                    index + 1,
-                    index + 2,
-                    fixed(gap, 3)
-                ));
+                found.push(Warning::ElementsMiss { alignment: alignment(), first, gap });
             }
         }
-        let more = self.faults.len().saturating_sub(MAX_REMARKS);
-        self.faults.truncate(MAX_REMARKS);
-        self.faults
-            .extend((more > 0).then(|| format!("there are {more} more remarks of these kinds")));
+        if found.len() > MAX_REMARKS {
+            let count = found.split_off(MAX_REMARKS).len();
+            found.push(Warning::MoreRemarks { alignment: alignment(), count });
+        }
         for law in Law::ALL {
             let count = self.followed.iter().filter(|&&other| other == law).count();
-            self.faults.extend((count > 0).then(|| {
-                format!(
-                    "{} became clothoid pieces that follow the formula within 1 mm",
-                    counted(count, law.name())
-                )
-            }));
+            if count > 0 {
+                found.push(Warning::FollowedByClothoids {
+                    alignment: alignment(),
+                    kind: law.name(),
+                    count,
+                });
+            }
         }
-        warnings.extend(self.faults.into_iter().map(|text| format!("in “{name}”, {text}")));
+        warnings.extend(found);
     }
 }
 
@@ -292,7 +280,7 @@ pub(super) fn stationed(
         marks.iter().flat_map(|&(distance, ahead)| [distance, ahead]).chain([start_station]);
     for station in stations {
         Limits::POSITION.check(station).map_err(|cause| {
-            FileError::new(format!("in “{}”, a station {cause}", alignment.name))
+            FileError::new(Fault::of_figure("a station", cause).in_alignment(&alignment.name))
         })?;
     }
     marks.sort_by(|a, b| a.0.total_cmp(&b.0));

@@ -4,6 +4,7 @@
 use super::chain::axis_of;
 use crate::axis::{Axis, Curve};
 use crate::design::solve;
+use crate::message::Warning;
 use crate::numeric::spaced;
 use crate::project::Project;
 use crate::review::Solved;
@@ -30,12 +31,12 @@ pub(super) struct Stated {
 
 /// The embedded project, as far as the file does not say otherwise. Another program may have
 /// changed the file and carried the project along.
-pub(super) fn restored(text: Option<&str>, stated: Stated, warnings: &mut Vec<String>) -> Project {
+pub(super) fn restored(text: Option<&str>, stated: Stated, warnings: &mut Vec<Warning>) -> Project {
     let Some(text) = text else { return stated.project };
     let Some(mut own) =
         Project::from_json(text).ok().filter(|own| has_same_axes(own, &stated.project))
     else {
-        warnings.push("the Towpath design noted in the file no longer matches its geometry, so only the geometry was read".to_owned());
+        warnings.push(Warning::EmbeddedDesignOutdated);
         return stated.project;
     };
     let rename = |kept: &mut String, read: &str| {
@@ -50,13 +51,13 @@ pub(super) fn restored(text: Option<&str>, stated: Stated, warnings: &mut Vec<St
         rename(&mut alignment.name, &read.name);
     }
     if stated.has_profiles && own.alignments.iter().any(|each| each.water_level.is_some()) {
-        warnings.push("the file has a profile of its own, so the levels of the Towpath design noted in it were left out".to_owned());
+        warnings.push(Warning::EmbeddedLevelsLeftOut);
         for alignment in &mut own.alignments {
             (alignment.water_level, alignment.gradient) = (None, None);
         }
     }
     if stated.has_sections && own.section.take().is_some() {
-        warnings.push("the file has cross-sections of its own, so that of the Towpath design noted in it was left out".to_owned());
+        warnings.push(Warning::EmbeddedSectionLeftOut);
     }
     Project { layers: Vec::new(), ..own }
 }

@@ -4,10 +4,11 @@ use std::path::Path;
 
 use super::{dxf, geojson, ifc, import, kml, landxml, mapping, pdf, svg};
 use crate::files::{FileError, has_extension, write_atomically, write_bytes};
+use crate::message::{Fault, Warning};
 use crate::project::EXTENSION;
 use crate::review::{Canal, Rule, Solved};
 use crate::sheet::paper::{Paper, Print, plan_sheets};
-use crate::units::{AngleUnit, counted};
+use crate::units::AngleUnit;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Format {
@@ -107,16 +108,14 @@ impl Format {
         solved: &Solved,
         path: &Path,
         angles: AngleUnit,
-        warnings: &mut Vec<String>,
+        warnings: &mut Vec<Warning>,
     ) -> Result<(), ExportError> {
         self.obstacle(solved.canals(), angles)?;
         let failed = solved.verdict().failed;
-        warnings.extend(
-            (failed > 0).then(|| format!("this design fails {}", counted(failed, "check"))),
-        );
+        warnings.extend((failed > 0).then_some(Warning::FailsChecks { count: failed }));
         let mut features = || {
             mapping::features(solved, warnings).map_err(|cause| {
-                FileError::new(format!("cannot be written: {cause}")).in_file(path)
+                FileError::new(Fault::NotExported { cause: Box::new(cause) }).in_file(path)
             })
         };
         Ok(match self {

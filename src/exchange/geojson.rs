@@ -11,6 +11,7 @@ use crate::backdrop::{Map, Shape};
 use crate::crs::Crs;
 use crate::curve::Point;
 use crate::files::{FileError, json};
+use crate::message::Warning;
 
 /// Any GeoJSON object. Only what is used is kept, so a large file stays small in memory.
 #[derive(Deserialize)]
@@ -108,7 +109,7 @@ impl<'de> serde::de::Visitor<'de> for Nested {
     }
 }
 
-pub(super) fn read(text: &str, warnings: &mut Vec<String>) -> Result<Contents, FileError> {
+pub(super) fn read(text: &str, warnings: &mut Vec<Warning>) -> Result<Contents, FileError> {
     let root: Object = json::parse(text)?;
     let mut map = Map::default();
     root.add_to(&mut map, "", "Features");
@@ -122,7 +123,7 @@ pub(super) fn read(text: &str, warnings: &mut Vec<String>) -> Result<Contents, F
     let is_on_globe = map.points_mut().all(|point| point.e.abs() <= 180.0 && point.n.abs() <= 90.0);
     let crs = match named.map(|name| Crs::parse(&name)) {
         Some(Ok(crs)) if crs.is_geographic() && !is_on_globe => None,
-        Some(crs) => crs.map_err(|cause| warnings.push(cause.0)).ok(),
+        Some(crs) => crs.map_err(|cause| warnings.push(Warning::UnknownGrid { cause })).ok(),
         None => Crs::wgs84().ok().filter(|_| is_on_globe),
     };
     match &crs {
@@ -130,9 +131,7 @@ pub(super) fn read(text: &str, warnings: &mut Vec<String>) -> Result<Contents, F
             map.points_mut().for_each(|point| *point = *point * crs.unit)
         }
         Some(_) => {}
-        None => {
-            warnings.push("the coordinates were taken as metres on the project's grid".to_owned())
-        }
+        None => warnings.push(Warning::TakenAsMetres),
     }
     Ok(Contents::of_map(map, crs))
 }

@@ -6,17 +6,18 @@ use super::kind::Kind;
 use super::points::xlsx;
 use super::rows::{Row, TextTable, is_number};
 use crate::files::{FileError, read_bytes};
+use crate::message::{TableFault, Warning};
 use crate::units::{has_decimal_comma, parse_number_with};
 use crate::vessel::Hull;
 
 const MAX_ROWS: usize = 1100;
 
-pub(crate) fn read(path: &Path, warnings: &mut Vec<String>) -> Result<Hull, FileError> {
+pub(crate) fn read(path: &Path, warnings: &mut Vec<Warning>) -> Result<Hull, FileError> {
     let bytes = read_bytes(path)?;
     let hull = Kind::of(path, &bytes, warnings).and_then(|kind| match kind {
         Kind::Text(text) => from_text(&text),
         Kind::Workbook => xlsx::first_sheet(&bytes, |rows| from_rows(rows, None)),
-        _ => Err(FileError::new("is not a table of half-breadths in CSV or XLSX")),
+        _ => Err(FileError::new(TableFault::NotAHullTable)),
     });
     hull.map_err(|error| error.in_file(path))
 }
@@ -40,7 +41,7 @@ fn from_rows(
 ) -> Result<Hull, FileError> {
     let rows: Vec<Row> = rows.take(MAX_ROWS + 1).collect::<Result<_, _>>()?;
     if rows.len() > MAX_ROWS {
-        return Err(FileError::new("has more than the limit of 1000 rows"));
+        return Err(FileError::new(TableFault::HullTooLong));
     }
     // The body is the rows that start with a number, and its header the row above.
     let is_body = |row: &Row| {
@@ -53,7 +54,7 @@ fn from_rows(
             && is_body(&pair[1])
             && (!is_body(&pair[0]) || pair[0].1.len() <= pair[1].1.len() + 1)
     });
-    let header = first.ok_or_else(|| FileError::new("holds no table of half-breadths: that is a row of heights, and under it a row for each station"))?;
+    let header = first.ok_or_else(|| FileError::new(TableFault::NoHalfBreadths))?;
     let (header, body) = (&rows[header], &rows[header + 1..]);
     let indent = body[0].1.iter().take_while(|cell| cell.is_empty()).count();
     let decimal_comma = body
@@ -63,8 +64,7 @@ fn from_rows(
         .find_map(|cell| has_decimal_comma(cell))
         .or(decimal_comma);
     let number = |text: &str, line: usize| {
-        parse_number_with(text, decimal_comma)
-            .map_err(|cause| FileError::new(cause.0).at_line(line))
+        parse_number_with(text, decimal_comma).map_err(|cause| FileError::new(cause).at_line(line))
     };
     // With spaces between the cells, the header may lack its corner.
     let width = body.iter().map(|row| row.1.len()).max().unwrap_or(0);
@@ -79,7 +79,7 @@ fn from_rows(
     let mut lines: Vec<(f64, Vec<f64>)> = Vec::new();
     for (line, cells) in body.iter().filter(|row| row.1.iter().any(|cell| is_number(cell))) {
         if cells.len() > indent + 1 + across.len() {
-            return Err(FileError::new("this row has more cells than the header").at_line(*line));
+            return Err(FileError::new(TableFault::RowTooWide).at_line(*line));
         }
         let cell = |column: usize| cells.get(indent + column).map_or("", String::as_str);
         // A dash is where the hull has ended; an empty cell may be a slip.
@@ -115,7 +115,7 @@ fn from_rows(
         cells.iter().take(heights).map(|cell| cell[1]).collect(),
         half_breadths,
     )
-    .map_err(|cause| FileError::new(cause.0))
+    .map_err(FileError::new)
 }
 
 #[cfg(test)]

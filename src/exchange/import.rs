@@ -11,9 +11,10 @@ use crate::backdrop::{Backdrop, Map, Shape};
 use crate::crs::Crs;
 use crate::design::alignment_along;
 use crate::files::{FileError, file_name, read_bytes};
+use crate::message::{Fault, MapFault, TableFault, Warning};
 use crate::project::{Alignment, Layer, Pi, Project};
 use crate::review::Origin;
-use crate::units::{Limits, counted};
+use crate::units::Limits;
 
 /// A map with more lines is no list of alignments.
 const MAX_LINES: usize = 25;
@@ -56,7 +57,7 @@ pub(crate) enum Found {
 pub(crate) fn read(
     path: &Path,
     hints: &Hints,
-    warnings: &mut Vec<String>,
+    warnings: &mut Vec<Warning>,
 ) -> Result<Found, FileError> {
     let found = read_bytes(path).and_then(|bytes| interpret(path, bytes, hints, warnings));
     if let Ok(Found::Project(project, _) | Found::Foreign(project, _)) = &found {
@@ -69,12 +70,12 @@ pub(crate) fn interpret(
     path: &Path,
     bytes: Vec<u8>,
     hints: &Hints,
-    warnings: &mut Vec<String>,
+    warnings: &mut Vec<Warning>,
 ) -> Result<Found, FileError> {
-    let settled = |list: Result<PointList, FileError>, warnings: &mut Vec<String>| {
+    let settled = |list: Result<PointList, FileError>, warnings: &mut Vec<Warning>| {
         let mut list = list?;
         if list.points.is_empty() {
-            return Err(FileError::new("holds no points"));
+            return Err(FileError::new(TableFault::NoPoints));
         }
         list.settle(hints.columns, hints.axis.as_ref(), warnings).map(|()| Found::Points(list))
     };
@@ -95,7 +96,7 @@ pub(crate) fn interpret(
         }
         #[cfg(not(feature = "gui"))]
         Kind::Picture => {
-            return Err(FileError::new("is a picture, which only the window can show"));
+            return Err(FileError::new(MapFault::PictureNeedsWindow));
         }
         Kind::Ifc(text) => ifc::read(&text, warnings)?,
         Kind::Dxf(text) => Contents::of_map(dxf::read(&text, warnings)?, None),
@@ -104,10 +105,9 @@ pub(crate) fn interpret(
             root if root.is("LandXML") => landxml::read(root, warnings)?,
             root if root.is("kml") => kml::read(root, warnings)?,
             root => {
-                return Err(FileError::new(format!(
-                    "is neither LandXML nor KML: its root element is “{}”",
-                    root.tag_name().name()
-                )));
+                return Err(FileError::new(Fault::UnknownRoot {
+                    root: root.tag_name().name().to_string(),
+                }));
             }
         },
     };
@@ -115,23 +115,20 @@ pub(crate) fn interpret(
 }
 
 impl Contents {
-    fn onto_grid(self, hints: &Hints, warnings: &mut Vec<String>) -> Result<Found, FileError> {
+    fn onto_grid(self, hints: &Hints, warnings: &mut Vec<Warning>) -> Result<Found, FileError> {
         let Self { mut project, mut map, crs } = self;
         map.check_size()?;
         let has_alignments = !project.alignments.is_empty();
         let grid = match (&crs, &hints.crs) {
             // An alignment would lose its exact shape on another grid.
             (Some(own), Some(wanted)) if has_alignments && own.code != wanted.code => {
-                warnings.push(format!(
-                    "its alignments are on {own}, not {wanted}, and keep their coordinates"
-                ));
+                warnings
+                    .push(Warning::OtherGrid { own: own.to_string(), wanted: wanted.to_string() });
                 crs.clone()
             }
             (_, Some(wanted)) => Some(wanted.clone()),
             (Some(own), None) if !own.is_grid() && hints.is_drawn => {
-                return Err(FileError::new(
-                    "holds longitudes and latitudes, and the project has no CRS to place them by: set its grid to an EPSG code",
-                ));
+                return Err(FileError::new(MapFault::NoGridToPlaceOn));
             }
             (Some(own), None) if !own.is_grid() => {
                 let place = map
@@ -140,7 +137,8 @@ impl Contents {
                     .zip(Crs::wgs84().ok())
                     .and_then(|(point, wgs84)| own.convert(*point, &wgs84));
                 let zone = place.and_then(|place| Crs::utm_at(place).ok());
-                warnings.extend(zone.iter().map(|zone| format!("no grid was named for its longitudes and latitudes, so they were put on {zone}")));
+                warnings
+                    .extend(zone.iter().map(|zone| Warning::PutOnUtm { zone: zone.to_string() }));
                 zone
             }
             (own, None) => own.clone(),
@@ -151,27 +149,30 @@ impl Contents {
             warnings.extend([from, to].into_iter().filter_map(Crs::caution));
             for point in map.points_mut() {
                 *point = from.convert(*point, to).ok_or_else(|| {
-                    FileError::new(format!("its coordinates in {from} have no place on {to}"))
+                    FileError::new(MapFault::OffTheGrid {
+                        from: from.to_string(),
+                        to: to.to_string(),
+                    })
                 })?;
             }
         }
         let mut coordinates = map.points_mut().flat_map(|point| [point.e, point.n]);
         coordinates
             .try_for_each(|x| Limits::POSITION.check(x).map(drop))
-            .map_err(|cause| FileError::new(format!("a coordinate {cause}")))?;
+            .map_err(|cause| FileError::new(Fault::of_coordinate(cause)))?;
         drop(coordinates);
         map.shapes.retain(|shape| shape.vertices.iter().all(|vertex| vertex.bulge.abs() < 1e6));
         project.crs = grid.map(|crs| crs.key()).or(project.crs);
         let has_map = !map.shapes.is_empty() || !map.captions.is_empty();
         if !has_alignments && !has_map {
-            return Err(FileError::new("holds no alignment, and nothing to draw"));
+            return Err(FileError::new(MapFault::NothingToDraw));
         }
         Ok(Found::Foreign(project, has_map.then_some(Backdrop::Map(map))))
     }
 }
 
 /// So that a project made of someone else's design says which file it was, and how that was read.
-pub(crate) fn note_origin(project: &mut Project, path: &Path, warnings: &[String]) {
+pub(crate) fn note_origin(project: &mut Project, path: &Path, warnings: &[Warning]) {
     if project.name.is_empty() {
         project.name = file_name(&path.with_extension(""));
     }
@@ -190,15 +191,17 @@ pub(crate) struct Opened {
 pub(crate) fn project(
     path: &Path,
     hints: &Hints,
-    warnings: &mut Vec<String>,
+    warnings: &mut Vec<Warning>,
 ) -> Result<Opened, FileError> {
-    let refuse = |cause: String| FileError::new(cause).in_file(path);
+    let refuse = |cause: Fault| FileError::new(cause).in_file(path);
     let found = read(path, hints, warnings)?;
     let is_own = matches!(found, Found::Project(..));
     let mut project = match found {
         Found::Project(project, _) => {
             let missing = project.layers.iter().filter(|layer| !Path::new(&layer.file).exists());
-            warnings.extend(missing.map(|layer| format!("its layer {} is missing", layer.file)));
+            warnings.extend(
+                missing.map(|layer| Warning::LayerMissing { file: layer.file.to_string() }),
+            );
             project
         }
         Found::Foreign(mut project, _) if !project.alignments.is_empty() => {
@@ -215,10 +218,7 @@ pub(crate) fn project(
                 .collect();
             let lines = centre_lines(&map, &words);
             if lines.len() > MAX_LINES {
-                return Err(refuse(format!(
-                    "holds no alignment: nothing marks one of its {} lines as an axis. Name its layer with --alignment, or pick it in the window",
-                    lines.len()
-                )));
+                return Err(refuse(MapFault::NoLineMarked { count: lines.len() }.into()));
             }
             for line in lines {
                 let name = if line.name.is_empty() && map.parts.len() > 1 {
@@ -236,21 +236,16 @@ pub(crate) fn project(
                     .alignments
                     .iter()
                     .any(|a| !a.is_fixed())
-                    .then(|| "its lines were taken as tangents, with automatic bends".to_owned()),
+                    .then_some(Warning::LinesAsTangents),
             );
             project
         }
         Found::Foreign(_, Some(Backdrop::Map(map))) => return Err(refuse(no_alignment(&map))),
         Found::Foreign(..) => {
-            return Err(refuse(
-                "holds no alignment: it is a picture, which can be a backdrop in the window"
-                    .to_owned(),
-            ));
+            return Err(refuse(MapFault::OnlyAPicture.into()));
         }
         Found::Points(list) => {
-            warnings.push(
-                "its points were taken as the corners of tangents, with automatic bends".to_owned(),
-            );
+            warnings.push(Warning::PointsAsTangents);
             Project::of(vec![tangents(&list, path).map_err(refuse)?])
         }
     };
@@ -258,14 +253,11 @@ pub(crate) fn project(
     Ok(Opened { project, is_own })
 }
 
-fn no_alignment(map: &Map) -> String {
-    format!(
-        "holds no alignment; its {} can be a backdrop in the window",
-        counted(map.shapes.len(), "shape")
-    )
+fn no_alignment(map: &Map) -> Fault {
+    MapFault::OnlyABackdrop { count: map.shapes.len() }.into()
 }
 
-pub(crate) fn tangents(list: &PointList, path: &Path) -> Result<Alignment, String> {
+pub(crate) fn tangents(list: &PointList, path: &Path) -> Result<Alignment, Fault> {
     Alignment::check_size(list.points.len())?;
     let name = file_name(&path.with_extension(""));
     Ok(Alignment::new(name, list.points.iter().map(|each| Pi::new(each.point)).collect()))
@@ -292,7 +284,7 @@ pub(crate) fn centre_lines(map: &Map, words: &[&str]) -> Vec<Shape> {
 pub(crate) fn points(
     path: &Path,
     hints: &Hints,
-    warnings: &mut Vec<String>,
+    warnings: &mut Vec<Warning>,
 ) -> Result<PointList, FileError> {
     let mut list = PointList::default();
     match read(path, hints, warnings)? {
@@ -306,23 +298,22 @@ pub(crate) fn points(
         _ => {}
     }
     if list.points.is_empty() {
-        Err(FileError::new("holds no points").in_file(path))
+        Err(FileError::new(TableFault::NoPoints).in_file(path))
     } else {
         Ok(list)
     }
 }
 
 /// The maps that a project shows. One that cannot be read is left out, with a warning.
-pub(super) fn maps<'a>(project: &'a Project, warnings: &mut Vec<String>) -> Vec<(&'a Layer, Map)> {
+pub(super) fn maps<'a>(project: &'a Project, warnings: &mut Vec<Warning>) -> Vec<(&'a Layer, Map)> {
     let hints = Hints::for_project(project);
     let each = |layer: &'a Layer| match read(Path::new(&layer.file), &hints, &mut Vec::new()) {
         Ok(Found::Foreign(_, Some(Backdrop::Map(map)))) => Some((layer, map)),
         other => {
-            warnings.push(
-                other.err().map_or(format!("the picture {} is not printed", layer.file), |error| {
-                    format!("a layer is not printed. {error}")
-                }),
-            );
+            warnings.push(match other {
+                Err(error) => Warning::LayerNotPrinted { cause: error.to_string() },
+                Ok(_) => Warning::PictureNotPrinted { file: layer.file.clone() },
+            });
             None
         }
     };

@@ -7,6 +7,7 @@ use encoding_rs::Encoding;
 
 use super::points::gsi::is_gsi;
 use crate::files::{FileError, decode, has_extension};
+use crate::message::{Fault, Warning};
 use crate::project::EXTENSION;
 
 pub(super) enum Kind<'a> {
@@ -24,11 +25,11 @@ pub(super) enum Kind<'a> {
 
 const PICTURES: [&[u8]; 4] = [b"\x89PNG", b"\xff\xd8\xff", b"II*\0", b"MM\0*"];
 
-const UNREAD: [(&[u8], &str); 4] = [
-    (b"AC10", "is a DWG drawing: save it as DXF"),
-    (b"AutoCAD Binary DXF", "is a binary DXF: save it as an ASCII DXF"),
-    (b"\xd0\xcf\x11\xe0", "is an old Excel workbook: save it as XLSX or CSV"),
-    (b"%PDF", "is a PDF, which Towpath does not read"),
+const UNREAD: [(&[u8], Fault); 4] = [
+    (b"AC10", Fault::Dwg),
+    (b"AutoCAD Binary DXF", Fault::BinaryDxf),
+    (b"\xd0\xcf\x11\xe0", Fault::OldWorkbook),
+    (b"%PDF", Fault::Pdf),
 ];
 
 /// Extensions that promise a format, for when the content is none that is known.
@@ -47,7 +48,7 @@ impl<'a> Kind<'a> {
     pub(super) fn of(
         path: &Path,
         bytes: &'a [u8],
-        warnings: &mut Vec<String>,
+        warnings: &mut Vec<Warning>,
     ) -> Result<Self, FileError> {
         if has_extension(path, &[EXTENSION]) {
             return Ok(Self::Project(decode(bytes, warnings)));
@@ -56,15 +57,15 @@ impl<'a> Kind<'a> {
         } else if bytes.starts_with(b"PK\x03\x04") {
             let is_archive = has_extension(path, &["kmz", "zip", "ifczip"]);
             return if is_archive {
-                Err(FileError::new("is a zip archive: unpack it first"))
+                Err(FileError::new(Fault::Archive))
             } else {
                 Ok(Self::Workbook)
             };
         } else if let Some((_, cause)) = UNREAD
-            .iter()
+            .into_iter()
             .find(|(start, _)| bytes.starts_with(start) && !has_extension(path, &["csv", "txt"]))
         {
-            return Err(FileError::new(*cause));
+            return Err(FileError::new(cause));
         }
         let mut remarks = Vec::new();
         let text = declared(bytes)
@@ -79,9 +80,9 @@ impl<'a> Kind<'a> {
             .take(2)
             .collect();
         let kind = match first_lines[..] {
-            [] => return Err(FileError::new("the file is empty")),
+            [] => return Err(FileError::new(Fault::Empty)),
             _ if start.contains('\0') => {
-                return Err(FileError::new("is not in a format that Towpath reads"));
+                return Err(FileError::new(Fault::UnknownFormat));
             }
             _ if start.starts_with('<') => Self::Xml,
             _ if start.starts_with('{')
@@ -97,7 +98,7 @@ impl<'a> Kind<'a> {
             [first, ..] if first.starts_with("00") && first.contains("SDR") => Self::Sdr,
             _ => match PROMISED.iter().find(|(extensions, _)| has_extension(path, extensions)) {
                 Some((_, name)) => {
-                    return Err(FileError::new(format!("is not {name}, whatever its name says")));
+                    return Err(FileError::new(Fault::NotAsNamed { format: name }));
                 }
                 None => Self::Text,
             },

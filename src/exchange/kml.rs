@@ -12,8 +12,8 @@ use crate::channel::BankLine;
 use crate::crs::Crs;
 use crate::curve::Point;
 use crate::files::{FileError, limits};
+use crate::message::{MapFault, Warning};
 use crate::sheet::Layer;
-use crate::units::counted;
 
 fn name_of<'a>(node: Node<'a, 'a>) -> Option<&'a str> {
     node.child("name")?.text().map(str::trim)
@@ -21,7 +21,7 @@ fn name_of<'a>(node: Node<'a, 'a>) -> Option<&'a str> {
 
 pub(super) fn read<'a>(
     root: Node<'a, 'a>,
-    warnings: &mut Vec<String>,
+    warnings: &mut Vec<Warning>,
 ) -> Result<Contents, FileError> {
     limits::VALUES.check_marks(root.document().input_text(), b",")?;
     let words = root
@@ -57,7 +57,7 @@ pub(super) fn read<'a>(
     }
     let outside = root.all("NetworkLink").chain(root.all("GroundOverlay")).count();
     if outside > 0 {
-        warnings.push(format!("left out: {} to other files", counted(outside, "link")));
+        warnings.push(Warning::LinksLeftOut { count: outside });
     }
     Ok(Contents::of_map(map, Crs::wgs84().ok()))
 }
@@ -71,7 +71,7 @@ fn place<'a>(
         (Some(longitude), Some(latitude)) if longitude.abs() <= 360.0 && latitude.abs() <= 90.0 => {
             Ok(Point::new(longitude, latitude))
         }
-        _ => Err(node.fault("a coordinate is not a longitude and a latitude")),
+        _ => Err(node.fault(MapFault::NotLongitudeAndLatitude)),
     }
 }
 

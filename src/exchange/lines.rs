@@ -8,6 +8,7 @@ use crate::crs::Crs;
 use crate::curve::Point;
 use crate::design::Layout;
 use crate::files::{FileError, file_name};
+use crate::message::{JobFault, Warning};
 use crate::project::Alignment;
 use crate::sheet::View;
 
@@ -22,7 +23,7 @@ pub(crate) struct Pieces {
 pub(crate) fn pieces(
     path: &Path,
     hints: &Hints,
-    warnings: &mut Vec<String>,
+    warnings: &mut Vec<Warning>,
 ) -> Result<Pieces, FileError> {
     let (mut name, mut is_map) = (file_name(&path.with_extension("")), false);
     let (pieces, crs) = match read(path, hints, warnings)? {
@@ -66,7 +67,7 @@ pub(crate) fn pieces(
                 .alignments
                 .iter()
                 .find(is_wanted)
-                .ok_or_else(|| FileError::new("holds no such line to trace").in_file(path))?;
+                .ok_or_else(|| FileError::new(JobFault::NoSuchLine).in_file(path))?;
             name.clone_from(&alignment.name);
             (vec![line_of(&Layout::new(alignment, &project))], project.crs)
         }

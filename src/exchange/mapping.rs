@@ -3,6 +3,7 @@
 use crate::channel::BankLine;
 use crate::crs::Crs;
 use crate::curve::Point;
+use crate::message::{Fault, MapFault, Warning};
 use crate::numeric::spaced;
 use crate::review::Solved;
 use crate::sheet::{Drawing, Layer};
@@ -29,18 +30,17 @@ impl Feature {
 /// The error says why the project cannot be put on the globe.
 pub(super) fn features(
     solved: &Solved,
-    warnings: &mut Vec<String>,
-) -> Result<Vec<Feature>, String> {
-    let unset = "it holds longitudes and latitudes, and the project has no CRS to find them from: set its grid to an EPSG code";
-    let crs =
-        Crs::parse_grid(solved.project.crs.as_deref().ok_or(unset)?).map_err(|cause| cause.0)?;
-    let wgs84 = Crs::wgs84().map_err(|cause| cause.0)?;
+    warnings: &mut Vec<Warning>,
+) -> Result<Vec<Feature>, Fault> {
+    let unset = MapFault::NoGridToConvertFrom;
+    let crs = Crs::parse_grid(solved.project.crs.as_deref().ok_or(unset)?)?;
+    let wgs84 = Crs::wgs84()?;
     warnings.extend(crs.caution());
     let mut features = on_the_grid(solved);
     for place in features.iter_mut().flat_map(|feature| &mut feature.places) {
         *place = crs
             .convert(*place, &wgs84)
-            .ok_or_else(|| format!("the project's coordinates lie outside {crs}"))?;
+            .ok_or_else(|| MapFault::OutsideTheGrid { crs: crs.to_string() })?;
     }
     Ok(features)
 }

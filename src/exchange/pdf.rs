@@ -12,6 +12,7 @@ use krilla::text::{Font, GlyphId, KrillaGlyph};
 
 use crate::curve::Point;
 use crate::files::{FileError, progress, write_bytes};
+use crate::message::Fault;
 use crate::sheet::paper::{Face, Ink, Item, Page, Text};
 
 const POINTS_PER_MM: f64 = 72.0 / 25.4;
@@ -21,7 +22,7 @@ pub(crate) fn write(pages: &[Page], title: &str, path: &Path) -> Result<(), File
 }
 
 fn bytes(pages: &[Page], title: &str) -> Result<Vec<u8>, FileError> {
-    let fault = |cause: &str| FileError::new(format!("cannot be written as a PDF: {cause}"));
+    let fault = |cause: &str| FileError::new(Fault::PdfNotWritten { cause: cause.to_owned() });
     let [regular, bold] = [Face::Regular, Face::Bold].map(|face| Font::new(face.data().into(), 0));
     let fonts =
         regular.zip(bold).map(<[Font; 2]>::from).ok_or_else(|| fault("the font is damaged"))?;

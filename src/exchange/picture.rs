@@ -8,6 +8,7 @@ use image::ImageReader;
 use crate::backdrop::Picture;
 use crate::curve::Point;
 use crate::files::{FileError, decode, file_name, read_bytes};
+use crate::message::{MapFault, Warning};
 use crate::units::{Limits, parse_number_with};
 
 const MAX_MEGAPIXELS: u64 = 150;
@@ -24,9 +25,9 @@ fn world_file(path: &Path) -> Result<PathBuf, FileError> {
         .flat_map(|e| [e.clone(), e.to_uppercase()])
         .map(|e| path.with_extension(e));
     let wanted = file_name(&path.with_extension(short));
-    paths.find(|path| path.is_file()).ok_or_else(|| {
-        FileError::new(format!("has no world file to place it: {wanted} is missing beside it"))
-    })
+    paths
+        .find(|path| path.is_file())
+        .ok_or_else(|| FileError::new(MapFault::NoWorldFile { wanted: wanted.to_string() }))
 }
 
 /// The centre of the first pixel, and the steps along a row and down a column.
@@ -36,30 +37,28 @@ fn placing(path: &Path) -> Result<(Point, [Point; 2]), FileError> {
     let values = text
         .split_whitespace()
         .map(|word| Limits::POSITION.check(parse_number_with(word, Some(true))?));
-    match values.collect::<Result<Vec<f64>, _>>().map_err(|cause| FileError::new(cause.0))?[..] {
+    match values.collect::<Result<Vec<f64>, _>>().map_err(FileError::new)?[..] {
         [a, d, b, e, c, f] if (a * e - b * d).is_normal() => {
             Ok((Point::new(c, f), [Point::new(a, d), Point::new(b, e)]))
         }
-        _ => Err(FileError::new("a world file needs six numbers that give its pixels a size")),
+        _ => Err(FileError::new(MapFault::BadWorldFile)),
     }
 }
 
 pub(super) fn read(
     path: &Path,
     bytes: &[u8],
-    warnings: &mut Vec<String>,
+    warnings: &mut Vec<Warning>,
 ) -> Result<Picture, FileError> {
     let world = world_file(path)?;
     let (first, steps) = placing(&world).map_err(|error| {
-        FileError::new(format!("its world file {}: {error}", file_name(&world)))
+        FileError::new(MapFault::InWorldFile { file: file_name(&world), cause: error.to_string() })
     })?;
     if steps[0].length() < 1e-3 && first.e.abs() <= 180.0 && first.n.abs() <= 90.0 {
-        return Err(FileError::new(
-            "its world file is in degrees: a picture must be on the project's grid",
-        ));
+        return Err(FileError::new(MapFault::WorldFileInDegrees));
     }
     let unreadable = |error: &dyn std::fmt::Display| {
-        FileError::new(format!("the picture cannot be read: {error}"))
+        FileError::new(MapFault::BadPicture { cause: error.to_string() })
     };
     let reader = || {
         ImageReader::new(Cursor::new(bytes))
@@ -69,15 +68,17 @@ pub(super) fn read(
     let (width, height) = reader()?.into_dimensions().map_err(|error| unreadable(&error))?;
     let count = u64::from(width) * u64::from(height);
     if count > MAX_MEGAPIXELS * 1_000_000 || count == 0 {
-        return Err(FileError::new(format!(
-            "has {width} × {height} pixels; the limit is {MAX_MEGAPIXELS} million"
-        )));
+        return Err(FileError::new(MapFault::PictureTooLarge {
+            width,
+            height,
+            most: MAX_MEGAPIXELS,
+        }));
     }
     let mut image = reader()?.decode().map_err(|error| unreadable(&error))?;
     let thinning = (count as f64 / SHOWN_PIXELS).sqrt().ceil() as u32;
     if thinning > 1 {
         image = image.thumbnail_exact(width.div_ceil(thinning), height.div_ceil(thinning));
-        warnings.push(format!("it is shown at 1/{thinning} of its resolution"));
+        warnings.push(Warning::PictureThinned { factor: thinning });
     }
     let stretch = [
         f64::from(width) / f64::from(image.width()),

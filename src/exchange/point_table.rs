@@ -5,6 +5,7 @@ use crate::bend::{Given, Givens, Quantity, Transition};
 use crate::curve::Point;
 use crate::design::Layout;
 use crate::files::FileError;
+use crate::message::TableFault;
 use crate::project::{Alignment, Pi};
 use crate::units::{AngleUnit, BadValue, Limits, fixed, has_decimal_comma, parse_number_with};
 
@@ -81,7 +82,7 @@ pub(crate) fn read(text: &str, angles: AngleUnit) -> Result<Vec<Pi>, FileError> 
     );
     let body = &rows[first.unwrap_or(rows.len())..];
     let Some((line, first_cells)) = body.first() else {
-        return Err(FileError::new("there are no rows with an easting and a northing"));
+        return Err(FileError::new(TableFault::NoEastingAndNorthing));
     };
     Alignment::check_size(body.len()).map_err(FileError::new)?;
     let is_count = |(row, (_, cells)): (usize, &(usize, Vec<String>))| {
@@ -101,9 +102,7 @@ pub(crate) fn read(text: &str, angles: AngleUnit) -> Result<Vec<Pi>, FileError> 
             vec![Column::Other, Column::Easting, Column::Northing]
         }
         (None, count) => {
-            let cause = format!(
-                "{count} columns could mean several things: add a header row that names easting and northing"
-            );
+            let cause = TableFault::UnclearColumns { count };
             return Err(FileError::new(cause).at_line(*line));
         }
     };
@@ -114,7 +113,7 @@ pub(crate) fn read(text: &str, angles: AngleUnit) -> Result<Vec<Pi>, FileError> 
         .or(table.implies_decimal_comma());
     let node = |(line, cells): &(usize, Vec<String>)| {
         node(cells, &columns, decimal_comma, angles)
-            .map_err(|cause| FileError::new(cause.0).at_line(*line))
+            .map_err(|cause| FileError::new(cause).at_line(*line))
     };
     body.iter().map(node).collect()
 }

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use crate::files::{FileError, limits};
+use crate::message::TableFault;
 use crate::units::parse_number_with;
 
 /// A row's line in the file, and its trimmed cells less any empty ones at the end. Never empty.
@@ -68,7 +69,7 @@ impl<'a> TextTable<'a> {
                 let Some((more, _)) = lines.next() else { break };
                 line = format!("{line}\n{more}").into();
             }
-            Some(Err(FileError::new("a quotation mark is opened and never closed").at_line(number)))
+            Some(Err(FileError::new(TableFault::OpenQuotation).at_line(number)))
         });
         rows.filter_map(Result::transpose)
     }

@@ -5,6 +5,7 @@ use std::path::Path;
 use rust_xlsxwriter::{Format, Workbook, XlsxError};
 
 use crate::files::{FileError, progress, write_bytes};
+use crate::message::Fault;
 use crate::review::Canal;
 use crate::sheet::{Cell, Table};
 
@@ -18,7 +19,7 @@ pub(crate) fn write(
     path: &Path,
 ) -> Result<(), FileError> {
     let fault = |error: XlsxError| {
-        FileError::new(format!("cannot be written as a workbook: {error}")).in_file(path)
+        FileError::new(Fault::WorkbookNotWritten { cause: error.to_string() }).in_file(path)
     };
     write_bytes(path, &bytes(table, canal, decimals).map_err(fault)?)
 }

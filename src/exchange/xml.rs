@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use roxmltree::{Document, Node, ParsingOptions};
 
 use crate::files::{FileError, limits};
+use crate::message::Fault;
 
 const MAX_DEPTH: usize = 100;
 
@@ -16,9 +17,9 @@ pub(super) fn parse(text: &str) -> Result<Document<'_>, FileError> {
     let skipped = text[..text.len() - body.len()].matches('\n').count();
     let document = Document::parse_with_options(body, options).map_err(|error| match error {
         roxmltree::Error::UnexpectedEndOfStream | roxmltree::Error::UnclosedRootNode => {
-            FileError::new("the file ends too soon; it may have been cut off")
+            FileError::new(Fault::CutOff)
         }
-        other => FileError::new(format!("this is not valid XML: {other}"))
+        other => FileError::new(Fault::BadXml { cause: other.to_string() })
             .at_line(other.pos().row as usize + skipped),
     })?;
     let mut open: Vec<Node<'_, '_>> = Vec::new();
@@ -28,9 +29,7 @@ pub(super) fn parse(text: &str) -> Result<Document<'_>, FileError> {
         }
         open.push(node);
         if open.len() > MAX_DEPTH {
-            return Err(
-                node.fault(format!("elements are nested deeper than the limit of {MAX_DEPTH}"))
-            );
+            return Err(node.fault(Fault::XmlTooDeep { most: MAX_DEPTH }));
         }
     }
     Ok(document)
@@ -39,7 +38,7 @@ pub(super) fn parse(text: &str) -> Result<Document<'_>, FileError> {
 fn check_size(text: &str) -> Result<(), FileError> {
     limits::XML_MARKS.check_marks(text, b"<=")?;
     if text.contains("<!ENTITY") {
-        return Err(FileError::new("declares XML entities, which Towpath does not expand"));
+        return Err(FileError::new(Fault::XmlEntities));
     }
     let mut prefixes = HashSet::new();
     text.split("xmlns:").skip(1).try_for_each(|after| {
@@ -62,7 +61,7 @@ pub(super) trait Tag<'a>: Copy + 'a {
         self.each(name).next()
     }
 
-    fn fault(self, cause: impl Into<String>) -> FileError {
+    fn fault(self, cause: impl Into<Fault>) -> FileError {
         FileError::new(cause).at_line(self.line())
     }
 }

@@ -1,43 +1,33 @@
 //! An error that names the file, the place and the cause.
 
-use std::fmt;
-use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
+use std::{fmt, io};
+
+use crate::message::{Fault, TableFault};
 
 /// Why a file could not be read or written. Its text names the file, the place and the cause.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub struct FileError {
     path: Option<PathBuf>,
     line: Option<usize>,
-    cause: String,
-    asks_order: bool,
+    cause: Box<Fault>,
 }
 
 impl FileError {
-    pub(crate) fn new(cause: impl Into<String>) -> Self {
-        Self { path: None, line: None, cause: cause.into(), asks_order: false }
+    pub(crate) fn new(cause: impl Into<Fault>) -> Self {
+        Self { path: None, line: None, cause: Box::new(cause.into()) }
     }
 
-    /// `doing` completes “cannot be …”.
-    pub(crate) fn io(doing: &str, error: &io::Error) -> Self {
-        let reason = match error.kind() {
-            ErrorKind::NotFound => "there is no such file or folder".to_owned(),
-            ErrorKind::PermissionDenied => "permission is denied".to_owned(),
-            ErrorKind::IsADirectory => "it is a folder".to_owned(),
-            ErrorKind::StorageFull => "the disk is full".to_owned(),
-            ErrorKind::ReadOnlyFilesystem => "the disk is read-only".to_owned(),
-            _ => error.to_string(),
-        };
-        Self::new(format!("cannot be {doing}: {reason}"))
+    pub(crate) fn not_read(error: &io::Error) -> Self {
+        Self::new(Fault::NotRead { cause: error.into() })
     }
 
-    /// The file would do, if the user said whether easting or northing comes first.
-    pub(crate) fn unknown_order(cause: impl Into<String>) -> Self {
-        Self { asks_order: true, ..Self::new(cause) }
+    pub(crate) fn not_written(error: &io::Error) -> Self {
+        Self::new(Fault::NotWritten { cause: error.into() })
     }
 
     /// Without the file and the line.
-    pub(crate) fn cause(&self) -> &str {
+    pub(crate) fn cause(&self) -> &Fault {
         &self.cause
     }
 
@@ -45,8 +35,9 @@ impl FileError {
         self.line.is_some()
     }
 
+    /// The file would do, if the user said whether easting or northing comes first.
     pub(crate) fn asks_order(&self) -> bool {
-        self.asks_order
+        matches!(*self.cause, Fault::Table(TableFault::OrderUnknown | TableFault::OrderNotSettled))
     }
 
     pub(crate) fn at_line(self, line: usize) -> Self {
@@ -66,6 +57,9 @@ impl fmt::Display for FileError {
             (None, Some(line)) => write!(f, "line {line}: ")?,
             (None, None) => {}
         }
-        f.write_str(&self.cause)
+        self.cause.fmt(f)
     }
 }
+
+// No figure in a fault is NaN.
+impl Eq for FileError {}

@@ -7,11 +7,12 @@ use serde::{Deserialize, Deserializer, Serialize};
 use serde_json::error::Category;
 
 use super::{FileError, limits};
+use crate::message::{Fault, JsonPlace};
 use crate::units::{AngleUnit, BadValue, Limits, parse_number, parse_station};
 
 pub(crate) fn parse<T: DeserializeOwned>(text: &str) -> Result<T, FileError> {
     if text.trim().is_empty() {
-        return Err(FileError::new("the file is empty"));
+        return Err(FileError::new(Fault::Empty));
     }
     limits::JSON_OBJECTS.check_marks(text, b"{")?;
     limits::VALUES.check_marks(text, b",")?;
@@ -61,24 +62,24 @@ pub(crate) fn to_text(value: &impl Serialize) -> String {
 fn explain(error: &serde_json::Error, path: &str) -> FileError {
     let full = error.to_string();
     let message = full.rsplit_once(" at line ").map_or(&*full, |(message, _)| message);
-    let place = if path == "." { String::new() } else { format!(" (at {path})") };
+    let place = JsonPlace(path.to_owned());
     let quoted: Vec<&str> = message.split('`').skip(1).step_by(2).collect();
     let cause = match (error.classify(), quoted.split_first()) {
-        (Category::Eof, _) => "the file ends too soon; it may have been cut off".to_owned(),
+        (Category::Eof, _) => Fault::CutOff,
         (Category::Syntax | Category::Io, _) => {
-            format!("this is not valid JSON: {message} in column {}", error.column())
+            Fault::BadJson { cause: message.to_string(), column: error.column() }
         }
         (_, Some((key, known))) if message.starts_with("unknown field") => {
             let nearest = nearest(key, known.iter().copied()).unwrap_or_default();
-            format!("unknown key “{key}”{place}; the nearest known key is “{nearest}”")
+            Fault::UnknownKey { key: key.to_string(), place, nearest: nearest.to_owned() }
         }
         (_, Some((key, _))) if message.starts_with("missing field") => {
-            format!("the key “{key}” is missing{place}")
+            Fault::MissingKey { key: key.to_string(), place }
         }
         (_, Some((key, _))) if message.starts_with("duplicate field") => {
-            format!("the key “{key}” stands twice{place}")
+            Fault::RepeatedKey { key: key.to_string(), place }
         }
-        _ => format!("{}{place}", message.replace("invalid type:", "found")),
+        _ => Fault::BadEntry { cause: message.replace("invalid type:", "found"), place },
     };
     FileError::new(cause).at_line(error.line().max(1))
 }

@@ -2,7 +2,7 @@
 //! file is refused at once and cannot fill the memory.
 
 use super::FileError;
-use crate::units::grouped;
+use crate::message::Fault;
 
 /// The most, and of what.
 #[derive(Clone, Copy)]
@@ -30,11 +30,7 @@ impl Limit {
         if count <= self.0 {
             return Ok(());
         }
-        Err(FileError::new(format!(
-            "has more than the limit of {} {}",
-            grouped(self.0 as f64, 0),
-            self.1
-        )))
+        Err(FileError::new(Fault::OverLimit { most: self.0, things: self.1 }))
     }
 
     /// For things that each come with one of these bytes.

@@ -6,6 +6,7 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicU32};
 
 use super::FileError;
+use crate::message::JobFault;
 
 #[derive(Debug, Default)]
 pub(crate) struct Progress {
@@ -37,7 +38,7 @@ impl Progress {
 pub(crate) fn report(done: usize, total: usize) -> Result<(), FileError> {
     WATCHER.with_borrow(|watcher| match watcher {
         Some(progress) if progress.is_cancelled.load(Relaxed) => {
-            Err(FileError::new("the work was cancelled"))
+            Err(FileError::new(JobFault::Cancelled))
         }
         Some(progress) => {
             progress

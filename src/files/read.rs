@@ -9,13 +9,14 @@ use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
 use super::FileError;
+use crate::message::{Fault, Warning};
 
 const MAX_MEGABYTES: u64 = 128;
 
 /// The whole file, unless it is past the size limit.
 pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>, FileError> {
     let limit = MAX_MEGABYTES << 20;
-    let failed = |error: std::io::Error| FileError::io("read", &error).in_file(path);
+    let failed = |error: std::io::Error| FileError::not_read(&error).in_file(path);
     let file = File::open(path).map_err(failed)?;
     let stated = file.metadata().map_err(failed)?.len();
     let mut bytes = Vec::new();
@@ -24,7 +25,7 @@ pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>, FileError> {
         file.take(limit + 1).read_to_end(&mut bytes).map_err(failed)?;
     }
     if stated.max(bytes.len() as u64) > limit {
-        let cause = format!("is larger than the limit of {MAX_MEGABYTES} MB");
+        let cause = Fault::TooLarge { megabytes: MAX_MEGABYTES };
         return Err(FileError::new(cause).in_file(path));
     }
     Ok(bytes)
@@ -32,14 +33,14 @@ pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>, FileError> {
 
 /// Text in UTF-8, in UTF-16 with or without a byte-order mark, or in a legacy code page. A code
 /// page has to be guessed, which adds a warning.
-pub(crate) fn decode<'a>(bytes: &'a [u8], warnings: &mut Vec<String>) -> Cow<'a, str> {
+pub(crate) fn decode<'a>(bytes: &'a [u8], warnings: &mut Vec<Warning>) -> Cow<'a, str> {
     let encoding = match (Encoding::for_bom(bytes), bytes) {
         (Some((marked, _)), _) => marked,
         (None, [1..=255, 0, 1..=255, 0, ..]) => UTF_16LE,
         (None, [0, 1..=255, 0, 1..=255, ..]) => UTF_16BE,
         _ if std::str::from_utf8(bytes).is_ok() => UTF_8,
         _ if is_mostly_utf8(bytes) => {
-            warnings.push("the text holds bytes that are not UTF-8: check the names".to_owned());
+            warnings.push(Warning::NotAllUtf8);
             UTF_8
         }
         _ => {
@@ -48,7 +49,7 @@ pub(crate) fn decode<'a>(bytes: &'a [u8], warnings: &mut Vec<String>) -> Cow<'a,
             detector.feed(&bytes[first..bytes.len().min(first + (1 << 18))], true);
             let guess = detector.guess(None, Utf8Detection::Deny);
             let name = guess.name();
-            warnings.push(format!("the text is not UTF-8 and was read as {name}: check the names"));
+            warnings.push(Warning::CodePageGuessed { encoding: name });
             guess
         }
     };

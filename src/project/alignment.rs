@@ -8,6 +8,7 @@ use crate::axis::Equation;
 use crate::channel::Levels;
 use crate::curve::{Element, Point};
 use crate::files::json;
+use crate::message::{AlignmentFault, Fault};
 
 /// Far more than any canal needs; it keeps a wrong file from stalling the program.
 pub(crate) const MAX_POINTS: usize = 100_000;
@@ -49,9 +50,9 @@ struct AlignmentAsWritten {
 }
 
 impl TryFrom<AlignmentAsWritten> for Alignment {
-    type Error = String;
+    type Error = Fault;
 
-    fn try_from(written: AlignmentAsWritten) -> Result<Self, String> {
+    fn try_from(written: AlignmentAsWritten) -> Result<Self, Fault> {
         let AlignmentAsWritten {
             name,
             start_station,
@@ -62,7 +63,7 @@ impl TryFrom<AlignmentAsWritten> for Alignment {
             elements,
         } = written;
         if !points.is_empty() && !elements.is_empty() {
-            return Err("an alignment has either points or elements, not both".to_owned());
+            return Err(AlignmentFault::PointsAndElements.into());
         }
         let start_station = start_station.or(elements.first().and_then(Link::station));
         let name = name.unwrap_or_else(|| Self::FIRST_NAME.to_owned());
@@ -94,10 +95,11 @@ impl Alignment {
     }
 
     /// A fixed chain. The error says which element no project file could hold.
-    pub(crate) fn of_chain(name: impl Into<String>, elements: &[Element]) -> Result<Self, String> {
+    pub(crate) fn of_chain(name: impl Into<String>, elements: &[Element]) -> Result<Self, Fault> {
         Self::check_size(elements.len())?;
         let link = |(index, element): (usize, &Element)| {
-            Link::checked(*element).map_err(|cause| format!("element {}: {cause}", index + 1))
+            Link::checked(*element)
+                .map_err(|cause| Fault::InElement { number: index + 1, cause: Box::new(cause) })
         };
         let elements = elements.iter().enumerate().map(link).collect::<Result<_, _>>()?;
         Ok(Self { elements, ..Self::new(name, Vec::new()) })
@@ -126,9 +128,9 @@ impl Alignment {
         [last, inwards.find(|&point| Some(point) != last)]
     }
 
-    pub(crate) fn check_size(count: usize) -> Result<(), String> {
+    pub(crate) fn check_size(count: usize) -> Result<(), Fault> {
         match count > MAX_POINTS {
-            true => Err(format!("an alignment may have at most {MAX_POINTS} points or elements")),
+            true => Err(AlignmentFault::TooManyPoints { most: MAX_POINTS }.into()),
             false => Ok(()),
         }
     }

@@ -7,6 +7,7 @@ use serde::Deserialize;
 use super::Project;
 use super::format::FORMAT;
 use crate::files::{FileError, decode, json, limits, relative_to, resolved};
+use crate::message::{Fault, Warning};
 
 pub(crate) const EXTENSION: &str = "towpath";
 
@@ -19,17 +20,17 @@ struct Header {
 }
 
 impl Project {
-    pub(crate) fn from_bytes(bytes: &[u8], warnings: &mut Vec<String>) -> Result<Self, FileError> {
+    pub(crate) fn from_bytes(bytes: &[u8], warnings: &mut Vec<Warning>) -> Result<Self, FileError> {
         Self::from_json(&decode(bytes, warnings))
     }
 
     pub(crate) fn from_json(text: &str) -> Result<Self, FileError> {
         match json::parse::<Header>(text)?.format {
-            Some(newer) if newer > f64::from(FORMAT) => Err(FileError::new(format!(
-                "has format {newer}, made by a newer version of Towpath; this one reads up to format {FORMAT}"
-            ))),
+            Some(newer) if newer > f64::from(FORMAT) => {
+                Err(FileError::new(Fault::NewerFormat { format: newer, newest: FORMAT }))
+            }
             Some(odd) if odd < 1.0 || odd.fract() != 0.0 => {
-                Err(FileError::new(format!("there is no format {odd}")))
+                Err(FileError::new(Fault::NoSuchFormat { format: odd }))
             }
             _ => {
                 let project: Self = json::parse(text)?;

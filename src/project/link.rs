@@ -5,7 +5,8 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use super::pair::Pair;
 use crate::curve::{Cubic, Element, Kind, Point, Pose, Turn, radius_of};
 use crate::files::json;
-use crate::units::{Limits, fixed};
+use crate::message::{AlignmentFault, Fault};
+use crate::units::Limits;
 
 /// How far, in metres, an element may end from where its figures say.
 const CLOSURE: f64 = 0.005;
@@ -52,7 +53,7 @@ impl Link {
 
     /// An element from another program, held to what a project file may hold. It is then exactly
     /// what saving and opening would give.
-    pub(super) fn checked(element: Element) -> Result<Self, String> {
+    pub(super) fn checked(element: Element) -> Result<Self, Fault> {
         let written = Self::new(element, None).written;
         let coordinates = [written.start.0, written.start.1, written.end.0, written.end.1];
         let sizes =
@@ -60,11 +61,11 @@ impl Link {
         coordinates
             .into_iter()
             .try_for_each(|x| Limits::POSITION.check(x).map(drop))
-            .map_err(|cause| format!("a coordinate {cause}"))?;
+            .map_err(Fault::of_coordinate)?;
         sizes
             .into_iter()
             .try_for_each(|x| Limits::LENGTH.check(x).map(drop))
-            .map_err(|cause| format!("a length or radius {cause}"))?;
+            .map_err(|cause| Fault::of_figure("a length or radius", cause))?;
         Self::try_from(written)
     }
 
@@ -74,9 +75,9 @@ impl Link {
 }
 
 impl TryFrom<Written> for Link {
-    type Error = String;
+    type Error = Fault;
 
-    fn try_from(written: Written) -> Result<Self, String> {
+    fn try_from(written: Written) -> Result<Self, Fault> {
         let Written { kind, length, turn, .. } = written;
         let sign = turn.map_or(0.0, Turn::sign);
         let radii = [written.start_radius, written.end_radius];
@@ -84,28 +85,25 @@ impl TryFrom<Written> for Link {
         let origin = Pose::default();
         let shape = match kind {
             Kind::Line if radii == [None; 2] => Element::line(origin, length),
-            Kind::Line => return Err("a line has no radius".to_owned()),
-            _ if turn.is_none() => return Err("a curve needs a turn, left or right".to_owned()),
+            Kind::Line => return Err(AlignmentFault::LineWithRadius.into()),
+            _ if turn.is_none() => return Err(AlignmentFault::NoTurn.into()),
             Kind::Arc if from != 0.0 && (from - to).abs() <= 1e-9 * from.abs() => {
                 Element::arc(origin, length, from)
             }
-            Kind::Arc => return Err("an arc needs the same start_radius and end_radius".to_owned()),
-            _ if from == to => return Err("a transition needs two different radii".to_owned()),
+            Kind::Arc => return Err(AlignmentFault::ArcWithTwoRadii.into()),
+            _ if from == to => return Err(AlignmentFault::TransitionWithOneRadius.into()),
             Kind::Clothoid => Element::clothoid(origin, length, [from, to]),
             Kind::Cubic => Cubic::between(from, to, length)
                 .map(|cubic| Element::cubic(origin, cubic))
-                .ok_or("no cubic parabola between these radii is so long")?,
+                .ok_or(AlignmentFault::ParabolaTooLong)?,
         };
         if shape.sharpest() * length > 20.0 {
-            return Err("the element winds round more than once".to_owned());
+            return Err(AlignmentFault::WindsRound.into());
         }
         let [start, end] = [written.start, written.end].map(|Pair(e, n)| Point::new(e, n));
         let miss = (shape.end().point.length() - start.distance(end)).abs();
         if miss > CLOSURE {
-            return Err(format!(
-                "the length and radii miss the element's end by {} m",
-                fixed(miss, 3)
-            ));
+            return Err(AlignmentFault::MissesItsEnd { miss }.into());
         }
         Ok(Self { written, element: shape.laid_along(start, end) })
     }

@@ -29,7 +29,7 @@ impl Allowed {
             "That is the largest class.".to_owned(),
             |(next, _, failure)| {
                 let class = next.label().trim_start_matches("RVW 2020, ").replace(", ", " ");
-                sentence(&format!("{class} fails at {failure}"))
+                sentence(format!("{class} fails at {failure}"))
             },
         );
         let names: Vec<String> =

@@ -119,9 +119,7 @@ fn checks_not_made(canal: Canal<'_>, angles: AngleUnit) -> Vec<String> {
         let first = format!("{}. {}", wording.place(findings[0]), wording.statement(findings[0]));
         match findings.len() - 1 {
             0 => sentence(&first),
-            more => {
-                sentence(&format!("{first} (and {} of this kind)", counted(more, "more check")))
-            }
+            more => sentence(format!("{first} (and {} of this kind)", counted(more, "more check"))),
         }
     };
     by_rule.into_values().map(line).collect()

@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use crate::files::file_name;
+use crate::message::Warning;
 use crate::units::first_sentences;
 
 /// More warnings than this are only counted.
@@ -12,7 +13,7 @@ const MOST_WARNINGS: usize = 20;
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Origin {
     pub(crate) file: String,
-    pub(crate) warnings: Vec<String>,
+    pub(crate) warnings: Vec<Warning>,
 }
 
 /// `None` for what no file holds.
@@ -25,7 +26,7 @@ pub(crate) struct Origins {
 }
 
 impl Origin {
-    pub(crate) fn new(path: &Path, warnings: &[String]) -> Self {
+    pub(crate) fn new(path: &Path, warnings: &[Warning]) -> Self {
         Self { file: file_name(path), warnings: warnings.to_vec() }
     }
 

@@ -7,6 +7,7 @@ use super::judged::Judged;
 use super::{Finding, Verdict, Wording};
 use crate::channel::Channel;
 use crate::design::{Inputs, Layout, Plan, settled};
+use crate::message::Warning;
 use crate::project::{Alignment, Project};
 use crate::units::AngleUnit;
 
@@ -101,7 +102,7 @@ impl Solved {
     }
 
     /// Names the automatic bends that are not as they were saved.
-    pub(crate) fn refit_warnings(&self) -> impl Iterator<Item = String> {
+    pub(crate) fn refit_warnings(&self) -> impl Iterator<Item = Warning> {
         self.layouts()
             .zip(&self.project.alignments)
             .filter_map(|(layout, alignment)| layout.refit_warning(alignment))

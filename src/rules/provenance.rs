@@ -1,6 +1,7 @@
 //! A source vouches only for the figures that it gave.
 
 use super::{FIGURES, Rules, shipped};
+use crate::message::Warning;
 
 fn letters(text: &str) -> String {
     text.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "")
@@ -81,10 +82,11 @@ impl Rules {
     }
 
     /// What a reader must know of a set that was changed from a shipped one.
-    pub(crate) fn caution(&self) -> Option<String> {
+    pub(crate) fn caution(&self) -> Option<Warning> {
         let original = shipped().iter().find(|set| set.name == self.changed_from)?;
         let changes = self.changes_from(original);
-        (!changes.is_empty()).then(|| format!("the rules were changed from the set “{}”, so its title and source do not apply: {}", original.name, changes.join("; ")))
+        (!changes.is_empty())
+            .then(|| Warning::RulesChanged { original: original.name.clone(), changes })
     }
 }
 
@@ -102,7 +104,8 @@ mod tests {
                 let changed = changed.vouched();
                 assert_eq!((changed.label(), changed.source.as_str()), ("Own figures", ""));
                 assert!(
-                    changed.clauses.is_empty() && changed.caution().unwrap().contains(figure.key)
+                    changed.clauses.is_empty()
+                        && changed.caution().unwrap().to_string().contains(figure.key)
                 );
             }
         }
@@ -126,6 +129,12 @@ mod tests {
         }
         let by_source = Rules { source: real.source, ..own }.vouched();
         assert_eq!((by_source.label(), by_source.source.as_str()), ("Our canal", ""));
-        assert!(by_source.caution().unwrap().ends_with("(min_radius) is 250 m instead of 750 m"));
+        assert!(
+            by_source
+                .caution()
+                .unwrap()
+                .to_string()
+                .ends_with("(min_radius) is 250 m instead of 750 m")
+        );
     }
 }

@@ -10,6 +10,7 @@ use serde::{Deserialize, Deserializer};
 
 use super::Rules;
 use crate::files::{FileError, decode, json, read_bytes};
+use crate::message::{Fault, Warning};
 
 macro_rules! files {
     ($($name:literal)*) => { &[$(include_str!(concat!("../../assets/rules/", $name, ".json"))),*] };
@@ -35,8 +36,12 @@ impl Rules {
     pub(crate) fn named(name: &str) -> Result<Self, FileError> {
         let found = shipped().iter().find(|set| set.name.eq_ignore_ascii_case(name.trim()));
         found.cloned().ok_or_else(|| {
-            let nearest = json::nearest(name, shipped().iter().map(|set| set.name.as_str())).unwrap_or_default();
-            FileError::new(format!("there is no rule set “{name}”; the nearest is “{nearest}”, and towpath rules lists them all"))
+            let nearest = json::nearest(name, shipped().iter().map(|set| set.name.as_str()))
+                .unwrap_or_default();
+            FileError::new(Fault::NoSuchRules {
+                name: name.to_string(),
+                nearest: nearest.to_string(),
+            })
         })
     }
 
@@ -46,7 +51,10 @@ impl Rules {
     }
 
     /// A shipped set's name, or else the path of a file of figures.
-    pub(crate) fn named_or_read(name: &str, warnings: &mut Vec<String>) -> Result<Self, FileError> {
+    pub(crate) fn named_or_read(
+        name: &str,
+        warnings: &mut Vec<Warning>,
+    ) -> Result<Self, FileError> {
         let path = Path::new(name);
         match Self::named(name) {
             Err(_) if path.exists() || path.extension().is_some() => Self::read(path, warnings),
@@ -54,7 +62,7 @@ impl Rules {
         }
     }
 
-    pub(crate) fn read(path: &Path, warnings: &mut Vec<String>) -> Result<Self, FileError> {
+    pub(crate) fn read(path: &Path, warnings: &mut Vec<Warning>) -> Result<Self, FileError> {
         let text = decode(&read_bytes(path)?, warnings).into_owned();
         let rules = json::parse::<Self>(&text).map_err(|error| error.in_file(path))?.vouched();
         warnings.extend(rules.caution());

@@ -8,6 +8,7 @@ use crate::channel::{BankLine, Channel, Criteria, Outline};
 use crate::curve::{Element, Point, Pose};
 use crate::design::Layout;
 use crate::files::{FileError, progress};
+use crate::message::JobFault;
 use crate::project::{Alignment, Change, Obstacle, Obstacles, Project};
 use crate::review::{Finding, check, cure};
 use crate::units::{Limits, counted, fixed, round_to};
@@ -82,10 +83,7 @@ fn failures(layout: &Layout, project: &Project) -> Vec<Finding> {
 pub(crate) fn comply(project: &Project, index: usize) -> Result<Complied, FileError> {
     let old = &project.alignments[index];
     if old.is_fixed() {
-        return Err(FileError::new(format!(
-            "“{}” is a fixed chain, with no points to move: make it editable first",
-            old.name
-        )));
+        return Err(FileError::new(JobFault::FixedChain { alignment: old.name.to_string() }));
     }
     let unmet = |alignment: &Alignment| failures(&Layout::new(alignment, project), project).len();
     let mut best = (unmet(old), old.clone());

@@ -5,7 +5,7 @@ use rstar::primitives::GeomWithData;
 
 use super::fit::Sample;
 use crate::curve::{Point, simplified};
-use crate::units::{counted, fixed};
+use crate::message::Warning;
 
 /// Ends so close, in metres, are joined even if the gap is not in line with them.
 const NEAR: f64 = 50.0;
@@ -17,7 +17,7 @@ pub(super) fn length(points: &[Point]) -> f64 {
 
 /// The longest line that pieces in any order and direction make. It runs the way of the first of
 /// them. At a fork it goes on most nearly straight.
-pub(crate) fn joined(mut pieces: Vec<Vec<Point>>, warnings: &mut Vec<String>) -> Vec<Point> {
+pub(crate) fn joined(mut pieces: Vec<Vec<Point>>, warnings: &mut Vec<Warning>) -> Vec<Point> {
     pieces.iter_mut().for_each(|piece| piece.dedup_by(|a, b| a.distance(*b) < 0.001));
     pieces.retain(|piece| piece.len() > 1);
     let lengths: Vec<f64> = pieces.iter().map(|piece| length(piece)).collect();
@@ -49,18 +49,11 @@ pub(crate) fn joined(mut pieces: Vec<Vec<Point>>, warnings: &mut Vec<String>) ->
         line.append(piece);
     }
     if let Some(widest) = gaps.iter().copied().reduce(f64::max) {
-        warnings.push(format!(
-            "bridged {} between its pieces, the widest of {} m",
-            counted(gaps.len(), "gap"),
-            fixed(widest, 1)
-        ));
+        warnings.push(Warning::GapsBridged { count: gaps.len(), widest });
     }
     if best.1.len() < pieces.len() {
-        let left_out = fixed(lengths.iter().sum::<f64>() - best.0, 0);
-        warnings.push(format!(
-            "took its longest line, and left out {} of {left_out} m in all",
-            counted(pieces.len() - best.1.len(), "other piece")
-        ));
+        let length = lengths.iter().sum::<f64>() - best.0;
+        warnings.push(Warning::PiecesLeftOut { count: pieces.len() - best.1.len(), length });
     }
     line.dedup_by(|a, b| a.distance(*b) < 0.001);
     line

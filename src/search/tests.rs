@@ -164,7 +164,8 @@ fn pieces_are_joined_in_any_order_and_direction() {
         [0.0, 100.0, 200.0, 300.0, 320.0, 900.0]
     );
     assert!(
-        warnings[0].contains("20.0 m") && warnings[1].contains("1 other piece of 80 m"),
+        warnings[0].to_string().contains("20.0 m")
+            && warnings[1].to_string().contains("1 other piece of 80 m"),
         "{warnings:?}"
     );
     assert!(

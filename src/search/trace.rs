@@ -7,8 +7,9 @@ use crate::bend::{Givens, Quantity, Transition};
 use crate::channel::Criteria;
 use crate::curve::Point;
 use crate::files::FileError;
+use crate::message::JobFault;
 use crate::project::{Alignment, Pi};
-use crate::units::{grouped, round_down, round_to};
+use crate::units::{round_down, round_to};
 
 /// In hand on each constraint, in metres, for rounding the points and the givens.
 const MARGIN: f64 = 0.06;
@@ -23,22 +24,19 @@ pub(crate) fn trace(
     tolerance: f64,
 ) -> Result<Alignment, FileError> {
     if criteria.rules.min_radius_in_widths.is_some() && criteria.section.is_none() {
-        return Err(FileError::new(
-            "these rules set the radius by the width of the water, so tracing needs a cross-section",
-        ));
+        return Err(FileError::new(JobFault::TraceNeedsSection));
     }
     if length(line) < 1.0 {
-        return Err(FileError::new("holds no line to trace: that needs two different points"));
+        return Err(FileError::new(JobFault::NoLineToTrace));
     }
     let criteria = SearchCriteria::new(criteria, MARGIN);
     let spacing = (criteria.bend_criteria.radius.max(criteria.bend_criteria.k.sqrt()) / 25.0)
         .max(tolerance)
         .clamp(1.0, 30.0);
     if length(line) / spacing > MAX_SAMPLES {
-        return Err(FileError::new(format!(
-            "its line is longer than the limit of {} km",
-            grouped(MAX_SAMPLES * spacing / 1000.0, 0)
-        )));
+        return Err(FileError::new(JobFault::LineTooLong {
+            kilometres: MAX_SAMPLES * spacing / 1000.0,
+        }));
     }
     let samples = sampled(line, spacing, 5.0);
     let mut structure = Structure::new(&samples, criteria, tolerance, spacing);
@@ -47,9 +45,7 @@ pub(crate) fn trace(
     structure.drop_swings()?;
     let polygon = structure.whole();
     if polygon.leg(0).length() < 0.001 {
-        return Err(FileError::new(
-            "its line ends where it starts, and is too small for a complying ring",
-        ));
+        return Err(FileError::new(JobFault::RingTooSmall));
     }
     Ok(Alignment::new(name, nodes(polygon)))
 }

@@ -1,5 +1,8 @@
 //! Why pegs may be refused.
 
+use crate::axis::OffAxis;
+use crate::message::StakeFault;
+
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub(crate) enum StakeError {
     /// A failed check stands in the way.
@@ -7,12 +10,12 @@ pub(crate) enum StakeError {
         "nothing is staked out across a broken design. {0}. Cure that, or stake a range of stations on one side of it"
     )]
     Broken(String),
-    #[error("{0}")]
-    Request(String),
+    #[error(transparent)]
+    Request(#[from] StakeFault),
 }
 
-impl StakeError {
-    pub(crate) fn new(cause: impl ToString) -> Self {
-        Self::Request(cause.to_string())
+impl From<OffAxis> for StakeError {
+    fn from(error: OffAxis) -> Self {
+        Self::Request(StakeFault::OffAxis { cause: error.to_string() })
     }
 }

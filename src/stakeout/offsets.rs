@@ -6,6 +6,7 @@ use super::stations::{main_points, mark_at};
 use super::{Peg, Setting, StakeError, Track};
 use crate::axis::{Axis, STATION_TOLERANCE, continues};
 use crate::curve::{Element, Kind, Point, Pose};
+use crate::message::StakeFault;
 use crate::numeric::root;
 use crate::review::Canal;
 
@@ -149,10 +150,9 @@ pub(super) fn pegs(
 ) -> Result<Vec<Peg>, StakeError> {
     let (axis, (from, to)) = (&canal.channel.axis, wanted.range);
     if let Some(&station) = wanted.extra.iter().find(|&&station| axis.bend_at(station).is_none()) {
-        return Err(StakeError::new(format!(
-            "station {} is on a straight, which has no tangent offsets: stake it out by coordinates",
-            axis.station_text(station, 3)
-        )));
+        return Err(StakeError::Request(StakeFault::OnAStraight {
+            station: axis.station_text(station, 3).to_string(),
+        }));
     }
     let (marks, mut pegs) = (main_points(axis), Vec::new());
     for (index, piece) in pieces.iter().enumerate() {
@@ -174,10 +174,7 @@ pub(super) fn pegs(
             !places.is_empty() || span[0].min(span[1]) < to && span[0].max(span[1]) > from;
         // Past a right angle x runs backwards.
         if is_touched && piece.local(piece.length).heading.abs() >= FRAC_PI_2 {
-            return Err(StakeError::new(format!(
-                "bend {} turns too far for tangent offsets: stake it out by coordinates",
-                piece.bend + 1
-            )));
+            return Err(StakeError::Request(StakeFault::TurnsTooFar { bend: piece.bend + 1 }));
         }
         for (distance, count) in places {
             let (station, pose) = (station_at(distance), piece.local(distance));

@@ -4,6 +4,7 @@ use super::StakeError;
 use crate::axis::{Axis, STATION_TOLERANCE};
 use crate::channel::BankLine;
 use crate::curve::Point;
+use crate::message::StakeFault;
 use crate::review::Canal;
 use crate::units::trimmed;
 
@@ -123,9 +124,7 @@ impl Track {
 
     pub(super) fn peg(self, canal: Canal<'_>, station: f64) -> Result<Peg, StakeError> {
         let axis = &canal.channel.axis;
-        let offset = self.offset(canal, station).ok_or_else(|| {
-            StakeError::new("the project has no cross-section, so there are no banks to stake out")
-        })?;
+        let offset = self.offset(canal, station).ok_or(StakeError::Request(StakeFault::NoBanks))?;
         let label = axis.label(station);
         Ok(Peg {
             name: format!("{}{}{}", self.names().1, trimmed(label, 3), repeat_mark(axis, station)),
@@ -133,7 +132,7 @@ impl Track {
             station,
             label,
             offset,
-            point: axis.place(station, offset).map_err(StakeError::new)?.point,
+            point: axis.place(station, offset)?.point,
             height: self.height(canal, station),
             mark: String::new(),
             setting: Setting::Coordinates,

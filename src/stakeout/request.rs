@@ -8,9 +8,10 @@ use super::unbroken::unbroken_stretch;
 use super::{Baseline, Line, Peg, Piece, Setup, Track};
 use crate::axis::STATION_TOLERANCE;
 use crate::curve::Point;
+use crate::message::{StakeFault, Warning};
 use crate::project::ControlPoint;
 use crate::review::{Canal, Verdict};
-use crate::units::{AngleUnit, counted, grouped, trimmed};
+use crate::units::AngleUnit;
 
 const MAX_ROWS: f64 = 1_000_000.0;
 /// Pegs closer than this, in metres, could not be told apart in a table.
@@ -47,7 +48,7 @@ pub(crate) struct Staked {
     /// Of the design, and of the two points of the set-up.
     pub(crate) fingerprint: String,
     /// What the surveyor should know before using the table.
-    pub(crate) cautions: Vec<String>,
+    pub(crate) cautions: Vec<Warning>,
 }
 
 impl Staked {
@@ -92,7 +93,7 @@ impl Request {
         let has_banks = tracks.iter().any(|track| matches!(track, Track::Bank { .. }));
 
         let (axis, scale_factor) = (&canal.channel.axis, canal.project.scale_factor.unwrap_or(1.0));
-        let running = |label: &f64| axis.running(*label).map_err(StakeError::new);
+        let running = |label: &f64| axis.running(*label).map_err(StakeError::from);
         let [from, to] = self.range.map(|end| end.as_ref().map(running).transpose());
         let range = (from?.unwrap_or(axis.start()), to?.unwrap_or(axis.end()));
         let extra: Vec<f64> = self.extra.iter().map(running).collect::<Result<_, _>>()?;
@@ -109,9 +110,7 @@ impl Request {
             _ => along_the_axis(canal, &wanted, stretch)?,
         };
         if pegs.is_empty() {
-            return Err(StakeError::new(
-                "there is no peg on a bend here, and a straight has no tangent offsets: stake it out by coordinates",
-            ));
+            return Err(StakeError::Request(StakeFault::NoPegOnABend));
         }
         for peg in &mut pegs {
             peg.setting = match (&setup, self.method) {
@@ -125,14 +124,12 @@ impl Request {
             canal.findings.iter().find(|each| each.is_break() && each.station <= stretch.0)
         {
             let fault = canal.wording(angles).located(earlier);
-            cautions.push(format!(
-                "these stations lie past a break, and will change when it is cured. {fault}"
-            ));
+            cautions.push(Warning::PastABreak { finding: fault.to_string() });
         }
         let of_chords = axis.bends_in(range).filter(|&bend| {
             self.method == Method::Tangent && axis.is_of_chords(&axis.bends()[bend])
         });
-        cautions.extend(of_chords.map(|bend| format!("bend {} is a run of chords, which has no tangent offsets: stake it out by coordinates", bend + 1)));
+        cautions.extend(of_chords.map(|bend| Warning::RunOfChords { bend: bend + 1 }));
         let fingerprint = canal
             .field_fingerprint(setup.iter().flat_map(|own| [own.from.point(), own.to.point()]));
         Ok(Staked {
@@ -161,23 +158,17 @@ impl Request {
             _ => to - from,
         };
         let rows = length * tracks as f64 / self.interval;
-        Err(StakeError::new(if tracks == 0 {
-            "choose at least one line".to_owned()
+        Err(StakeError::Request(if tracks == 0 {
+            StakeFault::NoLine
         } else if from > to {
-            format!(
-                "the range ends at {}, before it starts at {}",
-                axis.station_text(to, 3),
-                axis.station_text(from, 3)
-            )
+            StakeFault::RangeBackwards {
+                to: axis.station_text(to, 3).to_string(),
+                from: axis.station_text(from, 3).to_string(),
+            }
         } else if self.interval < LEAST_INTERVAL {
-            "the interval must be at least 0.001 m".to_owned()
+            StakeFault::IntervalTooShort
         } else if rows > MAX_ROWS {
-            format!(
-                "an interval of {} m gives about {} rows, over the limit of {}: choose a longer one",
-                trimmed(self.interval, 3),
-                grouped(rows, 0),
-                grouped(MAX_ROWS, 0)
-            )
+            StakeFault::TooManyPegs { interval: self.interval, rows, most: MAX_ROWS }
         } else {
             return Ok(());
         }))
@@ -186,17 +177,13 @@ impl Request {
     fn setup(&self, canal: Canal<'_>, scale_factor: f64) -> Result<Option<Setup>, StakeError> {
         match (self.method, self.instrument.as_ref().zip(self.backsight.as_ref()), &self.baseline) {
             (Method::Polar, Some((from, to)), _) => {
-                Setup::new(from, to, ["instrument", "backsight"]).map(Some)
+                Setup::new(from, to, |apart| StakeFault::BacksightTooNear { apart }).map(Some)
             }
-            (Method::Polar, None, _) => {
-                Err(StakeError::new("choose the instrument's station and a backsight"))
-            }
+            (Method::Polar, None, _) => Err(StakeError::Request(StakeFault::NoInstrument)),
             (Method::Baseline, _, Some(baseline)) => {
                 Setup::of_baseline(baseline, canal, scale_factor).map(Some)
             }
-            (Method::Baseline, _, None) => Err(StakeError::new(
-                "choose the baseline's start and end, or a tangent for it to follow",
-            )),
+            (Method::Baseline, _, None) => Err(StakeError::Request(StakeFault::NoBaseline)),
             (Method::Tangent | Method::Coordinates, ..) => Ok(None),
         }
     }
@@ -232,7 +219,12 @@ fn along_the_axis(
     Ok(pegs)
 }
 
-fn cautions(canal: Canal<'_>, has_banks: bool, setup: Option<&Setup>, pegs: &[Peg]) -> Vec<String> {
+fn cautions(
+    canal: Canal<'_>,
+    has_banks: bool,
+    setup: Option<&Setup>,
+    pegs: &[Peg],
+) -> Vec<Warning> {
     let (channel, failed) = (canal.channel, Verdict::of(canal.findings).failed);
     let widening = canal
         .project
@@ -245,10 +237,10 @@ fn cautions(canal: Canal<'_>, has_banks: bool, setup: Option<&Setup>, pegs: &[Pe
     let lacks_depth =
         channel.water_level_at(channel.axis.start()).is_some() && !channel.has_section();
     [
-        (failed > 0).then(|| format!("this design fails {}", counted(failed, "check"))),
-        widening.map(str::to_owned),
-lacks_depth.then(|| "there are no heights, because the project has no cross-section".to_owned()),
-        far.map(|distance| format!("the nearest peg is {} km from where measuring starts: check its easting and northing", trimmed(distance / 1000.0, 1))),
+        (failed > 0).then_some(Warning::FailsChecks { count: failed }),
+        widening,
+        lacks_depth.then_some(Warning::NoHeights),
+        far.map(|distance| Warning::FarFromThePegs { kilometres: distance / 1000.0 }),
     ]
     .into_iter()
     .flatten()

@@ -3,9 +3,10 @@
 use super::{Setting, StakeError};
 use crate::crs::Crs;
 use crate::curve::{Kind, Point, Pose, bearing_of};
+use crate::message::StakeFault;
 use crate::project::ControlPoint;
 use crate::review::Canal;
-use crate::units::{BadValue, Limits, counted, fixed, round_to};
+use crate::units::{BadValue, Limits, fixed, round_to};
 
 /// Two points closer than this, in metres, give no direction.
 const LEAST_BASE: f64 = 0.1;
@@ -37,18 +38,15 @@ pub(crate) fn tangents(canal: Canal<'_>) -> Vec<[Point; 2]> {
 }
 
 impl Setup {
-    /// `roles` are what to call the two in a complaint.
+    /// `too_near` words the refusal of two points that are so far apart.
     pub(super) fn new(
         from: &ControlPoint,
         to: &ControlPoint,
-        roles: [&str; 2],
+        too_near: fn(f64) -> StakeFault,
     ) -> Result<Self, StakeError> {
         let apart = from.point().distance(to.point());
         if apart < LEAST_BASE {
-            let ([first, second], apart) = (roles, fixed(apart, 3));
-            return Err(StakeError::new(format!(
-                "the {second} is {apart} m from the {first}, which gives no direction: choose a point further off"
-            )));
+            return Err(too_near(apart).into());
         }
         Ok(Self { from: from.clone(), to: to.clone(), remark: String::new() })
     }
@@ -58,18 +56,14 @@ impl Setup {
         canal: Canal<'_>,
         scale_factor: f64,
     ) -> Result<Self, StakeError> {
-        let roles = ["baseline's start", "baseline's end"];
+        let too_near = |apart: f64| StakeFault::BaselineTooShort { apart };
         let (index, distance) = match baseline {
-            Baseline::Through(from, to) => return Self::new(from, to, roles),
+            Baseline::Through(from, to) => return Self::new(from, to, too_near),
             Baseline::Parallel(index, distance) => (*index, *distance),
         };
         let all = tangents(canal);
         let &[from, to] = all.get(index).ok_or_else(|| {
-            StakeError::new(format!(
-                "there is no tangent {}: the alignment has {}",
-                index + 1,
-                counted(all.len(), "tangent")
-            ))
+            StakeError::Request(StakeFault::NoSuchTangent { number: index + 1, count: all.len() })
         })?;
         let beside =
             |point: Point| Pose::new(point, (to - from).heading()).beside(distance * scale_factor);
@@ -84,7 +78,7 @@ impl Setup {
             ..Self::new(
                 &ControlPoint::new("", beside(from)),
                 &ControlPoint::new("", beside(to)),
-                roles,
+                too_near,
             )?
         })
     }

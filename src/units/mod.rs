@@ -17,7 +17,8 @@ pub(crate) use station::{format_station, parse_station};
 pub(crate) struct BadValue(pub(crate) String);
 
 /// With its first letter in capitals and a full stop.
-pub(crate) fn sentence(clause: &str) -> String {
+pub(crate) fn sentence(clause: impl ToString) -> String {
+    let clause = clause.to_string();
     let mut letters = clause.chars();
     // A symbol keeps its case: s·R is not S·R.
     let is_symbol = letters.clone().nth(1).is_some_and(|next| !next.is_alphabetic())
@@ -29,12 +30,12 @@ pub(crate) fn sentence(clause: &str) -> String {
 
 /// The first `most` clauses as sentences, and then one about how many are left out.
 pub(crate) fn first_sentences(
-    clauses: &[String],
+    clauses: &[impl ToString],
     most: usize,
     left_out: impl FnOnce(usize) -> String,
 ) -> Vec<String> {
     let rest = (clauses.len() > most).then(|| left_out(clauses.len() - most));
-    clauses.iter().take(most).chain(&rest).map(|clause| sentence(clause)).collect()
+    clauses.iter().take(most).map(ToString::to_string).chain(rest).map(sentence).collect()
 }
 
 /// With no-break spaces where a line must not end: inside a number, before its unit, and round =.

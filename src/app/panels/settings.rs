@@ -65,7 +65,9 @@ pub(super) fn project(ui: &mut Ui, session: &mut Session) {
         session.edit(Edit::Crs(crs.map(|crs| crs.key())));
     }
     match project.crs.as_deref().map(Crs::parse_grid) {
-        Some(Ok(crs)) => note(ui, crs.caution().unwrap_or_else(|| crs.name.to_owned())),
+        Some(Ok(crs)) => {
+            note(ui, crs.caution().map_or(crs.name.to_owned(), |caution| caution.to_string()))
+        }
         Some(Err(cause)) => note(ui, format!("⚠ {cause}.")),
         None => {}
     }

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use crate::app::cached::{Kept, Stages};
 use crate::app::current::Current;
 use crate::curve::Point;
+use crate::message::StakeFault;
 use crate::sheet::{Table, compared_table, staking_table};
 use crate::stakeout::{
     Baseline, Compared, Request, StakeError, Staked, SurveyPoint, Tolerance, compare,
@@ -97,9 +98,7 @@ impl Survey {
         self.pegs.of(
             (Stages::of(&current.solved, current.index), request.clone(), current.angles),
             || {
-                let canal = current
-                    .canal()
-                    .ok_or_else(|| StakeError::new("there is no axis yet: it needs two points"))?;
+                let canal = current.canal().ok_or(StakeError::Request(StakeFault::NoAxis))?;
                 let staked = Arc::new(request.stake(canal, current.angles)?);
                 Ok((Arc::clone(&staked), staking_table(&staked)))
             },

@@ -27,7 +27,7 @@ pub(in crate::app) fn tables(ui: &mut Ui, session: &mut Session) {
     match session.survey.shown {
         Shown::Pegs => match session.survey.pegs(&current).as_ref() {
             Ok((staked, table)) => rows(ui, session, table, |row| staked.pegs[row].point),
-            Err(error) => placeholder(ui, &sentence(&error.to_string())),
+            Err(error) => placeholder(ui, &sentence(error)),
         },
         Shown::AsStaked => match session.survey.compared(&current).as_ref() {
             Some((points, table)) => rows(ui, session, table, |row| points[row].surveyed.point),

@@ -13,13 +13,14 @@ use crate::app::session::Session;
 use crate::app::widgets::with_warnings;
 use crate::exchange::export::{ExportError, Format};
 use crate::files::{FileError, file_name};
+use crate::message::JobFault;
 use crate::units::sentence;
 
 impl Storage {
     pub(in crate::app) fn export_design(&mut self, format: Format, session: &mut Session) {
         let (solved, angles) = (Arc::clone(session.document.committed()), session.prefs.angles);
         if let Err(error) = format.obstacle(solved.canals(), angles) {
-            return session.complain(sentence(&error.to_string()));
+            return session.complain(sentence(error));
         }
         session.offer =
             Some(Offer::new("Export the design", "", format.extensions(), move |path| {
@@ -27,7 +28,9 @@ impl Storage {
                 match format.write(&solved, path, angles, &mut warnings) {
                     Ok(()) => Ok(with_warnings(format!("Wrote {}.", file_name(path)), &warnings)),
                     Err(ExportError::File(error)) => Err(error),
-                    Err(broken) => Err(FileError::new(broken.to_string())),
+                    Err(broken) => {
+                        Err(FileError::new(JobFault::Design { cause: broken.to_string() }))
+                    }
                 }
             }));
     }
@@ -43,7 +46,7 @@ impl Storage {
             let folder = tempfile::Builder::new()
                 .prefix("towpath-")
                 .tempdir()
-                .map_err(|error| FileError::io("written", &error))?
+                .map_err(|error| FileError::not_written(&error))?
                 .keep();
             let path = folder.join(name);
             (offer.write)(&path)?;

@@ -13,6 +13,7 @@ use crate::backdrop::Backdrop;
 use crate::exchange::import::{self, Found, Hints};
 use crate::exchange::points::Columns;
 use crate::files::{FileError, file_name, has_extension};
+use crate::message::Warning;
 use crate::project::{EXTENSION, Edit, Layer, Project};
 use crate::review::Origin;
 use crate::rules::Rules;
@@ -122,7 +123,7 @@ impl Storage {
         found: Found,
         path: &Path,
         aim: Aim,
-        warnings: &[String],
+        warnings: &[Warning],
         session: &mut Session,
     ) -> Result<(), FileError> {
         let (mut project, backdrop) = match found {
@@ -130,7 +131,7 @@ impl Storage {
                 session.prefs.remember(path);
                 self.load(project, Some((path.to_owned(), bytes)), session);
                 let solved = session.current().solved;
-                let warnings: Vec<String> =
+                let warnings: Vec<Warning> =
                     warnings.iter().cloned().chain(solved.refit_warnings()).collect();
                 session.files.note(Origin::new(path, &warnings), &solved.project.alignments);
                 if !warnings.is_empty() {

@@ -21,7 +21,7 @@ impl RecoveryCopy {
     pub(super) fn create(folder: &Path) -> Result<Self, FileError> {
         let now = SystemTime::now().duration_since(UNIX_EPOCH).unwrap_or_default().as_nanos();
         let path = folder.join(format!("{now}-{}.{EXTENSION}", std::process::id()));
-        let failed = |error: io::Error| FileError::io("written", &error).in_file(folder);
+        let failed = |error: io::Error| FileError::not_written(&error).in_file(folder);
         fs::create_dir_all(folder).map_err(failed)?;
         Self::claim(path).map_err(failed)
     }
@@ -63,7 +63,7 @@ impl RecoveryCopy {
             .set_len(0)
             .and_then(|()| self.lock.rewind())
             .and_then(|()| self.lock.write_all(origin.as_bytes()));
-        noted.map_err(|error| FileError::io("written", &error).in_file(&self.path))
+        noted.map_err(|error| FileError::not_written(&error).in_file(&self.path))
     }
 
     pub(super) fn origin(&self) -> Option<PathBuf> {

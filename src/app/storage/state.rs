@@ -10,6 +10,7 @@ use crate::app::command::Load;
 use crate::app::job::Job;
 use crate::exchange::import::Found;
 use crate::files::FileError;
+use crate::message::Warning;
 use crate::project::{EXTENSION, Project};
 use crate::review::Solved;
 
@@ -68,7 +69,7 @@ pub(super) enum Aim {
 pub(super) struct Reading {
     pub(super) path: PathBuf,
     pub(super) aim: Aim,
-    pub(super) job: Job<(Found, Vec<String>)>,
+    pub(super) job: Job<(Found, Vec<Warning>)>,
 }
 
 pub(super) enum Question {

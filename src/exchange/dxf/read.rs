@@ -8,6 +8,7 @@ use super::text::{caption, plain};
 use crate::backdrop::{Map, Shape};
 use crate::curve::{Bounds, Point, Pose};
 use crate::files::{FileError, limits};
+use crate::message::{MapFault, Warning};
 
 const MAX_DEPTH: usize = 32;
 /// From a block's coordinates to the drawing's.
@@ -48,7 +49,7 @@ struct Reader<'a> {
     skipped: BTreeMap<&'a str, usize>,
 }
 
-pub(in crate::exchange) fn read(text: &str, warnings: &mut Vec<String>) -> Result<Map, FileError> {
+pub(in crate::exchange) fn read(text: &str, warnings: &mut Vec<Warning>) -> Result<Map, FileError> {
     let sections = sections(text)?;
     let blocks = sections.blocks.chunk_by(|_, next| next.kind != "BLOCK");
     let blocks = blocks.map(|block| (block[0].text(2).trim().to_uppercase(), block)).collect();
@@ -63,16 +64,15 @@ pub(in crate::exchange) fn read(text: &str, warnings: &mut Vec<String>) -> Resul
     map.points_mut().for_each(|point| *point = *point * unit);
     map.captions.iter_mut().for_each(|caption| caption.height *= unit);
     if !skipped.is_empty() {
-        let each: Vec<String> =
-            skipped.iter().map(|(kind, count)| format!("{count} {kind}")).collect();
-        warnings.push(format!("left out: {}", each.join(", ")));
+        let kinds = skipped.iter().map(|(&kind, &count)| (count, kind.to_owned())).collect();
+        warnings.push(Warning::EntitiesLeftOut { kinds });
     }
     Ok(map)
 }
 
 /// Templates say millimetres or inches whatever is drawn in them. That is not believed of a drawing
 /// that lies where a national grid in metres would put it, or would be too small for any site.
-fn unit(code: f64, map: &mut Map, warnings: &mut Vec<String>) -> f64 {
+fn unit(code: f64, map: &mut Map, warnings: &mut Vec<Warning>) -> f64 {
     let (unit, name) = match code as i32 {
         1 => (0.0254, "inches"),
         2 => (0.3048, "feet"),
@@ -89,12 +89,10 @@ fn unit(code: f64, map: &mut Map, warnings: &mut Vec<String>) -> f64 {
     if matches!(code as i32, 1 | 4)
         && Bounds::around(map.points_mut().map(|point| *point)).is_some_and(looks_like_metres)
     {
-        warnings.push(format!(
-            "the drawing says {name}, as templates do whatever is drawn; it was read as metres"
-        ));
+        warnings.push(Warning::TemplateUnit { unit: name });
         return 1.0;
     }
-    warnings.push(format!("the drawing was converted from {name} to metres"));
+    warnings.push(Warning::DrawingConverted { unit: name });
     unit
 }
 
@@ -128,10 +126,8 @@ impl<'a> Reader<'a> {
             total[0] += f64::from(u8::from(!matches!(entity.kind, "VERTEX" | "SEQEND" | "ENDBLK")));
             let Some(block) = self.block_of(entity) else { continue };
             if depth >= MAX_DEPTH {
-                return Err(FileError::new(format!(
-                    "blocks are nested deeper than the limit of {MAX_DEPTH}, or one holds itself"
-                ))
-                .at_line(entity.line));
+                return Err(FileError::new(MapFault::BlocksTooDeep { most: MAX_DEPTH })
+                    .at_line(entity.line));
             }
             let each = match known.get(&(block[0].line, depth)) {
                 Some(&each) => each,

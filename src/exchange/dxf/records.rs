@@ -2,6 +2,7 @@
 
 use crate::curve::Point;
 use crate::files::{FileError, limits, progress};
+use crate::message::{Fault, MapFault};
 
 pub(super) struct Record<'a> {
     pub(super) kind: &'a str,
@@ -24,8 +25,7 @@ pub(super) fn sections(text: &str) -> Result<Sections<'_>, FileError> {
     let mut done = 0;
     while let (Some((code, line)), Some((value, _))) = (lines.next(), lines.next()) {
         done += code.len() + value.len() + 2;
-        let refuse =
-            || FileError::new("this is not valid DXF: a group code was expected").at_line(line);
+        let refuse = || FileError::new(MapFault::NoGroupCode).at_line(line);
         let code: i16 = code.trim().parse().map_err(|_| refuse())?;
         if code != 0 {
             let is_number = matches!(code, 10..=59 | 210..=239);
@@ -33,9 +33,10 @@ pub(super) fn sections(text: &str) -> Result<Sections<'_>, FileError> {
                 && section == "ENTITIES"
                 && value.trim().replace(',', ".").parse::<f64>().is_err()
             {
-                return Err(
-                    FileError::new(format!("“{}” is not a number", value.trim())).at_line(line + 1)
-                );
+                return Err(FileError::new(MapFault::NotANumber {
+                    text: value.trim().to_string(),
+                })
+                .at_line(line + 1));
             }
             record.pairs.push((code, value));
             continue;
@@ -59,7 +60,7 @@ pub(super) fn sections(text: &str) -> Result<Sections<'_>, FileError> {
         }
         progress::report(done, text.len())?;
     }
-    Err(FileError::new("the file ends too soon; it may have been cut off"))
+    Err(FileError::new(Fault::CutOff))
 }
 
 pub(super) fn number(text: &str) -> f64 {

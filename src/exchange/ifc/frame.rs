@@ -4,7 +4,7 @@ use super::step::{Entity, Model};
 use crate::crs::Crs;
 use crate::curve::{Point, Pose};
 use crate::files::FileError;
-use crate::units::trimmed;
+use crate::message::{EntityFault, Warning};
 
 const MAX_DEPTH: usize = 64;
 
@@ -24,17 +24,17 @@ fn size_of(unit: &Entity<'_>, depth: usize) -> Result<f64, FileError> {
     if unit.is("IFCSIUNIT") {
         let prefixes = [("", 1.0), ("MILLI", 1e-3), ("CENTI", 1e-2), ("DECI", 0.1), ("KILO", 1e3)];
         let found = prefixes.into_iter().find(|(prefix, _)| *prefix == unit.word(2));
-        return found
-            .map(|(_, size)| size)
-            .ok_or_else(|| unit.fault("is a unit that Towpath does not know"));
+        return found.map(|(_, size)| size).ok_or_else(|| unit.fault(EntityFault::UnknownUnit));
     }
-    let measure =
-        unit.one(3)?.filter(|_| depth < 8).ok_or_else(|| unit.fault("is a unit with no size"))?;
+    let measure = unit
+        .one(3)?
+        .filter(|_| depth < 8)
+        .ok_or_else(|| unit.fault(EntityFault::UnitWithoutSize))?;
     let (factor, base) = measure
         .number(0)
         .filter(|&x| x > 0.0)
         .zip(measure.one(1)?)
-        .ok_or_else(|| measure.fault("gives no size"))?;
+        .ok_or_else(|| measure.fault(EntityFault::NoSize))?;
     let size = factor * size_of(&base, depth + 1)?;
     // Programs write the degree with as few as three digits.
     let is_degree = unit.word(1) == "PLANEANGLEUNIT" && (size.to_degrees() - 1.0).abs() < 0.005;
@@ -44,14 +44,14 @@ fn size_of(unit: &Entity<'_>, depth: usize) -> Result<f64, FileError> {
 pub(super) fn point(entity: &Entity<'_>) -> Result<Point, FileError> {
     match entity.numbers(0)[..] {
         [x, y, ..] => Ok(Point::new(x, y)),
-        _ => Err(entity.fault("is not a point")),
+        _ => Err(entity.fault(EntityFault::NotAPoint)),
     }
 }
 
 /// Of a 2D or 3D axis placement, seen from above.
 pub(super) fn pose(placement: &Entity<'_>) -> Result<Pose, FileError> {
     let direction = placement.one(if placement.is("IFCAXIS2PLACEMENT2D") { 1 } else { 2 })?;
-    let origin = placement.one(0)?.ok_or_else(|| placement.fault("has no location"))?;
+    let origin = placement.one(0)?.ok_or_else(|| placement.fault(EntityFault::NoLocation))?;
     Ok(Pose::new(
         point(&origin)?,
         direction.as_ref().map(point).transpose()?.map_or(0.0, Point::heading),
@@ -59,7 +59,7 @@ pub(super) fn pose(placement: &Entity<'_>) -> Result<Pose, FileError> {
 }
 
 impl Frame {
-    pub(super) fn of(model: &Model<'_>, warnings: &mut Vec<String>) -> Result<Self, FileError> {
+    pub(super) fn of(model: &Model<'_>, warnings: &mut Vec<Warning>) -> Result<Self, FileError> {
         let assignment =
             model.all("IFCPROJECT")?.first().map(|project| project.one(8)).transpose()?.flatten();
         let units =
@@ -70,10 +70,7 @@ impl Frame {
         let (unit, angle) =
             (size("LENGTHUNIT")?.unwrap_or(1.0), size("PLANEANGLEUNIT")?.unwrap_or(1.0));
         if unit != 1.0 {
-            warnings.push(format!(
-                "lengths, coordinates and stations were converted to metres from units of {} m",
-                trimmed(unit, 9)
-            ));
+            warnings.push(Warning::ModelConverted { unit });
         }
         let mut frame = Self { unit, angle, scale: unit, map: Pose::default(), crs: None };
         let system = model.all("IFCPROJECTEDCRS")?.into_iter().next();
@@ -81,7 +78,7 @@ impl Frame {
             // A compound name gives the grid first.
             let first = name.split([',', '+']).next().unwrap_or_default();
             frame.crs = Crs::parse_grid(first)
-                .map_err(|cause| warnings.push(format!("the grid is not set: {cause}")))
+                .map_err(|cause| warnings.push(Warning::GridNotSet { cause }))
                 .ok();
         }
         let conversions =
@@ -101,7 +98,7 @@ impl Frame {
         &mut self,
         conversion: &Entity<'_>,
         map_unit: Option<f64>,
-        warnings: &mut Vec<String>,
+        warnings: &mut Vec<Warning>,
     ) {
         let value = |index: usize, usual: f64| conversion.number(index).unwrap_or(usual);
         let is_true_size = |factor: &f64| (factor - 1.0).abs() < 0.01;
@@ -123,11 +120,9 @@ impl Frame {
             Some(factor) if (factor - 1.0).abs() < 1e-8 => {}
             Some(factor) => {
                 self.scale *= factor;
-                warnings.push(format!("the map conversion scales the model by {}: lengths and stations are those on the grid", trimmed(factor, 9)));
+                warnings.push(Warning::ModelScaled { factor });
             }
-            None => warnings.push(format!(
-                "the map conversion's scale of {stated} fits no unit, and was not applied"
-            )),
+            None => warnings.push(Warning::ScaleNotApplied { scale: stated }),
         }
     }
 
@@ -147,6 +142,6 @@ impl Frame {
                 .place_pose(local);
             next = placement.one(0)?;
         }
-        Err(product.fault(&format!("has placements nested deeper than the limit of {MAX_DEPTH}")))
+        Err(product.fault(EntityFault::PlacementsTooDeep { most: MAX_DEPTH }))
     }
 }

@@ -11,8 +11,8 @@ use crate::curve::Pose;
 use crate::exchange::chain::{Anchor, Form, Segment, assemble, stationed};
 use crate::exchange::{Contents, embedded};
 use crate::files::{FileError, limits};
+use crate::message::{AlignmentFault, EntityFault, Tally, Warning};
 use crate::project::{Alignment, Project};
-use crate::units::{counted, fixed};
 
 struct Reader<'m> {
     frame: Frame,
@@ -24,14 +24,13 @@ struct Reader<'m> {
 
 pub(in crate::exchange) fn read(
     text: &str,
-    warnings: &mut Vec<String>,
+    warnings: &mut Vec<Warning>,
 ) -> Result<Contents, FileError> {
     let model = Model::index(text)?;
     if !model.schema.starts_with("IFC4X3") && model.count("IFCALIGNMENTHORIZONTALSEGMENT") == 0 {
-        return Err(FileError::new(format!(
-            "holds no alignment that Towpath reads: its schema is “{}”, not IFC4X3",
-            model.schema
-        )));
+        return Err(FileError::new(AlignmentFault::OtherSchema {
+            schema: model.schema.to_string(),
+        }));
     }
     limits::ALIGNMENTS.check(model.count("IFCALIGNMENT"))?;
     let alignments = model.all("IFCALIGNMENT")?;
@@ -62,19 +61,12 @@ pub(in crate::exchange) fn read(
             .flatten()
         {
             Some(alignment) => project.adopt(alignment),
-            None => warnings.push(format!("“{name}” has no horizontal segments, and was left out")),
+            None => warnings.push(Warning::NoSegments { alignment: name.to_string() }),
         }
     }
     let counts = [("IFCALIGNMENTVERTICAL", "profile"), ("IFCALIGNMENTCANT", "cant table")]
-        .map(|(kind, noun)| (model.count(kind), noun));
-    let lost: Vec<String> = counts
-        .iter()
-        .filter(|(count, _)| *count > 0)
-        .map(|&(count, noun)| counted(count, noun))
-        .collect();
-    if !lost.is_empty() {
-        warnings.push(format!("only the plan is read; left out: {}", lost.join(", ")));
-    }
+        .map(|(kind, noun)| Tally { count: model.count(kind), noun });
+    warnings.extend(Warning::only_the_plan(counts));
     project.name =
         model.all("IFCPROJECT")?.first().and_then(|project| project.text(2)).unwrap_or_default();
     let properties =
@@ -112,7 +104,7 @@ impl<'m> Reader<'m> {
         name: &str,
         owner: &Entity<'m>,
         horizontal: &Entity<'m>,
-        warnings: &mut Vec<String>,
+        warnings: &mut Vec<Warning>,
     ) -> Result<Option<Alignment>, FileError> {
         let origin = self.frame.of_product(owner)?;
         let mut curves = [geometry(owner)?, geometry(horizontal)?].concat();
@@ -162,7 +154,7 @@ impl<'m> Reader<'m> {
                 .place(pose(&placement)?.point * self.frame.scale)
                 .distance(last.element.end().point);
             if miss > 0.002 {
-                warnings.push(format!("in “{name}”, the closing point of the curve geometry is {} m from where the segments end", fixed(miss, 3)));
+                warnings.push(Warning::ClosingPointMisses { alignment: name.to_string(), miss });
             }
         }
         let (start, equations) = self.stations(owner, horizontal, &curves);
@@ -177,10 +169,13 @@ impl<'m> Reader<'m> {
         origin: Pose,
     ) -> Result<Segment, FileError> {
         let scale = self.frame.scale;
-        let value = |index: usize, name: &str| {
-            figures.number(index).ok_or_else(|| figures.fault(&format!("has no {name}")))
+        let value = |index: usize, name: &'static str| {
+            figures
+                .number(index)
+                .ok_or_else(|| figures.fault(EntityFault::Lacks { attribute: name }))
         };
-        let start = point(&figures.one(2)?.ok_or_else(|| figures.fault("has no start point"))?)?;
+        let start =
+            point(&figures.one(2)?.ok_or_else(|| figures.fault(EntityFault::NoStartPoint))?)?;
         let start = origin
             .place_pose(Pose::new(start * scale, value(3, "start direction")? * self.frame.angle));
         let [from, to] = [4, 5].map(|index| {

@@ -6,6 +6,7 @@ use std::collections::HashMap;
 use std::fmt::Write;
 
 use crate::files::{FileError, limits, progress};
+use crate::message::{AlignmentFault, EntityFault, Fault, StepFault};
 
 const MAX_NESTING: usize = 32;
 
@@ -88,9 +89,8 @@ impl<'a> Model<'a> {
             if rest.get(..16).is_some_and(|start| start.eq_ignore_ascii_case("END-ISO-10303-21")) {
                 return Ok(model);
             }
-            let end = statement_end(rest).ok_or_else(|| {
-                FileError::new("the file ends too soon; it may have been cut off").at_line(line)
-            })?;
+            let end =
+                statement_end(rest).ok_or_else(|| FileError::new(Fault::CutOff).at_line(line))?;
             let statement = &rest[..end];
             if let Some(entity) = statement.strip_prefix('#') {
                 let parts = entity.split_once('=').and_then(|(id, rest)| {
@@ -102,9 +102,8 @@ impl<'a> Model<'a> {
                         body,
                     })
                 });
-                let record = parts.ok_or_else(|| {
-                    FileError::new("this is not an entity of the form #1=NAME(…)").at_line(line)
-                })?;
+                let record = parts
+                    .ok_or_else(|| FileError::new(AlignmentFault::NotAnEntity).at_line(line))?;
                 model.by_id.insert(record.id, model.records.len());
                 model.records.push(record);
                 if model.records.len().is_multiple_of(4096) {
@@ -143,18 +142,17 @@ impl<'a> Model<'a> {
         limits::IFC_VALUES.check(self.parsed.get())?;
         match value(&mut body, 0) {
             Ok(Value::List(values)) => Ok(Entity { id, line, kind, values, model: self }),
-            other => Err(FileError::new(format!(
-                "#{id} cannot be read: {}",
-                other.err().unwrap_or_default()
-            ))
-            .at_line(line)),
+            other => {
+                let cause = other.err().unwrap_or(StepFault::NoSeparator);
+                Err(FileError::new(AlignmentFault::UnreadableEntity { id, cause }).at_line(line))
+            }
         }
     }
 }
 
-fn value<'a>(text: &mut &'a str, depth: usize) -> Result<Value<'a>, String> {
+fn value<'a>(text: &mut &'a str, depth: usize) -> Result<Value<'a>, StepFault> {
     if depth > MAX_NESTING {
-        return Err(format!("its lists are nested deeper than the limit of {MAX_NESTING}"));
+        return Err(StepFault::ListsTooDeep { most: MAX_NESTING });
     }
     *text = skip_blank(text);
     if let Some(rest) = text.strip_prefix('(') {
@@ -166,7 +164,7 @@ fn value<'a>(text: &mut &'a str, depth: usize) -> Result<Value<'a>, String> {
             match text.strip_prefix(',') {
                 Some(rest) => *text = rest,
                 None if text.starts_with(')') => {}
-                None => return Err("a comma or a bracket is missing".to_owned()),
+                None => return Err(StepFault::NoSeparator),
             }
         }
         *text = &text[1..];
@@ -175,7 +173,7 @@ fn value<'a>(text: &mut &'a str, depth: usize) -> Result<Value<'a>, String> {
     if let Some(rest) = text.strip_prefix('\'') {
         let mut end = 0;
         loop {
-            end += rest[end..].find('\'').ok_or("a text has no end")?;
+            end += rest[end..].find('\'').ok_or(StepFault::EndlessText)?;
             if !rest[end + 1..].starts_with('\'') {
                 *text = &rest[end + 1..];
                 return Ok(Value::Text(&rest[..end]));
@@ -200,7 +198,7 @@ fn value<'a>(text: &mut &'a str, depth: usize) -> Result<Value<'a>, String> {
         [b'.', .., b'.'] => Some(Value::Word(&token[1..token.len() - 1])),
         _ => number(),
     };
-    parsed.ok_or_else(|| format!("“{}” is not a value", token.chars().take(40).collect::<String>()))
+    parsed.ok_or_else(|| StepFault::NotAValue { text: token.chars().take(40).collect() })
 }
 
 impl<'m> Entity<'m> {
@@ -208,8 +206,8 @@ impl<'m> Entity<'m> {
         self.kind.eq_ignore_ascii_case(kind)
     }
 
-    pub(super) fn fault(&self, cause: &str) -> FileError {
-        FileError::new(format!("#{} {cause}", self.id)).at_line(self.line)
+    pub(super) fn fault(&self, cause: EntityFault) -> FileError {
+        FileError::new(AlignmentFault::InEntity { id: self.id, cause }).at_line(self.line)
     }
 
     fn items(&self, index: usize) -> &[Value<'m>] {
@@ -256,7 +254,7 @@ impl<'m> Entity<'m> {
     pub(super) fn each(&self, index: usize) -> Result<Vec<Self>, FileError> {
         let fetch = |id: u64| match self.model.by_id.get(&id) {
             Some(&at) => self.model.parse(&self.model.records[at]),
-            None => Err(self.fault(&format!("refers to #{id}, which is not in the file"))),
+            None => Err(self.fault(EntityFault::MissingEntity { id })),
         };
         self.ids(index).map(fetch).collect()
     }

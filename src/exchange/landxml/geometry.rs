@@ -11,6 +11,7 @@ use crate::curve::Point;
 use crate::exchange::chain::{Form, Segment};
 use crate::exchange::xml::Tag;
 use crate::files::FileError;
+use crate::message::{AlignmentFault, Fault};
 use crate::units::parse_number_with;
 
 pub(super) type Xml<'a> = Node<'a, 'a>;
@@ -28,7 +29,7 @@ pub(super) fn parse_value(node: Xml<'_>, what: &str, text: &str) -> Result<f64, 
     let plain = text.parse().ok().filter(|value: &f64| value.is_finite());
     plain
         .map_or_else(|| parse_number_with(text, Some(true)), Ok)
-        .map_err(|cause| node.fault(format!("{what}: {cause}")))
+        .map_err(|cause| node.fault(Fault::BadFigure { name: what.to_owned(), cause }))
 }
 
 pub(super) fn number(node: Xml<'_>, name: &str) -> Result<Option<f64>, FileError> {
@@ -97,7 +98,9 @@ impl<'a> Reader<'a> {
         match (self.list(node, None)?.first(), node.word("pntRef")) {
             (Some(&point), _) => Ok(point),
             (None, Some(reference)) => self.named_point(node, reference),
-            (None, None) => Err(node.fault(format!("{name} needs a northing and an easting"))),
+            (None, None) => {
+                Err(node.fault(AlignmentFault::NoCoordinates { element: name.to_string() }))
+            }
         }
     }
 
@@ -105,7 +108,7 @@ impl<'a> Reader<'a> {
         let found = self.named_points.get(name).map(|&node| self.list(node, None)).transpose()?;
         found
             .and_then(|points| points.first().copied())
-            .ok_or_else(|| user.fault(format!("there is no point “{name}”")))
+            .ok_or_else(|| user.fault(AlignmentFault::NoSuchPoint { name: name.to_string() }))
     }
 
     pub(super) fn point(&self, parent: Xml<'a>, name: &'a str) -> Result<Option<Point>, FileError> {
@@ -115,7 +118,7 @@ impl<'a> Reader<'a> {
     fn ends(&self, node: Xml<'a>) -> Result<[Point; 2], FileError> {
         let ends = self.point(node, "Start")?.zip(self.point(node, "End")?);
         ends.map(Into::into).ok_or_else(|| {
-            node.fault(format!("a {} has no Start or no End", node.tag_name().name()))
+            node.fault(AlignmentFault::NoEnds { element: node.tag_name().name().to_string() })
         })
     }
 
@@ -165,9 +168,9 @@ impl<'a> Reader<'a> {
         let to_centre = centre.map(|centre| start.distance(centre).midpoint(end.distance(centre)));
         let radius = match (stated_radius, to_centre) {
             (Some(stated), Some(measured)) if (stated - measured).abs() > 0.005 => measured,
-            (stated, measured) => stated
-                .or(measured)
-                .ok_or_else(|| node.fault("a Curve has neither a radius nor a Center"))?,
+            (stated, measured) => {
+                stated.or(measured).ok_or_else(|| node.fault(AlignmentFault::NoRadius))?
+            }
         };
         let lesser = 2.0 * (chord.length() / (2.0 * radius)).min(1.0).asin();
         let is_greater = stated_length.is_some_and(|length| length / radius > TAU / 2.0);
@@ -178,9 +181,7 @@ impl<'a> Reader<'a> {
         // A stated length settles which of the two arcs is meant, and then the centre fixes the side.
         let is_clear = stated_length.is_some() && (0.01..3.0).contains(&lesser);
         let sign = by_centre.filter(|_| is_clear).or(rotation(node)).or(by_centre).or(by_corner);
-        let sign = sign.ok_or_else(|| {
-            node.fault("nothing says which way a Curve turns: it has no rot, Center or PI")
-        })?;
+        let sign = sign.ok_or_else(|| node.fault(AlignmentFault::CurveWithoutTurn))?;
         let sweep = match centre {
             _ if chord.length() < 0.001 => {
                 if is_greater {
@@ -224,9 +225,7 @@ impl<'a> Reader<'a> {
             .map(f64::signum)
             .or(rotation(node))
             .or(aside.map(f64::signum));
-        let sign = sign.ok_or_else(|| {
-            node.fault("nothing says which way a Spiral turns: it has no rot or PI")
-        })?;
+        let sign = sign.ok_or_else(|| node.fault(AlignmentFault::SpiralWithoutTurn))?;
         let by_constant =
             self.length(node, "constant")?.map(|constant| constant * constant * (to - from).abs());
         let by_turn =

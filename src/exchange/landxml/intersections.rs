@@ -8,6 +8,7 @@ use crate::curve::{Point, wrapped};
 use crate::exchange::transitions::Law;
 use crate::exchange::xml::Tag;
 use crate::files::FileError;
+use crate::message::{AlignmentFault, Fault, Warning};
 use crate::project::Pi;
 use crate::units::{AngleUnit, Limits};
 
@@ -17,15 +18,18 @@ const CONVENTIONS: [(f64, f64); 3] = [(FRAC_PI_2, -1.0), (FRAC_PI_2, 1.0), (0.0,
 
 impl<'a> Reader<'a> {
     fn size(&self, node: Xml<'_>, name: &str) -> Result<f64, FileError> {
-        let value = self
-            .length(node, name)?
-            .ok_or_else(|| node.fault(format!("a {} has no {name}", node.tag_name().name())))?;
-        Limits::LENGTH.check(value.abs()).map_err(|cause| node.fault(format!("{name} {cause}")))
+        let value = self.length(node, name)?.ok_or_else(|| {
+            node.fault(AlignmentFault::NoAttribute {
+                element: node.tag_name().name().to_owned(),
+                attribute: name.to_owned(),
+            })
+        })?;
+        Limits::LENGTH.check(value.abs()).map_err(|cause| node.fault(Fault::of_figure(name, cause)))
     }
 
     fn corner(&self, node: Xml<'a>) -> Result<Point, FileError> {
         self.point(node, "PI")?.ok_or_else(|| {
-            node.fault(format!("a {} has no Start, End or PI", node.tag_name().name()))
+            node.fault(AlignmentFault::NoEndsOrPi { element: node.tag_name().name().to_string() })
         })
     }
 
@@ -33,8 +37,7 @@ impl<'a> Reader<'a> {
     pub(super) fn listed_points(&self, list: Xml<'a>) -> Result<Vec<Pi>, FileError> {
         let node = |entry: Xml<'a>| {
             if entry.child("Curve2").is_some() {
-                return Err(entry
-                    .fault("a compound curve cannot be read from its intersection point alone"));
+                return Err(entry.fault(AlignmentFault::CompoundFromPi));
             }
             let inner = |outer: &'a str, name: &'a str| {
                 entry.child(outer).and_then(|node| node.child(name))
@@ -59,9 +62,9 @@ impl<'a> Reader<'a> {
             let Some(spiral) = spiral else { continue };
             let word = spiral.word("spiType").unwrap_or("clothoid");
             if Law::named(word) != Some(Law::Clothoid) {
-                return Err(spiral.fault(format!(
-                    "a transition of type “{word}” cannot be read without its end points"
-                )));
+                return Err(
+                    spiral.fault(AlignmentFault::TransitionFromPi { kind: word.to_string() })
+                );
             }
             *length = Some(self.size(spiral, "length")?);
         }
@@ -81,7 +84,7 @@ impl<'a> Reader<'a> {
         &self,
         alignment: Xml<'a>,
         curves: &[Xml<'a>],
-        warnings: &mut Vec<String>,
+        warnings: &mut Vec<Warning>,
     ) -> Result<Vec<Pi>, FileError> {
         let mut nodes = Vec::new();
         for &curve in curves {
@@ -92,8 +95,7 @@ impl<'a> Reader<'a> {
         }
         let (Some(&first), Some(&last)) = (curves.first(), curves.last()) else { return Ok(nodes) };
         let turn = |curve: Xml<'a>| {
-            let sign =
-                rotation(curve).ok_or_else(|| curve.fault("a Curve with only a PI needs a rot"))?;
+            let sign = rotation(curve).ok_or_else(|| curve.fault(AlignmentFault::PiWithoutTurn))?;
             Ok::<_, FileError>(sign * self.size(curve, "length")? / self.size(curve, "radius")?)
         };
         let corners: Vec<Point> = nodes.iter().map(Pi::point).collect();
@@ -145,11 +147,10 @@ impl<'a> Reader<'a> {
         &self,
         curve: Xml<'a>,
         turn: f64,
-        warnings: &mut Vec<String>,
+        warnings: &mut Vec<Warning>,
     ) -> Result<f64, FileError> {
         let (from, to) = (self.direction(curve, "dirStart")?, self.direction(curve, "dirEnd")?);
-        let from =
-            from.ok_or_else(|| curve.fault("a lone Curve with only a PI needs a dirStart"))?;
+        let from = from.ok_or_else(|| curve.fault(AlignmentFault::PiWithoutDirection))?;
         let evidence = |node: Xml<'a>| {
             let (name, ends) = match node.is("Line") {
                 true => ("dir", self.point(node, "Start").ok()?.zip(self.point(node, "End").ok()?)),
@@ -176,12 +177,11 @@ impl<'a> Reader<'a> {
                     .all(|&(stated, heading)| wrapped(zero + sense * stated - heading).abs() < 0.01)
         };
         let fitting: Vec<_> = CONVENTIONS.iter().filter(fits).collect();
-        let &&(zero, sense) = fitting.first().ok_or_else(|| {
-            curve.fault("the directions of a Curve contradict its turn or the rest of the file")
-        })?;
+        let &&(zero, sense) =
+            fitting.first().ok_or_else(|| curve.fault(AlignmentFault::DirectionsContradict))?;
         if fitting.len() > 1 {
-            let way = if sense < 0.0 { "clockwise" } else { "anticlockwise" };
-            warnings.push(format!("nothing shows what the directions on line {} count from; they were read {way} from north", curve.line()));
+            warnings
+                .push(Warning::DirectionsGuessed { line: curve.line(), is_clockwise: sense < 0.0 });
         }
         Ok(zero + sense * from)
     }

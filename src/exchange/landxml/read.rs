@@ -10,8 +10,9 @@ use crate::exchange::chain::{Anchor, Segment, assemble, stationed};
 use crate::exchange::xml::Tag;
 use crate::exchange::{Contents, embedded};
 use crate::files::{FileError, limits};
+use crate::message::{AlignmentFault, Fault, Tally, Warning};
 use crate::project::{Alignment, Project};
-use crate::units::{Limits, counted, fixed};
+use crate::units::Limits;
 
 const LEFT_OUT: [(&str, &str); 6] = [
     ("Profile", "profile"),
@@ -24,7 +25,7 @@ const LEFT_OUT: [(&str, &str); 6] = [
 
 pub(in crate::exchange) fn read(
     root: Xml<'_>,
-    warnings: &mut Vec<String>,
+    warnings: &mut Vec<Warning>,
 ) -> Result<Contents, FileError> {
     limits::ALIGNMENTS.check(root.all("Alignment").count())?;
     let reader = Reader::new(root, unit(root, warnings)?);
@@ -33,18 +34,11 @@ pub(in crate::exchange) fn read(
         let name = node.word("name").unwrap_or(Alignment::FIRST_NAME);
         match reader.alignment(node, name, warnings)? {
             Some(alignment) => project.adopt(alignment),
-            None => warnings.push(format!("“{name}” has no horizontal geometry, and was left out")),
+            None => warnings.push(Warning::NoGeometry { alignment: name.to_string() }),
         }
     }
-    let counts = LEFT_OUT.map(|(tag, noun)| (root.all(tag).count(), noun));
-    let lost: Vec<String> = counts
-        .iter()
-        .filter(|(count, _)| *count > 0)
-        .map(|&(count, noun)| counted(count, noun))
-        .collect();
-    if !lost.is_empty() {
-        warnings.push(format!("only the plan is read; left out: {}", lost.join(", ")));
-    }
+    let counts = LEFT_OUT.map(|(tag, noun)| Tally { count: root.all(tag).count(), noun });
+    warnings.extend(Warning::only_the_plan(counts));
     // Some programs put the path of a temporary file here.
     let names = root.each("Project").filter_map(|node| node.word("name"));
     project.name = names.filter(|name| !name.contains('\\')).last().unwrap_or_default().to_owned();
@@ -52,8 +46,9 @@ pub(in crate::exchange) fn read(
         .child("CoordinateSystem")
         .and_then(|node| node.word("epsgCode"))
         .filter(|&code| code != "0");
-    let crs =
-        code.and_then(|code| Crs::parse_grid(code).map_err(|cause| warnings.push(cause.0)).ok());
+    let crs = code.and_then(|code| {
+        Crs::parse_grid(code).map_err(|cause| warnings.push(Warning::UnknownGrid { cause })).ok()
+    });
     let own = root.all("Feature").find(|feature| feature.word("code") == Some(OWN_FEATURE));
     let stated = embedded::Stated {
         project,
@@ -66,10 +61,10 @@ pub(in crate::exchange) fn read(
     Ok(Contents { project, map: reader.map(warnings), crs })
 }
 
-fn unit(root: Xml<'_>, warnings: &mut Vec<String>) -> Result<f64, FileError> {
+fn unit(root: Xml<'_>, warnings: &mut Vec<Warning>) -> Result<f64, FileError> {
     let units = root.child("Units").and_then(|units| units.first_element_child());
     let Some((node, word)) = units.and_then(|node| Some((node, node.word("linearUnit")?))) else {
-        warnings.push("the file names no unit of length, and was read as metres".to_owned());
+        warnings.push(Warning::NoUnit);
         return Ok(1.0);
     };
     let (unit, name) = match word.to_lowercase().replace("metre", "meter").trim_end_matches('s') {
@@ -81,10 +76,9 @@ fn unit(root: Xml<'_>, warnings: &mut Vec<String>) -> Result<f64, FileError> {
         "ussurveyfoot" => (1200.0 / 3937.0, "US survey feet"),
         "inch" => (0.0254, "inches"),
         "mile" => (1609.344, "miles"),
-        _ => return Err(node.fault(format!("“{word}” is not a unit of length that Towpath knows"))),
+        _ => return Err(node.fault(AlignmentFault::UnknownUnit { word: word.to_string() })),
     };
-    warnings
-        .push(format!("lengths, coordinates and stations were converted from {name} to metres"));
+    warnings.push(Warning::Converted { unit: name });
     Ok(unit)
 }
 
@@ -101,7 +95,7 @@ impl<'a> Reader<'a> {
         &self,
         node: Xml<'a>,
         name: &str,
-        warnings: &mut Vec<String>,
+        warnings: &mut Vec<Warning>,
     ) -> Result<Option<Alignment>, FileError> {
         let pieces = || node.each("CoordGeom").flat_map(|geometry| geometry.children());
         let pieces: Vec<Xml<'a>> =
@@ -120,7 +114,7 @@ impl<'a> Reader<'a> {
                     points.iter().flat_map(|node| [node.point().e, node.point().n]);
                 coordinates
                     .try_for_each(|x| Limits::POSITION.check(x).map(drop))
-                    .map_err(|cause| node.fault(format!("a coordinate {cause}")))?;
+                    .map_err(|cause| node.fault(Fault::of_coordinate(cause)))?;
                 (points.len() > 1).then(|| Alignment::new(name, points))
             }
             None => assemble(name, &self.chain_in(node)?, Anchor::Ends, warnings)?,
@@ -133,11 +127,7 @@ impl<'a> Reader<'a> {
             .length(node, "length")?
             .filter(|&stated| stated > 0.0 && (stated - length).abs() > 0.02)
         {
-            warnings.push(format!(
-                "“{name}” is {} m long, though the file says {}",
-                fixed(length, 3),
-                fixed(stated, 3)
-            ));
+            warnings.push(Warning::OtherLength { alignment: name.to_string(), length, stated });
         }
         let first_station = pieces
             .first()
@@ -153,12 +143,12 @@ impl<'a> Reader<'a> {
         alignment: Xml<'a>,
         start: f64,
         length: f64,
-        warnings: &mut Vec<String>,
+        warnings: &mut Vec<Warning>,
     ) -> Result<Vec<(f64, f64)>, FileError> {
         let mut found: Vec<(f64, f64)> = Vec::new();
         for node in alignment.each("StaEquation") {
             if node.word("staIncrement").is_some_and(|way| way.eq_ignore_ascii_case("decreasing")) {
-                warnings.push(format!("stations count downwards after the equation on line {}; Towpath counts them upwards", node.line()));
+                warnings.push(Warning::StationsDecrease { line: node.line() });
             }
             let label_at_start = found.last().map_or(start, |&(distance, ahead)| ahead - distance);
             let (internal, back) =
@@ -172,17 +162,14 @@ impl<'a> Reader<'a> {
                 .find(|distance| (-0.01..length + 0.01).contains(distance));
             match distance.zip(self.length(node, "staAhead")?) {
                 Some(equation) => found.push(equation),
-                None => warnings.push(format!(
-                    "the station equation on line {} is not on its alignment, and was left out",
-                    node.line()
-                )),
+                None => warnings.push(Warning::EquationLeftOut { line: node.line() }),
             }
         }
         Ok(found)
     }
 
     /// A flaw in the backdrop must not keep the alignments from being read.
-    fn map(&self, warnings: &mut Vec<String>) -> Map {
+    fn map(&self, warnings: &mut Vec<Warning>) -> Map {
         let (mut map, mut faults) = (Map::default(), Vec::new());
         map.is_only_backdrop = true;
         for (tag, title) in [("Parcel", "Parcels"), ("PlanFeature", "Plan features")] {
@@ -206,10 +193,8 @@ impl<'a> Reader<'a> {
             }
         }
         if let Some(first) = faults.first() {
-            warnings.push(format!(
-                "{} could not be read, the first at {first}",
-                counted(faults.len(), "outline")
-            ));
+            warnings
+                .push(Warning::OutlinesLeftOut { count: faults.len(), first: first.to_string() });
         }
         map
     }

@@ -5,8 +5,8 @@ use std::io::{self, Write};
 use super::PointList;
 use crate::curve::Point;
 use crate::files::FileError;
+use crate::message::{Fault, TableFault, Warning};
 use crate::stakeout::Peg;
-use crate::units::counted;
 
 pub(in crate::exchange) fn is_gsi(line: &str) -> bool {
     let word = line.trim_start_matches('*').as_bytes();
@@ -18,14 +18,14 @@ pub(in crate::exchange) fn is_gsi(line: &str) -> bool {
 
 pub(in crate::exchange) fn read(
     text: &str,
-    warnings: &mut Vec<String>,
+    warnings: &mut Vec<Warning>,
 ) -> Result<PointList, FileError> {
     PointList::check_size(text.lines().count())?;
     let (mut list, mut without, mut has_feet) = (PointList::default(), 0, false);
     for (line, number) in text.split(if text.contains('\n') { '\n' } else { '\r' }).zip(1..) {
         let line = line.trim_matches(|c: char| c.is_whitespace() || c.is_control());
         let (digits, words) = line.strip_prefix('*').map_or((8, line), |words| (16, words));
-        let refuse = |cause: String| FileError::new(cause).at_line(number);
+        let refuse = |cause: Fault| FileError::new(cause).at_line(number);
         let (mut name, mut values) = ("", [None; 3]);
         for word in words.split_whitespace() {
             match (word.get(..2), word.get(7..)) {
@@ -36,9 +36,9 @@ pub(in crate::exchange) fn read(
                 }
                 (Some(index @ ("81" | "82" | "83")), data) => {
                     if data.map_or(0, str::len) < digits {
-                        return Err(refuse(format!(
-                            "the word “{word}” is too short; the file may have been cut off"
-                        )));
+                        return Err(refuse(
+                            TableFault::WordTooShort { word: word.to_string() }.into(),
+                        ));
                     }
                     has_feet |= matches!(word.as_bytes()[5], b'1' | b'7');
                     values[usize::from(index.as_bytes()[1] - b'1')] =
@@ -52,27 +52,21 @@ pub(in crate::exchange) fn read(
                 list.push(name, Point::new(e, n), height).map_err(|error| error.at_line(number))?
             }
             [Some(_), None, _] | [None, Some(_), _] => {
-                return Err(refuse("the point has only one of its two coordinates".to_owned()));
+                return Err(refuse(TableFault::OneCoordinate.into()));
             }
             _ => without += usize::from(!line.is_empty()),
         }
     }
     if list.points.is_empty() {
-        return Err(FileError::new(
-            "holds no coordinates (words 81 and 82), only observations or codes",
-        ));
+        return Err(FileError::new(TableFault::GsiObservations));
     }
-    warnings.extend(
-        (without > 0).then(|| format!("left out {} with no coordinates", counted(without, "line"))),
-    );
-    warnings.extend(
-        has_feet.then(|| "the coordinates were converted from feet of 0.3048 m".to_owned()),
-    );
+    warnings.extend((without > 0).then_some(Warning::LinesWithoutCoordinates { count: without }));
+    warnings.extend(has_feet.then_some(Warning::FromInternationalFeet));
     Ok(list)
 }
 
 /// `None` where the instrument wrote dashes for a value that it does not have.
-fn metres(word: &str) -> Result<Option<f64>, String> {
+fn metres(word: &str) -> Result<Option<f64>, Fault> {
     if word.ends_with('-') {
         return Ok(None);
     }
@@ -82,12 +76,12 @@ fn metres(word: &str) -> Result<Option<f64>, String> {
         b'6' => (1e4, 1.0),
         b'7' => (1e4, 0.3048),
         b'8' => (1e5, 1.0),
-        _ => return Err(format!("the word “{word}” has a unit that is no length")),
+        _ => return Err(TableFault::WordIsNoLength { word: word.to_string() }.into()),
     };
     let count = word.get(6..).and_then(|signed| signed.parse::<i64>().ok());
     count
         .map(|count| Some(count as f64 / per_unit * unit))
-        .ok_or_else(|| format!("the word “{word}” holds no number"))
+        .ok_or_else(|| TableFault::WordIsNoNumber { word: word.to_string() }.into())
 }
 
 /// GSI-16 in millimetres, since GSI-8 ends at 99 999.999 m. A peg with no height has no word 83.

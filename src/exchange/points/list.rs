@@ -5,6 +5,7 @@ use super::columns::Order;
 use crate::axis::Axis;
 use crate::curve::Point;
 use crate::files::{FileError, limits};
+use crate::message::{Fault, TableFault, Warning};
 use crate::stakeout::SurveyPoint;
 use crate::units::Limits;
 
@@ -24,7 +25,7 @@ impl PointList {
     ) -> Result<(), FileError> {
         limits::POINTS.check(self.points.len() + 1)?;
         let checked = Limits::POSITION.check(point.e).and(Limits::POSITION.check(point.n));
-        checked.map_err(|cause| FileError::new(format!("a coordinate {cause}")))?;
+        checked.map_err(|cause| FileError::new(Fault::of_coordinate(cause)))?;
         let name =
             if name.is_empty() { (self.points.len() + 1).to_string().into() } else { name.into() };
         self.points.push(SurveyPoint { name, point, height });
@@ -41,7 +42,7 @@ impl PointList {
         &mut self,
         columns: Option<Columns>,
         near: Option<&Axis>,
-        warnings: &mut Vec<String>,
+        warnings: &mut Vec<Warning>,
     ) -> Result<(), FileError> {
         let by_place = || near.and_then(|axis| self.order_near(axis));
         let is_northing_first = match (self.order, columns.map(Columns::is_northing_first)) {
@@ -50,23 +51,17 @@ impl PointList {
             (order, None) => {
                 let found = by_place();
                 let ask = match near {
-                    Some(_) => {
-                        "nothing says whether easting or northing comes first, and both orders or neither put the points near the axis"
-                    }
-                    None => "nothing says whether easting or northing comes first",
+                    Some(_) => TableFault::OrderNotSettled,
+                    None => TableFault::OrderUnknown,
                 };
                 let swaps = found
                     .or((order == Order::Doubtful).then_some(false))
-                    .ok_or_else(|| FileError::unknown_order(ask))?;
-                let reason = if found.is_some() {
-                    "which puts the points near the axis"
-                } else {
-                    "taking x as the easting"
-                };
-                warnings.push(format!(
-                    "read as {}, {reason}",
-                    if swaps { "northing, easting (PNEZD)" } else { "easting, northing (PENZD)" }
-                ));
+                    .ok_or_else(|| FileError::new(ask))?;
+                warnings.push(match found {
+                    Some(true) => Warning::NorthingFirstByPlace,
+                    Some(false) => Warning::EastingFirstByPlace,
+                    None => Warning::XTakenAsEasting,
+                });
                 swaps
             }
         };

@@ -6,6 +6,7 @@ use super::PointList;
 use super::columns::Order;
 use crate::curve::Point;
 use crate::files::FileError;
+use crate::message::{Fault, TableFault, Warning};
 use crate::stakeout::Peg;
 use crate::units::{fixed, parse_number_with};
 
@@ -13,14 +14,14 @@ const WIDTH: usize = 16;
 
 pub(in crate::exchange) fn read(
     text: &str,
-    warnings: &mut Vec<String>,
+    warnings: &mut Vec<Warning>,
 ) -> Result<PointList, FileError> {
     PointList::check_size(text.lines().count())?;
     let (mut list, mut unit) = (PointList::default(), 1.0);
     for (line, number) in text.split(if text.contains('\n') { '\n' } else { '\r' }).zip(1..) {
         let letters: Vec<char> =
             line.trim_matches(char::is_control).chars().take(4 + 5 * WIDTH).collect();
-        let refuse = |cause: String| FileError::new(cause).at_line(number);
+        let refuse = |cause: Fault| FileError::new(cause).at_line(number);
         let field = |index: usize| {
             letters.iter().skip(4 + index * WIDTH).take(WIDTH).collect::<String>().trim().to_owned()
         };
@@ -28,9 +29,7 @@ pub(in crate::exchange) fn read(
             // The checksum after the closing frame may start with 00 too.
             ['0', '0', source, _, ..] if source.is_ascii_alphabetic() => {
                 if field(0).starts_with("SDR2") {
-                    return Err(refuse(
-                        "this is SDR2x, whose columns differ: export it as SDR33".to_owned(),
-                    ));
+                    return Err(refuse(TableFault::OldSdr.into()));
                 }
                 let flags: Vec<char> = line
                     .trim_matches(|c: char| c.is_control() || c == ' ')
@@ -44,17 +43,15 @@ pub(in crate::exchange) fn read(
                     Some('1') => 1.0,
                     Some('2') => 0.3048,
                     Some('3') => 1200.0 / 3937.0,
-                    _ => return Err(refuse("the header names no unit of distance".to_owned())),
+                    _ => return Err(refuse(TableFault::NoUnit.into())),
                 };
-                warnings.extend(
-                    (unit != 1.0).then(|| "the coordinates were converted from feet".to_owned()),
-                );
+                warnings.extend((unit != 1.0).then_some(Warning::FromFeet));
             }
             ['0', '8', _, _, ..] => {
                 let value = |index: usize| {
-                    parse_number_with(&field(index), Some(true))
-                        .map(|x| x * unit)
-                        .map_err(|cause| refuse(format!("a coordinate: {cause}")))
+                    parse_number_with(&field(index), Some(true)).map(|x| x * unit).map_err(
+                        |cause| refuse(Fault::BadFigure { name: "a coordinate".to_owned(), cause }),
+                    )
                 };
                 let (first, second) = (value(1)?, value(2)?);
                 let point = if list.order == Order::Known {
@@ -69,7 +66,7 @@ pub(in crate::exchange) fn read(
         }
     }
     match list.points.is_empty() {
-        true => Err(FileError::new("holds no coordinates (08 records), only observations")),
+        true => Err(FileError::new(TableFault::SdrObservations)),
         false => Ok(list),
     }
 }

@@ -5,7 +5,8 @@ use super::{Columns, PointList};
 use crate::curve::Point;
 use crate::exchange::rows::{Row, TextTable, is_number};
 use crate::files::{FileError, progress};
-use crate::units::{counted, has_decimal_comma, parse_number_with};
+use crate::message::{Fault, TableFault, Warning};
+use crate::units::{has_decimal_comma, parse_number_with};
 
 /// The header and the first points must be among so many rows.
 const LOOK_AHEAD: usize = 500;
@@ -13,7 +14,7 @@ const LOOK_AHEAD: usize = 500;
 pub(in crate::exchange) fn from_text(
     text: &str,
     columns: Option<Columns>,
-    warnings: &mut Vec<String>,
+    warnings: &mut Vec<Warning>,
 ) -> Result<PointList, FileError> {
     let table = TextTable::new(text);
     PointList::check_size(table.len())?;
@@ -29,7 +30,7 @@ pub(super) fn read(
     count: usize,
     decimal_comma: Option<bool>,
     stated: Option<Columns>,
-    warnings: &mut Vec<String>,
+    warnings: &mut Vec<Warning>,
 ) -> Result<PointList, FileError> {
     let mut head: Vec<Row> = rows.by_ref().take(LOOK_AHEAD).collect::<Result<_, _>>()?;
     let has_numbers =
@@ -67,7 +68,7 @@ pub(super) fn read(
     let first = header
         .map(|(index, _)| index + 1)
         .or_else(|| head.iter().position(|row| !is_comment(row) && numbers_in(row) == 2));
-    head.drain(..first.ok_or_else(|| FileError::new("holds no rows with two coordinates"))?);
+    head.drain(..first.ok_or_else(|| FileError::new(TableFault::NoCoordinates))?);
     let numeric = [Some(columns.easting), Some(columns.northing), columns.height];
     let samples =
         head.iter().flat_map(|row| numeric.iter().flatten().map(|&column| cell(row, column)));
@@ -86,7 +87,8 @@ pub(super) fn read(
             let plain =
                 text.parse::<f64>().ok().filter(|x| x.is_finite() && decimal_comma != Some(true));
             plain.map_or_else(|| parse_number_with(text, decimal_comma), Ok).map_err(|cause| {
-                FileError::new(format!("column {}: {cause}", column + indent + 1)).at_line(row.0)
+                FileError::new(Fault::InColumn { column: column + indent + 1, cause })
+                    .at_line(row.0)
             })
         };
         let point = match (number(columns.easting), number(columns.northing)) {
@@ -108,11 +110,8 @@ pub(super) fn read(
             progress::report(row.0, count)?;
         }
     }
-    if let Some(first) = skipped.first() {
-        warnings.push(format!(
-            "left out {} with no coordinates, the first on line {first}",
-            counted(skipped.len(), "row")
-        ));
+    if let Some(&first) = skipped.first() {
+        warnings.push(Warning::RowsWithoutCoordinates { count: skipped.len(), first });
     }
     Ok(list)
 }

@@ -7,13 +7,14 @@ use calamine::{DataRef, Reader, Xlsx};
 use super::{Columns, PointList, table};
 use crate::exchange::rows::{Row, tidied};
 use crate::files::{FileError, limits};
+use crate::message::{TableFault, Warning};
 
 /// No list is wider; it keeps a stray far-off cell from padding its row.
 const MAX_COLUMNS: usize = 256;
 const ROW_END: &[u8] = b"/row>";
 
 fn unreadable(error: calamine::XlsxError) -> FileError {
-    FileError::new(format!("is not a workbook that can be read: {error}"))
+    FileError::new(TableFault::BadWorkbook { cause: error.to_string() })
 }
 
 /// By the sizes that the archive states, to which unpacking holds it.
@@ -53,7 +54,7 @@ fn check_rows(sheet: impl Read) -> Result<(), FileError> {
 pub(in crate::exchange) fn read(
     bytes: &[u8],
     columns: Option<Columns>,
-    warnings: &mut Vec<String>,
+    warnings: &mut Vec<Warning>,
 ) -> Result<PointList, FileError> {
     first_sheet(bytes, |rows| table::read(rows, limits::SHEET_ROWS.0, None, columns, warnings))
 }
@@ -109,7 +110,7 @@ pub(in crate::exchange) fn first_sheet<T>(
             Err(error) => complaint = complaint.or(Some(error)),
         }
     }
-    Err(complaint.unwrap_or_else(|| FileError::new("the workbook has no sheet")))
+    Err(complaint.unwrap_or_else(|| FileError::new(TableFault::NoSheet)))
 }
 
 fn text_of(value: &DataRef<'_>) -> String {

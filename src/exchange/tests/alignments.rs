@@ -269,5 +269,5 @@ fn making_editable_restores_the_givens_or_names_the_bend() {
     let (chain, _) = read("a.xml", landxml("meter", &compound));
     let refusal =
         make_editable(&chain.alignments[0], layout_of(&chain).axis().unwrap(), &chain).unwrap_err();
-    assert!(refusal.starts_with("bend 1 is a compound curve"));
+    assert!(refusal.to_string().starts_with("bend 1 is a compound curve"));
 }

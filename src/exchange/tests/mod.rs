@@ -24,7 +24,7 @@ fn read_with(
 ) -> Result<(Found, String), FileError> {
     let mut warnings = Vec::new();
     let found = import::interpret(Path::new(name), bytes.as_ref().to_vec(), hints, &mut warnings)?;
-    Ok((found, warnings.join("\n")))
+    Ok((found, warnings.iter().map(ToString::to_string).collect::<Vec<_>>().join("\n")))
 }
 
 /// With its warnings.

@@ -113,11 +113,8 @@ impl Cure {
                 givens.describe(angles) + &radius.unwrap_or_default()
             };
             let (was, is) = (pi.fit.as_ref().ok(), fitted.as_ref());
-            let kind =
-                is.map(Bend::kind_name).filter(|&kind| Some(kind) != was.map(Bend::kind_name));
-            let kind = kind.map(|kind| {
-                format!(", now {} {kind}", if kind.starts_with('a') { "an" } else { "a" })
-            });
+            let kind = is.map(Bend::kind).filter(|&kind| Some(kind) != was.map(Bend::kind));
+            let kind = kind.map(|kind| format!(", now {}", kind.with_article()));
             format!(
                 "Bend {}{}: {}, instead of {}.",
                 bend + 1,

@@ -6,9 +6,10 @@ use super::title_block::TitleBlock;
 use super::{Face, Page, Paper, Text};
 use crate::curve::{Bounds, Point};
 use crate::files::FileError;
+use crate::message::{JobFault, Warning};
 use crate::review::Canal;
 use crate::sheet::Table;
-use crate::units::{AngleUnit, grouped};
+use crate::units::AngleUnit;
 
 /// About 500 pages.
 const MAX_ROWS: usize = 25_000;
@@ -32,11 +33,7 @@ pub(super) struct Booklet {
 
 pub(super) fn check_rows(count: usize) -> Result<(), FileError> {
     match count > MAX_ROWS {
-        true => Err(FileError::new(format!(
-            "{} rows are too many to print; the limit is {}. Take fewer, or write CSV",
-            grouped(count as f64, 0),
-            grouped(MAX_ROWS as f64, 0)
-        ))),
+        true => Err(FileError::new(JobFault::TooManyRows { count, most: MAX_ROWS })),
         false => Ok(()),
     }
 }
@@ -160,7 +157,7 @@ impl Booklet {
         }
     }
 
-    pub(super) fn cautions(&mut self, cautions: &[String]) {
+    pub(super) fn cautions(&mut self, cautions: &[Warning]) {
         cautions.iter().for_each(|caution| self.item("⚠", &crate::units::sentence(caution)));
     }
 

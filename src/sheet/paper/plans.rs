@@ -11,6 +11,7 @@ use crate::backdrop::Map;
 use crate::channel::BankLine;
 use crate::curve::{Bounds, Kind, Point, Pose};
 use crate::files::{FileError, progress};
+use crate::message::JobFault;
 use crate::numeric::{round_step, spaced};
 use crate::project;
 use crate::review::Canal;
@@ -66,11 +67,7 @@ impl Cutter<'_> {
     fn cuts(&self) -> Result<Vec<Cut>, FileError> {
         let (axis, step) = (&self.canal.channel.axis, round_step(10.0 * self.scale));
         let (mut cuts, mut from) = (Vec::new(), axis.start());
-        let too_many = || {
-            FileError::new(format!(
-                "this takes more than the limit of {MAX_SHEETS} sheets: choose a smaller scale or larger paper"
-            ))
-        };
+        let too_many = || FileError::new(JobFault::TooManySheets { most: MAX_SHEETS });
         if axis.length() > 2.0 * self.room.length() * MAX_SHEETS as f64 {
             return Err(too_many());
         }
@@ -78,19 +75,16 @@ impl Cutter<'_> {
             let round = axis
                 .multiples(step, (from + step / 2.0, axis.end() - step / 4.0))
                 .map(|(station, _)| station);
-            let (to, cut) = match round
-                .chain([axis.end()])
-                .map_while(|to| self.fitted((from, to)))
-                .last()
-            {
-                Some(cut) => (cut.0.1, cut),
-                None => {
-                    let station = axis.station_text(from, 0);
-                    return Err(FileError::new(format!(
-                        "the canal at {station} is too wide for this paper at this scale: choose a smaller scale or larger paper"
-                    )));
-                }
-            };
+            let (to, cut) =
+                match round.chain([axis.end()]).map_while(|to| self.fitted((from, to))).last() {
+                    Some(cut) => (cut.0.1, cut),
+                    None => {
+                        let station = axis.station_text(from, 0);
+                        return Err(FileError::new(JobFault::TooWideForPaper {
+                            station: station.to_string(),
+                        }));
+                    }
+                };
             from = to;
             cuts.push(cut);
             if cuts.len() > MAX_SHEETS {

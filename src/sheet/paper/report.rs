@@ -11,6 +11,7 @@ use super::verdict::{grounds, verdict};
 use super::{Page, Print, Text, graph};
 use crate::curve::{Bounds, Point};
 use crate::files::{FileError, progress};
+use crate::message::JobFault;
 use crate::review::{Allowed, Canal, Finding, Grounds, Origins, Rule, Verdict, Wording, allows};
 use crate::rules::{Estimate, WindZone};
 use crate::units::{AngleUnit, fixed, format_station, sentence, trimmed};
@@ -32,12 +33,8 @@ pub(crate) fn report(
     origins: &Origins,
     print: Print,
 ) -> Result<Vec<Page>, FileError> {
-    let first = *canals.first().ok_or_else(|| FileError::new("there is no axis to report on"))?;
-    first
-        .project
-        .rules
-        .as_ref()
-        .ok_or_else(|| FileError::new("there are no rules to check by: choose a rule set"))?;
+    let first = *canals.first().ok_or_else(|| FileError::new(JobFault::NothingToReport))?;
+    first.project.rules.as_ref().ok_or_else(|| FileError::new(JobFault::NoRulesToCheckBy))?;
     check_rows(
         canals
             .iter()
@@ -338,7 +335,7 @@ impl Report<'_> {
                     finding.rule.name().to_owned()
                 },
                 margin,
-                sentence(&wording.statement(finding)),
+                sentence(wording.statement(finding)),
                 wording.cure(finding).map(|cure| sentence(&cure)).unwrap_or_default(),
             ]);
         }

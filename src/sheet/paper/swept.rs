@@ -19,7 +19,7 @@ pub(super) fn swept_path(booklet: &mut Booklet, canal: Canal<'_>) {
         Ok(vessels) => vessels,
         Err(cause) => {
             booklet.heading("Swept path");
-            return booklet.paragraph(&sentence(&format!("not drawn: {cause}")));
+            return booklet.paragraph(&sentence(format!("not drawn: {cause}")));
         }
     };
     let bands: Vec<Vec<Swept>> = vessels.iter().map(Transit::band).collect();

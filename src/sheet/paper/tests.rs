@@ -281,7 +281,7 @@ fn the_report_names_its_file_with_the_warnings_and_each_station_equation() {
     let mut project = Project { name: String::new(), note: String::new(), ..ringvaart() };
     project.alignments[0].station_equations =
         vec![crate::axis::Equation { distance: 300.0, ahead: 5000.0 }];
-    let warnings = ["its feet were turned into metres".to_owned()];
+    let warnings = [crate::message::Warning::FromFeet];
     let origins = Origins {
         axis: Some(Origin::new("in/theirs.xml".as_ref(), &warnings)),
         ..Origins::default()
@@ -290,9 +290,12 @@ fn the_report_names_its_file_with_the_warnings_and_each_station_equation() {
         report(&Solved::new(project).canals().collect::<Vec<_>>(), &origins, Print::default())
             .unwrap();
     let (first, text) = (words(&pages[..1]).replace('\u{a0}', " "), words(&pages));
-    for part in
-        ["Read from theirs.xml.", "Its feet", "no flow velocity is given", "must widen each bend"]
-    {
+    for part in [
+        "Read from theirs.xml.",
+        "The coordinates were converted from feet",
+        "no flow velocity is given",
+        "must widen each bend",
+    ] {
         assert!(first.contains(part), "{part}: {first}");
     }
     for part in ["Swept path", "Between the bands", "0+300.000 = 5+000.000", "(1958.515 m)"] {

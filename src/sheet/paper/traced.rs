@@ -59,7 +59,7 @@ pub(crate) fn trace_sheets(
             axis.station_text(own.from, 0),
             axis.station_text(own.to, 0),
             fixed(own.largest, 1),
-            sentence(&own.cause()),
+            sentence(own.cause()),
         ]
     }));
     if !grid.rows.is_empty() {

@@ -1,0 +1,137 @@
+//! Why work that was asked for cannot be done with this design.
+
+use crate::units::{counted, fixed, grouped, trimmed};
+
+/// Of searching, making editable, choosing and printing.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub(crate) enum JobFault {
+    #[error("a curve has a kink at {station}")]
+    KinkInCurve { station: String },
+    #[error("it is too short")]
+    TooShortToEdit,
+    #[error("holds no such line to trace")]
+    NoSuchLine,
+    #[error("the work was cancelled")]
+    Cancelled,
+    #[error("“{alignment}” is a fixed chain, with no points to move: make it editable first")]
+    FixedChain { alignment: String },
+    #[error(
+        "these rules set the radius by the width of the water, so tracing needs a \
+         cross-section"
+    )]
+    TraceNeedsSection,
+    #[error("holds no line to trace: that needs two different points")]
+    NoLineToTrace,
+    #[error("its line is longer than the limit of {} km", grouped(*kilometres, 0))]
+    LineTooLong { kilometres: f64 },
+    #[error("its line ends where it starts, and is too small for a complying ring")]
+    RingTooSmall,
+    #[error(
+        "this takes more than the limit of {most} sheets: choose a smaller scale or larger \
+         paper"
+    )]
+    TooManySheets { most: usize },
+    #[error(
+        "the canal at {station} is too wide for this paper at this scale: choose a smaller \
+         scale or larger paper"
+    )]
+    TooWideForPaper { station: String },
+    #[error(
+        "{} rows are too many to print; the limit is {}. Take fewer, or write CSV",
+        grouped(*count as f64, 0),
+        grouped(*most as f64, 0)
+    )]
+    TooManyRows { count: usize, most: usize },
+    #[error("there is no axis to report on")]
+    NothingToReport,
+    #[error("there are no rules to check by: choose a rule set")]
+    NoRulesToCheckBy,
+    #[error("there is no axis yet: it needs two points")]
+    NoAxis,
+    #[error("choose a rule set first")]
+    NoRules,
+    #[error("the line is too short")]
+    LineTooShort,
+    #[error("the work stopped on an internal fault")]
+    Stopped,
+    #[error("has no alignment “{wanted}”; it has {known}")]
+    NoSuchAlignment { wanted: String, known: String },
+    #[error("has several alignments named “{wanted}”: rename one")]
+    SeveralAlignments { wanted: String },
+    #[error("holds no alignment")]
+    NoAlignment,
+    #[error("has no rules to check by: add --rules SET")]
+    CheckNeedsRules,
+    #[error("has no rules to comply with: add --rules SET")]
+    ComplyNeedsRules,
+    #[error("has no axis: that needs two different points")]
+    NoAxisLeft,
+    #[error("bend {bend} is a compound curve, with more than one radius")]
+    SeveralRadii { bend: usize },
+    #[error("bend {bend} turns by 180° or more")]
+    HalfCircle { bend: usize },
+    #[error("bend {bend} cannot be fitted")]
+    NotFitted { bend: usize },
+    #[error("“{alignment}” has no axis: it needs two different points")]
+    TooFewPoints { alignment: String },
+    #[error("{cause}")]
+    Design { cause: String },
+    #[error("{cause}: give the list a header, or import it and trace that alignment")]
+    TraceNeedsOrder { cause: String },
+    #[error("“{alignment}” cannot be made editable: {cause}")]
+    NotEditable { alignment: String, cause: Box<Self> },
+}
+
+/// Of a request for pegs.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub(crate) enum StakeFault {
+    #[error(
+        "there is no peg on a bend here, and a straight has no tangent offsets: stake it out \
+         by coordinates"
+    )]
+    NoPegOnABend,
+    #[error("choose at least one line")]
+    NoLine,
+    #[error("the range ends at {to}, before it starts at {from}")]
+    RangeBackwards { to: String, from: String },
+    #[error("the interval must be at least 0.001 m")]
+    IntervalTooShort,
+    #[error(
+        "an interval of {} m gives about {} rows, over the limit of {}: choose a longer one",
+        trimmed(*interval, 3),
+        grouped(*rows, 0),
+        grouped(*most, 0)
+    )]
+    TooManyPegs { interval: f64, rows: f64, most: f64 },
+    #[error("choose the instrument's station and a backsight")]
+    NoInstrument,
+    #[error("choose the baseline's start and end, or a tangent for it to follow")]
+    NoBaseline,
+    #[error("the project has no cross-section, so there are no banks to stake out")]
+    NoBanks,
+    #[error("there is no tangent {number}: the alignment has {}", counted(*count, "tangent"))]
+    NoSuchTangent { number: usize, count: usize },
+    #[error(
+        "station {station} is on a straight, which has no tangent offsets: stake it out by \
+         coordinates"
+    )]
+    OnAStraight { station: String },
+    #[error("bend {bend} turns too far for tangent offsets: stake it out by coordinates")]
+    TurnsTooFar { bend: usize },
+    #[error("there is no axis yet: it needs two points")]
+    NoAxis,
+    #[error(
+        "the backsight is {} m from the instrument, which gives no direction: choose a point \
+         further off",
+        fixed(*apart, 3)
+    )]
+    BacksightTooNear { apart: f64 },
+    #[error(
+        "the baseline's end is {} m from the baseline's start, which gives no direction: \
+         choose a point further off",
+        fixed(*apart, 3)
+    )]
+    BaselineTooShort { apart: f64 },
+    #[error("{cause}")]
+    OffAxis { cause: String },
+}

@@ -1,0 +1,69 @@
+//! What can be wrong with a map or a picture.
+
+use crate::units::{counted, grouped};
+
+/// Of DXF, GeoJSON, KML and pictures, and of placing them on a grid.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub(crate) enum MapFault {
+    #[error("nothing in it is within {reach} m of the axis")]
+    NothingNearby { reach: f64 },
+    #[error("it has more than the limit of {} shapes near the axis", grouped(*most as f64, 0))]
+    TooManyNearby { most: usize },
+    #[error("one of its shapes has too many points")]
+    ShapeTooLarge,
+    #[error("blocks are nested deeper than the limit of {most}, or one holds itself")]
+    BlocksTooDeep { most: usize },
+    #[error("this is not valid DXF: a group code was expected")]
+    NoGroupCode,
+    #[error("“{text}” is not a number")]
+    NotANumber { text: String },
+    #[cfg(not(feature = "gui"))]
+    #[error("is a picture, which only the window can show")]
+    PictureNeedsWindow,
+    #[error(
+        "holds longitudes and latitudes, and the project has no CRS to place them by: set its \
+         grid to an EPSG code"
+    )]
+    NoGridToPlaceOn,
+    #[error("its coordinates in {from} have no place on {to}")]
+    OffTheGrid { from: String, to: String },
+    #[error("holds no alignment, and nothing to draw")]
+    NothingToDraw,
+    #[error(
+        "holds no alignment: nothing marks one of its {count} lines as an axis. Name its \
+         layer with --alignment, or pick it in the window"
+    )]
+    NoLineMarked { count: usize },
+    #[error("holds no alignment: it is a picture, which can be a backdrop in the window")]
+    OnlyAPicture,
+    #[error(
+        "holds no alignment; its {} can be a backdrop in the window",
+        counted(*count, "shape")
+    )]
+    OnlyABackdrop { count: usize },
+    #[error("a coordinate is not a longitude and a latitude")]
+    NotLongitudeAndLatitude,
+    #[error(
+        "it holds longitudes and latitudes, and the project has no CRS to find them from: set \
+         its grid to an EPSG code"
+    )]
+    NoGridToConvertFrom,
+    #[error("the project's coordinates lie outside {crs}")]
+    OutsideTheGrid { crs: String },
+    #[error("has no world file to place it: {wanted} is missing beside it")]
+    NoWorldFile { wanted: String },
+    #[error("a world file needs six numbers that give its pixels a size")]
+    BadWorldFile,
+    #[error("its world file is in degrees: a picture must be on the project's grid")]
+    WorldFileInDegrees,
+    #[error("the picture cannot be read: {cause}")]
+    BadPicture { cause: String },
+    #[error("has {width} × {height} pixels; the limit is {most} million")]
+    PictureTooLarge { width: u32, height: u32, most: u64 },
+    #[error("is not a map or a picture")]
+    NotABackdrop,
+    #[error("is not a map")]
+    NotAMap,
+    #[error("its world file {file}: {cause}")]
+    InWorldFile { file: String, cause: String },
+}

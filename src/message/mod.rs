@@ -1,0 +1,16 @@
+//! Every warning and error as a value, with its words beside it. The rest of the program says which
+//! it is and gives the figures. Findings are worded in `review`, and a mistyped value in `units`.
+
+mod alignment;
+mod fault;
+mod job;
+mod map;
+mod table;
+mod warning;
+
+pub(crate) use alignment::{AlignmentFault, EntityFault, StepFault};
+pub(crate) use fault::{Fault, JsonPlace};
+pub(crate) use job::{JobFault, StakeFault};
+pub(crate) use map::MapFault;
+pub(crate) use table::TableFault;
+pub(crate) use warning::{Remark, Tally, Warning};
