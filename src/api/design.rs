@@ -157,8 +157,8 @@ impl Design {
         let bends = axis.bends().iter().enumerate().map(|(index, span)| {
             let (figures, (from, to)) = (layout.figures(index), axis.stations_of(span));
             Bend {
-                start_station: axis.label(from),
-                end_station: axis.label_behind(to),
+                start_station: axis.label(from).0,
+                end_station: axis.label_behind(to).0,
                 deflection: -span.turn.sign() * figures.deflection,
                 radius: figures.radius,
                 tangent: figures.tangent,

@@ -61,7 +61,7 @@ impl Finding {
         Self {
             rule: finding.rule.key(),
             bends: finding.all_bends().map(|index| index + 1).collect(),
-            station: wording.station(finding),
+            station: wording.station(finding).0,
             actual: finding.actual,
             required: finding.required,
             unit: finding.rule.unit(),

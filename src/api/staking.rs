@@ -4,7 +4,7 @@ use super::design::worded;
 use super::{Design, Error};
 use crate::curve::Point;
 use crate::stakeout::{self, Method, Request, Staked};
-use crate::units::{AngleUnit, Limits};
+use crate::units::{AngleUnit, Limits, Station};
 
 /// Which pegs are wanted.
 #[derive(Clone, Debug)]
@@ -79,7 +79,7 @@ impl Staking {
 
     /// Stakes only from one station to another.
     pub fn between(self, from: f64, to: f64) -> Self {
-        Self(Request { range: [Some(from), Some(to)], ..self.0 })
+        Self(Request { range: [Some(Station(from)), Some(Station(to))], ..self.0 })
     }
 }
 
@@ -94,7 +94,7 @@ impl Design {
         let public = |peg: stakeout::Peg| Peg {
             name: peg.name,
             line: peg.track.key(),
-            station: peg.label,
+            station: peg.label.0,
             offset: peg.offset,
             point: peg.point,
             height: peg.height,

@@ -19,7 +19,7 @@ use crate::message::JobFault;
 use crate::project::{Change, Edit, Layer};
 use crate::review::Verdict;
 use crate::search::comply;
-use crate::units::{Limits, fixed, format_station, sentence};
+use crate::units::{Limits, fixed, sentence};
 
 impl Session {
     pub(super) fn make_comply(&mut self, current: &Current) {
@@ -140,8 +140,8 @@ pub(super) fn ui(ui: &mut Ui, session: &mut Session) {
             caption(ui, "Off the old bed");
         }
         for departure in closeness.departures.iter().take(200) {
-            let [from, to] =
-                [departure.from, departure.to].map(|station| format_station(station, 0));
+            let [from, to] = [departure.from, departure.to]
+                .map(|station| canal.channel.axis.station_text(station, 0));
             if ui
                 .add(
                     Button::new(format!("{from} to {to}: {} m", fixed(departure.largest, 1)))

@@ -7,7 +7,7 @@ use super::chords::smoothed;
 use super::curves::{BendSpan, Curve, bends_of, curves_of};
 use super::index::Index;
 use crate::curve::{Element, Point, Pose, Sample, bearing_of, radius_of};
-use crate::units::fixed;
+use crate::units::{Station, fixed};
 
 /// A canal's centre line.
 #[derive(Clone, Debug)]
@@ -110,7 +110,7 @@ impl Axis {
     #[inline]
     pub fn at(&self, station: f64, offset: f64) -> Result<Place, OffAxis> {
         let is_plain = self.shifts.is_empty() && (self.start()..=self.end()).contains(&station);
-        self.place(if is_plain { station } else { self.running(station)? }, offset)
+        self.place(if is_plain { station } else { self.running(Station(station))? }, offset)
     }
 
     /// As [`Axis::at`], for a running station known to be on the axis.

@@ -18,7 +18,7 @@ impl Axis {
     /// The station and offset of a point, accurate to 1e-6 m. `None` beyond the axis's ends.
     #[inline]
     pub fn locate(&self, point: Point) -> Option<Location> {
-        self.foot(point).map(|found| Location { station: self.label(found.station), ..found })
+        self.foot(point).map(|found| Location { station: self.label(found.station).0, ..found })
     }
 
     /// As [`Axis::locate`], with the running station.

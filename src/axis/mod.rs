@@ -4,7 +4,7 @@
 //! staking are written once.
 //!
 //! Inside the program a station is *running*: the start station plus the distance. Only where it is
-//! typed or shown is it a *label*, which jumps at a station equation.
+//! typed or shown is it a `Station`, which jumps at a station equation.
 
 mod bends;
 mod chain;

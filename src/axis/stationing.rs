@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Axis, OffAxis, STATION_TOLERANCE};
 use crate::files::json;
-use crate::units::format_station;
+use crate::units::{Station, format_station};
 
 /// So far from the start of the axis, the count goes on from `ahead`.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -54,23 +54,23 @@ impl Axis {
 
     /// The station at which the axis starts.
     pub fn start_station(&self) -> f64 {
-        self.label(self.start())
+        self.label(self.start()).0
     }
 
     /// The station at which the axis ends. Past a station equation it is not the start plus the
     /// length.
     pub fn end_station(&self) -> f64 {
-        self.label(self.end())
+        self.label(self.end()).0
     }
 
     /// At an equation, the label ahead.
     #[inline]
-    pub(crate) fn label(&self, running: f64) -> f64 {
+    pub(crate) fn label(&self, running: f64) -> Station {
         self.shifted(running, self.shifts.partition_point(|&(at, _)| at <= running))
     }
 
     /// At an equation, the label behind: for the end of something.
-    pub(crate) fn label_behind(&self, running: f64) -> f64 {
+    pub(crate) fn label_behind(&self, running: f64) -> Station {
         self.shifted(running, self.shifts.partition_point(|&(at, _)| at < running))
     }
 
@@ -84,8 +84,8 @@ impl Axis {
     }
 
     #[inline]
-    fn shifted(&self, running: f64, equations_passed: usize) -> f64 {
-        running + equations_passed.checked_sub(1).map_or(0.0, |last| self.shifts[last].1)
+    fn shifted(&self, running: f64, equations_passed: usize) -> Station {
+        Station(running + equations_passed.checked_sub(1).map_or(0.0, |last| self.shifts[last].1))
     }
 
     /// The running stations in a range whose labels are whole multiples of `step`, with those labels.
@@ -93,12 +93,14 @@ impl Axis {
         &self,
         step: f64,
         range: (f64, f64),
-    ) -> impl Iterator<Item = (f64, f64)> {
+    ) -> impl Iterator<Item = (f64, Station)> {
         self.stretches().flat_map(move |Stretch { from, to, shift }| {
             let (from, to) = (from.max(range.0), to.min(range.1));
             let counts =
                 ((from + shift) / step - 1e-9).ceil() as i64..=((to + shift) / step).floor() as i64;
-            counts.map(move |count| ((count as f64 * step - shift).max(from), count as f64 * step))
+            counts.map(move |count| {
+                ((count as f64 * step - shift).max(from), Station(count as f64 * step))
+            })
         })
     }
 
@@ -107,7 +109,7 @@ impl Axis {
     }
 
     /// The running station with this label. Within half a millimetre past an end, that end.
-    pub(crate) fn running(&self, label: f64) -> Result<f64, OffAxis> {
+    pub(crate) fn running(&self, Station(label): Station) -> Result<f64, OffAxis> {
         let find = |Stretch { from, to, shift }| {
             let is_within =
                 (from - STATION_TOLERANCE..=to + STATION_TOLERANCE).contains(&(label - shift));
@@ -121,13 +123,13 @@ impl Axis {
             _ => "occurs more than once on the axis",
         };
         let range = |s: Stretch| {
-            let [from, to] = [s.from, s.to].map(|at| format_station(at + s.shift, 3));
+            let [from, to] = [s.from, s.to].map(|at| format_station(Station(at + s.shift), 3));
             format!("from {from} to {to}")
         };
         let ranges: Vec<String> = self.stretches().map(range).collect();
         Err(OffAxis(format!(
             "station {} {fault}, which runs {}",
-            format_station(label, 3),
+            format_station(Station(label), 3),
             ranges.join(" and ")
         )))
     }

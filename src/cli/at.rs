@@ -8,7 +8,7 @@ use super::{Failure, Outcome};
 use crate::axis::{Axis, OffAxis, STATION_TOLERANCE};
 use crate::curve::Turn;
 use crate::message::JobFault;
-use crate::units::{Limits, parse_station, round_to};
+use crate::units::{Limits, Station, parse_station, round_to};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -23,7 +23,7 @@ pub(super) struct Arguments {
     input: Input,
     /// As 1240 or 1+240
     #[arg(value_parser = parse_station, allow_hyphen_values = true)]
-    station: f64,
+    station: Station,
     /// Metres to the right of the axis; negative to the left
     #[arg(long, value_name = "M", default_value = "0", allow_hyphen_values = true)]
     #[arg(value_parser = |text: &str| Limits::POSITION.parse(text))]
@@ -37,7 +37,7 @@ pub(super) struct Arguments {
 
 #[derive(Serialize)]
 struct PlaceJson {
-    station: f64,
+    station: Station,
     offset: f64,
     easting: f64,
     northing: f64,
@@ -70,7 +70,7 @@ impl Arguments {
         }
         let label = [axis.label(station), axis.label_behind(station)]
             .into_iter()
-            .find(|label| (label - self.station).abs() < 0.001);
+            .find(|label| (label.0 - self.station.0).abs() < 0.001);
         let found = PlaceJson {
             station: label.unwrap_or(axis.label(station)),
             offset: self.offset,
@@ -96,7 +96,7 @@ impl Arguments {
             return axis.clone().with_equations(&[]).running(self.station);
         }
         let found = axis.running(self.station)?;
-        let is_printed = |&end: &f64| round_to(axis.label(end), 0.001) == self.station;
+        let is_printed = |&end: &f64| round_to(axis.label(end).0, 0.001) == self.station.0;
         Ok([axis.start(), axis.end()].into_iter().find(is_printed).unwrap_or(found))
     }
 }

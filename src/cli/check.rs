@@ -15,7 +15,7 @@ use crate::message::JobFault;
 use crate::review::{Canal, Finding, Grounds, Verdict, Wording, headline};
 use crate::rules::Rules;
 use crate::sheet::paper::{Paper, Print, report};
-use crate::units::{counted, sentence};
+use crate::units::{Station, counted, sentence};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -61,7 +61,7 @@ pub(super) struct FindingJson {
     rule: &'static str,
     bend: Option<usize>,
     bends: Vec<usize>,
-    station: f64,
+    station: Station,
     actual: Option<f64>,
     required: Option<f64>,
     margin: Option<f64>,

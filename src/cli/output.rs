@@ -9,7 +9,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 use serde::Serialize;
 
 use crate::files::progress::Progress;
-use crate::units::{AngleUnit, fixed, format_station};
+use crate::units::{AngleUnit, Station, fixed, format_station};
 
 #[derive(clap::Args, Clone, Copy)]
 pub(super) struct Style {
@@ -34,7 +34,7 @@ impl Style {
         value.into().map_or_else(|| "–".to_owned(), |value| fixed(value, self.decimals()))
     }
 
-    pub(super) fn station(self, station: f64) -> String {
+    pub(super) fn station(self, station: Station) -> String {
         format_station(station, self.decimals())
     }
 }

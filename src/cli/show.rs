@@ -13,6 +13,7 @@ use crate::curve::{Turn, bearing_of, radius_of};
 use crate::project::Link;
 use crate::review::{Canal, Solved};
 use crate::rules::Estimate;
+use crate::units::Station;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -42,8 +43,8 @@ struct AlignmentJson<'a> {
     fingerprint: String,
     field_fingerprint: String,
     plan_fingerprint: String,
-    start_station: f64,
-    end_station: f64,
+    start_station: Station,
+    end_station: Station,
     length: f64,
     land_taken: Option<f64>,
     station_equations: Vec<Equation>,
@@ -55,8 +56,8 @@ struct AlignmentJson<'a> {
 struct BendJson {
     #[serde(flatten)]
     figures: Figures,
-    start_station: f64,
-    end_station: f64,
+    start_station: Station,
+    end_station: Station,
     turn: Turn,
     widening: Option<f64>,
     widening_left: Option<f64>,
@@ -139,14 +140,14 @@ impl Arguments {
             fingerprint: solved.fingerprint(),
             field_fingerprint: solved.field_fingerprint([]),
             plan_fingerprint: solved.plan_fingerprint(),
-            start_station: axis.start_station(),
-            end_station: axis.end_station(),
+            start_station: axis.label(axis.start()),
+            end_station: axis.label(axis.end()),
             station_equations: axis.equations().collect(),
             length: axis.length(),
             land_taken: solved.channel.land_taken(),
             bends: bends.collect(),
             elements: elements
-                .map(|(&element, &station)| Link::new(element, Some(axis.label(station))))
+                .map(|(&element, &station)| Link::new(element, Some(axis.label(station).0)))
                 .collect(),
         }
     }

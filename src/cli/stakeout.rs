@@ -13,7 +13,7 @@ use crate::project::{ControlPoint, EXTENSION, Project};
 use crate::review::Canal;
 use crate::sheet::staking_table;
 use crate::stakeout::{Baseline, Line, Method, Request, scale_factor_at};
-use crate::units::{AngleUnit, Limits, fixed, parse_pair, parse_station};
+use crate::units::{AngleUnit, Limits, Station, fixed, parse_pair, parse_station};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -51,13 +51,13 @@ pub(super) struct Arguments {
     offsets: OffsetPegs,
     /// Start at this station
     #[arg(long, value_name = "STATION", value_parser = parse_station, allow_hyphen_values = true)]
-    from_station: Option<f64>,
+    from_station: Option<Station>,
     /// End at this station
     #[arg(long, value_name = "STATION", value_parser = parse_station, allow_hyphen_values = true)]
-    to_station: Option<f64>,
+    to_station: Option<Station>,
     /// More stations to peg, with commas between them
     #[arg(long, value_name = "STATIONS", value_delimiter = ',', value_parser = parse_station, allow_hyphen_values = true)]
-    extra: Vec<f64>,
+    extra: Vec<Station>,
     /// The instrument's station, or the start of the baseline
     #[arg(long, value_name = "POINT", allow_hyphen_values = true)]
     from: Option<String>,

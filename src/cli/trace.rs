@@ -15,7 +15,7 @@ use crate::project::{Layer, Project};
 use crate::review::{Canal, Solved, Verdict};
 use crate::search::{Closeness, joined, trace};
 use crate::sheet::paper::{Print, trace_sheets};
-use crate::units::{Limits, fixed, format_station, sentence};
+use crate::units::{Limits, fixed, sentence};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -130,9 +130,9 @@ fn write_text(
     writeln!(out, "\nOff the old bed")?;
     let each = closeness.departures.iter().map(|own| {
         row![
-            format_station(own.from, 0),
+            canal.channel.axis.station_text(own.from, 0),
             "to",
-            format_station(own.to, 0),
+            canal.channel.axis.station_text(own.to, 0),
             format!("{} m", fixed(own.largest, 1)),
             sentence(own.cause())
         ]

@@ -77,7 +77,8 @@ fn is_same(own: &Axis, chain: &Axis) -> bool {
             own.sample(station).pose.point.distance(chain.sample_on(element, station).pose.point)
                 < CLOSE
         };
-        spaced(from, to, 4).all(agrees) && (own.label(middle) - chain.label(middle)).abs() < CLOSE
+        spaced(from, to, 4).all(agrees)
+            && (own.label(middle).0 - chain.label(middle).0).abs() < CLOSE
     };
     // A tighter radius or a shorter transition can hide within millimetres.
     let is_alike = |a: f64, b: f64| (a - b).abs() <= 1e-6 * a.max(b);

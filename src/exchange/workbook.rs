@@ -8,6 +8,7 @@ use crate::files::{FileError, progress, write_bytes};
 use crate::message::Fault;
 use crate::review::Canal;
 use crate::sheet::{Cell, Table};
+use crate::units::Station;
 
 /// The most letters that a cell takes.
 const CELL_LIMIT: usize = 32_767;
@@ -41,7 +42,7 @@ fn bytes(table: &Table, canal: Canal<'_>, decimals: usize) -> Result<Vec<u8>, Xl
                 Cell::Text(text) => sheet.write_string(row, at, fitting(&text))?,
                 Cell::Key(key) => sheet.write_string(row, at, key)?,
                 Cell::Count(count) => sheet.write_number(row, at, count as f64)?,
-                Cell::Metres(value) | Cell::Station(value) => {
+                Cell::Metres(value) | Cell::Station(Station(value)) => {
                     sheet.write_number_with_format(row, at, value, &metres)?
                 }
                 Cell::Degrees(value) => sheet.write_number_with_format(row, at, value, &degrees)?,

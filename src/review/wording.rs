@@ -7,7 +7,7 @@ use crate::channel::Level;
 use crate::design::{Conflict, Layout};
 use crate::project::Project;
 use crate::rules::Rules;
-use crate::units::{AngleUnit, apart, fixed, format_station, grouped, trimmed};
+use crate::units::{AngleUnit, Station, apart, fixed, format_station, grouped, trimmed};
 
 /// What the findings of one alignment refer to.
 #[derive(Clone, Copy)]
@@ -322,8 +322,8 @@ impl Wording<'_> {
     }
 
     /// The label of its station.
-    pub(crate) fn station(&self, finding: &Finding) -> f64 {
-        self.layout.axis().map_or(finding.station, |axis| axis.label(finding.station))
+    pub(crate) fn station(&self, finding: &Finding) -> Station {
+        self.layout.axis().map_or(Station(finding.station), |axis| axis.label(finding.station))
     }
 
     fn overlap(&self, finding: &Finding, metres: &str) -> String {

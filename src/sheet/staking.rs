@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::table::{Builder, Cell, Table};
 use crate::axis::Axis;
 use crate::stakeout::{Compared, Method, Peg, Setting, Staked, SurveyPoint};
+use crate::units::Station;
 
 fn text(word: &str) -> Cell {
     Cell::Text(word.to_owned())
@@ -97,8 +98,9 @@ pub(crate) fn located_table(points: Vec<SurveyPoint>, axis: &Axis) -> Table {
     table.add("point", "Point", |row| text(&row.0));
     table.add("easting", "Easting", |row| Cell::Metres(row.1.e));
     table.add("northing", "Northing", |row| Cell::Metres(row.1.n));
-    table
-        .add("station", "Station", |row| row.2.map_or(Cell::Empty, |at| Cell::Station(at.station)));
+    table.add("station", "Station", |row| {
+        row.2.map_or(Cell::Empty, |at| Cell::Station(Station(at.station)))
+    });
     table.add("offset", "Offset (grid)", |row| row.2.map(|at| at.offset).into());
     table.finish()
 }
@@ -112,7 +114,7 @@ pub(crate) fn compared_table(points: &Arc<Vec<Compared>>) -> Table {
     table.add("easting", "Easting", |row| Cell::Metres(row.surveyed.point.e));
     table.add("northing", "Northing", |row| Cell::Metres(row.surveyed.point.n));
     table.add("station", "Station", |row| {
-        row.location.map_or(Cell::Empty, |at| Cell::Station(at.station))
+        row.location.map_or(Cell::Empty, |at| Cell::Station(Station(at.station)))
     });
     table.add("offset", "Offset", |row| row.location.map(|at| at.offset).into());
     table.add("height", "", |row| row.surveyed.height.into());

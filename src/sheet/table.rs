@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
 use crate::review::{Canal, Verdict};
-use crate::units::{AngleUnit, fixed, format_station};
+use crate::units::{AngleUnit, Station, fixed, format_station};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Cell {
@@ -14,7 +14,7 @@ pub(crate) enum Cell {
     Key(&'static str),
     Count(usize),
     Metres(f64),
-    Station(f64),
+    Station(Station),
     /// At least 0 and under 360.
     Degrees(f64),
     Passed(bool),
@@ -32,7 +32,7 @@ impl Cell {
             Self::Text(text) => text.clone(),
             Self::Key(key) => (*key).to_owned(),
             Self::Count(count) => count.to_string(),
-            Self::Metres(value) | Self::Station(value) => fixed(*value, decimals),
+            Self::Metres(value) | Self::Station(Station(value)) => fixed(*value, decimals),
             Self::Degrees(value) => match fixed(*value, decimals + 3) {
                 full_circle if full_circle.starts_with("360") => fixed(0.0, decimals + 3),
                 text => text,
@@ -154,7 +154,7 @@ impl Serialize for Keyed<'_> {
                 Cell::Key(name) => map.serialize_entry(key, name)?,
                 Cell::Count(count) => map.serialize_entry(key, count)?,
                 Cell::Empty => map.serialize_entry(key, &())?,
-                Cell::Metres(value) | Cell::Station(value) | Cell::Degrees(value) => {
+                Cell::Metres(value) | Cell::Station(Station(value)) | Cell::Degrees(value) => {
                     map.serialize_entry(key, value)?
                 }
             }

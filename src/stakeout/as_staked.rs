@@ -125,7 +125,7 @@ pub(crate) fn compare(
             let size = |d: &Deviation| d.across.abs() + 1e-6 * d.above.map_or(0.0, f64::abs);
             each.min_by(|a, b| size(a).total_cmp(&size(b)))
         };
-        let location = foot.map(|foot| Location { station: axis.label(foot.station), ..foot });
+        let location = foot.map(|foot| Location { station: axis.label(foot.station).0, ..foot });
         Compared { deviation: by_name.or_else(by_place), location, surveyed }
     };
     points.into_iter().map(each).collect()

@@ -6,7 +6,7 @@ use crate::channel::BankLine;
 use crate::curve::Point;
 use crate::message::StakeFault;
 use crate::review::Canal;
-use crate::units::trimmed;
+use crate::units::{Station, trimmed};
 
 /// A line to stake out; a bank line stands for both sides.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -58,7 +58,7 @@ pub(crate) struct Peg {
     pub(crate) name: String,
     pub(crate) track: Track,
     pub(crate) station: f64,
-    pub(crate) label: f64,
+    pub(crate) label: Station,
     pub(crate) offset: f64,
     pub(crate) point: Point,
     pub(crate) height: Option<f64>,
@@ -127,7 +127,12 @@ impl Track {
         let offset = self.offset(canal, station).ok_or(StakeError::Request(StakeFault::NoBanks))?;
         let label = axis.label(station);
         Ok(Peg {
-            name: format!("{}{}{}", self.names().1, trimmed(label, 3), repeat_mark(axis, station)),
+            name: format!(
+                "{}{}{}",
+                self.names().1,
+                trimmed(label.0, 3),
+                repeat_mark(axis, station)
+            ),
             track: self,
             station,
             label,
@@ -146,12 +151,12 @@ impl Track {
         let digits = rest.trim_end_matches(|c: char| c.is_ascii_alphabetic());
         let label: f64 =
             digits.parse().ok().filter(|_| prefix.eq_ignore_ascii_case(self.names().1))?;
-        occurrences(axis, label)
+        occurrences(axis, Station(label))
             .find(|&at| repeat_mark(axis, at).eq_ignore_ascii_case(&rest[digits.len()..]))
     }
 }
 
-fn occurrences(axis: &Axis, label: f64) -> impl Iterator<Item = f64> {
+fn occurrences(axis: &Axis, Station(label): Station) -> impl Iterator<Item = f64> {
     axis.stretches().filter_map(move |stretch| {
         let (running, slack) = (label - stretch.shift, STATION_TOLERANCE);
         (stretch.from - slack..=stretch.to + slack)

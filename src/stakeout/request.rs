@@ -11,7 +11,7 @@ use crate::curve::Point;
 use crate::message::{StakeFault, Warning};
 use crate::project::ControlPoint;
 use crate::review::{Canal, Verdict};
-use crate::units::AngleUnit;
+use crate::units::{AngleUnit, Station};
 
 const MAX_ROWS: f64 = 1_000_000.0;
 /// Pegs closer than this, in metres, could not be told apart in a table.
@@ -19,7 +19,7 @@ const LEAST_INTERVAL: f64 = 0.001;
 /// An instrument or baseline further from the pegs, in metres, is probably mistyped.
 const FAR_OFF: f64 = 10_000.0;
 
-/// Stations in it are labels, as typed.
+/// What is to be staked out, and how.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Request {
     pub(crate) method: Method,
@@ -28,8 +28,8 @@ pub(crate) struct Request {
     /// How far lines of offset pegs lie to the left and to the right of the axis.
     pub(crate) offsets: [Option<f64>; 2],
     /// `None` is the axis's own end.
-    pub(crate) range: [Option<f64>; 2],
-    pub(crate) extra: Vec<f64>,
+    pub(crate) range: [Option<Station>; 2],
+    pub(crate) extra: Vec<Station>,
     pub(crate) instrument: Option<ControlPoint>,
     pub(crate) backsight: Option<ControlPoint>,
     pub(crate) baseline: Option<Baseline>,
@@ -93,7 +93,7 @@ impl Request {
         let has_banks = tracks.iter().any(|track| matches!(track, Track::Bank { .. }));
 
         let (axis, scale_factor) = (&canal.channel.axis, canal.project.scale_factor.unwrap_or(1.0));
-        let running = |label: &f64| axis.running(*label).map_err(StakeError::from);
+        let running = |label: &Station| axis.running(*label).map_err(StakeError::from);
         let [from, to] = self.range.map(|end| end.as_ref().map(running).transpose());
         let range = (from?.unwrap_or(axis.start()), to?.unwrap_or(axis.end()));
         let extra: Vec<f64> = self.extra.iter().map(running).collect::<Result<_, _>>()?;

@@ -5,7 +5,7 @@ use crate::curve::{Point, Pose};
 use crate::project::{Alignment, ControlPoint, Project};
 use crate::review::Solved;
 use crate::testing::*;
-use crate::units::AngleUnit;
+use crate::units::{AngleUnit, Station};
 
 fn stake(project: &Project, request: Request) -> Result<Staked, StakeError> {
     request.stake(Solved::new(project.clone()).canal(0).unwrap(), AngleUnit::Dms)
@@ -141,12 +141,12 @@ fn what_cannot_be_staked_is_refused_with_its_cause() {
         (line(50.0), by(Method::Coordinates, &[]), "at least one line"),
         (
             line(50.0),
-            Request { range: [None, Some(60.0)], ..plain.clone() },
+            Request { range: [None, Some(Station(60.0))], ..plain.clone() },
             "0+060.000 is not on the axis",
         ),
         (
             line(50.0),
-            Request { range: [Some(30.0), Some(20.0)], ..plain.clone() },
+            Request { range: [Some(Station(30.0)), Some(Station(20.0))], ..plain.clone() },
             "before it starts",
         ),
         (
@@ -167,10 +167,14 @@ fn what_cannot_be_staked_is_refused_with_its_cause() {
         (ringvaart(), Request { offsets: [Some(2000.0), None], ..plain }, "reaches the centre"),
         (
             ringvaart(),
-            Request { extra: vec![100.0], ..tangent.clone() },
+            Request { extra: vec![Station(100.0)], ..tangent.clone() },
             "0+100.000 is on a straight",
         ),
-        (ringvaart(), Request { range: [None, Some(100.0)], ..tangent }, "no peg on a bend"),
+        (
+            ringvaart(),
+            Request { range: [None, Some(Station(100.0))], ..tangent },
+            "no peg on a bend",
+        ),
     ] {
         let refusal = stake(&project, request).unwrap_err().to_string();
         assert!(refusal.contains(cause), "{refusal}");
@@ -180,8 +184,8 @@ fn what_cannot_be_staked_is_refused_with_its_cause() {
 #[test]
 fn a_range_has_its_ends_and_the_extra_stations() {
     let request = Request {
-        range: [Some(15.0), Some(45.0)],
-        extra: vec![33.3, 40.0, 90.0],
+        range: [Some(Station(15.0)), Some(Station(45.0))],
+        extra: vec![Station(33.3), Station(40.0), Station(90.0)],
         offsets: [Some(7.0), None],
         ..by(Method::Coordinates, &[])
     };

@@ -9,7 +9,7 @@ pub(crate) use number::{
     Limits, apart, counted, fixed, grouped, has_decimal_comma, parse_number, parse_number_with,
     parse_pair, round_down, round_to, round_up, trimmed,
 };
-pub(crate) use station::{format_station, parse_station};
+pub(crate) use station::{Station, format_station, parse_station};
 
 /// Why a typed value was refused, in words for the user.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

@@ -2,7 +2,13 @@
 
 use super::{BadValue, Limits, fixed, parse_number_with};
 
-pub(crate) fn format_station(station: f64, decimals: usize) -> String {
+/// A station as it is typed and shown, in metres. It jumps at a station equation, so it is no
+/// measure of distance, and only an axis can say where it lies.
+#[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd, serde::Serialize)]
+#[serde(transparent)]
+pub(crate) struct Station(pub(crate) f64);
+
+pub(crate) fn format_station(Station(station): Station, decimals: usize) -> String {
     // Cutting the rounded text carries 999.9996 into the next kilometre.
     let text = fixed(station, decimals);
     let (sign, digits) = text.strip_prefix('-').map_or(("", &*text), |rest| ("−", rest));
@@ -13,7 +19,7 @@ pub(crate) fn format_station(station: f64, decimals: usize) -> String {
 }
 
 /// Reads `1240`, `1+240` or `-0+012,5`.
-pub(crate) fn parse_station(text: &str) -> Result<f64, BadValue> {
+pub(crate) fn parse_station(text: &str) -> Result<Station, BadValue> {
     let text = text.trim();
     let unsigned = text.strip_prefix(['-', '−']).unwrap_or(text);
     let is_digits = |part: &str| !part.is_empty() && part.bytes().all(|b| b.is_ascii_digit());
@@ -22,7 +28,7 @@ pub(crate) fn parse_station(text: &str) -> Result<f64, BadValue> {
         .map(|(before, after)| (before.trim(), after.trim()))
         .filter(|(kilometres, _)| is_digits(kilometres))
     else {
-        return Limits::POSITION.parse(text);
+        return Limits::POSITION.parse(text).map(Station);
     };
     // 12+40 is 1240 where stations are hundreds, and could be meant as 12 040.
     let whole = metres.split(['.', ',']).next().unwrap_or_default();
@@ -32,7 +38,9 @@ pub(crate) fn parse_station(text: &str) -> Result<f64, BadValue> {
         )));
     }
     let sign = if unsigned.len() < text.len() { "-" } else { "" };
-    Limits::POSITION.check(parse_number_with(&format!("{sign}{kilometres}{metres}"), Some(true))?)
+    Limits::POSITION
+        .check(parse_number_with(&format!("{sign}{kilometres}{metres}"), Some(true))?)
+        .map(Station)
 }
 
 #[cfg(test)]
@@ -41,18 +49,18 @@ mod tests {
 
     #[test]
     fn rounding_carries_into_the_kilometre() {
-        assert_eq!(format_station(999.9996, 3), "1+000.000");
-        assert_eq!(format_station(-12.5, 3), "−0+012.500");
-        assert_eq!(format_station(-0.0001, 3), "0+000.000");
-        assert_eq!(format_station(123_400.0, 0), "123+400");
+        assert_eq!(format_station(Station(999.9996), 3), "1+000.000");
+        assert_eq!(format_station(Station(-12.5), 3), "−0+012.500");
+        assert_eq!(format_station(Station(-0.0001), 3), "0+000.000");
+        assert_eq!(format_station(Station(123_400.0), 0), "123+400");
     }
 
     #[test]
     fn reads_both_forms() {
-        assert_eq!(parse_station("1240"), Ok(1240.0));
-        assert_eq!(parse_station("1+240"), Ok(1240.0));
-        assert_eq!(parse_station("0+240,125"), Ok(240.125));
-        assert_eq!(parse_station("−0+012.500"), Ok(-12.5));
+        assert_eq!(parse_station("1240"), Ok(Station(1240.0)));
+        assert_eq!(parse_station("1+240"), Ok(Station(1240.0)));
+        assert_eq!(parse_station("0+240,125"), Ok(Station(240.125)));
+        assert_eq!(parse_station("−0+012.500"), Ok(Station(-12.5)));
         for text in ["12+40", "1+", "1+-20", "1+2400", "nan"] {
             assert!(parse_station(text).is_err(), "{text}");
         }

@@ -14,7 +14,9 @@ use crate::app::widgets::{Row, caption, choice, finding, note, primary};
 use crate::bend::{Figures, Givens, Quantity, Transition};
 use crate::design::FittedPi;
 use crate::review::{Cure, cure};
-use crate::units::{AngleUnit, Limits, fixed, format_station, round_down, round_to, round_up};
+use crate::units::{
+    AngleUnit, Limits, Station, fixed, format_station, round_down, round_to, round_up,
+};
 
 #[derive(Default)]
 pub(super) struct BendPanel {
@@ -242,7 +244,7 @@ fn fixed_figures(ui: &mut Ui, figures: &Figures, angles: AngleUnit) {
     }
 }
 
-fn results(ui: &mut Ui, current: &Current, figures: &Figures, (start, end): (f64, f64)) {
+fn results(ui: &mut Ui, current: &Current, figures: &Figures, (start, end): (Station, Station)) {
     let printed = |value: Option<f64>| value.map(|value| round_to(value, 0.001));
     let is_unequal = printed(figures.transition_length) != printed(figures.exit_transition_length);
     let exit = |value: Option<f64>| value.filter(|_| is_unequal);

@@ -14,7 +14,7 @@ use crate::app::session::{Session, Tool};
 use crate::app::widgets::{Row, caption, finding, note};
 use crate::curve::{Point, bearing_of};
 use crate::project::Change;
-use crate::units::{Limits, fixed, format_station};
+use crate::units::{Limits, fixed};
 
 #[derive(Default)]
 pub(in crate::app) struct Inspector {
@@ -149,8 +149,8 @@ fn summary(ui: &mut Ui, current: &Current) {
         return;
     };
     let axis = &channel.axis;
-    Row::new("", "From", "", "").result(ui, format_station(axis.start_station(), 3));
-    Row::new("", "To", "", "").result(ui, format_station(axis.end_station(), 3));
+    Row::new("", "From", "", "").result(ui, axis.station_text(axis.start(), 3));
+    Row::new("", "To", "", "").result(ui, axis.station_text(axis.end(), 3));
     Row::new("", "Length", "m", "Along the axis").result(ui, fixed(axis.length(), 3));
     Row::new("", "Bends", "", "").result(ui, axis.bends().len().to_string());
     ui.add_space(6.0);

@@ -11,7 +11,7 @@ use crate::app::session::{Session, Workspace};
 use crate::app::widgets::{Row, group, mark, note, small};
 use crate::project::Change;
 use crate::review::Verdict;
-use crate::units::{fixed, format_station, parse_station};
+use crate::units::{Station, fixed, format_station, parse_station};
 
 const ROW_HEIGHT: f32 = 21.0;
 
@@ -139,8 +139,10 @@ fn names(ui: &mut Ui, session: &mut Session, current: &Current) {
     }
     let row = Row::new("", "Start station", "", "The station of the first point");
     if let Some(station) = row.show(ui, |ui| {
-        row.field(format_station(alignment.start_station, 3)).width(96.0).show(ui, parse_station)
+        row.field(format_station(Station(alignment.start_station), 3))
+            .width(96.0)
+            .show(ui, parse_station)
     }) {
-        session.change(Change::StartStation(station));
+        session.change(Change::StartStation(station.0));
     }
 }

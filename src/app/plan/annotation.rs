@@ -10,7 +10,7 @@ use crate::channel::Channel;
 use crate::curve::{Bounds, Point, Pose};
 use crate::numeric::round_step;
 use crate::review::{Rule, Verdict};
-use crate::units::{fixed, format_station};
+use crate::units::{Station, fixed, format_station};
 
 /// The alignment's points, and a mark on each failure.
 pub(super) fn handles(canvas: &mut Canvas, current: &Current, session: &Session) {
@@ -281,8 +281,10 @@ fn station_labels(canvas: &mut Canvas, channel: &Channel) {
         beside(canvas, channel, station, 1.0, text, bold(SMALL - 0.5), canvas.palette.caution);
     }
     for (station, count) in visible_multiples(canvas, channel, step) {
-        let (text, font) =
-            (format_station(count as f64 * step, decimals), FontId::proportional(SMALL - 0.5));
+        let (text, font) = (
+            format_station(Station(count as f64 * step), decimals),
+            FontId::proportional(SMALL - 0.5),
+        );
         beside(canvas, channel, station, -1.0, text, font, canvas.palette.weak);
     }
 }

@@ -7,7 +7,7 @@ use crate::app::panels::alignment_picker;
 use crate::app::session::{Session, Tool};
 use crate::app::widgets::{Row, caption, choice, note};
 use crate::stakeout::{Line, Method, Request, tangents};
-use crate::units::{BadValue, Limits, format_station, parse_station, trimmed};
+use crate::units::{BadValue, Limits, Station, format_station, parse_station, trimmed};
 
 const STATION: f32 = 96.0;
 
@@ -134,14 +134,14 @@ fn stations(ui: &mut Ui, request: &mut Request) {
         *end = row.show(ui, |ui| field.optional(ui, parse_station)).unwrap_or(*end);
     }
     let row = Row::new("", "Extra stations", "", "More stations to peg, with spaces between them");
-    let shown: Vec<String> = request.extra.iter().map(|&station| trimmed(station, 3)).collect();
+    let shown: Vec<String> = request.extra.iter().map(|&station| trimmed(station.0, 3)).collect();
     let field = row.field(shown.join(" ")).hint("none").width(STATION);
     if let Some(extra) = row.show(ui, |ui| field.show(ui, station_list)) {
         request.extra = extra;
     }
 }
 
-fn station_list(text: &str) -> Result<Vec<f64>, BadValue> {
+fn station_list(text: &str) -> Result<Vec<Station>, BadValue> {
     text.split([' ', ';'])
         .map(|word| word.trim_end_matches(','))
         .filter(|word| !word.is_empty())

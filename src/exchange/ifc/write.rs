@@ -11,7 +11,7 @@ use crate::crs::Crs;
 use crate::curve::{Element, Kind, Point, Pose, radius_of, wrapped};
 use crate::exchange::embedded;
 use crate::review::{Canal, Solved};
-use crate::units::format_station;
+use crate::units::{Station, format_station};
 
 struct Writer {
     text: String,
@@ -255,7 +255,7 @@ impl Writer {
         let placement = add!(self, "IFCLINEARPLACEMENT($,{linear},{fallback})");
         let name = quoted(&format_station(axis.label(running), 3).replace('−', "-"));
         let referent = self.rooted("IFCREFERENT", &format!("{name},$,$,{placement},$,.STATION."));
-        let measure = |station: f64| format!("IFCLENGTHMEASURE({})", real(station));
+        let measure = |station: Station| format!("IFCLENGTHMEASURE({})", real(station.0));
         let mut values = vec![("Station", measure(axis.label(running)))];
         values.extend(
             (running > axis.start())

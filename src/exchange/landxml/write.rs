@@ -76,7 +76,7 @@ pub(in crate::exchange) fn write(
         writeln!(out, "      </CoordGeom>")?;
         for equation in axis.equations() {
             let at = axis.start() + equation.distance;
-            let back = axis.label_behind(at - 1e-6) + 1e-6;
+            let back = axis.label_behind(at - 1e-6).0 + 1e-6;
             writeln!(
                 out,
                 r#"      <StaEquation staInternal="{at}" staBack="{back:.6}" staAhead="{}"/>"#,

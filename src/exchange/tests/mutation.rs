@@ -136,7 +136,7 @@ targets! {
     };
     typed_values * 1000: ["43°04'43.5\"", "43d04m43s", "47.865g", "-1+240,5", "1 234,5; 6.789", "EPSG:31370"] => |text| {
         let pair = parse_pair(text).map(|[e, n]| e.max(n));
-        let values = [AngleUnit::Dms.parse(text), parse_number(text), parse_station(text), pair];
+        let values = [AngleUnit::Dms.parse(text), parse_number(text), parse_station(text).map(|own| own.0), pair];
         assert!(values.into_iter().flatten().all(f64::is_finite), "{text}");
         assert!(crate::crs::Crs::parse(text).map_or(true, |crs| crs.code > 0));
     };

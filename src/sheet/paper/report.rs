@@ -101,8 +101,7 @@ impl Report<'_> {
 
     fn write(mut self, is_one_of_several: bool) {
         let (canal, axis) = (self.canal, &self.canal.channel.axis);
-        let [from, to] =
-            [axis.start_station(), axis.end_station()].map(|station| format_station(station, 3));
+        let [from, to] = [axis.start(), axis.end()].map(|end| axis.station_text(end, 3));
         let name = if is_one_of_several {
             format!("“{}”, from", canal.alignment.name)
         } else {

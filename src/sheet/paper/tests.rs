@@ -8,7 +8,7 @@ use crate::project::{ControlPoint, Project};
 use crate::review::{Origin, Origins, Solved};
 use crate::stakeout::{Baseline, Line, Method, Request};
 use crate::testing::*;
-use crate::units::AngleUnit;
+use crate::units::{AngleUnit, Station};
 
 fn texts(page: &Page) -> impl Iterator<Item = &Text> {
     page.items.iter().filter_map(|item| if let Item::Text(text) = item { Some(text) } else { None })
@@ -75,7 +75,7 @@ fn sheets(
     let staked = Arc::new(request.stake(canal, AngleUnit::Dms).unwrap());
     // The design's place for each name, from the axis and not from the table.
     let design = |peg: &crate::stakeout::Peg| {
-        (peg.name.clone(), canal.channel.axis.at(peg.label, peg.offset).unwrap().point)
+        (peg.name.clone(), canal.channel.axis.at(peg.label.0, peg.offset).unwrap().point)
     };
     (
         field_sheets(canal, &staked, Print { paper, ..Print::default() }).unwrap(),
@@ -109,8 +109,11 @@ fn every_peg_can_be_rebuilt_from_the_printed_figures_alone() {
     for method in Method::ALL {
         // An instrument reaches a few kilometres.
         let range = [None, (method == Method::Polar).then_some(123_000.0)];
-        let (pages, design) =
-            sheets(&project, &Request { method, range, ..base.clone() }, Paper::A4);
+        let (pages, design) = sheets(
+            &project,
+            &Request { method, range: range.map(|end| end.map(Station)), ..base.clone() },
+            Paper::A4,
+        );
         assert_legible(&pages);
         let (mut read, mut sites, mut found, mut factor) =
             (String::new(), Vec::new(), std::collections::HashSet::new(), None);
@@ -237,7 +240,10 @@ fn plan_sheets_are_true_to_scale_and_leave_nothing_out() {
         }
         assert_eq!(
             reached,
-            crate::units::format_station(solved.layout(0).axis().unwrap().end_station(), 0)
+            crate::units::format_station(
+                Station(solved.layout(0).axis().unwrap().end_station()),
+                0
+            )
         );
     }
 }
