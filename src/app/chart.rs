@@ -1,35 +1,121 @@
-//! What the diagrams have in common.
+//! A chart on the screen.
 
-use egui::{Align2, Color32, FontId, Painter, Pos2, Rect, Ui};
-use egui_plot::{AxisHints, GridInput, GridMark, Line, Plot, PlotPoint, PlotTransform};
+use egui::{Color32, FontId, Painter, Pos2, Rect, Response, Sense, Ui, Vec2, vec2};
+use egui_plot::{
+    AxisHints, GridInput, GridMark, HLine, Line, LineStyle, Plot, PlotBounds, PlotPoint,
+    PlotTransform, PlotUi, Span, VLine,
+};
 
 use crate::app::theme::{Palette, SMALL};
 use crate::app::widgets::small;
+use crate::axis::Axis;
 use crate::numeric::round_step;
-use crate::units::trimmed;
+use crate::sheet::chart::{Chart, Mark, Note, Stroke, Tone, Value, plain_number};
 
-pub(super) fn plain_number(value: f64) -> String {
-    trimmed(value, 6).replace('-', "−")
+/// A chart after it is drawn.
+pub(super) struct Shown {
+    pub(super) response: Response,
+    pub(super) transform: PlotTransform,
 }
 
-/// A plot with named axes that does not move unless it is told to.
-pub(super) fn chart<'a>(
-    ui: &Ui,
-    name: &str,
-    [x, y]: [&str; 2],
-    x_format: impl Fn(f64) -> String + 'a,
-) -> Plot<'a> {
-    let palette = Palette::of(ui);
-    let axis = |hints: AxisHints<'a>, label: &str, format: Box<dyn Fn(f64) -> String + 'a>| {
-        let hints = hints
-            .label(small(label))
-            .formatter(move |mark, _| format(mark.value))
-            .label_spacing(4.0..=8.0);
+impl Shown {
+    pub(super) fn value_at(&self, pos: Pos2) -> Value {
+        let PlotPoint { x, y } = self.transform.value_from_position(pos);
+        [x, y]
+    }
+
+    /// Shows what `read` says of the place under the pointer, with a cross there.
+    pub(super) fn read_off(&self, ui: &Ui, read: impl FnOnce(Value) -> Option<String>) {
+        let Some(pos) = self.response.hover_pos().filter(|_| !self.response.dragged()) else {
+            return;
+        };
+        let Some(text) = read(self.value_at(pos)) else { return };
+        let (palette, frame) = (Palette::of(ui), *self.transform.frame());
+        let painter = ui.painter_at(frame);
+        painter.vline(pos.x, frame.y_range(), (0.6, palette.accent));
+        painter.hline(frame.x_range(), pos.y, (0.6, palette.accent));
+        let galley = painter.layout_no_wrap(text, FontId::proportional(SMALL + 1.0), palette.text);
+        let size = galley.size() + vec2(12.0, 8.0);
+        let left = if pos.x + 14.0 + size.x < frame.right() {
+            pos.x + 14.0
+        } else {
+            pos.x - 14.0 - size.x
+        };
+        let card =
+            Rect::from_min_size(Pos2::new(left, (pos.y + 14.0).min(frame.bottom() - size.y)), size);
+        painter.rect(card, 4.0, palette.panel, (1.0, palette.border), egui::StrokeKind::Inside);
+        painter.galley(card.min + vec2(6.0, 4.0), galley, palette.text);
+    }
+
+    /// The station under the pointer.
+    pub(super) fn station_on(&self, axis: &Axis) -> Option<f64> {
+        let [station, _] = self.value_at(self.response.hover_pos()?);
+        (axis.start()..=axis.end()).contains(&station).then_some(station)
+    }
+}
+
+/// The stations that the chart in this `Ui` last showed, and some more, if it was zoomed.
+pub(super) fn in_view(ui: &Ui) -> Option<(f64, f64)> {
+    ui.data(|data| data.get_temp(ui.make_persistent_id("stations"))).flatten()
+}
+
+/// One against station can be zoomed and moved along; any other holds still.
+pub(super) fn show(ui: &mut Ui, chart: &Chart<'_>) -> Shown {
+    let [(left, right), (bottom, top)] = chart.ranges;
+    let frame = frame(ui, chart);
+    let frame = match chart.axis {
+        Some(_) => frame
+            .allow_zoom([true, false])
+            .allow_drag([true, false])
+            .set_margin_fraction(vec2(0.02, 0.0))
+            .include_x(left)
+            .include_x(right)
+            .include_y(bottom)
+            .include_y(top),
+        None => frame.sense(Sense::click_and_drag()),
+    };
+    let (palette, mut is_whole) = (Palette::of(ui), true);
+    let shown = frame.show(ui, |plot| {
+        match chart.axis {
+            Some(_) => is_whole = plot.auto_bounds().x,
+            None => plot.set_plot_bounds(PlotBounds::from_min_max([left, bottom], [right, top])),
+        }
+        chart.marks.iter().for_each(|mark| draw(plot, mark, palette));
+    });
+    let bounds = shown.transform.bounds();
+    let more = bounds.width() / 4.0;
+    let stations = (!is_whole).then(|| (bounds.min()[0] - more, bounds.max()[0] + more));
+    if stations != in_view(ui) {
+        let id = ui.make_persistent_id("stations");
+        ui.data_mut(|data| data.insert_temp(id, stations));
+        ui.ctx().request_repaint();
+    }
+    let mut over = Overlay {
+        painter: ui.painter_at(*shown.transform.frame()),
+        transform: shown.transform,
+        palette,
+        taken: Vec::new(),
+    };
+    chart.marks.iter().for_each(|mark| over.mark(mark));
+    chart.notes.iter().for_each(|note| over.note(note));
+    Shown { response: shown.response.accessible_name(&chart.name), transform: shown.transform }
+}
+
+fn frame<'a>(ui: &Ui, chart: &Chart<'a>) -> Plot<'a> {
+    let (palette, stations) = (Palette::of(ui), chart.axis);
+    let across = move |value: f64| match stations {
+        Some(axis) => axis.station_text(value, if value.fract() == 0.0 { 0 } else { 2 }),
+        None => plain_number(value),
+    };
+    let axis = |hints: AxisHints<'a>, title: &str| {
+        let hints = hints.label(small(title)).label_spacing(4.0..=8.0);
         vec![hints.tick_label_font(FontId::proportional(SMALL)).tick_label_color(palette.weak)]
     };
-    Plot::new(name)
-        .custom_x_axes(axis(AxisHints::new_x(), x, Box::new(x_format)))
-        .custom_y_axes(axis(AxisHints::new_y().min_thickness(34.0), y, Box::new(plain_number)))
+    let x = AxisHints::new_x().formatter(move |mark, _| across(mark.value));
+    let y = AxisHints::new_y().min_thickness(34.0).formatter(|mark, _| plain_number(mark.value));
+    Plot::new(&chart.name)
+        .custom_x_axes(axis(x, &chart.titles[0]))
+        .custom_y_axes(axis(y, &chart.titles[1]))
         // A label at the very edge would be cut in half.
         .x_grid_spacer(|input| marks(&input, 8.0, 2.5))
         .y_grid_spacer(|input| marks(&input, 3.2, 0.8))
@@ -52,51 +138,115 @@ fn marks(input: &GridInput, spread: f64, margin: f64) -> Vec<GridMark> {
     counts.take(200).map(|count| GridMark { value: count as f64 * step, step_size: step }).collect()
 }
 
-pub(super) fn line<'a>(points: Vec<[f64; 2]>, colour: Color32, width: f32) -> Line<'a> {
-    Line::new("", points).color(colour).width(width).allow_hover(false).allow_band(false)
+fn colour(palette: &Palette, tone: Tone) -> Color32 {
+    match tone {
+        Tone::Plain => palette.text,
+        Tone::Weak => palette.weak,
+        Tone::Accent => palette.accent,
+        Tone::Fail => palette.fail,
+        Tone::Pass => palette.pass,
+        Tone::Widening => palette.widening,
+        Tone::Water => palette.shore,
+        Tone::Of(kind) => palette.of_kind(kind),
+    }
 }
 
-/// Writes on a plot after it is drawn, so that labels stay inside it and off each other.
-pub(super) struct Captions {
-    pub(super) painter: Painter,
+fn draw(plot: &mut PlotUi<'_>, mark: &Mark, palette: &Palette) {
+    let pen = |stroke: &Stroke| (stroke.width, colour(palette, stroke.tone));
+    let style = |stroke: &Stroke| {
+        if stroke.is_dashed { LineStyle::dashed_loose() } else { LineStyle::Solid }
+    };
+    let line = |points: &[Value], stroke: &Stroke| {
+        Line::new("", points.to_vec())
+            .stroke(pen(stroke))
+            .style(style(stroke))
+            .allow_hover(false)
+            .allow_band(false)
+    };
+    match mark {
+        Mark::Curve(points, stroke) => plot.line(line(points, stroke)),
+        Mark::Area(points, stroke) => plot.line(line(points, stroke).fill(0.0).fill_alpha(0.16)),
+        Mark::Level(y, stroke) => {
+            plot.hline(HLine::new("", *y).stroke(pen(stroke)).style(style(stroke)))
+        }
+        Mark::Upright(x, stroke) => {
+            plot.vline(VLine::new("", *x).stroke(pen(stroke)).style(style(stroke)))
+        }
+        Mark::Span(from, to, tone) => {
+            let tint = colour(palette, *tone).gamma_multiply(0.12);
+            plot.span(Span::new("", *from..=*to).fill(tint).border_width(0.0));
+        }
+        Mark::Band(..) | Mark::Dot(..) => {}
+    }
+}
+
+/// What is painted after the plot, so that notes stay inside it and off each other.
+struct Overlay {
+    painter: Painter,
     transform: PlotTransform,
-    backing: Color32,
+    palette: &'static Palette,
     taken: Vec<Rect>,
 }
 
-impl Captions {
-    pub(super) fn new(ui: &Ui, transform: PlotTransform) -> Self {
-        let backing = Palette::of(ui).field.gamma_multiply(0.85);
-        Self { painter: ui.painter_at(*transform.frame()), transform, backing, taken: Vec::new() }
+impl Overlay {
+    fn pos(&self, [x, y]: Value) -> Pos2 {
+        let ([left, bottom], [right, top]) =
+            (self.transform.bounds().min(), self.transform.bounds().max());
+        self.transform
+            .position_from_point(&PlotPoint::new(x.max(left).min(right), y.max(bottom).min(top)))
     }
 
-    pub(super) fn pos(&self, [x, y]: [f64; 2]) -> Pos2 {
-        self.transform.position_from_point(&PlotPoint::new(x, y))
-    }
-
-    pub(super) fn write(
-        &mut self,
-        at: [f64; 2],
-        anchor: Align2,
-        text: impl Into<String>,
-        colour: Color32,
-    ) {
-        let galley = self.painter.layout_no_wrap(text.into(), FontId::proportional(SMALL), colour);
-        let frame = self.transform.frame().shrink(2.0);
-        let wanted = anchor.anchor_size(self.pos(at), galley.size() + egui::vec2(6.0, 0.0));
-        let rect = Rect::from_min_size(
-            wanted.min.min(frame.max - wanted.size()).max(frame.min),
-            wanted.size(),
-        );
-        if !self.taken.iter().any(|other| other.intersects(rect)) {
-            self.painter.rect_filled(rect, 2.0, self.backing);
-            self.painter.galley(rect.min + egui::vec2(3.0, 0.0), galley, colour);
-            self.taken.push(rect);
+    fn mark(&mut self, mark: &Mark) {
+        match mark {
+            // egui_plot fills only convex shapes.
+            Mark::Band(pairs, tone) => {
+                let (mut mesh, tint) =
+                    (egui::Mesh::default(), colour(self.palette, *tone).gamma_multiply(0.22));
+                pairs
+                    .iter()
+                    .flatten()
+                    .for_each(|&corner| mesh.colored_vertex(self.pos(corner), tint));
+                (2..2 * pairs.len() as u32)
+                    .for_each(|last| mesh.add_triangle(last - 2, last - 1, last));
+                self.painter.add(mesh);
+            }
+            Mark::Dot(at, tone) => {
+                let radius = if *tone == Tone::Accent { 5.5 } else { 3.5 };
+                self.painter.circle(
+                    self.pos(*at),
+                    radius,
+                    colour(self.palette, *tone),
+                    (1.2, self.palette.field),
+                );
+                self.taken.push(Rect::from_center_size(self.pos(*at), Vec2::splat(radius)));
+            }
+            _ => {}
         }
     }
 
-    pub(super) fn dot(&mut self, at: [f64; 2], colour: Color32) {
-        self.painter.circle(self.pos(at), 5.5, colour, (1.5, self.backing));
-        self.taken.push(Rect::from_center_size(self.pos(at), egui::Vec2::splat(8.0)));
+    fn note(&mut self, note: &Note) {
+        let ink = colour(self.palette, note.tone);
+        let galley =
+            self.painter.layout_no_wrap(note.text.clone(), FontId::proportional(SMALL), ink);
+        let (frame, size) = (self.transform.frame().shrink(2.0), galley.size() + vec2(6.0, 0.0));
+        let ([across, up], clear) = (note.side.0, size + Vec2::splat(8.0));
+        let at = |place: Value| {
+            let centre = self.pos(place) + clear * vec2(0.5 - across, up - 0.5);
+            Rect::from_min_size((centre - size / 2.0).min(frame.max - size).max(frame.min), size)
+        };
+        // Notes in the top left corner stand under each other, as a key.
+        let is_key = note.places[..] == [[f64::NEG_INFINITY, f64::INFINITY]];
+        let rows = |rect: Rect| {
+            (0..if is_key { 6 } else { 1 })
+                .map(move |row| rect.translate(vec2(0.0, row as f32 * (size.y + 1.0))))
+        };
+        let mut places = note.places.iter().copied().map(at).flat_map(rows);
+        if let Some(rect) =
+            places.find(|rect| !self.taken.iter().any(|other| other.intersects(*rect)))
+        {
+            self.painter.rect_filled(rect, 2.0, self.palette.field.gamma_multiply(0.85));
+            self.painter.galley(rect.min + vec2(3.0, 0.0), galley, ink);
+            self.taken.push(rect);
+        }
     }
 }

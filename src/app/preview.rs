@@ -22,7 +22,7 @@ use crate::exchange::export::Format;
 use crate::exchange::pdf;
 use crate::files::{FileError, file_name};
 use crate::message::JobFault;
-use crate::sheet::paper::{self, Face, Ink, Item, Page, Paper, SCALES};
+use crate::sheet::paper::{self, Face, Ink, Item, Page, Paper, SCALES, Spot};
 use crate::units::{grouped, sentence};
 
 enum State {
@@ -202,8 +202,10 @@ impl Preview {
     }
 
     fn page(&self, ui: &mut Ui, page: &Page) {
-        let (room, size) =
-            (ui.available_size() - vec2(22.0, 10.0), vec2(page.size.e as f32, page.size.n as f32));
+        let (room, size) = (
+            ui.available_size() - vec2(22.0, 10.0),
+            vec2(page.size.width as f32, page.size.height as f32),
+        );
         let scale =
             if self.fills_width { (room.x / size.x).max(4.0) } else { (room / size).min_elem() };
         ui.painter().rect_filled(ui.available_rect_before_wrap(), 4.0, Palette::of(ui).border);
@@ -224,7 +226,7 @@ impl Preview {
 
 /// `scale` is in screen points per millimetre.
 fn paint(painter: &Painter, page: &Page, sheet: Rect, scale: f32) {
-    let pos = |point: Point| sheet.left_bottom() + vec2(point.e as f32, -point.n as f32) * scale;
+    let pos = |spot: Spot| sheet.left_bottom() + vec2(spot.x as f32, -spot.y as f32) * scale;
     let colour = |[red, green, blue]: Ink| Color32::from_rgb(red, green, blue);
     painter.rect_filled(sheet, 0.0, Color32::WHITE);
     for item in &page.items {
@@ -244,10 +246,11 @@ fn paint(painter: &Painter, page: &Page, sheet: Rect, scale: f32) {
             }
             Item::Fill(corners, ink) => {
                 let mut mesh = Mesh::default();
-                triangles(corners)
-                    .into_iter()
-                    .flatten()
-                    .for_each(|corner| mesh.colored_vertex(pos(corner), colour(*ink)));
+                let flat: Vec<Point> =
+                    corners.iter().map(|spot| Point::new(spot.x, spot.y)).collect();
+                for corner in triangles(&flat).into_iter().flatten() {
+                    mesh.colored_vertex(pos(Spot::new(corner.e, corner.n)), colour(*ink));
+                }
                 mesh.indices.extend(0..mesh.vertices.len() as u32);
                 painter.add(mesh);
             }
@@ -257,9 +260,9 @@ fn paint(painter: &Painter, page: &Page, sheet: Rect, scale: f32) {
                     if text.face == Face::Bold { bold(size) } else { FontId::proportional(size) };
                 let (galley, angle) = (
                     painter.layout_no_wrap(text.words.clone(), font, colour(text.ink)),
-                    -text.pose.heading as f32,
+                    -text.angle as f32,
                 );
-                let corner = pos(text.pose.point)
+                let corner = pos(text.at)
                     - Rot2::from_angle(angle) * (galley.size() * vec2(text.anchor as f32, 0.49));
                 painter.add(TextShape::new(corner, galley, colour(text.ink)).with_angle(angle));
             }

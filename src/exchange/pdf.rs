@@ -10,10 +10,9 @@ use krilla::paint::{Fill, LineJoin, Paint, Stroke, StrokeDash};
 use krilla::surface::Surface;
 use krilla::text::{Font, GlyphId, KrillaGlyph};
 
-use crate::curve::Point;
 use crate::files::{FileError, progress, write_bytes};
 use crate::message::Fault;
-use crate::sheet::paper::{Face, Ink, Item, Page, Text};
+use crate::sheet::paper::{Face, Ink, Item, Page, Spot, Text};
 
 const POINTS_PER_MM: f64 = 72.0 / 25.4;
 
@@ -30,11 +29,11 @@ fn bytes(pages: &[Page], title: &str) -> Result<Vec<u8>, FileError> {
     document.set_metadata(Metadata::new().title(title.to_owned()).creator("Towpath".to_owned()));
     for (index, page) in pages.iter().enumerate() {
         progress::report(index, pages.len())?;
-        let settings = PageSettings::from_wh(points(page.size.e), points(page.size.n));
+        let settings = PageSettings::from_wh(points(page.size.width), points(page.size.height));
         let mut sheet =
             document.start_page_with(settings.ok_or_else(|| fault("a page has no size"))?);
         let mut surface = sheet.surface();
-        page.items.iter().for_each(|item| draw(&mut surface, item, page.size.n, &fonts));
+        page.items.iter().for_each(|item| draw(&mut surface, item, page.size.height, &fonts));
         surface.finish();
         sheet.finish();
     }
@@ -52,7 +51,7 @@ fn paint([red, green, blue]: Ink) -> Paint {
 
 fn draw(surface: &mut Surface<'_>, item: &Item, height: f64, fonts: &[Font; 2]) {
     let filled = |ink: Ink| (Some(Fill { paint: paint(ink), ..Fill::default() }), None);
-    let ((fill, stroke), corners): (_, &[Point]) = match item {
+    let ((fill, stroke), corners): (_, &[Spot]) = match item {
         Item::Line(corners, pen) => {
             let dash = pen
                 .dashes
@@ -76,7 +75,7 @@ fn draw(surface: &mut Surface<'_>, item: &Item, height: f64, fonts: &[Font; 2]) 
     }
     let mut path = PathBuilder::new();
     for (index, corner) in corners.iter().enumerate() {
-        let (x, y) = (points(corner.e), points(height - corner.n));
+        let (x, y) = (points(corner.x), points(height - corner.y));
         if index == 0 { path.move_to(x, y) } else { path.line_to(x, y) }
     }
     if corners.len() > 3 && corners.first() == corners.last() {
@@ -109,16 +108,15 @@ fn letter(surface: &mut Surface<'_>, text: &Text, height: f64, font: &Font) {
             .chain((id == 0).then(|| of(text.face.glyph('\u{200b}').0, 0.0)))
     };
     let glyphs: Vec<KrillaGlyph> = words.char_indices().flat_map(glyph).collect();
-    let start =
-        text.pose.place(Point::new(-text.anchor * text.width(), -Face::HALF_CAPITAL * text.size));
-    let (sin, cos) = (text.pose.heading as f32).sin_cos();
+    let start = text.place(-text.anchor * text.width(), -Face::HALF_CAPITAL * text.size);
+    let (sin, cos) = (text.angle as f32).sin_cos();
     surface.push_transform(&Transform::from_row(
         cos,
         -sin,
         sin,
         cos,
-        points(start.e),
-        points(height - start.n),
+        points(start.x),
+        points(height - start.y),
     ));
     surface.draw_glyphs(
         krilla::geom::Point::from_xy(0.0, 0.0),

@@ -1,6 +1,7 @@
-//! The table, drawing and page models. One of each feeds the screen and every file that shows it.
+//! The table, drawing, chart and page models. One of each feeds the screen and every file that shows it.
 
 mod annotated;
+pub(crate) mod chart;
 mod label;
 mod layer;
 pub(crate) mod paper;

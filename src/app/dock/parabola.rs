@@ -1,28 +1,19 @@
 //! Diagram I, and the calculator for one parabola.
 
-use egui::{Align2, ComboBox, Frame, Label, Panel, RichText, ScrollArea, Sense, Ui};
-use egui_plot::{LineStyle, PlotBounds, VLine};
+use egui::{ComboBox, Frame, Label, Panel, RichText, ScrollArea, Ui};
 
-use crate::app::chart::{Captions, chart, line, plain_number};
+use crate::app::chart;
 use crate::app::theme::Palette;
 use crate::app::widgets::Row;
-use crate::bend::{Parabola, ParabolaGivens, Quantity};
+use crate::bend::{Bend, BendCriteria, Parabola, ParabolaGivens, Quantity, Transition};
 use crate::curve::MAX_ALPHA;
-use crate::numeric::spaced;
+use crate::sheet::chart::{Diagram, Family, Mark, PARABOLA_RATIOS, Tone};
 use crate::units::{AngleUnit, Limits, fixed};
 
 /// Symbol, name, and how to read it from a parabola.
 type Figure = (&'static str, &'static str, fn(&Parabola) -> f64);
 
-const FIGURES: [Figure; 7] = [
-    ("R", "End radius", |p| p.radius),
-    ("α", "Turn", |p| p.alpha),
-    ("x₁", "End abscissa", |p| p.x1),
-    ("y₁", "End ordinate", |p| p.y1),
-    ("X", "Centre abscissa", |p| p.centre_x),
-    ("Y", "Centre ordinate", |p| p.centre_y),
-    ("s", "Length", |p| p.length),
-];
+const GIVENS: [Figure; 2] = [("R", "End radius", |p| p.radius), ("α", "Turn", |p| p.alpha)];
 
 pub(super) struct Calculator {
     pair: ParabolaGivens,
@@ -68,7 +59,7 @@ impl Calculator {
             }
         });
         shown.response.accessible_name("Givens of the parabola");
-        for (symbol, name, read) in FIGURES {
+        for (symbol, name, read) in GIVENS.into_iter().chain(PARABOLA_RATIOS) {
             let is_angle = symbol == "α";
             let row = Row::new(symbol, name, if is_angle { "" } else { "m" }, "");
             let format = |value: f64| if is_angle { angles.format(value) } else { fixed(value, 3) };
@@ -99,60 +90,25 @@ impl Calculator {
     }
 
     fn diagram(&mut self, ui: &mut Ui, angles: AngleUnit) {
-        let (palette, limit) = (Palette::of(ui), MAX_ALPHA.tan());
-        let colours =
-            [palette.parabola, palette.arc, palette.clothoid, palette.text, palette.accent];
         let solved = self.pair.solve(self.values, angles).ok();
-        let point = |read: fn(&Parabola) -> f64, alpha: f64| {
-            [alpha.tan(), read(&Parabola::new(1.0, alpha))]
+        let family = Family {
+            diagram: Diagram::Parabola,
+            transition: Transition::Cubic,
+            bend_criteria: BendCriteria::default(),
+            extent: [1.14 * MAX_ALPHA.tan(), 1.15],
+            count: 5,
         };
-        let shown = chart(ui, "Diagram I", ["tan α", "Over R"], plain_number)
-            .sense(Sense::click_and_drag())
-            .show(ui, |plot| {
-                plot.set_plot_bounds(PlotBounds::from_min_max([0.0, 0.0], [1.14 * limit, 1.15]));
-                for ((_, _, read), colour) in FIGURES[2..].iter().zip(colours) {
-                    plot.line(line(
-                        spaced(0.0, MAX_ALPHA, 40).map(|alpha| point(*read, alpha)).collect(),
-                        colour,
-                        1.5,
-                    ));
-                }
-                plot.vline(
-                    VLine::new("", limit)
-                        .color(palette.text)
-                        .width(1.2)
-                        .style(LineStyle::dashed_loose()),
-                );
-                if let Some(parabola) = solved {
-                    plot.vline(
-                        VLine::new("", parabola.alpha.to_radians().tan())
-                            .color(palette.accent)
-                            .width(1.0),
-                    );
-                }
-            });
-        let mut captions = Captions::new(ui, shown.transform);
-        for (&(symbol, _, read), colour) in FIGURES[2..].iter().zip(colours) {
-            // x₁ and s nearly coincide, so one label goes above and one below.
-            let anchor = match symbol {
-                "s" => Align2::LEFT_BOTTOM,
-                "x₁" => Align2::LEFT_TOP,
-                _ => Align2::LEFT_CENTER,
-            };
-            let [x, y] = point(read, MAX_ALPHA);
-            captions.write([x + 0.003, y], anchor, format!("{symbol}/R"), colour);
-            if let Some(parabola) = solved {
-                captions.painter.circle_filled(
-                    captions.pos(point(read, parabola.alpha.to_radians())),
-                    3.0,
-                    colour,
-                );
-            }
+        let mut chart = family.chart(Vec::new());
+        if let Some(alpha) = solved.map(|parabola| parabola.alpha.to_radians()) {
+            let places =
+                family.diagram.places_of(&Bend::new(Transition::Cubic, 2.0 * alpha, 1.0, alpha));
+            chart.marks.push(Mark::Upright(alpha.tan(), Tone::Accent.solid(1.0)));
+            chart.marks.extend(places.into_iter().map(|place| Mark::Dot(place, Tone::Plain)));
         }
-        captions.write([limit - 0.003, 0.47], Align2::RIGHT_CENTER, "α max", palette.text);
-        let response = shown.response.accessible_name("Diagram of one parabola");
-        if let Some(pos) = response.interact_pointer_pos() {
-            let alpha = shown.transform.value_from_position(pos).x.atan().clamp(0.001, MAX_ALPHA);
+        let shown = chart::show(ui, &chart);
+        shown.read_off(ui, |place| family.read_off(place, angles));
+        if let Some(pos) = shown.response.interact_pointer_pos() {
+            let alpha = shown.value_at(pos)[0].atan().clamp(0.001, MAX_ALPHA);
             self.values = self
                 .pair
                 .read(&Parabola::new(solved.map_or(750.0, |parabola| parabola.radius), alpha));

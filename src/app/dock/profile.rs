@@ -1,313 +1,42 @@
 //! Curvature and widening against station.
 
-use std::ops::Range;
+use egui::Ui;
 
-use egui::{Align2, Ui};
-use egui_plot::{HLine, LineStyle, Span, VLine};
-
-use crate::app::cached::Cached;
-use crate::app::chart::{Captions, chart, line};
+use crate::app::chart::{self, in_view};
 use crate::app::session::Session;
-use crate::app::theme::Palette;
 use crate::app::widgets::placeholder;
-use crate::channel::Channel;
-use crate::curve::{Kind, Turn, radius_of};
-use crate::numeric::spaced;
-use crate::rules::Estimate;
-use crate::units::{fixed, trimmed};
+use crate::sheet::chart::{EDGE, Mark, Profile, Side, Tone};
 
-/// More elements than these in view are shown as the outline of their peaks.
-const MOST_ELEMENTS: usize = 400;
-/// Of equal length, so that a straight between two bends still shows as one.
-const STRIPS: usize = 200;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Profile {
-    Curvature,
-    Widening,
-}
-
-/// The curves of one profile: coloured by element, and the ramp if there is one.
-struct Curves {
-    elements: Vec<(Kind, Vec<[f64; 2]>)>,
-    ramp: Vec<[f64; 2]>,
-}
-
-#[derive(Default)]
-pub(super) struct Profiles {
-    curves: Cached<(usize, Profile, Range<usize>), Curves>,
-}
-
-impl Profile {
-    /// Curvature per kilometre, or the local L²/4r.
-    fn height(self, channel: &Channel, curvature: f64) -> f64 {
-        match self {
-            Self::Curvature => 1000.0 * curvature,
-            Self::Widening => radius_of(curvature)
-                .and_then(|radius| channel.rules.vessel.widening(Estimate::Multiple, 1.0, radius))
-                .unwrap_or(0.0),
-        }
+pub(super) fn ui(ui: &mut Ui, session: &mut Session, profile: Profile) {
+    let current = session.current();
+    let Some(channel) = &current.layout().channel else {
+        return placeholder(ui, "The diagram appears when there is an axis.");
+    };
+    if profile == Profile::Widening && channel.rules.vessel.length.is_none() {
+        return placeholder(ui, "Widening needs a vessel length in the rules.");
     }
-
-    fn limit(self, channel: &Channel) -> Option<f64> {
-        channel
-            .criteria_at(channel.axis.start())
-            .min_radius()
-            .filter(|&radius| radius > 0.0 && self == Self::Curvature)
+    let axis = &channel.axis;
+    let mut chart =
+        profile.chart(channel, axis.elements_along(in_view(ui).unwrap_or(axis.range())));
+    if let Some((from, to)) = current.bend().map(|bend| axis.stations_of(&axis.bends()[bend])) {
+        chart.marks.insert(0, Mark::Span(from, to, Tone::Accent));
     }
-
-    /// The least and the most to show.
-    fn range(self, channel: &Channel) -> (f64, f64) {
-        let sharpest =
-            channel.axis.shape().iter().map(|element| element.sharpest()).fold(0.0, f64::max);
-        let beside = match self {
-            Self::Curvature => self.limit(channel).map(|radius| 1000.0 / radius),
-            Self::Widening => channel.most_widening(),
-        };
-        let most = 1.3 * self.height(channel, sharpest).max(beside.unwrap_or(0.0)).max(0.01);
-        (if self == Self::Curvature { -most } else { -0.04 * most }, most)
+    if let Some(station) = session.hover.station {
+        chart.marks.push(Mark::Upright(station, Tone::Accent.solid(1.5)));
+        chart.note(
+            [EDGE, EDGE],
+            Side::BELOW_LEFT,
+            profile.read_out(channel, station),
+            Tone::Accent,
+        );
     }
-
-    fn peaks(self, channel: &Channel, shown: Range<usize>) -> Curves {
-        let axis = &channel.axis;
-        let edges: Vec<(f64, f64)> =
-            spaced(axis.joints()[shown.start], axis.joints()[shown.end], STRIPS)
-                .map(|station| (station, axis.curvature(station)))
-                .collect();
-        let outline = |way: f64| -> Vec<[f64; 2]> {
-            let height = |(station, curvature): (f64, f64)| match self {
-                Self::Curvature => way * self.height(channel, curvature),
-                Self::Widening => channel.widening(station).unwrap_or(0.0),
-            };
-            let strip = |pair: &[(f64, f64)]| {
-                let (from, to) = (pair[0].0, pair[1].0);
-                let joints = axis.elements_along((from, to)).flat_map(|index| {
-                    [0, 1].map(|end| {
-                        (axis.joints()[index + end], axis.shape()[index].curvatures[end])
-                    })
-                });
-                let inside = joints.filter(|joint| from < joint.0 && joint.0 < to);
-                let peak = way * inside.chain(pair.iter().copied()).map(height).fold(0.0, f64::max);
-                [[from, peak], [to, peak]]
-            };
-            edges.windows(2).flat_map(strip).collect()
-        };
-        match self {
-            Self::Curvature => Curves {
-                elements: [1.0, -1.0].map(|way| (Kind::Line, outline(way))).into(),
-                ramp: Vec::new(),
-            },
-            Self::Widening => Curves { elements: Vec::new(), ramp: outline(1.0) },
-        }
-    }
-
-    fn curves(self, channel: &Channel, shown: Range<usize>) -> Curves {
-        if shown.len() > MOST_ELEMENTS {
-            return self.peaks(channel, shown);
-        }
-        let axis = &channel.axis;
-        let elements: Vec<(Kind, Vec<[f64; 2]>)> = (axis.shape()[shown.clone()]
-            .iter()
-            .zip(&axis.joints()[shown.start..]))
-        .map(|(element, &start)| {
-            let steps = if element.kind() == Kind::Cubic { 16 } else { 1 };
-            let point =
-                |along: f64| [start + along, self.height(channel, element.local(along).curvature)];
-            let mut points: Vec<_> = spaced(0.0, element.length, steps).map(point).collect();
-            // An upright edge where the curvature jumps.
-            for (joint, at) in [(start + element.length, points.len()), (start, 0)] {
-                let beyond = axis.curvature(joint + if at == 0 { -1e-6 } else { 1e-6 });
-                if beyond.abs() < element.sharpest() || beyond * element.curvatures[0] < 0.0 {
-                    let is_reverse = beyond * element.curvatures[usize::from(at > 0)] < 0.0;
-                    points.insert(
-                        at,
-                        [joint, self.height(channel, if is_reverse { 0.0 } else { beyond })],
-                    );
-                }
-            }
-            (element.kind(), points)
-        })
-        .collect();
-        let (start, end) = (axis.joints()[shown.start], axis.joints()[shown.end]);
-        // Along a transition the widening may follow the local radius.
-        let mut corners: Vec<f64> = elements
-            .iter()
-            .flat_map(|(_, points)| points)
-            .map(|point| point[0])
-            .chain(channel.corners(start, end))
-            .collect();
-        corners.sort_by(f64::total_cmp);
-        let ramp: Vec<[f64; 2]> = corners
-            .into_iter()
-            .filter(|_| self == Self::Widening)
-            .filter_map(|station| Some([station, channel.widening(station)?]))
-            .collect();
-        Curves { ramp, elements }
-    }
-
-    fn read_out(self, channel: &Channel, station: f64) -> String {
-        let curvature = channel.axis.curvature(station);
-        let figures = match (self, radius_of(curvature)) {
-            (Self::Curvature, None) => "straight".to_owned(),
-            (Self::Curvature, Some(radius)) => {
-                format!("r = {} m {}", fixed(radius, 1), Turn::of(curvature).map_or("", Turn::name))
-            }
-            (Self::Widening, _) => {
-                let widening = fixed(channel.widening(station).unwrap_or(0.0), 3);
-                format!(
-                    "Δ = {widening} m, local L²/4r = {} m",
-                    fixed(self.height(channel, curvature), 3)
-                )
-            }
-        };
-        format!("{}: {figures}", channel.axis.station_text(station, 1))
-    }
-}
-
-impl Profiles {
-    pub(super) fn ui(&mut self, ui: &mut Ui, session: &mut Session, profile: Profile) {
-        let (current, palette) = (session.current(), Palette::of(ui));
-        let Some(channel) = &current.layout().channel else {
-            return placeholder(ui, "The diagram appears when there is an axis.");
-        };
-        if profile == Profile::Widening && channel.rules.vessel.length.is_none() {
-            return placeholder(ui, "Widening needs a vessel length in the rules.");
-        }
-        let range = profile.range(channel);
-        let (axis, hovered, limit) = (&channel.axis, session.hover.station, profile.limit(channel));
-        let (name, y_label) = match profile {
-            Profile::Curvature => ("Curvature diagram", "1/r (per km)"),
-            Profile::Widening => ("Widening diagram", "Δ (m)"),
-        };
-        let station_format =
-            |station: f64| axis.station_text(station, if station.fract() == 0.0 { 0 } else { 2 });
-        let plot = chart(ui, name, ["Station", y_label], station_format)
-            .allow_zoom([true, false])
-            .allow_drag([true, false]);
-        let mut is_outline = false;
-        let shown = plot
-            .set_margin_fraction([0.02, 0.0].into())
-            .include_x(axis.start())
-            .include_x(axis.end())
-            .include_y(range.0)
-            .include_y(range.1)
-            .show(ui, |plot| {
-                // The bounds are the last frame's, so some more is drawn on each side.
-                let (bounds, is_whole) = (plot.plot_bounds(), plot.auto_bounds().x);
-                let around = (
-                    bounds.min()[0] - bounds.width() / 4.0,
-                    bounds.max()[0] + bounds.width() / 4.0,
-                );
-                let shown = axis.elements_along(if is_whole { axis.range() } else { around });
-                is_outline = shown.len() > MOST_ELEMENTS;
-                let curves = self.curves.get(
-                    &current.solved,
-                    (current.index, profile, shown.clone()),
-                    || profile.curves(channel, shown),
-                );
-                if let Some((from, to)) =
-                    current.bend().map(|bend| axis.stations_of(&axis.bends()[bend]))
-                {
-                    plot.span(
-                        Span::new("", from..=to)
-                            .fill(palette.accent.gamma_multiply(0.08))
-                            .border_width(0.0),
-                    );
-                }
-                for height in
-                    limit.into_iter().flat_map(|radius| [1000.0 / radius, -1000.0 / radius])
-                {
-                    plot.hline(
-                        HLine::new("", height)
-                            .color(palette.fail)
-                            .width(1.0)
-                            .style(LineStyle::dashed_loose()),
-                    );
-                }
-                if !curves.ramp.is_empty() {
-                    plot.line(
-                        line(curves.ramp.clone(), palette.widening, 2.5).fill(0.0).fill_alpha(0.25),
-                    );
-                }
-                for (kind, points) in &curves.elements {
-                    plot.line(match profile {
-                        Profile::Curvature => line(points.clone(), palette.of_kind(*kind), 1.8)
-                            .fill(0.0)
-                            .fill_alpha(0.12),
-                        Profile::Widening => line(points.clone(), palette.weak, 1.0),
-                    });
-                }
-                if let Some(station) = hovered {
-                    plot.vline(VLine::new("", station).color(palette.accent).width(1.5));
-                }
-            });
-        let bounds = *shown.transform.bounds();
-        let ([left, _], [right, top]) = (bounds.min(), bounds.max());
-        let mut captions = Captions::new(ui, shown.transform);
-        if let Some(station) = hovered {
-            captions.write(
-                [right, top],
-                Align2::RIGHT_TOP,
-                profile.read_out(channel, station),
-                palette.accent,
-            );
-        }
-        match limit {
-            Some(radius) => captions.write(
-                [left, -1000.0 / radius],
-                Align2::LEFT_TOP,
-                format!("limit either way: R = {} m", trimmed(radius, 3)),
-                palette.fail,
-            ),
-            None if profile == Profile::Widening => captions.write(
-                [left, top],
-                Align2::LEFT_TOP,
-                "Yellow: the ramp, per lane. Grey: the local L²/4r.",
-                palette.weak,
-            ),
-            None => {}
-        }
-        if profile == Profile::Curvature {
-            captions.write([left, top], Align2::LEFT_TOP, "left turns above 0", palette.weak);
-        }
-        if is_outline {
-            captions.write(
-                [right, bounds.min()[1]],
-                Align2::RIGHT_BOTTOM,
-                "peaks only: zoom in for each bend",
-                palette.weak,
-            );
-        }
-        let response = shown.response.accessible_name(name);
-        let station = response.hover_pos().map(|pos| shown.transform.value_from_position(pos).x);
-        if let Some(station) =
-            station.filter(|station| (axis.start()..=axis.end()).contains(station))
+    let shown = chart::show(ui, &chart);
+    if let Some(station) = shown.station_on(axis) {
+        session.hover.next = Some(station);
+        if let Some(bend) = axis.bend_at(station)
+            && shown.response.clicked()
         {
-            session.hover.next = Some(station);
-            if let Some(bend) = axis.bend_at(station).filter(|_| response.clicked()) {
-                session.reveal_bend(bend);
-            }
-        }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::testing::{assert_near, layout_of, plain_arc, project_through, traverse};
-
-    #[test]
-    fn the_outline_keeps_every_peak_and_leaves_a_long_straight_flat() {
-        let legs = [(500.0, 20.0), (500.0, -20.0), (50_000.0, 20.0), (500.0, 0.0)];
-        let layout = layout_of(&project_through(&traverse(&legs), plain_arc(800.0)));
-        let channel = layout.channel.as_ref().unwrap();
-        let curves = Profile::Curvature.peaks(channel, 0..channel.axis.shape().len());
-        for (_, outline) in curves.elements {
-            let height = |point: &[f64; 2]| point[1].abs();
-            assert_near(outline.iter().map(height).fold(0.0, f64::max), 1000.0 / 800.0, 1e-9);
-            let mut straight =
-                outline.iter().filter(|point| (2000.0..50_000.0).contains(&point[0]));
-            assert!(straight.all(|point| height(point) == 0.0));
+            session.reveal_bend(bend);
         }
     }
 }

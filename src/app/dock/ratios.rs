@@ -1,27 +1,20 @@
 //! Diagrams II to V, with the selected bend as a point that can be dragged.
 
-use egui::{Align2, CursorIcon, Key, Response, Sense, Ui};
-use egui_plot::{LineStyle, PlotBounds, PlotPoint, Span, VLine};
+use egui::{CursorIcon, Key, Response, Ui};
 
 use crate::app::cached::Cached;
-use crate::app::chart::{Captions, chart, line, plain_number};
+use crate::app::chart;
 use crate::app::current::Current;
 use crate::app::session::Session;
-use crate::app::theme::Palette;
 use crate::app::widgets::{note, placeholder};
-use crate::bend::diagrams::{Ratio, radius_for_k};
+use crate::bend::diagrams::Ratio;
 use crate::bend::{Bend, BendCriteria, Givens, Quantity, Transition};
-use crate::curve::MAX_ALPHA;
+use crate::curve::{Kind, MAX_ALPHA};
 use crate::design::Grip;
-use crate::numeric::{round_step, spaced};
+use crate::numeric::spaced;
 use crate::project::Change;
+use crate::sheet::chart::{Chart, Diagram, Family, Mark, Note, Side, Tone, Value};
 use crate::units::{fixed, grouped, round_to};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Diagram {
-    Ratio(Ratio),
-    RadiusAndK,
-}
 
 /// The selected bend as a diagram sees it.
 #[derive(Clone)]
@@ -87,7 +80,7 @@ impl Subject {
         };
         let up = match diagram {
             Diagram::Ratio(_) => (1.5 * half).max(0.1),
-            Diagram::RadiusAndK => 1.8 * bend.radius.max(bend_criteria.radius),
+            _ => 1.8 * bend.radius.max(bend_criteria.radius),
         };
         let extent =
             [1.1 * if diagram == Diagram::RadiusAndK { across } else { across.min(up) }, up];
@@ -95,57 +88,32 @@ impl Subject {
         Ok(Self { node: corner.node, bend, transition, grip, bend_criteria, complying, extent })
     }
 
-    fn max_alpha(&self) -> f64 {
-        self.transition.max_alpha(self.extent[0].atan())
-    }
-
-    /// The labelled curves, the one through the rules' own k first.
-    fn curves(&self, diagram: Diagram) -> Vec<(String, Vec<[f64; 2]>)> {
-        let [_, up] = self.extent;
-        match diagram {
-            Diagram::Ratio(ratio) => {
-                let step = round_step(
-                    ratio.of(&Bend::new(self.transition, 2.0 * up.atan(), 1.0, 0.0)) / 9.0,
-                );
-                let curve = |level: f64| {
-                    (plain_number(level), ratio.curve(self.transition, level, self.max_alpha()))
-                };
-                (1..=16).map(|count| curve(f64::from(count) * step)).collect()
-            }
-            Diagram::RadiusAndK => {
-                let smaller = std::iter::successors(Some(round_step(up * up / 4.0)), |k| {
-                    Some(round_step(k / 2.6))
-                });
-                let levels = Some(self.bend_criteria.k)
-                    .filter(|&k| k > 0.0)
-                    .into_iter()
-                    .chain(smaller.take(7).filter(|&k| k != self.bend_criteria.k));
-                levels
-                    .map(|k| {
-                        (
-                            format!("k = {}", grouped(k, 0)),
-                            radius_for_k(self.transition, k, self.max_alpha(), up),
-                        )
-                    })
-                    .collect()
-            }
+    fn family(&self, diagram: Diagram, height: f32) -> Family {
+        let (transition, bend_criteria, extent) =
+            (self.transition, self.bend_criteria, self.extent);
+        Family {
+            diagram,
+            transition,
+            bend_criteria,
+            extent,
+            count: ((height / 28.0) as usize).clamp(6, 30),
         }
     }
 
     /// The givens for the point dragged to `to`, snapping within `reach` of tan α.
-    fn givens_at(&self, diagram: Diagram, to: PlotPoint, reach: f64) -> Option<Givens> {
+    fn givens_at(&self, diagram: Diagram, [across, up]: Value, reach: f64) -> Option<Givens> {
         let (low, high) = self.grip.possible_around(self.bend.value(Quantity::Alpha))?;
         let free =
-            round_to(to.x.atan().to_degrees(), Quantity::Alpha.resolution()).max(low).min(high);
+            round_to(across.atan().to_degrees(), Quantity::Alpha.resolution()).max(low).min(high);
         let mut limits = self.complying.iter().flat_map(|&(from, to)| [from, to]);
         let alpha =
-            limits.find(|limit| (limit.to_radians().tan() - to.x).abs() < reach).unwrap_or(free);
+            limits.find(|limit| (limit.to_radians().tan() - across).abs() < reach).unwrap_or(free);
         Some(match diagram {
             Diagram::Ratio(_) => self.grip.givens(alpha),
-            Diagram::RadiusAndK => {
-                let is_at_limit = (to.y - self.bend_criteria.radius).abs() < self.extent[1] * 0.02;
+            _ => {
+                let is_at_limit = (up - self.bend_criteria.radius).abs() < self.extent[1] * 0.02;
                 let radius =
-                    if is_at_limit { self.bend_criteria.radius } else { round_to(to.y, 1.0) };
+                    if is_at_limit { self.bend_criteria.radius } else { round_to(up, 1.0) };
                 Givens::automatic(self.transition)
                     .pinning(Quantity::Radius, radius.max(1.0))
                     .pinning(Quantity::Alpha, free)
@@ -164,14 +132,9 @@ impl Diagrams {
         subject.extent = self.dragged.as_ref().map_or(subject.extent, |dragged| dragged.extent);
         let held =
             subject.grip.held().map(|held| held.describe(current.angles)).unwrap_or_default();
-        let (name, curves) = match diagram {
-            Diagram::Ratio(ratio) => (
-                format!("Diagram of {}", ratio.name()),
-                format!("Curves of equal {}", ratio.name()),
-            ),
-            Diagram::RadiusAndK => {
-                ("Diagram of R and k".to_owned(), "Curves of equal s·R".to_owned())
-            }
+        let curves = match diagram {
+            Diagram::Ratio(ratio) => format!("Curves of equal {}", ratio.name()),
+            _ => "Curves of equal s·R".to_owned(),
         };
         let green =
             if subject.complying.is_empty() { "No α meets" } else { "Green: the α that meet" };
@@ -182,15 +145,17 @@ impl Diagrams {
             left.as_deref().filter(|_| diagram == Diagram::Ratio(Ratio::ExternalOverTangent));
         let blue = if left.is_some() { " Blue: the f that the obstacles leave." } else { "" };
         note(ui, format!("{curves}. {green} the rules with {held}.{blue} Drag the point."));
-        let (response, transform) = draw(ui, &subject, diagram, &name, left.unwrap_or_default());
-        let pointer = response.interact_pointer_pos().map(|pos| transform.value_from_position(pos));
+        let family = subject.family(diagram, ui.available_height());
+        let shown = chart::show(ui, &marked(&family, &subject, left.unwrap_or_default()));
+        shown.read_off(ui, |place| family.read_off(place, current.angles));
+        let pointer = shown.response.interact_pointer_pos().map(|pos| shown.value_at(pos));
         self.drag(
-            &response.accessible_name(name),
+            &shown.response,
             session,
             subject,
             diagram,
             pointer,
-            6.0 / transform.dpos_dvalue_x(),
+            6.0 / shown.transform.dpos_dvalue_x(),
         );
     }
 
@@ -200,7 +165,7 @@ impl Diagrams {
         session: &mut Session,
         subject: Subject,
         diagram: Diagram,
-        to: Option<PlotPoint>,
+        to: Option<Value>,
         reach: f64,
     ) {
         if response.hovered() {
@@ -230,125 +195,43 @@ impl Diagrams {
     }
 }
 
-fn draw(
-    ui: &mut Ui,
-    subject: &Subject,
-    diagram: Diagram,
-    name: &str,
-    left: &[(f64, f64)],
-) -> (Response, egui_plot::PlotTransform) {
-    let (palette, bend, [right, top]) = (Palette::of(ui), subject.bend, subject.extent);
-    let (half, limit) = ((bend.deflection / 2.0).tan(), MAX_ALPHA.tan());
-    let has_limit = subject.transition == Transition::Cubic && limit < right;
-    let (y_label, height, value) = match diagram {
-        Diagram::Ratio(ratio) => {
-            ("tan(β/2)", half, format!("{} = {}", ratio.name(), fixed(ratio.of(&bend), 4)))
-        }
-        Diagram::RadiusAndK => {
-            ("R (m)", bend.radius, format!("s·R = {}", grouped(bend.least_k(), 0)))
-        }
+/// The diagram with the bend on it. `left` are the stretches of f that the obstacles leave.
+fn marked(family: &Family, subject: &Subject, left: &[(f64, f64)]) -> Chart<'static> {
+    let (bend, place) = (subject.bend, family.diagram.places_of(&subject.bend)[0]);
+    let text = match family.diagram {
+        Diagram::Ratio(ratio) => format!("{} = {}", ratio.name(), fixed(ratio.of(&bend), 4)),
+        _ => format!("s·R = {}", grouped(bend.least_k(), 0)),
     };
-    let is_radius = diagram == Diagram::RadiusAndK;
-    let curves = subject.curves(diagram);
-    let colour_of = |index: usize| {
-        if is_radius && index == 0 && subject.bend_criteria.k > 0.0 {
-            palette.fail
-        } else {
-            palette.weak
-        }
-    };
-    let edge = subject.max_alpha().tan();
-    let shown = chart(ui, name, ["tan α", y_label], plain_number)
-        .sense(Sense::click_and_drag())
-        .show(ui, |plot| {
-            plot.set_plot_bounds(PlotBounds::from_min_max([0.0, 0.0], [right, top]));
-            for (from, to) in &subject.complying {
-                let range = from.to_radians().tan()..=to.to_radians().tan();
-                plot.span(
-                    Span::new("", range).fill(palette.pass.gamma_multiply(0.14)).border_width(0.0),
-                );
-            }
-            for (index, (_, points)) in curves.iter().enumerate() {
-                plot.line(line(points.clone(), colour_of(index), 1.0));
-            }
-            if has_limit {
-                plot.vline(
-                    VLine::new("", limit)
-                        .color(palette.text)
-                        .width(1.2)
-                        .style(LineStyle::dashed_loose()),
-                );
-            }
-            if is_radius {
-                plot.vline(VLine::new("", half).color(palette.parabola).width(1.6));
-                plot.line(line(
-                    vec![[0.0, subject.bend_criteria.radius], [edge, subject.bend_criteria.radius]],
-                    palette.fail,
-                    1.0,
-                ));
-            } else {
-                plot.line(line(vec![[0.0, 0.0], [edge, edge]], palette.parabola, 1.6));
-                plot.line(line(vec![[0.0, half], [half.min(edge), half]], palette.accent, 1.2));
-            }
-        });
-    let mut captions = Captions::new(ui, shown.transform);
+    let mut chart = family.chart(vec![Note {
+        places: vec![place],
+        side: Side::ABOVE_LEFT,
+        text,
+        tone: Tone::Accent,
+    }]);
+    for (from, to) in &subject.complying {
+        chart
+            .marks
+            .insert(0, Mark::Span(from.to_radians().tan(), to.to_radians().tan(), Tone::Pass));
+    }
+    let (half, edge) = ((bend.deflection / 2.0).tan(), family.max_alpha().tan());
+    if family.diagram != Diagram::RadiusAndK {
+        chart
+            .marks
+            .push(Mark::Curve(vec![[0.0, half], [half.min(edge), half]], Tone::Accent.solid(1.2)));
+    } else if half < family.extent[0] {
+        chart.marks.push(Mark::Upright(half, Tone::Of(Kind::Cubic).solid(1.6)));
+        chart.note([half, 0.0], Side::ABOVE_LEFT, "α = β/2", Tone::Of(Kind::Cubic));
+    }
     // With the present l, a stretch of f is the band between two curves of f/l.
     for &(from, to) in left {
-        let mut mesh = egui::Mesh::default();
-        for (alpha, count) in spaced(0.0, subject.max_alpha(), 40).zip(0..) {
-            for external in [from, to] {
-                let height = Ratio::ExternalOverTangent.height(
-                    subject.transition,
-                    external / bend.tangents()[0],
-                    alpha,
-                );
-                mesh.colored_vertex(
-                    captions.pos([alpha.tan(), height.min(2.0 * top)]),
-                    palette.shore.gamma_multiply(0.22),
-                );
-            }
-            (2 * count..2 * count + 2)
-                .filter(|_| count > 0)
-                .for_each(|last| mesh.add_triangle(last - 2, last - 1, last));
-        }
-        captions.painter.add(mesh);
+        let place = |alpha: f64, external: f64| {
+            let level = external / bend.tangents()[0];
+            [alpha.tan(), Ratio::ExternalOverTangent.height(family.transition, level, alpha)]
+        };
+        let pairs =
+            spaced(0.0, family.max_alpha(), 40).map(|alpha| [place(alpha, from), place(alpha, to)]);
+        chart.marks.push(Mark::Band(pairs.collect(), Tone::Water));
     }
-    let point = [bend.alphas()[0].tan(), height];
-    captions.dot(point, palette.accent);
-    captions.write(
-        [point[0] - 0.008 * right, height + 0.03 * top],
-        Align2::RIGHT_BOTTOM,
-        value,
-        palette.accent,
-    );
-    if has_limit {
-        captions.write([limit, top], Align2::LEFT_TOP, "α max", palette.text);
-    }
-    match is_radius {
-        false => captions.write(
-            [0.62 * edge, 0.56 * edge],
-            Align2::LEFT_TOP,
-            "α = β/2: double parabolas",
-            palette.parabola,
-        ),
-        true if half < right => {
-            captions.write([half, 0.0], Align2::RIGHT_BOTTOM, "α = β/2", palette.parabola)
-        }
-        true => {}
-    }
-    if is_radius && subject.bend_criteria.radius > 0.0 {
-        captions.write(
-            [0.0, subject.bend_criteria.radius],
-            Align2::LEFT_TOP,
-            "smallest R",
-            palette.fail,
-        );
-    }
-    for (index, (label, points)) in curves.into_iter().enumerate() {
-        let wanted = if is_radius { 0.22 + 0.17 * (index % 4) as f64 } else { 0.03 } * right;
-        if let Some(&at) = points.iter().find(|point| point[0] >= wanted && point[1] < 0.97 * top) {
-            captions.write(at, Align2::CENTER_CENTER, label, colour_of(index));
-        }
-    }
-    (shown.response, shown.transform)
+    chart.marks.push(Mark::Dot(place, Tone::Accent));
+    chart
 }

@@ -3,12 +3,12 @@
 use egui::{Button, Ui};
 
 use super::parabola::Calculator;
-use super::profile::{Profile, Profiles};
-use super::ratios::{Diagram, Diagrams};
+use super::ratios::Diagrams;
 use super::tab::Tab;
 use super::{compare, cross_section, findings, points};
 use crate::app::session::{Session, Workspace};
 use crate::bend::diagrams::Ratio;
+use crate::sheet::chart::{Diagram, Profile};
 
 impl Tab {
     /// With its label and its tooltip.
@@ -57,7 +57,6 @@ impl Tab {
 
 #[derive(Default)]
 pub(in crate::app) struct Dock {
-    profiles: Profiles,
     diagrams: Diagrams,
     calculator: Calculator,
     findings: findings::Findings,
@@ -103,8 +102,8 @@ impl Dock {
             Tab::ExternalOverRadius => ratio(Ratio::ExternalOverRadius),
             Tab::ExternalOverTangent => ratio(Ratio::ExternalOverTangent),
             Tab::RadiusAndK => self.diagrams.ui(ui, session, Diagram::RadiusAndK),
-            Tab::Curvature => self.profiles.ui(ui, session, Profile::Curvature),
-            Tab::Widening => self.profiles.ui(ui, session, Profile::Widening),
+            Tab::Curvature => super::profile::ui(ui, session, Profile::Curvature),
+            Tab::Widening => super::profile::ui(ui, session, Profile::Widening),
             Tab::Section => cross_section::ui(ui, session),
             Tab::Parabola => self.calculator.ui(ui, session.prefs.angles),
             Tab::Points => points::ui(ui, session),

@@ -1,24 +1,23 @@
 //! The plots of each chapter.
 
-use egui::{Align, Align2, Color32, Layout, Rect, Ui, UiBuilder, vec2};
+use egui::{Align, Layout, Rect, Ui, UiBuilder, vec2};
 use egui_extras::{Column, TableBuilder};
-use egui_plot::{HLine, LineStyle, PlotBounds, VLine};
 
 use super::Chapter;
-use crate::app::chart::{Captions, chart, line, plain_number};
+use crate::app::chart;
 use crate::app::sketch::Sketch;
-use crate::app::theme::Palette;
 use crate::app::widgets::{placeholder, strong};
 use crate::channel::BankLine;
-use crate::curve::{Point, clothoid_point};
+use crate::curve::{Bounds, Kind, Point, clothoid_point};
 use crate::numeric::spaced;
+use crate::sheet::chart::{Chart, EDGE, Mark, Side, Tone};
 use crate::units::{BadValue, fixed, sentence};
 use crate::vessel::{Flow, KMH, Passage, Performance, Speed};
 
 const STEPS: usize = 60;
 
-/// A name, a colour, and points.
-type Curve = (&'static str, Color32, Vec<[f64; 2]>);
+/// A name, a tone, and points.
+type Curve = (&'static str, Tone, Vec<[f64; 2]>);
 
 /// `draught` is where the gauging stands.
 pub(super) fn ui(
@@ -75,10 +74,8 @@ impl AgainstSpeed<'_> {
         limit: Option<Level>,
         most: Option<f64>,
     ) {
-        let (palette, [economic, fastest]) = (
-            Palette::of(ui),
-            [self.passage.economic_speed(), self.passage.limit_speed()].map(|speed| speed * KMH),
-        );
+        let [economic, fastest] =
+            [self.passage.economic_speed(), self.passage.limit_speed()].map(|speed| speed * KMH);
         let heights = curves
             .iter()
             .flat_map(|curve| &curve.2)
@@ -88,63 +85,43 @@ impl AgainstSpeed<'_> {
             1.06 * fastest.max(self.passage.schijf_limit() * KMH),
             1.18 * most.unwrap_or(heights.fold(1e-6, f64::max)),
         );
-        let shown = chart(ui, title, ["km/h", title], plain_number).show(ui, |plot| {
-            plot.set_plot_bounds(PlotBounds::from_min_max([0.0, 0.0], [right, top]));
-            plot.vline(
-                VLine::new("", economic)
-                    .color(palette.pass)
-                    .width(1.0)
-                    .style(LineStyle::dashed_dense()),
-            );
-            plot.vline(VLine::new("", fastest).color(palette.fail).width(1.0));
-            limit.into_iter().for_each(|(_, limit)| {
-                plot.hline(
-                    HLine::new("", limit)
-                        .color(palette.fail)
-                        .width(1.0)
-                        .style(LineStyle::dashed_loose()),
-                )
-            });
-            self.speed.into_iter().for_each(|speed| {
-                plot.vline(VLine::new("", speed).color(palette.accent).width(1.5))
-            });
+        let mut chart = Chart::new(title, ["km/h", title], [(0.0, right), (0.0, top)]);
+        chart.marks.extend([
+            Mark::Upright(economic, Tone::Pass.dashed()),
+            Mark::Upright(fastest, Tone::Fail.solid(1.0)),
+        ]);
+        chart.note([economic, 0.0], Side::ABOVE_LEFT, "economic", Tone::Pass);
+        chart.note([fastest, top], Side::BELOW_LEFT, "limit", Tone::Fail);
+        if let Some((name, level)) = limit {
+            chart.marks.push(Mark::Level(level, Tone::Fail.dashed()));
+            chart.note([0.0, level], Side::ABOVE_RIGHT, name, Tone::Fail);
+        }
+        chart.marks.extend(self.speed.map(|speed| Mark::Upright(speed, Tone::Accent.solid(1.5))));
+        chart.marks.extend(
             curves
                 .iter()
                 .rev()
-                .for_each(|(_, colour, points)| plot.line(line(points.clone(), *colour, 1.8)));
-        });
-        shown.response.accessible_name(title);
-        let (mut captions, row) =
-            (Captions::new(ui, shown.transform), -15.0 / shown.transform.dpos_dvalue_y());
-        captions.write([economic, 0.0], Align2::RIGHT_BOTTOM, "economic", palette.pass);
-        captions.write([fastest, top], Align2::RIGHT_TOP, "limit", palette.fail);
-        if let Some((name, level)) = limit {
-            captions.write([0.0, level], Align2::LEFT_BOTTOM, name, palette.fail);
+                .map(|(_, tone, points)| Mark::Curve(points.clone(), tone.solid(1.8))),
+        );
+        for (name, tone, _) in curves.iter().filter(|curve| !curve.0.is_empty()) {
+            chart.note([-EDGE, EDGE], Side::BELOW_RIGHT, *name, *tone);
         }
-        for ((name, colour, _), index) in curves.iter().filter(|curve| !curve.0.is_empty()).zip(0..)
-        {
-            captions.write(
-                [0.0, top - row * (0.15 + f64::from(index))],
-                Align2::LEFT_TOP,
-                *name,
-                *colour,
-            );
-        }
+        chart::show(ui, &chart);
     }
 }
 
 fn passage(ui: &mut Ui, performance: Performance<'_>) -> Result<(), BadValue> {
-    let (passage, palette) = (performance.passage()?, Palette::of(ui));
+    let passage = performance.passage()?;
     let (all, flow) = (flows(&passage), performance.flow(&passage, Speed::Usual).ok());
     let curve = |of: fn(&Flow) -> f64| {
-        ("", palette.text, all.iter().map(|flow| [flow.speed * KMH, of(flow)]).collect())
+        ("", Tone::Plain, all.iter().map(|flow| [flow.speed * KMH, of(flow)]).collect())
     };
     let schijf = |of: fn((f64, f64)) -> f64| {
         let speeds = spaced(0.0, 1.0, STEPS)
             .map(|share| passage.schijf_limit() * (1.0 - 1e-6) * (1.0 - (1.0 - share).powi(2)));
         (
             "Schijf",
-            palette.parabola,
+            Tone::Of(Kind::Cubic),
             speeds.filter_map(|speed| Some([speed * KMH, of(passage.schijf(speed)?)])).collect(),
         )
     };
@@ -207,17 +184,25 @@ fn passage(ui: &mut Ui, performance: Performance<'_>) -> Result<(), BadValue> {
 }
 
 fn towing(ui: &mut Ui, performance: Performance<'_>) -> Result<(), BadValue> {
-    let (tow, palette) = (performance.tow()?, Palette::of(ui));
+    let tow = performance.tow()?;
     let all: Vec<Flow> =
         flows(&tow.passage).into_iter().filter(|flow| flow.keel_clearance > 0.01).collect();
     let curve = |of: &dyn Fn(&Flow) -> f64| {
         all.iter().map(|flow| [flow.speed * KMH, of(flow) / 1000.0]).collect::<Vec<_>>()
     };
     let curves = [
-        ("Strickler, in this canal", palette.text, curve(&|flow| tow.resistances(flow)[2])),
-        ("Gebers–Engels, in this canal", palette.parabola, curve(&|flow| flow.resistance)),
-        ("Strickler, in shallow water", palette.arc, curve(&|flow| tow.resistances(flow)[1])),
-        ("Strickler, in open water", palette.clothoid, curve(&|flow| tow.resistances(flow)[0])),
+        ("Strickler, in this canal", Tone::Plain, curve(&|flow| tow.resistances(flow)[2])),
+        ("Gebers–Engels, in this canal", Tone::Of(Kind::Cubic), curve(&|flow| flow.resistance)),
+        (
+            "Strickler, in shallow water",
+            Tone::Of(Kind::Arc),
+            curve(&|flow| tow.resistances(flow)[1]),
+        ),
+        (
+            "Strickler, in open water",
+            Tone::Of(Kind::Clothoid),
+            curve(&|flow| tow.resistances(flow)[0]),
+        ),
     ];
     let pull = performance
         .voyage
@@ -243,45 +228,39 @@ fn towing(ui: &mut Ui, performance: Performance<'_>) -> Result<(), BadValue> {
 }
 
 fn turning(ui: &mut Ui, performance: Performance<'_>) -> Result<(), BadValue> {
-    let (turn, palette) = (performance.turn()?, Palette::of(ui));
+    let turn = performance.turn()?;
     let (path, pair) = (turn.path(turn.half_turn(), 4 * STEPS), |point: Point| [point.e, point.n]);
-    let shown = chart(ui, "Turning path", ["Advance (m)", "Transfer (m)"], plain_number)
-        .data_aspect(1.0)
-        .set_margin_fraction([0.08, 0.08].into())
-        .show(ui, |plot| {
-            let clothoid = spaced(0.0, 5.0 * turn.clothoid_length(), STEPS)
-                .map(|run| pair(clothoid_point(0.0, turn.k().recip(), run)));
-            plot.line(
-                line(clothoid.collect(), palette.clothoid, 1.2).style(LineStyle::dashed_dense()),
-            );
-            plot.line(line(path.iter().map(|pose| pair(pose.point)).collect(), palette.text, 1.8));
-            plot.line(line(
-                turn.path(turn.clothoid_length(), 8).iter().map(|pose| pair(pose.point)).collect(),
-                palette.clothoid,
-                4.0,
-            ));
-            for pose in path.iter().step_by(STEPS) {
-                let hull =
-                    [(-0.5, 0.5), (0.38, 0.5), (0.5, 0.0), (0.38, -0.5), (-0.5, -0.5), (-0.5, 0.5)]
-                        .map(|(x, y)| pair(pose.place(Point::new(x * turn.length, y * turn.beam))));
-                plot.line(line(hull.to_vec(), palette.parabola, 1.2));
-            }
-        });
-    shown.response.accessible_name("Turning path");
-    let (bounds, mut captions) = (*shown.transform.bounds(), Captions::new(ui, shown.transform));
-    captions.write(
-        [bounds.min()[0], bounds.max()[1]],
-        Align2::LEFT_TOP,
-        "Dashed: the clothoid of the theoretical k",
-        palette.clothoid,
+    let around =
+        Bounds::around(path.iter().map(|pose| pose.point)).map(|own| own.grown(turn.length));
+    let Some(bounds) = around else { return Ok(()) };
+    // The same scale both ways, in what the axes leave of the room.
+    let room = ui.available_size() - vec2(52.0, 36.0);
+    let [width, height] = [room.x, room.y].map(|side| f64::from(side.max(1.0)));
+    let half = (bounds.size().e / width).max(bounds.size().n / height) / 2.0;
+    let ranges = [(bounds.centre().e, width), (bounds.centre().n, height)]
+        .map(|(middle, side)| (middle - half * side, middle + half * side));
+    let (mut chart, tone) = (
+        Chart::new("Turning path", ["Advance (m)", "Transfer (m)"], ranges),
+        Tone::Of(Kind::Clothoid),
     );
-    captions.write([0.0, -turn.beam], Align2::CENTER_TOP, "rudder put over", palette.weak);
-    captions.write(
-        pair(path[2 * STEPS].beside(-0.1 * turn.radius())),
-        Align2::RIGHT_CENTER,
-        format!("R = {} m", fixed(turn.radius(), 1)),
-        palette.text,
-    );
+    let clothoid = spaced(0.0, 5.0 * turn.clothoid_length(), STEPS)
+        .map(|run| pair(clothoid_point(0.0, turn.k().recip(), run)));
+    let entry = turn.path(turn.clothoid_length(), 8).into_iter().map(|pose| pair(pose.point));
+    chart.marks.extend([
+        Mark::Curve(clothoid.collect(), tone.dashed()),
+        Mark::Curve(path.iter().map(|pose| pair(pose.point)).collect(), Tone::Plain.solid(1.8)),
+        Mark::Curve(entry.collect(), tone.solid(4.0)),
+    ]);
+    for pose in path.iter().step_by(STEPS) {
+        let hull = [(-0.5, 0.5), (0.38, 0.5), (0.5, 0.0), (0.38, -0.5), (-0.5, -0.5), (-0.5, 0.5)]
+            .map(|(x, y)| pair(pose.place(Point::new(x * turn.length, y * turn.beam))));
+        chart.marks.push(Mark::Curve(hull.to_vec(), Tone::Of(Kind::Cubic).solid(1.2)));
+    }
+    chart.note([-EDGE, EDGE], Side::BELOW_RIGHT, "Dashed: the clothoid of the theoretical k", tone);
+    chart.note([0.0, -turn.beam], Side::BELOW, "rudder put over", Tone::Weak);
+    let radius = format!("R = {} m", fixed(turn.radius(), 1));
+    chart.note(pair(path[2 * STEPS].beside(-0.1 * turn.radius())), Side::LEFT, radius, Tone::Plain);
+    chart::show(ui, &chart);
     Ok(())
 }
 
@@ -290,36 +269,23 @@ fn gauging(
     performance: Performance<'_>,
     draught: Option<f64>,
 ) -> Result<(), BadValue> {
-    let (gauge, palette) = (performance.gauge()?, Palette::of(ui));
+    let gauge = performance.gauge()?;
     let left = &mut part(ui, [0.0, 0.0, 0.55, 1.0]);
-    let shown =
-        chart(left, "Displacement curve", ["Displacement (t)", "Draught (m)"], plain_number).show(
-            left,
-            |plot| {
-                plot.line(line(
-                    gauge.0.iter().map(|own| [own.tonnes, own.draught]).collect(),
-                    palette.text,
-                    1.8,
-                ));
-            },
-        );
-    shown.response.accessible_name("Displacement curve");
-    let mut captions = Captions::new(left, shown.transform);
-    for (name, draught, colour) in [
-        ("light", performance.voyage.light_draught, palette.weak),
-        ("loaded", draught, palette.accent),
-    ] {
+    let points: Vec<[f64; 2]> = gauge.0.iter().map(|own| [own.tonnes, own.draught]).collect();
+    let ranges =
+        [0, 1].map(|way| (0.0, 1.05 * points.iter().map(|point| point[way]).fold(1e-6, f64::max)));
+    let mut chart = Chart::new("Displacement curve", ["Displacement (t)", "Draught (m)"], ranges);
+    chart.marks.push(Mark::Curve(points, Tone::Plain.solid(1.8)));
+    for (name, draught, tone) in
+        [("light", performance.voyage.light_draught, Tone::Weak), ("loaded", draught, Tone::Accent)]
+    {
         if let Some(own) = draught.and_then(|draught| gauge.at(draught).ok()) {
-            captions.dot([own.tonnes, own.draught], colour);
+            chart.marks.push(Mark::Dot([own.tonnes, own.draught], tone));
             let text = format!("{name}: {} t at {} m", fixed(own.tonnes, 0), fixed(own.draught, 2));
-            captions.write(
-                [own.tonnes, own.draught - 8.0 / shown.transform.dpos_dvalue_y()],
-                Align2::CENTER_BOTTOM,
-                text,
-                colour,
-            );
+            chart.note([own.tonnes, own.draught], Side::ABOVE, text, tone);
         }
     }
+    chart::show(left, &chart);
     let right = &mut part(ui, [0.57, 0.0, 1.0, 1.0]);
     let width = (right.available_width() - 30.0) / 4.0;
     let table = TableBuilder::new(right)

@@ -6,9 +6,10 @@ use super::booklet::{Booklet, check_rows};
 use super::columns::Grid;
 use super::map::Frame;
 use super::page::{BLACK, Pen, RED, SMALL, WHITE};
+use super::spot::{Area, Rect, Spot, Vec2};
 use super::title_block::TitleBlock;
 use super::{Page, Print, Text};
-use crate::curve::{Bounds, Point};
+use crate::curve::Point;
 use crate::files::FileError;
 use crate::review::Canal;
 use crate::sheet::compared_table;
@@ -51,16 +52,16 @@ pub(crate) fn as_staked_sheets(
     }
     for each in &outside {
         let at = frame.on_paper(each.surveyed.point);
-        for arm in [Point::new(1.1, 1.1), Point::new(1.1, -1.1)] {
+        for arm in [Vec2::new(1.1, 1.1), Vec2::new(1.1, -1.1)] {
             frame.page.line([at - arm, at + arm], Pen::new(0.5, RED));
         }
     }
     for each in outside.iter().take(3000) {
         let at = frame.on_paper(each.surveyed.point);
-        frame.reserve(Bounds::between(at, at).grown(1.1));
+        frame.reserve(Rect::from_points(at, at).grown(1.1));
     }
     for each in outside.iter().take(40) {
-        let name = Text::new(Point::default(), &each.surveyed.name).sized(SMALL).bold().inked(RED);
+        let name = Text::new(Spot::ZERO, &each.surveyed.name).sized(SMALL).bold().inked(RED);
         frame.beside(each.surveyed.point, std::f64::consts::FRAC_PI_2, 2.6, name);
     }
     frame.key_labels(canal, range);

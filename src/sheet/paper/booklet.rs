@@ -2,9 +2,9 @@
 
 use super::columns::Grid;
 use super::page::{BLACK, BODY, GREY, LEADING, Pen, RULE};
+use super::spot::{Area, Rect, Size, Spot, Vec2};
 use super::title_block::TitleBlock;
 use super::{Face, Page, Paper, Text};
-use crate::curve::{Bounds, Point};
 use crate::files::FileError;
 use crate::message::{JobFault, Warning};
 use crate::review::Canal;
@@ -28,7 +28,7 @@ pub(super) struct Booklet {
     pub(super) page: Page,
     block: TitleBlock,
     /// What is still free on this page.
-    room: Bounds,
+    room: Rect,
 }
 
 pub(super) fn check_rows(count: usize) -> Result<(), FileError> {
@@ -72,11 +72,11 @@ impl Booklet {
     }
 
     pub(super) fn width(&self) -> f64 {
-        self.room.size().e
+        self.room.width()
     }
 
     pub(super) fn height_left(&self) -> f64 {
-        self.room.size().n
+        self.room.height()
     }
 
     /// Turns the page unless this height is left on it, and says whether it did.
@@ -89,32 +89,31 @@ impl Booklet {
     }
 
     /// The next strip of the page, for the caller to draw in.
-    pub(super) fn take(&mut self, height: f64) -> Bounds {
+    pub(super) fn take(&mut self, height: f64) -> Rect {
         self.need(height);
-        let top = self.room.max;
-        self.room.max.n -= height;
-        Bounds::between(Point::new(self.room.min.e, self.room.max.n), top)
+        let top = self.room.far();
+        self.room.y1 -= height;
+        Rect::from_points(Spot::new(self.room.x0, self.room.y1), top)
     }
 
     pub(super) fn skip(&mut self, height: f64) {
-        self.room.max.n = (self.room.max.n - height).max(self.room.min.n);
+        self.room.y1 = (self.room.y1 - height).max(self.room.y0);
     }
 
     /// Wrapped text in the manner of `like`, which also says how far it is indented.
     fn lines(&mut self, like: &Text) {
-        let indent = like.pose.point.e;
+        let indent = like.at.x;
         for words in like.face.wrapped(&like.words, (self.width() - indent) / like.size) {
             let strip = self.take(like.size * LEADING);
-            let pose =
-                crate::curve::Pose::new(Point::new(strip.min.e + indent, strip.centre().n), 0.0);
-            self.page.write(Text { pose, words, ..like.clone() });
+            let at = Spot::new(strip.x0 + indent, strip.center().y);
+            self.page.write(Text { at, words, ..like.clone() });
         }
     }
 
     pub(super) fn title(&mut self, title: &str, subtitle: &str) {
-        self.lines(&Text::new(Point::default(), title).sized(5.4).bold());
+        self.lines(&Text::new(Spot::ZERO, title).sized(5.4).bold());
         if !subtitle.is_empty() {
-            self.lines(&Text::new(Point::default(), subtitle).sized(3.4).inked(GREY));
+            self.lines(&Text::new(Spot::ZERO, subtitle).sized(3.4).inked(GREY));
         }
         self.skip(1.5);
     }
@@ -123,7 +122,7 @@ impl Booklet {
     pub(super) fn heading(&mut self, heading: &str) {
         self.skip(2.5);
         self.need(24.0);
-        self.lines(&Text::new(Point::default(), heading).sized(3.5).bold());
+        self.lines(&Text::new(Spot::ZERO, heading).sized(3.5).bold());
         self.skip(0.6);
     }
 
@@ -135,10 +134,9 @@ impl Booklet {
     pub(super) fn item(&mut self, mark: &str, text: &str) {
         self.need(2.0 * BODY * LEADING);
         self.page.write(
-            Text::new(Point::new(self.room.min.e, self.room.max.n - BODY * LEADING / 2.0), mark)
-                .bold(),
+            Text::new(Spot::new(self.room.x0, self.room.y1 - BODY * LEADING / 2.0), mark).bold(),
         );
-        self.lines(&Text::new(Point::new(if mark.is_empty() { 0.0 } else { 5.0 }, 0.0), text));
+        self.lines(&Text::new(Spot::new(if mark.is_empty() { 0.0 } else { 5.0 }, 0.0), text));
         self.skip(0.8);
     }
 
@@ -147,13 +145,10 @@ impl Booklet {
         for point in points {
             self.need(2.0 * LIST * LEADING);
             self.page.write(
-                Text::new(
-                    Point::new(self.room.min.e + 0.5, self.room.max.n - LIST * LEADING / 2.0),
-                    "•",
-                )
-                .sized(LIST),
+                Text::new(Spot::new(self.room.x0 + 0.5, self.room.y1 - LIST * LEADING / 2.0), "•")
+                    .sized(LIST),
             );
-            self.lines(&Text::new(Point::new(3.5, 0.0), point).sized(LIST));
+            self.lines(&Text::new(Spot::new(3.5, 0.0), point).sized(LIST));
         }
     }
 
@@ -169,20 +164,19 @@ impl Booklet {
         for row in 0..rows {
             let strip = self.take(4.7);
             for (column, (name, value)) in facts.iter().skip(row).step_by(rows).enumerate() {
-                let left =
-                    Point::new(strip.min.e + column as f64 * (width + GAP), strip.centre().n);
+                let left = Spot::new(strip.x0 + column as f64 * (width + GAP), strip.center().y);
                 let size =
                     TABLE.min(width / (Face::Regular.width(name) + Face::Bold.width(value) + 0.6));
                 self.page.write(Text::new(left, name).sized(size));
                 self.page.write(
-                    Text::new(left + Point::new(width, 0.0), value)
+                    Text::new(left + Vec2::new(width, 0.0), value)
                         .sized(size)
                         .bold()
                         .anchored(1.0)
                         .inked(BLACK),
                 );
                 self.page.line(
-                    [0.0, width].map(|x| Point::new(left.e + x, strip.min.n)),
+                    [0.0, width].map(|x| Spot::new(left.x + x, strip.y0)),
                     Pen::new(0.1, RULE),
                 );
             }
@@ -228,8 +222,8 @@ impl Booklet {
     }
 
     fn row(&mut self, grid: &Grid, row: Option<usize>, measures: &super::columns::Measures) {
-        self.room.max.n -=
-            grid.draw(&mut self.page, Point::new(self.room.min.e, self.room.max.n), row, measures);
+        self.room.y1 -=
+            grid.draw(&mut self.page, Spot::new(self.room.x0, self.room.y1), row, measures);
     }
 
     pub(super) fn finish(mut self) -> Vec<Page> {
@@ -244,8 +238,8 @@ impl Booklet {
     }
 }
 
-fn room_above(block: &TitleBlock, size: Point) -> Bounds {
+fn room_above(block: &TitleBlock, size: Size) -> Rect {
     let mut room = Page::printable(size);
-    room.min.n += block.height(room.size().e) + 3.0;
+    room.y0 += block.height(room.width()) + 3.0;
     room
 }

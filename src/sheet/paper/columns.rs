@@ -1,8 +1,8 @@
 //! Setting a table: figures are never broken or cut, and words wrap in the room that is left.
 
 use super::page::{BLACK, Ink, LEADING, Pen, RULE, WASH};
+use super::spot::{Area, Rect, Spot, Vec2};
 use super::{Face, Page, Text};
-use crate::curve::{Bounds, Point};
 use crate::sheet::Table;
 use crate::units::AngleUnit;
 
@@ -115,22 +115,22 @@ impl Grid {
     pub(super) fn draw(
         &self,
         page: &mut Page,
-        corner: Point,
+        corner: Spot,
         row: Option<usize>,
         measures: &Measures,
     ) -> f64 {
         let ((cells, height), size) = (self.set(row, measures), measures.size);
         let far =
-            corner + Point::new(measures.indent + measures.widths.iter().sum::<f64>(), -height);
+            corner + Vec2::new(measures.indent + measures.widths.iter().sum::<f64>(), -height);
         if row.is_none() {
-            page.fill(Bounds::between(corner, far).corners(), WASH);
+            page.fill(Rect::from_points(corner, far).corners(), WASH);
         } else if self.has_tick_boxes {
-            let centre = corner + Point::new(2.6, -height / 2.0);
-            page.outline(&Bounds::between(centre, centre).grown(1.5).corners(), Pen::THIN);
+            let centre = corner + Vec2::new(2.6, -height / 2.0);
+            page.outline(&Rect::from_points(centre, centre).grown(1.5).corners(), Pen::THIN);
         }
         let lines = cells.iter().map(Vec::len).max().unwrap_or(1) as f64;
         let (mut left, top) =
-            (corner.e + measures.indent, corner.n - (height - lines * size * LEADING) / 2.0);
+            (corner.x + measures.indent, corner.y - (height - lines * size * LEADING) / 2.0);
         let ink: Ink =
             if cells.iter().flatten().any(|cell| cell == "✗") { super::page::RED } else { BLACK };
         for (column, ((cell, width), (_, is_words))) in
@@ -143,7 +143,7 @@ impl Grid {
             };
             for (index, line) in cell.into_iter().enumerate() {
                 let text =
-                    Text::new(Point::new(x, top - (index as f64 + 0.5) * size * LEADING), line)
+                    Text::new(Spot::new(x, top - (index as f64 + 0.5) * size * LEADING), line)
                         .sized(size)
                         .anchored(anchor)
                         .inked(ink);
@@ -152,7 +152,7 @@ impl Grid {
             left += width;
         }
         page.line(
-            [Point::new(corner.e, far.n), far],
+            [Spot::new(corner.x, far.y), far],
             if row.is_none() { Pen::new(0.25, BLACK) } else { Pen::new(0.1, RULE) },
         );
         height

@@ -8,10 +8,11 @@ use super::columns::Grid;
 use super::map::Frame;
 use super::page::{BLACK, Pen, SMALL, WHITE};
 use super::sketch::Sketch;
+use super::spot::{Area, Rect, Vec2};
 use super::steps::Steps;
 use super::title_block::TitleBlock;
 use super::{Page, Print, Text};
-use crate::curve::{Bounds, Kind, Point, bearing_of};
+use crate::curve::{Kind, Point, bearing_of};
 use crate::files::{FileError, progress};
 use crate::project::ControlPoint;
 use crate::review::Canal;
@@ -82,12 +83,12 @@ fn piece_of(peg: &Peg) -> usize {
 pub(super) fn control_point(frame: &mut Frame<'_>, control: &ControlPoint, role: &str) {
     let at = frame.on_paper(control.point());
     if frame.edges.grown(-2.0).contains(at) {
-        let corners =
-            [90.0_f64, 210.0, 330.0].map(|degrees| at + Point::towards(degrees.to_radians()) * 1.8);
+        let corners = [90.0_f64, 210.0, 330.0]
+            .map(|degrees| at + Vec2::from_angle(degrees.to_radians()) * 1.8);
         frame.page.fill(corners, WHITE);
         frame.page.outline(&corners, Pen::new(0.3, BLACK));
         frame.page.dot(at, 0.2, BLACK, BLACK);
-        frame.reserve(Bounds::between(at, at).grown(1.5));
+        frame.reserve(Rect::from_points(at, at).grown(1.5));
         let name = if control.name.is_empty() { role } else { &control.name };
         frame.beside(control.point(), 0.0, 2.6, Text::new(at, name).sized(SMALL).bold());
     }

@@ -3,6 +3,7 @@
 use std::f64::consts::FRAC_PI_2;
 
 use super::page::{BLACK, GREY, Ink, Pen, RULE, SMALL, WHITE};
+use super::spot::{Area, Rect, Spot, Vec2, overlap, stepped};
 use super::{Page, Text};
 use crate::backdrop::Map;
 use crate::channel::BankLine;
@@ -14,23 +15,13 @@ use crate::units::{format_station, grouped, trimmed};
 
 pub(super) struct Frame<'a> {
     pub(super) page: &'a mut Page,
-    pub(super) edges: Bounds,
+    pub(super) edges: Rect,
     /// The place in the middle, and the direction that runs to the right.
     centre: Pose,
     /// Metres in a millimetre of paper.
     pub(super) scale: f64,
     /// Where lettering already is.
-    taken: Vec<[Point; 4]>,
-}
-
-/// Whether two convex outlines overlap: no side of either has the other wholly outside it.
-pub(super) fn overlap(a: &[Point; 4], b: &[Point; 4]) -> bool {
-    let parts = |own: &[Point; 4], other: &[Point; 4]| {
-        (0..4).any(|i| {
-            other.iter().all(|&point| (own[(i + 1) % 4] - own[i]).cross(point - own[i]) < 0.0)
-        })
-    };
-    !parts(a, b) && !parts(b, a)
+    taken: Vec<[Spot; 4]>,
 }
 
 /// Each line has a weight or a dash of its own.
@@ -49,14 +40,14 @@ pub(super) fn pen(layer: Layer) -> Pen {
 }
 
 impl<'a> Frame<'a> {
-    pub(super) fn new(page: &'a mut Page, edges: Bounds, centre: Pose, scale: f64) -> Self {
+    pub(super) fn new(page: &'a mut Page, edges: Rect, centre: Pose, scale: f64) -> Self {
         Self { page, edges, centre, scale, taken: Vec::new() }
     }
 
     /// A whole canal and some more points, north up unless turning shows them much larger.
     pub(super) fn key_plan(
         page: &'a mut Page,
-        edges: Bounds,
+        edges: Rect,
         canal: Canal<'_>,
         range: (f64, f64),
         more: &[Point],
@@ -66,12 +57,12 @@ impl<'a> Frame<'a> {
         let points: Vec<Point> = on_axis.chain(more.iter().copied()).collect();
         let fitted = |heading: f64| {
             let turned = Pose::new(points[0], heading);
-            let bounds =
-                Bounds::around(points.iter().map(|&point| turned.local(point))).unwrap_or(edges);
+            let bounds = Bounds::around(points.iter().map(|&point| turned.local(point)))
+                .unwrap_or(Bounds::between(points[0], points[0]));
             let size = bounds.grown(canal.channel.reach(range.0, range.1) + 1.0).size();
             (
                 Pose::new(turned.place(bounds.centre()), heading),
-                (size.e / room.e).max(size.n / room.n),
+                (size.e / room.width).max(size.n / room.height),
             )
         };
         let along = wrapped(2.0 * (points[400] - points[0]).heading()) / 2.0;
@@ -83,32 +74,47 @@ impl<'a> Frame<'a> {
         frame
     }
 
-    pub(super) fn on_paper(&self, point: Point) -> Point {
-        self.edges.centre() + self.centre.local(point) * self.scale.recip()
+    pub(super) fn on_paper(&self, point: Point) -> Spot {
+        self.spot(self.centre.local(point))
+    }
+
+    /// Of a place in the frame of the centre.
+    fn spot(&self, local: Point) -> Spot {
+        self.edges.center() + Vec2::new(local.e, local.n) / self.scale
+    }
+
+    /// What is shown, in the frame of the centre.
+    fn window(&self) -> Bounds {
+        let [e, n] = [self.edges.width(), self.edges.height()].map(|side| side * self.scale / 2.0);
+        Bounds::between(Point::new(-e, -n), Point::new(e, n))
     }
 
     pub(super) fn view(&self) -> View {
-        let corners = self
-            .edges
-            .corners()
-            .map(|corner| self.centre.place((corner - self.edges.centre()) * self.scale));
-        View { bounds: Bounds::around(corners).unwrap_or(self.edges), tolerance: 0.02 * self.scale }
+        let corners = self.window().corners().map(|corner| self.centre.place(corner));
+        View {
+            bounds: Bounds::around(corners).unwrap_or(self.window()),
+            tolerance: 0.02 * self.scale,
+        }
     }
 
     pub(super) fn line(&mut self, points: &[Point], pen: Pen) {
-        let on_paper: Vec<Point> = points.iter().map(|&point| self.on_paper(point)).collect();
-        self.edges.clip_line(&on_paper).into_iter().for_each(|(_, part)| self.page.line(part, pen));
+        let local: Vec<Point> = points.iter().map(|&point| self.centre.local(point)).collect();
+        for (_, part) in self.window().clip_line(&local) {
+            let spots: Vec<Spot> = part.into_iter().map(|point| self.spot(point)).collect();
+            self.page.line(spots, pen);
+        }
     }
 
     pub(super) fn fill(&mut self, corners: impl Iterator<Item = Point>, ink: Ink) {
-        let inside =
-            self.edges.clip_polygon(&corners.map(|point| self.on_paper(point)).collect::<Vec<_>>());
+        let local: Vec<Point> = corners.map(|point| self.centre.local(point)).collect();
+        let inside: Vec<Spot> =
+            self.window().clip_polygon(&local).into_iter().map(|point| self.spot(point)).collect();
         if inside.len() > 2 {
             self.page.fill(inside, ink);
         }
     }
 
-    pub(super) fn reserve(&mut self, area: Bounds) {
+    pub(super) fn reserve(&mut self, area: Rect) {
         self.taken.push(area.corners());
     }
 
@@ -136,11 +142,11 @@ impl<'a> Frame<'a> {
 
     /// Level lettering next to a point, as near to a direction on the grid as there is room.
     pub(super) fn beside(&mut self, point: Point, heading: f64, gap: f64, like: Text) {
-        let (at, half) = (self.on_paper(point), Point::new(like.width(), like.size) * 0.5);
+        let (at, half) = (self.on_paper(point), Vec2::new(like.width(), like.size) * 0.5);
         for turn in [0.0, 0.8, -0.8, 1.6, -1.6, 3.1] {
-            let way = Point::towards(heading - self.centre.heading + turn);
-            let centre = at + way * (gap + way.e.abs() * half.e + way.n.abs() * half.n);
-            if self.write(Text { pose: Pose::new(centre, 0.0), anchor: 0.5, ..like.clone() }) {
+            let way = Vec2::from_angle(heading - self.centre.heading + turn);
+            let centre = at + way * (gap + way.x.abs() * half.x + way.y.abs() * half.y);
+            if self.write(Text { at: centre, anchor: 0.5, ..like.clone() }) {
                 return;
             }
         }
@@ -200,13 +206,13 @@ impl<'a> Frame<'a> {
                 pose.point,
                 pose.heading - FRAC_PI_2,
                 1.0 + reach / self.scale,
-                Text::new(pose.point, name).sized(SMALL).inked(GREY),
+                Text::new(Spot::ZERO, name).sized(SMALL).inked(GREY),
             );
         }
         for index in axis.bends_in(range).take(300) {
             let (span, text) = (
                 &axis.bends()[index],
-                Text::new(Point::default(), (index + 1).to_string()).sized(SMALL).bold(),
+                Text::new(Spot::ZERO, (index + 1).to_string()).sized(SMALL).bold(),
             );
             let apex = axis.apex_of(span);
             let (pose, gap) =
@@ -237,7 +243,7 @@ impl<'a> Frame<'a> {
         let at = self.on_paper(cross);
         let [east, north] =
             [("E", cross.e, 3.6), ("N", cross.n, 6.4)].map(|(letter, value, below)| {
-                Text::new(at - Point::new(0.0, below), format!("{letter} {}", grouped(value, 0)))
+                Text::new(at - Vec2::new(0.0, below), format!("{letter} {}", grouped(value, 0)))
                     .sized(1.9)
                     .anchored(0.5)
                     .inked(GREY)
@@ -254,24 +260,25 @@ impl<'a> Frame<'a> {
 
     /// The border, the north arrow and the scale bar.
     pub(super) fn furniture(&mut self) {
-        let middle = self.edges.max - Point::new(9.0, 9.0);
-        let north = Pose::new(middle, FRAC_PI_2 - self.centre.heading);
-        let [tip, left, notch, right] = [(3.5, 0.0), (-5.0, 2.2), (-3.0, 0.0), (-5.0, -2.2)]
-            .map(|(x, y)| north.place(Point::new(x, y)));
+        let middle = self.edges.far() - Vec2::new(9.0, 9.0);
+        let north =
+            |ahead: f64, left: f64| stepped(middle, FRAC_PI_2 - self.centre.heading, ahead, left);
+        let [tip, left, notch, right] =
+            [(3.5, 0.0), (-5.0, 2.2), (-3.0, 0.0), (-5.0, -2.2)].map(|(x, y)| north(x, y));
         self.page.dot(middle, 7.8, WHITE, RULE);
         self.page.fill([tip, notch, right], BLACK);
         self.page.outline(&[tip, left, notch, right], Pen::THIN);
-        self.page.write(Text::new(north.ahead(5.4).point, "N").sized(SMALL).bold().anchored(0.5));
-        self.reserve(Bounds::between(middle, middle).grown(8.0));
+        self.page.write(Text::new(north(5.4, 0.0), "N").sized(SMALL).bold().anchored(0.5));
+        self.reserve(Rect::from_points(middle, middle).grown(8.0));
 
         let metres = round_step(20.0 * self.scale);
-        let (start, length) = (self.edges.min + Point::new(4.0, 2.5), metres / self.scale);
-        let patch = Bounds::between(self.edges.min, start + Point::new(length + 7.0, 5.2));
+        let (start, length) = (self.edges.origin() + Vec2::new(4.0, 2.5), metres / self.scale);
+        let patch = Rect::from_points(self.edges.origin(), start + Vec2::new(length + 7.0, 5.2));
         self.page.fill(patch.corners(), WHITE);
         for part in 0..5 {
             let [from, to] = [part, part + 1].map(|edge| length * f64::from(edge) / 5.0);
             let corners =
-                Bounds::between(start + Point::new(from, 0.0), start + Point::new(to, 1.2))
+                Rect::from_points(start + Vec2::new(from, 0.0), start + Vec2::new(to, 1.2))
                     .corners();
             self.page.fill(corners, if part % 2 == 0 { BLACK } else { WHITE });
             self.page.outline(&corners, Pen::THIN);
@@ -287,8 +294,7 @@ impl<'a> Frame<'a> {
                 },
             ),
         ] {
-            self.page
-                .write(Text::new(start + Point::new(x, 3.2), words).sized(SMALL).anchored(0.5));
+            self.page.write(Text::new(start + Vec2::new(x, 3.2), words).sized(SMALL).anchored(0.5));
         }
         self.reserve(patch);
         self.page.outline(&self.edges.corners(), Pen::new(0.3, BLACK));

@@ -3,15 +3,16 @@
 
 mod as_staked;
 mod booklet;
+mod chart;
 mod columns;
 mod field;
-mod graph;
 mod lettering;
 mod map;
 mod page;
 mod plans;
 mod report;
 mod sketch;
+mod spot;
 mod steps;
 mod swept;
 mod title_block;
@@ -25,6 +26,7 @@ pub(crate) use lettering::Face;
 pub(crate) use page::{Ink, Item, Page, Paper, Text};
 pub(crate) use plans::{SCALES, plan_sheets};
 pub(crate) use report::report;
+pub(crate) use spot::Spot;
 pub(crate) use traced::trace_sheets;
 
 #[cfg(test)]

@@ -1,7 +1,7 @@
 //! One page, and the marks on it.
 
 use super::Face;
-use crate::curve::{Bounds, Point, Pose};
+use super::spot::{Rect, Size, Spot, Vec2, stepped};
 use crate::numeric::spaced;
 
 /// Letter sizes: the em, in millimetres.
@@ -33,13 +33,13 @@ impl Paper {
     pub(crate) const ALL: [Self; 5] = [Self::A4, Self::Letter, Self::A3, Self::A2, Self::A1];
 
     /// Upright.
-    pub(super) fn size(self) -> Point {
+    pub(super) fn size(self) -> Size {
         match self {
-            Self::A4 => Point::new(210.0, 297.0),
-            Self::Letter => Point::new(215.9, 279.4),
-            Self::A3 => Point::new(297.0, 420.0),
-            Self::A2 => Point::new(420.0, 594.0),
-            Self::A1 => Point::new(594.0, 841.0),
+            Self::A4 => Size::new(210.0, 297.0),
+            Self::Letter => Size::new(215.9, 279.4),
+            Self::A3 => Size::new(297.0, 420.0),
+            Self::A2 => Size::new(420.0, 594.0),
+            Self::A1 => Size::new(594.0, 841.0),
         }
     }
 }
@@ -64,11 +64,13 @@ impl Pen {
     }
 }
 
-/// One line of lettering, with its capitals centred in height on the pose.
+/// One line of lettering, with its capitals centred in height on its spot.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Text {
-    pub(crate) pose: Pose,
-    /// Which place of the text is at the pose: 0 its start, 1 its end.
+    pub(crate) at: Spot,
+    /// Anticlockwise from level, in radians.
+    pub(crate) angle: f64,
+    /// Which place of the text is at that spot: 0 its start, 1 its end.
     pub(crate) anchor: f64,
     pub(crate) size: f64,
     pub(crate) face: Face,
@@ -77,16 +79,9 @@ pub(crate) struct Text {
 }
 
 impl Text {
-    pub(super) fn new(at: Point, words: impl AsRef<str>) -> Self {
+    pub(super) fn new(at: Spot, words: impl AsRef<str>) -> Self {
         let words = words.as_ref().replace(char::is_control, " ");
-        Self {
-            pose: Pose::new(at, 0.0),
-            anchor: 0.0,
-            size: BODY,
-            face: Face::Regular,
-            ink: BLACK,
-            words,
-        }
+        Self { at, angle: 0.0, anchor: 0.0, size: BODY, face: Face::Regular, ink: BLACK, words }
     }
 
     pub(super) fn sized(self, size: f64) -> Self {
@@ -105,46 +100,50 @@ impl Text {
         Self { anchor, ..self }
     }
 
-    pub(super) fn turned(self, heading: f64) -> Self {
-        Self { pose: Pose::new(self.pose.point, heading), ..self }
+    pub(super) fn turned(self, angle: f64) -> Self {
+        Self { angle, ..self }
     }
 
     pub(crate) fn width(&self) -> f64 {
         self.face.width(&self.words) * self.size
     }
 
+    /// So far along its line and above it.
+    pub(crate) fn place(&self, along: f64, above: f64) -> Spot {
+        stepped(self.at, self.angle, along, above)
+    }
+
     /// The box round it, anticlockwise from the bottom left.
-    pub(super) fn corners(&self, margin: f64) -> [Point; 4] {
+    pub(super) fn corners(&self, margin: f64) -> [Spot; 4] {
         let (width, half) = (self.width(), 0.5 * self.size + margin);
         let (left, right) = (-self.anchor * width - margin, (1.0 - self.anchor) * width + margin);
-        [(left, -half), (right, -half), (right, half), (left, half)]
-            .map(|(x, y)| self.pose.place(Point::new(x, y)))
+        [(left, -half), (right, -half), (right, half), (left, half)].map(|(x, y)| self.place(x, y))
     }
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Item {
-    Line(Vec<Point>, Pen),
-    Fill(Vec<Point>, Ink),
+    Line(Vec<Spot>, Pen),
+    Fill(Vec<Spot>, Ink),
     Text(Text),
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Page {
-    pub(crate) size: Point,
+    pub(crate) size: Size,
     pub(crate) items: Vec<Item>,
 }
 
 impl Page {
-    pub(super) fn line(&mut self, points: impl Into<Vec<Point>>, pen: Pen) {
+    pub(super) fn line(&mut self, points: impl Into<Vec<Spot>>, pen: Pen) {
         self.items.push(Item::Line(points.into(), pen));
     }
 
-    pub(super) fn outline(&mut self, corners: &[Point], pen: Pen) {
+    pub(super) fn outline(&mut self, corners: &[Spot], pen: Pen) {
         self.line(corners.iter().chain(corners.first()).copied().collect::<Vec<_>>(), pen);
     }
 
-    pub(super) fn fill(&mut self, corners: impl Into<Vec<Point>>, ink: Ink) {
+    pub(super) fn fill(&mut self, corners: impl Into<Vec<Spot>>, ink: Ink) {
         self.items.push(Item::Fill(corners.into(), ink));
     }
 
@@ -158,16 +157,16 @@ impl Page {
         self.write(text);
     }
 
-    pub(super) fn dot(&mut self, centre: Point, radius: f64, fill: Ink, edge: Ink) {
-        let ring: Vec<Point> = spaced(0.0, std::f64::consts::TAU, 20)
-            .map(|angle| centre + Point::towards(angle) * radius)
+    pub(super) fn dot(&mut self, centre: Spot, radius: f64, fill: Ink, edge: Ink) {
+        let ring: Vec<Spot> = spaced(0.0, std::f64::consts::TAU, 20)
+            .map(|angle| centre + Vec2::from_angle(angle) * radius)
             .collect();
         self.fill(ring.clone(), fill);
         self.line(ring, Pen::new(0.2, edge));
     }
 
     /// What is left for print inside the margins; the left one takes punched holes.
-    pub(super) fn printable(size: Point) -> Bounds {
-        Bounds::between(Point::new(16.0, 10.0), size - Point::new(10.0, 11.0))
+    pub(super) fn printable(size: Size) -> Rect {
+        Rect::new(16.0, 10.0, size.width - 10.0, size.height - 11.0)
     }
 }

@@ -5,6 +5,7 @@ use std::f64::consts::FRAC_PI_2;
 use super::columns::Grid;
 use super::map::{Frame, pen};
 use super::page::{BLACK, Pen, SMALL, WHITE};
+use super::spot::{Area, Rect, Size, Spot, Vec2};
 use super::title_block::TitleBlock;
 use super::{Page, Print, Text};
 use crate::backdrop::Map;
@@ -22,7 +23,7 @@ use crate::units::{AngleUnit, fixed, format_station, grouped};
 pub(crate) const SCALES: [u32; 6] = [500, 1000, 2000, 2500, 5000, 10_000];
 const MAX_SHEETS: usize = 2000;
 /// Kept free beyond the match lines, and beside the banks for labels, in millimetres.
-const MARGINS: Point = Point::new(14.0, 30.0);
+const MARGINS: Size = Size::new(14.0, 30.0);
 const ROW: f64 = 3.8;
 
 /// One sheet's stations, and the place in its middle with the direction that runs to the right.
@@ -53,8 +54,8 @@ impl Cutter<'_> {
                 .flat_map(|pose| [-reach, reach].map(|side| along.local(pose.beside(side)))),
         )?;
         let margins = Point::new(
-            MARGINS.e * self.scale,
-            (MARGINS.n * self.scale).min((self.room.n - 2.0 * reach) / 3.0),
+            MARGINS.width * self.scale,
+            (MARGINS.height * self.scale).min((self.room.n - 2.0 * reach) / 3.0),
         );
         let size = bounds.size() + margins * 2.0;
         let fits = size.e <= self.room.e
@@ -102,19 +103,20 @@ pub(crate) fn plan_sheets(
     scale: u32,
     print: Print,
 ) -> Result<Vec<Page>, FileError> {
-    let size = Point::new(print.paper.size().n, print.paper.size().e);
+    let size = Size::new(print.paper.size().height, print.paper.size().width);
     let (printable, mut sheets) = (Page::printable(size), Vec::new());
-    let block_width = (printable.size().e / 2.0).min(185.0);
+    let block_width = (printable.width() / 2.0).min(185.0);
     for &canal in canals {
         let mut block = TitleBlock::new(canal, "Plan 1:10 000, 000+000 to 000+000", print.angles)
             .with_fingerprint(canal.plan_fingerprint());
-        let strip = block.height(block_width).max(0.13 * size.n);
-        let edges = Bounds::between(printable.min + Point::new(0.0, strip + 2.5), printable.max);
+        let strip = block.height(block_width).max(0.13 * size.height);
+        let edges =
+            Rect::from_points(printable.origin() + Vec2::new(0.0, strip + 2.5), printable.far());
         let metres = f64::from(scale) / 1000.0;
         let cutter = Cutter {
             canal,
             scale: metres,
-            room: edges.size() * metres,
+            room: Point::new(edges.width(), edges.height()) * metres,
             most_bends: (strip / ROW) as usize - 1,
         };
         let cuts = cutter.cuts()?;
@@ -127,14 +129,14 @@ pub(crate) fn plan_sheets(
             ];
             draw(&mut Frame::new(&mut page, edges, centre, metres), canal, maps, range, neighbours);
             let table = bend_table(canal, axis.bends_in(range), print.angles);
-            let measures = table.measure((printable.size().e - block_width - 4.0).min(190.0), 2.3);
-            let mut corner = printable.min + Point::new(0.0, strip);
+            let measures = table.measure((printable.width() - block_width - 4.0).min(190.0), 2.3);
+            let mut corner = printable.origin() + Vec2::new(0.0, strip);
             for row in [None]
                 .into_iter()
                 .chain((0..table.rows.len()).map(Some))
                 .filter(|_| !table.rows.is_empty())
             {
-                corner.n -= table.draw(&mut page, corner, row, &measures);
+                corner.y -= table.draw(&mut page, corner, row, &measures);
             }
             let [from, to] = [axis.label(range.0), axis.label_behind(range.1)]
                 .map(|label| format_station(label, 0));
@@ -143,7 +145,7 @@ pub(crate) fn plan_sheets(
         }
     }
     let (room, count) = (
-        Bounds::between(Point::new(printable.max.e - block_width, printable.min.n), printable.max),
+        Rect::from_points(Spot::new(printable.x1 - block_width, printable.y0), printable.far()),
         sheets.len(),
     );
     let numbered = sheets.into_iter().zip(1..).map(|((mut page, block), number)| {
@@ -161,7 +163,7 @@ fn draw(
     neighbours: [Option<usize>; 2],
 ) {
     let (axis, scale) = (&canal.channel.axis, frame.scale);
-    let beyond = frame.edges.size().length() * scale;
+    let beyond = frame.edges.size().to_vec2().hypot() * scale;
     let around = ((range.0 - beyond).max(axis.start()), (range.1 + beyond).min(axis.end()));
     let drawing = Drawing::annotated(canal, &frame.view(), around, 2.2 * scale, true);
     maps.iter().for_each(|(layer, map)| frame.backdrop(layer, map));
@@ -193,13 +195,11 @@ fn draw(
         );
     }
     let outlines = canal.project.obstacles.iter().filter_map(|obstacle| {
-        Some((
-            obstacle,
-            Bounds::around(obstacle.outline.iter().map(|&point| frame.on_paper(point)))?,
-        ))
+        let spots = obstacle.outline.iter().map(|&point| frame.on_paper(point));
+        Some((obstacle, spots.map(|spot| Rect::from_points(spot, spot)).reduce(|a, b| a.union(b))?))
     });
     let outlines: Vec<_> =
-        outlines.filter(|(_, bounds)| frame.edges.contains(bounds.centre())).take(200).collect();
+        outlines.filter(|(_, bounds)| frame.edges.contains(bounds.center())).take(200).collect();
     outlines.iter().for_each(|(_, bounds)| frame.reserve(*bounds));
     for label in drawing.labels.into_iter().filter(|label| label.layer != Layer::Obstacles) {
         // One that has no room tries the other bank.
@@ -224,8 +224,8 @@ fn draw(
         frame.beside(
             centre,
             0.0,
-            bounds.size().length() / 2.0 + 1.0,
-            Text::new(centre, &obstacle.name).sized(SMALL),
+            bounds.size().to_vec2().hypot() / 2.0 + 1.0,
+            Text::new(Spot::ZERO, &obstacle.name).sized(SMALL),
         );
     }
     for control in &canal.project.control_points {
@@ -254,18 +254,18 @@ fn legend(frame: &mut Frame<'_>, canal: Canal<'_>) {
     let entries: Vec<(Layer, Text)> = entries
         .into_iter()
         .chain(banks)
-        .map(|(layer, name)| (layer, Text::new(Point::default(), name).sized(SMALL - 0.3)))
+        .map(|(layer, name)| (layer, Text::new(Spot::ZERO, name).sized(SMALL - 0.3)))
         .collect();
     let width: f64 = entries.iter().map(|(_, text)| text.width() + 11.0).sum();
-    let corner = Point::new(frame.edges.max.e - 0.3, frame.edges.min.n + 0.3);
-    let patch = Bounds::between(corner, corner + Point::new(-width - 2.0, 5.0));
+    let corner = Spot::new(frame.edges.x1 - 0.3, frame.edges.y0 + 0.3);
+    let patch = Rect::from_points(corner, corner + Vec2::new(-width - 2.0, 5.0));
     frame.page.fill(patch.corners(), WHITE);
     frame.reserve(patch);
-    let mut at = Point::new(patch.min.e + 2.0, patch.centre().n);
+    let mut at = Spot::new(patch.x0 + 2.0, patch.center().y);
     for (layer, text) in entries {
-        frame.page.line([at, at + Point::new(7.0, 0.0)], pen(layer));
-        let next = at + Point::new(text.width() + 11.0, 0.0);
-        frame.page.write(Text { pose: Pose::new(at + Point::new(8.0, 0.0), 0.0), ..text });
+        frame.page.line([at, at + Vec2::new(7.0, 0.0)], pen(layer));
+        let next = at + Vec2::new(text.width() + 11.0, 0.0);
+        frame.page.write(Text { at: at + Vec2::new(8.0, 0.0), ..text });
         at = next;
     }
 }

@@ -5,15 +5,16 @@ use super::columns::Grid;
 use super::map::Frame;
 use super::page::{GREY, Pen, RED, SMALL, WHITE};
 use super::plans::bend_table;
+use super::spot::{Area, Rect, Spot, Vec2};
 use super::swept::swept_path;
 use super::title_block::TitleBlock;
 use super::verdict::{grounds, verdict};
-use super::{Page, Print, Text, graph};
-use crate::curve::{Bounds, Point};
+use super::{Page, Print, Text, chart};
 use crate::files::{FileError, progress};
 use crate::message::JobFault;
 use crate::review::{Allowed, Canal, Finding, Grounds, Origins, Rule, Verdict, Wording, allows};
 use crate::rules::{Estimate, WindZone};
+use crate::sheet::chart::Profile;
 use crate::units::{AngleUnit, fixed, format_station, sentence, trimmed};
 
 /// More failures than this have no number on the key plan.
@@ -134,7 +135,8 @@ impl Report<'_> {
         self.booklet.need(66.0);
         self.booklet.heading("Curvature");
         let room = self.booklet.take(55.0);
-        graph::curvature(&mut self.booklet.page, room, canal.channel);
+        let curvature = Profile::Curvature.chart(canal.channel, 0..axis.elements().len());
+        chart::draw(&mut self.booklet.page, room, &curvature);
         if !axis.bends().is_empty() {
             self.booklet.table("Bends", "", &bend_table(canal, 0..axis.bends().len(), self.angles));
             self.widening();
@@ -171,10 +173,10 @@ impl Report<'_> {
         for (_, finding) in &placed {
             let at = frame.on_paper(axis.sample(finding.station).pose.point);
             frame.page.dot(at, 1.5, WHITE, RED);
-            for arm in [Point::new(1.0, 1.0), Point::new(1.0, -1.0)] {
+            for arm in [Vec2::new(1.0, 1.0), Vec2::new(1.0, -1.0)] {
                 frame.page.line([at - arm, at + arm], Pen::new(0.5, RED));
             }
-            frame.reserve(Bounds::between(at, at).grown(1.2));
+            frame.reserve(Rect::from_points(at, at).grown(1.2));
         }
         frame.key_labels(canal, axis.range());
         // Failures close together share a label.
@@ -193,7 +195,7 @@ impl Report<'_> {
                 pose.point,
                 pose.heading + side * std::f64::consts::FRAC_PI_2,
                 3.0,
-                Text::new(pose.point, numbers.join(" ")).sized(SMALL).bold().inked(RED),
+                Text::new(Spot::ZERO, numbers.join(" ")).sized(SMALL).bold().inked(RED),
             );
         }
     }
@@ -285,11 +287,11 @@ impl Report<'_> {
         for (caption, from, to) in
             [("Reviewed by", 0.0, 0.38), ("Date", 0.42, 0.58), ("Signature", 0.62, 1.0)]
         {
-            let ends = [from, to].map(|share| room.min + Point::new(share * room.size().e, 4.0));
+            let ends = [from, to].map(|share| room.origin() + Vec2::new(share * room.width(), 4.0));
             self.booklet.page.line(ends, Pen::THIN);
             self.booklet
                 .page
-                .write(Text::new(ends[0] - Point::new(0.0, 2.2), caption).sized(SMALL).inked(GREY));
+                .write(Text::new(ends[0] - Vec2::new(0.0, 2.2), caption).sized(SMALL).inked(GREY));
         }
     }
 

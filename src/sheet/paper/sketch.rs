@@ -4,6 +4,7 @@
 use std::f64::consts::{FRAC_PI_2, PI};
 
 use super::page::{BLACK, GREY, Pen, SMALL, WHITE};
+use super::spot::{Rect, Spot, Vec2, stepped};
 use super::{Page, Text};
 use crate::bend::{Bend, Transition};
 use crate::curve::{Bounds, Element, Point, Pose, Turn, wrapped};
@@ -56,7 +57,7 @@ impl Sketch<'_> {
         }
     }
 
-    pub(super) fn draw(&self, page: &mut Page, room: Bounds) {
+    pub(super) fn draw(&self, page: &mut Page, room: Rect) {
         let elements = self.model();
         let Some(model) = Construction::of_model(&elements) else { return };
         let curve: Vec<Point> = elements
@@ -66,12 +67,14 @@ impl Sketch<'_> {
         let Some(bounds) = Bounds::around(curve.iter().copied().chain(model.corner)) else {
             return;
         };
-        let scale = ((room.size().e - 34.0) / bounds.size().e)
-            .min((room.size().n - 21.0) / bounds.size().n);
-        let middle = room.centre() + Point::new(0.0, 3.0 * self.turn.sign());
-        let at = |point: Point| middle + (point - bounds.centre()) * scale;
+        let scale =
+            ((room.width() - 34.0) / bounds.size().e).min((room.height() - 21.0) / bounds.size().n);
+        let middle = room.center() + Vec2::new(0.0, 3.0 * self.turn.sign());
+        let at = |point: Point| {
+            middle + Vec2::new(point.e - bounds.centre().e, point.n - bounds.centre().n) * scale
+        };
         // Towards the inside of the bend.
-        let inwards = Point::new(0.0, self.turn.sign());
+        let inwards = Vec2::new(0.0, self.turn.sign());
         page.line(curve.iter().map(|&point| at(point)).collect::<Vec<_>>(), Pen::new(0.6, BLACK));
         for end in model.ends {
             page.line([at(end.point), at(end.ahead(-12.0 / scale).point)], Pen::new(0.6, BLACK));
@@ -82,25 +85,23 @@ impl Sketch<'_> {
         for (letter, point) in model.lettered() {
             let away = match letter {
                 "B" | "E" | "F" => inwards * -3.0,
-                "G" => Point::new(2.6, 0.0) - inwards * 1.6,
-                "D" => Point::new(-2.4, 0.0) + inwards * 2.8,
+                "G" => Vec2::new(2.6, 0.0) - inwards * 1.6,
+                "D" => Vec2::new(-2.4, 0.0) + inwards * 2.8,
                 _ => inwards * 3.4,
             };
             page.dot(at(point), 0.65, WHITE, BLACK);
             let (letter, away) = if letter == "D" && model.is_double() {
-                ("D, G", away - Point::new(2.2, 0.0))
+                ("D, G", away - Vec2::new(2.2, 0.0))
             } else {
                 (letter, away)
             };
             page.write(Text::new(at(point) + away, letter).sized(3.4).bold().anchored(0.5));
         }
-        let corner = Point::new(
-            room.max.e,
-            if self.turn == Turn::Left { room.min.n + 2.0 } else { room.max.n - 2.0 },
-        );
+        let corner =
+            Spot::new(room.x1, if self.turn == Turn::Left { room.y0 + 2.0 } else { room.y1 - 2.0 });
         page.write(
             Text::new(
-                Point::new(room.min.e, corner.n),
+                Spot::new(room.x0, corner.y),
                 format!("β = {} {}", self.deflection, self.turn.name()),
             )
             .sized(2.8),
@@ -113,7 +114,7 @@ impl Sketch<'_> {
         page: &mut Page,
         model: &Construction,
         corner: Point,
-        at: &dyn Fn(Point) -> Point,
+        at: &dyn Fn(Point) -> Spot,
     ) {
         let (real, sign) = (self.points, self.turn.sign());
         let figure =
@@ -145,26 +146,26 @@ impl Sketch<'_> {
                 let (from, way) =
                     (at(foot.lerp(joints[side], 0.5)), if side == 0 { 1.0 } else { -1.0 });
                 let to = if model.has_arc {
-                    from + Point::new(7.0 * way, 8.0 * sign)
+                    from + Vec2::new(7.0 * way, 8.0 * sign)
                 } else {
-                    from + Point::new(-9.0 * way, 14.0 * sign)
+                    from + Vec2::new(-9.0 * way, 14.0 * sign)
                 };
                 page.line([from, to], Pen::new(0.13, GREY));
                 let anchor = if model.has_arc == (side == 0) { 0.0 } else { 1.0 };
                 page.write(
-                    Text::new(to + Point::new(0.0, 1.8 * sign), figure("y₁", own.n))
+                    Text::new(to + Vec2::new(0.0, 1.8 * sign), figure("y₁", own.n))
                         .sized(2.8)
                         .anchored(0.25 + anchor / 2.0),
                 );
             }
         }
         let below =
-            at(model.apex) + Point::new(0.0, sign * if model.is_double() { 15.0 } else { 7.0 });
+            at(model.apex) + Vec2::new(0.0, sign * if model.is_double() { 15.0 } else { 7.0 });
         page.line([at(corner), at(model.apex)], Pen::THIN);
         page.line([at(model.apex), below], Pen::new(0.13, GREY));
         page.write(
             Text::new(
-                below + Point::new(0.0, 2.0 * sign),
+                below + Vec2::new(0.0, 2.0 * sign),
                 figure(
                     if real.has_external_at_apex { "f = BD" } else { "BD" },
                     real_corner.distance(real.apex),
@@ -176,22 +177,22 @@ impl Sketch<'_> {
     }
 }
 
-/// A dimension line so many millimetres to the right of two points.
-fn dimension(page: &mut Page, [from, to]: [Point; 2], offset: f64, words: &str) {
-    let heading = (to - from).heading();
-    let [start, end] = [from, to].map(|point| Pose::new(point, heading));
-    for pose in [start, end] {
-        let (tip, slash) = (pose.beside(offset), Point::towards(heading + PI / 4.0) * 0.9);
+/// A dimension line so many millimetres to the right of two spots.
+fn dimension(page: &mut Page, ends: [Spot; 2], offset: f64, words: &str) {
+    let angle = (ends[1] - ends[0]).atan2();
+    let beside = |end: Spot, offset: f64| stepped(end, angle, 0.0, -offset);
+    for end in ends {
+        let (tip, slash) = (beside(end, offset), Vec2::from_angle(angle + PI / 4.0) * 0.9);
         page.line(
-            [pose.beside(offset.signum() * 1.2), pose.beside(offset + offset.signum())],
+            [beside(end, offset.signum() * 1.2), beside(end, offset + offset.signum())],
             Pen::new(0.1, GREY),
         );
         page.line([tip - slash, tip + slash], Pen::new(0.3, BLACK));
     }
-    page.line([start.beside(offset), end.beside(offset)], Pen::new(0.13, BLACK));
-    let upright = if wrapped(heading).abs() > FRAC_PI_2 { heading + PI } else { heading };
+    page.line(ends.map(|end| beside(end, offset)), Pen::new(0.13, BLACK));
+    let upright = if wrapped(angle).abs() > FRAC_PI_2 { angle + PI } else { angle };
     page.write_clear(
-        Text::new(start.beside(offset).lerp(end.beside(offset), 0.5), words)
+        Text::new(beside(ends[0].midpoint(ends[1]), offset), words)
             .sized(2.8)
             .anchored(0.5)
             .turned(upright),

@@ -4,6 +4,7 @@ use super::booklet::Booklet;
 use super::columns::Grid;
 use super::map::Frame;
 use super::page::{BLACK, Ink, Pen};
+use super::spot::Area;
 use crate::curve::Point;
 use crate::review::{Canal, Swept, Transit, spare_room};
 use crate::units::{fixed, sentence};

@@ -1,6 +1,7 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
+use super::spot::{Area, Size, Spot, overlap};
 use super::*;
 use crate::bend::Givens;
 use crate::curve::{Point, Pose, heading_of};
@@ -19,7 +20,7 @@ pub(super) fn lines(pages: &[Page]) -> Vec<Vec<String>> {
     let all: Vec<&Text> = pages.iter().flat_map(texts).collect();
     let cells =
         |line: &[&Text]| line.iter().map(|text| text.words.replace('\u{a0}', " ")).collect();
-    all.chunk_by(|a, b| a.pose.point.n == b.pose.point.n).map(cells).collect()
+    all.chunk_by(|a, b| a.at.y == b.at.y).map(cells).collect()
 }
 
 pub(super) fn words(pages: &[Page]) -> String {
@@ -32,14 +33,13 @@ pub(super) fn assert_legible(pages: &[Page]) {
     for (page, number) in pages.iter().zip(1..) {
         let (room, all): (_, Vec<&Text>) =
             (Page::printable(page.size).grown(0.5), texts(page).collect());
-        let boxes: Vec<[Point; 4]> = all.iter().map(|text| text.corners(-0.05)).collect();
+        let boxes: Vec<[Spot; 4]> = all.iter().map(|text| text.corners(-0.05)).collect();
         for (index, text) in all.iter().enumerate() {
             assert!(
                 boxes[index].iter().all(|&corner| room.contains(corner)) && text.size >= 1.8,
                 "page {number}: {text:?}"
             );
-            let touched =
-                boxes[..index].iter().position(|other| super::map::overlap(other, &boxes[index]));
+            let touched = boxes[..index].iter().position(|other| overlap(other, &boxes[index]));
             assert_eq!(touched.map(|other| all[other]), None, "page {number}: {text:?}");
         }
         assert!(all.iter().any(|text| text.words == format!("{number} of {}", pages.len())));
@@ -183,7 +183,7 @@ fn the_worked_example_has_its_formula_and_checks() {
     ] {
         assert!(text.contains(expected), "{expected}");
     }
-    assert_eq!(pages[0].size, Point::new(215.9, 279.4));
+    assert_eq!(pages[0].size, Size::new(215.9, 279.4));
 }
 
 #[test]

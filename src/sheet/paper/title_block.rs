@@ -1,9 +1,9 @@
 //! What every page says about itself.
 
 use super::page::{GREY, LEADING, Pen};
+use super::spot::{Area, Rect, Spot};
 use super::{Face, Page, Text};
 use crate::crs::Crs;
-use crate::curve::{Bounds, Point};
 use crate::review::Canal;
 use crate::units::{AngleUnit, trimmed};
 
@@ -93,29 +93,29 @@ impl TitleBlock {
     }
 
     /// Along the bottom of `room`.
-    pub(super) fn draw(&self, page: &mut Page, room: Bounds, number: usize, count: usize) {
-        let (width, number) = (room.size().e, format!("{number} of {count}"));
-        let mut top = room.min.n + self.height(width);
+    pub(super) fn draw(&self, page: &mut Page, room: Rect, number: usize, count: usize) {
+        let (width, number) = (room.width(), format!("{number} of {count}"));
+        let mut top = room.y0 + self.height(width);
         page.outline(
-            &Bounds::between(room.min, Point::new(room.max.e, top)).corners(),
+            &Rect::from_points(room.origin(), Spot::new(room.x1, top)).corners(),
             Pen::new(0.35, super::page::BLACK),
         );
         for row in self.rows(&number, width) {
-            let (mut left, height) = (room.min.e, row_height(&row, width));
+            let (mut left, height) = (room.x0, row_height(&row, width));
             for (field, own) in row.iter().zip(widths(&row, width)) {
                 page.outline(
-                    &Bounds::between(Point::new(left, top), Point::new(left + own, top - height))
+                    &Rect::from_points(Spot::new(left, top), Spot::new(left + own, top - height))
                         .corners(),
                     Pen::THIN,
                 );
                 page.write(
-                    Text::new(Point::new(left + PADDING, top - 1.8), field.0)
+                    Text::new(Spot::new(left + PADDING, top - 1.8), field.0)
                         .sized(CAPTION)
                         .inked(GREY),
                 );
                 let (size, lines) = set(field, own);
                 for (index, line) in lines.into_iter().enumerate() {
-                    let at = Point::new(
+                    let at = Spot::new(
                         left + PADDING,
                         top - 3.0 - (index as f64 + 0.5) * size * LEADING,
                     );

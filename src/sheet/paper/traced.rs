@@ -2,15 +2,16 @@
 
 use super::booklet::{Booklet, check_rows};
 use super::columns::Grid;
-use super::graph::{self, Graph};
 use super::map::Frame;
 use super::page::{Pen, RED};
+use super::spot::Area;
 use super::title_block::TitleBlock;
-use super::{Page, Print};
+use super::{Page, Print, chart};
 use crate::curve::Point;
 use crate::files::FileError;
 use crate::review::Canal;
 use crate::search::Closeness;
+use crate::sheet::chart::distance_chart;
 use crate::units::{fixed, sentence};
 
 pub(crate) fn trace_sheets(
@@ -34,25 +35,8 @@ pub(crate) fn trace_sheets(
     frame.line(line, Pen::new(0.25, RED).dashed(1.0, 0.6));
     frame.key_labels(canal, axis.range());
     booklet.heading("Distance");
-    let (room, caption) = (
-        booklet.take(55.0),
-        format!(
-            "Black: from the line. Grey: from the axis. Dashed: the tolerance, {} m",
-            closeness.tolerance
-        ),
-    );
-    graph::draw(
-        &mut booklet.page,
-        room,
-        axis,
-        Graph {
-            points: &closeness.profile,
-            beside: &closeness.axis_profile,
-            title: "m, right above 0",
-            limit: Some(closeness.tolerance),
-            caption,
-        },
-    );
+    let room = booklet.take(55.0);
+    chart::draw(&mut booklet.page, room, &distance_chart(axis, closeness));
     let mut grid = Grid::new(["From", "To", "Largest", "<Why"]);
     grid.rows.extend(closeness.departures.iter().map(|own| {
         vec![

@@ -3,7 +3,7 @@
 use super::Text;
 use super::booklet::Booklet;
 use super::page::{BLACK, Pen, RED, WASH};
-use crate::curve::Point;
+use super::spot::{Area, Spot};
 use crate::review::{Canal, Grounds, Origins, Verdict, headline};
 use crate::units::sentence;
 
@@ -13,8 +13,7 @@ pub(super) fn verdict(booklet: &mut Booklet, canals: &[Canal<'_>], origins: &Ori
     booklet.page.fill(room.corners(), WASH);
     booklet.page.outline(&room.corners(), Pen::new(0.6, ink));
     let headline = format!("{}  {}", Verdict::mark(verdict.outcome()), headline(canals));
-    let [left, right] =
-        [room.min.e + 5.0, room.max.e - 5.0].map(|e| Point::new(e, room.centre().n));
+    let [left, right] = [room.x0 + 5.0, room.x1 - 5.0].map(|e| Spot::new(e, room.center().y));
     booklet.page.write(Text::new(left, headline).sized(6.5).bold().inked(ink));
     booklet.page.write(Text::new(right, verdict.counts()).sized(3.4).anchored(1.0));
     booklet.skip(2.0);

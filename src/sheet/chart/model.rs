@@ -1,0 +1,134 @@
+//! A chart as curves, limits and notes. The window and the printed sheets both draw it.
+
+use crate::axis::Axis;
+use crate::curve::Kind;
+use crate::units::trimmed;
+
+/// A place on a chart, across and up. In a note, infinity stands for the edge.
+pub(crate) type Value = [f64; 2];
+
+pub(crate) const EDGE: f64 = f64::INFINITY;
+
+/// What a colour means. The screen and the paper each have their own for it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Tone {
+    Plain,
+    Weak,
+    Accent,
+    Fail,
+    Pass,
+    Widening,
+    Water,
+    Of(Kind),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Stroke {
+    pub(crate) tone: Tone,
+    /// In screen points.
+    pub(crate) width: f32,
+    pub(crate) is_dashed: bool,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Mark {
+    Curve(Vec<Value>, Stroke),
+    /// A curve that is tinted down to 0.
+    Area(Vec<Value>, Stroke),
+    Level(f64, Stroke),
+    Upright(f64, Stroke),
+    /// The whole height between two values across.
+    Span(f64, f64, Tone),
+    /// A strip between pairs of places.
+    Band(Vec<[Value; 2]>, Tone),
+    Dot(Value, Tone),
+}
+
+/// Which side of its place a note stands on, across and up: 0 is right of it or above it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Side(pub(crate) [f32; 2]);
+
+/// It stands at the first of its places where it covers no earlier note, or is left out.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Note {
+    pub(crate) places: Vec<Value>,
+    pub(crate) side: Side,
+    pub(crate) text: String,
+    pub(crate) tone: Tone,
+}
+
+#[derive(Clone)]
+pub(crate) struct Chart<'a> {
+    pub(crate) name: String,
+    /// Across and up, as are the ranges.
+    pub(crate) titles: [String; 2],
+    pub(crate) ranges: [(f64, f64); 2],
+    /// Where the values across are running stations.
+    pub(crate) axis: Option<&'a Axis>,
+    pub(crate) marks: Vec<Mark>,
+    pub(crate) notes: Vec<Note>,
+}
+
+pub(crate) fn plain_number(value: f64) -> String {
+    trimmed(value, 6).replace('-', "−")
+}
+
+impl Tone {
+    pub(crate) fn solid(self, width: f32) -> Stroke {
+        Stroke { tone: self, width, is_dashed: false }
+    }
+
+    pub(crate) fn dashed(self) -> Stroke {
+        Stroke { tone: self, width: 1.1, is_dashed: true }
+    }
+}
+
+impl Side {
+    pub(crate) const ON: Self = Self([0.5, 0.5]);
+    pub(crate) const LEFT: Self = Self([1.0, 0.5]);
+    pub(crate) const RIGHT: Self = Self([0.0, 0.5]);
+    pub(crate) const ABOVE: Self = Self([0.5, 0.0]);
+    pub(crate) const BELOW: Self = Self([0.5, 1.0]);
+    pub(crate) const ABOVE_LEFT: Self = Self([1.0, 0.0]);
+    pub(crate) const ABOVE_RIGHT: Self = Self([0.0, 0.0]);
+    pub(crate) const BELOW_LEFT: Self = Self([1.0, 1.0]);
+    pub(crate) const BELOW_RIGHT: Self = Self([0.0, 1.0]);
+}
+
+impl<'a> Chart<'a> {
+    pub(crate) fn new(name: &str, titles: [&str; 2], ranges: [(f64, f64); 2]) -> Self {
+        Self {
+            name: name.to_owned(),
+            titles: titles.map(str::to_owned),
+            ranges,
+            axis: None,
+            marks: Vec::new(),
+            notes: Vec::new(),
+        }
+    }
+
+    /// Of a figure against station.
+    pub(crate) fn along(axis: &'a Axis, name: &str, title: &str, range: (f64, f64)) -> Self {
+        Self { axis: Some(axis), ..Self::new(name, ["Station", title], [axis.range(), range]) }
+    }
+
+    pub(crate) fn note(&mut self, place: Value, side: Side, text: impl Into<String>, tone: Tone) {
+        self.notes.push(Note { places: vec![place], side, text: text.into(), tone });
+    }
+
+    /// With a limit on both sides of 0.
+    pub(crate) fn limit(&mut self, limit: f64) {
+        self.marks.extend([limit, -limit].map(|level| Mark::Level(level, Tone::Fail.dashed())));
+    }
+
+    pub(crate) fn holds(&self, place: Value) -> bool {
+        place.iter().zip(self.ranges).all(|(value, (from, to))| (from..=to).contains(value))
+    }
+}
+
+/// Every one of so many points that is furthest by `key`, so that a long curve keeps its peaks.
+pub(super) fn thinned(points: &[Value], key: fn(f64) -> f64) -> Vec<Value> {
+    const MOST: usize = 4000;
+    let peak = |run: &[Value]| run.iter().copied().max_by(|a, b| key(a[1]).total_cmp(&key(b[1])));
+    points.chunks(points.len() / MOST + 1).filter_map(peak).collect()
+}
