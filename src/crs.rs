@@ -8,7 +8,7 @@ use std::fmt;
 use proj4rs::Proj;
 use proj4rs::adaptors::transform_xyz;
 
-use crate::curve::Point;
+use crate::curve::{Point, Vector};
 use crate::message::Warning;
 use crate::units::BadValue;
 
@@ -118,7 +118,7 @@ impl Crs {
         let (a, b) = self.projection.ellipse_parameters();
         let own = Proj::from_proj_string(&format!("+proj=longlat +a={a} +b={b}")).ok()?;
         let squared_eccentricity = 1.0 - (b / a).powi(2);
-        let factor_towards = |step: Point| {
+        let factor_towards = |step: Vector| {
             let [from, to] = [point - step, point + step]
                 .map(|at| transform_xyz(&self.projection, &own, at.e, at.n, 0.0).ok());
             let (from, to) = from.zip(to)?;
@@ -129,7 +129,7 @@ impl Crs {
             Some(2.0 * step.length() / east.hypot(north))
         };
         let (east, north) =
-            (factor_towards(Point::new(500.0, 0.0))?, factor_towards(Point::new(0.0, 500.0))?);
+            (factor_towards(Vector::new(500.0, 0.0))?, factor_towards(Vector::new(0.0, 500.0))?);
         // A projection that is not conformal has no single factor.
         ((east - north).abs() < 1e-5).then(|| east.midpoint(north))
     }

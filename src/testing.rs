@@ -4,7 +4,7 @@ use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
 use crate::bend::{Givens, Quantity, Transition};
-use crate::curve::{Element, Point};
+use crate::curve::{Element, Point, Vector};
 use crate::design::Layout;
 use crate::project::{Alignment, EXAMPLES, Pi, Project};
 use crate::review::{Finding, Wording, check};
@@ -91,7 +91,7 @@ pub(crate) fn traverse(legs: &[(f64, f64)]) -> Vec<(f64, f64)> {
     let (mut at, mut heading) = (Point::new(500_000.0, 5_800_000.0), 0.0);
     let mut points = vec![(at.e, at.n)];
     for &(length, turn) in legs {
-        at = at + Point::towards(heading) * length;
+        at = at + Vector::towards(heading) * length;
         heading += turn.to_radians();
         points.push((at.e, at.n));
     }

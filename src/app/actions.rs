@@ -5,7 +5,7 @@ use super::current::{Current, Selection};
 use super::dock::Tab;
 use super::search::Line;
 use super::session::{End, Session, Tool, Workspace};
-use crate::curve::{Bounds, Point};
+use crate::curve::{Bounds, Vector};
 use crate::design::make_editable;
 use crate::exchange::lines::line_of;
 use crate::exchange::point_table;
@@ -14,12 +14,12 @@ use crate::review::{Finding, Rule, Transit, cure};
 use crate::units::{counted, fixed};
 
 impl Direction {
-    fn step(self) -> Point {
+    fn step(self) -> Vector {
         match self {
-            Self::North => Point::new(0.0, 1.0),
-            Self::East => Point::new(1.0, 0.0),
-            Self::South => Point::new(0.0, -1.0),
-            Self::West => Point::new(-1.0, 0.0),
+            Self::North => Vector::new(0.0, 1.0),
+            Self::East => Vector::new(1.0, 0.0),
+            Self::South => Vector::new(0.0, -1.0),
+            Self::West => Vector::new(-1.0, 0.0),
         }
     }
 }

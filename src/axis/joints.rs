@@ -2,7 +2,7 @@
 
 use super::Axis;
 use super::tolerances::{GAP_LIMIT, GAPS_ADD_OVER};
-use crate::curve::{Point, wrapped};
+use crate::curve::{Vector, wrapped};
 
 /// How far two elements, or a run of them, are from meeting.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -28,10 +28,10 @@ impl Axis {
         let mut gaps = Vec::new();
         let mut stretches: Vec<Miss> = Vec::new();
         // The small gaps, each with its station, and the sum of those before it.
-        let mut small: Vec<(f64, Point)> = Vec::new();
-        let mut sum = Point::default();
+        let mut small: Vec<(f64, Vector)> = Vec::new();
+        let mut sum = Vector::default();
         for (pair, &station) in self.elements().windows(2).zip(&self.joints()[1..]) {
-            let step = pair[1].start.point - pair[0].end().point;
+            let step = pair[0].end().point.to(pair[1].start.point);
             gaps.push(Miss { from: station, to: station, size: step.length() });
             if !(1e-6..=GAP_LIMIT).contains(&step.length()) {
                 continue;
@@ -40,7 +40,7 @@ impl Axis {
             sum = sum + step;
             let (from, before) =
                 small[small.partition_point(|(at, _)| *at < station - GAPS_ADD_OVER)];
-            let size = sum.distance(before);
+            let size = (sum - before).length();
             match stretches.last_mut() {
                 _ if size <= GAP_LIMIT => {}
                 Some(last) if last.to >= from => {

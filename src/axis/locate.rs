@@ -27,13 +27,13 @@ impl Axis {
         let (station, seen) = self.nearest_place(point)?;
         let is_beyond = (station <= self.start() && seen.e < -STATION_TOLERANCE)
             || (station >= self.end() - 1e-7 && seen.e > STATION_TOLERANCE);
-        let left = if seen.e == 0.0 { seen.n } else { seen.length().copysign(seen.n) };
+        let left = if seen.e == 0.0 { seen.n } else { seen.vector().length().copysign(seen.n) };
         (!is_beyond).then_some(Location { station, offset: 0.0 - left })
     }
 
     /// The station of the place nearest to a point, which may be an end, and how near it is.
     pub(crate) fn nearest(&self, point: Point) -> Option<(f64, f64)> {
-        self.nearest_place(point).map(|(station, seen)| (station, seen.length()))
+        self.nearest_place(point).map(|(station, seen)| (station, seen.vector().length()))
     }
 
     /// The indexes of the elements that may reach into a rectangle, in order.
@@ -73,7 +73,7 @@ impl Axis {
             let Foot { along, seen } = element.foot(point);
             // Near a joint, distances differ by less than rounding; the true foot must still win.
             let score = match along <= 0.0 || along >= element.length {
-                true => seen.length() + 1e-7,
+                true => seen.vector().length() + 1e-7,
                 false => seen.n.abs(),
             };
             if score < least {

@@ -200,7 +200,7 @@ impl Shape {
 impl Vertex {
     /// `None` if the two are one point.
     fn element_to(self, to: Point) -> Option<Element> {
-        let (chord, half) = (to - self.point, 2.0 * self.bulge.atan());
+        let (chord, half) = (self.point.to(to), 2.0 * self.bulge.atan());
         let length = chord.length() * if half == 0.0 { 1.0 } else { half / half.sin() };
         let start = Pose::new(self.point, chord.heading() - half);
         (chord.length() > 1e-9).then(|| Element::arc(start, length, 2.0 * half / length))

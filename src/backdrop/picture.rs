@@ -1,6 +1,6 @@
 //! An aerial photo or scanned map, placed on the grid.
 
-use crate::curve::Point;
+use crate::curve::{Point, Vector};
 
 #[derive(Debug)]
 pub(crate) struct Picture {
@@ -11,7 +11,7 @@ pub(crate) struct Picture {
     /// The outer corner of the first pixel.
     pub(crate) origin: Point,
     /// One pixel along a row, and one row down, on the grid.
-    pub(crate) steps: [Point; 2],
+    pub(crate) steps: [Vector; 2],
 }
 
 impl Picture {
@@ -22,7 +22,7 @@ impl Picture {
 
     /// From the grid to pixels.
     pub(crate) fn pixel_at(&self, point: Point) -> [f64; 2] {
-        let ([along, down], from_origin) = (self.steps, point - self.origin);
+        let ([along, down], from_origin) = (self.steps, self.origin.to(point));
         [from_origin.cross(down), along.cross(from_origin)].map(|area| area / along.cross(down))
     }
 

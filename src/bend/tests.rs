@@ -5,7 +5,7 @@ use proptest::prelude::*;
 use super::Quantity::*;
 use super::diagrams::{Ratio, radius_for_k};
 use super::*;
-use crate::curve::{MAX_ALPHA, Point, Pose, Turn};
+use crate::curve::{MAX_ALPHA, Point, Pose, Turn, Vector};
 use crate::testing::{assert_near, pinned, reference, seeded};
 use crate::units::AngleUnit;
 
@@ -189,7 +189,7 @@ proptest! {
                 assert_near(bend.transition_lengths()[1], known.transition_lengths()[1], 1e-7);
                 let [entry, exit] = bend.tangents();
                 let end = bend.elements(Pose::default().ahead(-entry), Turn::Left).last().unwrap().end();
-                assert_near(end.point.distance(Point::towards(beta) * exit), 0.0, 1e-7);
+                assert_near(end.point.distance((Vector::towards(beta) * exit).into()), 0.0, 1e-7);
                 assert_near(end.heading, beta, 1e-10);
             }
         }

@@ -3,7 +3,7 @@
 use geo::{Contains, Distance, Euclidean};
 use rstar::RTree;
 
-use crate::curve::{Bounds, Point, squared_gap};
+use crate::curve::{Bounds, Point, Vector, squared_gap};
 use crate::numeric::smaller;
 
 /// Up to so many edges, trying each is quicker than an index.
@@ -68,15 +68,15 @@ impl Outline {
     /// How near the nearest edge is to a segment.
     pub(super) fn gap(&self, [from, to]: [Point; 2]) -> f64 {
         // Where the whole outline lies beyond one end of the segment, that end is the nearest.
-        let beyond = |end: Point, way: Point| {
-            self.corners.iter().all(|&corner| (corner - end).dot(way) >= 0.0)
+        let beyond = |end: Point, way: Vector| {
+            self.corners.iter().all(|&corner| end.to(corner).dot(way) >= 0.0)
         };
         if let Edges::Few(edges) = &self.edges
-            && let Some((end, _)) = [(from, from - to), (to, to - from)]
+            && let Some((end, _)) = [(from, to.to(from)), (to, from.to(to))]
                 .into_iter()
                 .find(|&(end, way)| beyond(end, way))
         {
-            let ways = edges.iter().map(|&[a, b]| end.nearest_on_segment(a, b) - end);
+            let ways = edges.iter().map(|&[a, b]| end.to(end.nearest_on_segment(a, b)));
             return ways.map(|way| way.dot(way)).fold(f64::INFINITY, smaller).sqrt();
         }
         self.nearest_edge([from, to]).map_or(f64::INFINITY, |(_, gap)| gap)

@@ -1,7 +1,7 @@
 //! How far a helmsman can see past an obstacle.
 
 use super::{Channel, Outline};
-use crate::curve::Point;
+use crate::curve::{Point, Vector};
 use crate::numeric::{minimum, root, spaced};
 
 const STEPS: usize = 24;
@@ -51,24 +51,24 @@ impl Channel {
         // Round a half circle, the way is π/2 times the chord.
         let (first, last) =
             ((foot - 1.6 * longest).max(ends.0), (foot + 1.6 * longest).min(ends.1));
-        let seen = |station: f64| axis.produced(station).point - through;
+        let seen = |station: f64| through.to(axis.produced(station).point);
         // Close to the foot the steps are short, for a corner that is close to the axis.
-        let out_to = |end: f64| -> Vec<(f64, Point)> {
+        let out_to = |end: f64| -> Vec<(f64, Vector)> {
             spaced(0.0, 1.0, STEPS)
                 .map(|share| foot + (end - foot) * share * share)
                 .map(|station| (station, seen(station)))
                 .collect()
         };
         let (behind, ahead) = (out_to(first), out_to(last));
-        let chord = |from: Point| {
-            let crosses = |pair: &&[(f64, Point)]| {
+        let chord = |from: Vector| {
+            let crosses = |pair: &&[(f64, Vector)]| {
                 from.cross(pair[0].1) * from.cross(pair[1].1) <= 0.0 && from.dot(pair[1].1) < 0.0
             };
             let end = ahead
                 .windows(2)
                 .find(crosses)
                 .and_then(|pair| root(|station| from.cross(seen(station)), pair[0].0, pair[1].0));
-            end.map_or(f64::INFINITY, |end| from.distance(seen(end)))
+            end.map_or(f64::INFINITY, |end| (from - seen(end)).length())
         };
         let (best, coarse) = behind
             .iter()

@@ -1,6 +1,6 @@
 //! Upright rectangles on the grid.
 
-use super::Point;
+use super::{Point, Vector};
 use crate::numeric::larger;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -33,7 +33,7 @@ impl Bounds {
     }
 
     pub(crate) fn grown(self, margin: f64) -> Self {
-        let margin = Point::new(margin, margin);
+        let margin = Vector::new(margin, margin);
         Self { min: self.min - margin, max: self.max + margin }
     }
 
@@ -41,8 +41,8 @@ impl Bounds {
         self.min.lerp(self.max, 0.5)
     }
 
-    pub(crate) fn size(self) -> Point {
-        self.max - self.min
+    pub(crate) fn size(self) -> Vector {
+        self.min.to(self.max)
     }
 
     /// Anticlockwise from the least.
@@ -66,7 +66,7 @@ impl Bounds {
     pub(crate) fn squared_distance(self, point: Point) -> f64 {
         let (low, high) = (self.min - point, point - self.max);
         let gap =
-            Point::new(larger(larger(low.e, high.e), 0.0), larger(larger(low.n, high.n), 0.0));
+            Vector::new(larger(larger(low.e, high.e), 0.0), larger(larger(low.n, high.n), 0.0));
         gap.dot(gap)
     }
 

@@ -1,6 +1,6 @@
 //! The clothoid, whose curvature changes evenly with length.
 
-use super::Point;
+use super::{Point, Vector};
 use crate::numeric::quadrature;
 
 /// The point `distance` along a clothoid that leaves the origin along x with `curvature`, which
@@ -9,7 +9,7 @@ pub(crate) fn clothoid_point(curvature: f64, rate: f64, distance: f64) -> Point 
     let sharpest = curvature.abs().max((curvature + rate * distance).abs());
     let panels = ((2.0 * sharpest * distance).ceil() as usize).clamp(1, 256);
     quadrature(distance, panels).fold(Point::default(), |sum, (s, weight)| {
-        sum + Point::towards(s * (curvature + rate * s / 2.0)) * weight
+        sum + Vector::towards(s * (curvature + rate * s / 2.0)) * weight
     })
 }
 

@@ -1,7 +1,7 @@
 //! The exact cubic parabola y = ax³.
 
 use super::series::{angle_of, length_over_x, x_over_length};
-use super::{Foot, Point, Pose, Sample};
+use super::{Foot, Point, Pose, Sample, Vector};
 use crate::numeric::{larger, root, smaller};
 
 /// α_m = atan(1/√5), in radians: past this turn the parabola's radius grows again.
@@ -46,8 +46,9 @@ impl Cubic {
     pub(crate) fn over_chord(chord: Point, is_entry: bool) -> Option<Self> {
         let rise = |alpha: f64| (alpha.tan() / 3.0).atan();
         let seen = |alpha: f64| if is_entry { rise(alpha) } else { alpha - rise(alpha) };
-        let alpha = root(|alpha| seen(alpha) - chord.heading().abs(), 1e-12, MAX_ALPHA + 1e-5)?;
-        let end = Point::towards(rise(alpha)) * chord.length();
+        let alpha =
+            root(|alpha| seen(alpha) - chord.vector().heading().abs(), 1e-12, MAX_ALPHA + 1e-5)?;
+        let end = Vector::towards(rise(alpha)) * chord.vector().length();
         let entry = Self::entry(end.e, end.n.copysign(chord.n));
         Some(if is_entry { entry } else { entry.mirrored() })
     }
@@ -174,7 +175,7 @@ fn point_at(a: f64, x: f64) -> Sample {
         pose: Pose::facing(
             Point::new(x, a * x * x * x),
             angle_of(slope),
-            Point::new(cos, slope * cos),
+            Vector::new(cos, slope * cos),
         ),
         curvature: 6.0 * a * x * cos * (cos * cos),
     }

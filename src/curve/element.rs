@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::sample::Sample;
-use super::{Bounds, Cubic, Point, Pose, Turn, clothoid_point};
+use super::{Bounds, Cubic, Point, Pose, Turn, Vector, clothoid_point};
 use crate::numeric::spaced;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -57,7 +57,7 @@ impl Element {
     /// The same shape from `start`, turned so that its chord points at `end`.
     pub(crate) fn laid_along(mut self, start: Point, end: Point) -> Self {
         let chord = self.local(self.length).pose.point;
-        self.start = Pose::new(start, chord.angle_to(end - start));
+        self.start = Pose::new(start, chord.vector().angle_to(start.to(end)));
         self
     }
 
@@ -191,9 +191,12 @@ impl Element {
 
 fn on_arc(curvature: f64, distance: f64) -> Sample {
     let turned = curvature * distance;
-    let half = Point::towards(turned / 2.0);
-    let direction = Point::new(1.0 - 2.0 * half.n * half.n, 2.0 * half.n * half.e);
-    Sample { pose: Pose::facing(half * (2.0 * half.n / curvature), turned, direction), curvature }
+    let half = Vector::towards(turned / 2.0);
+    let direction = Vector::new(1.0 - 2.0 * half.n * half.n, 2.0 * half.n * half.e);
+    Sample {
+        pose: Pose::facing((half * (2.0 * half.n / curvature)).into(), turned, direction),
+        curvature,
+    }
 }
 
 fn on_clothoid(start: f64, rate: f64, distance: f64) -> Sample {

@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 
 use super::sample::Foot;
-use super::{Element, Kind, Point};
+use super::{Element, Kind, Point, Vector};
 use crate::numeric::root;
 
 impl Element {
@@ -15,7 +15,7 @@ impl Element {
             (Some(cubic), _) => cubic.foot(target),
             (_, Kind::Line) => {
                 let along = target.e.max(0.0).min(self.length);
-                Some(Foot { along, seen: target - Point::new(along, 0.0) })
+                Some(Foot { along, seen: target - Vector::new(along, 0.0) })
             }
             (_, Kind::Arc) => Some(self.foot_on_arc(target)),
             _ => None,
@@ -95,7 +95,7 @@ mod tests {
                 Element::cubic(start, cubic),
                 Element::cubic(start, cubic.mirrored()),
             ][kind];
-            let point = element.at(element.length / 2.0).pose.point + Point::towards(way) * 10_f64.powf(power);
+            let point = element.at(element.length / 2.0).pose.point + Vector::towards(way) * 10_f64.powf(power);
             let foot = element.foot(point);
             prop_assert!(element.at(foot.along).pose.place(foot.seen).distance(point) < 1e-7);
             prop_assert!(foot.seen.e.abs() < 1e-6 || [0.0, element.length].contains(&foot.along), "{foot:?}");

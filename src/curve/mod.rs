@@ -14,6 +14,7 @@ mod sample;
 mod segments;
 mod series;
 mod simplify;
+mod vector;
 
 pub(crate) use bounds::Bounds;
 pub(crate) use clothoid::clothoid_point;
@@ -26,5 +27,6 @@ pub(crate) use sample::{Foot, Sample, radius_of};
 pub(crate) use series::length_over_x;
 
 pub(crate) use simplify::simplified;
+pub(crate) use vector::Vector;
 
 pub(crate) use segments::squared_gap;

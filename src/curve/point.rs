@@ -1,9 +1,11 @@
-//! Points and directions on the grid.
+//! Places and poses on the grid.
 
 use std::f64::consts::{PI, TAU};
 use std::ops::{Add, Mul, Sub};
 
 use serde::Serialize;
+
+use super::Vector;
 
 /// A place on the grid, in metres.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -20,58 +22,30 @@ impl Point {
         Self { e, n }
     }
 
-    pub(crate) fn towards(heading: f64) -> Self {
-        let (sin, cos) = heading.sin_cos();
-        Self::new(cos, sin)
-    }
-
-    pub(crate) fn heading(self) -> f64 {
-        self.n.atan2(self.e)
-    }
-
     #[inline]
-    pub(crate) fn length(self) -> f64 {
-        self.dot(self).sqrt()
+    pub(crate) fn to(self, other: Self) -> Vector {
+        Vector::new(other.e - self.e, other.n - self.n)
+    }
+
+    /// From the origin of its frame.
+    #[inline]
+    pub(crate) fn vector(self) -> Vector {
+        Vector::new(self.e, self.n)
     }
 
     pub(crate) fn distance(self, other: Self) -> f64 {
-        (self - other).length()
-    }
-
-    #[inline]
-    pub(crate) fn dot(self, other: Self) -> f64 {
-        self.e * other.e + self.n * other.n
-    }
-
-    /// Positive when `other` points to the left of `self`.
-    #[inline]
-    pub(crate) fn cross(self, other: Self) -> f64 {
-        self.e * other.n - self.n * other.e
-    }
-
-    /// The signed angle from this direction to `other`, positive to the left.
-    pub(crate) fn angle_to(self, other: Self) -> f64 {
-        self.cross(other).atan2(self.dot(other))
-    }
-
-    pub(crate) fn rotated(self, angle: f64) -> Self {
-        self.turned_by(Self::towards(angle))
-    }
-
-    #[inline]
-    fn turned_by(self, Self { e: cos, n: sin }: Self) -> Self {
-        Self::new(self.e * cos - self.n * sin, self.e * sin + self.n * cos)
+        self.to(other).length()
     }
 
     pub(crate) fn lerp(self, other: Self, fraction: f64) -> Self {
-        self + (other - self) * fraction
+        self + self.to(other) * fraction
     }
 
     pub(crate) fn nearest_on_segment(self, from: Self, to: Self) -> Self {
-        let along = to - from;
+        let along = from.to(to);
         match along.dot(along) {
             0.0 => from,
-            squared => from.lerp(to, ((self - from).dot(along) / squared).clamp(0.0, 1.0)),
+            squared => from.lerp(to, (from.to(self).dot(along) / squared).clamp(0.0, 1.0)),
         }
     }
 
@@ -80,6 +54,32 @@ impl Point {
     }
 }
 
+impl From<Vector> for Point {
+    #[inline]
+    fn from(from_origin: Vector) -> Self {
+        Self::new(from_origin.e, from_origin.n)
+    }
+}
+
+impl Add<Vector> for Point {
+    type Output = Self;
+
+    #[inline]
+    fn add(self, step: Vector) -> Self {
+        Self::new(self.e + step.e, self.n + step.n)
+    }
+}
+
+impl Sub<Vector> for Point {
+    type Output = Self;
+
+    #[inline]
+    fn sub(self, step: Vector) -> Self {
+        Self::new(self.e - step.e, self.n - step.n)
+    }
+}
+
+// These three are for programs that use the library, which has no vector.
 impl Add for Point {
     type Output = Self;
     #[inline]
@@ -110,12 +110,12 @@ pub(crate) struct Pose {
     pub(crate) point: Point,
     pub(crate) heading: f64,
     /// The heading's cosine and sine, so that changing frames needs neither.
-    direction: Point,
+    direction: Vector,
 }
 
 impl Default for Pose {
     fn default() -> Self {
-        Self::facing(Point::default(), 0.0, Point::new(1.0, 0.0))
+        Self::facing(Point::default(), 0.0, Vector::new(1.0, 0.0))
     }
 }
 
@@ -127,15 +127,15 @@ impl PartialEq for Pose {
 
 impl Pose {
     pub(crate) fn new(point: Point, heading: f64) -> Self {
-        Self::facing(point, heading, Point::towards(heading))
+        Self::facing(point, heading, Vector::towards(heading))
     }
 
     #[inline]
-    pub(super) fn facing(point: Point, heading: f64, direction: Point) -> Self {
+    pub(super) fn facing(point: Point, heading: f64, direction: Vector) -> Self {
         Self { point, heading, direction }
     }
 
-    pub(crate) fn direction(self) -> Point {
+    pub(crate) fn direction(self) -> Vector {
         self.direction
     }
 
@@ -147,13 +147,13 @@ impl Pose {
     /// The point `offset` to the right.
     #[inline]
     pub(crate) fn beside(self, offset: f64) -> Point {
-        self.point + Point::new(self.direction.n, -self.direction.e) * offset
+        self.point + Vector::new(self.direction.n, -self.direction.e) * offset
     }
 
     /// From this frame to the grid.
     #[inline]
     pub(crate) fn place(self, local: Point) -> Point {
-        self.point + local.turned_by(self.direction)
+        self.point + local.vector().turned_by(self.direction)
     }
 
     /// As [`Pose::place`], with the heading.
@@ -169,14 +169,14 @@ impl Pose {
     /// Where the lines through two poses cross; `None` if they are parallel.
     pub(crate) fn meets(self, other: Self) -> Option<Point> {
         let [own, across] = [self, other].map(Self::direction);
-        let distance = (other.point - self.point).cross(across) / own.cross(across);
+        let distance = self.point.to(other.point).cross(across) / own.cross(across);
         (own.cross(across).abs() > 1e-12).then(|| self.point + own * distance)
     }
 
     /// From the grid to this frame.
     #[inline]
     pub(crate) fn local(self, point: Point) -> Point {
-        self.unturned(point - self.point)
+        self.unturned(self.point.to(point)).into()
     }
 
     /// As [`Pose::local`], with the heading.
@@ -190,8 +190,8 @@ impl Pose {
     }
 
     #[inline]
-    fn unturned(self, vector: Point) -> Point {
-        Point::new(self.direction.dot(vector), self.direction.cross(vector))
+    fn unturned(self, vector: Vector) -> Vector {
+        Vector::new(self.direction.dot(vector), self.direction.cross(vector))
     }
 }
 

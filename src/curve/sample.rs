@@ -34,7 +34,7 @@ pub(crate) struct Foot {
 
 impl Foot {
     pub(crate) fn distance(self) -> f64 {
-        self.seen.length()
+        self.seen.vector().length()
     }
 
     pub(super) fn or_nearer(self, other: Self) -> Self {

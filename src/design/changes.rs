@@ -2,7 +2,7 @@
 
 use super::{FittedPi, Layout};
 use crate::bend::{Givens, Quantity};
-use crate::curve::Point;
+use crate::curve::Vector;
 use crate::project::{Alignment, BendSpec, Change, Link};
 
 /// Sliding a tangent never makes the one beside it shorter than this, in metres.
@@ -69,7 +69,7 @@ impl Layout {
     /// it, so every deflection stays. `None` where that would use up one of those legs.
     pub(crate) fn slide(&self, alignment: &Alignment, leg: usize, offset: f64) -> Option<Change> {
         let own = self.legs.get(leg)?;
-        let across = Point::new(own.direction().n, -own.direction().e);
+        let across = Vector::new(own.direction().n, -own.direction().e);
         let neighbours = [leg.checked_sub(1).map(|i| &self.legs[i]), self.legs.get(leg + 1)];
         let [start, end] = [0, 1].map(|side| {
             let at = [own.from, own.to][side];
@@ -86,7 +86,7 @@ impl Layout {
         let mut moves = Vec::new();
         for (old, from, to) in stretches.into_iter().flatten() {
             let keeps_direction =
-                (to - from).dot(old.direction()) >= LEAST_LEG.min(old.length() / 2.0);
+                from.to(to).dot(old.direction()) >= LEAST_LEG.min(old.length() / 2.0);
             if !keeps_direction {
                 return None;
             }

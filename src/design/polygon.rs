@@ -1,7 +1,7 @@
 //! The tangent polygon: an alignment's points, less those that are repeated or in line.
 
 use crate::axis::KINK_LIMIT;
-use crate::curve::{Point, simplified};
+use crate::curve::{Point, Vector, simplified};
 use crate::project::Pi;
 
 /// Points closer than this, in metres, are one point.
@@ -24,12 +24,12 @@ impl Leg {
         self.from.distance(self.to)
     }
 
-    pub(crate) fn direction(&self) -> Point {
-        (self.to - self.from) * self.length().recip()
+    pub(crate) fn direction(&self) -> Vector {
+        self.from.to(self.to) * self.length().recip()
     }
 
     pub(crate) fn heading(&self) -> f64 {
-        (self.to - self.from).heading()
+        self.from.to(self.to).heading()
     }
 }
 
@@ -62,7 +62,7 @@ pub(super) fn legs(nodes: &[Pi]) -> Vec<Leg> {
 fn corners(points: &[Point]) -> Vec<usize> {
     let turns = |at: usize| match (at.checked_sub(1), points.get(at + 1)) {
         (Some(before), Some(&after)) => {
-            (points[at] - points[before]).angle_to(after - points[at]).abs() > KINK_LIMIT
+            points[before].to(points[at]).angle_to(points[at].to(after)).abs() > KINK_LIMIT
         }
         _ => true,
     };
@@ -70,5 +70,5 @@ fn corners(points: &[Point]) -> Vec<usize> {
 }
 
 pub(super) fn turned(pair: &[Leg]) -> f64 {
-    (pair[0].to - pair[0].from).angle_to(pair[1].to - pair[1].from)
+    pair[0].from.to(pair[0].to).angle_to(pair[1].from.to(pair[1].to))
 }

@@ -4,7 +4,7 @@ use super::*;
 use crate::bend::Quantity::*;
 use crate::bend::{FitError, Givens, Transition};
 use crate::channel::{BankLine, Section};
-use crate::curve::{Kind, Point, Turn, wrapped};
+use crate::curve::{Kind, Point, Turn, Vector, wrapped};
 use crate::project::Project;
 use crate::review::Rule;
 use crate::testing::*;
@@ -268,7 +268,7 @@ fn dodging(keeps_mill: bool, posts: &[f64]) -> Project {
     let mut project = ringvaart();
     project.alignments[0].points[1].bend.givens = Givens::default();
     project.obstacles.truncate(usize::from(keeps_mill));
-    let inwards = Point::towards((90.0 + 43.078_611_f64 / 2.0).to_radians());
+    let inwards = Vector::towards((90.0 + 43.078_611_f64 / 2.0).to_radians());
     let post = |&from_corner: &f64| crate::project::Obstacle {
         name: "Farm".into(),
         clearance: 10.0,
@@ -319,10 +319,10 @@ fn obstacles_that_leave_no_way_are_named_with_their_conflict() {
 fn a_neighbour_gives_way_to_a_bend_that_dodges() {
     let mut project = dodging(true, &[]);
     let (corner, heading) = (Point::new(103_000.0, 189_000.0), 43.078_611_f64.to_radians());
-    let next = corner + Point::towards(heading) * 1000.0;
+    let next = corner + Vector::towards(heading) * 1000.0;
     project.alignments[0]
         .points
-        .splice(2.., [next, next + Point::new(2000.0, 0.0)].map(crate::project::Pi::new));
+        .splice(2.., [next, next + Vector::new(2000.0, 0.0)].map(crate::project::Pi::new));
     assert_eq!(failures(&project), []);
     let tangents = [0, 1].map(|bend| layout_of(&project).figures(bend).tangent.unwrap());
     assert_near(tangents[0], 77.5 / 0.134_462_7, 0.1);

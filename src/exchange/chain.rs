@@ -4,7 +4,7 @@
 use super::fairing::fair;
 use super::transitions::Law;
 use crate::axis::{Axis, Equation};
-use crate::curve::{Cubic, Element, Point, Pose, bent_to};
+use crate::curve::{Cubic, Element, Point, Pose, Vector, bent_to};
 use crate::files::{FileError, progress};
 use crate::message::{AlignmentFault, Fault, Remark, Warning};
 use crate::project::Alignment;
@@ -100,7 +100,7 @@ impl Segment {
     fn miss(&self, shape: &[Element]) -> f64 {
         match (self.heading, self.end) {
             (Some(heading), Some(end)) => {
-                Pose::new(self.start, heading).place(chord(shape)).distance(end)
+                Pose::new(self.start, heading).place(chord(shape).into()).distance(end)
             }
             (None, Some(end)) => (chord(shape).length() - self.start.distance(end)).abs(),
             (_, None) => 0.0,
@@ -124,7 +124,7 @@ impl Segment {
             remarks.fault(self.line, Remark::BentToItsEnds { miss });
             return placed(&bent, start);
         }
-        let (wanted, own) = (end - self.start, chord(&shape));
+        let (wanted, own) = (self.start.to(end), chord(&shape));
         let shortfall = wanted.length() - own.length();
         let by_heading = self.heading.filter(|_| match anchor {
             // The chord of a nearly full circle has no direction.
@@ -228,8 +228,8 @@ impl Segment {
     }
 }
 
-fn chord(shape: &[Element]) -> Point {
-    shape.last().map_or(Point::default(), |last| last.end().point)
+fn chord(shape: &[Element]) -> Vector {
+    shape.last().map_or(Vector::default(), |last| last.end().point.vector())
 }
 
 fn placed(shape: &[Element], start: Pose) -> Vec<Element> {

@@ -106,7 +106,7 @@ mod tests {
             pieces.extend(vec![(length, curvature(count), curvature(count)); count]);
             pieces.extend([(200.0, curvature(count), 0.0), (100.0, 0.0, 0.0)]);
             let rounded = |point: Point| {
-                let turned = point.rotated(heading);
+                let turned = point.vector().rotated(heading);
                 Point::new(round_to(turned.e, 0.001), round_to(turned.n, 0.001))
             };
             let exact = chained(&pieces).into_iter();

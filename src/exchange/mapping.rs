@@ -87,7 +87,7 @@ fn on_the_grid(solved: &Solved) -> Vec<Feature> {
         // An outline runs anticlockwise in GeoJSON.
         if places
             .windows(2)
-            .map(|side| (side[0] - places[0]).cross(side[1] - places[0]))
+            .map(|side| places[0].to(side[0]).cross(places[0].to(side[1])))
             .sum::<f64>()
             < 0.0
         {

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use image::ImageReader;
 
 use crate::backdrop::Picture;
-use crate::curve::Point;
+use crate::curve::{Point, Vector};
 use crate::files::{FileError, decode, file_name, read_bytes};
 use crate::message::{MapFault, Warning};
 use crate::units::{Limits, parse_number_with};
@@ -31,7 +31,7 @@ fn world_file(path: &Path) -> Result<PathBuf, FileError> {
 }
 
 /// The centre of the first pixel, and the steps along a row and down a column.
-fn placing(path: &Path) -> Result<(Point, [Point; 2]), FileError> {
+fn placing(path: &Path) -> Result<(Point, [Vector; 2]), FileError> {
     let bytes = read_bytes(path)?;
     let text = decode(&bytes, &mut Vec::new());
     let values = text
@@ -39,7 +39,7 @@ fn placing(path: &Path) -> Result<(Point, [Point; 2]), FileError> {
         .map(|word| Limits::POSITION.check(parse_number_with(word, Some(true))?));
     match values.collect::<Result<Vec<f64>, _>>().map_err(FileError::new)?[..] {
         [a, d, b, e, c, f] if (a * e - b * d).is_normal() => {
-            Ok((Point::new(c, f), [Point::new(a, d), Point::new(b, e)]))
+            Ok((Point::new(c, f), [Vector::new(a, d), Vector::new(b, e)]))
         }
         _ => Err(FileError::new(MapFault::BadWorldFile)),
     }

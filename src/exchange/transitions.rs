@@ -2,7 +2,7 @@
 
 use std::f64::consts::{PI, TAU};
 
-use crate::curve::{Cubic, Element, Point, Pose, Sample, clothoids_along};
+use crate::curve::{Cubic, Element, Point, Pose, Sample, Vector, clothoids_along};
 use crate::numeric::quadrature;
 
 /// How closely clothoid pieces follow a kind that Towpath has no element for, in metres.
@@ -110,7 +110,7 @@ impl Law {
                 let heading = |s: f64| from * s + (to - from) * length * self.share(s / length).1;
                 let curve = |s: f64| {
                     let point = quadrature(s, 16).fold(Point::default(), |sum, (at, weight)| {
-                        sum + Point::towards(heading(at)) * weight
+                        sum + Vector::towards(heading(at)) * weight
                     });
                     let curvature = if s == length {
                         to

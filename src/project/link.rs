@@ -101,7 +101,7 @@ impl TryFrom<Written> for Link {
             return Err(AlignmentFault::WindsRound.into());
         }
         let [start, end] = [written.start, written.end].map(|Pair(e, n)| Point::new(e, n));
-        let miss = (shape.end().point.length() - start.distance(end)).abs();
+        let miss = (shape.end().point.vector().length() - start.distance(end)).abs();
         if miss > CLOSURE {
             return Err(AlignmentFault::MissesItsEnd { miss }.into());
         }

@@ -1,7 +1,7 @@
 //! The design vessel under way: where it lies, and the band that it sweeps.
 
 use crate::channel::{BankLine, Channel};
-use crate::curve::{Point, Pose, wrapped};
+use crate::curve::{Point, Pose, Vector, wrapped};
 use crate::numeric::spaced;
 
 /// Places of the vessel to its own length.
@@ -124,16 +124,16 @@ impl<'a> Transit<'a> {
         let swept = |(passing, station): (&[[Point; 4]], f64)| {
             let on_axis = axis.produced(station);
             let (ahead, mut edges) =
-                (Point::towards(on_axis.heading), [f64::INFINITY, f64::NEG_INFINITY]);
+                (Vector::towards(on_axis.heading), [f64::INFINITY, f64::NEG_INFINITY]);
             // The sides of each hull, and the way of each corner to the next.
             for (a, b) in passing.windows(2).flat_map(|pair| {
                 (0..4).flat_map(move |i| {
                     [(pair[0][i], pair[0][(i + 1) % 4]), (pair[0][i], pair[1][i])]
                 })
             }) {
-                let [from, to] = [a, b].map(|end| (end - on_axis.point).dot(ahead));
+                let [from, to] = [a, b].map(|end| on_axis.point.to(end).dot(ahead));
                 if (from <= 0.0) != (to <= 0.0) {
-                    let offset = (a.lerp(b, from / (from - to)) - on_axis.point).cross(ahead);
+                    let offset = on_axis.point.to(a.lerp(b, from / (from - to))).cross(ahead);
                     edges = [edges[0].min(offset), edges[1].max(offset)];
                 }
             }

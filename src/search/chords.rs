@@ -1,7 +1,7 @@
 //! The axis of a polygon as nodes and the chords between them, which are quick to measure to.
 
 use super::polygon::{MOST_TURN, Polygon};
-use crate::curve::{Point, Pose, squared_gap, wrapped};
+use crate::curve::{Point, Pose, Vector, squared_gap, wrapped};
 use crate::numeric::spaced;
 
 /// Chords to a bend.
@@ -11,7 +11,7 @@ pub(super) const CHORDS: usize = 12;
 #[derive(Clone, Copy)]
 pub(super) struct Chord {
     pub(super) start: Point,
-    pub(super) along: Point,
+    pub(super) along: Vector,
     /// One over its squared length.
     pub(super) inverse: f64,
     /// Of the axis against it, at its two ends.
@@ -20,7 +20,7 @@ pub(super) struct Chord {
 
 impl Chord {
     pub(super) fn new(pair: &[Pose]) -> Self {
-        let along = pair[1].point - pair[0].point;
+        let along = pair[0].point.to(pair[1].point);
         let slopes = [0, 1].map(|end| wrapped(pair[end].heading - along.heading()));
         Self {
             start: pair[0].point,
@@ -37,7 +37,9 @@ impl Chord {
     }
 
     pub(super) fn on_axis(&self, share: f64) -> Point {
-        self.start + self.along * share + Point::new(-self.along.n, self.along.e) * self.rise(share)
+        self.start
+            + self.along * share
+            + Vector::new(-self.along.n, self.along.e) * self.rise(share)
     }
 }
 

@@ -127,7 +127,7 @@ fn from_the_axis(axis: &Axis, line: &[Point]) -> Vec<[f64; 2]> {
         let own = [pose.point.e, pose.point.n];
         let [e, n] = sides.nearest_neighbor(own)?.nearest_point(&own);
         let seen = pose.local(Point::new(e, n));
-        Some([station, seen.length().copysign(-seen.n)])
+        Some([station, seen.vector().length().copysign(-seen.n)])
     };
     let count = (axis.length() / spacing(axis.length())).ceil() as usize;
     spaced(axis.start(), axis.end(), count).filter_map(measure).collect()

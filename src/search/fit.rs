@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::chords::{CHORDS, Chord, ends, meets_itself, nodes, nodes_of};
 use super::polygon::{MOST_TURN, PER_PI, Polygon};
 use super::solver::{Goal, Model, Row};
-use crate::curve::{Point, Pose};
+use crate::curve::{Point, Pose, Vector};
 
 /// The most places on a chord from which the line is measured.
 const PROBES: f64 = 8.0;
@@ -86,7 +86,7 @@ impl<'a> Fit<'a> {
                 }
             }
             let ((squared, chord, share), own) = (best, chords[best.1]);
-            let to_chord = squared.sqrt().copysign(own.along.cross(sample.point - own.start));
+            let to_chord = squared.sqrt().copysign(own.along.cross(own.start.to(sample.point)));
             Foot { chord, share, distance: to_chord - own.along.length() * own.rise(share) }
         };
         self.samples.iter().map(foot).collect()
@@ -100,12 +100,12 @@ impl<'a> Fit<'a> {
         for (chord, own) in nodes.windows(2).map(Chord::new).enumerate() {
             let count = (4.0 * own.along.length() / scale).ceil().clamp(1.0, PROBES);
             for share in (0..count as usize).map(|probe| (probe as f64 + 0.5) / count) {
-                let (point, mut way) = (own.on_axis(share), None::<Point>);
+                let (point, mut way) = (own.on_axis(share), None::<Vector>);
                 // The search goes on from the last find, and ends at the first side that is near.
                 for side in (nearest_side..sides).chain(0..nearest_side) {
                     let to_side = point
-                        .nearest_on_segment(self.line[side].point, self.line[side + 1].point)
-                        - point;
+                        .to(point
+                            .nearest_on_segment(self.line[side].point, self.line[side + 1].point));
                     if way.is_none_or(|kept| to_side.dot(to_side) < kept.dot(kept)) {
                         (way, nearest_side) = (Some(to_side), side);
                         if to_side.length() <= self.tolerance {

@@ -4,7 +4,7 @@ use rstar::RTree;
 use rstar::primitives::GeomWithData;
 
 use super::fit::Sample;
-use crate::curve::{Point, simplified};
+use crate::curve::{Point, Vector, simplified};
 use crate::message::Warning;
 
 /// Ends so close, in metres, are joined even if the gap is not in line with them.
@@ -69,9 +69,9 @@ fn partners(pieces: &[Vec<Point>], lengths: &[f64]) -> Vec<Option<usize>> {
         });
         let (tip, farthest) =
             (inwards.next().unwrap_or_default(), inwards.clone().next_back().unwrap_or_default());
-        (tip, tip - inwards.find(|point| point.distance(tip) > 20.0).unwrap_or(farthest))
+        (tip, inwards.find(|point| point.distance(tip) > 20.0).unwrap_or(farthest).to(tip))
     };
-    let ends: Vec<(Point, Point)> = (0..2 * pieces.len()).map(end_of).collect();
+    let ends: Vec<(Point, Vector)> = (0..2 * pieces.len()).map(end_of).collect();
     let index = RTree::bulk_load(
         ends.iter()
             .enumerate()
@@ -86,7 +86,7 @@ fn partners(pieces: &[Vec<Point>], lengths: &[f64]) -> Vec<Option<usize>> {
             .filter(|other| other / 2 != end / 2)
             .take(6)
         {
-            let (gap, back) = (ends[other].0 - tip, ends[other].1 * -1.0);
+            let (gap, back) = (tip.to(ends[other].0), ends[other].1 * -1.0);
             let is_in_line = out.angle_to(gap).abs() < 1.0 && gap.angle_to(back).abs() < 1.0;
             let reach = if is_in_line {
                 lengths[end / 2].max(lengths[other / 2]).clamp(NEAR, FARTHEST)

@@ -4,7 +4,7 @@ use std::f64::consts::PI;
 
 use crate::bend::{Bend, BendCriteria, Givens, Quantity, Transition};
 use crate::channel::{BankLine, Criteria};
-use crate::curve::{Element, Point, Pose, Turn};
+use crate::curve::{Element, Point, Pose, Turn, Vector};
 
 /// Easting, northing, tangent and share.
 pub(super) const PER_PI: usize = 4;
@@ -122,8 +122,8 @@ impl Polygon {
         1..self.pis.len() - 1
     }
 
-    pub(super) fn leg(&self, index: usize) -> Point {
-        self.pis[index + 1].point - self.pis[index].point
+    pub(super) fn leg(&self, index: usize) -> Vector {
+        self.pis[index].point.to(self.pis[index + 1].point)
     }
 
     /// Positive to the left.

@@ -10,7 +10,7 @@ use super::line::corners;
 use super::polygon::{MOST_TURN, Polygon, SearchCriteria, Shape, TrialPi, WHOLE};
 use super::solver::{Goal, Mend, improve, merit};
 use crate::bend::Transition;
-use crate::curve::{Point, Pose};
+use crate::curve::{Point, Pose, Vector};
 use crate::files::{FileError, progress};
 
 const TRIAL_STEPS: usize = 14;
@@ -110,7 +110,7 @@ impl<'a> Structure<'a> {
     fn open_hairpins(&mut self) {
         let polygon = self.whole();
         for pi in polygon.inner().rev().filter(|&pi| polygon.turn(pi).abs() > MOST_TURN) {
-            let across = Point::towards(polygon.leg(pi - 1).heading() + polygon.turn(pi) / 2.0);
+            let across = Vector::towards(polygon.leg(pi - 1).heading() + polygon.turn(pi) / 2.0);
             self.places.insert(pi, self.places[pi]);
             self.places[pi + 1].pi.point = polygon.pis[pi].point + across;
         }
@@ -121,7 +121,7 @@ impl<'a> Structure<'a> {
             for _ in (0..4).filter(|_| turn.abs() > MOST_TURN) {
                 let lacking =
                     -polygon.spare_on(pi, [polygon.figures(pi)[1], polygon.figures(pi + 1)[0]]);
-                let half = Point::towards(polygon.leg(pi).heading())
+                let half = Vector::towards(polygon.leg(pi).heading())
                     * (0.55 * lacking.clamp(0.0, 2.0 * self.criteria.scale()));
                 for (own, way) in [(pi, -1.0), (pi + 1, 1.0)] {
                     polygon.pis[own].point = polygon.pis[own].point + half * way;

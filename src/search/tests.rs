@@ -4,7 +4,7 @@ use super::*;
 use crate::bend::Givens;
 use crate::bend::Quantity::{K, Radius, Tangent};
 use crate::channel::Section;
-use crate::curve::Point;
+use crate::curve::{Point, Vector};
 use crate::numeric::spaced;
 use crate::project::{Alignment, Obstacle, Project};
 use crate::review::{Rule, Solved};
@@ -45,7 +45,7 @@ proptest! {
         let truth = layout.axis().unwrap();
         let exact: Vec<Point> = spaced(0.0, truth.length(), (truth.length() / 25.0) as usize).map(|station| truth.sample(station).pose.point).collect();
         // Normal, with a standard deviation of 0.3 m each way (Box and Muller).
-        let line: Vec<Point> = exact.iter().zip(noise).map(|(&point, (size, way))| point + Point::towards(way) * (0.3 * (-2.0 * size.ln()).sqrt())).collect();
+        let line: Vec<Point> = exact.iter().zip(noise).map(|(&point, (size, way))| point + Vector::towards(way) * (0.3 * (-2.0 * size.ln()).sqrt())).collect();
         let found = layout_of(&traced(&line, "ringvaart", 5.0).0);
         prop_assert_eq!(found.bend_count(), 3);
         prop_assert!(exact.iter().all(|&point| found.axis().unwrap().nearest(point).unwrap().1 < 1.5));

@@ -66,7 +66,7 @@ impl Setup {
             StakeError::Request(StakeFault::NoSuchTangent { number: index + 1, count: all.len() })
         })?;
         let beside =
-            |point: Point| Pose::new(point, (to - from).heading()).beside(distance * scale_factor);
+            |point: Point| Pose::new(point, from.to(to).heading()).beside(distance * scale_factor);
         let side = if distance < 0.0 { "left" } else { "right" };
         let remark = format!(
             "The baseline runs {} to the {side} of tangent {}, and ends square off that tangent's ends. ",
@@ -84,7 +84,7 @@ impl Setup {
     }
 
     pub(crate) fn pose(&self) -> Pose {
-        Pose::new(self.from.point(), (self.to.point() - self.from.point()).heading())
+        Pose::new(self.from.point(), self.from.point().to(self.to.point()).heading())
     }
 
     /// On the grid.
@@ -95,12 +95,12 @@ impl Setup {
     pub(super) fn polar(&self, point: Point, scale_factor: f64) -> Setting {
         let local = self.pose().local(point);
         // As a bearing, with the backsight for north.
-        let angle = if local.length() < 0.0005 {
+        let angle = if local.vector().length() < 0.0005 {
             0.0
         } else {
-            bearing_of(local.heading() + std::f64::consts::FRAC_PI_2)
+            bearing_of(local.vector().heading() + std::f64::consts::FRAC_PI_2)
         };
-        Setting::Polar { angle, distance: local.length() / scale_factor }
+        Setting::Polar { angle, distance: local.vector().length() / scale_factor }
     }
 
     pub(super) fn along_and_across(&self, point: Point, scale_factor: f64) -> Setting {

@@ -1,7 +1,7 @@
 use super::*;
 use crate::axis::Equation;
 use crate::bend::Givens;
-use crate::curve::{Point, Pose};
+use crate::curve::{Point, Pose, Vector};
 use crate::project::{Alignment, ControlPoint, Project};
 use crate::review::Solved;
 use crate::testing::*;
@@ -371,7 +371,7 @@ fn the_fingerprint_follows_the_design_and_nothing_else() {
     );
     let nudge = crate::project::Change::Move(vec![(
         3,
-        river.alignments[0].points[3].point() + Point::new(0.002, 0.0),
+        river.alignments[0].points[3].point() + Vector::new(0.002, 0.0),
     )]);
     let mut levelled = river.clone();
     levelled.alignments[0].water_level = Some(0.0);

@@ -1,7 +1,7 @@
 //! Turning, after Van Cauwenberge (1947): no drift, and a constant speed.
 
 use super::GRAVITY;
-use crate::curve::{Point, Pose};
+use crate::curve::{Point, Pose, Vector};
 use crate::numeric::{quadrature, spaced};
 
 #[derive(Clone, Copy, Debug)]
@@ -56,7 +56,7 @@ impl Turning {
         let next = |run: f64| {
             let here = Pose::new(point, self.heading(run));
             point = quadrature(step, 1).fold(point, |sum, (along, weight)| {
-                sum + Point::towards(self.heading(run + along)) * weight
+                sum + Vector::towards(self.heading(run + along)) * weight
             });
             here
         };

@@ -8,7 +8,7 @@ use crate::app::field::{WIDTH, add_text_edit, text_edit};
 use crate::app::session::{End, Session};
 use crate::app::theme::Palette;
 use crate::app::widgets::{Row, caption, note, primary};
-use crate::curve::{Point, Turn, heading_of};
+use crate::curve::{Point, Turn, Vector, heading_of};
 use crate::units::{AngleUnit, BadValue, Limits};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -147,10 +147,10 @@ impl Entry {
             }
             (Mode::Deflection, Some(last), Some(before)) => {
                 let turn = if self.turns_left { Turn::Left } else { Turn::Right };
-                (last, (last - before).heading() + turn.sign() * read(0, &deflection)?.to_radians())
+                (last, before.to(last).heading() + turn.sign() * read(0, &deflection)?.to_radians())
             }
             _ => return Ok(Point::new(read(0, &position)?, read(1, &position)?)),
         };
-        Ok(from + Point::towards(heading) * read(1, &|text| Limits::LENGTH.parse(text))?)
+        Ok(from + Vector::towards(heading) * read(1, &|text| Limits::LENGTH.parse(text))?)
     }
 }

@@ -102,7 +102,7 @@ fn point(ui: &mut Ui, session: &mut Session, node: usize) {
 fn span(ui: &mut Ui, current: &Current, from: Point, to: Point) {
     Row::new("", "Length", "m", "On the grid").result(ui, fixed(from.distance(to), 3));
     if from != to {
-        let bearing = current.angles.format_bearing(bearing_of((to - from).heading()));
+        let bearing = current.angles.format_bearing(bearing_of(from.to(to).heading()));
         Row::new("", "Bearing", "", "Clockwise from grid north").result(ui, bearing);
     }
 }

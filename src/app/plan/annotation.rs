@@ -7,7 +7,7 @@ use crate::app::current::{Current, Selection};
 use crate::app::session::{Session, Workspace};
 use crate::app::theme::{SMALL, bold};
 use crate::channel::Channel;
-use crate::curve::{Bounds, Point, Pose};
+use crate::curve::{Bounds, Point, Pose, Vector};
 use crate::numeric::round_step;
 use crate::review::{Rule, Verdict};
 use crate::units::{Station, fixed, format_station};
@@ -113,7 +113,7 @@ pub(super) fn handles(canvas: &mut Canvas, current: &Current, session: &Session)
 }
 
 fn right_of(pose: Pose) -> Vec2 {
-    on_screen(Point::new(0.0, -1.0).rotated(pose.heading))
+    on_screen(Vector::new(0.0, -1.0).rotated(pose.heading))
 }
 
 pub(super) fn labels(canvas: &mut Canvas, current: &Current) {

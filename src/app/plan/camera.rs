@@ -2,7 +2,7 @@
 
 use egui::{Pos2, Rect, Vec2, pos2, vec2};
 
-use crate::curve::{Bounds, Point};
+use crate::curve::{Bounds, Point, Vector};
 
 /// Screen points per metre: from a continent to a hundredth of a millimetre.
 const SCALES: (f64, f64) = (1e-6, 1e5);
@@ -34,7 +34,7 @@ impl Camera {
     }
 
     pub(in crate::app) fn to_screen(self, point: Point) -> Pos2 {
-        let from_centre = (point - self.centre) * self.scale;
+        let from_centre = self.centre.to(point) * self.scale;
         let centre = self.rect.center();
         pos2(centre.x + from_centre.e as f32, centre.y - from_centre.n as f32)
     }
@@ -43,8 +43,8 @@ impl Camera {
         self.centre + self.displacement(pos - self.rect.center())
     }
 
-    pub(super) fn displacement(self, delta: Vec2) -> Point {
-        Point::new(f64::from(delta.x), -f64::from(delta.y)) * self.scale.recip()
+    pub(super) fn displacement(self, delta: Vec2) -> Vector {
+        Vector::new(f64::from(delta.x), -f64::from(delta.y)) * self.scale.recip()
     }
 
     pub(in crate::app) fn metres(self, points: f32) -> f64 {
@@ -67,7 +67,7 @@ impl Camera {
         self.is_fitting = false;
     }
 
-    pub(in crate::app) fn pan(&mut self, by: Point) {
+    pub(in crate::app) fn pan(&mut self, by: Vector) {
         (self.centre, self.is_fitting) = (self.centre + by, false);
     }
 
@@ -76,12 +76,12 @@ impl Camera {
         let at = at.unwrap_or(self.rect.center());
         let before = self.to_world(at);
         self.scale = (self.scale * factor).clamp(SCALES.0, SCALES.1);
-        self.pan(before - self.to_world(at));
+        self.pan(self.to_world(at).to(before));
     }
 
     pub(in crate::app) fn reveal(&mut self, point: Point) {
         if !self.shows(point) {
-            self.pan(point - self.centre);
+            self.pan(self.centre.to(point));
         }
     }
 

@@ -5,7 +5,7 @@ use egui::{Align2, Color32, FontId, Mesh, Painter, Pos2, Rect, Shape, Stroke, Ve
 
 use super::Camera;
 use crate::app::theme::Palette;
-use crate::curve::{Bounds, Element, Point};
+use crate::curve::{Bounds, Element, Point, Vector};
 use crate::sheet::View;
 
 const DASH: f32 = 7.0;
@@ -21,7 +21,7 @@ pub(super) struct Canvas {
 }
 
 /// A direction on the grid as one on the screen.
-pub(super) fn on_screen(direction: Point) -> Vec2 {
+pub(super) fn on_screen(direction: Vector) -> Vec2 {
     vec2(direction.e as f32, -direction.n as f32).normalized()
 }
 

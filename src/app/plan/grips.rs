@@ -8,7 +8,7 @@ use super::tangent::read_out;
 use crate::app::current::Current;
 use crate::app::theme::{SMALL, bold};
 use crate::bend::{Givens, Quantity, Transition};
-use crate::curve::{Element, Kind, Point};
+use crate::curve::{Element, Kind, Point, Vector};
 use crate::design::{Grip, ghost};
 use crate::numeric::spaced;
 
@@ -33,7 +33,7 @@ pub(in crate::app) fn grips(current: &Current, camera: Camera) -> Vec<Handle> {
         return Vec::new();
     }
     let inwards = on_screen(
-        Point::new(0.0, corner.turn.sign())
+        Vector::new(0.0, corner.turn.sign())
             .rotated(corner.arrival.heading + corner.turn.sign() * corner.deflection / 2.0),
     );
     let [tangent, external, alpha] =
@@ -97,7 +97,7 @@ impl GripDrag {
     }
 
     /// The givens after the pointer has moved by `moved`; within `snap` metres of a limit, that limit.
-    pub(super) fn follow(&mut self, moved: Point, snap: f64, step: f64) -> Givens {
+    pub(super) fn follow(&mut self, moved: Vector, snap: f64, step: f64) -> Givens {
         let free = self.grip.value_nearest(self.anchor + moved, self.possible, step);
         let apart = |a: f64, b: f64| {
             self.grip

@@ -118,7 +118,7 @@ impl Select {
 
     fn follow(&mut self, response: &Response, session: &mut Session, pointer: Point) {
         let Some((drag, before, origin)) = &mut self.drag else { return };
-        let (moved, points) = (pointer - *origin, &before.alignment().points);
+        let (moved, points) = (origin.to(pointer), &before.alignment().points);
         let change = match drag {
             Drag::Point(node, snapped) => {
                 let point = |step: isize| {

@@ -6,7 +6,7 @@ use super::annotation::snap_mark;
 use super::backdrop::shapes_near;
 use super::canvas::Canvas;
 use crate::app::session::Session;
-use crate::curve::{Point, bearing_of, heading_of};
+use crate::curve::{Point, Vector, bearing_of, heading_of};
 use crate::numeric::round_step;
 use crate::review::Solved;
 use crate::units::round_to;
@@ -71,11 +71,12 @@ pub(super) fn snap(
     else {
         return free;
     };
-    let (bearing, round) = (bearing_of((at - from).heading()), session.prefs.angles.round_angle());
+    let (bearing, round) = (bearing_of(from.to(at).heading()), session.prefs.angles.round_angle());
     let zeros =
-        behind[1].map(|before| bearing_of((from - before).heading())).into_iter().chain([0.0]);
-    let rays = zeros.map(|zero| Point::towards(heading_of(zero + round_to(bearing - zero, round))));
-    let on_rays = rays.map(|ray| from + ray * round_to((at - from).dot(ray), step));
+        behind[1].map(|before| bearing_of(before.to(from).heading())).into_iter().chain([0.0]);
+    let rays =
+        zeros.map(|zero| Vector::towards(heading_of(zero + round_to(bearing - zero, round))));
+    let on_rays = rays.map(|ray| from + ray * round_to(from.to(at).dot(ray), step));
     let nearest = on_rays.min_by(|a, b| a.distance(at).total_cmp(&b.distance(at)));
     let near_enough =
         nearest.filter(|point| point.distance(at) <= session.camera.metres(RAY_REACH));

@@ -66,7 +66,7 @@ impl Draft {
         };
         let mut text = describe(last, point, angles);
         if let Some(before) = self.behind[1] {
-            let turned = (last - before).angle_to(point - last);
+            let turned = before.to(last).angle_to(last.to(point));
             text += &format!(
                 "\nβ {} {}",
                 angles.format(turned.abs().to_degrees()),
@@ -83,7 +83,7 @@ pub(super) fn describe(from: Point, to: Point, angles: AngleUnit) -> String {
     format!(
         "{} m at {}",
         fixed(from.distance(to), 3),
-        angles.format_bearing(bearing_of((to - from).heading()))
+        angles.format_bearing(bearing_of(from.to(to).heading()))
     )
 }
 

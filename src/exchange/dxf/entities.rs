@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 
 use super::records::{Record, number};
 use crate::backdrop::Vertex;
-use crate::curve::Point;
+use crate::curve::{Point, Vector};
 use crate::numeric::spaced;
 
 /// The vertices and whether they close. `followers` are a POLYLINE's VERTEX records. `None` for
@@ -68,14 +68,14 @@ fn sweep(from: f64, to: f64) -> f64 {
 fn arc(entity: &Record<'_>, from: f64, sweep: f64) -> Vec<Vertex> {
     let count = if sweep > 4.0 { 2 } else { 1 };
     let vertex = |angle: f64| Vertex {
-        point: entity.point(10) + Point::towards(angle) * entity.number(40, 0.0),
+        point: entity.point(10) + Vector::towards(angle) * entity.number(40, 0.0),
         bulge: (sweep / (4 * count) as f64).tan(),
     };
     spaced(from, from + sweep, count).map(vertex).collect()
 }
 
 fn ellipse(entity: &Record<'_>) -> Vec<Point> {
-    let (major, from) = (entity.point(11), entity.number(41, 0.0));
+    let (major, from) = (entity.point(11).vector(), entity.number(41, 0.0));
     let minor =
         major.rotated(TAU / 4.0) * (entity.number(40, 1.0) * entity.number(230, 1.0).signum());
     let angles = spaced(from, from + sweep(from, entity.number(42, TAU)), 128);

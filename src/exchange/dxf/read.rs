@@ -6,7 +6,7 @@ use super::entities::{is_mirrored, outline};
 use super::records::{Record, number, sections};
 use super::text::{caption, plain};
 use crate::backdrop::{Map, Shape};
-use crate::curve::{Bounds, Point, Pose};
+use crate::curve::{Bounds, Point, Pose, Vector};
 use crate::files::{FileError, limits};
 use crate::message::{MapFault, Warning};
 
@@ -15,21 +15,21 @@ const MAX_DEPTH: usize = 32;
 #[derive(Clone, Copy)]
 struct Placing {
     origin: Point,
-    x: Point,
-    y: Point,
+    x: Vector,
+    y: Vector,
 }
 
 impl Placing {
     fn scaling(x: f64, y: f64) -> Self {
-        Self { origin: Point::default(), x: Point::new(x, 0.0), y: Point::new(0.0, y) }
+        Self { origin: Point::default(), x: Vector::new(x, 0.0), y: Vector::new(0.0, y) }
     }
 
-    fn turn(self, direction: Point) -> Point {
+    fn turn(self, direction: Vector) -> Vector {
         self.x * direction.e + self.y * direction.n
     }
 
     fn apply(self, point: Point) -> Point {
-        self.origin + self.turn(point)
+        self.origin + self.turn(point.vector())
     }
 
     fn after(self, inner: Self) -> Self {
@@ -83,7 +83,7 @@ fn unit(code: f64, map: &mut Map, warnings: &mut Vec<Warning>) -> f64 {
         _ => return 1.0,
     };
     let looks_like_metres = |bounds: Bounds| {
-        let (size, away) = (bounds.size().length(), bounds.centre().length());
+        let (size, away) = (bounds.size().length(), bounds.centre().vector().length());
         size * unit < 10.0 && away < 1e7 || (3.0 * size..1e7).contains(&away)
     };
     if matches!(code as i32, 1 | 4)
@@ -166,7 +166,7 @@ impl<'a> Reader<'a> {
                 self.add_shape(shape, placing);
             } else if matches!(entity.kind, "TEXT" | "MTEXT" | "ATTRIB") {
                 if let Some(mut caption) = caption(entity, self.map.part(&layer)) {
-                    let along = placing.turn(Point::towards(caption.pose.heading));
+                    let along = placing.turn(Vector::towards(caption.pose.heading));
                     // Mirrored text would be upside down.
                     let heading =
                         if placing.x.cross(placing.y) < 0.0 { along * -1.0 } else { along }
@@ -206,12 +206,12 @@ impl<'a> Reader<'a> {
             return self.add(block, outer, layer);
         }
         let angle = entity.number(50, 0.0).to_radians();
-        let x = Point::new(entity.number(41, 1.0), 0.0).rotated(angle);
-        let y = Point::new(0.0, entity.number(42, 1.0)).rotated(angle);
+        let x = Vector::new(entity.number(41, 1.0), 0.0).rotated(angle);
+        let y = Vector::new(0.0, entity.number(42, 1.0)).rotated(angle);
         let [columns, rows] = Self::copies(entity).map(|count| count as u32);
         for (column, row) in (0..columns).flat_map(|column| (0..rows).map(move |row| (column, row)))
         {
-            let step = Point::new(
+            let step = Vector::new(
                 f64::from(column) * entity.number(44, 0.0),
                 f64::from(row) * entity.number(45, 0.0),
             );

@@ -12,7 +12,7 @@ pub(super) fn caption(entity: &Record<'_>, part: usize) -> Option<Caption> {
             let chunks =
                 entity.pairs.iter().filter(|pair| matches!(pair.0, 1 | 3)).map(|pair| pair.1);
             let heading =
-                entity.points(11).next().map_or(rotation, |direction| direction.heading());
+                entity.points(11).next().map_or(rotation, |direction| direction.vector().heading());
             let corner = (entity.number(71, 1.0) as u8).clamp(1, 9) - 1;
             let anchor = [f32::from(corner % 3) / 2.0, 1.0 - f32::from(corner / 3) / 2.0];
             (unformatted(&chunks.collect::<String>()), Pose::new(entity.point(10), heading), anchor)

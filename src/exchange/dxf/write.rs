@@ -92,7 +92,7 @@ fn curve(file: &mut File, element: &Element, pen: &Pen) {
             let radius = element.curvatures[0].recip();
             let centre = element.start.beside(-radius);
             let [first, last] =
-                ends.map(|end| (end - centre).heading().to_degrees().rem_euclid(360.0));
+                ends.map(|end| centre.to(end).heading().to_degrees().rem_euclid(360.0));
             // An ARC always runs anticlockwise.
             let (from, to) = if radius > 0.0 { (first, last) } else { (last, first) };
             let arc = file.entity("ARC", "AcDbCircle", pen);

@@ -54,7 +54,7 @@ pub(super) fn pose(placement: &Entity<'_>) -> Result<Pose, FileError> {
     let origin = placement.one(0)?.ok_or_else(|| placement.fault(EntityFault::NoLocation))?;
     Ok(Pose::new(
         point(&origin)?,
-        direction.as_ref().map(point).transpose()?.map_or(0.0, Point::heading),
+        direction.as_ref().map(point).transpose()?.map_or(0.0, |own| own.vector().heading()),
     ))
 }
 

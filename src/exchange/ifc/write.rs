@@ -8,7 +8,7 @@ use super::OWN_PROPERTY;
 use super::step::{quoted, real};
 use crate::axis::Axis;
 use crate::crs::Crs;
-use crate::curve::{Element, Kind, Point, Pose, radius_of, wrapped};
+use crate::curve::{Element, Kind, Point, Pose, Vector, radius_of, wrapped};
 use crate::exchange::embedded;
 use crate::review::{Canal, Solved};
 use crate::units::{Station, format_station};
@@ -198,7 +198,7 @@ impl Writer {
             }
         };
         let (point, along) =
-            (self.point(element.start.point), Point::towards(element.start.heading));
+            (self.point(element.start.point), Vector::towards(element.start.heading));
         let direction = add!(self, "IFCDIRECTION(({},{}))", real(along.e), real(along.n));
         let placement = add!(self, "IFCAXIS2PLACEMENT2D({point},{direction})");
         let joint = next.map_or("DISCONTINUOUS", |next| joint(element, next));

@@ -162,7 +162,7 @@ impl<'a> Reader<'a> {
     fn arc(&self, node: Xml<'a>) -> Result<Segment, FileError> {
         let [start, end] = self.ends(node)?;
         let (centre, corner) = (self.point(node, "Center")?, self.point(node, "PI")?);
-        let (chord, stated_length) = (end - start, self.length(node, "length")?.map(f64::abs));
+        let (chord, stated_length) = (start.to(end), self.length(node, "length")?.map(f64::abs));
         let stated_radius =
             Some(self.curvature(node, "radius")?).filter(|&c| c > 0.0).map(f64::recip);
         let to_centre = centre.map(|centre| start.distance(centre).midpoint(end.distance(centre)));
@@ -175,9 +175,9 @@ impl<'a> Reader<'a> {
         let lesser = 2.0 * (chord.length() / (2.0 * radius)).min(1.0).asin();
         let is_greater = stated_length.is_some_and(|length| length / radius > TAU / 2.0);
         let by_centre = centre.map(|centre| {
-            chord.cross(centre - start).signum() * if is_greater { -1.0 } else { 1.0 }
+            chord.cross(start.to(centre)).signum() * if is_greater { -1.0 } else { 1.0 }
         });
-        let by_corner = corner.map(|corner| (corner - start).cross(chord).signum());
+        let by_corner = corner.map(|corner| start.to(corner).cross(chord).signum());
         // A stated length settles which of the two arcs is meant, and then the centre fixes the side.
         let is_clear = stated_length.is_some() && (0.01..3.0).contains(&lesser);
         let sign = by_centre.filter(|_| is_clear).or(rotation(node)).or(by_centre).or(by_corner);
@@ -190,7 +190,7 @@ impl<'a> Reader<'a> {
                     lesser
                 }
             }
-            Some(centre) => (sign * (start - centre).angle_to(end - centre)).rem_euclid(TAU),
+            Some(centre) => (sign * centre.to(start).angle_to(centre.to(end))).rem_euclid(TAU),
             None => {
                 if is_greater {
                     TAU - lesser
@@ -204,7 +204,7 @@ impl<'a> Reader<'a> {
             .unwrap_or(sweep * radius);
         let heading = centre
             .filter(|_| sweep > 4.5)
-            .map(|centre| (start - centre).heading() + sign * TAU / 4.0);
+            .map(|centre| centre.to(start).heading() + sign * TAU / 4.0);
         Ok(Segment {
             heading,
             length,
@@ -219,7 +219,8 @@ impl<'a> Reader<'a> {
             .point(node, "PI")?
             .filter(|corner| corner.distance(start).min(corner.distance(end)) > 1e-6);
         let [from, to] = [self.curvature(node, "radiusStart")?, self.curvature(node, "radiusEnd")?];
-        let aside = corner.map(|corner| (corner - start).cross(end - start) / start.distance(end));
+        let aside =
+            corner.map(|corner| start.to(corner).cross(start.to(end)) / start.distance(end));
         let sign = aside
             .filter(|aside| aside.abs() > 0.005)
             .map(f64::signum)
@@ -228,8 +229,8 @@ impl<'a> Reader<'a> {
         let sign = sign.ok_or_else(|| node.fault(AlignmentFault::SpiralWithoutTurn))?;
         let by_constant =
             self.length(node, "constant")?.map(|constant| constant * constant * (to - from).abs());
-        let by_turn =
-            corner.map(|corner| 2.0 * (corner - start).angle_to(end - corner).abs() / (from + to));
+        let by_turn = corner
+            .map(|corner| 2.0 * start.to(corner).angle_to(corner.to(end)).abs() / (from + to));
         let length = self.length(node, "length")?.map(f64::abs).unwrap_or_else(|| {
             let guess = by_constant
                 .or(by_turn)
@@ -239,11 +240,11 @@ impl<'a> Reader<'a> {
         });
         let form = Form::Transition(node.word("spiType").unwrap_or("clothoid").to_owned(), None);
         let (heading, curvatures) =
-            (corner.map(|corner| (corner - start).heading()), [from, to].map(|c| sign * c + 0.0));
+            (corner.map(|corner| start.to(corner).heading()), [from, to].map(|c| sign * c + 0.0));
         Ok(Segment {
             form,
             heading,
-            end_heading: corner.map(|corner| (end - corner).heading()),
+            end_heading: corner.map(|corner| corner.to(end).heading()),
             length,
             curvatures,
             ..self.straight(node, start, end)
@@ -254,7 +255,11 @@ impl<'a> Reader<'a> {
 /// The length of the clothoid with this chord, which rounding blurs less than it does the turn.
 fn length_over(chord: f64, curvatures: [f64; 2], guess: f64) -> f64 {
     let excess = |length: f64| {
-        crate::curve::Element::clothoid(Default::default(), length, curvatures).end().point.length()
+        crate::curve::Element::clothoid(Default::default(), length, curvatures)
+            .end()
+            .point
+            .vector()
+            .length()
             - chord
     };
     crate::numeric::root(excess, guess * 0.9, guess * 1.1).unwrap_or(guess)

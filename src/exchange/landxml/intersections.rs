@@ -4,7 +4,7 @@ use std::f64::consts::{FRAC_PI_2, PI};
 
 use super::geometry::{Reader, Xml, number, rotation};
 use crate::bend::{Givens, Quantity, Transition};
-use crate::curve::{Point, wrapped};
+use crate::curve::{Point, Vector, wrapped};
 use crate::exchange::transitions::Law;
 use crate::exchange::xml::Tag;
 use crate::files::FileError;
@@ -101,8 +101,8 @@ impl<'a> Reader<'a> {
         let corners: Vec<Point> = nodes.iter().map(Pi::point).collect();
         let (entry, exit) = match corners[..] {
             [a, b, ..] => (
-                (b - a).heading() - turn(first)?,
-                (corners[corners.len() - 1] - corners[corners.len() - 2]).heading() + turn(last)?,
+                a.to(b).heading() - turn(first)?,
+                corners[corners.len() - 2].to(corners[corners.len() - 1]).heading() + turn(last)?,
             ),
             _ => {
                 let heading = self.stated_heading(first, turn(first)?, warnings)?;
@@ -123,8 +123,8 @@ impl<'a> Reader<'a> {
         let leg = |straight: f64, curve: Xml<'a>| {
             tangent(curve).map(|tangent| tangent + straight.max(1e-7))
         };
-        nodes.insert(0, Pi::new(corners[0] - Point::towards(entry) * leg(before, first)?));
-        nodes.push(Pi::new(corners[corners.len() - 1] + Point::towards(exit) * leg(after, last)?));
+        nodes.insert(0, Pi::new(corners[0] - Vector::towards(entry) * leg(before, first)?));
+        nodes.push(Pi::new(corners[corners.len() - 1] + Vector::towards(exit) * leg(after, last)?));
         Ok(nodes)
     }
 
@@ -161,7 +161,7 @@ impl<'a> Reader<'a> {
                         .zip(self.point(node.next_sibling_element()?, "PI").ok()?),
                 ),
             };
-            Some((self.direction(node, name).ok()??, ends.map(|(a, b)| (b - a).heading())?))
+            Some((self.direction(node, name).ok()??, ends.map(|(a, b)| a.to(b).heading())?))
         };
         let seen: Vec<(f64, f64)> = self
             .root

@@ -1,7 +1,7 @@
 use std::f64::consts::PI;
 
 use super::*;
-use crate::curve::{Kind, Point};
+use crate::curve::{Kind, Point, Vector};
 use crate::design::make_editable;
 use crate::review::Rule;
 use crate::testing::*;
@@ -88,7 +88,7 @@ fn other_transitions_are_followed_or_named_with_their_error() {
     let heading = |s: f64| (s / 100.0_f64).powi(3) * (1.0 - s / 200.0) / 3.0;
     let at = |length: f64| {
         (0..10_000).fold(Point::default(), |sum, i| {
-            sum + Point::towards(heading((f64::from(i) + 0.5) * length / 1e4)) * (length / 1e4)
+            sum + Vector::towards(heading((f64::from(i) + 0.5) * length / 1e4)) * (length / 1e4)
         })
     };
     for (kind, remark) in [
@@ -159,7 +159,8 @@ fn station_equations_label_the_axis_and_survive_both_formats() {
         let axis = layout.axis().unwrap();
         assert_near(axis.end_station(), 5080.0 + 50.0 * PI - 100.0, 1e-9);
         assert!(
-            axis.at(5000.0, 0.0).unwrap().point.length() < 1e-9 && axis.at(1050.0, 0.0).is_ok()
+            axis.at(5000.0, 0.0).unwrap().point.vector().length() < 1e-9
+                && axis.at(1050.0, 0.0).is_ok()
         );
         assert_near(
             axis.locate(Point::new(50_f64.sqrt() * 10.0, 50_f64.sqrt() * 10.0 - 100.0))

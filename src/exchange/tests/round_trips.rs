@@ -5,7 +5,7 @@ use crate::backdrop::Backdrop;
 use crate::bend::{Bend, Givens, Quantity, Transition};
 use crate::channel::Section;
 use crate::crs::Crs;
-use crate::curve::{Kind, Point};
+use crate::curve::{Kind, Point, Vector};
 use crate::numeric::spaced;
 use crate::review::{Finding, check};
 use crate::testing::*;
@@ -152,7 +152,7 @@ fn a_right_turn_stays_a_right_turn_in_every_map() {
         };
         let (line, middle) = (
             import::centre_lines(&map, &["axis"])[0].points(0.001),
-            origin + Point::new(70.711, -29.289),
+            origin + Vector::new(70.711, -29.289),
         );
         assert!(
             line.windows(2).any(|side| middle.distance_to_segment(side[0], side[1]) < 0.01),

@@ -1,7 +1,7 @@
 //! What is judged follows from the axis alone, and small things add up.
 
 use super::sole_failure;
-use crate::curve::{Element, Point, Pose};
+use crate::curve::{Element, Pose, Vector};
 use crate::project::Project;
 use crate::review::{Finding, Rule};
 use crate::testing::*;
@@ -127,7 +127,7 @@ fn kinks_that_cancel_or_lie_far_apart_make_no_bend() {
 
 #[test]
 fn small_gaps_that_go_one_way_are_a_gap() {
-    let aside = |end: Pose| Pose::new(end.point + Point::new(0.0, 0.009), end.heading);
+    let aside = |end: Pose| Pose::new(end.point + Vector::new(0.0, 0.009), end.heading);
     let (finding, statement, _) =
         sole_failure(&repeated(Element::line(Pose::default(), 0.5), 99, aside));
     assert_near(finding.actual.unwrap(), 0.9, 1e-6);

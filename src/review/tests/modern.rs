@@ -8,7 +8,7 @@ use super::sole_failure;
 use crate::bend::Givens;
 use crate::bend::Quantity::{Radius, TransitionLength};
 use crate::channel::Section;
-use crate::curve::{Point, Pose};
+use crate::curve::{Point, Pose, Vector};
 use crate::project::{Obstacle, Project};
 use crate::review::{Finding, Rule, Solved, Transit, Verdict, Wording, allows};
 use crate::rules::{Estimate, Side, WindZone, shipped};
@@ -233,12 +233,13 @@ fn a_canal_that_turns_back_needs_its_banks_to_be_clear_of_itself() {
 fn a_wall_across_the_axis_leaves_no_sight_and_an_open_line_encloses_nothing() {
     let mut project = va(810.0);
     let start = project.alignments[0].points[0].point();
-    let outline = [(500.0, -300.0), (500.0, 300.0)].map(|(e, n)| start + Point::new(e, n)).to_vec();
+    let outline =
+        [(500.0, -300.0), (500.0, 300.0)].map(|(e, n)| start + Vector::new(e, n)).to_vec();
     project.obstacles =
         vec![Obstacle { name: String::new(), clearance: 0.0, outline, open: true }].into();
     assert_eq!(findings(&project, Rule::Sight)[0].actual, Some(0.0));
     project.obstacles[0].outline = [(200.0, -50.0), (-100.0, 0.0), (200.0, 50.0)]
-        .map(|(e, n)| start + Point::new(e - 100.0, 4.0 * n))
+        .map(|(e, n)| start + Vector::new(e - 100.0, 4.0 * n))
         .to_vec();
     assert!(findings(&project, Rule::Clearance)[0].actual > Some(50.0));
     project.obstacles[0].open = false;
@@ -373,7 +374,7 @@ proptest! {
         let mut project = design("rvw2020-va-normal", Givens::default(), turn);
         let channel = layout_of(&project).channel.unwrap();
         let middle = channel.axis.sample(at * channel.axis.length()).pose.beside(if is_left { -aside } else { aside });
-        let ends = [-9.0, 9.0].map(|half| middle + Point::towards(slant) * half);
+        let ends = [-9.0, 9.0].map(|half| middle + Vector::towards(slant) * half);
         project.obstacles = vec![Obstacle { name: String::new(), clearance: 0.0, outline: ends.to_vec(), open: false }].into();
         let found = findings(&project, Rule::Clearance)[0];
         let distance = |station: f64| {

@@ -6,7 +6,7 @@ use proptest::prelude::*;
 
 use crate::bend::{Givens, Quantity};
 use crate::channel::Section;
-use crate::curve::Point;
+use crate::curve::{Point, Vector};
 use crate::numeric::spaced;
 use crate::project::{Alignment, Change, Edit, Obstacle, Project};
 use crate::review::Solved;
@@ -38,7 +38,7 @@ fn edit(project: &Project, (kind, which, e, n): (u8, usize, f64, f64)) -> Edit {
     let index = which % project.alignments.len();
     let alignment = &project.alignments[index];
     let pi = which % alignment.points.len();
-    let nearby = alignment.points[pi].point() + Point::new(e, n) * 400.0;
+    let nearby = alignment.points[pi].point() + Vector::new(e, n) * 400.0;
     let change = |change: Change| Edit::Alignment(index, change);
     match kind {
         0 => change(Change::Insert(pi, nearby)),

@@ -65,7 +65,7 @@ impl<'a> Frame<'a> {
                 (size.e / room.width).max(size.n / room.height),
             )
         };
-        let along = wrapped(2.0 * (points[400] - points[0]).heading()) / 2.0;
+        let along = wrapped(2.0 * points[0].to(points[400]).heading()) / 2.0;
         let (upright, turned) = (fitted(0.0), fitted(along));
         let (centre, scale) = if turned.1 < 0.6 * upright.1 { turned } else { upright };
         let mut frame = Self::new(page, edges, centre, scale);

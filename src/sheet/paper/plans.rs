@@ -10,7 +10,7 @@ use super::title_block::TitleBlock;
 use super::{Page, Print, Text};
 use crate::backdrop::Map;
 use crate::channel::BankLine;
-use crate::curve::{Bounds, Kind, Point, Pose};
+use crate::curve::{Bounds, Kind, Point, Pose, Vector};
 use crate::files::{FileError, progress};
 use crate::message::JobFault;
 use crate::numeric::{round_step, spaced};
@@ -34,7 +34,7 @@ struct Cutter<'a> {
     /// Metres in a millimetre.
     scale: f64,
     /// What a frame holds, in metres.
-    room: Point,
+    room: Vector,
     most_bends: usize,
 }
 
@@ -45,7 +45,7 @@ impl Cutter<'_> {
         let poses: Vec<Pose> =
             spaced(range.0, range.1, 64).map(|station| axis.sample(station).pose).collect();
         let (along, reach) = (
-            Pose::new(poses[0].point, (poses[64].point - poses[0].point).heading()),
+            Pose::new(poses[0].point, poses[0].point.to(poses[64].point).heading()),
             channel.reach(range.0, range.1),
         );
         let bounds = Bounds::around(
@@ -53,7 +53,7 @@ impl Cutter<'_> {
                 .iter()
                 .flat_map(|pose| [-reach, reach].map(|side| along.local(pose.beside(side)))),
         )?;
-        let margins = Point::new(
+        let margins = Vector::new(
             MARGINS.width * self.scale,
             (MARGINS.height * self.scale).min((self.room.n - 2.0 * reach) / 3.0),
         );
@@ -116,7 +116,7 @@ pub(crate) fn plan_sheets(
         let cutter = Cutter {
             canal,
             scale: metres,
-            room: Point::new(edges.width(), edges.height()) * metres,
+            room: Vector::new(edges.width(), edges.height()) * metres,
             most_bends: (strip / ROW) as usize - 1,
         };
         let cuts = cutter.cuts()?;

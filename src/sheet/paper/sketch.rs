@@ -43,7 +43,7 @@ impl Sketch<'_> {
             }
             _ => {
                 let [start, end] = self.points.ends.map(|end| end.point);
-                let chord = Pose::new(start, (end - start).heading());
+                let chord = Pose::new(start, start.to(end).heading());
                 self.elements
                     .iter()
                     .map(|e| {

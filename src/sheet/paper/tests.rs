@@ -4,7 +4,7 @@ use std::sync::Arc;
 use super::spot::{Area, Size, Spot, overlap};
 use super::*;
 use crate::bend::Givens;
-use crate::curve::{Point, Pose, heading_of};
+use crate::curve::{Point, Pose, Vector, heading_of};
 use crate::project::{ControlPoint, Project};
 use crate::review::{Origin, Origins, Solved};
 use crate::stakeout::{Baseline, Line, Method, Request};
@@ -51,7 +51,7 @@ pub(super) fn awkward(mut project: Project) -> Project {
     let alignment = &mut project.alignments[0];
     for node in &mut alignment.points {
         *node = crate::project::Pi::with_givens(
-            node.point() + Point::new(3_400_000.0, 5_600_000.0),
+            node.point() + Vector::new(3_400_000.0, 5_600_000.0),
             node.bend.givens,
         );
     }
@@ -94,7 +94,7 @@ fn every_peg_can_be_rebuilt_from_the_printed_figures_alone() {
     let [first, last] = [0, 3].map(|index| {
         ControlPoint::new(
             "CP",
-            project.alignments[0].points[index].point() + Point::new(150.0, -80.0),
+            project.alignments[0].points[index].point() + Vector::new(150.0, -80.0),
         )
     });
     let base = Request {
@@ -128,12 +128,12 @@ fn every_peg_can_be_rebuilt_from_the_printed_figures_alone() {
             };
             let factor =
                 *factor.get_or_insert_with(|| figure_after(&read.replace(". ", " "), "grid / "));
-            let site = || Pose::new(sites[0], (sites[1] - sites[0]).heading());
+            let site = || Pose::new(sites[0], sites[0].to(sites[1]).heading());
             let rebuilt = match method {
                 Method::Coordinates => Point::new(number(4), number(5)),
-                Method::Polar => {
-                    site().place(Point::towards(-number(1).to_radians()) * (number(2) * factor))
-                }
+                Method::Polar => site().place(
+                    (Vector::towards(-number(1).to_radians()) * (number(2) * factor)).into(),
+                ),
                 Method::Baseline => site().place(Point::new(number(1), -number(2)) * factor),
                 Method::Tangent => {
                     let remark = read.rsplit_once("x runs from").unwrap().1;
@@ -142,9 +142,9 @@ fn every_peg_can_be_rebuilt_from_the_printed_figures_alone() {
                         heading_of(figure_after(remark, "bearing ")),
                     );
                     let local = if cells[1].contains('°') {
-                        Point::towards(number(1).to_radians()) * number(2)
+                        Vector::towards(number(1).to_radians()) * number(2)
                     } else {
-                        Point::new(number(1), number(2))
+                        Vector::new(number(1), number(2))
                     };
                     origin.place(
                         Point::new(
