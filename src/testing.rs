@@ -78,8 +78,8 @@ pub(crate) fn plain_arc(radius: f64) -> Givens {
 
 /// One alignment with the same givens at every point, and no rules.
 pub(crate) fn project_through(points: &[(f64, f64)], givens: Givens) -> Project {
-    let nodes = points.iter().map(|&(e, n)| Pi::with_givens(Point::new(e, n), givens));
-    Project::of(vec![Alignment::new("Axis", nodes.collect())])
+    let pis = points.iter().map(|&(e, n)| Pi::with_givens(Point::new(e, n), givens));
+    Project::of(vec![Alignment::new("Axis", pis.collect())])
 }
 
 pub(crate) fn under(rules: &str, project: Project) -> Project {

@@ -29,7 +29,7 @@ impl Session {
         use Command::*;
         let current = self.current();
         let (alignment, designing) = (current.alignment(), self.workspace == Workspace::Design);
-        let corner = current.bend().and_then(|bend| current.layout().pis.get(bend));
+        let fitted_pi = current.bend().and_then(|bend| current.layout().pis.get(bend));
         match command {
             // While a proposal is shown, one can only look round, take it or leave it.
             _ if self.search.proposal.is_some() => matches!(
@@ -51,7 +51,7 @@ impl Session {
             Command::Load(super::command::Load::Line) => designing,
             Command::ToggleLock => {
                 designing
-                    && matches!(current.selection, Selection::Point(node) if node > 0 && node + 1 < alignment.points.len())
+                    && matches!(current.selection, Selection::Point(pi) if pi > 0 && pi + 1 < alignment.points.len())
             }
             Undo => self.document.undo_steps() > 0,
             DeletePoint if self.tool == Tool::Obstacle => !self.outline.is_empty(),
@@ -77,11 +77,11 @@ impl Session {
             InsertPoint => insertion(&current).is_some(),
             DeletePoint => self.point_to_delete(&current).is_some(),
             Nudge(_) => matches!(current.selection, Selection::Point(_)),
-            MakeAutomatic => corner.is_some_and(|corner| !corner.givens.is_automatic()),
+            MakeAutomatic => fitted_pi.is_some_and(|fitted_pi| !fitted_pi.givens.is_automatic()),
             Cure => {
                 let fails =
                     |bend: usize| current.findings().iter().any(|f| f.failed() && f.concerns(bend));
-                corner.is_some() && current.bend().is_some_and(fails)
+                fitted_pi.is_some() && current.bend().is_some_and(fails)
             }
             CopyPoints | ExtendStart => !alignment.points.is_empty(),
             NextLeg => !current.layout().legs.is_empty(),
@@ -111,9 +111,9 @@ impl Session {
             Command::TraceAlignment => {
                 // A list of points comes in as tangents, and it is those points that were surveyed.
                 let is_unshaped = !alignment.is_fixed()
-                    && alignment.points.iter().all(|node| node.bend.givens.is_automatic());
+                    && alignment.points.iter().all(|pi| pi.bend.givens.is_automatic());
                 let line = if is_unshaped {
-                    alignment.points.iter().map(|node| node.point()).collect()
+                    alignment.points.iter().map(|pi| pi.point()).collect()
                 } else {
                     line_of(current.layout())
                 };
@@ -121,8 +121,8 @@ impl Session {
             }
             Command::ToggleLock => {
                 let mut changed = alignment.clone();
-                if let Selection::Point(node) = current.selection {
-                    changed.points[node].locked ^= true;
+                if let Selection::Point(pi) = current.selection {
+                    changed.points[pi].locked ^= true;
                 }
                 self.change(Change::Replace(changed));
             }
@@ -154,7 +154,7 @@ impl Session {
                 let legs = &current.layout().legs;
                 let next = match current.selection {
                     Selection::Leg(leg) => leg + 1,
-                    Selection::Point(node) => legs.partition_point(|leg| leg.nodes[1] <= node),
+                    Selection::Point(pi) => legs.partition_point(|leg| leg.ends[1] <= pi),
                     _ => 0,
                 };
                 self.tool = Tool::Select;
@@ -183,7 +183,7 @@ impl Session {
             Reverse => {
                 self.change(Change::Replace(current.layout().reversed(alignment)));
                 self.select(match current.selection {
-                    Selection::Point(node) => Selection::Point(alignment.points.len() - 1 - node),
+                    Selection::Point(pi) => Selection::Point(alignment.points.len() - 1 - pi),
                     _ => Selection::Nothing,
                 });
             }
@@ -286,12 +286,12 @@ impl Session {
 
     fn zoom_to_bend(&mut self, current: &Current) {
         if let (Some(bend), Some(channel)) = (current.bend(), &current.layout().channel) {
-            let (axis, corner) = (&channel.axis, current.layout().pis.get(bend));
+            let (axis, fitted_pi) = (&channel.axis, current.layout().pis.get(bend));
             let (from, to) = axis.stations_of(&axis.bends()[bend]);
             let points =
                 crate::numeric::spaced(from, to, 16).map(|station| axis.sample(station).pose.point);
             if let Some(bounds) =
-                Bounds::around(points.chain(corner.map(|corner| corner.arrival.point)))
+                Bounds::around(points.chain(fitted_pi.map(|fitted_pi| fitted_pi.arrival.point)))
             {
                 self.camera.fit(bounds.grown(channel.reach(from, to)));
             }
@@ -304,7 +304,7 @@ impl Session {
         match (self.tool, current.selection) {
             (Tool::Tangent(End::Start), _) => Some(0),
             (Tool::Tangent(End::Finish), _) => Some(last),
-            (_, Selection::Point(node)) => Some(node),
+            (_, Selection::Point(pi)) => Some(pi),
             _ => None,
         }
     }
@@ -327,11 +327,11 @@ impl Session {
                     self.select(Selection::Nothing);
                 }
             }
-            (Command::Nudge(direction), Selection::Point(node)) => {
-                self.change(Change::Move(vec![(node, points[node].point() + direction.step())]));
+            (Command::Nudge(direction), Selection::Point(pi)) => {
+                self.change(Change::Move(vec![(pi, points[pi].point() + direction.step())]));
             }
-            (Command::MakeAutomatic, Selection::Point(node)) => {
-                self.set_givens(node, points[node].bend.givens.unpinned().with_exit_length(None));
+            (Command::MakeAutomatic, Selection::Point(pi)) => {
+                self.set_givens(pi, points[pi].bend.givens.unpinned().with_exit_length(None));
             }
             (Command::Cure, _) => {
                 let layout = current.layout();
@@ -363,9 +363,9 @@ impl Session {
         let next = (from + step).rem_euclid(count as isize) as usize;
         self.tool = Tool::Select;
         match points.get(next) {
-            Some(node) => {
+            Some(pi) => {
                 self.select(Selection::Point(next));
-                self.camera.reveal(node.point());
+                self.camera.reveal(pi.point());
             }
             None => self.reveal_bend(next),
         }
@@ -400,8 +400,8 @@ impl Session {
 /// The index at which a point is inserted: after the selected point, or into the selected leg.
 fn insertion(current: &Current) -> Option<usize> {
     let index = match current.selection {
-        Selection::Point(node) => (node + 1).min(current.alignment().points.len() - 1),
-        Selection::Leg(leg) => current.layout().legs[leg].nodes[0] + 1,
+        Selection::Point(pi) => (pi + 1).min(current.alignment().points.len() - 1),
+        Selection::Leg(leg) => current.layout().legs[leg].ends[0] + 1,
         _ => 0,
     };
     (index > 0).then_some(index)

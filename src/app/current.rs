@@ -67,7 +67,7 @@ impl Current {
     /// The selected bend.
     pub(super) fn bend(&self) -> Option<usize> {
         match self.selection {
-            Selection::Point(node) => self.layout().bend_at(node),
+            Selection::Point(pi) => self.layout().bend_at(pi),
             Selection::Bend(bend) => Some(bend),
             _ => None,
         }
@@ -77,6 +77,6 @@ impl Current {
         self.layout()
             .pis
             .get(bend)
-            .map_or(Selection::Bend(bend), |corner| Selection::Point(corner.node))
+            .map_or(Selection::Bend(bend), |fitted_pi| Selection::Point(fitted_pi.index))
     }
 }

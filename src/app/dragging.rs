@@ -19,7 +19,7 @@ pub struct Dragging {
 
 impl Dragging {
     /// Opens a project at 1280 × 720, shows `width` metres round one of its points and picks that up.
-    pub fn start(file: PathBuf, node: usize, width: f64) -> Self {
+    pub fn start(file: PathBuf, pi: usize, width: f64) -> Self {
         let desktop =
             Desktop { has_file_dialogs: false, recovery_folder: None, open_viewer: |_| Ok(()) };
         let (app, ctx) = (App::new(Prefs::default(), desktop, Some(file)), Context::default());
@@ -29,7 +29,7 @@ impl Dragging {
             own.run(Vec::new());
         }
         let session = &mut own.app.session;
-        let point = session.current().alignment().points[node].point();
+        let point = session.current().alignment().points[pi].point();
         session.camera.fit(Bounds::between(point, point).grown(width));
         session.camera.zoom(session.camera.bounds().size().e / width, None);
         own.origin = session.camera.to_screen(point);
@@ -44,7 +44,7 @@ impl Dragging {
         for _ in 0..3 {
             own.frame();
         }
-        assert_ne!(own.app.session.current().alignment().points[node].point(), point);
+        assert_ne!(own.app.session.current().alignment().points[pi].point(), point);
         own
     }
 

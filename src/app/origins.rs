@@ -9,7 +9,7 @@ pub(super) struct Files(Vec<(Origin, Vec<Alignment>)>);
 
 fn is_same_axis(a: &Alignment, b: &Alignment) -> bool {
     let givens = |own: &Alignment| -> Vec<_> {
-        own.points.iter().map(|node| (node.point(), node.bend.givens)).collect()
+        own.points.iter().map(|pi| (pi.point(), pi.bend.givens)).collect()
     };
     (a.start_station, &a.station_equations, &a.elements)
         == (b.start_station, &b.station_equations, &b.elements)

@@ -138,7 +138,7 @@ impl Session {
             Selection::Shape(layer, _) => {
                 solved.project.layers.get(layer).is_some_and(|layer| !layer.hidden)
             }
-            Selection::Point(node) => node < alignment.points.len(),
+            Selection::Point(pi) => pi < alignment.points.len(),
             Selection::Leg(leg) => leg < layout.legs.len(),
             Selection::Bend(bend) => alignment.is_fixed() && bend < layout.bend_count(),
         };
@@ -227,8 +227,8 @@ impl Session {
         self.edit(Edit::Alignment(self.current().index, change));
     }
 
-    pub(super) fn set_givens(&mut self, node: usize, givens: Givens) {
-        self.change(Change::Givens(vec![(node, givens)]));
+    pub(super) fn set_givens(&mut self, pi: usize, givens: Givens) {
+        self.change(Change::Givens(vec![(pi, givens)]));
     }
 
     /// Shows a change while a gesture lasts.

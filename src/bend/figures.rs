@@ -31,8 +31,15 @@ pub(crate) struct Figures {
     pub(crate) exit_y1: Option<f64>,
 }
 
-/// α in radians, length and (x₁, y₁) of a transition.
-type End = (f64, f64, Point);
+/// Of one transition.
+#[derive(Clone, Copy)]
+struct End {
+    /// In radians.
+    alpha: f64,
+    length: f64,
+    /// x₁ and y₁.
+    offsets: Point,
+}
 
 impl Figures {
     pub(crate) fn unbuilt(deflection: f64) -> Self {
@@ -41,19 +48,19 @@ impl Figures {
 
     fn new(deflection: f64, radius: f64, [entry, exit]: [End; 2], lengths: [f64; 2]) -> Self {
         Self {
-            alpha: Some(entry.0.to_degrees()),
+            alpha: Some(entry.alpha.to_degrees()),
             radius: Some(radius),
-            transition_length: Some(entry.1),
-            k: Some(entry.1 * radius),
-            x1: Some(entry.2.e),
-            y1: Some(entry.2.n),
+            transition_length: Some(entry.length),
+            k: Some(entry.length * radius),
+            x1: Some(entry.offsets.e),
+            y1: Some(entry.offsets.n),
             arc_length: Some(lengths[0]),
             length: Some(lengths[1]),
-            exit_alpha: Some(exit.0.to_degrees()),
-            exit_transition_length: Some(exit.1),
-            exit_k: Some(exit.1 * radius),
-            exit_x1: Some(exit.2.e),
-            exit_y1: Some(exit.2.n),
+            exit_alpha: Some(exit.alpha.to_degrees()),
+            exit_transition_length: Some(exit.length),
+            exit_k: Some(exit.length * radius),
+            exit_x1: Some(exit.offsets.e),
+            exit_y1: Some(exit.offsets.n),
             ..Self::unbuilt(deflection)
         }
     }
@@ -63,8 +70,11 @@ impl Figures {
     }
 
     pub(crate) fn of(bend: &Bend) -> Self {
-        let end =
-            |i: usize| (bend.alphas()[i], bend.transition_lengths()[i], bend.transition_ends()[i]);
+        let end = |i: usize| End {
+            alpha: bend.alphas()[i],
+            length: bend.transition_lengths()[i],
+            offsets: bend.transition_ends()[i],
+        };
         let lengths = [bend.arc_length(), bend.length()];
         Self::new(bend.deflection, bend.radius, [end(0), end(1)], lengths)
             .with_tangents(bend.tangents(), bend.value(Quantity::External))
@@ -85,8 +95,11 @@ impl Figures {
         let unsigned = |local: Point| Point::new(local.e.abs(), local.n.abs());
         let entry_end = entry.last().map(|e| unsigned(start.local(e.end().point)));
         let exit_end = exit.first().map(|e| unsigned(end.local(e.start.point)));
-        let ends = [(entry, entry_end), (exit, exit_end)]
-            .map(|(run, point)| (turned(run), length(run), point.unwrap_or_default()));
+        let ends = [(entry, entry_end), (exit, exit_end)].map(|(run, point)| End {
+            alpha: turned(run),
+            length: length(run),
+            offsets: point.unwrap_or_default(),
+        });
         let arcs = elements.iter().filter(|e| e.kind() == Kind::Arc);
         let lengths = [arcs.fold(0.0, |sum, arc| sum + arc.length), length(elements)];
         let sharpest = elements.iter().map(Element::sharpest).fold(0.0, f64::max);

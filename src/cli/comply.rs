@@ -57,17 +57,14 @@ impl Arguments {
         match self.style.json {
             true => print_json(&json!({
                 "passed": failures().count() == 0,
-                "moves": complied.moves.iter().map(|(node, distance)| json!({ "point": node + 1, "distance": distance })).collect::<Vec<_>>(),
-                "reshaped": complied.reshaped.iter().map(|node| node + 1).collect::<Vec<_>>(),
+                "moves": complied.moves.iter().map(|(pi, distance)| json!({ "point": pi + 1, "distance": distance })).collect::<Vec<_>>(),
+                "reshaped": complied.reshaped.iter().map(|pi| pi + 1).collect::<Vec<_>>(),
                 "findings": failures().map(|finding| FindingJson::new(Some(&canal.alignment.name), finding, wording, rules)).collect::<Vec<_>>(),
             })),
             false => print(|out| {
                 writeln!(out, "{}", complied.summary())?;
-                let moves = complied.moves.iter().map(|&(node, distance)| {
-                    row![
-                        format!("Point {}", node + 1),
-                        format!("{} m", self.style.metres(distance))
-                    ]
+                let moves = complied.moves.iter().map(|&(pi, distance)| {
+                    row![format!("Point {}", pi + 1), format!("{} m", self.style.metres(distance))]
                 });
                 columns(out, "lr", &moves.collect::<Vec<_>>())?;
                 failures().try_for_each(|finding| {

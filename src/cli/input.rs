@@ -108,7 +108,7 @@ impl Input {
 
         for (alignment, layout) in project.alignments.iter().zip(layouts) {
             let name = &alignment.name;
-            let mut errors = layout.pis.iter().filter_map(|corner| corner.fit.as_ref().err());
+            let mut errors = layout.pis.iter().filter_map(|fitted_pi| fitted_pi.fit.as_ref().err());
             if let Some(error) = errors.find(|error| matches!(error, FitError::AboutTurn(_))) {
                 return Err(self.refuse(
                     Fault::from(JobFault::Design { cause: error.describe(AngleUnit::Dms) })

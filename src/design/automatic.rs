@@ -113,7 +113,7 @@ pub(super) fn fitted_pis(
 ) -> Vec<FittedPi> {
     share_out(legs, &mut claims, criteria.bend_criteria(), criteria.straight());
     let pi = |(pair, claim): (&[Leg], Claim)| FittedPi {
-        node: pair[0].nodes[1],
+        index: pair[0].ends[1],
         arrival: Pose::new(pair[0].to, pair[0].heading()),
         deflection: claim.deflection,
         turn: Turn::of(turned(pair)).unwrap_or(Turn::Left),

@@ -48,7 +48,7 @@ impl Layout {
                     .pinning(Quantity::Radius, bend.radius)
                     .pinning(Quantity::TransitionLength, exit)
                     .with_exit_length(Some(entry));
-                points[pi.node].bend = BendSpec { givens, settled: None };
+                points[pi.index].bend = BendSpec { givens, settled: None };
             }
         }
         points.reverse();
@@ -90,7 +90,7 @@ impl Layout {
             if !keeps_direction {
                 return None;
             }
-            moves.extend((old.nodes[0]..=old.nodes[1]).map(|index| {
+            moves.extend((old.ends[0]..=old.ends[1]).map(|index| {
                 let share = alignment.points[index].point().distance(old.from) / old.length();
                 (index, if share == 1.0 { to } else { from.lerp(to, share) })
             }));

@@ -31,7 +31,7 @@ pub(crate) fn make_editable(
     project: &Project,
 ) -> Result<(Alignment, f64), JobFault> {
     let elements = axis.elements();
-    let mut nodes = vec![Pi::new(elements[0].start.point)];
+    let mut pis = vec![Pi::new(elements[0].start.point)];
     let mut bends = axis.bends().iter().enumerate().peekable();
     for (index, element) in elements.iter().enumerate() {
         let is_kink = |before: &Element| {
@@ -43,14 +43,14 @@ pub(crate) fn make_editable(
                     station: axis.station_text(axis.joints()[index], 3).to_string(),
                 });
             }
-            nodes.push(Pi::new(element.start.point));
+            pis.push(Pi::new(element.start.point));
         }
         if let Some((bend, span)) = bends.next_if(|(_, span)| span.elements.start == index) {
-            nodes.push(pi_for(axis.elements_of(span), span.turn, bend + 1)?);
+            pis.push(pi_for(axis.elements_of(span), span.turn, bend + 1)?);
         }
     }
-    nodes.push(Pi::new(elements[elements.len() - 1].end().point));
-    let mut editable = Alignment { points: nodes, elements: Vec::new(), ..chain.clone() };
+    pis.push(Pi::new(elements[elements.len() - 1].end().point));
+    let mut editable = Alignment { points: pis, elements: Vec::new(), ..chain.clone() };
     ease_overlaps(&mut editable, project);
     let layout = Layout::new(&editable, project);
     let new = layout.axis().ok_or(JobFault::TooShortToEdit)?;
@@ -139,7 +139,7 @@ fn ease_overlaps(alignment: &mut Alignment, project: &Project) {
         let scaled =
             old.pins().fold(old, |givens, pin| givens.pinning(pin.quantity, pin.value * factor));
         if factor > 0.0 {
-            alignment.points[corner.node].bend.givens =
+            alignment.points[corner.index].bend.givens =
                 scaled.with_exit_length(old.exit_length.map(|s| s * factor));
         }
     }

@@ -9,7 +9,7 @@ use crate::curve::{Element, Pose, Turn};
 #[derive(Clone, Debug)]
 pub(crate) struct FittedPi {
     /// The index of its point in the alignment.
-    pub(crate) node: usize,
+    pub(crate) index: usize,
     /// B, with the heading of the leg that arrives there.
     pub(crate) arrival: Pose,
     pub(crate) deflection: f64,

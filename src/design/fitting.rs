@@ -79,13 +79,13 @@ impl Layout {
     }
 }
 
-pub(super) fn claims(nodes: &[Pi], legs: &[Leg]) -> Vec<Claim> {
+pub(super) fn claims(pis: &[Pi], legs: &[Leg]) -> Vec<Claim> {
     let claim = |pair: &[Leg]| {
-        let node = pair[0].nodes[1];
-        let (spec, deflection) = (nodes[node].bend, turned(pair).abs().max(1e-12));
+        let pi = pair[0].ends[1];
+        let (spec, deflection) = (pis[pi].bend, turned(pair).abs().max(1e-12));
         let mut claim = Claim { deflection, givens: spec.givens, fit: None };
         if deflection > PI - ABOUT_TURN {
-            claim.fit = Some(Err(FitError::AboutTurn(node + 1)));
+            claim.fit = Some(Err(FitError::AboutTurn(pi + 1)));
         } else if !spec.givens.is_automatic() {
             claim.fit = Some(Bend::fit(deflection, &spec.givens));
         }

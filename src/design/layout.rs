@@ -34,8 +34,8 @@ impl Layout {
     }
 
     /// The bend, if any, at the point with this index.
-    pub(crate) fn bend_at(&self, node: usize) -> Option<usize> {
-        self.pis.binary_search_by_key(&node, |pi| pi.node).ok()
+    pub(crate) fn bend_at(&self, pi: usize) -> Option<usize> {
+        self.pis.binary_search_by_key(&pi, |pi| pi.index).ok()
     }
 
     /// The bends at the start and at the end of a leg.

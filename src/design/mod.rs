@@ -14,7 +14,7 @@ mod polygon;
 mod settling;
 mod stages;
 
-pub(crate) use conflict::Conflict;
+pub(crate) use conflict::{Conflict, RuledOut};
 pub(crate) use dodge::LoneBend;
 pub(crate) use editable::{alignment_along, make_editable};
 pub(crate) use fitted_pi::FittedPi;

@@ -14,7 +14,7 @@ const IN_LINE: f64 = 0.0015;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Leg {
     /// Indexes of the points at its ends.
-    pub(crate) nodes: [usize; 2],
+    pub(crate) ends: [usize; 2],
     pub(crate) from: Point,
     pub(crate) to: Point,
 }
@@ -33,14 +33,14 @@ impl Leg {
     }
 }
 
-pub(super) fn legs(nodes: &[Pi]) -> Vec<Leg> {
-    let point = |index: usize| nodes[index].point();
-    let mut distinct: Vec<usize> = Vec::with_capacity(nodes.len());
-    for (index, node) in nodes.iter().enumerate() {
+pub(super) fn legs(pis: &[Pi]) -> Vec<Leg> {
+    let point = |index: usize| pis[index].point();
+    let mut distinct: Vec<usize> = Vec::with_capacity(pis.len());
+    for (index, pi) in pis.iter().enumerate() {
         match distinct.last_mut() {
-            Some(last) if point(*last).distance(node.point()) < REPEATED => {
+            Some(last) if point(*last).distance(pi.point()) < REPEATED => {
                 // Of a repeated point, the copy with the givens is the one that was meant.
-                if nodes[*last].bend == Default::default() && node.bend != Default::default() {
+                if pis[*last].bend == Default::default() && pi.bend != Default::default() {
                     *last = index;
                 }
             }
@@ -49,11 +49,8 @@ pub(super) fn legs(nodes: &[Pi]) -> Vec<Leg> {
     }
     let points: Vec<Point> = distinct.iter().map(|&index| point(index)).collect();
     let corners: Vec<usize> = corners(&points).into_iter().map(|at| distinct[at]).collect();
-    let leg = |ends: &[usize]| Leg {
-        nodes: [ends[0], ends[1]],
-        from: point(ends[0]),
-        to: point(ends[1]),
-    };
+    let leg =
+        |ends: &[usize]| Leg { ends: [ends[0], ends[1]], from: point(ends[0]), to: point(ends[1]) };
     corners.windows(2).map(leg).filter(|leg| leg.length() > 0.0).collect()
 }
 

@@ -14,11 +14,10 @@ pub(crate) fn settled<'a>(
 ) -> Project {
     let mut saved = project.clone();
     for (alignment, layout) in saved.alignments.iter_mut().zip(layouts) {
-        let before: Vec<_> =
-            alignment.points.iter_mut().map(|node| node.bend.settled.take()).collect();
+        let before: Vec<_> = alignment.points.iter_mut().map(|pi| pi.bend.settled.take()).collect();
         for pi in layout.pis.iter().filter(|pi| pi.givens.is_automatic()) {
-            let still_holds = before[pi.node].filter(|kept| kept.describes(pi));
-            alignment.points[pi.node].bend.settled = still_holds.or_else(|| Settled::of(pi));
+            let still_holds = before[pi.index].filter(|kept| kept.describes(pi));
+            alignment.points[pi.index].bend.settled = still_holds.or_else(|| Settled::of(pi));
         }
     }
     saved
@@ -64,7 +63,7 @@ pub(super) fn keep_settled(
     // The least tangent of each bend that has to be fitted again.
     let mut needed = vec![0.0; claims.len() + 2];
     for (index, claim) in claims.iter_mut().enumerate().filter(|(_, claim)| claim.fit.is_none()) {
-        let Some(settled) = alignment.points[legs[index].nodes[1]].bend.settled else { continue };
+        let Some(settled) = alignment.points[legs[index].ends[1]].bend.settled else { continue };
         if let Some(bend) = settled.bend(claim.deflection, claim.givens) {
             claim.settle(bend);
             is_kept[index] = true;
@@ -87,7 +86,7 @@ impl Layout {
     /// Names the automatic bends that are not as they were saved.
     pub(crate) fn refit_warning(&self, alignment: &Alignment) -> Option<Warning> {
         let is_refitted = |pi: &FittedPi| {
-            let kept = alignment.points[pi.node].bend.settled;
+            let kept = alignment.points[pi.index].bend.settled;
             pi.givens.is_automatic() && kept.is_some_and(|kept| !kept.describes(pi))
         };
         let refitted = self.pis.iter().zip(1..).filter(|(pi, _)| is_refitted(pi));

@@ -171,8 +171,8 @@ fn sliding_a_tangent_keeps_every_deflection() {
         (2000.0, 900.0),
         (2000.0, 0.0),
     ];
-    for (node, (e, n)) in slid.points.iter().zip(expected) {
-        assert_near(node.point().distance(Point::new(e, n)), 0.0, 1e-9);
+    for (pi, (e, n)) in slid.points.iter().zip(expected) {
+        assert_near(pi.point().distance(Point::new(e, n)), 0.0, 1e-9);
     }
     assert_eq!(layout.slide(alignment, 1, 1000.0), None);
 }
@@ -221,7 +221,7 @@ proptest! {
  let pair = [first, (first + step) % 6].map(|index| crate::bend::Quantity::ALL[index]);
  let pins = if alpha > 0.0 { pair.to_vec() } else { vec![[Tangent, External, Radius][first % 3]] };
  let pins: Vec<_> = pins.into_iter().map(|quantity| (quantity, bend.value(quantity))).collect();
- project.alignments[0].points[corner.node].bend.givens = pinned(&pins).with_transition(transition);
+ project.alignments[0].points[corner.index].bend.givens = pinned(&pins).with_transition(transition);
  meant.push(pins);
  }
  let layout = layout_of(&project);
@@ -256,7 +256,7 @@ proptest! {
         for corner in &layout.pis {
             let at_limits = pinned(&[(Radius, 750.0), (K, 1e5)]).with_transition(transition);
             let fits = crate::bend::Bend::fit(corner.deflection, &at_limits).is_ok();
-            shortest.alignments[0].points[corner.node].bend.givens = if fits { at_limits } else { at_limits.freeing(Radius) };
+            shortest.alignments[0].points[corner.index].bend.givens = if fits { at_limits } else { at_limits.freeing(Radius) };
         }
         prop_assert_eq!(failures(&project).is_empty(), failures(&shortest).is_empty());
         prop_assert!(failures(&project).iter().all(|finding| finding.rule != Rule::Overlap));

@@ -28,8 +28,8 @@ pub(crate) fn write(alignment: &Alignment, layout: &Layout) -> String {
         Quantity::ALL.map(Quantity::key).join("\t")
     );
     let exact = |value: Option<f64>| value.map(|value| value.to_string()).unwrap_or_default();
-    for (index, node) in alignment.points.iter().enumerate() {
-        let (point, givens) = (node.point(), node.bend.givens);
+    for (index, pi) in alignment.points.iter().enumerate() {
+        let (point, givens) = (pi.point(), pi.bend.givens);
         let figures = layout.bend_at(index).map(|bend| layout.figures(bend));
         let kind = if figures.is_some() || givens != Givens::default() {
             givens.transition.key()
@@ -111,11 +111,11 @@ pub(crate) fn read(text: &str, angles: AngleUnit) -> Result<Vec<Pi>, FileError> 
         .filter(|(_, c)| **c != Column::Other)
         .find_map(|(cell, _)| has_decimal_comma(cell))
         .or(table.implies_decimal_comma());
-    let node = |(line, cells): &(usize, Vec<String>)| {
-        node(cells, &columns, decimal_comma, angles)
+    let pi = |(line, cells): &(usize, Vec<String>)| {
+        pi(cells, &columns, decimal_comma, angles)
             .map_err(|cause| FileError::new(cause).at_line(*line))
     };
-    body.iter().map(node).collect()
+    body.iter().map(pi).collect()
 }
 
 fn column(title: &str) -> Column {
@@ -137,7 +137,7 @@ fn column(title: &str) -> Column {
     }
 }
 
-fn node(
+fn pi(
     cells: &[String],
     columns: &[Column],
     decimal_comma: Option<bool>,
@@ -184,11 +184,7 @@ mod tests {
     use crate::testing::{example, layout_of};
 
     fn points(text: &str) -> Vec<(f64, f64)> {
-        read(text, AngleUnit::Dms)
-            .unwrap()
-            .iter()
-            .map(|node| (node.point().e, node.point().n))
-            .collect()
+        read(text, AngleUnit::Dms).unwrap().iter().map(|pi| (pi.point().e, pi.point().n)).collect()
     }
 
     #[test]

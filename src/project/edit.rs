@@ -127,9 +127,9 @@ impl Alignment {
             Change::Insert(..) | Change::Delete(_) => return None,
             Change::Move(moves) => {
                 for (index, point) in moves {
-                    let node = points.get_mut(index)?;
-                    if node.point() != point {
-                        *node = node.moved_to(on_grid(point)?);
+                    let pi = points.get_mut(index)?;
+                    if pi.point() != point {
+                        *pi = pi.moved_to(on_grid(point)?);
                     }
                 }
             }
@@ -146,7 +146,7 @@ impl Alignment {
     }
 
     fn unsettle(&mut self) {
-        self.points.iter_mut().for_each(|node| node.bend.settled = None);
+        self.points.iter_mut().for_each(|pi| pi.bend.settled = None);
     }
 }
 

@@ -4,7 +4,7 @@ use super::{Finding, Rule};
 use crate::axis::{GAPS_ADD_OVER, STATION_TOLERANCE};
 use crate::bend::FitError;
 use crate::channel::Level;
-use crate::design::{Conflict, Layout};
+use crate::design::{Conflict, Layout, RuledOut};
 use crate::project::Project;
 use crate::rules::Rules;
 use crate::units::{AngleUnit, Station, apart, fixed, format_station, grouped, trimmed};
@@ -216,13 +216,17 @@ impl Wording<'_> {
 
     /// Why an automatic bend does not dodge the obstacle of a failed check.
     pub(super) fn conflict(&self, finding: &Finding) -> Option<String> {
-        let is_named =
-            |conflict: &&Conflict| conflict.cover.iter().any(|own| Some(own.0) == finding.subject);
-        let (bend, conflict) =
-            self.layout.pis.iter().enumerate().filter(|_| finding.failed()).find_map(
-                |(bend, corner)| Some((bend, corner.conflict.as_ref().filter(is_named)?)),
-            )?;
-        let need = |&(index, (from, to)): &(usize, (f64, f64))| {
+        let is_named = |conflict: &&Conflict| {
+            conflict.cover.iter().any(|own| Some(own.obstacle) == finding.subject)
+        };
+        let (bend, conflict) = self
+            .layout
+            .pis
+            .iter()
+            .enumerate()
+            .filter(|_| finding.failed())
+            .find_map(|(bend, pi)| Some((bend, pi.conflict.as_ref().filter(is_named)?)))?;
+        let need = |&RuledOut { obstacle: index, from, to }: &RuledOut| {
             let (name, [from_text, to_text]) = (
                 self.project.obstacles[index].title(index),
                 [from, to].map(|external| fixed(external, 3)),
@@ -342,7 +346,7 @@ impl Wording<'_> {
     }
 
     pub(super) fn ends(&self, leg: usize) -> String {
-        let [from, to] = self.layout.legs[leg].nodes;
+        let [from, to] = self.layout.legs[leg].ends;
         format!("points {} and {}", from + 1, to + 1)
     }
 

@@ -60,7 +60,7 @@ pub(super) fn ends(polygon: &Polygon) -> [Pose; 2] {
     let last = polygon.pis.len() - 1;
     [(0, 0, 1.0), (last, last - 1, -1.0)].map(|(pi, leg, way)| {
         Pose::new(polygon.pis[pi].point, polygon.leg(leg).heading())
-            .ahead(way * polygon.figures(pi)[0])
+            .ahead(way * polygon.demand(pi).tangents[0])
     })
 }
 

@@ -118,28 +118,29 @@ pub(crate) fn comply(project: &Project, index: usize) -> Result<Complied, FileEr
 fn with_sound_givens(project: &Project, index: usize, frees_all: bool) -> Alignment {
     let (old, bend_criteria) = (&project.alignments[index], project.criteria().bend_criteria());
     let (layout, mut new) = (Layout::new(old, project), old.clone());
-    for (bend, corner) in layout.pis.iter().enumerate() {
-        let is_sound = corner.givens.is_automatic()
-            && (corner.givens.transition != Transition::None || bend_criteria.k == 0.0)
-            || corner.fit.as_ref().is_ok_and(|fit| bend_criteria.are_met_by(fit));
+    for (bend, fitted_pi) in layout.pis.iter().enumerate() {
+        let is_sound = fitted_pi.givens.is_automatic()
+            && (fitted_pi.givens.transition != Transition::None || bend_criteria.k == 0.0)
+            || fitted_pi.fit.as_ref().is_ok_and(|fit| bend_criteria.are_met_by(fit));
         if is_sound && !frees_all {
             continue;
         }
-        let transition = if corner.givens.transition == Transition::None && bend_criteria.k > 0.0 {
+        let transition = if fitted_pi.givens.transition == Transition::None && bend_criteria.k > 0.0
+        {
             Transition::Cubic
         } else {
-            corner.givens.transition
+            fitted_pi.givens.transition
         };
         let cured = (!frees_all && layout.pis.len() <= 100)
             .then(|| cure(project, index, &layout, bend))
             .flatten();
-        let change = cured
-            .map_or(Change::Givens(vec![(corner.node, Givens::automatic(transition))]), |cure| {
-                cure.change(&layout)
-            });
+        let change = cured.map_or(
+            Change::Givens(vec![(fitted_pi.index, Givens::automatic(transition))]),
+            |cure| cure.change(&layout),
+        );
         new = new.changed(change).unwrap_or(new);
     }
-    new.points.iter_mut().for_each(|node| node.bend.settled = None);
+    new.points.iter_mut().for_each(|pi| pi.bend.settled = None);
     new
 }
 
@@ -148,33 +149,32 @@ fn moved(project: &Project, old: &Alignment, start: &Alignment) -> Alignment {
     let (layout, criteria, last) =
         (Layout::new(start, project), project.criteria(), start.points.len() - 1);
     let Some(channel) = &layout.channel else { return start.clone() };
-    let nodes: Vec<usize> = (0..=last)
-        .filter(|&node| {
-            node == 0 || node == last || start.points[node].locked || layout.bend_at(node).is_some()
+    let pis: Vec<usize> = (0..=last)
+        .filter(|&pi| {
+            pi == 0 || pi == last || start.points[pi].locked || layout.bend_at(pi).is_some()
         })
         .collect();
-    let pi = |&node: &usize| {
-        let (own, givens) = (start.points[node], start.points[node].bend.givens);
+    let pi = |&pi: &usize| {
+        let (own, givens) = (start.points[pi], start.points[pi].bend.givens);
         let shape = if givens.is_automatic() {
             Shape::Shortest(givens.transition)
         } else {
             Shape::Pinned(givens)
         };
-        if node == 0 || node == last {
+        if pi == 0 || pi == last {
             TrialPi::end(own.point(), 0.0)
         } else {
             TrialPi { point: own.point(), shape, is_locked: own.locked }
         }
     };
     let mut polygon = Polygon {
-        pis: nodes.iter().map(pi).collect(),
+        pis: pis.iter().map(pi).collect(),
         criteria: SearchCriteria::new(criteria, MARGIN),
     };
     let hazards = hazards(&polygon, channel, &project.obstacles);
     // Beside an obstacle, the size of an automatic bend matters too.
     for index in hazards.iter().flat_map(|hazard| [hazard.leg, hazard.leg + 1]) {
-        let fitted =
-            layout.bend_at(nodes[index]).and_then(|bend| layout.pis[bend].fit.as_ref().ok());
+        let fitted = layout.bend_at(pis[index]).and_then(|bend| layout.pis[bend].fit.as_ref().ok());
         if let (Shape::Shortest(transition), Some(bend)) = (polygon.pis[index].shape, fitted) {
             let share =
                 WHOLE * bend.alphas()[0] / transition.max_alpha(bend.deflection / 2.0).max(1e-12);
@@ -185,7 +185,7 @@ fn moved(project: &Project, old: &Alignment, start: &Alignment) -> Alignment {
     improve(
         &mut polygon,
         &LeastMove {
-            origins: nodes.iter().map(|&node| old.points[node].point()).collect(),
+            origins: pis.iter().map(|&pi| old.points[pi].point()).collect(),
             criteria,
             hazards,
         },
@@ -195,7 +195,7 @@ fn moved(project: &Project, old: &Alignment, start: &Alignment) -> Alignment {
 
     let mut new = start.clone();
     let placed = |index: usize| {
-        let (point, origin) = (polygon.pis[index].point, old.points[nodes[index]].point());
+        let (point, origin) = (polygon.pis[index].point, old.points[pis[index]].point());
         let is_sound = point.distance(origin) > 0.0007
             && Limits::POSITION.check(point.e.abs().max(point.n.abs())).is_ok();
         if is_sound {
@@ -204,16 +204,14 @@ fn moved(project: &Project, old: &Alignment, start: &Alignment) -> Alignment {
             origin
         }
     };
-    for (leg, pair) in nodes.windows(2).enumerate() {
+    for (leg, pair) in pis.windows(2).enumerate() {
         // Points in line keep their share of the leg, and so stay in line.
-        let (before, after) = (
-            [pair[0], pair[1]].map(|node| start.points[node].point()),
-            [placed(leg), placed(leg + 1)],
-        );
-        for node in (pair[0]..pair[1]).filter(|_| before != after) {
-            let share = start.points[node].point().distance(before[0])
+        let (before, after) =
+            ([pair[0], pair[1]].map(|pi| start.points[pi].point()), [placed(leg), placed(leg + 1)]);
+        for pi in (pair[0]..pair[1]).filter(|_| before != after) {
+            let share = start.points[pi].point().distance(before[0])
                 / before[0].distance(before[1]).max(1e-9);
-            new.points[node] = start.points[node].moved_to(after[0].lerp(after[1], share));
+            new.points[pi] = start.points[pi].moved_to(after[0].lerp(after[1], share));
         }
     }
     new
@@ -232,7 +230,10 @@ fn hazards<'a>(polygon: &Polygon, channel: &Channel, obstacles: &'a Obstacles) -
         let leg = (0..polygon.pis.len() - 1).min_by(|a, b| apart(a).total_cmp(&apart(b)))?;
         // The side that it reaches further to is the one that it is cheapest to leave it on.
         let offsets = || {
-            obstacle.outline.iter().filter_map(|&corner| Some(channel.axis.foot(corner)?.offset))
+            obstacle
+                .outline
+                .iter()
+                .filter_map(|&fitted_pi| Some(channel.axis.foot(fitted_pi)?.offset))
         };
         let side = (offsets().fold(f64::NEG_INFINITY, f64::max)
             + offsets().fold(f64::INFINITY, f64::min))
@@ -249,7 +250,8 @@ impl LeastMove<'_> {
             if polygon.inner().contains(&pi) { polygon.elements(pi) } else { Vec::new() }
         };
         let straight = |leg: usize| {
-            let (before, after) = (polygon.figures(leg)[1], polygon.figures(leg + 1)[0]);
+            let (before, after) =
+                (polygon.demand(leg).tangents[1], polygon.demand(leg + 1).tangents[0]);
             Element::line(
                 Pose::new(polygon.pis[leg].point, polygon.leg(leg).heading()).ahead(before),
                 (polygon.leg(leg).length() - before - after).max(0.001),
@@ -273,8 +275,8 @@ impl LeastMove<'_> {
     fn spare(&self, polygon: &Polygon, hazard: &Hazard<'_>) -> [f64; 2] {
         let Some(channel) = self.channel(polygon, hazard.leg) else { return [0.0; 2] };
         // Inside the canal there is no gap, so the depth of its deepest corner stands in.
-        let beyond = |&corner: &Point| {
-            let foot = channel.axis.foot(corner)?;
+        let beyond = |&fitted_pi: &Point| {
+            let foot = channel.axis.foot(fitted_pi)?;
             Some(
                 hazard.side
                     * (foot.offset

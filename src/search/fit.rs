@@ -163,8 +163,8 @@ impl<'a> Fit<'a> {
         let ([start, end], last) = (ends(polygon), polygon.pis.len() - 1);
         let legs: f64 = (0..last).map(|leg| polygon.leg(leg).length()).sum();
         let length = legs
-            - polygon.figures(0)[0]
-            - polygon.figures(last)[0]
+            - polygon.demand(0).tangents[0]
+            - polygon.demand(last).tangents[0]
             - polygon.inner().map(cut).sum::<f64>();
         let unsampled =
             self.samples.first().zip(self.samples.last()).map_or(length, |(first, last)| {

@@ -32,6 +32,15 @@ pub(super) struct TrialPi {
     pub(super) is_locked: bool,
 }
 
+/// What a PI takes of its legs, and how its bend stands to the rules.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Demand {
+    /// Of the leg before and of the leg after.
+    pub(super) tangents: [f64; 2],
+    /// For the radius and for k, less the margin: infinite where that cannot change.
+    pub(super) spare: [f64; 2],
+}
+
 /// What every bend and leg must meet.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct SearchCriteria {
@@ -156,12 +165,10 @@ impl Polygon {
         }
     }
 
-    /// Of a bend; at an end, what is taken of the leg. Then what it has to spare for the radius and
-    /// for k, less the margin: infinite where that cannot change.
-    pub(super) fn figures(&self, pi: usize) -> [f64; 4] {
+    pub(super) fn demand(&self, pi: usize) -> Demand {
         let shape = self.pis[pi].shape;
         if let Shape::End(taken) = shape {
-            return [taken, taken, f64::INFINITY, f64::INFINITY];
+            return Demand { tangents: [taken; 2], spare: [f64::INFINITY; 2] };
         }
         let bend = self.bend(pi);
         let is_fixed = match shape {
@@ -174,11 +181,11 @@ impl Polygon {
             Shape::Free(transition, ..) => [false, transition == Transition::None],
             _ => [true; 2],
         };
-        let ([entry, exit], spare) = (bend.tangents(), self.criteria.spare(&bend));
-        let [radius, k] = [0, 1].map(|which| {
+        let spare = self.criteria.spare(&bend);
+        let spare = [0, 1].map(|which| {
             if is_fixed[which] { f64::INFINITY } else { spare[which] - self.criteria.margin }
         });
-        [entry, exit, radius, k]
+        Demand { tangents: bend.tangents(), spare }
     }
 
     /// What the bends and the rules' straight leave of a leg, less the margin.
@@ -195,14 +202,13 @@ impl Polygon {
 
     /// For each leg, by how many metres it and the bend at its end miss the rules and the margin.
     pub(super) fn shortfalls(&self) -> Vec<f64> {
-        let figures: Vec<[f64; 4]> = (0..self.pis.len()).map(|pi| self.figures(pi)).collect();
-        let each = |(leg, pair): (usize, &[[f64; 4]])| {
-            [self.spare_on(leg, [pair[0][1], pair[1][0]]), pair[1][2], pair[1][3]]
-                .map(|spare| (-spare).max(0.0))
-                .iter()
-                .sum()
+        let demands: Vec<Demand> = (0..self.pis.len()).map(|pi| self.demand(pi)).collect();
+        let each = |(leg, pair): (usize, &[Demand])| {
+            let [radius, k] = pair[1].spare;
+            let room = self.spare_on(leg, [pair[0].tangents[1], pair[1].tangents[0]]);
+            [room, radius, k].map(|spare| (-spare).max(0.0)).iter().sum()
         };
-        figures.windows(2).enumerate().map(each).collect()
+        demands.windows(2).enumerate().map(each).collect()
     }
 
     pub(super) fn elements(&self, pi: usize) -> Vec<Element> {
@@ -246,12 +252,13 @@ impl Polygon {
                 share = if lacking > 1.0 { (share * lacking).min(WHOLE) } else { break };
             }
             self.pis[pi].shape = Shape::Free(transition, tangent, share);
-            let [.., radius, k] = self.figures(pi);
+            let [radius, k] = self.demand(pi).spare;
             surplus[pi] = radius.min(k).min(tangent - LEAST_TANGENT);
             self.shorten(pi, surplus[pi].min(0.0));
         }
         for leg in 0..self.pis.len() - 1 {
-            let lacking = -self.spare_on(leg, [self.figures(leg)[1], self.figures(leg + 1)[0]]);
+            let lacking = -self
+                .spare_on(leg, [self.demand(leg).tangents[1], self.demand(leg + 1).tangents[0]]);
             let total = surplus[leg].max(0.0) + surplus[leg + 1].max(0.0);
             for pi in [leg, leg + 1].into_iter().filter(|_| lacking > 0.0 && total > 0.0) {
                 let taken = surplus[pi].max(0.0) * (lacking / total).min(1.0);

@@ -4,7 +4,7 @@
 use clarabel::algebra::CscMatrix;
 use clarabel::solver::{DefaultSettings, DefaultSolver, IPSolver, NonnegativeConeT};
 
-use super::polygon::{PER_PI, Polygon, Shape, WHOLE};
+use super::polygon::{Demand, PER_PI, Polygon, Shape, WHOLE};
 
 /// How a figure changes with each variable; a variable may stand twice.
 pub(super) type Row = Vec<(usize, f64)>;
@@ -99,12 +99,17 @@ pub(super) fn improve<G: Goal>(
 /// The radius and k of each bend, and the room on each leg.
 fn rules(polygon: &mut Polygon) -> Vec<(f64, Row)> {
     let count = polygon.pis.len();
-    let figures: Vec<[f64; 4]> = (0..count).map(|pi| polygon.figures(pi)).collect();
-    let mut rows: Vec<[Row; 4]> = vec![Default::default(); count];
+    let demands: Vec<Demand> = (0..count).map(|pi| polygon.demand(pi)).collect();
+    // How each figure of a demand changes.
+    let mut tangents: Vec<[Row; 2]> = vec![Default::default(); count];
+    let mut spares = tangents.clone();
     for pi in polygon.inner() {
         polygon.vary(pi, |nudged, variable| {
-            for ((row, own), base) in rows[pi].iter_mut().zip(nudged.figures(pi)).zip(figures[pi]) {
-                row.push((variable, (own - base) / Polygon::NUDGE));
+            let (own, base) = (nudged.demand(pi), demands[pi]);
+            let rate = |own: f64, base: f64| (variable, (own - base) / Polygon::NUDGE);
+            for which in [0, 1] {
+                tangents[pi][which].push(rate(own.tangents[which], base.tangents[which]));
+                spares[pi][which].push(rate(own.spare[which], base.spare[which]));
             }
         });
     }
@@ -116,15 +121,15 @@ fn rules(polygon: &mut Polygon) -> Vec<(f64, Row)> {
         let length = ends.flat_map(|(pi, sign)| {
             [(PER_PI * pi, sign * direction.e), (PER_PI * pi + 1, sign * direction.n)]
         });
-        let tangents =
-            rows[leg][1].iter().chain(&rows[leg + 1][0]).map(|&(variable, rate)| (variable, -rate));
+        let taken = tangents[leg][1]
+            .iter()
+            .chain(&tangents[leg + 1][0])
+            .map(|&(variable, rate)| (variable, -rate));
         constraints.push((
-            polygon.spare_on(leg, [figures[leg][1], figures[leg + 1][0]]),
-            length.chain(tangents).collect(),
+            polygon.spare_on(leg, [demands[leg].tangents[1], demands[leg + 1].tangents[0]]),
+            length.chain(taken).collect(),
         ));
-        constraints.extend(
-            [2, 3].map(|which| (figures[leg][which], std::mem::take(&mut rows[leg][which]))),
-        );
+        constraints.extend(demands[leg].spare.into_iter().zip(std::mem::take(&mut spares[leg])));
     }
     constraints
         .retain(|(value, row)| value.is_finite() && row.iter().all(|(_, rate)| rate.is_finite()));

@@ -48,8 +48,8 @@ fn merged(polygon: &Polygon, pi: usize) -> Option<TrialPi> {
         ([polygon.turn(pi), polygon.turn(pi + 1)], [pi, pi + 1].map(|own| polygon.pis[own].point));
     let point = Pose::new(first, polygon.leg(pi - 1).heading())
         .meets(Pose::new(second, polygon.leg(pi + 1).heading()))?;
-    let tangent = (point.distance(first) + polygon.figures(pi)[0])
-        .midpoint(point.distance(second) + polygon.figures(pi + 1)[1]);
+    let tangent = (point.distance(first) + polygon.demand(pi).tangents[0])
+        .midpoint(point.distance(second) + polygon.demand(pi + 1).tangents[1]);
     (turns[0] * turns[1] > 0.0 && (turns[0] + turns[1]).abs() < MOST_TURN)
         .then(|| free(point, tangent, WHOLE / 2.0))
 }
@@ -119,8 +119,10 @@ impl<'a> Structure<'a> {
             let turn = polygon.turn(pi) + polygon.turn(pi + 1);
             // The corners sharpen as they move apart, and then need more.
             for _ in (0..4).filter(|_| turn.abs() > MOST_TURN) {
-                let lacking =
-                    -polygon.spare_on(pi, [polygon.figures(pi)[1], polygon.figures(pi + 1)[0]]);
+                let lacking = -polygon.spare_on(
+                    pi,
+                    [polygon.demand(pi).tangents[1], polygon.demand(pi + 1).tangents[0]],
+                );
                 let half = Vector::towards(polygon.leg(pi).heading())
                     * (0.55 * lacking.clamp(0.0, 2.0 * self.criteria.scale()));
                 for (own, way) in [(pi, -1.0), (pi + 1, 1.0)] {
@@ -138,8 +140,9 @@ impl<'a> Structure<'a> {
             pis: self.places[first..].iter().map(|place| place.pi).collect(),
             criteria: self.criteria,
         };
-        let is_crowded = polygon.figures(1)[1] + polygon.figures(2)[0] + self.criteria.straight
-            > 2.5 * polygon.leg(1).length();
+        let is_crowded =
+            polygon.demand(1).tangents[1] + polygon.demand(2).tangents[0] + self.criteria.straight
+                > 2.5 * polygon.leg(1).length();
         let aside = |pi: usize| {
             polygon.pis[pi]
                 .point
@@ -261,7 +264,7 @@ impl<'a> Structure<'a> {
             [at(ends[0].lerp(on_leg, 0.6)), at(sample.point), at(ends[1].lerp(on_leg, 0.6))],
         ));
         if polygon.inner().contains(&pi) && !polygon.pis[pi].is_locked {
-            let (corner, half) = (polygon.pis[pi].point, polygon.figures(pi)[0] / 2.0);
+            let (corner, half) = (polygon.pis[pi].point, polygon.demand(pi).tangents[0] / 2.0);
             let cut = |other: usize| {
                 free(
                     corner.lerp(

@@ -70,13 +70,13 @@ pub(super) fn ui(ui: &mut Ui, session: &mut Session) {
 }
 
 fn point_row(row: &mut TableRow<'_, '_>, session: &mut Session, current: &Current) {
-    let node = row.index();
-    let point = current.alignment().points[node].point();
+    let pi = row.index();
+    let point = current.alignment().points[pi].point();
     row.col(|ui| {
         let button =
-            Button::selectable(current.selection == Selection::Point(node), (node + 1).to_string());
-        if ui.add(button.small()).accessible_name(format!("Select point {}", node + 1)).clicked() {
-            session.select(Selection::Point(node));
+            Button::selectable(current.selection == Selection::Point(pi), (pi + 1).to_string());
+        if ui.add(button.small()).accessible_name(format!("Select point {}", pi + 1)).clicked() {
+            session.select(Selection::Point(pi));
             session.camera.reveal(point);
         }
     });
@@ -84,16 +84,16 @@ fn point_row(row: &mut TableRow<'_, '_>, session: &mut Session, current: &Curren
         row.col(|ui| {
             if let Some(moved) = coordinate_field(
                 ui,
-                &format!("{name} of point {}", node + 1),
+                &format!("{name} of point {}", pi + 1),
                 COORDINATE,
                 point,
                 which,
             ) {
-                session.change(Change::Move(vec![(node, moved)]));
+                session.change(Change::Move(vec![(pi, moved)]));
             }
         });
     }
-    if let Some(bend) = current.layout().bend_at(node) {
+    if let Some(bend) = current.layout().bend_at(pi) {
         bend_cells(row, session, current, &current.layout().pis[bend]);
     }
 }
@@ -102,19 +102,19 @@ fn bend_cells(
     row: &mut TableRow<'_, '_>,
     session: &mut Session,
     current: &Current,
-    corner: &FittedPi,
+    fitted_pi: &FittedPi,
 ) {
-    let (old, mut new) = (corner.givens, None);
-    let name = |what: &str| format!("{what} at point {}", corner.node + 1);
+    let (old, mut new) = (fitted_pi.givens, None);
+    let name = |what: &str| format!("{what} at point {}", fitted_pi.index + 1);
     row.col(|ui| {
         drop(ui.label(format!(
             "{} {} ",
-            current.angles.format(corner.deflection.to_degrees()),
-            corner.turn.name()
+            current.angles.format(fitted_pi.deflection.to_degrees()),
+            fitted_pi.turn.name()
         )))
     });
     row.col(|ui| {
-        let picker = ComboBox::from_id_salt(("kind", corner.node))
+        let picker = ComboBox::from_id_salt(("kind", fitted_pi.index))
             .width(96.0)
             .selected_text(transition_name(old.transition));
         let shown = picker.show_ui(ui, |ui| {
@@ -135,7 +135,7 @@ fn bend_cells(
                 ui,
                 &name(quantity.name()),
                 width_of(quantity),
-                corner,
+                fitted_pi,
                 quantity,
                 current.angles,
             )
@@ -152,10 +152,10 @@ fn bend_cells(
                 .width(FIGURE)
                 .pinned(true)
                 .optional(ui, |text| Limits::LENGTH.parse(text));
-            new = typed.map(|length| corner.with_exit_length(length)).or(new);
+            new = typed.map(|length| fitted_pi.with_exit_length(length)).or(new);
         });
     }
     if let Some(givens) = new {
-        session.set_givens(corner.node, givens);
+        session.set_givens(fitted_pi.index, givens);
     }
 }

@@ -19,7 +19,7 @@ use crate::units::{fixed, grouped, round_to};
 /// The selected bend as a diagram sees it.
 #[derive(Clone)]
 struct Subject {
-    node: usize,
+    index: usize,
     bend: Bend,
     /// A plain arc is shown as the parabola with α = 0.
     transition: Transition,
@@ -48,20 +48,20 @@ impl Subject {
             .bend()
             .filter(|_| !layout.pis.is_empty())
             .ok_or("Select a bend between tangents to see it on this diagram.")?;
-        let corner = &layout.pis[index];
-        let bend = *corner
+        let fitted_pi = &layout.pis[index];
+        let bend = *fitted_pi
             .fit
             .as_ref()
             .map_err(|_| "This bend cannot be built, so it has no place on the diagram.")?;
-        if corner.givens.exit_length.is_some() {
+        if fitted_pi.givens.exit_length.is_some() {
             return Err("This diagram holds for bends whose entry and exit are alike.");
         }
-        let transition = if corner.givens.transition == Transition::Clothoid {
+        let transition = if fitted_pi.givens.transition == Transition::Clothoid {
             Transition::Clothoid
         } else {
             Transition::Cubic
         };
-        let grip = match corner.givens.transition {
+        let grip = match fitted_pi.givens.transition {
             Transition::None => Grip::holding(
                 layout,
                 index,
@@ -85,7 +85,15 @@ impl Subject {
         let extent =
             [1.1 * if diagram == Diagram::RadiusAndK { across } else { across.min(up) }, up];
         let complying = grip.ranges(|bend| bend_criteria.are_met_by(bend));
-        Ok(Self { node: corner.node, bend, transition, grip, bend_criteria, complying, extent })
+        Ok(Self {
+            index: fitted_pi.index,
+            bend,
+            transition,
+            grip,
+            bend_criteria,
+            complying,
+            extent,
+        })
     }
 
     fn family(&self, diagram: Diagram, height: f32) -> Family {
@@ -182,7 +190,7 @@ impl Diagrams {
         if let Some(givens) = to.and_then(|to| {
             dragged.givens_at(diagram, to, if session.prefs.snaps { reach } else { 0.0 })
         }) {
-            session.preview(Change::Givens(vec![(dragged.node, givens)]));
+            session.preview(Change::Givens(vec![(dragged.index, givens)]));
         }
         if response.ctx.input(|input| input.key_pressed(Key::Escape)) {
             session.document.cancel();

@@ -37,19 +37,19 @@ pub(in crate::app) fn given_field(
     ui: &mut Ui,
     name: &str,
     width: f32,
-    corner: &FittedPi,
+    fitted_pi: &FittedPi,
     quantity: Quantity,
     angles: AngleUnit,
 ) -> Option<Givens> {
-    let (givens, pin) = (corner.givens, corner.givens.get(quantity));
-    let value = pin.or(corner.fit.as_ref().ok().map(|bend| bend.value(quantity)));
+    let (givens, pin) = (fitted_pi.givens, fitted_pi.givens.get(quantity));
+    let value = pin.or(fitted_pi.fit.as_ref().ok().map(|bend| bend.value(quantity)));
     let field =
         Field::new(name, value.map(|value| quantity.format(value, angles)).unwrap_or_default());
     let typed = field
         .width(width)
         .pinned(pin.is_some())
         .optional(ui, |text| quantity.parse(text, angles))?;
-    Some(typed.map_or(givens.freeing(quantity), |value| corner.pinning(quantity, value)))
+    Some(typed.map_or(givens.freeing(quantity), |value| fitted_pi.pinning(quantity, value)))
 }
 
 fn row_of(quantity: Quantity) -> Row<'static> {
@@ -81,7 +81,7 @@ impl BendPanel {
             format!("{} {}", current.angles.format(figures.deflection), span.turn.name());
         Row::new("β", "Deflection", "", "How far the tangents turn").result(ui, deflection);
         match layout.pis.get(bend) {
-            Some(corner) => givens(ui, session, corner, current.angles),
+            Some(fitted_pi) => givens(ui, session, fitted_pi, current.angles),
             None => {
                 fixed_figures(ui, &figures, current.angles);
                 note(ui, "An imported chain keeps its shape until you make it editable.");
@@ -158,8 +158,8 @@ fn left_by_obstacles(current: &Current, bend: usize) -> Option<String> {
     ))
 }
 
-fn givens(ui: &mut Ui, session: &mut Session, corner: &FittedPi, angles: AngleUnit) {
-    let (old, fitted) = (corner.givens, corner.fit.as_ref().ok());
+fn givens(ui: &mut Ui, session: &mut Session, fitted_pi: &FittedPi, angles: AngleUnit) {
+    let (old, fitted) = (fitted_pi.givens, fitted_pi.fit.as_ref().ok());
     let mut new = None;
     ui.add_space(2.0);
     let mut kind = old.transition;
@@ -178,11 +178,13 @@ fn givens(ui: &mut Ui, session: &mut Session, corner: &FittedPi, angles: AngleUn
                 let value = fitted.map(|bend| bend.value(quantity)).filter(|&value| value > 0.0);
                 new = match old.get(quantity) {
                     Some(_) => Some(old.freeing(quantity)),
-                    None => value.map(|value| corner.pinning(quantity, value)),
+                    None => value.map(|value| fitted_pi.pinning(quantity, value)),
                 };
             }
             new = row
-                .inline(ui, |ui| given_field(ui, row.name, field::WIDTH, corner, quantity, angles))
+                .inline(ui, |ui| {
+                    given_field(ui, row.name, field::WIDTH, fitted_pi, quantity, angles)
+                })
                 .or(new);
         });
     }
@@ -200,7 +202,7 @@ fn givens(ui: &mut Ui, session: &mut Session, corner: &FittedPi, angles: AngleUn
             if let Some(length) =
                 row.inline(ui, |ui| field.optional(ui, |text| Limits::LENGTH.parse(text)))
             {
-                new = Some(corner.with_exit_length(length));
+                new = Some(fitted_pi.with_exit_length(length));
             }
         });
     }
@@ -209,7 +211,7 @@ fn givens(ui: &mut Ui, session: &mut Session, corner: &FittedPi, angles: AngleUn
         false => plain_command(ui, session, Command::MakeAutomatic),
     }
     if let Some(givens) = new {
-        session.set_givens(corner.node, givens);
+        session.set_givens(fitted_pi.index, givens);
     }
 }
 

@@ -41,27 +41,27 @@ impl Inspector {
                 (_, Selection::Shape(layer, shape)) => layers::shape(ui, session, layer, shape),
                 (_, Selection::Leg(leg)) => tangent(ui, session, &current, leg),
                 (_, Selection::Bend(bend)) => self.bend.ui(ui, session, &current, bend, None),
-                (_, Selection::Point(node)) => {
+                (_, Selection::Point(pi)) => {
                     match current.bend() {
                         Some(bend) => {
                             let ghosts = session.prefs.shows_ghosts.then(|| plan.ghosts(&current));
                             self.bend.ui(ui, session, &current, bend, ghosts.as_deref());
-                            caption(ui, &format!("Point {}, the intersection B", node + 1));
+                            caption(ui, &format!("Point {}, the intersection B", pi + 1));
                         }
-                        None => bare_point(ui, &current, node),
+                        None => bare_point(ui, &current, pi),
                     }
-                    point(ui, session, node);
+                    point(ui, session, pi);
                 }
             },
         );
     }
 }
 
-fn bare_point(ui: &mut Ui, current: &Current, node: usize) {
-    ui.heading(format!("Point {}", node + 1));
-    let role = match node {
+fn bare_point(ui: &mut Ui, current: &Current, pi: usize) {
+    ui.heading(format!("Point {}", pi + 1));
+    let role = match pi {
         0 => "The start of the axis.",
-        _ if node + 1 == current.alignment().points.len() => "The end of the axis.",
+        _ if pi + 1 == current.alignment().points.len() => "The end of the axis.",
         _ => "In line with its neighbours, so it has no bend. Drag it aside to make one.",
     };
     note(ui, role);
@@ -76,19 +76,19 @@ fn coordinates(ui: &mut Ui, point: Point) -> Option<Point> {
     typed[0].or(typed[1])
 }
 
-fn point(ui: &mut Ui, session: &mut Session, node: usize) {
-    let Some(at) = session.current().alignment().points.get(node).map(|node| node.point()) else {
+fn point(ui: &mut Ui, session: &mut Session, pi: usize) {
+    let Some(at) = session.current().alignment().points.get(pi).map(|pi| pi.point()) else {
         return;
     };
     if let Some(moved) = coordinates(ui, at) {
-        session.change(Change::Move(vec![(node, moved)]));
+        session.change(Change::Move(vec![(pi, moved)]));
         session.camera.reveal(moved);
     }
     ui.horizontal(|ui| {
         plain_command(ui, session, Command::InsertPoint);
         plain_command(ui, session, Command::DeletePoint);
     });
-    let mut is_locked = session.current().alignment().points[node].locked;
+    let mut is_locked = session.current().alignment().points[pi].locked;
     if session.can(Command::ToggleLock)
         && ui
             .checkbox(&mut is_locked, "Locked")
@@ -109,7 +109,7 @@ fn span(ui: &mut Ui, current: &Current, from: Point, to: Point) {
 
 fn tangent(ui: &mut Ui, session: &mut Session, current: &Current, index: usize) {
     let (layout, leg) = (current.layout(), current.layout().legs[index]);
-    ui.heading(format!("Tangent {}–{}", leg.nodes[0] + 1, leg.nodes[1] + 1));
+    ui.heading(format!("Tangent {}–{}", leg.ends[0] + 1, leg.ends[1] + 1));
     span(ui, current, leg.from, leg.to);
     Row::new("", "Straight", "m", "What the bends leave of it")
         .result(ui, fixed(layout.straight_on(index), 3));

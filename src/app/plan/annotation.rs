@@ -17,19 +17,19 @@ pub(super) fn handles(canvas: &mut Canvas, current: &Current, session: &Session)
     let palette = canvas.palette;
     let points =
         if session.workspace == Workspace::Design { &current.alignment().points[..] } else { &[] };
-    for (index, node) in points.iter().enumerate() {
+    for (index, pi) in points.iter().enumerate() {
         // Zoomed far out, the points would bury the axis.
         let is_crowded = (1..points.len() - 1).contains(&index)
             && current.selection != Selection::Point(index)
             && [index - 1, index + 1].into_iter().any(|other| {
-                canvas.camera.points(points[other].point().distance(node.point())) < 6.0
+                canvas.camera.points(points[other].point().distance(pi.point())) < 6.0
             });
-        if let Some(pos) = canvas.pos(node.point()).filter(|_| !is_crowded) {
+        if let Some(pos) = canvas.pos(pi.point()).filter(|_| !is_crowded) {
             match current.selection == Selection::Point(index) {
                 true => canvas.painter.circle(pos, 5.0, palette.accent, (1.5, palette.paper)),
                 false => canvas.painter.circle(pos, 3.8, palette.paper, (1.4, palette.text)),
             };
-            if node.locked {
+            if pi.locked {
                 canvas.painter.rect_stroke(
                     Rect::from_center_size(pos, Vec2::splat(13.0)),
                     0.0,

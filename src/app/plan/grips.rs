@@ -25,29 +25,30 @@ pub(in crate::app) struct Handle {
 
 /// None where the bend is too small on screen to tell them apart.
 pub(in crate::app) fn grips(current: &Current, camera: Camera) -> Vec<Handle> {
-    let corner = current.bend().and_then(|bend| current.layout().pis.get(bend));
-    let Some((corner, Ok(bend))) = corner.map(|corner| (corner, &corner.fit)) else {
+    let fitted_pi = current.bend().and_then(|bend| current.layout().pis.get(bend));
+    let Some((fitted_pi, Ok(bend))) = fitted_pi.map(|fitted_pi| (fitted_pi, &fitted_pi.fit)) else {
         return Vec::new();
     };
     if camera.points(bend.tangents()[0]) < 30.0 {
         return Vec::new();
     }
-    let inwards = on_screen(
-        Vector::new(0.0, corner.turn.sign())
-            .rotated(corner.arrival.heading + corner.turn.sign() * corner.deflection / 2.0),
-    );
+    let inwards =
+        on_screen(Vector::new(0.0, fitted_pi.turn.sign()).rotated(
+            fitted_pi.arrival.heading + fitted_pi.turn.sign() * fitted_pi.deflection / 2.0,
+        ));
     let [tangent, external, alpha] =
         [Quantity::Tangent, Quantity::External, Quantity::Alpha].map(|quantity| {
-            let anchor = Grip::handle(corner, bend, quantity);
+            let anchor = Grip::handle(fitted_pi, bend, quantity);
             Handle { quantity, pos: camera.to_screen(anchor), anchor }
         });
     // Grips that would hide the intersection point, or each other, stand off on a stalk.
-    let crowding = (17.0 - external.pos.distance(camera.to_screen(corner.arrival.point))).max(0.0);
+    let crowding =
+        (17.0 - external.pos.distance(camera.to_screen(fitted_pi.arrival.point))).max(0.0);
     let external = Handle { pos: external.pos + inwards * crowding, ..external };
     let alpha = Handle { pos: alpha.pos + inwards * (crowding + 21.0), ..alpha };
     [tangent, external]
         .into_iter()
-        .chain((corner.givens.transition != Transition::None).then_some(alpha))
+        .chain((fitted_pi.givens.transition != Transition::None).then_some(alpha))
         .collect()
 }
 
@@ -79,7 +80,7 @@ impl Handle {
 /// A grip while it is dragged.
 pub(super) struct GripDrag {
     grip: Grip,
-    pub(super) node: usize,
+    pub(super) index: usize,
     anchor: Point,
     possible: (f64, f64),
     complying: Vec<(f64, f64)>,
@@ -89,11 +90,18 @@ pub(super) struct GripDrag {
 impl GripDrag {
     pub(super) fn start(current: &Current, handle: Handle) -> Option<Self> {
         let (layout, bend) = (current.layout(), current.bend()?);
-        let (grip, corner) = (Grip::new(layout, bend, handle.quantity)?, &layout.pis[bend]);
-        let value = corner.fit.as_ref().ok()?.value(handle.quantity);
+        let (grip, fitted_pi) = (Grip::new(layout, bend, handle.quantity)?, &layout.pis[bend]);
+        let value = fitted_pi.fit.as_ref().ok()?.value(handle.quantity);
         let possible = grip.possible_around(value)?;
         let complying = grip.complying(layout, bend, &current.solved.project.obstacles);
-        Some(Self { grip, node: corner.node, anchor: handle.anchor, possible, complying, value })
+        Some(Self {
+            grip,
+            index: fitted_pi.index,
+            anchor: handle.anchor,
+            possible,
+            complying,
+            value,
+        })
     }
 
     /// The givens after the pointer has moved by `moved`; within `snap` metres of a limit, that limit.
@@ -163,9 +171,9 @@ pub(in crate::app) struct Ghost {
 }
 
 pub(super) fn ghosts_of(current: &Current) -> Vec<Ghost> {
-    let corner = current.bend().and_then(|bend| current.layout().pis.get(bend));
+    let fitted_pi = current.bend().and_then(|bend| current.layout().pis.get(bend));
     let of_kind = |transition: Transition| {
-        ghost(corner?, transition).map(|(elements, distance)| Ghost {
+        ghost(fitted_pi?, transition).map(|(elements, distance)| Ghost {
             transition,
             distance,
             elements,

@@ -123,11 +123,16 @@ fn tangents(canvas: &Canvas, current: &Current) {
     let is_near = |legs: &[Leg]| {
         Bounds::between(legs[0].from, legs[1].to).including(legs[0].to).touches(canvas.view.bounds)
     };
-    for (corner, legs) in layout.pis.iter().zip(layout.legs.windows(2)) {
-        if let (true, Ok(bend)) = (is_near(legs), &corner.fit) {
-            canvas
-                .dashed(&[corner.arrival.point, corner.start_of(bend).point], (1.0, palette.weak));
-            canvas.dashed(&[corner.arrival.point, corner.end_of(bend).point], (1.0, palette.weak));
+    for (fitted_pi, legs) in layout.pis.iter().zip(layout.legs.windows(2)) {
+        if let (true, Ok(bend)) = (is_near(legs), &fitted_pi.fit) {
+            canvas.dashed(
+                &[fitted_pi.arrival.point, fitted_pi.start_of(bend).point],
+                (1.0, palette.weak),
+            );
+            canvas.dashed(
+                &[fitted_pi.arrival.point, fitted_pi.end_of(bend).point],
+                (1.0, palette.weak),
+            );
         }
     }
     if let Selection::Leg(leg) = current.selection {

@@ -106,7 +106,7 @@ impl Select {
             Hit::Grip(handle) => {
                 GripDrag::start(&current, handle).map(|grip| Drag::Grip(Box::new(grip)))
             }
-            Hit::Point(node) => Some(Drag::Point(node, None)),
+            Hit::Point(pi) => Some(Drag::Point(pi, None)),
             Hit::Leg(leg) => Some(Drag::Leg(leg, 0.0)),
             _ => None,
         };
@@ -120,19 +120,19 @@ impl Select {
         let Some((drag, before, origin)) = &mut self.drag else { return };
         let (moved, points) = (origin.to(pointer), &before.alignment().points);
         let change = match drag {
-            Drag::Point(node, snapped) => {
+            Drag::Point(pi, snapped) => {
                 let point = |step: isize| {
-                    node.checked_add_signed(step).and_then(|i| points.get(i)).map(|n| n.point())
+                    pi.checked_add_signed(step).and_then(|i| points.get(i)).map(|n| n.point())
                 };
-                let behind = if *node == 0 { [point(1), point(2)] } else { [point(-1), point(-2)] };
+                let behind = if *pi == 0 { [point(1), point(2)] } else { [point(-1), point(-2)] };
                 let landed = snap(
                     response,
                     session,
-                    points[*node].point() + moved,
+                    points[*pi].point() + moved,
                     behind,
-                    Some((before.index, *node)),
+                    Some((before.index, *pi)),
                 );
-                Some(Change::Move(vec![(*node, snapped.insert(landed).point)]))
+                Some(Change::Move(vec![(*pi, snapped.insert(landed).point)]))
             }
             Drag::Leg(leg, offset) => {
                 let wanted = round_to(
@@ -148,7 +148,7 @@ impl Select {
                 let reach =
                     if is_snapping(response, session) { session.camera.metres(REACH) } else { 0.0 };
                 Some(Change::Givens(vec![(
-                    grip.node,
+                    grip.index,
                     grip.follow(moved, reach, fine_step(session)),
                 )]))
             }
@@ -170,12 +170,11 @@ impl Select {
             }
             _ => {}
         }
-        if let (Workspace::Design, Selection::Point(node)) = (session.workspace, current.selection)
-        {
+        if let (Workspace::Design, Selection::Point(pi)) = (session.workspace, current.selection) {
             for handle in grips(current, canvas.camera) {
                 handle.paint(
                     canvas,
-                    current.alignment().points[node].bend.givens.get(handle.quantity).is_some(),
+                    current.alignment().points[pi].bend.givens.get(handle.quantity).is_some(),
                 );
             }
         }
@@ -202,8 +201,8 @@ fn hit_at(session: &Session, pos: Pos2) -> Hit {
         return Hit::Peg(row, point);
     }
     if session.workspace == Workspace::Design {
-        let nodes = nearest(
-            &mut current.alignment().points.iter().map(|node| node.point().distance(at)),
+        let pis = nearest(
+            &mut current.alignment().points.iter().map(|pi| pi.point().distance(at)),
             reach,
         );
         let legs = nearest(
@@ -214,8 +213,8 @@ fn hit_at(session: &Session, pos: Pos2) -> Hit {
             grips(&current, camera).into_iter().find(|handle| handle.is_under(pos))
         {
             return Hit::Grip(handle);
-        } else if let Some((node, _)) = nodes {
-            return Hit::Point(node);
+        } else if let Some((pi, _)) = pis {
+            return Hit::Point(pi);
         } else if let Some((leg, _)) =
             legs.filter(|_| on_axis.is_none_or(|(_, distance)| distance > reach))
         {
@@ -267,13 +266,13 @@ fn click(session: &mut Session, hit: Hit, double: Option<Point>) {
             let (point, points) =
                 (at.nearest_on_segment(leg.from, leg.to), &current.alignment().points);
             let is_past =
-                |&node: &usize| points[node].point().distance(leg.from) > point.distance(leg.from);
-            let index = (leg.nodes[0]..leg.nodes[1]).find(is_past).unwrap_or(leg.nodes[1]);
+                |&pi: &usize| points[pi].point().distance(leg.from) > point.distance(leg.from);
+            let index = (leg.ends[0]..leg.ends[1]).find(is_past).unwrap_or(leg.ends[1]);
             session.change(Change::Insert(index, point));
             session.select(Selection::Point(index));
         }
         (Hit::Leg(leg), None) => session.select(Selection::Leg(leg)),
-        (Hit::Point(node), _) => session.select(Selection::Point(node)),
+        (Hit::Point(pi), _) => session.select(Selection::Point(pi)),
         (Hit::Bend(bend), _) => session.select(current.selecting(bend)),
         (Hit::Alignment(index), _) => session.show_alignment(index),
         (Hit::Shape(layer, shape), _) => session.select(Selection::Shape(layer, shape)),

@@ -85,20 +85,16 @@ pub(super) fn snap(
 
 fn targets(solved: &Solved, moving: Option<(usize, usize)>) -> impl Iterator<Item = Point> {
     let project = &solved.project;
-    let nodes = project.alignments.iter().enumerate().flat_map(move |(index, alignment)| {
-        let others = alignment
-            .points
-            .iter()
-            .enumerate()
-            .filter(move |(node, _)| moving != Some((index, *node)));
+    let pis = project.alignments.iter().enumerate().flat_map(move |(index, alignment)| {
+        let others =
+            alignment.points.iter().enumerate().filter(move |(pi, _)| moving != Some((index, *pi)));
         let joints = alignment.elements.iter().map(|link| link.element.start.point);
         others
-            .map(|(_, node)| node.point())
+            .map(|(_, pi)| pi.point())
             .chain(joints)
             .chain(alignment.elements.last().map(|link| link.element.end().point))
     });
-    nodes
-        .chain(project.control_points.iter().map(|control| control.point()))
+    pis.chain(project.control_points.iter().map(|control| control.point()))
         .chain(project.obstacles.iter().flat_map(|obstacle| obstacle.outline.iter().copied()))
 }
 

@@ -147,13 +147,13 @@ fn station_under(current: &Current, session: &Session, point: Point) -> Option<f
 
 fn extent(solved: &Solved) -> Option<Bounds> {
     let project = &solved.project;
-    let nodes =
-        project.alignments.iter().flat_map(|alignment| &alignment.points).map(|node| node.point());
+    let pis =
+        project.alignments.iter().flat_map(|alignment| &alignment.points).map(|pi| pi.point());
     let elements =
         solved.layouts().filter_map(|layout| layout.axis()).flat_map(|axis| axis.elements());
     let on_curves = elements
         .flat_map(|e| [0.0, 0.25, 0.5, 0.75, 1.0].map(|share| e.at(share * e.length).pose.point));
-    let drawn = Bounds::around(nodes.chain(on_curves));
+    let drawn = Bounds::around(pis.chain(on_curves));
     drawn.or_else(|| {
         Bounds::around(
             project.obstacles.iter().flat_map(|obstacle| obstacle.outline.iter().copied()),

@@ -216,7 +216,7 @@ fn to_work_on(mut project: Project, layer: Option<Layer>) -> Project {
     let is_unshaped = project
         .alignments
         .iter()
-        .all(|a| !a.is_fixed() && a.points.iter().all(|node| node.bend == Default::default()));
+        .all(|a| !a.is_fixed() && a.points.iter().all(|pi| pi.bend == Default::default()));
     if is_unshaped && project.rules.is_none() {
         let starter = Project::starter();
         (project.rules, project.section) = (starter.rules, project.section.or(starter.section));

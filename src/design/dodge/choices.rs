@@ -5,6 +5,7 @@
 
 use super::lone_bend::LoneBend;
 use crate::bend::{Bend, BendCriteria, Quantity, Transition};
+use crate::design::RuledOut;
 use crate::design::conflict::Conflict;
 use crate::numeric::{boundary, root, spaced};
 
@@ -196,13 +197,13 @@ fn cover(site: &LoneBend<'_>, family: Family<'_>) -> Conflict {
     let stretch = |(which, place): (usize, f64)| {
         let [from, to] = [0.0, 1.0]
             .map(|end| external(&family(way_out(site, family, which, place, end).unwrap_or(end))));
-        (site.near[which].0, (from, to))
+        RuledOut { obstacle: site.near[which].0, from, to }
     };
-    let mut cover: Vec<(usize, (f64, f64))> = Vec::new();
+    let mut cover: Vec<RuledOut> = Vec::new();
     for next in step(site, family, 0.0, 1.0).1.into_iter().map(stretch) {
         // One that the next covers as well is not needed.
         cover.truncate(
-            cover.iter().position(|own| own.1.0 >= next.1.0 - FINE).unwrap_or(cover.len()),
+            cover.iter().position(|own| own.from >= next.from - FINE).unwrap_or(cover.len()),
         );
         cover.push(next);
     }

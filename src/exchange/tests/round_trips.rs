@@ -163,7 +163,7 @@ fn a_right_turn_stays_a_right_turn_in_every_map() {
     let tree = roxmltree::Document::parse(&svg).unwrap();
     let data = tree
         .descendants()
-        .find(|node| node.attribute("class") == Some("axis"))
+        .find(|pi| pi.attribute("class") == Some("axis"))
         .unwrap()
         .attribute("d")
         .unwrap();
@@ -231,8 +231,8 @@ proptest! {
         }
         legs.push((length, 0.0));
         let mut project = under(rules, project_through(&traverse(&legs), Givens::default()));
-        for (node, (givens, ..)) in project.alignments[0].points[1..].iter_mut().zip(bends) {
-            node.bend.givens = givens;
+        for (pi, (givens, ..)) in project.alignments[0].points[1..].iter_mut().zip(bends) {
+            pi.bend.givens = givens;
         }
         project.section = project.criteria().offered_section().or(Some(Section::RINGVAART));
         project.conditions.flow_velocity = Some(0.4);

@@ -98,7 +98,7 @@ pub(crate) fn cure(
 impl Cure {
     pub(crate) fn change(&self, layout: &Layout) -> Change {
         Change::Givens(
-            self.0.iter().map(|&(bend, givens)| (layout.pis[bend].node, givens)).collect(),
+            self.0.iter().map(|&(bend, givens)| (layout.pis[bend].index, givens)).collect(),
         )
     }
 

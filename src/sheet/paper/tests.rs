@@ -49,10 +49,10 @@ pub(super) fn assert_legible(pages: &[Page]) {
 /// With seven-digit coordinates, heights, a scale factor and names that are far too long.
 pub(super) fn awkward(mut project: Project) -> Project {
     let alignment = &mut project.alignments[0];
-    for node in &mut alignment.points {
-        *node = crate::project::Pi::with_givens(
-            node.point() + Vector::new(3_400_000.0, 5_600_000.0),
-            node.bend.givens,
+    for pi in &mut alignment.points {
+        *pi = crate::project::Pi::with_givens(
+            pi.point() + Vector::new(3_400_000.0, 5_600_000.0),
+            pi.bend.givens,
         );
     }
     (alignment.name, alignment.water_level, alignment.start_station) =
