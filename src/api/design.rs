@@ -5,7 +5,8 @@ use std::sync::Arc;
 
 use super::{Draft, Error, NoAxis, Section};
 use crate::axis::Axis;
-use crate::exchange::import::{self, Hints, Opened};
+use crate::exchange::import::Hints;
+use crate::exchange::open::{Lines, open};
 use crate::files::FileError;
 use crate::message::Warning;
 use crate::project::Project;
@@ -50,8 +51,8 @@ impl Design {
     /// If the file cannot be read or holds no alignment.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, FileError> {
         let (path, mut warnings) = (path.as_ref(), Vec::new());
-        let opened = import::project(path, &Hints::default(), &mut warnings)?;
-        Ok(Self::new(opened, Some(path), warnings))
+        let opened = open(path, &Hints::default(), Lines::AsTangents, &mut warnings)?;
+        Ok(Self::new(opened.project, opened.own_bytes.is_some(), Some(path), warnings))
     }
 
     /// Solves a project given as the text of a `.towpath` file.
@@ -73,11 +74,12 @@ impl Design {
 
     fn of_own(project: Project) -> Self {
         let warnings = project.criteria().rules.caution().into_iter().collect();
-        Self::new(Opened { project, is_own: true }, None, warnings)
+        Self::new(project, true, None, warnings)
     }
 
     fn new(
-        Opened { project, is_own }: Opened,
+        project: Project,
+        is_own: bool,
         path: Option<&Path>,
         mut warnings: Vec<Warning>,
     ) -> Self {

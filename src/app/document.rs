@@ -54,6 +54,12 @@ impl Document {
         self.commit();
     }
 
+    /// As [`Document::apply`], for a project that is solved already.
+    pub(super) fn take(&mut self, solved: Arc<Solved>) {
+        self.preview = Some(solved);
+        self.commit();
+    }
+
     /// Shows an edit of the committed project in place of any earlier preview.
     pub(super) fn preview(&mut self, edit: Edit) {
         let project = self.committed.project.edited(edit);

@@ -17,7 +17,8 @@ use super::storage::Offer;
 use super::vessel::VesselView;
 use crate::bend::Givens;
 use crate::curve::Point;
-use crate::project::{Alignment, Change, Edit, Project};
+use crate::project::{Alignment, Change, Edit};
+use crate::review::Standing;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) enum Workspace {
@@ -208,19 +209,16 @@ impl Session {
         self.camera.hold();
         let solved = self.document.committed();
         // A reviewer judges the axis as it stands, so automatic bends are not fitted again.
-        let edit = match (self.workspace, &edit) {
+        match (self.workspace, &edit) {
             (
                 Workspace::Review,
                 Edit::Rules(_) | Edit::Section(_) | Edit::Conditions(_) | Edit::Obstacles(_),
             ) => {
-                let project = solved.project.edited(edit);
-                let alignments =
-                    if project == solved.project { return } else { solved.settled().alignments };
-                Edit::Replace(Box::new(Project { alignments, ..project }))
+                let judged = Standing::of(solved, solved.project.edited(edit)).solved(Vec::new());
+                self.document.take(judged);
             }
-            _ => edit,
-        };
-        self.document.apply(edit);
+            _ => self.document.apply(edit),
+        }
     }
 
     pub(super) fn change(&mut self, change: Change) {

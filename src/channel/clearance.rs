@@ -15,15 +15,21 @@ impl Channel {
     /// The station at which the canal, out to the berm's edge, is nearest to an outline, and how
     /// near: 0 if they touch or one lies in the other. `None` without a section.
     pub(crate) fn approach(&self, outline: &Outline) -> Option<(f64, f64)> {
-        self.has_section().then_some(())?;
-        self.approach_of(outline, self.widest, |station| self.across(station))
+        self.approach_from(self.axis.nearest(outline.first_corner())?.0, outline)
+    }
+
+    /// As [`Channel::approach`], given the station that is nearest to the outline's first corner.
+    pub(crate) fn approach_from(&self, seed: f64, outline: &Outline) -> Option<(f64, f64)> {
+        self.has_section()
+            .then(|| self.approach_of(seed, outline, self.widest, |station| self.across(station)))
     }
 
     /// Where the axis itself runs into an outline, if it does.
     pub(super) fn crossing_of(&self, outline: &Outline) -> Option<f64> {
-        let found =
-            self.approach_of(outline, 0.0, |station| [self.axis.sample(station).pose.point; 2]);
-        found.filter(|&(_, gap)| gap < 1e-4).map(|(station, _)| station)
+        let (seed, _) = self.axis.nearest(outline.first_corner())?;
+        let (station, gap) = self
+            .approach_of(seed, outline, 0.0, |station| [self.axis.sample(station).pose.point; 2]);
+        (gap < 1e-4).then_some(station)
     }
 
     /// The two ends of the shortest line from the cross-section at a station to an outline.
@@ -47,21 +53,21 @@ impl Channel {
 
     fn approach_of(
         &self,
+        seed: f64,
         outline: &Outline,
         reach: f64,
         across: impl Fn(f64) -> [Point; 2],
-    ) -> Option<(f64, f64)> {
-        let (seed, _) = self.axis.nearest(*outline.corners.first()?)?;
+    ) -> (f64, f64) {
         // A canal that is partly inside an outline crosses its edge, so one point of it decides.
         if outline.holds(across(seed)[0]) {
-            return Some((seed, 0.0));
+            return (seed, 0.0);
         }
         let gap = |station: f64| outline.gap(across(station));
         let mut best = (seed, gap(seed));
         for range in self.axis.ranges_in(outline.bounds.grown(best.1 + reach + 1e-3)) {
             best = least_in(&gap, range, best);
         }
-        Some((best.0, if best.1 < 1e-6 { 0.0 } else { best.1 }))
+        (best.0, if best.1 < 1e-6 { 0.0 } else { best.1 })
     }
 }
 

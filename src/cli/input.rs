@@ -9,7 +9,8 @@ use super::output::warn;
 use super::reading::reading_with_origin;
 use crate::bend::FitError;
 use crate::crs::Crs;
-use crate::exchange::import::{self, Hints, Opened};
+use crate::exchange::import::Hints;
+use crate::exchange::open::{Lines, Opened, open};
 use crate::exchange::points::Columns;
 use crate::files::FileError;
 use crate::message::{Fault, JobFault, Warning};
@@ -53,10 +54,10 @@ impl Input {
 
     fn read(&self) -> Result<(Opened, Origin), Failure> {
         let (opened, origin) = reading_with_origin(&self.file, |warnings| {
-            import::project(&self.file, &self.hints(), warnings)
+            open(&self.file, &self.hints(), Lines::AsTangents, warnings)
         })?;
         if let Some((own, flag)) = opened.project.crs.as_ref().zip(self.crs.as_ref())
-            && opened.is_own
+            && opened.own_bytes.is_some()
             && !Crs::parse(own).is_ok_and(|own| own.code == flag.code)
         {
             warn(format!("--crs has no effect, since the project is on {own}"));
@@ -80,21 +81,23 @@ impl Input {
     }
 
     pub(super) fn load_with_origins(&self, take: Take) -> Result<(Arc<Solved>, Origins), Failure> {
-        let (Opened { mut project, is_own }, origin) = self.read()?;
-        let chosen = self.choose(&project, take)?;
+        let (mut opened, origin) = self.read()?;
+        let chosen = self.choose(&opened.project, take)?;
         let mut index = 0..;
-        project
+        opened
+            .project
             .alignments
             .retain(|_| index.next().is_some_and(|index| chosen.binary_search(&index).is_ok()));
-        self.judged(Opened { project, is_own }, origin)
+        self.judged(opened, origin)
     }
 
     fn judged(
         &self,
-        Opened { project, is_own }: Opened,
+        Opened { project, own_bytes, .. }: Opened,
         mut origin: Origin,
     ) -> Result<(Arc<Solved>, Origins), Failure> {
-        let standing = Standing::new(&project, is_own, self.criteria.applied(project.clone())?);
+        let standing =
+            Standing::new(&project, own_bytes.is_some(), self.criteria.applied(project.clone())?);
         let layouts = &standing.layouts;
         for (layout, alignment) in layouts.iter().zip(&project.alignments) {
             origin

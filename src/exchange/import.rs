@@ -1,4 +1,4 @@
-//! Opening any file: as a project, as a backdrop or as a list of points.
+//! What any file holds: a project, alignments, a backdrop or a list of points.
 
 use std::path::Path;
 
@@ -9,15 +9,11 @@ use super::{Contents, dxf, geojson, ifc, kml, landxml, xml};
 use crate::axis::Axis;
 use crate::backdrop::{Backdrop, Map, Shape};
 use crate::crs::Crs;
-use crate::design::alignment_along;
-use crate::files::{FileError, file_name, read_bytes};
+use crate::files::{FileError, read_bytes};
 use crate::message::{Fault, MapFault, TableFault, Warning};
-use crate::project::{Alignment, Layer, Pi, Project};
-use crate::review::Origin;
+use crate::project::{Layer, Project};
 use crate::units::Limits;
 
-/// A map with more lines is no list of alignments.
-const MAX_LINES: usize = 25;
 /// What the name of an axis or its layer may hold.
 pub(crate) const AXIS_WORDS: [&str; 5] = ["axis", "align", "centre", "center", "achse"];
 
@@ -169,98 +165,6 @@ impl Contents {
         }
         Ok(Found::Foreign(project, has_map.then_some(Backdrop::Map(map))))
     }
-}
-
-/// So that a project made of someone else's design says which file it was, and how that was read.
-pub(crate) fn note_origin(project: &mut Project, path: &Path, warnings: &[Warning]) {
-    if project.name.is_empty() {
-        project.name = file_name(&path.with_extension(""));
-    }
-    if project.note.is_empty() && !project.alignments.is_empty() {
-        project.note = Origin::new(path, warnings).as_note();
-    }
-}
-
-/// A project, and whether the file was one, whatever its name.
-pub(crate) struct Opened {
-    pub(crate) project: Project,
-    pub(crate) is_own: bool,
-}
-
-/// A file as the `FILE` of a command: where it has no alignments, its lines become tangents.
-pub(crate) fn project(
-    path: &Path,
-    hints: &Hints,
-    warnings: &mut Vec<Warning>,
-) -> Result<Opened, FileError> {
-    let refuse = |cause: Fault| FileError::new(cause).in_file(path);
-    let found = read(path, hints, warnings)?;
-    let is_own = matches!(found, Found::Project(..));
-    let mut project = match found {
-        Found::Project(project, _) => {
-            let missing = project.layers.iter().filter(|layer| !Path::new(&layer.file).exists());
-            warnings.extend(
-                missing.map(|layer| Warning::LayerMissing { file: layer.file.to_string() }),
-            );
-            project
-        }
-        Found::Foreign(mut project, _) if !project.alignments.is_empty() => {
-            note_origin(&mut project, path, warnings);
-            project
-        }
-        Found::Foreign(mut project, Some(Backdrop::Map(map))) if !map.is_only_backdrop => {
-            let words: Vec<&str> = hints
-                .alignment
-                .as_deref()
-                .into_iter()
-                .chain(["tangent"])
-                .chain(AXIS_WORDS)
-                .collect();
-            let lines = centre_lines(&map, &words);
-            if lines.len() > MAX_LINES {
-                return Err(refuse(MapFault::NoLineMarked { count: lines.len() }.into()));
-            }
-            for line in lines {
-                let name = if line.name.is_empty() && map.parts.len() > 1 {
-                    &map.parts[line.part]
-                } else {
-                    &line.name
-                };
-                project.adopt(alignment_along(&line, name).map_err(refuse)?);
-            }
-            if project.alignments.is_empty() {
-                return Err(refuse(no_alignment(&map)));
-            }
-            warnings.extend(
-                project
-                    .alignments
-                    .iter()
-                    .any(|a| !a.is_fixed())
-                    .then_some(Warning::LinesAsTangents),
-            );
-            project
-        }
-        Found::Foreign(_, Some(Backdrop::Map(map))) => return Err(refuse(no_alignment(&map))),
-        Found::Foreign(..) => {
-            return Err(refuse(MapFault::OnlyAPicture.into()));
-        }
-        Found::Points(list) => {
-            warnings.push(Warning::PointsAsTangents);
-            Project::of(vec![tangents(&list, path).map_err(refuse)?])
-        }
-    };
-    project.crs = project.crs.or_else(|| hints.crs.as_ref().map(Crs::key));
-    Ok(Opened { project, is_own })
-}
-
-fn no_alignment(map: &Map) -> Fault {
-    MapFault::OnlyABackdrop { count: map.shapes.len() }.into()
-}
-
-pub(crate) fn tangents(list: &PointList, path: &Path) -> Result<Alignment, Fault> {
-    Alignment::check_size(list.points.len())?;
-    let name = file_name(&path.with_extension(""));
-    Ok(Alignment::new(name, list.points.iter().map(|each| Pi::new(each.point)).collect()))
 }
 
 /// A map's open lines, the longest first. Where one of `words` is a line's name or in its part's,

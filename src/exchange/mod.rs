@@ -15,6 +15,7 @@ mod kml;
 mod landxml;
 pub(crate) mod lines;
 mod mapping;
+pub(crate) mod open;
 pub(crate) mod pdf;
 pub(crate) mod pegs;
 #[cfg(feature = "gui")]

@@ -26,7 +26,7 @@ impl Distance {
             .axis
             .nearest(outline.first_corner())
             .unwrap_or((channel.axis.start(), f64::INFINITY));
-        let approach = channel.approach(outline);
+        let approach = channel.approach_from(nearest, outline);
         let longest = channel.rules.sight.map(|required| SIGHT_SEARCHED * required);
         Self {
             station: approach.map_or(nearest, |(station, _)| station),

@@ -21,6 +21,12 @@ impl Standing {
         Self { has_own_criteria: judged == *project, judged, layouts }
     }
 
+    /// Of a project that is solved already. `judged` has the same alignments.
+    pub(crate) fn of(solved: &Solved, judged: Project) -> Self {
+        let layouts = solved.layouts().cloned().collect();
+        Self { has_own_criteria: judged == solved.project, judged, layouts }
+    }
+
     /// More obstacles are checked, but not dodged.
     pub(crate) fn solved(self, more: Vec<Obstacle>) -> Arc<Solved> {
         let Self { mut judged, layouts, has_own_criteria } = self;

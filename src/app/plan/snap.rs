@@ -6,7 +6,7 @@ use super::annotation::snap_mark;
 use super::backdrop::shapes_near;
 use super::canvas::Canvas;
 use crate::app::session::Session;
-use crate::curve::{Point, Vector, bearing_of, heading_of};
+use crate::curve::{Bounds, Point, Vector, bearing_of, heading_of};
 use crate::numeric::round_step;
 use crate::review::Solved;
 use crate::units::round_to;
@@ -59,9 +59,13 @@ pub(super) fn snap(
     }
     let shapes = shapes_near(session, at, session.camera.metres(POINT_REACH));
     let vertices = shapes.flat_map(|(_, shape)| &shape.vertices).map(|vertex| vertex.point);
-    let nearest = targets(session.document.committed(), moving)
-        .chain(vertices)
-        .min_by(|a, b| a.distance(at).total_cmp(&b.distance(at)));
+    let nearest = targets(
+        session.document.committed(),
+        Bounds::between(at, at).grown(session.camera.metres(POINT_REACH)),
+        moving,
+    )
+    .chain(vertices)
+    .min_by(|a, b| a.distance(at).total_cmp(&b.distance(at)));
     if let Some(point) =
         nearest.filter(|point| point.distance(at) <= session.camera.metres(POINT_REACH))
     {
@@ -83,7 +87,11 @@ pub(super) fn snap(
     near_enough.map_or(free, |point| Snapped { point, to: Target::Ray(from) })
 }
 
-fn targets(solved: &Solved, moving: Option<(usize, usize)>) -> impl Iterator<Item = Point> {
+fn targets(
+    solved: &Solved,
+    near: Bounds,
+    moving: Option<(usize, usize)>,
+) -> impl Iterator<Item = Point> {
     let project = &solved.project;
     let pis = project.alignments.iter().enumerate().flat_map(move |(index, alignment)| {
         let others =
@@ -95,7 +103,14 @@ fn targets(solved: &Solved, moving: Option<(usize, usize)>) -> impl Iterator<Ite
             .chain(alignment.elements.last().map(|link| link.element.end().point))
     });
     pis.chain(project.control_points.iter().map(|control| control.point()))
-        .chain(project.obstacles.iter().flat_map(|obstacle| obstacle.outline.iter().copied()))
+        .chain(
+            project
+                .obstacles
+                .near(near)
+                .into_iter()
+                .flat_map(|index| project.obstacles[index].outline.iter().copied()),
+        )
+        .filter(move |&point| near.contains(point))
 }
 
 impl Snapped {

@@ -4,19 +4,21 @@ use std::path::{Path, PathBuf};
 
 use egui::Context;
 
-use super::state::{Aim, Next, Purpose, Question, Reading, Storage};
+use super::state::{Aim, Contents, Next, Purpose, Question, Reading, Storage};
 use crate::app::command::Load;
 use crate::app::job::Job;
 use crate::app::session::{Session, Tool};
 use crate::app::widgets::with_warnings;
 use crate::backdrop::Backdrop;
-use crate::exchange::import::{self, Found, Hints};
+use crate::exchange::import::{self, Hints};
+use crate::exchange::open::{Lines, Opened, open};
 use crate::exchange::points::Columns;
-use crate::files::{FileError, file_name, has_extension};
+use crate::files::{file_name, has_extension};
 use crate::message::Warning;
 use crate::project::{EXTENSION, Edit, Layer, Project};
 use crate::review::Origin;
 use crate::rules::Rules;
+use crate::stakeout::SurveyPoint;
 use crate::units::counted;
 
 impl Storage {
@@ -83,15 +85,15 @@ impl Storage {
         let own_path = path.clone();
         let job = Job::start(move || {
             let mut warnings = Vec::new();
-            let found = match aim {
-                Aim::Load(_) => Found::Points(import::points(&own_path, &hints, &mut warnings)?),
-                Aim::Open | Aim::Import => import::read(&own_path, &hints, &mut warnings)?,
-            };
-            if let Found::Foreign(_, Some(backdrop)) = &found {
+            let contents = if let Aim::Load(load) = aim {
+                Contents::Points(import::points(&own_path, &hints, &mut warnings)?, load)
+            } else {
+                let opened = open(&own_path, &hints, Lines::AsBackdrop, &mut warnings)?;
                 // Measuring it builds its index, which is slow too.
-                backdrop.bounds();
-            }
-            Ok((found, warnings))
+                opened.backdrop.as_ref().map(Backdrop::bounds);
+                Contents::Design(Box::new(opened))
+            };
+            Ok((contents, warnings))
         });
         self.reading = Some(Reading { path, aim, job });
     }
@@ -105,10 +107,13 @@ impl Storage {
             }
             return;
         };
-        match result
-            .and_then(|(found, warnings)| self.take_in(found, &path, aim, &warnings, session))
-        {
-            Ok(()) => {}
+        match result {
+            Ok((Contents::Points(list, load), warnings)) => {
+                take_points(list.points, load, &path, &warnings, session)
+            }
+            Ok((Contents::Design(opened), warnings)) => {
+                self.take_design(*opened, &path, aim, warnings, session)
+            }
             Err(error) if self.question.is_some() => session.complain(error.to_string()),
             Err(error) if error.asks_order() => self.question = Some(Question::Order(path, aim)),
             Err(error) if has_extension(&path, &[EXTENSION]) => {
@@ -118,54 +123,31 @@ impl Storage {
         }
     }
 
-    fn take_in(
+    fn take_design(
         &mut self,
-        found: Found,
+        opened: Opened,
         path: &Path,
         aim: Aim,
-        warnings: &[Warning],
+        mut warnings: Vec<Warning>,
         session: &mut Session,
-    ) -> Result<(), FileError> {
-        let (mut project, backdrop) = match found {
-            Found::Project(project, bytes) if aim == Aim::Open => {
+    ) {
+        let Opened { mut project, own_bytes, backdrop } = opened;
+        match own_bytes {
+            Some(bytes) if aim == Aim::Open => {
                 session.prefs.remember(path);
                 self.load(project, Some((path.to_owned(), bytes)), session);
                 let solved = session.current().solved;
-                let warnings: Vec<Warning> =
-                    warnings.iter().cloned().chain(solved.refit_warnings()).collect();
+                warnings.extend(solved.refit_warnings());
                 session.files.note(Origin::new(path, &warnings), &solved.project.alignments);
                 if !warnings.is_empty() {
                     session.tell(with_warnings(format!("Opened {}.", file_name(path)), &warnings));
                 }
-                return Ok(());
+                return;
             }
             // Its automatic bends must not be refitted to this project's rules.
-            Found::Project(project, _) => (crate::review::Solved::new(project).settled(), None),
-            Found::Foreign(project, backdrop) => (project, backdrop),
-            Found::Points(list) if let Aim::Load(load) = aim => {
-                session.tell(with_warnings(
-                    format!(
-                        "Read {} from {}.",
-                        counted(list.points.len(), "point"),
-                        file_name(path)
-                    ),
-                    warnings,
-                ));
-                let notice = session.notice.take();
-                if load == Load::ControlPoints {
-                    session.add_control_points(&list.points);
-                } else {
-                    session.survey.bring_back(Some((file_name(path), list.points)));
-                }
-                session.notice = session.notice.take().or(notice);
-                return Ok(());
-            }
-            Found::Points(list) => {
-                let alignment = import::tangents(&list, path)
-                    .map_err(|cause| FileError::new(cause).in_file(path))?;
-                (Project::of(vec![alignment]), None)
-            }
-        };
+            Some(_) => project = crate::review::Solved::new(project).settled(),
+            None => {}
+        }
         let (count, layer) =
             (project.alignments.len(), backdrop.as_ref().map(|_| Layer::new(path)));
         let alignments = project.alignments.clone();
@@ -179,7 +161,7 @@ impl Storage {
         };
         if aim == Aim::Open {
             session.prefs.remember(path);
-            import::note_origin(&mut project, path, warnings);
+
             self.load(to_work_on(project, layer.clone()), None, session);
         } else {
             session.edit(Edit::Import(project.alignments, layer.clone(), project.crs));
@@ -204,9 +186,26 @@ impl Storage {
             );
             session.tool = Tool::Select;
         }
-        session.files.note(Origin::new(path, warnings), &alignments);
+        session.files.note(Origin::new(path, &warnings), &alignments);
+        session.tell(with_warnings(message, &warnings));
+    }
+}
+
+fn take_points(
+    points: Vec<SurveyPoint>,
+    load: Load,
+    path: &Path,
+    warnings: &[Warning],
+    session: &mut Session,
+) {
+    let message = format!("Read {} from {}.", counted(points.len(), "point"), file_name(path));
+    session.notice = None;
+    match load {
+        Load::ControlPoints => session.add_control_points(&points),
+        _ => session.survey.bring_back(Some((file_name(path), points))),
+    }
+    if session.notice.is_none() {
         session.tell(with_warnings(message, warnings));
-        Ok(())
     }
 }
 

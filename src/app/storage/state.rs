@@ -8,7 +8,8 @@ use super::chooser::Chooser;
 use super::recovery::RecoveryCopy;
 use crate::app::command::Load;
 use crate::app::job::Job;
-use crate::exchange::import::Found;
+use crate::exchange::open::Opened;
+use crate::exchange::points::PointList;
 use crate::files::FileError;
 use crate::message::Warning;
 use crate::project::{EXTENSION, Project};
@@ -69,7 +70,12 @@ pub(super) enum Aim {
 pub(super) struct Reading {
     pub(super) path: PathBuf,
     pub(super) aim: Aim,
-    pub(super) job: Job<(Found, Vec<Warning>)>,
+    pub(super) job: Job<(Contents, Vec<Warning>)>,
+}
+
+pub(super) enum Contents {
+    Design(Box<Opened>),
+    Points(PointList, Load),
 }
 
 pub(super) enum Question {

@@ -7,8 +7,9 @@ use crate::cli::Failure;
 use crate::cli::criteria::read_rules;
 use crate::cli::reading::reading;
 use crate::design::Layout;
+use crate::exchange::hull;
 use crate::exchange::import::Hints;
-use crate::exchange::{hull, import};
+use crate::exchange::open::{Lines, open};
 use crate::project::Project;
 use crate::units::Limits;
 use crate::vessel::{Tug, parse_power};
@@ -102,7 +103,7 @@ pub(super) struct TugFlags {
 /// An empty one where there is no file.
 pub(super) fn project_in(file: Option<&PathBuf>) -> Result<Project, Failure> {
     file.map_or(Ok(Project::of(Vec::new())), |path| {
-        reading(path, |warnings| import::project(path, &Hints::default(), warnings))
+        reading(path, |warnings| open(path, &Hints::default(), Lines::AsTangents, warnings))
             .map(|opened| opened.project)
     })
 }
