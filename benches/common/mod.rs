@@ -20,11 +20,17 @@ pub fn dice() -> impl FnMut() -> f64 {
 
 /// The Ringvaart's rules and section on so many automatic bends, 1.2 to 1.8 km apart.
 pub fn canal(bends: usize) -> Value {
+    canal_of(bends, [1200.0, 1800.0], [0.1, 0.5])
+}
+
+/// With legs between these lengths, each turned off the general direction by between these angles.
+pub fn canal_of(bends: usize, lengths: [f64; 2], angles: [f64; 2]) -> Value {
+    let between = |[least, most]: [f64; 2], share: f64| least + (most - least) * share;
     let (mut roll, mut e, mut n) = (dice(), 100_000.0, 180_000.0);
     let mut points = vec![json!({ "e": e, "n": n })];
     for leg in 0..=bends {
-        let heading = 0.5 + (0.1 + 0.4 * roll()) * if leg % 2 == 0 { 1.0 } else { -1.0 };
-        let length = 1200.0 + 600.0 * roll();
+        let heading = 0.5 + between(angles, roll()) * if leg % 2 == 0 { 1.0 } else { -1.0 };
+        let length = between(lengths, roll());
         (e, n) = (e + length * heading.cos(), n + length * heading.sin());
         points.push(json!({ "e": e, "n": n }));
     }

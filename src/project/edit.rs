@@ -19,8 +19,7 @@ pub(crate) enum Edit {
     Obstacles(Vec<Obstacle>),
     SiteClear(bool),
     Voyage(Box<Voyage>),
-    /// The whole project at once.
-    Replace(Box<Project>),
+
     Layers(Vec<Layer>),
     ControlPoints(Vec<ControlPoint>),
     ScaleFactor(Option<f64>),
@@ -58,7 +57,7 @@ impl Project {
             Edit::Obstacles(obstacles) => project.obstacles = obstacles.into(),
             Edit::SiteClear(is_clear) => project.site_clear = is_clear,
             Edit::Voyage(voyage) => project.voyage = *voyage,
-            Edit::Replace(replacement) => return *replacement,
+
             Edit::Layers(layers) => project.layers = layers,
             Edit::ControlPoints(points) => project.control_points = points,
             Edit::ScaleFactor(factor) => project.scale_factor = factor,

@@ -1,22 +1,25 @@
 //! Moving an alignment's points as little as makes it comply.
 
+use super::hazards::{Beside, HEEDED};
 use super::polygon::{PER_PI, Polygon, SearchCriteria, Shape, TrialPi, WHOLE};
-use super::solver::{Goal, Model, Row, improve};
-use crate::axis::Axis;
+use super::solver::{Goal, Model, approach, improve};
 use crate::bend::{Givens, Transition};
-use crate::channel::{BankLine, Channel, Criteria, Outline};
-use crate::curve::{Element, Point, Pose};
+use crate::curve::{Bounds, Point};
 use crate::design::Layout;
 use crate::files::{FileError, progress};
 use crate::message::JobFault;
-use crate::project::{Alignment, Change, Obstacle, Obstacles, Project};
+use crate::project::{Alignment, Change, Obstacle, Project};
 use crate::review::{Finding, check, cure};
 use crate::units::{Limits, counted, fixed, round_to};
 
-/// In hand on each constraint, in metres, for rounding the points to the millimetre.
-const MARGIN: f64 = 0.004;
-/// Obstacles that are clear by more than this, in metres, are left out until the axis nears them.
-const HEEDED: f64 = 40.0;
+/// In hand on each constraint, in metres, for rounding the points to the millimetre: round by round.
+const MARGINS: [f64; 4] = [0.004, 0.04, 0.1, 0.1];
+
+/// After the first round, only so many points to each side of a failure move.
+const REVISITED: usize = 8;
+
+/// On a longer alignment, givens that break the rules are let go rather than cured.
+const MOST_CURED: usize = 100;
 
 pub(crate) struct Complied {
     pub(crate) alignment: Alignment,
@@ -26,19 +29,9 @@ pub(crate) struct Complied {
     pub(crate) reshaped: Vec<usize>,
 }
 
-/// An obstacle to keep on one side of a leg and its two bends.
-struct Hazard<'a> {
-    obstacle: &'a Obstacle,
-    outline: &'a Outline,
-    leg: usize,
-    /// 1 for the right.
-    side: f64,
-}
-
 struct LeastMove<'a> {
     origins: Vec<Point>,
-    criteria: Criteria<'a>,
-    hazards: Vec<Hazard<'a>>,
+    hazards: Vec<Beside<'a>>,
 }
 
 impl Complied {
@@ -85,23 +78,49 @@ pub(crate) fn comply(project: &Project, index: usize) -> Result<Complied, FileEr
     if old.is_fixed() {
         return Err(FileError::new(JobFault::FixedChain { alignment: old.name.to_string() }));
     }
-    let unmet = |alignment: &Alignment| failures(&Layout::new(alignment, project), project).len();
-    let mut best = (unmet(old), old.clone());
+    // The indexes of the points at which a check fails, one for each failure.
+    let unmet = |alignment: &Alignment| -> Vec<usize> {
+        let layout = Layout::new(alignment, project);
+        let place = |finding: Finding| {
+            let next = layout
+                .axis()
+                .map_or(0, |axis| axis.bends_in((finding.station, finding.station)).start);
+            layout.legs.get(next).map_or(0, |leg| leg.ends[1])
+        };
+        failures(&layout, project).into_iter().map(place).collect()
+    };
+    let (mut fewest, mut alignment) = (unmet(old).len(), old.clone());
+    let mut starts: Vec<Alignment> = Vec::new();
     for frees_all in [false, true] {
-        if best.0 == 0 {
+        if fewest == 0 {
             break;
         }
         let mut tried = with_sound_givens(project, index, frees_all);
-        // The axis may come near to obstacles that it was far from.
-        for round in 0..4 {
-            progress::report(round + 4 * usize::from(frees_all), 8)?;
-            if unmet(&tried) > 0 {
-                tried = moved(project, old, &tried);
+        if starts.contains(&tried) {
+            break;
+        }
+        starts.push(tried.clone());
+        let mut left = unmet(&tried);
+        // The axis may come near to obstacles that it was far from, and rounding may undo a bend
+        // that turns very little. So later rounds go over what still fails, with more in hand.
+        for (round, margin) in MARGINS.into_iter().enumerate() {
+            progress::report(round + MARGINS.len() * usize::from(frees_all), 2 * MARGINS.len())?;
+            let before = left.len();
+            if before > 0 {
+                let is_free = |point: usize| {
+                    round == 0 || left.iter().any(|other| other.abs_diff(point) <= REVISITED)
+                };
+                tried = moved(project, old, &tried, margin, is_free);
+                left = unmet(&tried);
             }
-            best = std::cmp::min_by_key(best, (unmet(&tried), tried.clone()), |own| own.0);
+            if left.len() < fewest {
+                (fewest, alignment) = (left.len(), tried.clone());
+            }
+            if left.is_empty() || round > 0 && left.len() >= before {
+                break;
+            }
         }
     }
-    let (_, alignment) = best;
     let pairs = || old.points.iter().zip(&alignment.points).enumerate();
     let moves = pairs()
         .map(|(index, (old, new))| (index, old.point().distance(new.point())))
@@ -131,21 +150,56 @@ fn with_sound_givens(project: &Project, index: usize, frees_all: bool) -> Alignm
         } else {
             fitted_pi.givens.transition
         };
-        let cured = (!frees_all && layout.pis.len() <= 100)
-            .then(|| cure(project, index, &layout, bend))
-            .flatten();
-        let change = cured.map_or(
-            Change::Givens(vec![(fitted_pi.index, Givens::automatic(transition))]),
-            |cure| cure.change(&layout),
-        );
+        let cured = if frees_all || layout.pis.len() > MOST_CURED {
+            None
+        } else {
+            cure_nearby(project, old, &layout, bend)
+        };
+        let change =
+            cured.unwrap_or(Change::Givens(vec![(fitted_pi.index, Givens::automatic(transition))]));
         new = new.changed(change).unwrap_or(new);
     }
     new.points.iter_mut().for_each(|pi| pi.bend.settled = None);
     new
 }
 
+/// A bend's cure, proved on a piece of the alignment that holds all that it can change.
+fn cure_nearby(
+    project: &Project,
+    alignment: &Alignment,
+    layout: &Layout,
+    bend: usize,
+) -> Option<Change> {
+    let legs = &layout.legs[bend.saturating_sub(2)..layout.legs.len().min(bend + 4)];
+    let (first, last) = (legs[0].ends[0], legs[legs.len() - 1].ends[1]);
+    let reach =
+        layout.channel.as_ref()?.widest + HEEDED + project.criteria().rules.sight.unwrap_or(0.0);
+    let mut near: Vec<usize> = legs
+        .iter()
+        .flat_map(|leg| project.obstacles.near(Bounds::between(leg.from, leg.to).grown(reach)))
+        .collect();
+    near.sort_unstable();
+    near.dedup();
+    let obstacles: Vec<Obstacle> =
+        near.into_iter().map(|index| project.obstacles[index].clone()).collect();
+    let piece = Project {
+        alignments: vec![Alignment::new("", alignment.points[first..=last].to_vec())],
+        obstacles: obstacles.into(),
+        ..project.clone()
+    };
+    let own = Layout::new(&piece.alignments[0], &piece);
+    let cure = cure(&piece, 0, &own, own.bend_at(layout.pis[bend].index - first)?)?;
+    Some(Change::Givens(cure.givens(&own).map(|(index, givens)| (first + index, givens)).collect()))
+}
+
 /// One search, from `start`, for the polygon nearest to that of `old`.
-fn moved(project: &Project, old: &Alignment, start: &Alignment) -> Alignment {
+fn moved(
+    project: &Project,
+    old: &Alignment,
+    start: &Alignment,
+    margin: f64,
+    is_free: impl Fn(usize) -> bool,
+) -> Alignment {
     let (layout, criteria, last) =
         (Layout::new(start, project), project.criteria(), start.points.len() - 1);
     let Some(channel) = &layout.channel else { return start.clone() };
@@ -164,14 +218,14 @@ fn moved(project: &Project, old: &Alignment, start: &Alignment) -> Alignment {
         if pi == 0 || pi == last {
             TrialPi::end(own.point(), 0.0)
         } else {
-            TrialPi { point: own.point(), shape, is_locked: own.locked }
+            TrialPi { point: own.point(), shape, is_locked: own.locked, is_resting: !is_free(pi) }
         }
     };
     let mut polygon = Polygon {
         pis: pis.iter().map(pi).collect(),
-        criteria: SearchCriteria::new(criteria, MARGIN),
+        criteria: SearchCriteria::new(criteria, margin),
     };
-    let hazards = hazards(&polygon, channel, &project.obstacles);
+    let hazards = Beside::each_leg(&polygon, channel, &project.obstacles, criteria);
     // Beside an obstacle, the size of an automatic bend matters too.
     for index in hazards.iter().flat_map(|hazard| [hazard.leg, hazard.leg + 1]) {
         let fitted = layout.bend_at(pis[index]).and_then(|bend| layout.pis[bend].fit.as_ref().ok());
@@ -182,16 +236,10 @@ fn moved(project: &Project, old: &Alignment, start: &Alignment) -> Alignment {
         }
     }
     polygon.repair();
-    improve(
-        &mut polygon,
-        &LeastMove {
-            origins: pis.iter().map(|&pi| old.points[pi].point()).collect(),
-            criteria,
-            hazards,
-        },
-        150,
-        |_| progress::is_cancelled(),
-    );
+    let goal =
+        LeastMove { origins: pis.iter().map(|&pi| old.points[pi].point()).collect(), hazards };
+    approach(&mut polygon, &goal, 40);
+    improve(&mut polygon, &goal, 150, |_| progress::is_cancelled());
 
     let mut new = start.clone();
     let placed = |index: usize| {
@@ -217,90 +265,10 @@ fn moved(project: &Project, old: &Alignment, start: &Alignment) -> Alignment {
     new
 }
 
-fn hazards<'a>(polygon: &Polygon, channel: &Channel, obstacles: &'a Obstacles) -> Vec<Hazard<'a>> {
-    let hazard = |(obstacle, outline): (&'a Obstacle, &'a Outline)| {
-        let is_near =
-            channel.approach(outline).filter(|&(_, gap)| gap < obstacle.clearance + HEEDED);
-        let (station, _) =
-            is_near.or_else(|| channel.sight_past(outline, 1.2 * channel.rules.sight?))?;
-        let at = channel.axis.sample(station).pose.point;
-        let apart = |&leg: &usize| {
-            at.distance_to_segment(polygon.pis[leg].point, polygon.pis[leg + 1].point)
-        };
-        let leg = (0..polygon.pis.len() - 1).min_by(|a, b| apart(a).total_cmp(&apart(b)))?;
-        // The side that it reaches further to is the one that it is cheapest to leave it on.
-        let offsets = || {
-            obstacle
-                .outline
-                .iter()
-                .filter_map(|&fitted_pi| Some(channel.axis.foot(fitted_pi)?.offset))
-        };
-        let side = (offsets().fold(f64::NEG_INFINITY, f64::max)
-            + offsets().fold(f64::INFINITY, f64::min))
-        .signum();
-        side.is_finite().then_some(Hazard { obstacle, outline, leg, side })
-    };
-    obstacles.iter().zip(obstacles.outlines()).filter_map(hazard).collect()
-}
-
-impl LeastMove<'_> {
-    /// A leg with its bends, and some of the tangents beyond them.
-    fn channel(&self, polygon: &Polygon, leg: usize) -> Option<Channel> {
-        let bend = |pi: usize| {
-            if polygon.inner().contains(&pi) { polygon.elements(pi) } else { Vec::new() }
-        };
-        let straight = |leg: usize| {
-            let (before, after) =
-                (polygon.demand(leg).tangents[1], polygon.demand(leg + 1).tangents[0]);
-            Element::line(
-                Pose::new(polygon.pis[leg].point, polygon.leg(leg).heading()).ahead(before),
-                (polygon.leg(leg).length() - before - after).max(0.001),
-            )
-        };
-        let (before, after) = (
-            leg.checked_sub(1).map(straight),
-            (leg + 2 < polygon.pis.len()).then(|| straight(leg + 1)),
-        );
-        let elements = before
-            .into_iter()
-            .chain(bend(leg))
-            .chain([straight(leg)])
-            .chain(bend(leg + 1))
-            .chain(after)
-            .collect();
-        Some(Channel::new(Axis::from_chain(0.0, elements)?, self.criteria))
-    }
-
-    /// What it has to spare of its clearance, and of the sight past it; negative where it lacks.
-    fn spare(&self, polygon: &Polygon, hazard: &Hazard<'_>) -> [f64; 2] {
-        let Some(channel) = self.channel(polygon, hazard.leg) else { return [0.0; 2] };
-        // Inside the canal there is no gap, so the depth of its deepest corner stands in.
-        let beyond = |&fitted_pi: &Point| {
-            let foot = channel.axis.foot(fitted_pi)?;
-            Some(
-                hazard.side
-                    * (foot.offset
-                        - channel.offsets(BankLine::Berm, foot.station).unwrap_or_default()
-                            [usize::from(hazard.side > 0.0)]),
-            )
-        };
-        let deepest = hazard.obstacle.outline.iter().filter_map(beyond).fold(0.0, f64::min);
-        let gap = channel
-            .approach(hazard.outline)
-            .map(|(_, gap)| if gap > 0.0 && deepest == 0.0 { gap } else { deepest });
-        let clearance = gap.map_or(HEEDED, |gap| gap - hazard.obstacle.clearance - MARGIN);
-        let sight = self.criteria.rules.sight.map_or(HEEDED, |sight| {
-            0.1 * (channel.sight_past(hazard.outline, 1.5 * sight).map_or(1.5 * sight, |own| own.1)
-                - sight)
-                - MARGIN
-        });
-        [clearance, sight]
-    }
-}
-
 impl Goal for LeastMove<'_> {
     const PENALTY: f64 = 2e4;
     const PRECISION: f64 = 1e-7;
+    const LEAST_GAIN: f64 = 1e-3;
 
     fn cost(&self, polygon: &Polygon) -> f64 {
         let moves = polygon
@@ -311,7 +279,7 @@ impl Goal for LeastMove<'_> {
         let lacking = self
             .hazards
             .iter()
-            .flat_map(|hazard| self.spare(polygon, hazard))
+            .flat_map(|hazard| hazard.spares(polygon))
             .map(|spare| Self::PENALTY * (-spare).max(0.0));
         moves.chain(lacking).sum()
     }
@@ -323,24 +291,7 @@ impl Goal for LeastMove<'_> {
             .filter(|variable| variable % PER_PI < 2)
             .map(|variable| (variable, variable, 1.0))
             .collect();
-        let mut constraints = Vec::new();
-        for hazard in &self.hazards {
-            let (base, mut rows): (_, [Row; 2]) = (self.spare(polygon, hazard), Default::default());
-            for pi in [hazard.leg, hazard.leg + 1] {
-                if polygon.inner().contains(&pi) {
-                    polygon.vary(pi, |nudged, variable| {
-                        if rows[0].iter().all(|own| own.0 != variable) {
-                            let own = self.spare(nudged, hazard);
-                            (0..2).for_each(|which| {
-                                rows[which]
-                                    .push((variable, (own[which] - base[which]) / Polygon::NUDGE))
-                            });
-                        }
-                    });
-                }
-            }
-            constraints.extend(base.into_iter().zip(rows));
-        }
+        let constraints = self.hazards.iter().flat_map(|each| each.constraints(polygon)).collect();
         Model { curvature, slope, constraints }
     }
 }

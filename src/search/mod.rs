@@ -7,6 +7,7 @@ mod chords;
 mod closeness;
 mod comply;
 mod fit;
+mod hazards;
 mod line;
 mod polygon;
 mod solver;

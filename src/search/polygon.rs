@@ -30,6 +30,8 @@ pub(super) struct TrialPi {
     pub(super) point: Point,
     pub(super) shape: Shape,
     pub(super) is_locked: bool,
+    /// Neither its place nor its bend changes for now.
+    pub(super) is_resting: bool,
 }
 
 /// What a PI takes of its legs, and how its bend stands to the rules.
@@ -109,10 +111,13 @@ impl SearchCriteria {
 
 impl TrialPi {
     pub(super) fn end(point: Point, taken: f64) -> Self {
-        Self { point, shape: Shape::End(taken), is_locked: true }
+        Self { point, shape: Shape::End(taken), is_locked: true, is_resting: false }
     }
 
     pub(super) fn variable(&mut self, which: usize) -> Option<&mut f64> {
+        if self.is_resting {
+            return None;
+        }
         match (which, &mut self.shape) {
             (0, _) if !self.is_locked => Some(&mut self.point.e),
             (1, _) if !self.is_locked => Some(&mut self.point.n),

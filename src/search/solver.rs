@@ -5,6 +5,11 @@ use clarabel::algebra::CscMatrix;
 use clarabel::solver::{DefaultSettings, DefaultSolver, IPSolver, NonnegativeConeT};
 
 use super::polygon::{Demand, PER_PI, Polygon, Shape, WHOLE};
+use crate::curve::Vector;
+use crate::files::progress;
+
+/// A PI that moves less in a step, in metres, has come to rest.
+const AT_REST: f64 = 0.01;
 
 /// How a figure changes with each variable; a variable may stand twice.
 pub(super) type Row = Vec<(usize, f64)>;
@@ -21,8 +26,10 @@ pub(super) struct Model {
 pub(super) trait Goal {
     /// What each metre costs by which a constraint is missed.
     const PENALTY: f64;
-    /// A step that gains less than this share of the cost is the last.
+    /// To what share of the cost a step is worked out.
     const PRECISION: f64;
+    /// A step that gains less than this share of the cost is the last.
+    const LEAST_GAIN: f64 = Self::PRECISION;
 
     /// With the penalty for the goal's own constraints.
     fn cost(&self, polygon: &Polygon) -> f64;
@@ -65,23 +72,15 @@ pub(super) fn improve<G: Goal>(
     for _ in 0..steps {
         let mut model = goal.model(polygon);
         model.constraints.extend(rules(polygon));
-        let (before, least_gain) = (best, G::PRECISION * best + 1e-9);
+        let (before, least_gain) = (best, G::LEAST_GAIN * best + 1e-9);
         for _ in 0..7 {
-            let (changes, promised) = step::<G>(polygon, &model, damping);
+            let (changes, promised) = step::<G>(polygon, &model, |_| damping);
             if promised <= least_gain {
                 break;
             }
-            let mut trial = polygon.clone();
-            for (index, change) in
-                changes.into_iter().enumerate().filter(|(_, change)| change.is_finite())
-            {
-                trial.pis[index / PER_PI]
-                    .variable(index % PER_PI)
-                    .into_iter()
-                    .for_each(|value| *value += change);
-            }
-            trial.repair();
+            let trial = stepped(polygon, &changes);
             let own = merit(&trial, goal);
+
             if own < best {
                 damping =
                     (damping * if best - own > 0.4 * promised { 0.15 } else { 2.0 }).max(1e-7);
@@ -94,6 +93,58 @@ pub(super) fn improve<G: Goal>(
             return;
         }
     }
+}
+
+/// Comes near the best polygon in few steps, by taking each step whether it gains or not. Every PI
+/// has its own damping, which grows where it swings to and fro, so that one hard place does not
+/// slow down the rest. A PI that has come to rest is left out.
+pub(super) fn approach<G: Goal>(polygon: &mut Polygon, goal: &G, steps: usize) {
+    let count = polygon.pis.len();
+    let (mut trial, mut best) = (polygon.clone(), merit(polygon, goal));
+    let (mut dampings, mut last) = (vec![0.05; count], vec![Vector::default(); count]);
+    let mut is_moving = vec![true; count];
+    for _ in 0..steps {
+        if progress::is_cancelled() {
+            return;
+        }
+        let mut part = trial.clone();
+        let shortfalls = trial.shortfalls();
+        for (index, pi) in part.pis.iter_mut().enumerate() {
+            let near = index.saturating_sub(3)..(index + 3).min(count - 1);
+            pi.is_resting |=
+                !near.into_iter().any(|other| is_moving[other] || shortfalls[other] > 1e-4);
+        }
+        if part.pis.iter().all(|pi| pi.is_resting) {
+            return;
+        }
+        let mut model = goal.model(&mut part);
+        model.constraints.extend(rules(&mut part));
+        let next = stepped(&trial, &step::<G>(&part, &model, |pi| dampings[pi]).0);
+        for (index, (old, new)) in trial.pis.iter().zip(&next.pis).enumerate() {
+            let moved = old.point.to(new.point);
+            let swings =
+                moved.dot(last[index]) < 0.0 && moved.length() > 0.3 * last[index].length();
+            dampings[index] =
+                if swings { 4.0 * dampings[index] + 0.5 } else { 0.85 * dampings[index] };
+            (last[index], is_moving[index]) = (moved, moved.length() > AT_REST);
+        }
+        trial = next;
+        let own = merit(&trial, goal);
+        if own < best {
+            (*polygon, best) = (trial.clone(), own);
+        }
+    }
+}
+
+fn stepped(polygon: &Polygon, changes: &Row) -> Polygon {
+    let mut trial = polygon.clone();
+    for &(index, change) in changes.iter().filter(|(_, change)| change.is_finite()) {
+        if let Some(value) = trial.pis[index / PER_PI].variable(index % PER_PI) {
+            *value += change;
+        }
+    }
+    trial.repair();
+    trial
 }
 
 /// The radius and k of each bend, and the room on each leg.
@@ -136,18 +187,37 @@ fn rules(polygon: &mut Polygon) -> Vec<(f64, Row)> {
     constraints
 }
 
-/// The change of every variable, and the gain that it promises. A constraint that is missed already gets a slack at a price, so
+/// The change of each variable, and the gain that it promises, with a damping for each PI. A constraint that is missed already gets a slack at a price, so
 /// there always is a solution.
-fn step<G: Goal>(polygon: &Polygon, model: &Model, damping: f64) -> (Vec<f64>, f64) {
-    let count = model.slope.len();
-    let (mut costs, mut entries, mut limits) = (model.slope.clone(), Vec::new(), Vec::new());
+fn step<G: Goal>(polygon: &Polygon, model: &Model, damping: impl Fn(usize) -> f64) -> (Row, f64) {
+    // Only what can change gets a column.
+    let mut columns = vec![None; model.slope.len()];
+    let mut variables = Vec::new();
+    for (index, mut pi) in polygon.pis.iter().copied().enumerate() {
+        for which in (0..PER_PI).filter(|&which| pi.variable(which).is_some()) {
+            columns[PER_PI * index + which] = Some(variables.len());
+            variables.push(PER_PI * index + which);
+        }
+    }
+    // Clarabel panics on a programme with no variable.
+    if variables.is_empty() {
+        return (Row::new(), 0.0);
+    }
+    let mut costs: Vec<f64> = variables.iter().map(|&variable| model.slope[variable]).collect();
+    let (mut entries, mut limits, mut missed) = (Vec::new(), Vec::new(), 0.0);
     let mut at_least = |value: f64, row: &mut dyn Iterator<Item = (usize, f64)>| {
-        entries.extend(row.map(|(variable, rate)| (limits.len(), variable, -rate)));
+        entries.extend(row.map(|(column, rate)| (limits.len(), column, -rate)));
         limits.push(value);
     };
     for (value, row) in &model.constraints {
+        let mut row =
+            row.iter().filter_map(|&(variable, rate)| Some((columns[variable]?, rate))).peekable();
+        if row.peek().is_none() {
+            continue;
+        }
+        missed += (-value).max(0.0);
         let slack = (*value < 1e-6).then_some((costs.len(), 1.0));
-        at_least(*value, &mut row.iter().copied().chain(slack));
+        at_least(*value, &mut row.chain(slack));
         if slack.is_some() {
             at_least(0.0, &mut slack.into_iter());
             costs.push(G::PENALTY);
@@ -161,7 +231,9 @@ fn step<G: Goal>(polygon: &Polygon, model: &Model, damping: f64) -> (Vec<f64>, f
                 (0.9 * share, first + 3, 1.0),
                 (WHOLE - share, first + 3, -1.0),
             ] {
-                at_least(value, &mut [(variable, rate)].into_iter());
+                if let Some(column) = columns[variable] {
+                    at_least(value, &mut [(column, rate)].into_iter());
+                }
             }
         }
     }
@@ -170,11 +242,15 @@ fn step<G: Goal>(polygon: &Polygon, model: &Model, damping: f64) -> (Vec<f64>, f
             entries.into_iter().map(|(row, column, value)| ((row, column), value)).unzip();
         CscMatrix::new_from_triplets(rows, costs.len(), at.0, at.1, values)
     };
-    let curvature = model
-        .curvature
-        .iter()
-        .copied()
-        .chain((0..count).map(|variable| (variable, variable, damping)))
+    let own =
+        model.curvature.iter().filter_map(|&(a, b, value)| Some((columns[a]?, columns[b]?, value)));
+    let curvature = own
+        .chain(
+            variables
+                .iter()
+                .enumerate()
+                .map(|(column, &variable)| (column, column, damping(variable / PER_PI))),
+        )
         .collect();
     let settings = DefaultSettings {
         verbose: false,
@@ -197,7 +273,9 @@ fn step<G: Goal>(polygon: &Polygon, model: &Model, damping: f64) -> (Vec<f64>, f
     )
     .map_or((Vec::new(), 0.0), |mut solver| {
         solver.solve();
-        let missed: f64 = model.constraints.iter().map(|(value, _)| (-value).max(0.0)).sum();
-        (solver.solution.x[..count].to_vec(), G::PENALTY * missed - solver.solution.obj_val)
+        (
+            variables.into_iter().zip(solver.solution.x.iter().copied()).collect(),
+            G::PENALTY * missed - solver.solution.obj_val,
+        )
     })
 }

@@ -39,7 +39,12 @@ pub(super) struct Structure<'a> {
 }
 
 fn free(point: Point, tangent: f64, share: f64) -> TrialPi {
-    TrialPi { point, shape: Shape::Free(Transition::Cubic, tangent, share), is_locked: false }
+    TrialPi {
+        point,
+        shape: Shape::Free(Transition::Cubic, tangent, share),
+        is_locked: false,
+        is_resting: false,
+    }
 }
 
 /// Where the tangents before a PI and after the next one meet, if the two turn the same way.

@@ -209,6 +209,20 @@ fn a_locked_point_stays_and_what_cannot_be_met_still_fails() {
 }
 
 #[test]
+fn a_long_zigzag_of_slight_bends_complies_after_rounding() {
+    let leg = |index: usize| {
+        (
+            100.0 + (index * 37 % 100) as f64,
+            [1.0, -1.0][index % 2] * (15.0 + (index * 13 % 40) as f64),
+        )
+    };
+    let legs: Vec<(f64, f64)> = (0..60).map(leg).collect();
+    let project = under("ringvaart", project_through(&traverse(&legs), Givens::default()));
+    assert!(failures(&project).len() > 60);
+    assert_eq!(failures(&with(&project, comply(&project, 0).unwrap().alignment)), vec![]);
+}
+
+#[test]
 fn the_failing_example_and_a_blocked_straight_are_mended() {
     let complied = comply(&example(2), 0).unwrap();
     assert_eq!(failures(&with(&example(2), complied.alignment)), []);

@@ -97,9 +97,12 @@ pub(crate) fn cure(
 
 impl Cure {
     pub(crate) fn change(&self, layout: &Layout) -> Change {
-        Change::Givens(
-            self.0.iter().map(|&(bend, givens)| (layout.pis[bend].index, givens)).collect(),
-        )
+        Change::Givens(self.givens(layout).collect())
+    }
+
+    /// Each with the index of its point.
+    pub(crate) fn givens(&self, layout: &Layout) -> impl Iterator<Item = (usize, Givens)> {
+        self.0.iter().map(|&(bend, givens)| (layout.pis[bend].index, givens))
     }
 
     /// What it changes, from the layout before it.

@@ -62,7 +62,9 @@ fn edit(project: &Project, (kind, which, e, n): (u8, usize, f64, f64)) -> Edit {
         9 => Edit::SiteClear(!project.site_clear),
         10 => Edit::AddAlignment(alignment.clone()),
         11 if project.alignments.len() > 1 => Edit::RemoveAlignment(index),
-        12 => Edit::Replace(Box::new(Solved::new(project.clone()).settled())),
+        12 => change(Change::Replace(
+            Solved::new(project.clone()).settled().alignments.swap_remove(index),
+        )),
         _ => change(Change::Move(vec![(pi, nearby)])),
     }
 }
