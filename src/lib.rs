@@ -28,9 +28,6 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-// Editing and drawing are part of the engine, but only the window calls them.
-#![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
-
 mod api;
 #[cfg(feature = "gui")]
 mod app;

@@ -12,10 +12,12 @@ use crate::curve::Bounds;
 #[derive(Debug)]
 pub(crate) enum Backdrop {
     Map(Map),
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Picture(Picture),
 }
 
 impl Backdrop {
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn bounds(&self) -> Option<Bounds> {
         match self {
             Self::Map(map) => map.bounds(),

@@ -19,7 +19,9 @@ pub(crate) use elements::BendKind;
 pub(crate) use figures::Figures;
 pub(crate) use fit_error::FitError;
 pub(crate) use givens::{Given, Givens, Quantity};
-pub(crate) use parabola::{Parabola, ParabolaGivens};
+pub(crate) use parabola::Parabola;
+#[cfg(feature = "gui")]
+pub(crate) use parabola::ParabolaGivens;
 pub(crate) use shape::Bend;
 pub(crate) use transition::Transition;
 

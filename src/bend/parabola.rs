@@ -10,9 +10,13 @@ use crate::units::{AngleUnit, BadValue, fixed, round_down, round_up};
 pub(crate) enum ParabolaGivens {
     #[default]
     RadiusAlpha,
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     RadiusX1,
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     RadiusCentreX,
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     RadiusCentreY,
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     EndPoint,
 }
 
@@ -45,6 +49,7 @@ impl Parabola {
 }
 
 impl ParabolaGivens {
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) const ALL: [Self; 5] = [
         Self::RadiusAlpha,
         Self::RadiusX1,
@@ -53,6 +58,7 @@ impl ParabolaGivens {
         Self::EndPoint,
     ];
 
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn symbols(self) -> [&'static str; 2] {
         match self {
             Self::RadiusAlpha => ["R", "α"],
@@ -63,6 +69,7 @@ impl ParabolaGivens {
         }
     }
 
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn read(self, parabola: &Parabola) -> [f64; 2] {
         match self {
             Self::RadiusAlpha => [parabola.radius, parabola.alpha],
@@ -74,6 +81,7 @@ impl ParabolaGivens {
     }
 
     /// The parabola with these two positive values, or the range that the second must lie in.
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn solve(
         self,
         [first, second]: [f64; 2],

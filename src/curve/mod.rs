@@ -22,7 +22,9 @@ pub(crate) use cubic::{Cubic, MAX_ALPHA};
 pub(crate) use element::{Element, Kind};
 pub(crate) use pieces::{bent_to, clothoids_along};
 pub use point::Point;
-pub(crate) use point::{Pose, Turn, bearing_of, heading_of, wrapped};
+#[cfg(feature = "gui")]
+pub(crate) use point::heading_of;
+pub(crate) use point::{Pose, Turn, bearing_of, wrapped};
 pub(crate) use sample::{Foot, Sample, radius_of};
 pub(crate) use series::length_over_x;
 

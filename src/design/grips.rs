@@ -64,6 +64,7 @@ impl Grip {
     }
 
     /// What stays as it is.
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn held(&self) -> Option<Given> {
         self.held.pins().next()
     }
@@ -113,6 +114,7 @@ impl Grip {
     }
 
     /// The stretch of values that give a bend at all, nearest to `value`.
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn possible_around(&self, value: f64) -> Option<(f64, f64)> {
         let apart = |&(from, to): &(f64, f64)| (from - value).max(value - to);
         self.ranges(|_| true).into_iter().min_by(|a, b| apart(a).total_cmp(&apart(b)))
@@ -140,6 +142,7 @@ impl Grip {
 
     /// The value within `range` that brings the grip nearest to a point. A length is a
     /// multiple of `step`.
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn value_nearest(&self, point: Point, (low, high): (f64, f64), step: f64) -> f64 {
         let distance =
             |value: f64| self.handle_at(value).map_or(f64::INFINITY, |at| at.distance(point));
@@ -170,6 +173,7 @@ fn held_while(quantity: Quantity, givens: Givens, bend: &Bend) -> Givens {
 
 /// A bend of the same radius with another kind of transition of the same length, laid at the same
 /// corner, and its largest distance from the real one. `None` if there is no such bend.
+#[cfg_attr(not(feature = "gui"), allow(dead_code))]
 pub(crate) fn ghost(pi: &FittedPi, transition: Transition) -> Option<(Vec<Element>, f64)> {
     let bend = pi.fit.as_ref().ok().filter(|bend| bend.transition != transition)?;
     let [entry, exit] = bend.transition_lengths();

@@ -29,6 +29,7 @@ impl Layout {
         self.channel.as_ref().map(|channel| &*channel.axis)
     }
 
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn bend_count(&self) -> usize {
         self.axis().map_or(0, |axis| axis.bends().len())
     }
@@ -91,6 +92,7 @@ impl Layout {
     }
 
     /// Where a bend is marked on a plan.
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn apex(&self, bend: usize) -> Option<Point> {
         let axis = self.axis()?;
         Some(axis.sample(axis.apex_of(axis.bends().get(bend)?)).pose.point)

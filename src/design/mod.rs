@@ -1,6 +1,7 @@
 //! Solving a project: from tangents and givens to an axis with banks.
 
 mod automatic;
+#[cfg(feature = "gui")]
 mod changes;
 mod conflict;
 mod dodge;
@@ -15,13 +16,19 @@ mod settling;
 mod stages;
 
 pub(crate) use conflict::{Conflict, RuledOut};
+#[cfg(feature = "gui")]
 pub(crate) use dodge::LoneBend;
 pub(crate) use editable::{alignment_along, make_editable};
 pub(crate) use fitted_pi::FittedPi;
 pub(crate) use fitting::solve;
-pub(crate) use grips::{Grip, ghost};
+pub(crate) use grips::Grip;
+#[cfg(feature = "gui")]
+pub(crate) use grips::ghost;
 pub(crate) use layout::{Layout, TOUCHING};
-pub(crate) use obstacles::{NEARBY, obstacle_of, obstacles_near};
+#[cfg(feature = "gui")]
+pub(crate) use obstacles::obstacle_of;
+pub(crate) use obstacles::{NEARBY, obstacles_near};
+#[cfg(feature = "gui")]
 pub(crate) use polygon::Leg;
 pub(crate) use settling::settled;
 

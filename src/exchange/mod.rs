@@ -20,6 +20,7 @@ pub(crate) mod pdf;
 pub(crate) mod pegs;
 #[cfg(feature = "gui")]
 mod picture;
+#[cfg(feature = "gui")]
 pub(crate) mod point_table;
 pub(crate) mod points;
 mod rows;

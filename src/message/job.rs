@@ -47,12 +47,16 @@ pub(crate) enum JobFault {
     #[error("there are no rules to check by: choose a rule set")]
     NoRulesToCheckBy,
     #[error("there is no axis yet: it needs two points")]
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     NoAxis,
     #[error("choose a rule set first")]
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     NoRules,
     #[error("the line is too short")]
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     LineTooShort,
     #[error("the work stopped on an internal fault")]
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Stopped,
     #[error("has no alignment “{wanted}”; it has {known}")]
     NoSuchAlignment { wanted: String, known: String },
@@ -77,6 +81,7 @@ pub(crate) enum JobFault {
     #[error("{cause}")]
     Design { cause: String },
     #[error("{cause}: give the list a header, or import it and trace that alignment")]
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     TraceNeedsOrder { cause: String },
     #[error("“{alignment}” cannot be made editable: {cause}")]
     NotEditable { alignment: String, cause: Box<Self> },
@@ -119,6 +124,7 @@ pub(crate) enum StakeFault {
     #[error("bend {bend} turns too far for tangent offsets: stake it out by coordinates")]
     TurnsTooFar { bend: usize },
     #[error("there is no axis yet: it needs two points")]
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     NoAxis,
     #[error(
         "the backsight is {} m from the instrument, which gives no direction: choose a point \

@@ -51,19 +51,26 @@ pub(crate) enum MapFault {
     #[error("the project's coordinates lie outside {crs}")]
     OutsideTheGrid { crs: String },
     #[error("has no world file to place it: {wanted} is missing beside it")]
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     NoWorldFile { wanted: String },
     #[error("a world file needs six numbers that give its pixels a size")]
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     BadWorldFile,
     #[error("its world file is in degrees: a picture must be on the project's grid")]
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     WorldFileInDegrees,
     #[error("the picture cannot be read: {cause}")]
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     BadPicture { cause: String },
     #[error("has {width} × {height} pixels; the limit is {most} million")]
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     PictureTooLarge { width: u32, height: u32, most: u64 },
     #[error("is not a map or a picture")]
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     NotABackdrop,
     #[error("is not a map")]
     NotAMap,
     #[error("its world file {file}: {cause}")]
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     InWorldFile { file: String, cause: String },
 }

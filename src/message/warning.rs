@@ -90,6 +90,7 @@ pub(crate) enum Warning {
     #[error("the station equation on line {line} is not on its alignment, and was left out")]
     EquationLeftOut { line: usize },
     #[error("it is shown at 1/{factor} of its resolution")]
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     PictureThinned { factor: u32 },
     #[error("left out {} with no coordinates", counted(*count, "line"))]
     LinesWithoutCoordinates { count: usize },

@@ -11,41 +11,63 @@ use crate::vessel::Voyage;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Edit {
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Name(String),
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Crs(Option<String>),
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Rules(Option<Box<Rules>>),
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Section(Option<Section>),
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Conditions(Conditions),
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Obstacles(Vec<Obstacle>),
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     SiteClear(bool),
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Voyage(Box<Voyage>),
 
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Layers(Vec<Layer>),
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     ControlPoints(Vec<ControlPoint>),
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     ScaleFactor(Option<f64>),
     /// What a file brings: alignments, a backdrop, and a grid for a project that has none.
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Import(Vec<Alignment>, Option<Layer>, Option<String>),
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     AddAlignment(Alignment),
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     RemoveAlignment(usize),
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Alignment(usize, Change),
 }
 
 /// A change to one alignment. Points are named by index.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Change {
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Name(String),
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     StartStation(f64),
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Insert(usize, Point),
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Delete(usize),
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Move(Vec<(usize, Point)>),
     Givens(Vec<(usize, Givens)>),
     /// The whole alignment at once.
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Replace(Alignment),
 }
 
 impl Project {
     /// The project after an edit. An edit that names no existing thing, or gives a project
     /// that no file could hold, changes nothing.
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn edited(&self, edit: Edit) -> Self {
         let mut project = self.clone();
         match edit {

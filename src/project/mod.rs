@@ -4,6 +4,7 @@ mod alignment;
 mod bend_spec;
 mod control_point;
 mod edit;
+#[cfg(feature = "gui")]
 mod examples;
 mod file;
 mod format;
@@ -18,7 +19,10 @@ mod pi;
 pub(crate) use alignment::{Alignment, MAX_POINTS};
 pub(crate) use bend_spec::{BendSpec, Settled};
 pub(crate) use control_point::ControlPoint;
-pub(crate) use edit::{Change, Edit};
+pub(crate) use edit::Change;
+#[cfg(feature = "gui")]
+pub(crate) use edit::Edit;
+#[cfg(feature = "gui")]
 pub(crate) use examples::EXAMPLES;
 pub(crate) use file::EXTENSION;
 pub(crate) use layer::Layer;

@@ -23,7 +23,9 @@ mod wording;
 
 pub(crate) use allows::{Allowed, allows};
 pub(crate) use checks::{check, check_bend};
-pub(crate) use cure::{Cure, cure};
+#[cfg(feature = "gui")]
+pub(crate) use cure::Cure;
+pub(crate) use cure::cure;
 pub(crate) use finding::Finding;
 pub(crate) use grounds::{Grounds, headline, lacks_banks};
 pub(crate) use origin::{Origin, Origins};

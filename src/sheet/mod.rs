@@ -14,4 +14,6 @@ pub(crate) use label::Label;
 pub(crate) use layer::Layer;
 pub(crate) use plan::{Drawing, View};
 pub(crate) use staking::{compared_table, located_table, staking_table};
-pub(crate) use table::{Cell, Column, Table};
+#[cfg(feature = "gui")]
+pub(crate) use table::Column;
+pub(crate) use table::{Cell, Table};

@@ -21,7 +21,9 @@ pub(crate) use method::Method;
 pub(crate) use offsets::{Part, Piece};
 pub(crate) use peg::{Line, Peg, Setting, Track};
 pub(crate) use request::{Request, Staked};
-pub(crate) use setup::{Baseline, Setup, scale_factor_at, tangents};
+#[cfg(feature = "gui")]
+pub(crate) use setup::tangents;
+pub(crate) use setup::{Baseline, Setup, scale_factor_at};
 
 #[cfg(test)]
 mod tests;

@@ -68,6 +68,7 @@ impl Columns {
         }
     }
 
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn order(is_northing_first: bool) -> Self {
         let (easting, northing) = (usize::from(is_northing_first), usize::from(!is_northing_first));
         Self { name: None, easting, northing, height: None, is_order_only: true }

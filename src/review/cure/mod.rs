@@ -3,4 +3,6 @@
 mod givens;
 mod wording;
 
-pub(crate) use givens::{Cure, cure};
+#[cfg(feature = "gui")]
+pub(crate) use givens::Cure;
+pub(crate) use givens::cure;

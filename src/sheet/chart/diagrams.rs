@@ -9,8 +9,11 @@ use crate::units::{AngleUnit, fixed, grouped, round_to};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Diagram {
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Parabola,
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Ratio(Ratio),
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     RadiusAndK,
 }
 
@@ -47,6 +50,7 @@ pub(crate) struct Family {
 }
 
 impl Diagram {
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn name(self) -> String {
         match self {
             Self::Parabola => "Diagram of one parabola".to_owned(),
@@ -56,6 +60,7 @@ impl Diagram {
     }
 
     /// Where a symmetric bend stands on it; on diagram I, once for each curve.
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn places_of(self, bend: &Bend) -> Vec<Value> {
         let alpha = bend.alphas()[0];
         let heights = match self {
@@ -75,6 +80,7 @@ impl Family {
     }
 
     /// With `notes` written before those of the curves, which give way to them.
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn chart(&self, notes: Vec<Note>) -> Chart<'static> {
         let title = match self.diagram {
             Diagram::Parabola => "Over R",
@@ -98,6 +104,7 @@ impl Family {
     }
 
     /// Round values whose curves start about equally far apart.
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     fn levels(&self, ratio: Ratio) -> Vec<f64> {
         let rise = self.extent[1] / self.count as f64;
         let at = |height: f64| ratio.of(&Bend::new(self.transition, 2.0 * height.atan(), 1.0, 0.0));
@@ -113,6 +120,7 @@ impl Family {
         levels
     }
 
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     fn ratios(&self, chart: &mut Chart<'_>, ratio: Ratio) {
         let (edge, tone) = (self.max_alpha().tan(), Tone::Of(Kind::Cubic));
         chart.marks.push(Mark::Curve(vec![[0.0, 0.0], [edge, edge]], tone.solid(1.6)));
@@ -128,6 +136,7 @@ impl Family {
         }
     }
 
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     fn radii(&self, chart: &mut Chart<'_>) {
         let (BendCriteria { radius, k }, top) = (self.bend_criteria, self.extent[1]);
         if radius > 0.0 {
@@ -151,6 +160,7 @@ impl Family {
     }
 
     /// The figures of the bend at a place; `None` where there is no bend.
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn read_off(&self, [across, up]: Value, angles: AngleUnit) -> Option<String> {
         let alpha = across.atan();
         if !(0.0..=self.max_alpha()).contains(&alpha) || up <= 0.0 {
@@ -183,6 +193,7 @@ impl Family {
 }
 
 /// A curve with its label on it, as near to its start as there is room.
+#[cfg_attr(not(feature = "gui"), allow(dead_code))]
 fn labelled(chart: &mut Chart<'_>, points: Vec<Value>, text: String, tone: Tone) {
     let [right, top] = chart.ranges.map(|(_, most)| most);
     let is_inside =
@@ -195,6 +206,7 @@ fn labelled(chart: &mut Chart<'_>, points: Vec<Value>, text: String, tone: Tone)
     }
 }
 
+#[cfg_attr(not(feature = "gui"), allow(dead_code))]
 fn parabola(chart: &mut Chart<'_>) {
     for ((symbol, _, read), tone) in PARABOLA_RATIOS.into_iter().zip(PARABOLA_TONES) {
         let point = |alpha: f64| [alpha.tan(), read(&Parabola::new(1.0, alpha))];

@@ -16,6 +16,7 @@ pub(crate) enum Tone {
     Weak,
     Accent,
     Fail,
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Pass,
     Widening,
     Water,
@@ -40,7 +41,9 @@ pub(crate) enum Mark {
     /// The whole height between two values across.
     Span(f64, f64, Tone),
     /// A strip between pairs of places.
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Band(Vec<[Value; 2]>, Tone),
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Dot(Value, Tone),
 }
 
@@ -59,6 +62,7 @@ pub(crate) struct Note {
 
 #[derive(Clone)]
 pub(crate) struct Chart<'a> {
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) name: String,
     /// Across and up, as are the ranges.
     pub(crate) titles: [String; 2],
@@ -85,12 +89,16 @@ impl Tone {
 
 impl Side {
     pub(crate) const ON: Self = Self([0.5, 0.5]);
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) const LEFT: Self = Self([1.0, 0.5]);
     pub(crate) const RIGHT: Self = Self([0.0, 0.5]);
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) const ABOVE: Self = Self([0.5, 0.0]);
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) const BELOW: Self = Self([0.5, 1.0]);
     pub(crate) const ABOVE_LEFT: Self = Self([1.0, 0.0]);
     pub(crate) const ABOVE_RIGHT: Self = Self([0.0, 0.0]);
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) const BELOW_LEFT: Self = Self([1.0, 1.0]);
     pub(crate) const BELOW_RIGHT: Self = Self([0.0, 1.0]);
 }
