@@ -95,6 +95,19 @@ impl Pi {
         self.given("transition_length", figure(metres))
     }
 
+    /// Makes it a compound bend of these arcs, each a radius and a length. One has no length, and
+    /// takes the rest of the deflection. There are no other givens then.
+    pub fn arcs(self, arcs: &[(f64, Option<f64>)]) -> Self {
+        let arc = |&(radius, length): &(f64, Option<f64>)| json!({ "radius": figure(radius), "length": length.map(figure) });
+        self.given("arcs", arcs.iter().map(arc).collect())
+    }
+
+    /// Gives a compound bend's transitions: one before each arc, and one after the last. Without
+    /// this they are the shortest that meet the rules.
+    pub fn transition_lengths(self, metres: &[f64]) -> Self {
+        self.given("transition_lengths", metres.iter().copied().map(figure).collect())
+    }
+
     /// Chooses the kind of transition. This does not count as a given.
     pub fn transition(self, kind: Transition) -> Self {
         let word = match kind {

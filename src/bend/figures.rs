@@ -39,6 +39,7 @@ struct End {
     length: f64,
     /// x₁ and y₁.
     offsets: Point,
+    radius: f64,
 }
 
 impl Figures {
@@ -51,14 +52,14 @@ impl Figures {
             alpha: Some(entry.alpha.to_degrees()),
             radius: Some(radius),
             transition_length: Some(entry.length),
-            k: Some(entry.length * radius),
+            k: Some(entry.length * entry.radius),
             x1: Some(entry.offsets.e),
             y1: Some(entry.offsets.n),
             arc_length: Some(lengths[0]),
             length: Some(lengths[1]),
             exit_alpha: Some(exit.alpha.to_degrees()),
             exit_transition_length: Some(exit.length),
-            exit_k: Some(exit.length * radius),
+            exit_k: Some(exit.length * exit.radius),
             exit_x1: Some(exit.offsets.e),
             exit_y1: Some(exit.offsets.n),
             ..Self::unbuilt(deflection)
@@ -74,6 +75,7 @@ impl Figures {
             alpha: bend.alphas()[i],
             length: bend.transition_lengths()[i],
             offsets: bend.transition_ends()[i],
+            radius: bend.end_radii()[i],
         };
         let lengths = [bend.arc_length(), bend.length()];
         Self::new(bend.deflection, bend.radius, [end(0), end(1)], lengths)
@@ -99,6 +101,7 @@ impl Figures {
             alpha: turned(run),
             length: length(run),
             offsets: point.unwrap_or_default(),
+            radius: run.iter().map(|own| own.sharpest().recip()).reduce(f64::min).unwrap_or(0.0),
         });
         let arcs = elements.iter().filter(|e| e.kind() == Kind::Arc);
         let lengths = [arcs.fold(0.0, |sum, arc| sum + arc.length), length(elements)];

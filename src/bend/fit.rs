@@ -1,14 +1,21 @@
-//! Solving a symmetric bend from one or two givens.
+//! Solving a bend from its givens, and the symmetric one from one or two.
 
 use super::fit_error::Reach;
 use super::unequal::miss;
-use super::{Bend, FitError, Given, Givens, Quantity, Transition, unequal};
+use super::{Bend, FitError, Given, Givens, Quantity, Transition, compound, unequal};
 use crate::numeric::root;
 
 impl Bend {
     /// The bend of this deflection that meets the givens.
     pub(crate) fn fit(deflection: f64, givens: &Givens) -> Result<Self, FitError> {
         let transition = givens.transition;
+        if let Some(arcs) = givens.arcs {
+            return Ok(Self::of_arcs(
+                transition,
+                deflection,
+                compound::solve(arcs, transition, deflection)?,
+            ));
+        }
         let needs_transition = givens.exit_length.is_some()
             || givens.pins().any(|pin| !pin.quantity.suits_plain_arc());
         if transition == Transition::None && needs_transition {

@@ -1,6 +1,6 @@
 //! Why a bend cannot be built, and what would work.
 
-use super::{Given, Quantity};
+use super::{Given, Part, Quantity};
 use crate::units::{AngleUnit, round_down, round_up};
 
 /// The values that one quantity can take while another is held.
@@ -22,6 +22,19 @@ pub(crate) enum FitError {
     NoTransition,
     /// No bend with this given has an exit so long; the longest that there is.
     ExitTooLong(Given, f64),
+    /// The transition with this index lies between two arcs of one radius.
+    SameRadius(usize),
+    /// The parabola with this index would pass α_m; the longest that does not.
+    ParabolaTooLong(usize, f64),
+    /// The given lengths of a compound bend turn by more than its deflection.
+    TurnsTooFar {
+        /// In radians.
+        turned: f64,
+        /// Each part that could make room by itself, with the longest that it may be.
+        longest: Vec<(Part, f64)>,
+        /// Of their lengths, if all are shortened alike.
+        percent: f64,
+    },
     /// The neighbours leave an automatic bend no tangent at all.
     NoRoom,
     /// The axis turns straight back at this point, counted from 1.
@@ -31,6 +44,8 @@ pub(crate) enum FitError {
 impl FitError {
     /// A clause in lower case, without a full stop.
     pub(crate) fn describe(&self, angles: AngleUnit) -> String {
+        let metres =
+            |most: f64| Quantity::TransitionLength.with_unit(round_down(most, 0.001), angles);
         match self {
             Self::OutOfRange(reaches) => {
                 let clauses: Vec<String> = reaches.iter().map(|r| r.describe(angles)).collect();
@@ -41,8 +56,39 @@ impl FitError {
             Self::ExitTooLong(held, longest) => format!(
                 "with {}, the exit transition can be at most {}",
                 held.describe(angles),
-                Quantity::TransitionLength.with_unit(round_down(*longest, 0.001), angles)
+                metres(*longest)
             ),
+            Self::SameRadius(index) => format!(
+                "arcs {index} and {} have the same radius, so no transition fits between them: change one, or make {} 0",
+                index + 1,
+                Part::Transition(*index).symbol()
+            ),
+            Self::ParabolaTooLong(index, longest) => format!(
+                "between those radii, transition {} can be at most {} as a parabola",
+                index + 1,
+                metres(*longest)
+            ),
+            Self::TurnsTooFar { turned, longest, percent } => {
+                let each = longest.iter().map(|&(part, length)| match part {
+                    Part::Transition(index) => {
+                        format!("transition {} can be at most {}", index + 1, metres(length))
+                    }
+                    Part::Length(index) | Part::Radius(index) => {
+                        format!("arc {} can be at most {} long", index + 1, metres(length))
+                    }
+                });
+                let mut ways: Vec<String> = each.take(2).collect();
+                if ways.is_empty() {
+                    ways.push(format!(
+                        "together they can have at most {percent} % of their lengths"
+                    ));
+                }
+                format!(
+                    "the given arcs and transitions turn by {}, more than the deflection: {}",
+                    angles.format(turned.to_degrees()),
+                    ways.join(", or ")
+                )
+            }
             Self::NoRoom => "the bends beside it leave it no tangent: shorten them".into(),
             Self::AboutTurn(point) => {
                 format!("the axis turns straight back at point {point}: move or delete that point")

@@ -1,6 +1,6 @@
 //! What the designer fixes about a bend.
 
-use super::Transition;
+use super::{Arcs, Transition};
 use crate::units::{AngleUnit, BadValue, Limits, fixed, grouped, trimmed};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -117,6 +117,8 @@ pub(crate) struct Givens {
     pub(crate) transition: Transition,
     /// The exit's length, where it differs; the pins then describe the entry.
     pub(crate) exit_length: Option<f64>,
+    /// Of a compound bend, which has no pins.
+    pub(crate) arcs: Option<Arcs>,
     older: Option<Given>,
     newer: Option<Given>,
 }
@@ -144,6 +146,33 @@ impl Givens {
         Ok(pins.iter().fold(start, |givens, &pin| givens.adding(pin)))
     }
 
+    pub(crate) fn compound(transition: Transition, arcs: Arcs) -> Self {
+        Self { arcs: Some(arcs.as_given()), ..Self::automatic(transition) }
+    }
+
+    /// As typed, where arcs beside other givens are a mistake.
+    pub(crate) fn with_arcs(self, arcs: Option<Arcs>) -> Result<Self, BadValue> {
+        match arcs {
+            None => Ok(self),
+            Some(arcs) if self.is_automatic() && self.exit_length.is_none() => {
+                Ok(Self::compound(self.transition, arcs))
+            }
+            Some(_) => Err(BadValue(
+                "arcs fix a bend by themselves, so it takes no other given".to_owned(),
+            )),
+        }
+    }
+
+    /// Ready to be fitted under rules with this k.
+    pub(crate) fn under(self, k: f64) -> Self {
+        Self { arcs: self.arcs.map(|arcs| arcs.under(k)), ..self }
+    }
+
+    /// Whether the rules have a say in the bend.
+    pub(crate) fn follows_rules(&self) -> bool {
+        self.is_automatic() || self.arcs.is_some_and(|arcs| arcs.given_transitions().is_none())
+    }
+
     /// Oldest first.
     pub(crate) fn pins(&self) -> impl DoubleEndedIterator<Item = Given> + use<> {
         self.older.into_iter().chain(self.newer)
@@ -154,11 +183,11 @@ impl Givens {
     }
 
     pub(crate) fn is_automatic(&self) -> bool {
-        self.newer.is_none()
+        self.newer.is_none() && self.arcs.is_none()
     }
 
     fn adding(self, pin: Given) -> Self {
-        Self { older: self.freeing(pin.quantity).newer, newer: Some(pin), ..self }
+        Self { older: self.freeing(pin.quantity).newer, newer: Some(pin), arcs: None, ..self }
     }
 
     /// Pins a value, and frees the oldest pin if that makes one too many.
@@ -172,7 +201,7 @@ impl Givens {
     }
 
     pub(crate) fn unpinned(self) -> Self {
-        self.keeping(|_| false)
+        Self { arcs: None, ..self.keeping(|_| false) }
     }
 
     fn keeping(self, keep: impl Fn(&Given) -> bool) -> Self {
@@ -187,7 +216,8 @@ impl Givens {
             return Self { transition, ..self };
         }
         let newer = self.keeping(|pin| pin.quantity.suits_plain_arc()).newer;
-        Self { newer, ..Self::automatic(transition) }
+        let arcs = self.arcs.map(|arcs| arcs.following_rules(true).as_given());
+        Self { newer, arcs, ..Self::automatic(transition) }
     }
 
     pub(crate) fn with_exit_length(self, exit_length: Option<f64>) -> Self {
@@ -196,6 +226,9 @@ impl Givens {
 
     /// “l = 595 m and R = 900 m”, or “automatic”.
     pub(crate) fn describe(&self, angles: AngleUnit) -> String {
+        if let Some(arcs) = self.arcs {
+            return arcs.describe();
+        }
         let pins: Vec<String> = self.pins().map(|pin| pin.describe(angles)).collect();
         if pins.is_empty() { "automatic".to_owned() } else { pins.join(" and ") }
     }

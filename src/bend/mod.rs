@@ -2,7 +2,9 @@
 //!
 //! Angles are radians here, except in a [`Given`], which holds α in degrees as the user does.
 
+mod arcs;
 mod complying;
+mod compound;
 pub(crate) mod diagrams;
 mod elements;
 mod figures;
@@ -14,6 +16,7 @@ mod shape;
 mod transition;
 mod unequal;
 
+pub(crate) use arcs::{Arc, Arcs, MOST_ARCS, Part};
 pub(crate) use complying::{BendCriteria, meets};
 pub(crate) use elements::BendKind;
 pub(crate) use figures::Figures;

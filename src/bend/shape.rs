@@ -1,11 +1,9 @@
-//! A solved bend: transition, arc, transition.
+//! A solved bend: transition, arc, transition; or a compound bend.
 
+use super::compound::{self, Compound, SLIVER};
 use super::transition::UnitTransition;
-use super::{BendKind, Quantity, Transition};
+use super::{Arcs, BendKind, Part, Quantity, Transition};
 use crate::curve::{Cubic, Element, Point, Pose, Turn};
-
-/// Pieces shorter than this, in metres, are arithmetic noise and are left out.
-const SLIVER: f64 = 1e-7;
 
 /// A bend apart from where it lies and which way it turns.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -13,16 +11,53 @@ pub(crate) struct Bend {
     pub(crate) transition: Transition,
     /// β, between 0 and π.
     pub(crate) deflection: f64,
+    /// The smallest.
     pub(crate) radius: f64,
     /// Entry and exit.
     ends: [UnitTransition; 2],
+    compound: Option<Compound>,
 }
 
 impl Bend {
     /// A symmetric bend; α = 0 gives a plain arc.
     pub(crate) fn new(transition: Transition, deflection: f64, radius: f64, alpha: f64) -> Self {
         let transition = if alpha > 0.0 { transition } else { Transition::None };
-        Self { transition, deflection, radius, ends: [transition.unit(alpha); 2] }
+        Self { transition, deflection, radius, ends: [transition.unit(alpha); 2], compound: None }
+    }
+
+    /// From arcs whose lengths are all known.
+    pub(super) fn of_arcs(transition: Transition, deflection: f64, arcs: Arcs) -> Self {
+        let (compound, radius) = Compound::new(arcs, transition, deflection);
+        let end = |arcs: Arcs| {
+            let first = compound::elements(&arcs, transition, Pose::default(), Turn::Left)
+                .into_iter()
+                .next();
+            first.filter(|first| first.curvatures[0].abs() < 1e-12).map_or_else(
+                UnitTransition::default,
+                |first| {
+                    let end = first.end();
+                    UnitTransition {
+                        alpha: end.heading,
+                        x1: end.point.e / radius,
+                        y1: end.point.n / radius,
+                        length: first.length / radius,
+                        ..UnitTransition::default()
+                    }
+                },
+            )
+        };
+        Self {
+            transition,
+            deflection,
+            radius,
+            ends: [end(arcs), end(arcs.reversed())],
+            compound: Some(compound),
+        }
+    }
+
+    /// Of a compound bend, with every length known.
+    pub(crate) fn arcs(&self) -> Option<Arcs> {
+        self.compound.map(|compound| compound.arcs.scaled(self.radius))
     }
 
     /// The same radius and entry with an exit that turns by `alpha`.
@@ -41,7 +76,7 @@ impl Bend {
     }
 
     pub(crate) fn is_symmetric(&self) -> bool {
-        self.ends[0] == self.ends[1]
+        self.ends[0] == self.ends[1] && self.compound.is_none()
     }
 
     /// Of the entry and of the exit, as in all the pairs below.
@@ -53,6 +88,13 @@ impl Bend {
         self.ends.map(|end| end.length * self.radius)
     }
 
+    /// Where the entry ends, and where the exit starts.
+    pub(crate) fn end_radii(&self) -> [f64; 2] {
+        self.arcs().map_or([self.radius; 2], |arcs| {
+            [0, arcs.count() - 1].map(|index| arcs.get(Part::Radius(index)))
+        })
+    }
+
     /// (x₁, y₁), each from its own tangent point.
     pub(crate) fn transition_ends(&self) -> [Point; 2] {
         self.ends.map(|end| Point::new(end.x1, end.y1) * self.radius)
@@ -60,6 +102,9 @@ impl Bend {
 
     /// AB and BC.
     pub(crate) fn tangents(&self) -> [f64; 2] {
+        if let Some(compound) = &self.compound {
+            return compound.tangents.map(|tangent| tangent * self.radius);
+        }
         let [entry, exit] = self.ends;
         [(entry, exit), (exit, entry)].map(|(own, other)| {
             let symmetric = own.centre_x + (1.0 + own.shift) * (self.deflection / 2.0).tan();
@@ -67,18 +112,29 @@ impl Bend {
         })
     }
 
-    /// The smaller s·R of the two transitions.
+    /// The least s·R of its transitions.
     pub(crate) fn least_k(&self) -> f64 {
-        self.ends[0].length.min(self.ends[1].length) * self.radius * self.radius
+        let unit = self
+            .compound
+            .as_ref()
+            .map_or(self.ends[0].length.min(self.ends[1].length), Compound::least_k);
+        unit * self.radius * self.radius
     }
 
     pub(crate) fn arc_length(&self) -> f64 {
+        if let Some(arcs) = self.arcs() {
+            return (0..arcs.count()).map(|index| arcs.get(Part::Length(index))).sum();
+        }
         let length = (self.deflection - self.ends[0].alpha - self.ends[1].alpha) * self.radius;
         if length < SLIVER && self.transition != Transition::None { 0.0 } else { length }
     }
 
     pub(crate) fn length(&self) -> f64 {
-        self.transition_lengths().iter().sum::<f64>() + self.arc_length()
+        let transitions: f64 = match self.arcs() {
+            Some(arcs) => arcs.transitions().iter().sum(),
+            None => self.transition_lengths().iter().sum(),
+        };
+        transitions + self.arc_length()
     }
 
     /// The place nearest to B: how far it is along the bend, and f, how far from B.
@@ -99,7 +155,7 @@ impl Bend {
             Quantity::Radius => self.radius,
             Quantity::Alpha => self.ends[0].alpha.to_degrees(),
             Quantity::TransitionLength => self.transition_lengths()[0],
-            Quantity::K => self.transition_lengths()[0] * self.radius,
+            Quantity::K => self.transition_lengths()[0] * self.end_radii()[0],
         }
     }
 
@@ -109,6 +165,9 @@ impl Bend {
 
     /// The bend laid down from its tangent point A.
     pub(crate) fn elements(&self, start: Pose, turn: Turn) -> Vec<Element> {
+        if let Some(arcs) = self.arcs() {
+            return compound::elements(&arcs, self.transition, start, turn);
+        }
         let curvature = turn.sign() / self.radius;
         let transition = |index: usize, from: Pose| {
             let (length, end) = (self.transition_lengths()[index], self.transition_ends()[index]);

@@ -195,3 +195,23 @@ proptest! {
         }
     }
 }
+
+proptest! {
+    #![proptest_config(seeded(64))]
+    #[test]
+    fn a_compound_bend_closes_on_its_second_tangent(
+        radii in prop::collection::vec(400.0..3000.0_f64, 2..=6), open in 0..6_usize, beta in 0.9..2.8_f64, is_cubic: bool,
+    ) {
+        let arc = |(index, &radius): (usize, &f64)| Arc { radius, length: (index != open % radii.len()).then_some(30.0) };
+        let arcs = Arcs::new(&radii.iter().enumerate().map(arc).collect::<Vec<_>>(), None).unwrap();
+        let kind = if is_cubic { Transition::Cubic } else { Transition::Clothoid };
+        let bend = Bend::fit(beta, &Givens::compound(kind, arcs).under(20_000.0)).unwrap();
+        let [entry, exit] = bend.tangents();
+        let elements = bend.elements(Pose::default().ahead(-entry), Turn::Right);
+        let end = elements[elements.len() - 1].end();
+        prop_assert!(end.point.distance((Vector::towards(-beta) * exit).into()) < 1e-6);
+        prop_assert!((end.heading + beta).abs() < 1e-9 && (bend.least_k() - 20_000.0).abs() < 1e-3);
+        let back = Bend::fit(beta, &Givens::compound(kind, arcs.reversed()).under(20_000.0)).unwrap();
+        prop_assert!((back.tangents()[0] - exit).abs() < 1e-6);
+    }
+}

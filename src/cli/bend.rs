@@ -8,7 +8,7 @@ use super::check::FindingJson;
 use super::criteria::read_rules;
 use super::output::{Style, columns, print, print_json, row};
 use super::{Failure, Outcome};
-use crate::bend::{Bend, Figures, Given, Givens, Quantity, Transition};
+use crate::bend::{Arcs, Bend, Figures, Given, Givens, Part, Quantity, Transition};
 use crate::channel::Criteria;
 use crate::design::Layout;
 use crate::project::Project;
@@ -20,6 +20,7 @@ Examples:
   towpath bend --deflection 43d04m43s --tangent 595 --rules ringvaart
   towpath bend --deflection 60 --radius 800 --k 120000 --json
   towpath bend --deflection 47.865g --rules upper-scheldt
+  towpath bend --deflection 60 --arcs 1500:200,800 --transition-lengths 100,100,150
 
 Angles can be typed as 43.0786, 43°04'43\", 43d04m43s or 47.865g.";
 
@@ -51,6 +52,12 @@ pub(super) struct Arguments {
     /// The exit's length where it differs; the givens then describe the entry
     #[arg(long, value_name = "M", value_parser = |text: &str| Limits::LENGTH.parse(text))]
     exit_transition_length: Option<f64>,
+    /// A compound bend's arcs, each as RADIUS:LENGTH. One has no length, and takes the rest
+    #[arg(long, value_name = "ARCS", value_delimiter = ',')]
+    arcs: Option<Vec<String>>,
+    /// Before each of those arcs and after the last. Without them, the shortest that meet the rules
+    #[arg(long, value_name = "M,M,…", value_delimiter = ',', requires = "arcs")]
+    transition_lengths: Option<Vec<String>>,
     /// The kind of transition
     #[arg(long, value_name = "KIND", default_value = "cubic", ignore_case = true)]
     transition: Transition,
@@ -66,10 +73,38 @@ struct BendJson {
     transition: Transition,
     #[serde(flatten)]
     figures: Figures,
+    #[serde(flatten)]
+    compound: Option<ArcsJson>,
     widening: Option<f64>,
     widening_loaded: Option<f64>,
     widening_empty: Option<f64>,
     findings: Vec<FindingJson>,
+}
+
+/// What a compound bend has besides the figures of any bend.
+#[derive(Serialize)]
+pub(super) struct ArcsJson {
+    arcs: Vec<ArcJson>,
+    transition_lengths: Vec<f64>,
+}
+
+#[derive(Serialize)]
+struct ArcJson {
+    radius: f64,
+    length: f64,
+}
+
+impl ArcsJson {
+    pub(super) fn new(arcs: Arcs) -> Self {
+        let arc = |index: usize| ArcJson {
+            radius: arcs.get(Part::Radius(index)),
+            length: arcs.get(Part::Length(index)),
+        };
+        Self {
+            arcs: (0..arcs.count()).map(arc).collect(),
+            transition_lengths: arcs.transitions().to_vec(),
+        }
+    }
 }
 
 impl Arguments {
@@ -104,6 +139,7 @@ impl Arguments {
             print_json(&BendJson {
                 transition: bend.transition,
                 figures: Figures::of(&bend),
+                compound: bend.arcs().map(ArcsJson::new),
                 widening,
                 widening_loaded: keels.map(|own| own[0]),
                 widening_empty: keels.map(|own| own[1]),
@@ -156,7 +192,14 @@ impl Arguments {
             );
         }
         let deflection = degrees.to_radians();
-        if pins.is_empty() {
+        let [arcs, lengths] = [&self.arcs, &self.transition_lengths].map(|texts| {
+            texts.as_ref().map(|all| all.iter().map(String::as_str).collect::<Vec<_>>())
+        });
+        let arcs = arcs
+            .map(|arcs| Arcs::parse(&arcs, lengths.as_deref()))
+            .transpose()
+            .map_err(|cause| of_flag("arcs", cause))?;
+        if pins.is_empty() && arcs.is_none() {
             let complying = criteria.and_then(|criteria| {
                 criteria.bend_criteria().complying(self.transition, deflection)
             });
@@ -165,7 +208,9 @@ impl Arguments {
             let wanted = complying.ok_or_else(|| Failure::Usage(usage.to_owned()))?.wanted;
             pins.push(Given::new(Quantity::Radius, wanted.radius));
         }
-        let givens = Givens::checked(self.transition, &pins, self.exit_transition_length)?;
+        let givens = Givens::checked(self.transition, &pins, self.exit_transition_length)?
+            .with_arcs(arcs)?;
+        let givens = givens.under(criteria.map_or(0.0, |criteria| criteria.bend_criteria().k));
         Bend::fit(deflection, &givens).map_err(|error| {
             Failure::Usage(format!("there is no such bend: {}", error.describe(angles)))
         })
@@ -203,6 +248,27 @@ impl Arguments {
                 row!["End abscissa", "x₁", metres(figures.x1), metres(figures.exit_x1)],
                 row!["End ordinate", "y₁", metres(figures.y1), metres(figures.exit_y1)],
                 row!["Arc length", "", metres(figures.arc_length)],
+            ]);
+        }
+        for (index, arc) in
+            bend.arcs().map(ArcsJson::new).iter().flat_map(|own| &own.arcs).enumerate()
+        {
+            rows.push(row![
+                format!("Arc {}, radius", index + 1),
+                Part::Radius(index).symbol(),
+                metres(Some(arc.radius))
+            ]);
+            rows.push(row![
+                format!("Arc {}, length", index + 1),
+                Part::Length(index).symbol(),
+                metres(Some(arc.length))
+            ]);
+        }
+        for (index, length) in bend.arcs().iter().flat_map(Arcs::transitions).enumerate() {
+            rows.push(row![
+                format!("Transition {}", index + 1),
+                Part::Transition(index).symbol(),
+                metres(Some(*length))
             ]);
         }
         rows.push(row!["Length", "", metres(figures.length)]);

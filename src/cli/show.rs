@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
+use super::bend::ArcsJson;
 use super::input::{Input, Take};
 use super::output::{Style, columns, print, print_json, row, warn};
 use super::{Failure, Outcome};
@@ -56,6 +57,8 @@ struct AlignmentJson<'a> {
 struct BendJson {
     #[serde(flatten)]
     figures: Figures,
+    #[serde(flatten)]
+    compound: Option<ArcsJson>,
     start_station: Station,
     end_station: Station,
     turn: Turn,
@@ -117,10 +120,17 @@ impl Arguments {
                 [Estimate::Drift, Estimate::Guyau].map(|estimate| {
                     at(&|radius, _| criteria.rules.vessel.widening(estimate, 1.0, radius))
                 });
-            let error = solved.layout.pis.get(index).and_then(|corner| corner.fit.as_ref().err());
+            let error = solved.layout.pis.get(index).and_then(|pi| pi.fit.as_ref().err());
             let error = error.map(|error| error.describe(self.style.angles));
             BendJson {
                 figures,
+                compound: solved
+                    .layout
+                    .pis
+                    .get(index)
+                    .filter(|pi| pi.fit.is_ok())
+                    .and_then(|pi| pi.arcs())
+                    .map(ArcsJson::new),
                 start_station,
                 end_station,
                 turn: span.turn,
@@ -209,7 +219,9 @@ impl Arguments {
                 m(f.y1),
                 m(*widening),
             ]);
-            if m(f.transition_length) != m(f.exit_transition_length) {
+            if [m(f.transition_length), m(f.tangent)]
+                != [m(f.exit_transition_length), m(f.exit_tangent)]
+            {
                 rows.push(row![
                     "",
                     "  its exit",

@@ -88,18 +88,26 @@ impl Cubic {
         if start * end < 0.0 || start == end {
             return None;
         }
-        let turning = |alpha: f64| {
-            let to = 2.0 * alpha.sin() * alpha.cos().powi(2) / end.abs();
-            let a = (alpha.tan() / (3.0 * to * to)).copysign(end);
-            let from = root(|x| point_at(a, x).curvature - start, 0.0, to);
-            Self::new(a, from.unwrap_or(to), to)
-        };
+        let turning = |alpha: f64| Self::ending_at(alpha, start, end);
         let longest = turning(MAX_ALPHA);
         // A length that was rounded to the millimetre may pass the limit.
         if (0.0..=0.001).contains(&(length - longest.length())) {
             return Some(longest);
         }
         root(|alpha| turning(alpha).length() - length, 1e-15, MAX_ALPHA).map(turning)
+    }
+
+    /// The piece between two curvatures whose sharper end is turned by α from the parabola's origin.
+    fn ending_at(alpha: f64, start: f64, end: f64) -> Self {
+        let to = 2.0 * alpha.sin() * alpha.cos().powi(2) / end.abs();
+        let a = (alpha.tan() / (3.0 * to * to)).copysign(end);
+        let from = root(|x| point_at(a, x).curvature - start, 0.0, to);
+        Self::new(a, from.unwrap_or(to), to)
+    }
+
+    /// The most that [`Cubic::between`] takes for two unsigned curvatures.
+    pub(crate) fn longest_between(a: f64, b: f64) -> f64 {
+        Self::ending_at(MAX_ALPHA, a.min(b), a.max(b)).length()
     }
 
     pub(crate) fn length(self) -> f64 {

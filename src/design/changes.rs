@@ -1,9 +1,10 @@
 //! Changes that need the alignment solved first.
 
 use super::{FittedPi, Layout};
-use crate::bend::{Givens, Quantity};
+use crate::bend::{Arc, Arcs, Givens, MOST_ARCS, Part, Quantity};
 use crate::curve::Vector;
 use crate::project::{Alignment, BendSpec, Change, Link};
+use crate::units::{round_down, round_to, round_up};
 
 /// Sliding a tangent never makes the one beside it shorter than this, in metres.
 const LEAST_LEG: f64 = 1.0;
@@ -17,6 +18,44 @@ impl FittedPi {
             _ => self.givens,
         }
         .pinning(quantity, value)
+    }
+
+    /// The givens with one more arc, flatter than the last, that takes part of the rest.
+    pub(crate) fn with_another_arc(&self) -> Option<Givens> {
+        let bend = self.fit.as_ref().ok()?;
+        let mut arcs: Vec<Arc> = match self.givens.arcs {
+            Some(given) => given.each().collect(),
+            None => vec![Arc { radius: round_up(bend.radius, 1.0), length: None }],
+        };
+        let last = arcs.last().filter(|_| arcs.len() < MOST_ARCS)?.radius;
+        let rest = self
+            .arcs()
+            .map_or(self.deflection * last / 2.0, |own| own.get(Part::Length(own.open())));
+        arcs.push(Arc {
+            radius: round_to(1.5 * last, 1.0),
+            length: Some(round_down(rest / 4.0, 1.0)),
+        });
+        Some(Givens::compound(self.givens.transition, Arcs::new(&arcs, None).ok()?))
+    }
+
+    /// The givens without one arc. With only one left, the bend is a simple one of that radius.
+    pub(crate) fn without_arc(&self, index: usize) -> Option<Givens> {
+        let given = self.givens.arcs?;
+        let mut arcs: Vec<Arc> = given.each().collect();
+        arcs.remove(index);
+        if let [only] = arcs[..] {
+            return Some(self.givens.pinning(Quantity::Radius, only.radius));
+        }
+        if index == given.open() {
+            arcs.first_mut()?.length = None;
+        }
+        let transitions = given
+            .given_transitions()
+            .map(|all| [&all[..index.max(1)], &all[index.max(1) + 1..]].concat());
+        Some(Givens::compound(
+            self.givens.transition,
+            Arcs::new(&arcs, transitions.as_deref()).ok()?,
+        ))
     }
 
     /// The givens with another exit. The radius and the entry stay, since only the exit was asked
@@ -50,6 +89,9 @@ impl Layout {
                     .with_exit_length(Some(entry));
                 points[pi.index].bend = BendSpec { givens, settled: None };
             }
+        }
+        for point in &mut points {
+            point.bend.givens.arcs = point.bend.givens.arcs.map(Arcs::reversed);
         }
         points.reverse();
         let elements =

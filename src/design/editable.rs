@@ -3,7 +3,7 @@
 use super::{Layout, TOUCHING};
 use crate::axis::{Axis, KINK_LIMIT, continues};
 use crate::backdrop::Shape;
-use crate::bend::{Bend, Figures, Givens, Quantity, Transition};
+use crate::bend::{Arc, Arcs, Bend, Figures, Givens, Quantity, Transition};
 use crate::curve::{Element, Kind, Point, Pose, Turn, wrapped};
 use crate::message::{Fault, JobFault};
 use crate::numeric::spaced;
@@ -74,9 +74,7 @@ fn pi_for(elements: &[Element], turn: Turn, bend: usize) -> Result<Pi, JobFault>
     };
     let steps: Vec<f64> = elements.chunk_by(is_one).map(|run| run[0].tightening()).collect();
     let rank = |tightening: f64| i8::from(tightening < 0.0) - i8::from(tightening > 0.0);
-    if !steps.windows(2).all(|pair| rank(pair[0]) < rank(pair[1])) {
-        return Err(JobFault::SeveralRadii { bend });
-    }
+    let is_simple = steps.windows(2).all(|pair| rank(pair[0]) < rank(pair[1]));
     let (figures, start) = (Figures::measure(elements), elements[0].start);
     let (tangent, radius) =
         figures.tangent.zip(figures.radius).ok_or(JobFault::HalfCircle { bend })?;
@@ -92,8 +90,15 @@ fn pi_for(elements: &[Element], turn: Turn, bend: usize) -> Result<Pi, JobFault>
             |point: Point| new.iter().map(|e| e.nearest(point).1).fold(f64::INFINITY, f64::min);
         Some((givens, farthest(elements, distance)))
     };
+
+    let tried = match is_simple {
+        true => candidates(elements, radius, tangent, [entry, exit]),
+        false => {
+            compound_candidates(elements.chunk_by(is_one)).ok_or(JobFault::SeveralRadii { bend })?
+        }
+    };
     // Of two that fit alike but for rounding, the earlier is the plainer.
-    let best = candidates(elements, radius, tangent, [entry, exit])
+    let best = tried
         .into_iter()
         .filter_map(error_of)
         .reduce(|kept, next| if next.1 < kept.1 - 0.0005 { next } else { kept });
@@ -124,6 +129,35 @@ fn candidates(
     kinds.into_iter().flat_map(of_kind).collect()
 }
 
+/// From the runs of one arc or one transition. `None` if they have too many radii.
+fn compound_candidates<'a>(runs: impl Iterator<Item = &'a [Element]>) -> Option<Vec<Givens>> {
+    let (mut arcs, mut transitions): (Vec<Arc>, Vec<f64>) = (Vec::new(), Vec::new());
+    for run in runs {
+        let length = run.iter().map(|element| element.length).sum();
+        let (radius, is_arc) = (run[0].curvatures[0].abs().recip(), run[0].kind() == Kind::Arc);
+        // Where two of a kind meet, the piece between them has no length.
+        if is_arc {
+            transitions.resize(arcs.len() + 1, 0.0);
+            arcs.push(Arc { radius, length: Some(length) });
+        } else {
+            if transitions.len() > arcs.len() {
+                arcs.push(Arc { radius, length: Some(0.0) });
+            }
+            transitions.push(length);
+        }
+    }
+    transitions.resize(arcs.len() + 1, 0.0);
+    arcs.iter_mut()
+        .max_by(|a, b| a.length.unwrap_or(0.0).total_cmp(&b.length.unwrap_or(0.0)))?
+        .length = None;
+    let arcs = Arcs::new(&arcs, Some(&transitions))
+        .ok()
+        .filter(|_| arcs.iter().all(|arc| arc.radius.is_finite()))?;
+    Some(
+        [Transition::Clothoid, Transition::Cubic].map(|kind| Givens::compound(kind, arcs)).to_vec(),
+    )
+}
+
 /// Shrinks, to scale, the bends that overlap by no more than rounding.
 fn ease_overlaps(alignment: &mut Alignment, project: &Project) {
     let layout = Layout::new(alignment, project);
@@ -139,8 +173,10 @@ fn ease_overlaps(alignment: &mut Alignment, project: &Project) {
         let scaled =
             old.pins().fold(old, |givens, pin| givens.pinning(pin.quantity, pin.value * factor));
         if factor > 0.0 {
-            alignment.points[corner.index].bend.givens =
-                scaled.with_exit_length(old.exit_length.map(|s| s * factor));
+            alignment.points[corner.index].bend.givens = match old.arcs {
+                Some(arcs) => Givens::compound(old.transition, arcs.scaled(factor)),
+                None => scaled.with_exit_length(old.exit_length.map(|s| s * factor)),
+            };
         }
     }
 }

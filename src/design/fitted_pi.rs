@@ -1,7 +1,7 @@
 //! A point of intersection (PI) with the bend that was fitted to it.
 
 use super::conflict::Conflict;
-use crate::bend::{Bend, FitError, Givens};
+use crate::bend::{Arcs, Bend, FitError, Givens, Part};
 use crate::curve::{Element, Pose, Turn};
 
 /// A point of intersection with its bend. PI i lies between legs i and i + 1, and is bend i of
@@ -32,9 +32,23 @@ impl FittedPi {
         Pose::new(self.arrival.point, heading).ahead(bend.tangents()[1])
     }
 
-    /// Any bend of this deflection, laid down at this corner.
+    /// Any bend of this deflection, laid down at this PI.
     pub(crate) fn place(&self, bend: &Bend) -> Vec<Element> {
         bend.elements(self.start_of(bend), self.turn)
+    }
+
+    /// Of a compound bend: as given, with the lengths that follow from that where it can be built.
+    pub(crate) fn arcs(&self) -> Option<Arcs> {
+        let given = self.givens.arcs?;
+        let Some(solved) = self.fit.as_ref().ok().and_then(Bend::arcs) else { return Some(given) };
+        let mut arcs =
+            given.with(Part::Length(given.open()), solved.get(Part::Length(given.open())));
+        if given.given_transitions().is_none() {
+            for (index, &length) in solved.transitions().iter().enumerate() {
+                arcs = arcs.with(Part::Transition(index), length).following_rules(true);
+            }
+        }
+        Some(arcs)
     }
 
     pub(super) fn tangents(&self) -> [f64; 2] {

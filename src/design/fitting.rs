@@ -34,7 +34,7 @@ impl Layout {
     ) -> (Self, Memory) {
         let criteria = project.criteria();
         let legs = legs(&alignment.points);
-        let mut claims = claims(&alignment.points, &legs);
+        let mut claims = claims(&alignment.points, &legs, criteria.bend_criteria().k);
         keep_settled(alignment, &legs, &mut claims, criteria.bend_criteria());
         let mut layout =
             Self { pis: fitted_pis(&legs, claims.clone(), criteria), legs, channel: None };
@@ -79,7 +79,7 @@ impl Layout {
     }
 }
 
-pub(super) fn claims(pis: &[Pi], legs: &[Leg]) -> Vec<Claim> {
+pub(super) fn claims(pis: &[Pi], legs: &[Leg], k: f64) -> Vec<Claim> {
     let claim = |pair: &[Leg]| {
         let pi = pair[0].ends[1];
         let (spec, deflection) = (pis[pi].bend, turned(pair).abs().max(1e-12));
@@ -87,7 +87,7 @@ pub(super) fn claims(pis: &[Pi], legs: &[Leg]) -> Vec<Claim> {
         if deflection > PI - ABOUT_TURN {
             claim.fit = Some(Err(FitError::AboutTurn(pi + 1)));
         } else if !spec.givens.is_automatic() {
-            claim.fit = Some(Bend::fit(deflection, &spec.givens));
+            claim.fit = Some(Bend::fit(deflection, &spec.givens.under(k)));
         }
         claim
     };

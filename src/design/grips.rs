@@ -2,7 +2,7 @@
 
 use super::dodge::LoneBend;
 use super::{FittedPi, Layout, TOUCHING};
-use crate::bend::{Bend, Given, Givens, Quantity, Transition};
+use crate::bend::{Bend, Given, Givens, Part, Quantity, Transition};
 use crate::curve::{Element, Point};
 use crate::numeric::{minimum, spaced, stretches};
 use crate::project::Obstacles;
@@ -14,6 +14,10 @@ const SAMPLES: usize = 48;
 #[derive(Clone, Debug)]
 pub(crate) struct Grip {
     pub(crate) quantity: Quantity,
+    /// Of a compound bend, in place of the quantity, which then only gives the unit.
+    part: Option<Part>,
+    /// Of the rules.
+    k: f64,
     pi: FittedPi,
     held: Givens,
     /// The values tried, ascending; none outside them is offered.
@@ -23,7 +27,7 @@ pub(crate) struct Grip {
 impl Grip {
     /// `quantity` is l, f or α. `None` if the bend is not there or has no such quantity.
     pub(crate) fn new(layout: &Layout, bend: usize, quantity: Quantity) -> Option<Self> {
-        let pi = layout.pis.get(bend)?;
+        let pi = layout.pis.get(bend).filter(|pi| pi.givens.arcs.is_none())?;
         Self::holding(
             layout,
             bend,
@@ -60,7 +64,25 @@ impl Grip {
         let (low, high) = (low.max(largest * 1e-3).min(now.max(1e-3)), high.min(largest).max(now));
         let mut samples: Vec<f64> = spaced(low, high, SAMPLES).chain([now.max(low)]).collect();
         samples.sort_by(f64::total_cmp);
-        Some(Self { quantity, pi, held, samples })
+        Some(Self { quantity, part: None, k: 0.0, pi, held, samples })
+    }
+
+    /// One radius or length of a compound bend.
+    pub(crate) fn of_part(layout: &Layout, bend: usize, part: Part) -> Option<Self> {
+        let pi = layout.pis.get(bend)?.clone();
+        let (now, length) = (pi.arcs()?.get(part), pi.fit.as_ref().ok()?.length());
+        let (quantity, low, high) = match part {
+            Part::Radius(_) => (Quantity::Radius, now / 4.0, 4.0 * now),
+            _ => (Quantity::TransitionLength, 0.0, 2.0 * length),
+        };
+        let mut samples: Vec<f64> = spaced(low, high, SAMPLES).chain([now]).collect();
+        samples.sort_by(f64::total_cmp);
+        let k = layout.channel.as_ref()?.criteria_in(bend).bend_criteria().k;
+        Some(Self { quantity, part: Some(part), k, held: pi.givens, pi, samples })
+    }
+
+    pub(crate) fn symbol(&self) -> String {
+        self.part.map_or(self.quantity.symbol().to_owned(), Part::symbol)
     }
 
     /// What stays as it is.
@@ -70,22 +92,50 @@ impl Grip {
     }
 
     pub(crate) fn givens(&self, value: f64) -> Givens {
-        self.held.pinning(self.quantity, value)
+        match self.part.zip(self.pi.arcs()) {
+            Some((part, arcs)) => Givens::compound(self.held.transition, arcs.with(part, value)),
+            None => self.held.pinning(self.quantity, value),
+        }
     }
 
     pub(crate) fn bend(&self, value: f64) -> Option<Bend> {
-        Bend::fit(self.pi.deflection, &self.givens(value)).ok()
+        Bend::fit(self.pi.deflection, &self.givens(value).under(self.k)).ok()
     }
 
     /// Where the grip of a bend sits on the plan: at A, at the apex, or at the parabola's end.
     pub(crate) fn handle(pi: &FittedPi, bend: &Bend, quantity: Quantity) -> Point {
-        let start = pi.start_of(bend);
-        let mut along = match quantity {
-            Quantity::External => bend.apex().0,
-            Quantity::Alpha => bend.transition_lengths()[0],
-            _ => return start.point,
+        Self::along(
+            pi,
+            bend,
+            match quantity {
+                Quantity::External => bend.apex().0,
+                Quantity::Alpha => bend.transition_lengths()[0],
+                _ => 0.0,
+            },
+        )
+    }
+
+    /// Where the grip of a part sits: a radius in the middle of its arc, and a length at that end of
+    /// the piece which faces the arc that takes the rest.
+    pub(crate) fn handle_of_part(pi: &FittedPi, bend: &Bend, part: Part) -> Point {
+        let Some(arcs) = bend.arcs() else { return pi.arrival.point };
+        let (index, share) = match part {
+            Part::Radius(arc) => (2 * arc + 1, 0.5),
+            Part::Length(arc) => (2 * arc + 1, f64::from(arc < arcs.open())),
+            Part::Transition(own) => (2 * own, f64::from(own <= arcs.open())),
         };
-        let mut point = start.point;
+        let length = |piece: usize| {
+            arcs.get(if piece.is_multiple_of(2) {
+                Part::Transition(piece / 2)
+            } else {
+                Part::Length(piece / 2)
+            })
+        };
+        Self::along(pi, bend, (0..index).map(length).sum::<f64>() + share * length(index))
+    }
+
+    fn along(pi: &FittedPi, bend: &Bend, mut along: f64) -> Point {
+        let mut point = pi.start_of(bend).point;
         for element in pi.place(bend) {
             if along > 0.0 {
                 point = element.at(along.min(element.length)).pose.point;
@@ -96,7 +146,10 @@ impl Grip {
     }
 
     pub(crate) fn handle_at(&self, value: f64) -> Option<Point> {
-        self.bend(value).map(|bend| Self::handle(&self.pi, &bend, self.quantity))
+        self.bend(value).map(|bend| match self.part {
+            Some(part) => Self::handle_of_part(&self.pi, &bend, part),
+            None => Self::handle(&self.pi, &bend, self.quantity),
+        })
     }
 
     /// The stretches of values whose bend is accepted, rounded inwards to what can be typed.
@@ -175,7 +228,11 @@ fn held_while(quantity: Quantity, givens: Givens, bend: &Bend) -> Givens {
 /// corner, and its largest distance from the real one. `None` if there is no such bend.
 #[cfg_attr(not(feature = "gui"), allow(dead_code))]
 pub(crate) fn ghost(pi: &FittedPi, transition: Transition) -> Option<(Vec<Element>, f64)> {
-    let bend = pi.fit.as_ref().ok().filter(|bend| bend.transition != transition)?;
+    let bend = pi
+        .fit
+        .as_ref()
+        .ok()
+        .filter(|bend| bend.transition != transition && bend.arcs().is_none())?;
     let [entry, exit] = bend.transition_lengths();
     let radius = Givens::automatic(transition).pinning(Quantity::Radius, bend.radius);
     let givens = match transition {

@@ -19,6 +19,17 @@ pub(crate) fn settled<'a>(
             let still_holds = before[pi.index].filter(|kept| kept.describes(pi));
             alignment.points[pi.index].bend.settled = still_holds.or_else(|| Settled::of(pi));
         }
+        // Transitions that other rules gave a compound bend must not follow this project's.
+        for pi in
+            layout.pis.iter().filter(|pi| pi.givens.arcs.is_some() && pi.givens.follows_rules())
+        {
+            let own =
+                Bend::fit(pi.deflection, &pi.givens.under(project.criteria().bend_criteria().k));
+            if let Some(arcs) = pi.arcs().filter(|_| own != pi.fit) {
+                alignment.points[pi.index].bend.givens =
+                    Givens::compound(pi.givens.transition, arcs.following_rules(false));
+            }
+        }
     }
     saved
 }

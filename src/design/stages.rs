@@ -34,7 +34,7 @@ impl Inputs<'_> {
         let (own, theirs) = (self.alignment, other.alignment);
         let inner = own.points.get(1..own.points.len().saturating_sub(1)).unwrap_or_default();
         // Only an automatic bend is fitted to the criteria and round the obstacles.
-        let is_given = || inner.iter().all(|pi| !pi.bend.givens.is_automatic());
+        let is_given = || inner.iter().all(|pi| !pi.bend.givens.follows_rules());
         (own.start_station, &own.station_equations)
             == (theirs.start_station, &theirs.station_equations)
             && (&own.points, &own.elements) == (&theirs.points, &theirs.elements)

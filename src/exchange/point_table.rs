@@ -1,13 +1,16 @@
 //! An alignment's points and givens as rows of text, to and from a spreadsheet.
 
 use super::rows::{Row, TextTable};
-use crate::bend::{Given, Givens, Quantity, Transition};
+use crate::bend::{Arcs, Given, Givens, Quantity, Transition};
 use crate::curve::Point;
 use crate::design::Layout;
 use crate::files::FileError;
 use crate::message::TableFault;
 use crate::project::{Alignment, Pi};
 use crate::units::{AngleUnit, BadValue, Limits, fixed, has_decimal_comma, parse_number_with};
+
+/// How many columns [`write`] puts before those of a compound bend.
+const ARCS_COLUMN: usize = 16;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Column {
@@ -16,6 +19,8 @@ enum Column {
     Transition,
     Given(Quantity),
     ExitLength,
+    Arcs,
+    TransitionLengths,
     /// A name, or a result that is copied out but follows from the rest.
     Other,
 }
@@ -24,7 +29,8 @@ enum Column {
 pub(crate) fn write(alignment: &Alignment, layout: &Layout) -> String {
     let mut text = format!(
         "point\teasting\tnorthing\ttransition\t{}\texit_transition_length\t\
-         deflection\tfitted_radius\tfitted_tangent\tfitted_external\tfitted_transition_length\n",
+         deflection\tfitted_radius\tfitted_tangent\tfitted_external\tfitted_transition_length\t\
+         arcs\ttransition_lengths\n",
         Quantity::ALL.map(Quantity::key).join("\t")
     );
     let exact = |value: Option<f64>| value.map(|value| value.to_string()).unwrap_or_default();
@@ -56,6 +62,10 @@ pub(crate) fn write(alignment: &Alignment, layout: &Layout) -> String {
             cells.extend(
                 results.map(|value| value.map(|value| fixed(value, 3)).unwrap_or_default()),
             );
+        }
+        if let Some(arcs) = givens.arcs {
+            cells.resize(ARCS_COLUMN, String::new());
+            cells.extend(arcs.texts());
         }
         text += &(cells.join("\t") + "\n");
     }
@@ -108,7 +118,7 @@ pub(crate) fn read(text: &str, angles: AngleUnit) -> Result<Vec<Pi>, FileError> 
     };
     let numbers = body.iter().flat_map(|(_, cells)| cells.iter().zip(&columns));
     let decimal_comma = numbers
-        .filter(|(_, c)| **c != Column::Other)
+        .filter(|(_, c)| !matches!(c, Column::Other | Column::Arcs | Column::TransitionLengths))
         .find_map(|(cell, _)| has_decimal_comma(cell))
         .or(table.implies_decimal_comma());
     let pi = |(line, cells): &(usize, Vec<String>)| {
@@ -131,6 +141,8 @@ fn column(title: &str) -> Column {
     match name.as_str() {
         "e" | "east" | "easting" => Column::Easting,
         "n" | "north" | "northing" => Column::Northing,
+        "arcs" => Column::Arcs,
+        "transition_lengths" => Column::TransitionLengths,
         "transition" => Column::Transition,
         "exit_transition_length" | "exit_s" => Column::ExitLength,
         _ => Quantity::ALL.into_iter().find(is_named).map_or(Column::Other, Column::Given),
@@ -145,6 +157,7 @@ fn pi(
 ) -> Result<Pi, BadValue> {
     let (mut easting, mut northing, mut exit_length) = (None, None, None);
     let (mut transition, mut pins) = (Transition::Cubic, Vec::new());
+    let (mut arcs, mut lengths): (Option<Vec<&str>>, Option<Vec<&str>>) = (None, None);
     for (cell, &column) in cells.iter().zip(columns).filter(|(cell, _)| !cell.is_empty()) {
         let number = |name: &str, limits: Limits| {
             let value =
@@ -169,13 +182,19 @@ fn pi(
                 transition = kind
                     .ok_or_else(|| BadValue(format!("“{cell}” is not cubic, clothoid or none")))?;
             }
+            Column::Arcs => arcs = Some(cell.split_whitespace().collect()),
+            Column::TransitionLengths => lengths = Some(cell.split_whitespace().collect()),
             Column::Other => {}
         }
     }
     let (e, n) = easting
         .zip(northing)
         .ok_or_else(|| BadValue("the easting or the northing is missing".to_owned()))?;
-    Ok(Pi::with_givens(Point::new(e, n), Givens::checked(transition, &pins, exit_length)?))
+    let arcs = arcs.map(|arcs| Arcs::parse(&arcs, lengths.as_deref())).transpose()?;
+    Ok(Pi::with_givens(
+        Point::new(e, n),
+        Givens::checked(transition, &pins, exit_length)?.with_arcs(arcs)?,
+    ))
 }
 
 #[cfg(test)]

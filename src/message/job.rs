@@ -70,7 +70,7 @@ pub(crate) enum JobFault {
     ComplyNeedsRules,
     #[error("has no axis: that needs two different points")]
     NoAxisLeft,
-    #[error("bend {bend} is a compound curve, with more than one radius")]
+    #[error("bend {bend} is a compound curve of more than six arcs")]
     SeveralRadii { bend: usize },
     #[error("bend {bend} turns by 180° or more")]
     HalfCircle { bend: usize },

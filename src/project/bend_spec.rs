@@ -6,9 +6,9 @@ use serde::de::{self, MapAccess, Visitor};
 use serde::ser::SerializeMap;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::bend::{Given, Givens, Quantity, Transition};
+use crate::bend::{Arc, Arcs, Given, Givens, Quantity, Transition};
 use crate::files::json::{self, Number};
-use crate::units::Limits;
+use crate::units::{BadValue, Limits};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct BendSpec {
@@ -29,6 +29,41 @@ pub(crate) struct Settled {
     pub(crate) alpha: f64,
 }
 
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "an arc with a radius")]
+struct ArcAsWritten {
+    #[serde(deserialize_with = "json::length")]
+    radius: f64,
+    #[serde(
+        default,
+        deserialize_with = "json::optional_size",
+        skip_serializing_if = "Option::is_none"
+    )]
+    length: Option<f64>,
+}
+
+#[derive(Deserialize)]
+struct Length(#[serde(deserialize_with = "json::size")] f64);
+
+fn arcs_of(
+    arcs: Option<Vec<ArcAsWritten>>,
+    lengths: Option<Vec<Length>>,
+) -> Result<Option<Arcs>, BadValue> {
+    let lengths: Option<Vec<f64>> =
+        lengths.map(|all| all.into_iter().map(|length| length.0).collect());
+    match arcs {
+        None if lengths.is_some() => Err(BadValue("transition_lengths needs arcs".to_owned())),
+        None => Ok(None),
+        Some(arcs) => {
+            let arcs: Vec<Arc> = arcs
+                .into_iter()
+                .map(|ArcAsWritten { radius, length }| Arc { radius, length })
+                .collect();
+            Arcs::new(&arcs, lengths.as_deref()).map(Some)
+        }
+    }
+}
+
 const KEYS: &[&str] = &[
     "tangent",
     "external",
@@ -39,6 +74,8 @@ const KEYS: &[&str] = &[
     "transition",
     "exit_transition_length",
     "settled",
+    "arcs",
+    "transition_lengths",
 ];
 
 impl BendSpec {
@@ -59,6 +96,14 @@ impl Serialize for BendSpec {
         }
         if let Some(length) = self.givens.exit_length {
             map.serialize_entry("exit_transition_length", &length)?;
+        }
+        if let Some(arcs) = self.givens.arcs {
+            let each: Vec<ArcAsWritten> =
+                arcs.each().map(|Arc { radius, length }| ArcAsWritten { radius, length }).collect();
+            map.serialize_entry("arcs", &each)?;
+            if let Some(lengths) = arcs.given_transitions() {
+                map.serialize_entry("transition_lengths", lengths)?;
+            }
         }
         if let Some(settled) = self.settled {
             map.serialize_entry("settled", &settled)?;
@@ -95,6 +140,7 @@ impl<'de> Visitor<'de> for SpecVisitor {
     fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<BendSpec, A::Error> {
         let (mut transition, mut exit_length, mut settled) = (Transition::Cubic, None, None);
         let (mut pins, mut seen) = (Vec::new(), Vec::new());
+        let (mut arcs, mut lengths) = (None, None);
         let length = Number::within(Limits::LENGTH);
         while let Some(written) = map.next_key::<String>()? {
             let known = KEYS.iter().find(|&&key| key == written);
@@ -109,11 +155,15 @@ impl<'de> Visitor<'de> for SpecVisitor {
                     pins.extend(map.next_value_seed(number)?.map(|v| Given::new(quantity, v)));
                 }
                 ("transition", _) => transition = map.next_value()?,
+                ("arcs", _) => arcs = map.next_value()?,
+                ("transition_lengths", _) => lengths = map.next_value()?,
                 ("settled", _) => settled = map.next_value()?,
                 _ => exit_length = map.next_value_seed(length)?,
             }
         }
-        let givens = Givens::checked(transition, &pins, exit_length).map_err(de::Error::custom)?;
+        let givens = Givens::checked(transition, &pins, exit_length)
+            .and_then(|givens| givens.with_arcs(arcs_of(arcs, lengths)?))
+            .map_err(de::Error::custom)?;
         Ok(BendSpec { givens, settled })
     }
 }

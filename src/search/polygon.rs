@@ -159,7 +159,8 @@ impl Polygon {
             Shape::End(_) => shortest(Transition::Cubic),
             Shape::Shortest(transition) => shortest(transition),
             Shape::Pinned(givens) => {
-                Bend::fit(deflection, &givens).unwrap_or_else(|_| shortest(givens.transition))
+                Bend::fit(deflection, &givens.under(self.criteria.bend_criteria.k))
+                    .unwrap_or_else(|_| shortest(givens.transition))
             }
             Shape::Free(transition, tangent, share) => {
                 let alpha =
@@ -177,6 +178,7 @@ impl Polygon {
         }
         let bend = self.bend(pi);
         let is_fixed = match shape {
+            Shape::Pinned(givens) if givens.arcs.is_some() => [true; 2],
             Shape::Pinned(givens) => {
                 let [radius, k, length] =
                     [Quantity::Radius, Quantity::K, Quantity::TransitionLength]

@@ -13,7 +13,7 @@ pub(super) struct Question([u64; 13], Transition);
 #[derive(Clone, Debug)]
 pub(super) enum Way {
     Stay,
-    Take(Bend),
+    Take(Box<Bend>),
     Stuck(Conflict),
 }
 

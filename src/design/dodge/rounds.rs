@@ -42,7 +42,7 @@ pub(in crate::design) fn dodge(
                 // A saved bend stays where it is, but can still say why it is stuck.
                 Way::Take(_) if claims[bend].fit.is_some() => {}
                 Way::Take(clear) => {
-                    claims[bend].settle(clear);
+                    claims[bend].settle(*clear);
                     has_dodged = true;
                 }
                 Way::Stuck(found) => *conflict = Some(found),
@@ -85,7 +85,9 @@ impl Search<'_> {
             if alone.is_cleared_by(usual) {
                 return Way::Stay;
             }
-            choices.nearest(&alone, usual).map_or_else(Way::Stuck, Way::Take)
+            choices
+                .nearest(&alone, usual)
+                .map_or_else(Way::Stuck, |clear| Way::Take(Box::new(clear)))
         })
     }
 

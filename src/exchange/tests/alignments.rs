@@ -268,6 +268,16 @@ fn making_editable_restores_the_givens_or_names_the_bend() {
     }
     let compound = QUARTER.replace("</CoordGeom>", "<Curve><Start>-100 100</Start><Center>-100 -100</Center><End>-220 60</End></Curve></CoordGeom>");
     let (chain, _) = read("a.xml", landxml("meter", &compound));
+    let (editable, moved) =
+        make_editable(&chain.alignments[0], layout_of(&chain).axis().unwrap(), &chain).unwrap();
+    let radii: Vec<f64> =
+        editable.points[1].bend.givens.arcs.unwrap().each().map(|arc| arc.radius.round()).collect();
+    assert_eq!((radii, moved < 0.002), (vec![100.0, 200.0], true));
+    let pieces: Vec<(f64, f64, f64)> = (1..8)
+        .map(|step| 1.0 / (500.0 * f64::from(step)))
+        .map(|curvature| (50.0, curvature, curvature))
+        .collect();
+    let chain = crate::testing::project_of(&crate::testing::chained(&pieces));
     let refusal =
         make_editable(&chain.alignments[0], layout_of(&chain).axis().unwrap(), &chain).unwrap_err();
     assert!(refusal.to_string().starts_with("bend 1 is a compound curve"));

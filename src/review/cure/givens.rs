@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use crate::bend::{Bend, Givens, Quantity, Transition};
+use crate::bend::{Arcs, Bend, Givens, Part, Quantity, Transition};
 use crate::design::{Grip, Layout, TOUCHING};
 use crate::project::{Change, Project};
 use crate::review::{Finding, Rule, check};
@@ -11,7 +11,7 @@ use crate::units::{AngleUnit, fixed, round_down, round_up};
 /// What the rules and the room on its legs say about one bend, its neighbours left alone.
 pub(super) enum Remedy {
     /// The complying bend nearest to the present one.
-    Givens(Givens, Bend),
+    Givens(Box<(Givens, Bend)>),
     /// No complying bend fits: this leg is so many metres too short.
     Short { leg: usize, missing: f64 },
 }
@@ -39,7 +39,7 @@ pub(super) fn remedy(layout: &Layout, bend: usize) -> Option<Remedy> {
         Some(complying) => complying.shortest_givens(bend_criteria),
         None => Givens::automatic(transition).pinning(Quantity::Tangent, tangent.max(0.001)),
     };
-    Some(Remedy::Givens(givens, Bend::fit(pi.deflection, &givens).ok()?))
+    Some(Remedy::Givens(Box::new((givens, Bend::fit(pi.deflection, &givens).ok()?))))
 }
 
 /// New givens for one or more bends, by the index of the bend.
@@ -67,7 +67,7 @@ pub(crate) fn cure(
     let pi = layout.pis.get(bend)?;
     let neighbours = [layout.bends_on(bend)[0], layout.bends_on(bend + 1)[1]];
     let by_remedy = |bend: usize| match remedy(layout, bend)? {
-        Remedy::Givens(givens, _) => Some(Cure(vec![(bend, givens)])),
+        Remedy::Givens(found) => Some(Cure(vec![(bend, found.0)])),
         Remedy::Short { .. } => None,
     };
     let grips = [
@@ -87,8 +87,20 @@ pub(crate) fn cure(
         let changed = bends.filter(|&bend| layout.pis[bend].givens != Givens::default());
         Cure(changed.map(|bend| (bend, Givens::default())).collect())
     };
-    by_remedy(bend)
+    // A compound bend stays one if its radii and transitions can be brought up to the rules.
+    let by_arcs = pi.givens.arcs.map(|arcs| {
+        let least = project.criteria().bend_criteria().radius;
+        let raised = |own: Arcs, index: usize| {
+            own.with(Part::Radius(index), own.get(Part::Radius(index)).max(least))
+        };
+        let arcs = (0..arcs.count()).fold(arcs, raised);
+        [arcs, arcs.following_rules(true)]
+            .map(|arcs| Cure(vec![(bend, Givens::compound(pi.givens.transition, arcs))]))
+    });
+    by_arcs
         .into_iter()
+        .flatten()
+        .chain(by_remedy(bend))
         .chain(grips.into_iter().flatten().filter_map(by_grip))
         .chain(neighbours.into_iter().flatten().filter_map(by_remedy))
         .chain([&neighbours[..1], &neighbours[1..], &neighbours].map(freeing))
@@ -110,9 +122,12 @@ impl Cure {
     pub(crate) fn describe(&self, layout: &Layout, angles: AngleUnit) -> String {
         let each = self.0.iter().map(|&(bend, new)| {
             let pi = &layout.pis[bend];
-            let fitted = Bend::fit(pi.deflection, &new).ok();
+            let k =
+                layout.channel.as_ref().map_or(0.0, |own| own.criteria_in(bend).bend_criteria().k);
+            let fitted = Bend::fit(pi.deflection, &new.under(k)).ok();
             let said = |givens: Givens, bend: Option<&Bend>| {
-                let radius = bend.filter(|_| givens.get(Quantity::Radius).is_none());
+                let radius = bend
+                    .filter(|_| givens.get(Quantity::Radius).is_none() && givens.arcs.is_none());
                 let radius = radius.map(|bend| format!(" (R = {} m)", fixed(bend.radius, 3)));
                 givens.describe(angles) + &radius.unwrap_or_default()
             };

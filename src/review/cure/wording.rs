@@ -76,7 +76,8 @@ impl Wording<'_> {
 
     fn refit(&self, bend: usize) -> Option<String> {
         Some(match remedy(self.layout, bend)? {
-            Remedy::Givens(givens, fitted) => {
+            Remedy::Givens(found) => {
+                let (givens, fitted) = *found;
                 let was_plain = self.layout.pis[bend].givens.transition == Transition::None;
                 let kind = if was_plain && fitted.transition != Transition::None {
                     "parabolas with "

@@ -17,7 +17,7 @@ use crate::numeric::{round_step, spaced};
 use crate::project;
 use crate::review::Canal;
 use crate::sheet::{Drawing, Label, Layer};
-use crate::units::{AngleUnit, fixed, format_station, grouped};
+use crate::units::{AngleUnit, fixed, format_station, grouped, trimmed};
 
 /// The usual ones; any between the first and the last will do.
 pub(crate) const SCALES: [u32; 6] = [500, 1000, 2000, 2500, 5000, 10_000];
@@ -290,7 +290,14 @@ pub(super) fn bend_table(
             (bend + 1).to_string(),
             angles.format(figures.deflection),
             span.turn.name().to_owned(),
-            metres(figures.radius),
+            match canal.layout.pis.get(bend).and_then(|pi| pi.givens.arcs) {
+                Some(arcs) => arcs
+                    .each()
+                    .map(|arc| trimmed(arc.radius, 3))
+                    .collect::<Vec<_>>()
+                    .join(",\u{a0}"),
+                None => metres(figures.radius),
+            },
             both(metres(figures.tangent), metres(figures.exit_tangent)),
             metres(figures.external),
             both(metres(figures.transition_length), metres(figures.exit_transition_length)),
