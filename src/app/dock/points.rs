@@ -126,6 +126,13 @@ fn bend_cells(
         });
         shown.response.accessible_name(name("Kind"));
     });
+    if let Some(arcs) = old.arcs {
+        let radii: Vec<String> = arcs.each().map(|arc| fixed(arc.radius, 0)).collect();
+        row.col(|ui| drop(ui.label("compound")));
+        row.col(|_| {});
+        row.col(|ui| drop(ui.add(egui::Label::new(radii.join(", ")).truncate())));
+        return new.into_iter().for_each(|givens| session.set_givens(fitted_pi.index, givens));
+    }
     let has_transitions = old.transition != Transition::None;
     for quantity in
         Quantity::ALL.into_iter().filter(|quantity| has_transitions || quantity.suits_plain_arc())

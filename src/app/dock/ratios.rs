@@ -53,8 +53,10 @@ impl Subject {
             .fit
             .as_ref()
             .map_err(|_| "This bend cannot be built, so it has no place on the diagram.")?;
-        if fitted_pi.givens.exit_length.is_some() {
-            return Err("This diagram holds for bends whose entry and exit are alike.");
+        if fitted_pi.givens.exit_length.is_some() || fitted_pi.givens.arcs.is_some() {
+            return Err(
+                "This diagram holds for bends of one radius whose entry and exit are alike.",
+            );
         }
         let transition = if fitted_pi.givens.transition == Transition::Clothoid {
             Transition::Clothoid

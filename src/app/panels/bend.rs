@@ -159,7 +159,7 @@ fn left_by_obstacles(current: &Current, bend: usize) -> Option<String> {
 }
 
 fn givens(ui: &mut Ui, session: &mut Session, fitted_pi: &FittedPi, angles: AngleUnit) {
-    let (old, fitted) = (fitted_pi.givens, fitted_pi.fit.as_ref().ok());
+    let old = fitted_pi.givens;
     let mut new = None;
     ui.add_space(2.0);
     let mut kind = old.transition;
@@ -167,6 +167,27 @@ fn givens(ui: &mut Ui, session: &mut Session, fitted_pi: &FittedPi, angles: Angl
     if kind != old.transition {
         new = Some(old.with_transition(kind));
     }
+    if let Some(arcs) = fitted_pi.arcs() {
+        new = super::arcs::ui(ui, fitted_pi, arcs).or(new);
+    } else {
+        new = pins(ui, fitted_pi, angles).or(new);
+    }
+    ui.horizontal(|ui| {
+        new = super::arcs::add_button(ui, fitted_pi).or(new);
+        if !old.is_automatic() {
+            plain_command(ui, session, Command::MakeAutomatic);
+        }
+    });
+    if old.is_automatic() {
+        note(ui, "Automatic: type a value or drag a grip to pin it.");
+    }
+    if let Some(givens) = new {
+        session.set_givens(fitted_pi.index, givens);
+    }
+}
+
+fn pins(ui: &mut Ui, fitted_pi: &FittedPi, angles: AngleUnit) -> Option<Givens> {
+    let (old, fitted, mut new) = (fitted_pi.givens, fitted_pi.fit.as_ref().ok(), None);
     let has_transitions = old.transition != Transition::None;
     for quantity in Quantity::ALL
         .into_iter()
@@ -206,13 +227,7 @@ fn givens(ui: &mut Ui, session: &mut Session, fitted_pi: &FittedPi, angles: Angl
             }
         });
     }
-    match old.is_automatic() {
-        true => note(ui, "Automatic: type a value or drag a grip to pin it."),
-        false => plain_command(ui, session, Command::MakeAutomatic),
-    }
-    if let Some(givens) = new {
-        session.set_givens(fitted_pi.index, givens);
-    }
+    new
 }
 
 fn pin_button(ui: &mut Ui, quantity: Quantity, is_pinned: bool) -> bool {
@@ -248,13 +263,18 @@ fn fixed_figures(ui: &mut Ui, figures: &Figures, angles: AngleUnit) {
 
 fn results(ui: &mut Ui, current: &Current, figures: &Figures, (start, end): (Station, Station)) {
     let printed = |value: Option<f64>| value.map(|value| round_to(value, 0.001));
-    let is_unequal = printed(figures.transition_length) != printed(figures.exit_transition_length);
+    let is_unequal = printed(figures.transition_length) != printed(figures.exit_transition_length)
+        || printed(figures.tangent) != printed(figures.exit_tangent);
+    let is_compound =
+        current.bend().and_then(|bend| current.layout().pis.get(bend)?.givens.arcs).is_some();
     let exit = |value: Option<f64>| value.filter(|_| is_unequal);
     let (criteria, deflection) =
         (current.solved.project.criteria(), figures.deflection.to_radians());
     let widening = figures.radius.and_then(|radius| criteria.lane_widening(radius, deflection));
     let keels = figures.radius.and_then(|radius| criteria.keel_widenings(radius, deflection));
     for (symbol, name, tip, value) in [
+        ("l", "Tangent", "From B to the bend's start A", figures.tangent.filter(|_| is_compound)),
+        ("f", "External", "From B to the apex", figures.external.filter(|_| is_compound)),
         ("x₁", "End abscissa", "Of the transition's end, along the tangent from A", figures.x1),
         ("y₁", "End ordinate", "Of the transition's end, square to the tangent", figures.y1),
         ("l′", "Exit tangent", "From B to the bend's end C", exit(figures.exit_tangent)),

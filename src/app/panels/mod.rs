@@ -1,5 +1,6 @@
 //! The panels round the plan.
 
+mod arcs;
 mod bend;
 mod coordinates;
 mod entry;

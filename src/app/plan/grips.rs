@@ -7,7 +7,7 @@ use super::canvas::{Canvas, on_screen};
 use super::tangent::read_out;
 use crate::app::current::Current;
 use crate::app::theme::{SMALL, bold};
-use crate::bend::{Givens, Quantity, Transition};
+use crate::bend::{Givens, Part, Quantity, Transition};
 use crate::curve::{Element, Kind, Point, Vector};
 use crate::design::{Grip, ghost};
 use crate::numeric::spaced;
@@ -18,6 +18,8 @@ const RADIUS: f32 = 7.5;
 #[derive(Clone, Copy, Debug)]
 pub(in crate::app) struct Handle {
     pub(in crate::app) quantity: Quantity,
+    /// Of a compound bend, in place of the quantity.
+    pub(in crate::app) part: Option<Part>,
     pub(in crate::app) pos: Pos2,
     /// The place on the bend that it moves.
     anchor: Point,
@@ -36,10 +38,25 @@ pub(in crate::app) fn grips(current: &Current, camera: Camera) -> Vec<Handle> {
         on_screen(Vector::new(0.0, fitted_pi.turn.sign()).rotated(
             fitted_pi.arrival.heading + fitted_pi.turn.sign() * fitted_pi.deflection / 2.0,
         ));
+    if let Some(arcs) = bend.arcs() {
+        let lengths = (0..arcs.count()).filter(|&arc| arc != arcs.open()).map(Part::Length);
+        let handle = |part: Part| {
+            let anchor = Grip::handle_of_part(fitted_pi, bend, part);
+            // Lengths stand off on a stalk, clear of the radius of a short arc.
+            let stalk = if matches!(part, Part::Radius(_)) { 0.0 } else { 24.0 };
+            Handle {
+                quantity: Quantity::Radius,
+                part: Some(part),
+                pos: camera.to_screen(anchor) + inwards * stalk,
+                anchor,
+            }
+        };
+        return (0..arcs.count()).map(Part::Radius).chain(lengths).map(handle).collect();
+    }
     let [tangent, external, alpha] =
         [Quantity::Tangent, Quantity::External, Quantity::Alpha].map(|quantity| {
             let anchor = Grip::handle(fitted_pi, bend, quantity);
-            Handle { quantity, pos: camera.to_screen(anchor), anchor }
+            Handle { quantity, part: None, pos: camera.to_screen(anchor), anchor }
         });
     // Grips that would hide the intersection point, or each other, stand off on a stalk.
     let crowding =
@@ -59,20 +76,20 @@ impl Handle {
 
     pub(super) fn paint(&self, canvas: &mut Canvas, is_pinned: bool) {
         let (palette, Some(anchor)) = (canvas.palette, canvas.pos(self.anchor)) else { return };
-        let (fill, ink) = if is_pinned {
+        let (fill, ink) = if is_pinned || self.part.is_some() {
             (palette.accent, palette.paper)
         } else {
             (palette.paper, palette.accent)
         };
         canvas.painter.line_segment([anchor, self.pos], (1.0, palette.accent));
-        canvas.painter.circle(self.pos, RADIUS, fill, (1.2, palette.accent));
-        canvas.painter.text(
+        let symbol = self.part.map_or(self.quantity.symbol().to_owned(), Part::symbol);
+        canvas.painter.circle(
             self.pos,
-            Align2::CENTER_CENTER,
-            self.quantity.symbol(),
-            bold(SMALL - 0.5),
-            ink,
+            if self.part.is_some() { RADIUS + 1.5 } else { RADIUS },
+            fill,
+            (1.2, palette.accent),
         );
+        canvas.painter.text(self.pos, Align2::CENTER_CENTER, symbol, bold(SMALL - 0.5), ink);
         canvas.reserve(Rect::from_center_size(self.pos, Vec2::splat(2.0 * RADIUS)));
     }
 }
@@ -90,8 +107,14 @@ pub(super) struct GripDrag {
 impl GripDrag {
     pub(super) fn start(current: &Current, handle: Handle) -> Option<Self> {
         let (layout, bend) = (current.layout(), current.bend()?);
-        let (grip, fitted_pi) = (Grip::new(layout, bend, handle.quantity)?, &layout.pis[bend]);
-        let value = fitted_pi.fit.as_ref().ok()?.value(handle.quantity);
+        let fitted_pi = &layout.pis[bend];
+        let (grip, value) = match handle.part {
+            Some(part) => (Grip::of_part(layout, bend, part)?, fitted_pi.arcs()?.get(part)),
+            None => (
+                Grip::new(layout, bend, handle.quantity)?,
+                fitted_pi.fit.as_ref().ok()?.value(handle.quantity),
+            ),
+        };
         let possible = grip.possible_around(value)?;
         let complying = grip.complying(layout, bend, &current.solved.project.obstacles);
         Some(Self {
@@ -157,7 +180,7 @@ impl GripDrag {
             read_out(
                 canvas,
                 at,
-                format!("{} = {}\n{verdict}", quantity.symbol(), show(self.value)),
+                format!("{} = {}\n{verdict}", self.grip.symbol(), show(self.value)),
             );
         }
     }

@@ -145,7 +145,18 @@ impl Storage {
                 return;
             }
             // Its automatic bends must not be refitted to this project's rules.
-            Some(_) => project = crate::review::Solved::new(project).settled(),
+            Some(_) => {
+                project = {
+                    let solved = crate::review::Solved::new(project);
+                    crate::design::settled(
+                        &Project {
+                            rules: session.document.committed().project.rules.clone(),
+                            ..solved.project.clone()
+                        },
+                        solved.layouts(),
+                    )
+                }
+            }
             None => {}
         }
         let (count, layer) =
