@@ -8,7 +8,7 @@ use egui::{
 use super::field;
 use super::theme::{BODY, Palette, SMALL, bold};
 use crate::message::Warning;
-use crate::review::{Finding, Verdict, Wording};
+use crate::review::{Finding, Listed, Verdict, Wording};
 use crate::units::{Limits, first_sentences, grouped, sentence, trimmed, unbroken};
 
 const UNIT_WIDTH: f32 = 16.0;
@@ -172,11 +172,16 @@ pub(super) fn mark(ui: &Ui, passed: Option<bool>) -> RichText {
 
 /// A finding with its cure under it.
 pub(super) fn finding(ui: &mut Ui, finding: &Finding, wording: Wording<'_>) {
+    listed_finding(ui, Listed { finding, count: 1 }, wording);
+}
+
+pub(super) fn listed_finding(ui: &mut Ui, line: Listed<'_>, wording: Wording<'_>) {
+    let finding = line.finding;
     ui.horizontal_top(|ui| {
         ui.spacing_mut().interact_size.y = 16.0;
         cell(ui, 14.0, Label::new(mark(ui, finding.passed)));
         ui.vertical(|ui| {
-            let text = RichText::new(wording.statement(finding));
+            let text = RichText::new(line.statement(wording));
             ui.add(
                 Label::new(if finding.failed() { text.color(Palette::of(ui).fail) } else { text })
                     .wrap(),

@@ -12,7 +12,7 @@ use super::{Failure, Outcome};
 use crate::exchange::pdf;
 use crate::files::has_extension;
 use crate::message::JobFault;
-use crate::review::{Canal, Finding, Grounds, Verdict, Wording, headline};
+use crate::review::{Canal, Finding, Grounds, Listed, Verdict, Wording, headline, listed};
 use crate::rules::Rules;
 use crate::sheet::paper::{Paper, Print, report};
 use crate::units::{Station, counted, sentence};
@@ -166,7 +166,8 @@ impl Arguments {
         for solved in canals {
             let wording = solved.wording(self.style.angles);
             let mut rows = Vec::new();
-            for finding in solved.findings.iter().filter(|finding| finding.is_notable()) {
+            let notable = solved.findings.iter().filter(|finding| finding.is_notable());
+            for line @ Listed { finding, .. } in listed(notable, &solved.project.obstacles) {
                 let (mark, station) =
                     (Verdict::mark(finding.passed), self.style.station(wording.station(finding)));
                 let clause = rules
@@ -179,7 +180,7 @@ impl Arguments {
                     wording.place(finding),
                     station,
                     rule.trim_end(),
-                    wording.statement(finding)
+                    line.statement(wording)
                 ]);
                 rows.extend(
                     wording.cure(finding).map(|cure| row!["", "", "", "", format!("→ {cure}")]),

@@ -10,7 +10,7 @@ use crate::backdrop::Backdrop;
 use crate::channel::Section;
 use crate::design::{NEARBY, obstacles_near};
 use crate::exchange::import::{self, Found, Hints};
-use crate::files::FileError;
+use crate::files::{FileError, file_name};
 use crate::message::{MapFault, Warning};
 use crate::project::{Obstacle, Project};
 use crate::review::Origin;
@@ -116,9 +116,13 @@ impl CriteriaFlags {
             origin.warnings.push(Warning::NoClearance);
         }
         let found = match found {
-            Found::Foreign(_, Some(Backdrop::Map(map))) => {
-                obstacles_near(&map, |_| true, axes, self.clearance.unwrap_or(0.0))
-            }
+            Found::Foreign(_, Some(Backdrop::Map(map))) => obstacles_near(
+                &map,
+                &file_name(&path.with_extension("")),
+                |_| true,
+                axes,
+                self.clearance.unwrap_or(0.0),
+            ),
             _ => Err(MapFault::NotAMap.into()),
         };
         Ok((found.map_err(|cause| FileError::new(cause).in_file(path))?, Some(origin)))

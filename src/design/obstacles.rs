@@ -20,6 +20,7 @@ pub(crate) fn obstacle_of(shape: &Shape, name: &str, clearance: f64) -> Option<O
             .iter()
             .all(|point| Limits::POSITION.check(point.e.abs().max(point.n.abs())).is_ok());
     fits.then(|| Obstacle {
+        group: String::new(),
         name: name.to_owned(),
         clearance,
         open: !shape.is_closed && outline.len() > 2,
@@ -27,9 +28,11 @@ pub(crate) fn obstacle_of(shape: &Shape, name: &str, clearance: f64) -> Option<O
     })
 }
 
-/// The shapes of the parts that are shown which lie near one of the axes.
+/// The shapes of the parts that are shown which lie near one of the axes. Each part is a group; an
+/// only part is named after the `file`.
 pub(crate) fn obstacles_near(
     map: &Map,
+    file: &str,
     is_shown: impl Fn(&str) -> bool,
     axes: &[&Axis],
     clearance: f64,
@@ -42,11 +45,10 @@ pub(crate) fn obstacles_near(
         axes.iter()
             .any(|axis| axis.nearest(bounds.centre()).is_some_and(|(_, apart)| apart <= reach))
     };
-    let near: Vec<(usize, &Shape)> = map
+    let near: Vec<&Shape> = map
         .shapes
         .iter()
-        .enumerate()
-        .filter(|(_, shape)| is_shown(&map.parts[shape.part]) && is_near(shape))
+        .filter(|shape| is_shown(&map.parts[shape.part]) && is_near(shape))
         .collect();
     match near.len() {
         0 => Err(MapFault::NothingNearby { reach: NEARBY }.into()),
@@ -54,18 +56,13 @@ pub(crate) fn obstacles_near(
             Err(MapFault::TooManyNearby { most: MAX_OBSTACLES }.into())
         }
         _ => {
-            let name = |number: usize, shape: &Shape| {
-                if shape.name.is_empty() {
-                    format!("{} {}", map.parts[shape.part], number + 1).trim().to_owned()
-                } else {
-                    shape.name.clone()
-                }
+            let obstacle = |shape: &Shape| {
+                let group = if map.parts.len() > 1 { &map.parts[shape.part] } else { file };
+                let obstacle =
+                    obstacle_of(shape, &shape.name, clearance).ok_or(MapFault::ShapeTooLarge)?;
+                Ok(Obstacle { group: group.to_owned(), ..obstacle })
             };
-            let each = near.into_iter().map(|(number, shape)| {
-                obstacle_of(shape, &name(number, shape), clearance)
-                    .ok_or(MapFault::ShapeTooLarge.into())
-            });
-            each.collect()
+            near.into_iter().map(obstacle).collect()
         }
     }
 }

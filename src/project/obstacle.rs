@@ -7,11 +7,14 @@ use super::pair::Pair;
 use crate::curve::Point;
 use crate::files::json;
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields, expecting = "an obstacle")]
 pub(crate) struct Obstacle {
     #[serde(default)]
     pub(crate) name: String,
+    /// Those of one group are listed, named and changed together.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub(crate) group: String,
     #[serde(default, deserialize_with = "json::margin")]
     pub(crate) clearance: f64,
     #[serde(deserialize_with = "read_outline", serialize_with = "write_outline")]
@@ -39,12 +42,12 @@ impl Obstacle {
         self.outline.iter().chain(self.outline.first().filter(|_| !self.open)).copied().collect()
     }
 
-    /// Its name, or else its number.
+    /// Its name, or else its number, after the name of its group if it has one.
     pub(crate) fn title(&self, index: usize) -> String {
-        if self.name.trim().is_empty() {
-            format!("obstacle {}", index + 1)
-        } else {
-            self.name.trim().to_owned()
+        match (self.name.trim(), self.group.trim()) {
+            ("", "") => format!("obstacle {}", index + 1),
+            ("", group) => format!("{group} {}", index + 1),
+            (name, _) => name.to_owned(),
         }
     }
 

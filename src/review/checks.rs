@@ -35,8 +35,8 @@ pub(super) fn check_with(
     findings.extend(straights.iter().filter_map(|straight| of_straight(channel, straight)));
     findings.extend(super::fairway::check(channel));
     findings.extend(super::surroundings::check(channel, project, distances));
-    let place =
-        |f: &Finding| f.bend().map_or(f.station, |bend| axis.start_of_curve(&axis.bends()[bend]));
+    let starts: Vec<f64> = axis.bends().iter().map(|bend| axis.start_of_curve(bend)).collect();
+    let place = |f: &Finding| f.bend().map_or(f.station, |bend| starts[bend]);
     let mut placed: Vec<(f64, usize)> = findings.iter().map(place).zip(0..).collect();
     placed.sort_by(|a, b| a.0.total_cmp(&b.0));
     placed.into_iter().map(|(_, index)| findings[index]).collect()

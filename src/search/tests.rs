@@ -235,6 +235,7 @@ fn the_failing_example_and_a_blocked_straight_are_mended() {
         )
     };
     project.obstacles = vec![Obstacle {
+        group: String::new(),
         name: String::new(),
         clearance: 5.0,
         outline: points(&[(1990.0, 20.0), (2010.0, 20.0), (2000.0, 40.0)]),

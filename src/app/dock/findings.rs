@@ -5,14 +5,16 @@ use std::cmp::Ordering;
 use egui::{Align, Button, Label, Layout, RichText, Sense, Ui};
 use egui_extras::{Column, TableBuilder};
 
+use crate::app::cached::Cached;
 use crate::app::current::Current;
 use crate::app::session::{Session, Workspace};
 use crate::app::theme::{Palette, bold};
 use crate::app::widgets::{mark, picker, placeholder};
-use crate::review::{Finding, Rule, Verdict, Wording};
-use crate::units::format_station;
+use crate::review::{Finding, Listed, Rule, Verdict, Wording, listed};
+use crate::units::{format_station, unbroken};
 
 const SIZE: f32 = 12.5;
+const MEASURED: usize = 300;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 enum Order {
@@ -40,7 +42,11 @@ pub(super) struct Findings {
     /// Whether those that failed, were not made and passed are left out.
     hidden: [bool; 3],
     rule: Option<Rule>,
+    heights: Cached<Arrangement, Vec<f32>>,
 }
+
+/// The alignment, the width of a statement, the number of lines, and how they are chosen and sorted.
+type Arrangement = (usize, f32, usize, Order, bool, [bool; 3]);
 
 fn rank(finding: &Finding) -> usize {
     finding.passed.map_or(1, |passed| 2 * usize::from(passed))
@@ -49,7 +55,7 @@ fn rank(finding: &Finding) -> usize {
 impl Findings {
     fn compare(&self, a: &Finding, b: &Finding) -> Ordering {
         let ordering = match self.order {
-            Order::Outcome => rank(a).cmp(&rank(b)),
+            Order::Outcome => (rank(a), !a.is_notable()).cmp(&(rank(b), !b.is_notable())),
             Order::Station => a.station.total_cmp(&b.station),
             Order::Rule => a.rule.cmp(&b.rule),
             Order::Margin => a.closeness().total_cmp(&b.closeness()),
@@ -92,28 +98,65 @@ impl Findings {
         findings.retain(|finding| {
             !self.hidden[rank(finding)] && self.rule.is_none_or(|rule| rule == finding.rule)
         });
-        findings.sort_by(|a, b| self.compare(a, b));
+        let mut lines = listed(findings, &current.solved.project.obstacles);
+        lines.sort_by(|a, b| self.compare(a.finding, b.finding));
         ui.spacing_mut().item_spacing = egui::vec2(8.0, 0.0);
+        // In a narrow dock the statement, which has the figures, takes the room of the margin.
+        let columns: Vec<usize> = (0..COLUMNS.len())
+            .filter(|&index| {
+                ui.available_width() > 860.0
+                    || COLUMNS[index].2 != Some(Order::Margin)
+                    || self.order == Order::Margin
+            })
+            .collect();
+        let width = ui.available_width()
+            - 14.0
+            - columns.iter().map(|&index| COLUMNS[index].1 + 8.0).sum::<f32>();
+        let heights = self.heights.get(
+            &current.solved,
+            (current.index, width, lines.len(), self.order, self.is_reversed, self.hidden),
+            || {
+                let height = |line: &Listed<'_>| {
+                    let text = unbroken(&line.statement(current.wording()));
+                    ui.painter()
+                        .layout(
+                            text,
+                            egui::FontId::proportional(SIZE),
+                            egui::Color32::PLACEHOLDER,
+                            width,
+                        )
+                        .size()
+                        .y
+                        + 5.0
+                };
+                // Past these, two lines each are taken without measuring.
+                lines
+                    .iter()
+                    .enumerate()
+                    .map(|(row, line)| if row < MEASURED { height(line).max(20.0) } else { 36.0 })
+                    .collect()
+            },
+        );
         let table = TableBuilder::new(ui)
             .striped(true)
             .auto_shrink(false)
             .min_scrolled_height(0.0)
             .sense(Sense::click());
-        let table = COLUMNS.iter().fold(table, |table, column| {
+        let table = columns.iter().map(|&index| COLUMNS[index]).fold(table, |table, column| {
             table.column(
                 if column.1 > 0.0 { Column::exact(column.1) } else { Column::remainder() }
                     .clip(true),
             )
         });
         let header = table.header(20.0, |mut header| {
-            for (title, _, order, is_figure) in COLUMNS {
+            for (title, _, order, is_figure) in columns.iter().map(|&index| COLUMNS[index]) {
                 header.col(|ui| aligned(ui, is_figure, |ui| self.title(ui, title, order)));
             }
         });
         header.body(|body| {
-            body.rows(20.0, findings.len(), |mut row| {
-                let finding = findings[row.index()];
-                cells(&mut row, finding, &current);
+            body.heterogeneous_rows(heights.iter().copied(), |mut row| {
+                let line @ Listed { finding, .. } = lines[row.index()];
+                cells(&mut row, line, &columns, &current);
                 let response = row.response().on_hover_ui(|ui| details(ui, finding, &current));
                 if response.contains_pointer() {
                     session.hover.next = Some(finding.station);
@@ -159,8 +202,13 @@ fn aligned(ui: &mut Ui, is_figure: bool, content: impl FnOnce(&mut Ui)) {
     );
 }
 
-fn cells(row: &mut egui_extras::TableRow<'_, '_>, finding: &Finding, current: &Current) {
-    let wording = current.wording();
+fn cells(
+    row: &mut egui_extras::TableRow<'_, '_>,
+    line: Listed<'_>,
+    columns: &[usize],
+    current: &Current,
+) {
+    let (finding, wording) = (line.finding, current.wording());
     let [_, _, margin] = wording.figures(finding);
     row.col(|ui| aligned(ui, false, |ui| drop(ui.label(mark(ui, finding.passed)))));
     let texts = [
@@ -168,19 +216,14 @@ fn cells(row: &mut egui_extras::TableRow<'_, '_>, finding: &Finding, current: &C
         format_station(wording.station(finding), 3),
         finding.rule.name().to_owned(),
         margin,
-        wording.statement(finding),
+        unbroken(&line.statement(wording)),
     ];
-    for (text, column) in texts.into_iter().zip(&COLUMNS[1..]) {
+    for (text, column) in columns[1..].iter().map(|&index| (&texts[index - 1], COLUMNS[index])) {
         row.col(|ui| {
             let colour = if finding.failed() { Palette::of(ui).fail } else { Palette::of(ui).text };
             aligned(ui, column.3, |ui| {
-                drop(
-                    ui.add(
-                        Label::new(RichText::new(text).size(SIZE).color(colour))
-                            .truncate()
-                            .show_tooltip_when_elided(false),
-                    ),
-                )
+                let label = Label::new(RichText::new(text).size(SIZE).color(colour));
+                ui.add(if column.1 > 0.0 { label.truncate() } else { label.wrap() });
             });
         });
     }

@@ -10,10 +10,10 @@ use crate::app::field::{self, Field};
 use crate::app::plan::Ghost;
 use crate::app::session::Session;
 use crate::app::theme::Palette;
-use crate::app::widgets::{Row, caption, choice, finding, note, primary};
+use crate::app::widgets::{Row, caption, choice, listed_finding, note, primary};
 use crate::bend::{Figures, Givens, Quantity, Transition};
 use crate::design::FittedPi;
-use crate::review::{Cure, cure};
+use crate::review::{Cure, cure, listed};
 use crate::units::{
     AngleUnit, Limits, Station, fixed, format_station, round_down, round_to, round_up,
 };
@@ -89,10 +89,9 @@ impl BendPanel {
             }
         }
         caption(ui, "Checks");
-        for each in
-            current.findings().iter().filter(|each| each.concerns(bend) && each.is_notable())
-        {
-            finding(ui, each, current.wording());
+        let own = current.findings().iter().filter(|each| each.concerns(bend) && each.is_notable());
+        for line in listed(own, &current.solved.project.obstacles) {
+            listed_finding(ui, line, current.wording());
         }
         if let Some(left) = self
             .left

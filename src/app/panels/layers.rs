@@ -86,7 +86,13 @@ fn parts(ui: &mut Ui, session: &mut Session, layer: &mut Layer, map: &Map) {
     {
         let solved = session.current().solved;
         let axes: Vec<_> = solved.layouts().filter_map(|layout| layout.axis()).collect();
-        match obstacles_near(map, |part| layer.shows(part), &axes, session.prefs.clearance) {
+        match obstacles_near(
+            map,
+            &file_name(&Path::new(&layer.file).with_extension("")),
+            |part| layer.shows(part),
+            &axes,
+            session.prefs.clearance,
+        ) {
             Ok(obstacles) => session.add_obstacles(obstacles),
             Err(cause) => {
                 session.complain(format!("No obstacles were taken from the layer: {cause}."))

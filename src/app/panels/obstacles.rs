@@ -36,6 +36,7 @@ impl Session {
         if !outline.is_empty() {
             let name = format!("Obstacle {}", self.current().solved.project.obstacles.len() + 1);
             self.add_obstacles(vec![Obstacle {
+                group: String::new(),
                 name,
                 clearance: self.prefs.clearance,
                 outline,

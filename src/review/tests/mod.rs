@@ -115,6 +115,7 @@ fn clearance_is_measured_from_the_outer_edge() {
         };
         let outline = outline.iter().map(|&(e, n)| Point::new(e, n)).collect();
         project.obstacles.push(Obstacle {
+            group: String::new(),
             name: String::new(),
             clearance: 0.0,
             outline,
@@ -170,4 +171,34 @@ fn by_margin_the_closest_call_comes_first_whatever_its_unit() {
     assert_eq!([findings[0].rule, findings[1].rule], [Rule::Transition, Rule::MinRadius]);
     assert_near(findings[0].relative_margin().unwrap(), 800.0 / 41_700.0, 1e-9);
     assert!(findings[2..].iter().all(|finding| finding.relative_margin().is_none()));
+}
+
+#[test]
+fn obstacles_that_are_clear_are_one_line_for_each_group_and_a_failure_keeps_its_own() {
+    let mut project = ringvaart();
+    let start = project.alignments[0].points[0].point();
+    let house = |(index, north): (usize, f64)| Obstacle {
+        group: "Houses".to_owned(),
+        clearance: 5.0,
+        outline: vec![Point::new(start.e + 20.0 * index as f64 + 10.0, start.n + north)],
+        ..Obstacle::default()
+    };
+    project.obstacles =
+        [90.0, 30.0, 40.0, 60.0].into_iter().enumerate().map(house).collect::<Vec<_>>().into();
+    let solved = Solved::new(project);
+    let canal = solved.canal(0).unwrap();
+    let clearances = canal.findings.iter().filter(|finding| finding.rule == Rule::Clearance);
+    let lines: Vec<String> = listed(clearances, &canal.project.obstacles)
+        .iter()
+        .map(|line| line.statement(canal.wording(crate::units::AngleUnit::Dms)))
+        .collect();
+    let reach = canal.channel.half_width(crate::channel::BankLine::Berm).unwrap();
+    assert_eq!(lines.len(), 2);
+    assert_eq!(
+        lines[1],
+        format!(
+            "3 obstacles of “Houses” are clear. The closest: Houses 3 clear by {:.3} m ≥ 5 m",
+            40.0 - reach
+        )
+    );
 }

@@ -44,6 +44,7 @@ fn with_post(mut project: Project, inside: f64) -> Project {
     let axis = layout.axis().unwrap();
     let post = axis.sample(axis.apex_of(&axis.bends()[0])).pose.beside(-inside);
     project.obstacles.push(Obstacle {
+        group: String::new(),
         name: "Post".into(),
         clearance: 1.0,
         outline: vec![post],
@@ -235,8 +236,14 @@ fn a_wall_across_the_axis_leaves_no_sight_and_an_open_line_encloses_nothing() {
     let start = project.alignments[0].points[0].point();
     let outline =
         [(500.0, -300.0), (500.0, 300.0)].map(|(e, n)| start + Vector::new(e, n)).to_vec();
-    project.obstacles =
-        vec![Obstacle { name: String::new(), clearance: 0.0, outline, open: true }].into();
+    project.obstacles = vec![Obstacle {
+        group: String::new(),
+        name: String::new(),
+        clearance: 0.0,
+        outline,
+        open: true,
+    }]
+    .into();
     assert_eq!(findings(&project, Rule::Sight)[0].actual, Some(0.0));
     project.obstacles[0].outline = [(200.0, -50.0), (-100.0, 0.0), (200.0, 50.0)]
         .map(|(e, n)| start + Vector::new(e - 100.0, 4.0 * n))
@@ -375,7 +382,7 @@ proptest! {
         let channel = layout_of(&project).channel.unwrap();
         let middle = channel.axis.sample(at * channel.axis.length()).pose.beside(if is_left { -aside } else { aside });
         let ends = [-9.0, 9.0].map(|half| middle + Vector::towards(slant) * half);
-        project.obstacles = vec![Obstacle { name: String::new(), clearance: 0.0, outline: ends.to_vec(), open: false }].into();
+        project.obstacles = vec![Obstacle { group: String::new(), name: String::new(), clearance: 0.0, outline: ends.to_vec(), open: false }].into();
         let found = findings(&project, Rule::Clearance)[0];
         let distance = |station: f64| {
             let pose = channel.axis.sample(station).pose;

@@ -25,6 +25,7 @@ fn site(rules: &str, posts: &[(f64, f64)]) -> Project {
         let post =
             axis.sample(share * axis.length()).pose.beside(150.0 * aside + 20_f64.copysign(aside));
         project.obstacles.push(Obstacle {
+            group: String::new(),
             name: String::new(),
             clearance: 5.0,
             outline: vec![post],

@@ -12,7 +12,9 @@ use super::verdict::{grounds, verdict};
 use super::{Page, Print, Text, chart};
 use crate::files::{FileError, progress};
 use crate::message::JobFault;
-use crate::review::{Allowed, Canal, Finding, Grounds, Origins, Rule, Verdict, Wording, allows};
+use crate::review::{
+    Allowed, Canal, Finding, Grounds, Listed, Origins, Rule, Verdict, Wording, allows, listed,
+};
 use crate::rules::{Estimate, WindZone};
 use crate::sheet::chart::Profile;
 use crate::units::{AngleUnit, fixed, format_station, sentence, trimmed};
@@ -36,13 +38,14 @@ pub(crate) fn report(
 ) -> Result<Vec<Page>, FileError> {
     let first = *canals.first().ok_or_else(|| FileError::new(JobFault::NothingToReport))?;
     first.project.rules.as_ref().ok_or_else(|| FileError::new(JobFault::NoRulesToCheckBy))?;
-    check_rows(
-        canals
-            .iter()
-            .flat_map(|canal| canal.findings)
-            .filter(|finding| finding.is_notable())
-            .count(),
-    )?;
+    let lines = |canal: &Canal<'_>| {
+        listed(
+            canal.findings.iter().filter(|finding| finding.is_notable()),
+            &canal.project.obstacles,
+        )
+        .len()
+    };
+    check_rows(canals.iter().map(lines).sum())?;
     let block = |canal: Canal<'_>| {
         TitleBlock::new(canal, "Review report", print.angles).with_fingerprint(canal.fingerprint())
     };
@@ -350,7 +353,9 @@ impl Report<'_> {
             self.wording(),
             Grid::new(["<Where", "Station", "<Rule", "Actual", "Required", "Margin", "<Finding"]),
         );
-        for finding in findings {
+        for line @ Listed { finding, .. } in
+            listed(findings.iter().copied(), &self.canal.project.obstacles)
+        {
             let names = [
                 wording.place(finding),
                 format_station(wording.station(finding), 3),
@@ -360,7 +365,7 @@ impl Report<'_> {
                 names
                     .into_iter()
                     .chain(wording.figures(finding))
-                    .chain([wording.statement(finding)])
+                    .chain([line.statement(wording)])
                     .collect(),
             );
         }
