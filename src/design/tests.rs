@@ -270,6 +270,7 @@ fn dodging(keeps_mill: bool, posts: &[f64]) -> Project {
     project.obstacles.truncate(usize::from(keeps_mill));
     let inwards = Vector::towards((90.0 + 43.078_611_f64 / 2.0).to_radians());
     let post = |&from_corner: &f64| crate::project::Obstacle {
+        group: String::new(),
         name: "Farm".into(),
         clearance: 10.0,
         outline: vec![Point::new(103_000.0, 189_000.0) + inwards * from_corner],

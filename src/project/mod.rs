@@ -8,6 +8,8 @@ mod edit;
 mod examples;
 mod file;
 mod format;
+#[cfg(feature = "gui")]
+pub(crate) mod kinds;
 mod layer;
 mod link;
 mod model;
