@@ -5,8 +5,8 @@ use super::current::{Current, Selection};
 use super::dock::Tab;
 use super::search::Line;
 use super::session::{End, Session, Tool, Workspace};
-use crate::curve::{Bounds, Vector};
-use crate::design::make_editable;
+use crate::curve::{Bounds, Point, Vector};
+use crate::design::{FittedPi, make_editable};
 use crate::exchange::lines::line_of;
 use crate::exchange::point_table;
 use crate::project::{Alignment, Change, Edit};
@@ -49,13 +49,14 @@ impl Session {
             }
             Command::TraceAlignment => designing && current.canal().is_some(),
             Command::Load(super::command::Load::Line) => designing,
-            Command::ToggleLock => {
-                designing
-                    && matches!(current.selection, Selection::Point(pi) if pi > 0 && pi + 1 < alignment.points.len())
-            }
+            Command::ToggleLock => designing && !lockable(&current).is_empty(),
             Undo => self.document.undo_steps() > 0,
             DeletePoint if self.tool == Tool::Obstacle => !self.outline.is_empty(),
-            DeletePoint if matches!(current.selection, Selection::Obstacle(_)) => true,
+            DeletePoint
+                if matches!(current.selection, Selection::Obstacle(_) | Selection::Several) =>
+            {
+                designing || current.picked().points.is_empty()
+            }
             Command::ObstacleTool => {
                 matches!(self.workspace, Workspace::Design | Workspace::Review)
             }
@@ -76,8 +77,10 @@ impl Session {
             }
             InsertPoint => insertion(&current).is_some(),
             DeletePoint => self.point_to_delete(&current).is_some(),
-            Nudge(_) => matches!(current.selection, Selection::Point(_)),
-            MakeAutomatic => fitted_pi.is_some_and(|fitted_pi| !fitted_pi.givens.is_automatic()),
+            Nudge(_) => current.picked().count() > 0,
+            MakeAutomatic => {
+                current.picked().bends(current.layout()).any(|pi| !pi.givens.is_automatic())
+            }
             Cure => {
                 let fails =
                     |bend: usize| current.findings().iter().any(|f| f.failed() && f.concerns(bend));
@@ -120,23 +123,27 @@ impl Session {
                 self.trace(Line::of(vec![line], "Traced"));
             }
             Command::ToggleLock => {
-                let mut changed = alignment.clone();
-                if let Selection::Point(pi) = current.selection {
-                    changed.points[pi].locked ^= true;
-                }
-                self.change(Change::Replace(changed));
+                let points = lockable(&current);
+                let locks = points.iter().any(|&index| !alignment.points[index].locked);
+                self.change(Change::Lock(points, locks));
             }
             Undo | Redo => {
                 self.notice = None;
+                // The indexes of several could come to mean other things.
+                if current.selection == Selection::Several
+                    && !self.document.keeps_counts(command == Undo)
+                {
+                    self.select(Selection::Nothing);
+                }
                 if command == Undo { self.document.undo() } else { self.document.redo() }
             }
             DeletePoint if self.tool == Tool::Obstacle => {
                 self.outline.truncate(self.outline.len().saturating_sub(1))
             }
-            DeletePoint if let Selection::Obstacle(index) = current.selection => {
-                self.edit(Edit::Obstacles(
-                    [&project.obstacles[..index], &project.obstacles[index + 1..]].concat(),
-                ));
+            DeletePoint
+                if matches!(current.selection, Selection::Obstacle(_) | Selection::Several) =>
+            {
+                self.edit(current.picked().deleted(project, current.index));
                 self.select(Selection::Nothing);
             }
             Command::ObstacleTool => (self.tool, self.outline) = (Tool::Obstacle, Vec::new()),
@@ -323,15 +330,14 @@ impl Session {
             }
             (Command::DeletePoint, _) => {
                 if let Some(index) = self.point_to_delete(current) {
-                    self.change(Change::Delete(index));
+                    self.change(Change::Delete(vec![index]));
                     self.select(Selection::Nothing);
                 }
             }
-            (Command::Nudge(direction), Selection::Point(pi)) => {
-                self.change(Change::Move(vec![(pi, points[pi].point() + direction.step())]));
-            }
-            (Command::MakeAutomatic, Selection::Point(pi)) => {
-                self.set_givens(pi, points[pi].bend.givens.unpinned().with_exit_length(None));
+            (Command::Nudge(direction), _) => self.move_picked(direction.step()),
+            (Command::MakeAutomatic, _) => {
+                let freed = |pi: &FittedPi| pi.givens.unpinned().with_exit_length(None);
+                self.change(current.picked().reshaped(current.layout(), freed));
             }
             (Command::Cure, _) => {
                 let layout = current.layout();
@@ -349,6 +355,26 @@ impl Session {
                 }
             }
             _ => {}
+        }
+    }
+
+    /// Inserts a point into a leg, where that is nearest to a place.
+    pub(super) fn insert_on(&mut self, leg: usize, at: Point) {
+        let current = self.current();
+        let (leg, points) = (current.layout().legs[leg], &current.alignment().points);
+        let point = at.nearest_on_segment(leg.from, leg.to);
+        let is_past =
+            |&pi: &usize| points[pi].point().distance(leg.from) > point.distance(leg.from);
+        let index = (leg.ends[0]..leg.ends[1]).find(is_past).unwrap_or(leg.ends[1]);
+        self.change(Change::Insert(index, point));
+        self.select(Selection::Point(index));
+    }
+
+    pub(super) fn move_picked(&mut self, by: Vector) {
+        let current = self.current();
+        match current.picked().moved(&current.solved.project, current.index, by) {
+            Some(edit) => self.edit(edit),
+            None => self.complain("That would move it off the grid."),
         }
     }
 
@@ -405,4 +431,10 @@ fn insertion(current: &Current) -> Option<usize> {
         _ => 0,
     };
     (index > 0).then_some(index)
+}
+
+/// The selected points, less the ends, which never move.
+fn lockable(current: &Current) -> Vec<usize> {
+    let inner = 1..current.alignment().points.len().saturating_sub(1);
+    current.picked().points.into_iter().filter(|point| inner.contains(point)).collect()
 }

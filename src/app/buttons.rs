@@ -29,3 +29,12 @@ pub(super) fn command_button(
 pub(super) fn plain_command(ui: &mut Ui, session: &mut Session, command: Command) {
     command_button(ui, session, command, Button::new(command.label()));
 }
+
+pub(super) fn menu_item(ui: &mut Ui, session: &mut Session, command: Command, label: &str) {
+    let shortcut =
+        command.shortcut().map(|keys| ui.ctx().format_shortcut(&keys)).unwrap_or_default();
+    if ui.add_enabled(session.can(command), Button::new(label).shortcut_text(shortcut)).clicked() {
+        session.commands.push(command);
+        ui.close();
+    }
+}

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::picked::Picked;
 use crate::design::{Layout, LoneBend};
 use crate::files::FileError;
 use crate::message::JobFault;
@@ -21,6 +22,8 @@ pub(super) enum Selection {
     /// A layer, and a shape of its map.
     Shape(usize, usize),
     Obstacle(usize),
+    /// See [`Current::picked`].
+    Several,
 }
 
 /// The current alignment at one moment. A panel holds it while it changes the session.
@@ -29,6 +32,7 @@ pub(super) struct Current {
     pub(super) solved: Arc<Solved>,
     pub(super) index: usize,
     pub(super) selection: Selection,
+    pub(super) several: Arc<Picked>,
     pub(super) angles: AngleUnit,
 }
 
@@ -64,6 +68,16 @@ impl Current {
         Wording { layout: self.layout(), project: &self.solved.project, angles: self.angles }
     }
 
+    /// The selected points and obstacles, be they one or several.
+    pub(super) fn picked(&self) -> Picked {
+        match self.selection {
+            Selection::Several => Picked::clone(&self.several),
+            Selection::Point(point) => Picked { points: [point].into(), ..Picked::default() },
+            Selection::Obstacle(index) => Picked { obstacles: [index].into(), ..Picked::default() },
+            _ => Picked::default(),
+        }
+    }
+
     /// The selected bend.
     pub(super) fn bend(&self) -> Option<usize> {
         match self.selection {
@@ -71,6 +85,21 @@ impl Current {
             Selection::Bend(bend) => Some(bend),
             _ => None,
         }
+    }
+
+    pub(super) fn has_point(&self, point: usize) -> bool {
+        self.selection == Selection::Point(point)
+            || self.selection == Selection::Several && self.several.points.contains(&point)
+    }
+
+    pub(super) fn has_obstacle(&self, index: usize) -> bool {
+        self.selection == Selection::Obstacle(index)
+            || self.selection == Selection::Several && self.several.obstacles.contains(&index)
+    }
+
+    pub(super) fn has_bend(&self, bend: usize) -> bool {
+        self.selection == Selection::Bend(bend)
+            || self.layout().pis.get(bend).is_some_and(|pi| self.has_point(pi.index))
     }
 
     pub(super) fn selecting(&self, bend: usize) -> Selection {

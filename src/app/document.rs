@@ -101,6 +101,18 @@ impl Document {
         std::mem::replace(&mut self.committed, new).project.clone()
     }
 
+    /// Whether undoing, or else redoing, leaves as many points and obstacles as there are.
+    pub(super) fn keeps_counts(&self, is_undo: bool) -> bool {
+        let counts = |project: &Project| {
+            (
+                project.obstacles.len(),
+                project.alignments.iter().map(|own| own.points.len()).sum::<usize>(),
+            )
+        };
+        if is_undo { self.undo.last() } else { self.redo.last() }
+            .is_none_or(|other| counts(other) == counts(&self.committed.project))
+    }
+
     pub(super) fn undo_steps(&self) -> usize {
         self.undo.len()
     }

@@ -18,6 +18,7 @@ mod job;
 mod launch;
 mod origins;
 mod panels;
+mod picked;
 mod plan;
 mod prefs;
 mod preview;

@@ -8,6 +8,7 @@ use super::command::Command;
 use super::current::{Current, Selection};
 use super::document::Document;
 use super::origins::Files;
+use super::picked::Picked;
 use super::plan::Camera;
 use super::prefs::Prefs;
 use super::review::Sailing;
@@ -88,6 +89,7 @@ pub(super) struct Session {
     pub(super) serial: usize,
     alignment: usize,
     selection: Selection,
+    several: Arc<Picked>,
     fingerprint: Cached<(usize, Workspace), Option<String>>,
 }
 
@@ -113,6 +115,7 @@ impl Session {
             serial,
             alignment: 0,
             selection: Selection::Nothing,
+            several: Arc::default(),
             fingerprint: Cached::default(),
         };
         session.show_alignment(0);
@@ -135,6 +138,7 @@ impl Session {
         let (alignment, layout) = (&solved.project.alignments[index], solved.layout(index));
         let exists = match self.selection {
             Selection::Nothing => true,
+            Selection::Several => self.several.are_in(&solved.project, alignment),
             Selection::Obstacle(index) => index < solved.project.obstacles.len(),
             Selection::Shape(layer, _) => {
                 solved.project.layers.get(layer).is_some_and(|layer| !layer.hidden)
@@ -144,7 +148,13 @@ impl Session {
             Selection::Bend(bend) => alignment.is_fixed() && bend < layout.bend_count(),
         };
         let selection = if exists { self.selection } else { Selection::Nothing };
-        Current { solved, index, selection, angles: self.prefs.angles }
+        Current {
+            solved,
+            index,
+            selection,
+            several: Arc::clone(&self.several),
+            angles: self.prefs.angles,
+        }
     }
 
     /// Of the sheets that this workspace prints for the current alignment, without the gesture under way.
@@ -168,6 +178,16 @@ impl Session {
 
     pub(super) fn select(&mut self, selection: Selection) {
         self.selection = selection;
+    }
+
+    pub(super) fn pick(&mut self, picked: Picked) {
+        self.selection = match (picked.points.first(), picked.obstacles.first()) {
+            _ if picked.count() > 1 => Selection::Several,
+            (Some(&point), _) => Selection::Point(point),
+            (_, Some(&obstacle)) => Selection::Obstacle(obstacle),
+            (None, None) => Selection::Nothing,
+        };
+        self.several = Arc::new(picked);
     }
 
     /// Selects a bend, and brings it into view if it is not.
@@ -209,15 +229,11 @@ impl Session {
         self.camera.hold();
         let solved = self.document.committed();
         // A reviewer judges the axis as it stands, so automatic bends are not fitted again.
-        match (self.workspace, &edit) {
-            (
-                Workspace::Review,
-                Edit::Rules(_) | Edit::Section(_) | Edit::Conditions(_) | Edit::Obstacles(_),
-            ) => {
-                let judged = Standing::of(solved, solved.project.edited(edit)).solved(Vec::new());
-                self.document.take(judged);
-            }
-            _ => self.document.apply(edit),
+        if self.workspace == Workspace::Review && edit.is_of_criteria() {
+            let judged = Standing::of(solved, solved.project.edited(edit)).solved(Vec::new());
+            self.document.take(judged);
+        } else {
+            self.document.apply(edit);
         }
     }
 
@@ -231,9 +247,13 @@ impl Session {
 
     /// Shows a change while a gesture lasts.
     pub(super) fn preview(&mut self, change: Change) {
+        self.preview_edit(Edit::Alignment(self.current().index, change));
+    }
+
+    pub(super) fn preview_edit(&mut self, edit: Edit) {
         self.notice = None;
         self.camera.hold();
-        self.document.preview(Edit::Alignment(self.current().index, change));
+        self.document.preview(edit);
     }
 
     /// Adds a point at one end, and selects the bend that this makes.

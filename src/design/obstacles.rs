@@ -28,7 +28,7 @@ pub(crate) fn obstacle_of(shape: &Shape, name: &str, clearance: f64) -> Option<O
     })
 }
 
-/// The shapes of the parts that are shown which lie near one of the axes. Each part is a group; an
+/// The shapes of the parts that are shown which lie near one of the axes, if there are any. Each part is a group; an
 /// only part is named after the `file`.
 pub(crate) fn obstacles_near(
     map: &Map,
@@ -42,8 +42,10 @@ pub(crate) fn obstacles_near(
             return false;
         };
         let reach = NEARBY + clearance + bounds.size().length() / 2.0;
-        axes.iter()
-            .any(|axis| axis.nearest(bounds.centre()).is_some_and(|(_, apart)| apart <= reach))
+        axes.is_empty()
+            || axes
+                .iter()
+                .any(|axis| axis.nearest(bounds.centre()).is_some_and(|(_, apart)| apart <= reach))
     };
     let near: Vec<&Shape> = map
         .shapes

@@ -43,6 +43,8 @@ pub(crate) enum Edit {
     RemoveAlignment(usize),
     #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Alignment(usize, Change),
+    /// One after the other, as one step.
+    Several(Vec<Edit>),
 }
 
 /// A change to one alignment. Points are named by index.
@@ -55,13 +57,26 @@ pub(crate) enum Change {
     #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Insert(usize, Point),
     #[cfg_attr(not(feature = "gui"), allow(dead_code))]
-    Delete(usize),
+    /// In rising order.
+    Delete(Vec<usize>),
+    Lock(Vec<usize>, bool),
     #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Move(Vec<(usize, Point)>),
     Givens(Vec<(usize, Givens)>),
     /// The whole alignment at once.
     #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Replace(Alignment),
+}
+
+impl Edit {
+    /// Whether it changes only what an axis is judged by.
+    pub(crate) fn is_of_criteria(&self) -> bool {
+        match self {
+            Self::Rules(_) | Self::Section(_) | Self::Conditions(_) | Self::Obstacles(_) => true,
+            Self::Several(edits) => edits.iter().all(Self::is_of_criteria),
+            _ => false,
+        }
+    }
 }
 
 impl Project {
@@ -95,6 +110,9 @@ impl Project {
                 project.alignments.remove(index);
             }
             Edit::RemoveAlignment(_) => {}
+            Edit::Several(edits) => {
+                return edits.into_iter().fold(project, |project, edit| project.edited(edit));
+            }
             Edit::Alignment(index, change) => {
                 if let Some(alignment) = project.alignments.get_mut(index)
                     && let Some(changed) = alignment.changed(change)
@@ -142,8 +160,17 @@ impl Alignment {
                 Self::check_size(points.len() + 1).ok()?;
                 points.insert(index, Pi::new(on_grid(point)?));
             }
-            Change::Delete(index) if index < points.len() => {
-                points.remove(index);
+            Change::Delete(indexes) if indexes.iter().all(|&index| index < points.len()) => {
+                let mut index = 0..;
+                points.retain(|_| {
+                    index.next().is_some_and(|index| indexes.binary_search(&index).is_err())
+                });
+            }
+            Change::Lock(indexes, is_locked) => {
+                for index in indexes {
+                    points.get_mut(index)?.locked = is_locked;
+                }
+                return Some(alignment);
             }
             Change::Insert(..) | Change::Delete(_) => return None,
             Change::Move(moves) => {

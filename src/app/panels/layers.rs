@@ -1,10 +1,11 @@
 //! The list of backdrop layers, and the selected shape of one.
 
 use std::path::Path;
+use std::sync::Arc;
 
 use egui::{Align, Button, CollapsingHeader, Label, Layout, RichText, Ui};
 
-use crate::app::backdrops::State;
+use crate::app::backdrops::{Loaded, State};
 use crate::app::buttons::command_button;
 use crate::app::command::{Command, Load};
 use crate::app::search::Line;
@@ -84,20 +85,7 @@ fn parts(ui: &mut Ui, session: &mut Session, layer: &mut Layer, map: &Map) {
         .on_hover_text(format!("Those that are shown, within {NEARBY} m of an axis"))
         .clicked()
     {
-        let solved = session.current().solved;
-        let axes: Vec<_> = solved.layouts().filter_map(|layout| layout.axis()).collect();
-        match obstacles_near(
-            map,
-            &file_name(&Path::new(&layer.file).with_extension("")),
-            |part| layer.shows(part),
-            &axes,
-            session.prefs.clearance,
-        ) {
-            Ok(obstacles) => session.add_obstacles(obstacles),
-            Err(cause) => {
-                session.complain(format!("No obstacles were taken from the layer: {cause}."))
-            }
-        }
+        take_obstacles(session, layer, map, |part| layer.shows(part));
     }
     if ui
         .add_enabled(session.can(Command::Load(Load::Line)), Button::new("Trace its centre line"))
@@ -116,6 +104,25 @@ fn parts(ui: &mut Ui, session: &mut Session, layer: &mut Layer, map: &Map) {
     }
 }
 
+fn take_obstacles(
+    session: &mut Session,
+    layer: &Layer,
+    map: &Map,
+    is_wanted: impl Fn(&str) -> bool,
+) {
+    let (solved, file) =
+        (session.current().solved, file_name(&Path::new(&layer.file).with_extension("")));
+    let axes: Vec<_> = solved.layouts().filter_map(|layout| layout.axis()).collect();
+    match obstacles_near(map, &file, is_wanted, &axes, session.prefs.clearance) {
+        Ok(obstacles) => session.add_obstacles(obstacles),
+        Err(cause) => session.complain(format!("No obstacles were taken from the layer: {cause}.")),
+    }
+}
+
+fn loaded(session: &Session, layer: usize) -> Option<Arc<Loaded>> {
+    session.backdrops.loaded(session.current().solved.project.layers.get(layer)?).cloned()
+}
+
 fn use_as_tangents(session: &mut Session, line: &Shape) {
     match alignment_along(line, &line.name) {
         Ok(alignment) => {
@@ -127,12 +134,7 @@ fn use_as_tangents(session: &mut Session, line: &Shape) {
 }
 
 pub(in crate::app) fn shape(ui: &mut Ui, session: &mut Session, layer: usize, number: usize) {
-    let solved = session.current().solved;
-    let Some(loaded) =
-        solved.project.layers.get(layer).and_then(|layer| session.backdrops.loaded(layer)).cloned()
-    else {
-        return;
-    };
+    let Some(loaded) = loaded(session, layer) else { return };
     let Backdrop::Map(map) = &loaded.backdrop else { return };
     let Some(shape) = map.shapes.get(number) else { return };
     ui.heading(if shape.is_closed { "Outline" } else { "Line" });
@@ -143,6 +145,23 @@ pub(in crate::app) fn shape(ui: &mut Ui, session: &mut Session, layer: usize, nu
     Row::new("", "Vertices", "", "").result(ui, shape.vertices.len().to_string());
     ui.add_space(6.0);
     super::obstacles::clearance(ui, &mut session.prefs.clearance);
+    uses_of_shape(ui, session, layer, number);
+}
+
+/// The buttons that make something of a map's shape.
+pub(in crate::app) fn uses_of_shape(
+    ui: &mut Ui,
+    session: &mut Session,
+    layer: usize,
+    number: usize,
+) {
+    let Some(loaded) = loaded(session, layer) else { return };
+    let Backdrop::Map(map) = &loaded.backdrop else { return };
+    let Some(shape) = map.shapes.get(number) else { return };
+    let own = &session.current().solved.project.layers[layer];
+    if ui.button("Its whole layer as obstacles").clicked() {
+        take_obstacles(session, own, map, |part| part == map.parts[shape.part]);
+    }
     if ui.button("Use as an obstacle").clicked() {
         session.add_obstacles(
             obstacle_of(shape, &shape.name, session.prefs.clearance).into_iter().collect(),

@@ -10,6 +10,7 @@ pub(super) mod obstacles;
 mod outline;
 pub(super) mod rules;
 pub(super) mod settings;
+pub(super) mod several;
 
 mod status_bar;
 mod top_bar;

@@ -7,27 +7,30 @@ use crate::app::buttons::{command_button, plain_command};
 use crate::app::command::Command;
 use crate::app::current::Selection;
 use crate::app::field::Field;
+use crate::app::picked::Picked;
 use crate::app::session::Session;
 use crate::app::widgets::{Row, caption, finding, mark, note, small};
 use crate::curve::Bounds;
 use crate::project::{Edit, Obstacle};
-use crate::review::Rule;
+use crate::review::{Listed, Rule, listed};
 use crate::units::{Limits, fixed};
 
 /// An outline with more corners came from a map, and is not typed.
 const MOST_TYPED: usize = 12;
 
 impl Session {
-    /// The last of them is selected, if it is the only one.
+    /// Those that are new are selected.
     pub(in crate::app) fn add_obstacles(&mut self, new: Vec<Obstacle>) {
-        let (old, is_one) = (self.current().solved.project.obstacles.to_vec(), new.len() == 1);
-        let first = old.len();
-        let unknown = new
-            .into_iter()
-            .filter(|new| old.iter().all(|old| old.outline != new.outline))
-            .collect();
-        self.edit(Edit::Obstacles([old, unknown].concat()));
-        self.select(if is_one { Selection::Obstacle(first) } else { Selection::Nothing });
+        let mut all = self.current().solved.project.obstacles.to_vec();
+        let first = all.len();
+        for obstacle in new {
+            if all[..first].iter().all(|old| old.outline != obstacle.outline) {
+                all.push(obstacle);
+            }
+        }
+        let added = Picked { obstacles: (first..all.len()).collect(), ..Picked::default() };
+        self.edit(Edit::Obstacles(all));
+        self.pick(added);
     }
 
     /// Makes an obstacle of the corners clicked so far.
@@ -49,27 +52,39 @@ impl Session {
 pub(in crate::app) fn list(ui: &mut Ui, session: &mut Session) {
     let current = session.current();
     let obstacles = &current.solved.project.obstacles;
-    let mut clearances: Vec<_> =
-        current.findings().iter().filter(|finding| finding.rule == Rule::Clearance).collect();
-    clearances.sort_by(|a, b| a.margin().unwrap_or(0.0).total_cmp(&b.margin().unwrap_or(0.0)));
+    let mut clearances = listed(
+        current.findings().iter().filter(|finding| finding.rule == Rule::Clearance),
+        obstacles,
+    );
+    let margin = |line: &Listed<'_>| line.finding.margin().unwrap_or(0.0);
+    clearances.sort_by(|a, b| margin(a).total_cmp(&margin(b)));
     ScrollArea::vertical().max_height(140.0).auto_shrink([false, true]).show_rows(
         ui,
         21.0,
         clearances.len(),
         |ui, rows| {
-            for finding in &clearances[rows] {
+            for &Listed { finding, count } in &clearances[rows] {
                 let (index, gap) = (
                     finding.subject.unwrap_or(0),
                     finding.actual.map(|gap| format!("{} m", fixed(gap, 2))),
                 );
-                let name = egui::AtomExt::atom_shrink(obstacles[index].title(index), true);
+                let group = &obstacles[index].group;
+                let name = match count {
+                    1 => obstacles[index].title(index),
+                    _ if group.is_empty() => format!("{count} others"),
+                    _ => format!("{group}: {count}"),
+                };
+                let name = egui::AtomExt::atom_shrink(name, true);
                 let row = Button::selectable(
                     false,
                     (mark(ui, finding.passed), name, Atom::grow(), small(gap.unwrap_or_default())),
                 );
                 if ui.add(row.truncate().min_size([ui.available_width(), 21.0].into())).clicked() {
                     session.zoom_to_finding(finding);
-                    session.select(Selection::Obstacle(index));
+                    match count {
+                        1 => session.select(Selection::Obstacle(index)),
+                        _ => session.pick(Picked::group(&current.solved.project, group)),
+                    }
                 }
             }
         },
@@ -125,6 +140,7 @@ pub(in crate::app) fn selected(ui: &mut Ui, session: &mut Session, index: usize)
     ui.heading("Obstacle");
     ui.push_id(index, |ui| {
         new.name = Field::new("Name of the obstacle", &new.name)
+            .hint(&all[index].title(index))
             .width(ui.available_width())
             .text(ui)
             .unwrap_or(new.name.clone());
@@ -161,6 +177,14 @@ pub(in crate::app) fn selected(ui: &mut Ui, session: &mut Session, index: usize)
     ui.add_space(4.0);
     ui.horizontal(|ui| {
         command_button(ui, session, Command::DeletePoint, Button::new("Delete the obstacle"));
+        if !new.group.is_empty()
+            && ui
+                .button("Its group")
+                .on_hover_text(format!("Selects all of “{}”", new.group))
+                .clicked()
+        {
+            session.pick(Picked::group(&current.solved.project, &new.group));
+        }
         if ui.button("Done").clicked() {
             session.select(Selection::Nothing);
         }

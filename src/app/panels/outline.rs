@@ -7,6 +7,7 @@ use crate::app::cached::Cached;
 use crate::app::command::Command;
 use crate::app::current::Current;
 use crate::app::field::Field;
+use crate::app::picked::Picked;
 use crate::app::session::{Session, Workspace};
 use crate::app::widgets::{Row, group, mark, note, small};
 use crate::project::Change;
@@ -43,6 +44,9 @@ impl Outline {
             ui.push_id(is_reviewing, |ui| {
                 group(ui, "Conditions", is_reviewing, |ui| super::rules::conditions(ui, session))
             });
+            if !is_reviewing {
+                group(ui, "Obstacles", false, |ui| super::obstacles::list(ui, session));
+            }
             let has_layers = !session.current().solved.project.layers.is_empty();
             ui.push_id(has_layers, |ui| {
                 group(ui, "Layers", has_layers, |ui| layers::list(ui, session))
@@ -86,11 +90,20 @@ impl Outline {
                     Atom::grow(),
                     small(radius),
                 );
-                let button = Button::selectable(current.bend() == Some(bend), atoms);
+                let button = Button::selectable(current.has_bend(bend), atoms);
                 let response = ui.add(button.min_size([ui.available_width(), ROW_HEIGHT].into()));
                 let response =
                     response.accessible_name(format!("{name}: {}", verdicts[bend].summary()));
-                if response.clicked() {
+                if response.clicked()
+                    && ui.input(|input| input.modifiers.shift)
+                    && let Some(pi) = layout.pis.get(bend)
+                {
+                    session.pick(
+                        current
+                            .picked()
+                            .toggled(&Picked { points: [pi.index].into(), ..Picked::default() }),
+                    );
+                } else if response.clicked() {
                     self.followed = Some(bend);
                     session.run(Command::SelectTool);
                     session.reveal_bend(bend);

@@ -28,7 +28,7 @@ pub(in crate::app) fn status_bar(ui: &mut Ui, session: &Session, pointer: Option
             (_, Workspace::Vessel) => "These methods are empirical: each result names its source and its range",
 (Tool::Select, Workspace::Stakeout) => "Click a peg or a row · drag to pan · wheel to zoom",
             (Tool::Select, _) if current.alignment().is_fixed() => "Click a bend to select it · drag to pan · wheel to zoom",
-            (Tool::Select, _) => "Drag a point, grip or tangent · double-click a tangent to insert · F1 for shortcuts",
+            (Tool::Select, _) => "Drag a point, grip or tangent · Shift-drag selects several · right-click for more",
         };
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             if let Some(fingerprint) = session.fingerprint() {

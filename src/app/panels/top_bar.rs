@@ -2,7 +2,7 @@
 
 use egui::{Align, Button, Layout, MenuBar, ThemePreference, Ui};
 
-use crate::app::buttons::command_button;
+use crate::app::buttons::{command_button, menu_item};
 use crate::app::command::Command::{self, *};
 use crate::app::command::Sheets;
 use crate::app::session::{Session, Tool, Workspace};
@@ -73,21 +73,12 @@ fn toggle(ui: &mut Ui, session: &mut Session, command: Command, is_on: bool) {
     });
 }
 
-fn item(ui: &mut Ui, session: &mut Session, command: Command, label: &str) {
-    let shortcut =
-        command.shortcut().map(|keys| ui.ctx().format_shortcut(&keys)).unwrap_or_default();
-    if ui.add_enabled(session.can(command), Button::new(label).shortcut_text(shortcut)).clicked() {
-        session.commands.push(command);
-        ui.close();
-    }
-}
-
 fn items(ui: &mut Ui, session: &mut Session, groups: &[&[Command]]) {
     for (index, group) in groups.iter().enumerate() {
         if index > 0 {
             ui.separator();
         }
-        group.iter().for_each(|&command| item(ui, session, command, command.label()));
+        group.iter().for_each(|&command| menu_item(ui, session, command, command.label()));
     }
 }
 
@@ -96,7 +87,7 @@ fn file_menu(ui: &mut Ui, session: &mut Session) {
     ui.add_enabled_ui(!session.prefs.recent.is_empty(), |ui| {
         ui.menu_button(OpenRecent(0).label(), |ui| {
             for (index, path) in session.prefs.recent.clone().iter().enumerate() {
-                item(ui, session, OpenRecent(index), &path.display().to_string());
+                menu_item(ui, session, OpenRecent(index), &path.display().to_string());
             }
         });
     });
@@ -104,7 +95,7 @@ fn file_menu(ui: &mut Ui, session: &mut Session) {
         EXAMPLES
             .iter()
             .enumerate()
-            .for_each(|(index, example)| item(ui, session, OpenExample(index), example.title));
+            .for_each(|(index, example)| menu_item(ui, session, OpenExample(index), example.title));
     });
     items(ui, session, &[&[], &[Save, SaveAs], &[Import]]);
     ui.menu_button(Export(Format::Ifc).label(), |ui| {
@@ -112,12 +103,12 @@ fn file_menu(ui: &mut Ui, session: &mut Session) {
             .into_iter()
             .filter(|format| !matches!(format, Format::Project | Format::Pdf(..)))
         {
-            item(ui, session, Export(format), &format!("{}…", format.name()));
+            menu_item(ui, session, Export(format), &format!("{}…", format.name()));
         }
     });
     items(ui, session, &[&[ExportStaking], &[]]);
     for sheets in [Sheets::Plan, Sheets::Field, Sheets::Report] {
-        item(ui, session, Preview(sheets), &format!("{}…", sheets.title()));
+        menu_item(ui, session, Preview(sheets), &format!("{}…", sheets.title()));
     }
     items(ui, session, &[&[Print], &[Quit]]);
 }
@@ -131,7 +122,7 @@ fn view_menu(ui: &mut Ui, session: &mut Session) {
         (ToggleSnap, prefs.snaps),
         (ToggleDock, prefs.shows_dock),
     ] {
-        item(
+        menu_item(
             ui,
             session,
             command,

@@ -20,12 +20,12 @@ pub(super) fn handles(canvas: &mut Canvas, current: &Current, session: &Session)
     for (index, pi) in points.iter().enumerate() {
         // Zoomed far out, the points would bury the axis.
         let is_crowded = (1..points.len() - 1).contains(&index)
-            && current.selection != Selection::Point(index)
+            && !current.has_point(index)
             && [index - 1, index + 1].into_iter().any(|other| {
                 canvas.camera.points(points[other].point().distance(pi.point())) < 6.0
             });
         if let Some(pos) = canvas.pos(pi.point()).filter(|_| !is_crowded) {
-            match current.selection == Selection::Point(index) {
+            match current.has_point(index) {
                 true => canvas.painter.circle(pos, 5.0, palette.accent, (1.5, palette.paper)),
                 false => canvas.painter.circle(pos, 3.8, palette.paper, (1.4, palette.text)),
             };

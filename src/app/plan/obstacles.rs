@@ -60,11 +60,8 @@ pub(super) fn paint(canvas: &Canvas, current: &Current) {
     for index in obstacles.near(canvas.view.bounds) {
         let (obstacle, edge) = (&obstacles[index], edges[index]);
         let outline = &obstacle.outline;
-        let (width, edge) = if current.selection == Selection::Obstacle(index) {
-            (2.5, palette.accent)
-        } else {
-            (1.2, edge)
-        };
+        let (width, edge) =
+            if current.has_obstacle(index) { (2.0, palette.accent) } else { (1.2, edge) };
         if !obstacle.open {
             canvas.fill(triangles(outline).into_iter(), palette.building);
         }

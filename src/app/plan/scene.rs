@@ -56,7 +56,7 @@ pub(super) fn paint(canvas: &Canvas, current: &Current, session: &Session) {
 fn highlights(canvas: &Canvas, current: &Current, channel: &Channel) {
     let verdicts = Verdict::by_bend(current.findings(), channel.axis.bends().len());
     for (bend, (span, verdict)) in channel.axis.bends().iter().zip(verdicts).enumerate() {
-        let colour = match (verdict.failed > 0, current.bend() == Some(bend)) {
+        let colour = match (verdict.failed > 0, current.has_bend(bend)) {
             (true, _) => canvas.palette.fail.gamma_multiply(0.35),
             (false, true) => canvas.palette.accent.gamma_multiply(0.22),
             (false, false) => continue,

@@ -2,47 +2,34 @@
 
 use egui::{CursorIcon, Key, PointerButton, Pos2, Response};
 
-use super::backdrop::shapes_near;
 use super::canvas::Canvas;
-use super::grips::{GripDrag, Handle, grips};
+use super::grips::{GripDrag, grips};
+use super::hit::{Hit, REACH, boxed, hit_at};
 use super::snap::{Snapped, fine_step, is_snapping, snap};
-use super::tangent::read_out;
-use crate::app::buttons::plain_command;
-use crate::app::command::Command;
+use super::tangent::{describe, read_out};
 use crate::app::current::{Current, Selection};
 use crate::app::session::{Session, Workspace};
-use crate::curve::{Point, Turn};
+use crate::curve::{Bounds, Point, Turn, Vector};
 use crate::project::Change;
 use crate::units::{fixed, round_to};
-
-/// In screen points.
-const REACH: f32 = 8.0;
-
-#[derive(Clone, Copy, Debug)]
-enum Hit {
-    Grip(Handle),
-    Point(usize),
-    Leg(usize),
-    Bend(usize),
-    Alignment(usize),
-    Shape(usize, usize),
-    Obstacle(usize),
-    /// A row of the table on screen, with its point.
-    Peg(usize, Point),
-    Nothing,
-}
 
 enum Drag {
     Point(usize, Option<Snapped>),
     /// With the offset so far.
     Leg(usize, f64),
     Grip(Box<GripDrag>),
+    /// All that is selected, with how far so far.
+    Picked(Vector),
+    /// With its far corner.
+    Box(Point),
 }
 
 #[derive(Default)]
 pub(super) struct Select {
     /// With the alignment before it, and where it was picked up.
     drag: Option<(Drag, Current, Point)>,
+    /// Where the menu was asked for.
+    menu_at: Point,
 }
 
 impl Select {
@@ -52,11 +39,13 @@ impl Select {
 
     pub(super) fn input(&mut self, response: &Response, session: &mut Session) {
         let ctx = &response.ctx;
+        let adds =
+            ctx.input(|input| input.modifiers.shift) && session.workspace != Workspace::Stakeout;
         if let Some(origin) = ctx
             .input(|input| input.pointer.press_origin())
             .filter(|_| response.drag_started_by(PointerButton::Primary))
         {
-            self.pick_up(session, origin);
+            self.pick_up(session, origin, adds);
         }
         if self.drag.is_some() {
             let is_cancelled = ctx.input(|input| input.key_pressed(Key::Escape));
@@ -70,7 +59,11 @@ impl Select {
                 } else {
                     session.document.commit()
                 }
-                self.drag = None;
+                if let Some((Drag::Box(corner), _, origin)) = self.drag.take()
+                    && !is_cancelled
+                {
+                    session.pick(boxed(session, Bounds::between(origin, corner)));
+                }
                 ctx.request_repaint();
             }
         } else if let Some(pos) = response.hover_pos().filter(|_| !response.dragged()) {
@@ -84,7 +77,13 @@ impl Select {
                 | Hit::Obstacle(_) => ctx.set_cursor_icon(CursorIcon::PointingHand),
                 Hit::Nothing => {}
             }
-            if response.clicked() || response.secondary_clicked() {
+            let (old, own) = (session.current().picked(), hit.picked(session));
+            if response.secondary_clicked() {
+                self.menu_at = session.camera.to_world(pos);
+            }
+            if response.clicked() && adds {
+                session.pick(old.toggled(&own));
+            } else if response.clicked() || response.secondary_clicked() && !old.holds(&own) {
                 click(
                     session,
                     hit,
@@ -92,16 +91,21 @@ impl Select {
                 );
             }
         }
-        response.context_menu(|ui| {
-            use Command::*;
-            for command in [InsertPoint, DeletePoint, MakeAutomatic, Cure, ZoomToBend, ZoomToFit] {
-                plain_command(ui, session, command);
-            }
-        });
+        response.context_menu(|ui| super::menu::ui(ui, session, self.menu_at));
     }
 
-    fn pick_up(&mut self, session: &mut Session, pos: Pos2) {
+    fn pick_up(&mut self, session: &mut Session, pos: Pos2, is_box: bool) {
         let (hit, current) = (hit_at(session, pos), session.current());
+        let origin = session.camera.to_world(pos);
+        // An obstacle moves only once it is selected, since a drag across a town is meant to pan.
+        let moves_picked = session.workspace == Workspace::Design
+            && current.picked().holds(&hit.picked(session))
+            && !matches!(current.selection, Selection::Point(_));
+        if is_box || moves_picked {
+            let drag = if is_box { Drag::Box(origin) } else { Drag::Picked(Vector::default()) };
+            self.drag = Some((drag, current, origin));
+            return;
+        }
         let drag = match hit {
             Hit::Grip(handle) => {
                 GripDrag::start(&current, handle).map(|grip| Drag::Grip(Box::new(grip)))
@@ -112,7 +116,7 @@ impl Select {
         };
         if let Some(drag) = drag {
             click(session, hit, None);
-            self.drag = Some((drag, current, session.camera.to_world(pos)));
+            self.drag = Some((drag, current, origin));
         }
     }
 
@@ -120,6 +124,21 @@ impl Select {
         let Some((drag, before, origin)) = &mut self.drag else { return };
         let (moved, points) = (origin.to(pointer), &before.alignment().points);
         let change = match drag {
+            Drag::Box(corner) => {
+                *corner = pointer;
+                None
+            }
+            Drag::Picked(by) => {
+                *by = Vector::new(
+                    round_to(moved.e, fine_step(session)),
+                    round_to(moved.n, fine_step(session)),
+                );
+                if let Some(edit) = before.picked().moved(&before.solved.project, before.index, *by)
+                {
+                    session.preview_edit(edit);
+                }
+                None
+            }
             Drag::Point(pi, snapped) => {
                 let point = |step: isize| {
                     pi.checked_add_signed(step).and_then(|i| points.get(i)).map(|n| n.point())
@@ -161,6 +180,17 @@ impl Select {
     pub(super) fn paint(&self, canvas: &mut Canvas, current: &Current, session: &Session) {
         match &self.drag {
             Some((Drag::Point(_, Some(snapped)), ..)) => snapped.paint(canvas),
+            Some((Drag::Box(corner), _, origin)) => {
+                let [a, b, c, d] = Bounds::between(*origin, *corner).corners();
+                canvas.fill(
+                    [[a, b, c], [a, c, d]].into_iter(),
+                    canvas.palette.accent.gamma_multiply(0.1),
+                );
+                canvas.dashed(&[a, b, c, d, a], (1.0, canvas.palette.accent));
+            }
+            Some((Drag::Picked(by), _, origin)) if by.length() > 0.0 => {
+                read_out(canvas, *origin + *by, describe(*origin, *origin + *by, current.angles))
+            }
             Some((Drag::Grip(grip), ..)) => grip.paint(canvas, current),
             Some((Drag::Leg(leg, offset), before, origin)) => {
                 let old = before.layout().legs[*leg];
@@ -181,96 +211,11 @@ impl Select {
     }
 }
 
-fn hit_at(session: &Session, pos: Pos2) -> Hit {
-    let (current, camera) = (session.current(), session.camera);
-    let (layout, at, reach) = (current.layout(), camera.to_world(pos), camera.metres(REACH));
-    let nearest = |distances: &mut dyn Iterator<Item = f64>, reach: f64| {
-        distances
-            .enumerate()
-            .filter(|&(_, distance)| distance <= reach)
-            .min_by(|a, b| a.1.total_cmp(&b.1))
-    };
-    let on_axis = layout.channel.as_ref().and_then(|channel| {
-        let (station, distance) = channel.axis.nearest(at)?;
-        let bend = channel.axis.bend_at(station)?;
-        (distance <= reach.max(channel.reach(station, station))).then_some((bend, distance))
-    });
-    if session.workspace == Workspace::Stakeout
-        && let Some((row, point)) = super::survey::row_at(session, at)
-    {
-        return Hit::Peg(row, point);
-    }
-    if session.workspace == Workspace::Design {
-        let pis = nearest(
-            &mut current.alignment().points.iter().map(|pi| pi.point().distance(at)),
-            reach,
-        );
-        let legs = nearest(
-            &mut layout.legs.iter().map(|leg| at.distance_to_segment(leg.from, leg.to)),
-            reach * 0.6,
-        );
-        if let Some(handle) =
-            grips(&current, camera).into_iter().find(|handle| handle.is_under(pos))
-        {
-            return Hit::Grip(handle);
-        } else if let Some((pi, _)) = pis {
-            return Hit::Point(pi);
-        } else if let Some((leg, _)) =
-            legs.filter(|_| on_axis.is_none_or(|(_, distance)| distance > reach))
-        {
-            return Hit::Leg(leg);
-        }
-    }
-    if session.workspace != Workspace::Stakeout
-        && let Some(index) = super::obstacles::obstacle_at(&current, at, reach / 2.0)
-    {
-        return Hit::Obstacle(index);
-    }
-    let mut distances = current.solved.layouts().enumerate().map(|(index, other)| {
-        other
-            .axis()
-            .filter(|_| index != current.index)
-            .and_then(|axis| axis.nearest(at))
-            .map_or(f64::INFINITY, |found| found.1)
-    });
-    match (on_axis, nearest(&mut distances, reach)) {
-        (Some((_, own)), Some((index, other))) if other + reach / 2.0 < own => {
-            Hit::Alignment(index)
-        }
-        (Some((bend, _)), _) => Hit::Bend(bend),
-        (None, Some((index, _))) => Hit::Alignment(index),
-        (None, None) if session.workspace == Workspace::Stakeout => Hit::Nothing,
-        (None, None) => shape_at(session, at, reach)
-            .map_or(Hit::Nothing, |(layer, shape)| Hit::Shape(layer, shape)),
-    }
-}
-
-fn shape_at(session: &Session, at: Point, reach: f64) -> Option<(usize, usize)> {
-    let measured = shapes_near(session, at, reach).filter_map(|(key, shape)| {
-        let distances = shape
-            .points(reach / 8.0)
-            .windows(2)
-            .map(|side| at.distance_to_segment(side[0], side[1]))
-            .reduce(f64::min);
-        distances.filter(|&distance| distance <= reach * 0.6).map(|distance| (key, distance))
-    });
-    measured.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(key, _)| key)
-}
-
 /// `double` is where a double-click fell.
 fn click(session: &mut Session, hit: Hit, double: Option<Point>) {
     let current = session.current();
     match (hit, double) {
-        (Hit::Leg(leg), Some(at)) => {
-            let leg = current.layout().legs[leg];
-            let (point, points) =
-                (at.nearest_on_segment(leg.from, leg.to), &current.alignment().points);
-            let is_past =
-                |&pi: &usize| points[pi].point().distance(leg.from) > point.distance(leg.from);
-            let index = (leg.ends[0]..leg.ends[1]).find(is_past).unwrap_or(leg.ends[1]);
-            session.change(Change::Insert(index, point));
-            session.select(Selection::Point(index));
-        }
+        (Hit::Leg(leg), Some(at)) => session.insert_on(leg, at),
         (Hit::Leg(leg), None) => session.select(Selection::Leg(leg)),
         (Hit::Point(pi), _) => session.select(Selection::Point(pi)),
         (Hit::Bend(bend), _) => session.select(current.selecting(bend)),

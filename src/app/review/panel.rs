@@ -8,7 +8,7 @@ use crate::app::cached::{Cached, Latest, Slow, Stages};
 use crate::app::command::{Command, Sheets};
 use crate::app::current::Selection;
 use crate::app::job::Job;
-use crate::app::panels::{layers, obstacles};
+use crate::app::panels::{layers, obstacles, several};
 use crate::app::session::Session;
 use crate::app::theme::Palette;
 use crate::app::widgets::{Row, caption, caution, group, note, primary, small, strong};
@@ -30,6 +30,7 @@ impl Review {
         let current = session.current();
         match current.selection {
             Selection::Obstacle(index) => return obstacles::selected(ui, session, index),
+            Selection::Several => return several::ui(ui, session),
             Selection::Shape(layer, shape) => return layers::shape(ui, session, layer, shape),
             _ => {}
         }

@@ -154,6 +154,25 @@ impl Driver {
         self.clicks(pos, 1);
     }
 
+    pub(super) fn right_click_at(&mut self, pos: Pos2) {
+        self.hover(pos);
+        for pressed in [true, false] {
+            self.harness.event(Event::PointerButton {
+                pos,
+                button: PointerButton::Secondary,
+                pressed,
+                modifiers: Modifiers::NONE,
+            });
+        }
+        self.harness.run();
+    }
+
+    pub(super) fn with_shift(&mut self, gesture: impl FnOnce(&mut Self)) {
+        self.event(Event::ModifiersChanged(Modifiers::SHIFT));
+        gesture(self);
+        self.event(Event::ModifiersChanged(Modifiers::NONE));
+    }
+
     pub(super) fn double_click_at(&mut self, pos: Pos2) {
         self.clicks(pos, 2);
     }

@@ -9,6 +9,7 @@ mod finish;
 mod monkey;
 mod reviewing;
 mod searching;
+mod several;
 mod shaping;
 mod surveying;
 mod vessel;

@@ -43,7 +43,7 @@ fn edit(project: &Project, (kind, which, e, n): (u8, usize, f64, f64)) -> Edit {
     let change = |change: Change| Edit::Alignment(index, change);
     match kind {
         0 => change(Change::Insert(pi, nearby)),
-        1 if alignment.points.len() > 3 => change(Change::Delete(pi)),
+        1 if alignment.points.len() > 3 => change(Change::Delete(vec![pi])),
         2 => change(Change::Givens(vec![(pi, pinned(&[(Quantity::Radius, 1000.0 + 500.0 * e)]))])),
         3 => change(Change::Givens(
             (0..alignment.points.len()).map(|pi| (pi, plain_arc(900.0))).collect(),
