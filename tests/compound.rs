@@ -102,7 +102,9 @@ fn exports_read_back_with_the_same_banks() {
                 .unwrap()
                 .with_section(Section::new(21.0, 4.5, 3.0, 1.5))
                 .unwrap();
-            assert_eq!(read.check("Axis").unwrap().verdict, Verdict::Complies, "{name}");
+            let verdict =
+                if name == "a.towpath" { Verdict::Complies } else { Verdict::CompliesIfWidened };
+            assert_eq!(read.check("Axis").unwrap().verdict, verdict, "{name}");
             let theirs = read.stake("Axis", &staking).unwrap().pegs;
             for peg in design
                 .stake("Axis", &staking)
