@@ -160,7 +160,7 @@ pub(super) fn ui(ui: &mut Ui, session: &mut Session) {
         note(ui, "Every check then passes. The old axis is dashed.");
     }
     if failed > 0 {
-        caption(ui, "Cannot be met");
+        caption(ui, "Still fails");
         for each in canal.findings.iter().filter(|each| each.failed()).take(30) {
             note(ui, current.wording().place(each));
             finding(ui, each, current.wording());

@@ -14,6 +14,7 @@ use crate::message::JobFault;
 use crate::project::EXTENSION;
 use crate::review::{Solved, Verdict};
 use crate::search::comply;
+use crate::units::{counted, round_to};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -22,7 +23,7 @@ Examples:
 
 The exit status is 1 if a check still fails.";
 
-/// Move the unlocked points as little as makes every geometric check pass
+/// Search for small moves of the unlocked points that make every geometric check pass
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Arguments {
@@ -51,18 +52,45 @@ impl Arguments {
         let solved = Solved::new(project);
         let canal = solved.canal(index).ok_or_else(|| self.input.refuse(JobFault::NoAxisLeft))?;
         write_bytes(&self.output, solved.to_json(&self.output).as_bytes())?;
+        // Automatic bends follow other rules or a neighbour's move, though their givens stay.
+        let radius = |solved: &Solved, point: usize| {
+            let layout = solved.layout(index);
+            Some(round_to(layout.figures(layout.bend_at(point)?).radius?, 0.001))
+        };
+        let is_refitted = |&point: &usize| {
+            radius(&loaded, point) != radius(&solved, point) && !complied.reshaped.contains(&point)
+        };
+        let refitted: Vec<usize> =
+            (0..canal.alignment.points.len()).filter(is_refitted).map(|point| point + 1).collect();
         let (wording, failures) = (canal.wording(self.style.angles), || {
             canal.findings.iter().filter(|finding| finding.failed())
         });
         match self.style.json {
             true => print_json(&json!({
                 "passed": failures().count() == 0,
+                "alignment": canal.alignment.name,
+                "refitted": refitted,
                 "moves": complied.moves.iter().map(|(pi, distance)| json!({ "point": pi + 1, "distance": distance })).collect::<Vec<_>>(),
                 "reshaped": complied.reshaped.iter().map(|pi| pi + 1).collect::<Vec<_>>(),
                 "findings": failures().map(|finding| FindingJson::new(Some(&canal.alignment.name), finding, wording, rules)).collect::<Vec<_>>(),
             })),
             false => print(|out| {
+                if solved.layouts().len() > 1 {
+                    writeln!(
+                        out,
+                        "Of the {} alignments, only “{}” is searched and judged.",
+                        solved.layouts().len(),
+                        canal.alignment.name
+                    )?;
+                }
                 writeln!(out, "{}", complied.summary())?;
+                if !refitted.is_empty() {
+                    writeln!(
+                        out,
+                        "The radius changes in {}.",
+                        counted(refitted.len(), "other bend")
+                    )?;
+                }
                 let moves = complied.moves.iter().map(|&(pi, distance)| {
                     row![format!("Point {}", pi + 1), format!("{} m", self.style.metres(distance))]
                 });
@@ -70,7 +98,7 @@ impl Arguments {
                 failures().try_for_each(|finding| {
                     writeln!(
                         out,
-                        "✗ Cannot be met. {}: {}",
+                        "✗ Still fails. {}: {}",
                         wording.place(finding),
                         wording.located(finding)
                     )

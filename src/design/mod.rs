@@ -28,7 +28,6 @@ pub(crate) use layout::{Layout, TOUCHING};
 #[cfg(feature = "gui")]
 pub(crate) use obstacles::obstacle_of;
 pub(crate) use obstacles::{NEARBY, obstacles_near};
-#[cfg(feature = "gui")]
 pub(crate) use polygon::Leg;
 pub(crate) use settling::settled;
 

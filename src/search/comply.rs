@@ -1,16 +1,15 @@
 //! Moving an alignment's points as little as makes it comply.
 
-use super::hazards::{Beside, HEEDED};
-use super::polygon::{PER_PI, Polygon, SearchCriteria, Shape, TrialPi, WHOLE};
-use super::solver::{Goal, Model, approach, improve};
+use super::hazards::HEEDED;
+use super::least_move::moved;
 use crate::bend::{Givens, Transition};
-use crate::curve::{Bounds, Point};
-use crate::design::Layout;
+use crate::curve::{Bounds, Pose};
+use crate::design::{Layout, Leg};
 use crate::files::{FileError, progress};
 use crate::message::JobFault;
 use crate::project::{Alignment, Change, Obstacle, Project};
-use crate::review::{Finding, check, cure};
-use crate::units::{Limits, counted, fixed, round_to};
+use crate::review::{Finding, Rule, check, cure};
+use crate::units::{counted, fixed};
 
 /// In hand on each constraint, in metres, for rounding the points to the millimetre: round by round.
 const MARGINS: [f64; 4] = [0.004, 0.04, 0.1, 0.1];
@@ -27,11 +26,6 @@ pub(crate) struct Complied {
     pub(crate) moves: Vec<(usize, f64)>,
     /// The indexes of the points whose givens change.
     pub(crate) reshaped: Vec<usize>,
-}
-
-struct LeastMove<'a> {
-    origins: Vec<Point>,
-    hazards: Vec<Beside<'a>>,
 }
 
 impl Complied {
@@ -64,11 +58,73 @@ impl Complied {
     }
 }
 
-fn failures(layout: &Layout, project: &Project) -> Vec<Finding> {
-    check(layout, project)
-        .into_iter()
-        .filter(|finding| finding.failed() && finding.rule.is_geometric())
-        .collect()
+/// An alignment with the checks on its geometry that it fails.
+#[derive(Clone)]
+struct Attempt {
+    alignment: Alignment,
+    layout: Layout,
+    failures: Vec<Finding>,
+}
+
+impl Attempt {
+    fn new(project: &Project, alignment: Alignment) -> Self {
+        let layout = Layout::new(&alignment, project);
+        let mut failures = check(&layout, project);
+        failures.retain(|finding| finding.failed() && finding.rule.is_geometric());
+        Self { alignment, layout, failures }
+    }
+
+    /// The index of the leg that a failure lies on, or that leads to its bend.
+    fn leg_of(&self, finding: &Finding) -> usize {
+        self.layout.axis().map_or(0, |axis| axis.bends_in((finding.station, finding.station)).start)
+    }
+
+    /// The index of a point near each failure.
+    fn failing_points(&self) -> Vec<usize> {
+        self.failures
+            .iter()
+            .map(|each| self.layout.legs.get(self.leg_of(each)).map_or(0, |leg| leg.ends[1]))
+            .collect()
+    }
+
+    /// One that still fails must not break the axis, or throw a point further than its legs are long.
+    fn is_worth_showing(&self, original: &Self) -> bool {
+        let is_broken = |own: &Self| own.failures.iter().any(Finding::is_break);
+        let is_modest = |leg: &Leg| {
+            leg.ends.iter().all(|&end| {
+                self.alignment.points[end].point().distance(original.alignment.points[end].point())
+                    <= leg.length()
+            })
+        };
+        self.failures.is_empty()
+            || (is_broken(original) || !is_broken(self))
+                && original.layout.legs.iter().all(is_modest)
+    }
+}
+
+/// A point in line with its neighbours has no bend to search from. Where an obstacle is in the way
+/// of its leg, it is stepped aside.
+fn with_detours(project: &Project, start: Alignment) -> Alignment {
+    let attempt = Attempt::new(project, start.clone());
+    let mut moves = Vec::new();
+    for finding in attempt.failures.iter().filter(|each| each.rule == Rule::Clearance) {
+        let (Some(leg), Some(obstacle)) =
+            (attempt.layout.legs.get(attempt.leg_of(finding)), finding.subject)
+        else {
+            continue;
+        };
+        let (centre, along) = (
+            project.obstacles.outlines()[obstacle].bounds.centre(),
+            Pose::new(leg.from, leg.heading()),
+        );
+        let apart = |index: &usize| start.points[*index].point().distance(centre);
+        let in_line = (leg.ends[0] + 1..leg.ends[1]).filter(|&index| !start.points[index].locked);
+        if let Some(index) = in_line.min_by(|a, b| apart(a).total_cmp(&apart(b))) {
+            let away = (0.02 * leg.length()).copysign(along.local(centre).n);
+            moves.push((index, Pose::new(start.points[index].point(), along.heading).beside(away)));
+        }
+    }
+    start.changed(Change::Move(moves)).unwrap_or(start)
 }
 
 /// The ends and the locked points stay. Givens are kept where they comply by themselves, unless
@@ -78,49 +134,48 @@ pub(crate) fn comply(project: &Project, index: usize) -> Result<Complied, FileEr
     if old.is_fixed() {
         return Err(FileError::new(JobFault::FixedChain { alignment: old.name.to_string() }));
     }
-    // The indexes of the points at which a check fails, one for each failure.
-    let unmet = |alignment: &Alignment| -> Vec<usize> {
-        let layout = Layout::new(alignment, project);
-        let place = |finding: Finding| {
-            let next = layout
-                .axis()
-                .map_or(0, |axis| axis.bends_in((finding.station, finding.station)).start);
-            layout.legs.get(next).map_or(0, |leg| leg.ends[1])
-        };
-        failures(&layout, project).into_iter().map(place).collect()
-    };
-    let (mut fewest, mut alignment) = (unmet(old).len(), old.clone());
+    let original = Attempt::new(project, old.clone());
+    let mut best = original.clone();
     let mut starts: Vec<Alignment> = Vec::new();
-    for frees_all in [false, true] {
-        if fewest == 0 {
+    for (tried, (frees_all, bends_straights)) in
+        [(false, false), (false, true), (true, false), (true, true)].into_iter().enumerate()
+    {
+        if best.failures.is_empty() {
             break;
         }
-        let mut tried = with_sound_givens(project, index, frees_all);
-        if starts.contains(&tried) {
-            break;
+        let mut start = with_sound_givens(project, index, frees_all);
+        if bends_straights {
+            start = with_detours(project, start);
         }
-        starts.push(tried.clone());
-        let mut left = unmet(&tried);
+        if starts.contains(&start) {
+            continue;
+        }
+        starts.push(start.clone());
+        let mut attempt = Attempt::new(project, start);
         // The axis may come near to obstacles that it was far from, and rounding may undo a bend
         // that turns very little. So later rounds go over what still fails, with more in hand.
         for (round, margin) in MARGINS.into_iter().enumerate() {
-            progress::report(round + MARGINS.len() * usize::from(frees_all), 2 * MARGINS.len())?;
-            let before = left.len();
-            if before > 0 {
+            progress::report(round + MARGINS.len() * tried, 4 * MARGINS.len())?;
+            let left = attempt.failing_points();
+            // A detour that complies at once is still longer than it need be.
+            if !left.is_empty() || round == 0 && bends_straights {
                 let is_free = |point: usize| {
                     round == 0 || left.iter().any(|other| other.abs_diff(point) <= REVISITED)
                 };
-                tried = moved(project, old, &tried, margin, is_free);
-                left = unmet(&tried);
+                attempt =
+                    Attempt::new(project, moved(project, old, &attempt.alignment, margin, is_free));
             }
-            if left.len() < fewest {
-                (fewest, alignment) = (left.len(), tried.clone());
+            if attempt.failures.len() < best.failures.len() && attempt.is_worth_showing(&original) {
+                best = attempt.clone();
             }
-            if left.is_empty() || round > 0 && left.len() >= before {
+            if attempt.failures.is_empty()
+                || round > 0 && attempt.failures.len() >= left.len() && old.points.len() > REVISITED
+            {
                 break;
             }
         }
     }
+    let alignment = best.alignment;
     let pairs = || old.points.iter().zip(&alignment.points).enumerate();
     let moves = pairs()
         .map(|(index, (old, new))| (index, old.point().distance(new.point())))
@@ -190,108 +245,4 @@ fn cure_nearby(
     let own = Layout::new(&piece.alignments[0], &piece);
     let cure = cure(&piece, 0, &own, own.bend_at(layout.pis[bend].index - first)?)?;
     Some(Change::Givens(cure.givens(&own).map(|(index, givens)| (first + index, givens)).collect()))
-}
-
-/// One search, from `start`, for the polygon nearest to that of `old`.
-fn moved(
-    project: &Project,
-    old: &Alignment,
-    start: &Alignment,
-    margin: f64,
-    is_free: impl Fn(usize) -> bool,
-) -> Alignment {
-    let (layout, criteria, last) =
-        (Layout::new(start, project), project.criteria(), start.points.len() - 1);
-    let Some(channel) = &layout.channel else { return start.clone() };
-    let pis: Vec<usize> = (0..=last)
-        .filter(|&pi| {
-            pi == 0 || pi == last || start.points[pi].locked || layout.bend_at(pi).is_some()
-        })
-        .collect();
-    let pi = |&pi: &usize| {
-        let (own, givens) = (start.points[pi], start.points[pi].bend.givens);
-        let shape = if givens.is_automatic() {
-            Shape::Shortest(givens.transition)
-        } else {
-            Shape::Pinned(givens)
-        };
-        if pi == 0 || pi == last {
-            TrialPi::end(own.point(), 0.0)
-        } else {
-            TrialPi { point: own.point(), shape, is_locked: own.locked, is_resting: !is_free(pi) }
-        }
-    };
-    let mut polygon = Polygon {
-        pis: pis.iter().map(pi).collect(),
-        criteria: SearchCriteria::new(criteria, margin),
-    };
-    let hazards = Beside::each_leg(&polygon, channel, &project.obstacles, criteria);
-    // Beside an obstacle, the size of an automatic bend matters too.
-    for index in hazards.iter().flat_map(|hazard| [hazard.leg, hazard.leg + 1]) {
-        let fitted = layout.bend_at(pis[index]).and_then(|bend| layout.pis[bend].fit.as_ref().ok());
-        if let (Shape::Shortest(transition), Some(bend)) = (polygon.pis[index].shape, fitted) {
-            let share =
-                WHOLE * bend.alphas()[0] / transition.max_alpha(bend.deflection / 2.0).max(1e-12);
-            polygon.pis[index].shape = Shape::Free(transition, bend.tangents()[0], share);
-        }
-    }
-    polygon.repair();
-    let goal =
-        LeastMove { origins: pis.iter().map(|&pi| old.points[pi].point()).collect(), hazards };
-    approach(&mut polygon, &goal, 40);
-    improve(&mut polygon, &goal, 150, |_| progress::is_cancelled());
-
-    let mut new = start.clone();
-    let placed = |index: usize| {
-        let (point, origin) = (polygon.pis[index].point, old.points[pis[index]].point());
-        let is_sound = point.distance(origin) > 0.0007
-            && Limits::POSITION.check(point.e.abs().max(point.n.abs())).is_ok();
-        if is_sound {
-            Point::new(round_to(point.e, 0.001), round_to(point.n, 0.001))
-        } else {
-            origin
-        }
-    };
-    for (leg, pair) in pis.windows(2).enumerate() {
-        // Points in line keep their share of the leg, and so stay in line.
-        let (before, after) =
-            ([pair[0], pair[1]].map(|pi| start.points[pi].point()), [placed(leg), placed(leg + 1)]);
-        for pi in (pair[0]..pair[1]).filter(|_| before != after) {
-            let share = start.points[pi].point().distance(before[0])
-                / before[0].distance(before[1]).max(1e-9);
-            new.points[pi] = start.points[pi].moved_to(after[0].lerp(after[1], share));
-        }
-    }
-    new
-}
-
-impl Goal for LeastMove<'_> {
-    const PENALTY: f64 = 2e4;
-    const PRECISION: f64 = 1e-7;
-    const LEAST_GAIN: f64 = 1e-3;
-
-    fn cost(&self, polygon: &Polygon) -> f64 {
-        let moves = polygon
-            .pis
-            .iter()
-            .zip(&self.origins)
-            .map(|(pi, origin)| pi.point.distance(*origin).powi(2) / 2.0);
-        let lacking = self
-            .hazards
-            .iter()
-            .flat_map(|hazard| hazard.spares(polygon))
-            .map(|spare| Self::PENALTY * (-spare).max(0.0));
-        moves.chain(lacking).sum()
-    }
-
-    fn model(&self, polygon: &mut Polygon) -> Model {
-        let moves = polygon.pis.iter().zip(&self.origins).map(|(pi, origin)| pi.point - *origin);
-        let slope: Vec<f64> = moves.flat_map(|moved| [moved.e, moved.n, 0.0, 0.0]).collect();
-        let curvature = (0..slope.len())
-            .filter(|variable| variable % PER_PI < 2)
-            .map(|variable| (variable, variable, 1.0))
-            .collect();
-        let constraints = self.hazards.iter().flat_map(|each| each.constraints(polygon)).collect();
-        Model { curvature, slope, constraints }
-    }
 }

@@ -8,6 +8,7 @@ mod closeness;
 mod comply;
 mod fit;
 mod hazards;
+mod least_move;
 mod line;
 mod polygon;
 mod solver;

@@ -29,7 +29,9 @@ pub(super) trait Goal {
     /// To what share of the cost a step is worked out.
     const PRECISION: f64;
     /// A step that gains less than this share of the cost is the last.
-    const LEAST_GAIN: f64 = Self::PRECISION;
+    fn least_gain(&self) -> f64 {
+        Self::PRECISION
+    }
 
     /// With the penalty for the goal's own constraints.
     fn cost(&self, polygon: &Polygon) -> f64;
@@ -72,7 +74,7 @@ pub(super) fn improve<G: Goal>(
     for _ in 0..steps {
         let mut model = goal.model(polygon);
         model.constraints.extend(rules(polygon));
-        let (before, least_gain) = (best, G::LEAST_GAIN * best + 1e-9);
+        let (before, least_gain) = (best, goal.least_gain() * best + 1e-9);
         for _ in 0..7 {
             let (changes, promised) = step::<G>(polygon, &model, |_| damping);
             if promised <= least_gain {

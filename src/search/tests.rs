@@ -209,6 +209,24 @@ fn a_locked_point_stays_and_what_cannot_be_met_still_fails() {
 }
 
 #[test]
+fn a_point_in_line_steps_aside_for_an_obstacle() {
+    let mut project = under(
+        "ringvaart",
+        project_through(&[(0.0, 0.0), (1500.0, 0.0), (3000.0, 0.0)], Givens::default()),
+    );
+    project.section = Some(crate::channel::Section::RINGVAART);
+    project.obstacles = vec![crate::project::Obstacle {
+        outline: points(&[(1500.0, 20.0)]),
+        clearance: 5.0,
+        ..Default::default()
+    }]
+    .into();
+    let complied = comply(&project, 0).unwrap();
+    assert!(complied.moves[0].1 < 25.0, "{:?}", complied.moves);
+    assert_eq!(failures(&with(&project, complied.alignment)), vec![]);
+}
+
+#[test]
 fn a_long_zigzag_of_slight_bends_complies_after_rounding() {
     let leg = |index: usize| {
         (
