@@ -57,6 +57,8 @@ pub struct Peg {
     pub height: Option<f64>,
     /// The main point that it stands at, as `A1`; otherwise empty.
     pub mark: String,
+    /// The usual name of that main point, as `TS`; otherwise empty.
+    pub key_point: String,
 }
 
 impl Staking {
@@ -99,6 +101,7 @@ impl Design {
             point: peg.point,
             height: peg.height,
             mark: peg.mark,
+            key_point: peg.key_point,
         };
         Ok(Pegs {
             pegs: pegs.into_iter().map(public).collect(),

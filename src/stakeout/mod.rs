@@ -6,6 +6,7 @@
 mod as_staked;
 mod construction;
 mod error;
+mod key_point;
 mod method;
 mod offsets;
 mod peg;
@@ -17,6 +18,7 @@ mod unbroken;
 pub(crate) use as_staked::{Compared, SurveyPoint, Tolerance, compare};
 pub(crate) use construction::Construction;
 pub(crate) use error::StakeError;
+pub(crate) use key_point::key_point;
 pub(crate) use method::Method;
 pub(crate) use offsets::{Part, Piece};
 pub(crate) use peg::{Line, Peg, Setting, Track};

@@ -64,6 +64,8 @@ pub(crate) struct Peg {
     pub(crate) height: Option<f64>,
     /// Which main point it is at; empty at a plain multiple of the interval.
     pub(crate) mark: String,
+    /// The usual name of that main point, as `TS`.
+    pub(crate) key_point: String,
     pub(crate) setting: Setting,
 }
 
@@ -140,6 +142,7 @@ impl Track {
             point: axis.place(station, offset)?.point,
             height: self.height(canal, station),
             mark: String::new(),
+            key_point: String::new(),
             setting: Setting::Coordinates,
         })
     }

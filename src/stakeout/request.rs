@@ -1,6 +1,7 @@
 //! What to stake out, and the pegs that answer it.
 
 use super::error::StakeError;
+use super::key_point::key_point;
 use super::method::Method;
 use super::offsets::{self, Wanted};
 use super::stations::{main_points, merged};
@@ -113,6 +114,10 @@ impl Request {
             return Err(StakeError::Request(StakeFault::NoPegOnABend));
         }
         for peg in &mut pegs {
+            if !peg.mark.is_empty() {
+                peg.key_point = key_point(axis, peg.station);
+            }
+
             peg.setting = match (&setup, self.method) {
                 (Some(setup), Method::Polar) => setup.polar(peg.point, scale_factor),
                 (Some(setup), _) => setup.along_and_across(peg.point, scale_factor),

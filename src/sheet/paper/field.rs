@@ -18,7 +18,7 @@ use crate::project::ControlPoint;
 use crate::review::Canal;
 use crate::sheet::staking::{chord, deflection};
 use crate::sheet::{Table, staking_table};
-use crate::stakeout::{Construction, Method, Part, Peg, Piece, Setting, Staked, Track};
+use crate::stakeout::{Construction, Method, Part, Peg, Piece, Setting, Staked, Track, key_point};
 use crate::units::{AngleUnit, counted, fixed, format_station, grouped, trimmed};
 
 struct Sheets<'a> {
@@ -171,7 +171,18 @@ impl Sheets<'_> {
         self.booklet.facts(&facts, 3);
         self.booklet.heading("Main points: easting, northing");
         let place = |(letter, point): (&str, Point)| {
-            (letter.to_owned(), format!("{},  {}", fixed(point.e, 3), fixed(point.n, 3)))
+            let usual = match letter {
+                "B" => "PI".to_owned(),
+                "E" | "F" | "G" => String::new(),
+                "A" | "C" => key_point(axis, if letter == "A" { from } else { to }),
+                _ => axis
+                    .nearest(point)
+                    .map(|(station, _)| key_point(axis, station))
+                    .unwrap_or_default(),
+            };
+            let name =
+                if usual.is_empty() { letter.to_owned() } else { format!("{letter} ({usual})") };
+            (name, format!("{},  {}", fixed(point.e, 3), fixed(point.n, 3)))
         };
         self.booklet.facts(&points.lettered().into_iter().map(place).collect::<Vec<_>>(), 3);
 
@@ -219,8 +230,18 @@ impl Sheets<'_> {
             fixed(at.e, 3),
             fixed(at.n, 3)
         );
-        let keys =
-            ["point", "x", "y", "subtangent", "station", "easting", "northing", "height", "mark"];
+        let keys = [
+            "point",
+            "x",
+            "y",
+            "subtangent",
+            "station",
+            "easting",
+            "northing",
+            "height",
+            "mark",
+            "key_point",
+        ];
         self.booklet.table(
             &heading,
             &remark,
@@ -315,9 +336,12 @@ impl Sheets<'_> {
             );
             self.booklet.table("Set-up", &remark, &grid);
         }
-        let keys =
-            [&["point"], figures, &["station", "offset", "easting", "northing", "height", "mark"]]
-                .concat();
+        let keys = [
+            &["point"],
+            figures,
+            &["station", "offset", "easting", "northing", "height", "mark", "key_point"],
+        ]
+        .concat();
         self.booklet.table(
             "Pegs",
             "",
