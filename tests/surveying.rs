@@ -187,3 +187,82 @@ fn a_table_in_degrees_says_so_when_gon_were_asked_for() {
         with("stakeout", &["projects/ringvaart.towpath"], flags).err.contains("decimal degrees")
     );
 }
+
+/// The site with two saved set-ups that share bend 1.
+fn site_with_setups(change: impl FnOnce(&mut serde_json::Value)) -> (tempfile::TempDir, String) {
+    let (folder, path) = site();
+    let mut project: serde_json::Value =
+        serde_json::from_str(&fs::read_to_string(&path).unwrap()).unwrap();
+    project["control_points"][0]["height"] = json!(7.25);
+    project["alignments"][0]["setups"] = json!([
+        { "name": "West", "method": "Polar", "from": "Lock", "backsight": "Tower", "bend": 1, "to_station": "0+900", "interval": 100 },
+        { "name": "East", "method": "polar", "from": "Tower", "backsight": "Lock", "bend": 1, "from_station": 900, "lines": ["crest"], "control_points": true },
+    ]);
+    change(&mut project);
+    fs::write(&path, project.to_string()).unwrap();
+    (folder, path)
+}
+
+#[test]
+fn a_saved_setup_gives_what_its_flags_would_and_flags_change_it() {
+    let (_folder, site) = site_with_setups(|_| {});
+    let table = |flags: &str| with("stakeout", &[&site], &format!("--json {flags}")).json();
+    let typed = "--method polar --from Lock --backsight Tower --from-station 405 --to-station 900";
+    let west = table("--setup west");
+    assert_eq!(west, table(&format!("{typed} --interval 100")));
+    assert_eq!(west["rows"][0]["key_point"], "TS");
+    assert_eq!(table("--setup West --interval 20"), table(typed));
+    assert_eq!(table("--setup West --backsight 102000,190000"), west);
+    let names: Vec<_> = table("--bend 1 --method coordinates --interval 5000")["rows"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|row| row["key_point"].clone())
+        .collect();
+    assert_eq!(names, ["TS", "SS", "ST"]);
+    with("stakeout", &[&site], "--setup North").assert_refused(2, "it has “West”, “East”");
+    with("stakeout", &[&site], "--bend 2").assert_refused(2, "there is no bend 2");
+
+    let (_folder, site) =
+        site_with_setups(|project| project["control_points"][1]["name"] = json!("Spire"));
+    with("stakeout", &[&site], "--setup West").assert_refused(2, "no control point named “Tower”");
+}
+
+#[test]
+fn control_points_go_to_the_instrument_and_come_back_as_check_shots() {
+    let (folder, site) = site_with_setups(|_| {});
+    for (name, flags) in [("a.gsi", ""), ("a.sdr", ""), ("a.xml", ""), ("a.csv", "--order pnezd")] {
+        let out = folder.path().join(name).to_str().unwrap().to_owned();
+        assert_eq!(
+            with("stakeout", &[&site, "-o", &out], &format!("--setup East {flags}")).status,
+            0
+        );
+        let back = with("locate", &[&site, &out, &out], "--tolerance 0.001 --json");
+        let rows = back.json()["rows"].as_array().unwrap().clone();
+        assert_eq!(
+            (back.status, &rows[0]["point"], &rows[1]["line"]),
+            (0, &json!("Lock"), &json!("control")),
+            "{name}"
+        );
+        assert_eq!(rows[0], rows[rows.len() / 2]);
+        assert!(name == "a.xml" || rows[0]["height"] == 7.25 && rows[1]["height"].is_null());
+    }
+}
+
+#[test]
+fn a_name_that_an_instrument_would_mangle_or_confuse_is_refused() {
+    for (name, cause) in
+        [("Église", "cannot hold"), ("Old lock", "cannot hold"), ("ax500", "two different points")]
+    {
+        let (folder, site) = site_with_setups(|project| {
+            project["control_points"]
+                .as_array_mut()
+                .unwrap()
+                .push(json!({ "name": name, "e": 1, "n": 2 }));
+        });
+        let out = folder.path().join("pegs.gsi");
+        with("stakeout", &[&site, "-o", out.to_str().unwrap()], "--setup West --control-points")
+            .assert_refused(2, cause);
+        assert!(!out.exists());
+    }
+}

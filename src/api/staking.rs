@@ -3,7 +3,8 @@
 use super::design::worded;
 use super::{Design, Error};
 use crate::curve::Point;
-use crate::stakeout::{self, Method, Request, Staked};
+use crate::project::{self, Method};
+use crate::stakeout::{self, Request, Staked};
 use crate::units::{AngleUnit, Limits, Station};
 
 /// Which pegs are wanted.
@@ -70,11 +71,11 @@ impl Staking {
     /// Stakes these lines, in place of the axis alone.
     pub fn lines(self, lines: impl IntoIterator<Item = Line>) -> Self {
         let own = |line: Line| match line {
-            Line::Axis => stakeout::Line::Axis,
-            Line::Toe => stakeout::Line::Toe,
-            Line::Water => stakeout::Line::Water,
-            Line::Crest => stakeout::Line::Crest,
-            Line::Berm => stakeout::Line::Berm,
+            Line::Axis => project::Line::Axis,
+            Line::Toe => project::Line::Toe,
+            Line::Water => project::Line::Water,
+            Line::Crest => project::Line::Crest,
+            Line::Berm => project::Line::Berm,
         };
         Self(Request { lines: lines.into_iter().map(own).collect(), ..self.0 })
     }

@@ -180,7 +180,7 @@ impl Session {
             }
             DuplicateAlignment => {
                 let name = project.unused_name("Variant");
-                self.add_alignment(Alignment { name, ..alignment.clone() });
+                self.add_alignment(Alignment { name, setups: Vec::new(), ..alignment.clone() });
                 self.select(current.selection);
             }
             DeleteAlignment => {

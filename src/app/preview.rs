@@ -63,10 +63,12 @@ impl Sheets {
                         .map(|(points, _)| Arc::clone(points)),
                     survey.tolerance,
                 );
+                let files = survey.files.clone();
                 Job::start(move || {
                     paper::as_staked_sheets(
                         current.canal_for_file()?,
                         &points.unwrap_or_default(),
+                        &files,
                         tolerance,
                         print,
                     )

@@ -4,9 +4,9 @@ use clap::ValueEnum;
 use clap::builder::PossibleValue;
 
 use crate::bend::Transition;
+use crate::project::{Line, Method};
 use crate::rules::{Side, WindZone};
 use crate::sheet::paper::Paper;
-use crate::stakeout::{Line, Method};
 use crate::units::AngleUnit;
 use crate::vessel::Material;
 

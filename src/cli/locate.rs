@@ -13,7 +13,7 @@ use crate::axis::Axis;
 use crate::exchange::import::{self, Hints};
 use crate::exchange::pegs::PegFormat;
 use crate::exchange::{pdf, workbook};
-use crate::files::{FileError, write_atomically};
+use crate::files::{FileError, file_name, write_atomically};
 use crate::review::Canal;
 use crate::sheet::paper::{Page, as_staked_sheets, table_sheets};
 use crate::sheet::{Table, compared_table, located_table};
@@ -34,9 +34,10 @@ With --tolerance, the exit status is 1 if a point is outside it, or if none can 
 pub(super) struct Arguments {
     #[command(flatten)]
     input: Input,
-    /// CSV, text, XLSX, Leica GSI or Sokkia SDR33
-    points: PathBuf,
-    /// Hold each point to the peg of its name, or else to the nearest design line, within this
+    /// One file or more: CSV, text, XLSX, Leica GSI or Sokkia SDR33
+    #[arg(required = true)]
+    points: Vec<PathBuf>,
+    /// Compare each point with the peg or control point of its name, or else with the nearest design line
     #[arg(long, value_name = "M", value_parser = |text: &str| Limits::TOLERANCE.parse(text))]
     tolerance: Option<f64>,
     /// Judge the heights too
@@ -71,19 +72,23 @@ impl Arguments {
             axis: Some(Axis::clone(axis)),
             ..Hints::for_project(canal.project)
         };
-        let list =
-            reading(&self.points, |warnings| import::points(&self.points, &hints, warnings))?;
+        let mut surveyed = Vec::new();
+        for path in &self.points {
+            surveyed
+                .extend(reading(path, |warnings| import::points(path, &hints, warnings))?.points);
+        }
+        let files: Vec<String> = self.points.iter().map(|path| file_name(path)).collect();
         let Some(plan) = self.tolerance else {
-            let table = located_table(list.points, axis);
+            let table = located_table(surveyed, axis);
             self.write(format, &table, canal, || {
                 table_sheets(canal, "Stations and offsets", &table, print)
             })?;
             return Ok(Outcome::Done);
         };
         let tolerance = Tolerance { plan, height: self.height_tolerance };
-        let points = Arc::new(compare(canal, &request, tolerance, list.points));
+        let points = Arc::new(compare(canal, &request, tolerance, surveyed));
         self.write(format, &compared_table(&points), canal, || {
-            as_staked_sheets(canal, &points, tolerance, print)
+            as_staked_sheets(canal, &points, &files, tolerance, print)
         })?;
         if points.iter().any(|each| each.passed() != Some(true)) {
             warn(Compared::summary(&points));

@@ -1,5 +1,6 @@
 //! `towpath stakeout`
 
+use std::num::NonZeroUsize;
 use std::sync::Arc;
 
 use super::input::{Input, Take};
@@ -9,10 +10,11 @@ use super::{Failure, Outcome};
 use crate::curve::Point;
 use crate::exchange::pegs::PegFormat;
 use crate::files::has_extension;
-use crate::project::{ControlPoint, EXTENSION, Project};
-use crate::review::Canal;
+use crate::message::{JobFault, StakeFault};
+use crate::project::{ControlPoint, EXTENSION, Line, Method, Project, Setup, is_same_name};
+use crate::review::{Canal, Solved};
 use crate::sheet::staking_table;
-use crate::stakeout::{Baseline, Line, Method, Request, scale_factor_at};
+use crate::stakeout::{Request, control_point_named, scale_factor_at};
 use crate::units::{AngleUnit, Limits, Station, fixed, parse_pair, parse_station};
 
 const EXAMPLES: &str = "\
@@ -21,6 +23,7 @@ Examples:
   towpath stakeout canal.towpath --method coordinates --lines axis,toe,crest -o pegs.gsi
   towpath stakeout canal.towpath --method coordinates --order pnezd --offset-pegs -40
   towpath stakeout canal.towpath --method polar --from CP1 --backsight 102000,189100
+  towpath stakeout canal.towpath --setup north --control-points -o pegs.gsi
   towpath stakeout canal.towpath --method baseline --parallel-to 1 --at 50 --lines water
 
 OUT may be .csv, .xlsx, .pdf (field sheets), .gsi, .sdr, .dxf or .xml (LandXML).
@@ -38,17 +41,23 @@ enum Order {
 pub(super) struct Arguments {
     #[command(flatten)]
     input: Input,
-    /// How the pegs are set out
-    #[arg(long, default_value = "tangent", ignore_case = true)]
-    method: Method,
-    /// Metres between pegs
-    #[arg(long, value_name = "M", default_value = "20", value_parser = |text: &str| Limits::LENGTH.parse(text))]
-    interval: f64,
-    /// The lines to stake out, with commas between them
-    #[arg(long, value_delimiter = ',', default_value = "axis", ignore_case = true)]
+    /// Run a set-up that is saved in the project. Other flags change what it says
+    #[arg(long, value_name = "NAME")]
+    setup: Option<String>,
+    /// How the pegs are set out [default: tangent]
+    #[arg(long, ignore_case = true)]
+    method: Option<Method>,
+    /// Metres between pegs [default: 20]
+    #[arg(long, value_name = "M", value_parser = |text: &str| Limits::LENGTH.parse(text))]
+    interval: Option<f64>,
+    /// The lines to stake out, with commas between them [default: axis]
+    #[arg(long, value_delimiter = ',', ignore_case = true)]
     lines: Vec<Line>,
     #[command(flatten)]
     offsets: OffsetPegs,
+    /// Only this bend, counted from 1
+    #[arg(long, value_name = "N")]
+    bend: Option<NonZeroUsize>,
     /// Start at this station
     #[arg(long, value_name = "STATION", value_parser = parse_station, allow_hyphen_values = true)]
     from_station: Option<Station>,
@@ -68,8 +77,8 @@ pub(super) struct Arguments {
     #[arg(long, value_name = "POINT", allow_hyphen_values = true)]
     to: Option<String>,
     /// Lay the baseline beside this tangent, counted from 1
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..), requires = "at", conflicts_with_all = ["from", "to"])]
-    parallel_to: Option<u32>,
+    #[arg(long, value_name = "N", requires = "at", conflicts_with_all = ["from", "to"])]
+    parallel_to: Option<NonZeroUsize>,
     /// So many metres to the right of it; negative to the left
     #[arg(long, value_name = "M", value_parser = |text: &str| Limits::POSITION.parse(text), requires = "parallel_to")]
     at: Option<f64>,
@@ -79,6 +88,9 @@ pub(super) struct Arguments {
     /// Compute the scale factor from the CRS, for ground so high above the ellipsoid
     #[arg(long, value_name = "M", value_parser = |text: &str| Limits::HEIGHT.parse(text), conflicts_with = "scale_factor")]
     height: Option<f64>,
+    /// Put the project's control points before the pegs in a file for an instrument
+    #[arg(long)]
+    control_points: bool,
     /// Write CSV as a bare list of points in this order, for an instrument
     #[arg(long, ignore_case = true, conflicts_with = "json")]
     order: Option<Order>,
@@ -115,13 +127,22 @@ impl OffsetPegs {
 impl Arguments {
     pub(super) fn run(self) -> Result<Outcome, Failure> {
         let format = self.format()?;
-        let loaded = self.input.load(Take::First)?;
-        let canal = self.input.first(&loaded)?;
+        let loaded = self.input.load(if self.setup.is_some() { Take::All } else { Take::First })?;
+        let (canal, saved) = match &self.setup {
+            Some(name) => saved_setup(&loaded, name).map_err(|cause| self.input.refuse(cause))?,
+            None => (self.input.first(&loaded)?, Setup::default()),
+        };
         let project = Project { scale_factor: self.scale_factor(canal)?, ..canal.project.clone() };
+        let request = self.request(saved, &project)?;
         let (canal, style) = (Canal { project: &project, ..canal }, self.style);
-        let staked = Arc::new(self.request(&project)?.stake(canal, style.angles)?);
+        let staked = Arc::new(request.stake(canal, style.angles)?);
         staked.cautions.iter().for_each(warn);
-        let has_angles = matches!(self.method, Method::Polar | Method::Tangent);
+        if self.control_points && format.holds_only_pegs() {
+            warn(
+                "a table holds only pegs; control points go into the other formats, and into CSV with --order",
+            );
+        }
+        let has_angles = matches!(request.method, Method::Polar | Method::Tangent);
         if has_angles
             && format != PegFormat::Pdf
             && matches!(style.angles, AngleUnit::Gon | AngleUnit::Packed)
@@ -167,70 +188,129 @@ impl Arguments {
         Ok(Some(factor))
     }
 
-    fn request(&self, project: &Project) -> Result<Request, Failure> {
+    /// The saved set-up, with what the flags change.
+    fn request(&self, saved: Setup, project: &Project) -> Result<Request, Failure> {
         let site = |flag: &str, text: &Option<String>| {
             text.as_deref().map(|text| control_point(project, flag, text)).transpose()
         };
-        let (from, backsight, to) =
-            (site("from", &self.from)?, site("backsight", &self.backsight)?, site("to", &self.to)?);
-        let parallel = self
-            .parallel_to
-            .zip(self.at)
-            .map(|(number, at)| Baseline::Parallel(number as usize - 1, at));
-        let given = (from.is_some(), backsight.is_some(), to.is_some(), parallel.is_some());
-        let (is_complete, usage) = match self.method {
-            Method::Polar => {
-                (given == (true, true, false, false), "--method polar takes --from and --backsight")
+        let flagged =
+            [site("from", &self.from)?, site("backsight", &self.backsight)?, site("to", &self.to)?];
+        let setup = self.changed(saved)?;
+        self.check_points(&setup)?;
+        if self.control_points && project.control_points.is_empty() {
+            return Err(Failure::Usage(
+                "--control-points: the project has no control points".to_owned(),
+            ));
+        }
+        // A point typed as coordinates has no name, so the flags' points stand in under their own text.
+        let mut known = project.control_points.clone();
+        for (text, point) in [&self.from, &self.backsight, &self.to].into_iter().zip(flagged) {
+            if let Some((text, point)) = text.as_ref().zip(point)
+                && control_point_named(&known, text).is_err()
+            {
+                known.push(ControlPoint::new(text, point.point()));
             }
+        }
+        let mut request = Request::of(&setup, &known)?;
+        request.control_points.truncate(project.control_points.len());
+        Ok(request)
+    }
+
+    fn changed(&self, saved: Setup) -> Result<Setup, Failure> {
+        let [left, right] = if self.offsets.offset_pegs.is_empty() {
+            [saved.offset_left, saved.offset_right]
+        } else {
+            self.offsets.sides()?
+        };
+        // Another bend leaves nothing of the saved range, and a point nothing of a parallel baseline.
+        let keeps_range = self.bend.is_none();
+        let keeps_parallel = self.from.is_none() && self.to.is_none();
+        Ok(Setup {
+            method: self.method.unwrap_or(saved.method),
+            interval: self.interval.unwrap_or(saved.interval),
+            lines: if self.lines.is_empty() { saved.lines } else { self.lines.clone() },
+            offset_left: left,
+            offset_right: right,
+            bend: self.bend.or(saved.bend),
+            from_station: self.from_station.or(if keeps_range { saved.from_station } else { None }),
+            to_station: self.to_station.or(if keeps_range { saved.to_station } else { None }),
+            extra: if self.extra.is_empty() && keeps_range {
+                saved.extra
+            } else {
+                self.extra.clone()
+            },
+            from: self.from.clone().or(saved.from),
+            backsight: self.backsight.clone().or(saved.backsight),
+            to: self.to.clone().or(saved.to),
+            parallel_to: self.parallel_to.or(if keeps_parallel { saved.parallel_to } else { None }),
+            at: self.at.or(saved.at),
+            control_points: self.control_points || saved.control_points,
+            name: saved.name,
+        })
+    }
+
+    /// The method has the points that it needs, and no flag names one that it does not use.
+    fn check_points(&self, setup: &Setup) -> Result<(), Failure> {
+        let names_baseline = self.to.is_some() || self.parallel_to.is_some();
+        let (is_sound, usage) = match setup.method {
+            Method::Polar => (
+                setup.from.is_some() && setup.backsight.is_some() && !names_baseline,
+                "--method polar takes --from and --backsight",
+            ),
             Method::Baseline => (
-                matches!(given, (true, false, true, false) | (false, false, false, true)),
+                (setup.parallel_to.is_some() || setup.from.is_some() && setup.to.is_some())
+                    && self.backsight.is_none(),
                 "--method baseline takes --from and --to, or --parallel-to and --at",
             ),
-            _ => (
-                given == Default::default(),
+            Method::Tangent | Method::Coordinates => (
+                self.from.is_none() && self.backsight.is_none() && !names_baseline,
                 "an instrument or a baseline needs --method polar or --method baseline",
             ),
         };
-        if !is_complete {
-            return Err(Failure::Usage(usage.to_owned()));
-        }
-        Ok(Request {
-            method: self.method,
-            interval: self.interval,
-            lines: self.lines.clone(),
-            offsets: self.offsets.sides()?,
-            range: [self.from_station, self.to_station],
-            extra: self.extra.clone(),
-            baseline: from
-                .clone()
-                .zip(to)
-                .map(|(from, to)| Baseline::Through(from, to))
-                .or(parallel),
-            instrument: from,
-            backsight,
-        })
+        if is_sound { Ok(()) } else { Err(Failure::Usage(usage.to_owned())) }
     }
 }
 
 fn control_point(project: &Project, flag: &str, text: &str) -> Result<ControlPoint, Failure> {
     let known = &project.control_points;
-    let mut named =
-        known.iter().filter(|point| point.name.trim().eq_ignore_ascii_case(text.trim()));
-    match (named.next(), named.next(), parse_pair(text)) {
-        (Some(_), Some(_), _) => Err(Failure::Usage(format!(
-            "--{flag}: several control points are named “{text}”: rename one"
-        ))),
-        (Some(point), ..) => Ok(point.clone()),
-        (None, _, Ok([e, n])) => Ok(ControlPoint::new("", Point::new(e, n))),
-        (None, _, Err(cause)) if known.is_empty() => {
+    match (control_point_named(known, text), parse_pair(text)) {
+        (Ok(point), _) => Ok(point),
+        (Err(cause @ StakeFault::NameUsedTwice { .. }), _) => {
+            Err(Failure::Usage(format!("--{flag}: {cause}")))
+        }
+        (_, Ok([e, n])) => Ok(ControlPoint::new("", Point::new(e, n))),
+        (_, Err(cause)) if known.is_empty() => {
             Err(Failure::Usage(format!("--{flag}: {cause}, and the project has no control points")))
         }
-        (None, _, Err(cause)) => {
+        (_, Err(cause)) => {
             let names: Vec<&str> = known.iter().take(20).map(|point| point.name.as_str()).collect();
             Err(Failure::Usage(format!(
                 "--{flag}: {cause}, nor one of the control points {}",
                 names.join(", ")
             )))
+        }
+    }
+}
+
+/// The set-up of that name, with the alignment that it belongs to.
+fn saved_setup<'a>(solved: &'a Solved, wanted: &str) -> Result<(Canal<'a>, Setup), JobFault> {
+    let all = || {
+        solved
+            .canals()
+            .flat_map(|canal| canal.alignment.setups.iter().map(move |setup| (canal, setup)))
+    };
+    let mut named = all().filter(|(_, setup)| is_same_name(&setup.name, wanted));
+    let wanted = wanted.to_owned();
+    match (named.next(), named.next()) {
+        (Some((canal, setup)), None) => Ok((canal, setup.clone())),
+        (Some(_), Some(_)) => Err(JobFault::SeveralSetups { wanted }),
+        (None, _) => {
+            let names: Vec<String> =
+                all().take(20).map(|(_, setup)| format!("“{}”", setup.name)).collect();
+            Err(JobFault::NoSuchSetup {
+                wanted,
+                known: if names.is_empty() { "none".to_owned() } else { names.join(", ") },
+            })
         }
     }
 }

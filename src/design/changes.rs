@@ -103,6 +103,7 @@ impl Layout {
             water_level: alignment.water_level.map(|level| level + rise),
             gradient: alignment.gradient.map(|gradient| 0.0 - gradient),
             elements: elements.collect(),
+            setups: alignment.setups.clone(),
             ..Alignment::new(&alignment.name, points)
         }
     }

@@ -1,6 +1,5 @@
 //! Writing pegs for the office and for the instrument. Their names are the same in every format.
 
-use std::collections::HashSet;
 use std::io::{self, Write};
 use std::path::Path;
 use std::sync::Arc;
@@ -9,10 +8,11 @@ use super::csv::Dialect;
 use super::points::{gsi, sdr};
 use super::{dxf, landxml, pdf, workbook};
 use crate::files::{FileError, has_extension, write_atomically};
+use crate::message::JobFault;
 use crate::review::Canal;
 use crate::sheet::paper::{Print, field_sheets};
 use crate::sheet::{Cell, staking_table};
-use crate::stakeout::{Peg, Staked};
+use crate::stakeout::{ListedPoint, Staked};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub(crate) enum PegFormat {
@@ -64,6 +64,30 @@ impl PegFormat {
         matches!(self, Self::Csv | Self::Pnezd | Self::Penzd)
     }
 
+    /// Whether it is a table, which has no place for control points.
+    pub(crate) fn holds_only_pegs(self) -> bool {
+        matches!(self, Self::Csv | Self::Xlsx)
+    }
+
+    /// These formats have 16 columns of ASCII for a name, and GSI parts its words with spaces.
+    fn check_names(self, staked: &Staked) -> Result<(), FileError> {
+        let fits = |name: &str| {
+            (1..=16).contains(&name.len())
+                && name
+                    .bytes()
+                    .all(|byte| byte.is_ascii_graphic() || byte == b' ' && self == Self::Sdr)
+        };
+        match staked.control_points.iter().find(|point| !fits(point.name.trim())) {
+            Some(point) if matches!(self, Self::Gsi | Self::Sdr) => {
+                Err(FileError::new(JobFault::NameUnfitForInstrument {
+                    format: self.words().0,
+                    name: point.name.clone(),
+                }))
+            }
+            _ => Ok(()),
+        }
+    }
+
     pub(crate) fn save(
         self,
         staked: &Arc<Staked>,
@@ -72,6 +96,7 @@ impl PegFormat {
         print: Print,
         path: &Path,
     ) -> Result<(), FileError> {
+        self.check_names(staked).map_err(|error| error.in_file(path))?;
         match self {
             Self::Pdf => pdf::write(&field_sheets(canal, staked, print)?, "Field sheets", path),
             Self::Xlsx => workbook::write(&staking_table(staked), canal, dialect.decimals, path),
@@ -87,17 +112,15 @@ impl PegFormat {
         dialect: Dialect,
         out: &mut dyn Write,
     ) -> io::Result<()> {
-        // By tangent offsets a joint is set out from both sides, but it is one point.
-        let mut seen = HashSet::new();
-        let pegs = staked.pegs.iter().filter(|peg| seen.insert(peg.name.as_str()));
-        let row = |peg: &Peg| {
+        let pegs = staked.listed();
+        let row = |peg: ListedPoint<'_>| {
             let [first, second] = if self == Self::Pnezd {
                 [peg.point.n, peg.point.e]
             } else {
                 [peg.point.e, peg.point.n]
             };
             [
-                Cell::Text(peg.name.clone()),
+                Cell::Text(peg.name.to_owned()),
                 Cell::Metres(first),
                 Cell::Metres(second),
                 peg.height.into(),

@@ -161,6 +161,7 @@ readers! {
     margin: f64 = Number::within(Limits::MARGIN) => required;
     lanes: f64 = Number::within(Limits::LANES) => required;
     optional_station: Option<f64> = Number(Limits::POSITION, |text| Ok(parse_station(text)?.0)) => deserialize;
+    optional_position: Option<f64> = Number::within(Limits::POSITION) => deserialize;
     optional_length: Option<f64> = Number::within(Limits::LENGTH) => deserialize;
     optional_size: Option<f64> = Number::within(Limits::SIZE) => deserialize;
     optional_height: Option<f64> = Number::within(Limits::HEIGHT) => deserialize;

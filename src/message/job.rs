@@ -62,6 +62,14 @@ pub(crate) enum JobFault {
     NoSuchAlignment { wanted: String, known: String },
     #[error("has several alignments named “{wanted}”: rename one")]
     SeveralAlignments { wanted: String },
+    #[error("has no set-up “{wanted}”; it has {known}")]
+    NoSuchSetup { wanted: String, known: String },
+    #[error("has several set-ups named “{wanted}”: add --alignment, or rename one")]
+    SeveralSetups { wanted: String },
+    #[error(
+        "{format} cannot hold the name of control point “{name}”: give it up to 16 letters and digits, with no accent or space"
+    )]
+    NameUnfitForInstrument { format: &'static str, name: String },
     #[error("holds no alignment")]
     NoAlignment,
     #[error("has no rules to check by: add --rules SET")]
@@ -95,6 +103,12 @@ pub(crate) enum StakeFault {
          by coordinates"
     )]
     NoPegOnABend,
+    #[error("there is no bend {number}: the alignment has {}", counted(*count, "bend"))]
+    NoSuchBend { number: usize, count: usize },
+    #[error("there is no control point named “{name}”")]
+    NoSuchControlPoint { name: String },
+    #[error("two different points are named “{name}”: rename the control point")]
+    NameUsedTwice { name: String },
     #[error("choose at least one line")]
     NoLine,
     #[error("the range ends at {to}, before it starts at {from}")]

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Link;
 use super::pi::Pi;
+use super::setup::Setup;
 use crate::axis::Equation;
 use crate::channel::Levels;
 use crate::curve::{Element, Point};
@@ -29,6 +30,8 @@ pub(crate) struct Alignment {
     pub(crate) points: Vec<Pi>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub(crate) elements: Vec<Link>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub(crate) setups: Vec<Setup>,
 }
 
 #[derive(Deserialize)]
@@ -47,6 +50,8 @@ struct AlignmentAsWritten {
     points: Vec<Pi>,
     #[serde(default, deserialize_with = "json::list::<_, _, MAX_POINTS>")]
     elements: Vec<Link>,
+    #[serde(default, deserialize_with = "json::list::<_, _, 10_000>")]
+    setups: Vec<Setup>,
 }
 
 impl TryFrom<AlignmentAsWritten> for Alignment {
@@ -61,6 +66,7 @@ impl TryFrom<AlignmentAsWritten> for Alignment {
             gradient,
             points,
             elements,
+            setups,
         } = written;
         if !points.is_empty() && !elements.is_empty() {
             return Err(AlignmentFault::PointsAndElements.into());
@@ -75,6 +81,7 @@ impl TryFrom<AlignmentAsWritten> for Alignment {
             gradient,
             points,
             elements,
+            setups,
         })
     }
 }
@@ -91,6 +98,7 @@ impl Alignment {
             gradient: None,
             points,
             elements: Vec::new(),
+            setups: Vec::new(),
         }
     }
 

@@ -1,5 +1,6 @@
 //! Every change to a project is one value.
 
+use super::setup::Setup;
 use super::{Alignment, ControlPoint, Layer, Obstacle, Pi, Project};
 use crate::bend::Givens;
 use crate::channel::Section;
@@ -32,6 +33,8 @@ pub(crate) enum Edit {
     Layers(Vec<Layer>),
     #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     ControlPoints(Vec<ControlPoint>),
+    /// The set-ups that use it follow.
+    RenameControlPoint(usize, String),
     #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     ScaleFactor(Option<f64>),
     /// What a file brings: alignments, a backdrop, and a grid for a project that has none.
@@ -54,6 +57,7 @@ pub(crate) enum Change {
     Name(String),
     #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     StartStation(f64),
+    Setups(Vec<Setup>),
     #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Insert(usize, Point),
     #[cfg_attr(not(feature = "gui"), allow(dead_code))]
@@ -97,6 +101,16 @@ impl Project {
 
             Edit::Layers(layers) => project.layers = layers,
             Edit::ControlPoints(points) => project.control_points = points,
+            Edit::RenameControlPoint(index, name) => {
+                if let Some(point) = project.control_points.get_mut(index) {
+                    for setup in
+                        project.alignments.iter_mut().flat_map(|alignment| &mut alignment.setups)
+                    {
+                        setup.follow_renaming(&point.name, &name);
+                    }
+                    point.name = name;
+                }
+            }
             Edit::ScaleFactor(factor) => project.scale_factor = factor,
             Edit::Import(alignments, layer, crs) => {
                 alignments.into_iter().for_each(|alignment| project.adopt(alignment));
@@ -155,6 +169,7 @@ impl Alignment {
             Change::StartStation(start_station) => {
                 return Some(Self { start_station, ..alignment });
             }
+            Change::Setups(setups) => return Some(Self { setups, ..alignment }),
             Change::Replace(replacement) => return Some(replacement),
             Change::Insert(index, point) if index <= points.len() && !self.is_fixed() => {
                 Self::check_size(points.len() + 1).ok()?;

@@ -12,15 +12,17 @@ mod format;
 pub(crate) mod kinds;
 mod layer;
 mod link;
+mod method;
 mod model;
 mod obstacle;
 mod obstacles;
 mod pair;
 mod pi;
+mod setup;
 
 pub(crate) use alignment::{Alignment, MAX_POINTS};
 pub(crate) use bend_spec::{BendSpec, Settled};
-pub(crate) use control_point::ControlPoint;
+pub(crate) use control_point::{ControlPoint, is_same_name};
 pub(crate) use edit::Change;
 #[cfg(feature = "gui")]
 pub(crate) use edit::Edit;
@@ -29,10 +31,12 @@ pub(crate) use examples::EXAMPLES;
 pub(crate) use file::EXTENSION;
 pub(crate) use layer::Layer;
 pub(crate) use link::Link;
+pub(crate) use method::{Line, Method};
 pub(crate) use model::Project;
 pub(crate) use obstacle::Obstacle;
 pub(crate) use obstacles::Obstacles;
 pub(crate) use pi::Pi;
+pub(crate) use setup::Setup;
 
 #[cfg(test)]
 mod tests;

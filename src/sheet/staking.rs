@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use super::table::{Builder, Cell, Table};
 use crate::axis::Axis;
-use crate::stakeout::{Compared, Method, Peg, Setting, Staked, SurveyPoint};
+use crate::project::Method;
+use crate::stakeout::{Compared, Peg, Setting, Staked, SurveyPoint};
 use crate::units::Station;
 
 fn text(word: &str) -> Cell {

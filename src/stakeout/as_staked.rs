@@ -1,9 +1,12 @@
 //! Points that come back from the field, against the design.
 
-use super::{Line, Request, Track};
+use std::collections::HashMap;
+
+use super::{Request, Track};
 use crate::axis::Location;
 use crate::channel::BankLine;
-use crate::curve::Point;
+use crate::curve::{Point, Pose};
+use crate::project::{ControlPoint, Line};
 use crate::review::Canal;
 use crate::units::counted;
 
@@ -49,6 +52,27 @@ impl Deviation {
     }
 }
 
+impl Tolerance {
+    fn judged(self, found: Deviation) -> Deviation {
+        // A deviation that is the tolerance, but for arithmetic, passes.
+        let is_over = |size: f64, limit: f64| size > limit + 1e-7;
+        let is_within = match self.height {
+            _ if is_over(found.distance(), self.plan) => Some(false),
+            // An offset peg stands on the ground, at no design height.
+            Some(limit) if !matches!(found.track, Track::Offset(_)) => {
+                found.above.map(|above| !is_over(above.abs(), limit))
+            }
+            _ => Some(true),
+        };
+        Deviation { is_within, ..found }
+    }
+}
+
+/// In capitals, and without the zeros that GSI pads a name with.
+fn as_instruments_keep(name: &str) -> String {
+    name.trim().trim_start_matches('0').to_ascii_uppercase()
+}
+
 impl Compared {
     pub(crate) fn summary(points: &[Self]) -> String {
         let count =
@@ -91,25 +115,40 @@ pub(crate) fn compare(
         let local = pose.local(surveyed.point);
         let above =
             surveyed.height.zip(track.height(canal, station)).map(|(own, design)| own - design);
-        let mut found = Deviation {
+        Some(tolerance.judged(Deviation {
             track,
             design: pose.beside(offset),
             along: is_peg.then_some(local.e),
             across: -local.n - offset,
             above,
             is_within: None,
-        };
-        // A deviation that is the tolerance, but for arithmetic, passes.
-        let is_over = |size: f64, limit: f64| size > limit + 1e-7;
-        found.is_within = match tolerance.height {
-            _ if is_over(found.distance(), tolerance.plan) => Some(false),
-            // An offset peg stands on the ground, at no design height.
-            Some(limit) if !matches!(track, Track::Offset(_)) => {
-                above.map(|above| !is_over(above.abs(), limit))
-            }
-            _ => Some(true),
-        };
-        Some(found)
+        }))
+    };
+    let control_points: HashMap<String, &ControlPoint> = canal
+        .project
+        .control_points
+        .iter()
+        .map(|own| (as_instruments_keep(&own.name), own))
+        .collect();
+    let from_control = |surveyed: &SurveyPoint| {
+        let whole = as_instruments_keep(&surveyed.name);
+        let control =
+            control_points.get(&whole).or_else(|| control_points.get(whole.rsplit_once('_')?.0))?;
+        let ahead = axis.sample(axis.nearest(control.point())?.0).pose.heading;
+        let local = Pose::new(control.point(), ahead).local(surveyed.point);
+        // A list with no names has its rows numbered, and a number may be a control point's name too.
+        if whole.bytes().all(|byte| byte.is_ascii_digit()) && local.vector().length() > 1.0 {
+            return None;
+        }
+        let above = surveyed.height.zip(control.height).map(|(own, known)| own - known);
+        Some(tolerance.judged(Deviation {
+            track: Track::Control,
+            design: control.point(),
+            along: Some(local.e),
+            across: 0.0 - local.n,
+            above,
+            is_within: None,
+        }))
     };
     let each = |surveyed: SurveyPoint| {
         let foot = axis.foot(surveyed.point);
@@ -126,7 +165,11 @@ pub(crate) fn compare(
             each.min_by(|a, b| size(a).total_cmp(&size(b)))
         };
         let location = foot.map(|foot| Location { station: axis.label(foot.station).0, ..foot });
-        Compared { deviation: by_name.or_else(by_place), location, surveyed }
+        Compared {
+            deviation: by_name.or_else(|| from_control(&surveyed)).or_else(by_place),
+            location,
+            surveyed,
+        }
     };
     points.into_iter().map(each).collect()
 }

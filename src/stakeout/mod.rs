@@ -5,27 +5,31 @@
 
 mod as_staked;
 mod construction;
+mod control;
 mod error;
 mod key_point;
-mod method;
+mod listed;
+
+mod base;
 mod offsets;
 mod peg;
 mod request;
-mod setup;
 mod stations;
 mod unbroken;
 
 pub(crate) use as_staked::{Compared, SurveyPoint, Tolerance, compare};
 pub(crate) use construction::Construction;
+pub(crate) use control::named as control_point_named;
 pub(crate) use error::StakeError;
 pub(crate) use key_point::key_point;
-pub(crate) use method::Method;
-pub(crate) use offsets::{Part, Piece};
-pub(crate) use peg::{Line, Peg, Setting, Track};
-pub(crate) use request::{Request, Staked};
+pub(crate) use listed::ListedPoint;
+
 #[cfg(feature = "gui")]
-pub(crate) use setup::tangents;
-pub(crate) use setup::{Baseline, Setup, scale_factor_at};
+pub(crate) use base::tangents;
+pub(crate) use base::{Base, Baseline, scale_factor_at};
+pub(crate) use offsets::{Part, Piece};
+pub(crate) use peg::{Peg, Setting, Track};
+pub(crate) use request::{Request, Staked};
 
 #[cfg(test)]
 mod tests;

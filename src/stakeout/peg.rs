@@ -5,18 +5,9 @@ use crate::axis::{Axis, STATION_TOLERANCE};
 use crate::channel::BankLine;
 use crate::curve::Point;
 use crate::message::StakeFault;
+use crate::project::Line;
 use crate::review::Canal;
 use crate::units::{Station, trimmed};
-
-/// A line to stake out; a bank line stands for both sides.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Line {
-    Axis,
-    Toe,
-    Water,
-    Crest,
-    Berm,
-}
 
 /// One row of pegs along the canal.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -28,6 +19,8 @@ pub(crate) enum Track {
     },
     /// Parallel to the axis, so many metres to its right.
     Offset(f64),
+    /// No row: the control points.
+    Control,
 }
 
 /// What is measured in the field to find a peg. Angles are degrees.
@@ -70,8 +63,6 @@ pub(crate) struct Peg {
 }
 
 impl Line {
-    pub(crate) const ALL: [Self; 5] = [Self::Axis, Self::Toe, Self::Water, Self::Crest, Self::Berm];
-
     pub(super) fn tracks(self) -> Vec<Track> {
         let line = match self {
             Self::Axis => return vec![Track::Axis],
@@ -89,6 +80,7 @@ impl Track {
     fn names(self) -> (&'static str, &'static str) {
         let (sides, is_right) = match self {
             Self::Axis => return ("axis", "AX"),
+            Self::Control => return ("control", ""),
             Self::Offset(offset) => ([("offset_left", "OL"), ("offset_right", "OR")], offset > 0.0),
             Self::Bank { line, is_right } => match line {
                 BankLine::Toe => ([("toe_left", "TL"), ("toe_right", "TR")], is_right),
@@ -112,6 +104,7 @@ impl Track {
                 Some(canal.channel.offsets(line, station)?[usize::from(is_right)])
             }
             Self::Offset(offset) => Some(offset),
+            Self::Control => None,
         }
     }
 
@@ -120,7 +113,7 @@ impl Track {
         match self {
             Self::Axis => canal.channel.height_at(BankLine::Toe, station),
             Self::Bank { line, .. } => canal.channel.height_at(line, station),
-            Self::Offset(_) => None,
+            Self::Offset(_) | Self::Control => None,
         }
     }
 
@@ -178,10 +171,4 @@ fn repeat_mark(axis: &Axis, station: f64) -> String {
         count /= 26;
     }
     letters
-}
-
-impl Peg {
-    pub(crate) fn description(&self) -> String {
-        format!("{} {}", self.track.key(), self.mark).trim_end().to_owned()
-    }
 }

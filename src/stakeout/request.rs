@@ -1,16 +1,17 @@
 //! What to stake out, and the pegs that answer it.
 
+use std::num::NonZeroUsize;
+
 use super::error::StakeError;
 use super::key_point::key_point;
-use super::method::Method;
 use super::offsets::{self, Wanted};
 use super::stations::{main_points, merged};
 use super::unbroken::unbroken_stretch;
-use super::{Baseline, Line, Peg, Piece, Setup, Track};
+use super::{Base, Baseline, Peg, Piece, Track, control};
 use crate::axis::STATION_TOLERANCE;
 use crate::curve::Point;
 use crate::message::{StakeFault, Warning};
-use crate::project::ControlPoint;
+use crate::project::{ControlPoint, Line, Method, Setup};
 use crate::review::{Canal, Verdict};
 use crate::units::{AngleUnit, Station};
 
@@ -23,30 +24,39 @@ const FAR_OFF: f64 = 10_000.0;
 /// What is to be staked out, and how.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Request {
+    /// Of the set-up, if it has one.
+    pub(crate) name: String,
     pub(crate) method: Method,
     pub(crate) interval: f64,
     pub(crate) lines: Vec<Line>,
     /// How far lines of offset pegs lie to the left and to the right of the axis.
     pub(crate) offsets: [Option<f64>; 2],
-    /// `None` is the axis's own end.
+    /// The index of the only bend to stake out.
+    pub(crate) bend: Option<usize>,
+    /// `None` is that bend's end, or else the axis's own.
     pub(crate) range: [Option<Station>; 2],
     pub(crate) extra: Vec<Station>,
     pub(crate) instrument: Option<ControlPoint>,
     pub(crate) backsight: Option<ControlPoint>,
     pub(crate) baseline: Option<Baseline>,
+    /// To go into an instrument's file with the pegs.
+    pub(crate) control_points: Vec<ControlPoint>,
 }
 
 /// The answer to a request.
 #[derive(Debug)]
 pub(crate) struct Staked {
+    pub(crate) name: String,
     pub(crate) method: Method,
     pub(crate) pegs: Vec<Peg>,
+    /// For an instrument's file. No two of them and the pegs have one name.
+    pub(crate) control_points: Vec<ControlPoint>,
     /// For tangent offsets.
     pub(crate) pieces: Vec<Piece>,
     /// For polar and baseline.
-    pub(crate) setup: Option<Setup>,
+    pub(crate) base: Option<Base>,
     pub(crate) scale_factor: Option<f64>,
-    /// Of the design, and of the two points of the set-up.
+    /// Of the design, the two points of the base, and the control points.
     pub(crate) fingerprint: String,
     /// What the surveyor should know before using the table.
     pub(crate) cautions: Vec<Warning>,
@@ -66,21 +76,53 @@ impl Staked {
 
 impl Default for Request {
     fn default() -> Self {
-        Self {
-            method: Method::default(),
-            interval: 20.0,
-            lines: vec![Line::Axis],
-            offsets: [None; 2],
-            range: [None; 2],
-            extra: Vec::new(),
-            instrument: None,
-            backsight: None,
-            baseline: None,
-        }
+        Self::without_points(&Setup::default())
     }
 }
 
 impl Request {
+    /// What a set-up asks for, less what it takes from the control points.
+    pub(crate) fn without_points(setup: &Setup) -> Self {
+        let index = |number: NonZeroUsize| number.get() - 1;
+        Self {
+            name: setup.name.clone(),
+            method: setup.method,
+            interval: setup.interval,
+            lines: setup.lines.clone(),
+            offsets: [setup.offset_left, setup.offset_right],
+            bend: setup.bend.map(index),
+            range: [setup.from_station, setup.to_station],
+            extra: setup.extra.clone(),
+            instrument: None,
+            backsight: None,
+            baseline: setup
+                .parallel_to
+                .zip(setup.at)
+                .map(|(number, at)| Baseline::Parallel(index(number), at)),
+            control_points: Vec::new(),
+        }
+    }
+
+    /// Only the points that its method uses are looked up.
+    pub(crate) fn of(setup: &Setup, known: &[ControlPoint]) -> Result<Self, StakeError> {
+        let find = |name: &Option<String>| {
+            name.as_deref().map(|name| control::named(known, name)).transpose()
+        };
+        let mut request = Self::without_points(setup);
+        if setup.method == Method::Polar {
+            request.instrument = find(&setup.from)?;
+            request.backsight = find(&setup.backsight)?;
+        } else if setup.method == Method::Baseline && setup.parallel_to.is_none() {
+            request.baseline = find(&setup.from)?
+                .zip(find(&setup.to)?)
+                .map(|(from, to)| Baseline::Through(from, to));
+        }
+        if setup.control_points {
+            request.control_points = known.to_vec();
+        }
+        Ok(request)
+    }
+
     pub(crate) fn offset_tracks(&self) -> impl Iterator<Item = Track> {
         let [left, right] = self.offsets;
         left.map(|left| -left).into_iter().chain(right).map(Track::Offset)
@@ -96,10 +138,18 @@ impl Request {
         let (axis, scale_factor) = (&canal.channel.axis, canal.project.scale_factor.unwrap_or(1.0));
         let running = |label: &Station| axis.running(*label).map_err(StakeError::from);
         let [from, to] = self.range.map(|end| end.as_ref().map(running).transpose());
-        let range = (from?.unwrap_or(axis.start()), to?.unwrap_or(axis.end()));
+        let whole = match self.bend {
+            Some(bend) => {
+                let missing =
+                    StakeFault::NoSuchBend { number: bend + 1, count: axis.bends().len() };
+                axis.stations_of(axis.bends().get(bend).ok_or(missing)?)
+            }
+            None => axis.range(),
+        };
+        let range = (from?.unwrap_or(whole.0), to?.unwrap_or(whole.1));
         let extra: Vec<f64> = self.extra.iter().map(running).collect::<Result<_, _>>()?;
         self.check_size(canal, range, tracks.len())?;
-        let setup = self.setup(canal, scale_factor)?;
+        let base = self.base(canal, scale_factor)?;
         let wanted =
             Wanted { tracks: &tracks, interval: self.interval, scale_factor, range, extra: &extra };
         let stretch = unbroken_stretch(canal, self.method, &wanted)
@@ -118,13 +168,13 @@ impl Request {
                 peg.key_point = key_point(axis, peg.station);
             }
 
-            peg.setting = match (&setup, self.method) {
-                (Some(setup), Method::Polar) => setup.polar(peg.point, scale_factor),
-                (Some(setup), _) => setup.along_and_across(peg.point, scale_factor),
+            peg.setting = match (&base, self.method) {
+                (Some(base), Method::Polar) => base.polar(peg.point, scale_factor),
+                (Some(base), _) => base.along_and_across(peg.point, scale_factor),
                 (None, _) => peg.setting,
             };
         }
-        let mut cautions = cautions(canal, has_banks, setup.as_ref(), &pegs);
+        let mut cautions = cautions(canal, has_banks, base.as_ref(), &pegs);
         if let Some(earlier) =
             canal.findings.iter().find(|each| each.is_break() && each.station <= stretch.0)
         {
@@ -135,14 +185,18 @@ impl Request {
             self.method == Method::Tangent && axis.is_of_chords(&axis.bends()[bend])
         });
         cautions.extend(of_chords.map(|bend| Warning::RunOfChords { bend: bend + 1 }));
-        let fingerprint = canal
-            .field_fingerprint(setup.iter().flat_map(|own| [own.from.point(), own.to.point()]));
+        let control_points = control::beside_pegs(&self.control_points, &pegs)?;
+        let ends = base.iter().flat_map(|own| [&own.from, &own.to]);
+        let fingerprint =
+            canal.field_fingerprint(ends.chain(&control_points).map(ControlPoint::point));
         Ok(Staked {
+            name: self.name.clone(),
             method: self.method,
             fingerprint,
             pegs,
+            control_points,
             pieces,
-            setup,
+            base,
             scale_factor: canal.project.scale_factor,
             cautions,
         })
@@ -179,14 +233,14 @@ impl Request {
         }))
     }
 
-    fn setup(&self, canal: Canal<'_>, scale_factor: f64) -> Result<Option<Setup>, StakeError> {
+    fn base(&self, canal: Canal<'_>, scale_factor: f64) -> Result<Option<Base>, StakeError> {
         match (self.method, self.instrument.as_ref().zip(self.backsight.as_ref()), &self.baseline) {
             (Method::Polar, Some((from, to)), _) => {
-                Setup::new(from, to, |apart| StakeFault::BacksightTooNear { apart }).map(Some)
+                Base::new(from, to, |apart| StakeFault::BacksightTooNear { apart }).map(Some)
             }
             (Method::Polar, None, _) => Err(StakeError::Request(StakeFault::NoInstrument)),
             (Method::Baseline, _, Some(baseline)) => {
-                Setup::of_baseline(baseline, canal, scale_factor).map(Some)
+                Base::of_baseline(baseline, canal, scale_factor).map(Some)
             }
             (Method::Baseline, _, None) => Err(StakeError::Request(StakeFault::NoBaseline)),
             (Method::Tangent | Method::Coordinates, ..) => Ok(None),
@@ -224,12 +278,7 @@ fn along_the_axis(
     Ok(pegs)
 }
 
-fn cautions(
-    canal: Canal<'_>,
-    has_banks: bool,
-    setup: Option<&Setup>,
-    pegs: &[Peg],
-) -> Vec<Warning> {
+fn cautions(canal: Canal<'_>, has_banks: bool, base: Option<&Base>, pegs: &[Peg]) -> Vec<Warning> {
     let (channel, failed) = (canal.channel, Verdict::of(canal.findings).failed);
     let widening = canal
         .project
@@ -238,7 +287,7 @@ fn cautions(
         .filter(|_| has_banks && !channel.axis.bends().is_empty());
     let nearest =
         |from: Point| pegs.iter().map(|peg| peg.point.distance(from)).fold(f64::INFINITY, f64::min);
-    let far = setup.map(|setup| nearest(setup.from.point())).filter(|&distance| distance > FAR_OFF);
+    let far = base.map(|base| nearest(base.from.point())).filter(|&distance| distance > FAR_OFF);
     let lacks_depth =
         channel.water_level_at(channel.axis.start()).is_some() && !channel.has_section();
     [

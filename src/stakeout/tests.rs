@@ -2,7 +2,7 @@ use super::*;
 use crate::axis::Equation;
 use crate::bend::Givens;
 use crate::curve::{Point, Pose, Vector};
-use crate::project::{Alignment, ControlPoint, Project};
+use crate::project::{Alignment, ControlPoint, Line, Method, Project};
 use crate::review::Solved;
 use crate::testing::*;
 use crate::units::{AngleUnit, Station};

@@ -1,8 +1,9 @@
 //! Keeping a request to one side of every break in the axis.
 
+use super::Track;
 use super::offsets::Wanted;
-use super::{Method, Track};
 use crate::axis::STATION_TOLERANCE;
+use crate::project::Method;
 use crate::review::{Canal, Finding, Rule};
 
 /// A joint belongs to the element after it, so the last peg before a break stands this far back.

@@ -124,8 +124,8 @@ pub(super) fn paint(canvas: &mut Canvas, current: &Current, session: &Session) {
 fn setting_out(canvas: &Canvas, current: &Current, session: &Session) {
     let pegs = session.survey.pegs(current);
     let Ok((staked, _)) = pegs.as_ref() else { return };
-    if let Some(setup) = &staked.setup {
-        canvas.dashed(&[setup.from.point(), setup.to.point()], (1.4, canvas.palette.text));
+    if let Some(base) = &staked.base {
+        canvas.dashed(&[base.from.point(), base.to.point()], (1.4, canvas.palette.text));
     }
     let Some(peg) = staked.pegs.iter().find(|peg| session.survey.selected == Some(peg.point))
     else {
@@ -133,7 +133,7 @@ fn setting_out(canvas: &Canvas, current: &Current, session: &Session) {
     };
     let origin = match peg.setting {
         Setting::Tangent { piece, .. } => Some(staked.pieces[piece].origin),
-        _ => staked.setup.as_ref().map(|setup| setup.pose()),
+        _ => staked.base.as_ref().map(|base| base.pose()),
     };
     if let Some(origin) = origin {
         let along = if matches!(peg.setting, Setting::Polar { .. }) {

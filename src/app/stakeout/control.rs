@@ -10,7 +10,7 @@ use crate::app::panels::coordinate_field;
 use crate::app::session::{Session, Tool};
 use crate::app::widgets::{Row, note, sign_button};
 use crate::curve::Point;
-use crate::project::{Alignment, Change, ControlPoint, Edit};
+use crate::project::{Alignment, Change, ControlPoint, Edit, is_same_name};
 use crate::stakeout::{SurveyPoint, scale_factor_at};
 use crate::units::{BadValue, Limits, fixed, parse_number_with, sentence, trimmed};
 
@@ -18,30 +18,27 @@ pub(super) fn control_points(ui: &mut Ui, session: &mut Session) {
     let solved = session.current().solved;
     let old = &solved.project.control_points;
     let mut new = Vec::new();
+    let mut renamed = None;
     for (index, control) in old.iter().enumerate() {
-        let (mut name, mut point) = (control.name.clone(), control.point());
+        let (name, mut point, mut height) = (control.name.clone(), control.point(), control.height);
         let title = |what: &str| format!("{what} of control point {}", index + 1);
         let width = ui.available_width() - 26.0;
         let row = |ui: &mut Ui| {
-            match Field::new(&title("Name"), &name).width(width).text(ui) {
+            match Field::new(&title("Name"), &name).width(width / 2.0 - 3.0).text(ui) {
                 Some(typed)
                     if typed.is_empty()
-                        || typed != name && old.iter().any(|other| other.name == typed) =>
+                        || !is_same_name(&typed, &name)
+                            && old.iter().any(|other| is_same_name(&other.name, &typed)) =>
                 {
                     session.complain("Each control point needs a name of its own.");
                 }
-                Some(typed) => {
-                    session
-                        .survey
-                        .roles
-                        .iter_mut()
-                        .flatten()
-                        .filter(|role| **role == name)
-                        .for_each(|role| role.clone_from(&typed));
-                    name = typed;
-                }
+                Some(typed) => renamed = Some((index, typed)),
                 None => {}
             }
+            let (label, shown) =
+                (title("Height"), height.map(|own| fixed(own, 3)).unwrap_or_default());
+            let field = Field::new(&label, shown).hint("no height").width(width / 2.0 - 3.0);
+            height = field.optional(ui, |text| Limits::HEIGHT.parse(text)).unwrap_or(height);
             !sign_button(ui, "×", &format!("Remove {}", control.name))
         };
         let is_kept = ui.horizontal(row).inner;
@@ -52,7 +49,7 @@ pub(super) fn control_points(ui: &mut Ui, session: &mut Session) {
             }
         });
         ui.add_space(3.0);
-        new.extend(is_kept.then(|| ControlPoint::new(name, point)));
+        new.extend(is_kept.then(|| ControlPoint::new(name, point).with_height(height)));
     }
     ui.horizontal(|ui| {
         if ui
@@ -78,7 +75,10 @@ pub(super) fn control_points(ui: &mut Ui, session: &mut Session) {
         command_button(ui, session, Command::Load(Load::ControlPoints), Button::new("Load…"))
             .accessible_name("Load control points");
     });
-    if new != *old {
+    if let Some((index, name)) = renamed {
+        session.survey.unnamed.follow_renaming(&old[index].name, &name);
+        session.edit(Edit::RenameControlPoint(index, name));
+    } else if new != *old {
         session.edit(Edit::ControlPoints(new));
     }
 }
@@ -157,19 +157,24 @@ impl Session {
         let known = &solved.project.control_points;
         let nearest =
             known.iter().min_by(|a, b| a.point().distance(at).total_cmp(&b.point().distance(at)));
+        let mut edits = Vec::new();
         let name = match nearest.filter(|point| point.point().distance(at) <= reach) {
             Some(point) => point.name.clone(),
             None => {
                 let name = solved.project.unused_control_name();
-                self.edit(Edit::ControlPoints(
+                edits.push(Edit::ControlPoints(
                     [known.clone(), vec![ControlPoint::new(&name, at)]].concat(),
                 ));
                 name
             }
         };
         if let Some(role) = role {
-            self.survey.roles[role as usize] = Some(name);
+            let current = self.current();
+            let mut setup = self.survey.setup(&current).clone();
+            *role.of(&mut setup) = Some(name);
+            edits.extend(self.survey.change_to(&current, setup));
         }
+        self.edit(Edit::Several(edits));
     }
 
     /// A point of a name that is known already moves there.
@@ -182,8 +187,11 @@ impl Session {
         }
         let mut known = self.current().solved.project.control_points.clone();
         for new in points {
-            known.retain(|old| old.name != *new.name);
-            known.push(ControlPoint::new(&*new.name, new.point));
+            known.retain(|old| !is_same_name(&old.name, &new.name));
+            known
+                .push(ControlPoint::new(&*new.name, new.point).with_height(
+                    new.height.filter(|&height| Limits::HEIGHT.check(height).is_ok()),
+                ));
         }
         self.edit(Edit::ControlPoints(known));
     }

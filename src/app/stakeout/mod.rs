@@ -3,6 +3,7 @@
 mod control;
 mod options;
 mod outputs;
+mod setups;
 mod survey;
 mod tables;
 

@@ -1,12 +1,15 @@
 //! The left panel: how to stake out, which lines, and where along the axis.
 
+use std::num::NonZeroUsize;
+
 use egui::{Button, ComboBox, Ui};
 
 use super::Role;
 use crate::app::panels::alignment_picker;
 use crate::app::session::{Session, Tool};
-use crate::app::widgets::{Row, caption, choice, note};
-use crate::stakeout::{Line, Method, Request, tangents};
+use crate::app::widgets::{Row, caption, choice, note, picker};
+use crate::project::{Line, Method, Setup, is_same_name};
+use crate::stakeout::tangents;
 use crate::units::{BadValue, Limits, Station, format_station, parse_station, trimmed};
 
 const STATION: f32 = 96.0;
@@ -14,32 +17,41 @@ const STATION: f32 = 96.0;
 pub(in crate::app) fn options(ui: &mut Ui, session: &mut Session) {
     ui.heading("Stakeout");
     alignment_picker(ui, session);
+    super::setups::ui(ui, session);
+    let current = session.current();
+    let old = session.survey.setup(&current).clone();
+    let mut setup = old.clone();
     caption(ui, "Method");
     for pair in Method::ALL.chunks(2) {
-        choice(ui, &mut session.survey.request.method, pair, Method::name);
+        choice(ui, &mut setup.method, pair, Method::name);
     }
-    match session.survey.request.method {
+    match setup.method {
         Method::Tangent => note(
             ui,
             "x runs along the tangent and y square to it, towards the inside. The second half of a bend is measured back from its far end.",
         ),
         Method::Coordinates => note(ui, "For a GNSS rover or a total station that holds the grid."),
-        Method::Polar => [Role::Instrument, Role::Backsight]
-            .into_iter()
-            .for_each(|role| control_point(ui, session, role)),
-        Method::Baseline => baseline(ui, session),
+        Method::Polar => {
+            control_point(ui, session, &mut setup, Role::Instrument);
+            control_point(ui, session, &mut setup, Role::Backsight);
+        }
+        Method::Baseline => baseline(ui, session, &mut setup),
     }
-    lines(ui, &mut session.survey.request);
-    stations(ui, &mut session.survey.request);
+    lines(ui, &mut setup);
+    stations(ui, &mut setup, current.layout().bend_count());
+    if setup != old {
+        session.change_setup(setup);
+    }
 }
 
-fn control_point(ui: &mut Ui, session: &mut Session, role: Role) {
+fn control_point(ui: &mut Ui, session: &mut Session, setup: &mut Setup, role: Role) {
     let solved = session.current().solved;
     let (known, tool) = (&solved.project.control_points, Tool::Control(Some(role)));
     ui.horizontal(|ui| {
         crate::app::widgets::cell(ui, 68.0, egui::Label::new(role.name()));
-        let chosen = &mut session.survey.roles[role as usize];
-        let shown = chosen.clone().filter(|name| known.iter().any(|point| point.name == *name));
+        let chosen = role.of(setup);
+        let shown =
+            chosen.clone().filter(|name| known.iter().any(|point| is_same_name(&point.name, name)));
         let picker =
             ComboBox::from_id_salt(role.name()).width(ui.available_width() - 52.0).truncate();
         let list = |ui: &mut Ui| {
@@ -69,36 +81,38 @@ fn control_point(ui: &mut Ui, session: &mut Session, role: Role) {
     });
 }
 
-fn baseline(ui: &mut Ui, session: &mut Session) {
+fn baseline(ui: &mut Ui, session: &mut Session, setup: &mut Setup) {
     let count = session.current().canal().map_or(0, |canal| tangents(canal).len());
-    let (tangent, distance) = &mut session.survey.parallel;
-    let name = |tangent: Option<usize>| {
-        tangent.map_or("Through two points".to_owned(), |index| {
-            format!("Parallel to tangent {}", index + 1)
+    let name = |tangent: Option<NonZeroUsize>| {
+        tangent.map_or("Through two points".to_owned(), |number| {
+            format!("Parallel to tangent {number}")
         })
     };
-    let picker = ComboBox::from_id_salt("baseline")
-        .width(ui.available_width())
-        .selected_text(name(*tangent));
-    let shown = picker.show_ui(ui, |ui| {
-        for option in [None].into_iter().chain((0..count).map(Some)) {
-            ui.selectable_value(tangent, option, name(option));
-        }
-    });
-    shown.response.accessible_name("Kind of baseline");
-    match tangent {
-        Some(_) => Row::new("", "To its right by", "m", "Negative is to its left").number(
+    picker(
+        ui,
+        "Kind of baseline",
+        ui.available_width(),
+        &mut setup.parallel_to,
+        &none_or_up_to(count),
+        name,
+    );
+    if setup.parallel_to.is_some() {
+        Row::new("", "To its right by", "m", "Negative is to its left").number(
             ui,
-            distance,
+            setup.at.get_or_insert(50.0),
             Limits::POSITION,
-        ),
-        None => {
-            [Role::Start, Role::End].into_iter().for_each(|role| control_point(ui, session, role))
-        }
+        );
+    } else {
+        control_point(ui, session, setup, Role::Start);
+        control_point(ui, session, setup, Role::End);
     }
 }
 
-fn lines(ui: &mut Ui, request: &mut Request) {
+fn none_or_up_to(count: usize) -> Vec<Option<NonZeroUsize>> {
+    (0..=count).map(NonZeroUsize::new).collect()
+}
+
+fn lines(ui: &mut Ui, setup: &mut Setup) {
     caption(ui, "Lines");
     ui.columns(2, |columns| {
         for (index, (line, name)) in Line::ALL
@@ -106,25 +120,43 @@ fn lines(ui: &mut Ui, request: &mut Request) {
             .zip(["Axis", "Toes", "Water lines", "Crests", "Berm edges"])
             .enumerate()
         {
-            let mut is_chosen = request.lines.contains(&line);
+            let mut is_chosen = setup.lines.contains(&line);
             if columns[index / 3].checkbox(&mut is_chosen, name).changed() {
-                request.lines.retain(|&other| other != line);
-                request.lines.extend(is_chosen.then_some(line));
+                setup.lines.retain(|&other| other != line);
+                setup.lines.extend(is_chosen.then_some(line));
             }
         }
     });
-    for (offset, name) in request.offsets.iter_mut().zip(["Offset pegs left", "Offset pegs right"])
+    for (offset, name) in [&mut setup.offset_left, &mut setup.offset_right]
+        .into_iter()
+        .zip(["Offset pegs left", "Offset pegs right"])
     {
         Row::new("", name, "m", "A line of pegs parallel to the axis, clear of the works")
             .optional(ui, offset, Limits::DIMENSION, "none");
     }
 }
 
-fn stations(ui: &mut Ui, request: &mut Request) {
+fn stations(ui: &mut Ui, setup: &mut Setup, bends: usize) {
     caption(ui, "Stations");
-    Row::new("", "Interval", "m", "Between pegs").number(ui, &mut request.interval, Limits::LENGTH);
-    for (end, (name, hint)) in
-        request.range.iter_mut().zip([("From station", "the start"), ("To station", "the end")])
+    let name = |bend: Option<NonZeroUsize>| {
+        bend.map_or("The whole axis".to_owned(), |number| format!("Bend {number} only"))
+    };
+    let before = setup.bend;
+    picker(
+        ui,
+        "Stretch to stake out",
+        ui.available_width(),
+        &mut setup.bend,
+        &none_or_up_to(bends),
+        name,
+    );
+    if setup.bend != before {
+        (setup.from_station, setup.to_station) = (None, None);
+    }
+    Row::new("", "Interval", "m", "Between pegs").number(ui, &mut setup.interval, Limits::LENGTH);
+    for (end, (name, hint)) in [&mut setup.from_station, &mut setup.to_station]
+        .into_iter()
+        .zip([("From station", "the start"), ("To station", "the end")])
     {
         let row = Row::new("", name, "", "");
         let field = row
@@ -134,10 +166,10 @@ fn stations(ui: &mut Ui, request: &mut Request) {
         *end = row.show(ui, |ui| field.optional(ui, parse_station)).unwrap_or(*end);
     }
     let row = Row::new("", "Extra stations", "", "More stations to peg, with spaces between them");
-    let shown: Vec<String> = request.extra.iter().map(|&station| trimmed(station.0, 3)).collect();
+    let shown: Vec<String> = setup.extra.iter().map(|&station| trimmed(station.0, 3)).collect();
     let field = row.field(shown.join(" ")).hint("none").width(STATION);
     if let Some(extra) = row.show(ui, |ui| field.show(ui, station_list)) {
-        request.extra = extra;
+        setup.extra = extra;
     }
 }
 

@@ -50,6 +50,15 @@ fn to_the_field(ui: &mut Ui, session: &mut Session) {
     if session.prefs.peg_format.is_csv() {
         ui.checkbox(&mut session.prefs.has_decimal_comma, "Decimal commas and semicolons");
     }
+    let current = session.current();
+    if !session.prefs.peg_format.holds_only_pegs()
+        && !current.solved.project.control_points.is_empty()
+    {
+        let mut setup = session.survey.setup(&current).clone();
+        if ui.checkbox(&mut setup.control_points, "With the control points").changed() {
+            session.change_setup(setup);
+        }
+    }
     if let Ok((staked, _)) = pegs.as_ref() {
         note(
             ui,
@@ -72,16 +81,27 @@ pub(in crate::app) fn peg_offer(session: &Session) -> Option<Offer> {
     let (current, format, dialect, print) =
         (session.current(), session.prefs.peg_format, dialect(session), session.prefs.print());
     let staked = Arc::clone(&session.survey.pegs(&current).as_ref().as_ref().ok()?.0);
-    Some(Offer::new("Export the pegs", " pegs", format.words().1, move |path| {
+    let name = if staked.name.is_empty() { "pegs" } else { &staked.name };
+    let suffix = format!(
+        " {}",
+        name.replace(|letter: char| !letter.is_alphanumeric() && letter != ' ', "-")
+    );
+    Some(Offer::new("Export the pegs", &suffix, format.words().1, move |path| {
         format.save(&staked, current.canal_for_file()?, dialect, print, path)?;
-        Ok(format!("Wrote {} to {}.", counted(staked.pegs.len(), "peg"), file_name(path)))
+        let control = match staked.control_points.len() {
+            count @ 1.. if !format.holds_only_pegs() => {
+                format!(" and {}", counted(count, "control point"))
+            }
+            _ => String::new(),
+        };
+        Ok(format!("Wrote {}{control} to {}.", counted(staked.pegs.len(), "peg"), file_name(path)))
     }))
 }
 
 fn back_from_the_field(ui: &mut Ui, session: &mut Session) {
     let current = session.current();
     let compared = session.survey.compared(&current);
-    let (Some((points, _)), Some((name, _))) = (compared.as_ref(), &session.survey.surveyed) else {
+    let Some((points, _)) = compared.as_ref() else {
         command_button(
             ui,
             session,
@@ -90,11 +110,14 @@ fn back_from_the_field(ui: &mut Ui, session: &mut Session) {
         );
         return note(ui, "To compare with the design.");
     };
-    let name = name.clone();
+    let name = session.survey.files.join(", ");
     ui.horizontal(|ui| {
         if sign_button(ui, "×", "Put the surveyed points away") {
-            session.survey.bring_back(None);
+            session.survey.put_away();
         }
+        command_button(ui, session, Command::Load(Load::AsStaked), Button::new("Add…"))
+            .accessible_name("Add surveyed points")
+            .on_hover_text("From another set-up or another day");
         ui.add(egui::Label::new(name).truncate());
     });
     let tolerance = &mut session.survey.tolerance;

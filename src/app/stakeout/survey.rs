@@ -1,4 +1,4 @@
-//! What the surveyor has asked for and brought back. None of it is saved in the project.
+//! What the surveyor has asked for and brought back. Only named set-ups are saved in the project.
 
 use std::rc::Rc;
 use std::sync::Arc;
@@ -7,10 +7,9 @@ use crate::app::cached::{Kept, Stages};
 use crate::app::current::Current;
 use crate::curve::Point;
 use crate::message::StakeFault;
+use crate::project::{Change, ControlPoint, Edit, Setup};
 use crate::sheet::{Table, compared_table, staking_table};
-use crate::stakeout::{
-    Baseline, Compared, Request, StakeError, Staked, SurveyPoint, Tolerance, compare,
-};
+use crate::stakeout::{Compared, Request, StakeError, Staked, SurveyPoint, Tolerance, compare};
 use crate::units::AngleUnit;
 
 /// What a control point is used as.
@@ -33,28 +32,37 @@ pub(in crate::app) enum Shown {
 type Pegs = Result<(Arc<Staked>, Table), StakeError>;
 type Comparison = Option<(Arc<Vec<Compared>>, Table)>;
 
+/// The design, the control points, the offsets of the offset pegs, and the tolerance.
+type ComparedWith = (Stages, Vec<ControlPoint>, [Option<f64>; 2], Tolerance);
+
 pub(in crate::app) struct Survey {
-    /// Less its control points, which are looked up each time.
-    pub(super) request: Request,
-    /// The name of the control point in each role.
-    pub(super) roles: [Option<String>; 4],
-    /// The tangent that the baseline follows, if it does, and how far to its right.
-    pub(super) parallel: (Option<usize>, f64),
+    /// The index of the saved set-up in use. If there is no such set-up, the unnamed one is.
+    pub(super) chosen: Option<usize>,
+    pub(super) unnamed: Setup,
     pub(in crate::app) shown: Shown,
     /// The point of the selected row.
     pub(in crate::app) selected: Option<Point>,
     /// A row for the table to bring into view.
     pub(in crate::app) wanted_row: Option<usize>,
     pub(in crate::app) tolerance: Tolerance,
-    /// With the name of their file.
-    pub(super) surveyed: Option<(String, Vec<SurveyPoint>)>,
+    pub(super) surveyed: Vec<SurveyPoint>,
+    /// The names of the files that those came from.
+    pub(in crate::app) files: Vec<String>,
     /// The height last used to compute a scale factor.
     pub(super) height: f64,
-    pegs: Kept<(Stages, Request, AngleUnit), Pegs>,
-    compared: Kept<(Stages, [Option<f64>; 2], Tolerance), Comparison>,
+    pegs: Kept<(Stages, Result<Request, StakeError>, AngleUnit), Pegs>,
+    compared: Kept<ComparedWith, Comparison>,
 }
 
 impl Role {
+    pub(super) fn of(self, setup: &mut Setup) -> &mut Option<String> {
+        match self {
+            Self::Instrument | Self::Start => &mut setup.from,
+            Self::Backsight => &mut setup.backsight,
+            Self::End => &mut setup.to,
+        }
+    }
+
     pub(in crate::app) fn name(self) -> &'static str {
         match self {
             Self::Instrument => "Instrument",
@@ -68,14 +76,14 @@ impl Role {
 impl Default for Survey {
     fn default() -> Self {
         Self {
-            request: Request::default(),
-            roles: Default::default(),
-            parallel: (None, 50.0),
+            chosen: Some(0),
+            unnamed: Setup::default(),
             shown: Shown::default(),
             selected: None,
             wanted_row: None,
             tolerance: Tolerance { plan: 0.03, height: None },
-            surveyed: None,
+            surveyed: Vec::new(),
+            files: Vec::new(),
             height: 0.0,
             pegs: Kept::default(),
             compared: Kept::default(),
@@ -84,45 +92,66 @@ impl Default for Survey {
 }
 
 impl Survey {
-    pub(in crate::app) fn pegs(&self, current: &Current) -> Rc<Pegs> {
-        let known = &current.solved.project.control_points;
-        let [instrument, backsight, start, end] = self
-            .roles
-            .each_ref()
-            .map(|name| known.iter().find(|point| Some(&point.name) == name.as_ref()).cloned());
-        let baseline = match self.parallel {
-            (Some(tangent), distance) => Some(Baseline::Parallel(tangent, distance)),
-            (None, _) => start.zip(end).map(|(start, end)| Baseline::Through(start, end)),
+    /// The index of the set-up in use, if it is a saved one.
+    pub(super) fn saved(&self, current: &Current) -> Option<usize> {
+        self.chosen.filter(|&index| index < current.alignment().setups.len())
+    }
+
+    pub(super) fn setup<'a>(&'a self, current: &'a Current) -> &'a Setup {
+        self.saved(current).map_or(&self.unnamed, |index| &current.alignment().setups[index])
+    }
+
+    /// Takes a change to the set-up in use. If that is a saved one, this gives the edit to make.
+    pub(super) fn change_to(&mut self, current: &Current, new: Setup) -> Option<Edit> {
+        let Some(index) = self.saved(current) else {
+            self.unnamed = new;
+            return None;
         };
-        let request = Request { instrument, backsight, baseline, ..self.request.clone() };
+        let mut setups = current.alignment().setups.clone();
+        setups[index] = new;
+        Some(Edit::Alignment(current.index, Change::Setups(setups)))
+    }
+
+    pub(in crate::app) fn pegs(&self, current: &Current) -> Rc<Pegs> {
+        let request = Request::of(self.setup(current), &current.solved.project.control_points);
         self.pegs.of(
             (Stages::of(&current.solved, current.index), request.clone(), current.angles),
             || {
                 let canal = current.canal().ok_or(StakeError::Request(StakeFault::NoAxis))?;
-                let staked = Arc::new(request.stake(canal, current.angles)?);
+                let staked = Arc::new(request?.stake(canal, current.angles)?);
                 Ok((Arc::clone(&staked), staking_table(&staked)))
             },
         )
     }
 
     pub(in crate::app) fn compared(&self, current: &Current) -> Rc<Comparison> {
+        let request = Request::without_points(self.setup(current));
+        let known = current.solved.project.control_points.clone();
         self.compared.of(
-            (Stages::of(&current.solved, current.index), self.request.offsets, self.tolerance),
+            (Stages::of(&current.solved, current.index), known, request.offsets, self.tolerance),
             || {
+                let canal = current.canal().filter(|_| !self.surveyed.is_empty())?;
                 let points = Arc::new(compare(
-                    current.canal()?,
-                    &self.request,
+                    canal,
+                    &request,
                     self.tolerance,
-                    self.surveyed.as_ref()?.1.iter().cloned(),
+                    self.surveyed.iter().cloned(),
                 ));
                 Some((Arc::clone(&points), compared_table(&points)))
             },
         )
     }
 
-    pub(in crate::app) fn bring_back(&mut self, surveyed: Option<(String, Vec<SurveyPoint>)>) {
-        self.shown = if surveyed.is_some() { Shown::AsStaked } else { Shown::Pegs };
-        (self.surveyed, self.compared) = (surveyed, Kept::default());
+    /// Adds to the points that came back before.
+    pub(in crate::app) fn bring_back(&mut self, file: String, points: Vec<SurveyPoint>) {
+        self.files.push(file);
+        self.surveyed.extend(points);
+        (self.shown, self.compared) = (Shown::AsStaked, Kept::default());
+    }
+
+    pub(super) fn put_away(&mut self) {
+        (self.files, self.surveyed) = (Vec::new(), Vec::new());
+        (self.shown, self.compared) = (Shown::Pegs, Kept::default());
     }
 
     /// The points of the table on screen, row by row, each with whether it is within tolerance.

@@ -15,7 +15,7 @@ const SIZE: f32 = 12.5;
 
 pub(in crate::app) fn tables(ui: &mut Ui, session: &mut Session) {
     let current = session.current();
-    if session.survey.surveyed.is_some() {
+    if !session.survey.surveyed.is_empty() {
         ui.horizontal(|ui| {
             for (shown, name) in [(Shown::Pegs, "Pegs"), (Shown::AsStaked, "As staked")] {
                 if ui.add(Button::selectable(session.survey.shown == shown, name)).clicked() {

@@ -213,7 +213,7 @@ fn take_points(
     session.notice = None;
     match load {
         Load::ControlPoints => session.add_control_points(&points),
-        _ => session.survey.bring_back(Some((file_name(path), points))),
+        _ => session.survey.bring_back(file_name(path), points),
     }
     if session.notice.is_none() {
         session.tell(with_warnings(message, warnings));

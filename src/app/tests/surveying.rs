@@ -103,3 +103,32 @@ fn surveyed_points_come_back_and_control_points_are_loaded() {
     });
     assert_eq!(user.project().control_points[1].point(), Point::new(102_120.0, 189_000.0));
 }
+
+#[test]
+fn set_ups_are_saved_with_the_project_and_follow_a_renamed_control_point() {
+    let (mut user, folder) = (surveyor(), tempfile::tempdir().unwrap());
+    user.click("Polar");
+    user.menu(&["Stretch to stake out", "Bend 1 only"]);
+    user.one_step(|user| user.enter("Name of the set-up", "West"));
+    for (role, place) in [
+        ("instrument", Point::new(102_300.0, 189_300.0)),
+        ("backsight", Point::new(103_000.0, 189_500.0)),
+    ] {
+        user.click(&format!("Pick the {role}"));
+        user.one_step(|user| user.click_at(user.pos(place)));
+    }
+    user.one_step(|user| user.click("Copy the set-up"));
+    user.one_step(|user| user.enter("Interval", "50"));
+    user.one_step(|user| user.enter("Name of control point 1", "Lock"));
+    let path = folder.path().join("job.towpath");
+    user.ctrl(Key::S);
+    user.choose(&path);
+
+    let mut user = Driver::start([1280.0, 720.0], Some(&path), None);
+    user.click("Stakeout workspace");
+    assert!(user.shows("AX405") && user.shows("Angle") && user.shows("AX420"));
+    user.menu(&["Set-up", "Set-up 2"]);
+    assert!(user.shows("AX450") && !user.shows("AX420"));
+    user.one_step(|user| user.click("Delete the set-up"));
+    assert_eq!(user.current().alignment().setups[0].from.as_deref(), Some("Lock"));
+}

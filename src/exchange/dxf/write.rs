@@ -7,7 +7,7 @@ use crate::channel::BankLine;
 use crate::curve::{Element, Kind, Point, Pose};
 use crate::review::Solved;
 use crate::sheet::{Drawing, Label, Layer, Path};
-use crate::stakeout::Peg;
+use crate::stakeout::ListedPoint;
 
 /// For a plot at 1:2000, in metres.
 const TEXT_HEIGHT: f64 = 5.0;
@@ -43,7 +43,7 @@ pub(in crate::exchange) fn write(solved: &Solved, out: &mut dyn Write) -> io::Re
 /// A layer of points for each line, and one of their names. A point cannot be without a height in
 /// DXF, so the layers of those that have none say so.
 pub(in crate::exchange) fn write_pegs<'a>(
-    pegs: impl Iterator<Item = &'a Peg>,
+    pegs: impl Iterator<Item = ListedPoint<'a>>,
     out: &mut dyn Write,
 ) -> io::Result<()> {
     let (mut file, names) = (File::default(), ("NAMES".to_owned(), 7, false));
@@ -57,7 +57,7 @@ pub(in crate::exchange) fn write_pegs<'a>(
                 layer: Layer::Labels,
                 pose: Pose::new(peg.point, 0.0),
                 anchor: 0.0,
-                text: peg.name.clone(),
+                text: peg.name.to_owned(),
             },
             0.5,
             &names,

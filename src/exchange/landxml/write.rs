@@ -9,7 +9,7 @@ use crate::exchange::embedded;
 use crate::exchange::xml::escaped;
 use crate::project::{Alignment, Project};
 use crate::review::{Canal, Solved};
-use crate::stakeout::Peg;
+use crate::stakeout::ListedPoint;
 
 fn pair(point: Point) -> String {
     format!("{} {}", point.n, point.e)
@@ -95,7 +95,7 @@ pub(in crate::exchange) fn write(
 }
 
 pub(in crate::exchange) fn write_pegs<'a>(
-    pegs: impl Iterator<Item = &'a Peg>,
+    pegs: impl Iterator<Item = ListedPoint<'a>>,
     canal: Canal<'_>,
     fingerprint: &str,
     out: &mut dyn Write,
@@ -111,7 +111,7 @@ pub(in crate::exchange) fn write_pegs<'a>(
         writeln!(
             out,
             r#"    <CgPoint name="{}" desc="{}">{}{height}</CgPoint>"#,
-            peg.name,
+            escaped(peg.name),
             peg.description(),
             pair(peg.point)
         )?;

@@ -6,7 +6,7 @@ use super::PointList;
 use crate::curve::Point;
 use crate::files::FileError;
 use crate::message::{Fault, TableFault, Warning};
-use crate::stakeout::Peg;
+use crate::stakeout::ListedPoint;
 
 pub(in crate::exchange) fn is_gsi(line: &str) -> bool {
     let word = line.trim_start_matches('*').as_bytes();
@@ -86,7 +86,7 @@ fn metres(word: &str) -> Result<Option<f64>, Fault> {
 
 /// GSI-16 in millimetres, since GSI-8 ends at 99 999.999 m. A peg with no height has no word 83.
 pub(in crate::exchange) fn write<'a>(
-    pegs: impl Iterator<Item = &'a Peg>,
+    pegs: impl Iterator<Item = ListedPoint<'a>>,
     out: &mut dyn Write,
 ) -> io::Result<()> {
     for (peg, line) in pegs.zip(1..) {

@@ -7,7 +7,7 @@ use super::columns::Order;
 use crate::curve::Point;
 use crate::files::FileError;
 use crate::message::{Fault, TableFault, Warning};
-use crate::stakeout::Peg;
+use crate::stakeout::ListedPoint;
 use crate::units::{fixed, parse_number_with};
 
 const WIDTH: usize = 16;
@@ -73,7 +73,7 @@ pub(in crate::exchange) fn read(
 
 /// In degrees and metres, northing first, as a job with this name.
 pub(in crate::exchange) fn write<'a>(
-    pegs: impl Iterator<Item = &'a Peg>,
+    pegs: impl Iterator<Item = ListedPoint<'a>>,
     job: &str,
     out: &mut dyn Write,
 ) -> io::Result<()> {

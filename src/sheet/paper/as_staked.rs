@@ -19,12 +19,14 @@ use crate::units::fixed;
 pub(crate) fn as_staked_sheets(
     canal: Canal<'_>,
     points: &Arc<Vec<Compared>>,
+    files: &[String],
     tolerance: Tolerance,
     print: Print,
 ) -> Result<Vec<Page>, FileError> {
     check_rows(points.len())?;
     let mut booklet = Booklet::new(TitleBlock::new(canal, "As staked", print.angles), print.paper);
     booklet.title("As staked, against the design", &Compared::summary(points));
+    booklet.paragraph(&format!("Read from {}.", files.join(", ")));
     let worst = points.iter().filter_map(|each| Some(each.deviation?.distance())).reduce(f64::max);
     let metres = |value: Option<f64>, otherwise: &str| {
         value.map_or(otherwise.to_owned(), |value| fixed(value, 3))
@@ -66,7 +68,7 @@ pub(crate) fn as_staked_sheets(
     }
     frame.key_labels(canal, range);
 
-    let remark = "A point with a peg's name is held to that peg, and any other to the nearest design line. Distances are on the grid, from the design \
+    let remark = "A point is compared with the peg or control point of its name, or else with the nearest design line. Distances are on the grid, from the design \
                   to the point: along is ahead, across is to the right. On the plan, a cross is out of tolerance.";
     let keys = [
         "point",
@@ -85,6 +87,10 @@ pub(crate) fn as_staked_sheets(
         "Points",
         remark,
         &Grid::of(&compared_table(points), &keys, 0..points.len(), print.angles),
+    );
+    booklet.signatures(
+        &format!("Staking of design {}", canal.field_fingerprint([])),
+        &["Surveyed by", "Checked by"],
     );
     Ok(booklet.finish())
 }

@@ -1,7 +1,7 @@
 //! Upright pages, filled from the top, each with a title block.
 
 use super::columns::Grid;
-use super::page::{BLACK, BODY, GREY, LEADING, Pen, RULE};
+use super::page::{BLACK, BODY, GREY, LEADING, Pen, RULE, SMALL};
 use super::spot::{Area, Rect, Size, Spot, Vec2};
 use super::title_block::TitleBlock;
 use super::{Face, Page, Paper, Text};
@@ -224,6 +224,25 @@ impl Booklet {
     fn row(&mut self, grid: &Grid, row: Option<usize>, measures: &super::columns::Measures) {
         self.room.y1 -=
             grid.draw(&mut self.page, Spot::new(self.room.x0, self.room.y1), row, measures);
+    }
+
+    /// A line to sign on for each role.
+    pub(super) fn signatures(&mut self, heading: &str, roles: &[&str]) {
+        self.need(11.0 + 15.0 * roles.len() as f64);
+        self.heading(heading);
+        for &role in roles {
+            let room = self.take(15.0);
+            for (caption, from, to) in
+                [(role, 0.0, 0.38), ("Date", 0.42, 0.58), ("Signature", 0.62, 1.0)]
+            {
+                let ends =
+                    [from, to].map(|share| room.origin() + Vec2::new(share * room.width(), 4.0));
+                self.page.line(ends, Pen::THIN);
+                self.page.write(
+                    Text::new(ends[0] - Vec2::new(0.0, 2.2), caption).sized(SMALL).inked(GREY),
+                );
+            }
+        }
     }
 
     pub(super) fn finish(mut self) -> Vec<Page> {

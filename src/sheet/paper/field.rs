@@ -14,11 +14,11 @@ use super::title_block::TitleBlock;
 use super::{Page, Print, Text};
 use crate::curve::{Kind, Point, bearing_of};
 use crate::files::{FileError, progress};
-use crate::project::ControlPoint;
+use crate::project::{ControlPoint, Method};
 use crate::review::Canal;
 use crate::sheet::staking::{chord, deflection};
 use crate::sheet::{Table, staking_table};
-use crate::stakeout::{Construction, Method, Part, Peg, Piece, Setting, Staked, Track, key_point};
+use crate::stakeout::{Construction, Part, Peg, Piece, Setting, Staked, Track, key_point};
 use crate::units::{AngleUnit, counted, fixed, format_station, grouped, trimmed};
 
 struct Sheets<'a> {
@@ -35,12 +35,13 @@ pub(crate) fn field_sheets(
     print: Print,
 ) -> Result<Vec<Page>, FileError> {
     check_rows(staked.pegs.len())?;
-    let block = TitleBlock::new(
-        canal,
-        &format!("Setting out: {}", staked.method.name().to_lowercase()),
-        print.angles,
-    )
-    .with_fingerprint(staked.fingerprint.clone());
+    let what = if staked.name.is_empty() {
+        staked.method.name().to_lowercase()
+    } else {
+        staked.name.clone()
+    };
+    let block = TitleBlock::new(canal, &format!("Setting out: {what}"), print.angles)
+        .with_fingerprint(staked.fingerprint.clone());
     let mut sheets = Sheets {
         booklet: Booklet::new(block.clone(), print.paper),
         canal,
@@ -50,6 +51,7 @@ pub(crate) fn field_sheets(
     };
     if staked.method != Method::Tangent {
         sheets.along_the_axis();
+        sheets.control_points();
         return Ok(sheets.booklet.finish());
     }
     let mut first = 0;
@@ -67,6 +69,7 @@ pub(crate) fn field_sheets(
             first += run.len();
         }
     }
+    sheets.control_points();
     Ok(sheets.booklet.finish())
 }
 
@@ -306,7 +309,7 @@ impl Sheets<'_> {
         self.booklet.paragraph(&format!("{} Offsets are positive to the right.", self.distances()));
         self.booklet.cautions(&staked.cautions);
         self.key_plan((first.station, last.station), roles);
-        if let Some(setup) = &staked.setup {
+        if let Some(base) = &staked.base {
             let mut grid = Grid::new(["<", "<Point", "Easting", "Northing"]);
             let row = |(role, control): (&str, &ControlPoint)| {
                 vec![
@@ -316,10 +319,10 @@ impl Sheets<'_> {
                     fixed(control.point().n, 3),
                 ]
             };
-            grid.rows.extend(roles.into_iter().zip([&setup.from, &setup.to]).map(row));
+            grid.rows.extend(roles.into_iter().zip([&base.from, &base.to]).map(row));
             let (length, bearing) = (
-                fixed(staked.measured(setup.length()), 3),
-                angles.format_fine(bearing_of(setup.pose().heading)),
+                fixed(staked.measured(base.length()), 3),
+                angles.format_fine(bearing_of(base.pose().heading)),
             );
             let how = match staked.method {
                 Method::Polar => {
@@ -331,7 +334,7 @@ impl Sheets<'_> {
             };
             let remark = format!(
                 "{}{how} Check first that the two points are {length} apart ({}); the grid bearing between them is {bearing}.",
-                setup.remark,
+                base.remark,
                 staked.distances()
             );
             self.booklet.table("Set-up", &remark, &grid);
@@ -349,10 +352,26 @@ impl Sheets<'_> {
         );
     }
 
+    fn control_points(&mut self) {
+        let mut grid = Grid::new(["<Point", "Easting", "Northing", "Height"]);
+        for own in &self.staked.control_points {
+            let height = own.height.map_or("–".to_owned(), |height| fixed(height, 3));
+            grid.rows.push(vec![
+                own.name.clone(),
+                fixed(own.point().e, 3),
+                fixed(own.point().n, 3),
+                height,
+            ]);
+        }
+        if !grid.rows.is_empty() {
+            self.booklet.table("Control points", "", &grid);
+        }
+    }
+
     fn key_plan(&mut self, range: (f64, f64), roles: [&str; 2]) {
         let (staked, room) = (self.staked, self.booklet.take(78.0));
         let sites: Vec<&ControlPoint> =
-            staked.setup.iter().flat_map(|setup| [&setup.from, &setup.to]).collect();
+            staked.base.iter().flat_map(|base| [&base.from, &base.to]).collect();
         let ends: Vec<Point> = sites.iter().map(|site| site.point()).collect();
         let mut frame =
             Frame::key_plan(&mut self.booklet.page, room.grown(-0.2), self.canal, range, &ends);

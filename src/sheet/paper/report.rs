@@ -3,7 +3,7 @@
 use super::booklet::{Booklet, check_rows};
 use super::columns::Grid;
 use super::map::Frame;
-use super::page::{GREY, Pen, RED, SMALL, WHITE};
+use super::page::{Pen, RED, SMALL, WHITE};
 use super::plans::bend_table;
 use super::spot::{Area, Rect, Spot, Vec2};
 use super::swept::swept_path;
@@ -123,7 +123,10 @@ impl Report<'_> {
         grounds(self.booklet, &Grounds::of(&[canal], self.angles), canal, self.origins);
         self.key_plan();
         self.rule_set();
-        self.signature();
+        self.booklet.signatures(
+            &format!("Review of design {}", self.canal.fingerprint()),
+            &["Reviewed by"],
+        );
         self.failures();
         self.design();
         self.allowed();
@@ -281,21 +284,6 @@ impl Report<'_> {
         with_section
             .iter()
             .for_each(|allowed| self.booklet.paragraph(&say("With its cross-section", allowed)));
-    }
-
-    fn signature(&mut self) {
-        self.booklet.need(26.0);
-        self.booklet.heading(&format!("Review of design {}", self.canal.fingerprint()));
-        let room = self.booklet.take(15.0);
-        for (caption, from, to) in
-            [("Reviewed by", 0.0, 0.38), ("Date", 0.42, 0.58), ("Signature", 0.62, 1.0)]
-        {
-            let ends = [from, to].map(|share| room.origin() + Vec2::new(share * room.width(), 4.0));
-            self.booklet.page.line(ends, Pen::THIN);
-            self.booklet
-                .page
-                .write(Text::new(ends[0] - Vec2::new(0.0, 2.2), caption).sized(SMALL).inked(GREY));
-        }
     }
 
     fn notes(&mut self) {

@@ -5,9 +5,9 @@ use super::spot::{Area, Size, Spot, overlap};
 use super::*;
 use crate::bend::Givens;
 use crate::curve::{Point, Pose, Vector, heading_of};
-use crate::project::{ControlPoint, Project};
+use crate::project::{ControlPoint, Line, Method, Project};
 use crate::review::{Origin, Origins, Solved};
-use crate::stakeout::{Baseline, Line, Method, Request};
+use crate::stakeout::{Baseline, Request};
 use crate::testing::*;
 use crate::units::{AngleUnit, Station};
 

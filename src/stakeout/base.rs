@@ -20,7 +20,7 @@ pub(crate) enum Baseline {
 
 /// Two named points: measuring starts at the first and is oriented on the second.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Setup {
+pub(crate) struct Base {
     pub(crate) from: ControlPoint,
     pub(crate) to: ControlPoint,
     /// How to find the two points, where they are not control points.
@@ -37,7 +37,7 @@ pub(crate) fn tangents(canal: Canal<'_>) -> Vec<[Point; 2]> {
     }
 }
 
-impl Setup {
+impl Base {
     /// `too_near` words the refusal of two points that are so far apart.
     pub(super) fn new(
         from: &ControlPoint,
