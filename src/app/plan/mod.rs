@@ -13,6 +13,7 @@ mod obstacles;
 mod overlay;
 mod scene;
 mod select;
+mod setting_out;
 mod snap;
 mod survey;
 mod tangent;

@@ -9,7 +9,6 @@ use crate::app::session::{Session, Tool};
 use crate::app::stakeout::{Role, Shown};
 use crate::app::theme::{SMALL, bold};
 use crate::curve::Point;
-use crate::stakeout::Setting;
 
 /// In screen points.
 const REACH: f32 = 8.0;
@@ -49,7 +48,7 @@ pub(super) fn pick(
 pub(super) fn paint(canvas: &mut Canvas, current: &Current, session: &Session) {
     let (palette, survey) = (canvas.palette, &session.survey);
     if survey.shown == Shown::Pegs {
-        setting_out(canvas, current, session);
+        super::setting_out::paint(canvas, current, session);
     }
     for control in &current.solved.project.control_points {
         if let Some(pos) = canvas.pos(control.point()) {
@@ -117,33 +116,5 @@ pub(super) fn paint(canvas: &mut Canvas, current: &Current, session: &Session) {
     for (pos, name, passed) in names {
         let colour = if passed == Some(false) { palette.fail } else { palette.accent };
         canvas.label(pos, &around(-Vec2::Y), 10.0, name, FontId::proportional(SMALL), colour);
-    }
-}
-
-/// The line to the backsight or the baseline, and what is measured to the selected peg.
-fn setting_out(canvas: &Canvas, current: &Current, session: &Session) {
-    let pegs = session.survey.pegs(current);
-    let Ok((staked, _)) = pegs.as_ref() else { return };
-    if let Some(base) = &staked.base {
-        canvas.dashed(&[base.from.point(), base.to.point()], (1.4, canvas.palette.text));
-    }
-    let Some(peg) = staked.pegs.iter().find(|peg| session.survey.selected == Some(peg.point))
-    else {
-        return;
-    };
-    let origin = match peg.setting {
-        Setting::Tangent { piece, .. } => Some(staked.pieces[piece].origin),
-        _ => staked.base.as_ref().map(|base| base.pose()),
-    };
-    if let Some(origin) = origin {
-        let along = if matches!(peg.setting, Setting::Polar { .. }) {
-            0.0
-        } else {
-            origin.local(peg.point).e
-        };
-        canvas.line(
-            &[origin.point, origin.ahead(along).point, peg.point],
-            (1.2, canvas.palette.accent),
-        );
     }
 }
