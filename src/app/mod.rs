@@ -17,6 +17,7 @@ mod help;
 mod job;
 mod launch;
 mod origins;
+mod page;
 mod panels;
 mod picked;
 mod plan;

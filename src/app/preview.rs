@@ -2,27 +2,20 @@
 
 use std::sync::Arc;
 
-use egui::emath::Rot2;
-use egui::epaint::TextShape;
-use egui::{
-    Align, Button, Color32, Context, FontId, Id, Key, Layout, Mesh, Modal, Painter, Rect,
-    ScrollArea, Sense, Shape, Stroke, Ui, vec2,
-};
+use egui::{Align, Button, Context, Id, Key, Layout, Modal, Rect, ScrollArea, Sense, Ui, vec2};
 
 use super::command::Sheets;
 use super::job::Job;
-use super::plan::triangles;
+use super::page::{Textures, paint};
 use super::session::Session;
 use super::storage::Offer;
-use super::theme::{Palette, bold};
+use super::theme::Palette;
 use super::widgets::{dialog_frame, picker, placeholder, primary};
-use crate::backdrop::Backdrop;
-use crate::curve::Point;
-use crate::exchange::export::Format;
+use crate::exchange::export::{Format, plan_pages};
 use crate::exchange::pdf;
 use crate::files::{FileError, file_name};
 use crate::message::JobFault;
-use crate::sheet::paper::{self, Face, Ink, Item, Page, Paper, SCALES, Spot};
+use crate::sheet::paper::{self, Page, Paper, SCALES};
 use crate::units::{grouped, sentence};
 
 enum State {
@@ -35,6 +28,7 @@ pub(super) struct Preview {
     state: State,
     index: usize,
     fills_width: bool,
+    textures: Textures,
 }
 
 impl Sheets {
@@ -75,32 +69,14 @@ impl Sheets {
                 })
             }
             Self::Plan => {
-                let loaded: Vec<_> = current
-                    .solved
-                    .project
-                    .layers
-                    .iter()
-                    .map(|layer| session.backdrops.loaded(layer).cloned())
-                    .collect();
                 let (paper, scale) = (session.prefs.plan_paper, session.prefs.plan_scale);
                 Job::start(move || {
-                    let (canal, layers) =
-                        (current.canal_for_file()?, current.solved.project.layers.iter());
+                    let canal = current.canal_for_file()?;
                     Format::Pdf(paper, scale).obstacle([canal], print.angles).map_err(|error| {
                         FileError::new(JobFault::Design { cause: error.to_string() })
                     })?;
-                    let maps = layers.zip(&loaded).filter_map(|(layer, loaded)| {
-                        match &loaded.as_ref()?.backdrop {
-                            Backdrop::Map(map) => Some((layer, map)),
-                            Backdrop::Picture(_) => None,
-                        }
-                    });
-                    paper::plan_sheets(
-                        &[canal],
-                        &maps.collect::<Vec<_>>(),
-                        scale,
-                        paper::Print { paper, ..print },
-                    )
+                    // The window has already named each layer that cannot be read.
+                    plan_pages(&[canal], scale, paper::Print { paper, ..print }, &mut Vec::new())
                 })
             }
         }
@@ -114,6 +90,7 @@ impl Preview {
             state: State::Setting(sheets.start(session)),
             index: 0,
             fills_width: sheets != Sheets::Plan,
+            textures: Textures::default(),
         }
     }
 
@@ -139,9 +116,10 @@ impl Preview {
                 match &self.state {
                     State::Setting(job) => job.bar(ui),
                     State::Done(Err(error)) => placeholder(ui, &sentence(error)),
-                    State::Done(Ok(pages)) => {
-                        pages.get(self.index).into_iter().for_each(|page| self.page(ui, page))
-                    }
+                    State::Done(Ok(pages)) => Arc::clone(pages)
+                        .get(self.index)
+                        .into_iter()
+                        .for_each(|page| self.page(ui, page)),
                 }
                 stays
             });
@@ -163,6 +141,7 @@ impl Preview {
         }
         if before != (prefs.paper, prefs.plan_paper, prefs.plan_scale) {
             (self.state, self.index) = (State::Setting(self.sheets.start(session)), 0);
+            self.textures = Textures::default();
         }
         let pages =
             if let State::Done(Ok(pages)) = &self.state { Some(Arc::clone(pages)) } else { None };
@@ -203,7 +182,7 @@ impl Preview {
         ui.with_layout(Layout::right_to_left(Align::Center), buttons).inner
     }
 
-    fn page(&self, ui: &mut Ui, page: &Page) {
+    fn page(&mut self, ui: &mut Ui, page: &Page) {
         let (room, size) = (
             ui.available_size() - vec2(22.0, 10.0),
             vec2(page.size.width as f32, page.size.height as f32),
@@ -220,54 +199,8 @@ impl Preview {
                 );
                 response.accessible_name("Page");
                 let sheet = Rect::from_center_size(rect.center(), size * scale);
-                paint(&ui.painter_at(sheet), page, sheet, scale);
+                paint(&ui.painter_at(sheet), &mut self.textures, page, sheet, scale);
             },
         );
-    }
-}
-
-/// `scale` is in screen points per millimetre.
-fn paint(painter: &Painter, page: &Page, sheet: Rect, scale: f32) {
-    let pos = |spot: Spot| sheet.left_bottom() + vec2(spot.x as f32, -spot.y as f32) * scale;
-    let colour = |[red, green, blue]: Ink| Color32::from_rgb(red, green, blue);
-    painter.rect_filled(sheet, 0.0, Color32::WHITE);
-    for item in &page.items {
-        match item {
-            Item::Line(points, pen) => {
-                let (mut points, stroke): (Vec<_>, _) = (
-                    points.iter().copied().map(pos).collect(),
-                    Stroke::new((pen.width as f32 * scale).max(0.6), colour(pen.ink)),
-                );
-                points.dedup_by(|later, kept| later.distance(*kept) < 0.05);
-                match pen.dashes.map(|lengths| lengths.map(|length| length as f32 * scale)) {
-                    Some([dash, gap]) => {
-                        painter.extend(Shape::dashed_line(&points, stroke, dash, gap))
-                    }
-                    None => drop(painter.line(points, stroke)),
-                }
-            }
-            Item::Fill(corners, ink) => {
-                let mut mesh = Mesh::default();
-                let flat: Vec<Point> =
-                    corners.iter().map(|spot| Point::new(spot.x, spot.y)).collect();
-                for corner in triangles(&flat).into_iter().flatten() {
-                    mesh.colored_vertex(pos(Spot::new(corner.e, corner.n)), colour(*ink));
-                }
-                mesh.indices.extend(0..mesh.vertices.len() as u32);
-                painter.add(mesh);
-            }
-            Item::Text(text) => {
-                let size = (text.size as f32 * scale * 4.0).floor().max(4.0) / 4.0;
-                let font =
-                    if text.face == Face::Bold { bold(size) } else { FontId::proportional(size) };
-                let (galley, angle) = (
-                    painter.layout_no_wrap(text.words.clone(), font, colour(text.ink)),
-                    -text.angle as f32,
-                );
-                let corner = pos(text.at)
-                    - Rot2::from_angle(angle) * (galley.size() * vec2(text.anchor as f32, 0.49));
-                painter.add(TextShape::new(corner, galley, colour(text.ink)).with_angle(angle));
-            }
-        }
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::curve::{Point, Vector};
 
-#[derive(Debug)]
+#[derive(Debug, PartialEq)]
 pub(crate) struct Picture {
     /// Width and height in pixels.
     pub(crate) size: [usize; 2],

@@ -82,6 +82,11 @@ impl Outline {
         self.nearest_edge([from, to]).map_or(f64::INFINITY, |(_, gap)| gap)
     }
 
+    /// 0 where the segment is inside it or crosses its edge.
+    pub(crate) fn distance_to_segment(&self, segment: [Point; 2]) -> f64 {
+        if self.holds(segment[0]) { 0.0 } else { self.gap(segment) }
+    }
+
     /// 0 inside it.
     #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn distance(&self, point: Point) -> f64 {

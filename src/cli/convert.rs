@@ -35,13 +35,13 @@ pub(super) struct Arguments {
     /// Turn a fixed chain into tangents and bends, and say how far the axis moves
     #[arg(long)]
     editable: bool,
-    /// The scale of plan sheets, from 1:500 to 1:10000
+    /// The scale of plan sheets, or that the text of a DXF is sized for: from 1:500 to 1:10000
     #[arg(long, value_name = "1:N", default_value = "1:2000", value_parser = parse_scale)]
     scale: u32,
     /// The paper of plan sheets
     #[arg(long, default_value = "a3", ignore_case = true)]
     paper: Paper,
-    /// How angles are printed on plan sheets
+    /// How angles are written on drawings
     #[arg(long, value_name = "UNIT", default_value = "dms", ignore_case = true)]
     angles: AngleUnit,
 }
@@ -51,6 +51,7 @@ impl Arguments {
         let format = match format_of(&self.out)? {
             Format::LandXml if self.exact_cubic => Format::LandXmlWithCubics,
             Format::Pdf(..) => Format::Pdf(self.paper, self.scale),
+            Format::Dxf(_) => Format::Dxf(self.scale),
             format => format,
         };
         let mut solved = self.input.load(Take::All)?;

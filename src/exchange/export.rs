@@ -7,7 +7,8 @@ use crate::files::{FileError, has_extension, write_atomically, write_bytes};
 use crate::message::{Fault, Warning};
 use crate::project::EXTENSION;
 use crate::review::{Canal, Rule, Solved};
-use crate::sheet::paper::{Paper, Print, plan_sheets};
+use crate::sheet::Issued;
+use crate::sheet::paper::{Page, Paper, Print, plan_sheets};
 use crate::units::AngleUnit;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,7 +18,8 @@ pub(crate) enum Format {
     /// With each parabola as one `cubicParabola`.
     LandXmlWithCubics,
     Ifc,
-    Dxf,
+    /// With lettering for a plot at one to so many.
+    Dxf(u32),
     GeoJson,
     Kml,
     Svg,
@@ -40,7 +42,7 @@ impl Format {
         Self::LandXml,
         Self::LandXmlWithCubics,
         Self::Ifc,
-        Self::Dxf,
+        Self::Dxf(2000),
         Self::GeoJson,
         Self::Kml,
         Self::Svg,
@@ -53,7 +55,7 @@ impl Format {
             Self::Project => &[EXTENSION],
             Self::LandXml | Self::LandXmlWithCubics => &["xml", "landxml"],
             Self::Ifc => &["ifc"],
-            Self::Dxf => &["dxf"],
+            Self::Dxf(_) => &["dxf"],
             Self::GeoJson => &["geojson"],
             Self::Kml => &["kml"],
             Self::Svg => &["svg"],
@@ -68,7 +70,7 @@ impl Format {
             Self::LandXml => "LandXML",
             Self::LandXmlWithCubics => "LandXML with exact parabolas",
             Self::Ifc => "IFC 4.3",
-            Self::Dxf => "DXF",
+            Self::Dxf(_) => "DXF",
             Self::GeoJson => "GeoJSON",
             Self::Kml => "KML",
             Self::Svg => "SVG",
@@ -87,7 +89,7 @@ impl Format {
         angles: AngleUnit,
     ) -> Result<(), ExportError> {
         let has_banks =
-            matches!(self, Self::Dxf | Self::GeoJson | Self::Kml | Self::Svg | Self::Pdf(..));
+            matches!(self, Self::Dxf(_) | Self::GeoJson | Self::Kml | Self::Svg | Self::Pdf(..));
         for canal in canals.into_iter().filter(|_| self != Self::Project) {
             let blocking = canal
                 .findings
@@ -125,15 +127,18 @@ impl Format {
                 write_atomically(path, |out| landxml::write(solved, self != Self::LandXml, out))
             }
             Self::Ifc => write_atomically(path, |out| ifc::write(solved, out)),
-            Self::Dxf => write_atomically(path, |out| dxf::write(solved, out)),
-            Self::Svg => write_atomically(path, |out| svg::write(solved, out)),
+            Self::Dxf(scale) => {
+                let issued = issued(solved, scale.into(), angles, warnings);
+                write_atomically(path, |out| dxf::write(&issued, out))
+            }
+            Self::Svg => {
+                let scale = svg::scale_for(solved);
+                let issued = issued(solved, scale, angles, warnings);
+                write_atomically(path, |out| svg::write(&issued, &solved.project.name, scale, out))
+            }
             Self::Pdf(paper, scale) => {
-                let maps = import::maps(&solved.project, warnings);
-                let (canals, maps): (Vec<_>, Vec<_>) = (
-                    solved.canals().collect(),
-                    maps.iter().map(|(layer, map)| (*layer, map)).collect(),
-                );
-                plan_sheets(&canals, &maps, scale, Print { paper, angles })
+                let canals: Vec<_> = solved.canals().collect();
+                plan_pages(&canals, scale, Print { paper, angles }, warnings)
                     .and_then(|pages| pdf::write(&pages, "Plan sheets", path))
             }
             Self::GeoJson => features()
@@ -143,4 +148,23 @@ impl Format {
             }),
         }?)
     }
+}
+
+fn issued(solved: &Solved, scale: f64, angles: AngleUnit, warnings: &mut Vec<Warning>) -> Issued {
+    let issued = Issued::new(solved, scale, 0.002, angles);
+    if issued.left_out > 0 {
+        warnings.push(Warning::LabelsLeftOut { count: issued.left_out });
+    }
+    issued
+}
+
+/// Plan sheets of some alignments of one project, with its maps and pictures behind them.
+pub(crate) fn plan_pages(
+    canals: &[Canal<'_>],
+    scale: u32,
+    print: Print,
+    warnings: &mut Vec<Warning>,
+) -> Result<Vec<Page>, FileError> {
+    let backdrops = canals.first().map(|canal| import::backdrops(canal.project, warnings));
+    plan_sheets(canals, &backdrops.unwrap_or_default(), scale, print)
 }

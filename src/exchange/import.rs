@@ -11,7 +11,8 @@ use crate::backdrop::{Backdrop, Map, Shape};
 use crate::crs::Crs;
 use crate::files::{FileError, read_bytes};
 use crate::message::{Fault, MapFault, TableFault, Warning};
-use crate::project::{Layer, Project};
+use crate::project::Project;
+use crate::sheet::paper::Backdrops;
 use crate::units::Limits;
 
 /// What the name of an axis or its layer may hold.
@@ -208,18 +209,25 @@ pub(crate) fn points(
     }
 }
 
-/// The maps that a project shows. One that cannot be read is left out, with a warning.
-pub(super) fn maps<'a>(project: &'a Project, warnings: &mut Vec<Warning>) -> Vec<(&'a Layer, Map)> {
-    let hints = Hints::for_project(project);
-    let each = |layer: &'a Layer| match read(Path::new(&layer.file), &hints, &mut Vec::new()) {
-        Ok(Found::Foreign(_, Some(Backdrop::Map(map)))) => Some((layer, map)),
-        other => {
-            warnings.push(match other {
-                Err(error) => Warning::LayerNotPrinted { cause: error.to_string() },
-                Ok(_) => Warning::PictureNotPrinted { file: layer.file.clone() },
-            });
-            None
+/// What a project shows behind its design. A file that cannot be read is left out, with a warning.
+pub(super) fn backdrops(project: &Project, warnings: &mut Vec<Warning>) -> Backdrops {
+    let (hints, mut found) = (Hints::for_project(project), Backdrops::default());
+    for layer in project.layers.iter().filter(|layer| !layer.hidden) {
+        let path = Path::new(&layer.file);
+        match read(path, &hints, &mut Vec::new()) {
+            Ok(Found::Foreign(_, Some(Backdrop::Map(map)))) => {
+                found.maps.push((layer.clone(), map))
+            }
+            Ok(Found::Foreign(_, Some(Backdrop::Picture(picture)))) => {
+                found.pictures.push(picture.into())
+            }
+            other => {
+                let error = other
+                    .err()
+                    .unwrap_or_else(|| FileError::new(MapFault::NotABackdrop).in_file(path));
+                warnings.push(Warning::LayerNotPrinted { cause: error.to_string() });
+            }
         }
-    };
-    project.layers.iter().filter(|layer| !layer.hidden).filter_map(each).collect()
+    }
+    found
 }

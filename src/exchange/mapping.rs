@@ -48,8 +48,7 @@ pub(super) fn features(
 fn on_the_grid(solved: &Solved) -> Vec<Feature> {
     let mut features = Vec::new();
     for canal in solved.canals() {
-        let (drawing, alignment) =
-            (Drawing::for_export(canal, 0.005, 5.0, false), &canal.alignment.name);
+        let (drawing, alignment) = (Drawing::for_export(canal, 0.005), &canal.alignment.name);
         let mut add = |name: String, layer: Layer, line: String, points: &[Point]| {
             features.push(Feature {
                 name,

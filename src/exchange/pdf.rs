@@ -1,18 +1,22 @@
 //! Pages as vector PDF, with the fonts embedded.
 
 use std::path::Path;
+use std::sync::Arc;
 
 use krilla::color::rgb;
 use krilla::geom::{PathBuilder, Transform};
+use krilla::image::Image;
 use krilla::metadata::Metadata;
+use krilla::num::NormalizedF32;
 use krilla::page::PageSettings;
 use krilla::paint::{Fill, LineJoin, Paint, Stroke, StrokeDash};
 use krilla::surface::Surface;
 use krilla::text::{Font, GlyphId, KrillaGlyph};
 
+use crate::backdrop::Picture;
 use crate::files::{FileError, progress, write_bytes};
 use crate::message::Fault;
-use crate::sheet::paper::{Face, Ink, Item, Page, Spot, Text};
+use crate::sheet::paper::{Face, Ink, Item, Page, PlacedPicture, Spot, Text};
 
 const POINTS_PER_MM: f64 = 72.0 / 25.4;
 
@@ -25,6 +29,7 @@ fn bytes(pages: &[Page], title: &str) -> Result<Vec<u8>, FileError> {
     let [regular, bold] = [Face::Regular, Face::Bold].map(|face| Font::new(face.data().into(), 0));
     let fonts =
         regular.zip(bold).map(<[Font; 2]>::from).ok_or_else(|| fault("the font is damaged"))?;
+    let mut images = Images::default();
     let mut document = krilla::Document::new();
     document.set_metadata(Metadata::new().title(title.to_owned()).creator("Towpath".to_owned()));
     for (index, page) in pages.iter().enumerate() {
@@ -33,7 +38,12 @@ fn bytes(pages: &[Page], title: &str) -> Result<Vec<u8>, FileError> {
         let mut sheet =
             document.start_page_with(settings.ok_or_else(|| fault("a page has no size"))?);
         let mut surface = sheet.surface();
-        page.items.iter().for_each(|item| draw(&mut surface, item, page.size.height, &fonts));
+        for item in &page.items {
+            match item {
+                Item::Picture(placed) => images.draw(&mut surface, placed, page.size.height),
+                _ => draw(&mut surface, item, page.size.height, &fonts),
+            }
+        }
         surface.finish();
         sheet.finish();
     }
@@ -67,6 +77,7 @@ fn draw(surface: &mut Surface<'_>, item: &Item, height: f64, fonts: &[Font; 2]) 
         }
         Item::Fill(corners, ink) => (filled(*ink), corners),
         Item::Text(text) => (filled(text.ink), &[]),
+        Item::Picture(_) => return,
     };
     surface.set_fill(fill);
     surface.set_stroke(stroke);
@@ -127,4 +138,48 @@ fn letter(surface: &mut Surface<'_>, text: &Text, height: f64, font: &Font) {
         false,
     );
     surface.pop();
+}
+
+/// Each picture is embedded once, however many sheets show it.
+#[derive(Default)]
+struct Images(Vec<(Arc<Picture>, Image)>);
+
+impl Images {
+    fn of(&mut self, picture: &Arc<Picture>) -> Image {
+        if let Some((_, image)) = self.0.iter().find(|(known, _)| Arc::ptr_eq(known, picture)) {
+            return image.clone();
+        }
+        let [width, height] = picture.size.map(|pixels| pixels as u32);
+        let image = Image::from_rgba8(picture.pixels.clone(), width, height);
+        self.0.push((Arc::clone(picture), image.clone()));
+        image
+    }
+
+    fn draw(&mut self, surface: &mut Surface<'_>, placed: &PlacedPicture, height: f64) {
+        let to_pdf =
+            kurbo::Affine::new([1.0, 0.0, 0.0, -1.0, 0.0, height]).then_scale(POINTS_PER_MM);
+        let [a, b, c, d, e, f] = (to_pdf * placed.placing).as_coeffs().map(|value| value as f32);
+        let frame = to_pdf.transform_rect_bbox(placed.frame);
+        let mut path = PathBuilder::new();
+        let Some(rect) = krilla::geom::Rect::from_ltrb(
+            frame.x0 as f32,
+            frame.y0 as f32,
+            frame.x1 as f32,
+            frame.y1 as f32,
+        ) else {
+            return;
+        };
+        path.push_rect(rect);
+        let [width, rows] = placed.picture.size.map(|pixels| pixels as f32);
+        let (Some(clip), Some(size)) = (path.finish(), krilla::geom::Size::from_wh(width, rows))
+        else {
+            return;
+        };
+        surface.push_clip_path(&clip, &krilla::paint::FillRule::NonZero);
+        surface
+            .push_opacity(NormalizedF32::new(PlacedPicture::OPACITY).unwrap_or(NormalizedF32::ONE));
+        surface.push_transform(&Transform::from_row(a, b, c, d, e, f));
+        surface.draw_image(self.of(&placed.picture), size);
+        (0..3).for_each(|_| surface.pop());
+    }
 }

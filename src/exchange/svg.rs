@@ -8,7 +8,7 @@ use crate::channel::BankLine;
 use crate::curve::{Bounds, Kind, Point};
 use crate::numeric::round_step;
 use crate::review::Solved;
-use crate::sheet::{Drawing, Layer, Path};
+use crate::sheet::{Issued, Layer, Path};
 use crate::units::trimmed;
 
 /// The colour, and the width in text heights.
@@ -20,6 +20,7 @@ fn pen(layer: Layer) -> (&'static str, f64) {
         Layer::Axis(Kind::Line) => ("#1d2630", 0.14),
         Layer::Bank(BankLine::Toe | BankLine::Water) => ("#6ba3c9", 0.06),
         Layer::Bank(_) => ("#8b9970", 0.06),
+        Layer::Hatching => ("#8b9970", 0.04),
         _ => ("#5d6875", 0.07),
     }
 }
@@ -34,24 +35,29 @@ fn fill(layer: Layer) -> &'static str {
     }
 }
 
-pub(super) fn write(solved: &Solved, out: &mut dyn Write) -> io::Result<()> {
-    let drawn = |height: f64| -> Vec<Drawing> {
-        solved
-            .canals()
-            .enumerate()
-            .map(|(index, canal)| Drawing::for_export(canal, 0.005, height, index == 0))
-            .collect()
-    };
-    let corners = drawn(100.0)
-        .iter()
-        .filter_map(Drawing::bounds)
-        .flat_map(|b| [b.min, b.max])
-        .collect::<Vec<_>>();
-    let extent =
-        Bounds::around(corners).unwrap_or(Bounds::between(Point::default(), Point::default()));
-    let scale = round_step((extent.size().e.max(extent.size().n) / 0.6).max(100.0));
+/// The N of a round 1:N at which the axes and obstacles are about 0.6 m across on paper.
+pub(super) fn scale_for(solved: &Solved) -> f64 {
+    let elements = solved
+        .canals()
+        .flat_map(|canal| canal.channel.axis.elements())
+        .map(|element| element.bounds());
+    let obstacles = solved.project.obstacles.outlines().iter().map(|outline| outline.bounds);
+    let size =
+        elements.chain(obstacles).reduce(Bounds::union).map(Bounds::size).unwrap_or_default();
+    round_step((size.e.max(size.n) / 0.6).max(100.0))
+}
+
+pub(super) fn write(
+    issued: &Issued,
+    title: &str,
+    scale: f64,
+    out: &mut dyn Write,
+) -> io::Result<()> {
     let height = 0.0025 * scale;
-    let bounds = extent.grown(16.0 * height);
+    let bounds = issued
+        .bounds()
+        .unwrap_or(Bounds::between(Point::default(), Point::default()))
+        .grown(4.0 * height);
     let origin = Point::new(bounds.min.e.floor(), bounds.max.n.ceil());
     let xy = |point: Point| {
         format!("{} {}", trimmed(point.e - origin.e, 4), trimmed(origin.n - point.n, 4))
@@ -68,13 +74,13 @@ pub(super) fn write(solved: &Solved, out: &mut dyn Write) -> io::Result<()> {
         paper(width),
         paper(depth)
     )?;
-    writeln!(out, "<title>{}</title>", escaped(&solved.project.name))?;
+    writeln!(out, "<title>{}</title>", escaped(title))?;
     writeln!(
         out,
         "<desc>Scale 1:{scale}. Easting = {} + x, northing = {} − y, in metres.</desc>",
         origin.e, origin.n
     )?;
-    for drawing in drawn(height) {
+    for drawing in issued.drawings() {
         for (layer, pairs) in &drawing.bands {
             let mut round =
                 pairs.iter().map(|pair| pair[0]).chain(pairs.iter().rev().map(|pair| pair[1]));
@@ -119,12 +125,12 @@ pub(super) fn write(solved: &Solved, out: &mut dyn Write) -> io::Result<()> {
                 xy(label.pose.point),
                 trimmed(-label.pose.heading.to_degrees(), 2)
             );
-            let size = trimmed(1.3 * height, 3);
+            let size = trimmed(label.size, 3);
             writeln!(
                 out,
                 r#"<text class="{}" transform="{place}" y="{}" font-family="sans-serif" font-size="{size}" text-anchor="{anchor}">{}</text>"#,
                 label.layer.key(),
-                trimmed(0.45 * height, 3),
+                trimmed(0.36 * label.size, 3),
                 escaped(&label.text)
             )?;
         }

@@ -152,8 +152,8 @@ pub(crate) enum Warning {
     DirectionsGuessed { line: usize, is_clockwise: bool },
     #[error("{} could not be read, the first at {first}", counted(*count, "outline"))]
     OutlinesLeftOut { count: usize, first: String },
-    #[error("the picture {file} is not printed")]
-    PictureNotPrinted { file: String },
+    #[error("there is no room for {} at this scale: choose a larger one", counted(*count, "label"))]
+    LabelsLeftOut { count: usize },
     #[error("a layer is not printed. {cause}")]
     LayerNotPrinted { cause: String },
     #[error("read as northing, easting (PNEZD), which puts the points near the axis")]

@@ -1,6 +1,7 @@
 //! Every change to a project is one value.
 
 use super::setup::Setup;
+use super::title_block::TitleFields;
 use super::{Alignment, ControlPoint, Layer, Obstacle, Pi, Project};
 use crate::bend::Givens;
 use crate::channel::Section;
@@ -15,6 +16,7 @@ pub(crate) enum Edit {
     #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Name(String),
     #[cfg_attr(not(feature = "gui"), allow(dead_code))]
+    TitleBlock(Box<TitleFields>),
     Crs(Option<String>),
     #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Rules(Option<Box<Rules>>),
@@ -91,6 +93,7 @@ impl Project {
         let mut project = self.clone();
         match edit {
             Edit::Name(name) => project.name = name,
+            Edit::TitleBlock(fields) => project.title_block = *fields,
             Edit::Crs(crs) => project.crs = crs,
             Edit::Rules(rules) => project.rules = rules.map(|rules| rules.vouched()),
             Edit::Section(section) => project.section = section,

@@ -19,6 +19,7 @@ mod obstacles;
 mod pair;
 mod pi;
 mod setup;
+mod title_block;
 
 pub(crate) use alignment::{Alignment, MAX_POINTS};
 pub(crate) use bend_spec::{BendSpec, Settled};
@@ -37,6 +38,7 @@ pub(crate) use obstacle::Obstacle;
 pub(crate) use obstacles::Obstacles;
 pub(crate) use pi::Pi;
 pub(crate) use setup::Setup;
+pub(crate) use title_block::TitleFields;
 
 #[cfg(test)]
 mod tests;

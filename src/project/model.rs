@@ -6,6 +6,7 @@ use std::sync::LazyLock;
 use serde::{Deserialize, Serialize};
 
 use super::alignment::Alignment;
+use super::title_block::TitleFields;
 use super::{ControlPoint, Layer, Obstacles};
 use crate::channel::{Criteria, Section};
 use crate::files::json;
@@ -21,6 +22,8 @@ pub(crate) struct Project {
     pub(crate) name: String,
     #[serde(default, skip_serializing_if = "String::is_empty")]
     pub(crate) note: String,
+    #[serde(default, skip_serializing_if = "TitleFields::is_blank")]
+    pub(crate) title_block: TitleFields,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) crs: Option<String>,
     #[serde(
@@ -60,6 +63,7 @@ impl Project {
             format: super::format::FORMAT,
             name: String::new(),
             note: String::new(),
+            title_block: TitleFields::default(),
             crs: None,
             rules: None,
             section: None,

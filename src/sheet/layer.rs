@@ -14,6 +14,11 @@ pub(crate) enum Layer {
     Stations,
     Labels,
     Obstacles,
+    Hatching,
+    Dimensions,
+    Control,
+    /// The title block and the north arrow of a drawing that has no sheet.
+    Title,
 }
 
 impl Layer {
@@ -30,6 +35,10 @@ impl Layer {
             Self::Stations => "stations",
             Self::Labels => "labels",
             Self::Obstacles => "obstacles",
+            Self::Hatching => "hatching",
+            Self::Dimensions => "dimensions",
+            Self::Control => "control",
+            Self::Title => "title",
         }
     }
 }

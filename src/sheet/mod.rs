@@ -1,15 +1,20 @@
 //! The table, drawing, chart and page models. One of each feeds the screen and every file that shows it.
 
 mod annotated;
+mod annotation;
 pub(crate) mod chart;
+mod issued;
 mod label;
 mod layer;
+mod lettering;
 pub(crate) mod paper;
+mod placer;
 mod plan;
 mod staking;
 mod table;
 
 pub(crate) use annotated::Path;
+pub(crate) use issued::Issued;
 pub(crate) use label::Label;
 pub(crate) use layer::Layer;
 pub(crate) use plan::{Drawing, View};

@@ -23,6 +23,7 @@ pub(crate) use control::named as control_point_named;
 pub(crate) use error::StakeError;
 pub(crate) use key_point::key_point;
 pub(crate) use listed::ListedPoint;
+pub(crate) use stations::main_points;
 
 #[cfg(feature = "gui")]
 pub(crate) use base::tangents;

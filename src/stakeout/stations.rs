@@ -6,7 +6,7 @@ use crate::units::trimmed;
 /// The ends, every joint between elements and every apex, in order, with their marks: A2, D2 and C2
 /// for the start, apex and end of bend 2, and P2 and Q2 for the joints next before and after the
 /// apex. Joints further out are P2a, P2b and Q2a, Q2b, counted from the apex.
-pub(super) fn main_points(axis: &Axis) -> Vec<(f64, String)> {
+pub(crate) fn main_points(axis: &Axis) -> Vec<(f64, String)> {
     let mut points = vec![(axis.start(), "start".to_owned())];
     for (span, number) in axis.bends().iter().zip(1..).filter(|(span, _)| !span.elements.is_empty())
     {

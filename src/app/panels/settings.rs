@@ -4,7 +4,7 @@ use egui::Ui;
 
 use crate::app::field::Field;
 use crate::app::session::Session;
-use crate::app::widgets::{Row, note};
+use crate::app::widgets::{Row, caption, note};
 use crate::channel::Section;
 use crate::crs::Crs;
 use crate::project::Edit;
@@ -74,7 +74,29 @@ pub(super) fn project(ui: &mut Ui, session: &mut Session) {
     if !project.note.is_empty() {
         note(ui, &project.note);
     }
+    title_block(ui, session);
     if project.section.is_some() && ui.button("Remove the cross-section").clicked() {
         session.edit(Edit::Section(None));
+    }
+}
+
+fn title_block(ui: &mut Ui, session: &mut Session) {
+    let solved = session.current().solved;
+    let mut new = solved.project.title_block.clone();
+    caption(ui, "Title block");
+    for (name, text) in [
+        ("Client", &mut new.client),
+        ("Drawing no.", &mut new.drawing_number),
+        ("Revision", &mut new.revision),
+        ("Drawn by", &mut new.drawn),
+        ("Checked by", &mut new.checked),
+    ] {
+        let row = Row::new("", name, "", "");
+        if let Some(typed) = row.show(ui, |ui| row.field(text.as_str()).text(ui)) {
+            *text = typed;
+        }
+    }
+    if new != solved.project.title_block {
+        session.edit(Edit::TitleBlock(Box::new(new)));
     }
 }

@@ -11,6 +11,7 @@ use crate::app::widgets::strong;
 use crate::exchange::export::Format;
 use crate::project::EXAMPLES;
 use crate::review::{Verdict, headline};
+use crate::sheet::paper::SCALES;
 use crate::units::AngleUnit;
 
 pub(in crate::app) fn top_bar(ui: &mut Ui, session: &mut Session) {
@@ -103,7 +104,20 @@ fn file_menu(ui: &mut Ui, session: &mut Session) {
             .into_iter()
             .filter(|format| !matches!(format, Format::Project | Format::Pdf(..)))
         {
-            menu_item(ui, session, Export(format), &format!("{}…", format.name()));
+            if let Format::Dxf(_) = format {
+                ui.menu_button("DXF", |ui| {
+                    for scale in SCALES {
+                        menu_item(
+                            ui,
+                            session,
+                            Export(Format::Dxf(scale)),
+                            &format!("With text for 1:{scale}…"),
+                        );
+                    }
+                });
+            } else {
+                menu_item(ui, session, Export(format), &format!("{}…", format.name()));
+            }
         }
     });
     items(ui, session, &[&[ExportStaking], &[]]);

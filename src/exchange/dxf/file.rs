@@ -4,7 +4,8 @@ use std::fmt::{Display, Write as _};
 use std::io::{self, Write};
 
 use crate::curve::{Bounds, Point};
-use crate::sheet::Label;
+use crate::sheet::{Issued, Label};
+use crate::units::trimmed;
 
 // Handles that other records refer to; the rest are counted from `FIRST_FREE`.
 const ROOT: u32 = 1;
@@ -68,7 +69,7 @@ impl File {
         &mut self.entities
     }
 
-    pub(in crate::exchange) fn text(&mut self, label: &Label, height: f64, pen: &Pen) {
+    pub(in crate::exchange) fn text(&mut self, label: &Label, pen: &Pen) {
         // A TEXT is one line, and these runs would be taken for codes.
         let value = label
             .text
@@ -78,7 +79,7 @@ impl File {
             .replace("\\U+", "\\U+005CU+");
         let text = self.entity("TEXT", "AcDbText", pen);
         text.point(10, label.pose.point, 0.0);
-        pairs!(text, 40 => height, 1 => value.chars().take(250).collect::<String>(), 50 => label.pose.heading.to_degrees(), 72 => (2.0 * label.anchor) as u8);
+        pairs!(text, 40 => trimmed(label.size * Issued::CAPITAL, 6), 1 => value.chars().take(250).collect::<String>(), 50 => label.pose.heading.to_degrees(), 72 => (2.0 * label.anchor) as u8);
         text.point(11, label.pose.point, 0.0);
         pairs!(text, 100 => "AcDbText", 73 => 2);
     }

@@ -5,38 +5,30 @@ use std::io::{self, Write};
 use super::file::{File, Pen, pairs};
 use crate::channel::BankLine;
 use crate::curve::{Element, Kind, Point, Pose};
-use crate::review::Solved;
-use crate::sheet::{Drawing, Label, Layer, Path};
+use crate::sheet::{Issued, Label, Layer, Path};
 use crate::stakeout::ListedPoint;
 
-/// For a plot at 1:2000, in metres.
-const TEXT_HEIGHT: f64 = 5.0;
-
-pub(in crate::exchange) fn write(solved: &Solved, out: &mut dyn Write) -> io::Result<()> {
-    let (mut file, has_several) = (File::default(), solved.canals().count() > 1);
-    for (index, canal) in solved.canals().enumerate() {
+pub(in crate::exchange) fn write(issued: &Issued, out: &mut dyn Write) -> io::Result<()> {
+    let (mut file, count) = (File::default(), issued.canals.len());
+    for (index, drawing) in issued.drawings().enumerate() {
+        let number =
+            if count > 1 && index < count { format!("_{}", index + 1) } else { String::new() };
         let pen = |layer: Layer| -> Pen {
-            let number = if has_several && layer != Layer::Obstacles {
-                format!("_{}", index + 1)
-            } else {
-                String::new()
-            };
             (layer.key().to_uppercase() + &number, colour(layer), layer == Layer::Tangents)
         };
-        let drawing = Drawing::for_export(canal, 0.002, TEXT_HEIGHT, index == 0);
         for (layer, path) in drawing.paths() {
             match path {
                 Path::Curve(element) => curve(&mut file, &element, &pen(layer)),
                 Path::Line(points) => polyline(&mut file, points, &pen(layer)),
             }
         }
-        drawing.labels.iter().for_each(|label| file.text(label, TEXT_HEIGHT, &pen(label.layer)));
-        drawing
-            .bounds()
-            .into_iter()
-            .flat_map(|bounds| [bounds.min, bounds.max])
-            .for_each(|corner| file.show(corner));
+        drawing.labels.iter().for_each(|label| file.text(label, &pen(label.layer)));
     }
+    issued
+        .bounds()
+        .into_iter()
+        .flat_map(|bounds| [bounds.min, bounds.max])
+        .for_each(|corner| file.show(corner));
     file.finish(out)
 }
 
@@ -57,9 +49,9 @@ pub(in crate::exchange) fn write_pegs<'a>(
                 layer: Layer::Labels,
                 pose: Pose::new(peg.point, 0.0),
                 anchor: 0.0,
+                size: 0.5 / Issued::CAPITAL,
                 text: peg.name.to_owned(),
             },
-            0.5,
             &names,
         );
         file.show(peg.point);
@@ -74,7 +66,7 @@ fn colour(layer: Layer) -> u8 {
         Layer::Bank(BankLine::Toe) => 5,
         Layer::Bank(BankLine::Water) => 4,
         Layer::Bank(_) => 3,
-        Layer::Tangents => 8,
+        Layer::Tangents | Layer::Hatching => 8,
         Layer::Obstacles => 6,
         _ => 7,
     }

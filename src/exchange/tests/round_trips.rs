@@ -144,7 +144,7 @@ fn a_right_turn_stays_a_right_turn_in_every_map() {
     assert!(refusal.unwrap_err().to_string().contains("no CRS"));
     project.crs = Some("EPSG:31370".to_owned());
     let hints = Hints { crs: Crs::parse("31370").ok(), ..Hints::default() };
-    for format in [Format::Dxf, Format::GeoJson, Format::Kml] {
+    for format in [Format::Dxf(2000), Format::GeoJson, Format::Kml] {
         let Ok((Found::Foreign(_, Some(Backdrop::Map(map))), _)) =
             read_with("a", written(&project, format), &hints)
         else {

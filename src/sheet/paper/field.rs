@@ -83,7 +83,7 @@ fn piece_of(peg: &Peg) -> usize {
 }
 
 /// A surveyor's triangle, with a name and perhaps a role.
-pub(super) fn control_point(frame: &mut Frame<'_>, control: &ControlPoint, role: &str) {
+fn control_point(frame: &mut Frame<'_>, control: &ControlPoint, role: &str) {
     let at = frame.on_paper(control.point());
     if frame.edges.grown(-2.0).contains(at) {
         let corners = [90.0_f64, 210.0, 330.0]

@@ -1,15 +1,18 @@
 //! A piece of the grid in a frame on a page.
 
 use std::f64::consts::FRAC_PI_2;
+use std::sync::Arc;
 
-use super::page::{BLACK, GREY, Ink, Pen, RULE, SMALL, WHITE};
+use super::page::{BLACK, GREY, Ink, Item, Pen, PlacedPicture, RULE, SMALL, WHITE};
 use super::spot::{Area, Rect, Spot, Vec2, overlap, stepped};
 use super::{Page, Text};
-use crate::backdrop::Map;
+use crate::backdrop::{Map, Picture};
 use crate::channel::BankLine;
 use crate::curve::{Bounds, Kind, Point, Pose, wrapped};
 use crate::numeric::{round_step, spaced};
+use crate::project::Obstacles;
 use crate::review::Canal;
+use crate::sheet::placer::{Placer, Thing};
 use crate::sheet::{Drawing, Label, Layer, View};
 use crate::units::{format_station, grouped, trimmed};
 
@@ -35,7 +38,11 @@ pub(super) fn pen(layer: Layer) -> Pen {
         Layer::Bank(BankLine::Berm) => Pen::new(0.13, GREY),
         Layer::Tangents => Pen::new(0.15, BLACK).dashed(3.0, 1.2),
         Layer::Obstacles => Pen::new(0.3, BLACK),
-        Layer::Widening | Layer::Stations | Layer::Labels => Pen::new(0.15, BLACK),
+        Layer::Hatching => Pen::new(0.1, [125; 3]),
+        Layer::Control => Pen::new(0.3, BLACK),
+        Layer::Widening | Layer::Stations | Layer::Labels | Layer::Dimensions | Layer::Title => {
+            Pen::new(0.15, BLACK)
+        }
     }
 }
 
@@ -131,13 +138,69 @@ impl<'a> Frame<'a> {
     }
 
     pub(super) fn label(&mut self, label: Label, like: impl Fn(Text) -> Text) -> bool {
-        let Label { pose, anchor, text, .. } = label.upright(self.centre.heading + FRAC_PI_2);
-        self.write(like(
-            Text::new(self.on_paper(pose.point), text)
-                .sized(SMALL)
-                .anchored(anchor)
-                .turned(pose.heading - self.centre.heading),
-        ))
+        self.write(like(self.lettered(label)))
+    }
+
+    fn lettered(&self, label: Label) -> Text {
+        let Label { pose, anchor, size, text, .. } = label.upright(self.centre.heading + FRAC_PI_2);
+        Text::new(self.on_paper(pose.point), text)
+            .sized(size / self.scale)
+            .anchored(anchor)
+            .turned(pose.heading - self.centre.heading)
+    }
+
+    /// One that keeps to this frame, and off all that is written in it so far.
+    pub(super) fn placer<'p>(&self, obstacles: &'p Obstacles) -> Placer<'p> {
+        let mut placer = Placer::new(SMALL * self.scale, self.centre, self.window(), obstacles);
+        let on_grid = |spot: Spot| {
+            let local = (spot - self.edges.center()) * self.scale;
+            self.centre.place(Point::new(local.x, local.y))
+        };
+        for &[a, b, c, d] in &self.taken {
+            placer.claim(
+                [a.midpoint(d), b.midpoint(c)].map(on_grid),
+                a.distance(d) * self.scale / 2.0,
+                Thing::Lettering,
+            );
+        }
+        placer
+    }
+
+    /// Draws what a placer has found room for.
+    pub(super) fn annotate(&mut self, placed: Drawing) {
+        for (layer, points) in &placed.lines {
+            self.line(points, pen(*layer));
+            for pair in points.windows(2).filter(|_| *layer != Layer::Stations) {
+                let [from, to] = [pair[0], pair[1]].map(|point| self.on_paper(point));
+                let angle = (to - from).atan2();
+                self.taken.push(
+                    [(from, -0.1), (to, -0.1), (to, 0.1), (from, 0.1)]
+                        .map(|(end, left)| stepped(end, angle, 0.0, left)),
+                );
+            }
+        }
+        for label in placed.labels {
+            let text = self.lettered(label);
+            self.taken.push(text.corners(0.4));
+            self.page.write_clear(text);
+        }
+    }
+
+    pub(super) fn picture(&mut self, picture: &Arc<Picture>) {
+        if Bounds::around(picture.corners())
+            .is_some_and(|bounds| bounds.touches(self.view().bounds))
+        {
+            let [origin, along, down] =
+                [[0, 0], [1, 0], [0, 1]].map(|pixel| self.on_paper(picture.place(pixel)));
+            let (along, down) = (along - origin, down - origin);
+            let placing =
+                kurbo::Affine::new([along.x, along.y, down.x, down.y, origin.x, origin.y]);
+            self.page.items.push(Item::Picture(PlacedPicture {
+                picture: Arc::clone(picture),
+                placing,
+                frame: self.edges,
+            }));
+        }
     }
 
     /// Level lettering next to a point, as near to a direction on the grid as there is room.

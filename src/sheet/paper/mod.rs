@@ -6,7 +6,8 @@ mod booklet;
 mod chart;
 mod columns;
 mod field;
-mod lettering;
+mod on_grid;
+
 mod map;
 mod page;
 mod plans;
@@ -19,12 +20,13 @@ mod title_block;
 mod traced;
 mod verdict;
 
+pub(crate) use super::lettering::Face;
 pub(crate) use as_staked::as_staked_sheets;
 pub(crate) use booklet::{Print, table_sheets};
 pub(crate) use field::field_sheets;
-pub(crate) use lettering::Face;
-pub(crate) use page::{Ink, Item, Page, Paper, Text};
-pub(crate) use plans::{SCALES, plan_sheets};
+pub(super) use on_grid::title_block_on_grid;
+pub(crate) use page::{Ink, Item, Page, Paper, PlacedPicture, Text};
+pub(crate) use plans::{Backdrops, SCALES, plan_sheets};
 pub(crate) use report::report;
 pub(crate) use spot::Spot;
 pub(crate) use traced::trace_sheets;

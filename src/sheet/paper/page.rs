@@ -1,7 +1,10 @@
 //! One page, and the marks on it.
 
+use std::sync::Arc;
+
 use super::Face;
 use super::spot::{Rect, Size, Spot, Vec2, stepped};
+use crate::backdrop::Picture;
 use crate::numeric::spaced;
 
 /// Letter sizes: the em, in millimetres.
@@ -122,11 +125,26 @@ impl Text {
     }
 }
 
+/// A backdrop picture. It is drawn faded, so that the design stands out on it.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct PlacedPicture {
+    pub(crate) picture: Arc<Picture>,
+    /// From its pixels to the page.
+    pub(crate) placing: kurbo::Affine,
+    /// What lies outside is cut off.
+    pub(crate) frame: Rect,
+}
+
+impl PlacedPicture {
+    pub(crate) const OPACITY: f32 = 0.6;
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Item {
     Line(Vec<Spot>, Pen),
     Fill(Vec<Spot>, Ink),
     Text(Text),
+    Picture(PlacedPicture),
 }
 
 #[derive(Clone, Debug, PartialEq)]

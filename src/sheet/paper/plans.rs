@@ -1,6 +1,7 @@
 //! The plan at a true scale, cut into sheets along the axis.
 
 use std::f64::consts::FRAC_PI_2;
+use std::sync::Arc;
 
 use super::columns::Grid;
 use super::map::{Frame, pen};
@@ -8,7 +9,7 @@ use super::page::{BLACK, Pen, SMALL, WHITE};
 use super::spot::{Area, Rect, Size, Spot, Vec2};
 use super::title_block::TitleBlock;
 use super::{Page, Print, Text};
-use crate::backdrop::Map;
+use crate::backdrop::{Map, Picture};
 use crate::channel::BankLine;
 use crate::curve::{Bounds, Kind, Point, Pose, Vector};
 use crate::files::{FileError, progress};
@@ -16,8 +17,10 @@ use crate::message::JobFault;
 use crate::numeric::{round_step, spaced};
 use crate::project;
 use crate::review::Canal;
+use crate::sheet::annotation::{Annotator, mark_control_points, name_the_site};
+use crate::sheet::placer::Thing;
 use crate::sheet::{Drawing, Label, Layer};
-use crate::units::{AngleUnit, fixed, format_station, grouped, trimmed};
+use crate::units::{AngleUnit, counted, fixed, format_station, grouped, trimmed};
 
 /// The usual ones; any between the first and the last will do.
 pub(crate) const SCALES: [u32; 6] = [500, 1000, 2000, 2500, 5000, 10_000];
@@ -28,6 +31,13 @@ const ROW: f64 = 3.8;
 
 /// One sheet's stations, and the place in its middle with the direction that runs to the right.
 type Cut = ((f64, f64), Pose);
+
+/// What the project shows behind the design.
+#[derive(Default)]
+pub(crate) struct Backdrops {
+    pub(crate) pictures: Vec<Arc<Picture>>,
+    pub(crate) maps: Vec<(project::Layer, Map)>,
+}
 
 struct Cutter<'a> {
     canal: Canal<'a>,
@@ -96,10 +106,10 @@ impl Cutter<'_> {
     }
 }
 
-/// At 1:`scale`, with the maps that the project shows behind it.
+/// At 1:`scale`. A sheet says how many of its labels found no room.
 pub(crate) fn plan_sheets(
     canals: &[Canal<'_>],
-    maps: &[(&project::Layer, &Map)],
+    backdrops: &Backdrops,
     scale: u32,
     print: Print,
 ) -> Result<Vec<Page>, FileError> {
@@ -107,8 +117,9 @@ pub(crate) fn plan_sheets(
     let (printable, mut sheets) = (Page::printable(size), Vec::new());
     let block_width = (printable.width() / 2.0).min(185.0);
     for &canal in canals {
-        let mut block = TitleBlock::new(canal, "Plan 1:10 000, 000+000 to 000+000", print.angles)
-            .with_fingerprint(canal.plan_fingerprint());
+        let mut block =
+            TitleBlock::of_plan(canal, "Plan 1:10 000, 000+000 to 000+000", print.angles);
+        let annotator = Annotator::new(canal, print.angles);
         let strip = block.height(block_width).max(0.13 * size.height);
         let edges =
             Rect::from_points(printable.origin() + Vec2::new(0.0, strip + 2.5), printable.far());
@@ -127,7 +138,17 @@ pub(crate) fn plan_sheets(
                 (index > 0).then_some(sheets.len()),
                 (index + 1 < cuts.len()).then_some(sheets.len() + 2),
             ];
-            draw(&mut Frame::new(&mut page, edges, centre, metres), canal, maps, range, neighbours);
+            let mut frame = Frame::new(&mut page, edges, centre, metres);
+            backdrops.pictures.iter().for_each(|picture| frame.picture(picture));
+            backdrops.maps.iter().for_each(|(layer, map)| frame.backdrop(layer, map));
+            let left_out = draw(&mut frame, canal, &annotator, range, neighbours);
+            if left_out > 0 {
+                let words =
+                    format!("No room at this scale for {}", counted(left_out, "more label"));
+                page.write(
+                    Text::new(Spot::new(edges.x1, edges.y0 - 1.3), words).sized(1.9).anchored(1.0),
+                );
+            }
             let table = bend_table(canal, axis.bends_in(range), print.angles);
             let measures = table.measure((printable.width() - block_width - 4.0).min(190.0), 2.3);
             let mut corner = printable.origin() + Vec2::new(0.0, strip);
@@ -155,23 +176,25 @@ pub(crate) fn plan_sheets(
     Ok(numbered.collect())
 }
 
+/// Gives the number of labels that found no room.
 fn draw(
     frame: &mut Frame<'_>,
     canal: Canal<'_>,
-    maps: &[(&project::Layer, &Map)],
+    annotator: &Annotator<'_>,
     range: (f64, f64),
     neighbours: [Option<usize>; 2],
-) {
+) -> usize {
     let (axis, scale) = (&canal.channel.axis, frame.scale);
     let beyond = frame.edges.size().to_vec2().hypot() * scale;
     let around = ((range.0 - beyond).max(axis.start()), (range.1 + beyond).min(axis.end()));
-    let drawing = Drawing::annotated(canal, &frame.view(), around, 2.2 * scale, true);
-    maps.iter().for_each(|(layer, map)| frame.backdrop(layer, map));
+    let mut drawing = Drawing::with_tangents(canal, &frame.view(), around);
+    drawing.hatch_banks(canal.channel, around, 2.0 * scale);
     frame.canal(&drawing, canal);
     let crosses = frame.grid_crosses();
     let ends = [range.0, range.1].into_iter().zip(neighbours).zip([-1.0, 1.0]);
     let matches: Vec<(f64, usize, f64)> =
         ends.filter_map(|((station, page), way)| Some((station, page?, way))).collect();
+    let mut match_lines = Vec::new();
     for &(station, ..) in &matches {
         let (pose, reach) =
             (axis.sample(station).pose, canal.channel.reach(station, station) + 45.0 * scale);
@@ -179,6 +202,7 @@ fn draw(
             &[pose.beside(-reach), pose.beside(reach)],
             Pen::new(0.6, BLACK).dashed(5.0, 1.5),
         );
+        match_lines.push([pose.beside(-reach), pose.beside(reach)]);
     }
     frame.furniture();
     legend(frame, canal);
@@ -190,53 +214,32 @@ fn draw(
             |(side, offset, anchor)| {
                 let text = format!("Match line {} · page {page}", axis.station_text(station, 0));
                 let pose = Pose::new(pose.beside(side * offset), pose.heading - side * FRAC_PI_2);
-                frame.label(Label { layer: Layer::Labels, pose, anchor, text }, Text::bold)
+                frame.label(
+                    Label { layer: Layer::Labels, pose, anchor, size: SMALL * scale, text },
+                    Text::bold,
+                )
             },
         );
     }
-    let outlines = canal.project.obstacles.iter().filter_map(|obstacle| {
-        let spots = obstacle.outline.iter().map(|&point| frame.on_paper(point));
-        Some((obstacle, spots.map(|spot| Rect::from_points(spot, spot)).reduce(|a, b| a.union(b))?))
-    });
-    let outlines: Vec<_> =
-        outlines.filter(|(_, bounds)| frame.edges.contains(bounds.center())).take(200).collect();
-    outlines.iter().for_each(|(_, bounds)| frame.reserve(*bounds));
-    for label in drawing.labels.into_iter().filter(|label| label.layer != Layer::Obstacles) {
-        // One that has no room tries the other bank.
-        let mirrored =
-            axis.foot(label.pose.point).map(|at| axis.sample(at.station).pose.beside(-at.offset));
-        if !frame.label(label.clone(), |text| text)
-            && let Some(point) = mirrored
-        {
-            frame.label(
-                Label {
-                    pose: Pose::new(point, label.pose.heading),
-                    anchor: 1.0 - label.anchor,
-                    ..label
-                },
-                |text| text,
-            );
-        }
-    }
-    for (obstacle, bounds) in outlines {
-        let centre = Bounds::around(obstacle.outline.iter().copied())
-            .map_or(obstacle.outline[0], Bounds::centre);
-        frame.beside(
-            centre,
-            0.0,
-            bounds.size().to_vec2().hypot() / 2.0 + 1.0,
-            Text::new(Spot::ZERO, &obstacle.name).sized(SMALL),
-        );
-    }
-    for control in &canal.project.control_points {
-        super::field::control_point(frame, control, "");
-    }
+    let mut placer = frame.placer(&canal.project.obstacles);
+    placer.claim_works(canal.channel);
+    drawing.claim_tangents(&mut placer);
+    match_lines.into_iter().for_each(|ends| placer.claim(ends, 0.0, Thing::Line));
+    mark_control_points(&mut placer, canal.project);
+    let named = annotator.annotate(&mut placer, range);
+    name_the_site(&mut placer, canal.project, &named);
+    frame.annotate(placer.drawing);
     let is_clear = |point: Point| {
         axis.nearest(point).is_none_or(|(station, apart)| {
             apart > canal.channel.reach(station, station) + 11.0 * scale
-        })
+        }) && canal
+            .project
+            .obstacles
+            .near(Bounds::between(point, point).grown(9.0 * scale))
+            .is_empty()
     };
     crosses.into_iter().filter(|&cross| is_clear(cross)).for_each(|cross| frame.coordinates(cross));
+    placer.left_out
 }
 
 fn legend(frame: &mut Frame<'_>, canal: Canal<'_>) {

@@ -208,7 +208,9 @@ fn a_long_table_repeats_its_header_and_a_huge_one_is_refused() {
 #[test]
 fn plan_sheets_are_true_to_scale_and_leave_nothing_out() {
     let solved = Solved::new(project_through(&[(0.0, 0.0), (300.0, 400.0)], Givens::default()));
-    let pages = plan_sheets(&[solved.canal(0).unwrap()], &[], 2500, Print::default()).unwrap();
+    let pages =
+        plan_sheets(&[solved.canal(0).unwrap()], &Backdrops::default(), 2500, Print::default())
+            .unwrap();
     let axis = pages[0].items.iter().find_map(|item| match item {
         Item::Line(points, pen)
             if *pen == super::map::pen(crate::sheet::Layer::Axis(crate::curve::Kind::Line)) =>
@@ -223,7 +225,7 @@ fn plan_sheets_are_true_to_scale_and_leave_nothing_out() {
     for (paper, scale) in [(Paper::A4, 5000), (Paper::A1, 10_000), (Paper::A3, 2000)] {
         let pages = plan_sheets(
             &[solved.canal(0).unwrap()],
-            &[],
+            &Backdrops::default(),
             scale,
             Print { paper, ..Print::default() },
         )

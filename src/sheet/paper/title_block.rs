@@ -4,6 +4,7 @@ use super::page::{GREY, LEADING, Pen};
 use super::spot::{Area, Rect, Spot};
 use super::{Face, Page, Text};
 use crate::crs::Crs;
+use crate::project::TitleFields;
 use crate::review::Canal;
 use crate::units::{AngleUnit, trimmed};
 
@@ -22,6 +23,8 @@ pub(super) struct TitleBlock {
     scale_factor: String,
     date: String,
     fingerprint: String,
+    /// Only on a drawing.
+    issue: Option<TitleFields>,
 }
 
 /// A caption, a value and a share of the width.
@@ -51,6 +54,15 @@ impl TitleBlock {
                 .map_or("none: grid".to_owned(), |factor| trimmed(factor, 8)),
             date: chrono::Local::now().format("%F").to_string(),
             fingerprint: canal.field_fingerprint([]),
+            issue: None,
+        }
+    }
+
+    /// For a plan, with the boxes that a drawing is issued under.
+    pub(super) fn of_plan(canal: Canal<'_>, sheet: &str, angles: AngleUnit) -> Self {
+        Self {
+            issue: Some(canal.project.title_block.clone()),
+            ..Self::new(canal, sheet, angles).with_fingerprint(canal.plan_fingerprint())
         }
     }
 
@@ -76,7 +88,7 @@ impl TitleBlock {
             ("Design", &self.fingerprint, 1.0),
             ("Page", number, 1.0),
         ];
-        match width < 170.0 {
+        let mut rows = match width < 170.0 {
             true => vec![
                 vec![project, alignment],
                 vec![sheet, crs],
@@ -85,7 +97,20 @@ impl TitleBlock {
             false => {
                 vec![vec![project, alignment, sheet], vec![crs, units, factor, date, design, page]]
             }
+        };
+        if let Some(issue) = &self.issue {
+            rows.insert(
+                0,
+                vec![
+                    ("Client", issue.client.as_str(), 2.6),
+                    ("Drawing", &issue.drawing_number, 1.7),
+                    ("Revision", &issue.revision, 0.8),
+                    ("Drawn", &issue.drawn, 1.3),
+                    ("Checked", &issue.checked, 1.3),
+                ],
+            );
         }
+        rows
     }
 
     pub(super) fn height(&self, width: f64) -> f64 {
@@ -129,7 +154,11 @@ impl TitleBlock {
 }
 
 fn face_of(field: &Field<'_>) -> Face {
-    if matches!(field.0, "Project" | "Design") { Face::Bold } else { Face::Regular }
+    if matches!(field.0, "Project" | "Design" | "Drawing" | "Revision") {
+        Face::Bold
+    } else {
+        Face::Regular
+    }
 }
 
 fn widths(row: &[Field<'_>], width: f64) -> impl Iterator<Item = f64> {
