@@ -309,3 +309,23 @@ fn convert_makes_tangents_of_a_list_and_every_command_reads_what_it_writes() {
         .assert_refused(1, "broken design");
     assert!(!folder.path().join("b.dxf").exists());
 }
+
+#[test]
+fn a_mistyped_command_is_answered_with_the_likely_one() {
+    run("chek projects/ringvaart.towpath --json").assert_refused(2, "“towpath check”");
+    run("STAKEOUT projects/ringvaart.towpath").assert_refused(2, "“towpath stakeout”");
+    run("xyzzy").assert_refused(2, "see towpath --help");
+}
+
+#[test]
+fn the_diagrams_are_printed_with_or_without_a_design() {
+    let folder = tempfile::tempdir().unwrap();
+    for (file, name) in
+        [("--rules=ringvaart", "a.pdf"), ("projects/winding-river.towpath", "b.pdf")]
+    {
+        let out = folder.path().join(name);
+        assert_eq!(towpath(&["diagrams", file, "-o", out.to_str().unwrap()]).status, 0);
+        assert!(std::fs::read(out).unwrap().starts_with(b"%PDF"));
+    }
+    run("diagrams -o plate.png").assert_refused(2, ".pdf");
+}

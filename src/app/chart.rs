@@ -10,7 +10,7 @@ use crate::app::theme::{Palette, SMALL};
 use crate::app::widgets::small;
 use crate::axis::Axis;
 use crate::numeric::round_step;
-use crate::sheet::chart::{Chart, Mark, Note, Stroke, Tone, Value, plain_number};
+use crate::sheet::chart::{Chart, Mark, Note, Side, Stroke, Tone, Value, plain_number};
 
 /// A chart after it is drawn.
 pub(super) struct Shown {
@@ -229,8 +229,8 @@ impl Overlay {
         let galley =
             self.painter.layout_no_wrap(note.text.clone(), FontId::proportional(SMALL), ink);
         let (frame, size) = (self.transform.frame().shrink(2.0), galley.size() + vec2(6.0, 0.0));
-        let ([across, up], clear) = (note.side.0, size + Vec2::splat(8.0));
-        let at = |place: Value| {
+        let clear = size + Vec2::splat(8.0);
+        let at = |(place, Side([across, up])): (Value, Side)| {
             let centre = self.pos(place) + clear * vec2(0.5 - across, up - 0.5);
             Rect::from_min_size((centre - size / 2.0).min(frame.max - size).max(frame.min), size)
         };
@@ -240,7 +240,11 @@ impl Overlay {
             (0..if is_key { 6 } else { 1 })
                 .map(move |row| rect.translate(vec2(0.0, row as f32 * (size.y + 1.0))))
         };
-        let mut places = note.places.iter().copied().map(at).flat_map(rows);
+        let sides = note
+            .places
+            .iter()
+            .flat_map(|&place| note.side.choices().into_iter().map(move |side| (place, side)));
+        let mut places = sides.map(at).flat_map(rows);
         if let Some(rect) =
             places.find(|rect| !self.taken.iter().any(|other| other.intersects(*rect)))
         {

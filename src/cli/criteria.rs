@@ -19,7 +19,7 @@ use crate::units::{BadValue, Limits};
 
 const HEADING: &str = "What the axis is judged by";
 
-#[derive(clap::Args)]
+#[derive(clap::Args, Default)]
 
 pub(super) struct CriteriaFlags {
     /// Judge and widen the axis as it stands by this rule set: a name or a file
@@ -87,6 +87,10 @@ pub(super) fn read_rules(name: Option<&str>) -> Result<Option<Rules>, Failure> {
 }
 
 impl CriteriaFlags {
+    pub(super) fn of_rules(rules: Option<String>) -> Self {
+        Self { rules, ..Self::default() }
+    }
+
     /// The project with all but the obstacles replaced.
     pub(super) fn applied(&self, mut project: Project) -> Result<Project, Failure> {
         project.rules = read_rules(self.rules.as_deref())?.or(project.rules);

@@ -43,6 +43,11 @@ pub(super) enum Take {
 }
 
 impl Input {
+    /// For a command whose file is optional, and so has flags of its own.
+    pub(super) fn of(file: PathBuf, alignment: Option<String>, rules: Option<String>) -> Self {
+        Self { file, alignment, crs: None, columns: None, criteria: CriteriaFlags::of_rules(rules) }
+    }
+
     pub(super) fn hints(&self) -> Hints {
         Hints {
             crs: self.crs.clone(),

@@ -9,6 +9,7 @@ mod completions;
 mod comply;
 mod convert;
 mod criteria;
+mod diagrams;
 mod input;
 mod locate;
 mod output;

@@ -1,12 +1,13 @@
 //! From the arguments to a command and an exit status.
 
 use std::io::{self, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
 use super::{Failure, Outcome, at, bend, check, convert, locate, show, stakeout};
+use crate::files::json::nearest;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -41,6 +42,7 @@ enum Command {
     Stakeout(stakeout::Arguments),
     Locate(locate::Arguments),
     Convert(convert::Arguments),
+    Diagrams(super::diagrams::Arguments),
     Comply(super::comply::Arguments),
     Trace(super::trace::Arguments),
     Passage(super::vessel::passage::Arguments),
@@ -53,26 +55,9 @@ enum Command {
 
 /// Runs the `towpath` program with this process's arguments: a command, or else the window.
 pub fn run() -> ExitCode {
-    let arguments = Arguments::parse();
-    let result = match arguments.command {
-        Some(Command::Bend(arguments)) => arguments.run(),
-        Some(Command::Show(arguments)) => arguments.run(),
-        Some(Command::Check(arguments)) => arguments.run(),
-        Some(Command::Allows(arguments)) => arguments.run(),
-        Some(Command::Rules(arguments)) => arguments.run(),
-        Some(Command::At(arguments)) => arguments.run(),
-        Some(Command::Stakeout(arguments)) => arguments.run(),
-        Some(Command::Locate(arguments)) => arguments.run(),
-        Some(Command::Convert(arguments)) => arguments.run(),
-        Some(Command::Comply(arguments)) => arguments.run(),
-        Some(Command::Trace(arguments)) => arguments.run(),
-        Some(Command::Passage(arguments)) => arguments.run(),
-        Some(Command::Turning(arguments)) => arguments.run(),
-        Some(Command::Towing(arguments)) => arguments.run(),
-        Some(Command::Bollard(arguments)) => arguments.run(),
-        Some(Command::Gauge(arguments)) => arguments.run(),
-        Some(Command::Completions(arguments)) => arguments.run(Arguments::command()),
-        None => window(arguments.file),
+    let result = match mistyped_command() {
+        Some(failure) => Err(failure),
+        None => execute(Arguments::parse()),
     };
     ExitCode::from(match result {
         Ok(Outcome::Done) => 0,
@@ -84,13 +69,51 @@ pub fn run() -> ExitCode {
     })
 }
 
-fn window(file: Option<PathBuf>) -> Result<Outcome, Failure> {
-    if let Some(word) = file.as_ref().filter(|path| !path.exists() && path.extension().is_none()) {
-        let word = word.display();
-        return Err(Failure::Usage(format!(
-            "“{word}” is neither a command nor a file: see towpath --help"
-        )));
+/// A first word that is no command is taken for a file, so clap would complain of what follows it.
+fn mistyped_command() -> Option<Failure> {
+    let word = std::env::args_os().nth(1)?.into_string().ok()?;
+    let (path, program) = (Path::new(&word), Arguments::command());
+    let commands = || program.get_subcommands().map(clap::Command::get_name).chain(["help"]);
+    if word.starts_with('-')
+        || path.exists()
+        || path.extension().is_some()
+        || commands().any(|name| name == word)
+    {
+        return None;
     }
+    let likely = nearest(&word, commands())
+        .filter(|name| strsim::jaro_winkler(&word.to_lowercase(), name) > 0.8);
+    let hint = likely
+        .map_or("see towpath --help".to_owned(), |name| format!("did you mean “towpath {name}”?"));
+    Some(Failure::Usage(format!("“{word}” is neither a command nor a file: {hint}")))
+}
+
+fn execute(arguments: Arguments) -> Result<Outcome, Failure> {
+    match arguments.command {
+        Some(Command::Bend(arguments)) => arguments.run(),
+        Some(Command::Show(arguments)) => arguments.run(),
+        Some(Command::Check(arguments)) => arguments.run(),
+        Some(Command::Allows(arguments)) => arguments.run(),
+        Some(Command::Rules(arguments)) => arguments.run(),
+        Some(Command::At(arguments)) => arguments.run(),
+        Some(Command::Stakeout(arguments)) => arguments.run(),
+        Some(Command::Locate(arguments)) => arguments.run(),
+        Some(Command::Convert(arguments)) => arguments.run(),
+        Some(Command::Diagrams(arguments)) => arguments.run(),
+        Some(Command::Comply(arguments)) => arguments.run(),
+        Some(Command::Trace(arguments)) => arguments.run(),
+        Some(Command::Passage(arguments)) => arguments.run(),
+        Some(Command::Turning(arguments)) => arguments.run(),
+        Some(Command::Towing(arguments)) => arguments.run(),
+        Some(Command::Bollard(arguments)) => arguments.run(),
+        Some(Command::Gauge(arguments)) => arguments.run(),
+        Some(Command::Completions(arguments)) => arguments.run(Arguments::command()),
+        None => window(arguments.file),
+    }
+}
+
+#[cfg_attr(not(feature = "gui"), allow(unused_variables))]
+fn window(file: Option<PathBuf>) -> Result<Outcome, Failure> {
     #[cfg(feature = "gui")]
     return crate::app::launch(file).map(|()| Outcome::Done).map_err(Failure::Usage);
     #[cfg(not(feature = "gui"))]

@@ -8,9 +8,9 @@ mod profile;
 mod swept;
 
 #[cfg(feature = "gui")]
-pub(crate) use diagrams::{Diagram, Family, PARABOLA_RATIOS};
+pub(crate) use diagrams::PARABOLA_RATIOS;
+pub(crate) use diagrams::{Diagram, Family};
 pub(crate) use distance::distance_chart;
-#[cfg(feature = "gui")]
 pub(crate) use model::Side;
 pub(crate) use model::{Chart, EDGE, Mark, Note, Stroke, Tone, Value, plain_number};
 pub(crate) use profile::Profile;

@@ -88,6 +88,8 @@ impl Tone {
 }
 
 impl Side {
+    /// Whichever of the others is free.
+    pub(crate) const AROUND: Self = Self([-1.0; 2]);
     pub(crate) const ON: Self = Self([0.5, 0.5]);
     #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) const LEFT: Self = Self([1.0, 0.5]);
@@ -101,6 +103,24 @@ impl Side {
     #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) const BELOW_LEFT: Self = Self([1.0, 1.0]);
     pub(crate) const BELOW_RIGHT: Self = Self([0.0, 1.0]);
+
+    /// The sides to try, in order.
+    pub(crate) fn choices(self) -> Vec<Self> {
+        if self == Self::AROUND {
+            vec![
+                Self::ABOVE_LEFT,
+                Self::ABOVE_RIGHT,
+                Self::BELOW_RIGHT,
+                Self::BELOW_LEFT,
+                Self::LEFT,
+                Self::RIGHT,
+                Self::ABOVE,
+                Self::BELOW,
+            ]
+        } else {
+            vec![self]
+        }
+    }
 }
 
 impl<'a> Chart<'a> {

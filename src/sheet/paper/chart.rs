@@ -7,7 +7,7 @@ use super::spot::{Area, Rect, Spot, Vec2, overlap};
 use super::{Page, Text};
 use crate::curve::{Bounds, Kind, Point};
 use crate::numeric::round_step;
-use crate::sheet::chart::{Chart, EDGE, Mark, Note, Stroke, Tone, Value, plain_number};
+use crate::sheet::chart::{Chart, EDGE, Mark, Note, Side, Stroke, Tone, Value, plain_number};
 use crate::units::format_station;
 
 /// Between the left and bottom edges of a chart's room and its frame, for the scales.
@@ -181,10 +181,10 @@ impl Plot<'_> {
             .sized(SMALL - 0.3)
             .anchored(0.5)
             .inked(ink(note.tone));
-        let (half, [across, up]) =
-            (Vec2::new(text.width(), text.size) / 2.0, note.side.0.map(f64::from));
+        let half = Vec2::new(text.width(), text.size) / 2.0;
         let inside = self.frame.inflate(-half.x - 0.6, -half.y - 0.6);
-        let placed = |&place: &Value| {
+        let placed = |(place, side): (Value, Side)| {
+            let [across, up] = side.0.map(f64::from);
             let at = self.spot(place)
                 + Vec2::new(
                     (half.x + 1.0) * (1.0 - 2.0 * across),
@@ -200,7 +200,11 @@ impl Plot<'_> {
         };
         let is_free =
             |text: &Text| !self.taken.iter().any(|other| overlap(other, &text.corners(0.3)));
-        if let Some(text) = note.places.iter().map(placed).find(is_free) {
+        let places = note
+            .places
+            .iter()
+            .flat_map(|&place| note.side.choices().into_iter().map(move |side| (place, side)));
+        if let Some(text) = places.map(placed).find(is_free) {
             self.taken.push(text.corners(0.3));
             self.page.write_clear(text);
         }

@@ -7,6 +7,7 @@ mod chart;
 mod columns;
 mod field;
 mod on_grid;
+mod plate;
 
 mod map;
 mod page;
@@ -27,6 +28,7 @@ pub(crate) use field::field_sheets;
 pub(super) use on_grid::title_block_on_grid;
 pub(crate) use page::{Ink, Item, Page, Paper, PlacedPicture, Text};
 pub(crate) use plans::{Backdrops, SCALES, plan_sheets};
+pub(crate) use plate::diagram_plate;
 pub(crate) use report::report;
 pub(crate) use spot::Spot;
 pub(crate) use traced::trace_sheets;
