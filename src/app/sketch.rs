@@ -140,6 +140,38 @@ impl Sketch {
         );
     }
 
+    /// Between two heights at an offset, with its text above the drawing or under it.
+    pub(super) fn height_dimension(
+        &self,
+        offset: f64,
+        heights: [f64; 2],
+        is_above: bool,
+        text: String,
+    ) {
+        let [low, high] = heights.map(|height| self.at(offset, height));
+        let pen = (1.0, self.palette.text);
+        let top =
+            self.at(offset, self.section.height(BankLine::Crest).max(self.section.depth + 1.5));
+        let end =
+            if is_above { top - vec2(0.0, 12.0) } else { self.at(offset, 0.0) + vec2(0.0, 14.0) };
+        // The arrows stand outside, since the height between them may be a pixel or two.
+        for (tip, away) in [(high, -1.0), (low, 1.0)] {
+            self.painter.hline(tip.x - 7.0..=tip.x + 7.0, tip.y, pen);
+            let head = vec![tip, tip + vec2(-2.5, 6.0 * away), tip + vec2(2.5, 6.0 * away)];
+            self.painter.add(Shape::convex_polygon(head, self.palette.text, Stroke::NONE));
+        }
+        self.painter.vline(low.x, end.y.min(high.y - 9.0)..=end.y.max(low.y + 9.0), pen);
+        let (anchor, gap) =
+            if offset > 0.0 { (Align2::RIGHT_CENTER, -5.0) } else { (Align2::LEFT_CENTER, 5.0) };
+        self.painter.text(
+            end + vec2(gap, 0.0),
+            anchor,
+            text,
+            FontId::proportional(SMALL),
+            self.palette.text,
+        );
+    }
+
     /// Between two offsets, above the drawing or under it.
     pub(super) fn dimension(&self, offsets: [f64; 2], is_above: bool, text: String) {
         let height = self.section.height(BankLine::Crest).max(self.section.depth + 1.5);

@@ -166,20 +166,17 @@ fn passage(ui: &mut Ui, performance: Performance<'_>) -> Result<(), BadValue> {
         keel,
         keel >= performance.voyage.min_keel_clearance(),
     );
-    let [water, toe] = [BankLine::Water, BankLine::Toe]
-        .map(|line| [-1.0, 1.0].map(|side| side * section.half_width(line)));
-    sketch.dimension(
-        water,
-        true,
-        flow.map_or("at rest".to_owned(), |flow| {
-            format!(
-                "at {} km/h the water sinks by {} m",
-                fixed(flow.speed * KMH, 1),
-                fixed(drawdown, 2)
-            )
-        }),
+    let beside_hull = (passage.beam / 2.0).midpoint(section.half_width(BankLine::Water));
+    let sinking = flow.map_or("at rest".to_owned(), |flow| {
+        format!("drawdown {} m at {} km/h", fixed(drawdown, 2), fixed(flow.speed * KMH, 1))
+    });
+    sketch.height_dimension(beside_hull, [section.depth - drawdown, section.depth], true, sinking);
+    sketch.height_dimension(
+        -passage.beam / 4.0,
+        [0.0, keel],
+        false,
+        format!("keel clearance {} m", fixed(keel, 2)),
     );
-    sketch.dimension(toe, false, format!("{} m under the keel", fixed(keel, 2)));
     Ok(())
 }
 
