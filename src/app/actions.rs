@@ -90,6 +90,8 @@ impl Session {
             NextLeg => !current.layout().legs.is_empty(),
             MakeEditable => alignment.is_fixed(),
             Export(_) => current.solved.canals().next().is_some(),
+            Preview(super::command::Sheets::Diagrams) => true,
+            Command::EnlargeDock => matches!(self.workspace, Workspace::Design | Workspace::Review),
             Reverse
             | DuplicateAlignment
             | ExportStaking
@@ -198,9 +200,14 @@ impl Session {
             ExtendStart => self.tool = Tool::Tangent(End::Start),
             MeasureTool => self.tool = Tool::Measure,
             Cancel if self.notice.is_some() => self.notice = None,
+            Cancel if self.is_dock_enlarged => self.is_dock_enlarged = false,
             Cancel if self.tool == Tool::Select => self.select(Selection::Nothing),
             SelectTool | Finish | Cancel => self.tool = Tool::Select,
             _ => self.change_view(command, &current),
+        }
+        // A tool and a proposal need the plan.
+        if self.tool != Tool::Select && command != Command::EnlargeDock || self.search.is_busy() {
+            self.is_dock_enlarged = false;
         }
     }
 
@@ -234,7 +241,12 @@ impl Session {
             Command::ToggleWidening => prefs.shows_widening ^= true,
             Command::ToggleGhosts => prefs.shows_ghosts ^= true,
             Command::ToggleSnap => prefs.snaps ^= true,
-            Command::ToggleDock => prefs.shows_dock ^= true,
+            Command::ToggleDock => {
+                (prefs.shows_dock, self.is_dock_enlarged) = (!prefs.shows_dock, false)
+            }
+            Command::EnlargeDock => {
+                (prefs.shows_dock, self.is_dock_enlarged) = (true, !self.is_dock_enlarged)
+            }
             Command::ShowFindings if self.workspace == Workspace::Design => {
                 (prefs.shows_dock, prefs.tab) = (true, Tab::Findings)
             }
@@ -249,12 +261,14 @@ impl Session {
     fn enter(&mut self, workspace: Workspace) {
         if workspace != self.workspace {
             (self.workspace, self.tool, self.sailing.is_playing) = (workspace, Tool::Select, false);
+            self.is_dock_enlarged = false;
             self.notice = None;
         }
     }
 
     /// Selects the bend that a finding is about, and brings the place up close.
     pub(super) fn zoom_to_finding(&mut self, finding: &Finding) {
+        self.is_dock_enlarged = false;
         let current = self.current();
         let Some(channel) = &current.layout().channel else { return };
         self.select(finding.bend().map_or(Selection::Nothing, |bend| current.selecting(bend)));

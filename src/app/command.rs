@@ -78,6 +78,7 @@ pub(super) enum Command {
     ToggleGhosts,
     ToggleSnap,
     ToggleDock,
+    EnlargeDock,
     ShowFindings,
     Shortcuts,
     About,
@@ -141,6 +142,7 @@ pub(super) const BINDINGS: &[(Command, Modifiers, Key)] = &[
     (Command::ToggleGhosts, NONE, Key::G),
     (Command::ToggleSnap, NONE, Key::S),
     (Command::ToggleDock, NONE, Key::D),
+    (Command::EnlargeDock, SHIFT, Key::D),
     (Command::Shortcuts, NONE, Key::F1),
 ];
 
@@ -213,6 +215,7 @@ impl Command {
             Self::ToggleGhosts => "Ghost curves",
             Self::ToggleSnap => "Snap",
             Self::ToggleDock => "Diagrams and tables",
+            Self::EnlargeDock => "Fill the window with them",
             Self::ShowFindings => "Findings",
             Self::Shortcuts => "Shortcuts",
             Self::About => "About Towpath",
@@ -258,15 +261,22 @@ pub(super) enum Sheets {
     Plan,
     AsStaked,
     Report,
+    Diagrams,
 }
 
 impl Sheets {
+    /// Whether they lie on their side, and may be on large paper.
+    pub(super) fn are_drawings(self) -> bool {
+        matches!(self, Self::Plan | Self::Diagrams)
+    }
+
     pub(super) fn title(self) -> &'static str {
         match self {
             Self::Field => "Field sheets",
             Self::Plan => "Plan sheets",
             Self::AsStaked => "As staked",
             Self::Report => "Review report",
+            Self::Diagrams => "The five diagrams",
         }
     }
 }

@@ -44,6 +44,16 @@ impl Sheets {
                     .map_err(|error| FileError::new(JobFault::Design { cause: error.to_string() }));
                 Job::start(move || paper::field_sheets(current.canal_for_file()?, &staked?, print))
             }
+            Self::Diagrams => {
+                let print = paper::Print { paper: session.prefs.plan_paper, ..print };
+                Job::start(move || {
+                    Ok(vec![paper::diagram_plate(
+                        current.canal(),
+                        current.solved.project.criteria().bend_criteria(),
+                        print,
+                    )])
+                })
+            }
             Self::Report => {
                 let origins = session.files.origins_of(current.alignment());
                 Job::start(move || paper::report(&[current.canal_for_file()?], &origins, print))
@@ -89,7 +99,7 @@ impl Preview {
             sheets,
             state: State::Setting(sheets.start(session)),
             index: 0,
-            fills_width: sheets != Sheets::Plan,
+            fills_width: !sheets.are_drawings(),
             textures: Textures::default(),
         }
     }
@@ -106,7 +116,7 @@ impl Preview {
             .show(ctx, |ui| {
                 let room = ctx.content_rect().size() - vec2(70.0, 60.0);
                 let size = vec2(
-                    if self.sheets == Sheets::Plan { room.x } else { room.x.min(900.0) },
+                    if self.sheets.are_drawings() { room.x } else { room.x.min(900.0) },
                     room.y,
                 );
                 ui.set_min_size(size);
@@ -131,13 +141,15 @@ impl Preview {
         ui.add_space(8.0);
         let (prefs, paper_name) = (&mut session.prefs, |paper: Paper| format!("{paper:?}"));
         let before = (prefs.paper, prefs.plan_paper, prefs.plan_scale);
-        if self.sheets == Sheets::Plan {
+        if self.sheets.are_drawings() {
             picker(ui, "Paper", 70.0, &mut prefs.plan_paper, &Paper::ALL, paper_name);
+        } else {
+            picker(ui, "Paper", 70.0, &mut prefs.paper, &Paper::ALL[..2], paper_name);
+        }
+        if self.sheets == Sheets::Plan {
             picker(ui, "Scale", 90.0, &mut prefs.plan_scale, &SCALES, |scale| {
                 format!("1:{}", grouped(scale.into(), 0))
             });
-        } else {
-            picker(ui, "Paper", 70.0, &mut prefs.paper, &Paper::ALL[..2], paper_name);
         }
         if before != (prefs.paper, prefs.plan_paper, prefs.plan_scale) {
             (self.state, self.index) = (State::Setting(self.sheets.start(session)), 0);

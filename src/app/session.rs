@@ -73,6 +73,8 @@ pub(super) struct Session {
     pub(super) camera: Camera,
     pub(super) workspace: Workspace,
     pub(super) tool: Tool,
+    /// The diagrams and tables take the place of the plan and the left panel.
+    pub(super) is_dock_enlarged: bool,
     pub(super) hover: Hover,
     pub(super) notice: Option<Notice>,
     pub(super) survey: Survey,
@@ -103,6 +105,7 @@ impl Session {
             camera: Camera::default(),
             workspace: Workspace::default(),
             tool: Tool::default(),
+            is_dock_enlarged: false,
             hover: Hover::default(),
             notice: None,
             survey: Survey::default(),

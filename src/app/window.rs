@@ -169,6 +169,11 @@ impl App {
                     Workspace::Review => self.review.ui(ui, session),
                 });
             });
+        if session.is_dock_enlarged && session.search.proposal.is_none() {
+            self.plan.pointer = None;
+            CentralPanel::default().frame(dock).show(ui, |ui| self.dock.ui(ui, session));
+            return;
+        }
         Panel::left("outline")
             .frame(side)
             .default_size(240.0)
@@ -239,6 +244,7 @@ impl App {
                     (Workspace::Stakeout, Shown::Pegs) => Sheets::Field,
                     (Workspace::Stakeout, Shown::AsStaked) => Sheets::AsStaked,
                     (Workspace::Review | Workspace::Vessel, _) => Sheets::Report,
+                    (Workspace::Design, _) if session.is_dock_enlarged => Sheets::Diagrams,
                     (Workspace::Design, _) => Sheets::Plan,
                 };
                 self.preview = Some(Preview::new(sheets, session));

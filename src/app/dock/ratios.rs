@@ -6,7 +6,7 @@ use crate::app::cached::Cached;
 use crate::app::chart;
 use crate::app::current::Current;
 use crate::app::session::Session;
-use crate::app::widgets::{note, placeholder};
+use crate::app::widgets::note;
 use crate::bend::diagrams::Ratio;
 use crate::bend::{Bend, BendCriteria, Givens, Quantity, Transition};
 use crate::curve::{Kind, MAX_ALPHA};
@@ -101,13 +101,7 @@ impl Subject {
     fn family(&self, diagram: Diagram, height: f32) -> Family {
         let (transition, bend_criteria, extent) =
             (self.transition, self.bend_criteria, self.extent);
-        Family {
-            diagram,
-            transition,
-            bend_criteria,
-            extent,
-            count: ((height / 28.0) as usize).clamp(6, 30),
-        }
+        Family { diagram, transition, bend_criteria, extent, count: curves_in(height) }
     }
 
     /// The givens for the point dragged to `to`, snapping within `reach` of tan α.
@@ -137,7 +131,7 @@ impl Diagrams {
         let current = session.current();
         let mut subject = match Subject::of(&current, diagram) {
             Ok(subject) => subject,
-            Err(why) => return placeholder(ui, why),
+            Err(why) => return blank(ui, &current, diagram, why),
         };
         subject.extent = self.dragged.as_ref().map_or(subject.extent, |dragged| dragged.extent);
         let held =
@@ -244,4 +238,28 @@ fn marked(family: &Family, subject: &Subject, left: &[(f64, f64)]) -> Chart<'sta
     }
     chart.marks.push(Mark::Dot(place, Tone::Accent));
     chart
+}
+
+/// The diagram with no bend on it, and why.
+fn blank(ui: &mut Ui, current: &Current, diagram: Diagram, why: &str) {
+    note(ui, why);
+    let bend_criteria = current.solved.project.criteria().bend_criteria();
+    let up = match diagram {
+        Diagram::RadiusAndK if bend_criteria.radius > 0.0 => 2.5 * bend_criteria.radius,
+        Diagram::RadiusAndK => 2000.0,
+        _ => 1.0,
+    };
+    let family = Family {
+        diagram,
+        transition: Transition::Cubic,
+        bend_criteria,
+        extent: [1.1 * MAX_ALPHA.tan(), up],
+        count: curves_in(ui.available_height()),
+    };
+    chart::show(ui, &family.chart(Vec::new()))
+        .read_off(ui, |place| family.read_off(place, current.angles));
+}
+
+fn curves_in(height: f32) -> usize {
+    ((height / 28.0) as usize).clamp(6, 30)
 }

@@ -6,7 +6,9 @@ use super::parabola::Calculator;
 use super::ratios::Diagrams;
 use super::tab::Tab;
 use super::{compare, cross_section, findings, points};
+use crate::app::command::Command;
 use crate::app::session::{Session, Workspace};
+use crate::app::widgets::caution;
 use crate::bend::diagrams::Ratio;
 use crate::sheet::chart::{Diagram, Profile};
 
@@ -90,7 +92,26 @@ impl Dock {
                     ui.ctx().request_repaint();
                 }
             }
+            let (sign, name) = if session.is_dock_enlarged {
+                ("▾ Back to the plan", "Back to the plan")
+            } else {
+                ("⤢", "Fill the window")
+            };
+            let button = Button::new(sign).wrap_mode(egui::TextWrapMode::Extend);
+            if ui
+                .add(button)
+                .on_hover_text(format!("{name} (Shift+D)"))
+                .accessible_name(name)
+                .clicked()
+            {
+                session.commands.push(Command::EnlargeDock);
+            }
         });
+        if let Some(notice) =
+            session.notice.as_ref().filter(|notice| notice.is_problem && session.is_dock_enlarged)
+        {
+            caution(ui, notice.text.trim_end_matches('.'));
+        }
         // The content takes the dock's size, and never pushes it larger.
         let (_, rect) = ui.allocate_space(ui.available_size());
         let salt = (session.serial, session.current().index, shown as usize);

@@ -121,7 +121,7 @@ fn file_menu(ui: &mut Ui, session: &mut Session) {
         }
     });
     items(ui, session, &[&[ExportStaking], &[]]);
-    for sheets in [Sheets::Plan, Sheets::Field, Sheets::Report] {
+    for sheets in [Sheets::Plan, Sheets::Field, Sheets::Report, Sheets::Diagrams] {
         menu_item(ui, session, Preview(sheets), &format!("{}…", sheets.title()));
     }
     items(ui, session, &[&[Print], &[Quit]]);
@@ -135,6 +135,7 @@ fn view_menu(ui: &mut Ui, session: &mut Session) {
         (ToggleGhosts, prefs.shows_ghosts),
         (ToggleSnap, prefs.snaps),
         (ToggleDock, prefs.shows_dock),
+        (Command::EnlargeDock, session.is_dock_enlarged),
     ] {
         menu_item(
             ui,

@@ -70,3 +70,17 @@ fn the_plan_and_the_diagrams_share_the_station_under_the_pointer() {
     user.enter("Station of the section", "0+979");
     assert!(user.shows("Each lane is 1.797 m wider here"));
 }
+
+#[test]
+fn a_diagram_fills_the_window_and_is_printed_from_there() {
+    let mut user = Driver::example(0);
+    user.click("l/R");
+    user.click("Fill the window");
+    let size = user.rect("Diagram of l/R").size();
+    assert!(size.x > 850.0 && size.y > 550.0, "{size}");
+    user.ctrl(egui::Key::P);
+    assert!(user.shows("The five diagrams"));
+    user.click("Close");
+    user.press(egui::Key::Escape);
+    assert!(user.rect("Diagram of l/R").height() < 250.0 && user.current().bend().is_some());
+}
