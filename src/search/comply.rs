@@ -120,7 +120,8 @@ fn with_detours(project: &Project, start: Alignment) -> Alignment {
         let apart = |index: &usize| start.points[*index].point().distance(centre);
         let in_line = (leg.ends[0] + 1..leg.ends[1]).filter(|&index| !start.points[index].locked);
         if let Some(index) = in_line.min_by(|a, b| apart(a).total_cmp(&apart(b))) {
-            let away = (0.02 * leg.length()).copysign(along.local(centre).n);
+            // Not so far that the search no longer heeds the obstacle, and straightens the leg again.
+            let away = (0.02 * leg.length()).min(0.8 * HEEDED).copysign(along.local(centre).n);
             moves.push((index, Pose::new(start.points[index].point(), along.heading).beside(away)));
         }
     }
