@@ -1,7 +1,7 @@
 //! Changes that need the alignment solved first.
 
 use super::{FittedPi, Layout};
-use crate::bend::{Arc, Arcs, Givens, MOST_ARCS, Part, Quantity};
+use crate::bend::{Arc, Arcs, Givens, MOST_ARCS, Part, Quantity, Transition};
 use crate::curve::Vector;
 use crate::project::{Alignment, BendSpec, Change, Link};
 use crate::units::{round_down, round_to, round_up};
@@ -21,7 +21,8 @@ impl FittedPi {
     }
 
     /// The givens with one more arc, flatter than the last, that takes part of the rest.
-    pub(crate) fn with_another_arc(&self) -> Option<Givens> {
+    /// `has_least_k` says whether the rules give its transitions a length.
+    pub(crate) fn with_another_arc(&self, has_least_k: bool) -> Option<Givens> {
         let bend = self.fit.as_ref().ok()?;
         let mut arcs: Vec<Arc> = match self.givens.arcs {
             Some(given) => given.each().collect(),
@@ -35,7 +36,19 @@ impl FittedPi {
             radius: round_to(1.5 * last, 1.0),
             length: Some(round_down(rest / 4.0, 1.0)),
         });
-        Some(Givens::compound(self.givens.transition, Arcs::new(&arcs, None).ok()?))
+        let mut lengths = match self.givens.arcs {
+            Some(given) => given.given_transitions().map(<[f64]>::to_vec),
+            None if has_least_k || self.givens.transition == Transition::None => None,
+            None => Some(
+                bend.transition_lengths().map(|own| round_down(own.min(rest / 2.0), 0.1)).to_vec(),
+            ),
+        };
+        // The old exit now leads to the new arc, and each takes half of its length.
+        if let Some(lengths) = &mut lengths {
+            let half = lengths.pop()? / 2.0;
+            lengths.extend([half, half]);
+        }
+        Some(Givens::compound(self.givens.transition, Arcs::new(&arcs, lengths.as_deref()).ok()?))
     }
 
     /// The givens without one arc. With only one left, the bend is a simple one of that radius.

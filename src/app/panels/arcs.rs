@@ -35,8 +35,8 @@ pub(super) fn ui(ui: &mut Ui, pi: &FittedPi, arcs: Arcs) -> Option<Givens> {
     new
 }
 
-pub(super) fn add_button(ui: &mut Ui, pi: &FittedPi) -> Option<Givens> {
-    let more = pi.with_another_arc();
+pub(super) fn add_button(ui: &mut Ui, pi: &FittedPi, has_least_k: bool) -> Option<Givens> {
+    let more = pi.with_another_arc(has_least_k);
     let button = ui.add_enabled(more.is_some(), Button::new("Add an arc"));
     if button
         .on_hover_text("Makes a compound bend, with a transition between each two arcs")

@@ -159,6 +159,7 @@ fn left_by_obstacles(current: &Current, bend: usize) -> Option<String> {
 
 fn givens(ui: &mut Ui, session: &mut Session, fitted_pi: &FittedPi, angles: AngleUnit) {
     let old = fitted_pi.givens;
+    let has_least_k = session.current().solved.project.criteria().bend_criteria().k > 0.0;
     let mut new = None;
     ui.add_space(2.0);
     let mut kind = old.transition;
@@ -172,7 +173,7 @@ fn givens(ui: &mut Ui, session: &mut Session, fitted_pi: &FittedPi, angles: Angl
         new = pins(ui, fitted_pi, angles).or(new);
     }
     ui.horizontal(|ui| {
-        new = super::arcs::add_button(ui, fitted_pi).or(new);
+        new = super::arcs::add_button(ui, fitted_pi, has_least_k).or(new);
         if !old.is_automatic() {
             plain_command(ui, session, Command::MakeAutomatic);
         }
