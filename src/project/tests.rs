@@ -157,3 +157,16 @@ proptest! {
         prop_assert_eq!(Project::from_json(&saved(&project)).unwrap(), project);
     }
 }
+
+#[test]
+fn the_keys_that_format_2_adds_are_saved_as_they_were_read() {
+    let text = include_str!("../../tests/formats/2-job.towpath");
+    let project = Project::from_json(text).unwrap();
+    assert_eq!(saved(&project), text);
+    assert_eq!(
+        (project.alignments[0].setups.len(), project.control_points[0].height),
+        (2, Some(7.25))
+    );
+    // The reference bend of two arcs.
+    assert_near(layout_of(&project).figures(0).tangent.unwrap(), 643.416_771, 1e-5);
+}
