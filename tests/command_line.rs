@@ -205,7 +205,7 @@ fn stakeout_writes_both_tables() {
     assert_eq!(towpath(&[&arguments[..], &[out.to_str().unwrap()]].concat()).status, 0);
     let written = std::fs::read_to_string(&out).unwrap();
     assert!(written.starts_with("point,line,station,offset,easting,northing,"));
-    assert!(written.contains("\nCR20,crest_right,20.0,28.5,102020.0,188971.5,,\n"), "{written}");
+    assert!(written.contains("\nCR20,crest_right,20.0,28.5,102020.0,188971.5,,,\n"), "{written}");
     assert_eq!(run(&format!("stakeout {RINGVAART} --json")).json()["rows"][1]["x"], json!(20.0));
 }
 

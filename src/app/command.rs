@@ -215,7 +215,7 @@ impl Command {
             Self::ToggleGhosts => "Ghost curves",
             Self::ToggleSnap => "Snap",
             Self::ToggleDock => "Diagrams and tables",
-            Self::EnlargeDock => "Fill the window with them",
+            Self::EnlargeDock => "Diagrams fill the window",
             Self::ShowFindings => "Findings",
             Self::Shortcuts => "Shortcuts",
             Self::About => "About Towpath",

@@ -11,12 +11,14 @@ pub(super) enum Help {
     About,
 }
 
-const OTHER_GESTURES: [(&str, &str); 8] = [
+const OTHER_GESTURES: [(&str, &str); 10] = [
     ("Copy or paste points", "Ctrl+C, Ctrl+V"),
     ("Larger or smaller text", "Ctrl+Plus, Ctrl+Minus"),
     ("Next field or button", "Tab"),
     ("Zoom at the pointer", "Wheel"),
     ("Pan the plan", "Drag the background"),
+    ("Select several", "Shift-click, Shift-drag"),
+    ("What can be done with it", "Right-click it"),
     ("Slide a tangent", "Drag it"),
     ("Insert on a tangent", "Double-click it"),
     ("Without snapping", "Hold Alt or Ctrl"),

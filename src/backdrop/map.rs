@@ -120,7 +120,6 @@ impl Map {
         })
     }
 
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn bounds(&self) -> Option<Bounds> {
         use rstar::RTreeObject;
         let boxes = self.index().root().children().iter().map(RTreeObject::envelope);

@@ -7,7 +7,6 @@ pub(crate) struct Picture {
     /// Width and height in pixels.
     pub(crate) size: [usize; 2],
     /// Red, green, blue and alpha, row by row from the top.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) pixels: Vec<u8>,
     /// The outer corner of the first pixel.
     pub(crate) origin: Point,
@@ -17,7 +16,6 @@ pub(crate) struct Picture {
 
 impl Picture {
     /// From pixels to the grid.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn place(&self, [x, y]: [usize; 2]) -> Point {
         self.origin + self.steps[0] * x as f64 + self.steps[1] * y as f64
     }
@@ -29,7 +27,6 @@ impl Picture {
         [from_origin.cross(down), along.cross(from_origin)].map(|area| area / along.cross(down))
     }
 
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn corners(&self) -> [Point; 4] {
         let [width, height] = self.size;
         [[0, 0], [width, 0], [width, height], [0, height]].map(|corner| self.place(corner))

@@ -90,6 +90,7 @@ impl Arcs {
     }
 
     /// The two texts that [`Arcs::parse`] reads, at full precision.
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn texts(&self) -> [String; 2] {
         let arc = |arc: Arc| {
             arc.length.map_or(arc.radius.to_string(), |length| format!("{}:{length}", arc.radius))

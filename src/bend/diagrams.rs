@@ -11,13 +11,10 @@ const STEPS: usize = 48;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Ratio {
     /// Diagram II.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     TangentOverRadius,
     /// Diagram III.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     ExternalOverRadius,
     /// Diagram IV.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     ExternalOverTangent,
 }
 
@@ -41,7 +38,6 @@ impl Ratio {
 
     /// tan(β/2) where the curve on which the ratio is `level` passes this α. Past the curve's end
     /// it is tan α, and for a level that no bend reaches it is infinite.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn height(self, transition: Transition, level: f64, alpha: f64) -> f64 {
         let (least, excess) = ((2.0 * alpha).max(1e-9), |beta: f64| {
             self.of(&Bend::new(transition, beta, 1.0, alpha)) - level
@@ -54,7 +50,6 @@ impl Ratio {
 
     /// The curve on which the ratio is `level`, as (tan α, tan(β/2)): from α = 0 until it meets
     /// the line α = β/2 or reaches `max_alpha`.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn curve(self, transition: Transition, level: f64, max_alpha: f64) -> Vec<[f64; 2]> {
         let excess =
             |alpha: f64, beta: f64| self.of(&Bend::new(transition, beta, 1.0, alpha)) - level;

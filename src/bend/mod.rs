@@ -16,7 +16,9 @@ mod shape;
 mod transition;
 mod unequal;
 
-pub(crate) use arcs::{Arc, Arcs, MOST_ARCS, Part};
+#[cfg(feature = "gui")]
+pub(crate) use arcs::MOST_ARCS;
+pub(crate) use arcs::{Arc, Arcs, Part};
 pub(crate) use complying::{BendCriteria, meets};
 pub(crate) use elements::BendKind;
 pub(crate) use figures::Figures;

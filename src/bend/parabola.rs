@@ -10,13 +10,9 @@ use crate::units::{AngleUnit, BadValue, fixed, round_down, round_up};
 pub(crate) enum ParabolaGivens {
     #[default]
     RadiusAlpha,
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     RadiusX1,
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     RadiusCentreX,
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     RadiusCentreY,
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     EndPoint,
 }
 
@@ -58,7 +54,6 @@ impl ParabolaGivens {
         Self::EndPoint,
     ];
 
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn symbols(self) -> [&'static str; 2] {
         match self {
             Self::RadiusAlpha => ["R", "α"],
@@ -69,7 +64,6 @@ impl ParabolaGivens {
         }
     }
 
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn read(self, parabola: &Parabola) -> [f64; 2] {
         match self {
             Self::RadiusAlpha => [parabola.radius, parabola.alpha],

@@ -33,7 +33,6 @@ impl Channel {
     }
 
     /// The two ends of the shortest line from the cross-section at a station to an outline.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn link(&self, station: f64, outline: &Outline) -> Option<[Point; 2]> {
         let [left, right] = self.across(station);
         let ([a, b], _) = outline.nearest_edge([left, right])?;

@@ -88,7 +88,6 @@ impl Outline {
     }
 
     /// 0 inside it.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn distance(&self, point: Point) -> f64 {
         if self.holds(point) {
             0.0

@@ -68,6 +68,7 @@ impl Grip {
     }
 
     /// One radius or length of a compound bend.
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn of_part(layout: &Layout, bend: usize, part: Part) -> Option<Self> {
         let pi = layout.pis.get(bend)?.clone();
         let (now, length) = (pi.arcs()?.get(part), pi.fit.as_ref().ok()?.length());
@@ -81,6 +82,7 @@ impl Grip {
         Some(Self { quantity, part: Some(part), k, held: pi.givens, pi, samples })
     }
 
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn symbol(&self) -> String {
         self.part.map_or(self.quantity.symbol().to_owned(), Part::symbol)
     }

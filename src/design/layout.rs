@@ -29,7 +29,6 @@ impl Layout {
         self.channel.as_ref().map(|channel| &*channel.axis)
     }
 
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn bend_count(&self) -> usize {
         self.axis().map_or(0, |axis| axis.bends().len())
     }

@@ -66,7 +66,6 @@ pub(crate) enum MapFault {
     #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     PictureTooLarge { width: u32, height: u32, most: u64 },
     #[error("is not a map or a picture")]
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     NotABackdrop,
     #[error("is not a map")]
     NotAMap,

@@ -17,6 +17,7 @@ pub(crate) enum Edit {
     Name(String),
     #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     TitleBlock(Box<TitleFields>),
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Crs(Option<String>),
     #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Rules(Option<Box<Rules>>),
@@ -36,6 +37,7 @@ pub(crate) enum Edit {
     #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     ControlPoints(Vec<ControlPoint>),
     /// The set-ups that use it follow.
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     RenameControlPoint(usize, String),
     #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     ScaleFactor(Option<f64>),
@@ -49,6 +51,7 @@ pub(crate) enum Edit {
     #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Alignment(usize, Change),
     /// One after the other, as one step.
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Several(Vec<Edit>),
 }
 
@@ -59,14 +62,15 @@ pub(crate) enum Change {
     Name(String),
     #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     StartStation(f64),
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Setups(Vec<Setup>),
     #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Insert(usize, Point),
     #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     /// In rising order.
     Delete(Vec<usize>),
-    Lock(Vec<usize>, bool),
     #[cfg_attr(not(feature = "gui"), allow(dead_code))]
+    Lock(Vec<usize>, bool),
     Move(Vec<(usize, Point)>),
     Givens(Vec<(usize, Givens)>),
     /// The whole alignment at once.
@@ -76,6 +80,7 @@ pub(crate) enum Change {
 
 impl Edit {
     /// Whether it changes only what an axis is judged by.
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn is_of_criteria(&self) -> bool {
         match self {
             Self::Rules(_) | Self::Section(_) | Self::Conditions(_) | Self::Obstacles(_) => true,

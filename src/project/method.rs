@@ -18,7 +18,6 @@ pub(crate) enum Method {
 }
 
 impl Method {
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) const ALL: [Self; 4] =
         [Self::Tangent, Self::Coordinates, Self::Polar, Self::Baseline];
 

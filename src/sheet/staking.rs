@@ -77,7 +77,7 @@ pub(crate) fn staking_table(staked: &Arc<Staked>) -> Table {
     if staked.method != Method::Coordinates {
         table.add("distances", "", move |_| text(distances));
     }
-    table.add("key_point", "Key point", |peg| text(&peg.key_point));
+    table.add("key_point", "Key", |peg| text(&peg.key_point));
     Table { fingerprint: Some(staked.fingerprint.clone()), ..table.finish() }
 }
 

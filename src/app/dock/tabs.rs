@@ -95,7 +95,7 @@ impl Dock {
             let (sign, name) = if session.is_dock_enlarged {
                 ("▾ Back to the plan", "Back to the plan")
             } else {
-                ("⤢", "Fill the window")
+                ("▴ Enlarge", "Fill the window")
             };
             let button = Button::new(sign).wrap_mode(egui::TextWrapMode::Extend);
             if ui

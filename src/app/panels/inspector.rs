@@ -35,6 +35,14 @@ impl Inspector {
                 (_, Selection::Several) => super::several::ui(ui, session),
                 (_, Selection::Nothing) => {
                     summary(ui, &current);
+                    // With a map on the plan there is no welcome card to ask it.
+                    let project = &current.solved.project;
+                    if !project.layers.is_empty()
+                        && project.alignments.iter().all(|own| own.is_blank())
+                    {
+                        ui.add_space(10.0);
+                        super::kind::ask(ui, session);
+                    }
                     if session.can(Command::MakeComply) {
                         plain_command(ui, session, Command::MakeComply);
                     }

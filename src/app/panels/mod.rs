@@ -5,6 +5,7 @@ mod bend;
 mod coordinates;
 mod entry;
 mod inspector;
+pub(super) mod kind;
 pub(super) mod layers;
 pub(super) mod obstacles;
 mod outline;

@@ -1,5 +1,7 @@
 //! Points, marks and labels on the plan. What is placed first wins where labels would collide.
 
+use std::collections::BTreeMap;
+
 use egui::{Align2, FontId, Rect, Vec2, vec2};
 
 use super::canvas::{Canvas, around, on_screen};
@@ -142,6 +144,7 @@ pub(super) fn labels(canvas: &mut Canvas, current: &Current) {
             );
         }
     }
+    group_labels(canvas, current);
     let Some(channel) = channel else { return };
     let in_view = channel.axis.ranges_in(canvas.view.bounds.grown(channel.widest));
     let mut others: Vec<usize> =
@@ -298,6 +301,33 @@ pub(super) fn snap_mark(canvas: &Canvas, point: Point) {
             0.0,
             (1.5, canvas.palette.pass),
             egui::StrokeKind::Middle,
+        );
+    }
+}
+
+/// Each group's name, once, above the highest of its obstacles in view.
+fn group_labels(canvas: &mut Canvas, current: &Current) {
+    let obstacles = &current.solved.project.obstacles;
+    let mut highest: BTreeMap<&str, Point> = BTreeMap::new();
+    for index in obstacles.near(canvas.view.bounds) {
+        let bounds = obstacles.outlines()[index].bounds;
+        let top = Point::new(bounds.centre().e, bounds.max.n);
+        if !obstacles[index].group.is_empty() && canvas.camera.shows(top) {
+            let kept = highest.entry(&obstacles[index].group).or_insert(top);
+            if top.n > kept.n {
+                *kept = top;
+            }
+        }
+    }
+    for (group, top) in highest {
+        let pos = canvas.camera.to_screen(top);
+        canvas.label(
+            pos,
+            &around(-Vec2::Y),
+            4.0,
+            group.to_owned(),
+            FontId::proportional(SMALL),
+            canvas.palette.weak,
         );
     }
 }

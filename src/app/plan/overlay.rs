@@ -4,12 +4,11 @@ use egui::{Align, Button, Frame, Label, Layout, Rect, RichText, Sense, Ui, UiBui
 
 use crate::app::buttons::command_button;
 use crate::app::command::Command;
+use crate::app::panels::kind;
 use crate::app::session::{Notice, Session};
 use crate::app::theme::Palette;
-use crate::app::widgets::{note, picker};
-use crate::project::kinds::{kinds, section_for};
-use crate::project::{EXAMPLES, Edit};
-use crate::units::trimmed;
+use crate::app::widgets::note;
+use crate::project::EXAMPLES;
 
 pub(super) fn show(ui: &mut Ui, plan: Rect, session: &mut Session) {
     let solved = session.current().solved;
@@ -61,8 +60,7 @@ fn show_notice(ui: &mut Ui, notice: &Notice, session: &mut Session) {
 }
 
 fn welcome(ui: &mut Ui, session: &mut Session) {
-    ui.heading("What kind of canal is it?");
-    kind(ui, session);
+    kind::ask(ui, session);
     ui.add_space(6.0);
     ui.heading("Draw a canal");
     ui.label("Click on the plan where it starts, then at each corner, and press Enter at its end.");
@@ -79,44 +77,4 @@ fn welcome(ui: &mut Ui, session: &mut Session) {
         Command::Load(crate::app::command::Load::Line),
         Button::new("Or trace an existing river or canal…"),
     );
-}
-
-/// One choice sets the rules and a section that goes with them.
-fn kind(ui: &mut Ui, session: &mut Session) {
-    let solved = session.current().solved;
-    let (old, mut new) = (solved.project.rules.as_ref(), None);
-    for (family, sets) in kinds() {
-        let own = sets.iter().copied().find(|&set| Some(set) == old);
-        if ui.radio(own.is_some(), family).clicked() && own.is_none() {
-            let usual = ["rvw2020-va-normal", "ringvaart"];
-            new = sets
-                .iter()
-                .find(|set| usual.contains(&set.name.as_str()))
-                .or(sets.first())
-                .copied();
-        }
-        if let Some(mut chosen) = own {
-            ui.indent(family, |ui| {
-                picker(ui, "Class of the canal", 300.0, &mut chosen, &sets, |set| {
-                    set.label().to_owned()
-                })
-            });
-            new = new.or((Some(chosen) != old).then_some(chosen));
-        }
-    }
-    if let Some(rules) = new {
-        session.edit(Edit::Several(vec![
-            Edit::Rules(Some(Box::new(rules.clone()))),
-            Edit::Section(Some(section_for(rules))),
-        ]));
-    }
-    if let Some(section) = solved.project.section {
-        let [width, depth] = [section.bottom_width, section.depth].map(|metres| trimmed(metres, 2));
-        note(
-            ui,
-            format!(
-                "It starts with a bottom of {width} m and a depth of {depth} m, which you can change on the left."
-            ),
-        );
-    }
 }

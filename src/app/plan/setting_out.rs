@@ -1,5 +1,7 @@
 //! What pegs are measured from, and what is measured to the selected one.
 
+use std::f64::consts::FRAC_PI_2;
+
 use egui::{FontId, Rect, Vec2};
 
 use super::canvas::{Canvas, around, on_screen};
@@ -7,7 +9,7 @@ use crate::app::current::Current;
 use crate::app::session::Session;
 use crate::app::theme::{SMALL, bold};
 use crate::axis::Axis;
-use crate::curve::{Point, Pose};
+use crate::curve::{Point, Pose, Vector};
 use crate::stakeout::{Peg, Setting, Staked};
 use crate::units::fixed;
 
@@ -86,7 +88,12 @@ fn measurements(canvas: &mut Canvas, current: &Current, staked: &Staked, peg: &P
         }
         (Setting::Polar { angle, distance }, Some(base)) => {
             let text = metres(&format!("{} ·", current.angles.format_fine(angle)), distance);
-            measured(canvas, [base.point, peg.point], text);
+            measured(
+                canvas,
+                [base.point, peg.point],
+                Vector::towards(base.point.to(peg.point).heading() + FRAC_PI_2),
+                text,
+            );
         }
         _ => {}
     }
@@ -95,15 +102,24 @@ fn measurements(canvas: &mut Canvas, current: &Current, staked: &Staked, peg: &P
 /// Along a line from its origin, and then square to it.
 fn square(canvas: &mut Canvas, origin: Pose, to: Point, [along, across]: [String; 2]) {
     let foot = origin.ahead(origin.local(to).e).point;
-    measured(canvas, [foot, to], across);
-    measured(canvas, [origin.point, foot], along);
+    // Both figures stand outside the corner that the two lines make.
+    let side = if origin.local(to).n < 0.0 { 1.0 } else { -1.0 };
+    measured(canvas, [foot, to], origin.direction(), across);
+    measured(canvas, [origin.point, foot], origin.direction().rotated(side * FRAC_PI_2), along);
 }
 
-fn measured(canvas: &mut Canvas, [from, to]: [Point; 2], text: String) {
+fn measured(canvas: &mut Canvas, [from, to]: [Point; 2], aside: Vector, text: String) {
     let colour = canvas.palette.accent;
     canvas.line(&[from, to], (1.8, colour));
     let Some((enter, leave)) = canvas.camera.bounds().clip_segment(from, to) else { return };
     let Some(pos) = canvas.pos(from.lerp(to, enter.midpoint(leave))) else { return };
-    let aside = if from == to { Vec2::Y } else { on_screen(from.to(to)).rot90() };
-    canvas.label(pos, &around(aside), 12.0, text, FontId::proportional(SMALL + 0.5), colour);
+
+    canvas.label(
+        pos,
+        &around(on_screen(aside)),
+        9.0,
+        text,
+        FontId::proportional(SMALL + 0.5),
+        colour,
+    );
 }

@@ -88,8 +88,12 @@ pub(super) fn paint(canvas: &mut Canvas, current: &Current, session: &Session) {
             seen.push((pos, passed, is_selected));
         }
         if is_selected {
+            names.retain(|other| other.1 != name);
             names.insert(0, (pos, name.to_owned(), passed));
-        } else if names.len() < 60 && (stands_out || canvas.camera.metres(1.0) < 0.25) {
+        } else if names.len() < 60
+            && (stands_out || canvas.camera.metres(1.0) < 0.25)
+            && names.iter().all(|other| other.1 != name || other.0.distance(pos) > 1.0)
+        {
             names.push((pos, name.to_owned(), passed));
         }
     });

@@ -19,6 +19,9 @@ pub(super) fn control_points(ui: &mut Ui, session: &mut Session) {
     let old = &solved.project.control_points;
     let mut new = Vec::new();
     let mut renamed = None;
+    if !old.is_empty() {
+        note(ui, "Name and height, over easting and northing.");
+    }
     for (index, control) in old.iter().enumerate() {
         let (name, mut point, mut height) = (control.name.clone(), control.point(), control.height);
         let title = |what: &str| format!("{what} of control point {}", index + 1);

@@ -69,9 +69,12 @@ pub(in crate::app) fn performance(ui: &mut Ui, session: &mut Session) {
     ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 2.0;
         ui.spacing_mut().button_padding.x = 1.0;
-        let width = (ui.available_width() - 6.0 * 16.0) / steps.len() as f32;
-        for (index, (chapter, name, value)) in steps.into_iter().enumerate() {
-            if index > 0 {
+        // Where the steps would not fit in a row, the arrows between them and the last step go.
+        let is_narrow = ui.available_width() < 580.0;
+        let (count, arrow) = if is_narrow { (steps.len() - 1, 2.0) } else { (steps.len(), 16.0) };
+        let width = ((ui.available_width() - 6.0 * arrow) / count as f32).floor();
+        for (index, (chapter, name, value)) in steps.into_iter().take(count).enumerate() {
+            if index > 0 && !is_narrow {
                 ui.add_sized([12.0, 42.0], Label::new(small("▸")));
             }
             let mut job = egui::text::LayoutJob::default();
@@ -79,7 +82,10 @@ pub(in crate::app) fn performance(ui: &mut Ui, session: &mut Session) {
             job.append(
                 &format!("{name}\n"),
                 0.0,
-                egui::TextFormat::simple(egui::FontId::proportional(11.5), palette.weak),
+                egui::TextFormat::simple(
+                    egui::FontId::proportional(if is_narrow { 10.5 } else { 11.5 }),
+                    palette.weak,
+                ),
             );
             job.append(
                 &value,

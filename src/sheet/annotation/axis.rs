@@ -36,7 +36,9 @@ impl<'a> Annotator<'a> {
         let clearances = dimensions::mark_clearances(placer, self.canal, range);
         self.main_points(placer, range);
         for bend in axis.bends_in(range) {
-            self.bend(placer, bend);
+            if (range.0..=range.1).contains(&axis.apex_of(&axis.bends()[bend])) {
+                self.bend(placer, bend);
+            }
         }
         if range.0 <= axis.start() {
             let start = axis.sample(axis.start()).pose;

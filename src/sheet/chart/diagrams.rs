@@ -9,11 +9,8 @@ use crate::units::{AngleUnit, fixed, grouped, round_to};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Diagram {
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Parabola,
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Ratio(Ratio),
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     RadiusAndK,
 }
 
@@ -50,7 +47,6 @@ pub(crate) struct Family {
 }
 
 impl Diagram {
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn name(self) -> String {
         match self {
             Self::Parabola => "Diagram of one parabola".to_owned(),
@@ -60,7 +56,6 @@ impl Diagram {
     }
 
     /// Where a symmetric bend stands on it; on diagram I, once for each curve.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn places_of(self, bend: &Bend) -> Vec<Value> {
         let alpha = bend.alphas()[0];
         let heights = match self {
@@ -80,7 +75,6 @@ impl Family {
     }
 
     /// With `notes` written before those of the curves, which give way to them.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn chart(&self, notes: Vec<Note>) -> Chart<'static> {
         let title = match self.diagram {
             Diagram::Parabola => "Over R",
@@ -104,7 +98,6 @@ impl Family {
     }
 
     /// Round values whose curves start about equally far apart.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     fn levels(&self, ratio: Ratio) -> Vec<f64> {
         let rise = self.extent[1] / self.count as f64;
         let at = |height: f64| ratio.of(&Bend::new(self.transition, 2.0 * height.atan(), 1.0, 0.0));
@@ -120,7 +113,6 @@ impl Family {
         levels
     }
 
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     fn ratios(&self, chart: &mut Chart<'_>, ratio: Ratio) {
         let (edge, tone) = (self.max_alpha().tan(), Tone::Of(Kind::Cubic));
         chart.marks.push(Mark::Curve(vec![[0.0, 0.0], [edge, edge]], tone.solid(1.6)));
@@ -136,7 +128,6 @@ impl Family {
         }
     }
 
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     fn radii(&self, chart: &mut Chart<'_>) {
         let (BendCriteria { radius, k }, top) = (self.bend_criteria, self.extent[1]);
         if radius > 0.0 {
@@ -144,7 +135,14 @@ impl Family {
                 vec![[0.0, radius], [self.max_alpha().tan(), radius]],
                 Tone::Fail.solid(1.0),
             ));
-            chart.note([0.8 * self.extent[0], radius], Side::ABOVE_LEFT, "smallest R", Tone::Fail);
+            let places =
+                [0.8, 0.6, 0.4, 0.2].map(|share| [share * self.extent[0], radius]).to_vec();
+            chart.notes.push(Note {
+                places,
+                side: Side::AROUND,
+                text: "smallest R".to_owned(),
+                tone: Tone::Fail,
+            });
         }
         let smaller =
             std::iter::successors(Some(round_step(top * top / 4.0)), |k| Some(round_step(k / 2.6)));
@@ -193,7 +191,6 @@ impl Family {
 }
 
 /// A curve with its label on it, as near to its start as there is room.
-#[cfg_attr(not(feature = "gui"), allow(dead_code))]
 fn labelled(chart: &mut Chart<'_>, points: Vec<Value>, text: String, tone: Tone) {
     let [right, top] = chart.ranges.map(|(_, most)| most);
     let is_inside =
@@ -206,7 +203,6 @@ fn labelled(chart: &mut Chart<'_>, points: Vec<Value>, text: String, tone: Tone)
     }
 }
 
-#[cfg_attr(not(feature = "gui"), allow(dead_code))]
 fn parabola(chart: &mut Chart<'_>) {
     for ((symbol, _, read), tone) in PARABOLA_RATIOS.into_iter().zip(PARABOLA_TONES) {
         let point = |alpha: f64| [alpha.tan(), read(&Parabola::new(1.0, alpha))];

@@ -43,7 +43,6 @@ pub(crate) enum Mark {
     /// A strip between pairs of places.
     #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Band(Vec<[Value; 2]>, Tone),
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Dot(Value, Tone),
 }
 
@@ -91,16 +90,12 @@ impl Side {
     /// Whichever of the others is free.
     pub(crate) const AROUND: Self = Self([-1.0; 2]);
     pub(crate) const ON: Self = Self([0.5, 0.5]);
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) const LEFT: Self = Self([1.0, 0.5]);
     pub(crate) const RIGHT: Self = Self([0.0, 0.5]);
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) const ABOVE: Self = Self([0.5, 0.0]);
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) const BELOW: Self = Self([0.5, 1.0]);
     pub(crate) const ABOVE_LEFT: Self = Self([1.0, 0.0]);
     pub(crate) const ABOVE_RIGHT: Self = Self([0.0, 0.0]);
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) const BELOW_LEFT: Self = Self([1.0, 1.0]);
     pub(crate) const BELOW_RIGHT: Self = Self([0.0, 1.0]);
 

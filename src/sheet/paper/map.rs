@@ -286,7 +286,7 @@ impl<'a> Frame<'a> {
 
     /// Crosses at round coordinates, with those coordinates where there is room.
     pub(super) fn grid_crosses(&mut self) -> Vec<Point> {
-        let (step, bounds) = (round_step(35.0 * self.scale), self.view().bounds);
+        let (step, bounds) = (round_step(50.0 * self.scale), self.view().bounds);
         let multiples = |from: f64, to: f64| {
             ((from / step).ceil() as i64..=(to / step).floor() as i64).map(move |n| n as f64 * step)
         };
