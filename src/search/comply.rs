@@ -1,7 +1,7 @@
 //! Moving an alignment's points as little as makes it comply.
 
 use super::hazards::HEEDED;
-use super::least_move::moved;
+use super::least_move::{Moved, moved};
 use crate::bend::{Givens, Transition};
 use crate::curve::{Bounds, Pose};
 use crate::design::{Layout, Leg};
@@ -87,6 +87,16 @@ impl Attempt {
             .collect()
     }
 
+    /// An automatic bend may not come to the size at which the search cleared an obstacle. Pinning
+    /// that size is the last resort.
+    fn with_sizes(self, project: &Project, mut sizes: Vec<(usize, Givens)>) -> Self {
+        let failing = self.failing_points();
+        sizes.retain(|(point, _)| failing.iter().any(|other| other.abs_diff(*point) <= 1));
+        let pinned =
+            self.alignment.changed(Change::Givens(sizes)).map(|pinned| Self::new(project, pinned));
+        pinned.filter(|pinned| pinned.failures.len() < self.failures.len()).unwrap_or(self)
+    }
+
     /// One that still fails must not break the axis, or throw a point further than its legs are long.
     fn is_worth_showing(&self, original: &Self) -> bool {
         let is_broken = |own: &Self| own.failures.iter().any(Finding::is_break);
@@ -163,8 +173,12 @@ pub(crate) fn comply(project: &Project, index: usize) -> Result<Complied, FileEr
                 let is_free = |point: usize| {
                     round == 0 || left.iter().any(|other| other.abs_diff(point) <= REVISITED)
                 };
-                attempt =
-                    Attempt::new(project, moved(project, old, &attempt.alignment, margin, is_free));
+                let Moved { alignment, sizes } =
+                    moved(project, old, &attempt.alignment, margin, is_free);
+                attempt = Attempt::new(project, alignment);
+                if round + 1 == MARGINS.len() {
+                    attempt = attempt.with_sizes(project, sizes);
+                }
             }
             if attempt.failures.len() < best.failures.len() && attempt.is_worth_showing(&original) {
                 best = attempt.clone();

@@ -3,6 +3,7 @@
 use super::hazards::Beside;
 use super::polygon::{PER_PI, Polygon, SearchCriteria, Shape, TrialPi, WHOLE};
 use super::solver::{Goal, Model, approach, improve, merit};
+use crate::bend::{Givens, Quantity, Transition};
 use crate::curve::Point;
 use crate::design::Layout;
 use crate::files::progress;
@@ -17,6 +18,13 @@ struct LeastMove<'a> {
     hazards: Vec<Beside<'a>>,
 }
 
+/// What one search found.
+pub(super) struct Moved {
+    pub(super) alignment: Alignment,
+    /// By point, the size that it gave each automatic bend beside an obstacle.
+    pub(super) sizes: Vec<(usize, Givens)>,
+}
+
 /// One search, from `start`, for the polygon nearest to that of `old`.
 pub(super) fn moved(
     project: &Project,
@@ -24,10 +32,12 @@ pub(super) fn moved(
     start: &Alignment,
     margin: f64,
     is_free: impl Fn(usize) -> bool,
-) -> Alignment {
+) -> Moved {
     let (layout, criteria, last) =
         (Layout::new(start, project), project.criteria(), start.points.len() - 1);
-    let Some(channel) = &layout.channel else { return start.clone() };
+    let Some(channel) = &layout.channel else {
+        return Moved { alignment: start.clone(), sizes: Vec::new() };
+    };
     let pis: Vec<usize> = (0..=last)
         .filter(|&pi| {
             pi == 0 || pi == last || start.points[pi].locked || layout.bend_at(pi).is_some()
@@ -95,7 +105,19 @@ pub(super) fn moved(
             new.points[pi] = start.points[pi].moved_to(after[0].lerp(after[1], share));
         }
     }
-    new
+    let size = |index: usize| {
+        let Shape::Free(transition, tangent, share) = polygon.pis[index].shape else { return None };
+        let mut givens =
+            Givens::automatic(transition).pinning(Quantity::Tangent, round_to(tangent, 0.001));
+        if transition != Transition::None && share < 0.999 * WHOLE {
+            givens = givens.pinning(
+                Quantity::Alpha,
+                round_to(polygon.bend(index).alphas()[0].to_degrees(), 1e-6),
+            );
+        }
+        Some((pis[index], givens))
+    };
+    Moved { alignment: new, sizes: polygon.inner().filter_map(size).collect() }
 }
 
 impl Goal for LeastMove<'_> {
