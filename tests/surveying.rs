@@ -266,3 +266,19 @@ fn a_name_that_an_instrument_would_mangle_or_confuse_is_refused() {
         assert!(!out.exists());
     }
 }
+
+#[test]
+fn a_point_is_compared_with_the_right_one_of_its_name() {
+    let (folder, site) = site_with_setups(|project| {
+        project["alignments"][0]["station_equations"] = json!([{ "distance": 200, "ahead": 100 }]);
+        project["alignments"][0]["setups"][0]["offset_left"] = json!(40);
+        project["control_points"][1]["name"] = json!("CR1");
+    });
+    let points = folder.path().join("back.csv").to_str().unwrap().to_owned();
+    let rows = "AX200B,102300,189000\nAX200B,102200,189000\nCR1,102000,190000\nOL50,102050,189040\nOR50,102050,188960";
+    fs::write(&points, format!("point,easting,northing\n{rows}\n")).unwrap();
+    let table = with("locate", &[&site, &points], "--tolerance 0.001 --json").json();
+    let passed: Vec<_> =
+        table["rows"].as_array().unwrap().iter().map(|row| row["passed"].as_bool()).collect();
+    assert_eq!(passed, [Some(true), Some(false), Some(true), Some(true), None]);
+}

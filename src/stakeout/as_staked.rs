@@ -6,7 +6,7 @@ use super::{Request, Track};
 use crate::axis::Location;
 use crate::channel::BankLine;
 use crate::curve::{Point, Pose};
-use crate::project::{ControlPoint, Line};
+use crate::project::{ControlPoint, Line, Setup};
 use crate::review::Canal;
 use crate::units::counted;
 
@@ -77,10 +77,15 @@ impl Compared {
     pub(crate) fn summary(points: &[Self]) -> String {
         let count =
             |outcome: Option<bool>| points.iter().filter(|each| each.passed() == outcome).count();
-        let beyond = points.iter().filter(|each| each.deviation.is_none()).count();
+        let unplaced = || points.iter().filter(|each| each.deviation.is_none());
+        let beyond = unplaced().filter(|each| each.location.is_none()).count();
         let unjudged: String = [
             (beyond, "beyond the ends and not judged"),
-            (count(None) - beyond, "right in plan, but with no height or no design level to judge"),
+            (unplaced().count() - beyond, "not judged, for want of the offset pegs' offset"),
+            (
+                count(None) - unplaced().count(),
+                "right in plan, but with no height or no design level to judge",
+            ),
         ]
         .iter()
         .filter(|(count, _)| *count > 0)
@@ -107,8 +112,11 @@ pub(crate) fn compare(
     points: impl IntoIterator<Item = SurveyPoint>,
 ) -> Vec<Compared> {
     let axis = &canal.channel.axis;
-    let tracks: Vec<Track> =
-        Line::ALL.into_iter().flat_map(Line::tracks).chain(request.offset_tracks()).collect();
+    let tracks: Vec<Track> = Line::ALL
+        .into_iter()
+        .flat_map(Line::tracks)
+        .chain(with_saved_offsets(request, &canal.alignment.setups).offset_tracks())
+        .collect();
     let has_berm = canal.channel.has_berm();
     let deviation = |surveyed: &SurveyPoint, track: Track, station: f64, is_peg: bool| {
         let (pose, offset) = (axis.sample(station).pose, track.offset(canal, station)?);
@@ -124,16 +132,16 @@ pub(crate) fn compare(
             is_within: None,
         }))
     };
-    let control_points: HashMap<String, &ControlPoint> = canal
-        .project
-        .control_points
-        .iter()
-        .map(|own| (as_instruments_keep(&own.name), own))
-        .collect();
+    let mut control_points: HashMap<String, Vec<&ControlPoint>> = HashMap::new();
+    for control in &canal.project.control_points {
+        control_points.entry(as_instruments_keep(&control.name)).or_default().push(control);
+    }
     let from_control = |surveyed: &SurveyPoint| {
         let whole = as_instruments_keep(&surveyed.name);
-        let control =
+        let namesakes =
             control_points.get(&whole).or_else(|| control_points.get(whole.rsplit_once('_')?.0))?;
+        let apart = |control: &ControlPoint| control.point().distance(surveyed.point);
+        let control = namesakes.iter().min_by(|a, b| apart(a).total_cmp(&apart(b)))?;
         let ahead = axis.sample(axis.nearest(control.point())?.0).pose.heading;
         let local = Pose::new(control.point(), ahead).local(surveyed.point);
         // A list with no names has its rows numbered, and a number may be a control point's name too.
@@ -165,11 +173,31 @@ pub(crate) fn compare(
             each.min_by(|a, b| size(a).total_cmp(&size(b)))
         };
         let location = foot.map(|foot| Location { station: axis.label(foot.station).0, ..foot });
-        Compared {
-            deviation: by_name.or_else(|| from_control(&surveyed)).or_else(by_place),
-            location,
-            surveyed,
-        }
+        // A control point may have what looks like a peg's name.
+        let named = by_name
+            .into_iter()
+            .chain(from_control(&surveyed))
+            .min_by(|a, b| a.distance().total_cmp(&b.distance()));
+        let is_offset_peg = || {
+            [-1.0, 1.0]
+                .into_iter()
+                .any(|side| Track::Offset(side).station_named(axis, &surveyed.name).is_some())
+        };
+        let deviation = named.or_else(|| if is_offset_peg() { None } else { by_place() });
+        Compared { deviation, location, surveyed }
     };
     points.into_iter().map(each).collect()
+}
+
+/// On a side where the request has no offset pegs, those that the saved set-ups agree on.
+fn with_saved_offsets(request: &Request, setups: &[Setup]) -> Request {
+    let agreed = |of: fn(&Setup) -> Option<f64>| {
+        let mut all = setups.iter().filter_map(of);
+        all.next().filter(|&first| all.all(|other| other == first))
+    };
+    let [left, right] = request.offsets;
+    Request {
+        offsets: [left.or(agreed(|own| own.offset_left)), right.or(agreed(|own| own.offset_right))],
+        ..request.clone()
+    }
 }

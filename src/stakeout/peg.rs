@@ -126,7 +126,7 @@ impl Track {
                 "{}{}{}",
                 self.names().1,
                 trimmed(label.0, 3),
-                repeat_mark(axis, station)
+                repeat_mark(axis, label, station)
             ),
             track: self,
             station,
@@ -147,8 +147,9 @@ impl Track {
         let digits = rest.trim_end_matches(|c: char| c.is_ascii_alphabetic());
         let label: f64 =
             digits.parse().ok().filter(|_| prefix.eq_ignore_ascii_case(self.names().1))?;
-        occurrences(axis, Station(label))
-            .find(|&at| repeat_mark(axis, at).eq_ignore_ascii_case(&rest[digits.len()..]))
+        occurrences(axis, Station(label)).find(|&at| {
+            repeat_mark(axis, Station(label), at).eq_ignore_ascii_case(&rest[digits.len()..])
+        })
     }
 }
 
@@ -162,10 +163,10 @@ fn occurrences(axis: &Axis, Station(label): Station) -> impl Iterator<Item = f64
 }
 
 /// Where station equations make a station come round again: B the second time, then C and so on.
-fn repeat_mark(axis: &Axis, station: f64) -> String {
+fn repeat_mark(axis: &Axis, label: Station, station: f64) -> String {
     let is_earlier = |&other: &f64| other < station - 4.0 * STATION_TOLERANCE;
     let (mut count, mut letters) =
-        (occurrences(axis, axis.label(station)).filter(is_earlier).count(), String::new());
+        (occurrences(axis, label).filter(is_earlier).count(), String::new());
     while count > 0 {
         letters.insert(0, char::from(b'A' + (count % 26) as u8));
         count /= 26;

@@ -32,8 +32,8 @@ pub(in crate::app) enum Shown {
 type Pegs = Result<(Arc<Staked>, Table), StakeError>;
 type Comparison = Option<(Arc<Vec<Compared>>, Table)>;
 
-/// The design, the control points, the offsets of the offset pegs, and the tolerance.
-type ComparedWith = (Stages, Vec<ControlPoint>, [Option<f64>; 2], Tolerance);
+/// The design, the control points, the offsets of the offset pegs, the set-ups and the tolerance.
+type ComparedWith = (Stages, Vec<ControlPoint>, [Option<f64>; 2], Vec<Setup>, Tolerance);
 
 pub(in crate::app) struct Survey {
     /// The index of the saved set-up in use. If there is no such set-up, the unnamed one is.
@@ -128,7 +128,13 @@ impl Survey {
         let request = Request::without_points(self.setup(current));
         let known = current.solved.project.control_points.clone();
         self.compared.of(
-            (Stages::of(&current.solved, current.index), known, request.offsets, self.tolerance),
+            (
+                Stages::of(&current.solved, current.index),
+                known,
+                request.offsets,
+                current.alignment().setups.clone(),
+                self.tolerance,
+            ),
             || {
                 let canal = current.canal().filter(|_| !self.surveyed.is_empty())?;
                 let points = Arc::new(compare(
