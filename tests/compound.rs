@@ -1,5 +1,7 @@
 //! Compound bends, against the values of an outside integration.
 
+mod common;
+
 use towpath::{Design, Draft, Line, Pi, Section, Staking, Transition, Verdict};
 
 const ARCS: [(f64, Option<f64>); 2] = [(1500.0, Some(200.0)), (800.0, None)];
@@ -121,5 +123,30 @@ fn exports_read_back_with_the_same_banks() {
                 );
             }
         }
+    }
+}
+
+#[test]
+fn every_part_starts_with_a_row_of_zeros_at_any_bearing() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("a.towpath");
+    for bearing in (0..12).map(|step| f64::from(step) * 0.53) {
+        let towards = |turn: f64| serde_json::json!({ "e": 1e5 + 1500.0 * (bearing + turn).cos(), "n": 1e5 + 1500.0 * (bearing + turn).sin() });
+        let bend = serde_json::json!({ "arcs": [{ "radius": 1500, "length": 200 }, { "radius": 800 }], "transition_lengths": [130, 90, 120] });
+        let points =
+            [towards(0.0), serde_json::json!({ "e": 1e5, "n": 1e5, "bend": bend }), towards(2.1)];
+        std::fs::write(
+            &path,
+            serde_json::json!({ "format": 2, "alignments": [{ "points": points }] }).to_string(),
+        )
+        .unwrap();
+        let table = common::towpath(&["stakeout", path.to_str().unwrap(), "--json"]).json();
+        let origins = table["rows"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .filter(|row| row["x"] == 0.0 && row["subtangent"] == 0.0);
+        // Three transitions, and two halves of each arc.
+        assert_eq!(origins.count(), 7);
     }
 }

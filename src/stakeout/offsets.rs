@@ -93,6 +93,10 @@ impl Piece {
             .map(|count| count as f64)
             .take_while(|&count| count == 0.0 || count * step < end);
         let along = |count: f64| {
+            // The origin is at x = 0 only but for rounding, so no root is looked for there.
+            if count == 0.0 {
+                return Some((0.0, Some(count)));
+            }
             Some((root(|distance| x_at(distance) - count * step, 0.0, self.length)?, Some(count)))
         };
         counts.filter_map(along).chain([(self.length, None)]).collect()
@@ -182,7 +186,8 @@ pub(super) fn pegs(
                 let peg = track.peg(canal, station)?;
                 let local = pose.beside(piece.part.direction() * peg.offset);
                 let (on_axis, ground) = (track == Track::Axis, local * wanted.scale_factor.recip());
-                let subtangent = if distance > 0.0 { ground.n / pose.heading.tan() } else { 0.0 };
+                let subtangent =
+                    if distance > STATION_TOLERANCE { ground.n / pose.heading.tan() } else { 0.0 };
                 let setting = Setting::Tangent {
                     piece: index,
                     x: count.filter(|_| on_axis).map_or(ground.e, |count| count * wanted.interval),

@@ -94,8 +94,16 @@ pub(crate) fn cure(
             own.with(Part::Radius(index), own.get(Part::Radius(index)).max(least))
         };
         let arcs = (0..arcs.count()).fold(arcs, raised);
-        [arcs, arcs.following_rules(true)]
-            .map(|arcs| Cure(vec![(bend, Givens::compound(pi.givens.transition, arcs))]))
+        let shortest = arcs.following_rules(true).under(project.criteria().bend_criteria().k);
+        let lengthened = |own: Arcs, part: Part| {
+            own.with(part, own.get(part).max(round_up(shortest.get(part), 0.001)))
+        };
+        [
+            arcs,
+            (0..=arcs.count()).map(Part::Transition).fold(arcs, lengthened),
+            arcs.following_rules(true),
+        ]
+        .map(|arcs| Cure(vec![(bend, Givens::compound(pi.givens.transition, arcs))]))
     });
     by_arcs
         .into_iter()

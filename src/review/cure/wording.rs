@@ -12,7 +12,10 @@ impl Wording<'_> {
     pub(crate) fn cure(&self, finding: &Finding) -> Option<String> {
         let (actual, required) = (finding.actual.filter(|_| finding.failed())?, finding.required?);
         let at_least = |value: f64| trimmed(round_up(value, 0.001), 3);
-        let fitted = || self.bend_at(finding).and_then(|bend| self.refit(bend));
+        // A refitted bend has one radius, which is no cure for a compound one.
+        let is_simple =
+            |&bend: &usize| self.layout.pis.get(bend).is_none_or(|pi| pi.givens.arcs.is_none());
+        let fitted = || self.bend_at(finding).filter(is_simple).and_then(|bend| self.refit(bend));
         Some(match finding.rule {
             Rule::MinRadius => {
                 fitted().unwrap_or_else(|| format!("Raise R to {} m", at_least(required)))
