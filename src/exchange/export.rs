@@ -166,5 +166,5 @@ pub(crate) fn plan_pages(
     warnings: &mut Vec<Warning>,
 ) -> Result<Vec<Page>, FileError> {
     let backdrops = canals.first().map(|canal| import::backdrops(canal.project, warnings));
-    plan_sheets(canals, &backdrops.unwrap_or_default(), scale, print)
+    plan_sheets(canals, &backdrops.unwrap_or_default(), scale, print, warnings)
 }

@@ -124,6 +124,17 @@ mod tests {
     }
 
     #[test]
+    fn the_full_width_of_a_bend_is_dimensioned_at_any_scale() {
+        for scale in [500.0, 10_000.0, 50_000.0] {
+            let issued = Issued::new(&Solved::new(ringvaart()), scale, 0.01, AngleUnit::Dms);
+            assert!(
+                issued.canals[0].labels.iter().any(|label| label.text == "bed 24.59"),
+                "1:{scale}"
+            );
+        }
+    }
+
+    #[test]
     fn a_group_is_named_once_and_its_closest_member_is_dimensioned() {
         let mut project = ringvaart();
         let house = |index: usize| Obstacle {

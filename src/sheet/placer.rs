@@ -7,6 +7,7 @@ use rstar::{AABB, RTree};
 
 use super::label::Label;
 use super::layer::Layer;
+use super::lettering::Face;
 use super::plan::Drawing;
 use crate::channel::Channel;
 use crate::curve::{Bounds, Point, Pose, squared_gap};
@@ -17,7 +18,10 @@ use crate::project::Obstacles;
 const HALF_LINE: f64 = 0.62;
 const LEADING: f64 = 1.3;
 /// How far a callout may stand from its thing, in ems. The nearest place that is free is taken.
-const LEADERS: [f64; 8] = [1.6, 3.0, 5.0, 7.5, 11.0, 16.0, 23.0, 32.0];
+const LEADERS: [f64; 10] = [1.6, 3.0, 5.0, 7.5, 11.0, 16.0, 23.0, 32.0, 44.0, 60.0];
+/// A longer line is wrapped at so many ems, and cut after so many lines.
+const LONGEST_LINE: f64 = 24.0;
+const MOST_LINES: usize = 3;
 const DIRECTIONS: usize = 16;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -159,6 +163,7 @@ impl<'a> Placer<'a> {
             return;
         }
         let (em, level) = (self.em, self.centre.heading);
+        let lines: &Vec<String> = &lines.iter().flat_map(|line| wrapped(line)).collect();
         let attempt = |(length, step): (f64, usize)| {
             let turn = step.div_ceil(2) as f64 * if step % 2 == 0 { 1.0 } else { -1.0 };
             let elbow = Pose::new(from.point, from.heading + turn * TAU / DIRECTIONS as f64)
@@ -229,4 +234,16 @@ fn block(layer: Layer, from: Point, elbow: Pose, em: f64, lines: &[String]) -> A
         leaders.push([at(0.8, top + 0.5), at(0.8, top - height - 0.5)]);
     }
     Attempt { labels: lines.iter().enumerate().map(label).collect(), leaders }
+}
+
+fn wrapped(text: &str) -> Vec<String> {
+    if Face::Regular.width(text) <= LONGEST_LINE {
+        return vec![text.to_owned()];
+    }
+    let mut lines = Face::Regular.wrapped(text, LONGEST_LINE);
+    if lines.len() > MOST_LINES {
+        lines.truncate(MOST_LINES);
+        lines[MOST_LINES - 1].push('…');
+    }
+    lines
 }

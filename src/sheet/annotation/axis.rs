@@ -33,7 +33,9 @@ impl<'a> Annotator<'a> {
         range: (f64, f64),
     ) -> Vec<usize> {
         let axis = &self.canal.channel.axis;
-        let clearances = dimensions::mark_clearances(placer, self.canal, range);
+        let marked = dimensions::mark_clearances(placer, self.canal, range);
+        let (failing, clearances) = marked.into_iter().partition(|each| each.finding.failed());
+        let mut named = dimensions::name_clearances(placer, self.canal, failing);
         self.main_points(placer, range);
         for bend in axis.bends_in(range) {
             if (range.0..=range.1).contains(&axis.apex_of(&axis.bends()[bend])) {
@@ -45,7 +47,7 @@ impl<'a> Annotator<'a> {
             let name = [self.canal.alignment.name.clone()];
             placer.callout(Layer::Labels, Pose::new(start.point, start.heading + PI), 0.0, &name);
         }
-        let named = dimensions::name_clearances(placer, self.canal, clearances);
+        named.extend(dimensions::name_clearances(placer, self.canal, clearances));
         self.straights(placer, range);
         dimensions::widths(placer, self.canal.channel, range);
         self.stations(placer, range);
@@ -170,13 +172,17 @@ impl<'a> Annotator<'a> {
         let both = |entry: Option<f64>, exit: Option<f64>| -> Vec<f64> {
             entry.into_iter().chain(exit).collect()
         };
-        for (symbol, values) in [
-            ("R", radii),
-            ("l", both(figures.tangent, figures.exit_tangent)),
-            ("s", both(figures.transition_length, figures.exit_transition_length)),
-        ] {
+        let transitions = match pi.and_then(|pi| pi.arcs()) {
+            Some(arcs) => arcs.transitions().to_vec(),
+            None => both(figures.transition_length, figures.exit_transition_length),
+        };
+        for (symbol, values) in
+            [("R", radii), ("l", both(figures.tangent, figures.exit_tangent)), ("s", transitions)]
+        {
             let mut texts: Vec<String> = values.iter().map(|&value| fixed(value, 3)).collect();
-            texts.dedup();
+            if texts.iter().all(|text| *text == texts[0]) {
+                texts.truncate(1);
+            }
             if values.iter().any(|&value| value > 0.0) {
                 lines.push(format!("{symbol} = {}", texts.join(" / ")));
             }

@@ -23,7 +23,7 @@ fn dimension_line(placer: &mut Placer<'_>, [from, to]: [Point; 2]) {
     }
 }
 
-/// Of the bed, the water and the crests on one straight, and of the bed in each widened bend.
+/// Of the bed, the water and the crests on one straight, and of the bed where each bend is widest.
 pub(super) fn widths(placer: &mut Placer<'_>, channel: &Channel, (from, to): (f64, f64)) {
     let axis = &channel.axis;
     let all = [(BankLine::Toe, "bed"), (BankLine::Water, "water"), (BankLine::Crest, "crests")];
@@ -42,15 +42,33 @@ pub(super) fn widths(placer: &mut Placer<'_>, channel: &Channel, (from, to): (f6
         placer.left_out += 1;
     }
     for span in &axis.bends()[axis.bends_in((from, to))] {
-        let apex = axis.apex_of(span);
-        if (from..=to).contains(&apex)
-            && channel.has_section()
-            && channel.widening(apex) >= Some(0.005)
-        {
-            let places = [0.0, -2.0, 2.0, -4.0, 4.0].map(|ems| apex + ems * placer.em);
-            if !places.into_iter().any(|station| across(placer, channel, station, &all[..1])) {
-                placer.left_out += 1;
-            }
+        let ((start, end), apex) = (axis.stations_of(span), axis.apex_of(span));
+        let widening = |station: f64| channel.widening(station).unwrap_or(0.0);
+        let corners = channel.corners(start, end).into_iter();
+        let widest =
+            corners.fold(
+                apex,
+                |kept, next| if widening(next) > widening(kept) + 1e-6 { next } else { kept },
+            );
+        let Some(offsets) = channel.offsets(BankLine::Toe, widest) else { continue };
+        if !(from..=to).contains(&widest) || widening(widest) < 0.005 {
+            continue;
+        }
+        // It may slide along the full width, but not onto a ramp.
+        let places = [0.0, -2.0, 2.0, -4.0, 4.0].map(|ems| widest + ems * placer.em);
+        let mut places = places
+            .into_iter()
+            .filter(|&station| (widening(station) - widening(widest)).abs() < 1e-4);
+        if !places.any(|station| across(placer, channel, station, &all[..1])) {
+            let pose = axis.sample(widest).pose;
+            dimension_line(placer, offsets.map(|offset| pose.beside(offset)));
+            let inwards = Pose::new(pose.point, pose.heading + span.turn.sign() * FRAC_PI_2);
+            placer.callout(
+                Layer::Dimensions,
+                inwards,
+                channel.reach(widest, widest),
+                &[format!("bed {}", fixed(offsets[1] - offsets[0], 2))],
+            );
         }
     }
 }
@@ -98,7 +116,7 @@ fn across(
 }
 
 pub(super) struct Clearance {
-    finding: Finding,
+    pub(super) finding: Finding,
     obstacle: usize,
     /// On the works, and on the obstacle.
     ends: [Point; 2],

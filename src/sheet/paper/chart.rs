@@ -199,13 +199,13 @@ impl Plot<'_> {
             }
         };
         let is_free =
-            |text: &Text| !self.taken.iter().any(|other| overlap(other, &text.corners(0.3)));
+            |text: &Text| !self.taken.iter().any(|other| overlap(other, &text.corners(0.5)));
         let places = note
             .places
             .iter()
             .flat_map(|&place| note.side.choices().into_iter().map(move |side| (place, side)));
         if let Some(text) = places.map(placed).find(is_free) {
-            self.taken.push(text.corners(0.3));
+            self.taken.push(text.corners(0.5));
             self.page.write_clear(text);
         }
     }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::columns::Grid;
 use super::map::{Frame, pen};
-use super::page::{BLACK, Pen, SMALL, WHITE};
+use super::page::{BLACK, Pen, RED, SMALL, WHITE};
 use super::spot::{Area, Rect, Size, Spot, Vec2};
 use super::title_block::TitleBlock;
 use super::{Page, Print, Text};
@@ -13,10 +13,10 @@ use crate::backdrop::{Map, Picture};
 use crate::channel::BankLine;
 use crate::curve::{Bounds, Kind, Point, Pose, Vector};
 use crate::files::{FileError, progress};
-use crate::message::JobFault;
+use crate::message::{JobFault, Warning};
 use crate::numeric::{round_step, spaced};
 use crate::project;
-use crate::review::Canal;
+use crate::review::{Canal, Verdict};
 use crate::sheet::annotation::{Annotator, mark_control_points, name_the_site};
 use crate::sheet::placer::Thing;
 use crate::sheet::{Drawing, Label, Layer};
@@ -112,9 +112,11 @@ pub(crate) fn plan_sheets(
     backdrops: &Backdrops,
     scale: u32,
     print: Print,
+    warnings: &mut Vec<Warning>,
 ) -> Result<Vec<Page>, FileError> {
     let size = Size::new(print.paper.size().height, print.paper.size().width);
     let (printable, mut sheets) = (Page::printable(size), Vec::new());
+    let mut all_left_out = 0;
     let block_width = (printable.width() / 2.0).min(185.0);
     for &canal in canals {
         let mut block =
@@ -130,6 +132,7 @@ pub(crate) fn plan_sheets(
             room: Vector::new(edges.width(), edges.height()) * metres,
             most_bends: (strip / ROW) as usize - 1,
         };
+        let failed = Verdict::of(canal.findings).failed;
         let cuts = cutter.cuts()?;
         for (index, &(range, centre)) in cuts.iter().enumerate() {
             progress::report(index, cuts.len())?;
@@ -142,6 +145,16 @@ pub(crate) fn plan_sheets(
             backdrops.pictures.iter().for_each(|picture| frame.picture(picture));
             backdrops.maps.iter().for_each(|(layer, map)| frame.backdrop(layer, map));
             let left_out = draw(&mut frame, canal, &annotator, range, neighbours);
+            all_left_out += left_out;
+            if failed > 0 {
+                let words = format!("This design fails {}", counted(failed, "check"));
+                page.write(
+                    Text::new(Spot::new(edges.x0, edges.y0 - 1.3), words)
+                        .sized(2.1)
+                        .bold()
+                        .inked(RED),
+                );
+            }
             if left_out > 0 {
                 let words =
                     format!("No room at this scale for {}", counted(left_out, "more label"));
@@ -165,6 +178,7 @@ pub(crate) fn plan_sheets(
             sheets.push((page, block.clone()));
         }
     }
+    warnings.extend((all_left_out > 0).then_some(Warning::LabelsLeftOut { count: all_left_out }));
     let (room, count) = (
         Rect::from_points(Spot::new(printable.x1 - block_width, printable.y0), printable.far()),
         sheets.len(),

@@ -208,9 +208,14 @@ fn a_long_table_repeats_its_header_and_a_huge_one_is_refused() {
 #[test]
 fn plan_sheets_are_true_to_scale_and_leave_nothing_out() {
     let solved = Solved::new(project_through(&[(0.0, 0.0), (300.0, 400.0)], Givens::default()));
-    let pages =
-        plan_sheets(&[solved.canal(0).unwrap()], &Backdrops::default(), 2500, Print::default())
-            .unwrap();
+    let pages = plan_sheets(
+        &[solved.canal(0).unwrap()],
+        &Backdrops::default(),
+        2500,
+        Print::default(),
+        &mut Vec::new(),
+    )
+    .unwrap();
     let axis = pages[0].items.iter().find_map(|item| match item {
         Item::Line(points, pen)
             if *pen == super::map::pen(crate::sheet::Layer::Axis(crate::curve::Kind::Line)) =>
@@ -228,6 +233,7 @@ fn plan_sheets_are_true_to_scale_and_leave_nothing_out() {
             &Backdrops::default(),
             scale,
             Print { paper, ..Print::default() },
+            &mut Vec::new(),
         )
         .unwrap();
         assert_legible(&pages);
