@@ -144,6 +144,11 @@ impl Visitor<'_> for Number {
     }
 }
 
+fn station_in_metres(text: &str) -> Result<f64, BadValue> {
+    let _showing = crate::units::LengthUnit::Metre.show();
+    Ok(parse_station(text)?.0)
+}
+
 macro_rules! readers {
     ($($name:ident: $value:ty = $number:expr => $how:ident;)*) => {$(
         pub(crate) fn $name<'de, D: Deserializer<'de>>(from: D) -> Result<$value, D::Error> {
@@ -160,7 +165,7 @@ readers! {
     dimension: f64 = Number::within(Limits::DIMENSION) => required;
     margin: f64 = Number::within(Limits::MARGIN) => required;
     lanes: f64 = Number::within(Limits::LANES) => required;
-    optional_station: Option<f64> = Number(Limits::POSITION, |text| Ok(parse_station(text)?.0)) => deserialize;
+    optional_station: Option<f64> = Number(Limits::POSITION, station_in_metres) => deserialize;
     optional_position: Option<f64> = Number::within(Limits::POSITION) => deserialize;
     optional_length: Option<f64> = Number::within(Limits::LENGTH) => deserialize;
     optional_size: Option<f64> = Number::within(Limits::SIZE) => deserialize;

@@ -8,7 +8,7 @@ use crate::channel::Section;
 use crate::curve::Point;
 use crate::files::limits;
 use crate::rules::{Conditions, Rules};
-use crate::units::Limits;
+use crate::units::{LengthUnit, Limits};
 use crate::vessel::Voyage;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -19,6 +19,7 @@ pub(crate) enum Edit {
     TitleBlock(Box<TitleFields>),
     #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Crs(Option<String>),
+    Units(LengthUnit),
     #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Rules(Option<Box<Rules>>),
     #[cfg_attr(not(feature = "gui"), allow(dead_code))]
@@ -100,6 +101,7 @@ impl Project {
             Edit::Name(name) => project.name = name,
             Edit::TitleBlock(fields) => project.title_block = *fields,
             Edit::Crs(crs) => project.crs = crs,
+            Edit::Units(units) => project.units = units,
             Edit::Rules(rules) => project.rules = rules.map(|rules| rules.vouched()),
             Edit::Section(section) => project.section = section,
             Edit::Conditions(conditions) => project.conditions = conditions,

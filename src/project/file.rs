@@ -8,6 +8,7 @@ use super::Project;
 use super::format::FORMAT;
 use crate::files::{FileError, decode, json, limits, relative_to, resolved};
 use crate::message::{Fault, Warning};
+use crate::units::LengthUnit;
 
 pub(crate) const EXTENSION: &str = "towpath";
 
@@ -39,6 +40,18 @@ impl Project {
                 limits::OBSTACLES.check(project.obstacles.len()).map(|()| project)
             }
         }
+    }
+
+    /// Of a file that is a project, without reading the rest of it.
+    pub(crate) fn units_in(bytes: &[u8]) -> Option<LengthUnit> {
+        #[derive(Deserialize)]
+        struct Stated {
+            units: LengthUnit,
+        }
+        let text = decode(bytes, &mut Vec::new());
+        text.contains("\"units\"")
+            .then(|| serde_json::from_str::<Stated>(&text).ok())?
+            .map(|own| own.units)
     }
 
     pub(crate) fn to_json(&self) -> String {

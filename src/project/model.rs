@@ -11,6 +11,7 @@ use super::{ControlPoint, Layer, Obstacles};
 use crate::channel::{Criteria, Section};
 use crate::files::json;
 use crate::rules::{Conditions, Rules, name_or_figures};
+use crate::units::LengthUnit;
 use crate::vessel::{Performance, Voyage};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -26,6 +27,9 @@ pub(crate) struct Project {
     pub(crate) title_block: TitleFields,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) crs: Option<String>,
+    /// What people see. The file itself is in metres.
+    #[serde(default, skip_serializing_if = "LengthUnit::is_metre")]
+    pub(crate) units: LengthUnit,
     #[serde(
         default,
         deserialize_with = "name_or_figures",
@@ -65,6 +69,7 @@ impl Project {
             note: String::new(),
             title_block: TitleFields::default(),
             crs: None,
+            units: LengthUnit::Metre,
             rules: None,
             section: None,
             conditions: Conditions::default(),

@@ -7,7 +7,7 @@ use serde::{Deserialize, Deserializer, Serialize};
 use super::control_point::is_same_name;
 use super::method::{Line, Method};
 use crate::files::json;
-use crate::units::Station;
+use crate::units::{LengthUnit, Station, in_metres};
 
 /// What to stake out, and from where. Its keys are named as the flags of `towpath stakeout` are.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -73,6 +73,12 @@ impl Default for Setup {
 }
 
 impl Setup {
+    /// A new one, with an interval that is round in the unit shown.
+    pub(crate) fn usual() -> Self {
+        let interval = if LengthUnit::shown().is_metre() { 20.0 } else { in_metres(50.0) };
+        Self { interval, ..Self::default() }
+    }
+
     #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn follow_renaming(&mut self, old: &str, new: &str) {
         for name in [&mut self.from, &mut self.backsight, &mut self.to].into_iter().flatten() {

@@ -1,13 +1,20 @@
 //! Numbers, angles and stations as people type and read them.
 
 mod angle;
+mod length;
 mod number;
+mod shown;
 mod station;
 
 pub(crate) use angle::AngleUnit;
+pub(crate) use length::LengthUnit;
 pub(crate) use number::{
     Limits, apart, counted, fixed, grouped, has_decimal_comma, parse_number, parse_number_with,
-    parse_pair, round_down, round_to, round_up, trimmed,
+    round_down, round_to, round_up, trimmed,
+};
+pub(crate) use shown::{
+    area_figure, in_metres, in_place_of, land_figure, length_figure, length_text, parse_pair,
+    rounded_as_shown, short_length, shown, titled, to_step,
 };
 pub(crate) use station::{Station, format_station, parse_station};
 
@@ -15,6 +22,11 @@ pub(crate) use station::{Station, format_station, parse_station};
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{0}")]
 pub(crate) struct BadValue(pub(crate) String);
+
+pub(crate) fn capitalised(text: &str) -> String {
+    let mut letters = text.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}
 
 /// With its first letter in capitals and a full stop.
 pub(crate) fn sentence(clause: impl ToString) -> String {
@@ -45,8 +57,8 @@ pub(crate) fn unbroken(text: &str) -> String {
     for pair in words.windows(2) {
         let after_figure = pair[0].ends_with(|c: char| c.is_ascii_digit());
         let next = pair[1].trim_end_matches(['.', ',', ';', ':', ')']);
-        let goes_on =
-            next == "m" || next.len() == 3 && next.bytes().all(|byte| byte.is_ascii_digit());
+        let goes_on = matches!(next, "m" | "ft")
+            || next.len() == 3 && next.bytes().all(|byte| byte.is_ascii_digit());
         joined.push(if after_figure && goes_on || pair.contains(&"=") { '\u{a0}' } else { ' ' });
         joined += pair[1];
     }

@@ -52,6 +52,15 @@ impl Limits {
         Self { least, most }
     }
 
+    pub(super) fn in_units_of(self, size: f64) -> Self {
+        // A hair inside the limits, so that a value which passes is still within them in metres.
+        let inside: f64 = if size == 1.0 { 1.0 } else { 1.0 - 1e-12 };
+        Self::new(
+            self.least / size * if self.least > 0.0 { inside.recip() } else { inside },
+            self.most / size * inside,
+        )
+    }
+
     pub(crate) fn check(self, value: f64) -> Result<f64, BadValue> {
         if (self.least..=self.most).contains(&value) {
             // So near 0 it measures nothing, and dividing by it overflows.
@@ -64,7 +73,7 @@ impl Limits {
         } else if value <= 0.0 && self.least > 0.0 && self.least < 0.5 {
             "greater than 0".to_owned()
         } else {
-            format!("at least {}", self.least)
+            format!("at least {}", trimmed(self.least, 9))
         };
         let shown = match value != 0.0 && !(1e-6..1e15).contains(&value.abs()) {
             true => format!("{value:e}"),
@@ -112,17 +121,6 @@ pub(crate) fn parse_number_with(text: &str, decimal_comma: Option<bool>) -> Resu
     let point = if fraction.is_empty() { "" } else { "." };
     let value = format!("{}{point}{fraction}", groups.concat()).parse::<f64>();
     value.ok().filter(|v| v.is_finite()).ok_or_else(refused)
-}
-
-/// Reads `102000,189000`, or with decimal commas `102000,5;189000,5`.
-pub(crate) fn parse_pair(text: &str) -> Result<[f64; 2], BadValue> {
-    let separator = [";", ", ", " ", ","].into_iter().find(|&mark| text.trim().contains(mark));
-    match text.trim().split(separator.unwrap_or(",")).collect::<Vec<_>>()[..] {
-        [first, second] => Ok([Limits::POSITION.parse(first)?, Limits::POSITION.parse(second)?]),
-        _ => Err(BadValue(format!(
-            "“{text}” is not an easting and a northing such as 102000,189000"
-        ))),
-    }
 }
 
 fn is_separator(c: char) -> bool {
