@@ -2,6 +2,7 @@
 //! for the design vessel and stakes it out.
 //!
 //! Lengths are metres, easting comes before northing, and offsets are positive to the right.
+//! Only text, peg names and written files follow a project's `units`.
 //!
 //! | to | use |
 //! |---|---|

@@ -25,6 +25,7 @@ impl Design {
     /// # Errors
     /// If the file cannot be written, or an axis is broken and the format is not `towpath`.
     pub fn export(&self, path: impl AsRef<Path>) -> Result<Vec<String>, Error> {
+        let _showing = self.solved.project.units.show();
         let (path, mut warnings) = (path.as_ref(), Vec::new());
         let format = Format::of(path).ok_or_else(|| unknown_extension(path))?;
         format
@@ -44,6 +45,7 @@ impl Design {
         staking: &Staking,
         path: impl AsRef<Path>,
     ) -> Result<Vec<String>, Error> {
+        let _showing = self.solved.project.units.show();
         let path = path.as_ref();
         let format = PegFormat::of(path).ok_or_else(|| unknown_extension(path))?;
         let staked = Arc::new(self.staked(alignment, staking)?);
@@ -57,6 +59,7 @@ impl Design {
     /// # Errors
     /// If the design has no rules or no axis, or the file cannot be written.
     pub fn export_report(&self, path: impl AsRef<Path>) -> Result<(), Error> {
+        let _showing = self.solved.project.units.show();
         self.solved.project.rules.as_ref().ok_or(Error::NoRules)?;
         let canals: Vec<_> = self.solved.canals().collect();
         let pages = report(&canals, &self.origins, Print::default())?;

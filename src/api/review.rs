@@ -78,6 +78,7 @@ impl Design {
     /// # Errors
     /// If the design has no rules, or the alignment no axis.
     pub fn check(&self, alignment: &str) -> Result<Review, Error> {
+        let _showing = self.solved.project.units.show();
         let canal = self.canal(alignment)?;
         canal.project.rules.as_ref().ok_or(Error::NoRules)?;
         let verdict = match review::Verdict::of(canal.findings).outcome() {

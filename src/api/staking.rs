@@ -93,6 +93,7 @@ impl Design {
     /// If a break lies in the range, a station is not on the axis, banks are asked of a design with
     /// no cross-section, or there would be over a million pegs.
     pub fn stake(&self, alignment: &str, staking: &Staking) -> Result<Pegs, Error> {
+        let _showing = self.solved.project.units.show();
         let Staked { pegs, fingerprint, cautions, .. } = self.staked(alignment, staking)?;
         let public = |peg: stakeout::Peg| Peg {
             name: peg.name,

@@ -7,7 +7,7 @@ use super::chords::smoothed;
 use super::curves::{BendSpan, Curve, bends_of, curves_of};
 use super::index::Index;
 use crate::curve::{Element, Point, Pose, Sample, bearing_of, radius_of};
-use crate::units::{Station, fixed};
+use crate::units::{Station, length_text};
 
 /// A canal's centre line.
 #[derive(Clone, Debug)]
@@ -127,10 +127,10 @@ impl Axis {
     #[cold]
     fn past_centre(&self, station: f64, offset: f64, curvature: f64) -> OffAxis {
         OffAxis(format!(
-            "an offset of {} m at station {} reaches the centre of the bend, {} m from the axis",
-            fixed(offset, 3),
+            "an offset of {} at station {} reaches the centre of the bend, {} from the axis",
+            length_text(offset, 3),
             self.station_text(station, 3),
-            fixed(curvature.abs().recip(), 3)
+            length_text(curvature.abs().recip(), 3)
         ))
     }
 

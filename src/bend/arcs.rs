@@ -1,6 +1,6 @@
 //! The givens of a compound bend: several arcs, with a transition before, between and after them.
 
-use crate::units::{BadValue, Limits, trimmed};
+use crate::units::{BadValue, LengthUnit, Limits, shown, trimmed};
 
 pub(crate) const MOST_ARCS: usize = 6;
 
@@ -79,12 +79,13 @@ impl Arcs {
                 .split_once(':')
                 .map_or((*text, None), |(radius, length)| (radius, Some(length)));
             Ok(Arc {
-                radius: Limits::LENGTH.parse(radius)?,
-                length: length.map(|text| Limits::SIZE.parse(text)).transpose()?,
+                radius: Limits::LENGTH.parse_length(radius)?,
+                length: length.map(|text| Limits::SIZE.parse_length(text)).transpose()?,
             })
         };
         let arcs: Vec<Arc> = arcs.iter().map(arc).collect::<Result<_, BadValue>>()?;
-        let lengths = |texts: &[&str]| texts.iter().map(|text| Limits::SIZE.parse(text)).collect();
+        let lengths =
+            |texts: &[&str]| texts.iter().map(|text| Limits::SIZE.parse_length(text)).collect();
         let transitions: Option<Vec<f64>> = transitions.map(lengths).transpose()?;
         Self::new(&arcs, transitions.as_deref())
     }
@@ -93,11 +94,16 @@ impl Arcs {
     #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn texts(&self) -> [String; 2] {
         let arc = |arc: Arc| {
-            arc.length.map_or(arc.radius.to_string(), |length| format!("{}:{length}", arc.radius))
+            let radius = shown(arc.radius);
+            arc.length.map_or(radius.to_string(), |length| format!("{radius}:{}", shown(length)))
         };
         let arcs: Vec<String> = self.each().map(arc).collect();
-        let transitions: Vec<String> =
-            self.given_transitions().into_iter().flatten().map(f64::to_string).collect();
+        let transitions: Vec<String> = self
+            .given_transitions()
+            .into_iter()
+            .flatten()
+            .map(|&own| shown(own).to_string())
+            .collect();
         [arcs.join(" "), transitions.join(" ")]
     }
 
@@ -199,8 +205,8 @@ impl Arcs {
 
     /// “arcs of R = 1500 and 800 m”
     pub(crate) fn describe(&self) -> String {
-        let radii: Vec<String> = self.each().map(|arc| trimmed(arc.radius, 3)).collect();
-        format!("arcs of R = {} m", radii.join(" and "))
+        let radii: Vec<String> = self.each().map(|arc| trimmed(shown(arc.radius), 3)).collect();
+        format!("arcs of R = {} {}", radii.join(" and "), LengthUnit::shown().symbol())
     }
 }
 

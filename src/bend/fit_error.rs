@@ -1,7 +1,7 @@
 //! Why a bend cannot be built, and what would work.
 
 use super::{Given, Part, Quantity};
-use crate::units::{AngleUnit, round_down, round_up};
+use crate::units::{AngleUnit, in_place_of, round_down, round_up, rounded_as_shown};
 
 /// The values that one quantity can take while another is held.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -44,8 +44,10 @@ pub(crate) enum FitError {
 impl FitError {
     /// A clause in lower case, without a full stop.
     pub(crate) fn describe(&self, angles: AngleUnit) -> String {
-        let metres =
-            |most: f64| Quantity::TransitionLength.with_unit(round_down(most, 0.001), angles);
+        let metres = |most: f64| {
+            Quantity::TransitionLength
+                .with_unit(rounded_as_shown(most, |own| round_down(own, 0.001)), angles)
+        };
         match self {
             Self::OutOfRange(reaches) => {
                 let clauses: Vec<String> = reaches.iter().map(|r| r.describe(angles)).collect();
@@ -106,7 +108,11 @@ impl Reach {
                 let step = angles.resolution();
                 ((low / step).ceil() * step, (high / step + 1e-7).floor() * step)
             }
-            _ => (round_up(low, quantity.resolution()), round_down(high, quantity.resolution())),
+            _ => {
+                let (size, _) = in_place_of(if quantity == Quantity::K { "m²" } else { "m" });
+                let step = quantity.resolution();
+                (size * round_up(low / size, step), size * round_down(high / size, step))
+            }
         };
         let show = |value: f64| quantity.with_unit(value, angles);
         let limits = if low <= 0.0 {
@@ -116,7 +122,11 @@ impl Reach {
         } else if least >= most {
             format!("must be {}", show(low))
         } else {
-            format!("can lie between {} and {}", show(least).trim_end_matches(" m"), show(most))
+            format!(
+                "can lie between {} and {}",
+                show(least).trim_end_matches(" m").trim_end_matches(" ft"),
+                show(most)
+            )
         };
         match self.held {
             Some(held) => format!("with {}, {} {limits}", held.describe(angles), quantity.symbol()),

@@ -1,7 +1,7 @@
 //! What the designer fixes about a bend.
 
 use super::{Arcs, Transition};
-use crate::units::{AngleUnit, BadValue, Limits, fixed, grouped, trimmed};
+use crate::units::{AngleUnit, BadValue, Limits, area_figure, length_figure, short_length};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Quantity {
@@ -69,12 +69,12 @@ impl Quantity {
         }
     }
 
-    /// The value as it stands in a field or a column, without metres.
+    /// The value as it stands in a field or a column, without its unit.
     pub(crate) fn format(self, value: f64, angles: AngleUnit) -> String {
         match self {
             Self::Alpha => angles.format(value),
-            Self::K => grouped(value, 0),
-            _ => fixed(value, 3),
+            Self::K => area_figure(value, 0),
+            _ => length_figure(value, 3),
         }
     }
 
@@ -82,14 +82,15 @@ impl Quantity {
     pub(crate) fn with_unit(self, value: f64, angles: AngleUnit) -> String {
         match self {
             Self::Alpha | Self::K => self.format(value, angles),
-            _ => format!("{} m", trimmed(value, 3)),
+            _ => short_length(value, 3),
         }
     }
 
     pub(crate) fn parse(self, text: &str, angles: AngleUnit) -> Result<f64, BadValue> {
         match self {
             Self::Alpha => Limits::LENGTH.check(angles.parse(text)?),
-            _ => Limits::LENGTH.parse(text),
+            Self::K => Limits::LENGTH.parse_in("m²", text),
+            _ => Limits::LENGTH.parse_length(text),
         }
     }
 }

@@ -3,7 +3,9 @@
 use super::Transition;
 use crate::curve::MAX_ALPHA;
 use crate::numeric::root;
-use crate::units::{AngleUnit, BadValue, fixed, round_down, round_up};
+use crate::units::{
+    AngleUnit, BadValue, fixed, in_metres, length_text, round_down, round_up, shown,
+};
 
 /// The five pairs of figures that fix a parabola.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -95,10 +97,10 @@ impl ParabolaGivens {
                     format!("α can be at most {}", angles.format(round_down(most, step)))
                 }
                 _ => format!(
-                    "With {held} = {} m, {free} can lie between {} and {} m",
-                    fixed(first, 3),
-                    fixed(round_up(least, step), 3),
-                    fixed(round_down(most, step), 3)
+                    "With {held} = {}, {free} can lie between {} and {}",
+                    length_text(first, 3),
+                    fixed(round_up(shown(least), step), 3),
+                    length_text(in_metres(round_down(shown(most), step)), 3)
                 ),
             })
         })

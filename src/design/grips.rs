@@ -6,7 +6,7 @@ use crate::bend::{Bend, Given, Givens, Part, Quantity, Transition};
 use crate::curve::{Element, Point};
 use crate::numeric::{minimum, spaced, stretches};
 use crate::project::Obstacles;
-use crate::units::{round_down, round_to, round_up};
+use crate::units::{round_down, round_to, round_up, to_step};
 
 const SAMPLES: usize = 48;
 
@@ -202,8 +202,11 @@ impl Grip {
         let distance =
             |value: f64| self.handle_at(value).map_or(f64::INFINITY, |at| at.distance(point));
         let (value, _) = minimum(distance, low, high);
-        let step = if self.quantity == Quantity::Alpha { self.quantity.resolution() } else { step };
-        round_to(value, step).max(low).min(high)
+        let round = match self.quantity {
+            Quantity::Alpha => round_to(value, self.quantity.resolution()),
+            _ => to_step(value, step),
+        };
+        round.max(low).min(high)
     }
 }
 

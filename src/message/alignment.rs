@@ -1,6 +1,6 @@
 //! What can be wrong with an alignment in a project, LandXML or IFC.
 
-use crate::units::fixed;
+use crate::units::length_text;
 
 /// Elements and attributes have the names that the file gives them.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -53,7 +53,7 @@ pub(crate) enum AlignmentFault {
     ParabolaTooLong,
     #[error("the element winds round more than once")]
     WindsRound,
-    #[error("the length and radii miss the element's end by {} m", fixed(*miss, 3))]
+    #[error("the length and radii miss the element's end by {}", length_text(*miss, 3))]
     MissesItsEnd { miss: f64 },
     #[error("#{id} {cause}")]
     InEntity { id: u64, cause: EntityFault },

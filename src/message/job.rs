@@ -1,6 +1,6 @@
 //! Why work that was asked for cannot be done with this design.
 
-use crate::units::{counted, fixed, grouped, trimmed};
+use crate::units::{counted, grouped, length_text, short_length};
 
 /// Of searching, making editable, choosing and printing.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -116,8 +116,8 @@ pub(crate) enum StakeFault {
     #[error("the interval must be at least 0.001 m")]
     IntervalTooShort,
     #[error(
-        "an interval of {} m gives about {} rows, over the limit of {}: choose a longer one",
-        trimmed(*interval, 3),
+        "an interval of {} gives about {} rows, over the limit of {}: choose a longer one",
+        short_length(*interval, 3),
         grouped(*rows, 0),
         grouped(*most, 0)
     )]
@@ -141,15 +141,15 @@ pub(crate) enum StakeFault {
     #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     NoAxis,
     #[error(
-        "the backsight is {} m from the instrument, which gives no direction: choose a point \
+        "the backsight is {} from the instrument, which gives no direction: choose a point \
          further off",
-        fixed(*apart, 3)
+        length_text(*apart, 3)
     )]
     BacksightTooNear { apart: f64 },
     #[error(
-        "the baseline's end is {} m from the baseline's start, which gives no direction: \
+        "the baseline's end is {} from the baseline's start, which gives no direction: \
          choose a point further off",
-        fixed(*apart, 3)
+        length_text(*apart, 3)
     )]
     BaselineTooShort { apart: f64 },
     #[error("{cause}")]

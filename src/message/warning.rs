@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::units::{BadValue, counted, fixed, trimmed};
+use crate::units::{BadValue, counted, fixed, length_text, trimmed};
 
 /// A clause in lower case, without a full stop.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -53,9 +53,9 @@ pub(crate) enum Warning {
     #[error("“{alignment}” has no horizontal segments, and was left out")]
     NoSegments { alignment: String },
     #[error(
-        "in “{alignment}”, the closing point of the curve geometry is {} m from where the \
+        "in “{alignment}”, the closing point of the curve geometry is {} from where the \
          segments end",
-        fixed(*miss, 3)
+        length_text(*miss, 3)
     )]
     ClosingPointMisses { alignment: String, miss: f64 },
     #[error("its alignments are on {own}, not {wanted}, and keep their coordinates")]
@@ -77,8 +77,8 @@ pub(crate) enum Warning {
     #[error("lengths, coordinates and stations were converted from {unit} to metres")]
     Converted { unit: &'static str },
     #[error(
-        "“{alignment}” is {} m long, though the file says {}",
-        fixed(*length, 3),
+        "“{alignment}” is {} long, though the file says {}",
+        length_text(*length, 3),
         fixed(*stated, 3)
     )]
     OtherLength { alignment: String, length: f64, stated: f64 },
@@ -105,9 +105,9 @@ pub(crate) enum Warning {
     #[error("the text is not UTF-8 and was read as {encoding}: check the names")]
     CodePageGuessed { encoding: &'static str },
     #[error(
-        "bridged {} between its pieces, the widest of {} m",
+        "bridged {} between its pieces, the widest of {}",
         counted(*count, "gap"),
-        fixed(*widest, 1)
+        length_text(*widest, 1)
     )]
     GapsBridged { count: usize, widest: f64 },
     #[error("only its shapes within {reach} m of the axis are obstacles")]
@@ -163,9 +163,9 @@ pub(crate) enum Warning {
     #[error("read as easting, northing (PENZD), taking x as the easting")]
     XTakenAsEasting,
     #[error(
-        "took its longest line, and left out {} of {} m in all",
+        "took its longest line, and left out {} of {} in all",
         counted(*count, "other piece"),
-        fixed(*length, 0)
+        length_text(*length, 0)
     )]
     PiecesLeftOut { count: usize, length: f64 },
     #[error("{cause}")]
@@ -202,34 +202,33 @@ pub(crate) enum Warning {
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub(crate) enum Remark {
     #[error(
-        "the usual formula misses its end by {} m, so it was fitted to its end points and \
+        "the usual formula misses its end by {}, so it was fitted to its end points and \
          directions",
-        fixed(*miss, 3)
+        length_text(*miss, 3)
     )]
     BentToItsEnds { miss: f64 },
     #[error(
-        "its figures miss its end by {} m; it was fitted between its end points",
-        fixed(*miss, 3)
+        "its figures miss its end by {}; it was fitted between its end points",
+        length_text(*miss, 3)
     )]
     LaidBetweenItsEnds { miss: f64 },
     #[error(
-        "the parabola between its ends is {} m long, not {}; later stations follow the true \
+        "the parabola between its ends is {} long, not {}; later stations follow the true \
          length",
-        fixed(*length, 3),
+        length_text(*length, 3),
         fixed(*stated, 3)
     )]
     OtherLength { length: f64, stated: f64 },
     #[error("its arc turns the other way than its label says")]
     TurnsTheOtherWay,
     #[error(
-        "its transition of type “{stated}” was read as a {taken}, which misses its end by {} \
-         m",
-        fixed(*miss, 3)
+        "its transition of type “{stated}” was read as a {taken}, which misses its end by {}",
+        length_text(*miss, 3)
     )]
     ReadAsAnother { stated: String, taken: &'static str, miss: f64 },
     #[error(
-        "its transition of type “{stated}” was read as a {taken}, which may be up to {} m off",
-        fixed(*most, 3)
+        "its transition of type “{stated}” was read as a {taken}, which may be up to {} off",
+        length_text(*most, 3)
     )]
     GuessedAsAnother { stated: String, taken: &'static str, most: f64 },
 }

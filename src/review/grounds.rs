@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, HashMap};
 
 use super::{Canal, Finding, Rule, Verdict};
 use crate::axis::Curve;
-use crate::units::{AngleUnit, counted, fixed, sentence};
+use crate::units::{AngleUnit, counted, length_text, sentence};
 
 /// The guideline of 2020 holds for a current under this, in m/s.
 const GUIDELINE_CURRENT: f64 = 0.5;
@@ -143,10 +143,10 @@ fn assumed(canal: Canal<'_>) -> Vec<String> {
     let (project, axis, rules) = (canal.project, &canal.channel.axis, &canal.channel.rules);
     let mut lines = Vec::new();
     if let Some((curve, widening)) = widest_curve(canal) {
-        let (most, bend) = (fixed(widening, 3), curve.bends[0] + 1);
+        let (most, bend) = (length_text(widening, 3), curve.bends[0] + 1);
         let side = project.criteria().side().name().to_lowercase();
         let lead = if canal.alignment.is_fixed() { "The axis came without banks. " } else { "" };
-        lines.push(format!("{lead}The design must widen each bend {side}, by up to {most} m in all (bend {bend}). The verdict depends on that widening."));
+        lines.push(format!("{lead}The design must widen each bend {side}, by up to {most} in all (bend {bend}). The verdict depends on that widening."));
     }
     if !axis.curves().is_empty() {
         lines.extend(project.criteria().widening_caution().map(sentence));

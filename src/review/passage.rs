@@ -3,7 +3,9 @@
 use super::{Finding, Rule};
 use crate::bend::meets;
 use crate::project::Project;
-use crate::units::{apart, fixed, round_down, round_up, trimmed};
+use crate::units::{
+    LengthUnit, apart, fixed, round_down, round_up, rounded_as_shown, short_length, shown, trimmed,
+};
 use crate::vessel::{KMH, least_blockage};
 
 pub(super) fn check(project: &Project, station: f64) -> Vec<Finding> {
@@ -58,9 +60,10 @@ pub(super) fn statement(finding: &Finding, project: &Project) -> String {
         (None, _) => return format!("{name} is not checked above the limit speed"),
         (Some(figures), _) => figures,
     };
+    let length_unit = format!(" {}", LengthUnit::shown().symbol());
     let (subject, unit, factor) = match finding.rule {
         Rule::Blockage => ("The blockage ratio S/s", "", 1.0),
-        Rule::KeelClearance => ("The keel clearance", " m", 1.0),
+        Rule::KeelClearance => ("The keel clearance", &*length_unit, shown(1.0)),
         Rule::ReturnCurrent => ("The return current", " m/s", 1.0),
         _ => ("The design speed", " km/h", KMH),
     };
@@ -83,11 +86,12 @@ pub(super) fn cure(finding: &Finding, project: &Project) -> String {
     let (Ok(passage), Some(speed)) = (performance.passage(), project.voyage.speed) else {
         return "Enlarge the section, or lighten the vessel".to_owned();
     };
+    let upwards = |metres: f64| rounded_as_shown(metres, |own| round_up(own, 0.01));
     if let (Rule::Blockage, Some(margin)) = (finding.rule, finding.margin()) {
         return format!(
-            "Widen the bottom by {} m",
-            trimmed(
-                round_up(-margin * passage.beam * passage.draught / passage.section.depth, 0.01),
+            "Widen the bottom by {}",
+            short_length(
+                upwards(-margin * passage.beam * passage.draught / passage.section.depth),
                 2
             )
         );
@@ -98,8 +102,8 @@ pub(super) fn cure(finding: &Finding, project: &Project) -> String {
     let [width, depth] = performance.smallest_section(&passage, speed / KMH);
     let ways = [
         slower,
-        width.map(|width| format!("widen the bottom to {width} m")),
-        depth.map(|depth| format!("deepen to {depth} m")),
+        width.map(|width| format!("widen the bottom to {}", short_length(upwards(width), 2))),
+        depth.map(|depth| format!("deepen to {}", short_length(upwards(depth), 2))),
     ];
     let ways = ways
         .into_iter()

@@ -7,7 +7,10 @@ use crate::channel::Level;
 use crate::design::{Conflict, Layout, RuledOut};
 use crate::project::Project;
 use crate::rules::Rules;
-use crate::units::{AngleUnit, Station, apart, fixed, format_station, grouped, trimmed};
+use crate::units::{
+    AngleUnit, Station, apart, area_figure, fixed, format_station, grouped, in_place_of,
+    length_figure, length_text, short_length,
+};
 
 /// What the findings of one alignment refer to.
 #[derive(Clone, Copy)]
@@ -37,8 +40,10 @@ impl Wording<'_> {
     pub(crate) fn statement(&self, finding: &Finding) -> String {
         let (actual, required) = (finding.actual.unwrap_or(0.0), finding.required.unwrap_or(0.0));
         // A failure must never print as two equal numbers.
-        let decimals =
-            |usual: usize| if finding.failed() { apart(actual, required, usual) } else { usual };
+        let (size, _) = in_place_of(finding.rule.unit());
+        let decimals = |usual: usize| {
+            if finding.failed() { apart(actual / size, required / size, usual) } else { usual }
+        };
         let compared = |actual: String, required: String| match finding.passed {
             Some(true) => format!("{actual} ≥ {required}"),
             Some(false) => format!("{actual}, under the {required} required"),
@@ -47,12 +52,12 @@ impl Wording<'_> {
             }
             None => format!("{actual}; the rules set no limit"),
         };
-        let (metres, limit) =
-            (format!("{} m", fixed(actual, decimals(3))), format!("{} m", trimmed(required, 3)));
+        let (metres, limit) = (length_text(actual, decimals(3)), short_length(required, 3));
         match finding.rule {
             Rule::Transition if finding.passed.is_none() && self.is_cut(finding) => {
-                let known =
-                    finding.actual.map(|k| format!(". Within the axis, s·R = {}", grouped(k, 0)));
+                let known = finding
+                    .actual
+                    .map(|k| format!(". Within the axis, s·R = {}", area_figure(k, 0)));
                 format!(
                     "The transition is not checked, as the axis ends in the curve{}",
                     known.unwrap_or_default()
@@ -67,11 +72,12 @@ impl Wording<'_> {
             }
             Rule::MinRadius => compared(format!("R = {metres}"), limit),
             Rule::Transition if actual == 0.0 => {
-                compared("No transition: s·R = 0".to_owned(), grouped(required, 0))
+                compared("No transition: s·R = 0".to_owned(), area_figure(required, 0))
             }
-            Rule::Transition => {
-                compared(format!("s·R = {}", grouped(actual, decimals(0))), grouped(required, 0))
-            }
+            Rule::Transition => compared(
+                format!("s·R = {}", area_figure(actual, decimals(0))),
+                area_figure(required, 0),
+            ),
             Rule::Straight => {
                 let place = match finding.bends {
                     [Some(_), Some(_)] => "between the bends",
@@ -108,8 +114,8 @@ impl Wording<'_> {
                     format!("Sight of {limit} is free, as the site is stated to be clear")
                 }
                 None => format!(
-                    "No obstacle cuts the sight to under {} m; {limit} is required",
-                    trimmed(actual, 3)
+                    "No obstacle cuts the sight to under {}; {limit} is required",
+                    short_length(actual, 3)
                 ),
             },
             Rule::Depth if finding.actual.is_none() => {
@@ -140,7 +146,10 @@ impl Wording<'_> {
                             .map(|plain| actual - plain)
                         {
                             Some(gained) if gained > 0.0 => {
-                                format!("{own}, with the bend widened by {} m", fixed(gained, 3))
+                                format!(
+                                    "{own}, with the bend widened by {}",
+                                    length_text(gained, 3)
+                                )
                             }
                             _ => own,
                         }
@@ -154,8 +163,8 @@ impl Wording<'_> {
                 "The freeboard is not checked without a cross-section".to_owned()
             }
             Rule::Freeboard => format!(
-                "The water rises {} m at the outer bank, against a freeboard of {metres}",
-                fixed(required, decimals(3))
+                "The water rises {} at the outer bank, against a freeboard of {metres}",
+                length_text(required, decimals(3))
             ),
             Rule::Crossing if finding.passed.is_none() => {
                 "Whether the canal runs into itself is not checked without a cross-section"
@@ -192,7 +201,8 @@ impl Wording<'_> {
                 (false, _) => "No kink".to_owned(),
             },
             Rule::Gap if finding.spread > 0.0 => format!(
-                "Small gaps between the elements add up to {metres} within {GAPS_ADD_OVER} m"
+                "Small gaps between the elements add up to {metres} within {}",
+                short_length(GAPS_ADD_OVER, 1)
             ),
             Rule::Gap if finding.failed() => format!("The elements miss each other by {metres}"),
             Rule::Gap => "No gap".to_owned(),
@@ -229,19 +239,21 @@ impl Wording<'_> {
         let need = |&RuledOut { obstacle: index, from, to }: &RuledOut| {
             let (name, [from_text, to_text]) = (
                 self.project.obstacles[index].title(index),
-                [from, to].map(|external| fixed(external, 3)),
+                [from, to].map(|external| length_text(external, 3)),
             );
             match (from <= conflict.range.0, to >= conflict.range.1) {
                 (true, true) => format!("{name} rules out every f"),
-                (true, false) => format!("{name} needs f ≥ {to_text} m"),
-                (false, true) => format!("{name} needs f ≤ {from_text} m"),
-                (false, false) => format!("{name} rules out f from {from_text} to {to_text} m"),
+                (true, false) => format!("{name} needs f ≥ {to_text}"),
+                (false, true) => format!("{name} needs f ≤ {from_text}"),
+                (false, false) => {
+                    format!("{name} rules out f from {} to {to_text}", length_figure(from, 3))
+                }
             }
         };
         let needs: Vec<String> = conflict.cover.iter().map(need).collect();
         let shortfall = conflict
             .shortfall()
-            .map(|metres| format!(", a conflict of {} m", fixed(metres, 3)))
+            .map(|metres| format!(", a conflict of {}", length_text(metres, 3)))
             .unwrap_or_default();
         Some(format!("No complying bend {} is clear: {}{shortfall}", bend + 1, needs.join(" and ")))
     }
@@ -274,11 +286,12 @@ impl Wording<'_> {
 
     /// One of a finding's figures, with its unit.
     fn figure(&self, rule: Rule, value: f64) -> String {
+        let (size, unit) = in_place_of(rule.unit());
         match rule {
             Rule::Kink => self.angles.format(value),
-            Rule::Transition => format!("{} m²", grouped(value, 0)),
+            Rule::Transition => format!("{} {unit}", area_figure(value, 0)),
             Rule::Crossing => grouped(value, 0),
-            _ => format!("{} {}", fixed(value, 3), rule.unit()).trim_end().to_owned(),
+            _ => format!("{} {unit}", fixed(value / size, 3)).trim_end().to_owned(),
         }
     }
 

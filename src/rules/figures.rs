@@ -1,7 +1,7 @@
 //! A rule set's figures by name, for the window's form, the report and the command line alike.
 
 use super::Rules;
-use crate::units::{Limits, grouped, trimmed};
+use crate::units::{Limits, grouped, in_place_of, trimmed};
 
 pub(crate) struct Figure {
     /// Its key in a rule file.
@@ -154,11 +154,15 @@ impl Rules {
         let (mut own, mut facts) = (self.clone(), Vec::new());
         for (index, figure) in FIGURES.iter().enumerate() {
             let value = match (*(figure.slot)(&mut own), index) {
-                (Some(value), _) => format!(
-                    "{} {}",
-                    if value.fract() == 0.0 { grouped(value, 0) } else { trimmed(value, 3) },
-                    figure.unit
-                ),
+                (Some(metric), _) => {
+                    let (size, unit) = in_place_of(figure.unit);
+                    let value = metric / size;
+                    let is_whole = value.fract() == 0.0 || value > 1e4 && size != 1.0;
+                    format!(
+                        "{} {unit}",
+                        if is_whole { grouped(value, 0) } else { trimmed(value, 3) }
+                    )
+                }
                 (None, 0) if self.min_radius_in_widths.is_some() => continue,
                 (None, 1) if !self.needs_transitions => "none asked".to_owned(),
                 (None, _) if figure.is_basic => "not set".to_owned(),

@@ -8,7 +8,7 @@ use crate::axis::Axis;
 use crate::curve::Point;
 use crate::numeric::spaced;
 use crate::review::{Canal, Rule};
-use crate::units::{counted, fixed};
+use crate::units::{counted, fixed, length_text, short_length};
 
 /// A stretch where the line and the axis are further apart than the tolerance.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -100,13 +100,17 @@ impl Closeness {
         vec![
             (
                 "Axis".to_owned(),
-                format!("{} m, {}", fixed(axis.length(), 0), counted(axis.bends().len(), "bend")),
+                format!(
+                    "{}, {}",
+                    length_text(axis.length(), 0),
+                    counted(axis.bends().len(), "bend")
+                ),
             ),
-            ("Line".to_owned(), format!("{} m", fixed(self.line_length, 0))),
-            ("Largest distance".to_owned(), format!("{} m", fixed(self.largest, 2))),
-            ("Root mean square".to_owned(), format!("{} m", fixed(self.root_mean_square, 2))),
+            ("Line".to_owned(), length_text(self.line_length, 0)),
+            ("Largest distance".to_owned(), length_text(self.largest, 2)),
+            ("Root mean square".to_owned(), length_text(self.root_mean_square, 2)),
             (
-                format!("Line within {} m", self.tolerance),
+                format!("Line within {}", short_length(self.tolerance, 6)),
                 format!("{} %", fixed((1000.0 * self.share_within + 1e-6).floor() / 10.0, 1)),
             ),
         ]

@@ -9,7 +9,7 @@ use crate::files::{FileError, progress};
 use crate::message::JobFault;
 use crate::project::{Alignment, Change, Obstacle, Project};
 use crate::review::{Finding, Rule, check, cure};
-use crate::units::{counted, fixed};
+use crate::units::{counted, length_text};
 
 /// In hand on each constraint, in metres, for rounding the points to the millimetre: round by round.
 const MARGINS: [f64; 4] = [0.004, 0.04, 0.1, 0.1];
@@ -41,9 +41,9 @@ impl Complied {
         };
         let moved = match self.moves.iter().map(|own| own.1).reduce(f64::max) {
             Some(most) => format!(
-                "It moves {}, by at most {} m.",
+                "It moves {}, by at most {}.",
                 counted(self.moves.len(), "point"),
-                fixed(most, 3)
+                length_text(most, 3)
             ),
             None => "No point moves.".to_owned(),
         };

@@ -6,7 +6,7 @@ use crate::curve::{Kind, Point, Pose, bearing_of};
 use crate::message::StakeFault;
 use crate::project::ControlPoint;
 use crate::review::Canal;
-use crate::units::{BadValue, Limits, fixed, round_to};
+use crate::units::{BadValue, Limits, length_figure, round_to};
 
 /// Two points closer than this, in metres, give no direction.
 const LEAST_BASE: f64 = 0.1;
@@ -70,7 +70,7 @@ impl Base {
         let side = if distance < 0.0 { "left" } else { "right" };
         let remark = format!(
             "The baseline runs {} to the {side} of tangent {}, and ends square off that tangent's ends. ",
-            fixed(distance.abs(), 3),
+            length_figure(distance.abs(), 3),
             index + 1
         );
         Ok(Self {

@@ -7,7 +7,7 @@ use crate::curve::Point;
 use crate::message::StakeFault;
 use crate::project::Line;
 use crate::review::Canal;
-use crate::units::{Station, trimmed};
+use crate::units::{Station, in_metres, shown, trimmed};
 
 /// One row of pegs along the canal.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -125,7 +125,7 @@ impl Track {
             name: format!(
                 "{}{}{}",
                 self.names().1,
-                trimmed(label.0, 3),
+                trimmed(shown(label.0), 3),
                 repeat_mark(axis, label, station)
             ),
             track: self,
@@ -145,8 +145,11 @@ impl Track {
     pub(super) fn station_named(self, axis: &Axis, name: &str) -> Option<f64> {
         let (prefix, rest) = name.split('_').next()?.split_at_checked(2)?;
         let digits = rest.trim_end_matches(|c: char| c.is_ascii_alphabetic());
-        let label: f64 =
-            digits.parse().ok().filter(|_| prefix.eq_ignore_ascii_case(self.names().1))?;
+        let label: f64 = digits
+            .parse()
+            .ok()
+            .map(in_metres)
+            .filter(|_| prefix.eq_ignore_ascii_case(self.names().1))?;
         occurrences(axis, Station(label)).find(|&at| {
             repeat_mark(axis, Station(label), at).eq_ignore_ascii_case(&rest[digits.len()..])
         })

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::units::{BadValue, Limits, fixed, trimmed};
+use crate::units::{BadValue, Limits, fixed, short_length, trimmed};
 
 /// The height of a slice.
 const SLICE: f64 = 0.1;
@@ -211,9 +211,9 @@ impl Gauge {
     pub(crate) fn at(&self, draught: f64) -> Result<Waterline, BadValue> {
         let refusal = || {
             BadValue(format!(
-                "a draught of {} m is above the hull's table, which ends at {} m",
-                trimmed(draught, 3),
-                trimmed(self.top().draught, 3)
+                "a draught of {} is above the hull's table, which ends at {}",
+                short_length(draught, 3),
+                short_length(self.top().draught, 3)
             ))
         };
         self.find(|own| own.draught, draught).ok_or_else(refusal)
@@ -223,10 +223,10 @@ impl Gauge {
         let light = self.at(light_draught)?.tonnes;
         let refusal = || {
             BadValue(format!(
-                "{} t is more than the hull takes: {} t bring it to the top of its table, at {} m",
+                "{} t is more than the hull takes: {} t bring it to the top of its table, at {}",
                 trimmed(cargo, 1),
                 fixed(crate::units::round_down(self.top().tonnes - light, 1.0), 0),
-                trimmed(self.top().draught, 3)
+                short_length(self.top().draught, 3)
             ))
         };
         self.find(|own| own.tonnes, light + cargo).ok_or_else(refusal)

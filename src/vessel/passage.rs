@@ -6,7 +6,7 @@
 use super::{GRAVITY, KGF, KMH};
 use crate::channel::Section;
 use crate::numeric::{boundary, minimum, root};
-use crate::units::{BadValue, fixed, round_down, trimmed};
+use crate::units::{BadValue, fixed, round_down, short_length, trimmed};
 
 /// A vessel that fits its canal.
 #[derive(Clone, Copy, Debug)]
@@ -51,15 +51,15 @@ impl Passage {
         section: Section,
         [strickler, drag]: [f64; 2],
     ) -> Result<Self, BadValue> {
-        let metres = |value: f64| trimmed(value, 3);
+        let metres = |value: f64| short_length(value, 3);
         match section.width_at(draught).filter(|_| draught < section.depth) {
             None => Err(BadValue(format!(
-                "the vessel does not fit: its draught of {} m must be less than the depth of {} m",
+                "the vessel does not fit: its draught of {} must be less than the depth of {}",
                 metres(draught),
                 metres(section.depth)
             ))),
             Some(width) if beam >= width => Err(BadValue(format!(
-                "the vessel does not fit: its beam of {} m must be less than the width of {} m at its keel",
+                "the vessel does not fit: its beam of {} must be less than the width of {} at its keel",
                 metres(beam),
                 metres(width)
             ))),

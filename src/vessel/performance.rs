@@ -6,7 +6,7 @@ use super::turning::Turning;
 use super::{Flow, Gauge, KMH, Material, Passage, Readout, Tug, Voyage};
 use crate::channel::Section;
 use crate::rules::{Rules, Vessel};
-use crate::units::{BadValue, counted, fixed, round_up, trimmed};
+use crate::units::{BadValue, counted, fixed, round_up, short_length, trimmed};
 
 const TURNING: &str =
     "M. Van Cauwenberge, 1947. It ignores drift, and takes the speed to be constant.";
@@ -117,9 +117,9 @@ impl Performance<'_> {
             (gauge.at(draught)?, self.light_draught().map(|light| gauge.at(light)).transpose()?);
         if let Some(light) = light.filter(|light| light.draught > draught + 1e-9) {
             return Err(BadValue(format!(
-                "a draught of {} m is less than the light draught of {} m",
-                trimmed(draught, 3),
-                trimmed(light.draught, 3)
+                "a draught of {} is less than the light draught of {}",
+                short_length(draught, 3),
+                short_length(light.draught, 3)
             )));
         }
         readout.figure(["draught", "Draught"], draught, 3, "m");
@@ -243,7 +243,7 @@ impl Performance<'_> {
         );
         readout.figure(["schijf_drawdown", "Schijf: drawdown"], schijf.map(|own| own.1), 3, "m");
         readout.speed(["schijf_limit_speed", "Schijf: limit speed"], passage.schijf_limit());
-        readout.caution(!(2.0..=3.0).contains(&passage.draught), || format!("a draught of {} m is outside the range of 2 to 3 m of the resistance formula, whose factor is held at the nearer end", trimmed(passage.draught, 2)));
+        readout.caution(!(2.0..=3.0).contains(&passage.draught), || format!("a draught of {} is outside the range of 2 to 3 m of the resistance formula, whose factor is held at the nearer end", short_length(passage.draught, 2)));
         readout.caution(schijf.is_none(), || "this speed is above Schijf's limit".to_owned());
         readout.caution(
             !matches!(speed, Speed::Usual) && flow.speed >= passage.fastest().speed,

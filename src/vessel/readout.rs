@@ -3,7 +3,7 @@
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
 use super::{CV, KGF, KMH};
-use crate::units::{fixed, grouped};
+use crate::units::{fixed, grouped, in_place_of};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Reading {
@@ -48,8 +48,12 @@ impl Readout {
         decimals: usize,
         unit: &str,
     ) {
+        let (size, unit) = in_place_of(unit);
         self.push(names, value.into(), |value| {
-            (format!("{} {unit}", grouped(value, decimals)).trim_end().to_owned(), String::new())
+            (
+                format!("{} {unit}", grouped(value / size, decimals)).trim_end().to_owned(),
+                String::new(),
+            )
         });
     }
 

@@ -6,7 +6,7 @@ use crate::bend::{Arcs, Bend, Givens, Part, Quantity, Transition};
 use crate::design::{Grip, Layout, TOUCHING};
 use crate::project::{Change, Project};
 use crate::review::{Finding, Rule, check};
-use crate::units::{AngleUnit, fixed, round_down, round_up};
+use crate::units::{AngleUnit, length_text, round_down, round_up};
 
 /// What the rules and the room on its legs say about one bend, its neighbours left alone.
 pub(super) enum Remedy {
@@ -136,7 +136,7 @@ impl Cure {
             let said = |givens: Givens, bend: Option<&Bend>| {
                 let radius = bend
                     .filter(|_| givens.get(Quantity::Radius).is_none() && givens.arcs.is_none());
-                let radius = radius.map(|bend| format!(" (R = {} m)", fixed(bend.radius, 3)));
+                let radius = radius.map(|bend| format!(" (R = {})", length_text(bend.radius, 3)));
                 givens.describe(angles) + &radius.unwrap_or_default()
             };
             let (was, is) = (pi.fit.as_ref().ok(), fitted.as_ref());

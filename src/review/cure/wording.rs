@@ -5,20 +5,21 @@ use crate::axis::Axis;
 use crate::bend::{FitError, Quantity, Transition};
 use crate::curve::radius_of;
 use crate::review::{Finding, Rule, Wording};
-use crate::units::{fixed, grouped, round_up, trimmed};
+use crate::units::{area_figure, length_text, round_up, rounded_as_shown, short_length};
 
 impl Wording<'_> {
     /// What would cure a failed check.
     pub(crate) fn cure(&self, finding: &Finding) -> Option<String> {
         let (actual, required) = (finding.actual.filter(|_| finding.failed())?, finding.required?);
-        let at_least = |value: f64| trimmed(round_up(value, 0.001), 3);
+        let at_least =
+            |value: f64| short_length(rounded_as_shown(value, |own| round_up(own, 0.001)), 3);
         // A refitted bend has one radius, which is no cure for a compound one.
         let is_simple =
             |&bend: &usize| self.layout.pis.get(bend).is_none_or(|pi| pi.givens.arcs.is_none());
         let fitted = || self.bend_at(finding).filter(is_simple).and_then(|bend| self.refit(bend));
         Some(match finding.rule {
             Rule::MinRadius => {
-                fitted().unwrap_or_else(|| format!("Raise R to {} m", at_least(required)))
+                fitted().unwrap_or_else(|| format!("Raise R to {}", at_least(required)))
             }
             Rule::Transition => {
                 fitted().unwrap_or_else(|| self.longer_transition(finding, required))
@@ -27,10 +28,10 @@ impl Wording<'_> {
                 let missing = at_least(required - actual);
                 match finding.subject.filter(|&leg| leg < self.layout.legs.len()) {
                     Some(leg) => format!(
-                        "Shorten the tangents on this leg by {missing} m, or move {} that much apart",
+                        "Shorten the tangents on this leg by {missing}, or move {} that much apart",
                         self.ends(leg)
                     ),
-                    None => format!("Lengthen the straight by {missing} m"),
+                    None => format!("Lengthen the straight by {missing}"),
                 }
             }
             Rule::Sight if actual == 0.0 => {
@@ -40,10 +41,10 @@ impl Wording<'_> {
                 "Take {} back from the inside of the bend, or move the bend away from it",
                 self.obstacle_name(finding)
             ),
-            Rule::Depth => format!("Deepen the section to {} m", at_least(required)),
-            Rule::Width => format!("Widen the bottom by {} m", at_least(required - actual)),
+            Rule::Depth => format!("Deepen the section to {}", at_least(required)),
+            Rule::Width => format!("Widen the bottom by {}", at_least(required - actual)),
             Rule::Freeboard => {
-                format!("Raise the freeboard to {} m, or ease the bend", at_least(required))
+                format!("Raise the freeboard to {}, or ease the bend", at_least(required))
             }
             Rule::Blockage | Rule::KeelClearance | Rule::ReturnCurrent | Rule::LimitSpeed => {
                 crate::review::passage::cure(finding, self.project)
@@ -53,7 +54,7 @@ impl Wording<'_> {
                 let tangents =
                     if finding.bends.contains(&None) { "its tangent" } else { "their tangents" };
                 format!(
-                    "Shorten {tangents} by {} m, or move {} that much apart",
+                    "Shorten {tangents} by {}, or move {} that much apart",
                     at_least(actual),
                     self.ends(finding.subject?)
                 )
@@ -65,10 +66,10 @@ impl Wording<'_> {
                 None => "Put a curve in, or turn one of the two elements".to_owned(),
             },
             Rule::Gap => "Close the gap in the file that the chain came from".to_owned(),
-            Rule::Fold => format!("Raise R above {} m, or narrow the section", at_least(required)),
+            Rule::Fold => format!("Raise R above {}, or narrow the section", at_least(required)),
             Rule::Clearance if actual > 0.0 => {
                 format!(
-                    "Move the axis {} m away from {}",
+                    "Move the axis {} away from {}",
                     at_least(required - actual),
                     self.obstacle_name(finding)
                 )
@@ -88,17 +89,17 @@ impl Wording<'_> {
                     ""
                 };
                 let follows = match givens.get(Quantity::Tangent) {
-                    None => format!("l = {} m", fixed(fitted.tangents()[0], 3)),
+                    None => format!("l = {}", length_text(fitted.tangents()[0], 3)),
                     Some(_) if givens.get(Quantity::Radius).is_some() => {
-                        format!("k = {}", grouped(fitted.least_k(), 0))
+                        format!("k = {}", area_figure(fitted.least_k(), 0))
                     }
-                    Some(_) => format!("R = {} m", fixed(fitted.radius, 3)),
+                    Some(_) => format!("R = {}", length_text(fitted.radius, 3)),
                 };
                 format!("Use {kind}{}, which gives {follows}", givens.describe(self.angles))
             }
             Remedy::Short { leg, missing } => format!(
-                "{} m of tangent is missing between {}: move them apart, or ease the bends there",
-                fixed(missing, 3),
+                "{} of tangent is missing between {}: move them apart, or ease the bends there",
+                length_text(missing, 3),
                 self.ends(leg)
             ),
         })
@@ -112,12 +113,13 @@ impl Wording<'_> {
             return "Lengthen the transitions".to_owned();
         };
         let named = |curvature: f64| {
-            radius_of(curvature)
-                .map_or("the straight".to_owned(), |radius| format!("R = {} m", trimmed(radius, 3)))
+            radius_of(curvature).map_or("the straight".to_owned(), |radius| {
+                format!("R = {}", short_length(radius, 3))
+            })
         };
         format!(
-            "Use a transition of {} m from {} to {}",
-            fixed(round_up(k * (to - from).abs(), 0.001), 3),
+            "Use a transition of {} from {} to {}",
+            length_text(round_up(k * (to - from).abs(), 0.001), 3),
             named(from),
             named(to)
         )
