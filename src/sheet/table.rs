@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
 use crate::review::{Canal, Verdict};
-use crate::units::{AngleUnit, Station, fixed, format_station};
+use crate::units::{AngleUnit, Station, fixed, format_station, length_figure};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Cell {
@@ -32,7 +32,7 @@ impl Cell {
             Self::Text(text) => text.clone(),
             Self::Key(key) => (*key).to_owned(),
             Self::Count(count) => count.to_string(),
-            Self::Metres(value) | Self::Station(Station(value)) => fixed(*value, decimals),
+            Self::Metres(value) | Self::Station(Station(value)) => length_figure(*value, decimals),
             Self::Degrees(value) => match fixed(*value, decimals + 3) {
                 full_circle if full_circle.starts_with("360") => fixed(0.0, decimals + 3),
                 text => text,

@@ -10,7 +10,7 @@ use crate::sheet::label::Label;
 use crate::sheet::layer::Layer;
 use crate::sheet::placer::{Attempt, Placer};
 use crate::stakeout::{key_point, main_points};
-use crate::units::{AngleUnit, fixed, format_station};
+use crate::units::{AngleUnit, format_station, length_figure, length_text, rounded_as_shown};
 
 /// A PI that is further from its bend, in ems, is not where a reader would look for the bend's data.
 const NEAR_PI: f64 = 12.0;
@@ -179,7 +179,8 @@ impl<'a> Annotator<'a> {
         for (symbol, values) in
             [("R", radii), ("l", both(figures.tangent, figures.exit_tangent)), ("s", transitions)]
         {
-            let mut texts: Vec<String> = values.iter().map(|&value| fixed(value, 3)).collect();
+            let mut texts: Vec<String> =
+                values.iter().map(|&value| length_figure(value, 3)).collect();
             if texts.iter().all(|text| *text == texts[0]) {
                 texts.truncate(1);
             }
@@ -189,8 +190,8 @@ impl<'a> Annotator<'a> {
         }
         if let Some(point) = pi.map(|pi| pi.arrival.point) {
             lines.extend([
-                format!("PI E {}", fixed(point.e, 3)),
-                format!("PI N {}", fixed(point.n, 3)),
+                format!("PI E {}", length_figure(point.e, 3)),
+                format!("PI N {}", length_figure(point.n, 3)),
             ]);
         }
         lines
@@ -207,7 +208,7 @@ impl<'a> Annotator<'a> {
             }
             let lines = [
                 self.angles.format_bearing(bearing_of(element.start.heading)),
-                format!("{} m", fixed(element.length, 3)),
+                length_text(element.length, 3),
             ];
             let text = lines.join("   ");
             let along = |(share, side): (f64, f64)| {
@@ -246,7 +247,8 @@ impl<'a> Annotator<'a> {
     /// They can be counted off, so one that has no room is not missed.
     fn stations(&self, placer: &mut Placer<'_>, range: (f64, f64)) {
         let axis = &self.canal.channel.axis;
-        let step = round_step((14.0 * placer.em).max((range.1 - range.0) / 20_000.0));
+        let step =
+            rounded_as_shown((14.0 * placer.em).max((range.1 - range.0) / 20_000.0), round_step);
         for (station, label) in axis.multiples(step, range) {
             let pose = axis.sample(station).pose;
             let tick = [-0.5, 0.5].map(|ems| pose.beside(ems * placer.em));

@@ -7,7 +7,7 @@ use crate::curve::{Kind, Point, Pose};
 use crate::review::{Canal, Finding, Rule, listed};
 use crate::sheet::layer::Layer;
 use crate::sheet::placer::{Attempt, Placer};
-use crate::units::fixed;
+use crate::units::{fixed, length_figure, shown};
 
 /// An obstacle with more than this to spare, in metres, governs nothing.
 const NEAR: f64 = 30.0;
@@ -67,7 +67,7 @@ pub(super) fn widths(placer: &mut Placer<'_>, channel: &Channel, (from, to): (f6
                 Layer::Dimensions,
                 inwards,
                 channel.reach(widest, widest),
-                &[format!("bed {}", fixed(offsets[1] - offsets[0], 2))],
+                &[format!("bed {}", length_figure(offsets[1] - offsets[0], 2))],
             );
         }
     }
@@ -88,7 +88,11 @@ fn across(
         let Some(offsets) = channel.offsets(line, station).filter(|_| is_on_axis) else {
             return false;
         };
-        measured.push((station, offsets, format!("{name} {}", fixed(offsets[1] - offsets[0], 2))));
+        measured.push((
+            station,
+            offsets,
+            format!("{name} {}", length_figure(offsets[1] - offsets[0], 2)),
+        ));
     }
     let attempt = |(side, gap): (f64, f64)| {
         let mut attempt = Attempt::default();
@@ -162,18 +166,21 @@ pub(super) fn name_clearances(
     let mut named = Vec::new();
     for Clearance { finding, obstacle, ends } in clearances {
         let own = &canal.project.obstacles[obstacle];
-        let (gap, needed) = (finding.actual.unwrap_or(0.0), fixed(own.clearance, 2));
+        let (gap, needed) = (finding.actual.unwrap_or(0.0), length_figure(own.clearance, 2));
         let figure = match finding.failed() {
             true if gap == 0.0 => "IN THE WORKS".to_owned(),
             // Rounded down, so that one which just fails does not read as equal.
             true => {
-                format!("TOO NEAR: {}, needs {needed}", fixed((gap * 100.0).floor() / 100.0, 2))
+                format!(
+                    "TOO NEAR: {}, needs {needed}",
+                    fixed((shown(gap) * 100.0).floor() / 100.0, 2)
+                )
             }
-            false => format!("clear {}, needs {needed}", fixed(gap, 2)),
+            false => format!("clear {}, needs {needed}", length_figure(gap, 2)),
         };
-        let mut shown =
+        let mut in_view =
             [ends[0].lerp(ends[1], 0.5), ends[0]].into_iter().filter(|&point| placer.shows(point));
-        if let Some(point) = shown.next() {
+        if let Some(point) = in_view.next() {
             let from = Pose::new(point, ends[0].to(ends[1]).heading() + FRAC_PI_2);
             placer.callout(Layer::Dimensions, from, 0.0, &[own.title(obstacle), figure]);
             named.push(obstacle);

@@ -5,7 +5,7 @@ use crate::bend::diagrams::{Ratio, radius_for_k};
 use crate::bend::{Bend, BendCriteria, Parabola, Transition};
 use crate::curve::{Kind, MAX_ALPHA};
 use crate::numeric::{round_step, spaced};
-use crate::units::{AngleUnit, fixed, grouped, round_to};
+use crate::units::{AngleUnit, area_figure, fixed, in_place_of, length_text, round_to};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Diagram {
@@ -144,8 +144,9 @@ impl Family {
                 tone: Tone::Fail,
             });
         }
-        let smaller =
-            std::iter::successors(Some(round_step(top * top / 4.0)), |k| Some(round_step(k / 2.6)));
+        let (unit, _) = in_place_of("m²");
+        let round = |k: f64| unit * round_step(k / unit);
+        let smaller = std::iter::successors(Some(round(top * top / 4.0)), |k| Some(round(k / 2.6)));
         let others = smaller
             .take(self.count.clamp(7, 10))
             .filter(|&other| other != k)
@@ -153,7 +154,7 @@ impl Family {
         for (k, tone) in (k > 0.0).then_some((k, Tone::Fail)).into_iter().chain(others) {
             let mut points = radius_for_k(self.transition, k, self.max_alpha(), top);
             points.reverse();
-            labelled(chart, points, format!("k = {}", grouped(k, 0)), tone);
+            labelled(chart, points, format!("k = {}", area_figure(k, 0)), tone);
         }
     }
 
@@ -183,7 +184,7 @@ impl Family {
             }
             Diagram::RadiusAndK => {
                 let bend = Bend::new(self.transition, 2.0 * alpha, up, alpha);
-                format!("R = {} m\ns·R = {}", fixed(up, 0), grouped(bend.least_k(), 0))
+                format!("R = {}\ns·R = {}", length_text(up, 0), area_figure(bend.least_k(), 0))
             }
         };
         Some(format!("α = {}\n{figures}", angles.format(alpha.to_degrees())))

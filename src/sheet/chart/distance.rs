@@ -3,6 +3,7 @@
 use super::model::{Chart, EDGE, Mark, Side, Tone, thinned};
 use crate::axis::Axis;
 use crate::search::Closeness;
+use crate::units::short_length;
 
 pub(crate) fn distance_chart<'a>(axis: &'a Axis, closeness: &Closeness) -> Chart<'a> {
     let points = closeness.profile.iter().chain(&closeness.axis_profile);
@@ -18,7 +19,7 @@ pub(crate) fn distance_chart<'a>(axis: &'a Axis, closeness: &Closeness) -> Chart
     }
     let key = "the line, right of the axis above 0; grey: as measured from the axis";
     chart.note([-EDGE, EDGE], Side::BELOW_RIGHT, key, Tone::Weak);
-    let limit = format!("dashed: the tolerance, {} m", closeness.tolerance);
+    let limit = format!("dashed: the tolerance, {}", short_length(closeness.tolerance, 6));
     chart.note([-EDGE, -EDGE], Side::ABOVE_RIGHT, limit, Tone::Fail);
     chart
 }

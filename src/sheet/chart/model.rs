@@ -2,7 +2,7 @@
 
 use crate::axis::Axis;
 use crate::curve::Kind;
-use crate::units::trimmed;
+use crate::units::{in_metres, titled, trimmed};
 
 /// A place on a chart, across and up. In a note, infinity stands for the edge.
 pub(crate) type Value = [f64; 2];
@@ -66,6 +66,8 @@ pub(crate) struct Chart<'a> {
     /// Across and up, as are the ranges.
     pub(crate) titles: [String; 2],
     pub(crate) ranges: [(f64, f64); 2],
+    /// The size of one unit of each scale, among the values.
+    pub(crate) units: [f64; 2],
     /// Where the values across are running stations.
     pub(crate) axis: Option<&'a Axis>,
     pub(crate) marks: Vec<Mark>,
@@ -119,10 +121,13 @@ impl Side {
 }
 
 impl<'a> Chart<'a> {
+    /// A scale whose title ends in “(m)” is numbered in the unit shown.
     pub(crate) fn new(name: &str, titles: [&str; 2], ranges: [(f64, f64); 2]) -> Self {
+        let [across, up] = titles.map(titled);
         Self {
             name: name.to_owned(),
-            titles: titles.map(str::to_owned),
+            titles: [across.0, up.0],
+            units: [across.1, up.1],
             ranges,
             axis: None,
             marks: Vec::new(),
@@ -132,7 +137,8 @@ impl<'a> Chart<'a> {
 
     /// Of a figure against station.
     pub(crate) fn along(axis: &'a Axis, name: &str, title: &str, range: (f64, f64)) -> Self {
-        Self { axis: Some(axis), ..Self::new(name, ["Station", title], [axis.range(), range]) }
+        let chart = Self::new(name, ["Station", title], [axis.range(), range]);
+        Self { axis: Some(axis), units: [in_metres(1.0), chart.units[1]], ..chart }
     }
 
     pub(crate) fn note(&mut self, place: Value, side: Side, text: impl Into<String>, tone: Tone) {

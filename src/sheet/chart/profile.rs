@@ -7,7 +7,7 @@ use crate::channel::Channel;
 use crate::curve::{Kind, Turn, radius_of};
 use crate::numeric::spaced;
 use crate::rules::Estimate;
-use crate::units::{fixed, trimmed};
+use crate::units::{LengthUnit, in_metres, length_text, short_length};
 
 /// More elements than these in view are shown as the outline of their peaks.
 const MOST_ELEMENTS: usize = 400;
@@ -34,12 +34,16 @@ impl Profile {
             Self::Widening => ("Widening diagram", "Δ (m)"),
         };
         let mut chart = Chart::along(&channel.axis, name, title, self.range(channel));
+        if self == Self::Curvature && !LengthUnit::shown().is_metre() {
+            (chart.titles[1], chart.units[1]) =
+                ("1/r (per 1000 ft)".to_owned(), in_metres(1.0).recip());
+        }
         if shown.len() > MOST_ELEMENTS {
             chart.note([EDGE, -EDGE], Side::ABOVE_LEFT, "peaks only, at this length", Tone::Weak);
         }
         if let Some(radius) = self.limit(channel) {
             chart.limit(1000.0 / radius);
-            let limit = format!("limit either way: R = {} m", trimmed(radius, 3));
+            let limit = format!("limit either way: R = {}", short_length(radius, 3));
             chart.note([-EDGE, -1000.0 / radius], Side::BELOW_RIGHT, limit, Tone::Fail);
         }
         let Curves { elements, ramp } = self.curves(channel, shown);
@@ -170,13 +174,17 @@ impl Profile {
         let figures = match (self, radius_of(curvature)) {
             (Self::Curvature, None) => "straight".to_owned(),
             (Self::Curvature, Some(radius)) => {
-                format!("r = {} m {}", fixed(radius, 1), Turn::of(curvature).map_or("", Turn::name))
+                format!(
+                    "r = {} {}",
+                    length_text(radius, 1),
+                    Turn::of(curvature).map_or("", Turn::name)
+                )
             }
             (Self::Widening, _) => {
-                let widening = fixed(channel.widening(station).unwrap_or(0.0), 3);
+                let widening = length_text(channel.widening(station).unwrap_or(0.0), 3);
                 format!(
-                    "Δ = {widening} m, local L²/4r = {} m",
-                    fixed(self.height(channel, curvature), 3)
+                    "Δ = {widening}, local L²/4r = {}",
+                    length_text(self.height(channel, curvature), 3)
                 )
             }
         };

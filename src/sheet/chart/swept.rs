@@ -4,7 +4,7 @@ use super::model::{Chart, EDGE, Mark, Side, Tone, thinned};
 use crate::axis::Axis;
 use crate::curve::Kind;
 use crate::review::{Swept, spare_room};
-use crate::units::fixed;
+use crate::units::length_text;
 
 pub(crate) fn swept_chart<'a>(axis: &'a Axis, bands: &[Vec<Swept>]) -> Chart<'a> {
     let curves = spare_room(bands);
@@ -21,7 +21,7 @@ pub(crate) fn swept_chart<'a>(axis: &'a Axis, bands: &[Vec<Swept>]) -> Chart<'a>
             chart.note(
                 [-EDGE, EDGE],
                 Side::BELOW_RIGHT,
-                format!("{name}: least {} m", fixed(least, 2)),
+                format!("{name}: least {}", length_text(least, 2)),
                 tone,
             );
         }

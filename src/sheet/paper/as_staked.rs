@@ -14,7 +14,7 @@ use crate::files::FileError;
 use crate::review::Canal;
 use crate::sheet::compared_table;
 use crate::stakeout::{Compared, Tolerance};
-use crate::units::fixed;
+use crate::units::length_figure;
 
 pub(crate) fn as_staked_sheets(
     canal: Canal<'_>,
@@ -29,7 +29,7 @@ pub(crate) fn as_staked_sheets(
     booklet.paragraph(&format!("Read from {}.", files.join(", ")));
     let worst = points.iter().filter_map(|each| Some(each.deviation?.distance())).reduce(f64::max);
     let metres = |value: Option<f64>, otherwise: &str| {
-        value.map_or(otherwise.to_owned(), |value| fixed(value, 3))
+        value.map_or(otherwise.to_owned(), |value| length_figure(value, 3))
     };
     let facts = [
         ("Tolerance in plan", metres(Some(tolerance.plan), "")),

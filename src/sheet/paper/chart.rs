@@ -87,11 +87,12 @@ impl Plot<'_> {
     /// The round values of one scale, each with its text.
     fn ticks(&self, way: usize) -> Vec<(f64, String)> {
         let (from, to) = self.chart.ranges[way];
-        let step =
-            round_step((to - from) * SPREADS[way] / [self.frame.width(), self.frame.height()][way]);
+        let unit = self.chart.units[way];
+        let least = (to - from) * SPREADS[way] / [self.frame.width(), self.frame.height()][way];
+        let step = unit * round_step(least / unit);
         match self.chart.axis {
             Some(axis) if way == 0 => {
-                let decimals = (-step.log10().floor()).max(0.0) as usize;
+                let decimals = (-((step / unit).log10() + 1e-9).floor()).max(0.0) as usize;
                 axis.multiples(step, (from, to))
                     .map(|(at, label)| (at, format_station(label, decimals)))
                     .collect()
@@ -100,7 +101,7 @@ impl Plot<'_> {
                 let counts = (from / step).ceil() as i64..=(to / step + 1e-9).floor() as i64;
                 counts
                     .map(|count| count as f64 * step)
-                    .map(|value| (value, plain_number(value)))
+                    .map(|value| (value, plain_number(value / unit)))
                     .collect()
             }
         }

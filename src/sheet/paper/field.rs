@@ -19,7 +19,7 @@ use crate::review::Canal;
 use crate::sheet::staking::{chord, deflection};
 use crate::sheet::{Table, staking_table};
 use crate::stakeout::{Construction, Part, Peg, Piece, Setting, Staked, Track, key_point};
-use crate::units::{AngleUnit, counted, fixed, format_station, grouped, trimmed};
+use crate::units::{AngleUnit, area_figure, counted, format_station, length_figure, trimmed};
 
 struct Sheets<'a> {
     booklet: Booklet,
@@ -141,7 +141,7 @@ impl Sheets<'_> {
         .draw(&mut self.booklet.page, room);
 
         let length = |value: Option<f64>| {
-            value.filter(|&value| value > 0.0).map(|value| fixed(value * factor, 3))
+            value.filter(|&value| value > 0.0).map(|value| length_figure(value * factor, 3))
         };
         let angle = |value: Option<f64>| {
             value.filter(|&value| value > 0.0).map(|value| self.angles.format_fine(value))
@@ -164,7 +164,7 @@ impl Sheets<'_> {
             ("Its turn α", both(angle(figures.alpha), angle(figures.exit_alpha))),
             ("Its end x₁", both(length(figures.x1), length(figures.exit_x1))),
             ("Its end y₁", both(length(figures.y1), length(figures.exit_y1))),
-            ("s·R (grid)", axis.least_k(span).filter(|&k| k > 0.0).map(|k| grouped(k, 0))),
+            ("s·R (grid)", axis.least_k(span).filter(|&k| k > 0.0).map(|k| area_figure(k, 0))),
             ("Arc length", length(figures.arc_length)),
             ("Whole length", length(figures.length)),
         ];
@@ -185,7 +185,7 @@ impl Sheets<'_> {
             };
             let name =
                 if usual.is_empty() { letter.to_owned() } else { format!("{letter} ({usual})") };
-            (name, format!("{},  {}", fixed(point.e, 3), fixed(point.n, 3)))
+            (name, format!("{},  {}", length_figure(point.e, 3), length_figure(point.n, 3)))
         };
         self.booklet.facts(&points.lettered().into_iter().map(place).collect::<Vec<_>>(), 3);
 
@@ -215,12 +215,12 @@ impl Sheets<'_> {
         let heading = format!("Bend {}. {name}, from {origin}", piece.bend + 1);
         let (end, is_arc) =
             (piece.end() * staked.measured(1.0), piece.curve[0].kind() == Kind::Arc);
-        let radius = fixed(staked.measured(piece.curve[0].sharpest().recip()), 3);
+        let radius = length_figure(staked.measured(piece.curve[0].sharpest().recip()), 3);
         let formula = match (piece.is_parabola(), is_arc) {
             (true, _) => any_point(&format!(
                 "y = {} × (x / {})³, with subtangent x / 3",
-                fixed(end.n, 4),
-                fixed(end.e, 4)
+                length_figure(end.n, 4),
+                length_figure(end.e, 4)
             )),
             (_, true) => any_point(&format!("y = R − √(R² − x²), with R = {radius}")),
             _ => String::new(),
@@ -230,8 +230,8 @@ impl Sheets<'_> {
             (piece.origin.point, self.angles.format_fine(bearing_of(piece.origin.heading)));
         let remark = format!(
             "x runs from E = {}, N = {} on the grid bearing {bearing}, and y to the {side} of it.{formula}",
-            fixed(at.e, 3),
-            fixed(at.n, 3)
+            length_figure(at.e, 3),
+            length_figure(at.n, 3)
         );
         let keys = [
             "point",
@@ -264,11 +264,11 @@ impl Sheets<'_> {
             for peg in staked.pegs[rows].iter().filter(|peg| peg.track == Track::Axis) {
                 let step = before
                     .replace(peg.point)
-                    .map(|before| fixed(staked.measured(peg.point.distance(before)), 3));
+                    .map(|before| length_figure(staked.measured(peg.point.distance(before)), 3));
                 grid.rows.push(vec![
                     peg.name.clone(),
                     self.angles.format_fine(deflection(peg)),
-                    fixed(chord(peg), 3),
+                    length_figure(chord(peg), 3),
                     step.unwrap_or_default(),
                     format_station(peg.label, 3),
                 ]);
@@ -315,13 +315,13 @@ impl Sheets<'_> {
                 vec![
                     role.to_owned(),
                     control.name.clone(),
-                    fixed(control.point().e, 3),
-                    fixed(control.point().n, 3),
+                    length_figure(control.point().e, 3),
+                    length_figure(control.point().n, 3),
                 ]
             };
             grid.rows.extend(roles.into_iter().zip([&base.from, &base.to]).map(row));
             let (length, bearing) = (
-                fixed(staked.measured(base.length()), 3),
+                length_figure(staked.measured(base.length()), 3),
                 angles.format_fine(bearing_of(base.pose().heading)),
             );
             let how = match staked.method {
@@ -355,11 +355,11 @@ impl Sheets<'_> {
     fn control_points(&mut self) {
         let mut grid = Grid::new(["<Point", "Easting", "Northing", "Height"]);
         for own in &self.staked.control_points {
-            let height = own.height.map_or("–".to_owned(), |height| fixed(height, 3));
+            let height = own.height.map_or("–".to_owned(), |height| length_figure(height, 3));
             grid.rows.push(vec![
                 own.name.clone(),
-                fixed(own.point().e, 3),
-                fixed(own.point().n, 3),
+                length_figure(own.point().e, 3),
+                length_figure(own.point().n, 3),
                 height,
             ]);
         }

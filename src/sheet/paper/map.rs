@@ -14,7 +14,7 @@ use crate::project::Obstacles;
 use crate::review::Canal;
 use crate::sheet::placer::{Placer, Thing};
 use crate::sheet::{Drawing, Label, Layer, View};
-use crate::units::{format_station, grouped, trimmed};
+use crate::units::{LengthUnit, format_station, grouped, rounded_as_shown, short_length, trimmed};
 
 pub(super) struct Frame<'a> {
     pub(super) page: &'a mut Page,
@@ -286,7 +286,7 @@ impl<'a> Frame<'a> {
 
     /// Crosses at round coordinates, with those coordinates where there is room.
     pub(super) fn grid_crosses(&mut self) -> Vec<Point> {
-        let (step, bounds) = (round_step(50.0 * self.scale), self.view().bounds);
+        let (step, bounds) = (rounded_as_shown(50.0 * self.scale, round_step), self.view().bounds);
         let multiples = |from: f64, to: f64| {
             ((from / step).ceil() as i64..=(to / step).floor() as i64).map(move |n| n as f64 * step)
         };
@@ -306,10 +306,13 @@ impl<'a> Frame<'a> {
         let at = self.on_paper(cross);
         let [east, north] =
             [("E", cross.e, 3.6), ("N", cross.n, 6.4)].map(|(letter, value, below)| {
-                Text::new(at - Vec2::new(0.0, below), format!("{letter} {}", grouped(value, 0)))
-                    .sized(1.9)
-                    .anchored(0.5)
-                    .inked(GREY)
+                Text::new(
+                    at - Vec2::new(0.0, below),
+                    format!("{letter} {}", grouped(crate::units::shown(value), 0)),
+                )
+                .sized(1.9)
+                .anchored(0.5)
+                .inked(GREY)
             });
         let is_free = |text: &Text| {
             text.corners(0.4).iter().all(|&c| self.edges.contains(c))
@@ -334,7 +337,7 @@ impl<'a> Frame<'a> {
         self.page.write(Text::new(north(5.4, 0.0), "N").sized(SMALL).bold().anchored(0.5));
         self.reserve(Rect::from_points(middle, middle).grown(8.0));
 
-        let metres = round_step(20.0 * self.scale);
+        let metres = rounded_as_shown(20.0 * self.scale, round_step);
         let (start, length) = (self.edges.origin() + Vec2::new(4.0, 2.5), metres / self.scale);
         let patch = Rect::from_points(self.edges.origin(), start + Vec2::new(length + 7.0, 5.2));
         self.page.fill(patch.corners(), WHITE);
@@ -350,8 +353,8 @@ impl<'a> Frame<'a> {
             (0.0, "0".to_owned()),
             (
                 length,
-                if metres < 2000.0 {
-                    format!("{} m", trimmed(metres, 3))
+                if metres < 2000.0 || !LengthUnit::shown().is_metre() {
+                    short_length(metres, 3)
                 } else {
                     format!("{} km", trimmed(metres / 1000.0, 0))
                 },

@@ -20,7 +20,10 @@ use crate::review::{Canal, Verdict};
 use crate::sheet::annotation::{Annotator, mark_control_points, name_the_site};
 use crate::sheet::placer::Thing;
 use crate::sheet::{Drawing, Label, Layer};
-use crate::units::{AngleUnit, counted, fixed, format_station, grouped, trimmed};
+use crate::units::{
+    AngleUnit, area_figure, counted, format_station, grouped, length_figure, rounded_as_shown,
+    shown, trimmed,
+};
 
 /// The usual ones; any between the first and the last will do.
 pub(crate) const SCALES: [u32; 6] = [500, 1000, 2000, 2500, 5000, 10_000];
@@ -76,7 +79,8 @@ impl Cutter<'_> {
 
     /// Each sheet takes as much as it can, up to a round station.
     fn cuts(&self) -> Result<Vec<Cut>, FileError> {
-        let (axis, step) = (&self.canal.channel.axis, round_step(10.0 * self.scale));
+        let (axis, step) =
+            (&self.canal.channel.axis, rounded_as_shown(10.0 * self.scale, round_step));
         let (mut cuts, mut from) = (Vec::new(), axis.start());
         let too_many = || FileError::new(JobFault::TooManySheets { most: MAX_SHEETS });
         if axis.length() > 2.0 * self.room.length() * MAX_SHEETS as f64 {
@@ -296,7 +300,8 @@ pub(super) fn bend_table(
         &canal.channel.axis,
         Grid::new(["Bend", "β", "<Turn", "R", "l", "f", "s", "s·R", "From", "To"]),
     );
-    let metres = |value: Option<f64>| value.map_or("–".to_owned(), |value| fixed(value, 3));
+    let metres =
+        |value: Option<f64>| value.map_or("–".to_owned(), |value| length_figure(value, 3));
     let both = |entry: String, exit: String| {
         if entry == exit { entry } else { format!("{entry}\u{a0}/\u{a0}{exit}") }
     };
@@ -310,7 +315,7 @@ pub(super) fn bend_table(
             match canal.layout.pis.get(bend).and_then(|pi| pi.givens.arcs) {
                 Some(arcs) => arcs
                     .each()
-                    .map(|arc| trimmed(arc.radius, 3))
+                    .map(|arc| trimmed(shown(arc.radius), 3))
                     .collect::<Vec<_>>()
                     .join(",\u{a0}"),
                 None => metres(figures.radius),
@@ -318,7 +323,7 @@ pub(super) fn bend_table(
             both(metres(figures.tangent), metres(figures.exit_tangent)),
             metres(figures.external),
             both(metres(figures.transition_length), metres(figures.exit_transition_length)),
-            axis.least_k(span).map_or("–".to_owned(), |k| grouped(k, 0)),
+            axis.least_k(span).map_or("–".to_owned(), |k| area_figure(k, 0)),
             axis.station_text(from, 3),
             format_station(axis.label_behind(to), 3),
         ]);

@@ -12,7 +12,7 @@ use crate::curve::MAX_ALPHA;
 use crate::review::Canal;
 use crate::sheet::chart::{Diagram, Family, Mark, Note, Side, Tone, plain_number};
 use crate::sheet::lettering::Face;
-use crate::units::{AngleUnit, fixed, grouped};
+use crate::units::{AngleUnit, area_figure, fixed, in_place_of, length_figure};
 
 const DIAGRAMS: [(Diagram, &str); 5] = [
     (Diagram::Parabola, "I. One parabola, over R"),
@@ -114,7 +114,11 @@ fn draw(
         Diagram::RadiusAndK => (1.05 * highest).clamp(1.5 * usual_radius, 8.0 * usual_radius),
     };
     let most = [cell.width() - MARGINS.x - 2.0, cell.height() - MARGINS.y - HEAD].map(f64::floor);
-    let units = [per_millimetre(1.02 * MAX_ALPHA.tan(), most[0]), per_millimetre(up, most[1])];
+    let (size_up, unit) = in_place_of(if diagram == Diagram::RadiusAndK { "m" } else { "" });
+    let units = [
+        per_millimetre(1.02 * MAX_ALPHA.tan(), most[0]),
+        size_up * per_millimetre(up / size_up, most[1]),
+    ];
     let size = Size::new(most[0].min((0.5 / units[0]).round()), most[1]);
     let extent = [size.width * units[0], size.height * units[1]];
     let family = Family {
@@ -140,12 +144,8 @@ fn draw(
     }
     let mut chart = family.chart(notes);
     chart.marks.extend(dots);
-    let unit = if diagram == Diagram::RadiusAndK { " m" } else { "" };
-    let scales = format!(
-        "1 mm is {} across and {}{unit} up",
-        plain_number(units[0]),
-        plain_number(units[1])
-    );
+    let up = format!("{} {unit}", plain_number(units[1] / size_up));
+    let scales = format!("1 mm is {} across and {} up", plain_number(units[0]), up.trim_end());
     page.write(
         Text::new(Spot::new(cell.x0 + MARGINS.x, cell.y1 - 8.0), scales).sized(SMALL).inked(GREY),
     );
@@ -180,12 +180,12 @@ fn list(
                 [(bend.deflection / 2.0).tan(), bend.alphas()[0].tan()]
                     .map(|value| fixed(value, 4)),
             );
-            row.push(fixed(bend.radius, 1));
+            row.push(length_figure(bend.radius, 1));
             row.extend(
                 [Ratio::TangentOverRadius, Ratio::ExternalOverRadius, Ratio::ExternalOverTangent]
                     .map(|ratio| fixed(ratio.of(bend), 4)),
             );
-            row.push(grouped(bend.least_k(), 0));
+            row.push(area_figure(bend.least_k(), 0));
         }
         row.resize(9, "–".to_owned());
         grid.rows.push(row);

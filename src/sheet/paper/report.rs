@@ -17,7 +17,10 @@ use crate::review::{
 };
 use crate::rules::{Estimate, WindZone};
 use crate::sheet::chart::Profile;
-use crate::units::{AngleUnit, fixed, format_station, sentence, trimmed};
+use crate::units::{
+    AngleUnit, LengthUnit, format_station, in_place_of, land_figure, length_figure, length_text,
+    sentence, short_length, trimmed,
+};
 
 /// More failures than this have no number on the key plan.
 const MOST_MARKS: usize = 99;
@@ -86,7 +89,7 @@ fn overview(booklet: &mut Booklet, canals: &[Canal<'_>], origins: &Origins, angl
         let names = [
             Verdict::mark(own.outcome()).to_owned(),
             canal.alignment.name.clone(),
-            fixed(axis.length(), 3),
+            length_figure(axis.length(), 3),
         ];
         grid.rows.push(names.into_iter().chain(counts).chain([canal.fingerprint()]).collect());
     }
@@ -114,8 +117,8 @@ impl Report<'_> {
         self.booklet.title(
             "Review report",
             &format!(
-                "{name} {from} to {to} ({} m), by {}",
-                fixed(axis.length(), 3),
+                "{name} {from} to {to} ({}), by {}",
+                length_text(axis.length(), 3),
                 canal.channel.rules.label()
             ),
         );
@@ -220,7 +223,7 @@ impl Report<'_> {
 
     fn design(&mut self) {
         let (channel, criteria) = (self.canal.channel, self.canal.project.criteria());
-        let metres = |value: f64| format!("{} m", trimmed(value, 3));
+        let metres = |value: f64| short_length(value, 3);
         let (section, conditions, is_widened) =
             (criteria.section, criteria.conditions, criteria.rules.vessel.length.is_some());
         let estimate = |estimate: Estimate| match estimate {
@@ -236,7 +239,12 @@ impl Report<'_> {
             ("Side slope", section.map(|own| format!("{} : 1", trimmed(own.side_slope, 3)))),
             ("Freeboard", section.map(|own| metres(own.freeboard))),
             ("Berm", section.map(|own| metres(own.berm))),
-            ("Land taken", channel.land_taken().map(|area| format!("{} ha", fixed(area / 1e4, 3)))),
+            (
+                "Land taken",
+                channel
+                    .land_taken()
+                    .map(|area| format!("{} {}", land_figure(area), in_place_of("ha").1)),
+            ),
             ("Widened", is_widened.then(|| criteria.side().name().to_lowercase())),
             ("By at least", conditions.widening.filter(|_| is_widened).map(estimate)),
             (
@@ -397,7 +405,10 @@ impl Report<'_> {
             grid.rows.push(
                 [(index + 1).to_string()]
                     .into_iter()
-                    .chain(figures.map(|own| own.map_or("–".to_owned(), |own| fixed(own, 3))))
+                    .chain(
+                        figures
+                            .map(|own| own.map_or("–".to_owned(), |own| length_figure(own, 3))),
+                    )
                     .collect(),
             );
         }
@@ -409,7 +420,7 @@ impl Report<'_> {
         self.booklet.table(
             "Widening",
             &format!(
-                "How far the banks must move, in metres, and beside that three estimates for one lane.{slight}"
+                "How far the banks must move, in {}, and beside that three estimates for one lane.{slight}", LengthUnit::shown().name()
             ),
             &grid,
         );

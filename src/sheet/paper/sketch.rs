@@ -10,7 +10,7 @@ use crate::bend::{Bend, Transition};
 use crate::curve::{Bounds, Element, Point, Pose, Turn, wrapped};
 use crate::numeric::spaced;
 use crate::stakeout::Construction;
-use crate::units::fixed;
+use crate::units::length_figure;
 
 pub(super) struct Sketch<'a> {
     pub(super) elements: &'a [Element],
@@ -117,8 +117,9 @@ impl Sketch<'_> {
         at: &dyn Fn(Point) -> Spot,
     ) {
         let (real, sign) = (self.points, self.turn.sign());
-        let figure =
-            |symbol: &str, grid: f64| format!("{symbol} = {}", fixed(grid * self.factor, 3));
+        let figure = |symbol: &str, grid: f64| {
+            format!("{symbol} = {}", length_figure(grid * self.factor, 3))
+        };
         let dashed = Pen::new(0.18, BLACK).dashed(1.6, 0.9);
         page.line([model.ends[0].point, corner, model.ends[1].point].map(at), Pen::THIN);
         if let Some([first, second]) = model.crossings {

@@ -3,7 +3,7 @@
 use super::columns::Grid;
 use crate::curve::Point;
 use crate::stakeout::Construction;
-use crate::units::fixed;
+use crate::units::length_figure;
 
 pub(super) struct Steps<'a> {
     pub(super) points: &'a Construction,
@@ -13,12 +13,12 @@ pub(super) struct Steps<'a> {
 
 impl Steps<'_> {
     fn apart(&self, a: Point, b: Point) -> String {
-        fixed(a.distance(b) * self.factor, 3)
+        length_figure(a.distance(b) * self.factor, 3)
     }
 
     fn offsets(&self, side: usize, point: Point) -> String {
         let local = self.points.offsets(side, point) * self.factor;
-        format!("x = {}, y = {}", fixed(local.e, 3), fixed(local.n, 3))
+        format!("x = {}, y = {}", length_figure(local.e, 3), length_figure(local.n, 3))
     }
 
     /// `deflection` is β in words.

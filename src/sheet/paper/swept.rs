@@ -7,7 +7,7 @@ use super::page::{BLACK, Ink, Pen};
 use super::spot::Area;
 use crate::curve::Point;
 use crate::review::{Canal, Swept, Transit, spare_room};
-use crate::units::{fixed, sentence};
+use crate::units::{length_figure, sentence, titled};
 
 /// Of the vessel and of the one that meets it: the hull, and the edges of its band.
 const INKS: [Ink; 2] = [[20, 90, 170], [190, 95, 10]];
@@ -24,7 +24,7 @@ pub(super) fn swept_path(booklet: &mut Booklet, canal: Canal<'_>) {
         }
     };
     let bands: Vec<Vec<Swept>> = vessels.iter().map(Transit::band).collect();
-    let mut grid = Grid::new(["<Room", "Least (m)", "At station"]);
+    let mut grid = Grid::new(["<Room", &titled("Least (m)").0, "At station"]);
     let mut tightest = [axis.start(), f64::INFINITY];
     for (name, points) in spare_room(&bands) {
         let Some([station, least]) = points.into_iter().min_by(|a, b| a[1].total_cmp(&b[1])) else {
@@ -32,7 +32,7 @@ pub(super) fn swept_path(booklet: &mut Booklet, canal: Canal<'_>) {
         };
         grid.rows.push(vec![
             sentence(name).replace('.', ""),
-            fixed(least, 2),
+            length_figure(least, 2),
             axis.station_text(station, 0),
         ]);
         if least < tightest[1] {

@@ -6,7 +6,7 @@ use super::{Face, Page, Text};
 use crate::crs::Crs;
 use crate::project::TitleFields;
 use crate::review::Canal;
-use crate::units::{AngleUnit, trimmed};
+use crate::units::{AngleUnit, LengthUnit, trimmed};
 
 const PADDING: f64 = 1.2;
 const CAPTION: f64 = 1.9;
@@ -19,7 +19,7 @@ pub(super) struct TitleBlock {
     alignment: String,
     pub(super) sheet: String,
     crs: String,
-    units: &'static str,
+    units: String,
     scale_factor: String,
     date: String,
     fingerprint: String,
@@ -44,11 +44,19 @@ impl TitleBlock {
             alignment: canal.alignment.name.clone(),
             sheet: sheet.to_owned(),
             crs: crs.unwrap_or_else(|| "not set".to_owned()),
-            units: match angles {
-                AngleUnit::Dms | AngleUnit::Degrees => "metres, degrees",
-                AngleUnit::Gon => "metres, gon",
-                AngleUnit::Packed => "metres, D.MMSS",
-            },
+            units: format!(
+                "{}, {}",
+                match LengthUnit::shown() {
+                    LengthUnit::Metre => "metres",
+                    LengthUnit::Foot => "int. ft",
+                    LengthUnit::SurveyFoot => "US ft",
+                },
+                match angles {
+                    AngleUnit::Dms | AngleUnit::Degrees => "degrees",
+                    AngleUnit::Gon => "gon",
+                    AngleUnit::Packed => "D.MMSS",
+                },
+            ),
             scale_factor: project
                 .scale_factor
                 .map_or("none: grid".to_owned(), |factor| trimmed(factor, 8)),
@@ -82,7 +90,7 @@ impl TitleBlock {
             ("Alignment", &self.alignment, 2.0),
             ("Sheet", &self.sheet, 2.6),
             ("CRS", &self.crs, 2.6),
-            ("Units", self.units, 1.15),
+            ("Units", &self.units, 1.15),
             ("Scale factor", &self.scale_factor, 0.95),
             ("Date", &self.date, 0.9),
             ("Design", &self.fingerprint, 1.0),

@@ -12,7 +12,7 @@ use crate::files::FileError;
 use crate::review::Canal;
 use crate::search::Closeness;
 use crate::sheet::chart::distance_chart;
-use crate::units::{fixed, sentence};
+use crate::units::{length_figure, sentence};
 
 pub(crate) fn trace_sheets(
     canal: Canal<'_>,
@@ -42,7 +42,7 @@ pub(crate) fn trace_sheets(
         vec![
             axis.station_text(own.from, 0),
             axis.station_text(own.to, 0),
-            fixed(own.largest, 1),
+            length_figure(own.largest, 1),
             sentence(own.cause()),
         ]
     }));
