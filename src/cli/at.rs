@@ -8,7 +8,7 @@ use super::{Failure, Outcome};
 use crate::axis::{Axis, OffAxis, STATION_TOLERANCE};
 use crate::curve::Turn;
 use crate::message::JobFault;
-use crate::units::{Limits, Station, parse_station, round_to};
+use crate::units::{LengthUnit, Limits, Station, parse_station, round_to};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -21,12 +21,12 @@ Examples:
 pub(super) struct Arguments {
     #[command(flatten)]
     input: Input,
-    /// As 1240 or 1+240
+    /// As 1240 or 1+240; in feet, as 12+40
     #[arg(value_parser = parse_station, allow_hyphen_values = true)]
     station: Station,
-    /// Metres to the right of the axis; negative to the left
+    /// To the right of the axis; negative to the left
     #[arg(long, value_name = "M", default_value = "0", allow_hyphen_values = true)]
-    #[arg(value_parser = |text: &str| Limits::POSITION.parse(text))]
+    #[arg(value_parser = |text: &str| Limits::POSITION.parse_length(text))]
     offset: f64,
     /// Count STATION on from the start, through any station equations
     #[arg(long)]
@@ -103,21 +103,28 @@ impl Arguments {
 
 impl PlaceJson {
     fn rows(&self, style: Style) -> Vec<Vec<String>> {
+        let unit = LengthUnit::shown().symbol();
         let side = Turn::of(-self.offset).map_or("", Turn::name);
         vec![
             row!["Station", style.station(self.station)],
-            row!["Offset", style.metres(self.offset.abs()), format!("m {side}")],
-            row!["Easting", style.metres(self.easting), "m"],
-            row!["Northing", style.metres(self.northing), "m"],
+            row!["Offset", style.figure(self.offset.abs()), format!("{unit} {side}")],
+            row!["Easting", style.figure(self.easting), unit],
+            row!["Northing", style.figure(self.northing), unit],
             row!["Bearing", style.angles.format_bearing(self.bearing)],
             match self.turn {
                 Some(turn) => {
-                    row!["Radius", style.metres(self.radius), format!("m, turning {}", turn.name())]
+                    row![
+                        "Radius",
+                        style.figure(self.radius),
+                        format!("{unit}, turning {}", turn.name())
+                    ]
                 }
                 None => row!["Radius", "straight"],
             },
             match self.widening {
-                Some(widening) => row!["Widening", style.metres(widening), "m per lane"],
+                Some(widening) => {
+                    row!["Widening", style.figure(widening), format!("{unit} per lane")]
+                }
                 None => row!["Widening", "not set"],
             },
         ]

@@ -13,7 +13,7 @@ use crate::channel::Criteria;
 use crate::design::Layout;
 use crate::project::Project;
 use crate::review::{Finding, Verdict, Wording, check_bend};
-use crate::units::{BadValue, Limits};
+use crate::units::{BadValue, Limits, in_place_of};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -50,7 +50,7 @@ pub(super) struct Arguments {
     #[arg(long, value_name = "N")]
     k: Option<String>,
     /// The exit's length where it differs; the givens then describe the entry
-    #[arg(long, value_name = "M", value_parser = |text: &str| Limits::LENGTH.parse(text))]
+    #[arg(long, value_name = "M", value_parser = |text: &str| Limits::LENGTH.parse_length(text))]
     exit_transition_length: Option<f64>,
     /// A compound bend's arcs, each as RADIUS:LENGTH. One has no length, and takes the rest
     #[arg(long, value_name = "ARCS", value_delimiter = ',')]
@@ -224,10 +224,14 @@ impl Arguments {
         keels: Option<[f64; 2]>,
     ) -> io::Result<()> {
         let (style, figures) = (self.style, Figures::of(bend));
-        let metres = |value: Option<f64>| format!("{} m", style.metres(value));
+        let metres = |value: Option<f64>| style.length(value);
         let angle = |value: Option<f64>| style.angles.format(value.unwrap_or(0.0));
         let k = |value: Option<f64>| {
-            format!("{} m²", Quantity::K.format(value.unwrap_or(0.0), style.angles))
+            format!(
+                "{} {}",
+                Quantity::K.format(value.unwrap_or(0.0), style.angles),
+                in_place_of("m²").1
+            )
         };
         let mut rows = vec![
             row!["Deflection", "β", angle(Some(figures.deflection))],

@@ -7,7 +7,7 @@ use crate::bend::Transition;
 use crate::project::{Line, Method};
 use crate::rules::{Side, WindZone};
 use crate::sheet::paper::Paper;
-use crate::units::AngleUnit;
+use crate::units::{AngleUnit, LengthUnit};
 use crate::vessel::Material;
 
 /// Each variant with its word, and perhaps what `--help` says of it.
@@ -32,6 +32,11 @@ words!(AngleUnit {
     Degrees = "degrees", "43.078611°";
     Gon = "gon", "47.86512 gon";
     Packed = "packed", "43.0443, as on a calculator (D.MMSS)";
+});
+words!(LengthUnit {
+    Metre = "m", "Metres";
+    Foot = "ft", "International feet of 0.3048 m, with stations as 12+34.56";
+    SurveyFoot = "usft", "US survey feet of 1200/3937 m";
 });
 words!(Transition {
     Cubic = "cubic", "Cubic parabolas";

@@ -92,7 +92,7 @@ impl Arguments {
                     )?;
                 }
                 let moves = complied.moves.iter().map(|&(pi, distance)| {
-                    row![format!("Point {}", pi + 1), format!("{} m", self.style.metres(distance))]
+                    row![format!("Point {}", pi + 1), self.style.length(distance)]
                 });
                 columns(out, "lr", &moves.collect::<Vec<_>>())?;
                 failures().try_for_each(|finding| {

@@ -6,12 +6,14 @@ use super::input::{Input, Take};
 use super::output::{warn, with_progress};
 use super::table::wrong_extension;
 use super::{Failure, Outcome};
+use crate::cli::units::Units;
 use crate::design::make_editable;
 use crate::exchange::export::Format;
 use crate::message::JobFault;
-use crate::review::Solved;
+use crate::project::Project;
+use crate::review::{Solved, Standing};
 use crate::sheet::paper::{Paper, SCALES};
-use crate::units::{AngleUnit, fixed};
+use crate::units::{AngleUnit, length_text};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -44,6 +46,8 @@ pub(super) struct Arguments {
     /// How angles are written on drawings
     #[arg(long, value_name = "UNIT", default_value = "dms", ignore_case = true)]
     angles: AngleUnit,
+    #[command(flatten)]
+    units: Units,
 }
 
 impl Arguments {
@@ -67,8 +71,8 @@ impl Arguments {
                 match make_editable(alignment, axis, &solved.project) {
                     Ok((editable, moved)) => {
                         warn(format!(
-                            "as tangents and bends, “{name}” moves by at most {} m",
-                            fixed(moved, 3)
+                            "as tangents and bends, “{name}” moves by at most {}",
+                            length_text(moved, 3)
                         ));
                         *alignment = editable;
                     }
@@ -84,6 +88,10 @@ impl Arguments {
                 }
             }
             solved = Solved::new(project);
+        }
+        if let Some(units) = self.units.units.filter(|&units| units != solved.project.units) {
+            solved = Standing::of(&solved, Project { units, ..solved.project.clone() })
+                .solved(Vec::new());
         }
         let mut warnings = Vec::new();
         with_progress("Writing", || format.write(&solved, &self.out, self.angles, &mut warnings))?;

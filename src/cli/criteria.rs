@@ -44,7 +44,7 @@ pub(super) struct CriteriaFlags {
     #[arg(long, help_heading = HEADING, value_name = "MAP")]
     obstacles: Option<PathBuf>,
     /// The clearance of those
-    #[arg(long, help_heading = HEADING, value_name = "M", requires = "obstacles", value_parser = |text: &str| Limits::MARGIN.parse(text))]
+    #[arg(long, help_heading = HEADING, value_name = "M", requires = "obstacles", value_parser = |text: &str| Limits::MARGIN.parse_length(text))]
     clearance: Option<f64>,
     /// State that nothing but the given obstacles stands in the way
     #[arg(long, help_heading = HEADING)]
@@ -54,7 +54,9 @@ pub(super) struct CriteriaFlags {
 fn parse_section(text: &str) -> Result<Section, BadValue> {
     let figures = text
         .split(if text.contains(';') { ';' } else { ',' })
-        .map(|figure| Limits::MARGIN.parse(figure));
+        .enumerate()
+        // The third is a slope, which has no unit.
+        .map(|(index, figure)| Limits::MARGIN.parse_in(if index == 2 { "" } else { "m" }, figure));
     match figures.collect::<Result<Vec<f64>, _>>()?[..] {
         [bottom_width, depth, side_slope, freeboard, ref berm @ ..] if berm.len() < 2 => {
             Ok(Section {

@@ -6,6 +6,7 @@ use super::criteria::read_rules;
 use super::input::{Input, Take};
 use super::table::wrong_extension;
 use super::{Failure, Outcome};
+use crate::cli::units::Units;
 use crate::exchange::pdf;
 use crate::files::has_extension;
 use crate::project::Project;
@@ -38,6 +39,8 @@ pub(super) struct Arguments {
     /// How angles are printed
     #[arg(long, value_name = "UNIT", default_value = "dms", ignore_case = true)]
     angles: AngleUnit,
+    #[command(flatten)]
+    units: Units,
 }
 
 impl Arguments {

@@ -38,10 +38,10 @@ pub(super) struct Arguments {
     #[arg(required = true)]
     points: Vec<PathBuf>,
     /// Compare each point with the peg or control point of its name, or else with the nearest design line
-    #[arg(long, value_name = "M", value_parser = |text: &str| Limits::TOLERANCE.parse(text))]
+    #[arg(long, value_name = "M", value_parser = |text: &str| Limits::TOLERANCE.parse_length(text))]
     tolerance: Option<f64>,
     /// Judge the heights too
-    #[arg(long, value_name = "M", value_parser = |text: &str| Limits::TOLERANCE.parse(text), requires = "tolerance")]
+    #[arg(long, value_name = "M", value_parser = |text: &str| Limits::TOLERANCE.parse_length(text), requires = "tolerance")]
     height_tolerance: Option<f64>,
     /// Exit with 1 also if any point could not be judged
     #[arg(long, requires = "tolerance")]

@@ -20,6 +20,7 @@ mod stakeout;
 mod start;
 mod table;
 mod trace;
+mod units;
 mod vessel;
 
 pub use start::run;

@@ -8,20 +8,23 @@ use std::time::Duration;
 use indicatif::{ProgressBar, ProgressStyle};
 use serde::Serialize;
 
+use crate::cli::units::Units;
 use crate::files::progress::Progress;
-use crate::units::{AngleUnit, Station, fixed, format_station};
+use crate::units::{AngleUnit, LengthUnit, Station, format_station, length_figure};
 
 #[derive(clap::Args, Clone, Copy)]
 pub(super) struct Style {
     /// Print one JSON object at full precision
     #[arg(long)]
     pub(super) json: bool,
-    /// Decimals of a metre in text and tables
+    /// Decimals of a length in text and tables
     #[arg(long, value_name = "N", default_value_t = 3, value_parser = clap::value_parser!(u8).range(..=12))]
     decimals: u8,
     /// How angles are printed in text, and what a bare number means
     #[arg(long, value_name = "UNIT", default_value = "dms", ignore_case = true)]
     pub(super) angles: AngleUnit,
+    #[command(flatten)]
+    units: Units,
 }
 
 impl Style {
@@ -30,8 +33,13 @@ impl Style {
     }
 
     /// A dash where there is no figure.
-    pub(super) fn metres(self, value: impl Into<Option<f64>>) -> String {
-        value.into().map_or_else(|| "–".to_owned(), |value| fixed(value, self.decimals()))
+    pub(super) fn figure(self, value: impl Into<Option<f64>>) -> String {
+        value.into().map_or_else(|| "–".to_owned(), |value| length_figure(value, self.decimals()))
+    }
+
+    /// With its unit.
+    pub(super) fn length(self, value: impl Into<Option<f64>>) -> String {
+        format!("{} {}", self.figure(value), LengthUnit::shown().symbol())
     }
 
     pub(super) fn station(self, station: Station) -> String {

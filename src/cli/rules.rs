@@ -6,7 +6,9 @@ use super::criteria::read_rules;
 use super::output::{columns, print, print_json, row};
 use super::{Failure, Outcome};
 use crate::channel::Criteria;
+use crate::cli::units::Units;
 use crate::rules::{Rules, shipped};
+use crate::units::{round_up, shown};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -23,6 +25,8 @@ pub(super) struct Arguments {
     /// Print one JSON object; of one set, in the form of a rule file
     #[arg(long)]
     json: bool,
+    #[command(flatten)]
+    units: Units,
 }
 
 impl Arguments {
@@ -63,11 +67,15 @@ fn describe(out: &mut dyn std::io::Write, rules: &Rules) -> std::io::Result<()> 
             &rules.clauses.iter().map(|(rule, clause)| row![rule, clause]).collect::<Vec<_>>(),
         )?;
     }
+    let typed = |metres: f64| round_up(shown(metres), 0.001);
     match (Criteria { rules, section: None, conditions: Default::default() }).offered_section() {
         Some(own) => writeln!(
             out,
             "\nA cross-section that meets it, inland: --section {},{},{},{}",
-            own.bottom_width, own.depth, own.side_slope, own.freeboard
+            typed(own.bottom_width),
+            typed(own.depth),
+            own.side_slope,
+            typed(own.freeboard)
         ),
         None => Ok(()),
     }

@@ -174,9 +174,9 @@ impl Arguments {
                 (style.station(described.start_station), style.station(described.end_station));
             writeln!(
                 out,
-                "\n{}: {start} to {end}, {} m, design {}\n",
+                "\n{}: {start} to {end}, {}, design {}\n",
                 solved.alignment.name,
-                style.metres(described.length),
+                style.length(described.length),
                 described.fingerprint
             )?;
             let axis = &solved.channel.axis;
@@ -199,10 +199,10 @@ impl Arguments {
         let mut rows =
             vec![row!["Bend", "Kind", "β", "", "R", "l", "f", "s", "s·R", "x₁", "y₁", "Δ"]];
         let k = |k: Option<f64>| {
-            k.map_or_else(|| style.metres(None), |k| Quantity::K.format(k, style.angles))
+            k.map_or_else(|| style.figure(None), |k| Quantity::K.format(k, style.angles))
         };
         for (index, BendJson { figures: f, turn, widening, .. }) in bends.iter().enumerate() {
-            let m = |value: Option<f64>| style.metres(value);
+            let m = |value: Option<f64>| style.figure(value);
             let (kind, deflection) =
                 (solved.layout.kind_name(index), style.angles.format(f.deflection));
             rows.push(row![
@@ -251,15 +251,15 @@ impl Arguments {
             let mut row = row![
                 element.map_or("end", |element| element.kind().name()),
                 style.station(axis.label(station)),
-                style.metres(pose.point.e),
-                style.metres(pose.point.n),
+                style.figure(pose.point.e),
+                style.figure(pose.point.n),
                 style.angles.format_bearing(bearing_of(pose.heading)),
             ];
             if let Some(element) = element {
                 let [from, to] =
-                    element.curvatures.map(|curvature| style.metres(radius_of(curvature)));
+                    element.curvatures.map(|curvature| style.figure(radius_of(curvature)));
                 row.extend(row![
-                    style.metres(element.length),
+                    style.figure(element.length),
                     from,
                     to,
                     element.turn().map_or("", Turn::name)

@@ -47,8 +47,8 @@ pub(super) struct Arguments {
     /// How the pegs are set out [default: tangent]
     #[arg(long, ignore_case = true)]
     method: Option<Method>,
-    /// Metres between pegs [default: 20]
-    #[arg(long, value_name = "M", value_parser = |text: &str| Limits::LENGTH.parse(text))]
+    /// The distance between pegs [default: 20 m, or 50 ft]
+    #[arg(long, value_name = "M", value_parser = |text: &str| Limits::LENGTH.parse_length(text))]
     interval: Option<f64>,
     /// The lines to stake out, with commas between them [default: axis]
     #[arg(long, value_delimiter = ',', ignore_case = true)]
@@ -79,14 +79,14 @@ pub(super) struct Arguments {
     /// Lay the baseline beside this tangent, counted from 1
     #[arg(long, value_name = "N", requires = "at", conflicts_with_all = ["from", "to"])]
     parallel_to: Option<NonZeroUsize>,
-    /// So many metres to the right of it; negative to the left
-    #[arg(long, value_name = "M", value_parser = |text: &str| Limits::POSITION.parse(text), requires = "parallel_to")]
+    /// So far to the right of it; negative to the left
+    #[arg(long, value_name = "M", value_parser = |text: &str| Limits::POSITION.parse_length(text), requires = "parallel_to")]
     at: Option<f64>,
     /// Grid over ground distance, in place of the project's. Distances to measure become grid / K
     #[arg(long, value_name = "K", value_parser = |text: &str| Limits::SCALE_FACTOR.parse(text))]
     scale_factor: Option<f64>,
     /// Compute the scale factor from the CRS, for ground so high above the ellipsoid
-    #[arg(long, value_name = "M", value_parser = |text: &str| Limits::HEIGHT.parse(text), conflicts_with = "scale_factor")]
+    #[arg(long, value_name = "M", value_parser = |text: &str| Limits::HEIGHT.parse_length(text), conflicts_with = "scale_factor")]
     height: Option<f64>,
     /// Put the project's control points before the pegs in a file for an instrument
     #[arg(long)]
@@ -104,7 +104,7 @@ pub(super) struct Arguments {
 pub(super) struct OffsetPegs {
     /// A line of pegs so far to the right of the axis; negative to the left. One each side, as -40,40
     #[arg(long, value_name = "M", value_delimiter = ',', allow_hyphen_values = true)]
-    #[arg(value_parser = |text: &str| Limits::POSITION.parse(text))]
+    #[arg(value_parser = |text: &str| Limits::POSITION.parse_length(text))]
     offset_pegs: Vec<f64>,
 }
 
@@ -130,7 +130,7 @@ impl Arguments {
         let loaded = self.input.load(if self.setup.is_some() { Take::All } else { Take::First })?;
         let (canal, saved) = match &self.setup {
             Some(name) => saved_setup(&loaded, name).map_err(|cause| self.input.refuse(cause))?,
-            None => (self.input.first(&loaded)?, Setup::default()),
+            None => (self.input.first(&loaded)?, Setup::usual()),
         };
         let project = Project { scale_factor: self.scale_factor(canal)?, ..canal.project.clone() };
         let request = self.request(saved, &project)?;

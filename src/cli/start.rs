@@ -18,7 +18,7 @@ Examples:
   towpath stakeout canal.towpath -o pegs.csv
   towpath convert canal.towpath canal.ifc
 
-Lengths are metres, and offsets are positive to the right.
+Lengths are metres, unless the project or --units says feet. Offsets are positive to the right.
 Exit status: 0 done, 1 a check failed, 2 bad input or usage.";
 
 /// Lay out a canal's axis, check its bends, widen its banks and stake it out
@@ -55,6 +55,7 @@ enum Command {
 
 /// Runs the `towpath` program with this process's arguments: a command, or else the window.
 pub fn run() -> ExitCode {
+    let _showing = super::units::wanted(Arguments::command()).unwrap_or_default().show();
     let result = match mistyped_command() {
         Some(failure) => Err(failure),
         None => execute(Arguments::parse()),

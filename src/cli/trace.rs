@@ -15,7 +15,7 @@ use crate::project::{Layer, Project};
 use crate::review::{Canal, Solved, Verdict};
 use crate::search::{Closeness, joined, trace};
 use crate::sheet::paper::{Print, trace_sheets};
-use crate::units::{Limits, fixed, sentence};
+use crate::units::{LengthUnit, Limits, length_text, sentence};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -32,7 +32,7 @@ pub(super) struct Arguments {
     #[arg(short, long, value_name = "OUT")]
     output: PathBuf,
     /// How far the axis may be from the line: more gives fewer bends
-    #[arg(long, value_name = "M", default_value = "5", value_parser = |text: &str| Limits::CLOSENESS.parse(text))]
+    #[arg(long, value_name = "M", default_value = "5", value_parser = |text: &str| Limits::CLOSENESS.parse_length(text))]
     tolerance: f64,
     /// Also plot the distance against station in this PDF
     #[arg(long, value_name = "PLOT.pdf")]
@@ -63,6 +63,7 @@ impl Arguments {
         let solved = Solved::new(Project {
             name: found.name,
             crs: found.crs,
+            units: LengthUnit::shown(),
             alignments: vec![alignment],
             ..project
         });
@@ -133,7 +134,7 @@ fn write_text(
             canal.channel.axis.station_text(own.from, 0),
             "to",
             canal.channel.axis.station_text(own.to, 0),
-            format!("{} m", fixed(own.largest, 1)),
+            length_text(own.largest, 1),
             sentence(own.cause())
         ]
     });

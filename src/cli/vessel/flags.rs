@@ -6,6 +6,7 @@ use crate::channel::Section;
 use crate::cli::Failure;
 use crate::cli::criteria::read_rules;
 use crate::cli::reading::reading;
+use crate::cli::units::Units;
 use crate::design::Layout;
 use crate::exchange::hull;
 use crate::exchange::import::Hints;
@@ -25,19 +26,19 @@ pub(super) struct VesselFlags {
     #[arg(long, value_name = "SET")]
     rules: Option<String>,
     /// Of the vessel
-    #[arg(long, value_name = "M", value_parser = |text: &str| Limits::DIMENSION.parse(text))]
+    #[arg(long, value_name = "M", value_parser = |text: &str| Limits::DIMENSION.parse_length(text))]
     length: Option<f64>,
     /// Of the vessel
-    #[arg(long, value_name = "M", value_parser = |text: &str| Limits::DIMENSION.parse(text))]
+    #[arg(long, value_name = "M", value_parser = |text: &str| Limits::DIMENSION.parse_length(text))]
     beam: Option<f64>,
     /// Of the vessel
-    #[arg(long, conflicts_with = "cargo", value_name = "M", value_parser = |text: &str| Limits::DIMENSION.parse(text))]
+    #[arg(long, conflicts_with = "cargo", value_name = "M", value_parser = |text: &str| Limits::DIMENSION.parse_length(text))]
     draught: Option<f64>,
     /// Work the draught out from so many tonnes
     #[arg(long, value_name = "T", value_parser = |text: &str| Limits::LOAD.parse(text))]
     cargo: Option<f64>,
     /// Without cargo
-    #[arg(long, value_name = "M", value_parser = |text: &str| Limits::DIMENSION.parse(text))]
+    #[arg(long, value_name = "M", value_parser = |text: &str| Limits::DIMENSION.parse_length(text))]
     light_draught: Option<f64>,
     /// Where there is no table of the hull
     #[arg(long, value_name = "N", value_parser = |text: &str| Limits::FULLNESS.parse(text))]
@@ -48,15 +49,17 @@ pub(super) struct VesselFlags {
     /// Print one JSON object at full precision
     #[arg(long)]
     pub(super) json: bool,
+    #[command(flatten)]
+    units: Units,
 }
 
 #[derive(clap::Args)]
 pub(super) struct CanalFlags {
     /// Of the canal
-    #[arg(long, value_name = "M", value_parser = |text: &str| Limits::MARGIN.parse(text))]
+    #[arg(long, value_name = "M", value_parser = |text: &str| Limits::MARGIN.parse_length(text))]
     bottom_width: Option<f64>,
     /// Of the water
-    #[arg(long, value_name = "M", value_parser = |text: &str| Limits::DIMENSION.parse(text))]
+    #[arg(long, value_name = "M", value_parser = |text: &str| Limits::DIMENSION.parse_length(text))]
     depth: Option<f64>,
     /// Horizontal per vertical; 0 is a wall
     #[arg(long, value_name = "N", value_parser = |text: &str| Limits::MARGIN.parse(text))]
@@ -81,7 +84,7 @@ pub(super) struct TugFlags {
     #[arg(long, value_name = "KW", value_parser = parse_power)]
     engine_power: Option<f64>,
     /// Of its propeller
-    #[arg(long, value_name = "M", value_parser = |text: &str| Limits::DIMENSION.parse(text))]
+    #[arg(long, value_name = "M", value_parser = |text: &str| Limits::DIMENSION.parse_length(text))]
     diameter: Option<f64>,
     /// At which a direct diesel gives that power. Without it, the drive keeps its power
     #[arg(long, value_name = "N", value_parser = |text: &str| Limits::DIMENSION.parse(text))]

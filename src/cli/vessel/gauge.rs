@@ -5,7 +5,7 @@ use serde_json::json;
 use super::flags::VesselFlags;
 use crate::cli::output::{columns, print, print_json, row, warn};
 use crate::cli::{Failure, Outcome};
-use crate::units::{Limits, fixed};
+use crate::units::{Limits, fixed, in_place_of, length_figure};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -20,7 +20,7 @@ pub(in crate::cli) struct Arguments {
     #[command(flatten)]
     vessel: VesselFlags,
     /// The draught marks as read, with commas between them
-    #[arg(long, value_name = "M,M,…", value_delimiter = ',', conflicts_with_all = ["cargo", "draught"], value_parser = |text: &str| Limits::DIMENSION.parse(text))]
+    #[arg(long, value_name = "M,M,…", value_delimiter = ',', conflicts_with_all = ["cargo", "draught"], value_parser = |text: &str| Limits::DIMENSION.parse_length(text))]
     marks: Vec<f64>,
     /// Of the water, in t/m³; 1 by default
     #[arg(long, value_name = "N", value_parser = |text: &str| Limits::DENSITY.parse(text))]
@@ -39,20 +39,27 @@ impl Arguments {
             all["table"] = gauge.0.iter().map(|own| json!({ "draught": own.draught, "area": own.area, "volume": own.volume, "displacement": own.tonnes, "tonnes_per_cm": own.tonnes_per_cm })).collect();
             print_json(&all)?;
         } else {
+            let [area, volume] = ["m²", "m³"].map(in_place_of);
             let lines = gauge.0.iter().map(|own| {
                 row![
-                    fixed(own.draught, 2),
-                    fixed(own.area, 2),
-                    fixed(own.volume, 1),
+                    length_figure(own.draught, 2),
+                    fixed(own.area / area.0, 2),
+                    fixed(own.volume / volume.0, 1),
                     fixed(own.tonnes, 1),
                     fixed(own.tonnes_per_cm, 3)
                 ]
             });
-            let rows: Vec<_> = [row!["Draught", "Area m²", "Volume m³", "Tonnes", "t/cm"]]
-                .into_iter()
-                .chain(lines)
-                .chain([row![""]])
-                .collect();
+            let rows: Vec<_> = [row![
+                "Draught",
+                format!("Area {}", area.1),
+                format!("Volume {}", volume.1),
+                "Tonnes",
+                "t/cm"
+            ]]
+            .into_iter()
+            .chain(lines)
+            .chain([row![""]])
+            .collect();
             print(|out| {
                 columns(out, "rrrrr", &rows).and_then(|()| super::write_text(out, &readout))
             })?;

@@ -29,7 +29,7 @@ pub(in crate::cli) struct Arguments {
     #[arg(long, value_name = "V", value_parser = |text: &str| Limits::SPEED.parse(text))]
     max_return_current: Option<f64>,
     /// Likewise; 0.5 m by default
-    #[arg(long, value_name = "M", value_parser = |text: &str| Limits::MARGIN.parse(text))]
+    #[arg(long, value_name = "M", value_parser = |text: &str| Limits::MARGIN.parse_length(text))]
     min_keel_clearance: Option<f64>,
 }
 

@@ -19,8 +19,8 @@ Examples:
 pub(in crate::cli) struct Arguments {
     #[command(flatten)]
     vessel: VesselFlags,
-    /// In square metres
-    #[arg(long, value_name = "M2", value_parser = |text: &str| Limits::DIMENSION.parse(text))]
+    /// In square metres or square feet
+    #[arg(long, value_name = "M2", value_parser = |text: &str| Limits::DIMENSION.parse_in("m²", text))]
     rudder_area: Option<f64>,
     /// 35 by default
     #[arg(long, value_name = "DEGREES", value_parser = |text: &str| Limits::RUDDER.parse(text))]
