@@ -11,7 +11,7 @@ use crate::exchange::lines::line_of;
 use crate::exchange::point_table;
 use crate::project::{Alignment, Change, Edit};
 use crate::review::{Finding, Rule, Transit, cure};
-use crate::units::{counted, fixed};
+use crate::units::{counted, in_metres, length_text};
 
 impl Direction {
     fn step(self) -> Vector {
@@ -218,8 +218,8 @@ impl Session {
                 self.change(Change::Replace(editable));
                 self.show_alignment(current.index);
                 self.tell(format!(
-                    "The alignment is now tangents and bends. Its axis moved by at most {} m.",
-                    fixed(moved, 3)
+                    "The alignment is now tangents and bends. Its axis moved by at most {}.",
+                    length_text(moved, 3)
                 ));
             }
             Err(cause) => self.complain(format!("It cannot be made editable: {cause}.")),
@@ -348,7 +348,7 @@ impl Session {
                     self.select(Selection::Nothing);
                 }
             }
-            (Command::Nudge(direction), _) => self.move_picked(direction.step()),
+            (Command::Nudge(direction), _) => self.move_picked(direction.step() * in_metres(1.0)),
             (Command::MakeAutomatic, _) => {
                 let freed = |pi: &FittedPi| pi.givens.unpinned().with_exit_length(None);
                 self.change(current.picked().reshaped(current.layout(), freed));

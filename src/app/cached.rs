@@ -7,6 +7,7 @@ use std::sync::Arc;
 use super::job::Job;
 use crate::design::Layout;
 use crate::review::{Finding, Solved};
+use crate::units::LengthUnit;
 
 /// Equal to another only if both are the very same stage, which is quick to tell.
 pub(super) struct Stage<T: ?Sized>(Arc<T>);
@@ -19,7 +20,7 @@ impl<T: ?Sized> PartialEq for Stage<T> {
 
 /// An alignment's axis, banks, levels and findings, with the grid that they are on.
 #[derive(PartialEq)]
-pub(super) struct Stages(Stage<Layout>, Stage<[Finding]>, Option<String>, Option<f64>);
+pub(super) struct Stages(Stage<Layout>, Stage<[Finding]>, Option<String>, Option<f64>, LengthUnit);
 
 impl Stages {
     pub(super) fn of(solved: &Solved, alignment: usize) -> Self {
@@ -29,12 +30,15 @@ impl Stages {
             Stage(Arc::clone(findings)),
             solved.project.crs.clone(),
             solved.project.scale_factor,
+            solved.project.units,
         )
     }
 }
 
-/// A value worked out once for its inputs.
-pub(super) struct Kept<Inputs, Value>(Cell<Option<(Inputs, Rc<Value>)>>);
+/// A value worked out once for its inputs and the unit shown.
+pub(super) struct Kept<Inputs, Value>(Cell<Option<Entry<Inputs, Value>>>);
+
+type Entry<Inputs, Value> = ((Inputs, LengthUnit), Rc<Value>);
 
 impl<Inputs, Value> Default for Kept<Inputs, Value> {
     fn default() -> Self {
@@ -44,6 +48,7 @@ impl<Inputs, Value> Default for Kept<Inputs, Value> {
 
 impl<Inputs: PartialEq, Value> Kept<Inputs, Value> {
     pub(super) fn of(&self, inputs: Inputs, compute: impl FnOnce() -> Value) -> Rc<Value> {
+        let inputs = (inputs, LengthUnit::shown());
         let kept = self.0.take().filter(|(earlier, _)| *earlier == inputs);
         let (inputs, value) = kept.unwrap_or_else(|| (inputs, Rc::new(compute())));
         self.0.set(Some((inputs, Rc::clone(&value))));

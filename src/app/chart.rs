@@ -103,22 +103,26 @@ pub(super) fn show(ui: &mut Ui, chart: &Chart<'_>) -> Shown {
 
 fn frame<'a>(ui: &Ui, chart: &Chart<'a>) -> Plot<'a> {
     let (palette, stations) = (Palette::of(ui), chart.axis);
+    let [x_unit, y_unit] = chart.units;
+    let is_whole = move |value: f64| (value / x_unit - (value / x_unit).round()).abs() < 1e-6;
     let across = move |value: f64| match stations {
-        Some(axis) => axis.station_text(value, if value.fract() == 0.0 { 0 } else { 2 }),
-        None => plain_number(value),
+        Some(axis) => axis.station_text(value, if is_whole(value) { 0 } else { 2 }),
+        None => plain_number(value / x_unit),
     };
     let axis = |hints: AxisHints<'a>, title: &str| {
         let hints = hints.label(small(title)).label_spacing(4.0..=8.0);
         vec![hints.tick_label_font(FontId::proportional(SMALL)).tick_label_color(palette.weak)]
     };
     let x = AxisHints::new_x().formatter(move |mark, _| across(mark.value));
-    let y = AxisHints::new_y().min_thickness(34.0).formatter(|mark, _| plain_number(mark.value));
+    let y = AxisHints::new_y()
+        .min_thickness(34.0)
+        .formatter(move |mark, _| plain_number(mark.value / y_unit));
     Plot::new(&chart.name)
         .custom_x_axes(axis(x, &chart.titles[0]))
         .custom_y_axes(axis(y, &chart.titles[1]))
         // A label at the very edge would be cut in half.
-        .x_grid_spacer(|input| marks(&input, 8.0, 2.5))
-        .y_grid_spacer(|input| marks(&input, 3.2, 0.8))
+        .x_grid_spacer(move |input| marks(&input, x_unit, 8.0, 2.5))
+        .y_grid_spacer(move |input| marks(&input, y_unit, 3.2, 0.8))
         .grid_color(palette.border)
         .show_x(false)
         .show_y(false)
@@ -131,9 +135,10 @@ fn frame<'a>(ui: &Ui, chart: &Chart<'a>) -> Plot<'a> {
 
 /// Round values at least `spread` apart, and `margin` short of the upper end, both in units of the
 /// plot's least spacing.
-fn marks(input: &GridInput, spread: f64, margin: f64) -> Vec<GridMark> {
+fn marks(input: &GridInput, scale_unit: f64, spread: f64, margin: f64) -> Vec<GridMark> {
     let unit = input.base_step_size.abs();
-    let (step, last) = (round_step(unit * spread), input.bounds.1 - unit * margin);
+    let (step, last) =
+        (scale_unit * round_step(unit * spread / scale_unit), input.bounds.1 - unit * margin);
     let counts = (input.bounds.0 / step).ceil() as i64..=(last / step).floor() as i64;
     counts.take(200).map(|count| GridMark { value: count as f64 * step, step_size: step }).collect()
 }

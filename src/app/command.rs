@@ -183,7 +183,7 @@ impl Command {
             Self::NextPoint => "Next point",
             Self::PreviousPoint => "Previous point",
             Self::NextLeg => "Next tangent",
-            Self::Nudge(_) => "Move the selection by 1 m",
+            Self::Nudge(_) => "Move the selection by 1 m or 1 ft",
             Self::MakeAutomatic => "Make automatic",
             Self::Cure => "Cure the bend",
             Self::CopyPoints => "Copy points",

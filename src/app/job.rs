@@ -9,6 +9,7 @@ use egui::{ProgressBar, Ui};
 use crate::files::FileError;
 use crate::files::progress::Progress;
 use crate::message::JobFault;
+use crate::units::LengthUnit;
 
 /// Work that is done this soon needs no progress bar. Tests must not depend on the clock.
 const PATIENCE: Duration = Duration::from_millis(if cfg!(test) { 600_000 } else { 100 });
@@ -24,9 +25,10 @@ pub(super) struct Job<T> {
 impl<T: Send + 'static> Job<T> {
     pub(super) fn start(work: impl FnOnce() -> Result<T, FileError> + Send + 'static) -> Self {
         let (progress, (sender, receiver)) = (Arc::new(Progress::default()), channel());
-        let watcher = Arc::clone(&progress);
+        let (watcher, units) = (Arc::clone(&progress), LengthUnit::shown());
         let run = move || {
             watcher.watch_this_thread();
+            let _showing = units.show();
             sender.send(work()).ok();
         };
         // Without a thread the channel closes, which `finished` reports.

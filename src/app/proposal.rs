@@ -19,7 +19,7 @@ use crate::message::JobFault;
 use crate::project::{Change, Edit, Layer};
 use crate::review::Verdict;
 use crate::search::comply;
-use crate::units::{Limits, fixed, sentence};
+use crate::units::{Limits, length_text, sentence};
 
 impl Session {
     pub(super) fn make_comply(&mut self, current: &Current) {
@@ -144,7 +144,7 @@ pub(super) fn ui(ui: &mut Ui, session: &mut Session) {
                 .map(|station| canal.channel.axis.station_text(station, 0));
             if ui
                 .add(
-                    Button::new(format!("{from} to {to}: {} m", fixed(departure.largest, 1)))
+                    Button::new(format!("{from} to {to}: {}", length_text(departure.largest, 1)))
                         .frame(false),
                 )
                 .clicked()

@@ -9,19 +9,10 @@ use super::field;
 use super::theme::{BODY, Palette, SMALL, bold};
 use crate::message::Warning;
 use crate::review::{Finding, Listed, Verdict, Wording};
-use crate::units::{Limits, first_sentences, grouped, sentence, trimmed, unbroken};
+use crate::units::{Limits, first_sentences, grouped, in_place_of, sentence, trimmed, unbroken};
 
 const UNIT_WIDTH: f32 = 16.0;
 const FIELD_WIDTH: f32 = 78.0;
-
-/// A figure as one would type it.
-fn typed(value: f64) -> String {
-    if value.fract() == 0.0 {
-        grouped(value, 0)
-    } else {
-        trimmed(value, if value.abs() < 10.0 { 6 } else { 3 })
-    }
-}
 
 pub(super) fn strong(text: impl Into<String>) -> RichText {
     RichText::new(text).font(bold(BODY))
@@ -53,6 +44,7 @@ pub(super) fn group(ui: &mut Ui, title: &str, is_open: bool, content: impl FnOnc
 pub(super) struct Row<'a> {
     pub(super) symbol: &'a str,
     pub(super) name: &'a str,
+    /// Metric. The row shows and reads its figure in the unit that stands in for it.
     pub(super) unit: &'a str,
     pub(super) tip: &'a str,
 }
@@ -74,7 +66,11 @@ impl<'a> Row<'a> {
         }
         let layout = Layout::right_to_left(Align::Center);
         ui.with_layout(layout, |ui| {
-            cell(ui, UNIT_WIDTH + self.overhang(ui), Label::new(small(self.unit)).extend());
+            cell(
+                ui,
+                UNIT_WIDTH + self.overhang(ui),
+                Label::new(small(in_place_of(self.unit).1)).extend(),
+            );
             let value = value(ui);
             let name = cell(ui, ui.available_width(), Label::new(self.name).truncate());
             if !self.tip.is_empty() {
@@ -87,7 +83,7 @@ impl<'a> Row<'a> {
 
     /// The room that a long unit takes from the value, so that the panel keeps its width.
     fn overhang(&self, ui: &Ui) -> f32 {
-        let unit = egui::WidgetText::from(small(self.unit)).into_galley(
+        let unit = egui::WidgetText::from(small(in_place_of(self.unit).1)).into_galley(
             ui,
             Some(egui::TextWrapMode::Extend),
             f32::INFINITY,
@@ -127,10 +123,21 @@ impl<'a> Row<'a> {
         });
     }
 
+    /// A figure as one would type it.
+    fn typed(&self, metric: f64) -> String {
+        let (size, _) = in_place_of(self.unit);
+        let value = metric / size;
+        let is_whole = (value - value.round()).abs() <= 1e-12 * value.abs();
+        let decimals = if value.abs() < 10.0 && size == 1.0 { 6 } else { 3 };
+        if is_whole { grouped(value, 0) } else { trimmed(value, decimals) }
+    }
+
     /// The row with a field that changes a figure.
     pub(super) fn number(&self, ui: &mut Ui, figure: &mut f64, limits: Limits) {
-        let field = self.field(typed(*figure)).width(self.field_width(ui));
-        *figure = self.show(ui, |ui| field.show(ui, |text| limits.parse(text))).unwrap_or(*figure);
+        let field = self.field(self.typed(*figure)).width(self.field_width(ui));
+        *figure = self
+            .show(ui, |ui| field.show(ui, |text| limits.parse_in(self.unit, text)))
+            .unwrap_or(*figure);
     }
 
     /// As [`Row::number`], for a figure that need not be set.
@@ -142,11 +149,12 @@ impl<'a> Row<'a> {
         hint: &'a str,
     ) {
         let field = self
-            .field(figure.map(typed).unwrap_or_default())
+            .field(figure.map(|own| self.typed(own)).unwrap_or_default())
             .hint(hint)
             .width(self.field_width(ui));
-        *figure =
-            self.show(ui, |ui| field.optional(ui, |text| limits.parse(text))).unwrap_or(*figure);
+        *figure = self
+            .show(ui, |ui| field.optional(ui, |text| limits.parse_in(self.unit, text)))
+            .unwrap_or(*figure);
     }
 
     /// A field named after the row.

@@ -60,6 +60,8 @@ impl App {
 
     pub(super) fn show(&mut self, ui: &mut Ui) {
         let ctx = ui.ctx().clone();
+        let _showing = self.session.document.committed().project.units.show();
+        self.session.survey.follow_units();
         self.guard_closing(&ctx);
         if !self.storage.is_asking()
             && self.help.is_none()

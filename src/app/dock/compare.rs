@@ -10,22 +10,22 @@ use crate::app::theme::Palette;
 use crate::app::widgets::strong;
 use crate::channel::Channel;
 use crate::review::Verdict;
-use crate::units::{fixed, grouped};
+use crate::units::{area_figure, land_figure, length_figure, titled};
 
 /// A title, and the figure of one alignment if it has one.
 type Figure = (&'static str, fn(&Channel) -> Option<String>);
 
 const FIGURES: [Figure; 4] = [
-    ("Length (m)", |channel| Some(fixed(channel.axis.length(), 3))),
+    ("Length (m)", |channel| Some(length_figure(channel.axis.length(), 3))),
     ("Smallest R (m)", |channel| {
         let radii = channel.axis.bends().iter().filter_map(|bend| channel.axis.least_radius(bend));
-        radii.reduce(f64::min).map(|radius| fixed(radius, 3))
+        radii.reduce(f64::min).map(|radius| length_figure(radius, 3))
     }),
     ("Smallest s·R", |channel| {
         let each = channel.axis.bends().iter().filter_map(|bend| channel.axis.least_k(bend));
-        each.reduce(f64::min).map(|k| grouped(k, 0))
+        each.reduce(f64::min).map(|k| area_figure(k, 0))
     }),
-    ("Land (ha)", |channel| channel.land_taken().map(|area| fixed(area / 1e4, 3))),
+    ("Land (ha)", |channel| channel.land_taken().map(land_figure)),
 ];
 
 pub(super) fn ui(ui: &mut Ui, session: &mut Session) {
@@ -48,7 +48,7 @@ pub(super) fn ui(ui: &mut Ui, session: &mut Session) {
             for title in
                 std::iter::once("").chain(FIGURES.map(|(title, _)| title)).chain(["Findings"])
             {
-                header.col(|ui| drop(ui.label(strong(title))));
+                header.col(|ui| drop(ui.label(strong(titled(title).0))));
             }
         });
         header.body(|body| {

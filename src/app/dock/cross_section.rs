@@ -7,7 +7,7 @@ use crate::app::session::Session;
 use crate::app::sketch::Sketch;
 use crate::app::widgets::{placeholder, small};
 use crate::channel::BankLine;
-use crate::units::{BadValue, fixed, parse_station};
+use crate::units::{BadValue, length_text, parse_station};
 
 pub(super) fn ui(ui: &mut Ui, session: &mut Session) {
     let current = session.current();
@@ -30,7 +30,7 @@ pub(super) fn ui(ui: &mut Ui, session: &mut Session) {
             session.hover.last = Some(typed);
         }
         let widening = match channel.widening(station) {
-            Some(widening) => format!("Each lane is {} m wider here.", fixed(widening, 3)),
+            Some(widening) => format!("Each lane is {} wider here.", length_text(widening, 3)),
             None => "Not widened: the rules give no vessel length.".to_owned(),
         };
         ui.add(
@@ -61,7 +61,7 @@ pub(super) fn ui(ui: &mut Ui, session: &mut Session) {
         sketch.dimension(
             [left, right],
             line == BankLine::Water,
-            format!("{name} {} m", fixed(right - left, 3)),
+            format!("{name} {}", length_text(right - left, 3)),
         );
     }
 }

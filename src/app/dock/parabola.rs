@@ -8,7 +8,7 @@ use crate::app::widgets::Row;
 use crate::bend::{Bend, BendCriteria, Parabola, ParabolaGivens, Quantity, Transition};
 use crate::curve::MAX_ALPHA;
 use crate::sheet::chart::{Diagram, Family, Mark, PARABOLA_RATIOS, Tone};
-use crate::units::{AngleUnit, Limits, fixed};
+use crate::units::{AngleUnit, Limits, length_figure};
 
 /// Symbol, name, and how to read it from a parabola.
 type Figure = (&'static str, &'static str, fn(&Parabola) -> f64);
@@ -62,12 +62,13 @@ impl Calculator {
         for (symbol, name, read) in GIVENS.into_iter().chain(PARABOLA_RATIOS) {
             let is_angle = symbol == "α";
             let row = Row::new(symbol, name, if is_angle { "" } else { "m" }, "");
-            let format = |value: f64| if is_angle { angles.format(value) } else { fixed(value, 3) };
+            let format =
+                |value: f64| if is_angle { angles.format(value) } else { length_figure(value, 3) };
             let parse = |text: &str| {
                 if is_angle {
                     Quantity::Alpha.parse(text, angles)
                 } else {
-                    Limits::LENGTH.parse(text)
+                    Limits::LENGTH.parse_length(text)
                 }
             };
             let title = format!("Parabola's {symbol}");

@@ -13,7 +13,7 @@ use crate::app::widgets::{placeholder, small, strong};
 use crate::bend::{Quantity, Transition};
 use crate::design::FittedPi;
 use crate::project::Change;
-use crate::units::{Limits, fixed};
+use crate::units::{Limits, length_figure};
 
 const COORDINATE: f32 = 96.0;
 const FIGURE: f32 = 82.0;
@@ -127,7 +127,7 @@ fn bend_cells(
         shown.response.accessible_name(name("Kind"));
     });
     if let Some(arcs) = old.arcs {
-        let radii: Vec<String> = arcs.each().map(|arc| fixed(arc.radius, 0)).collect();
+        let radii: Vec<String> = arcs.each().map(|arc| length_figure(arc.radius, 0)).collect();
         row.col(|ui| drop(ui.label("compound")));
         row.col(|_| {});
         row.col(|ui| drop(ui.add(egui::Label::new(radii.join(", ")).truncate())));
@@ -153,12 +153,12 @@ fn bend_cells(
         row.col(|ui| {
             let (name, shown) = (
                 name("Exit length"),
-                old.exit_length.map(|length| fixed(length, 3)).unwrap_or_default(),
+                old.exit_length.map(|length| length_figure(length, 3)).unwrap_or_default(),
             );
             let typed = Field::new(&name, shown)
                 .width(FIGURE)
                 .pinned(true)
-                .optional(ui, |text| Limits::LENGTH.parse(text));
+                .optional(ui, |text| Limits::LENGTH.parse_length(text));
             new = typed.map(|length| fitted_pi.with_exit_length(length)).or(new);
         });
     }

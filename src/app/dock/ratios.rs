@@ -14,7 +14,7 @@ use crate::design::Grip;
 use crate::numeric::spaced;
 use crate::project::Change;
 use crate::sheet::chart::{Chart, Diagram, Family, Mark, Note, Side, Tone, Value};
-use crate::units::{fixed, grouped, round_to};
+use crate::units::{area_figure, fixed, round_to, rounded_as_shown};
 
 /// The selected bend as a diagram sees it.
 #[derive(Clone)]
@@ -116,8 +116,11 @@ impl Subject {
             Diagram::Ratio(_) => self.grip.givens(alpha),
             _ => {
                 let is_at_limit = (up - self.bend_criteria.radius).abs() < self.extent[1] * 0.02;
-                let radius =
-                    if is_at_limit { self.bend_criteria.radius } else { round_to(up, 1.0) };
+                let radius = if is_at_limit {
+                    self.bend_criteria.radius
+                } else {
+                    rounded_as_shown(up, f64::round)
+                };
                 Givens::automatic(self.transition)
                     .pinning(Quantity::Radius, radius.max(1.0))
                     .pinning(Quantity::Alpha, free)
@@ -204,7 +207,7 @@ fn marked(family: &Family, subject: &Subject, left: &[(f64, f64)]) -> Chart<'sta
     let (bend, place) = (subject.bend, family.diagram.places_of(&subject.bend)[0]);
     let text = match family.diagram {
         Diagram::Ratio(ratio) => format!("{} = {}", ratio.name(), fixed(ratio.of(&bend), 4)),
-        _ => format!("s·R = {}", grouped(bend.least_k(), 0)),
+        _ => format!("s·R = {}", area_figure(bend.least_k(), 0)),
     };
     let mut chart = family.chart(vec![Note {
         places: vec![place],

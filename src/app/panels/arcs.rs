@@ -5,7 +5,7 @@ use egui::{Button, Ui};
 use crate::app::widgets::{Row, note, sign_button};
 use crate::bend::{Arcs, Givens, Part};
 use crate::design::FittedPi;
-use crate::units::{Limits, fixed};
+use crate::units::{Limits, length_figure};
 
 /// The new givens, if the user has changed them.
 pub(super) fn ui(ui: &mut Ui, pi: &FittedPi, arcs: Arcs) -> Option<Givens> {
@@ -58,10 +58,11 @@ fn field(ui: &mut Ui, pi: &FittedPi, arcs: Arcs, part: Part) -> Option<Arcs> {
     };
     let symbol = part.symbol();
     let row = Row::new(&symbol, &name, "m", "");
-    let shown = if is_given || pi.fit.is_ok() { fixed(arcs.get(part), 3) } else { String::new() };
+    let shown =
+        if is_given || pi.fit.is_ok() { length_figure(arcs.get(part), 3) } else { String::new() };
     let limits = if matches!(part, Part::Radius(_)) { Limits::LENGTH } else { Limits::SIZE };
     let typed = row.show(ui, |ui| {
-        row.field(shown).width(90.0).pinned(is_given).optional(ui, |text| limits.parse(text))
+        row.field(shown).width(90.0).pinned(is_given).optional(ui, |text| limits.parse_length(text))
     })?;
     match (part, typed) {
         // The rest then passes to the next arc.

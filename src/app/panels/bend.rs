@@ -15,7 +15,8 @@ use crate::bend::{Figures, Givens, Quantity, Transition};
 use crate::design::FittedPi;
 use crate::review::{Cure, cure, listed};
 use crate::units::{
-    AngleUnit, Limits, Station, fixed, format_station, round_down, round_to, round_up,
+    AngleUnit, LengthUnit, Limits, Station, fixed, format_station, length_figure, round_down,
+    round_to, round_up,
 };
 
 #[derive(Default)]
@@ -112,7 +113,7 @@ impl BendPanel {
             for ghost in ghosts {
                 let name = format!("{}, at most", transition_name(ghost.transition));
                 Row::new("", &name, "m", "Its largest distance from this bend")
-                    .result(ui, fixed(ghost.distance, 3));
+                    .result(ui, length_figure(ghost.distance, 3));
             }
         }
     }
@@ -140,13 +141,16 @@ impl BendPanel {
 fn left_by_obstacles(current: &Current, bend: usize) -> Option<String> {
     let stretch = |(from, to): (f64, f64)| {
         // Inwards, but not for less than a printed millimetre.
-        let [least, most] =
-            [round_up(from - 0.0005, 0.01), round_down(to.min(1e12) + 0.0005, 0.01)]
-                .map(|limit| fixed(limit, 2));
+        let [least, most] = [
+            round_up(crate::units::shown(from - 0.0005), 0.01),
+            round_down(crate::units::shown(to.min(1e12) + 0.0005), 0.01),
+        ]
+        .map(|limit| fixed(limit, 2));
+        let unit = LengthUnit::shown().symbol();
         match (from > 0.0, to.is_finite()) {
-            (true, true) => format!("{least} ≤ f ≤ {most} m"),
-            (true, false) => format!("f ≥ {least} m"),
-            (false, _) => format!("f ≤ {most} m"),
+            (true, true) => format!("{least} ≤ f ≤ {most} {unit}"),
+            (true, false) => format!("f ≥ {least} {unit}"),
+            (false, _) => format!("f ≤ {most} {unit}"),
         }
     };
     let stretches: Vec<String> =
@@ -216,12 +220,12 @@ fn pins(ui: &mut Ui, fitted_pi: &FittedPi, angles: AngleUnit) -> Option<Givens> 
             "m",
             "Type a length to make the exit differ; the pins above then describe the entry",
         );
-        let shown = old.exit_length.map(|length| fixed(length, 3)).unwrap_or_default();
+        let shown = old.exit_length.map(|length| length_figure(length, 3)).unwrap_or_default();
         let field = row.field(shown).hint("as the entry").pinned(old.exit_length.is_some());
         ui.horizontal(|ui| {
             ui.add_space(18.0 + ui.spacing().item_spacing.x);
             if let Some(length) =
-                row.inline(ui, |ui| field.optional(ui, |text| Limits::LENGTH.parse(text)))
+                row.inline(ui, |ui| field.optional(ui, |text| Limits::LENGTH.parse_length(text)))
             {
                 new = Some(fitted_pi.with_exit_length(length));
             }
@@ -287,7 +291,7 @@ fn results(ui: &mut Ui, current: &Current, figures: &Figures, (start, end): (Sta
         (" ", "Length of the bend", "", figures.length),
     ] {
         if let Some(value) = value.filter(|&value| value > 0.0) {
-            Row::new(symbol, name, "m", tip).result(ui, fixed(value, 3));
+            Row::new(symbol, name, "m", tip).result(ui, length_figure(value, 3));
         }
     }
     Row::new("A", "Starts at", "", "").result(ui, format_station(start, 3));

@@ -4,7 +4,7 @@ use egui::Ui;
 
 use crate::app::field::Field;
 use crate::curve::Point;
-use crate::units::{Limits, fixed};
+use crate::units::{Limits, length_figure};
 
 /// A field for one coordinate of a point: 0 is its easting.
 pub(in crate::app) fn coordinate_field(
@@ -14,7 +14,7 @@ pub(in crate::app) fn coordinate_field(
     point: Point,
     which: usize,
 ) -> Option<Point> {
-    let field = Field::new(name, fixed([point.e, point.n][which], 3)).width(width);
-    let typed = field.show(ui, |text| Limits::POSITION.parse(text))?;
+    let field = Field::new(name, length_figure([point.e, point.n][which], 3)).width(width);
+    let typed = field.show(ui, |text| Limits::POSITION.parse_length(text))?;
     Some(if which == 0 { Point::new(typed, point.n) } else { Point::new(point.e, typed) })
 }

@@ -136,7 +136,7 @@ impl Entry {
             parse(&self.texts[index])
                 .map_err(|cause| BadValue(format!("{}: {cause}", rows[index].name)))
         };
-        let position = |text: &str| Limits::POSITION.parse(text);
+        let position = |text: &str| Limits::POSITION.parse_length(text);
         let deflection = |text: &str| match angles.parse(text)? {
             angle if angle.abs() < 180.0 => Ok(angle),
             _ => Err(BadValue("must be less than half a circle".to_owned())),
@@ -151,6 +151,6 @@ impl Entry {
             }
             _ => return Ok(Point::new(read(0, &position)?, read(1, &position)?)),
         };
-        Ok(from + Vector::towards(heading) * read(1, &|text| Limits::LENGTH.parse(text))?)
+        Ok(from + Vector::towards(heading) * read(1, &|text| Limits::LENGTH.parse_length(text))?)
     }
 }

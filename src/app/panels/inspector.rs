@@ -14,7 +14,7 @@ use crate::app::session::{Session, Tool};
 use crate::app::widgets::{Row, caption, finding, note};
 use crate::curve::{Point, bearing_of};
 use crate::project::Change;
-use crate::units::{Limits, fixed};
+use crate::units::{Limits, length_figure};
 
 #[derive(Default)]
 pub(in crate::app) struct Inspector {
@@ -109,7 +109,7 @@ fn point(ui: &mut Ui, session: &mut Session, pi: usize) {
 }
 
 fn span(ui: &mut Ui, current: &Current, from: Point, to: Point) {
-    Row::new("", "Length", "m", "On the grid").result(ui, fixed(from.distance(to), 3));
+    Row::new("", "Length", "m", "On the grid").result(ui, length_figure(from.distance(to), 3));
     if from != to {
         let bearing = current.angles.format_bearing(bearing_of(from.to(to).heading()));
         Row::new("", "Bearing", "", "Clockwise from grid north").result(ui, bearing);
@@ -121,12 +121,12 @@ fn tangent(ui: &mut Ui, session: &mut Session, current: &Current, index: usize) 
     ui.heading(format!("Tangent {}–{}", leg.ends[0] + 1, leg.ends[1] + 1));
     span(ui, current, leg.from, leg.to);
     Row::new("", "Straight", "m", "What the bends leave of it")
-        .result(ui, fixed(layout.straight_on(index), 3));
+        .result(ui, length_figure(layout.straight_on(index), 3));
     ui.add_space(6.0);
     let row =
         Row::new("", "Slide to the right by", "m", "Parallel to itself; negative goes to the left");
-    if let Some(offset) =
-        row.show(ui, |ui| row.field("").hint("0").show(ui, |text| Limits::POSITION.parse(text)))
+    if let Some(offset) = row
+        .show(ui, |ui| row.field("").hint("0").show(ui, |text| Limits::POSITION.parse_length(text)))
     {
         match layout.slide(current.alignment(), index, offset) {
             Some(change) => session.change(change),
@@ -146,8 +146,8 @@ fn measurement(ui: &mut Ui, current: &Current, ends: &mut [Option<Point>; 2]) {
     if let [Some(from), Some(to)] = *ends {
         caption(ui, "Result");
         span(ui, current, from, to);
-        Row::new("", "Difference in easting", "m", "").result(ui, fixed(to.e - from.e, 3));
-        Row::new("", "Difference in northing", "m", "").result(ui, fixed(to.n - from.n, 3));
+        Row::new("", "Difference in easting", "m", "").result(ui, length_figure(to.e - from.e, 3));
+        Row::new("", "Difference in northing", "m", "").result(ui, length_figure(to.n - from.n, 3));
     }
 }
 
@@ -160,7 +160,7 @@ fn summary(ui: &mut Ui, current: &Current) {
     let axis = &channel.axis;
     Row::new("", "From", "", "").result(ui, axis.station_text(axis.start(), 3));
     Row::new("", "To", "", "").result(ui, axis.station_text(axis.end(), 3));
-    Row::new("", "Length", "m", "Along the axis").result(ui, fixed(axis.length(), 3));
+    Row::new("", "Length", "m", "Along the axis").result(ui, length_figure(axis.length(), 3));
     Row::new("", "Bends", "", "").result(ui, axis.bends().len().to_string());
     ui.add_space(6.0);
     note(ui, "Select a bend on the plan or in the list to shape it.");

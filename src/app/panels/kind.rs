@@ -4,7 +4,7 @@ use crate::app::session::Session;
 use crate::app::widgets::{note, picker};
 use crate::project::Edit;
 use crate::project::kinds::{kinds, section_for};
-use crate::units::trimmed;
+use crate::units::short_length;
 use egui::Ui;
 
 /// One choice sets the rules and a section that goes with them.
@@ -38,11 +38,12 @@ pub(in crate::app) fn ask(ui: &mut Ui, session: &mut Session) {
         ]));
     }
     if let Some(section) = solved.project.section {
-        let [width, depth] = [section.bottom_width, section.depth].map(|metres| trimmed(metres, 2));
+        let [width, depth] =
+            [section.bottom_width, section.depth].map(|metres| short_length(metres, 2));
         note(
             ui,
             format!(
-                "It starts with a bottom of {width} m and a depth of {depth} m, which you can change on the left."
+                "It starts with a bottom of {width} and a depth of {depth}, which you can change on the left."
             ),
         );
     }

@@ -17,7 +17,7 @@ use crate::design::{NEARBY, alignment_along, obstacle_of, obstacles_near};
 use crate::exchange::import::centre_lines;
 use crate::files::file_name;
 use crate::project::{Edit, Layer};
-use crate::units::{counted, fixed};
+use crate::units::{counted, length_figure, short_length};
 
 pub(super) fn list(ui: &mut Ui, session: &mut Session) {
     let old = session.current().solved.project.layers.clone();
@@ -82,7 +82,10 @@ fn parts(ui: &mut Ui, session: &mut Session, layer: &mut Layer, map: &Map) {
     super::obstacles::clearance(ui, &mut session.prefs.clearance);
     if ui
         .button("Shapes as obstacles")
-        .on_hover_text(format!("Those that are shown, within {NEARBY} m of an axis"))
+        .on_hover_text(format!(
+            "Those that are shown, within {} of an axis",
+            short_length(NEARBY, 0)
+        ))
         .clicked()
     {
         take_obstacles(session, layer, map, |part| layer.shows(part));
@@ -141,7 +144,7 @@ pub(in crate::app) fn shape(ui: &mut Ui, session: &mut Session, layer: usize, nu
     let names =
         [shape.name.as_str(), &map.parts[shape.part]].into_iter().filter(|name| !name.is_empty());
     ui.add(Label::new(RichText::new(names.collect::<Vec<_>>().join(" · ")).weak()).wrap());
-    Row::new("", "Length", "m", "").result(ui, fixed(shape.length(), 3));
+    Row::new("", "Length", "m", "").result(ui, length_figure(shape.length(), 3));
     Row::new("", "Vertices", "", "").result(ui, shape.vertices.len().to_string());
     ui.add_space(6.0);
     super::obstacles::clearance(ui, &mut session.prefs.clearance);

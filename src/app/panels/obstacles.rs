@@ -13,7 +13,7 @@ use crate::app::widgets::{Row, caption, finding, mark, note, small};
 use crate::curve::Bounds;
 use crate::project::{Edit, Obstacle};
 use crate::review::{Listed, Rule, listed};
-use crate::units::{Limits, fixed};
+use crate::units::{Limits, length_text};
 
 /// An outline with more corners came from a map, and is not typed.
 const MOST_TYPED: usize = 12;
@@ -64,10 +64,8 @@ pub(in crate::app) fn list(ui: &mut Ui, session: &mut Session) {
         clearances.len(),
         |ui, rows| {
             for &Listed { finding, count } in &clearances[rows] {
-                let (index, gap) = (
-                    finding.subject.unwrap_or(0),
-                    finding.actual.map(|gap| format!("{} m", fixed(gap, 2))),
-                );
+                let (index, gap) =
+                    (finding.subject.unwrap_or(0), finding.actual.map(|gap| length_text(gap, 2)));
                 let group = &obstacles[index].group;
                 let name = match count {
                     1 => obstacles[index].title(index),

@@ -12,7 +12,7 @@ use crate::app::session::{Session, Workspace};
 use crate::app::widgets::{Row, group, mark, note, small};
 use crate::project::Change;
 use crate::review::Verdict;
-use crate::units::{Station, fixed, format_station, parse_station};
+use crate::units::{Station, format_station, length_figure, parse_station};
 
 const ROW_HEIGHT: f32 = 21.0;
 
@@ -81,7 +81,7 @@ impl Outline {
                 let radius = layout.axis().and_then(|axis| axis.least_radius(&axis.bends()[bend]));
                 let radius = radius.map_or_else(
                     || "not built".to_owned(),
-                    |radius| format!("R {}", fixed(radius, 1)),
+                    |radius| format!("R {}", length_figure(radius, 1)),
                 );
                 let name = format!("Bend {}", bend + 1);
                 let atoms = (

@@ -12,7 +12,7 @@ use crate::files::{file_name, json, write_bytes};
 use crate::project::Edit;
 use crate::review::Rule;
 use crate::rules::{BendWidening, Estimate, FIGURES, Figure, Rules, Side, WindZone, shipped};
-use crate::units::{Limits, trimmed};
+use crate::units::{Limits, short_length};
 
 pub(super) fn rules(ui: &mut Ui, session: &mut Session) {
     let chosen = session.current().solved.project.rules.clone();
@@ -94,8 +94,9 @@ fn choose(ui: &mut Ui, session: &mut Session, chosen: Option<&Rules>) {
 fn offered_section(ui: &mut Ui, session: &mut Session) {
     let solved = session.current().solved;
     let Some(section) = solved.project.criteria().offered_section() else { return };
-    let [width, depth] = [section.bottom_width, section.depth].map(|figure| trimmed(figure, 3));
-    note(ui, format!("These rules need a bottom of {width} m at a depth of {depth} m."));
+    let [width, depth] =
+        [section.bottom_width, section.depth].map(|figure| short_length(figure, 3));
+    note(ui, format!("These rules need a bottom of {width} at a depth of {depth}."));
     if ui.button("Use that cross-section").clicked() {
         session.edit(Edit::Section(Some(section)));
     }
@@ -127,7 +128,7 @@ fn widening(ui: &mut Ui, rules: &mut Rules) {
             &mut own.full_deflection,
             Limits::MARGIN,
         );
-        Row::new("", "Run-out", ": 1", "Along the bank for each metre that it moves").number(
+        Row::new("", "Run-out", ": 1", "Along the bank, over how far it moves").number(
             ui,
             &mut own.run_out,
             Limits::DIMENSION,

@@ -4,11 +4,11 @@ use egui::Ui;
 
 use crate::app::field::Field;
 use crate::app::session::Session;
-use crate::app::widgets::{Row, caption, note};
+use crate::app::widgets::{Row, caption, note, picker};
 use crate::channel::Section;
 use crate::crs::Crs;
 use crate::project::Edit;
-use crate::units::Limits;
+use crate::units::{LengthUnit, Limits, capitalised};
 
 pub(in crate::app) fn section(ui: &mut Ui, session: &mut Session) {
     let Some(old) = session.current().solved.project.section else {
@@ -70,6 +70,19 @@ pub(super) fn project(ui: &mut Ui, session: &mut Session) {
         }
         Some(Err(cause)) => note(ui, format!("⚠ {cause}.")),
         None => {}
+    }
+    let (mut units, row) = (
+        project.units,
+        Row::new("", "Units", "", "Of the window, sheets and pegs. Changing it moves no point"),
+    );
+    row.show(ui, |ui| {
+        picker(ui, "Unit of length", 140.0, &mut units, &LengthUnit::ALL, |unit| {
+            capitalised(unit.name())
+        })
+    });
+    if units != project.units {
+        session.edit(Edit::Units(units));
+        ui.ctx().request_repaint();
     }
     if !project.note.is_empty() {
         note(ui, &project.note);

@@ -11,7 +11,7 @@ use crate::app::session::{Session, Workspace};
 use crate::app::widgets::{Row, caption, note};
 use crate::bend::Quantity;
 use crate::curve::Vector;
-use crate::units::{Limits, counted, trimmed};
+use crate::units::{Limits, counted, shown, trimmed};
 
 /// What they all have, if it is the same.
 fn shared<T: PartialEq>(mut values: impl Iterator<Item = T>) -> Option<T> {
@@ -26,9 +26,9 @@ fn figure(
     hint: &str,
     limits: Limits,
 ) -> Option<f64> {
-    let field =
-        Field::new(row.name, value.map(|own| trimmed(own, 3)).unwrap_or_default()).hint(hint);
-    row.show(ui, |ui| field.show(ui, |text| limits.parse(text)))
+    let field = Field::new(row.name, value.map(|own| trimmed(shown(own), 3)).unwrap_or_default())
+        .hint(hint);
+    row.show(ui, |ui| field.show(ui, |text| limits.parse_length(text)))
 }
 
 pub(in crate::app) fn ui(ui: &mut Ui, session: &mut Session) {

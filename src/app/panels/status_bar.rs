@@ -5,7 +5,7 @@ use egui::{Align, Label, Layout, Ui};
 use crate::app::session::{Session, Tool, Workspace};
 use crate::app::widgets::small;
 use crate::curve::{Point, Turn};
-use crate::units::{Station, fixed, format_station, grouped};
+use crate::units::{Station, format_station, grouped, length_figure, shown};
 
 pub(in crate::app) fn status_bar(ui: &mut Ui, session: &Session, pointer: Option<Point>) {
     let current = session.current();
@@ -13,10 +13,10 @@ pub(in crate::app) fn status_bar(ui: &mut Ui, session: &Session, pointer: Option
     ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 18.0;
         if let Some(point) = pointer {
-            ui.label(small(format!("E {}   N {}", grouped(point.e, 2), grouped(point.n, 2))));
+            ui.label(small(format!("E {}   N {}", grouped(shown(point.e), 2), grouped(shown(point.n), 2))));
             if let Some(at) = current.layout().axis().and_then(|axis| axis.locate(point)) {
                 let side = Turn::of(-at.offset).map_or("", Turn::name);
-                ui.label(small(format!("{}   {} {side}", format_station(Station(at.station), 2), fixed(at.offset.abs(), 2))));
+                ui.label(small(format!("{}   {} {side}", format_station(Station(at.station), 2), length_figure(at.offset.abs(), 2))));
             }
         }
         let hint = match (session.tool, session.workspace) {

@@ -9,10 +9,10 @@ use crate::app::session::{Session, Tool, Workspace};
 use crate::app::theme::Palette;
 use crate::app::widgets::strong;
 use crate::exchange::export::Format;
-use crate::project::EXAMPLES;
+use crate::project::{EXAMPLES, Edit};
 use crate::review::{Verdict, headline};
 use crate::sheet::paper::SCALES;
-use crate::units::AngleUnit;
+use crate::units::{AngleUnit, LengthUnit, capitalised};
 
 pub(in crate::app) fn top_bar(ui: &mut Ui, session: &mut Session) {
     MenuBar::new().ui(ui, |ui| {
@@ -148,6 +148,13 @@ fn view_menu(ui: &mut Ui, session: &mut Session) {
     ui.menu_button("Angles", |ui| {
         for unit in AngleUnit::ALL {
             ui.radio_value(&mut session.prefs.angles, unit, unit.name());
+        }
+    });
+    ui.menu_button("Lengths", |ui| {
+        for unit in LengthUnit::ALL {
+            if ui.radio(unit == LengthUnit::shown(), capitalised(unit.name())).clicked() {
+                session.edit(Edit::Units(unit));
+            }
         }
     });
     ui.menu_button("Theme", |ui| {

@@ -12,7 +12,7 @@ use crate::channel::Channel;
 use crate::curve::{Bounds, Point, Pose, Vector};
 use crate::numeric::round_step;
 use crate::review::{Rule, Verdict};
-use crate::units::{Station, fixed, format_station};
+use crate::units::{Station, format_station, in_metres, length_figure};
 
 /// The alignment's points, and a mark on each failure.
 pub(super) fn handles(canvas: &mut Canvas, current: &Current, session: &Session) {
@@ -210,7 +210,8 @@ fn bend_label(canvas: &mut Canvas, current: &Current, channel: &Channel, bend: u
         at.distance(pose.point) > edge.distance(pose.point) && canvas.camera.shows(at)
     });
     let Some(pos) = canvas.pos(outside.unwrap_or(edge)) else { return };
-    let radius = channel.axis.least_radius(span).map(|radius| format!(" · R {}", fixed(radius, 0)));
+    let radius =
+        channel.axis.least_radius(span).map(|radius| format!(" · R {}", length_figure(radius, 0)));
     let text = format!("Bend {}{}", bend + 1, radius.unwrap_or_default());
     let (font, colour) = match current.bend() == Some(bend) {
         true => (bold(SMALL + 0.5), canvas.palette.accent),
@@ -262,15 +263,15 @@ fn visible_multiples(canvas: &Canvas, channel: &Channel, step: f64) -> Vec<(f64,
     found
 }
 
-/// The metres between labelled stations, so that they thin out as the plan is zoomed away.
+/// The distance between labelled stations in the unit shown, so that they thin out as the plan is zoomed away.
 fn label_step(canvas: &Canvas) -> f64 {
-    round_step(canvas.camera.metres(95.0)).max(0.005)
+    round_step(crate::units::shown(canvas.camera.metres(95.0))).max(0.005)
 }
 
 pub(super) fn station_ticks(canvas: &Canvas, channel: &Channel) {
     let step = label_step(canvas);
     let per_label = if (step / 10_f64.powf(step.log10().floor())).round() == 2.0 { 4 } else { 5 };
-    for (station, count) in visible_multiples(canvas, channel, step / per_label as f64) {
+    for (station, count) in visible_multiples(canvas, channel, in_metres(step) / per_label as f64) {
         let pose = channel.axis.sample(station).pose;
         let half = canvas.camera.metres(if count % per_label == 0 { 4.5 } else { 2.2 });
         canvas.line(&[pose.beside(-half), pose.beside(half)], (1.0, canvas.palette.text));
@@ -283,9 +284,9 @@ fn station_labels(canvas: &mut Canvas, channel: &Channel) {
     for (station, text) in channel.axis.equation_texts() {
         beside(canvas, channel, station, 1.0, text, bold(SMALL - 0.5), canvas.palette.caution);
     }
-    for (station, count) in visible_multiples(canvas, channel, step) {
+    for (station, count) in visible_multiples(canvas, channel, in_metres(step)) {
         let (text, font) = (
-            format_station(Station(count as f64 * step), decimals),
+            format_station(Station(count as f64 * in_metres(step)), decimals),
             FontId::proportional(SMALL - 0.5),
         );
         beside(canvas, channel, station, -1.0, text, font, canvas.palette.weak);

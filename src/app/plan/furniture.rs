@@ -8,12 +8,12 @@ use crate::app::session::Session;
 use crate::app::theme::{SMALL, bold};
 use crate::curve::{Kind, Point};
 use crate::numeric::round_step;
-use crate::units::trimmed;
+use crate::units::{LengthUnit, rounded_as_shown, short_length, trimmed};
 
 pub(super) fn background(canvas: &mut Canvas) {
     let (camera, painter) = (canvas.camera, &canvas.painter);
     painter.rect_filled(camera.rect, 0.0, canvas.palette.paper);
-    let (step, bounds) = (round_step(camera.metres(70.0)), camera.bounds());
+    let (step, bounds) = (rounded_as_shown(camera.metres(70.0), round_step), camera.bounds());
     let multiples = |from: f64, to: f64| {
         ((from / step).ceil() as i64..=(to / step).floor() as i64).map(|n| n as f64 * step)
     };
@@ -94,10 +94,11 @@ fn north_arrow(canvas: &mut Canvas) {
 /// Gives the x at which it ends.
 fn scale_bar(canvas: &mut Canvas) -> f32 {
     let (camera, palette) = (canvas.camera, canvas.palette);
-    let metres = round_step(camera.metres(55.0));
+    let metres = rounded_as_shown(camera.metres(55.0), round_step);
     let text = match metres {
+        _ if !LengthUnit::shown().is_metre() => short_length(metres, 4),
         1000.0.. => format!("{} km", trimmed(metres / 1000.0, 0)),
-        1.0.. => format!("{} m", trimmed(metres, 0)),
+        1.0.. => short_length(metres, 0),
         _ => format!("{} mm", trimmed(metres * 1000.0, 1)),
     };
     let from = camera.rect.left_bottom() + vec2(14.0, -13.0);

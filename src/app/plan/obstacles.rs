@@ -10,7 +10,7 @@ use crate::app::session::{Session, Workspace};
 use crate::app::theme::SMALL;
 use crate::curve::{Bounds, Point};
 use crate::review::Rule;
-use crate::units::fixed;
+use crate::units::length_text;
 
 /// The Obstacle tool. A click on the first or the last corner finishes the outline.
 pub(super) fn input(response: &Response, session: &mut Session) -> Option<Snapped> {
@@ -111,7 +111,7 @@ pub(super) fn approaches(canvas: &mut Canvas, current: &Current, session: &Sessi
                 pos,
                 &around(Vec2::X),
                 8.0,
-                format!("{} m", fixed(gap, 2)),
+                length_text(gap, 2),
                 FontId::proportional(SMALL),
                 colour,
             );

@@ -11,7 +11,7 @@ use crate::app::current::{Current, Selection};
 use crate::app::session::{Session, Workspace};
 use crate::curve::{Bounds, Point, Turn, Vector};
 use crate::project::Change;
-use crate::units::{fixed, round_to};
+use crate::units::{length_text, to_step};
 
 enum Drag {
     Point(usize, Option<Snapped>),
@@ -130,8 +130,8 @@ impl Select {
             }
             Drag::Picked(by) => {
                 *by = Vector::new(
-                    round_to(moved.e, fine_step(session)),
-                    round_to(moved.n, fine_step(session)),
+                    to_step(moved.e, fine_step(session)),
+                    to_step(moved.n, fine_step(session)),
                 );
                 if let Some(edit) = before.picked().moved(&before.solved.project, before.index, *by)
                 {
@@ -154,7 +154,7 @@ impl Select {
                 Some(Change::Move(vec![(*pi, snapped.insert(landed).point)]))
             }
             Drag::Leg(leg, offset) => {
-                let wanted = round_to(
+                let wanted = to_step(
                     moved.cross(before.layout().legs[*leg].direction()),
                     fine_step(session),
                 );
@@ -196,7 +196,7 @@ impl Select {
                 let old = before.layout().legs[*leg];
                 canvas.dashed(&[old.from, old.to], (1.0, canvas.palette.accent));
                 let side = Turn::of(-offset).map_or("", Turn::name);
-                read_out(canvas, *origin, format!("{} m {side}", fixed(offset.abs(), 3)));
+                read_out(canvas, *origin, format!("{} {side}", length_text(offset.abs(), 3)));
             }
             _ => {}
         }

@@ -11,7 +11,7 @@ use crate::app::theme::{SMALL, bold};
 use crate::axis::Axis;
 use crate::curve::{Point, Pose, Vector};
 use crate::stakeout::{Peg, Setting, Staked};
-use crate::units::fixed;
+use crate::units::length_figure;
 
 /// A bend that is shorter than this on the screen, in points, gets no construction.
 const LEAST_BEND: f32 = 40.0;
@@ -75,7 +75,7 @@ fn tangents(canvas: &mut Canvas, axis: &Axis, staked: &Staked, bend: usize) {
 
 fn measurements(canvas: &mut Canvas, current: &Current, staked: &Staked, peg: &Peg) {
     let base = staked.base.as_ref().map(|base| base.pose());
-    let metres = |name: &str, value: f64| format!("{name} {}", fixed(value, 3));
+    let metres = |name: &str, value: f64| format!("{name} {}", length_figure(value, 3));
     match (peg.setting, base) {
         (Setting::Tangent { piece, x, y, .. }, _) => square(
             canvas,

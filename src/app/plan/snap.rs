@@ -9,7 +9,7 @@ use crate::app::session::Session;
 use crate::curve::{Bounds, Point, Vector, bearing_of, heading_of};
 use crate::numeric::round_step;
 use crate::review::Solved;
-use crate::units::round_to;
+use crate::units::{in_metres, round_to, shown, to_step};
 
 /// In screen points.
 const POINT_REACH: f32 = 9.0;
@@ -37,7 +37,7 @@ pub(super) fn is_snapping(response: &Response, session: &Session) -> bool {
 
 /// A round distance that is finer than the eye can see at this zoom, and never under 1 mm.
 pub(super) fn fine_step(session: &Session) -> f64 {
-    round_step(session.camera.metres(0.2)).max(0.001)
+    in_metres(round_step(shown(session.camera.metres(0.2))).max(0.001))
 }
 
 /// Snaps to a point, an obstacle's corner or a backdrop's vertex other than `moving`; else to a round deflection or
@@ -51,7 +51,7 @@ pub(super) fn snap(
 ) -> Snapped {
     let step = fine_step(session);
     let free = Snapped {
-        point: Point::new(round_to(at.e, step), round_to(at.n, step)),
+        point: Point::new(to_step(at.e, step), to_step(at.n, step)),
         to: Target::Nothing,
     };
     if !is_snapping(response, session) {
@@ -80,7 +80,7 @@ pub(super) fn snap(
         behind[1].map(|before| bearing_of(before.to(from).heading())).into_iter().chain([0.0]);
     let rays =
         zeros.map(|zero| Vector::towards(heading_of(zero + round_to(bearing - zero, round))));
-    let on_rays = rays.map(|ray| from + ray * round_to(from.to(at).dot(ray), step));
+    let on_rays = rays.map(|ray| from + ray * to_step(from.to(at).dot(ray), step));
     let nearest = on_rays.min_by(|a, b| a.distance(at).total_cmp(&b.distance(at)));
     let near_enough =
         nearest.filter(|point| point.distance(at) <= session.camera.metres(RAY_REACH));

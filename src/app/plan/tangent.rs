@@ -9,7 +9,7 @@ use crate::app::session::{End, Session, Tool};
 use crate::app::theme::SMALL;
 use crate::curve::{Point, Turn, bearing_of};
 use crate::project::{Change, Edit};
-use crate::units::{AngleUnit, fixed};
+use crate::units::{AngleUnit, length_text};
 
 /// What a click would make.
 pub(super) struct Draft {
@@ -81,8 +81,8 @@ impl Draft {
 /// The distance and bearing between two points.
 pub(super) fn describe(from: Point, to: Point, angles: AngleUnit) -> String {
     format!(
-        "{} m at {}",
-        fixed(from.distance(to), 3),
+        "{} at {}",
+        length_text(from.distance(to), 3),
         angles.format_bearing(bearing_of(from.to(to).heading()))
     )
 }

@@ -13,7 +13,7 @@ use crate::app::session::Session;
 use crate::app::theme::Palette;
 use crate::app::widgets::{Row, caption, caution, group, note, primary, small, strong};
 use crate::review::{Allowed, Grounds, Verdict, allows, headline};
-use crate::units::{AngleUnit, fixed};
+use crate::units::{AngleUnit, land_figure};
 
 /// What the axis alone and the whole canal allow. It judges the canal by every class in turn.
 type Classes = (Allowed, Option<Allowed>);
@@ -71,7 +71,7 @@ impl Review {
                 "ha",
                 "Between the outer edges of the berms, or else the crests",
             )
-            .result(ui, fixed(area / 1e4, 3));
+            .result(ui, land_figure(area));
         }
         ui.add_space(4.0);
         let grounds = self.grounds.get(&current.solved, (current.index, current.angles), || {

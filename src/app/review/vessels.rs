@@ -9,7 +9,7 @@ use crate::app::session::Session;
 use crate::app::widgets::{Row, caption, note};
 use crate::review::Transit;
 use crate::rules::Estimate;
-use crate::units::{fixed, sentence};
+use crate::units::{length_figure, sentence};
 
 impl Session {
     /// Moves a vessel that is under way on by one frame, at a pace that suits the zoom.
@@ -86,7 +86,8 @@ pub(super) fn ui(ui: &mut Ui, session: &mut Session) {
         return;
     };
     caption(ui, &format!("Widening per lane in bend {}", bend + 1));
-    Row::new("", "As designed", "m", "Chosen under Conditions").result(ui, fixed(designed, 3));
+    Row::new("", "As designed", "m", "Chosen under Conditions")
+        .result(ui, length_figure(designed, 3));
     for (&estimate, name) in
         Estimate::ALL.iter().zip(["L²/4R", "By the drift angle", "Guyau's L²/R"])
     {
@@ -96,7 +97,7 @@ pub(super) fn ui(ui: &mut Ui, session: &mut Session) {
                 .rules
                 .vessel
                 .widening(estimate, 1.0, radius)
-                .map_or("–".to_owned(), |own| fixed(own, 3)),
+                .map_or("–".to_owned(), |own| length_figure(own, 3)),
         );
     }
 }

@@ -12,7 +12,7 @@ use crate::app::widgets::{Row, note, sign_button};
 use crate::curve::Point;
 use crate::project::{Alignment, Change, ControlPoint, Edit, is_same_name};
 use crate::stakeout::{SurveyPoint, scale_factor_at};
-use crate::units::{BadValue, Limits, fixed, parse_number_with, sentence, trimmed};
+use crate::units::{BadValue, Limits, fixed, length_figure, parse_number_with, sentence, trimmed};
 
 pub(super) fn control_points(ui: &mut Ui, session: &mut Session) {
     let solved = session.current().solved;
@@ -39,9 +39,9 @@ pub(super) fn control_points(ui: &mut Ui, session: &mut Session) {
                 None => {}
             }
             let (label, shown) =
-                (title("Height"), height.map(|own| fixed(own, 3)).unwrap_or_default());
+                (title("Height"), height.map(|own| length_figure(own, 3)).unwrap_or_default());
             let field = Field::new(&label, shown).hint("no height").width(width / 2.0 - 3.0);
-            height = field.optional(ui, |text| Limits::HEIGHT.parse(text)).unwrap_or(height);
+            height = field.optional(ui, |text| Limits::HEIGHT.parse_length(text)).unwrap_or(height);
             !sign_button(ui, "×", &format!("Remove {}", control.name))
         };
         let is_kept = ui.horizontal(row).inner;
@@ -97,7 +97,7 @@ pub(super) fn levels(ui: &mut Ui, session: &mut Session) {
             "",
             "Gradient",
             "‰",
-            "Metres of rise per kilometre along the axis; negative where it falls",
+            "Rise per thousand along the axis; negative where it falls",
         );
         let field = row
             .field(gradient.map(|own| trimmed(1000.0 * own, 6)).unwrap_or_default())

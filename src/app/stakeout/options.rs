@@ -166,7 +166,8 @@ fn stations(ui: &mut Ui, setup: &mut Setup, bends: usize) {
         *end = row.show(ui, |ui| field.optional(ui, parse_station)).unwrap_or(*end);
     }
     let row = Row::new("", "Extra stations", "", "More stations to peg, with spaces between them");
-    let shown: Vec<String> = setup.extra.iter().map(|&station| trimmed(station.0, 3)).collect();
+    let shown: Vec<String> =
+        setup.extra.iter().map(|&station| trimmed(crate::units::shown(station.0), 3)).collect();
     let field = row.field(shown.join(" ")).hint("none").width(STATION);
     if let Some(extra) = row.show(ui, |ui| field.show(ui, station_list)) {
         setup.extra = extra;

@@ -39,6 +39,8 @@ pub(in crate::app) struct Survey {
     /// The index of the saved set-up in use. If there is no such set-up, the unnamed one is.
     pub(super) chosen: Option<usize>,
     pub(super) unnamed: Setup,
+    /// In the unit that was last shown.
+    usual_interval: f64,
     pub(in crate::app) shown: Shown,
     /// The point of the selected row.
     pub(in crate::app) selected: Option<Point>,
@@ -78,6 +80,7 @@ impl Default for Survey {
         Self {
             chosen: Some(0),
             unnamed: Setup::default(),
+            usual_interval: Setup::default().interval,
             shown: Shown::default(),
             selected: None,
             wanted_row: None,
@@ -92,6 +95,14 @@ impl Default for Survey {
 }
 
 impl Survey {
+    /// An interval that the user has not chosen stays round when the unit changes.
+    pub(in crate::app) fn follow_units(&mut self) {
+        let usual = Setup::usual().interval;
+        if self.unnamed.interval == std::mem::replace(&mut self.usual_interval, usual) {
+            self.unnamed.interval = usual;
+        }
+    }
+
     /// The index of the set-up in use, if it is a saved one.
     pub(super) fn saved(&self, current: &Current) -> Option<usize> {
         self.chosen.filter(|&index| index < current.alignment().setups.len())

@@ -9,7 +9,7 @@ use super::view::{Chapter, Readouts};
 use crate::app::session::Session;
 use crate::app::theme::{Palette, bold};
 use crate::app::widgets::{Row, caution, choice, finding, note, small};
-use crate::units::{BadValue, sentence};
+use crate::units::{BadValue, length_text, sentence};
 use crate::vessel::{Readout, Speed};
 
 impl Chapter {
@@ -58,7 +58,7 @@ pub(in crate::app) fn performance(ui: &mut Ui, session: &mut Session) {
         (
             Chapter::Gauging,
             "Draught",
-            project.performance(None).draught().ok().map(|draught| format!("{draught:.2} m")),
+            project.performance(None).draught().ok().map(|draught| length_text(draught, 2)),
         ),
         (Chapter::Passage, "Return current", text(Chapter::Passage, "return_current")),
         (Chapter::Passage, "Drawdown", text(Chapter::Passage, "drawdown")),

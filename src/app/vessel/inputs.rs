@@ -10,7 +10,7 @@ use crate::app::session::Session;
 use crate::app::widgets::{Row, group, note, picker, primary, sign_button};
 use crate::exchange::hull;
 use crate::project::Edit;
-use crate::units::{BadValue, Limits, sentence, trimmed};
+use crate::units::{BadValue, Limits, sentence, short_length, shown, trimmed};
 use crate::vessel::{Hull, Material, Tug, Voyage, parse_power};
 
 pub(in crate::app) fn inputs(ui: &mut Ui, session: &mut Session) {
@@ -58,9 +58,9 @@ fn gauging(ui: &mut Ui, session: &mut Session, voyage: &mut Voyage) {
     ui.horizontal(|ui| match &voyage.hull {
         Some(own) => {
             ui.label(format!(
-                "A table of {} × {} m",
-                trimmed(own.length(), 2),
-                trimmed(own.beam(), 2)
+                "A table of {} × {}",
+                short_length(own.length(), 2),
+                short_length(own.beam(), 2)
             ));
             voyage.hull.take_if(|_| sign_button(ui, "×", "Remove the hull"));
         }
@@ -103,13 +103,13 @@ fn gauging(ui: &mut Ui, session: &mut Session, voyage: &mut Voyage) {
         &mut session.vessel_view.marks,
     );
     let field = row
-        .field(marks.iter().map(|&mark| trimmed(mark, 3)).collect::<Vec<_>>().join(" "))
+        .field(marks.iter().map(|&mark| trimmed(shown(mark), 3)).collect::<Vec<_>>().join(" "))
         .hint("none")
         .width(112.0);
     let parse = |text: &str| {
         text.split([' ', ';'])
             .filter(|word| !word.is_empty())
-            .map(|word| Limits::DIMENSION.parse(word.trim_end_matches(',')))
+            .map(|word| Limits::DIMENSION.parse_length(word.trim_end_matches(',')))
             .collect::<Result<Vec<f64>, BadValue>>()
     };
     if let Some(typed) = row.show(ui, |ui| field.show(ui, parse)) {

@@ -11,7 +11,7 @@ use crate::channel::BankLine;
 use crate::curve::{Bounds, Kind, Point, clothoid_point};
 use crate::numeric::spaced;
 use crate::sheet::chart::{Chart, EDGE, Mark, Side, Tone};
-use crate::units::{BadValue, fixed, sentence};
+use crate::units::{BadValue, fixed, in_place_of, length_text, sentence, shown};
 use crate::vessel::{Flow, KMH, Passage, Performance, Speed};
 
 const STEPS: usize = 60;
@@ -168,14 +168,14 @@ fn passage(ui: &mut Ui, performance: Performance<'_>) -> Result<(), BadValue> {
     );
     let beside_hull = (passage.beam / 2.0).midpoint(section.half_width(BankLine::Water));
     let sinking = flow.map_or("at rest".to_owned(), |flow| {
-        format!("drawdown {} m at {} km/h", fixed(drawdown, 2), fixed(flow.speed * KMH, 1))
+        format!("drawdown {} at {} km/h", length_text(drawdown, 2), fixed(flow.speed * KMH, 1))
     });
     sketch.height_dimension(beside_hull, [section.depth - drawdown, section.depth], true, sinking);
     sketch.height_dimension(
         -passage.beam / 4.0,
         [0.0, keel],
         false,
-        format!("keel clearance {} m", fixed(keel, 2)),
+        format!("keel clearance {}", length_text(keel, 2)),
     );
     Ok(())
 }
@@ -255,7 +255,7 @@ fn turning(ui: &mut Ui, performance: Performance<'_>) -> Result<(), BadValue> {
     }
     chart.note([-EDGE, EDGE], Side::BELOW_RIGHT, "Dashed: the clothoid of the theoretical k", tone);
     chart.note([0.0, -turn.beam], Side::BELOW, "rudder put over", Tone::Weak);
-    let radius = format!("R = {} m", fixed(turn.radius(), 1));
+    let radius = format!("R = {}", length_text(turn.radius(), 1));
     chart.note(pair(path[2 * STEPS].beside(-0.1 * turn.radius())), Side::LEFT, radius, Tone::Plain);
     chart::show(ui, &chart);
     Ok(())
@@ -278,7 +278,8 @@ fn gauging(
     {
         if let Some(own) = draught.and_then(|draught| gauge.at(draught).ok()) {
             chart.marks.push(Mark::Dot([own.tonnes, own.draught], tone));
-            let text = format!("{name}: {} t at {} m", fixed(own.tonnes, 0), fixed(own.draught, 2));
+            let text =
+                format!("{name}: {} t at {}", fixed(own.tonnes, 0), length_text(own.draught, 2));
             chart.note([own.tonnes, own.draught], Side::ABOVE, text, tone);
         }
     }
@@ -299,9 +300,12 @@ fn gauging(
     header.body(|body| {
         body.rows(16.0, gauge.0.len(), |mut row| {
             let own = gauge.0[row.index()];
-            for (value, decimals) in
-                [(own.draught, 2), (own.area, 1), (own.tonnes, 1), (own.tonnes_per_cm, 3)]
-            {
+            for (value, decimals) in [
+                (shown(own.draught), 2),
+                (own.area / in_place_of("m²").0, 1),
+                (own.tonnes, 1),
+                (own.tonnes_per_cm, 3),
+            ] {
                 row.col(|ui| drop(ui.label(fixed(value, decimals))));
             }
         });
