@@ -7,7 +7,10 @@ use crate::design::Layout;
 use crate::files::FileError;
 use crate::message::TableFault;
 use crate::project::{Alignment, Pi};
-use crate::units::{AngleUnit, BadValue, Limits, fixed, has_decimal_comma, parse_number_with};
+use crate::units::{
+    AngleUnit, BadValue, Limits, fixed, has_decimal_comma, in_place_of, length_figure,
+    parse_number_with, shown,
+};
 
 /// How many columns [`write`] puts before those of a compound bend.
 const ARCS_COLUMN: usize = 16;
@@ -33,7 +36,8 @@ pub(crate) fn write(alignment: &Alignment, layout: &Layout) -> String {
          arcs\ttransition_lengths\n",
         Quantity::ALL.map(Quantity::key).join("\t")
     );
-    let exact = |value: Option<f64>| value.map(|value| value.to_string()).unwrap_or_default();
+    let exact =
+        |value: Option<f64>| value.map(|value| shown(value).to_string()).unwrap_or_default();
     for (index, pi) in alignment.points.iter().enumerate() {
         let (point, givens) = (pi.point(), pi.bend.givens);
         let figures = layout.bend_at(index).map(|bend| layout.figures(bend));
@@ -44,8 +48,8 @@ pub(crate) fn write(alignment: &Alignment, layout: &Layout) -> String {
         };
         let mut cells = vec![
             (index + 1).to_string(),
-            point.e.to_string(),
-            point.n.to_string(),
+            shown(point.e).to_string(),
+            shown(point.n).to_string(),
             kind.to_owned(),
         ];
         cells.extend(Quantity::ALL.map(|quantity| match quantity {
@@ -53,6 +57,7 @@ pub(crate) fn write(alignment: &Alignment, layout: &Layout) -> String {
             Quantity::Alpha => {
                 givens.get(quantity).map(|alpha| format!("{alpha}°")).unwrap_or_default()
             }
+            Quantity::K => exact(givens.get(quantity).map(shown)),
             _ => exact(givens.get(quantity)),
         }));
         cells.push(exact(givens.exit_length));
@@ -60,7 +65,7 @@ pub(crate) fn write(alignment: &Alignment, layout: &Layout) -> String {
             cells.push(format!("{}°", fixed(f.deflection, 6)));
             let results = [f.radius, f.tangent, f.external, f.transition_length];
             cells.extend(
-                results.map(|value| value.map(|value| fixed(value, 3)).unwrap_or_default()),
+                results.map(|value| value.map(|value| length_figure(value, 3)).unwrap_or_default()),
             );
         }
         if let Some(arcs) = givens.arcs {
@@ -162,7 +167,8 @@ fn pi(
         let number = |name: &str, limits: Limits| {
             let value =
                 parse_number_with(cell, decimal_comma).and_then(|value| limits.check(value));
-            value.map_err(|cause| BadValue(format!("{name}: {cause}")))
+            let unit = in_place_of(if name == "k" { "m²" } else { "m" }).0;
+            value.map(|value| value * unit).map_err(|cause| BadValue(format!("{name}: {cause}")))
         };
         match column {
             Column::Easting => easting = Some(number("easting", Limits::POSITION)?),

@@ -8,7 +8,7 @@ use crate::files::{FileError, progress, write_bytes};
 use crate::message::Fault;
 use crate::review::Canal;
 use crate::sheet::{Cell, Table};
-use crate::units::Station;
+use crate::units::{LengthUnit, Station};
 
 /// The most letters that a cell takes.
 const CELL_LIMIT: usize = 32_767;
@@ -43,7 +43,7 @@ fn bytes(table: &Table, canal: Canal<'_>, decimals: usize) -> Result<Vec<u8>, Xl
                 Cell::Key(key) => sheet.write_string(row, at, key)?,
                 Cell::Count(count) => sheet.write_number(row, at, count as f64)?,
                 Cell::Metres(value) | Cell::Station(Station(value)) => {
-                    sheet.write_number_with_format(row, at, value, &metres)?
+                    sheet.write_number_with_format(row, at, crate::units::shown(value), &metres)?
                 }
                 Cell::Degrees(value) => sheet.write_number_with_format(row, at, value, &degrees)?,
                 Cell::Passed(passed) => sheet.write_boolean(row, at, passed)?,
@@ -57,7 +57,7 @@ fn bytes(table: &Table, canal: Canal<'_>, decimals: usize) -> Result<Vec<u8>, Xl
         ("Project", project.name.clone()),
         ("Alignment", canal.alignment.name.clone()),
         ("CRS", project.crs.clone().unwrap_or("not set".to_owned())),
-        ("Units", "metres, decimal degrees".to_owned()),
+        ("Units", format!("{}, decimal degrees", LengthUnit::shown().name())),
         (
             "Scale factor",
             project.scale_factor.map_or("none: grid".to_owned(), |factor| factor.to_string()),

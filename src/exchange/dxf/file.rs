@@ -1,11 +1,11 @@
-//! A DXF R2010 file in metres, with the tables, blocks and objects that CAD programs insist on.
+//! A DXF R2010 file in the unit shown, with the tables, blocks and objects that CAD programs insist on.
 
 use std::fmt::{Display, Write as _};
 use std::io::{self, Write};
 
 use crate::curve::{Bounds, Point};
 use crate::sheet::{Issued, Label};
-use crate::units::trimmed;
+use crate::units::{LengthUnit, shown, trimmed};
 
 // Handles that other records refer to; the rest are counted from `FIRST_FREE`.
 const ROOT: u32 = 1;
@@ -32,7 +32,7 @@ impl Pairs {
 
     /// `code` is that of x.
     pub(in crate::exchange) fn point(&mut self, code: u16, point: Point, height: f64) {
-        pairs!(self, code => point.e, code + 10 => point.n, code + 20 => height);
+        pairs!(self, code => shown(point.e), code + 10 => shown(point.n), code + 20 => shown(height));
     }
 
     fn record(&mut self, kind: &str, handle: u32, owner: u32) -> &mut Self {
@@ -79,7 +79,7 @@ impl File {
             .replace("\\U+", "\\U+005CU+");
         let text = self.entity("TEXT", "AcDbText", pen);
         text.point(10, label.pose.point, 0.0);
-        pairs!(text, 40 => trimmed(label.size * Issued::CAPITAL, 6), 1 => value.chars().take(250).collect::<String>(), 50 => label.pose.heading.to_degrees(), 72 => (2.0 * label.anchor) as u8);
+        pairs!(text, 40 => trimmed(shown(label.size * Issued::CAPITAL), 6), 1 => value.chars().take(250).collect::<String>(), 50 => label.pose.heading.to_degrees(), 72 => (2.0 * label.anchor) as u8);
         text.point(11, label.pose.point, 0.0);
         pairs!(text, 100 => "AcDbText", 73 => 2);
     }
@@ -94,8 +94,13 @@ impl File {
     pub(in crate::exchange) fn finish(mut self, out: &mut dyn Write) -> io::Result<()> {
         let bounds = self.bounds.unwrap_or(Bounds::between(Point::default(), Point::default()));
         let (tables, blocks, mut header) = (self.tables(bounds), self.blocks(), Pairs::default());
-        pairs!(&mut header, 9 => "$ACADVER", 1 => "AC1024", 9 => "$DWGCODEPAGE", 3 => "ANSI_1252", 9 => "$INSUNITS", 70 => 6,
-            9 => "$MEASUREMENT", 70 => 1, 9 => "$HANDSEED", 5 => format_args!("{:X}", self.handle()));
+        let (unit, is_metric) = match LengthUnit::shown() {
+            LengthUnit::Metre => (6, 1),
+            LengthUnit::Foot => (2, 0),
+            LengthUnit::SurveyFoot => (21, 0),
+        };
+        pairs!(&mut header, 9 => "$ACADVER", 1 => "AC1024", 9 => "$DWGCODEPAGE", 3 => "ANSI_1252", 9 => "$INSUNITS", 70 => unit,
+            9 => "$MEASUREMENT", 70 => is_metric, 9 => "$HANDSEED", 5 => format_args!("{:X}", self.handle()));
         for (name, corner) in [("$EXTMIN", bounds.min), ("$EXTMAX", bounds.max)] {
             header.put(9, name);
             header.point(10, corner, 0.0);
@@ -142,8 +147,8 @@ impl File {
     fn tables(&mut self, bounds: Bounds) -> Pairs {
         let (mut to, centre) = (Pairs::default(), bounds.centre());
         self.table(&mut to, "VPORT", "Viewport", &["*Active"], |to, _| {
-            pairs!(to, 10 => 0, 20 => 0, 11 => 1, 21 => 1, 12 => centre.e, 22 => centre.n, 16 => 0, 26 => 0, 36 => 1,
-                40 => 1.1 * bounds.size().n.max(bounds.size().e / 1.5).max(1.0), 41 => 1.5);
+            pairs!(to, 10 => 0, 20 => 0, 11 => 1, 21 => 1, 12 => shown(centre.e), 22 => shown(centre.n), 16 => 0, 26 => 0, 36 => 1,
+                40 => shown(1.1 * bounds.size().n.max(bounds.size().e / 1.5).max(1.0)), 41 => 1.5);
         });
         self.table(&mut to, "LTYPE", "Linetype", &["ByBlock", "ByLayer", "Continuous", "DASHED"], |to, index| match index {
             3 => pairs!(to, 3 => "", 72 => 65, 73 => 2, 40 => 12, 49 => 8, 74 => 0, 49 => -4, 74 => 0),

@@ -7,6 +7,7 @@ use crate::channel::BankLine;
 use crate::curve::{Element, Kind, Point, Pose};
 use crate::sheet::{Issued, Label, Layer, Path};
 use crate::stakeout::ListedPoint;
+use crate::units::shown;
 
 pub(in crate::exchange) fn write(issued: &Issued, out: &mut dyn Write) -> io::Result<()> {
     let (mut file, count) = (File::default(), issued.canals.len());
@@ -42,8 +43,8 @@ pub(in crate::exchange) fn write_pegs<'a>(
     for peg in pegs {
         let layer = peg.track.key().to_uppercase() + if peg.height.is_some() { "" } else { "_2D" };
         let point = file.entity("POINT", "AcDbPoint", &(layer, 1, false));
-        pairs!(point, 10 => peg.point.e, 20 => peg.point.n);
-        peg.height.into_iter().for_each(|height| point.put(30, height));
+        pairs!(point, 10 => shown(peg.point.e), 20 => shown(peg.point.n));
+        peg.height.into_iter().for_each(|height| point.put(30, shown(height)));
         file.text(
             &Label {
                 layer: Layer::Labels,
@@ -89,13 +90,12 @@ fn curve(file: &mut File, element: &Element, pen: &Pen) {
             let (from, to) = if radius > 0.0 { (first, last) } else { (last, first) };
             let arc = file.entity("ARC", "AcDbCircle", pen);
             arc.point(10, centre, 0.0);
-            pairs!(arc, 40 => radius.abs(), 100 => "AcDbArc", 50 => from, 51 => to);
+            pairs!(arc, 40 => shown(radius.abs()), 100 => "AcDbArc", 50 => from, 51 => to);
         }
         Kind::Cubic | Kind::Clothoid => {
             let (beziers, spline) = (element.beziers(), file.entity("SPLINE", "AcDbSpline", pen));
             let count = beziers.len();
-            spline.point(210, Point::default(), 1.0);
-            pairs!(spline, 70 => 8, 71 => 3, 72 => 3 * count + 5, 73 => 3 * count + 1, 74 => 0);
+            pairs!(spline, 210 => 0, 220 => 0, 230 => 1, 70 => 8, 71 => 3, 72 => 3 * count + 5, 73 => 3 * count + 1, 74 => 0);
             [0].into_iter()
                 .chain((0..=count).flat_map(|knot| [knot; 3]))
                 .chain([count])
@@ -112,6 +112,6 @@ fn polyline(file: &mut File, points: &[Point], pen: &Pen) {
     let line = file.entity("LWPOLYLINE", "AcDbPolyline", pen);
     pairs!(line, 90 => points.len() - closing, 70 => closing);
     for point in &points[closing..] {
-        pairs!(line, 10 => format_args!("{:.6}", point.e), 20 => format_args!("{:.6}", point.n));
+        pairs!(line, 10 => format_args!("{:.6}", shown(point.e)), 20 => format_args!("{:.6}", shown(point.n)));
     }
 }

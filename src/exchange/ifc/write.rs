@@ -11,7 +11,7 @@ use crate::crs::Crs;
 use crate::curve::{Element, Kind, Point, Pose, Vector, radius_of, wrapped};
 use crate::exchange::embedded;
 use crate::review::{Canal, Solved};
-use crate::units::{Station, format_station};
+use crate::units::{LengthUnit, Station, format_station, in_metres, shown};
 
 struct Writer {
     text: String,
@@ -26,6 +26,10 @@ struct Shared {
     placement: String,
     origin: String,
     line: String,
+}
+
+fn distance(metres: f64) -> String {
+    real(shown(metres))
 }
 
 /// A label may have 255 letters.
@@ -51,15 +55,16 @@ pub(in crate::exchange) fn write(solved: &Solved, out: &mut dyn Write) -> io::Re
         seed: Uuid::new_v5(&Uuid::NAMESPACE_OID, own.as_bytes()),
     };
     let metre = w.add("IFCSIUNIT(*,.LENGTHUNIT.,$,.METRE.)");
+    let unit = w.length_unit(&metre);
     let radian = w.add("IFCSIUNIT(*,.PLANEANGLEUNIT.,$,.RADIAN.)");
-    let units = add!(w, "IFCUNITASSIGNMENT(({metre},{radian}))");
+    let units = add!(w, "IFCUNITASSIGNMENT(({unit},{radian}))");
     let zero = w.add("IFCCARTESIANPOINT((0.,0.,0.))");
     let world = add!(w, "IFCAXIS2PLACEMENT3D({zero},$,$)");
     let model = add!(w, "IFCGEOMETRICREPRESENTATIONCONTEXT($,'Model',3,1.E-5,{world},$)");
     let name = &as_label(&project.name);
     let root = w.rooted("IFCPROJECT", &format!("{},$,$,$,$,({model}),{units}", label(name)));
     if let Some(crs) = project.crs.as_deref().and_then(|crs| Crs::parse(crs).ok()) {
-        let grid = add!(w, "IFCPROJECTEDCRS('{}',{},$,$,$,$,{metre})", crs.key(), quoted(crs.name));
+        let grid = add!(w, "IFCPROJECTEDCRS('{}',{},$,$,$,$,{unit})", crs.key(), quoted(crs.name));
         add!(w, "IFCMAPCONVERSION({model},{grid},0.,0.,0.,1.,0.,1.)");
     }
     let (start, east) = (w.point(Point::default()), w.add("IFCDIRECTION((1.,0.))"));
@@ -121,8 +126,21 @@ impl Writer {
         add!(self, "{kind}('{id}',$,{attributes})")
     }
 
+    /// The unit shown, which the model and its map both have.
+    fn length_unit(&mut self, metre: &str) -> String {
+        let name = match LengthUnit::shown() {
+            LengthUnit::Metre => return metre.to_owned(),
+            LengthUnit::Foot => "foot",
+            LengthUnit::SurveyFoot => "US survey foot",
+        };
+        let exponents = self.add("IFCDIMENSIONALEXPONENTS(1,0,0,0,0,0,0)");
+        let size =
+            add!(self, "IFCMEASUREWITHUNIT(IFCLENGTHMEASURE({}),{metre})", real(in_metres(1.0)));
+        add!(self, "IFCCONVERSIONBASEDUNIT({exponents},.LENGTHUNIT.,'{name}',{size})")
+    }
+
     fn point(&mut self, point: Point) -> String {
-        add!(self, "IFCCARTESIANPOINT(({},{}))", real(point.e), real(point.n))
+        add!(self, "IFCCARTESIANPOINT(({},{}))", distance(point.e), distance(point.n))
     }
 
     fn properties(&mut self, owner: &str, set: &str, values: &[(&str, String)]) {
@@ -179,16 +197,21 @@ impl Writer {
             Kind::Line => ("LINE", shared.line.clone(), 0.0, length),
             Kind::Arc => (
                 "CIRCULARARC",
-                add!(self, "IFCCIRCLE({origin},{})", real(from.abs().recip())),
+                add!(self, "IFCCIRCLE({origin},{})", distance(from.abs().recip())),
                 0.0,
                 length.copysign(from),
             ),
             Kind::Clothoid => {
                 let constant = (length / (to - from).abs()).sqrt().copysign(to - from);
-                ("CLOTHOID", add!(self, "IFCCLOTHOID({origin},{})", real(constant)), run_up, length)
+                (
+                    "CLOTHOID",
+                    add!(self, "IFCCLOTHOID({origin},{})", distance(constant)),
+                    run_up,
+                    length,
+                )
             }
             Kind::Cubic => {
-                let a = real((to - from) / (6.0 * length));
+                let a = real((to - from) / (6.0 * length) * in_metres(1.0).powi(2));
                 (
                     "CUBIC",
                     add!(self, "IFCPOLYNOMIALCURVE({origin},(0.,1.),(0.,0.,0.,{a}),$)"),
@@ -205,11 +228,11 @@ impl Writer {
         let piece = add!(
             self,
             "IFCCURVESEGMENT(.{joint}.,{placement},IFCLENGTHMEASURE({}),IFCLENGTHMEASURE({}),{parent})",
-            real(start),
-            real(run)
+            distance(start),
+            distance(run)
         );
         let signed = |curvature: f64| {
-            real(radius_of(curvature).map_or(0.0, |radius| radius.copysign(curvature)))
+            distance(radius_of(curvature).map_or(0.0, |radius| radius.copysign(curvature)))
         };
         let figures = add!(
             self,
@@ -217,7 +240,7 @@ impl Writer {
             real(wrapped(element.start.heading)),
             signed(from),
             signed(to),
-            real(length)
+            distance(length)
         );
         let shape = self.shape("Segment", &piece, shared);
         let segment = self.rooted(
@@ -242,11 +265,11 @@ impl Writer {
         let along = add!(
             self,
             "IFCPOINTBYDISTANCEEXPRESSION(IFCLENGTHMEASURE({}),$,$,$,{curve})",
-            real(running - axis.start())
+            distance(running - axis.start())
         );
         let linear = add!(self, "IFCAXIS2PLACEMENTLINEAR({along},$,$)");
         let (at, up) = (
-            add!(self, "IFCCARTESIANPOINT(({},{},0.))", real(point.e), real(point.n)),
+            add!(self, "IFCCARTESIANPOINT(({},{},0.))", distance(point.e), distance(point.n)),
             self.add("IFCDIRECTION((0.,0.,1.))"),
         );
         let ahead =
@@ -255,7 +278,7 @@ impl Writer {
         let placement = add!(self, "IFCLINEARPLACEMENT($,{linear},{fallback})");
         let name = quoted(&format_station(axis.label(running), 3).replace('−', "-"));
         let referent = self.rooted("IFCREFERENT", &format!("{name},$,$,{placement},$,.STATION."));
-        let measure = |station: Station| format!("IFCLENGTHMEASURE({})", real(station.0));
+        let measure = |station: Station| format!("IFCLENGTHMEASURE({})", distance(station.0));
         let mut values = vec![("Station", measure(axis.label(running)))];
         values.extend(
             (running > axis.start())

@@ -10,9 +10,10 @@ use crate::exchange::xml::escaped;
 use crate::project::{Alignment, Project};
 use crate::review::{Canal, Solved};
 use crate::stakeout::ListedPoint;
+use crate::units::{LengthUnit, shown};
 
 fn pair(point: Point) -> String {
-    format!("{} {}", point.n, point.e)
+    format!("{} {}", shown(point.n), shown(point.e))
 }
 
 /// Everything before the alignments or points.
@@ -25,13 +26,17 @@ fn begin(project: &Project, out: &mut dyn Write) -> io::Result<()> {
         now.format(r#"date="%F" time="%T""#)
     )?;
     writeln!(out, "  <Units>")?;
-    writeln!(
-        out,
-        concat!(
-            r#"    <Metric linearUnit="meter" areaUnit="squareMeter" volumeUnit="cubicMeter" "#,
-            r#"temperatureUnit="celsius" pressureUnit="HPA" angularUnit="radians" directionUnit="radians"/>"#
+    let imperial = |foot: &str| {
+        format!(
+            r#"Imperial linearUnit="{foot}" areaUnit="squareFoot" volumeUnit="cubicYard" temperatureUnit="fahrenheit" pressureUnit="inHG""#
         )
-    )?;
+    };
+    let units = match LengthUnit::shown() {
+LengthUnit::Metre => r#"Metric linearUnit="meter" areaUnit="squareMeter" volumeUnit="cubicMeter" temperatureUnit="celsius" pressureUnit="HPA""#.to_owned(),
+LengthUnit::Foot => imperial("foot"),
+LengthUnit::SurveyFoot => imperial("USSurveyFoot"),
+};
+    writeln!(out, r#"    <{units} angularUnit="radians" directionUnit="radians"/>"#)?;
     writeln!(out, "  </Units>")?;
     if let Some(crs) = project.crs.as_deref().and_then(|crs| Crs::parse(crs).ok()) {
         writeln!(
@@ -61,8 +66,8 @@ pub(in crate::exchange) fn write(
             out,
             r#"    <Alignment name="{}" length="{}" staStart="{}">"#,
             escaped(&name),
-            axis.length(),
-            axis.start()
+            shown(axis.length()),
+            shown(axis.start())
         )?;
         written.alignments.push(Alignment::new(name, Vec::new()));
         writeln!(out, "      <CoordGeom>")?;
@@ -76,11 +81,11 @@ pub(in crate::exchange) fn write(
         writeln!(out, "      </CoordGeom>")?;
         for equation in axis.equations() {
             let at = axis.start() + equation.distance;
-            let back = axis.label_behind(at - 1e-6).0 + 1e-6;
+            let (at, back) = (shown(at), shown(axis.label_behind(at - 1e-6).0 + 1e-6));
             writeln!(
                 out,
                 r#"      <StaEquation staInternal="{at}" staBack="{back:.6}" staAhead="{}"/>"#,
-                equation.ahead
+                shown(equation.ahead)
             )?;
         }
         writeln!(out, "    </Alignment>")?;
@@ -107,7 +112,7 @@ pub(in crate::exchange) fn write_pegs<'a>(
         escaped(&canal.alignment.name)
     )?;
     for peg in pegs {
-        let height = peg.height.map(|height| format!(" {height}")).unwrap_or_default();
+        let height = peg.height.map(|height| format!(" {}", shown(height))).unwrap_or_default();
         writeln!(
             out,
             r#"    <CgPoint name="{}" desc="{}">{}{height}</CgPoint>"#,
@@ -127,7 +132,7 @@ fn write_element(
 ) -> io::Result<()> {
     let rot = if element.turn() == Some(Turn::Left) { "ccw" } else { "cw" };
     let [from, to] =
-        element.curvatures.map(|c| radius_of(c).map_or("INF".to_owned(), |r| r.to_string()));
+        element.curvatures.map(|c| radius_of(c).map_or("INF".to_owned(), |r| shown(r).to_string()));
     let spiral = |kind: &str| {
         let local = crate::curve::Pose::default().meets(element.local(element.length).pose);
         let corner = element.start.place(local.unwrap_or(Point::new(element.length / 2.0, 0.0)));
@@ -152,8 +157,9 @@ fn write_element(
     };
     writeln!(
         out,
-        r#"        <{tag} staStart="{station}" length="{}"{attributes}>"#,
-        element.length
+        r#"        <{tag} staStart="{}" length="{}"{attributes}>"#,
+        shown(station),
+        shown(element.length)
     )?;
     for (name, point) in
         [Some(("Start", element.start.point)), middle, Some(("End", end))].into_iter().flatten()

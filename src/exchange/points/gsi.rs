@@ -7,6 +7,7 @@ use crate::curve::Point;
 use crate::files::FileError;
 use crate::message::{Fault, TableFault, Warning};
 use crate::stakeout::ListedPoint;
+use crate::units::{LengthUnit, length_figure};
 
 pub(in crate::exchange) fn is_gsi(line: &str) -> bool {
     let word = line.trim_start_matches('*').as_bytes();
@@ -84,21 +85,21 @@ fn metres(word: &str) -> Result<Option<f64>, Fault> {
         .ok_or_else(|| TableFault::WordIsNoNumber { word: word.to_string() }.into())
 }
 
-/// GSI-16 in millimetres, since GSI-8 ends at 99 999.999 m. A peg with no height has no word 83.
+/// GSI-16 in thousandths of the unit shown, since GSI-8 ends at 99 999.999 m. A peg with no height has no word 83.
 pub(in crate::exchange) fn write<'a>(
     pegs: impl Iterator<Item = ListedPoint<'a>>,
     out: &mut dyn Write,
 ) -> io::Result<()> {
+    let unit = u8::from(!LengthUnit::shown().is_metre());
     for (peg, line) in pegs.zip(1..) {
         write!(out, "*11{:04}+{:0>16} ", line % 10_000, peg.name)?;
         for (word, value) in [(81, Some(peg.point.e)), (82, Some(peg.point.n)), (83, peg.height)] {
-            if let Some(millimetres) =
-                value.map(|metres| crate::units::fixed(metres, 3).replace('.', ""))
+            if let Some(thousandths) = value.map(|metres| length_figure(metres, 3).replace('.', ""))
             {
-                let (sign, digits) = millimetres
+                let (sign, digits) = thousandths
                     .strip_prefix('-')
-                    .map_or(('+', &*millimetres), |digits| ('-', digits));
-                write!(out, "{word}..10{sign}{digits:0>16} ")?;
+                    .map_or(('+', &*thousandths), |digits| ('-', digits));
+                write!(out, "{word}..1{unit}{sign}{digits:0>16} ")?;
             }
         }
         out.write_all(b"\r\n")?;

@@ -8,7 +8,7 @@ use crate::curve::Point;
 use crate::files::FileError;
 use crate::message::{Fault, TableFault, Warning};
 use crate::stakeout::ListedPoint;
-use crate::units::{fixed, parse_number_with};
+use crate::units::{LengthUnit, length_figure, parse_number_with};
 
 const WIDTH: usize = 16;
 
@@ -71,21 +71,28 @@ pub(in crate::exchange) fn read(
     }
 }
 
-/// In degrees and metres, northing first, as a job with this name.
+/// In degrees and the unit shown, northing first, as a job with this name.
 pub(in crate::exchange) fn write<'a>(
     pegs: impl Iterator<Item = ListedPoint<'a>>,
     job: &str,
     out: &mut dyn Write,
 ) -> io::Result<()> {
+    let distance = if LengthUnit::shown().is_metre() { 1 } else { 2 };
     write!(
         out,
-        "00NMSDR33 V04-04.02 0000{} 111111\r\n",
+        "00NMSDR33 V04-04.02 0000{} 1{distance}1111\r\n",
         chrono::Local::now().format("%d-%b-%y %H:%M")
     )?;
+    // The header knows only one foot, so a note says which.
+    match LengthUnit::shown() {
+        LengthUnit::Metre => {}
+        LengthUnit::Foot => write!(out, "13DU2:Feet:\r\n")?,
+        LengthUnit::SurveyFoot => write!(out, "13DU3:US Feet:\r\n")?,
+    }
     write!(out, "10NM{job:<WIDTH$}121111\r\n")?;
     for peg in pegs {
         let [north, east, height] = [Some(peg.point.n), Some(peg.point.e), peg.height]
-            .map(|value| value.map(|value| fixed(value, 3)).unwrap_or_default());
+            .map(|value| value.map(|value| length_figure(value, 3)).unwrap_or_default());
         write!(
             out,
             "08KI{:>WIDTH$}{north:<WIDTH$}{east:<WIDTH$}{height:<WIDTH$}{:<WIDTH$.WIDTH$}\r\n",
