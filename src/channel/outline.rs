@@ -30,9 +30,13 @@ enum Edges {
 
 impl Outline {
     /// It has at least one corner.
-    pub(crate) fn new(corners: &[Point], is_open: bool) -> Self {
-        let closing = corners.first().filter(|_| !is_open || corners.len() == 1);
-        let pairs = corners.iter().zip(corners.iter().skip(1).chain(closing));
+    pub(crate) fn new(outer: &[Point], holes: Vec<&[Point]>, is_open: bool) -> Self {
+        let rings = || std::iter::once(outer).chain(holes.iter().copied());
+        let corners: Vec<Point> = rings().flatten().copied().collect();
+        let pairs = rings().flat_map(|ring| {
+            let closing = ring.first().filter(|_| !is_open || ring.len() == 1);
+            ring.iter().zip(ring.iter().skip(1).chain(closing))
+        });
         let edges = match corners.len() <= FEW_EDGES {
             true => Edges::Few(pairs.map(|(&from, &to)| [from, to]).collect()),
             false => {
@@ -41,12 +45,12 @@ impl Outline {
                 Edges::Many(RTree::bulk_load(lines.collect()))
             }
         };
-        let area = (!is_open && corners.len() > 2).then(|| {
-            geo::Polygon::new(corners.iter().copied().map(coordinate).collect(), Vec::new())
-        });
+        let ring = |corners: &[Point]| corners.iter().copied().map(coordinate).collect();
+        let area = (!is_open && outer.len() > 2)
+            .then(|| geo::Polygon::new(ring(outer), holes.iter().copied().map(ring).collect()));
         let bounds = Bounds::around(corners.iter().copied())
             .unwrap_or(Bounds::between(Point::default(), Point::default()));
-        Self { corners: corners.to_vec(), bounds, area, edges }
+        Self { corners, bounds, area, edges }
     }
 
     pub(crate) fn first_corner(&self) -> Point {

@@ -2,9 +2,9 @@
 
 use crate::axis::Axis;
 use crate::backdrop::{Map, Shape};
-use crate::curve::Bounds;
+use crate::curve::Point;
 use crate::message::{Fault, MapFault};
-use crate::project::Obstacle;
+use crate::project::{Hole, Obstacle};
 use crate::units::Limits;
 
 const MAX_OBSTACLES: usize = 20_000;
@@ -12,18 +12,24 @@ const MAX_OBSTACLES: usize = 20_000;
 pub(crate) const NEARBY: f64 = 250.0;
 
 /// Arcs are followed to within a millimetre. `None` if no project could hold it.
-pub(crate) fn obstacle_of(shape: &Shape, name: &str, clearance: f64) -> Option<Obstacle> {
-    let mut outline = shape.points(0.001);
-    outline.truncate(outline.len() - usize::from(shape.is_closed && outline.len() > 1));
-    let fits = outline.len() <= crate::project::MAX_POINTS
-        && outline
-            .iter()
-            .all(|point| Limits::POSITION.check(point.e.abs().max(point.n.abs())).is_ok());
-    fits.then(|| Obstacle {
+pub(crate) fn obstacle_of(map: &Map, number: usize, clearance: f64) -> Option<Obstacle> {
+    let corners = |shape: &Shape| {
+        let mut outline = shape.points(0.001);
+        outline.truncate(outline.len() - usize::from(shape.is_closed && outline.len() > 1));
+        let is_on_grid =
+            |point: &Point| Limits::POSITION.check(point.e.abs().max(point.n.abs())).is_ok();
+        (outline.len() <= crate::project::MAX_POINTS && outline.iter().all(is_on_grid))
+            .then_some(outline)
+    };
+    let shape = map.shapes.get(number)?;
+    let holes = map.holes_in(number).filter(|_| !shape.is_hole).map(|hole| corners(hole).map(Hole));
+    let outline = corners(shape)?;
+    Some(Obstacle {
         group: String::new(),
-        name: name.to_owned(),
+        name: shape.name.clone(),
         clearance,
         open: !shape.is_closed && outline.len() > 2,
+        holes: holes.collect::<Option<_>>()?,
         outline,
     })
 }
@@ -38,7 +44,7 @@ pub(crate) fn obstacles_near(
     clearance: f64,
 ) -> Result<Vec<Obstacle>, Fault> {
     let is_near = |shape: &Shape| {
-        let Some(bounds) = Bounds::around(shape.vertices.iter().map(|vertex| vertex.point)) else {
+        let Some(bounds) = shape.bounds() else {
             return false;
         };
         let reach = NEARBY + clearance + bounds.size().length() / 2.0;
@@ -47,10 +53,11 @@ pub(crate) fn obstacles_near(
                 .iter()
                 .any(|axis| axis.nearest(bounds.centre()).is_some_and(|(_, apart)| apart <= reach))
     };
-    let near: Vec<&Shape> = map
+    let near: Vec<(usize, &Shape)> = map
         .shapes
         .iter()
-        .filter(|shape| is_shown(&map.parts[shape.part]) && is_near(shape))
+        .enumerate()
+        .filter(|(_, shape)| !shape.is_hole && is_shown(&map.parts[shape.part]) && is_near(shape))
         .collect();
     match near.len() {
         0 => Err(MapFault::NothingNearby { reach: NEARBY }.into()),
@@ -58,10 +65,10 @@ pub(crate) fn obstacles_near(
             Err(MapFault::TooManyNearby { most: MAX_OBSTACLES }.into())
         }
         _ => {
-            let obstacle = |shape: &Shape| {
+            let obstacle = |(number, shape): (usize, &Shape)| {
                 let group = if map.parts.len() > 1 { &map.parts[shape.part] } else { file };
                 let obstacle =
-                    obstacle_of(shape, &shape.name, clearance).ok_or(MapFault::ShapeTooLarge)?;
+                    obstacle_of(map, number, clearance).ok_or(MapFault::ShapeTooLarge)?;
                 Ok(Obstacle { group: group.to_owned(), ..obstacle })
             };
             near.into_iter().map(obstacle).collect()

@@ -274,6 +274,7 @@ fn dodging(keeps_mill: bool, posts: &[f64]) -> Project {
         name: "Farm".into(),
         clearance: 10.0,
         outline: vec![Point::new(103_000.0, 189_000.0) + inwards * from_corner],
+        holes: Vec::new(),
         open: false,
     };
     project.obstacles.extend(posts.iter().map(post));

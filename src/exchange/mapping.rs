@@ -19,12 +19,8 @@ pub(super) struct Feature {
     /// `axis`, `toe_left`, `station`…
     pub(super) line: String,
     pub(super) places: Vec<Point>,
-}
-
-impl Feature {
-    pub(super) fn is_area(&self) -> bool {
-        self.layer == Layer::Obstacles && self.places.len() > 3
-    }
+    /// Of an area; `None` for a line or a point.
+    pub(super) holes: Option<Vec<Vec<Point>>>,
 }
 
 /// The error says why the project cannot be put on the globe.
@@ -37,7 +33,9 @@ pub(super) fn features(
     let wgs84 = Crs::wgs84()?;
     warnings.extend(crs.caution());
     let mut features = on_the_grid(solved);
-    for place in features.iter_mut().flat_map(|feature| &mut feature.places) {
+    for place in features.iter_mut().flat_map(|feature| {
+        feature.places.iter_mut().chain(feature.holes.iter_mut().flatten().flatten())
+    }) {
         *place = crs
             .convert(*place, &wgs84)
             .ok_or_else(|| MapFault::OutsideTheGrid { crs: crs.to_string() })?;
@@ -56,6 +54,7 @@ fn on_the_grid(solved: &Solved) -> Vec<Feature> {
                 layer,
                 line,
                 places: dense(points),
+                holes: None,
             });
         };
         let on_axis = drawing.lines.iter().filter(|(layer, _)| matches!(layer, Layer::Axis(_)));
@@ -82,31 +81,32 @@ fn on_the_grid(solved: &Solved) -> Vec<Feature> {
         }
     }
     features.extend(solved.project.obstacles.iter().map(|obstacle| {
-        let mut places = obstacle.outline.clone();
-        // An outline runs anticlockwise in GeoJSON.
-        if places
-            .windows(2)
-            .map(|side| places[0].to(side[0]).cross(places[0].to(side[1])))
-            .sum::<f64>()
-            < 0.0
-        {
-            places.reverse();
-        }
-        places.extend(
-            places
-                .first()
-                .copied()
-                .filter(|first| places.len() > 2 && places.last() != Some(first)),
-        );
+        let is_area = !obstacle.open && obstacle.outline.len() > 2;
+        // In GeoJSON an outline runs anticlockwise, and a hole clockwise.
+        let mut rings = obstacle.rings().enumerate().map(|(index, ring)| {
+            if is_area { turned(ring, index == 0) } else { obstacle.outline.clone() }
+        });
+        let places = rings.next().unwrap_or_default();
         Feature {
             name: obstacle.name.clone(),
             alignment: String::new(),
             layer: Layer::Obstacles,
             line: "obstacle".to_owned(),
             places,
+            holes: is_area.then(|| rings.collect()),
         }
     }));
     features
+}
+
+fn turned(mut ring: Vec<Point>, is_anticlockwise: bool) -> Vec<Point> {
+    ring.dedup();
+    let twice_the_area: f64 =
+        ring.windows(2).map(|side| ring[0].to(side[0]).cross(ring[0].to(side[1]))).sum();
+    if (twice_the_area > 0.0) != is_anticlockwise {
+        ring.reverse();
+    }
+    ring
 }
 
 fn dense(points: &[Point]) -> Vec<Point> {

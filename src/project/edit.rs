@@ -30,6 +30,10 @@ pub(crate) enum Edit {
     Obstacles(Vec<Obstacle>),
     #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     SiteClear(bool),
+    /// More of it.
+    Unread(Vec<String>),
+    /// The user has seen to that with this index.
+    SeenTo(usize),
     #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Voyage(Box<Voyage>),
 
@@ -84,7 +88,11 @@ impl Edit {
     #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn is_of_criteria(&self) -> bool {
         match self {
-            Self::Rules(_) | Self::Section(_) | Self::Conditions(_) | Self::Obstacles(_) => true,
+            Self::Rules(_)
+            | Self::Section(_)
+            | Self::Conditions(_)
+            | Self::Obstacles(_)
+            | Self::Unread(_) => true,
             Self::Several(edits) => edits.iter().all(Self::is_of_criteria),
             _ => false,
         }
@@ -107,6 +115,11 @@ impl Project {
             Edit::Conditions(conditions) => project.conditions = conditions,
             Edit::Obstacles(obstacles) => project.obstacles = obstacles.into(),
             Edit::SiteClear(is_clear) => project.site_clear = is_clear,
+            Edit::Unread(more) => {
+                project.unread.extend(more.into_iter().filter(|new| !self.unread.contains(new)))
+            }
+            Edit::SeenTo(index) if index < self.unread.len() => drop(project.unread.remove(index)),
+            Edit::SeenTo(_) => {}
             Edit::Voyage(voyage) => project.voyage = *voyage,
 
             Edit::Layers(layers) => project.layers = layers,
@@ -151,7 +164,8 @@ impl Project {
             return self.clone();
         }
         let is_same_ground = |a: &Obstacle, b: &Obstacle| {
-            (&a.outline, a.clearance, a.open) == (&b.outline, b.clearance, b.open)
+            (&a.outline, &a.holes, a.clearance, a.open)
+                == (&b.outline, &b.holes, b.clearance, b.open)
         };
         let keeps_obstacles = project.obstacles == self.obstacles
             || project.obstacles.len() == self.obstacles.len()

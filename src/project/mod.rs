@@ -30,11 +30,11 @@ pub(crate) use edit::Edit;
 #[cfg(feature = "gui")]
 pub(crate) use examples::EXAMPLES;
 pub(crate) use file::EXTENSION;
-pub(crate) use layer::Layer;
+pub(crate) use layer::{Layer, ReadAs};
 pub(crate) use link::Link;
 pub(crate) use method::{Line, Method};
 pub(crate) use model::Project;
-pub(crate) use obstacle::Obstacle;
+pub(crate) use obstacle::{Hole, Obstacle};
 pub(crate) use obstacles::Obstacles;
 pub(crate) use pi::Pi;
 pub(crate) use setup::Setup;

@@ -46,6 +46,9 @@ pub(crate) struct Project {
     /// The user states that nothing but those obstacles stands in the way.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub(crate) site_clear: bool,
+    /// What the files that it was made from held and Towpath left out. Each keeps the verdict open.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) unread: Vec<String>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) layers: Vec<Layer>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -76,6 +79,7 @@ impl Project {
             alignments,
             obstacles: Obstacles::default(),
             site_clear: false,
+            unread: Vec::new(),
             layers: Vec::new(),
             control_points: Vec::new(),
             scale_factor: None,

@@ -19,10 +19,19 @@ pub(crate) struct Obstacle {
     pub(crate) clearance: f64,
     #[serde(deserialize_with = "read_outline", serialize_with = "write_outline")]
     pub(crate) outline: Vec<Point>,
+    /// Outlines inside it that are no part of it.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) holes: Vec<Hole>,
     /// A line, such as a fence, whose last point is not joined to its first.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub(crate) open: bool,
 }
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Hole(
+    #[serde(deserialize_with = "read_outline", serialize_with = "write_outline")]
+    pub(crate)  Vec<Point>,
+);
 
 fn read_outline<'de, D: Deserializer<'de>>(from: D) -> Result<Vec<Point>, D::Error> {
     let pairs = json::list::<_, Pair, MAX_POINTS>(from)?;
@@ -37,9 +46,10 @@ fn write_outline<S: Serializer>(outline: &[Point], to: S) -> Result<S::Ok, S::Er
 }
 
 impl Obstacle {
-    /// The outline, back to its first point unless it is open.
-    pub(crate) fn ring(&self) -> Vec<Point> {
-        self.outline.iter().chain(self.outline.first().filter(|_| !self.open)).copied().collect()
+    /// The outline and then each hole, back to its first point unless it is open.
+    pub(crate) fn rings(&self) -> impl Iterator<Item = Vec<Point>> {
+        let all = std::iter::once(&self.outline).chain(self.holes.iter().map(|hole| &hole.0));
+        all.map(|ring| ring.iter().chain(ring.first().filter(|_| !self.open)).copied().collect())
     }
 
     /// Its name, or else its number, after the name of its group if it has one.

@@ -33,8 +33,16 @@ fn envelope(bounds: Bounds) -> AABB<[f64; 2]> {
 impl Obstacles {
     fn index(&self) -> &Index {
         self.index.get_or_init(|| {
-            let outlines: Vec<Outline> =
-                self.iter().map(|own| Outline::new(&own.outline, own.open)).collect();
+            let outlines: Vec<Outline> = self
+                .iter()
+                .map(|own| {
+                    Outline::new(
+                        &own.outline,
+                        own.holes.iter().map(|hole| &hole.0[..]).collect(),
+                        own.open,
+                    )
+                })
+                .collect();
             let zone = |(number, (obstacle, outline)): (usize, (&Obstacle, &Outline))| {
                 GeomWithData::new(envelope(outline.bounds.grown(obstacle.clearance)).into(), number)
             };

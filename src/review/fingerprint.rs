@@ -122,8 +122,14 @@ impl Canal<'_> {
             lines.add("obstacle.clearance", obstacle.clearance);
             lines.add_if_set("obstacle.open", obstacle.open.then_some(true));
             obstacle.outline.iter().for_each(|&corner| lines.add_point("obstacle", corner));
+            obstacle
+                .holes
+                .iter()
+                .flat_map(|hole| &hole.0)
+                .for_each(|&corner| lines.add_point("hole", corner));
         }
         lines.add_if_set("site_clear", project.site_clear.then_some(true));
+        lines.add_if_set("unread", Some(project.unread.len()).filter(|&count| count > 0));
         lines.add_if_set("crs", project.crs.as_ref());
         lines.add_if_set("scale_factor", project.scale_factor);
         lines

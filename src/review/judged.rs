@@ -48,7 +48,8 @@ impl Judged {
         };
         let has_same_axis = Arc::ptr_eq(&was.axis, &is.axis);
         let asks_the_same = (new.project.site_clear, &new.project.voyage)
-            == (old.project.site_clear, &old.project.voyage);
+            == (old.project.site_clear, &old.project.voyage)
+            && new.project.unread == old.project.unread;
         if has_same_axis && asks_the_same {
             return Self { plan, ..self.clone() };
         }

@@ -36,6 +36,21 @@ impl Origin {
         })
     }
 
+    /// Its name, and what was dropped from it that a verdict could depend on.
+    pub(crate) fn with_omissions(&self) -> String {
+        let dropped: Vec<String> = self
+            .warnings
+            .iter()
+            .filter(|warning| warning.is_omission())
+            .map(Warning::to_string)
+            .collect();
+        if dropped.is_empty() {
+            self.file.clone()
+        } else {
+            format!("{} (NOT COMPLETE: {})", self.file, dropped.join("; "))
+        }
+    }
+
     /// For a project that is made of someone else's file to keep.
     pub(crate) fn as_note(&self) -> String {
         [vec![format!("Read from {}.", self.file)], self.sentences()].concat().join(" ")

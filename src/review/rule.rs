@@ -19,6 +19,7 @@ pub(crate) enum Rule {
     Gap,
     Fold,
     Crossing,
+    Unread,
 }
 
 impl Rule {
@@ -42,6 +43,7 @@ impl Rule {
             Self::Gap => ("gap", "Gap"),
             Self::Fold => ("fold", "Inner bank"),
             Self::Crossing => ("crossing", "Crossing"),
+            Self::Unread => ("unread", "Not read"),
         }
     }
 
@@ -59,7 +61,7 @@ impl Rule {
             Self::Transition => "m²",
             Self::Kink => "°",
             Self::ReturnCurrent | Self::LimitSpeed => "m/s",
-            Self::Blockage | Self::Crossing => "",
+            Self::Blockage | Self::Crossing | Self::Unread => "",
             _ => "m",
         }
     }

@@ -19,6 +19,9 @@ pub(super) fn check(channel: &Channel, project: &Project, distances: &[Distance]
         findings.extend(each.map(|finding| if is_known { finding } else { unmade(finding) }));
     }
     findings.push(of_crossing(channel));
+    let unread = Finding::new(Rule::Unread, None, channel.axis.start());
+    findings
+        .extend((0..project.unread.len()).map(|index| Finding { subject: Some(index), ..unread }));
     findings
 }
 

@@ -206,6 +206,11 @@ impl Wording<'_> {
             ),
             Rule::Gap if finding.failed() => format!("The elements miss each other by {metres}"),
             Rule::Gap => "No gap".to_owned(),
+            Rule::Unread => finding
+                .subject
+                .and_then(|index| self.project.unread.get(index))
+                .cloned()
+                .unwrap_or_default(),
             Rule::Fold if finding.failed() => {
                 format!(
                     "The inner bank folds over: it lies {limit} from the axis, and R = {metres}"
@@ -323,6 +328,7 @@ impl Wording<'_> {
                 ("Compagnie Nationale du Rhône, 1981", "against the project's own limit")
             }
             Rule::LimitSpeed => ("Compagnie Nationale du Rhône, 1981", "the limit speed"),
+            Rule::Unread => ("The project", "what its files held"),
             Rule::Clearance => ("The project", "the obstacle's clearance"),
             _ if rule.is_routine() => ("Geometry", "an unbroken canal"),
             _ => (

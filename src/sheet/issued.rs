@@ -42,8 +42,13 @@ impl Issued {
             drawing.claim_tangents(&mut placer);
         }
         let mut site = Drawing::default();
-        site.lines
-            .extend(project.obstacles.iter().map(|obstacle| (Layer::Obstacles, obstacle.ring())));
+        site.lines.extend(
+            project
+                .obstacles
+                .iter()
+                .flat_map(|obstacle| obstacle.rings())
+                .map(|ring| (Layer::Obstacles, ring)),
+        );
         site.lines.iter_mut().for_each(|(_, points)| points.dedup_by(|a, b| a.distance(*b) < 1e-6));
         site.lines.retain(|(_, points)| points.len() > 1);
         mark_control_points(&mut placer, project);
@@ -142,6 +147,7 @@ mod tests {
             group: "Houses".to_owned(),
             clearance: 5.0,
             outline: vec![Point::new(102_100.0 + index as f64, 188_950.0 - index as f64)],
+            holes: Vec::new(),
             open: false,
         };
         project.obstacles = (0..40).map(house).collect::<Vec<_>>().into();

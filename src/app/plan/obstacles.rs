@@ -62,10 +62,10 @@ pub(super) fn paint(canvas: &Canvas, current: &Current) {
         let outline = &obstacle.outline;
         let (width, edge) =
             if current.has_obstacle(index) { (2.0, palette.accent) } else { (1.2, edge) };
-        if !obstacle.open {
+        if !obstacle.open && obstacle.holes.is_empty() {
             canvas.fill(triangles(outline).into_iter(), palette.building);
         }
-        canvas.line(&obstacle.ring(), (width, edge));
+        obstacle.rings().for_each(|ring| canvas.line(&ring, (width, edge)));
         if let ([_], Some(pos)) = (&outline[..], canvas.pos(outline[0])) {
             canvas.painter.circle_filled(pos, 3.0, edge);
         }

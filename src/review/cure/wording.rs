@@ -49,6 +49,7 @@ impl Wording<'_> {
             Rule::Blockage | Rule::KeelClearance | Rule::ReturnCurrent | Rule::LimitSpeed => {
                 crate::review::passage::cure(finding, self.project)
             }
+            Rule::Unread => return None,
             Rule::Crossing => "Move the two parts of the axis apart".to_owned(),
             Rule::Overlap => {
                 let tangents =

@@ -119,6 +119,7 @@ fn clearance_is_measured_from_the_outer_edge() {
             name: String::new(),
             clearance: 0.0,
             outline,
+            holes: Vec::new(),
             open: false,
         });
         let findings = check(&layout_of(&project), &project);

@@ -48,6 +48,7 @@ fn with_post(mut project: Project, inside: f64) -> Project {
         name: "Post".into(),
         clearance: 1.0,
         outline: vec![post],
+        holes: Vec::new(),
         open: false,
     });
     project
@@ -241,6 +242,7 @@ fn a_wall_across_the_axis_leaves_no_sight_and_an_open_line_encloses_nothing() {
         name: String::new(),
         clearance: 0.0,
         outline,
+        holes: Vec::new(),
         open: true,
     }]
     .into();
@@ -382,7 +384,7 @@ proptest! {
         let channel = layout_of(&project).channel.unwrap();
         let middle = channel.axis.sample(at * channel.axis.length()).pose.beside(if is_left { -aside } else { aside });
         let ends = [-9.0, 9.0].map(|half| middle + Vector::towards(slant) * half);
-        project.obstacles = vec![Obstacle { group: String::new(), name: String::new(), clearance: 0.0, outline: ends.to_vec(), open: false }].into();
+        project.obstacles = vec![Obstacle { group: String::new(), name: String::new(), clearance: 0.0, outline: ends.to_vec(), holes: Vec::new(), open: false }].into();
         let found = findings(&project, Rule::Clearance)[0];
         let distance = |station: f64| {
             let pose = channel.axis.sample(station).pose;

@@ -29,6 +29,7 @@ fn site(rules: &str, posts: &[(f64, f64)]) -> Project {
             name: String::new(),
             clearance: 5.0,
             outline: vec![post],
+            holes: Vec::new(),
             open: false,
         });
     }

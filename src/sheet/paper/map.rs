@@ -241,7 +241,7 @@ impl<'a> Frame<'a> {
                 .is_some_and(|bounds| bounds.touches(view.bounds))
             {
                 self.fill(obstacle.outline.iter().copied().filter(|_| !obstacle.open), [205; 3]);
-                self.line(&obstacle.ring(), pen(Layer::Obstacles));
+                obstacle.rings().for_each(|ring| self.line(&ring, pen(Layer::Obstacles)));
             }
         }
         let half_width = canal.channel.half_width(BankLine::Crest).unwrap_or(0.0) / self.scale;

@@ -295,7 +295,7 @@ fn the_report_names_its_file_with_the_warnings_and_each_station_equation() {
     let mut project = Project { name: String::new(), note: String::new(), ..ringvaart() };
     project.alignments[0].station_equations =
         vec![crate::axis::Equation { distance: 300.0, ahead: 5000.0 }];
-    let warnings = [crate::message::Warning::FromFeet];
+    let warnings = [crate::message::Warning::Converted { unit: "feet" }];
     let origins = Origins {
         axis: Some(Origin::new("in/theirs.xml".as_ref(), &warnings)),
         ..Origins::default()
@@ -306,7 +306,7 @@ fn the_report_names_its_file_with_the_warnings_and_each_station_equation() {
     let (first, text) = (words(&pages[..1]).replace('\u{a0}', " "), words(&pages));
     for part in [
         "Read from theirs.xml.",
-        "The coordinates were converted from feet",
+        "were converted from feet",
         "no flow velocity is given",
         "must widen each bend",
     ] {
