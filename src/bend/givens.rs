@@ -221,6 +221,22 @@ impl Givens {
         Self { newer, arcs, ..Self::automatic(transition) }
     }
 
+    /// From a unit that is so many metres long.
+    pub(crate) fn scaled(self, unit: f64) -> Self {
+        let scaled = |pin: Given| match pin.quantity {
+            Quantity::Alpha => pin,
+            Quantity::K => Given::new(pin.quantity, pin.value * unit * unit),
+            _ => Given::new(pin.quantity, pin.value * unit),
+        };
+        Self {
+            exit_length: self.exit_length.map(|length| length * unit),
+            arcs: self.arcs.map(|arcs| arcs.scaled(unit)),
+            older: self.older.map(scaled),
+            newer: self.newer.map(scaled),
+            ..self
+        }
+    }
+
     pub(crate) fn with_exit_length(self, exit_length: Option<f64>) -> Self {
         Self { exit_length, ..self }
     }

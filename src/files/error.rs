@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::{fmt, io};
 
-use crate::message::{Fault, TableFault};
+use crate::message::{Doubt, Fault};
 
 /// Why a file could not be read or written. Its text names the file, the place and the cause.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -35,9 +35,13 @@ impl FileError {
         self.line.is_some()
     }
 
-    /// The file would do, if the user said whether easting or northing comes first.
-    pub(crate) fn asks_order(&self) -> bool {
-        matches!(*self.cause, Fault::Table(TableFault::OrderUnknown | TableFault::OrderNotSettled))
+    /// What the user would have to say for the file to do.
+    pub(crate) fn doubt(&self) -> Option<&Doubt> {
+        if let Fault::Doubt(doubt) = &*self.cause { Some(doubt) } else { None }
+    }
+
+    pub(crate) fn damaged(format: &'static str, cause: impl ToString) -> Self {
+        Self::new(Fault::Damaged { format, cause: cause.to_string() })
     }
 
     pub(crate) fn at_line(self, line: usize) -> Self {

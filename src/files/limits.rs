@@ -23,6 +23,9 @@ pub(crate) const DXF_LINES: Limit = Limit(20_000_000, "lines");
 pub(crate) const IFC_ENTITIES: Limit = Limit(4_000_000, "entities");
 pub(crate) const IFC_VALUES: Limit = Limit(20_000_000, "values in its alignments");
 pub(crate) const UNPACKED_MEGABYTES: Limit = Limit(400, "MB when unpacked");
+pub(crate) const ARCHIVED_FILES: Limit = Limit(10_000, "files in an archive");
+pub(crate) const NESTED_GEOMETRIES: Limit = Limit(32, "collections in one geometry");
+pub(crate) const PART_MEGABYTES: Limit = Limit(128, "MB in one unpacked file");
 pub(crate) const TEXT_MEGABYTES: Limit = Limit(128, "MB of text");
 
 impl Limit {

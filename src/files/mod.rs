@@ -9,6 +9,6 @@ mod read;
 mod write;
 
 pub use error::FileError;
-pub(crate) use paths::{file_name, has_extension, relative_to, resolved};
-pub(crate) use read::{decode, read_bytes};
+pub(crate) use paths::{beside, file_name, has_extension, relative_to, resolved};
+pub(crate) use read::{decode, encoding_of, read_bytes};
 pub(crate) use write::{write_atomically, write_bytes};

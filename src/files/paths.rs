@@ -10,6 +10,13 @@ pub(crate) fn has_extension(path: &Path, extensions: &[&str]) -> bool {
     path.extension().is_some_and(|own| extensions.iter().any(|e| own.eq_ignore_ascii_case(e)))
 }
 
+/// The file of the same name with another extension, in either letter case.
+pub(crate) fn beside(path: &Path, extension: &str) -> Option<PathBuf> {
+    let paths =
+        [extension.to_owned(), extension.to_uppercase()].map(|own| path.with_extension(own));
+    paths.into_iter().find(|path| path.is_file())
+}
+
 /// Absolute and without `..`. Links are not followed, so the file need not exist.
 fn tidy(path: &Path) -> PathBuf {
     let mut tidied = PathBuf::new();

@@ -34,7 +34,11 @@ pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>, FileError> {
 /// Text in UTF-8, in UTF-16 with or without a byte-order mark, or in a legacy code page. A code
 /// page has to be guessed, which adds a warning.
 pub(crate) fn decode<'a>(bytes: &'a [u8], warnings: &mut Vec<Warning>) -> Cow<'a, str> {
-    let encoding = match (Encoding::for_bom(bytes), bytes) {
+    encoding_of(bytes, warnings).decode_with_bom_removal(bytes).0
+}
+
+pub(crate) fn encoding_of(bytes: &[u8], warnings: &mut Vec<Warning>) -> &'static Encoding {
+    match (Encoding::for_bom(bytes), bytes) {
         (Some((marked, _)), _) => marked,
         (None, [1..=255, 0, 1..=255, 0, ..]) => UTF_16LE,
         (None, [0, 1..=255, 0, 1..=255, ..]) => UTF_16BE,
@@ -52,8 +56,7 @@ pub(crate) fn decode<'a>(bytes: &'a [u8], warnings: &mut Vec<Warning>) -> Cow<'a
             warnings.push(Warning::CodePageGuessed { encoding: name });
             guess
         }
-    };
-    encoding.decode_with_bom_removal(bytes).0
+    }
 }
 
 /// A code page almost never spells a valid UTF-8 letter by chance.

@@ -70,6 +70,10 @@ pub(crate) enum EntityFault {
     UnknownUnit,
     #[error("is a unit with no size")]
     UnitWithoutSize,
+    #[error("scales east and north differently, which would change the shape of every curve")]
+    UnequalScales,
+    #[error("is a rigid operation in degrees, which places nothing on a grid")]
+    RigidInDegrees,
     #[error("gives no size")]
     NoSize,
     #[error("is not a point")]

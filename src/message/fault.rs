@@ -3,7 +3,7 @@
 use std::fmt;
 use std::io::{self, ErrorKind};
 
-use super::{AlignmentFault, JobFault, MapFault, TableFault};
+use super::{AlignmentFault, Doubt, JobFault, MapFault, TableFault};
 use crate::units::{BadValue, grouped};
 
 /// A clause that follows the name of a file. The first kinds can befall any file.
@@ -11,17 +11,21 @@ use crate::units::{BadValue, grouped};
 pub(crate) enum Fault {
     #[error("the file ends too soon; it may have been cut off")]
     CutOff,
-    #[error("is neither LandXML nor KML: its root element is “{root}”")]
+    #[error("is not LandXML, KML or GPX: its root element is “{root}”")]
     UnknownRoot { root: String },
     #[error("is a DWG drawing: save it as DXF")]
     Dwg,
-    #[error("is a binary DXF: save it as an ASCII DXF")]
-    BinaryDxf,
+    #[error("is not {format} that can be read: {cause}")]
+    Damaged { format: &'static str, cause: String },
+    #[error(transparent)]
+    Doubt(#[from] Doubt),
     #[error("is an old Excel workbook: save it as XLSX or CSV")]
     OldWorkbook,
     #[error("is a PDF, which Towpath does not read")]
     Pdf,
-    #[error("is a zip archive: unpack it first")]
+    #[error(
+        "is a zip archive with no shapefile or other single file that Towpath reads: unpack it first"
+    )]
     Archive,
     #[error("the file is empty")]
     Empty,

@@ -88,9 +88,7 @@ pub(crate) enum JobFault {
     TooFewPoints { alignment: String },
     #[error("{cause}")]
     Design { cause: String },
-    #[error("{cause}: give the list a header, or import it and trace that alignment")]
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
-    TraceNeedsOrder { cause: String },
+
     #[error("“{alignment}” cannot be made editable: {cause}")]
     NotEditable { alignment: String, cause: Box<Self> },
 }

@@ -1,6 +1,6 @@
 //! What can be wrong with a map or a picture.
 
-use crate::units::{counted, grouped};
+use crate::units::{counted, grouped, length_text};
 
 /// Of DXF, GeoJSON, KML and pictures, and of placing them on a grid.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -31,9 +31,9 @@ pub(crate) enum MapFault {
     NothingToDraw,
     #[error(
         "holds no alignment: nothing marks one of its {count} lines as an axis. Name its \
-         layer with --alignment, or pick it in the window"
+         layer with --alignment, or pick it in the window. It has {known}"
     )]
-    NoLineMarked { count: usize },
+    NoLineMarked { count: usize, known: String },
     #[error("holds no alignment: it is a picture, which can be a backdrop in the window")]
     OnlyAPicture,
     #[error(
@@ -50,15 +50,22 @@ pub(crate) enum MapFault {
     NoGridToConvertFrom,
     #[error("the project's coordinates lie outside {crs}")]
     OutsideTheGrid { crs: String },
-    #[error("has no world file to place it: {wanted} is missing beside it")]
+    #[error("has no world file or GeoTIFF tags to place it: {wanted} is missing beside it")]
     #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     NoWorldFile { wanted: String },
     #[error("a world file needs six numbers that give its pixels a size")]
     #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     BadWorldFile,
-    #[error("its world file is in degrees: a picture must be on the project's grid")]
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
-    WorldFileInDegrees,
+    #[error("has no line named “{wanted}”; it has {known}")]
+    NoSuchLine { wanted: String, known: String },
+    #[error("the {end} is {} from the nearest line", length_text(*apart, 0))]
+    EndOffTheLine { end: &'static str, apart: f64 },
+    #[error("no line connects the start with the end")]
+    NotConnected,
+    #[error("way {way} has no coordinates for its nodes: ask Overpass for “out geom”")]
+    WayWithoutNodes { way: String },
+    #[error("its layers are on {first} and {other}, and one cannot be brought onto the other")]
+    MixedGrids { first: String, other: String },
     #[error("the picture cannot be read: {cause}")]
     #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     BadPicture { cause: String },

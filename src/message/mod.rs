@@ -2,6 +2,7 @@
 //! it is and gives the figures. Findings are worded in `review`, and a mistyped value in `units`.
 
 mod alignment;
+mod doubt;
 mod fault;
 mod job;
 mod map;
@@ -9,6 +10,7 @@ mod table;
 mod warning;
 
 pub(crate) use alignment::{AlignmentFault, EntityFault, StepFault};
+pub(crate) use doubt::Doubt;
 pub(crate) use fault::{Fault, JsonPlace};
 pub(crate) use job::{JobFault, StakeFault};
 pub(crate) use map::MapFault;

@@ -29,6 +29,8 @@ pub(crate) enum TableFault {
     WordTooShort { word: String },
     #[error("the point has only one of its two coordinates")]
     OneCoordinate,
+    #[error("the unit changes here, after points in another: part the file at this line")]
+    UnitChanges,
     #[error("holds no coordinates (words 81 and 82), only observations or codes")]
     GsiObservations,
     #[error("the word “{word}” has a unit that is no length")]
@@ -36,12 +38,15 @@ pub(crate) enum TableFault {
     #[error("the word “{word}” holds no number")]
     WordIsNoNumber { word: String },
     #[error(
-        "nothing says whether easting or northing comes first, and both orders or neither put \
-         the points near the axis"
+        "holds observations (angles and distances), not coordinates: export a list of coordinates from the instrument"
     )]
-    OrderNotSettled,
-    #[error("nothing says whether easting or northing comes first")]
-    OrderUnknown,
+    Observations,
+    #[error(
+        "this row has more cells than those above it, and its coordinates lie far from theirs: put a name with a space or a separator in quotation marks"
+    )]
+    CellsShifted,
+    #[error("a transition length needs a radius")]
+    TransitionWithoutRadius,
     #[error("this is SDR2x, whose columns differ: export it as SDR33")]
     OldSdr,
     #[error("the header names no unit of distance")]

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::units::{BadValue, counted, fixed, length_text, trimmed};
+use crate::units::{BadValue, counted, fixed, grouped, length_text, trimmed};
 
 /// A clause in lower case, without a full stop.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -12,10 +12,86 @@ pub(crate) enum Warning {
          metres"
     )]
     NoDatumShift { crs: String },
-    #[error("the drawing says {unit}, as templates do whatever is drawn; it was read as metres")]
+    #[error("the drawing says {unit}, as templates do whatever is drawn; that was not believed")]
     TemplateUnit { unit: &'static str },
-    #[error("the drawing was converted from {unit} to metres")]
-    DrawingConverted { unit: &'static str },
+    #[error(
+        "Towpath's definition of {crs} may put positions more than 2 m from PROJ's: check them against a known point"
+    )]
+    DoubtfulGrid { crs: String },
+    #[error("its .prj names no code; it was taken as {crs}, which has the same figures")]
+    GridMatched { crs: String },
+    #[error("it names no unit, and was read in {unit}, {why}")]
+    UnitAssumed { unit: &'static str, why: &'static str },
+    #[error("it says feet, but not which; US survey feet would lie {} from the international feet that were read", length_text(*apart, 3))]
+    FootAssumed { apart: f64 },
+    #[error("it is in {own}, and its grid in {grid}: if that is a slip, its points are {} off", length_text(*apart, 3))]
+    OtherFoot { own: &'static str, grid: &'static str, apart: f64 },
+    #[error("its figures were read as longitudes and latitudes, which puts them near the axis")]
+    DegreesByPlace,
+    #[error(
+        "its longitudes and latitudes were taken as WGS 84 and put on {grid}, which is good to about 2 m"
+    )]
+    FromDegrees { grid: String },
+    #[error("it lies {} km from the axis", grouped(*metres / 1000.0, 0))]
+    FarFromTheAxis { metres: f64 },
+    #[error("these columns were not understood, and were left out: {}", listed(titles))]
+    ColumnsLeftOut { titles: Vec<String> },
+    #[error("these columns follow from the others, and were not compared: {}", listed(titles))]
+    ColumnsNotUsed { titles: Vec<String> },
+    #[error("of its sets of coordinates, “{easting}” and “{northing}” were read")]
+    PairChosen { easting: String, northing: String },
+    #[error(
+        "its only coordinates are titled “{easting}” and “{northing}”: they are the design's, not measured ones"
+    )]
+    OnlyDesignCoordinates { easting: String, northing: String },
+    #[error("left out {} with no coordinates, the first “{name}” on line {line}", counted(*count, "point"))]
+    PointsLeftOut { count: usize, name: String, line: usize },
+    #[error("left out {}, which Towpath does not reduce to coordinates", counted(*count, "observation"))]
+    ObservationsLeftOut { count: usize },
+    #[error("left out {} of tables of observations", counted(*count, "row"))]
+    ObservationRowsLeftOut { count: usize },
+    #[error("only its sheet “{read}” was read; left out: {}", listed(others))]
+    SheetsLeftOut { read: String, others: Vec<String> },
+    #[error(
+        "the bend on line {line} is at an end of “{alignment}”, where there is nothing to turn from"
+    )]
+    BendAtAnEnd { alignment: String, line: usize },
+    #[error("a radius with no transition length was read as a plain arc")]
+    RadiusAsPlainArc,
+    #[error("its spirals were read as clothoids")]
+    SpiralsAsClothoids,
+    #[error(
+        "“{alignment}” has {count} short chords, as a mapped line has: trace it instead, with towpath trace"
+    )]
+    ManyChords { alignment: String, count: usize },
+    #[error("its external references were not read: {}", listed(names))]
+    ReferencesLeftOut { names: Vec<String> },
+    #[error("left out {} with no geometry that Towpath reads", counted(*count, "feature"))]
+    FeaturesLeftOut { count: usize },
+    #[error("only its single points were read; left out: {}", counted(*count, "other shape"))]
+    ShapesLeftOut { count: usize },
+    #[error("{file} is missing beside it, so its shapes have no names")]
+    NoAttributes { file: String },
+    #[error("its names could not be read: {cause}")]
+    BadAttributes { cause: String },
+    #[error(
+        "{file} beside it holds changes that were not read: close the program that has it open"
+    )]
+    UnsavedChanges { file: String },
+    #[error(
+        "the picture is on {own}; it was placed by three of its corners, and may be a little off between them"
+    )]
+    PictureMoved { own: String },
+    #[error(
+        "the stations of “{alignment}” count downwards, so it was reversed: each place keeps its station"
+    )]
+    Reversed { alignment: String },
+    #[error("the stations of “{alignment}” count downwards in places; Towpath counts them upwards")]
+    PartlyDecreasing { alignment: String },
+    #[error("its world coordinate system is not at the origin, and was {how}")]
+    WorldSystem { how: &'static str },
+    #[error("left out {} drawn twice", length_text(*length, 0))]
+    DoubledWays { length: f64 },
     #[error(
         "the Towpath design noted in the file no longer matches its geometry, so only the \
          geometry was read"
@@ -33,7 +109,7 @@ pub(crate) enum Warning {
     EmbeddedSectionLeftOut,
     #[error("this design fails {}", counted(*count, "check"))]
     FailsChecks { count: usize },
-    #[error("the coordinates were taken as metres on the project's grid")]
+    #[error("it names no system, so its coordinates were taken to be on the project's grid")]
     TakenAsMetres,
     #[error(
         "lengths, coordinates and stations were converted to metres from units of {} m",
@@ -94,10 +170,7 @@ pub(crate) enum Warning {
     PictureThinned { factor: u32 },
     #[error("left out {} with no coordinates", counted(*count, "line"))]
     LinesWithoutCoordinates { count: usize },
-    #[error("the coordinates were converted from feet of 0.3048 m")]
-    FromInternationalFeet,
-    #[error("the coordinates were converted from feet")]
-    FromFeet,
+
     #[error("left out {} with no coordinates, the first on line {first}", counted(*count, "row"))]
     RowsWithoutCoordinates { count: usize, first: usize },
     #[error("the text holds bytes that are not UTF-8: check the names")]
@@ -144,13 +217,15 @@ pub(crate) enum Warning {
     OnlyThePlan { left_out: Vec<Tally> },
     #[error("left out: {}", listed(kinds.iter().map(|(count, kind)| format!("{count} {kind}"))))]
     EntitiesLeftOut { kinds: Vec<(usize, String)> },
+    #[error("left out, as they mark nothing on the ground: {}", listed(kinds.iter().map(|(count, kind)| format!("{count} {kind}"))))]
+    NotesLeftOut { kinds: Vec<(usize, String)> },
     #[error(
         "nothing shows what the directions on line {line} count from; they were read {} from \
          north",
         if *is_clockwise { "clockwise" } else { "anticlockwise" }
     )]
     DirectionsGuessed { line: usize, is_clockwise: bool },
-    #[error("{} could not be read, the first at {first}", counted(*count, "outline"))]
+    #[error("{} could not be read, the first at {first}", counted(*count, "shape"))]
     OutlinesLeftOut { count: usize, first: String },
     #[error("there is no room for {} at this scale: choose a larger one", counted(*count, "label"))]
     LabelsLeftOut { count: usize },
@@ -163,11 +238,11 @@ pub(crate) enum Warning {
     #[error("read as easting, northing (PENZD), taking x as the easting")]
     XTakenAsEasting,
     #[error(
-        "took its longest line, and left out {} of {} in all",
-        counted(*count, "other piece"),
-        length_text(*length, 0)
+        "Y was taken as the easting and X as the northing, as these instruments usually have them"
     )]
-    PiecesLeftOut { count: usize, length: f64 },
+    YTakenAsEasting,
+    #[error("took {route}, and left out {} of other lines", length_text(*length, 0))]
+    PiecesLeftOut { route: &'static str, length: f64 },
     #[error("{cause}")]
     UnknownGrid { cause: BadValue },
     #[error("“{alignment}” has no axis: it needs two different points")]
@@ -241,6 +316,23 @@ pub(crate) struct Tally {
 }
 
 impl Warning {
+    /// Whether something was dropped that a verdict could depend on.
+    pub(crate) fn is_omission(&self) -> bool {
+        matches!(
+            self,
+            Self::PointsLeftOut { .. }
+                | Self::ObservationsLeftOut { .. }
+                | Self::OnlyDesignCoordinates { .. }
+                | Self::ReferencesLeftOut { .. }
+                | Self::LinksLeftOut { .. }
+                | Self::FeaturesLeftOut { .. }
+                | Self::EntitiesLeftOut { .. }
+                | Self::OutlinesLeftOut { .. }
+                | Self::UnsavedChanges { .. }
+                | Self::BendAtAnEnd { .. }
+        )
+    }
+
     /// `None` if there is none of any of these things.
     pub(crate) fn only_the_plan(all: impl IntoIterator<Item = Tally>) -> Option<Self> {
         let left_out: Vec<Tally> = all.into_iter().filter(|tally| tally.count > 0).collect();

@@ -26,11 +26,6 @@ impl LengthUnit {
         }
     }
 
-    /// The one that is so many metres long.
-    pub(crate) fn of_size(metres: f64) -> Option<Self> {
-        Self::ALL.into_iter().find(|unit| (unit.metres() / metres - 1.0).abs() < 1e-7)
-    }
-
     pub(crate) fn is_metre(&self) -> bool {
         *self == Self::Metre
     }

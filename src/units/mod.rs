@@ -1,12 +1,14 @@
 //! Numbers, angles and stations as people type and read them.
 
 mod angle;
+mod file_unit;
 mod length;
 mod number;
 mod shown;
 mod station;
 
 pub(crate) use angle::AngleUnit;
+pub(crate) use file_unit::{FileUnit, StatedUnit};
 pub(crate) use length::LengthUnit;
 pub(crate) use number::{
     Limits, apart, counted, fixed, grouped, has_decimal_comma, parse_number, parse_number_with,
