@@ -1,0 +1,130 @@
+//! What a file of alignments or a map holds, and bringing it onto the grid.
+
+use super::hints::Hints;
+use super::placing::{Placing, sample_of};
+use super::said::Said;
+use crate::backdrop::{AXIS_WORDS, Map};
+use crate::crs::Crs;
+use crate::files::FileError;
+use crate::message::{MapFault, Warning};
+use crate::project::Project;
+use crate::units::StatedUnit;
+
+/// The map is in the file's own figures. Alignments are in metres already, and so is their map.
+pub(super) struct Contents {
+    pub(super) project: Project,
+    pub(super) map: Map,
+    pub(super) said: Said,
+}
+
+impl Contents {
+    pub(super) fn of_map(map: Map, crs: Option<Crs>) -> Self {
+        Self { project: Project::of(Vec::new()), map, said: Said::on(crs) }
+    }
+
+    pub(super) fn in_metres(project: Project, map: Map, crs: Option<Crs>) -> Self {
+        Self { project, map, said: Said { unit: StatedUnit::METRES, ..Said::on(crs) } }
+    }
+
+    /// Adds one of a file's several layers, in the system of the first.
+    pub(super) fn gather(
+        all: &mut Option<Self>,
+        mut map: Map,
+        crs: Option<Crs>,
+    ) -> Result<(), FileError> {
+        let Some(first) = all.as_mut().filter(|first| !first.map.shapes.is_empty()) else {
+            *all = Some(Self::of_map(map, crs));
+            return Ok(());
+        };
+        let name =
+            |crs: &Option<Crs>| crs.as_ref().map_or("no stated grid".to_owned(), Crs::to_string);
+        if name(&crs) != name(&first.said.crs) {
+            let mixed = || {
+                FileError::new(MapFault::MixedGrids {
+                    first: name(&first.said.crs),
+                    other: name(&crs),
+                })
+            };
+            let size = |crs: &Crs| if crs.is_geographic() { 1.0 } else { crs.unit };
+            for point in map.points_mut() {
+                let (from, to) = crs.as_ref().zip(first.said.crs.as_ref()).ok_or_else(mixed)?;
+                *point =
+                    from.convert(*point * size(from), to).ok_or_else(mixed)? * size(to).recip();
+            }
+        }
+        for mut shape in map.shapes {
+            shape.part = first.map.part(&map.parts[shape.part]);
+            first.map.add(shape);
+        }
+        first.map.check_size()
+    }
+
+    /// The project's CRS is then the grid that both are on.
+    pub(super) fn onto_grid(
+        self,
+        hints: &Hints,
+        warnings: &mut Vec<Warning>,
+    ) -> Result<(Project, Option<Map>), FileError> {
+        let Self { mut project, mut map, mut said } = self;
+        map.check_size()?;
+        let has_map = !map.shapes.is_empty() || !map.captions.is_empty();
+        let (told, mut hints) = (hints.read_as.clone(), hints.clone());
+        // Its reader has used that unit.
+        if map.is_only_backdrop {
+            hints.read_as.unit = hints.read_as.unit.map(|_| crate::units::FileUnit::METRE);
+        }
+        if !project.alignments.is_empty() {
+            // An alignment would lose its exact shape on another grid.
+            let own = hints
+                .read_as
+                .crs
+                .as_deref()
+                .map(Crs::parse_grid)
+                .transpose()
+                .map_err(FileError::new)?
+                .or(said.crs.take());
+            if let Some((own, wanted)) =
+                own.as_ref().zip(hints.crs.as_ref()).filter(|(own, wanted)| own.code != wanted.code)
+            {
+                warnings
+                    .push(Warning::OtherGrid { own: own.to_string(), wanted: wanted.to_string() });
+            }
+            project.crs = own.or(hints.crs).map(|crs| crs.key()).or(project.crs);
+            hints = Hints {
+                read_as: crate::project::ReadAs {
+                    unit: Some(crate::units::FileUnit::METRE),
+                    ..Default::default()
+                },
+                ..Hints::default()
+            };
+        } else if !has_map {
+            return Err(FileError::new(MapFault::NothingToDraw));
+        }
+        if hints.crs.is_none() && said.crs.as_ref().is_some_and(|crs| !crs.is_grid()) {
+            let wanted = hints.alignment.as_deref().and_then(|name| map.lines_named(name).ok());
+            let lines = wanted.unwrap_or_else(|| map.likely_lines(&AXIS_WORDS));
+            let bounds = lines.first().and_then(|line| line.bounds());
+            said.middle = bounds.map(|bounds| bounds.centre());
+        }
+        let sample = sample_of(
+            map.shapes.iter().flat_map(|shape| &shape.vertices).map(|vertex| vertex.point),
+        );
+        let placing = Placing::settle(&said, &sample, &hints, warnings)?;
+        for point in map.points_mut() {
+            *point = placing.place(*point)?;
+        }
+        let unit = placing.unit.metres;
+        map.captions.iter_mut().for_each(|caption| caption.height *= unit);
+        for shape in &mut map.shapes {
+            shape.height = shape.height.map(|height| height * unit);
+            if placing.read_as.swap_axes {
+                shape.vertices.iter_mut().for_each(|vertex| vertex.bulge = -vertex.bulge);
+            }
+        }
+        map.shapes.retain(|shape| shape.vertices.iter().all(|vertex| vertex.bulge.abs() < 1e6));
+        map.read_as = if map.is_only_backdrop { told } else { placing.read_as };
+        map.unread = warnings.iter().filter(|warning| warning.is_omission()).cloned().collect();
+        project.crs = project.crs.or(placing.grid.map(|crs| crs.key()));
+        Ok((project, has_map.then_some(map)))
+    }
+}
