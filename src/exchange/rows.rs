@@ -4,13 +4,23 @@ use std::borrow::Cow;
 
 use crate::files::{FileError, limits};
 use crate::message::TableFault;
-use crate::units::parse_number_with;
+use crate::units::{AngleUnit, parse_number_with};
 
 /// A row's line in the file, and its trimmed cells less any empty ones at the end. Never empty.
 pub(super) type Row = (usize, Vec<String>);
 
 /// A space stands for any run of white space.
 const SEPARATORS: [char; 5] = ['\t', ';', '|', ',', ' '];
+
+/// How a table's cells are written.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Style {
+    /// Spaces part them, so a title of two words is two cells.
+    pub(super) is_spaced: bool,
+    pub(super) decimal_comma: Option<bool>,
+    /// Of a bare number that is an angle.
+    pub(super) angles: AngleUnit,
+}
 
 pub(super) struct TextTable<'a> {
     text: Cow<'a, str>,
@@ -47,6 +57,14 @@ impl<'a> TextTable<'a> {
     /// Semicolons are what a spreadsheet writes where the comma is the decimal mark.
     pub(super) fn implies_decimal_comma(&self) -> Option<bool> {
         (self.separator == ';').then_some(true)
+    }
+
+    pub(super) fn style(&self) -> Style {
+        Style {
+            is_spaced: self.separator == ' ',
+            decimal_comma: self.implies_decimal_comma(),
+            ..Style::default()
+        }
     }
 
     pub(super) fn len(&self) -> usize {

@@ -1,100 +1,102 @@
-//! Which column of a point list holds what.
+//! Which column of a table holds what.
 
+use super::titles::{Role, Title, Whose};
+use crate::bend::Quantity;
 use crate::exchange::rows::{Row, is_number};
+use crate::message::Doubt;
 use crate::units::BadValue;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// From the best pair of coordinates to the worst.
+const PAIRS: [[Role; 2]; 3] =
+    [[Role::Easting, Role::Northing], [Role::X, Role::Y], [Role::Longitude, Role::Latitude]];
+
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Columns {
-    pub(super) name: Option<usize>,
-    pub(super) easting: usize,
-    pub(super) northing: usize,
-    pub(super) height: Option<usize>,
-    /// Only the order of the two coordinates is meant, wherever they are.
-    pub(super) is_order_only: bool,
-}
-
-const NAMES: [&str; 16] = [
-    "point",
-    "p",
-    "pt",
-    "pid",
-    "id",
-    "name",
-    "no",
-    "nr",
-    "number",
-    "pointid",
-    "pointname",
-    "pointno",
-    "pointnumber",
-    "punt",
-    "punkt",
-    "peg",
-];
-const EASTINGS: [&str; 10] =
-    ["e", "east", "easting", "eastings", "oost", "ost", "est", "este", "rechts", "rechtswert"];
-const NORTHINGS: [&str; 9] =
-    ["n", "north", "northing", "northings", "noord", "nord", "norte", "hoch", "hochwert"];
-const HEIGHTS: [&str; 9] =
-    ["z", "h", "height", "elevation", "elev", "level", "hoogte", "höhe", "altitude"];
-
-/// A title in lower case, less its unit, spaces and marks.
-fn word(title: &str) -> String {
-    let bare = title.split(['(', '[']).next().unwrap_or_default().to_lowercase();
-    let bare = bare.trim().trim_end_matches("_m").trim_end_matches(" m");
-    bare.chars()
-        .filter(|c| c.is_alphanumeric())
-        .collect::<String>()
-        .replace("coordinate", "")
-        .replace("coord", "")
+    pub(crate) roles: Vec<Role>,
+    /// They were chosen with the header in view, so they win over it.
+    pub(crate) are_final: bool,
 }
 
 impl Columns {
-    /// Reads `PNEZD`, `PENZ`, `EN` and their like; D and `-` stand for a column to skip.
+    /// Reads `PNEZD`, `PENRS`, `EN` and their like; D and `-` stand for a column to skip.
     pub(crate) fn parse(text: &str) -> Result<Self, BadValue> {
-        let letters: Vec<char> =
-            text.to_uppercase().chars().filter(|c| !matches!(c, ',' | ' ')).collect();
-        let at = |letter: char| letters.iter().position(|&own| own == letter);
-        let is_sound = letters.iter().enumerate().all(|(index, &c)| {
-            matches!(c, 'D' | '-') || "PENZ".contains(c) && at(c) == Some(index)
-        });
-        match at('E').zip(at('N')).filter(|_| is_sound) {
-            Some((easting, northing)) => {
-                Ok(Self { name: at('P'), easting, northing, height: at('Z'), is_order_only: false })
-            }
-            None => {
-                Err(BadValue(format!("“{text}” is not an order of columns such as PNEZD or PENZD")))
-            }
+        let role = |letter: char| match letter {
+            'P' => Some(Role::Name),
+            'E' => Some(Role::Easting),
+            'N' => Some(Role::Northing),
+            'Z' => Some(Role::Height),
+            'R' => Some(Role::Given(Quantity::Radius)),
+            'S' => Some(Role::Given(Quantity::TransitionLength)),
+            'D' | '-' => Some(Role::Other),
+            _ => None,
+        };
+        let roles: Option<Vec<Role>> =
+            text.to_uppercase().chars().filter(|c| !matches!(c, ',' | ' ')).map(role).collect();
+        let is_sound = |own: &Self| {
+            own.pair().is_some()
+                && own
+                    .roles
+                    .iter()
+                    .enumerate()
+                    .all(|(index, &role)| role == Role::Other || own.of(role) == Some(index))
+        };
+        let columns = roles.map(|roles| Self { roles, are_final: false }).filter(is_sound);
+        columns.ok_or_else(|| {
+            BadValue(format!("“{text}” is not an order of columns such as PNEZD or PENZD"))
+        })
+    }
+
+    pub(super) fn of(&self, role: Role) -> Option<usize> {
+        self.roles.iter().position(|&own| own == role)
+    }
+
+    /// The columns of the two coordinates, the easting's first.
+    pub(super) fn pair(&self) -> Option<[usize; 2]> {
+        PAIRS.iter().find_map(|&[first, second]| Some([self.of(first)?, self.of(second)?]))
+    }
+
+    pub(in crate::exchange) fn is_northing_first(&self) -> bool {
+        self.pair().is_some_and(|[easting, northing]| northing < easting)
+    }
+
+    /// `None` if these are no header. Only one pair of coordinates keeps its roles.
+    pub(super) fn from_titles(titles: &[Title]) -> Option<Result<Self, Doubt>> {
+        let all = |role: Role, whose: Whose| -> Vec<usize> {
+            (0..titles.len())
+                .filter(|&at| (titles[at].role, titles[at].whose) == (role, whose))
+                .collect()
+        };
+        let kinds = [Whose::Measured, Whose::Unsaid, Whose::Design]
+            .into_iter()
+            .flat_map(|whose| PAIRS.map(|pair| (whose, pair)));
+        let mut found = kinds.map(|(whose, pair)| (whose, pair.map(|role| all(role, whose))));
+        let (whose, [firsts, seconds]) =
+            found.find(|(_, both)| both.iter().all(|columns| !columns.is_empty()))?;
+        if firsts.len() > 1 && seconds.len() > 1 {
+            return Some(Err(Doubt::SeveralPairs));
         }
-    }
-
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
-    pub(crate) fn order(is_northing_first: bool) -> Self {
-        let (easting, northing) = (usize::from(is_northing_first), usize::from(!is_northing_first));
-        Self { name: None, easting, northing, height: None, is_order_only: true }
-    }
-
-    pub(super) fn is_northing_first(self) -> bool {
-        self.northing < self.easting
-    }
-
-    /// `None` if these cells are no header.
-    pub(super) fn from_header(cells: &[String]) -> Option<(Self, Order)> {
-        let words: Vec<String> = cells.iter().map(|cell| word(cell)).collect();
-        let at = |names: &[&str]| {
-            names.iter().rev().filter_map(|name| words.iter().position(|word| word == name)).min()
+        // E is also a road table's external distance, so the two that stand together are taken.
+        let pairs =
+            firsts.iter().flat_map(|&first| seconds.iter().map(move |&second| [first, second]));
+        let pair = pairs.min_by_key(|[first, second]| first.abs_diff(*second))?;
+        let heights = [whose, Whose::Unsaid].map(|whose| all(Role::Height, whose)).concat();
+        let height = heights.first().copied();
+        let role = |(at, title): (usize, &Title)| match title.role {
+            role if role.is_coordinate() && !pair.contains(&at) => Role::Other,
+            Role::Height if height != Some(at) => Role::Other,
+            role => role,
         };
-        let ((easting, northing), order) = match at(&EASTINGS).zip(at(&NORTHINGS)) {
-            Some(found) => (found, Order::Known),
-            None => (at(&["x"]).zip(at(&["y"]))?, Order::Doubtful),
-        };
-        let is_free =
-            |&column: &usize| column < easting.min(northing) && Some(column) != at(&HEIGHTS);
-        let name = at(&NAMES).or(Some(0).filter(is_free));
-        Some((Self { name, easting, northing, height: at(&HEIGHTS), is_order_only: false }, order))
+        let mut roles: Vec<Role> = titles.iter().enumerate().map(role).collect();
+        if !roles.contains(&Role::Name)
+            && matches!(roles[0], Role::Other | Role::Unknown)
+            && !titles[0].role.is_coordinate()
+        {
+            roles[0] = Role::Name;
+        }
+        Some(Ok(Self { roles, are_final: false }))
     }
 
-    /// For rows with no header: perhaps a name, then two coordinates, then perhaps a height.
+    /// For rows with no header: perhaps a name and a code, then two coordinates, then perhaps a height.
     pub(super) fn guess(rows: &[&Row]) -> Self {
         let column = |index: usize| {
             rows.iter()
@@ -107,29 +109,27 @@ impl Columns {
             |index: usize| column(index).all(|cell| cell.bytes().all(|byte| byte.is_ascii_digit()));
         // In three columns of whole numbers, a name is shorter than a coordinate and a height is too.
         let digits = |index: usize| {
-            column(index).map(|cell| cell.split(['.', ',']).next().unwrap_or_default().len()).max()
+            column(index)
+                .map(|cell| cell.split(['.', ',']).next().unwrap_or_default().len())
+                .max()
+                .unwrap_or(0)
         };
         let looks_like_name =
             is_whole(0) && (is_numeric(3) || !is_whole(1) || digits(0) <= digits(2));
         let is_named = !is_numeric(0)
+            || !is_numeric(1)
             || is_numeric(2) && (looks_like_name || is_numeric(3) && digits(2) > digits(3));
-        let first = usize::from(is_named);
-        Self {
-            name: is_named.then_some(0),
-            easting: first,
-            northing: first + 1,
-            height: Some(first + 2),
-            is_order_only: false,
+        let is_code = |&index: &usize| {
+            let is_short =
+                is_whole(index) && digits(index) + 2 < digits(index + 1).min(digits(index + 2));
+            !is_numeric(index) || is_short && is_numeric(index + 1) && is_numeric(index + 2)
+        };
+        let mut roles = Vec::new();
+        if is_named {
+            roles.push(Role::Name);
+            roles.extend((1..4).take_while(is_code).map(|_| Role::Other));
         }
+        roles.extend([Role::Easting, Role::Northing, Role::Height]);
+        Self { roles, are_final: false }
     }
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(in crate::exchange) enum Order {
-    #[default]
-    Known,
-    /// Headed x and y. Most programs mean the easting by x, but many countries' surveyors do not.
-    Doubtful,
-    /// The first coordinate is in `e` until it is settled.
-    Unknown,
 }
