@@ -16,7 +16,7 @@ pub(crate) fn read(path: &Path, warnings: &mut Vec<Warning>) -> Result<Hull, Fil
     let bytes = read_bytes(path)?;
     let hull = Kind::of(path, &bytes, warnings).and_then(|kind| match kind {
         Kind::Text(text) => from_text(&text),
-        Kind::Workbook => xlsx::first_sheet(&bytes, |rows| from_rows(rows, None)),
+        Kind::Workbook => xlsx::first_sheet(&bytes, warnings, |rows| from_rows(rows, None)),
         _ => Err(FileError::new(TableFault::NotAHullTable)),
     });
     hull.map_err(|error| error.in_file(path))

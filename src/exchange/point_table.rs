@@ -1,32 +1,18 @@
 //! An alignment's points and givens as rows of text, to and from a spreadsheet.
 
-use super::rows::{Row, TextTable};
-use crate::bend::{Arcs, Given, Givens, Quantity, Transition};
-use crate::curve::Point;
+use super::hints::Hints;
+use super::points::{Columns, table};
+use super::rows::{Row, TextTable, is_number};
+use super::said::Order;
+use crate::bend::{Givens, Quantity};
 use crate::design::Layout;
 use crate::files::FileError;
-use crate::message::TableFault;
-use crate::project::{Alignment, Pi};
-use crate::units::{
-    AngleUnit, BadValue, Limits, fixed, has_decimal_comma, in_place_of, length_figure,
-    parse_number_with, shown,
-};
+use crate::message::{TableFault, Warning};
+use crate::project::{Alignment, ReadAs};
+use crate::units::{AngleUnit, LengthUnit, StatedUnit, fixed, length_figure, shown};
 
 /// How many columns [`write`] puts before those of a compound bend.
 const ARCS_COLUMN: usize = 16;
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-enum Column {
-    Easting,
-    Northing,
-    Transition,
-    Given(Quantity),
-    ExitLength,
-    Arcs,
-    TransitionLengths,
-    /// A name, or a result that is copied out but follows from the rest.
-    Other,
-}
 
 /// Tab-separated and at full precision, so that pasting it back changes nothing.
 pub(crate) fn write(alignment: &Alignment, layout: &Layout) -> String {
@@ -77,136 +63,54 @@ pub(crate) fn write(alignment: &Alignment, layout: &Layout) -> String {
     text
 }
 
-/// Reads what [`write`] gives, any table with easting and northing in its header, or bare rows of
-/// easting and northing, with or without a name before them.
-pub(crate) fn read(text: &str, angles: AngleUnit) -> Result<Vec<Pi>, FileError> {
-    let table = TextTable::new(text);
-    let rows: Vec<Row> = table.rows().collect::<Result<_, _>>()?;
-    let header = rows.iter().position(|(_, cells)| {
-        [Column::Easting, Column::Northing]
-            .iter()
-            .all(|wanted| cells.iter().any(|cell| column(cell) == *wanted))
-    });
-    let is_number = |cell: &String| parse_number_with(cell, Some(true)).is_ok();
-    let first = header.map_or_else(
-        || {
-            rows.iter()
-                .position(|(_, cells)| cells.iter().filter(|cell| is_number(cell)).count() >= 2)
-        },
-        |header| Some(header + 1),
-    );
-    let body = &rows[first.unwrap_or(rows.len())..];
-    let Some((line, first_cells)) = body.first() else {
+/// Reads what [`write`] gives, any PI table with a header, or bare rows of easting and northing,
+/// with or without a name before them. The warnings that come with it are of what was dropped.
+pub(crate) fn read(
+    text: &str,
+    angles: AngleUnit,
+    hints: &Hints,
+    warnings: &mut Vec<Warning>,
+) -> Result<(Vec<Alignment>, Vec<Warning>), FileError> {
+    let list = match table::from_text(text, None, angles, warnings)? {
+        list if list.said.order != Order::Unknown => list,
+        _ => table::from_text(text, Some(&bare_columns(text)?), angles, &mut Vec::new())?,
+    };
+    // What names no unit is as it would be typed.
+    let unit = (list.said.unit == StatedUnit::Nothing && list.said.crs.is_none())
+        .then(|| LengthUnit::shown().into());
+    let hints = Hints { read_as: ReadAs { unit, ..ReadAs::default() }, ..hints.clone() };
+    list.placed(&hints, warnings)?.alignments("Pasted", warnings)
+}
+
+fn bare_columns(text: &str) -> Result<Columns, FileError> {
+    let rows: Vec<Row> = TextTable::new(text).rows().collect::<Result<_, _>>()?;
+    let body: Vec<&Row> = rows
+        .iter()
+        .filter(|row| row.1.iter().filter(|cell| is_number(cell)).count() >= 2)
+        .collect();
+    let Some((line, cells)) = body.first() else {
         return Err(FileError::new(TableFault::NoEastingAndNorthing));
     };
-    Alignment::check_size(body.len()).map_err(FileError::new)?;
-    let is_count = |(row, (_, cells)): (usize, &(usize, Vec<String>))| {
-        cells[0]
-            .parse::<usize>()
-            .ok()
-            .zip(first_cells[0].parse::<usize>().ok())
-            .is_some_and(|(n, first)| Some(n) == first.checked_add(row))
+    let numbers: Option<Vec<u32>> = body.iter().map(|row| row.1[0].parse().ok()).collect();
+    let counts = numbers.is_some_and(|all| {
+        all.len() > 1 && all.windows(2).all(|pair| pair[0].checked_add(1) == Some(pair[1]))
+    });
+    let letters = match cells.len() {
+        2 => "EN",
+        3 if counts || !is_number(&cells[0]) => "PEN",
+        count => return Err(FileError::new(TableFault::UnclearColumns { count }).at_line(*line)),
     };
-    let columns = match (header, first_cells.len()) {
-        (Some(header), _) => rows[header].1.iter().map(|cell| column(cell)).collect(),
-        (None, 2) => vec![Column::Easting, Column::Northing],
-        (None, 3)
-            if !is_number(&first_cells[0])
-                || body.len() > 1 && body.iter().enumerate().all(is_count) =>
-        {
-            vec![Column::Other, Column::Easting, Column::Northing]
-        }
-        (None, count) => {
-            let cause = TableFault::UnclearColumns { count };
-            return Err(FileError::new(cause).at_line(*line));
-        }
-    };
-    let numbers = body.iter().flat_map(|(_, cells)| cells.iter().zip(&columns));
-    let decimal_comma = numbers
-        .filter(|(_, c)| !matches!(c, Column::Other | Column::Arcs | Column::TransitionLengths))
-        .find_map(|(cell, _)| has_decimal_comma(cell))
-        .or(table.implies_decimal_comma());
-    let pi = |(line, cells): &(usize, Vec<String>)| {
-        pi(cells, &columns, decimal_comma, angles)
-            .map_err(|cause| FileError::new(cause).at_line(*line))
-    };
-    body.iter().map(pi).collect()
-}
-
-fn column(title: &str) -> Column {
-    let name = title
-        .split(['(', '['])
-        .next()
-        .unwrap_or_default()
-        .trim()
-        .to_lowercase()
-        .replace([' ', '-'], "_");
-    let is_named =
-        |quantity: &Quantity| quantity.key() == name || quantity.symbol().to_lowercase() == name;
-    match name.as_str() {
-        "e" | "east" | "easting" => Column::Easting,
-        "n" | "north" | "northing" => Column::Northing,
-        "arcs" => Column::Arcs,
-        "transition_lengths" => Column::TransitionLengths,
-        "transition" => Column::Transition,
-        "exit_transition_length" | "exit_s" => Column::ExitLength,
-        _ => Quantity::ALL.into_iter().find(is_named).map_or(Column::Other, Column::Given),
-    }
-}
-
-fn pi(
-    cells: &[String],
-    columns: &[Column],
-    decimal_comma: Option<bool>,
-    angles: AngleUnit,
-) -> Result<Pi, BadValue> {
-    let (mut easting, mut northing, mut exit_length) = (None, None, None);
-    let (mut transition, mut pins) = (Transition::Cubic, Vec::new());
-    let (mut arcs, mut lengths): (Option<Vec<&str>>, Option<Vec<&str>>) = (None, None);
-    for (cell, &column) in cells.iter().zip(columns).filter(|(cell, _)| !cell.is_empty()) {
-        let number = |name: &str, limits: Limits| {
-            let value =
-                parse_number_with(cell, decimal_comma).and_then(|value| limits.check(value));
-            let unit = in_place_of(if name == "k" { "m²" } else { "m" }).0;
-            value.map(|value| value * unit).map_err(|cause| BadValue(format!("{name}: {cause}")))
-        };
-        match column {
-            Column::Easting => easting = Some(number("easting", Limits::POSITION)?),
-            Column::Northing => northing = Some(number("northing", Limits::POSITION)?),
-            Column::ExitLength => {
-                exit_length = Some(number("exit_transition_length", Limits::LENGTH)?)
-            }
-            Column::Given(alpha @ Quantity::Alpha) => {
-                pins.push(Given::new(alpha, alpha.parse(cell, angles)?))
-            }
-            Column::Given(quantity) => {
-                pins.push(Given::new(quantity, number(quantity.key(), Limits::LENGTH)?))
-            }
-            Column::Transition => {
-                let kind =
-                    Transition::ALL.into_iter().find(|kind| kind.key().eq_ignore_ascii_case(cell));
-                transition = kind
-                    .ok_or_else(|| BadValue(format!("“{cell}” is not cubic, clothoid or none")))?;
-            }
-            Column::Arcs => arcs = Some(cell.split_whitespace().collect()),
-            Column::TransitionLengths => lengths = Some(cell.split_whitespace().collect()),
-            Column::Other => {}
-        }
-    }
-    let (e, n) = easting
-        .zip(northing)
-        .ok_or_else(|| BadValue("the easting or the northing is missing".to_owned()))?;
-    let arcs = arcs.map(|arcs| Arcs::parse(&arcs, lengths.as_deref())).transpose()?;
-    Ok(Pi::with_givens(
-        Point::new(e, n),
-        Givens::checked(transition, &pins, exit_length)?.with_arcs(arcs)?,
-    ))
+    Columns::parse(letters).map_err(FileError::new)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::testing::{example, layout_of};
+
+    fn read(text: &str, angles: AngleUnit) -> Result<Vec<crate::project::Pi>, FileError> {
+        Ok(super::read(text, angles, &Hints::default(), &mut Vec::new())?.0.remove(0).points)
+    }
 
     fn points(text: &str) -> Vec<(f64, f64)> {
         read(text, AngleUnit::Dms).unwrap().iter().map(|pi| (pi.point().e, pi.point().n)).collect()
@@ -242,7 +146,7 @@ mod tests {
     #[test]
     fn says_what_is_wrong_or_unclear_and_where() {
         for (text, message) in [
-            ("e\tn\n1\t2\n3\tx", "line 3: northing: “x” is not a number"),
+            ("e\tn\n1\t2\n3\tx", "line 3: column 2: “x” is not a number"),
             ("100\t200\t5\n300\t400\t5", "add a header row"),
             ("102,000\t189,000", "could be 102.000 or 102000"),
             ("e\tn\tR\tl\tf\n1\t2\t3\t4\t5", "two givens fix a bend"),

@@ -1,18 +1,33 @@
-//! A list of points, and which of its two coordinates is the easting.
+//! A list of points, as it is read and once it is on the grid.
 
-use super::Columns;
-use super::columns::Order;
-use crate::axis::Axis;
+use crate::bend::Givens;
+use crate::crs::Crs;
 use crate::curve::Point;
+use crate::exchange::hints::Hints;
+use crate::exchange::placing::{Placing, sample_of};
+use crate::exchange::said::Said;
 use crate::files::{FileError, limits};
 use crate::message::{Fault, TableFault, Warning};
+use crate::project::{Alignment, Pi};
 use crate::stakeout::SurveyPoint;
-use crate::units::Limits;
+use crate::units::{FileUnit, Limits, StatedUnit};
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 pub(crate) struct PointList {
     pub(crate) points: Vec<SurveyPoint>,
-    pub(in crate::exchange) order: Order,
+    /// The grid that they are on, once they are placed.
+    pub(crate) crs: Option<Crs>,
+    pub(in crate::exchange) said: Said,
+    /// Where it is stated apart from that of the coordinates.
+    pub(super) height_unit: StatedUnit,
+    /// Of a PI table: the index of a point, its line in the file, and its bend.
+    pub(super) bends: Vec<(usize, usize, Givens)>,
+    /// The index at which each named alignment begins.
+    pub(super) starts: Vec<(usize, String)>,
+    /// These three matter only if the list is taken as tangents.
+    pub(super) bad_bend: Option<FileError>,
+    pub(super) remarks: Vec<Warning>,
+    pub(super) unknown_columns: Vec<String>,
 }
 
 impl PointList {
@@ -32,62 +47,89 @@ impl PointList {
         Ok(())
     }
 
+    /// For a format in which each record names its unit.
+    pub(super) fn set_unit(&mut self, unit: StatedUnit) -> Result<(), FileError> {
+        let before = std::mem::replace(&mut self.said.unit, unit);
+        let changes = before != unit && before != StatedUnit::Nothing && !self.points.is_empty();
+        if changes { Err(FileError::new(TableFault::UnitChanges)) } else { Ok(()) }
+    }
+
     pub(in crate::exchange) fn check_size(rows: usize) -> Result<(), FileError> {
         // Some rows may be titles.
         limits::POINTS.check(rows.saturating_sub(1000))
     }
 
-    /// Puts the easting in `e`: as the user says, or else as brings the points near the axis.
-    pub(in crate::exchange) fn settle(
-        &mut self,
-        columns: Option<Columns>,
-        near: Option<&Axis>,
+    /// In metres on the grid, the easting first.
+    pub(in crate::exchange) fn placed(
+        mut self,
+        hints: &Hints,
         warnings: &mut Vec<Warning>,
-    ) -> Result<(), FileError> {
-        let by_place = || near.and_then(|axis| self.order_near(axis));
-        let is_northing_first = match (self.order, columns.map(Columns::is_northing_first)) {
-            (Order::Known, _) => false,
-            (_, Some(stated)) => stated,
-            (order, None) => {
-                let found = by_place();
-                let ask = match near {
-                    Some(_) => TableFault::OrderNotSettled,
-                    None => TableFault::OrderUnknown,
-                };
-                let swaps = found
-                    .or((order == Order::Doubtful).then_some(false))
-                    .ok_or_else(|| FileError::new(ask))?;
-                warnings.push(match found {
-                    Some(true) => Warning::NorthingFirstByPlace,
-                    Some(false) => Warning::EastingFirstByPlace,
-                    None => Warning::XTakenAsEasting,
-                });
-                swaps
-            }
-        };
-        if is_northing_first {
-            self.points
-                .iter_mut()
-                .for_each(|each| each.point = Point::new(each.point.n, each.point.e));
+    ) -> Result<Self, FileError> {
+        if self.points.is_empty() {
+            return Err(FileError::new(TableFault::NoPoints));
         }
-        self.order = Order::Known;
-        Ok(())
+        self.said.is_a_list = true;
+        let sample = sample_of(self.points.iter().map(|each| each.point));
+        let placing = Placing::settle(&self.said, &sample, hints, warnings)?;
+        let height_unit = match self.height_unit {
+            StatedUnit::Exactly(unit) if self.height_unit != self.said.unit => unit,
+            StatedUnit::Feet if self.height_unit != self.said.unit && !placing.unit.is_foot() => {
+                hints.foot.unwrap_or(FileUnit::FOOT)
+            }
+            _ => placing.unit,
+        };
+        for each in &mut self.points {
+            each.point = placing.place(each.point)?;
+            each.height = each.height.map(|height| height * height_unit.metres);
+        }
+        self.bends
+            .iter_mut()
+            .for_each(|(_, _, givens)| *givens = givens.scaled(placing.unit.metres));
+        Ok(Self { crs: placing.grid, ..self })
     }
 
-    /// Whether the northing comes first, if just one order puts the median point near the axis.
-    fn order_near(&self, axis: &Axis) -> Option<bool> {
-        let [straight, swapped] = [false, true].map(|swaps| {
-            let sample =
-                self.points.iter().step_by(self.points.len() / 200 + 1).map(|each| each.point);
-            let placed =
-                sample.map(|point| if swaps { Point::new(point.n, point.e) } else { point });
-            let mut distances: Vec<f64> =
-                placed.filter_map(|point| Some(axis.nearest(point)?.1)).collect();
-            distances.sort_by(f64::total_cmp);
-            distances.get(distances.len().saturating_sub(1) / 2).copied().unwrap_or(f64::INFINITY)
-        });
-        let is_near = |own: f64, other: f64| own <= 200.0 || own <= 5000.0 && other > 10.0 * own;
-        (is_near(straight, swapped) != is_near(swapped, straight))
-            .then(|| is_near(swapped, straight))
+    /// As the corners of tangents, with the bends that it gives them. The warnings that come with
+    /// it are of what was dropped and could have changed a bend.
+    pub(in crate::exchange) fn alignments(
+        &self,
+        name: &str,
+        warnings: &mut Vec<Warning>,
+    ) -> Result<(Vec<Alignment>, Vec<Warning>), FileError> {
+        self.bad_bend.clone().map_or(Ok(()), Err)?;
+        let mut starts = self.starts.clone();
+        if starts.first().is_none_or(|&(first, _)| first > 0) {
+            starts.insert(0, (0, name.to_owned()));
+        }
+        limits::ALIGNMENTS.check(starts.len())?;
+        let ends: Vec<usize> =
+            starts.iter().skip(1).map(|&(start, _)| start).chain([self.points.len()]).collect();
+        let (mut alignments, mut dropped, mut has_automatic) = (Vec::new(), Vec::new(), false);
+        for ((start, name), end) in
+            starts.into_iter().zip(ends).filter(|((start, _), end)| start < end)
+        {
+            Alignment::check_size(end - start).map_err(FileError::new)?;
+            let mut pis: Vec<Pi> =
+                self.points[start..end].iter().map(|each| Pi::new(each.point)).collect();
+            let own = self.bends.iter().skip(self.bends.partition_point(|bend| bend.0 < start));
+            for &(index, line, givens) in own.take_while(|bend| bend.0 < end) {
+                pis[index - start] = Pi::with_givens(self.points[index].point, givens);
+                if (index == start || index + 1 == end) && !givens.is_automatic() {
+                    dropped.push(Warning::BendAtAnEnd { alignment: name.clone(), line });
+                }
+            }
+            has_automatic |=
+                pis.iter().skip(1).rev().skip(1).any(|pi| pi.bend.givens.is_automatic());
+            alignments.push(Alignment::new(name, pis));
+        }
+        warnings.extend(self.remarks.iter().chain(&dropped).cloned());
+        warnings.extend(has_automatic.then_some(Warning::PointsAsTangents));
+        if !self.unknown_columns.is_empty() {
+            let unknown = Warning::ColumnsLeftOut { titles: self.unknown_columns.clone() };
+            dropped.extend(
+                (!alignments.iter().all(|own| own.points.len() < 3)).then(|| unknown.clone()),
+            );
+            warnings.push(unknown);
+        }
+        Ok((alignments, dropped))
     }
 }

@@ -1,119 +1,200 @@
 //! Points from the rows of a text file or a spreadsheet.
 
-use super::columns::Order;
-use super::{Columns, PointList};
+use super::bends::BendColumns;
+use super::columns::Columns;
+use super::head::{Head, are_of_observations, cell, is_comment, titles_of};
+use super::list::PointList;
+use super::titles::Role;
+use crate::crs::Crs;
 use crate::curve::Point;
-use crate::exchange::rows::{Row, TextTable, is_number};
+use crate::exchange::rows::{Row, Style, TextTable, is_number};
 use crate::files::{FileError, progress};
 use crate::message::{Fault, TableFault, Warning};
-use crate::units::{has_decimal_comma, parse_number_with};
+use crate::units::{AngleUnit, StatedUnit, has_decimal_comma, parse_number_with};
 
 /// The header and the first points must be among so many rows.
-const LOOK_AHEAD: usize = 500;
+pub(super) const LOOK_AHEAD: usize = 500;
+
+struct Reader {
+    head: Head,
+    style: Style,
+    list: PointList,
+    bends: Option<BendColumns>,
+    /// Under a header of angles and distances.
+    is_in_observations: bool,
+    observations: usize,
+    /// The lines that hold no point, and those that name one but do not place it.
+    skipped: Vec<usize>,
+    unplaced: Vec<(usize, String)>,
+    last: Option<(usize, Point)>,
+}
 
 pub(in crate::exchange) fn from_text(
     text: &str,
-    columns: Option<Columns>,
+    columns: Option<&Columns>,
+    angles: AngleUnit,
     warnings: &mut Vec<Warning>,
 ) -> Result<PointList, FileError> {
     let table = TextTable::new(text);
     PointList::check_size(table.len())?;
-    read(table.rows(), table.len(), table.implies_decimal_comma(), columns, warnings)
-}
-
-fn is_comment((_, cells): &Row) -> bool {
-    cells[0].starts_with('#') || cells[0].starts_with("//")
+    read(table.rows(), table.len(), Style { angles, ..table.style() }, columns, warnings)
 }
 
 pub(super) fn read(
     mut rows: impl Iterator<Item = Result<Row, FileError>>,
     count: usize,
-    decimal_comma: Option<bool>,
-    stated: Option<Columns>,
+    style: Style,
+    stated: Option<&Columns>,
     warnings: &mut Vec<Warning>,
 ) -> Result<PointList, FileError> {
-    let mut head: Vec<Row> = rows.by_ref().take(LOOK_AHEAD).collect::<Result<_, _>>()?;
-    let has_numbers =
-        |row: &Row| !is_comment(row) && row.1.iter().filter(|cell| is_number(cell)).count() >= 2;
-    let header = head
-        .iter()
-        .enumerate()
-        .find_map(|(index, row)| Some((index, Columns::from_header(&row.1)?)));
-    let stated = stated.filter(|columns| !columns.is_order_only);
-    // A table may start some columns in.
-    let indent = head
-        .iter()
-        .map(|row| row.1.iter().take_while(|cell| cell.is_empty()).count())
-        .min()
-        .filter(|_| header.is_none())
-        .unwrap_or(0);
-    head.iter_mut().for_each(|row| drop(row.1.drain(..indent)));
-    let (columns, order) = match (header, stated) {
-        (Some((_, found @ (_, Order::Known))), _) | (Some((_, found)), None) => found,
-        (_, Some(stated)) => (stated, Order::Known),
-        (None, None) => (
-            Columns::guess(&head.iter().filter(|row| has_numbers(row)).collect::<Vec<_>>()),
-            Order::Unknown,
-        ),
-    };
-    fn cell(row: &Row, column: usize) -> &str {
-        row.1.get(column).map_or("", String::as_str)
-    }
-    let numbers_in = |row: &Row| {
-        [columns.easting, columns.northing]
-            .iter()
-            .filter(|&&column| is_number(cell(row, column)))
-            .count()
-    };
-    let first = header
-        .map(|(index, _)| index + 1)
-        .or_else(|| head.iter().position(|row| !is_comment(row) && numbers_in(row) == 2));
-    head.drain(..first.ok_or_else(|| FileError::new(TableFault::NoCoordinates))?);
-    let numeric = [Some(columns.easting), Some(columns.northing), columns.height];
-    let samples =
-        head.iter().flat_map(|row| numeric.iter().flatten().map(|&column| cell(row, column)));
-    let decimal_comma =
-        samples.filter(|cell| is_number(cell)).find_map(has_decimal_comma).or(decimal_comma);
-    let indented =
-        rows.map(|row| row.map(|(line, cells)| (line, cells.into_iter().skip(indent).collect())));
-    let (mut list, mut skipped) = (PointList { points: Vec::new(), order }, Vec::new());
-    for row in head.into_iter().map(Ok).chain(indented) {
-        let row: Row = row?;
-        if row.1.is_empty() || is_comment(&row) && numbers_in(&row) < 2 {
-            continue;
-        }
-        let number = |column: usize| {
-            let text = cell(&row, column);
-            let plain =
-                text.parse::<f64>().ok().filter(|x| x.is_finite() && decimal_comma != Some(true));
-            plain.map_or_else(|| parse_number_with(text, decimal_comma), Ok).map_err(|cause| {
-                FileError::new(Fault::InColumn { column: column + indent + 1, cause })
-                    .at_line(row.0)
-            })
-        };
-        let point = match (number(columns.easting), number(columns.northing)) {
-            (Ok(e), Ok(n)) => Point::new(e, n),
-            _ if numbers_in(&row) == 0 => {
-                skipped.push(row.0);
-                continue;
-            }
-            (Err(error), _) | (_, Err(error)) => return Err(error),
-        };
-        let height = columns
-            .height
-            .filter(|&column| is_number(cell(&row, column)))
-            .map(number)
-            .transpose()?;
-        list.push(columns.name.map_or("", |column| unguarded(cell(&row, column))), point, height)
-            .map_err(|error| error.at_line(row.0))?;
-        if list.points.len().is_multiple_of(4096) {
+    let top: Vec<Row> = rows.by_ref().take(LOOK_AHEAD).collect::<Result<_, _>>()?;
+    let head = Head::of(&top, style.is_spaced, stated)?;
+    let (first, mut reader) = (head.first, Reader::new(head, style, &top)?);
+    for row in top.into_iter().skip(first).map(Ok).chain(rows) {
+        let row = row?;
+        reader.take(&row, stated).map_err(|error| error.at_line(row.0))?;
+        if reader.list.points.len().is_multiple_of(4096) {
             progress::report(row.0, count)?;
         }
     }
-    if let Some(&first) = skipped.first() {
-        warnings.push(Warning::RowsWithoutCoordinates { count: skipped.len(), first });
+    Ok(reader.finish(warnings))
+}
+
+impl Reader {
+    fn new(head: Head, mut style: Style, top: &[Row]) -> Result<Self, FileError> {
+        let columns = &head.columns;
+        let [first, second] =
+            columns.pair().ok_or_else(|| FileError::new(TableFault::NoEastingAndNorthing))?;
+        let numeric = [Some(first), Some(second), columns.of(Role::Height)];
+        let samples = top[head.first..]
+            .iter()
+            .flat_map(|row| numeric.iter().flatten().map(|&column| cell(row, column)));
+        style.decimal_comma = samples
+            .filter(|cell| is_number(cell))
+            .find_map(has_decimal_comma)
+            .or(style.decimal_comma);
+        let mut list = PointList::default();
+        list.said.order = head.order;
+        let units = [first, second].map(|column| head.unit_of(column));
+        list.said.unit =
+            units.into_iter().find(|&unit| unit != StatedUnit::Nothing).unwrap_or_default();
+        list.height_unit =
+            columns.of(Role::Height).map_or(StatedUnit::Nothing, |column| head.unit_of(column));
+        if columns.roles[first] == Role::Longitude {
+            list.said.crs = Crs::wgs84().ok();
+        }
+        let bends = BendColumns::of(&head, &top[head.first..], style, &mut list);
+        Ok(Self {
+            head,
+            style,
+            list,
+            bends,
+            is_in_observations: false,
+            observations: 0,
+            skipped: Vec::new(),
+            unplaced: Vec::new(),
+            last: None,
+        })
     }
-    Ok(list)
+
+    fn number(&self, row: &Row, column: usize) -> Result<f64, FileError> {
+        let (text, comma) = (cell(row, column), self.style.decimal_comma);
+        let plain = text.parse::<f64>().ok().filter(|x| x.is_finite() && comma != Some(true));
+        let value = plain.map_or_else(|| parse_number_with(text, comma), Ok);
+        let is_angle = matches!(self.head.columns.roles[column], Role::Longitude | Role::Latitude);
+        let value = value.or_else(|cause| degrees(text).filter(|_| is_angle).ok_or(cause));
+        value.map_err(|cause| FileError::new(Fault::InColumn { column: column + 1, cause }))
+    }
+
+    fn take(&mut self, row: &Row, stated: Option<&Columns>) -> Result<(), FileError> {
+        let Some(pair) = self.head.columns.pair() else { return Ok(()) };
+        let name =
+            self.head.columns.of(Role::Name).map_or("", |column| unguarded(cell(row, column)));
+        let figures = pair.map(|column| self.number(row, column));
+        let point = match figures {
+            [Ok(_), _] | [_, Ok(_)] if self.is_in_observations => {
+                self.observations += 1;
+                return Ok(());
+            }
+            [Ok(e), Ok(n)] => Point::new(e, n),
+            _ if is_comment(row) => return Ok(()),
+            [Err(_), Err(_)] if pair.iter().all(|&column| !is_number(cell(row, column))) => {
+                self.without_point(row, name.to_owned(), stated);
+                return Ok(());
+            }
+            [Err(error), _] | [_, Err(error)] => return Err(error),
+        };
+        let has_jumped =
+            |(width, last): (usize, Point)| row.1.len() > width && last.distance(point) > 1e5;
+        if self.last.replace((row.1.len(), point)).is_some_and(has_jumped) {
+            return Err(FileError::new(TableFault::CellsShifted));
+        }
+        let height =
+            self.head.columns.of(Role::Height).filter(|&column| is_number(cell(row, column)));
+        let height = height.map(|column| self.number(row, column)).transpose()?;
+        if let Some(bends) = &mut self.bends {
+            bends.take(row, true, &mut self.list);
+        }
+        self.list.push(name, point, height)
+    }
+
+    /// A title, a footer, the header of another table, or a point that was not measured.
+    fn without_point(&mut self, row: &Row, name: String, stated: Option<&Columns>) {
+        let titles = titles_of(row, self.style.is_spaced).unwrap_or_default();
+        if let Some(Ok(columns)) = Columns::from_titles(&titles) {
+            self.is_in_observations = false;
+            // Other coordinates than the first table's could not be placed with them.
+            let first_role = |own: &Columns| own.pair().map(|[first, _]| own.roles[first]);
+            if stated.is_none_or(|own| !own.are_final)
+                && first_role(&columns) == first_role(&self.head.columns)
+            {
+                (self.head.columns, self.head.titles, self.last) = (columns, titles, None);
+            }
+        } else if are_of_observations(&titles) {
+            self.is_in_observations = true;
+        } else if row.1.iter().any(|cell| cell.contains(char::is_alphanumeric)) {
+            let alignments = self.list.starts.len();
+            if let Some(bends) = &mut self.bends {
+                bends.take(row, false, &mut self.list);
+            }
+            if self.list.starts.len() > alignments {
+                return;
+            }
+            let is_a_point = name.contains(|c: char| c.is_ascii_digit())
+                && name.len() <= 24
+                && name.split(' ').count() <= 2;
+            match is_a_point {
+                true => self.unplaced.push((row.0, name)),
+                false => self.skipped.push(row.0),
+            }
+        }
+    }
+
+    fn finish(mut self, warnings: &mut Vec<Warning>) -> PointList {
+        warnings.extend(self.head.choice());
+        if let Some((line, name)) = self.unplaced.first().cloned() {
+            warnings.push(Warning::PointsLeftOut { count: self.unplaced.len(), name, line });
+        }
+        if let Some(&first) = self.skipped.first() {
+            warnings.push(Warning::RowsWithoutCoordinates { count: self.skipped.len(), first });
+        }
+        warnings.extend(
+            (self.observations > 0)
+                .then_some(Warning::ObservationRowsLeftOut { count: self.observations }),
+        );
+        self.list.unknown_columns = self.head.titles_where(|role| role == Role::Unknown);
+        if let Some(bends) = self.bends {
+            bends.finish(&self.head, &mut self.list);
+        }
+        self.list
+    }
+}
+
+/// A longitude or a latitude with its hemisphere, or in minutes and seconds.
+fn degrees(text: &str) -> Option<f64> {
+    let is_negative = text.starts_with(['S', 'W']) || text.ends_with(['S', 'W']);
+    let value = AngleUnit::Dms.parse(text.trim_matches(['N', 'S', 'E', 'W'])).ok()?;
+    Some(if is_negative { -value.abs() } else { value })
 }
 
 /// Less the apostrophe that keeps a spreadsheet from taking a name for a formula.

@@ -5,7 +5,7 @@ use std::io::{BufRead, BufReader, Cursor, Read};
 use calamine::{DataRef, Reader, Xlsx};
 
 use super::{Columns, PointList, table};
-use crate::exchange::rows::{Row, tidied};
+use crate::exchange::rows::{Row, Style, tidied};
 use crate::files::{FileError, limits};
 use crate::message::{TableFault, Warning};
 
@@ -53,22 +53,30 @@ fn check_rows(sheet: impl Read) -> Result<(), FileError> {
 /// From the first sheet that has any.
 pub(in crate::exchange) fn read(
     bytes: &[u8],
-    columns: Option<Columns>,
+    columns: Option<&Columns>,
     warnings: &mut Vec<Warning>,
 ) -> Result<PointList, FileError> {
-    first_sheet(bytes, |rows| table::read(rows, limits::SHEET_ROWS.0, None, columns, warnings))
+    let mut of_sheets = Vec::new();
+    let list = first_sheet(bytes, &mut of_sheets, |rows| {
+        table::read(rows, limits::SHEET_ROWS.0, Style::default(), columns, warnings)
+    });
+    warnings.append(&mut of_sheets);
+    list
 }
 
-/// What `take` makes of the first sheet that it accepts, or else its complaint about the first.
+/// What `take` makes of the first visible sheet that it accepts, or else its complaint about the first.
 pub(in crate::exchange) fn first_sheet<T>(
     bytes: &[u8],
+    warnings: &mut Vec<Warning>,
     mut take: impl FnMut(&mut dyn Iterator<Item = Result<Row, FileError>>) -> Result<T, FileError>,
 ) -> Result<T, FileError> {
     check_size(bytes)?;
     let mut text_bytes = 0;
     let mut book: Xlsx<_> = Xlsx::new(Cursor::new(bytes)).map_err(unreadable)?;
     let mut complaint = None;
-    for name in book.sheet_names() {
+    let sheets = book.sheets_metadata().to_vec();
+    let is_visible = |sheet: &calamine::Sheet| sheet.visible == calamine::SheetVisible::Visible;
+    for name in sheets.iter().filter(|sheet| is_visible(sheet)).map(|sheet| sheet.name.clone()) {
         let Ok(mut cells) = book.worksheet_cells_reader(&name) else { continue };
         let (mut row, mut is_over): (Option<Row>, bool) = (None, false);
         let rows = std::iter::from_fn(|| {
@@ -105,7 +113,17 @@ pub(in crate::exchange) fn first_sheet<T>(
         match take(
             &mut rows.filter_map(|row| row.map(|(line, cells)| tidied(line, cells)).transpose()),
         ) {
-            Ok(found) => return Ok(found),
+            Ok(found) => {
+                let titled = |sheet: &calamine::Sheet| {
+                    format!("“{}”{}", sheet.name, if is_visible(sheet) { "" } else { " (hidden)" })
+                };
+                let others: Vec<String> =
+                    sheets.iter().filter(|sheet| sheet.name != name).map(titled).collect();
+                warnings.extend(
+                    (!others.is_empty()).then_some(Warning::SheetsLeftOut { read: name, others }),
+                );
+                return Ok(found);
+            }
             Err(error) if error.has_line() => return Err(error),
             Err(error) => complaint = complaint.or(Some(error)),
         }
