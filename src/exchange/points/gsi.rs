@@ -7,7 +7,7 @@ use crate::curve::Point;
 use crate::files::FileError;
 use crate::message::{Fault, TableFault, Warning};
 use crate::stakeout::ListedPoint;
-use crate::units::{LengthUnit, length_figure};
+use crate::units::{LengthUnit, StatedUnit, length_figure};
 
 pub(in crate::exchange) fn is_gsi(line: &str) -> bool {
     let word = line.trim_start_matches('*').as_bytes();
@@ -22,12 +22,12 @@ pub(in crate::exchange) fn read(
     warnings: &mut Vec<Warning>,
 ) -> Result<PointList, FileError> {
     PointList::check_size(text.lines().count())?;
-    let (mut list, mut without, mut has_feet) = (PointList::default(), 0, false);
+    let (mut list, mut without, mut observed) = (PointList::default(), 0, 0);
     for (line, number) in text.split(if text.contains('\n') { '\n' } else { '\r' }).zip(1..) {
         let line = line.trim_matches(|c: char| c.is_whitespace() || c.is_control());
         let (digits, words) = line.strip_prefix('*').map_or((8, line), |words| (16, words));
         let refuse = |cause: Fault| FileError::new(cause).at_line(number);
-        let (mut name, mut values) = ("", [None; 3]);
+        let (mut name, mut values, mut is_measured) = ("", [None; 3], false);
         for word in words.split_whitespace() {
             match (word.get(..2), word.get(7..)) {
                 (Some("11"), Some(data)) => {
@@ -41,10 +41,19 @@ pub(in crate::exchange) fn read(
                             TableFault::WordTooShort { word: word.to_string() }.into(),
                         ));
                     }
-                    has_feet |= matches!(word.as_bytes()[5], b'1' | b'7');
+                    let is_in_feet = matches!(word.as_bytes()[5], b'1' | b'7');
+                    if !word.ends_with('-') {
+                        list.set_unit(if is_in_feet {
+                            StatedUnit::Feet
+                        } else {
+                            StatedUnit::METRES
+                        })
+                        .map_err(|error| error.at_line(number))?;
+                    }
                     values[usize::from(index.as_bytes()[1] - b'1')] =
-                        metres(word).map_err(refuse)?;
+                        length(word).map_err(refuse)?;
                 }
+                (Some("31" | "32"), _) => is_measured = true,
                 _ => {}
             }
         }
@@ -55,6 +64,7 @@ pub(in crate::exchange) fn read(
             [Some(_), None, _] | [None, Some(_), _] => {
                 return Err(refuse(TableFault::OneCoordinate.into()));
             }
+            _ if is_measured => observed += 1,
             _ => without += usize::from(!line.is_empty()),
         }
     }
@@ -62,26 +72,24 @@ pub(in crate::exchange) fn read(
         return Err(FileError::new(TableFault::GsiObservations));
     }
     warnings.extend((without > 0).then_some(Warning::LinesWithoutCoordinates { count: without }));
-    warnings.extend(has_feet.then_some(Warning::FromInternationalFeet));
+    warnings.extend((observed > 0).then_some(Warning::ObservationsLeftOut { count: observed }));
     Ok(list)
 }
 
 /// `None` where the instrument wrote dashes for a value that it does not have.
-fn metres(word: &str) -> Result<Option<f64>, Fault> {
+fn length(word: &str) -> Result<Option<f64>, Fault> {
     if word.ends_with('-') {
         return Ok(None);
     }
-    let (per_unit, unit) = match word.as_bytes()[5] {
-        b'0' | b'.' => (1e3, 1.0),
-        b'1' => (1e3, 0.3048),
-        b'6' => (1e4, 1.0),
-        b'7' => (1e4, 0.3048),
-        b'8' => (1e5, 1.0),
+    let per_unit = match word.as_bytes()[5] {
+        b'0' | b'.' | b'1' => 1e3,
+        b'6' | b'7' => 1e4,
+        b'8' => 1e5,
         _ => return Err(TableFault::WordIsNoLength { word: word.to_string() }.into()),
     };
     let count = word.get(6..).and_then(|signed| signed.parse::<i64>().ok());
     count
-        .map(|count| Some(count as f64 / per_unit * unit))
+        .map(|count| Some(count as f64 / per_unit))
         .ok_or_else(|| TableFault::WordIsNoNumber { word: word.to_string() }.into())
 }
 

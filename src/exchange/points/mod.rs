@@ -1,11 +1,22 @@
-//! Surveyors' lists of points.
+//! Surveyors' lists of points, and designers' tables of intersection points.
 
+mod bends;
 mod columns;
+#[cfg(feature = "gui")]
+mod glimpse;
 pub(super) mod gsi;
+mod head;
 mod list;
+pub(super) mod m5;
+pub(super) mod rw5;
 pub(super) mod sdr;
 pub(super) mod table;
+mod titles;
 pub(super) mod xlsx;
 
 pub(crate) use columns::Columns;
+#[cfg(feature = "gui")]
+pub(crate) use glimpse::Glimpse;
 pub(crate) use list::PointList;
+#[cfg(feature = "gui")]
+pub(crate) use titles::Role;

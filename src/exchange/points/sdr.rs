@@ -3,12 +3,12 @@
 use std::io::{self, Write};
 
 use super::PointList;
-use super::columns::Order;
 use crate::curve::Point;
+use crate::exchange::said::Order;
 use crate::files::FileError;
 use crate::message::{Fault, TableFault, Warning};
 use crate::stakeout::ListedPoint;
-use crate::units::{LengthUnit, length_figure, parse_number_with};
+use crate::units::{FileUnit, LengthUnit, StatedUnit, length_figure, parse_number_with};
 
 const WIDTH: usize = 16;
 
@@ -17,7 +17,7 @@ pub(in crate::exchange) fn read(
     warnings: &mut Vec<Warning>,
 ) -> Result<PointList, FileError> {
     PointList::check_size(text.lines().count())?;
-    let (mut list, mut unit) = (PointList::default(), 1.0);
+    let (mut list, mut observed) = (PointList::default(), std::collections::HashSet::new());
     for (line, number) in text.split(if text.contains('\n') { '\n' } else { '\r' }).zip(1..) {
         let letters: Vec<char> =
             line.trim_matches(char::is_control).chars().take(4 + 5 * WIDTH).collect();
@@ -38,23 +38,31 @@ pub(in crate::exchange) fn read(
                     .take(6)
                     .collect();
                 // What another flag than 1 does to the columns is not established.
-                list.order = if flags.get(1) == Some(&'1') { Order::Known } else { Order::Unknown };
-                unit = match flags.get(4) {
-                    Some('1') => 1.0,
-                    Some('2') => 0.3048,
-                    Some('3') => 1200.0 / 3937.0,
+                list.said.order =
+                    if flags.get(1) == Some(&'1') { Order::Known } else { Order::Unknown };
+                let unit = match flags.get(4) {
+                    Some('1') => StatedUnit::METRES,
+                    Some('2') => StatedUnit::Feet,
+                    Some('3') => StatedUnit::Exactly(FileUnit::SURVEY_FOOT),
                     _ => return Err(refuse(TableFault::NoUnit.into())),
                 };
-                warnings.extend((unit != 1.0).then_some(Warning::FromFeet));
+                list.set_unit(unit).map_err(|error| error.at_line(number))?;
+            }
+            ['1', '3', 'D', 'U', '2', ..] => list.said.unit = StatedUnit::Exactly(FileUnit::FOOT),
+            ['1', '3', 'D', 'U', '3', ..] => {
+                list.said.unit = StatedUnit::Exactly(FileUnit::SURVEY_FOOT)
+            }
+            ['0', '9', source, _, ..] if source.is_ascii_alphabetic() => {
+                observed.extend([field(1)])
             }
             ['0', '8', _, _, ..] => {
                 let value = |index: usize| {
-                    parse_number_with(&field(index), Some(true)).map(|x| x * unit).map_err(
-                        |cause| refuse(Fault::BadFigure { name: "a coordinate".to_owned(), cause }),
-                    )
+                    parse_number_with(&field(index), Some(true)).map_err(|cause| {
+                        refuse(Fault::BadFigure { name: "a coordinate".to_owned(), cause })
+                    })
                 };
                 let (first, second) = (value(1)?, value(2)?);
-                let point = if list.order == Order::Known {
+                let point = if list.said.order == Order::Known {
                     Point::new(second, first)
                 } else {
                     Point::new(first, second)
@@ -65,6 +73,12 @@ pub(in crate::exchange) fn read(
             _ => {}
         }
     }
+    for point in &list.points {
+        observed.remove(&*point.name);
+    }
+    warnings.extend(
+        (!observed.is_empty()).then_some(Warning::ObservationsLeftOut { count: observed.len() }),
+    );
     match list.points.is_empty() {
         true => Err(FileError::new(TableFault::SdrObservations)),
         false => Ok(list),
