@@ -13,15 +13,16 @@ type End = (usize, bool);
 impl Map {
     /// The open lines, those of one part and name joined wherever exactly two ends meet. Each comes
     /// with the numbers of its pieces, and runs the way of the first of them in the file.
-    pub(crate) fn lines(&self) -> Vec<(Shape, Vec<usize>)> {
-        let is_line = |&number: &usize| {
-            !self.shapes[number].is_closed && self.shapes[number].vertices.len() > 1
-        };
+    pub(crate) fn lines(&self, is_wanted: impl Fn(&Shape) -> bool) -> Vec<(Shape, Vec<usize>)> {
+        let is_line =
+            |&number: &usize| self.shapes[number].is_line() && is_wanted(&self.shapes[number]);
         let point = |(number, is_last): End| {
             let vertices = &self.shapes[number].vertices;
             vertices[if is_last { vertices.len() - 1 } else { 0 }].point
         };
-        let cell = |end: End| [point(end).e, point(end).n].map(|x| (x / REACH).floor() as i64);
+        let cell = |end: End| {
+            [point(end).e, point(end).n].map(|x| (x / REACH).floor().clamp(-1e15, 1e15) as i64)
+        };
         let group = |number: usize| (self.shapes[number].part, self.shapes[number].name.as_str());
         let mut cells: HashMap<_, Vec<End>> = HashMap::new();
         for end in (0..self.shapes.len()).filter(is_line).flat_map(|n| [(n, false), (n, true)]) {

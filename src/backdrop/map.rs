@@ -1,13 +1,16 @@
 //! Lines, outlines and texts, in named parts that can be hidden.
 
 use std::collections::HashMap;
-use std::sync::OnceLock;
+use std::path::Path;
+use std::sync::{Arc, OnceLock};
 
 use rstar::primitives::{GeomWithData, Rectangle};
 use rstar::{AABB, RTree};
 
 use crate::curve::{Bounds, Element, Point, Pose};
 use crate::files::{FileError, limits};
+use crate::message::Warning;
+use crate::project::{Layer, ReadAs};
 
 /// In bytes. Each of a feature's shapes has a copy of its name.
 const LONGEST_NAME: usize = 256;
@@ -20,6 +23,14 @@ pub(crate) struct Map {
     pub(crate) captions: Vec<Caption>,
     /// Its file has a way of its own to hold alignments, so none of these lines is one.
     pub(crate) is_only_backdrop: bool,
+    /// The parts that its file has switched off.
+    pub(crate) hidden_parts: Vec<String>,
+    /// What it took to place it, besides the file and the grid.
+    pub(crate) read_as: ReadAs,
+    /// What reading it left out that could be in a canal's way.
+    pub(crate) unread: Vec<Warning>,
+    /// Why one of its points is missing. That does no harm to a backdrop, but does to a survey.
+    pub(crate) bad_point: Option<FileError>,
     part_numbers: HashMap<String, usize>,
     /// Shapes and vertices, with those that were past the limits and not kept.
     offered: [usize; 2],
@@ -34,6 +45,12 @@ pub(crate) struct Shape {
     pub(crate) name: String,
     pub(crate) vertices: Vec<Vertex>,
     pub(crate) is_closed: bool,
+    /// In the last outline before it that is none.
+    pub(crate) is_hole: bool,
+    /// Of a single point.
+    pub(crate) height: Option<f64>,
+    /// The other texts of an open line, any of which may be what people call it.
+    pub(crate) aliases: Arc<[Box<str>]>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -89,7 +106,24 @@ impl Map {
                 text,
             });
         }
+        if !shape.is_line() {
+            shape.aliases = Arc::default();
+        }
         self.shapes.extend((!shape.vertices.is_empty()).then_some(shape));
+    }
+
+    /// Those in the outline with this number.
+    pub(crate) fn holes_in(&self, number: usize) -> impl Iterator<Item = &Shape> {
+        self.shapes.iter().skip(number + 1).take_while(|shape| shape.is_hole)
+    }
+
+    /// The layer by which a project refers to it.
+    pub(crate) fn layer(&self, file: &Path) -> Layer {
+        Layer {
+            hidden_parts: self.hidden_parts.clone(),
+            read_as: self.read_as.clone(),
+            ..Layer::new(file)
+        }
     }
 
     pub(crate) fn is_full(&self) -> bool {
@@ -153,7 +187,19 @@ impl Shape {
             name: name[..name.floor_char_boundary(LONGEST_NAME)].trim().to_owned(),
             vertices,
             is_closed: false,
+            is_hole: false,
+            height: None,
+            aliases: Arc::default(),
         }
+    }
+
+    /// A shape with the same part and names.
+    pub(crate) fn like(&self, points: impl IntoIterator<Item = Point>) -> Self {
+        Self { aliases: Arc::clone(&self.aliases), ..Self::through(self.part, &self.name, points) }
+    }
+
+    pub(crate) fn is_line(&self) -> bool {
+        !self.is_closed && self.vertices.len() > 1
     }
 
     fn sides(&self) -> impl Iterator<Item = (Vertex, Point)> {
@@ -174,7 +220,7 @@ impl Shape {
         self.elements().map(|element| element.length).sum()
     }
 
-    fn bounds(&self) -> Option<Bounds> {
+    pub(crate) fn bounds(&self) -> Option<Bounds> {
         let rise = self.sides().map(|(from, to)| from.bulge.abs() * from.point.distance(to));
         Some(Bounds::around(self.vertices.iter().map(|v| v.point))?.grown(rise.fold(0.0, f64::max)))
     }

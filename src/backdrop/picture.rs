@@ -1,6 +1,7 @@
 //! An aerial photo or scanned map, placed on the grid.
 
 use crate::curve::{Point, Vector};
+use crate::project::ReadAs;
 
 #[derive(Debug, PartialEq)]
 pub(crate) struct Picture {
@@ -12,6 +13,8 @@ pub(crate) struct Picture {
     pub(crate) origin: Point,
     /// One pixel along a row, and one row down, on the grid.
     pub(crate) steps: [Vector; 2],
+    /// What it took to place it, besides the file and the grid.
+    pub(crate) read_as: ReadAs,
 }
 
 impl Picture {

@@ -3,15 +3,17 @@
 use std::io::{self, Write};
 
 use serde::Deserialize;
-use serde_json::json;
+use serde_json::{Value, json};
 
-use super::Contents;
+use super::contents::Contents;
+use super::features::{Names, add_point, add_ring};
+use super::hints::Hints;
 use super::mapping::Feature;
 use crate::backdrop::{Map, Shape};
 use crate::crs::Crs;
 use crate::curve::Point;
 use crate::files::{FileError, json};
-use crate::message::Warning;
+use crate::message::{Doubt, Warning};
 
 /// Any GeoJSON object. Only what is used is kept, so a large file stays small in memory.
 #[derive(Deserialize)]
@@ -19,45 +21,31 @@ use crate::message::Warning;
 struct Object {
     #[serde(rename = "type")]
     kind: String,
-    crs: Option<serde_json::Value>,
-    properties: Option<Names>,
+    crs: Option<Value>,
+    properties: Option<Properties>,
     #[serde(default, alias = "geometries")]
     features: Vec<Object>,
     geometry: Option<Box<Object>>,
     coordinates: Option<Nested>,
 }
 
-type Properties = serde_json::Map<String, serde_json::Value>;
-
 #[derive(Deserialize)]
-#[serde(from = "Properties")]
-struct Names {
-    name: Option<Box<str>>,
-    layer: Option<Box<str>>,
-}
+#[serde(from = "serde_json::Map<String, Value>")]
+struct Properties(Names);
 
-impl From<Properties> for Names {
-    fn from(all: Properties) -> Self {
-        let texts: Vec<(String, &str)> = all
-            .iter()
-            .filter_map(|(key, value)| Some((key.to_lowercase(), value.as_str()?)))
-            .collect();
-        // The first text whose key is, or else ends in, one of these words.
-        let find = |words: &[&str]| {
-            let exact = texts.iter().find(|(key, _)| words.contains(&key.as_str()));
-            exact
-                .or_else(|| {
-                    texts.iter().find(|(key, _)| words.iter().any(|word| key.ends_with(word)))
-                })
-                .map(|&(_, text)| text.into())
-        };
-        Self { name: find(&["name", "naam", "nom"]), layer: find(&["layer"]) }
+impl From<serde_json::Map<String, Value>> for Properties {
+    fn from(all: serde_json::Map<String, Value>) -> Self {
+        Self(Names::of(all.into_iter().filter_map(|(key, value)| match value {
+            Value::String(text) => Some((key, text)),
+            Value::Number(number) => Some((key, number.to_string())),
+            _ => None,
+        })))
     }
 }
 
 enum Nested {
     Number(f64),
-    Position(Point),
+    Position(Point, Option<f64>),
     List(Vec<Nested>),
 }
 
@@ -97,9 +85,12 @@ impl<'de> serde::de::Visitor<'de> for Nested {
             list.push(item);
         }
         match list[..] {
-            [Self::Number(x), Self::Number(y), ..] => Ok(Self::Position(Point::new(x, y))),
+            [Self::Number(x), Self::Number(y), Self::Number(z), ..] => {
+                Ok(Self::Position(Point::new(x, y), Some(z)))
+            }
+            [Self::Number(x), Self::Number(y), ..] => Ok(Self::Position(Point::new(x, y), None)),
             // To skip a point without coordinates would change the line.
-            _ if list.iter().all(|item| matches!(item, Self::Position(_)))
+            _ if list.iter().all(|item| matches!(item, Self::Position(..)))
                 || list.iter().all(|item| matches!(item, Self::List(_))) =>
             {
                 Ok(Self::List(list))
@@ -109,10 +100,15 @@ impl<'de> serde::de::Visitor<'de> for Nested {
     }
 }
 
-pub(super) fn read(text: &str, warnings: &mut Vec<Warning>) -> Result<Contents, FileError> {
+pub(super) fn read(
+    text: &str,
+    hints: &Hints,
+    warnings: &mut Vec<Warning>,
+) -> Result<Contents, FileError> {
     let root: Object = json::parse(text)?;
     let mut map = Map::default();
-    root.add_to(&mut map, "", "Features");
+    let without = root.add_to(&mut map, None);
+    warnings.extend((without > 0).then_some(Warning::FeaturesLeftOut { count: without }));
     let properties = root.crs.as_ref().map(|crs| &crs["properties"]);
     let named = properties.and_then(|p| {
         p["name"]
@@ -123,50 +119,60 @@ pub(super) fn read(text: &str, warnings: &mut Vec<Warning>) -> Result<Contents, 
     let is_on_globe = map.points_mut().all(|point| point.e.abs() <= 180.0 && point.n.abs() <= 90.0);
     let crs = match named.map(|name| Crs::parse(&name)) {
         Some(Ok(crs)) if crs.is_geographic() && !is_on_globe => None,
-        Some(crs) => crs.map_err(|cause| warnings.push(Warning::UnknownGrid { cause })).ok(),
-        None => Crs::wgs84().ok().filter(|_| is_on_globe),
-    };
-    match &crs {
-        Some(crs) if !crs.is_geographic() => {
-            map.points_mut().for_each(|point| *point = *point * crs.unit)
+        Some(Err(cause)) if hints.read_as.crs.is_none() => {
+            return Err(FileError::new(Doubt::UnknownGrid { cause: cause.to_string() }));
         }
-        Some(_) => {}
-        None => warnings.push(Warning::TakenAsMetres),
-    }
+        Some(crs) => crs.ok(),
+        None => Crs::wgs84().ok().filter(|_| is_on_globe && hints.read_as.unit.is_none()),
+    };
+    warnings.extend((crs.is_none() && hints.read_as.is_unset()).then_some(Warning::TakenAsMetres));
     Ok(Contents::of_map(map, crs))
 }
 
 impl Object {
-    fn add_to(&self, map: &mut Map, name: &str, part: &str) {
-        let name = self.properties.as_ref().and_then(|own| own.name.as_deref()).unwrap_or(name);
-        let part = self.properties.as_ref().and_then(|own| own.layer.as_deref()).unwrap_or(part);
-        self.features
+    /// Counts the features that have no geometry.
+    fn add_to(&self, map: &mut Map, outer: Option<&Shape>) -> usize {
+        let own = self
+            .properties
+            .as_ref()
+            .filter(|_| outer.is_none() && self.features.is_empty())
+            .map(|Properties(names)| names.pattern(map, "Features"));
+        let pattern = own.as_ref().or(outer);
+        if let Some(coordinates) = &self.coordinates {
+            let pattern =
+                pattern.cloned().unwrap_or_else(|| Names::default().pattern(map, "Features"));
+            coordinates.add_to(map, &self.kind.to_lowercase(), &pattern, 0);
+        }
+        let inner: usize = self
+            .features
             .iter()
             .chain(self.geometry.as_deref())
-            .for_each(|inner| inner.add_to(map, name, part));
-        if let Some(coordinates) = &self.coordinates {
-            let part = map.part(part);
-            coordinates.add_to(map, &self.kind.to_lowercase(), &Shape::through(part, name, None));
-        }
+            .map(|inner| inner.add_to(map, pattern))
+            .sum();
+        inner + usize::from(self.kind.eq_ignore_ascii_case("feature") && self.geometry.is_none())
     }
 }
 
 impl Nested {
-    fn add_to(&self, map: &mut Map, kind: &str, like: &Shape) {
+    /// `index` is its place in the list that holds it.
+    fn add_to(&self, map: &mut Map, kind: &str, pattern: &Shape, index: usize) {
         match self {
             Self::List(items)
-                if matches!(items[..], [Self::Position(_), ..]) && kind != "multipoint" =>
+                if matches!(items[..], [Self::Position(..), ..]) && kind != "multipoint" =>
             {
                 let points = items.iter().filter_map(|item| {
-                    if let Self::Position(point) = item { Some(*point) } else { None }
+                    if let Self::Position(point, _) = item { Some(*point) } else { None }
                 });
-                map.add(Shape {
-                    is_closed: kind.ends_with("polygon"),
-                    ..Shape::through(like.part, &like.name, points)
-                });
+                match kind.ends_with("polygon") {
+                    true => add_ring(map, pattern, points, index > 0),
+                    false => map.add(pattern.like(points)),
+                }
             }
-            Self::List(items) => items.iter().for_each(|item| item.add_to(map, kind, like)),
-            Self::Position(point) => map.add(Shape::through(like.part, &like.name, [*point])),
+            Self::List(items) => items
+                .iter()
+                .enumerate()
+                .for_each(|(index, item)| item.add_to(map, kind, pattern, index)),
+            Self::Position(point, height) => add_point(map, pattern, *point, *height),
             Self::Number(_) => {}
         }
     }
@@ -176,11 +182,19 @@ pub(super) fn write(features: &[Feature], out: &mut dyn Write) -> io::Result<()>
     write!(out, r#"{{"type":"FeatureCollection","features":["#)?;
     for (index, feature) in features.iter().enumerate() {
         // Nine decimals of a degree are a tenth of a millimetre.
-        let places: Vec<[f64; 2]> =
-            feature.places.iter().map(|p| [p.e, p.n].map(|x| (x * 1e9).round() / 1e9)).collect();
+        let rounded = |places: &Vec<Point>| -> Vec<[f64; 2]> {
+            places.iter().map(|p| [p.e, p.n].map(|x| (x * 1e9).round() / 1e9)).collect()
+        };
+        let places = rounded(&feature.places);
         let geometry = match places[..] {
             [only] => json!({ "type": "Point", "coordinates": only }),
-            _ if feature.is_area() => json!({ "type": "Polygon", "coordinates": [places] }),
+            _ if feature.holes.is_some() => {
+                let rings: Vec<_> = [places]
+                    .into_iter()
+                    .chain(feature.holes.iter().flatten().map(rounded))
+                    .collect();
+                json!({ "type": "Polygon", "coordinates": rings })
+            }
             _ => json!({ "type": "LineString", "coordinates": places }),
         };
         let Feature { name, alignment, layer, line, .. } = feature;

@@ -4,10 +4,11 @@ use std::io::{self, Write};
 
 use roxmltree::Node;
 
-use super::Contents;
+use super::contents::Contents;
+use super::features::{Names, add_point, add_ring};
 use super::mapping::Feature;
 use super::xml::{Tag, escaped};
-use crate::backdrop::{Map, Shape};
+use crate::backdrop::Map;
 use crate::channel::BankLine;
 use crate::crs::Crs;
 use crate::curve::Point;
@@ -33,26 +34,38 @@ pub(super) fn read<'a>(
     let mut map = Map::default();
     for mark in root.all("Placemark") {
         let folder = mark.ancestors().filter(|node| node.is("Folder")).find_map(name_of);
-        let (part, name) =
-            (map.part(folder.unwrap_or("Places")), name_of(mark).unwrap_or_default());
-        for list in mark.all("coordinates") {
-            let is_closed = list.parent().is_some_and(|parent| parent.is("LinearRing"));
-            // The standard allows no space after a comma, but people type one.
-            let mut text = String::new();
-            for part in list.text().unwrap_or_default().split(',') {
-                text.extend([if text.is_empty() { "" } else { "," }, part.trim()]);
+        let data = mark.all("SimpleData").chain(mark.all("Data")).filter_map(|node| {
+            Some((node.word("name")?.to_owned(), whole_text(node.child("value").unwrap_or(node))))
+        });
+        let names = Names::of(
+            name_of(mark).map(|name| ("name".to_owned(), name.to_owned())).into_iter().chain(data),
+        );
+        let pattern = names.pattern(&mut map, folder.unwrap_or("Places"));
+        let is_inner = |list: &Node<'a, 'a>| {
+            list.ancestors().nth(2).is_some_and(|boundary| boundary.is("innerBoundaryIs"))
+        };
+        for list in mark.all("coordinates").filter(|list| !is_inner(list)) {
+            let places = places_in(list)?;
+            match (list.parent().is_some_and(|parent| parent.is("LinearRing")), &places[..]) {
+                (false, &[(point, height)]) => {
+                    add_point(&mut map, &pattern, point, height.filter(|&height| height != 0.0))
+                }
+                (false, _) => map.add(pattern.like(places.iter().map(|place| place.0))),
+                (true, _) => {
+                    add_ring(&mut map, &pattern, places.iter().map(|place| place.0), false)
+                }
             }
-            let places = text.split_whitespace().map(|tuple| place(list, tuple.split(',')));
-            map.add(Shape {
-                is_closed,
-                ..Shape::through(part, name, places.collect::<Result<Vec<_>, _>>()?)
-            });
+            let polygon = list.ancestors().nth(3).filter(|owner| owner.is("Polygon"));
+            for hole in polygon.into_iter().flat_map(|own| own.all("coordinates")).filter(is_inner)
+            {
+                add_ring(&mut map, &pattern, places_in(hole)?.iter().map(|place| place.0), true);
+            }
         }
         for track in mark.all("Track") {
             let places = track
                 .each("coord")
-                .map(|node| place(node, node.text().unwrap_or_default().split_whitespace()));
-            map.add(Shape::through(part, name, places.collect::<Result<Vec<_>, _>>()?));
+                .map(|node| Ok(place(node, whole_text(node).split_whitespace())?.0));
+            map.add(pattern.like(places.collect::<Result<Vec<_>, FileError>>()?));
         }
     }
     let outside = root.all("NetworkLink").chain(root.all("GroundOverlay")).count();
@@ -62,14 +75,28 @@ pub(super) fn read<'a>(
     Ok(Contents::of_map(map, Crs::wgs84().ok()))
 }
 
-fn place<'a>(
+/// Also what follows a comment.
+fn whole_text(node: Node<'_, '_>) -> String {
+    let texts: Vec<&str> =
+        node.children().filter(Node::is_text).filter_map(|text| text.text()).collect();
+    texts.join(" ")
+}
+
+fn places_in<'a>(list: Node<'a, 'a>) -> Result<Vec<(Point, Option<f64>)>, FileError> {
+    // The standard allows no space after a comma, but people type one.
+    let text = whole_text(list).split(',').map(str::trim).collect::<Vec<_>>().join(",");
+    text.split_whitespace().map(|tuple| place(list, tuple.split(','))).collect()
+}
+
+/// With its height.
+fn place<'a, 'b>(
     node: Node<'a, 'a>,
-    values: impl Iterator<Item = &'a str>,
-) -> Result<Point, FileError> {
+    values: impl Iterator<Item = &'b str>,
+) -> Result<(Point, Option<f64>), FileError> {
     let mut numbers = values.map(|text| text.parse::<f64>().ok());
     match (numbers.next().flatten(), numbers.next().flatten()) {
         (Some(longitude), Some(latitude)) if longitude.abs() <= 360.0 && latitude.abs() <= 90.0 => {
-            Ok(Point::new(longitude, latitude))
+            Ok((Point::new(longitude, latitude), numbers.next().flatten()))
         }
         _ => Err(node.fault(MapFault::NotLongitudeAndLatitude)),
     }
@@ -96,13 +123,23 @@ pub(super) fn write(title: &str, features: &[Feature], out: &mut dyn Write) -> i
     for folder in features.chunk_by(|a, b| a.layer == b.layer) {
         writeln!(out, "<Folder><name>{}</name>", folder[0].layer.key())?;
         for feature in folder {
-            let places: Vec<String> =
-                feature.places.iter().map(|p| format!("{:.9},{:.9}", p.e, p.n)).collect();
-            let list = format!("<coordinates>{}</coordinates>", places.join(" "));
-            let geometry = match places.len() {
+            let listed = |places: &[Point]| {
+                let tuples: Vec<String> =
+                    places.iter().map(|p| format!("{:.9},{:.9}", p.e, p.n)).collect();
+                format!("<coordinates>{}</coordinates>", tuples.join(" "))
+            };
+            let list = listed(&feature.places);
+            let inner = |hole: &Vec<Point>| {
+                format!(
+                    "<innerBoundaryIs><LinearRing>{}</LinearRing></innerBoundaryIs>",
+                    listed(hole)
+                )
+            };
+            let holes: String = feature.holes.iter().flatten().map(inner).collect();
+            let geometry = match feature.places.len() {
                 1 => format!("<Point>{list}</Point>"),
-                _ if feature.is_area() => format!(
-                    "<Polygon><outerBoundaryIs><LinearRing>{list}</LinearRing></outerBoundaryIs></Polygon>"
+                _ if feature.holes.is_some() => format!(
+                    "<Polygon><outerBoundaryIs><LinearRing>{list}</LinearRing></outerBoundaryIs>{holes}</Polygon>"
                 ),
                 _ => format!("<LineString><tessellate>1</tessellate>{list}</LineString>"),
             };

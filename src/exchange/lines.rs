@@ -2,22 +2,25 @@
 
 use std::path::Path;
 
-use super::import::{AXIS_WORDS, Found, Hints, centre_lines, read};
-use crate::backdrop::Backdrop;
+use super::hints::Hints;
+use super::import::{Found, read};
+use crate::backdrop::{AXIS_WORDS, Backdrop};
 use crate::crs::Crs;
 use crate::curve::Point;
 use crate::design::Layout;
 use crate::files::{FileError, file_name};
 use crate::message::{JobFault, Warning};
-use crate::project::Alignment;
+use crate::project::{Alignment, Layer};
 use crate::sheet::View;
 
 pub(crate) struct Pieces {
     pub(crate) pieces: Vec<Vec<Point>>,
     pub(crate) name: String,
     pub(crate) crs: Option<String>,
-    /// Whether the file can be a layer behind the result.
-    pub(crate) is_map: bool,
+    /// Where the file can lie behind the result.
+    pub(crate) layer: Option<Layer>,
+    /// The names that other lines of the file go by.
+    pub(crate) names: Vec<String>,
 }
 
 pub(crate) fn pieces(
@@ -25,16 +28,19 @@ pub(crate) fn pieces(
     hints: &Hints,
     warnings: &mut Vec<Warning>,
 ) -> Result<Pieces, FileError> {
-    let (mut name, mut is_map) = (file_name(&path.with_extension("")), false);
+    let (mut name, mut layer, mut names) = (file_name(&path.with_extension("")), None, Vec::new());
     let (pieces, crs) = match read(path, hints, warnings)? {
-        Found::Points(list) => {
-            (vec![list.points.into_iter().map(|each| each.point).collect()], None)
-        }
+        Found::Points(list) => (
+            vec![list.points.into_iter().map(|each| each.point).collect()],
+            list.crs.as_ref().map(Crs::key),
+        ),
         Found::Foreign(project, Some(Backdrop::Map(map))) if project.alignments.is_empty() => {
-            let lines = centre_lines(
-                &map,
-                &hints.alignment.as_deref().into_iter().chain(AXIS_WORDS).collect::<Vec<_>>(),
-            );
+            let lines = match &hints.alignment {
+                Some(name) => {
+                    map.lines_named(name).map_err(|cause| FileError::new(cause).in_file(path))?
+                }
+                None => map.likely_lines(&AXIS_WORDS),
+            };
             name = lines
                 .first()
                 .map(|line| line.name.clone())
@@ -49,7 +55,8 @@ pub(crate) fn pieces(
                         .collect(),
                 ]
             };
-            is_map = true;
+            (layer, names) =
+                (std::path::absolute(path).ok().map(|path| map.layer(&path)), map.line_names());
             (
                 if lines.is_empty() {
                     points()
@@ -63,16 +70,20 @@ pub(crate) fn pieces(
             let is_wanted = |own: &&Alignment| {
                 hints.alignment.as_ref().is_none_or(|wanted| own.name.eq_ignore_ascii_case(wanted))
             };
-            let alignment = project
-                .alignments
-                .iter()
-                .find(is_wanted)
-                .ok_or_else(|| FileError::new(JobFault::NoSuchLine).in_file(path))?;
+            let alignment = project.alignments.iter().find(is_wanted).ok_or_else(|| {
+                let known: Vec<String> =
+                    project.alignments.iter().map(|own| format!("“{}”", own.name)).collect();
+                let cause = hints.alignment.clone().map_or(JobFault::NoSuchLine, |wanted| {
+                    JobFault::NoSuchAlignment { wanted, known: known.join(", ") }
+                });
+                FileError::new(cause).in_file(path)
+            })?;
+            names = project.alignments.iter().map(|own| own.name.clone()).collect();
             name.clone_from(&alignment.name);
             (vec![line_of(&Layout::new(alignment, &project))], project.crs)
         }
     };
-    Ok(Pieces { pieces, name, crs: crs.or_else(|| hints.crs.as_ref().map(Crs::key)), is_map })
+    Ok(Pieces { pieces, name, crs: crs.or_else(|| hints.crs.as_ref().map(Crs::key)), layer, names })
 }
 
 /// An axis as chords within a centimetre of it.

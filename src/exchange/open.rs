@@ -2,14 +2,14 @@
 
 use std::path::Path;
 
-use super::import::{AXIS_WORDS, Found, Hints, centre_lines, read};
-use super::points::PointList;
-use crate::backdrop::{Backdrop, Map};
+use super::hints::Hints;
+use super::import::{Found, read};
+use crate::backdrop::{AXIS_WORDS, Backdrop, Map};
 use crate::crs::Crs;
 use crate::design::alignment_along;
 use crate::files::{FileError, file_name};
 use crate::message::{Fault, MapFault, Warning};
-use crate::project::{Alignment, Pi, Project};
+use crate::project::{Alignment, Project};
 use crate::review::Origin;
 
 /// A map with more lines is no list of alignments.
@@ -29,6 +29,8 @@ pub(crate) struct Opened {
     pub(crate) own_bytes: Option<Vec<u8>>,
     #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) backdrop: Option<Backdrop>,
+    /// Whether it was a list of points.
+    pub(crate) is_a_list: bool,
 }
 
 pub(crate) fn open(
@@ -38,28 +40,46 @@ pub(crate) fn open(
     warnings: &mut Vec<Warning>,
 ) -> Result<Opened, FileError> {
     let refuse = |cause: Fault| FileError::new(cause).in_file(path);
-    let (mut project, own_bytes, backdrop) = match read(path, hints, warnings)? {
+    let found = read(path, hints, warnings)?;
+    let is_a_list = matches!(found, Found::Points(_));
+    let (mut project, own_bytes, backdrop) = match found {
         Found::Project(project, bytes) => (project, Some(bytes), None),
         Found::Foreign(project, backdrop) => (project, None, backdrop),
         Found::Points(list) => {
-            warnings.push(Warning::PointsAsTangents);
-            (Project::of(vec![tangents(&list, path).map_err(refuse)?]), None, None)
+            let name = file_name(&path.with_extension(""));
+            let mut dropped: Vec<Warning> = warnings
+                .iter()
+                .filter(|warning| matches!(warning, Warning::PointsLeftOut { .. }))
+                .cloned()
+                .collect();
+            let (alignments, more) =
+                list.alignments(&name, warnings).map_err(|error| error.in_file(path))?;
+            dropped.extend(more);
+            let mut project = Project {
+                crs: list.crs.as_ref().map(Crs::key),
+                unread: unread(path, &dropped),
+                ..Project::of(Vec::new())
+            };
+            alignments.into_iter().for_each(|alignment| project.adopt(alignment));
+            (project, None, None)
         }
     };
     let missing = project.layers.iter().filter(|layer| !Path::new(&layer.file).exists());
     warnings.extend(missing.map(|layer| Warning::LayerMissing { file: layer.file.clone() }));
     if own_bytes.is_none() {
         match &backdrop {
-            _ if !project.alignments.is_empty() || lines == Lines::AsBackdrop => {}
+            _ if !project.alignments.is_empty()
+                || lines == Lines::AsBackdrop && hints.alignment.is_none() => {}
             Some(Backdrop::Map(map)) => {
                 adopt_lines(&mut project, map, hints, warnings).map_err(refuse)?
             }
             _ => return Err(refuse(MapFault::OnlyAPicture.into())),
         }
+        warnings.extend(project.alignments.iter().filter_map(many_chords));
         note_origin(&mut project, path, warnings);
     }
     project.crs = project.crs.or_else(|| hints.crs.as_ref().map(Crs::key));
-    Ok(Opened { project, own_bytes, backdrop })
+    Ok(Opened { project, own_bytes, backdrop, is_a_list })
 }
 
 fn adopt_lines(
@@ -68,12 +88,16 @@ fn adopt_lines(
     hints: &Hints,
     warnings: &mut Vec<Warning>,
 ) -> Result<(), Fault> {
-    let words: Vec<&str> =
-        hints.alignment.as_deref().into_iter().chain(["tangent"]).chain(AXIS_WORDS).collect();
-    let lines = if map.is_only_backdrop { Vec::new() } else { centre_lines(map, &words) };
+    let lines = match &hints.alignment {
+        _ if map.is_only_backdrop => Vec::new(),
+        Some(name) => map.lines_named(name)?,
+        None => map.likely_lines(&[&["tangents", "tangent"][..], &AXIS_WORDS].concat()),
+    };
     match lines.len() {
         0 => return Err(MapFault::OnlyABackdrop { count: map.shapes.len() }.into()),
-        count if count > MAX_LINES => return Err(MapFault::NoLineMarked { count }.into()),
+        count if count > MAX_LINES && hints.alignment.is_none() => {
+            return Err(MapFault::NoLineMarked { count, known: map.names_like("") }.into());
+        }
         _ => {}
     }
     for line in lines {
@@ -89,10 +113,21 @@ fn adopt_lines(
     Ok(())
 }
 
-fn tangents(list: &PointList, path: &Path) -> Result<Alignment, Fault> {
-    Alignment::check_size(list.points.len())?;
-    let name = file_name(&path.with_extension(""));
-    Ok(Alignment::new(name, list.points.iter().map(|each| Pi::new(each.point)).collect()))
+/// What was dropped from a file, in the words that a project keeps.
+pub(crate) fn unread(path: &Path, dropped: &[Warning]) -> Vec<String> {
+    dropped.iter().map(|warning| format!("{}: {warning}", file_name(path))).collect()
+}
+
+/// Tangents are few and long, and their points are placed on purpose.
+fn many_chords(alignment: &Alignment) -> Option<Warning> {
+    let short = alignment
+        .points
+        .windows(2)
+        .filter(|pair| pair[0].point().distance(pair[1].point()) < 100.0);
+    let (count, is_bare) =
+        (short.count(), alignment.points.iter().all(|pi| pi.bend.givens.is_automatic()));
+    (is_bare && count >= 20 && 2 * count > alignment.points.len())
+        .then(|| Warning::ManyChords { alignment: alignment.name.clone(), count })
 }
 
 /// So that a project made of someone else's design says which file it was, and how that was read.
