@@ -2,46 +2,21 @@
 
 use std::path::Path;
 
+use super::archive::Archive;
+use super::contents::Contents;
+use super::hints::Hints;
 use super::kind::Kind;
-use super::points::{Columns, PointList, gsi, sdr, table, xlsx};
+use super::points::{PointList, gsi, m5, rw5, sdr, table, xlsx};
 use super::xml::Tag;
-use super::{Contents, dxf, geojson, ifc, kml, landxml, xml};
-use crate::axis::Axis;
-use crate::backdrop::{Backdrop, Map, Shape};
-use crate::crs::Crs;
-use crate::files::{FileError, read_bytes};
+use super::{
+    dxf, geojson, geopackage, gpx, ifc, kml, landxml, overpass, shapefile, wkt_table, xml,
+};
+use crate::backdrop::{Backdrop, Map};
+use crate::files::{FileError, beside, file_name, read_bytes};
 use crate::message::{Fault, MapFault, TableFault, Warning};
 use crate::project::Project;
 use crate::sheet::paper::Backdrops;
-use crate::units::Limits;
-
-/// What the name of an axis or its layer may hold.
-pub(crate) const AXIS_WORDS: [&str; 5] = ["axis", "align", "centre", "center", "achse"];
-
-/// What the user can add to what a file says.
-#[derive(Clone, Default)]
-pub(crate) struct Hints {
-    /// The grid to bring things onto, and that of a file which names none.
-    pub(crate) crs: Option<Crs>,
-    pub(crate) columns: Option<Columns>,
-    /// Points are expected near it.
-    pub(crate) axis: Option<Axis>,
-    /// Something is drawn already, so the grid is not ours to choose.
-    pub(crate) is_drawn: bool,
-    /// The name of the line or layer of a map that is wanted.
-    pub(crate) alignment: Option<String>,
-}
-
-impl Hints {
-    /// For what is to join a project.
-    pub(crate) fn for_project(project: &Project) -> Self {
-        Self {
-            crs: project.crs.as_deref().and_then(|crs| Crs::parse_grid(crs).ok()),
-            is_drawn: project.alignments.iter().any(|alignment| !alignment.is_blank()),
-            ..Self::default()
-        }
-    }
-}
+use crate::units::AngleUnit;
 
 pub(crate) enum Found {
     /// A project of our own, with the bytes that it was read from.
@@ -69,38 +44,97 @@ pub(crate) fn interpret(
     hints: &Hints,
     warnings: &mut Vec<Warning>,
 ) -> Result<Found, FileError> {
-    let settled = |list: Result<PointList, FileError>, warnings: &mut Vec<Warning>| {
-        let mut list = list?;
-        if list.points.is_empty() {
-            return Err(FileError::new(TableFault::NoPoints));
-        }
-        list.settle(hints.columns, hints.axis.as_ref(), warnings).map(|()| Found::Points(list))
+    match Kind::of(path, &bytes, warnings)? {
+        Kind::Archive => unpack(path, &bytes, hints, warnings),
+        kind => of_kind(kind, path, &bytes, hints, warnings),
+    }
+}
+
+fn unpack(
+    path: &Path,
+    bytes: &[u8],
+    hints: &Hints,
+    warnings: &mut Vec<Warning>,
+) -> Result<Found, FileError> {
+    let mut archive = Archive::open(bytes)?;
+    if let Some(contents) = archive.shapefiles(hints, warnings)? {
+        return placed(contents, hints, warnings);
+    }
+    let (name, inner) = archive.single()?;
+    // Saving such a project would put it in the archive's place.
+    match Kind::of(Path::new(&name), &inner, warnings)? {
+        Kind::Project(_) => Err(FileError::new(Fault::Archive)),
+        kind => of_kind(kind, path, &inner, hints, warnings),
+    }
+}
+
+fn placed(
+    contents: Contents,
+    hints: &Hints,
+    warnings: &mut Vec<Warning>,
+) -> Result<Found, FileError> {
+    let (project, map) = contents.onto_grid(hints, warnings)?;
+    Ok(Found::Foreign(project, map.map(Backdrop::Map)))
+}
+
+fn of_kind(
+    kind: Kind<'_>,
+    path: &Path,
+    bytes: &[u8],
+    hints: &Hints,
+    warnings: &mut Vec<Warning>,
+) -> Result<Found, FileError> {
+    let listed = |list: PointList, warnings: &mut Vec<Warning>| {
+        list.placed(hints, warnings).map(Found::Points)
     };
-    let contents = match Kind::of(path, &bytes, warnings)? {
+    let (columns, unit) = (hints.columns.as_ref(), hints.read_as.unit);
+    let contents = match kind {
         Kind::Project(text) => {
-            return Ok(Found::Project(Project::from_json(&text)?.opened_from(path), bytes.clone()));
+            return Ok(Found::Project(
+                Project::from_json(&text)?.opened_from(path),
+                bytes.to_vec(),
+            ));
         }
-        Kind::Gsi(text) => return settled(gsi::read(&text, warnings), warnings),
-        Kind::Sdr(text) => return settled(sdr::read(&text, warnings), warnings),
+        Kind::Archive => return Err(FileError::new(Fault::Archive)),
+        Kind::Gsi(text) => return listed(gsi::read(&text, warnings)?, warnings),
+        Kind::Sdr(text) => return listed(sdr::read(&text, warnings)?, warnings),
+        Kind::Rw5(text) => return listed(rw5::read(&text, warnings)?, warnings),
+        Kind::M5(text) => return listed(m5::read(&text, warnings)?, warnings),
         Kind::Text(text) => {
-            return settled(table::from_text(&text, hints.columns, warnings), warnings);
+            return listed(table::from_text(&text, columns, AngleUnit::Dms, warnings)?, warnings);
         }
-        Kind::Workbook => return settled(xlsx::read(&bytes, hints.columns, warnings), warnings),
+        Kind::Workbook => return listed(xlsx::read(bytes, columns, warnings)?, warnings),
         #[cfg(feature = "gui")]
         Kind::Picture => {
-            let picture = super::picture::read(path, &bytes, warnings)?;
-            return Ok(Found::Foreign(Project::of(Vec::new()), Some(Backdrop::Picture(picture))));
+            let (picture, crs) = super::picture::read(path, bytes, hints, warnings)?;
+            let project = Project { crs: crs.map(|crs| crs.key()), ..Project::of(Vec::new()) };
+            return Ok(Found::Foreign(project, Some(Backdrop::Picture(picture))));
         }
         #[cfg(not(feature = "gui"))]
-        Kind::Picture => {
-            return Err(FileError::new(MapFault::PictureNeedsWindow));
+        Kind::Picture => return Err(FileError::new(MapFault::PictureNeedsWindow)),
+        Kind::Ifc(text) => ifc::read(&text, unit, warnings)?,
+        Kind::Dxf(text) => dxf::read(&text, hints, warnings)?,
+        Kind::BinaryDxf => dxf::read(&dxf::as_text(bytes)?, hints, warnings)?,
+        Kind::GeoJson(text) => geojson::read(&text, hints, warnings)?,
+        Kind::Overpass(text) => overpass::read(&text, warnings)?,
+        Kind::Wkt(text) => wkt_table::read(&text, warnings)?,
+        Kind::Shapefile => {
+            let (name, mut map) = (file_name(&path.with_extension("")), Map::default());
+            let mut other =
+                |extension: &str| beside(path, extension).map(|path| read_bytes(&path)).transpose();
+            let crs = shapefile::read(&name, bytes, &mut other, &mut map, hints, warnings)?;
+            Contents::of_map(map, crs)
         }
-        Kind::Ifc(text) => ifc::read(&text, warnings)?,
-        Kind::Dxf(text) => Contents::of_map(dxf::read(&text, warnings)?, None),
-        Kind::GeoJson(text) => geojson::read(&text, warnings)?,
+        Kind::GeoPackage => {
+            let log = beside(path, "gpkg-wal")
+                .filter(|log| log.metadata().is_ok_and(|about| about.len() > 0));
+            warnings.extend(log.map(|log| Warning::UnsavedChanges { file: file_name(&log) }));
+            geopackage::read(bytes, hints, warnings)?
+        }
         Kind::Xml(text) => match xml::parse(&text)?.root_element() {
-            root if root.is("LandXML") => landxml::read(root, warnings)?,
+            root if root.is("LandXML") => landxml::read(root, unit, warnings)?,
             root if root.is("kml") => kml::read(root, warnings)?,
+            root if root.is("gpx") => gpx::read(root)?,
             root => {
                 return Err(FileError::new(Fault::UnknownRoot {
                     root: root.tag_name().name().to_string(),
@@ -108,81 +142,7 @@ pub(crate) fn interpret(
             }
         },
     };
-    contents.onto_grid(hints, warnings)
-}
-
-impl Contents {
-    fn onto_grid(self, hints: &Hints, warnings: &mut Vec<Warning>) -> Result<Found, FileError> {
-        let Self { mut project, mut map, crs } = self;
-        map.check_size()?;
-        let has_alignments = !project.alignments.is_empty();
-        let grid = match (&crs, &hints.crs) {
-            // An alignment would lose its exact shape on another grid.
-            (Some(own), Some(wanted)) if has_alignments && own.code != wanted.code => {
-                warnings
-                    .push(Warning::OtherGrid { own: own.to_string(), wanted: wanted.to_string() });
-                crs.clone()
-            }
-            (_, Some(wanted)) => Some(wanted.clone()),
-            (Some(own), None) if !own.is_grid() && hints.is_drawn => {
-                return Err(FileError::new(MapFault::NoGridToPlaceOn));
-            }
-            (Some(own), None) if !own.is_grid() => {
-                let place = map
-                    .points_mut()
-                    .next()
-                    .zip(Crs::wgs84().ok())
-                    .and_then(|(point, wgs84)| own.convert(*point, &wgs84));
-                let zone = place.and_then(|place| Crs::utm_at(place).ok());
-                warnings
-                    .extend(zone.iter().map(|zone| Warning::PutOnUtm { zone: zone.to_string() }));
-                zone
-            }
-            (own, None) => own.clone(),
-        };
-        if let Some((from, to)) =
-            crs.as_ref().zip(grid.as_ref()).filter(|(from, to)| from.code != to.code)
-        {
-            warnings.extend([from, to].into_iter().filter_map(Crs::caution));
-            for point in map.points_mut() {
-                *point = from.convert(*point, to).ok_or_else(|| {
-                    FileError::new(MapFault::OffTheGrid {
-                        from: from.to_string(),
-                        to: to.to_string(),
-                    })
-                })?;
-            }
-        }
-        let mut coordinates = map.points_mut().flat_map(|point| [point.e, point.n]);
-        coordinates
-            .try_for_each(|x| Limits::POSITION.check(x).map(drop))
-            .map_err(|cause| FileError::new(Fault::of_coordinate(cause)))?;
-        drop(coordinates);
-        map.shapes.retain(|shape| shape.vertices.iter().all(|vertex| vertex.bulge.abs() < 1e6));
-        project.crs = grid.map(|crs| crs.key()).or(project.crs);
-        let has_map = !map.shapes.is_empty() || !map.captions.is_empty();
-        if !has_alignments && !has_map {
-            return Err(FileError::new(MapFault::NothingToDraw));
-        }
-        Ok(Found::Foreign(project, has_map.then_some(Backdrop::Map(map))))
-    }
-}
-
-/// A map's open lines, the longest first. Where one of `words` is a line's name or in its part's,
-/// only such lines; the earlier word wins.
-pub(crate) fn centre_lines(map: &Map, words: &[&str]) -> Vec<Shape> {
-    let mut lines: Vec<(f64, Shape)> =
-        map.lines().into_iter().map(|(line, _)| (line.length(), line)).collect();
-    lines.retain(|(length, _)| *length > 0.001);
-    let is_on = |line: &Shape, word: &str| {
-        map.parts[line.part].to_lowercase().contains(&word.to_lowercase())
-            || line.name.eq_ignore_ascii_case(word)
-    };
-    if let Some(word) = words.iter().find(|word| lines.iter().any(|(_, line)| is_on(line, word))) {
-        lines.retain(|(_, line)| is_on(line, word));
-    }
-    lines.sort_by(|a, b| b.0.total_cmp(&a.0));
-    lines.into_iter().map(|(_, line)| line).collect()
+    placed(contents, hints, warnings)
 }
 
 /// A file as a list of points. Of a map, those are its single points.
@@ -195,10 +155,14 @@ pub(crate) fn points(
     match read(path, hints, warnings)? {
         Found::Points(list) => return Ok(list),
         Found::Foreign(_, Some(Backdrop::Map(map))) => {
+            map.bad_point.clone().map_or(Ok(()), |error| Err(error.in_file(path)))?;
+
             for shape in map.shapes.iter().filter(|shape| shape.vertices.len() == 1) {
-                list.push(&shape.name, shape.vertices[0].point, None)
+                list.push(&shape.name, shape.vertices[0].point, shape.height)
                     .map_err(|error| error.in_file(path))?;
             }
+            let count = map.shapes.len() - list.points.len();
+            warnings.extend((count > 0).then_some(Warning::ShapesLeftOut { count }));
         }
         _ => {}
     }
@@ -211,10 +175,10 @@ pub(crate) fn points(
 
 /// What a project shows behind its design. A file that cannot be read is left out, with a warning.
 pub(super) fn backdrops(project: &Project, warnings: &mut Vec<Warning>) -> Backdrops {
-    let (hints, mut found) = (Hints::for_project(project), Backdrops::default());
+    let mut found = Backdrops::default();
     for layer in project.layers.iter().filter(|layer| !layer.hidden) {
         let path = Path::new(&layer.file);
-        match read(path, &hints, &mut Vec::new()) {
+        match read(path, &Hints::for_layer(layer, project), &mut Vec::new()) {
             Ok(Found::Foreign(_, Some(Backdrop::Map(map)))) => {
                 found.maps.push((layer.clone(), map))
             }

@@ -6,8 +6,9 @@ use std::path::Path;
 use encoding_rs::Encoding;
 
 use super::points::gsi::is_gsi;
+use super::points::rw5::is_rw5;
 use crate::files::{FileError, decode, has_extension};
-use crate::message::{Fault, Warning};
+use crate::message::{Fault, TableFault, Warning};
 use crate::project::EXTENSION;
 
 pub(super) enum Kind<'a> {
@@ -19,21 +20,29 @@ pub(super) enum Kind<'a> {
     Gsi(Cow<'a, str>),
     Sdr(Cow<'a, str>),
     Text(Cow<'a, str>),
+    Rw5(Cow<'a, str>),
+    M5(Cow<'a, str>),
+    Overpass(Cow<'a, str>),
+    Wkt(Cow<'a, str>),
+    BinaryDxf,
+    Shapefile,
+    GeoPackage,
+    Archive,
     Workbook,
     Picture,
 }
 
-const PICTURES: [&[u8]; 4] = [b"\x89PNG", b"\xff\xd8\xff", b"II*\0", b"MM\0*"];
+const PICTURES: [&[u8]; 6] = [b"II+\0", b"MM\0+", b"\x89PNG", b"\xff\xd8\xff", b"II*\0", b"MM\0*"];
 
-const UNREAD: [(&[u8], Fault); 4] = [
-    (b"AC10", Fault::Dwg),
-    (b"AutoCAD Binary DXF", Fault::BinaryDxf),
-    (b"\xd0\xcf\x11\xe0", Fault::OldWorkbook),
-    (b"%PDF", Fault::Pdf),
-];
+const UNREAD: [(&[u8], Fault); 3] =
+    [(b"AC10", Fault::Dwg), (b"\xd0\xcf\x11\xe0", Fault::OldWorkbook), (b"%PDF", Fault::Pdf)];
 
 /// Extensions that promise a format, for when the content is none that is known.
-const PROMISED: [(&[&str], &str); 8] = [
+const PROMISED: [(&[&str], &str); 12] = [
+    (&["shp"], "a shapefile"),
+    (&["gpkg"], "a GeoPackage"),
+    (&["gpx"], "GPX"),
+    (&["kmz", "zip"], "a zip archive"),
     (&["xml", "landxml"], "LandXML"),
     (&["ifc"], "IFC"),
     (&["dxf"], "DXF"),
@@ -55,12 +64,15 @@ impl<'a> Kind<'a> {
         } else if PICTURES.iter().any(|start| bytes.starts_with(start)) {
             return Ok(Self::Picture);
         } else if bytes.starts_with(b"PK\x03\x04") {
-            let is_archive = has_extension(path, &["kmz", "zip", "ifczip"]);
-            return if is_archive {
-                Err(FileError::new(Fault::Archive))
-            } else {
-                Ok(Self::Workbook)
-            };
+            let is_workbook = has_extension(path, &["xlsx"])
+                || super::archive::Archive::open(bytes)?.is_workbook();
+            return Ok(if is_workbook { Self::Workbook } else { Self::Archive });
+        } else if bytes.starts_with(b"AutoCAD Binary DXF") {
+            return Ok(Self::BinaryDxf);
+        } else if bytes.starts_with(&9994_u32.to_be_bytes()) && !has_extension(path, &["shx"]) {
+            return Ok(Self::Shapefile);
+        } else if bytes.starts_with(b"SQLite format 3\0") {
+            return Ok(Self::GeoPackage);
         } else if let Some((_, cause)) = UNREAD
             .into_iter()
             .find(|(start, _)| bytes.starts_with(start) && !has_extension(path, &["csv", "txt"]))
@@ -91,11 +103,21 @@ impl<'a> Kind<'a> {
             {
                 Self::Project
             }
+            _ if start.starts_with('{')
+                && start.contains("\"elements\"")
+                && !start.contains("\"coordinates\"") =>
+            {
+                Self::Overpass
+            }
             _ if start.starts_with('{') => Self::GeoJson,
             _ if start.to_uppercase().contains("ISO-10303-21;") => Self::Ifc,
             ["0", "SECTION"] | ["999", _] => Self::Dxf,
             [first, ..] if is_gsi(first) => Self::Gsi,
             [first, ..] if first.starts_with("00") && first.contains("SDR") => Self::Sdr,
+            [first, ..] if first.starts_with("For M5") || first.starts_with("For_M5") => Self::M5,
+            _ if is_rw5(start) => Self::Rw5,
+            _ if is_of_observations(start) => return Err(FileError::new(TableFault::Observations)),
+            _ if super::wkt_table::is_in(start) => Self::Wkt,
             _ => match PROMISED.iter().find(|(extensions, _)| has_extension(path, extensions)) {
                 Some((_, name)) => {
                     return Err(FileError::new(Fault::NotAsNamed { format: name }));
@@ -106,6 +128,22 @@ impl<'a> Kind<'a> {
         warnings.extend(remarks);
         Ok(kind(text))
     }
+}
+
+/// Nikon's and Topcon's raw files begin each line with the kind of its record.
+fn is_of_observations(start: &str) -> bool {
+    let kinds: Vec<&str> = start
+        .lines()
+        .filter_map(|line| line.split([',', ' ', '\t']).next())
+        .filter(|kind| !kind.is_empty())
+        .collect();
+    let count = |these: &[&str]| kinds.iter().filter(|kind| these.contains(kind)).count();
+    let shots = count(&["SS", "SO", "F1", "F2", "SD", "HV", "HD"]);
+    let set_ups = count(&["ST", "STN"]);
+    shots > 0
+        && set_ups > 0
+        && 2 * (shots + set_ups + count(&["CO", "BS", "FS", "BKB", "MP", "UP", "CC", "CP"]))
+            > kinds.len()
 }
 
 /// The code page that an XML declaration or a DXF header names. Valid UTF-8 is believed first,

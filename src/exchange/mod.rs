@@ -1,12 +1,20 @@
 //! Other programs' formats, one module each. `import` and `export` choose between them.
 
+mod archive;
 mod chain;
+mod contents;
 pub(crate) mod csv;
 mod dxf;
 mod embedded;
 pub(crate) mod export;
 mod fairing;
+mod features;
 mod geojson;
+mod geopackage;
+#[cfg(feature = "gui")]
+mod geotiff;
+mod gpx;
+pub(crate) mod hints;
 pub(crate) mod hull;
 mod ifc;
 pub(crate) mod import;
@@ -16,35 +24,23 @@ mod landxml;
 pub(crate) mod lines;
 mod mapping;
 pub(crate) mod open;
+mod overpass;
 pub(crate) mod pdf;
 pub(crate) mod pegs;
 #[cfg(feature = "gui")]
 mod picture;
+mod placing;
 #[cfg(feature = "gui")]
 pub(crate) mod point_table;
 pub(crate) mod points;
 mod rows;
+mod said;
+mod shapefile;
 mod svg;
 mod transitions;
+mod wkt_table;
 pub(crate) mod workbook;
 mod xml;
-
-use crate::backdrop::Map;
-use crate::crs::Crs;
-use crate::project::Project;
-
-/// What a file of alignments or a map holds, in the file's own coordinate system.
-struct Contents {
-    project: Project,
-    map: Map,
-    crs: Option<Crs>,
-}
-
-impl Contents {
-    fn of_map(map: Map, crs: Option<Crs>) -> Self {
-        Self { project: Project::of(Vec::new()), map, crs }
-    }
-}
 
 #[cfg(test)]
 mod tests;
