@@ -2,6 +2,7 @@
 
 use std::f64::consts::TAU;
 
+use super::curves::{Tolerance, ellipse, spline, sweep};
 use super::records::{Record, number};
 use crate::backdrop::Vertex;
 use crate::curve::{Point, Vector};
@@ -12,6 +13,7 @@ use crate::numeric::spaced;
 pub(super) fn outline(
     entity: &Record<'_>,
     followers: &[Record<'_>],
+    tolerance: Tolerance,
 ) -> Option<(Vec<Vertex>, bool)> {
     let straight =
         |points: Vec<Point>| points.into_iter().map(|point| Vertex { point, bulge: 0.0 }).collect();
@@ -30,8 +32,8 @@ pub(super) fn outline(
             let [from, to] = [50, 51].map(|code| entity.number(code, 0.0).to_radians());
             (arc(entity, from, sweep(from, to)), false)
         }
-        "ELLIPSE" => (straight(ellipse(entity)), false),
-        "SPLINE" => (straight(spline(entity)), false),
+        "ELLIPSE" => (straight(ellipse(entity, tolerance)), false),
+        "SPLINE" => (straight(spline(entity, tolerance)), false),
         "LWPOLYLINE" => (light_polyline(entity), is_closed),
         // Flags 16 and 64 make it a mesh; a vertex with 16 only steers a spline.
         "POLYLINE" if !entity.has(70, 16 | 64) => {
@@ -48,23 +50,6 @@ pub(super) fn outline(
     })
 }
 
-/// Whether its coordinates are those of its own plane, which a negative extrusion mirrors.
-pub(super) fn is_mirrored(entity: &Record<'_>) -> bool {
-    let is_planar = match entity.kind {
-        "POLYLINE" => !entity.has(70, 8),
-        kind => matches!(
-            kind,
-            "CIRCLE" | "ARC" | "LWPOLYLINE" | "SOLID" | "TRACE" | "INSERT" | "TEXT" | "ATTRIB"
-        ),
-    };
-    is_planar && entity.number(230, 1.0) < 0.0
-}
-
-/// Anticlockwise; a full turn where the two are one.
-fn sweep(from: f64, to: f64) -> f64 {
-    Some((to - from).rem_euclid(TAU)).filter(|&sweep| sweep > 1e-9).unwrap_or(TAU)
-}
-
 fn arc(entity: &Record<'_>, from: f64, sweep: f64) -> Vec<Vertex> {
     let count = if sweep > 4.0 { 2 } else { 1 };
     let vertex = |angle: f64| Vertex {
@@ -72,14 +57,6 @@ fn arc(entity: &Record<'_>, from: f64, sweep: f64) -> Vec<Vertex> {
         bulge: (sweep / (4 * count) as f64).tan(),
     };
     spaced(from, from + sweep, count).map(vertex).collect()
-}
-
-fn ellipse(entity: &Record<'_>) -> Vec<Point> {
-    let (major, from) = (entity.point(11).vector(), entity.number(41, 0.0));
-    let minor =
-        major.rotated(TAU / 4.0) * (entity.number(40, 1.0) * entity.number(230, 1.0).signum());
-    let angles = spaced(from, from + sweep(from, entity.number(42, TAU)), 128);
-    angles.map(|angle| entity.point(10) + major * angle.cos() + minor * angle.sin()).collect()
 }
 
 fn light_polyline(entity: &Record<'_>) -> Vec<Vertex> {
@@ -93,42 +70,4 @@ fn light_polyline(entity: &Record<'_>) -> Vec<Vertex> {
         }
     }
     vertices
-}
-
-/// Points on a NURBS curve, by de Boor's recursion; failing that, its fit points.
-fn spline(entity: &Record<'_>) -> Vec<Point> {
-    let (controls, knots): (Vec<Point>, Vec<f64>) =
-        (entity.points(10).collect(), entity.numbers(40).collect());
-    let degree = entity.number(71, 3.0) as usize;
-    if !(1..=15).contains(&degree)
-        || controls.len() <= degree
-        || knots.len() != controls.len() + degree + 1
-    {
-        return entity.points(11).collect();
-    }
-    let weights = entity.numbers(41).chain(std::iter::repeat(1.0));
-    let weighted: Vec<(Point, f64)> =
-        controls.iter().zip(weights).map(|(&point, weight)| (point * weight, weight)).collect();
-    let at = |span: usize, t: f64| {
-        let mut row = weighted[span - degree..=span].to_vec();
-        for level in 1..=degree {
-            for j in (level..=degree).rev() {
-                let (low, high) = (knots[span - degree + j], knots[span + 1 + j - level]);
-                let share = (t - low) / (high - low);
-                row[j] = (
-                    row[j - 1].0.lerp(row[j].0, share),
-                    row[j - 1].1 + share * (row[j].1 - row[j - 1].1),
-                );
-            }
-        }
-        row[degree].0 * row[degree].1.recip()
-    };
-    let spans = (degree..controls.len()).filter(|&span| knots[span] < knots[span + 1]);
-    let steps = (256 / controls.len()).max(8);
-    let mut points: Vec<Point> = spans
-        .flat_map(|span| spaced(knots[span], knots[span + 1], steps).map(move |t| (span, t)))
-        .map(|(span, t)| at(span, t))
-        .collect();
-    points.dedup_by(|a, b| a.distance(*b) < 1e-9);
-    points
 }

@@ -1,99 +1,121 @@
 //! A drawing's model space as a map, with its blocks put in place.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
-use super::entities::{is_mirrored, outline};
+use super::curves::Tolerance;
+use super::entities::outline;
 use super::records::{Record, number, sections};
+use super::space::Space;
 use super::text::{caption, plain};
+use super::units;
 use crate::backdrop::{Map, Shape};
 use crate::curve::{Bounds, Point, Pose, Vector};
+use crate::exchange::contents::Contents;
+use crate::exchange::hints::Hints;
+use crate::exchange::said::Said;
 use crate::files::{FileError, limits};
 use crate::message::{MapFault, Warning};
+use crate::units::{StatedUnit, parse_number_with};
 
 const MAX_DEPTH: usize = 32;
-/// From a block's coordinates to the drawing's.
-#[derive(Clone, Copy)]
-struct Placing {
-    origin: Point,
-    x: Vector,
-    y: Vector,
-}
-
-impl Placing {
-    fn scaling(x: f64, y: f64) -> Self {
-        Self { origin: Point::default(), x: Vector::new(x, 0.0), y: Vector::new(0.0, y) }
-    }
-
-    fn turn(self, direction: Vector) -> Vector {
-        self.x * direction.e + self.y * direction.n
-    }
-
-    fn apply(self, point: Point) -> Point {
-        self.origin + self.turn(point.vector())
-    }
-
-    fn after(self, inner: Self) -> Self {
-        Self { origin: self.apply(inner.origin), x: self.turn(inner.x), y: self.turn(inner.y) }
-    }
-
-    fn keeps_circles(self) -> bool {
-        let size = self.x.dot(self.x);
-        (self.y.dot(self.y) - size).abs().max(self.x.dot(self.y).abs()) <= 1e-9 * size
-    }
-}
+/// Entities that are lettering or aids to drawing.
+const NOTES: [&str; 12] = [
+    "XLINE",
+    "RAY",
+    "MULTILEADER",
+    "MLEADER",
+    "TOLERANCE",
+    "ACAD_TABLE",
+    "IMAGE",
+    "WIPEOUT",
+    "OLE2FRAME",
+    "LIGHT",
+    "DIMENSION",
+    "ARC_DIMENSION",
+];
+/// The tags under which a block keeps a point's name, the likeliest first, and its height.
+const NAME_TAGS: [&str; 12] =
+    ["NAME", "POINT", "PT", "PT#", "PNT", "PTNO", "PT_NO", "POINT_ID", "NUMBER", "NO", "NR", "ID"];
+const HEIGHT_TAGS: [&str; 5] = ["ELEV", "ELEVATION", "HEIGHT", "Z", "H"];
 
 struct Reader<'a> {
     /// Each starts with its BLOCK record.
     blocks: HashMap<String, &'a [Record<'a>]>,
     map: Map,
-    skipped: BTreeMap<&'a str, usize>,
+    /// By whether they are only notes, and by kind.
+    skipped: BTreeMap<(bool, &'a str), usize>,
+    references: BTreeSet<String>,
+    /// Metres in the unit that the drawing states.
+    unit: f64,
 }
 
-pub(in crate::exchange) fn read(text: &str, warnings: &mut Vec<Warning>) -> Result<Map, FileError> {
+pub(in crate::exchange) fn read(
+    text: &str,
+    hints: &Hints,
+    warnings: &mut Vec<Warning>,
+) -> Result<Contents, FileError> {
     let sections = sections(text)?;
+    let code = sections.header.windows(2).find(|pair| pair[0].1.trim() == "$INSUNITS");
+    let mut unit = units::stated(code.map_or(0, |pair| number(pair[1].1) as usize));
     let blocks = sections.blocks.chunk_by(|_, next| next.kind != "BLOCK");
     let blocks = blocks.map(|block| (block[0].text(2).trim().to_uppercase(), block)).collect();
-    let mut reader = Reader { blocks, map: Map::default(), skipped: BTreeMap::new() };
+    let size = hints.read_as.unit.map(|own| own.metres).or(unit.roughly()).unwrap_or(1.0);
+    let mut reader = Reader {
+        blocks,
+        map: Map::default(),
+        skipped: BTreeMap::new(),
+        references: BTreeSet::new(),
+        unit: size,
+    };
     let [entities, vertices] = reader.work(&sections.entities, 0, &mut HashMap::new())?;
     limits::SHAPES.check(entities as usize)?;
     limits::VERTICES.check(vertices as usize)?;
-    reader.add(&sections.entities, Placing::scaling(1.0, 1.0), "0");
-    let Reader { mut map, skipped, .. } = reader;
-    let stated = sections.header.windows(2).find(|pair| pair[0].1.trim() == "$INSUNITS");
-    let unit = unit(stated.map_or(0.0, |pair| number(pair[1].1)), &mut map, warnings);
-    map.points_mut().for_each(|point| *point = *point * unit);
-    map.captions.iter_mut().for_each(|caption| caption.height *= unit);
-    if !skipped.is_empty() {
-        let kinds = skipped.iter().map(|(&kind, &count)| (count, kind.to_owned())).collect();
-        warnings.push(Warning::EntitiesLeftOut { kinds });
+    reader.add(&sections.entities, Space::WORLD, "0");
+    let Reader { mut map, skipped, references, .. } = reader;
+    finish_points(&mut map);
+    let off =
+        sections.layers.iter().filter(|layer| layer.has(70, 1) || layer.number(62, 7.0) < 0.0);
+    let off: HashSet<String> = off.map(|layer| plain(layer.text(2)).to_uppercase()).collect();
+    map.hidden_parts =
+        map.parts.iter().filter(|part| off.contains(&part.to_uppercase())).cloned().collect();
+    if let (StatedUnit::Exactly(stated), None) = (unit, hints.read_as.unit)
+        && Bounds::around(map.points_mut().map(|point| *point))
+            .is_some_and(|bounds| units::is_a_templates(stated, bounds, hints.crs.as_ref()))
+    {
+        warnings.push(Warning::TemplateUnit { unit: stated.name });
+        unit = StatedUnit::Nothing;
     }
-    Ok(map)
+    let kinds = |are_notes: bool| {
+        let kinds: Vec<_> = skipped
+            .iter()
+            .filter(|(key, _)| key.0 == are_notes)
+            .map(|(key, &count)| (count, key.1.to_owned()))
+            .collect();
+        (!kinds.is_empty()).then_some(kinds)
+    };
+    warnings.extend(kinds(false).map(|kinds| Warning::EntitiesLeftOut { kinds }));
+    warnings.extend(kinds(true).map(|kinds| Warning::NotesLeftOut { kinds }));
+    warnings.extend(
+        (!references.is_empty())
+            .then(|| Warning::ReferencesLeftOut { names: references.into_iter().collect() }),
+    );
+    Ok(Contents { said: Said { unit, ..Said::default() }, ..Contents::of_map(map, None) })
 }
 
-/// Templates say millimetres or inches whatever is drawn in them. That is not believed of a drawing
-/// that lies where a national grid in metres would put it, or would be too small for any site.
-fn unit(code: f64, map: &mut Map, warnings: &mut Vec<Warning>) -> f64 {
-    let (unit, name) = match code as i32 {
-        1 => (0.0254, "inches"),
-        2 => (0.3048, "feet"),
-        4 => (0.001, "millimetres"),
-        5 => (0.01, "centimetres"),
-        7 => (1000.0, "kilometres"),
-        21 => (1200.0 / 3937.0, "US survey feet"),
-        _ => return 1.0,
-    };
-    let looks_like_metres = |bounds: Bounds| {
-        let (size, away) = (bounds.size().length(), bounds.centre().vector().length());
-        size * unit < 10.0 && away < 1e7 || (3.0 * size..1e7).contains(&away)
-    };
-    if matches!(code as i32, 1 | 4)
-        && Bounds::around(map.points_mut().map(|point| *point)).is_some_and(looks_like_metres)
-    {
-        warnings.push(Warning::TemplateUnit { unit: name });
-        return 1.0;
+/// A text that starts exactly on a point is its name. Where every height is 0, the drawing is flat.
+fn finish_points(map: &mut Map) {
+    let key = |point: Point| [point.e, point.n].map(f64::to_bits);
+    let texts: HashMap<_, &str> =
+        map.captions.iter().rev().map(|own| (key(own.pose.point), own.text.as_str())).collect();
+    let is_flat = map.shapes.iter().all(|shape| shape.height.is_none_or(|height| height == 0.0));
+    for shape in map.shapes.iter_mut().filter(|shape| shape.vertices.len() == 1) {
+        if let Some(text) =
+            texts.get(&key(shape.vertices[0].point)).filter(|_| shape.name.is_empty())
+        {
+            shape.name = Shape::through(0, text, None).name;
+        }
+        shape.height.take_if(|_| is_flat || map.parts[shape.part].ends_with("_2D"));
     }
-    warnings.push(Warning::DrawingConverted { unit: name });
-    unit
 }
 
 impl<'a> Reader<'a> {
@@ -142,8 +164,10 @@ impl<'a> Reader<'a> {
     }
 
     /// What is on layer 0 of a block takes the layer of its insert.
-    fn add(&mut self, entities: &'a [Record<'a>], outer: Placing, inherited: &str) {
-        for group in entities.chunk_by(|_, next| matches!(next.kind, "VERTEX" | "SEQEND")) {
+    fn add(&mut self, entities: &'a [Record<'a>], outer: Space, inherited: &str) {
+        for group in
+            entities.chunk_by(|_, next| matches!(next.kind, "VERTEX" | "SEQEND" | "ATTRIB"))
+        {
             let entity = &group[0];
             let is_on_paper = entity.has(67, 1);
             if is_on_paper
@@ -156,58 +180,85 @@ impl<'a> Reader<'a> {
             let layer = Some(plain(entity.text(8)))
                 .filter(|own| !own.is_empty() && own != "0")
                 .unwrap_or_else(|| inherited.to_owned());
-            let placing =
-                if is_mirrored(entity) { outer.after(Placing::scaling(-1.0, 1.0)) } else { outer };
+            let space = outer.after(Space::of(entity));
+            let scale = space.plan().iter().map(|axis| axis.length()).fold(1e-9, f64::max);
+            let tolerance =
+                Tolerance([0.001 / self.unit.max(1.0) / scale, 0.001 / self.unit / scale]);
+            // Only the first height of an entity is followed.
+            let leans = outer.is_tilted()
+                && !group
+                    .iter()
+                    .flat_map(|own| (30..=33).flat_map(|code| own.numbers(code)))
+                    .all(|z| z == entity.number(30, 0.0));
             if let Some(block) = self.block_of(entity) {
-                self.insert(entity, block, placing, &layer);
-            } else if let Some((vertices, is_closed)) = outline(entity, &group[1..]) {
-                let shape =
-                    Shape { part: self.map.part(&layer), name: String::new(), vertices, is_closed };
-                self.add_shape(shape, placing);
-            } else if matches!(entity.kind, "TEXT" | "MTEXT" | "ATTRIB") {
-                if let Some(mut caption) = caption(entity, self.map.part(&layer)) {
-                    let along = placing.turn(Vector::towards(caption.pose.heading));
-                    // Mirrored text would be upside down.
-                    let heading =
-                        if placing.x.cross(placing.y) < 0.0 { along * -1.0 } else { along }
-                            .heading();
-                    (caption.pose, caption.height) = (
-                        Pose::new(placing.apply(caption.pose.point), heading),
-                        caption.height * placing.y.length(),
-                    );
-                    self.map.captions.push(caption);
-                }
+                self.insert(group, block, outer, &layer);
+            } else if let Some((vertices, is_closed)) =
+                outline(entity, &group[1..], tolerance).filter(|_| !leans)
+            {
+                let height = (entity.kind == "POINT").then(|| space.height(entity.point(10)));
+                let shape = Shape {
+                    vertices,
+                    is_closed,
+                    height,
+                    ..Shape::through(self.map.part(&layer), "", None)
+                };
+                self.add_shape(shape, space, tolerance.0[0]);
+            } else if matches!(entity.kind, "TEXT" | "MTEXT") {
+                self.add_caption(entity, outer, &layer);
             } else {
-                *self.skipped.entry(entity.kind).or_default() += 1;
+                // A hatch that is tied to its boundary adds nothing to it.
+                let is_note =
+                    NOTES.contains(&entity.kind) || entity.kind == "HATCH" && entity.has(71, 1);
+                *self.skipped.entry((is_note, entity.kind)).or_default() += 1;
             }
         }
     }
 
-    fn add_shape(&mut self, mut shape: Shape, placing: Placing) {
-        if shape.has_arcs() && !placing.keeps_circles() {
-            let tolerance = 0.005 / placing.x.length().max(placing.y.length());
+    fn add_caption(&mut self, entity: &Record<'_>, outer: Space, layer: &str) {
+        let Some(mut caption) = caption(entity, self.map.part(layer)) else { return };
+        let space = outer.after(Space::of(entity));
+        let ([x, y], way) = (space.plan(), Vector::towards(caption.pose.heading));
+        // Mirrored text would be upside down.
+        let along = (x * way.e + y * way.n) * x.cross(y).signum();
+        (caption.pose, caption.height) = (
+            Pose::new(space.apply(caption.pose.point), along.heading()),
+            caption.height * y.length(),
+        );
+        self.map.captions.push(caption);
+    }
+
+    fn add_shape(&mut self, mut shape: Shape, space: Space, tolerance: f64) {
+        if shape.has_arcs() && !space.keeps_circles() {
             shape = Shape::through(shape.part, "", shape.points(tolerance));
         }
+        let [x, y] = space.plan();
         for vertex in &mut shape.vertices {
             (vertex.point, vertex.bulge) =
-                (placing.apply(vertex.point), vertex.bulge * placing.x.cross(placing.y).signum());
+                (space.apply(vertex.point), vertex.bulge * x.cross(y).signum());
         }
         self.map.add(shape);
     }
 
-    fn insert(
-        &mut self,
-        entity: &Record<'_>,
-        block: &'a [Record<'a>],
-        outer: Placing,
-        layer: &str,
-    ) {
+    /// `group` is the insert and its attributes.
+    fn insert(&mut self, group: &[Record<'_>], block: &'a [Record<'a>], outer: Space, layer: &str) {
+        let entity = &group[0];
         if entity.kind == "DIMENSION" {
             return self.add(block, outer, layer);
+        } else if block[0].has(70, 4 | 8) {
+            self.references.insert(
+                [1, 2]
+                    .map(|code| plain(block[0].text(code)))
+                    .into_iter()
+                    .find(|name| !name.is_empty())
+                    .unwrap_or_default(),
+            );
         }
-        let angle = entity.number(50, 0.0).to_radians();
-        let x = Vector::new(entity.number(41, 1.0), 0.0).rotated(angle);
-        let y = Vector::new(0.0, entity.number(42, 1.0)).rotated(angle);
+        let (space, first) = (outer.after(Space::of(entity)), self.map.shapes.len());
+        let (angle, scales) = (
+            entity.number(50, 0.0).to_radians(),
+            [41, 42, 43].map(|code| entity.number(code, 1.0)),
+        );
+        let base = [10, 20, 30].map(|code| block[0].number(code, 0.0));
         let [columns, rows] = Self::copies(entity).map(|count| count as u32);
         for (column, row) in (0..columns).flat_map(|column| (0..rows).map(move |row| (column, row)))
         {
@@ -215,9 +266,54 @@ impl<'a> Reader<'a> {
                 f64::from(column) * entity.number(44, 0.0),
                 f64::from(row) * entity.number(45, 0.0),
             );
-            let base = block[0].point(10);
-            let origin = entity.point(10) + step.rotated(angle) - x * base.e - y * base.n;
-            self.add(block, outer.after(Placing { origin, x, y }), layer);
+            self.add(
+                block,
+                space.after(Space::of_insert(
+                    entity.point(10) + step.rotated(angle),
+                    angle,
+                    scales,
+                    base,
+                )),
+                layer,
+            );
+        }
+        let attributes: Vec<&Record<'_>> =
+            group.iter().filter(|own| own.kind == "ATTRIB").collect();
+        attributes.iter().for_each(|attribute| self.add_caption(attribute, outer, layer));
+        self.name_point(entity, &attributes, space, first, layer);
+    }
+
+    /// A block with a name in its attributes is a surveyed point. Its shapes start at `first`.
+    fn name_point(
+        &mut self,
+        insert: &Record<'_>,
+        attributes: &[&Record<'_>],
+        space: Space,
+        first: usize,
+        layer: &str,
+    ) {
+        let tagged = |tags: &[&str]| {
+            tags.iter().find_map(|tag| {
+                attributes.iter().find(|own| own.text(2).trim().eq_ignore_ascii_case(tag))
+            })
+        };
+        let own_point = (first..self.map.shapes.len())
+            .find(|&index| self.map.shapes[index].vertices.len() == 1);
+        let Some(name) = tagged(&NAME_TAGS).or(attributes.first().filter(|_| own_point.is_some()))
+        else {
+            return;
+        };
+        if own_point.is_none() {
+            let shape = Shape::through(self.map.part(layer), "", [space.apply(insert.point(10))]);
+            self.map.add(Shape { height: Some(space.height(insert.point(10))), ..shape });
+        }
+        let index = own_point.unwrap_or(self.map.shapes.len().saturating_sub(1));
+        if let Some(shape) = self.map.shapes.get_mut(index) {
+            shape.name = Shape::through(0, &plain(name.text(1)), None).name;
+            let written = tagged(&HEIGHT_TAGS)
+                .and_then(|own| parse_number_with(own.text(1), Some(true)).ok());
+            shape.height =
+                shape.height.filter(|&height| height != 0.0).or(written).or(shape.height);
         }
     }
 }

@@ -14,6 +14,7 @@ pub(super) struct Record<'a> {
 #[derive(Default)]
 pub(super) struct Sections<'a> {
     pub(super) header: Vec<(i16, &'a str)>,
+    pub(super) layers: Vec<Record<'a>>,
     pub(super) blocks: Vec<Record<'a>>,
     pub(super) entities: Vec<Record<'a>>,
 }
@@ -51,6 +52,7 @@ pub(super) fn sections(text: &str) -> Result<Sections<'_>, FileError> {
                 }
             }
             ("ENDSEC", _) => section = "",
+            ("LAYER", "TABLES") => sections.layers.push(finished),
             (_, "BLOCKS") => sections.blocks.push(finished),
             (_, "ENTITIES") => sections.entities.push(finished),
             _ => {}
