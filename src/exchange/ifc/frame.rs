@@ -5,6 +5,7 @@ use crate::crs::Crs;
 use crate::curve::{Point, Pose};
 use crate::files::FileError;
 use crate::message::{EntityFault, Warning};
+use crate::units::FileUnit;
 
 const MAX_DEPTH: usize = 64;
 
@@ -59,7 +60,11 @@ pub(super) fn pose(placement: &Entity<'_>) -> Result<Pose, FileError> {
 }
 
 impl Frame {
-    pub(super) fn of(model: &Model<'_>, warnings: &mut Vec<Warning>) -> Result<Self, FileError> {
+    pub(super) fn of(
+        model: &Model<'_>,
+        told: Option<FileUnit>,
+        warnings: &mut Vec<Warning>,
+    ) -> Result<Self, FileError> {
         let assignment =
             model.all("IFCPROJECT")?.first().map(|project| project.one(8)).transpose()?.flatten();
         let units =
@@ -67,8 +72,12 @@ impl Frame {
         let size = |kind: &str| {
             units.iter().find(|unit| unit.word(1) == kind).map(|unit| size_of(unit, 0)).transpose()
         };
-        let (unit, angle) =
-            (size("LENGTHUNIT")?.unwrap_or(1.0), size("PLANEANGLEUNIT")?.unwrap_or(1.0));
+        let (unit, angle) = (
+            told.map(|unit| unit.metres).or(size("LENGTHUNIT")?).unwrap_or(1.0),
+            size("PLANEANGLEUNIT")?.unwrap_or(1.0),
+        );
+        warnings
+            .extend((told.is_none() && size("LENGTHUNIT")?.is_none()).then_some(Warning::NoUnit));
         if unit != 1.0 {
             warnings.push(Warning::ModelConverted { unit });
         }
@@ -83,15 +92,60 @@ impl Frame {
         }
         let conversions =
             [model.all("IFCMAPCONVERSION")?, model.all("IFCMAPCONVERSIONSCALED")?].concat();
+        let map_unit = system
+            .map(|system| system.one(6))
+            .transpose()?
+            .flatten()
+            .map(|unit| size_of(&unit, 0))
+            .transpose()?;
+        let rigid = model.all("IFCRIGIDOPERATION")?;
         if let Some(conversion) = conversions.first() {
-            let map_unit = system.map(|system| system.one(6)).transpose()?.flatten();
-            frame.convert(
-                conversion,
-                map_unit.map(|unit| size_of(&unit, 0)).transpose()?,
-                warnings,
-            );
+            let [east, north] = [8, 9].map(|index| conversion.number(index).unwrap_or(1.0));
+            if (east - north).abs() > 1e-7 {
+                return Err(conversion.fault(EntityFault::UnequalScales));
+            }
+            frame.convert(conversion, map_unit, warnings);
+        } else if let Some(operation) = rigid.first() {
+            if operation.one(1)?.is_some_and(|target| target.is("IFCGEOGRAPHICCRS")) {
+                return Err(operation.fault(EntityFault::RigidInDegrees));
+            }
+            let [east, north] = [2, 3].map(|index| operation.number(index).unwrap_or(0.0));
+            frame.map.point = Point::new(east, north) * map_unit.unwrap_or(unit);
         }
+        frame.add_world(model, !conversions.is_empty() || !rigid.is_empty(), warnings)?;
         Ok(frame)
+    }
+
+    /// A conversion starts from the world system, as IfcOpenShell reads it. With none, that system is
+    /// all that places the model.
+    fn add_world(
+        &mut self,
+        model: &Model<'_>,
+        is_converted: bool,
+        warnings: &mut Vec<Warning>,
+    ) -> Result<(), FileError> {
+        let contexts = model.all("IFCGEOMETRICREPRESENTATIONCONTEXT")?;
+        let context = contexts
+            .iter()
+            .find(|own| own.text(1).is_some_and(|kind| kind == "Model"))
+            .or(contexts.first());
+        let Some(placement) = context.map(|own| own.one(4)).transpose()?.flatten() else {
+            return Ok(());
+        };
+        let own = pose(&placement)?;
+        let world = Pose::new(own.point * self.scale, own.heading);
+        if world.point.vector().length() > 1e-6 || world.heading.abs() > 1e-9 {
+            let inverse = Pose::new(world.local(Point::default()), -world.heading);
+            self.map = self.map.place_pose(if is_converted { inverse } else { world });
+            warnings.push(Warning::WorldSystem {
+                how: if is_converted {
+                    "taken as the origin of the map conversion"
+                } else {
+                    "taken as the model's place on the grid"
+                },
+            });
+        }
+        Ok(())
     }
 
     fn convert(

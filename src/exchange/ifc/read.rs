@@ -9,10 +9,12 @@ use super::step::{Entity, Model};
 use crate::backdrop::Map;
 use crate::curve::Pose;
 use crate::exchange::chain::{Anchor, Form, Segment, assemble, stationed};
-use crate::exchange::{Contents, embedded};
+use crate::exchange::contents::Contents;
+use crate::exchange::embedded;
 use crate::files::{FileError, limits};
 use crate::message::{AlignmentFault, EntityFault, Tally, Warning};
 use crate::project::{Alignment, Project};
+use crate::units::FileUnit;
 
 struct Reader<'m> {
     frame: Frame,
@@ -24,6 +26,7 @@ struct Reader<'m> {
 
 pub(in crate::exchange) fn read(
     text: &str,
+    told: Option<FileUnit>,
     warnings: &mut Vec<Warning>,
 ) -> Result<Contents, FileError> {
     let model = Model::index(text)?;
@@ -42,7 +45,7 @@ pub(in crate::exchange) fn read(
     }
     let is_alone = model.count("IFCALIGNMENTHORIZONTAL") == 1;
     let reader = Reader {
-        frame: Frame::of(&model, warnings)?,
+        frame: Frame::of(&model, told, warnings)?,
         children,
         referents: referents(&model)?,
         is_alone,
@@ -80,7 +83,7 @@ pub(in crate::exchange) fn read(
     };
     let project =
         embedded::restored(own.and_then(|property| property.text(2)).as_deref(), stated, warnings);
-    Ok(Contents { project, map: Map::default(), crs: reader.frame.crs })
+    Ok(Contents::in_metres(project, Map::default(), reader.frame.crs))
 }
 
 /// The items of a product's shapes.
@@ -157,7 +160,21 @@ impl<'m> Reader<'m> {
                 warnings.push(Warning::ClosingPointMisses { alignment: name.to_string(), miss });
             }
         }
-        let (start, equations) = self.stations(owner, horizontal, &curves);
+        let on_it = self.referents_on(owner, &curves);
+        let counts_down = |referent: &&Referent| referent.is_increasing == Some(false);
+        if on_it.first().is_some_and(counts_down)
+            && on_it.iter().all(|own| own.is_increasing != Some(true))
+        {
+            warnings.push(Warning::Reversed { alignment: name.to_owned() });
+            return self.reversed(&alignment, &on_it).map(Some);
+        }
+        warnings.extend(
+            on_it
+                .iter()
+                .any(counts_down)
+                .then(|| Warning::PartlyDecreasing { alignment: name.to_owned() }),
+        );
+        let (start, equations) = self.stations(&on_it, horizontal);
         stationed(alignment, start, equations).map(Some)
     }
 
@@ -216,13 +233,7 @@ impl<'m> Reader<'m> {
         })
     }
 
-    /// The start station, and each distance at which the count may jump with the station there.
-    fn stations(
-        &self,
-        owner: &Entity<'m>,
-        horizontal: &Entity<'m>,
-        curves: &[Entity<'m>],
-    ) -> (f64, Vec<(f64, f64)>) {
+    fn referents_on(&self, owner: &Entity<'m>, curves: &[Entity<'m>]) -> Vec<&Referent> {
         let own: HashSet<u64> =
             self.nested(owner).iter().chain(curves).map(|entity| entity.id).collect();
         let is_own = |referent: &&Referent| {
@@ -230,7 +241,33 @@ impl<'m> Reader<'m> {
                 || own.contains(&referent.id)
                 || referent.curve.is_some_and(|id| own.contains(&id))
         };
-        let mut on_it = self.referents.iter().filter(is_own).peekable();
+        self.referents.iter().filter(is_own).collect()
+    }
+
+    /// From its end, so that stations which count downwards count upwards.
+    fn reversed(&self, alignment: &Alignment, on_it: &[&Referent]) -> Result<Alignment, FileError> {
+        let elements: Vec<_> =
+            alignment.elements.iter().rev().map(|link| link.element.reversed()).collect();
+        let length: f64 = elements.iter().map(|element| element.length).sum();
+        let jumps = on_it.iter().enumerate().filter(|(index, own)| *index == 0 || own.is_equation);
+        let starts: Vec<(f64, f64)> = jumps
+            .map(|(_, own)| (own.distance * self.frame.scale, own.station * self.frame.unit))
+            .collect();
+        let ends = starts.iter().skip(1).map(|start| start.0).chain([length]);
+        let marks = starts
+            .iter()
+            .zip(ends)
+            .map(|(&(from, station), to)| ((length - to).max(0.0), station - (to - from)));
+        stationed(
+            Alignment::of_chain(&alignment.name, &elements).map_err(FileError::new)?,
+            0.0,
+            marks.collect(),
+        )
+    }
+
+    /// The start station, and each distance at which the count may jump with the station there.
+    fn stations(&self, on_it: &[&Referent], horizontal: &Entity<'m>) -> (f64, Vec<(f64, f64)>) {
+        let mut on_it = on_it.iter().peekable();
         let unit = self.frame.unit;
         let start = on_it
             .peek()

@@ -14,6 +14,8 @@ pub(super) struct Referent {
     pub(super) station: f64,
     /// Whether the count may jump here; a marker only shows it.
     pub(super) is_equation: bool,
+    /// `None` where it is as before.
+    pub(super) is_increasing: Option<bool>,
 }
 
 pub(super) fn referents(model: &Model<'_>) -> Result<Vec<Referent>, FileError> {
@@ -34,6 +36,10 @@ pub(super) fn referents(model: &Model<'_>) -> Result<Vec<Referent>, FileError> {
                 .number(2)
         };
         let Some(station) = value("Station") else { continue };
+        let way = properties
+            .iter()
+            .find(|own| own.text(0).is_some_and(|name| name == "HasIncreasingStation"));
+        let is_increasing = way.map(|own| own.word(2) != "F");
         for owner in owners {
             let is_equation = value("IncomingStation").is_some() || owner.word(7) == "STATION";
             let along = position(owner)?;
@@ -41,7 +47,14 @@ pub(super) fn referents(model: &Model<'_>) -> Result<Vec<Referent>, FileError> {
                 (along.as_ref().and_then(|at| at.ids(4).next()), along.and_then(|at| at.number(0)));
             // One that lies nowhere can only mean the start.
             if let Some(distance) = distance.or(is_equation.then_some(0.0)) {
-                found.push(Referent { id: owner.id, curve, distance, station, is_equation });
+                found.push(Referent {
+                    id: owner.id,
+                    curve,
+                    distance,
+                    station,
+                    is_equation,
+                    is_increasing,
+                });
             }
         }
     }

@@ -104,6 +104,12 @@ impl<'a> Reader<'a> {
         }
     }
 
+    /// The third figure of a point.
+    pub(super) fn height(&self, node: Xml<'_>) -> Option<f64> {
+        let word = node.text()?.split_whitespace().nth(2)?;
+        Some(parse_value(node, "height", word).ok()? * self.unit)
+    }
+
     fn named_point(&self, user: Xml<'_>, name: &str) -> Result<Point, FileError> {
         let found = self.named_points.get(name).map(|&node| self.list(node, None)).transpose()?;
         found

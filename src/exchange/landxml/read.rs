@@ -7,12 +7,13 @@ use crate::crs::Crs;
 use crate::curve::{Element, Pose};
 use crate::design::Layout;
 use crate::exchange::chain::{Anchor, Segment, assemble, stationed};
+use crate::exchange::contents::Contents;
+use crate::exchange::embedded;
 use crate::exchange::xml::Tag;
-use crate::exchange::{Contents, embedded};
 use crate::files::{FileError, limits};
 use crate::message::{AlignmentFault, Fault, Tally, Warning};
 use crate::project::{Alignment, Project};
-use crate::units::Limits;
+use crate::units::{FileUnit, Limits};
 
 const LEFT_OUT: [(&str, &str); 6] = [
     ("Profile", "profile"),
@@ -25,10 +26,12 @@ const LEFT_OUT: [(&str, &str); 6] = [
 
 pub(in crate::exchange) fn read(
     root: Xml<'_>,
+    told: Option<FileUnit>,
     warnings: &mut Vec<Warning>,
 ) -> Result<Contents, FileError> {
     limits::ALIGNMENTS.check(root.all("Alignment").count())?;
-    let reader = Reader::new(root, unit(root, warnings)?);
+    let reader =
+        Reader::new(root, told.map_or_else(|| unit(root, warnings), |unit| Ok(unit.metres))?);
     let mut project = Project::of(Vec::new());
     for node in root.all("Alignment") {
         let name = node.word("name").unwrap_or(Alignment::FIRST_NAME);
@@ -58,7 +61,7 @@ pub(in crate::exchange) fn read(
     };
     let project =
         embedded::restored(own.and_then(|f| f.child("Property")?.word("value")), stated, warnings);
-    Ok(Contents { project, map: reader.map(warnings), crs })
+    Ok(Contents::in_metres(project, reader.map(warnings), crs))
 }
 
 fn unit(root: Xml<'_>, warnings: &mut Vec<Warning>) -> Result<f64, FileError> {
@@ -154,8 +157,13 @@ impl<'a> Reader<'a> {
             let (internal, back) =
                 (self.length(node, "staInternal")?, self.length(node, "staBack")?);
             // Some programs count staInternal from 0 whatever the start station.
-            let readings =
-                [internal.map(|at| at - start), internal, back.map(|at| at - label_at_start)];
+            let (by_back, from_start) =
+                (back.map(|at| at - label_at_start), internal.map(|at| at - start));
+            let agreed = [from_start, internal]
+                .into_iter()
+                .flatten()
+                .find(|own| by_back.is_some_and(|other| (own - other).abs() < 0.01));
+            let readings = [agreed, from_start, internal, by_back];
             let distance = readings
                 .into_iter()
                 .flatten()
@@ -186,10 +194,24 @@ impl<'a> Reader<'a> {
                 break;
             }
         }
-        for node in self.root.all("CgPoint").filter(|node| node.text().is_some()) {
-            if let Ok(point) = self.own_point(node) {
-                let part = map.part("Points");
-                map.add(Shape::through(part, node.word("name").unwrap_or_default(), [point]));
+        // One that only refers to another would be that point twice.
+        for node in self.root.all("CgPoint").filter(|node| {
+            node.text().is_some_and(|text| !text.trim().is_empty()) || node.word("pntRef").is_none()
+        }) {
+            let name = node.word("name").unwrap_or_default();
+            match self.own_point(node) {
+                Ok(point) => {
+                    let shape = Shape::through(map.part("Points"), name, [point]);
+                    map.add(Shape { height: self.height(node), ..shape });
+                }
+                Err(_) if map.bad_point.is_some() => {}
+                Err(_) => {
+                    let fault = node.fault(AlignmentFault::NoCoordinates {
+                        element: format!("CgPoint “{name}”"),
+                    });
+                    faults.push(fault.clone());
+                    map.bad_point = Some(fault);
+                }
             }
         }
         if let Some(first) = faults.first() {
