@@ -1,14 +1,19 @@
-//! PNG, JPEG and TIFF, placed by a world file beside them.
+//! PNG, JPEG and TIFF, placed by their GeoTIFF tags or by a world file beside them.
 
 use std::io::Cursor;
 use std::path::{Path, PathBuf};
 
 use image::ImageReader;
 
+use super::geotiff;
+use super::hints::Hints;
+use super::placing::Placing;
+use super::said::Said;
 use crate::backdrop::Picture;
+use crate::crs::Crs;
 use crate::curve::{Point, Vector};
-use crate::files::{FileError, decode, file_name, read_bytes};
-use crate::message::{MapFault, Warning};
+use crate::files::{FileError, beside, decode, file_name, read_bytes};
+use crate::message::{Doubt, MapFault, Warning};
 use crate::units::{Limits, parse_number_with};
 
 const MAX_MEGAPIXELS: u64 = 150;
@@ -45,27 +50,64 @@ fn placing(path: &Path) -> Result<(Point, [Vector; 2]), FileError> {
     }
 }
 
+/// The picture's own place, as [`placing`] gives it, and its system.
+fn own_place(
+    path: &Path,
+    bytes: &[u8],
+    hints: &Hints,
+    warnings: &mut Vec<Warning>,
+) -> Result<(Point, [Vector; 2], Option<Crs>), FileError> {
+    let by_code = geotiff::code(bytes)
+        .filter(|_| hints.read_as.crs.is_none())
+        .map(|code| Crs::parse(&code.to_string()));
+    let mut crs = by_code
+        .transpose()
+        .map_err(|cause| FileError::new(Doubt::UnknownGrid { cause: cause.to_string() }))?;
+    if let Some(file) = beside(path, "prj").filter(|_| crs.is_none()) {
+        crs = super::shapefile::system(
+            &decode(&read_bytes(&file)?, &mut Vec::new()),
+            hints,
+            warnings,
+        )?;
+    }
+    // A world file wins, since it may be there to correct the tags.
+    let (first, steps) = match (world_file(path), geotiff::placing(bytes)) {
+        (Ok(world), _) => placing(&world).map_err(|error| {
+            FileError::new(MapFault::InWorldFile {
+                file: file_name(&world),
+                cause: error.to_string(),
+            })
+        })?,
+        (Err(missing), tags) => tags.ok_or(missing)?,
+    };
+    Ok((first, steps, crs))
+}
+
+/// With the grid that it is then on.
 pub(super) fn read(
     path: &Path,
     bytes: &[u8],
+    hints: &Hints,
     warnings: &mut Vec<Warning>,
-) -> Result<Picture, FileError> {
-    let world = world_file(path)?;
-    let (first, steps) = placing(&world).map_err(|error| {
-        FileError::new(MapFault::InWorldFile { file: file_name(&world), cause: error.to_string() })
-    })?;
-    if steps[0].length() < 1e-3 && first.e.abs() <= 180.0 && first.n.abs() <= 90.0 {
-        return Err(FileError::new(MapFault::WorldFileInDegrees));
-    }
+) -> Result<(Picture, Option<Crs>), FileError> {
+    let (first, steps, crs) = own_place(path, bytes, hints, warnings)?;
     let unreadable = |error: &dyn std::fmt::Display| {
         FileError::new(MapFault::BadPicture { cause: error.to_string() })
     };
+    let size = geotiff::size(bytes);
     let reader = || {
-        ImageReader::new(Cursor::new(bytes))
+        let mut reader = ImageReader::new(Cursor::new(bytes))
             .with_guessed_format()
-            .map_err(|error| unreadable(&error))
+            .map_err(|error| unreadable(&error))?;
+        // The crate does not know BigTIFF by its first bytes.
+        size.into_iter().for_each(|_| reader.set_format(image::ImageFormat::Tiff));
+        let mut limits = image::Limits::default();
+        limits.max_alloc = Some(1 << 31);
+        reader.limits(limits);
+        Ok::<_, FileError>(reader)
     };
-    let (width, height) = reader()?.into_dimensions().map_err(|error| unreadable(&error))?;
+    let (width, height) =
+        size.map_or_else(|| reader()?.into_dimensions().map_err(|error| unreadable(&error)), Ok)?;
     let count = u64::from(width) * u64::from(height);
     if count > MAX_MEGAPIXELS * 1_000_000 || count == 0 {
         return Err(FileError::new(MapFault::PictureTooLarge {
@@ -74,20 +116,37 @@ pub(super) fn read(
             most: MAX_MEGAPIXELS,
         }));
     }
-    let mut image = reader()?.decode().map_err(|error| unreadable(&error))?;
+    let origin = first - (steps[0] + steps[1]) * 0.5;
+    let corners =
+        [origin, origin + steps[0] * f64::from(width), origin + steps[1] * f64::from(height)];
+    let placing = Placing::settle(
+        &Said::on(crs),
+        &[corners[0], corners[1], corners[2], corners[1] + origin.to(corners[2])],
+        hints,
+        warnings,
+    )?;
+    let [origin, right, bottom] =
+        [placing.place(corners[0])?, placing.place(corners[1])?, placing.place(corners[2])?];
+    warnings
+        .extend(placing.other_system().map(|own| Warning::PictureMoved { own: own.to_string() }));
+    let mut image = match geotiff::unusual(bytes).map_err(|cause| unreadable(&cause))? {
+        Some(image) => image.into(),
+        None => reader()?.decode().map_err(|error| unreadable(&error))?,
+    };
     let thinning = (count as f64 / SHOWN_PIXELS).sqrt().ceil() as u32;
     if thinning > 1 {
         image = image.thumbnail_exact(width.div_ceil(thinning), height.div_ceil(thinning));
         warnings.push(Warning::PictureThinned { factor: thinning });
     }
-    let stretch = [
-        f64::from(width) / f64::from(image.width()),
-        f64::from(height) / f64::from(image.height()),
-    ];
-    Ok(Picture {
+    let picture = Picture {
         size: [image.width() as usize, image.height() as usize],
-        origin: first - (steps[0] + steps[1]) * 0.5,
-        steps: [0, 1].map(|axis| steps[axis] * stretch[axis]),
+        origin,
+        steps: [
+            origin.to(right) * f64::from(image.width()).recip(),
+            origin.to(bottom) * f64::from(image.height()).recip(),
+        ],
         pixels: image.into_rgba8().into_raw(),
-    })
+        read_as: placing.read_as,
+    };
+    Ok((picture, placing.grid))
 }
