@@ -9,17 +9,20 @@ use super::output::{Style, columns, print, print_json, row, warn, with_progress}
 use super::reading::reading;
 use super::table::wrong_extension;
 use super::{Failure, Outcome};
+use crate::crs::Crs;
+use crate::curve::Point;
 use crate::exchange::{lines, pdf};
 use crate::files::has_extension;
-use crate::project::{Layer, Project};
+use crate::project::Project;
 use crate::review::{Canal, Solved, Verdict};
-use crate::search::{Closeness, joined, trace};
+use crate::search::{Closeness, route, trace};
 use crate::sheet::paper::{Print, trace_sheets};
-use crate::units::{LengthUnit, Limits, length_text, sentence};
+use crate::units::{LengthUnit, Limits, length_text, parse_pair, sentence, shown};
 
 const EXAMPLES: &str = "\
 Examples:
   towpath trace river.geojson --rules ringvaart -o river.towpath
+  towpath trace canals.gpkg --alignment Schie --from 4.71,52.01 --to 4.80,52.05 --rules leie -o main.towpath
   towpath trace survey.csv --rules rvw2020-iv-narrow --tolerance 2 -o new.towpath --plot new.pdf";
 
 /// Make a complying alignment that follows a mapped or surveyed line
@@ -34,6 +37,12 @@ pub(super) struct Arguments {
     /// How far the axis may be from the line: more gives fewer bends
     #[arg(long, value_name = "M", default_value = "5", value_parser = |text: &str| Limits::CLOSENESS.parse_length(text))]
     tolerance: f64,
+    /// Start nearest to this easting,northing, or longitude,latitude. Without these two, the longest route is taken
+    #[arg(long, value_name = "POINT", allow_hyphen_values = true, value_parser = parse_pair)]
+    from: Option<[f64; 2]>,
+    /// End nearest to this one
+    #[arg(long, value_name = "POINT", allow_hyphen_values = true, value_parser = parse_pair)]
+    to: Option<[f64; 2]>,
     /// Also plot the distance against station in this PDF
     #[arg(long, value_name = "PLOT.pdf")]
     plot: Option<PathBuf>,
@@ -49,17 +58,17 @@ impl Arguments {
         }
         let mut project = self.input.criteria.applied(Project::of(Vec::new()))?;
         let (found, line) = reading(path, |warnings| {
-            let mut found = lines::pieces(path, &self.input.hints(), warnings)?;
-            let line = joined(std::mem::take(&mut found.pieces), warnings);
+            let found = lines::pieces(path, &self.input.hints(), warnings)?;
+            let ends =
+                [self.from, self.to].map(|end| end.map(|[e, n]| place(Point::new(e, n), &found)));
+            let line = route(&found.pieces, ends, warnings).map_err(|error| error.in_file(path))?;
             Ok((found, line))
         })?;
         let alignment = with_progress("Tracing", || {
             trace(&line, &found.name, project.criteria(), self.tolerance)
         })
         .map_err(|error| error.in_file(path))?;
-        project.layers.extend(
-            std::path::absolute(path).ok().filter(|_| found.is_map).map(|path| Layer::new(&path)),
-        );
+        project.layers.extend(found.layer);
         let solved = Solved::new(Project {
             name: found.name,
             crs: found.crs,
@@ -89,6 +98,20 @@ impl Arguments {
         }?;
         Ok(Outcome::of(Verdict::of(canal.findings)))
     }
+}
+
+/// A typed point on the grid: as it is, or as a longitude and a latitude if that puts it nearer to the lines.
+fn place(typed: Point, found: &lines::Pieces) -> Point {
+    let grid = found.crs.as_deref().and_then(|crs| Crs::parse_grid(crs).ok());
+    let degrees = Point::new(shown(typed.e), shown(typed.n));
+    let projected = grid
+        .zip(Crs::wgs84().ok())
+        .filter(|_| degrees.e.abs() <= 180.0 && degrees.n.abs() <= 90.0)
+        .and_then(|(grid, wgs84)| wgs84.convert(degrees, &grid));
+    let apart = |point: Point| {
+        found.pieces.iter().flatten().map(|own| own.distance(point)).fold(f64::INFINITY, f64::min)
+    };
+    projected.filter(|&point| apart(point) < apart(typed)).unwrap_or(typed)
 }
 
 fn described(canal: Canal<'_>, closeness: &Closeness) -> Value {

@@ -10,14 +10,16 @@ mod fit;
 mod hazards;
 mod least_move;
 mod line;
+mod network;
 mod polygon;
+mod route;
 mod solver;
 mod structure;
 mod trace;
 
 pub(crate) use closeness::Closeness;
 pub(crate) use comply::comply;
-pub(crate) use line::joined;
+pub(crate) use route::{Ends, route};
 pub(crate) use trace::trace;
 
 #[cfg(test)]

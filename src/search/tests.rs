@@ -158,14 +158,14 @@ fn pieces_are_joined_in_any_order_and_direction() {
         &[(5.0, 5.0)],
     ];
     let mut warnings = Vec::new();
-    let line = joined(pieces.map(points).to_vec(), &mut warnings);
+    let line = route(&pieces.map(points), [None; 2], &mut warnings).unwrap();
     assert_eq!(
         line.iter().map(|point| point.e).collect::<Vec<_>>(),
         [0.0, 100.0, 200.0, 300.0, 320.0, 900.0]
     );
     assert!(
         warnings[0].to_string().contains("20.0 m")
-            && warnings[1].to_string().contains("1 other piece of 80 m"),
+            && warnings[1].to_string().contains("80 m of other lines"),
         "{warnings:?}"
     );
     assert!(
@@ -257,10 +257,22 @@ fn the_failing_example_and_a_blocked_straight_are_mended() {
         name: String::new(),
         clearance: 5.0,
         outline: points(&[(1990.0, 20.0), (2010.0, 20.0), (2000.0, 40.0)]),
+        holes: Vec::new(),
         open: false,
     }]
     .into();
     let complied = comply(&project, 0).unwrap();
     assert_eq!((failures(&with(&project, complied.alignment)), complied.moves.len()), (vec![], 2));
     complied.moves.iter().for_each(|&(_, distance)| assert_near(distance, 28.5 + 5.0 - 20.0, 0.02));
+}
+
+proptest::proptest! {
+    #![proptest_config(crate::testing::fuzzing(64))]
+    #[test]
+    fn short_side_arms_and_doubled_ways_never_change_the_route(arms in proptest::collection::vec((500.0..2500.0, 10.0..400.0), 0..8), cut in 1.0..2999.0) {
+        let mut pieces = vec![points(&[(0.0, 0.0), (cut, 0.0)]), points(&[(3000.0, 0.0), (cut, 0.0)]), points(&[(cut, 0.0), (0.0, 0.0)])];
+        pieces.extend(arms.into_iter().map(|(along, length)| points(&[(along, length), (along, 0.0)])));
+        let line = route(&pieces, [None; 2], &mut Vec::new()).unwrap();
+        proptest::prop_assert!(line[0].e == 0.0 && (super::line::length(&line) - 3000.0).abs() < 0.05);
+    }
 }
