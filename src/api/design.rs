@@ -5,7 +5,8 @@ use std::sync::Arc;
 
 use super::{Draft, Error, NoAxis, Section};
 use crate::axis::Axis;
-use crate::exchange::import::Hints;
+use crate::exchange::hints::Hints;
+
 use crate::exchange::open::{Lines, open};
 use crate::files::FileError;
 use crate::message::Warning;

@@ -9,10 +9,12 @@ use crate::axis::Axis;
 use crate::backdrop::Backdrop;
 use crate::channel::Section;
 use crate::design::{NEARBY, obstacles_near};
-use crate::exchange::import::{self, Found, Hints};
+use crate::exchange::hints::Hints;
+use crate::exchange::import::{self, Found};
+use crate::exchange::open::unread;
 use crate::files::{FileError, file_name};
 use crate::message::{MapFault, Warning};
-use crate::project::{Obstacle, Project};
+use crate::project::{Obstacle, Project, ReadAs};
 use crate::review::Origin;
 use crate::rules::{Estimate, Rules, Side, WindZone};
 use crate::units::{BadValue, Limits};
@@ -108,18 +110,24 @@ impl CriteriaFlags {
         Ok(project)
     }
 
+    /// What the map leaves unread is noted in the project.
     pub(super) fn obstacles(
         &self,
-        project: &Project,
+        project: &mut Project,
+        read_as: ReadAs,
         axes: &[&Axis],
     ) -> Result<(Vec<Obstacle>, Option<Origin>), Failure> {
         let Some(path) = &self.obstacles else { return Ok((Vec::new(), None)) };
         let (found, mut origin) = reading_with_origin(path, |warnings| {
-            import::read(path, &Hints::for_project(project), warnings)
+            let axis = axes.first().filter(|_| axes.len() == 1).map(|&axis| axis.clone());
+            import::read(path, &Hints { read_as, axis, ..Hints::for_project(project) }, warnings)
         })?;
         origin.warnings.push(Warning::OnlyNearbyShapes { reach: NEARBY });
         if self.clearance.is_none() {
             origin.warnings.push(Warning::NoClearance);
+        }
+        if let Found::Foreign(_, Some(Backdrop::Map(map))) = &found {
+            project.unread.extend(unread(path, &map.unread));
         }
         let found = match found {
             Found::Foreign(_, Some(Backdrop::Map(map))) => obstacles_near(

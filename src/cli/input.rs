@@ -6,31 +6,34 @@ use std::sync::Arc;
 use super::Failure;
 use super::criteria::CriteriaFlags;
 use super::output::warn;
-use super::reading::reading_with_origin;
+use super::reading::{ReadFlags, reading_with_origin};
 use crate::bend::FitError;
 use crate::crs::Crs;
-use crate::exchange::import::Hints;
+use crate::exchange::hints::Hints;
+
 use crate::exchange::open::{Lines, Opened, open};
 use crate::exchange::points::Columns;
 use crate::files::FileError;
 use crate::message::{Fault, JobFault, Warning};
-use crate::project::Project;
+use crate::project::{Project, ReadAs};
 use crate::review::{Canal, Origin, Origins, Solved, Standing};
 use crate::units::AngleUnit;
 
 #[derive(clap::Args)]
 pub(super) struct Input {
-    /// A project, or LandXML, IFC, DXF, GeoJSON, KML or a list of points
+    /// A project, LandXML, IFC, a map, or a table of intersection points
     pub(super) file: PathBuf,
-    /// Take only the alignment with this name
+    /// Take only the alignment, line or layer with this name
     #[arg(long, value_name = "NAME")]
     alignment: Option<String>,
     /// The grid of input that names none, as EPSG:31370
     #[arg(long, value_name = "CODE", value_parser = Crs::parse_grid)]
     pub(super) crs: Option<Crs>,
-    /// The order of a point list with no header, as PNEZD or PENZD
+    /// The columns of a list whose header does not settle them, as PNEZD, PENZD or PENRS
     #[arg(long, value_name = "ORDER", value_parser = Columns::parse)]
     pub(super) columns: Option<Columns>,
+    #[command(flatten)]
+    pub(super) read_as: ReadFlags,
     #[command(flatten)]
     pub(super) criteria: CriteriaFlags,
 }
@@ -45,13 +48,21 @@ pub(super) enum Take {
 impl Input {
     /// For a command whose file is optional, and so has flags of its own.
     pub(super) fn of(file: PathBuf, alignment: Option<String>, rules: Option<String>) -> Self {
-        Self { file, alignment, crs: None, columns: None, criteria: CriteriaFlags::of_rules(rules) }
+        Self {
+            file,
+            alignment,
+            crs: None,
+            columns: None,
+            read_as: ReadFlags::default(),
+            criteria: CriteriaFlags::of_rules(rules),
+        }
     }
 
     pub(super) fn hints(&self) -> Hints {
         Hints {
             crs: self.crs.clone(),
-            columns: self.columns,
+            columns: self.columns.clone(),
+            read_as: self.read_as.told(),
             alignment: self.alignment.clone(),
             ..Hints::default()
         }
@@ -101,8 +112,10 @@ impl Input {
         Opened { project, own_bytes, .. }: Opened,
         mut origin: Origin,
     ) -> Result<(Arc<Solved>, Origins), Failure> {
-        let standing =
+        let mut standing =
             Standing::new(&project, own_bytes.is_some(), self.criteria.applied(project.clone())?);
+        // What is said of an input is for the map if the design is a project of our own.
+        let told = if own_bytes.is_some() { self.read_as.told() } else { ReadAs::default() };
         let layouts = &standing.layouts;
         for (layout, alignment) in layouts.iter().zip(&project.alignments) {
             origin
@@ -110,7 +123,8 @@ impl Input {
                 .extend(layout.refit_warning(alignment).inspect(|warning| warn(warning)));
         }
         let (more, map) = self.criteria.obstacles(
-            &standing.judged,
+            &mut standing.judged,
+            told,
             &layouts.iter().filter_map(|layout| layout.axis()).collect::<Vec<_>>(),
         )?;
 

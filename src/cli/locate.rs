@@ -5,15 +5,17 @@ use std::sync::Arc;
 
 use super::input::{Input, Take};
 use super::output::{Style, warn, with_progress};
-use super::reading::reading;
+use super::reading::reading_with_origin;
 use super::stakeout::OffsetPegs;
 use super::table::Destination;
 use super::{Failure, Outcome};
 use crate::axis::Axis;
-use crate::exchange::import::{self, Hints};
+use crate::exchange::hints::Hints;
+use crate::exchange::import;
 use crate::exchange::pegs::PegFormat;
 use crate::exchange::{pdf, workbook};
-use crate::files::{FileError, file_name, write_atomically};
+use crate::files::{FileError, write_atomically};
+use crate::message::Warning;
 use crate::review::Canal;
 use crate::sheet::paper::{Page, as_staked_sheets, table_sheets};
 use crate::sheet::{Table, compared_table, located_table};
@@ -26,7 +28,7 @@ Examples:
   towpath locate theirs.xml points.csv --columns PNEZD -o located.xlsx
   towpath locate canal.towpath as-staked.sdr --tolerance 0.02 -o record.pdf
 
-With --tolerance, the exit status is 1 if a point is outside it, or if none can be judged.";
+With --tolerance, the exit status is 1 if a point is outside it, if none can be judged, or if a point was left out.";
 
 /// Give the station and offset of each point in a list, and how far it is from the design
 #[derive(clap::Args)]
@@ -34,7 +36,7 @@ With --tolerance, the exit status is 1 if a point is outside it, or if none can 
 pub(super) struct Arguments {
     #[command(flatten)]
     input: Input,
-    /// One file or more: CSV, text, XLSX, Leica GSI or Sokkia SDR33
+    /// One file or more: a table, an instrument's file, LandXML or a map
     #[arg(required = true)]
     points: Vec<PathBuf>,
     /// Compare each point with the peg or control point of its name, or else with the nearest design line
@@ -55,9 +57,11 @@ pub(super) struct Arguments {
 }
 
 impl Arguments {
-    pub(super) fn run(self) -> Result<Outcome, Failure> {
+    pub(super) fn run(mut self) -> Result<Outcome, Failure> {
         let format = self.destination.format(&[PegFormat::Csv, PegFormat::Xlsx, PegFormat::Pdf])?;
         let request = Request { offsets: self.offsets.sides()?, ..Request::default() };
+        // These flags are about the points.
+        let read_as = std::mem::take(&mut self.input.read_as).told();
         let loaded = self.input.load(Take::First)?;
         let canal = self.input.first(&loaded)?;
         for finding in canal.findings.iter().filter(|finding| finding.is_break()) {
@@ -68,16 +72,23 @@ impl Arguments {
         }
         let (axis, print) = (&canal.channel.axis, self.destination.print(self.style));
         let hints = Hints {
-            columns: self.input.columns,
+            columns: self.input.columns.clone(),
+            read_as,
             axis: Some(Axis::clone(axis)),
             ..Hints::for_project(canal.project)
         };
-        let mut surveyed = Vec::new();
+        let (mut surveyed, mut files, mut is_whole) = (Vec::new(), Vec::new(), true);
         for path in &self.points {
-            surveyed
-                .extend(reading(path, |warnings| import::points(path, &hints, warnings))?.points);
+            let (mut list, origin) =
+                reading_with_origin(path, |warnings| import::points(path, &hints, warnings))?;
+            // The first list is moved, not copied, since it may hold millions.
+            if surveyed.is_empty() {
+                std::mem::swap(&mut surveyed, &mut list.points);
+            }
+            surveyed.append(&mut list.points);
+            is_whole &= !origin.warnings.iter().any(Warning::is_omission);
+            files.push(origin.with_omissions());
         }
-        let files: Vec<String> = self.points.iter().map(|path| file_name(path)).collect();
         let Some(plan) = self.tolerance else {
             let table = located_table(surveyed, axis);
             self.write(format, &table, canal, || {
@@ -94,7 +105,11 @@ impl Arguments {
             warn(Compared::summary(&points));
         }
         let any = |outcome: Option<bool>| points.iter().any(|each| each.passed() == outcome);
-        let has_failed = any(Some(false)) || !any(Some(true)) || self.strict && any(None);
+        if !is_whole {
+            warn("not everything in the files could be judged, so they do not pass");
+        }
+        let has_failed =
+            !is_whole || any(Some(false)) || !any(Some(true)) || self.strict && any(None);
         Ok(if has_failed { Outcome::CheckFailed } else { Outcome::Done })
     }
 

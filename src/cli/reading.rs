@@ -4,9 +4,12 @@ use std::path::Path;
 
 use super::Failure;
 use super::output::{warn, with_progress};
+use crate::crs::Crs;
 use crate::files::FileError;
-use crate::message::Warning;
+use crate::message::{Doubt, Warning};
+use crate::project::ReadAs;
 use crate::review::Origin;
+use crate::units::FileUnit;
 
 /// Reads a file, showing progress and then its warnings.
 pub(super) fn reading<T>(
@@ -23,12 +26,54 @@ pub(super) fn reading_with_origin<T>(
     let mut warnings = Vec::new();
     let result = with_progress(&format!("Reading {}", path.display()), || read(&mut warnings));
     warnings.iter().for_each(|warning| warn(format!("{}: {warning}", path.display())));
-    result.map(|found| (found, Origin::new(path, &warnings))).map_err(|error| {
-        match error.asks_order() {
-            true => Failure::Usage(format!(
-                "{error}: add --columns PNEZD (northing first) or --columns PENZD"
-            )),
-            false => error.into(),
-        }
+    result.map(|found| (found, Origin::new(path, &warnings))).map_err(|error| match error.doubt() {
+        Some(doubt) => Failure::Usage(format!("{error}: add {}", flag_for(doubt))),
+        None => error.into(),
     })
+}
+
+/// What settles it.
+fn flag_for(doubt: &Doubt) -> String {
+    match doubt {
+        Doubt::OrderUnknown | Doubt::OrderNotSettled => {
+            "--columns PNEZD (northing first) or --columns PENZD".to_owned()
+        }
+        Doubt::SeveralPairs | Doubt::TitlesOutOfLine => {
+            "--columns with a letter for each column, as P--EN".to_owned()
+        }
+        Doubt::LooksLikeDegrees => {
+            "--input-crs 4326 if they are, or else --input-unit m".to_owned()
+        }
+        Doubt::AxesSwapped { .. } => "--swap-axes".to_owned(),
+        Doubt::OtherUnit { unit, .. } if unit.is_foot() => {
+            "--input-unit ft or --input-unit usft".to_owned()
+        }
+        Doubt::OtherUnit { unit, .. } => format!("--input-unit {}", unit.key),
+        Doubt::FarAway { .. } => "--input-crs CODE or --input-unit UNIT".to_owned(),
+        Doubt::UnknownGrid { .. } => "--input-crs CODE".to_owned(),
+    }
+}
+
+/// What a file does not say of its coordinates, or says wrongly.
+#[derive(clap::Args, Clone, Default)]
+pub(super) struct ReadFlags {
+    /// The unit of a file that states none, or the wrong one: m, ft, usft, mm, cm, dm, km, in or yd
+    #[arg(long, value_name = "UNIT", value_parser = FileUnit::parse)]
+    input_unit: Option<FileUnit>,
+    /// The system of a file that is not on the grid and does not say so; 4326 for longitude and latitude
+    #[arg(long, value_name = "CODE", value_parser = Crs::parse)]
+    input_crs: Option<Crs>,
+    /// Exchange the file's eastings and northings
+    #[arg(long)]
+    swap_axes: bool,
+}
+
+impl ReadFlags {
+    pub(super) fn told(&self) -> ReadAs {
+        ReadAs {
+            unit: self.input_unit,
+            crs: self.input_crs.as_ref().map(Crs::key),
+            swap_axes: self.swap_axes,
+        }
+    }
 }

@@ -47,7 +47,7 @@ pub(super) struct Arguments {
     /// How the pegs are set out [default: tangent]
     #[arg(long, ignore_case = true)]
     method: Option<Method>,
-    /// The distance between pegs [default: 20 m, or 50 ft]
+    /// The distance between pegs; in feet, 50 unless it is given [default: 20]
     #[arg(long, value_name = "M", value_parser = |text: &str| Limits::LENGTH.parse_length(text))]
     interval: Option<f64>,
     /// The lines to stake out, with commas between them [default: axis]

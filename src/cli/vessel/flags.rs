@@ -8,8 +8,9 @@ use crate::cli::criteria::read_rules;
 use crate::cli::reading::reading;
 use crate::cli::units::Units;
 use crate::design::Layout;
+use crate::exchange::hints::Hints;
 use crate::exchange::hull;
-use crate::exchange::import::Hints;
+
 use crate::exchange::open::{Lines, open};
 use crate::project::Project;
 use crate::units::Limits;
