@@ -1,14 +1,19 @@
 //! What the commands do to the session.
 
+use std::path::Path;
+
 use super::command::{Command, Direction};
 use super::current::{Current, Selection};
 use super::dock::Tab;
 use super::search::Line;
 use super::session::{End, Session, Tool, Workspace};
+use super::widgets::with_warnings;
 use crate::curve::{Bounds, Point, Vector};
 use crate::design::{FittedPi, make_editable};
+use crate::exchange::hints::Hints;
 use crate::exchange::lines::line_of;
 use crate::exchange::point_table;
+use crate::message::Warning;
 use crate::project::{Alignment, Change, Edit};
 use crate::review::{Finding, Rule, Transit, cure};
 use crate::units::{counted, in_metres, length_text};
@@ -414,23 +419,40 @@ impl Session {
     /// Replaces the current alignment's points by a table from the clipboard.
     pub(super) fn paste_points(&mut self, text: &str) {
         let current = self.current();
-        match point_table::read(text, current.angles) {
-            Ok(points) => {
+        let (hints, mut warnings) = (Hints::for_project(&current.solved.project), Vec::new());
+        match point_table::read(text, current.angles, &hints, &mut warnings) {
+            Ok((alignments, dropped)) => {
+                let mut alignments = alignments.into_iter();
+                let points = alignments.next().map(|first| first.points).unwrap_or_default();
                 let (count, old) = (points.len(), current.alignment());
-                match old.is_fixed() {
-                    true => self.add_alignment(Alignment::new(
-                        current.solved.project.unused_name("Pasted"),
-                        points,
-                    )),
-                    false => self.change(Change::Replace(Alignment { points, ..old.clone() })),
-                }
-                self.show_alignment(self.current().index);
+                let (first, index) = match old.is_fixed() {
+                    true => (
+                        Edit::Import(vec![Alignment::new("Pasted", points)], None, None),
+                        current.solved.layouts().len(),
+                    ),
+                    false => (
+                        Edit::Alignment(
+                            current.index,
+                            Change::Replace(Alignment { points, ..old.clone() }),
+                        ),
+                        current.index,
+                    ),
+                };
+                let unread = crate::exchange::open::unread(Path::new("The pasted table"), &dropped);
+                self.edit(Edit::Several(vec![
+                    first,
+                    Edit::Import(alignments.collect(), None, None),
+                    Edit::Unread(unread),
+                ]));
+                self.show_alignment(index);
                 self.camera.fit_everything();
-                self.tell(format!(
+                warnings.retain(|warning| *warning != Warning::PointsAsTangents);
+                let message = format!(
                     "“{}” now has the {} pasted.",
                     self.current().alignment().name,
                     counted(count, "point")
-                ));
+                );
+                self.tell(with_warnings(message, &warnings));
             }
             Err(error) => self.complain(format!("Nothing was pasted: {error}.")),
         }

@@ -8,7 +8,8 @@ use egui::{ColorImage, Context, TextureHandle, TextureOptions};
 
 use super::job::Job;
 use crate::backdrop::{Backdrop, Map, Picture};
-use crate::exchange::import::{self, Found, Hints};
+use crate::exchange::hints::Hints;
+use crate::exchange::import::{self, Found};
 use crate::files::FileError;
 use crate::message::MapFault;
 use crate::project::{Layer, Project};
@@ -22,6 +23,7 @@ pub(super) struct Loaded {
     pub(super) tiles: Vec<([usize; 2], TextureHandle)>,
 }
 
+#[allow(clippy::large_enum_variant, reason = "there is one for each file")]
 pub(super) enum State {
     Loading(Job<Backdrop>),
     /// Read, but not yet handed to the graphics card.
@@ -89,7 +91,7 @@ impl Backdrops {
 }
 
 fn read(layer: &Layer, project: &Project) -> Job<Backdrop> {
-    let (path, hints) = (PathBuf::from(&layer.file), Hints::for_project(project));
+    let (path, hints) = (PathBuf::from(&layer.file), Hints::for_layer(layer, project));
     Job::start(move || match import::read(&path, &hints, &mut Vec::new())? {
         // Measuring it builds its index, which is slow too.
         Found::Foreign(_, Some(backdrop)) if backdrop.bounds().is_some() => Ok(backdrop),

@@ -1,6 +1,5 @@
 //! A change that Towpath has searched for, shown over the old design until it is taken or left.
 
-use std::path::PathBuf;
 use std::sync::Arc;
 
 use egui::{Button, Context, Ui};
@@ -12,11 +11,9 @@ use super::job::Job;
 use super::search::{Line, Proposal};
 use super::session::Session;
 use super::widgets::{Row, caption, caution, finding, note, primary};
-use crate::exchange::import::Hints;
-use crate::exchange::lines;
-use crate::files::FileError;
-use crate::message::JobFault;
-use crate::project::{Change, Edit, Layer};
+use crate::curve::Point;
+
+use crate::project::{Change, Edit};
 use crate::review::Verdict;
 use crate::search::comply;
 use crate::units::{Limits, length_text, sentence};
@@ -44,34 +41,14 @@ impl Session {
             Some(("Tracing", Job::start(move || line.traced(&solved.project, tolerance))));
     }
 
-    pub(super) fn trace_file(&mut self, path: PathBuf) {
-        let (solved, tolerance, axis) = (
-            Arc::clone(self.document.committed()),
-            self.prefs.tolerance,
-            self.current().layout().axis().cloned(),
-        );
-        let work = move || {
-            let mut warnings = Vec::new();
-            let found = lines::pieces(
-                &path,
-                &Hints { axis, ..Hints::for_project(&solved.project) },
-                &mut warnings,
-            )
-            .map_err(|error| match error.asks_order() {
-                true => FileError::new(JobFault::TraceNeedsOrder { cause: error.to_string() }),
-                false => error,
-            })?;
-            let line = Line::of(found.pieces, &found.name);
-            warnings.extend(line.warnings.iter().cloned());
-            Line {
-                layer: found.is_map.then(|| Layer::new(&path)),
-                crs: found.crs,
-                warnings,
-                ..line
-            }
-            .traced(&solved.project, tolerance)
-        };
-        self.search.job = Some(("Tracing", Job::start(work)));
+    /// Traces again, from or to the place that was clicked.
+    pub(super) fn pick_end(&mut self, point: Point) {
+        let traced = self.search.proposal.as_ref().and_then(|own| own.traced.as_ref());
+        if let Some((end, (line, _))) = self.search.picking.take().zip(traced) {
+            let mut line = line.clone();
+            line.ends[end] = Some(point);
+            self.trace(line);
+        }
     }
 
     /// Shows the progress of a search, and then what it found.
@@ -106,7 +83,7 @@ impl Session {
         } else {
             self.document.cancel()
         }
-        self.search.proposal = None;
+        (self.search.proposal, self.search.picking) = (None, None);
         self.camera.hold();
         let last = self.document.solved().layouts().len() - 1;
         self.show_alignment(index.min(last));
@@ -135,7 +112,19 @@ pub(super) fn ui(ui: &mut Ui, session: &mut Session) {
             .facts(canal)
             .iter()
             .for_each(|(name, value)| Row::new("", name, "", "").result(ui, value));
-        line.warnings.iter().for_each(|warning| caution(ui, warning));
+        ui.horizontal(|ui| {
+            for (end, name) in ["Pick its start", "Pick its end"].into_iter().enumerate() {
+                let is_on = session.search.picking == Some(end);
+                if ui
+                    .add(Button::new(name).selected(is_on))
+                    .on_hover_text("Then click one of the lines on the plan")
+                    .clicked()
+                {
+                    session.search.picking = (!is_on).then_some(end);
+                }
+            }
+        });
+        line.warnings.iter().flatten().for_each(|warning| caution(ui, warning));
         if !closeness.departures.is_empty() {
             caption(ui, "Off the old bed");
         }

@@ -9,16 +9,20 @@ use crate::files::FileError;
 use crate::message::{JobFault, Warning};
 use crate::project::{Edit, Layer, Project};
 use crate::review::Solved;
-use crate::search::{Closeness, joined, trace};
+use crate::search::{Closeness, Ends, route, trace};
 
 /// A line to follow, and what it brings into the project.
 #[derive(Clone)]
 pub(super) struct Line {
+    pieces: Arc<Vec<Vec<Point>>>,
+    pub(super) ends: Ends,
+    /// The route through the pieces, once it is traced.
     pub(super) points: Arc<Vec<Point>>,
     pub(super) name: String,
     pub(super) layer: Option<Layer>,
     pub(super) crs: Option<String>,
-    pub(super) warnings: Vec<Warning>,
+    /// Of reading it, and of finding the route.
+    pub(super) warnings: [Vec<Warning>; 2],
 }
 
 pub(super) struct Proposal {
@@ -35,22 +39,35 @@ pub(super) struct Proposal {
 pub(super) struct Search {
     pub(super) job: Option<(&'static str, Job<Proposal>)>,
     pub(super) proposal: Option<Proposal>,
+    /// Which end of the route the next click on the plan gives.
+    pub(super) picking: Option<usize>,
 }
 
 impl Line {
     pub(super) fn of(pieces: Vec<Vec<Point>>, name: &str) -> Self {
-        let mut warnings = Vec::new();
         Self {
-            points: Arc::new(joined(pieces, &mut warnings)),
+            pieces: Arc::new(pieces),
+            ends: [None; 2],
+            points: Arc::default(),
             name: name.to_owned(),
             layer: None,
             crs: None,
-            warnings,
+            warnings: Default::default(),
         }
     }
 
-    pub(super) fn traced(self, project: &Project, tolerance: f64) -> Result<Proposal, FileError> {
+    pub(super) fn pieces(&self) -> &[Vec<Point>] {
+        &self.pieces
+    }
+
+    pub(super) fn traced(
+        mut self,
+        project: &Project,
+        tolerance: f64,
+    ) -> Result<Proposal, FileError> {
         project.rules.as_ref().ok_or_else(|| FileError::new(JobFault::NoRules))?;
+        self.warnings[1].clear();
+        self.points = Arc::new(route(&self.pieces, self.ends, &mut self.warnings[1])?);
         let alignment = trace(&self.points, &self.name, project.criteria(), tolerance)?;
         let alone = Solved::new(Project {
             alignments: vec![alignment.clone()],

@@ -14,7 +14,8 @@ use crate::app::theme::Palette;
 use crate::app::widgets::{Row, note, primary, sign_button, small};
 use crate::backdrop::{Backdrop, Map, Shape};
 use crate::design::{NEARBY, alignment_along, obstacle_of, obstacles_near};
-use crate::exchange::import::centre_lines;
+use crate::exchange::open::unread;
+
 use crate::files::file_name;
 use crate::project::{Edit, Layer};
 use crate::units::{counted, length_figure, short_length};
@@ -95,12 +96,11 @@ fn parts(ui: &mut Ui, session: &mut Session, layer: &mut Layer, map: &Map) {
         .on_hover_text("The longest line that the shown parts make")
         .clicked()
     {
-        let lines =
-            centre_lines(map, &[]).into_iter().filter(|line| layer.shows(&map.parts[line.part]));
-        session.trace(Line::of(lines.map(|line| line.points(0.01)).collect(), "Traced"));
+        let lines = map.longest_lines(|line| layer.shows(&map.parts[line.part]));
+        session.trace(Line::of(lines.iter().map(|line| line.points(0.01)).collect(), "Traced"));
     }
     if ui.button("Longest line as tangents").clicked() {
-        match centre_lines(map, &[]).iter().find(|line| layer.shows(&map.parts[line.part])) {
+        match map.longest_lines(|line| layer.shows(&map.parts[line.part])).first() {
             Some(line) => use_as_tangents(session, line),
             None => session.complain("The layer shows no open line."),
         }
@@ -117,7 +117,9 @@ fn take_obstacles(
         (session.current().solved, file_name(&Path::new(&layer.file).with_extension("")));
     let axes: Vec<_> = solved.layouts().filter_map(|layout| layout.axis()).collect();
     match obstacles_near(map, &file, is_wanted, &axes, session.prefs.clearance) {
-        Ok(obstacles) => session.add_obstacles(obstacles),
+        Ok(obstacles) => {
+            session.add_obstacles(obstacles, unread(Path::new(&layer.file), &map.unread))
+        }
         Err(cause) => session.complain(format!("No obstacles were taken from the layer: {cause}.")),
     }
 }
@@ -167,7 +169,8 @@ pub(in crate::app) fn uses_of_shape(
     }
     if ui.button("Use as an obstacle").clicked() {
         session.add_obstacles(
-            obstacle_of(shape, &shape.name, session.prefs.clearance).into_iter().collect(),
+            obstacle_of(map, number, session.prefs.clearance).into_iter().collect(),
+            Vec::new(),
         );
     }
     if !shape.is_closed && session.workspace == crate::app::session::Workspace::Design {
@@ -182,7 +185,7 @@ pub(in crate::app) fn uses_of_shape(
             .inner;
         if (is_traced || is_used)
             && let Some((line, _)) =
-                map.lines().into_iter().find(|(_, pieces)| pieces.contains(&number))
+                map.lines(|_| true).into_iter().find(|(_, pieces)| pieces.contains(&number))
         {
             match is_traced {
                 true => session.trace(Line::of(

@@ -19,8 +19,8 @@ use crate::units::{Limits, length_text};
 const MOST_TYPED: usize = 12;
 
 impl Session {
-    /// Those that are new are selected.
-    pub(in crate::app) fn add_obstacles(&mut self, new: Vec<Obstacle>) {
+    /// Those that are new are selected. `unread` is what their map left out.
+    pub(in crate::app) fn add_obstacles(&mut self, new: Vec<Obstacle>, unread: Vec<String>) {
         let mut all = self.current().solved.project.obstacles.to_vec();
         let first = all.len();
         for obstacle in new {
@@ -29,7 +29,7 @@ impl Session {
             }
         }
         let added = Picked { obstacles: (first..all.len()).collect(), ..Picked::default() };
-        self.edit(Edit::Obstacles(all));
+        self.edit(Edit::Several(vec![Edit::Obstacles(all), Edit::Unread(unread)]));
         self.pick(added);
     }
 
@@ -38,13 +38,17 @@ impl Session {
         let outline = std::mem::take(&mut self.outline);
         if !outline.is_empty() {
             let name = format!("Obstacle {}", self.current().solved.project.obstacles.len() + 1);
-            self.add_obstacles(vec![Obstacle {
-                group: String::new(),
-                name,
-                clearance: self.prefs.clearance,
-                outline,
-                open: false,
-            }]);
+            self.add_obstacles(
+                vec![Obstacle {
+                    group: String::new(),
+                    name,
+                    clearance: self.prefs.clearance,
+                    outline,
+                    holes: Vec::new(),
+                    open: false,
+                }],
+                Vec::new(),
+            );
         }
     }
 }

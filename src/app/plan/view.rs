@@ -57,6 +57,14 @@ impl Plan {
 
         let (mut draft, mut snapped) = (None, None);
         match session.tool {
+            _ if session.search.picking.is_some() => {
+                if let Some(pos) = response.hover_pos() {
+                    ui.ctx().set_cursor_icon(egui::CursorIcon::Crosshair);
+                    if response.clicked() {
+                        session.pick_end(session.camera.to_world(pos));
+                    }
+                }
+            }
             _ if session.search.proposal.is_some() => {}
             Tool::Select => self.select.input(&response, session),
             Tool::Tangent(end) => draft = tangent::input(&response, session, end),
@@ -86,6 +94,14 @@ impl Plan {
         let shown = draft.as_ref().and_then(|draft| draft.outcome.as_ref()).unwrap_or(&current);
         furniture::background(&mut canvas);
         backdrop::paint(&canvas, &current, session, &mut self.meshes);
+        let traced = session.search.proposal.as_ref().and_then(|own| own.traced.as_ref());
+        for piece in traced
+            .filter(|_| session.search.picking.is_some())
+            .iter()
+            .flat_map(|(line, _)| line.pieces())
+        {
+            canvas.line(piece, (2.0, canvas.palette.accent));
+        }
         scene::paint(&canvas, shown, session);
         if session.prefs.shows_ghosts && draft.is_none() {
             self.ghosts(&current).iter().for_each(|ghost| ghost.paint(&canvas));

@@ -12,6 +12,7 @@ use crate::app::panels::{layers, obstacles, several};
 use crate::app::session::Session;
 use crate::app::theme::Palette;
 use crate::app::widgets::{Row, caption, caution, group, note, primary, small, strong};
+use crate::project::Edit;
 use crate::review::{Allowed, Grounds, Verdict, allows, headline};
 use crate::units::{AngleUnit, land_figure};
 
@@ -61,6 +62,16 @@ impl Review {
         } else {
             ui.heading("No rules chosen");
             note(ui, "Choose a rule set on the left.");
+        }
+        for (index, unread) in current.solved.project.unread.iter().enumerate() {
+            caution(ui, unread);
+            if ui
+                .button("I have seen to this")
+                .on_hover_text("Until then, the verdict is not complete")
+                .clicked()
+            {
+                session.edit(Edit::SeenTo(index));
+            }
         }
         if let Some(area) =
             *self.land.get(&current.solved, current.index, || canal.channel.land_taken())

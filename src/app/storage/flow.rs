@@ -6,9 +6,10 @@ use std::sync::{Arc, Weak};
 use egui::{Context, ViewportCommand};
 
 use super::chooser::Chooser;
+use super::import::Aim;
 use super::recovery::RecoveryCopy;
 use super::request::Request;
-use super::state::{Aim, Desktop, Next, Purpose, Question, READABLE, Storage};
+use super::state::{Desktop, Next, Purpose, Question, READABLE, Storage};
 use crate::app::command::{Command, Load};
 use crate::app::document::Document;
 use crate::app::session::Session;
@@ -35,7 +36,7 @@ impl Storage {
             is_quitting: false,
         };
         if let Some(path) = file {
-            storage.read(&path, Aim::Open, None, session);
+            storage.read(&path, Aim::Open, session);
         }
         storage.question =
             abandoned.map(|(copy, project)| Question::Recover(copy, Box::new(project)));
@@ -74,7 +75,7 @@ impl Storage {
         match next {
             Next::New => self.load(Project::starter(), None, session),
             Next::Choose => self.choose(Purpose::Read(Aim::Open), String::new(), session),
-            Next::Open(path) => self.read(&path, Aim::Open, None, session),
+            Next::Open(path) => self.read(&path, Aim::Open, session),
             Next::Example(index) => match Project::from_json(EXAMPLES[index].json) {
                 Ok(project) => self.load(project, None, session),
                 Err(error) => {
@@ -179,10 +180,9 @@ impl Storage {
 
     pub(super) fn use_file(&mut self, path: PathBuf, purpose: Purpose, session: &mut Session) {
         match purpose {
-            Purpose::Read(Aim::Load(Load::Line)) => session.trace_file(path),
             Purpose::Read(Aim::Load(Load::Hull)) => self.read_hull(&path, session),
             Purpose::Read(Aim::Load(Load::Rules)) => self.read_rules(&path, session),
-            Purpose::Read(aim) => self.read(&path, aim, None, session),
+            Purpose::Read(aim) => self.read(&path, aim, session),
             Purpose::Save(next) => self.write_project(path, session, next),
             Purpose::Write(offer) => self.write(offer, path),
         }

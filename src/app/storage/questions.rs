@@ -5,7 +5,6 @@ use egui::{Align, Context, Id, Key, Layout, Modal};
 use super::state::{Question, Storage};
 use crate::app::session::Session;
 use crate::app::widgets::{dialog_frame, primary};
-use crate::exchange::points::Columns;
 use crate::files::file_name;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -47,14 +46,7 @@ impl Storage {
                 ),
                 &["Recover", "Discard", "Ask next time"],
             ),
-            Question::Order(path, _) => (
-                "Which coordinate comes first?",
-                format!(
-                    "{} does not say whether its points give the easting or the northing first.",
-                    file_name(path)
-                ),
-                &["Easting", "Northing", "Cancel"],
-            ),
+
             Question::Failed(title, error) => (title, format!("{error}."), &["OK"]),
         };
         let Some(answer) = dialog(ctx, title, &text, buttons) else {
@@ -75,9 +67,7 @@ impl Storage {
             (Question::Recover(copy, project), Answer::First) => {
                 self.recover(copy, *project, session)
             }
-            (Question::Order(path, aim), Answer::First | Answer::Second) => {
-                self.read(&path, aim, Some(Columns::order(answer == Answer::Second)), session);
-            }
+
             (Question::Recover(copy, _), Answer::Second) => copy.discard(),
             _ => {}
         }

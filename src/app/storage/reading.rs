@@ -4,15 +4,15 @@ use std::path::{Path, PathBuf};
 
 use egui::Context;
 
-use super::state::{Aim, Contents, Next, Purpose, Question, Reading, Storage};
+use super::import::{Aim, Contents, Import};
+use super::state::{Next, Purpose, Question, Storage};
 use crate::app::command::Load;
-use crate::app::job::Job;
+use crate::app::search::Line;
 use crate::app::session::{Session, Tool};
 use crate::app::widgets::with_warnings;
 use crate::backdrop::Backdrop;
-use crate::exchange::import::{self, Hints};
-use crate::exchange::open::{Lines, Opened, open};
-use crate::exchange::points::Columns;
+use crate::exchange::hints::Hints;
+use crate::exchange::open::Opened;
 use crate::files::{file_name, has_extension};
 use crate::message::Warning;
 use crate::project::{EXTENSION, Edit, Layer, Project};
@@ -61,61 +61,61 @@ impl Storage {
             || !Hints::for_project(project).is_drawn && project.layers.is_empty()
         {
             true => self.leave_for(Next::Open(path), session),
-            false => self.read(&path, Aim::Import, None, session),
+            false => self.read(&path, Aim::Import, session),
         }
     }
 
-    pub(super) fn read(
-        &mut self,
-        path: &Path,
-        aim: Aim,
-        columns: Option<Columns>,
-        session: &Session,
-    ) {
-        let (path, current) =
-            (std::path::absolute(path).unwrap_or_else(|_| path.to_owned()), session.current());
+    pub(super) fn read(&mut self, path: &Path, aim: Aim, session: &Session) {
+        let current = session.current();
         let hints = match aim {
-            Aim::Open => Hints { columns, ..Hints::default() },
+            Aim::Open => Hints::default(),
             _ => Hints {
-                columns,
                 axis: current.layout().axis().cloned(),
                 ..Hints::for_project(&current.solved.project)
             },
         };
-        let own_path = path.clone();
-        let job = Job::start(move || {
-            let mut warnings = Vec::new();
-            let contents = if let Aim::Load(load) = aim {
-                Contents::Points(import::points(&own_path, &hints, &mut warnings)?, load)
-            } else {
-                let opened = open(&own_path, &hints, Lines::AsBackdrop, &mut warnings)?;
-                // Measuring it builds its index, which is slow too.
-                opened.backdrop.as_ref().map(Backdrop::bounds);
-                Contents::Design(Box::new(opened))
-            };
-            Ok((contents, warnings))
-        });
-        self.reading = Some(Reading { path, aim, job });
+        self.reading = Some(Import::start(
+            std::path::absolute(path).unwrap_or_else(|_| path.to_owned()),
+            aim,
+            hints,
+        ));
     }
 
     /// A file that fails to open never becomes the project's file, so Save cannot overwrite it.
     pub(super) fn finish_reading(&mut self, ctx: &Context, session: &mut Session) {
-        let Some(Reading { path, aim, job }) = self.reading.take() else { return };
-        let Some(result) = job.finished(ctx) else {
-            if job.dialog(ctx, &format!("Reading {}", file_name(&path))) {
-                self.reading = Some(Reading { path, aim, job });
+        let Some(mut import) = self.reading.take() else { return };
+        import.follow(ctx);
+        let needs_a_look = import.outcome.is_some() && import.needs_a_look();
+        let goes_on = match import.job.as_ref().filter(|_| import.outcome.is_none()) {
+            Some(job) => {
+                job.dialog(ctx, &format!("Reading {}", file_name(&import.path))).then_some(false)
             }
-            return;
+            None if !needs_a_look => Some(true),
+            None if self.question.is_some() => Some(false),
+            None => super::import_dialog::show(ctx, &mut import, &session.current()),
         };
-        match result {
-            Ok((Contents::Points(list, load), warnings)) => {
+        match goes_on {
+            Some(true) => self.take(import, session),
+            Some(false) => self.reading = Some(import),
+            None => ctx.request_repaint(),
+        }
+    }
+
+    fn take(&mut self, import: Import, session: &mut Session) {
+        let Import { path, aim, outcome: Some(outcome), warnings, .. } = import else { return };
+        match outcome {
+            Ok(Contents::Points(list, load)) => {
                 take_points(list.points, load, &path, &warnings, session)
             }
-            Ok((Contents::Design(opened), warnings)) => {
+            Ok(Contents::Design(opened)) => {
                 self.take_design(*opened, &path, aim, warnings, session)
             }
+            Ok(Contents::Line(found)) => {
+                let mut line = Line::of(found.pieces, &found.name);
+                (line.layer, line.crs, line.warnings[0]) = (found.layer, found.crs, warnings);
+                session.trace(line);
+            }
             Err(error) if self.question.is_some() => session.complain(error.to_string()),
-            Err(error) if error.asks_order() => self.question = Some(Question::Order(path, aim)),
             Err(error) if has_extension(&path, &[EXTENSION]) => {
                 self.question = Some(Question::Failed("The project cannot be opened", error))
             }
@@ -131,7 +131,7 @@ impl Storage {
         mut warnings: Vec<Warning>,
         session: &mut Session,
     ) {
-        let Opened { mut project, own_bytes, backdrop } = opened;
+        let Opened { mut project, own_bytes, backdrop, .. } = opened;
         match own_bytes {
             Some(bytes) if aim == Aim::Open => {
                 session.prefs.remember(path);
@@ -160,7 +160,7 @@ impl Storage {
             None => {}
         }
         let (count, layer) =
-            (project.alignments.len(), backdrop.as_ref().map(|_| Layer::new(path)));
+            (project.alignments.len(), backdrop.as_ref().map(|own| own.layer(path)));
         let alignments = project.alignments.clone();
         let message = match (count, &backdrop) {
             (0, Some(Backdrop::Map(_))) => format!(
@@ -175,7 +175,10 @@ impl Storage {
 
             self.load(to_work_on(project, layer.clone()), None, session);
         } else {
-            session.edit(Edit::Import(project.alignments, layer.clone(), project.crs));
+            session.edit(Edit::Several(vec![
+                Edit::Import(project.alignments, layer.clone(), project.crs),
+                Edit::Unread(project.unread),
+            ]));
             if count > 0 {
                 session.show_last_alignment();
             }
@@ -213,7 +216,7 @@ fn take_points(
     session.notice = None;
     match load {
         Load::ControlPoints => session.add_control_points(&points),
-        _ => session.survey.bring_back(file_name(path), points),
+        _ => session.survey.bring_back(Origin::new(path, warnings).with_omissions(), points),
     }
     if session.notice.is_none() {
         session.tell(with_warnings(message, warnings));

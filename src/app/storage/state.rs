@@ -5,13 +5,10 @@ use std::sync::Weak;
 
 use super::Offer;
 use super::chooser::Chooser;
+use super::import::{Aim, Import};
 use super::recovery::RecoveryCopy;
-use crate::app::command::Load;
 use crate::app::job::Job;
-use crate::exchange::open::Opened;
-use crate::exchange::points::PointList;
 use crate::files::FileError;
-use crate::message::Warning;
 use crate::project::{EXTENSION, Project};
 use crate::review::Solved;
 
@@ -46,7 +43,7 @@ pub(in crate::app) struct Storage {
     pub(super) file: Option<(PathBuf, Vec<u8>)>,
     pub(super) question: Option<Question>,
     pub(super) chooser: Option<(Chooser, Purpose)>,
-    pub(super) reading: Option<Reading>,
+    pub(super) reading: Option<Import>,
     pub(super) writing: Option<Job<String>>,
     pub(super) copy: Option<RecoveryCopy>,
     pub(super) copied: Weak<Solved>,
@@ -55,28 +52,9 @@ pub(in crate::app) struct Storage {
 
 pub(super) const READABLE: &[&str] = &[
     EXTENSION, "xml", "landxml", "ifc", "dxf", "geojson", "json", "kml", "csv", "txt", "tsv",
-    "xyz", "xlsx", "gsi", "sdr", "png", "jpg", "jpeg", "tif", "tiff",
+    "xyz", "xlsx", "gsi", "sdr", "rw5", "m5", "dat", "wkt", "shp", "gpkg", "kmz", "gpx", "zip",
+    "png", "jpg", "jpeg", "tif", "tiff",
 ];
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Aim {
-    /// In place of the open project.
-    Open,
-    /// Into it.
-    Import,
-    Load(Load),
-}
-
-pub(super) struct Reading {
-    pub(super) path: PathBuf,
-    pub(super) aim: Aim,
-    pub(super) job: Job<(Contents, Vec<Warning>)>,
-}
-
-pub(super) enum Contents {
-    Design(Box<Opened>),
-    Points(PointList, Load),
-}
 
 pub(super) enum Question {
     Unsaved(Next),
@@ -84,6 +62,4 @@ pub(super) enum Question {
     Replace(PathBuf, Purpose),
     Recover(RecoveryCopy, Box<Project>),
     Failed(&'static str, FileError),
-    /// Whether easting or northing comes first in a list of points.
-    Order(PathBuf, Aim),
 }

@@ -247,6 +247,13 @@ impl Driver {
         self.press(Key::Enter);
     }
 
+    /// Chooses a file, and takes it as its preview shows it.
+    pub(super) fn choose_and_accept(&mut self, path: &Path) {
+        self.choose(path);
+        assert!(self.shows("Its unit"));
+        self.press(Key::Enter);
+    }
+
     /// Does a gesture, and proves that it is exactly one undo step.
     #[track_caller]
     pub(super) fn one_step(&mut self, gesture: impl FnOnce(&mut Self)) {

@@ -15,7 +15,7 @@ const MAP: &str = r#"{"type":"FeatureCollection","features":[
 
 fn import(user: &mut Driver, path: &Path) {
     user.ctrl(Key::I);
-    user.choose(path);
+    user.choose_and_accept(path);
 }
 
 #[test]
@@ -93,8 +93,46 @@ fn a_list_of_unknown_order_asks() {
     let mut user = Driver::empty();
     user.no_step(|user| import(user, &path));
     user.one_step(|user| {
-        let button = user.button_named("Northing");
+        let button = user.button_named("Northing comes first");
         user.click_at(button.center());
+        user.press(Key::Enter);
     });
     assert_eq!((user.project().alignments.len(), user.points()[1]), (1, Point::new(900.0, 10.5)));
+}
+
+#[test]
+fn a_preview_takes_a_unit_a_system_found_by_name_and_a_line() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("map.geojson");
+    fs::write(&path, MAP).unwrap();
+    let mut user = Driver::empty();
+    user.ctrl(Key::I);
+    user.choose(&path);
+    user.click_field("Its system");
+    user.write("belgian lambert 72");
+    let found = user.rect_containing("31370  ");
+    user.click_at(found.center());
+    user.menu(&["Unit of the file", "Kilometres"]);
+    assert!(user.shows("must be at most"));
+    user.menu(&["Unit of the file", "Metres"]);
+    user.menu(&["Line of the file", "Old bed"]);
+    user.one_step(|user| user.press(Key::Enter));
+    let project = user.project();
+    assert_eq!(
+        (project.crs.as_deref(), project.alignments[0].name.as_str(), user.points().len()),
+        (Some("EPSG:31370"), "Old bed", 3)
+    );
+    assert_eq!(project.layers[0].read_as.crs.as_deref(), Some("EPSG:31370"));
+}
+
+#[test]
+fn a_project_in_feet_takes_typed_feet_and_moves_no_point() {
+    let mut user = Driver::example(0);
+    let before = user.points();
+    user.one_step(|user| user.menu(&["View", "Lengths", "International feet"]));
+    assert_eq!(user.points(), before);
+    user.press(Key::PageDown);
+    user.press(Key::PageDown);
+    user.enter("Tangent", "2000");
+    assert_near(user.figures(0).tangent.unwrap(), 609.6, 1e-9);
 }

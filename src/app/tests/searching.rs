@@ -42,7 +42,7 @@ fn a_line_from_a_file_is_traced_again_with_another_tolerance() {
     std::fs::write(&path, "easting,northing\n0,0\n1500,8\n3000,0\n4500,1500\n").unwrap();
     user.one_step(|user| {
         user.click("Or trace an existing river or canal…");
-        user.choose(&path);
+        user.choose_and_accept(&path);
         assert!(user.shows("2 bends") && user.shows("tighter than the rules allow"));
         user.enter("Tolerance", "20");
         assert!(user.shows("1 bend"));

@@ -92,14 +92,14 @@ fn surveyed_points_come_back_and_control_points_are_loaded() {
     fs::write(&path, "AX100;189000,06;102100,08\nAX120;189000;102120\n").unwrap();
     user.no_step(|user| {
         user.click("Load surveyed points…");
-        user.choose(&path);
+        user.choose_and_accept(&path);
     });
     assert!(user.shows("1 point within tolerance, 1 outside") && user.shows("0.100"));
     user.enter("Tolerance", "0.1");
     assert!(user.shows("2 points within tolerance"));
     user.one_step(|user| {
         user.click("Load control points");
-        user.choose(&path);
+        user.choose_and_accept(&path);
     });
     assert_eq!(user.project().control_points[1].point(), Point::new(102_120.0, 189_000.0));
 }
