@@ -87,7 +87,7 @@ fn pieces_in_any_order_and_direction_make_one_line() {
     let pieces = format!(
         "0 LINE 10 2 20 9 11 2 21 5 {HALF_CIRCLE} 0 LINE 10 2 20 0 11 2 21 5.001 0 LINE 8 Other 10 0 20 0 11 0 21 1"
     );
-    let lines = import::centre_lines(&map("a.dxf", &dxf("", "", &pieces), "").0, &[]);
+    let lines = map("a.dxf", &dxf("", "", &pieces), "").0.likely_lines(&[]);
     assert_eq!(lines.len(), 2);
     assert_near(lines[0].length(), 9.0 + std::f64::consts::PI, 0.002);
     assert!(

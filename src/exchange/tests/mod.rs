@@ -2,6 +2,7 @@
 //! the published table of cubics in `docs/formats.md`.
 
 mod alignments;
+mod gis;
 mod limits;
 mod maps;
 mod mutation;
@@ -11,7 +12,8 @@ mod round_trips;
 use std::path::Path;
 
 use super::export::Format;
-use super::import::{self, Found, Hints};
+use super::hints::Hints;
+use super::import::{self, Found};
 use crate::files::FileError;
 use crate::project::Project;
 use crate::review::Solved;

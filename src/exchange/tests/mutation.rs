@@ -90,7 +90,7 @@ fn drawing() -> String {
         "0 BLOCK 2 B 10 1 20 0 {} 0 CIRCLE 40 2 0 ELLIPSE 11 3 21 1 40 0.5 0 ENDBLK",
         maps::HALF_CIRCLE
     );
-    let entities = "0 INSERT 2 B 41 2 42 3 50 9 70 2 0 MTEXT 40 2 71 5 1 a\\Pb 0 SPLINE 71 1 40 0 40 0 40 1 40 1 10 0 20 0 10 5 20 5";
+    let entities = "0 INSERT 2 B 41 2 42 3 50 9 70 2 0 SPLINE 70 1 11 0 21 0 11 9 21 1 11 5 21 7 0 CIRCLE 40 3 210 0.5 230 1 0 MTEXT 40 2 71 5 1 a\\Pb 0 SPLINE 71 1 40 0 40 0 40 1 40 1 10 0 20 0 10 5 20 5";
     maps::dxf("9 $INSUNITS 70 4", &block, entities)
 }
 
@@ -120,6 +120,14 @@ targets! {
     dxf * 300: [drawing()] => read_or_refuse;
     geojson_and_kml * 200: [Format::GeoJson, Format::Kml].map(geometry) => read_or_refuse;
     point_lists * 500: [points::GSI, points::SDR, "Title\nP;E;N;Z\n1;2,5;3,5;4\n\"a\";5;6\n"] => read_or_refuse;
+    instruments * 300: ["MO,AD0,UN2\nSP,PN1,N 5.5,E 6,EL7,--a\nSS,OP1,FP2,AR1", "For M5|Adr 00003|PI1           S               1|Y           0.500 m   |X           9.000 m   |Z           0.000 m   | "] => read_or_refuse;
+    other_maps * 400: [
+        include_str!("../../../tests/faults/maps/track.gpx"),
+        include_str!("../../../tests/faults/maps/overpass_raw.json"),
+        include_str!("../../../tests/faults/maps/hole.geojson"),
+        include_str!("../../../tests/faults/points/qgis_wkt.csv"),
+    ] => read_or_refuse;
+    turned_and_placed * 200: [include_str!("../../../tests/faults/maps/decreasing.ifc"), include_str!("../../../tests/faults/maps/rigid.ifc")] => read_or_refuse;
     hulls * 300: [Hull::EXAMPLE, "x;0;3\n0;4,75;4,75\n40;4,75;-\n80;4,75;4,75\n"] => |text| {
         let mut project = ringvaart();
         project.voyage.hull = hull::from_text(text).ok();
@@ -129,9 +137,8 @@ targets! {
         let rules = crate::files::json::parse::<Rules>(text).ok();
         read_or_refuse(&Project { rules, obstacles: Default::default(), ..ringvaart() }.to_json());
     };
-    pasted_tables * 300: [point_table::write(&example(1).alignments[0], &layout_of(&example(1)))] => |text| {
-        let points = point_table::read(text, AngleUnit::Dms).unwrap_or_default();
-        let saved = Project::of(vec![crate::project::Alignment::new("A", points)]).to_json();
+    pasted_tables * 300: [point_table::write(&example(1).alignments[0], &layout_of(&example(1))), include_str!("../../../tests/faults/points/pi_table.csv").to_owned()] => |text| {
+        let points = point_table::read(text, AngleUnit::Dms, &Hints::default(), &mut Vec::new()).unwrap_or_default(); let saved = Project::of(points.0).to_json();
         assert_eq!(Project::from_json(&saved).err(), None, "{text}");
     };
     typed_values * 1000: ["43°04'43.5\"", "43d04m43s", "47.865g", "-1+240,5", "1 234,5; 6.789", "EPSG:31370"] => |text| {

@@ -69,7 +69,7 @@ fn an_unknown_order_is_found_from_the_axis_or_asked_for() {
                 ("1".into(), 189_010.0, 102_100.0, None),
                 ("2".into(), 189_000.0, 102_200.0, None)
             ],
-            String::new()
+            "it lies 122 km from the axis".to_owned()
         )
     );
     let diagonal = Hints {
@@ -84,7 +84,14 @@ fn an_unknown_order_is_found_from_the_axis_or_asked_for() {
         ("1,40,50", diagonal),
         (&SDR.replace("111111", "111121"), Hints::default()),
     ] {
-        assert!(read_with("a", text, &hints).err().unwrap().asks_order(), "{text}");
+        assert!(
+            read_with("a", text, &hints)
+                .err()
+                .unwrap()
+                .to_string()
+                .contains("easting or northing comes first"),
+            "{text}"
+        );
     }
     assert_eq!(
         list("102100.5 189010.5 3.5\n", &beside_the_ringvaart()).0,

@@ -150,10 +150,8 @@ fn a_right_turn_stays_a_right_turn_in_every_map() {
         else {
             panic!("{format:?}")
         };
-        let (line, middle) = (
-            import::centre_lines(&map, &["axis"])[0].points(0.001),
-            origin + Vector::new(70.711, -29.289),
-        );
+        let (line, middle) =
+            (map.likely_lines(&["axis"])[0].points(0.001), origin + Vector::new(70.711, -29.289));
         assert!(
             line.windows(2).any(|side| middle.distance_to_segment(side[0], side[1]) < 0.01),
             "{format:?}"

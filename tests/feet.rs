@@ -1,0 +1,116 @@
+//! Feet in and out. The expected values are the definitions of the two feet.
+
+mod common;
+
+use common::towpath;
+use serde_json::json;
+
+const SURVEY_FOOT: f64 = 1200.0 / 3937.0;
+
+/// 3000 ft east and 3000 ft north-east, round a bend of 2500 ft, in state plane coordinates.
+fn site(units: &str) -> (tempfile::TempDir, impl Fn(&str) -> String + use<>) {
+    let folder = tempfile::tempdir().unwrap();
+    let at = |e: f64, n: f64| [(6_500_000.0 + e) * SURVEY_FOOT, (1_850_000.0 + n) * SURVEY_FOOT];
+    let mut points =
+        [at(0.0, 0.0), at(3000.0, 0.0), at(5400.0, 1800.0)].map(|[e, n]| json!({ "e": e, "n": n }));
+    points[1]["bend"] =
+        json!({ "radius": 2500.0 * SURVEY_FOOT, "transition_length": 500.0 * SURVEY_FOOT });
+    let project = json!({
+        "format": 2, "units": units, "crs": "EPSG:2229", "rules": "ringvaart",
+        "section": { "bottom_width": 21, "depth": 4.5, "side_slope": 3, "freeboard": 1.5 },
+        "alignments": [{ "name": "Axis", "water_level": 10, "points": points }],
+    });
+    std::fs::write(folder.path().join("a.towpath"), project.to_string()).unwrap();
+    let root = folder.path().to_owned();
+    (folder, move |name: &str| root.join(name).to_str().unwrap().to_owned())
+}
+
+#[test]
+fn text_and_typed_values_follow_the_project_or_the_flag_and_json_stays_in_metres() {
+    for (units, flags) in [("usft", &[][..]), ("m", &["--units", "usft"])] {
+        let (_folder, path) = site(units);
+        let file = path("a.towpath");
+        let at = [&["at", &file, "12+34.56", "--offset", "10"], flags].concat();
+        let text = towpath(&at).out;
+        for words in ["12+34.56", "6501234.560  ft", "1849990.000  ft"] {
+            assert!(text.contains(words), "{text}");
+        }
+        let place = towpath(&[&at[..], &["--json"]].concat()).json();
+        assert!((place["station"].as_f64().unwrap() - 1234.56 * SURVEY_FOOT).abs() < 1e-9);
+    }
+    let (_folder, path) = site("usft");
+    assert!(
+        towpath(&["at", &path("a.towpath"), "0+100", "--units", "m"]).out.contains("0+100.000")
+    );
+}
+
+#[test]
+fn no_command_speaks_of_metres_in_a_project_in_feet() {
+    let (_folder, path) = site("ft");
+    let file = path("a.towpath");
+    for command in [
+        &["show", &file][..],
+        &["check", &file],
+        &["allows", &file],
+        &["at", &file, "30+00"],
+        &[
+            "bend",
+            "--deflection",
+            "40",
+            "--radius",
+            "2000",
+            "--rules",
+            "ringvaart",
+            "--units",
+            "ft",
+        ],
+    ] {
+        let text = towpath(command).out;
+        assert!(text.contains(" ft"), "{text}");
+        assert!(
+            !text.split([' ', '\n', ',', '.', ';']).any(|word| word == "m" || word == "m²"),
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn pegs_stand_at_round_feet_and_come_back_from_every_format() {
+    let (_folder, path) = site("usft");
+    let file = path("a.towpath");
+    let stake = ["stakeout", &file, "--method", "coordinates"];
+    let table = towpath(&stake).out;
+    assert!(table.contains("\nAX50,axis,50.000,0.000,6500050.000,1850000.000,18.045,"), "{table}");
+    for name in ["p.csv", "p.xlsx", "p.gsi", "p.sdr", "p.xml", "p.dxf"] {
+        assert_eq!(towpath(&[&stake[..], &["-o", &path(name)]].concat()).status, 0);
+        let back = towpath(&[
+            "locate",
+            &file,
+            &path(name),
+            "--tolerance",
+            "0.005",
+            "--height-tolerance",
+            "0.005",
+            "--strict",
+        ]);
+        assert_eq!(back.status, 0, "{name}: {}", back.err);
+    }
+}
+
+#[test]
+fn an_export_in_feet_holds_the_same_axis() {
+    let (_folder, path) = site("usft");
+    let end = |file: &str| towpath(&["at", file, "1500", "--units", "m", "--json"]).json();
+    for (name, unit) in [("a.xml", "USSurveyFoot"), ("a.ifc", "US survey foot")] {
+        towpath(&["convert", &path("a.towpath"), &path(name)]);
+        let text = std::fs::read_to_string(path(name)).unwrap();
+        assert!(text.contains(unit) && text.contains("6500000"));
+        // Without the embedded project, only the geometry is read.
+        std::fs::write(path(name), text.replace("format", "other")).unwrap();
+        for key in ["easting", "northing"] {
+            let [ours, theirs] =
+                [end(&path("a.towpath")), end(&path(name))].map(|own| own[key].as_f64().unwrap());
+            assert!((ours - theirs).abs() < 0.001, "{name}");
+        }
+    }
+}

@@ -1,0 +1,105 @@
+//! Second tier: lists and maps that people really saved, from `../shared/public/intake`.
+
+mod common;
+
+use common::{Run, assert_near, towpath};
+use serde_json::{Value, json};
+
+fn public(name: &str) -> String {
+    format!("../shared/public/intake/{name}")
+}
+
+fn show(name: &str, flags: &[&str]) -> Run {
+    towpath(&[&["show", &public(name), "--json"], flags].concat())
+}
+
+/// Runs a command on a straight from this point, and a file.
+fn beside(start: [f64; 2], crs: Option<&str>, command: &[&str], name: &str) -> Run {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("a.towpath");
+    let points = [0.0, 500.0].map(|along| json!({ "e": start[0] + along, "n": start[1] }));
+    std::fs::write(
+        &path,
+        json!({ "format": 1, "crs": crs, "alignments": [{ "points": points }] }).to_string(),
+    )
+    .unwrap();
+    towpath(
+        &[&[command[0], path.to_str().unwrap(), "--json"], &command[1..], &[&public(name)]]
+            .concat(),
+    )
+}
+
+fn rows(start: [f64; 2], crs: Option<&str>, name: &str) -> Vec<Value> {
+    beside(start, crs, &["locate"], name).json()["rows"].as_array().unwrap().clone()
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn instruments_files_give_their_coordinates() {
+    let leica = rows([450_300.0, 205_880.0], None, "leica_tcr1205.txt");
+    assert_eq!((&leica[0]["point"], &leica[0]["easting"]), (&json!("OA6"), &json!(450_398.831)));
+    assert!(
+        leica.len() > 700 && leica.iter().all(|row| row["offset"].as_f64().unwrap().abs() < 50.0)
+    );
+    let carlson = rows([6000.0, 15_000.0], None, "carlson_survce.rw5");
+    assert_near(&carlson[1]["easting"], 21_085.86 * 1200.0 / 3937.0, 1e-9);
+    let trimble = rows([-100.0, 0.0], None, "trimble_m3.m5");
+    assert_eq!((&trimble[1]["point"], &trimble[1]["easting"]), (&json!("2"), &json!(-2.239)));
+    beside([0.0; 2], None, &["locate"], "nikon_raw.raw").assert_refused(2, "observations");
+    let rover = rows([620_000.0, 4_842_700.0], Some("EPSG:32719"), "emlid_reachview_2019.csv");
+    assert!(
+        rover[0]["point"] == "Base"
+            && rover.iter().all(|row| row["offset"].as_f64().unwrap().abs() < 300.0)
+    );
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn a_pi_table_of_several_roads_gives_each_its_radii() {
+    let done = show("pi_table_sugar_grove_ne.csv", &[]);
+    let roads = done.json()["alignments"].as_array().unwrap().clone();
+    let names: Vec<&str> = roads.iter().map(|road| road["name"].as_str().unwrap()).collect();
+    assert_eq!(names, ["Sugar Grove Road", "Penrose Road W", "Penrose Road E"]);
+    for (road, radius) in roads.iter().zip([670.0, 175.0, 175.0]) {
+        assert_near(&road["bends"][0]["radius"], radius, 1e-9);
+    }
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn maps_give_their_lines_on_their_own_grids() {
+    assert_eq!(show("de-elbe-axis.shp", &[]).json()["crs"], "EPSG:25833");
+    assert!(show("us-soque-river.shp", &["--alignment", "?"]).err.contains("“Soquee River”"));
+    assert!(
+        show("adward-drains.kmz", &[]).json()["alignments"][0]["length"].as_f64() > Some(100.0)
+    );
+    show("nl-limburg-greenhouses.gpkg", &[]).assert_refused(2, "its 5 shapes");
+    assert!(
+        show("stn01_alignment_2d.dxf", &["--alignment", "Ferrovia_Principale"])
+            .err
+            .contains("towpath trace")
+    );
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn a_canal_is_found_by_a_name_under_any_property() {
+    let folder = tempfile::tempdir().unwrap();
+    let (file, out) = (public("irrigation_canals_ph.geojson"), folder.path().join("a.towpath"));
+    let done = towpath(&[
+        "trace",
+        &file,
+        "--alignment",
+        "LATERAL A2",
+        "--rules",
+        "irrigation-lined",
+        "--section",
+        "2,1,1,0.3",
+        "--tolerance",
+        "30",
+        "--json",
+        "-o",
+        out.to_str().unwrap(),
+    ]);
+    assert_near(&done.json()["line_length"], 2525.0, 2.0);
+}
