@@ -214,3 +214,49 @@ fn a_table_is_read_in_its_own_unit_and_system() {
     assert_near(&reach("qgis_wkt.csv"), 2521.538, 0.002);
     assert_near(&reach("feet.csv --crs 2229"), 1743.547, 0.002);
 }
+
+#[test]
+fn no_other_column_stands_in_for_the_measured_one() {
+    let judge = |text: &str| {
+        run_on(text, "locate axis.towpath FILE --tolerance 0.02 --height-tolerance 0.02 --json")
+    };
+    judge("Point,E,N,Check E,Check N\nAX100,550100,5650000,550100.3,5650000.4\n")
+        .assert_refused(2, "several sets");
+    judge("Point,E,N,Note\nAX100,550100,5650000,\"\nAX120,550120.5,5650000,\"\n")
+        .assert_refused(2, "quotation mark");
+    for (text, key, value) in [
+        ("Point,E,N,Elevation,Staked Elev\nAX100,550100,5650000,8,8.4\n", "above", 0.4),
+        ("Point,E,N,Height,Elevation\nAX100,550100,5650000,1.8,8.4\n", "above", 0.4),
+        ("No,Point,E,N\n1,AX100,550100.5,5650000\n", "along", 0.5),
+        ("P;E;N\nAX100;550.101;5.650.000\n", "along", 1.0),
+    ] {
+        assert_near(&judge(text).json()["rows"][0][key], value, 1e-6);
+    }
+}
+
+#[test]
+fn a_pi_table_gives_only_the_bends_and_alignments_that_it_has() {
+    let corner = run_on(
+        "PI,E,N,R\nA,0,0,\nB,2000,0,0\nC,3700,700,\n",
+        "check FILE --rules ringvaart --strict",
+    );
+    assert!(corner.status == 1 && corner.err.contains("line 3 has no radius"), "{}", corner.err);
+    let unequal =
+        run_on("PI,E,N,R,A1,A2\nA,0,0\nB,2000,0,400,200,300\nC,3700,1700\n", "show FILE --json")
+            .json();
+    assert_near(&unequal["alignments"][0]["bends"][0]["exit_transition_length"], 225.0, 1e-6);
+    let on_feet =
+        run_on("PI,E,N,R (m)\nA,0,0\nB,3937,0,400\nC,7000,1700\n", "show FILE --crs 2229 --json");
+    assert_eq!(bends(&on_feet), [[400.0, 0.0]]);
+    assert!(on_feet.err.contains("US survey feet"), "{}", on_feet.err);
+    for text in [
+        "Name,PI,E,N,R\nMain,1,0,0\nMain,2,900,0,400\nMain,3,1800,500\nArm,1,0,900\nArm,2,900,900,400\nArm,3,1800,1500\n",
+        "PI,E,N,R\nA,0,0\nB,900,0,400\nC,1800,500\n\nPI,E,N,R\nA,0,900\nB,900,900,400\nC,1800,1500\n",
+    ] {
+        assert_eq!(
+            run_on(text, "show FILE --json").json()["alignments"].as_array().unwrap().len(),
+            2,
+            "{text}"
+        );
+    }
+}

@@ -20,7 +20,7 @@ use crate::review::Canal;
 use crate::sheet::paper::{Page, as_staked_sheets, table_sheets};
 use crate::sheet::{Table, compared_table, located_table};
 use crate::stakeout::{Compared, Request, Tolerance, compare};
-use crate::units::Limits;
+use crate::units::{Limits, counted};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -105,6 +105,16 @@ impl Arguments {
             warn(Compared::summary(&points));
         }
         let any = |outcome: Option<bool>| points.iter().any(|each| each.passed() == outcome);
+        let unnamed = points
+            .iter()
+            .filter(|each| each.deviation.is_some_and(|found| found.along.is_none()))
+            .count();
+        if unnamed > 0 {
+            warn(format!(
+                "judged only across the nearest line, for want of a peg's name: {}",
+                counted(unnamed, "point")
+            ));
+        }
         if !is_whole {
             warn("not everything in the files could be judged, so they do not pass");
         }

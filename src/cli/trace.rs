@@ -12,7 +12,7 @@ use super::{Failure, Outcome};
 use crate::crs::Crs;
 use crate::curve::Point;
 use crate::exchange::{lines, pdf};
-use crate::files::has_extension;
+use crate::files::{file_name, has_extension};
 use crate::project::Project;
 use crate::review::{Canal, Solved, Verdict};
 use crate::search::{Closeness, route, trace};
@@ -58,7 +58,13 @@ impl Arguments {
         }
         let mut project = self.input.criteria.applied(Project::of(Vec::new()))?;
         let (found, line) = reading(path, |warnings| {
-            let found = lines::pieces(path, &self.input.hints(), warnings)?;
+            let hints = self.input.hints();
+            let mut found = lines::pieces(path, &hints, warnings)?;
+            // The route need not lie on the longest line, whose name it would take.
+            if self.from.or(self.to).is_some() && hints.alignment.is_none() && found.names.len() > 1
+            {
+                found.name = file_name(&path.with_extension(""));
+            }
             let ends =
                 [self.from, self.to].map(|end| end.map(|[e, n]| place(Point::new(e, n), &found)));
             let line = route(&found.pieces, ends, warnings).map_err(|error| error.in_file(path))?;

@@ -85,6 +85,11 @@ impl<'a> TextTable<'a> {
                     return Some(Ok(tidied(number, cells)));
                 }
                 let Some((more, _)) = lines.next() else { break };
+                // A ditto mark is no quotation, and must not swallow the next row.
+                let before = more.split('"').next().unwrap_or_default();
+                if before.split(self.separator).filter(|cell| is_number(cell.trim())).count() >= 2 {
+                    break;
+                }
                 line = format!("{line}\n{more}").into();
             }
             Some(Err(FileError::new(TableFault::OpenQuotation).at_line(number)))

@@ -66,7 +66,7 @@ pub(crate) enum Warning {
     ManyChords { alignment: String, count: usize },
     #[error("its external references were not read: {}", listed(names))]
     ReferencesLeftOut { names: Vec<String> },
-    #[error("left out {} with no geometry that Towpath reads", counted(*count, "feature"))]
+    #[error("left out {} whose geometry is missing, in part or in whole, or of a kind that Towpath does not read", counted(*count, "feature"))]
     FeaturesLeftOut { count: usize },
     #[error("only its single points were read; left out: {}", counted(*count, "other shape"))]
     ShapesLeftOut { count: usize },
@@ -81,6 +81,7 @@ pub(crate) enum Warning {
     #[error(
         "the picture is on {own}; it was placed by three of its corners, and may be a little off between them"
     )]
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     PictureMoved { own: String },
     #[error(
         "the stations of “{alignment}” count downwards, so it was reversed: each place keeps its station"
@@ -237,6 +238,20 @@ pub(crate) enum Warning {
     EastingFirstByPlace,
     #[error("read as easting, northing (PENZD), taking x as the easting")]
     XTakenAsEasting,
+    #[error("of its heights, “{title}” was read")]
+    HeightChosen { title: String },
+    #[error("its heights name no unit, and were read in metres, as receivers give them")]
+    HeightsAsMetres,
+    #[error("the point on line {line} has no radius, so its bend is Towpath's and not the table's")]
+    NoRadius { line: usize },
+    #[error("its stations were not read: each alignment starts at 0")]
+    StationsNotRead,
+    #[error("its other sheets hold coordinates too, which were not read: {}", listed(names))]
+    SheetsOfPointsLeftOut { names: Vec<String> },
+    #[error("these files in it were not read: {}", listed(names))]
+    FilesLeftOut { names: Vec<String> },
+    #[error("its server cut it short at a limit, so features are missing")]
+    Truncated,
     #[error(
         "Y was taken as the easting and X as the northing, as these instruments usually have them"
     )]
@@ -330,6 +345,9 @@ impl Warning {
                 | Self::OutlinesLeftOut { .. }
                 | Self::UnsavedChanges { .. }
                 | Self::BendAtAnEnd { .. }
+                | Self::SheetsOfPointsLeftOut { .. }
+                | Self::FilesLeftOut { .. }
+                | Self::Truncated
         )
     }
 

@@ -10,7 +10,7 @@ use crate::message::{Fault, TableFault, Warning};
 use crate::units::{BadValue, LengthUnit, Limits, StatedUnit, parse_number_with};
 
 pub(super) struct BendColumns {
-    /// Each with its role, and the size of its unit in that of the coordinates.
+    /// Each with its role, and the size of its unit in that of the first that names one.
     columns: Vec<(usize, Role, f64)>,
     /// The column in which a new name begins a new alignment.
     alignment: Option<usize>,
@@ -24,6 +24,7 @@ pub(super) struct BendColumns {
 struct Cells<'a> {
     pins: Vec<Given>,
     exit_length: Option<f64>,
+    exit_k: Option<f64>,
     transition: Option<Transition>,
     is_spiral: bool,
     arcs: Option<Vec<&'a str>>,
@@ -53,14 +54,12 @@ impl BendColumns {
         let of_bends = || (0..roles.len()).filter(|&column| roles[column].is_of_a_bend());
         let stated =
             of_bends().map(|column| head.unit_of(column)).find(|&unit| unit != StatedUnit::Nothing);
-        if list.said.unit == StatedUnit::Nothing {
-            list.said.unit = stated.unwrap_or_default();
-        }
+        list.bend_unit = stated.unwrap_or_default();
         let size = |column: usize| {
             let ratio = head
                 .unit_of(column)
                 .roughly()
-                .zip(list.said.unit.roughly())
+                .zip(list.bend_unit.roughly())
                 .map(|(own, plan)| own / plan);
             ratio.filter(|ratio| (ratio - 1.0).abs() > 1e-4).unwrap_or(1.0)
         };
@@ -98,7 +97,11 @@ impl BendColumns {
             return;
         }
         match self.cells(row).and_then(|cells| self.givens(cells, &mut list.remarks)) {
-            Ok(givens) if givens == Givens::default() => {}
+            Ok(givens) if givens == Givens::default() => {
+                let has_radii = !self.is_own
+                    && self.columns.iter().any(|column| column.1 == Role::Given(Quantity::Radius));
+                list.without_radius.extend(has_radii.then_some((list.points.len(), row.0)));
+            }
             Ok(givens) => list.bends.push((list.points.len(), row.0, givens)),
             Err(cause) => drop(list.bad_bend.get_or_insert(FileError::new(cause).at_line(row.0))),
         }
@@ -130,6 +133,7 @@ impl BendColumns {
                 Role::Given(quantity) => pin(quantity, figure()?),
                 Role::Spiral => pin(Quantity::TransitionLength, figure()?),
                 Role::Parameter => pin(Quantity::K, figure()?.powi(2)),
+                Role::ExitParameter => cells.exit_k = Some(figure()?.powi(2)),
                 Role::ExitLength => cells.exit_length = Some(figure()?),
                 Role::Transition => match (transition_named(text), figure()) {
                     (Some(kind), _) => cells.transition = Some(kind),
@@ -149,7 +153,21 @@ impl BendColumns {
     }
 
     fn givens(&self, cells: Cells<'_>, remarks: &mut Vec<Warning>) -> Result<Givens, Fault> {
-        let Cells { mut pins, mut exit_length, transition, is_spiral, arcs, lengths } = cells;
+        let Cells { mut pins, exit_length, exit_k, transition, is_spiral, arcs, lengths } = cells;
+        let radii: Vec<f64> = pins
+            .iter()
+            .filter(|pin| pin.quantity == Quantity::Radius)
+            .map(|pin| pin.value)
+            .collect();
+        if radii.windows(2).any(|pair| pair[0] != pair[1]) {
+            return Err(BadValue(
+                "the row has two radii: put a compound bend in a column “arcs”".to_owned(),
+            )
+            .into());
+        }
+        pins.dedup();
+        let length_for = |k: f64| radii.first().map(|radius| k / radius);
+        let mut exit_length = exit_length.or(exit_k.and_then(length_for));
         let has =
             |pins: &[Given], quantity: Quantity| pins.iter().any(|pin| pin.quantity == quantity);
         let mut assumed = None;
@@ -173,8 +191,11 @@ impl BendColumns {
         {
             return Err(TableFault::TransitionWithoutRadius.into());
         }
-        let entry =
-            pins.iter().find(|pin| pin.quantity == Quantity::TransitionLength).map(|pin| pin.value);
+        let entry = pins.iter().find_map(|pin| match pin.quantity {
+            Quantity::TransitionLength => Some(pin.value),
+            Quantity::K => length_for(pin.value),
+            _ => None,
+        });
         let is_lone = exit_length.is_some_and(|exit| {
             if exit < 1e-6 { entry.is_some() } else { pins.len() == 1 && !self.is_own }
         });

@@ -4,7 +4,7 @@ use super::titles::{Role, Title, Whose};
 use crate::bend::Quantity;
 use crate::exchange::rows::{Row, is_number};
 use crate::message::Doubt;
-use crate::units::BadValue;
+use crate::units::{BadValue, parse_number_with};
 
 /// From the best pair of coordinates to the worst.
 const PAIRS: [[Role; 2]; 3] =
@@ -79,8 +79,10 @@ impl Columns {
         let pairs =
             firsts.iter().flat_map(|&first| seconds.iter().map(move |&second| [first, second]));
         let pair = pairs.min_by_key(|[first, second]| first.abs_diff(*second))?;
-        let heights = [whose, Whose::Unsaid].map(|whose| all(Role::Height, whose)).concat();
-        let height = heights.first().copied();
+        let heights = [Whose::Measured, whose, Whose::Unsaid].map(|whose| all(Role::Height, whose));
+        let height = heights
+            .iter()
+            .find_map(|columns| columns.iter().copied().min_by_key(|&at| titles[at].rank()));
         let role = |(at, title): (usize, &Title)| match title.role {
             role if role.is_coordinate() && !pair.contains(&at) => Role::Other,
             Role::Height if height != Some(at) => Role::Other,
@@ -88,12 +90,54 @@ impl Columns {
         };
         let mut roles: Vec<Role> = titles.iter().enumerate().map(role).collect();
         if !roles.contains(&Role::Name)
-            && matches!(roles[0], Role::Other | Role::Unknown)
+            && matches!(roles[0], Role::Other | Role::Unknown | Role::Station)
             && !titles[0].role.is_coordinate()
         {
             roles[0] = Role::Name;
         }
         Some(Ok(Self { roles, are_final: false }))
+    }
+
+    /// Of several columns of names, one that repeats itself from row to row is the alignment's, and
+    /// the likeliest of the others is the point's.
+    pub(super) fn choose_name(&mut self, titles: &[Title], rows: &[Row]) {
+        let mut names: Vec<usize> =
+            (0..self.roles.len()).filter(|&at| self.roles[at] == Role::Name).collect();
+        let repeats = |&at: &usize| {
+            let same = rows.windows(2).filter(|pair| {
+                pair[0]
+                    .1
+                    .get(at)
+                    .is_some_and(|own| !own.is_empty() && Some(own) == pair[1].1.get(at))
+            });
+            2 * same.count() >= rows.len().max(1)
+        };
+        if let Some(index) = names.iter().position(repeats).filter(|_| names.len() > 1) {
+            self.roles[names.remove(index)] = Role::Alignment;
+        }
+        names.sort_by_key(|&at| titles[at].rank());
+        names.into_iter().skip(1).for_each(|at| self.roles[at] = Role::Other);
+    }
+
+    /// Whether two other columns hold nearly the same coordinates, as staked ones do beside the design's.
+    pub(super) fn have_twins(&self, rows: &[Row]) -> bool {
+        let Some(pair) = self.pair() else { return false };
+        let figure = |row: &Row, at: usize| parse_number_with(row.1.get(at)?, Some(true)).ok();
+        let twin = |own: usize| {
+            (0..self.roles.len()).filter(|at| !pair.contains(at)).find_map(|at| {
+                let both: Vec<(f64, f64)> =
+                    rows.iter().filter_map(|row| figure(row, own).zip(figure(row, at))).collect();
+                let near = both
+                    .iter()
+                    .filter(|(own, other)| (own - other).abs() <= (0.01 * own.abs()).min(50.0));
+                (2 * near.count() > both.len())
+                    .then(|| both.iter().any(|(own, other)| (own - other).abs() > 0.0006))
+            })
+        };
+        pair.map(twin)
+            .into_iter()
+            .collect::<Option<Vec<bool>>>()
+            .is_some_and(|differ| differ.contains(&true))
     }
 
     /// For rows with no header: perhaps a name and a code, then two coordinates, then perhaps a height.

@@ -63,18 +63,22 @@ impl Head {
             return Self::without_header(rows, is_spaced, stated);
         };
         let below = rows[index + 1..].iter().find(|row| numbers_in(row) >= 2);
-        let found = found.and_then(|columns| {
+        let found = found.and_then(|mut columns| {
             // A title of two words that were not put together would shift every column after it.
             let before =
                 &columns.roles[..columns.pair().map_or(0, |[first, second]| first.min(second))];
             let is_unsure = before.iter().any(|role| matches!(role, Role::Unknown | Role::Other))
                 || before.iter().filter(|&&role| role == Role::Name).count() > 1;
             let is_short = below.is_some_and(|row| row.1.len() < titles.len());
+            let is_measured =
+                columns.pair().is_some_and(|[first, _]| titles[first].whose == Whose::Measured);
             if is_spaced && is_unsure && is_short {
-                Err(Doubt::TitlesOutOfLine)
-            } else {
-                Ok(columns)
+                return Err(Doubt::TitlesOutOfLine);
+            } else if !is_measured && columns.have_twins(&rows[index + 1..]) {
+                return Err(Doubt::SeveralPairs);
             }
+            columns.choose_name(&titles, &rows[index + 1..]);
+            Ok(columns)
         });
         let is_settled = |own: &Columns| {
             own.of(Role::X).is_none() && titles.iter().all(|title| title.whose == Whose::Unsaid)
@@ -82,7 +86,12 @@ impl Head {
         let (columns, order) = match (found, stated) {
             (_, Some(stated)) if stated.are_final => (stated.clone(), Order::Known),
             (Ok(found), _) if is_settled(&found) => (found, Order::Known),
-            (Ok(found), Some(_)) if found.of(Role::X).is_some() => (found, Order::Doubtful),
+            (Ok(found), Some(_))
+                if found.of(Role::X).is_some()
+                    && titles.iter().all(|title| title.whose == Whose::Unsaid) =>
+            {
+                (found, Order::Doubtful)
+            }
             (_, Some(stated)) => (stated.clone(), Order::Known),
             (Ok(found), None) => {
                 let order =
@@ -159,6 +168,13 @@ impl Head {
         both.filter(|&(_, &role)| is_wanted(role))
             .map(|(title, _)| format!("“{}”", title.text))
             .collect()
+    }
+
+    /// Says which heights were taken, where there was a choice.
+    pub(super) fn height_choice(&self) -> Option<Warning> {
+        let title = self.titles.get(self.columns.of(Role::Height)?)?.text.clone();
+        let count = self.titles.iter().filter(|title| title.role == Role::Height).count();
+        (count > 1 && !self.columns.are_final).then_some(Warning::HeightChosen { title })
     }
 
     /// Says which coordinates were taken, where there was a choice.

@@ -18,10 +18,13 @@ pub(crate) struct PointList {
     /// The grid that they are on, once they are placed.
     pub(crate) crs: Option<Crs>,
     pub(in crate::exchange) said: Said,
-    /// Where it is stated apart from that of the coordinates.
+    /// These two, where they are stated apart from that of the coordinates.
     pub(super) height_unit: StatedUnit,
+    pub(super) bend_unit: StatedUnit,
     /// Of a PI table: the index of a point, its line in the file, and its bend.
     pub(super) bends: Vec<(usize, usize, Givens)>,
+    /// The index and the line of each point that has none in a column of radii.
+    pub(super) without_radius: Vec<(usize, usize)>,
     /// The index at which each named alignment begins.
     pub(super) starts: Vec<(usize, String)>,
     /// These three matter only if the list is taken as tangents.
@@ -69,22 +72,35 @@ impl PointList {
             return Err(FileError::new(TableFault::NoPoints));
         }
         self.said.is_a_list = true;
+        // With no grid to say otherwise, the coordinates are in the unit of the radii.
+        if self.said.unit == StatedUnit::Nothing
+            && hints.crs.is_none()
+            && hints.read_as.crs.is_none()
+            && self.said.crs.is_none()
+        {
+            self.said.unit = self.bend_unit;
+        }
         let sample = sample_of(self.points.iter().map(|each| each.point));
         let placing = Placing::settle(&self.said, &sample, hints, warnings)?;
-        let height_unit = match self.height_unit {
-            StatedUnit::Exactly(unit) if self.height_unit != self.said.unit => unit,
-            StatedUnit::Feet if self.height_unit != self.said.unit && !placing.unit.is_foot() => {
-                hints.foot.unwrap_or(FileUnit::FOOT)
-            }
-            _ => placing.unit,
-        };
+        let [height_unit, bend_unit] =
+            [self.height_unit, self.bend_unit].map(|stated| match stated {
+                _ if stated == self.said.unit => placing.unit,
+                StatedUnit::Exactly(unit) => unit,
+                StatedUnit::Feet if !placing.unit.is_foot() => hints.foot.unwrap_or(FileUnit::FOOT),
+                _ => placing.unit,
+            });
+        let is_unsaid = placing.is_of_degrees()
+            && self.height_unit == StatedUnit::Nothing
+            && hints.read_as.unit.is_none();
+        if is_unsaid && hints.foot.is_some() && self.points.iter().any(|each| each.height.is_some())
+        {
+            warnings.push(Warning::HeightsAsMetres);
+        }
         for each in &mut self.points {
             each.point = placing.place(each.point)?;
             each.height = each.height.map(|height| height * height_unit.metres);
         }
-        self.bends
-            .iter_mut()
-            .for_each(|(_, _, givens)| *givens = givens.scaled(placing.unit.metres));
+        self.bends.iter_mut().for_each(|(_, _, givens)| *givens = givens.scaled(bend_unit.metres));
         Ok(Self { crs: placing.grid, ..self })
     }
 
@@ -99,6 +115,19 @@ impl PointList {
         let mut starts = self.starts.clone();
         if starts.first().is_none_or(|&(first, _)| first > 0) {
             starts.insert(0, (0, name.to_owned()));
+        }
+        if self.starts.is_empty() && !self.bends.is_empty() {
+            // Where the names begin again somewhere else, so does an alignment.
+            let again = |(_, each): &(usize, &SurveyPoint)| {
+                each.name == self.points[0].name && each.point != self.points[0].point
+            };
+            starts.extend(
+                self.points
+                    .iter()
+                    .enumerate()
+                    .filter(again)
+                    .map(|(index, _)| (index, name.to_owned())),
+            );
         }
         limits::ALIGNMENTS.check(starts.len())?;
         let ends: Vec<usize> =
@@ -117,6 +146,15 @@ impl PointList {
                     dropped.push(Warning::BendAtAnEnd { alignment: name.clone(), line });
                 }
             }
+            let bare = self
+                .without_radius
+                .iter()
+                .skip(self.without_radius.partition_point(|own| own.0 <= start));
+            dropped.extend(
+                bare.take_while(|own| own.0 + 1 < end)
+                    .take(20)
+                    .map(|&(_, line)| Warning::NoRadius { line }),
+            );
             has_automatic |=
                 pis.iter().skip(1).rev().skip(1).any(|pi| pi.bend.givens.is_automatic());
             alignments.push(Alignment::new(name, pis));

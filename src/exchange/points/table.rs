@@ -20,6 +20,8 @@ struct Reader {
     style: Style,
     list: PointList,
     bends: Option<BendColumns>,
+    /// Points part its thousands, so 500.000 is a whole number.
+    has_groups: bool,
     /// Under a header of angles and distances.
     is_in_observations: bool,
     observations: usize,
@@ -73,6 +75,11 @@ impl Reader {
             .filter(|cell| is_number(cell))
             .find_map(has_decimal_comma)
             .or(style.decimal_comma);
+        let has_groups = top[head.first..].iter().any(|row| {
+            [first, second]
+                .iter()
+                .any(|&at| is_number(cell(row, at)) && cell(row, at).matches('.').count() > 1)
+        });
         let mut list = PointList::default();
         list.said.order = head.order;
         let units = [first, second].map(|column| head.unit_of(column));
@@ -89,6 +96,7 @@ impl Reader {
             style,
             list,
             bends,
+            has_groups,
             is_in_observations: false,
             observations: 0,
             skipped: Vec::new(),
@@ -99,6 +107,13 @@ impl Reader {
 
     fn number(&self, row: &Row, column: usize) -> Result<f64, FileError> {
         let (text, comma) = (cell(row, column), self.style.decimal_comma);
+        if self.has_groups
+            && !text.contains(',')
+            && text.rsplit_once('.').is_some_and(|(_, group)| group.len() == 3)
+            && let Ok(whole) = text.replace('.', "").parse::<i64>()
+        {
+            return Ok(whole as f64);
+        }
         let plain = text.parse::<f64>().ok().filter(|x| x.is_finite() && comma != Some(true));
         let value = plain.map_or_else(|| parse_number_with(text, comma), Ok);
         let is_angle = matches!(self.head.columns.roles[column], Role::Longitude | Role::Latitude);
@@ -145,9 +160,14 @@ impl Reader {
             self.is_in_observations = false;
             // Other coordinates than the first table's could not be placed with them.
             let first_role = |own: &Columns| own.pair().map(|[first, _]| own.roles[first]);
-            if stated.is_none_or(|own| !own.are_final)
+            let is_same =
+                titles.iter().map(|own| &own.text).eq(self.head.titles.iter().map(|own| &own.text));
+            if !is_same
+                && stated.is_none_or(|own| !own.are_final)
                 && first_role(&columns) == first_role(&self.head.columns)
             {
+                let mut columns = columns;
+                columns.choose_name(&titles, &[]);
                 (self.head.columns, self.head.titles, self.last) = (columns, titles, None);
             }
         } else if are_of_observations(&titles) {
@@ -160,9 +180,13 @@ impl Reader {
             if self.list.starts.len() > alignments {
                 return;
             }
-            let is_a_point = name.contains(|c: char| c.is_ascii_digit())
+            let is_named = name.contains(|c: char| c.is_ascii_digit())
                 && name.len() <= 24
                 && name.split(' ').count() <= 2;
+            // It may have another separator than the rest.
+            let words = row.1.iter().flat_map(|cell| cell.split([' ', '\t', ';', '|', ',']));
+            let is_a_point = is_named
+                || words.filter(|word| word.len() > 4 && word.parse::<f64>().is_ok()).count() >= 2;
             match is_a_point {
                 true => self.unplaced.push((row.0, name)),
                 false => self.skipped.push(row.0),
@@ -171,7 +195,7 @@ impl Reader {
     }
 
     fn finish(mut self, warnings: &mut Vec<Warning>) -> PointList {
-        warnings.extend(self.head.choice());
+        warnings.extend(self.head.choice().into_iter().chain(self.head.height_choice()));
         if let Some((line, name)) = self.unplaced.first().cloned() {
             warnings.push(Warning::PointsLeftOut { count: self.unplaced.len(), name, line });
         }
@@ -182,6 +206,9 @@ impl Reader {
             (self.observations > 0)
                 .then_some(Warning::ObservationRowsLeftOut { count: self.observations }),
         );
+        self.list
+            .remarks
+            .extend(self.head.columns.of(Role::Station).map(|_| Warning::StationsNotRead));
         self.list.unknown_columns = self.head.titles_where(|role| role == Role::Unknown);
         if let Some(bends) = self.bends {
             bends.finish(&self.head, &mut self.list);

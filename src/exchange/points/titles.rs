@@ -20,10 +20,12 @@ pub(crate) enum Role {
     Spiral,
     /// A clothoid's parameter A.
     Parameter,
+    ExitParameter,
     ExitLength,
     Transition,
     Arcs,
     TransitionLengths,
+    Station,
     /// An angle or a distance as an instrument measures it.
     Observation,
     /// Known, and of no use: a description, or what follows from the rest.
@@ -47,15 +49,16 @@ pub(super) struct Title {
     pub(super) unit: StatedUnit,
 }
 
-const MEASURED: &str = "staked stake stakeout measured meas surveyed survey actual field asbuilt built asstaked stored observed ist gemeten";
-const DESIGN: &str = "design designed theoretical target planned nominal soll ontwerp";
+const MEASURED: &str = "staked stake stakeout measured meas surveyed survey actual field asbuilt built asstaked stored observed ist gemeten mesure mesuré stk";
+const DESIGN: &str =
+    "design designed theoretical target planned nominal soll ontwerp theorique théorique";
 /// Words that add nothing to a title.
 const IDLE: &str = "coordinate coordinates coord coords koordinate grid local utm as of in the value deg degrees dd decimal wgs84 wgs map";
 /// What stands before the title of a coordinate or a bend's figure without changing it.
 const OF_A_POINT: &str = "pi ip point pt pnt vertex curve bend pos position";
 
 /// Each role with its titles, in lower case and without spaces.
-const WORDS: [(Role, &str); 22] = [
+const WORDS: [(Role, &str); 24] = [
     (
         Role::Name,
         "point p pt pnt pid id name no nr num number pointid pointname pointno pointnr pointnumber ptid ptno ptname punt punkt punktnummer punktnr peg pi ip pino ipno piname piid stationid stationname label naam nom nombre punto vertex",
@@ -91,22 +94,24 @@ const WORDS: [(Role, &str); 22] = [
     (Role::Given(Quantity::K), "k sr"),
     (
         Role::Spiral,
-        "spiral spirals spirallength lengthspiral ls ls1 lsin lin l1 spiralin inspiral spiral1 spirallengthin spiralinlength entryspiral backspiral clothoid clothoidlength klothoide espiral",
+        "spiral spirals spirallength lengthspiral ls ls1 lsin lin l1 spiralin inspiral spiral1 spirallengthin spiralinlength entryspiral entryspirallength backspiral clothoid clothoidlength klothoide espiral",
     ),
     (Role::Parameter, "a a1 ain parameter parametera clothoidparameter"),
     (
         Role::ExitLength,
-        "exittransitionlength exits exittransition transitionout transitionlengthout ls2 lsout lout l2 spiralout outspiral spiral2 spirallengthout spiraloutlength exitspiral aheadspiral",
+        "exittransitionlength exits exittransition transitionout transitionlengthout ls2 lsout lout l2 spiralout outspiral spiral2 spirallengthout spiraloutlength exitspiral exitspirallength aheadspiral",
     ),
     (Role::Transition, "transition transitiontype spiraltype"),
     (Role::Arcs, "arcs"),
+    (Role::ExitParameter, "a2 aout"),
+    (Role::Station, "station sta chainage"),
     (Role::TransitionLengths, "transitionlengths"),
     (
         Role::Observation,
         "hz v sd hd ha va za vd slopedistance slopedist zenith zenithangle horizontalangle verticalangle hzangle vangle",
     ),
 ];
-const OTHER: &str = "d description desc descr code pointcode class remark remarks note notes comment comments index fid station sta chainage bearing azimuth direction distance deflection delta length l lc line lineid linecode offset mark keypoint date time layer type hi";
+const OTHER: &str = "d description desc descr code pointcode class remark remarks note notes comment comments index fid bearing azimuth direction distance deflection delta length l lc line lineid linecode offset mark keypoint date time layer type hi";
 
 fn is_in(words: &str, word: &str) -> bool {
     words.split(' ').any(|own| own == word)
@@ -174,6 +179,18 @@ impl Title {
         Self { text: text.to_owned(), role, whose, unit }
     }
 
+    /// Among the columns of one role, the lowest is taken. A “No” may only count the rows, and a
+    /// “Height” or an h be that of the rod or above the ellipsoid.
+    pub(super) fn rank(&self) -> u8 {
+        let word = words_of(&self.text).concat();
+        match self.role {
+            Role::Name if word.contains("name") => 0,
+            Role::Name => 1 + u8::from(is_in("id no nr num number", &word)),
+            Role::Height => u8::from(word.starts_with("height") || self.text == "h"),
+            _ => 0,
+        }
+    }
+
     /// Titles that spaces have parted, put together again: “Point ID”, “Easting (m)”, “Design E”.
     pub(super) fn rejoined(cells: &[String]) -> Vec<String> {
         let mut titles: Vec<String> = Vec::new();
@@ -208,6 +225,7 @@ impl Role {
             Self::Given(_)
                 | Self::Spiral
                 | Self::Parameter
+                | Self::ExitParameter
                 | Self::ExitLength
                 | Self::Transition
                 | Self::Arcs

@@ -73,7 +73,7 @@ pub(in crate::exchange) fn first_sheet<T>(
     check_size(bytes)?;
     let mut text_bytes = 0;
     let mut book: Xlsx<_> = Xlsx::new(Cursor::new(bytes)).map_err(unreadable)?;
-    let mut complaint = None;
+    let (mut complaint, mut taken, mut with_points) = (None, None, Vec::new());
     let sheets = book.sheets_metadata().to_vec();
     let is_visible = |sheet: &calamine::Sheet| sheet.visible == calamine::SheetVisible::Visible;
     for name in sheets.iter().filter(|sheet| is_visible(sheet)).map(|sheet| sheet.name.clone()) {
@@ -110,25 +110,36 @@ pub(in crate::exchange) fn first_sheet<T>(
                 }
             }
         });
-        match take(
-            &mut rows.filter_map(|row| row.map(|(line, cells)| tidied(line, cells)).transpose()),
-        ) {
-            Ok(found) => {
-                let titled = |sheet: &calamine::Sheet| {
-                    format!("“{}”{}", sheet.name, if is_visible(sheet) { "" } else { " (hidden)" })
-                };
-                let others: Vec<String> =
-                    sheets.iter().filter(|sheet| sheet.name != name).map(titled).collect();
-                warnings.extend(
-                    (!others.is_empty()).then_some(Warning::SheetsLeftOut { read: name, others }),
-                );
-                return Ok(found);
-            }
+        let mut rows =
+            rows.filter_map(|row| row.map(|(line, cells)| tidied(line, cells)).transpose());
+        if taken.is_some() {
+            let is_large =
+                |cell: &&String| cell.parse::<f64>().is_ok_and(|figure| figure.abs() >= 1000.0);
+            let has_points = rows
+                .take(table::LOOK_AHEAD)
+                .map_while(Result::ok)
+                .any(|row| row.1.iter().filter(is_large).count() >= 2);
+            with_points.extend(has_points.then(|| format!("“{name}”")));
+            continue;
+        }
+        match take(&mut rows) {
+            Ok(found) => taken = Some((name, found)),
             Err(error) if error.has_line() => return Err(error),
             Err(error) => complaint = complaint.or(Some(error)),
         }
     }
-    Err(complaint.unwrap_or_else(|| FileError::new(TableFault::NoSheet)))
+    let (read, found) =
+        taken.ok_or_else(|| complaint.unwrap_or_else(|| FileError::new(TableFault::NoSheet)))?;
+    let titled = |sheet: &calamine::Sheet| {
+        format!("“{}”{}", sheet.name, if is_visible(sheet) { "" } else { " (hidden)" })
+    };
+    let others: Vec<String> =
+        sheets.iter().filter(|sheet| sheet.name != read).map(titled).collect();
+    warnings.extend((!others.is_empty()).then_some(Warning::SheetsLeftOut { read, others }));
+    warnings.extend(
+        (!with_points.is_empty()).then_some(Warning::SheetsOfPointsLeftOut { names: with_points }),
+    );
+    Ok(found)
 }
 
 fn text_of(value: &DataRef<'_>) -> String {
