@@ -114,3 +114,18 @@ fn an_export_in_feet_holds_the_same_axis() {
         }
     }
 }
+
+#[test]
+fn a_saved_project_keeps_its_unit_its_holes_and_what_was_not_read() {
+    let folder = tempfile::tempdir().unwrap();
+    let (file, copy) = ("tests/formats/2-feet.towpath", folder.path().join("a.towpath"));
+    assert_eq!(towpath(&["convert", file, copy.to_str().unwrap()]).status, 0);
+    let saved: serde_json::Value = serde_json::from_slice(&std::fs::read(copy).unwrap()).unwrap();
+    assert_eq!(saved["units"], "usft");
+    assert_eq!(saved["obstacles"][0]["holes"][0][1], json!([999.0, -99.0]));
+    assert_eq!(
+        saved["layers"][0]["read_as"],
+        json!({ "unit": "usft", "crs": "EPSG:2229", "swap_axes": true })
+    );
+    assert!(saved["unread"][0].as_str().unwrap().ends_with("buildings.dwg"));
+}

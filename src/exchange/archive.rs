@@ -66,6 +66,21 @@ impl<'a> Archive<'a> {
         }
     }
 
+    /// Names the other files in it that could hold shapes.
+    pub(super) fn left_out(&self, is_read: impl Fn(&str) -> bool) -> Option<Warning> {
+        let kinds = [
+            "shp", "kml", "kmz", "dxf", "dwg", "gpkg", "gpx", "geojson", "json", "csv", "xlsx",
+            "wkt", "ifc", "zip",
+        ];
+        let all = self
+            .names
+            .iter()
+            .map(|(_, name)| name)
+            .filter(|name| has_extension(Path::new(name), &kinds) && !is_read(name));
+        let names: Vec<String> = all.take(20).cloned().collect();
+        (!names.is_empty()).then_some(Warning::FilesLeftOut { names })
+    }
+
     /// Every shapefile in it, each as a part of one map. `None` if there is none.
     pub(super) fn shapefiles(
         &mut self,

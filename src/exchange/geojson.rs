@@ -106,6 +106,10 @@ pub(super) fn read(
     warnings: &mut Vec<Warning>,
 ) -> Result<Contents, FileError> {
     let root: Object = json::parse(text)?;
+    let is_cut = |after: &str| after.trim_start_matches([':', ' ']).starts_with("true");
+    warnings.extend(
+        text.split("\"exceededTransferLimit\"").skip(1).any(is_cut).then_some(Warning::Truncated),
+    );
     let mut map = Map::default();
     let without = root.add_to(&mut map, None);
     warnings.extend((without > 0).then_some(Warning::FeaturesLeftOut { count: without }));

@@ -12,7 +12,7 @@ use super::{
     dxf, geojson, geopackage, gpx, ifc, kml, landxml, overpass, shapefile, wkt_table, xml,
 };
 use crate::backdrop::{Backdrop, Map};
-use crate::files::{FileError, beside, file_name, read_bytes};
+use crate::files::{FileError, beside, file_name, has_extension, read_bytes};
 use crate::message::{Fault, MapFault, TableFault, Warning};
 use crate::project::Project;
 use crate::sheet::paper::Backdrops;
@@ -58,9 +58,11 @@ fn unpack(
 ) -> Result<Found, FileError> {
     let mut archive = Archive::open(bytes)?;
     if let Some(contents) = archive.shapefiles(hints, warnings)? {
+        warnings.extend(archive.left_out(|name| has_extension(Path::new(name), &["shp"])));
         return placed(contents, hints, warnings);
     }
     let (name, inner) = archive.single()?;
+    warnings.extend(archive.left_out(|other| other == name));
     // Saving such a project would put it in the archive's place.
     match Kind::of(Path::new(&name), &inner, warnings)? {
         Kind::Project(_) => Err(FileError::new(Fault::Archive)),

@@ -68,6 +68,8 @@ pub(super) fn read<'a>(
             map.add(pattern.like(places.collect::<Result<Vec<_>, FileError>>()?));
         }
     }
+    let models = root.all("Model").count();
+    warnings.extend((models > 0).then_some(Warning::FeaturesLeftOut { count: models }));
     let outside = root.all("NetworkLink").chain(root.all("GroundOverlay")).count();
     if outside > 0 {
         warnings.push(Warning::LinksLeftOut { count: outside });

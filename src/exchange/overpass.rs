@@ -1,6 +1,6 @@
 //! OpenStreetMap as the Overpass API answers in JSON, with geometry or with its nodes listed apart.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use serde::Deserialize;
 
@@ -99,10 +99,12 @@ pub(super) fn read(text: &str, warnings: &mut Vec<Warning>) -> Result<Contents, 
         nodes: of_kind("node").filter_map(|node| Some((node.id, node.place()?))).collect(),
         ways: of_kind("way").map(|way| (way.id, way)).collect(),
     };
-    let (mut map, mut without) = (Map::default(), 0);
+    let corners: HashSet<i64> = of_kind("way").flat_map(|way| &way.nodes).copied().collect();
+    let clipped = of_kind("way").filter(|way| way.geometry.iter().flatten().any(Option::is_none));
+    let (mut map, mut without) = (Map::default(), clipped.count());
     for element in &elements {
         // A node with no tags is only a corner of a way.
-        if element.kind == "node" && element.tags.is_empty() && !known.ways.is_empty() {
+        if element.kind == "node" && element.tags.is_empty() && corners.contains(&element.id) {
             continue;
         }
         let part = ["waterway", "building", "highway", "railway"]

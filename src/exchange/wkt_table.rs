@@ -36,6 +36,11 @@ pub(super) fn is_in(text: &str) -> bool {
     KINDS.iter().any(|kind| upper.split(kind).skip(1).any(has_figures))
 }
 
+fn is_curved(cell: &str) -> bool {
+    let upper = cell.to_ascii_uppercase();
+    ["CIRCULAR", "CURVE", "SURFACE"].iter().any(|word| upper.contains(word))
+}
+
 fn records(text: &str, separator: u8) -> csv::StringRecordsIntoIter<&[u8]> {
     csv::ReaderBuilder::new()
         .delimiter(separator)
@@ -84,7 +89,9 @@ pub(super) fn read(text: &str, warnings: &mut Vec<Warning>) -> Result<Contents, 
             continue;
         } else if row < first {
             titles = record;
-        } else if let Some(cell) = record.get(column).filter(|cell| !cell.trim().is_empty()) {
+        } else if let Some(cell) =
+            record.get(column).filter(|cell| !cell.trim().is_empty() && !is_curved(cell))
+        {
             let (code, geometry) = parsed(cell).map_err(|error| error.at_line(line))?;
             if let Some(code) = code.filter(|_| crs.is_none()) {
                 crs = Some(Crs::parse(code).map_err(|cause| FileError::new(cause).at_line(line))?);

@@ -18,6 +18,8 @@ use crate::message::{MapFault, Warning};
 use crate::units::{StatedUnit, parse_number_with};
 
 const MAX_DEPTH: usize = 32;
+/// A polyline wider than this, in metres, may be drawn as wide as its thing.
+const WIDE: f64 = 1.0;
 /// Entities that are lettering or aids to drawing.
 const NOTES: [&str; 12] = [
     "XLINE",
@@ -195,6 +197,14 @@ impl<'a> Reader<'a> {
             } else if let Some((vertices, is_closed)) =
                 outline(entity, &group[1..], tolerance).filter(|_| !leans)
             {
+                let widths = group
+                    .iter()
+                    .flat_map(|own| [40, 41, 43].into_iter().flat_map(|code| own.numbers(code)));
+                if entity.kind.ends_with("POLYLINE")
+                    && widths.fold(0.0, f64::max) * scale * self.unit > WIDE
+                {
+                    *self.skipped.entry((false, "POLYLINE width")).or_default() += 1;
+                }
                 let height = (entity.kind == "POINT").then(|| space.height(entity.point(10)));
                 let shape = Shape {
                     vertices,

@@ -121,6 +121,22 @@ fn a_geopackage_gives_its_tables_and_names_what_it_leaves_out() {
 }
 
 #[test]
+fn whatever_could_hide_an_obstacle_is_kept_as_unread() {
+    let point = r#""type":"Point","coordinates":[4,51]"#;
+    let clipped =
+        r#"{"elements":[{"type":"way","geometry":[{"lat":51,"lon":4},null,{"lat":52,"lon":4}]}]}"#;
+    for bytes in [
+        zipped(&[("a.shp", &shapes()), ("more.dxf", b"")]),
+        format!(r#"{{{point},"exceededTransferLimit": true}}"#).into_bytes(),
+        maps::dxf("", "", "0 LWPOLYLINE 43 30 10 0 20 0 10 900 20 0").into_bytes(),
+        b"WKT\nPOINT (500 600)\n\"CIRCULARSTRING (0 0,1 1,2 0)\"".to_vec(),
+        clipped.into(),
+    ] {
+        assert_eq!(map_of("a", &bytes, &Hints::default()).0.unread.len(), 1);
+    }
+}
+
+#[test]
 fn a_binary_drawing_is_read_as_its_text_is() {
     assert_near(
         map_of("a.dxf", &binary_drawing(), &Hints::default()).0.shapes[0].length(),
