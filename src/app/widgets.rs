@@ -148,9 +148,11 @@ impl<'a> Row<'a> {
         limits: Limits,
         hint: &'a str,
     ) {
+        // A hint that is a figure is the metric default.
+        let hint = hint.parse().map_or(hint.to_owned(), |default| self.typed(default));
         let field = self
             .field(figure.map(|own| self.typed(own)).unwrap_or_default())
-            .hint(hint)
+            .hint(&hint)
             .width(self.field_width(ui));
         *figure = self
             .show(ui, |ui| field.optional(ui, |text| limits.parse_in(self.unit, text)))

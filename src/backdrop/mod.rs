@@ -23,6 +23,7 @@ pub(crate) enum Backdrop {
 }
 
 impl Backdrop {
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn layer(&self, file: &Path) -> Layer {
         match self {
             Self::Map(map) => map.layer(file),

@@ -19,6 +19,7 @@ pub(crate) enum Edit {
     TitleBlock(Box<TitleFields>),
     #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Crs(Option<String>),
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Units(LengthUnit),
     #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Rules(Option<Box<Rules>>),
@@ -31,8 +32,10 @@ pub(crate) enum Edit {
     #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     SiteClear(bool),
     /// More of it.
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Unread(Vec<String>),
     /// The user has seen to that with this index.
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     SeenTo(usize),
     #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Voyage(Box<Voyage>),

@@ -39,6 +39,10 @@ impl Wording<'_> {
     /// The actual value against the required one.
     pub(crate) fn statement(&self, finding: &Finding) -> String {
         let (actual, required) = (finding.actual.unwrap_or(0.0), finding.required.unwrap_or(0.0));
+        // Nor may a pass by a hair print as the lesser.
+        let is_a_hair_under =
+            finding.passed == Some(true) && (0.0..2e-6).contains(&(required - actual));
+        let actual = if is_a_hair_under { required } else { actual };
         // A failure must never print as two equal numbers.
         let (size, _) = in_place_of(finding.rule.unit());
         let decimals = |usual: usize| {

@@ -19,7 +19,9 @@ mod trace;
 
 pub(crate) use closeness::Closeness;
 pub(crate) use comply::comply;
-pub(crate) use route::{Ends, route};
+#[cfg(feature = "gui")]
+pub(crate) use route::Ends;
+pub(crate) use route::route;
 pub(crate) use trace::trace;
 
 #[cfg(test)]

@@ -1,6 +1,6 @@
 //! What pegs are measured from, and what is measured to the selected one.
 
-use std::f64::consts::FRAC_PI_2;
+use std::f64::consts::{FRAC_PI_2, FRAC_PI_4};
 
 use egui::{FontId, Rect, Vec2};
 
@@ -104,7 +104,8 @@ fn square(canvas: &mut Canvas, origin: Pose, to: Point, [along, across]: [String
     let foot = origin.ahead(origin.local(to).e).point;
     // Both figures stand outside the corner that the two lines make.
     let side = if origin.local(to).n < 0.0 { 1.0 } else { -1.0 };
-    measured(canvas, [foot, to], origin.direction(), across);
+    // That of the offset also stands on the tangent's side, clear of the pegs.
+    measured(canvas, [foot, to], origin.direction().rotated(side * FRAC_PI_4), across);
     measured(canvas, [origin.point, foot], origin.direction().rotated(side * FRAC_PI_2), along);
 }
 

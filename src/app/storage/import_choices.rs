@@ -43,10 +43,11 @@ fn name_of(role: Role) -> String {
         Role::Spiral => "Clothoid",
         Role::Parameter => "Clothoid's A",
         Role::ExitLength => "Exit length",
+        Role::ExitParameter => "Exit's A",
         Role::Transition => "Transition",
         Role::Arcs => "Arcs",
         Role::TransitionLengths => "Transitions",
-        Role::Observation | Role::Other => "Not used",
+        Role::Observation | Role::Station | Role::Other => "Not used",
         Role::Unknown => "Unknown",
     };
     name.to_owned()

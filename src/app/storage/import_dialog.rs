@@ -18,7 +18,11 @@ use crate::units::{sentence, short_length};
 
 const WIDTH: f32 = 760.0;
 const CHOICES: f32 = 350.0;
-const MIDDLE: f32 = 196.0;
+
+/// Of the choices and the plan, which have the room of the table where there is none.
+fn middle_height(import: &Import) -> f32 {
+    if import.glimpse.is_some() { 196.0 } else { 320.0 }
+}
 
 /// Whether the file is to be taken now. `None` once the user has cancelled.
 pub(super) fn show(ctx: &Context, import: &mut Import, current: &Current) -> Option<bool> {
@@ -30,14 +34,18 @@ pub(super) fn show(ctx: &Context, import: &mut Import, current: &Current) -> Opt
         ui.add_space(4.0);
         import_choices::table(ui, import);
         ui.horizontal_top(|ui| {
-            ui.allocate_ui_with_layout(vec2(CHOICES, MIDDLE), Layout::top_down(Align::Min), |ui| {
-                ui.set_width(CHOICES);
-                ScrollArea::vertical()
-                    .id_salt("choices")
-                    .max_height(MIDDLE)
-                    .auto_shrink(false)
-                    .show(ui, |ui| import_choices::others(ui, import));
-            });
+            ui.allocate_ui_with_layout(
+                vec2(CHOICES, middle_height(import)),
+                Layout::top_down(Align::Min),
+                |ui| {
+                    ui.set_width(CHOICES);
+                    ScrollArea::vertical()
+                        .id_salt("choices")
+                        .max_height(middle_height(import))
+                        .auto_shrink(false)
+                        .show(ui, |ui| import_choices::others(ui, import));
+                },
+            );
             ui.add_space(10.0);
             plan(ui, import, current);
         });
@@ -94,6 +102,9 @@ fn outcome(ui: &mut Ui, import: &Import) {
                 .strip_prefix(&import.path.display().to_string())
                 .map_or(text.as_str(), |rest| rest.trim_start_matches([':', ',', ' ']));
             ui.add(Label::new(strong(sentence(text)).color(Palette::of(ui).fail)).wrap());
+            if error.doubt().is_some() {
+                note(ui, "Say above what the file does not.");
+            }
         }
         None => {}
     }
@@ -103,7 +114,7 @@ fn outcome(ui: &mut Ui, import: &Import) {
 /// The result, over the axis that it is to join.
 fn plan(ui: &mut Ui, import: &Import, current: &Current) {
     let (response, painter) =
-        ui.allocate_painter(vec2(ui.available_width(), MIDDLE), Sense::hover());
+        ui.allocate_painter(vec2(ui.available_width(), middle_height(import)), Sense::hover());
     let (rect, palette) = (response.rect, Palette::of(ui));
     painter.rect(rect, 4.0, palette.paper, (1.0, palette.border), egui::StrokeKind::Inside);
     let axis = if import.aim == Aim::Open { Vec::new() } else { line_of(current.layout()) };
