@@ -103,3 +103,29 @@ fn a_canal_is_found_by_a_name_under_any_property() {
     ]);
     assert_near(&done.json()["line_length"], 2525.0, 2.0);
 }
+
+#[test]
+#[ignore = "needs ../shared"]
+fn a_route_through_a_real_network_ends_where_it_is_told() {
+    let folder = tempfile::tempdir().unwrap();
+    let (file, out) = (public("great_ouse.geojson"), folder.path().join("a.towpath"));
+    let map: Value = serde_json::from_slice(&std::fs::read(&file).unwrap()).unwrap();
+    let first = &map["features"][0];
+    let places = first["geometry"]["coordinates"].as_array().unwrap();
+    let [to, from] =
+        [&places[0], &places[places.len() - 1]].map(|at| format!("{},{}", at[0], at[1]));
+    let done = towpath(&[
+        "trace",
+        &file,
+        "--from",
+        &from,
+        "--to",
+        &to,
+        "--rules",
+        "leie",
+        "--json",
+        "-o",
+        out.to_str().unwrap(),
+    ]);
+    assert_near(&done.json()["line_length"], first["properties"]["length"].as_f64().unwrap(), 2.0);
+}

@@ -85,7 +85,9 @@ impl Network {
             }
         }
         touches.into_iter().for_each(|ends| network.link(ends, None));
-        network.bridge();
+        // A map that has its forks drawn is taken at its word, unless a route across a gap is asked for.
+        let has_forks = network.links.iter().any(|links| links.len() > 2);
+        network.bridge(if has_forks && wanted.len() < 2 { NEAR } else { FARTHEST });
         let nodes = feet.into_iter().map(|foot| network.node(foot)).collect();
         (network, nodes)
     }
@@ -156,7 +158,7 @@ impl Network {
     }
 
     /// The best joins between free ends are made first, and never close a ring.
-    fn bridge(&mut self) {
+    fn bridge(&mut self, farthest: f64) {
         let (parts, lengths) = self.parts();
         let free: HashMap<usize, Vector> = (0..self.points.len())
             .filter(|&node| self.links[node].len() == 1)
@@ -178,7 +180,7 @@ impl Network {
                     (free[&end], self.points[end].to(self.points[other]), free[&other] * -1.0);
                 let is_in_line = out.angle_to(gap).abs() < 1.0 && gap.angle_to(back).abs() < 1.0;
                 let reach = if is_in_line {
-                    lengths[parts[end]].max(lengths[parts[other]]).clamp(NEAR, FARTHEST)
+                    lengths[parts[end]].max(lengths[parts[other]]).clamp(NEAR, farthest)
                 } else {
                     NEAR
                 };
