@@ -110,6 +110,53 @@ pub(crate) fn minimum_in(
     if left.1 <= right.1 { left } else { right }
 }
 
+/// The least of a function between two ends, to within `tolerance` of its place, starting from a
+/// known value. Brent's method: parabolas where they do well, and golden sections where not.
+pub(crate) fn minimum_from(
+    f: impl Fn(f64) -> f64,
+    (mut low, mut high): (f64, f64),
+    known: (f64, f64),
+    tolerance: f64,
+) -> (f64, f64) {
+    const GOLDEN: f64 = 0.381_966_011_250_105;
+    let (mut best, mut second, mut third) = (known, known, known);
+    let (mut step, mut step_before) = (0.0_f64, 0.0_f64);
+    for _ in 0..100 {
+        if (best.0 - low).max(high - best.0) <= 2.0 * tolerance {
+            break;
+        }
+        let (near, far) =
+            ((best.0 - second.0) * (best.1 - third.1), (best.0 - third.0) * (best.1 - second.1));
+        let to_vertex =
+            ((best.0 - second.0) * near - (best.0 - third.0) * far) / (2.0 * (far - near));
+        let larger_side = if best.0 < low.midpoint(high) { high - best.0 } else { low - best.0 };
+        let is_promising = to_vertex.abs() < step_before.abs() / 2.0
+            && step_before.abs() > tolerance
+            && (low..high).contains(&(best.0 + to_vertex));
+        let is_at_an_end =
+            (best.0 + to_vertex - low).min(high - best.0 - to_vertex) < 2.0 * tolerance;
+        (step_before, step) = match is_promising {
+            true if is_at_an_end => (step, tolerance.copysign(larger_side)),
+            true => (step, to_vertex),
+            false => (larger_side, GOLDEN * larger_side),
+        };
+        let place = best.0 + step.abs().max(tolerance).copysign(step);
+        let probe = (place, f(place));
+        if probe.1 <= best.1 {
+            *(if place < best.0 { &mut high } else { &mut low }) = best.0;
+            (third, second, best) = (second, best, probe);
+        } else {
+            *(if place < best.0 { &mut low } else { &mut high }) = place;
+            if probe.1 <= second.1 || second == best {
+                (third, second) = (second, probe);
+            } else if probe.1 <= third.1 || third == best || third == second {
+                third = probe;
+            }
+        }
+    }
+    best
+}
+
 /// Nodes and weights that integrate a smooth function over `0..length`: the eight-point
 /// Gauss–Legendre rule on each of `panels` equal parts.
 pub(crate) fn quadrature(length: f64, panels: usize) -> impl Iterator<Item = (f64, f64)> {
@@ -164,6 +211,18 @@ mod tests {
         assert_near(root(|x| x * x - 2.0, 0.0, 9.0).unwrap(), 2_f64.sqrt(), 1e-15);
         assert_near(root(|x| (x - 1.0).powi(9), -3.0, 2.0).unwrap(), 1.0, 1e-14);
         assert_eq!(root(|x| x * x + 1.0, -1.0, 1.0), None);
+    }
+
+    #[test]
+    fn a_round_bottom_is_found_in_few_steps_and_a_sharp_one_too() {
+        let count = std::cell::Cell::new(0);
+        let round = |x: f64| {
+            count.set(count.get() + 1);
+            (x - 3.0).hypot(60.0)
+        };
+        assert_near(minimum_from(round, (-9.0, 20.0), (1.0, round(1.0)), 1e-4).0, 3.0, 2e-4);
+        assert!(count.get() < 12, "{count:?}");
+        assert_near(minimum_from(|x| (x - 3.0).abs(), (1.0, 20.0), (1.0, 2.0), 1e-7).0, 3.0, 2e-7);
     }
 
     #[test]

@@ -3,7 +3,7 @@
 use super::outline::Outline;
 use super::{BankLine, Channel};
 use crate::curve::Point;
-use crate::numeric::minimum_in;
+use crate::numeric::minimum_from;
 
 /// The least step along the axis, in metres, between refined probes.
 const STEP: f64 = 2.0;
@@ -85,9 +85,14 @@ fn least_in(
         let next = (station, if here.0 < end { gap(station) } else { f64::INFINITY });
         let is_dip = here.1 < before.1 - 1e-9 && here.1 <= next.1 + 1e-9;
         if is_dip && here.1 <= best.1 + GAP_RATE * least_step {
-            // A dip that does not touch has a round bottom, which takes fewer steps to find.
-            let steps = if here.1 > GAP_RATE * least_step { 26 } else { 40 };
-            let refined = minimum_in(steps, gap, before.0, next.0);
+            // A dip that may touch has a sharp bottom, whose place must be found more closely.
+            let share = if here.1 > GAP_RATE * least_step { 1e-6 } else { 1e-9 };
+            let refined = minimum_from(
+                gap,
+                (before.0, next.0),
+                here,
+                (share * (next.0 - before.0)).max(1e-9),
+            );
             best = if refined.1 < best.1 { refined } else { best };
         }
         best = if here.1 < best.1 { here } else { best };
