@@ -30,6 +30,7 @@ pub(crate) struct Opened {
     #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) backdrop: Option<Backdrop>,
     /// Whether it was a list of points.
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) is_a_list: bool,
 }
 

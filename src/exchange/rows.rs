@@ -99,7 +99,9 @@ impl<'a> TextTable<'a> {
 }
 
 fn score(line: &str, separator: char) -> isize {
-    let cells = split(line, separator).unwrap_or_default();
+    let cells = split(line, separator)
+        .or_else(|| split(&line.replace('"', ""), separator))
+        .unwrap_or_default();
     let is_plain = |cell: &&String| {
         is_number(cell) && (separator != ',' || !cell.contains(' ') || cell.contains(['.', ',']))
     };

@@ -24,9 +24,14 @@ pub(in crate::app) fn ask(ui: &mut Ui, session: &mut Session) {
         }
         if let Some(mut chosen) = own {
             ui.indent(family, |ui| {
-                picker(ui, "Class of the canal", 300.0, &mut chosen, &sets, |set| {
-                    set.label().to_owned()
-                })
+                picker(
+                    ui,
+                    "Class of the canal",
+                    ui.available_width().min(300.0),
+                    &mut chosen,
+                    &sets,
+                    |set| set.label().to_owned(),
+                )
             });
             new = new.or((Some(chosen) != old).then_some(chosen));
         }

@@ -131,8 +131,6 @@ fn a_project_in_feet_takes_typed_feet_and_moves_no_point() {
     let before = user.points();
     user.one_step(|user| user.menu(&["View", "Lengths", "International feet"]));
     assert_eq!(user.points(), before);
-    user.press(Key::PageDown);
-    user.press(Key::PageDown);
     user.enter("Tangent", "2000");
     assert_near(user.figures(0).tangent.unwrap(), 609.6, 1e-9);
 }

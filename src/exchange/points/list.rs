@@ -1,5 +1,7 @@
 //! A list of points, as it is read and once it is on the grid.
 
+use std::collections::HashSet;
+
 use crate::bend::Givens;
 use crate::crs::Crs;
 use crate::curve::Point;
@@ -48,6 +50,25 @@ impl PointList {
             if name.is_empty() { (self.points.len() + 1).to_string().into() } else { name.into() };
         self.points.push(SurveyPoint { name, point, height });
         Ok(())
+    }
+
+    /// Of an instrument's file, in which these points were shot. Those with no coordinates are counted.
+    pub(super) fn without_observations(
+        self,
+        mut observed: HashSet<&str>,
+        warnings: &mut Vec<Warning>,
+    ) -> Result<Self, FileError> {
+        if self.points.is_empty() {
+            return Err(FileError::new(TableFault::Observations));
+        }
+        for point in &self.points {
+            observed.remove(&*point.name);
+        }
+        warnings.extend(
+            (!observed.is_empty())
+                .then_some(Warning::ObservationsLeftOut { count: observed.len() }),
+        );
+        Ok(self)
     }
 
     /// For a format in which each record names its unit.

@@ -61,14 +61,5 @@ pub(in crate::exchange) fn read(
             _ => return Err(FileError::new(TableFault::OneCoordinate).at_line(number)),
         }
     }
-    if list.points.is_empty() {
-        return Err(FileError::new(TableFault::Observations));
-    }
-    for point in &list.points {
-        observed.remove(&*point.name);
-    }
-    warnings.extend(
-        (!observed.is_empty()).then_some(Warning::ObservationsLeftOut { count: observed.len() }),
-    );
-    Ok(list)
+    list.without_observations(observed, warnings)
 }
