@@ -87,6 +87,18 @@ fn crs_of(
     }
 }
 
+/// Asked for as values, since rusqlite panics on a column's name that is not UTF-8. This also
+/// leaves out computed columns, which could ask for any amount of work.
+fn titles_of(database: &Connection, table: &str) -> Result<Vec<String>, FileError> {
+    let mut query = database.prepare("SELECT name FROM pragma_table_info(?1)").map_err(damaged)?;
+    let titles = query.query_map([table], |row| row.get(0)).map_err(damaged)?;
+    titles.collect::<Result<_, _>>().map_err(damaged)
+}
+
+fn quoted(name: &str) -> String {
+    format!("\"{}\"", name.replace('"', "\"\""))
+}
+
 /// Adds a table's features to a map, and counts those whose geometry it cannot read.
 fn features(
     database: &Connection,
@@ -94,15 +106,14 @@ fn features(
     column: &str,
     map: &mut Map,
 ) -> Result<usize, FileError> {
-    let mut query = database
-        .prepare(&format!("SELECT * FROM \"{}\"", table.replace('"', "\"\"")))
-        .map_err(damaged)?;
-    let title = |index: usize| query.column_name(index).map(str::to_owned).map_err(damaged);
-    let titles: Vec<String> = (0..query.column_count()).map(title).collect::<Result<_, _>>()?;
+    let titles = titles_of(database, table)?;
     let at = titles
         .iter()
         .position(|title| title.eq_ignore_ascii_case(column))
         .ok_or_else(|| damaged(format!("“{table}” has no column “{column}”")))?;
+    let columns: Vec<String> = titles.iter().map(|title| quoted(title)).collect();
+    let selection = format!("SELECT {} FROM {}", columns.join(", "), quoted(table));
+    let mut query = database.prepare(&selection).map_err(damaged)?;
     let (mut rows, mut without) = (query.query([]).map_err(damaged)?, 0);
     while let Some(row) = rows.next().map_err(damaged)? {
         let text_of = |index: usize| match row.get_ref(index).ok()? {

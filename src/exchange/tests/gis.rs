@@ -121,6 +121,15 @@ fn a_geopackage_gives_its_tables_and_names_what_it_leaves_out() {
 }
 
 #[test]
+fn a_geopackage_with_a_column_name_that_is_no_text_is_refused() {
+    let mut bytes = package();
+    let at = bytes.windows(7).position(|word| word == b"remarks").unwrap();
+    bytes[at + 3] = 0xff;
+    let Err(error) = read_with("a", bytes, &Hints::default()) else { panic!("it was read") };
+    assert!(error.to_string().contains("GeoPackage"), "{error}");
+}
+
+#[test]
 fn whatever_could_hide_an_obstacle_is_kept_as_unread() {
     let point = r#""type":"Point","coordinates":[4,51]"#;
     let clipped =
