@@ -144,6 +144,14 @@ mod tests {
     }
 
     #[test]
+    fn a_row_of_sums_is_no_point_but_a_point_may_be_called_total() {
+        let table = "Name,Easting,Northing\nA,1000,2000\nB,1500,2400\n";
+        assert_eq!(points(&format!("{table}Total:,2500,4400")).len(), 2);
+        assert_eq!(points(&format!("{table}Total,2100,2500")).len(), 3);
+        assert_eq!(points(&format!("{table}C,2500,4400")).len(), 3);
+    }
+
+    #[test]
     fn says_what_is_wrong_or_unclear_and_where() {
         for (text, message) in [
             ("e\tn\n1\t2\n3\tx", "line 3: column 2: “x” is not a number"),

@@ -15,6 +15,10 @@ use crate::units::{AngleUnit, StatedUnit, has_decimal_comma, parse_number_with};
 /// The header and the first points must be among so many rows.
 pub(super) const LOOK_AHEAD: usize = 500;
 
+/// What a spreadsheet's row of sums is called.
+const TOTALS: [&str; 9] =
+    ["total", "totals", "totaal", "totale", "sum", "suma", "summe", "somme", "gesamt"];
+
 struct Reader {
     head: Head,
     style: Style,
@@ -29,6 +33,7 @@ struct Reader {
     skipped: Vec<usize>,
     unplaced: Vec<(usize, String)>,
     last: Option<(usize, Point)>,
+    sums: [f64; 2],
 }
 
 pub(in crate::exchange) fn from_text(
@@ -102,6 +107,7 @@ impl Reader {
             skipped: Vec::new(),
             unplaced: Vec::new(),
             last: None,
+            sums: [0.0; 2],
         })
     }
 
@@ -139,6 +145,11 @@ impl Reader {
             }
             [Err(error), _] | [_, Err(error)] => return Err(error),
         };
+        if self.is_total(row, point) {
+            self.skipped.push(row.0);
+            return Ok(());
+        }
+        self.sums = [self.sums[0] + point.e, self.sums[1] + point.n];
         let has_jumped =
             |(width, last): (usize, Point)| row.1.len() > width && last.distance(point) > 1e5;
         if self.last.replace((row.1.len(), point)).is_some_and(has_jumped) {
@@ -151,6 +162,16 @@ impl Reader {
             bends.take(row, true, &mut self.list);
         }
         self.list.push(name, point, height)
+    }
+
+    /// Its name alone would not tell: a point may be called Total.
+    fn is_total(&self, row: &Row, point: Point) -> bool {
+        let is_named = |cell: &String| {
+            TOTALS.iter().any(|word| cell.trim_end_matches(':').eq_ignore_ascii_case(word))
+        };
+        (point.e - self.sums[0]).abs() < 1.0
+            && (point.n - self.sums[1]).abs() < 1.0
+            && row.1.iter().any(is_named)
     }
 
     /// A title, a footer, the header of another table, or a point that was not measured.
