@@ -152,6 +152,22 @@ mod tests {
     }
 
     #[test]
+    fn points_that_could_part_thousands_are_warned_of() {
+        for (text, is_doubtful) in [
+            ("E;N\n402.000;589.000\n403.500;950", true),
+            ("E;N\n402.000;589.000\n403.5;589.400", false),
+            ("E;N\n402000.000;589000.000\n403500.000;589400.000", false),
+            ("E;N\n402.000;5.589.000\n403.500;5.589.400", false),
+            ("E,N\n402.000,589.000\n403.500,589.400", false),
+        ] {
+            let mut warnings = Vec::new();
+            super::read(text, AngleUnit::Dms, &Hints::default(), &mut warnings).unwrap();
+            let is_said = warnings.iter().any(|said| said.to_string().contains("“402.000”"));
+            assert_eq!(is_said, is_doubtful, "{text}");
+        }
+    }
+
+    #[test]
     fn says_what_is_wrong_or_unclear_and_where() {
         for (text, message) in [
             ("e\tn\n1\t2\n3\tx", "line 3: column 2: “x” is not a number"),

@@ -246,6 +246,10 @@ pub(crate) enum Warning {
     NoRadius { line: usize },
     #[error("its stations were not read: each alignment starts at 0")]
     StationsNotRead,
+    #[error(
+        "the point in “{example}” and its like was taken as a decimal mark: if it parts thousands, save the file without it"
+    )]
+    PointTakenAsDecimal { example: String },
     #[error("its other sheets hold coordinates too, which were not read: {}", listed(names))]
     SheetsOfPointsLeftOut { names: Vec<String> },
     #[error("these files in it were not read: {}", listed(names))]

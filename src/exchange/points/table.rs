@@ -57,6 +57,9 @@ pub(super) fn read(
     let top: Vec<Row> = rows.by_ref().take(LOOK_AHEAD).collect::<Result<_, _>>()?;
     let head = Head::of(&top, style.is_spaced, stated)?;
     let (first, mut reader) = (head.first, Reader::new(head, style, &top)?);
+    if style.decimal_comma == Some(true) {
+        warnings.extend(reader.doubt_of_thousands(&top[first..]));
+    }
     for row in top.into_iter().skip(first).map(Ok).chain(rows) {
         let row = row?;
         reader.take(&row, stated).map_err(|error| error.at_line(row.0))?;
@@ -109,6 +112,19 @@ impl Reader {
             last: None,
             sums: [0.0; 2],
         })
+    }
+
+    /// Where a comma is the expected mark, and every coordinate could be a whole number.
+    fn doubt_of_thousands(&self, rows: &[Row]) -> Option<Warning> {
+        let pair = self.head.columns.pair()?;
+        let cells = rows.iter().flat_map(|row| pair.map(|column| cell(row, column)));
+        let figures: Vec<&str> = cells.filter(|cell| is_number(cell)).collect();
+        let could_be_whole = |figure: &&str| match figure.trim_start_matches('-').split_once('.') {
+            Some((first, group)) => first.len() <= 3 && !first.starts_with('0') && group.len() == 3,
+            None => figure.len() <= 4 && !figure.contains(','),
+        };
+        let example = figures.iter().find(|figure| figure.contains('.'))?.to_string();
+        figures.iter().all(could_be_whole).then_some(Warning::PointTakenAsDecimal { example })
     }
 
     fn number(&self, row: &Row, column: usize) -> Result<f64, FileError> {
