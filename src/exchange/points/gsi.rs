@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::PointList;
+use super::list::{PointList, records};
 use crate::curve::Point;
 use crate::files::FileError;
 use crate::message::{Fault, TableFault, Warning};
@@ -21,9 +21,8 @@ pub(in crate::exchange) fn read(
     text: &str,
     warnings: &mut Vec<Warning>,
 ) -> Result<PointList, FileError> {
-    PointList::check_size(text.lines().count())?;
     let (mut list, mut without, mut observed) = (PointList::default(), 0, 0);
-    for (line, number) in text.split(if text.contains('\n') { '\n' } else { '\r' }).zip(1..) {
+    for (line, number) in records(text)? {
         let line = line.trim_matches(|c: char| c.is_whitespace() || c.is_control());
         let (digits, words) = line.strip_prefix('*').map_or((8, line), |words| (16, words));
         let refuse = |cause: Fault| FileError::new(cause).at_line(number);

@@ -35,6 +35,12 @@ pub(crate) struct PointList {
     pub(super) unknown_columns: Vec<String>,
 }
 
+/// The lines of an instrument's file and their numbers. Some end a line with a return alone.
+pub(super) fn records(text: &str) -> Result<impl Iterator<Item = (&str, usize)>, FileError> {
+    PointList::check_size(text.lines().count())?;
+    Ok(text.split(if text.contains('\n') { '\n' } else { '\r' }).zip(1..))
+}
+
 impl PointList {
     /// A point with no name gets its number.
     pub(in crate::exchange) fn push(

@@ -3,7 +3,7 @@
 
 use std::collections::HashSet;
 
-use super::list::PointList;
+use super::list::{PointList, records};
 use crate::curve::Point;
 use crate::exchange::said::Order;
 use crate::files::FileError;
@@ -17,9 +17,8 @@ pub(in crate::exchange) fn read(
     text: &str,
     warnings: &mut Vec<Warning>,
 ) -> Result<PointList, FileError> {
-    PointList::check_size(text.lines().count())?;
     let (mut list, mut observed) = (PointList::default(), HashSet::new());
-    for (line, number) in text.split(if text.contains('\n') { '\n' } else { '\r' }).zip(1..) {
+    for (line, number) in records(text)? {
         let mut blocks = line.split('|').skip(2);
         let Some(about) =
             blocks.next().filter(|about| about.starts_with("PI")).and_then(|about| about.get(3..))

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::list::PointList;
+use super::list::{PointList, records};
 use crate::curve::Point;
 use crate::files::FileError;
 use crate::message::{Fault, TableFault, Warning};
@@ -19,9 +19,8 @@ pub(in crate::exchange) fn read(
     text: &str,
     warnings: &mut Vec<Warning>,
 ) -> Result<PointList, FileError> {
-    PointList::check_size(text.lines().count())?;
     let (mut list, mut observed) = (PointList::default(), HashSet::new());
-    for (line, number) in text.split(if text.contains('\n') { '\n' } else { '\r' }).zip(1..) {
+    for (line, number) in records(text)? {
         // Two dashes make a record a note. The mode and reduced points are written as notes.
         let is_note = line.starts_with("--");
         let record = line.trim().trim_start_matches("--").split(",--").next().unwrap_or_default();

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::PointList;
+use super::list::{PointList, records};
 use crate::curve::Point;
 use crate::exchange::said::Order;
 use crate::files::FileError;
@@ -16,9 +16,8 @@ pub(in crate::exchange) fn read(
     text: &str,
     warnings: &mut Vec<Warning>,
 ) -> Result<PointList, FileError> {
-    PointList::check_size(text.lines().count())?;
     let (mut list, mut observed) = (PointList::default(), std::collections::HashSet::new());
-    for (line, number) in text.split(if text.contains('\n') { '\n' } else { '\r' }).zip(1..) {
+    for (line, number) in records(text)? {
         let letters: Vec<char> =
             line.trim_matches(char::is_control).chars().take(4 + 5 * WIDTH).collect();
         let refuse = |cause: Fault| FileError::new(cause).at_line(number);
