@@ -1,5 +1,6 @@
 use super::*;
 use crate::exchange::points::Columns;
+use crate::message::Doubt;
 use crate::testing::*;
 
 type Listed = Vec<(String, f64, f64, Option<f64>)>;
@@ -84,12 +85,9 @@ fn an_unknown_order_is_found_from_the_axis_or_asked_for() {
         ("1,40,50", diagonal),
         (&SDR.replace("111111", "111121"), Hints::default()),
     ] {
+        let error = read_with("a", text, &hints).err().unwrap();
         assert!(
-            read_with("a", text, &hints)
-                .err()
-                .unwrap()
-                .to_string()
-                .contains("easting or northing comes first"),
+            matches!(error.doubt(), Some(Doubt::OrderUnknown | Doubt::OrderNotSettled)),
             "{text}"
         );
     }
