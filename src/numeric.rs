@@ -81,24 +81,14 @@ pub(crate) fn spaced(from: f64, to: f64, steps: usize) -> impl Iterator<Item = f
 }
 
 /// Where `f`, which has one dip between `low` and `high`, is least, and its value there.
-pub(crate) fn minimum(f: impl Fn(f64) -> f64, low: f64, high: f64) -> (f64, f64) {
-    minimum_in(40, f, low, high)
-}
-
-/// As [`minimum`], in so many steps. Five of them narrow the range to an eleventh.
-pub(crate) fn minimum_in(
-    steps: usize,
-    f: impl Fn(f64) -> f64,
-    mut low: f64,
-    mut high: f64,
-) -> (f64, f64) {
+pub(crate) fn minimum(f: impl Fn(f64) -> f64, mut low: f64, mut high: f64) -> (f64, f64) {
     const GOLDEN: f64 = 0.618_033_988_749_895;
     let probe = |from: f64, to: f64| {
         let x = from + GOLDEN * (to - from);
         (x, f(x))
     };
     let (mut left, mut right) = (probe(high, low), probe(low, high));
-    for _ in 0..steps {
+    for _ in 0..40 {
         if left.1 <= right.1 {
             (high, right) = (right.0, left);
             left = probe(high, low);
