@@ -5,7 +5,7 @@ use super::fairing::fair;
 use super::transitions::Law;
 use crate::axis::{Axis, Equation};
 use crate::curve::{Cubic, Element, Point, Pose, Vector, bent_to};
-use crate::files::{FileError, progress};
+use crate::files::{FileError, limits, progress};
 use crate::message::{AlignmentFault, Fault, Remark, Warning};
 use crate::project::Alignment;
 use crate::units::Limits;
@@ -82,11 +82,9 @@ pub(super) fn assemble(
 
 impl Segment {
     fn validate(&self) -> Result<(), Fault> {
-        let mut coordinates =
+        let coordinates =
             [Some(self.start), self.end].into_iter().flatten().flat_map(|p| [p.e, p.n]);
-        coordinates
-            .try_for_each(|x| Limits::POSITION.check(x).map(drop))
-            .map_err(Fault::of_coordinate)?;
+        limits::check_coordinates(coordinates)?;
         Limits::SIZE.check(self.length).map_err(|cause| Fault::of_figure("a length", cause))?;
         let is_sound =
             self.curvatures.iter().all(|curvature| curvature.abs() * self.length <= 20.0);

@@ -6,10 +6,10 @@ use super::said::{Order, Said};
 use crate::axis::Axis;
 use crate::crs::Crs;
 use crate::curve::{Bounds, Point};
-use crate::files::FileError;
-use crate::message::{Doubt, Fault, MapFault, Warning};
+use crate::files::{FileError, limits};
+use crate::message::{Doubt, MapFault, Warning};
 use crate::project::ReadAs;
-use crate::units::{FileUnit, Limits, StatedUnit};
+use crate::units::{FileUnit, StatedUnit};
 
 /// In metres from the axis: on the works, in their surroundings, and on another site.
 const BESIDE: f64 = 200.0;
@@ -98,8 +98,8 @@ impl Placing {
             };
             point = from.convert(point, to).ok_or_else(off)?;
         }
-        let checked = Limits::POSITION.check(point.e).and(Limits::POSITION.check(point.n));
-        checked.map(|_| point).map_err(|cause| FileError::new(Fault::of_coordinate(cause)))
+        limits::check_coordinates([point.e, point.n]).map_err(FileError::new)?;
+        Ok(point)
     }
 }
 

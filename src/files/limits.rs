@@ -3,6 +3,7 @@
 
 use super::FileError;
 use crate::message::Fault;
+use crate::units::Limits;
 
 /// The most, and of what.
 #[derive(Clone, Copy)]
@@ -27,6 +28,12 @@ pub(crate) const ARCHIVED_FILES: Limit = Limit(10_000, "files in an archive");
 pub(crate) const NESTED_GEOMETRIES: Limit = Limit(32, "collections in one geometry");
 pub(crate) const PART_MEGABYTES: Limit = Limit(128, "MB in one unpacked file");
 pub(crate) const TEXT_MEGABYTES: Limit = Limit(128, "MB of text");
+
+/// Refuses an easting or a northing that no grid has.
+pub(crate) fn check_coordinates(values: impl IntoIterator<Item = f64>) -> Result<(), Fault> {
+    let checked = values.into_iter().try_for_each(|x| Limits::POSITION.check(x).map(drop));
+    checked.map_err(|cause| Fault::BadCoordinate { cause })
+}
 
 impl Limit {
     pub(crate) fn check(self, count: usize) -> Result<(), FileError> {

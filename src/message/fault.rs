@@ -127,10 +127,6 @@ impl Fault {
         Self::InAlignment { alignment: alignment.to_owned(), cause: Box::new(self) }
     }
 
-    pub(crate) fn of_coordinate(cause: BadValue) -> Self {
-        Self::BadCoordinate { cause }
-    }
-
     pub(crate) fn of_figure(name: &str, cause: BadValue) -> Self {
         Self::OutOfRange { name: name.to_owned(), cause }
     }

@@ -4,7 +4,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::pair::Pair;
 use crate::curve::{Cubic, Element, Kind, Point, Pose, Turn, radius_of};
-use crate::files::json;
+use crate::files::{json, limits};
 use crate::message::{AlignmentFault, Fault};
 use crate::units::Limits;
 
@@ -58,10 +58,7 @@ impl Link {
         let coordinates = [written.start.0, written.start.1, written.end.0, written.end.1];
         let sizes =
             [Some(written.length), written.start_radius, written.end_radius].into_iter().flatten();
-        coordinates
-            .into_iter()
-            .try_for_each(|x| Limits::POSITION.check(x).map(drop))
-            .map_err(Fault::of_coordinate)?;
+        limits::check_coordinates(coordinates)?;
         sizes
             .into_iter()
             .try_for_each(|x| Limits::LENGTH.check(x).map(drop))

@@ -11,9 +11,9 @@ use crate::exchange::contents::Contents;
 use crate::exchange::embedded;
 use crate::exchange::xml::Tag;
 use crate::files::{FileError, limits};
-use crate::message::{AlignmentFault, Fault, Tally, Warning};
+use crate::message::{AlignmentFault, Tally, Warning};
 use crate::project::{Alignment, Project};
-use crate::units::{FileUnit, Limits};
+use crate::units::FileUnit;
 
 const LEFT_OUT: [(&str, &str); 6] = [
     ("Profile", "profile"),
@@ -113,11 +113,8 @@ impl<'a> Reader<'a> {
         let alignment = match points {
             Some(points) => {
                 Alignment::check_size(points.len()).map_err(|cause| node.fault(cause))?;
-                let mut coordinates =
-                    points.iter().flat_map(|node| [node.point().e, node.point().n]);
-                coordinates
-                    .try_for_each(|x| Limits::POSITION.check(x).map(drop))
-                    .map_err(|cause| node.fault(Fault::of_coordinate(cause)))?;
+                let coordinates = points.iter().flat_map(|node| [node.point().e, node.point().n]);
+                limits::check_coordinates(coordinates).map_err(|cause| node.fault(cause))?;
                 (points.len() > 1).then(|| Alignment::new(name, points))
             }
             None => assemble(name, &self.chain_in(node)?, Anchor::Ends, warnings)?,

@@ -9,10 +9,10 @@ use crate::exchange::hints::Hints;
 use crate::exchange::placing::{Placing, sample_of};
 use crate::exchange::said::Said;
 use crate::files::{FileError, limits};
-use crate::message::{Fault, TableFault, Warning};
+use crate::message::{TableFault, Warning};
 use crate::project::{Alignment, Pi};
 use crate::stakeout::SurveyPoint;
-use crate::units::{FileUnit, Limits, StatedUnit};
+use crate::units::{FileUnit, StatedUnit};
 
 #[derive(Clone, Default)]
 pub(crate) struct PointList {
@@ -50,8 +50,7 @@ impl PointList {
         height: Option<f64>,
     ) -> Result<(), FileError> {
         limits::POINTS.check(self.points.len() + 1)?;
-        let checked = Limits::POSITION.check(point.e).and(Limits::POSITION.check(point.n));
-        checked.map_err(|cause| FileError::new(Fault::of_coordinate(cause)))?;
+        limits::check_coordinates([point.e, point.n]).map_err(FileError::new)?;
         let name =
             if name.is_empty() { (self.points.len() + 1).to_string().into() } else { name.into() };
         self.points.push(SurveyPoint { name, point, height });
