@@ -138,7 +138,13 @@ impl Canal<'_> {
                 &keys_of(&GroundFile { file: String::new(), checksum, ..entry.clone() }),
             );
         }
-        for (key, value) in self.channel.rules.values() {
+        let has_structures = !self.alignment.steps.is_empty();
+        let rules = if has_structures {
+            self.channel.rules.clone()
+        } else {
+            self.channel.rules.without_structures()
+        };
+        for (key, value) in rules.values() {
             lines.add_if_set(&format!("rules.{key}"), value);
         }
         lines.add_keys("section", &keys_of(&project.section));

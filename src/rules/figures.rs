@@ -1,6 +1,7 @@
 //! A rule set's figures by name, for the window's form, the report and the command line alike.
 
 use super::Rules;
+use super::set::LockRules;
 use crate::units::{Limits, grouped, in_place_of, trimmed};
 
 pub(crate) struct Figure {
@@ -34,7 +35,7 @@ const fn figure(
     }
 }
 
-pub(crate) const FIGURES: [Figure; 14] = [
+pub(crate) const FIGURES: [Figure; 19] = [
     figure(
         ["min_radius", "Smallest radius", "m", "R must be at least this"],
         Limits::SIZE,
@@ -131,6 +132,41 @@ pub(crate) const FIGURES: [Figure; 14] = [
         false,
         |r| &mut r.wind_coast,
     ),
+    figure(
+        ["lock.length", "Lock length", "m", "Of the smallest chamber"],
+        Limits::DIMENSION,
+        false,
+        |r| &mut r.lock.length,
+    ),
+    figure(
+        ["lock.width", "Lock width", "m", "Of the smallest chamber"],
+        Limits::DIMENSION,
+        false,
+        |r| &mut r.lock.width,
+    ),
+    figure(
+        ["lock.sill_depth", "Lock sill depth", "m", "The least water over a lock's sills"],
+        Limits::DIMENSION,
+        false,
+        |r| &mut r.lock.sill_depth,
+    ),
+    figure(
+        [
+            "lock.safety_strip",
+            "Safety strip",
+            "m",
+            "Beside the berths at a lock. Its funnel is four times as long",
+        ],
+        Limits::MARGIN,
+        false,
+        |r| &mut r.lock.safety_strip,
+    ),
+    figure(
+        ["headroom", "Headroom", "m", "From the design high water to a bridge's soffit"],
+        Limits::DIMENSION,
+        false,
+        |r| &mut r.headroom,
+    ),
 ];
 
 impl Rules {
@@ -147,6 +183,15 @@ impl Rules {
             ("widening.run_out", self.widening.map(|own| own.run_out)),
         ];
         figures.chain(others).collect()
+    }
+
+    /// The same, less the figures for locks and bridges.
+    pub(crate) fn without_structures(&self) -> Self {
+        Self { lock: LockRules::default(), headroom: None, ..self.clone() }
+    }
+
+    pub(super) fn judges_structures(&self) -> bool {
+        !self.lock.is_unset() || self.headroom.is_some()
     }
 
     /// Each name with its value in words: those that are set, and those that are missed.

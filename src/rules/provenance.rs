@@ -27,7 +27,7 @@ fn cites(own: &str, shipped: &str) -> bool {
 impl Rules {
     /// Without the name, title and source of a shipped set, unless it has that set's figures.
     pub(crate) fn vouched(mut self) -> Self {
-        let Some(original) = self.falsely_claimed() else { return self };
+        let Some(original) = self.falsely_claimed() else { return self.with_later_figures() };
         for set in shipped() {
             if cites(&self.source, &set.source) {
                 self.source.clear();
@@ -48,6 +48,20 @@ impl Rules {
         Self { changed_from: original.name.clone(), ..self }
     }
 
+    /// Format 1 saved a shipped set without its figures for locks and bridges.
+    fn with_later_figures(mut self) -> Self {
+        let original = shipped().iter().find(|set| set.name == self.name);
+        if let Some(original) =
+            original.filter(|set| set.judges_structures() && !self.judges_structures())
+        {
+            (self.lock, self.headroom) = (original.lock, original.headroom);
+            for (rule, clause) in &original.clauses {
+                self.clauses.entry(rule.clone()).or_insert_with(|| clause.clone());
+            }
+        }
+        self
+    }
+
     fn falsely_claimed(&self) -> Option<&'static Self> {
         let is_named = |set: &&Self| {
             [&self.name, &self.title]
@@ -62,7 +76,13 @@ impl Rules {
 
     /// Each figure that differs, as a clause.
     fn changes_from(&self, original: &Self) -> Vec<String> {
-        let pairs = self.values().into_iter().zip(original.values());
+        // A set that says nothing of structures has not changed what another says of them.
+        let theirs = if self.judges_structures() {
+            original.values()
+        } else {
+            original.without_structures().values()
+        };
+        let pairs = self.values().into_iter().zip(theirs);
         let changed = pairs.filter(|((_, new), (_, old))| new != old);
         changed
             .map(|((key, new), (_, old))| {
@@ -93,6 +113,16 @@ impl Rules {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_shipped_set_that_was_saved_without_structures_keeps_its_name_and_gains_them() {
+        let shipped = Rules::named("rvw2020-va-normal").unwrap();
+        let mut saved = shipped.without_structures();
+        saved.clauses.remove("headroom");
+        assert_eq!(saved.vouched(), shipped);
+        let lowered = Rules { headroom: Some(7.0), ..shipped }.vouched();
+        assert!(lowered.caution().unwrap().to_string().contains("is 7 m instead of 9.1 m"));
+    }
 
     #[test]
     fn a_shipped_set_keeps_its_source_and_any_change_to_it_does_not() {

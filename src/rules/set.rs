@@ -70,6 +70,14 @@ pub(crate) struct Rules {
     /// Without it, each lane gains L²/4R.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) widening: Option<BendWidening>,
+    #[serde(skip_serializing_if = "LockRules::is_unset")]
+    pub(crate) lock: LockRules,
+    /// From the design high water to the soffit of a fixed bridge.
+    #[serde(
+        deserialize_with = "json::optional_dimension",
+        skip_serializing_if = "Option::is_none"
+    )]
+    pub(crate) headroom: Option<f64>,
     /// Where in the source each rule stands, by the rule's key.
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
     pub(crate) clauses: BTreeMap<String, String>,
@@ -100,6 +108,30 @@ pub(crate) struct Vessel {
     pub(crate) empty_draught: Option<f64>,
 }
 
+/// The least lock, whose figures a lock takes unless it has its own.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields, expecting = "a lock's length, width and sill depth")]
+pub(crate) struct LockRules {
+    #[serde(
+        deserialize_with = "json::optional_dimension",
+        skip_serializing_if = "Option::is_none"
+    )]
+    pub(crate) length: Option<f64>,
+    #[serde(
+        deserialize_with = "json::optional_dimension",
+        skip_serializing_if = "Option::is_none"
+    )]
+    pub(crate) width: Option<f64>,
+    #[serde(
+        deserialize_with = "json::optional_dimension",
+        skip_serializing_if = "Option::is_none"
+    )]
+    pub(crate) sill_depth: Option<f64>,
+    /// Between the fairway and the berths. The funnel to the chamber follows from it.
+    #[serde(deserialize_with = "json::optional_margin", skip_serializing_if = "Option::is_none")]
+    pub(crate) safety_strip: Option<f64>,
+}
+
 /// The whole fairway gains ΔB = C·L²/R.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields, expecting = "loaded, empty, full_deflection and run_out")]
@@ -116,6 +148,12 @@ pub(crate) struct BendWidening {
     /// Metres along the bank for each metre that it moves.
     #[serde(deserialize_with = "json::dimension")]
     pub(crate) run_out: f64,
+}
+
+impl LockRules {
+    pub(super) fn is_unset(&self) -> bool {
+        *self == Self::default()
+    }
 }
 
 impl Vessel {
@@ -151,6 +189,8 @@ impl Default for Rules {
             clauses: BTreeMap::new(),
             lanes: 2,
             vessel: Vessel::default(),
+            lock: LockRules::default(),
+            headroom: None,
         }
     }
 }
