@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::section::SectionFigures;
+use super::structures::{PlacedBridge, PlacedStep};
 use crate::ground::Ground;
 
 /// Stations are running ones, and each list is in their order.
@@ -11,6 +12,7 @@ pub(crate) struct LongSection {
     /// None without a water level.
     pub(crate) pounds: Vec<Pound>,
     pub(crate) steps: Vec<PlacedStep>,
+    pub(crate) bridges: Vec<PlacedBridge>,
     pub(crate) tapers: Vec<Taper>,
     /// What is left out, since it has no proper place.
     pub(crate) misplaced: Vec<Misplaced>,
@@ -27,14 +29,6 @@ pub(crate) struct Pound {
     pub(crate) gradient: f64,
 }
 
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct PlacedStep {
-    /// Among the alignment's steps.
-    pub(crate) index: usize,
-    pub(crate) station: f64,
-    pub(crate) rise: f64,
-}
-
 /// A change of section, which is abrupt where it has no length.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Taper {
@@ -49,6 +43,8 @@ pub(crate) struct Misplaced {
     /// The nearest on the axis.
     pub(crate) station: f64,
     pub(crate) cause: Misplacement,
+    /// Whether the levels or the banks would be others with it.
+    pub(crate) shapes_the_works: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,10 +1,12 @@
-//! Placing an alignment's steps and changes of section on its axis.
+//! Placing an alignment's steps, bridges and changes of section on its axis.
 
 use std::sync::Arc;
 
 use crate::axis::{Axis, STATION_TOLERANCE};
-use crate::channel::{LongSection, Misplaced, Misplacement, PlacedStep, Pound, Taper};
-use crate::project::{Alignment, Project};
+use crate::channel::{
+    Chamber, LongSection, Misplaced, Misplacement, PlacedBridge, PlacedStep, Pound, Taper,
+};
+use crate::project::{Alignment, Bridge, Project, StepKind};
 
 pub(super) fn long_section(
     alignment: &Alignment,
@@ -24,12 +26,40 @@ pub(super) fn long_section(
             Ok(_) if after_the_last.abs() <= STATION_TOLERANCE => Misplacement::OnAnother,
             Ok(_) if after_the_last < 0.0 => Misplacement::OutOfOrder,
             Ok(_) => {
-                own.steps.push(PlacedStep { index, station, rise: step.rise });
+                let chamber =
+                    Chamber { length: step.length, width: step.width, sill_depth: step.sill_depth };
+                let lock = (step.kind == StepKind::Lock).then_some(chamber);
+                own.steps.push(PlacedStep {
+                    index,
+                    title: step.title(index),
+                    station,
+                    rise: step.rise,
+                    lock,
+                });
                 continue;
             }
         };
-        own.misplaced.push(Misplaced { title: step.title(index), station, cause });
+        own.misplaced.push(Misplaced {
+            title: step.title(index),
+            station,
+            cause,
+            shapes_the_works: true,
+        });
     }
+    for (index, bridge) in alignment.bridges.iter().enumerate() {
+        let Bridge { soffit, span, .. } = *bridge;
+        let title = bridge.title(index);
+        let (station, cause) = match bridge.place.running(axis) {
+            Ok(station) if station == nearest(station) => {
+                own.bridges.push(PlacedBridge { index, title, station, soffit, span });
+                continue;
+            }
+            Ok(station) => (nearest(station), Misplacement::OffTheAxis),
+            Err(cause) => (axis.start(), cause),
+        };
+        own.misplaced.push(Misplaced { title, station, cause, shapes_the_works: false });
+    }
+    own.bridges.sort_by(|a, b| a.station.total_cmp(&b.station));
     for (index, change) in alignment.sections.iter().enumerate() {
         let (station, cause) = match change.place.running(axis) {
             Ok(from) if from <= axis.end() => {
@@ -43,6 +73,7 @@ pub(super) fn long_section(
             title: format!("Section change {}", index + 1),
             station,
             cause,
+            shapes_the_works: true,
         });
     }
     own.tapers.sort_by(|a, b| a.from.total_cmp(&b.from));

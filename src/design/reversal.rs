@@ -1,7 +1,7 @@
-//! Levels, steps and changes of section, for an alignment that is run from its other end.
+//! Levels, structures and changes of section, for an alignment that is run from its other end.
 
 use crate::channel::{Channel, SectionFigures};
-use crate::project::{Alignment, Place, SectionChange, Step};
+use crate::project::{Alignment, Bridge, Place, SectionChange, Step};
 use crate::units::Station;
 
 /// `channel` is that of `old`. The water and the banks stay where they are on the ground.
@@ -12,6 +12,9 @@ pub(super) fn with_long_section(
 ) -> Alignment {
     let (axis, long_section) = (&channel.axis, &channel.long_section);
     let mirrored = |running: f64| Place::Station(Station(axis.start() + axis.end() - running));
+    let kept = |place: Place, running: f64| {
+        if let Place::At(_) = place { place } else { mirrored(running) }
+    };
     let mut gradients = vec![old.gradient];
     for step in &long_section.steps {
         gradients.push(old.steps[step.index].gradient.or(gradients[gradients.len() - 1]));
@@ -21,10 +24,13 @@ pub(super) fn with_long_section(
     new.gradient = against(gradients[gradients.len() - 1]);
     for (placed, pair) in long_section.steps.iter().zip(gradients.windows(2)).rev() {
         let step = &old.steps[placed.index];
-        let place =
-            if let Place::At(_) = step.place { step.place } else { mirrored(placed.station) };
+        let place = kept(step.place, placed.station);
         let gradient = (pair[0] != pair[1]).then(|| against(pair[0]).unwrap_or(0.0));
         new.steps.push(Step { place, rise: 0.0 - step.rise, gradient, ..step.clone() });
+    }
+    for placed in long_section.bridges.iter().rev() {
+        let bridge = &old.bridges[placed.index];
+        new.bridges.push(Bridge { place: kept(bridge.place, placed.station), ..bridge.clone() });
     }
     let Some(mut section) = channel.typical_criteria().section else {
         return Alignment { sections: old.sections.clone(), ..new };

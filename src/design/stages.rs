@@ -81,7 +81,7 @@ impl Plan {
         if !new.has_same_axis(old) {
             return Self::fitted(new, &dodges);
         }
-        if new.has_same_works(old) && new.alignment.has_same_levels(old.alignment) {
+        if new.has_same_works(old) && new.alignment.has_same_long_section(old.alignment) {
             return Self { layout: Arc::clone(&self.layout), dodges };
         }
         let mut layout = Layout::clone(&self.layout);

@@ -8,6 +8,7 @@ use super::section_change::SectionChange;
 use super::setup::Setup;
 use super::step::Step;
 use crate::axis::Equation;
+use crate::project::Bridge;
 
 use crate::curve::{Element, Point};
 use crate::files::json;
@@ -15,7 +16,7 @@ use crate::message::{AlignmentFault, Fault};
 
 /// Far more than any canal needs; it keeps a wrong file from stalling the program.
 pub(crate) const MAX_POINTS: usize = 100_000;
-/// Of steps, and of changes of section.
+/// Of steps, of bridges, and of changes of section.
 pub(super) const MAX_ALONG: usize = 2000;
 
 /// Either tangents through `points`, or a fixed chain of `elements`.
@@ -32,6 +33,8 @@ pub(crate) struct Alignment {
     pub(crate) gradient: Option<f64>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub(crate) steps: Vec<Step>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub(crate) bridges: Vec<Bridge>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub(crate) sections: Vec<SectionChange>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -57,6 +60,8 @@ struct AlignmentAsWritten {
     #[serde(default, deserialize_with = "json::list::<_, _, MAX_ALONG>")]
     steps: Vec<Step>,
     #[serde(default, deserialize_with = "json::list::<_, _, MAX_ALONG>")]
+    bridges: Vec<Bridge>,
+    #[serde(default, deserialize_with = "json::list::<_, _, MAX_ALONG>")]
     sections: Vec<SectionChange>,
     #[serde(default, deserialize_with = "json::list::<_, _, MAX_POINTS>")]
     points: Vec<Pi>,
@@ -77,6 +82,7 @@ impl TryFrom<AlignmentAsWritten> for Alignment {
             water_level,
             gradient,
             steps,
+            bridges,
             sections,
             points,
             elements,
@@ -94,6 +100,7 @@ impl TryFrom<AlignmentAsWritten> for Alignment {
             water_level,
             gradient,
             steps,
+            bridges,
             sections,
             points,
             elements,
@@ -113,6 +120,7 @@ impl Alignment {
             water_level: None,
             gradient: None,
             steps: Vec::new(),
+            bridges: Vec::new(),
             sections: Vec::new(),
             points,
             elements: Vec::new(),
@@ -134,6 +142,11 @@ impl Alignment {
     pub(crate) fn has_same_levels(&self, other: &Self) -> bool {
         (self.water_level, self.gradient, &self.steps)
             == (other.water_level, other.gradient, &other.steps)
+    }
+
+    /// Whether all that stands or happens along the axis is the same.
+    pub(crate) fn has_same_long_section(&self, other: &Self) -> bool {
+        self.has_same_levels(other) && self.bridges == other.bridges
     }
 
     /// Whether nothing is drawn in it yet.

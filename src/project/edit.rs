@@ -9,6 +9,7 @@ use crate::channel::Section;
 use crate::curve::Point;
 use crate::earthworks::Specification;
 use crate::files::limits;
+use crate::project::Bridge;
 use crate::rules::{Conditions, Rules};
 use crate::units::{LengthUnit, Limits};
 use crate::vessel::Voyage;
@@ -83,6 +84,8 @@ pub(crate) enum Change {
     Levels(Option<f64>, Option<f64>),
     #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Steps(Vec<Step>),
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
+    Bridges(Vec<Bridge>),
     #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Sections(Vec<SectionChange>),
     #[cfg_attr(not(feature = "gui"), allow(dead_code))]
@@ -225,7 +228,11 @@ impl Alignment {
             Change::Sections(sections) if sections.len() <= MAX_ALONG => {
                 alignment.sections = sections
             }
-            Change::Steps(_) | Change::Sections(_) => return None,
+            // A bridge moves no bend.
+            Change::Bridges(bridges) if bridges.len() <= MAX_ALONG => {
+                return Some(Self { bridges, ..alignment });
+            }
+            Change::Steps(_) | Change::Bridges(_) | Change::Sections(_) => return None,
             Change::Insert(index, point) if index <= points.len() && !self.is_fixed() => {
                 Self::check_size(points.len() + 1).ok()?;
                 points.insert(index, Pi::new(on_grid(point)?));

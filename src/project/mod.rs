@@ -2,6 +2,7 @@
 
 mod alignment;
 mod bend_spec;
+mod bridge;
 mod control_point;
 mod edit;
 #[cfg(feature = "gui")]
@@ -28,6 +29,7 @@ mod title_block;
 
 pub(crate) use alignment::{Alignment, MAX_POINTS};
 pub(crate) use bend_spec::{BendSpec, Settled};
+pub(crate) use bridge::Bridge;
 pub(crate) use control_point::{ControlPoint, is_same_name};
 pub(crate) use edit::Change;
 #[cfg(feature = "gui")]
@@ -48,7 +50,6 @@ pub(crate) use place::Place;
 pub(crate) use section_change::SectionChange;
 pub(crate) use setup::Setup;
 pub(crate) use step::Step;
-#[cfg(feature = "gui")]
 pub(crate) use step::StepKind;
 pub(crate) use terrain::{Reading, Terrain};
 pub(crate) use title_block::TitleFields;

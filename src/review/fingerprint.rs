@@ -8,7 +8,7 @@ use serde_json::Value;
 
 use super::Canal;
 use crate::curve::{Point, radius_of};
-use crate::project::{GroundFile, Step};
+use crate::project::{Bridge, GroundFile, Step};
 
 #[derive(Default)]
 struct Lines(String);
@@ -127,6 +127,9 @@ impl Canal<'_> {
         for step in &self.alignment.steps {
             lines.add_keys("step", &keys_of(&Step { name: String::new(), ..step.clone() }));
         }
+        for bridge in &self.alignment.bridges {
+            lines.add_keys("bridge", &keys_of(&Bridge { name: String::new(), ..bridge.clone() }));
+        }
         lines.add_keys("sections", &keys_of(&self.alignment.sections));
         for (index, entry) in project.ground.files().iter().enumerate() {
             // What the file holds counts, and not where it is kept.
@@ -138,7 +141,8 @@ impl Canal<'_> {
                 &keys_of(&GroundFile { file: String::new(), checksum, ..entry.clone() }),
             );
         }
-        let has_structures = !self.alignment.steps.is_empty();
+        let has_structures =
+            !(self.alignment.steps.is_empty() && self.alignment.bridges.is_empty());
         let rules = if has_structures {
             self.channel.rules.clone()
         } else {

@@ -59,7 +59,7 @@ impl Judged {
         let asks_the_same = (new.project.site_clear, &new.project.voyage)
             == (old.project.site_clear, &old.project.voyage)
             && new.project.unread == old.project.unread
-            && new.alignment.steps == old.alignment.steps;
+            && Arc::ptr_eq(&was.long_section, &is.long_section);
         if has_same_axis && asks_the_same {
             return Self { plan, earthworks, ..self.clone() };
         }

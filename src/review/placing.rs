@@ -1,4 +1,4 @@
-//! Steps and changes of section that have no proper place on the axis, and the words for them.
+//! Structures and changes of section that have no proper place on the axis, and the words for them.
 
 use super::{Finding, Rule};
 use crate::channel::{Channel, Misplacement};

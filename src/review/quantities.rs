@@ -6,6 +6,7 @@ use super::{Canal, Rule};
 use crate::earthworks::Earthworks;
 use crate::files::{FileError, file_name};
 use crate::message::GroundFault;
+use crate::review::Finding;
 use crate::units::{AngleUnit, length_text, sentence, short_length, trimmed};
 
 /// So many stretches that are not measured are named in a sentence.
@@ -24,11 +25,19 @@ pub(crate) enum NoQuantities {
 }
 
 impl<'a> Canal<'a> {
+    /// A step or a change of section that is left out, so that no level or bank can be trusted.
+    pub(crate) fn misplacement(&self) -> Option<&'a Finding> {
+        let index =
+            self.channel.long_section.misplaced.iter().position(|own| own.shapes_the_works)?;
+        self.findings.iter().find(|own| own.rule == Rule::Placing && own.subject == Some(index))
+    }
+
     /// What keeps it from being measured, as far as that is known without measuring.
     pub(crate) fn bar_to_quantities(&self) -> Option<NoQuantities> {
-        let is_broken = |rule: Rule| matches!(rule, Rule::Fold | Rule::Crossing | Rule::Placing);
+        let is_broken = |rule: Rule| matches!(rule, Rule::Fold | Rule::Crossing);
         let broken =
             self.findings.iter().find(|own| own.is_break() || own.failed() && is_broken(own.rule));
+        let broken = broken.or_else(|| self.misplacement());
         if self.project.ground.is_empty() {
             Some(NoQuantities::Lacking(GroundFault::NoGround))
         } else if let Some(error) = self.project.ground.fault() {
