@@ -42,6 +42,9 @@ pub(super) struct CriteriaFlags {
     /// The water's mean velocity in m/s, to check the freeboard in bends
     #[arg(long, help_heading = HEADING, value_name = "V", value_parser = |text: &str| Limits::SPEED.parse(text))]
     flow_velocity: Option<f64>,
+    /// How far the design high water under bridges is over the water level
+    #[arg(long, help_heading = HEADING, value_name = "M", value_parser = |text: &str| Limits::MARGIN.parse_length(text))]
+    high_water_margin: Option<f64>,
     /// A map whose shapes near the axis are obstacles too
     #[arg(long, help_heading = HEADING, value_name = "MAP")]
     obstacles: Option<PathBuf>,
@@ -107,6 +110,7 @@ impl CriteriaFlags {
             (conditions.widening, conditions.widening_multiple) = (Some(estimate), multiple);
         }
         conditions.widening_side = self.widening_side.or(conditions.widening_side);
+        conditions.high_water_margin = self.high_water_margin.or(conditions.high_water_margin);
         conditions.wind_zone = self.wind_zone.or(conditions.wind_zone);
         conditions.flow_velocity = self.flow_velocity.or(conditions.flow_velocity);
         Ok(project)

@@ -20,6 +20,7 @@ mod rules;
 mod show;
 mod stakeout;
 mod start;
+mod structures;
 mod table;
 mod trace;
 mod units;

@@ -7,6 +7,7 @@ use serde::Serialize;
 use super::bend::ArcsJson;
 use super::input::{Input, Take};
 use super::output::{Style, columns, print, print_json, row, warn};
+use super::structures::{self, BridgeJson, StepJson};
 use super::{Failure, Outcome};
 use crate::axis::Equation;
 use crate::bend::{Figures, Quantity};
@@ -21,7 +22,7 @@ Examples:
   towpath show canal.towpath
   towpath show canal.towpath --alignment Variant --json";
 
-/// List the bends and elements of each alignment
+/// List the bends, elements and structures of each alignment
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Arguments {
@@ -51,6 +52,8 @@ struct AlignmentJson<'a> {
     station_equations: Vec<Equation>,
     bends: Vec<BendJson>,
     elements: Vec<Link>,
+    steps: Vec<StepJson<'a>>,
+    bridges: Vec<BridgeJson<'a>>,
 }
 
 #[derive(Serialize)]
@@ -156,6 +159,8 @@ impl Arguments {
             length: axis.length(),
             land_taken: solved.land_taken(),
             bends: bends.collect(),
+            steps: structures::steps(solved.channel),
+            bridges: structures::bridges(solved.channel),
             elements: elements
                 .map(|(&element, &station)| Link::new(element, Some(axis.label(station).0)))
                 .collect(),
@@ -190,6 +195,10 @@ impl Arguments {
                 writeln!(out)?;
             }
             columns(out, "lrrrrrrrl", &self.element_rows(solved))?;
+            for rows in structures::tables(solved.channel, style) {
+                writeln!(out)?;
+                columns(out, "lrrrrrrr", &rows)?;
+            }
         }
         Ok(())
     }

@@ -49,12 +49,10 @@ impl Measure {
     }
 
     /// Without its unit.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn figure(self, metric: f64) -> String {
         grouped(metric / self.shown().0, self.decimals())
     }
 
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn text(self, metric: f64) -> String {
         format!("{} {}", self.figure(metric), self.shown().1)
     }

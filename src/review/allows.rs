@@ -1,9 +1,10 @@
 //! The largest class of vessel that a canal meets the rules of.
 
 use std::collections::BTreeSet;
+use std::sync::Arc;
 
 use super::{Canal, Finding, Rule, Verdict, Wording, check};
-use crate::channel::Criteria;
+use crate::channel::{Criteria, LongSection};
 use crate::design::Layout;
 use crate::files::progress;
 use crate::rules::{Rules, shipped};
@@ -41,11 +42,19 @@ impl Allowed {
     }
 }
 
-/// By the axis alone (radius, straights and sight), and then with the cross-section and the
-/// clearances too, where there is a section.
+/// By the axis alone (radius, straights and sight), and then with the cross-section, the
+/// structures and the clearances too, where there is a section.
 pub(crate) fn allows(canal: Canal<'_>, angles: AngleUnit) -> (Allowed, Option<Allowed>) {
+    // A lock that takes the figures of its own class does not grow with another.
+    let mut as_built = LongSection::clone(&canal.channel.long_section);
+    as_built.steps.iter_mut().for_each(|step| step.lock = step.chamber(&canal.channel.rules));
+    let as_built = Arc::new(as_built);
     let judged = |rules: &'static Rules| {
-        let layout = canal.layout.clone().judged_by(Criteria { rules, ..canal.project.criteria() });
+        let mut layout =
+            canal.layout.clone().judged_by(Criteria { rules, ..canal.project.criteria() });
+        if let Some(channel) = &mut layout.channel {
+            channel.long_section = Arc::clone(&as_built);
+        }
         (rules, check(&layout, canal.project), layout)
     };
     let classes: Vec<(&Rules, Vec<Finding>, Layout)> = shipped()
@@ -65,16 +74,12 @@ pub(crate) fn allows(canal: Canal<'_>, angles: AngleUnit) -> (Allowed, Option<Al
                     .filter(|finding| finding.failed())
                     .min_by(|a, b| a.closeness().total_cmp(&b.closeness()))?;
                 let wording = Wording { layout, project: canal.project, angles };
-                Some((
-                    *next,
-                    *worst,
-                    format!(
-                        "{}{}. {}",
-                        if worst.bend().is_some() { "" } else { "the " },
-                        wording.place(worst).to_lowercase(),
-                        wording.statement(worst)
-                    ),
-                ))
+                let place = match (wording.structure(worst), worst.bend()) {
+                    (Some((_, title)), _) => title.to_owned(),
+                    (None, Some(_)) => wording.place(worst).to_lowercase(),
+                    (None, None) => format!("the {}", wording.place(worst).to_lowercase()),
+                };
+                Some((*next, *worst, format!("{}. {}", place, wording.statement(worst))))
             });
         Allowed {
             class: met.map(|index| classes[index].0),

@@ -31,6 +31,7 @@ pub(super) fn check_with(
         axis.curves().iter().flat_map(|curve| of_curve(channel, curve)).collect();
     findings.extend(unbuilt(axis).flat_map(|(bend, station)| of_unbuilt(channel, bend, station)));
     findings.extend(continuity::passes(layout, axis, &breaks, &straights));
+    findings.extend(super::structures::check(channel, &breaks));
     findings.extend(breaks);
     findings.extend(straights.iter().filter_map(|straight| of_straight(channel, straight)));
     findings.extend(super::fairway::check(channel));

@@ -12,8 +12,9 @@ pub(crate) struct Finding {
     /// bend before and the bend after.
     pub(crate) bends: [Option<usize>; 2],
     /// The index of the leg, for an overlap or a straight; of the obstacle, for a clearance or a
-    /// line of sight; of the level, for a width.
+    /// line of sight; of the level, for a width; of the placed step or bridge, for a check on one.
     pub(crate) subject: Option<usize>,
+    pub(crate) aspect: Aspect,
     pub(crate) station: f64,
     /// How far to each side of that station a break reaches.
     pub(crate) spread: f64,
@@ -24,12 +25,26 @@ pub(crate) struct Finding {
     pub(crate) passed: Option<bool>,
 }
 
+/// Which of a rule's demands on one thing is meant.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Aspect {
+    Whole,
+    Length,
+    Width,
+    SillDepth,
+    Before,
+    After,
+    /// Another step stands in a lock's chamber.
+    Crowded,
+}
+
 impl Finding {
     pub(super) fn new(rule: Rule, bend: Option<usize>, station: f64) -> Self {
         Self {
             rule,
             bends: [bend, None],
             subject: None,
+            aspect: Aspect::Whole,
             station,
             spread: 0.0,
             actual: None,

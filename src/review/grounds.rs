@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, HashMap};
 
 use super::{Canal, Finding, Rule, Verdict};
 use crate::axis::Curve;
+use crate::channel::Chamber;
 use crate::units::{AngleUnit, counted, length_text, sentence};
 
 /// The guideline of 2020 holds for a current under this, in m/s.
@@ -184,6 +185,22 @@ fn assumed(canal: Canal<'_>) -> Vec<String> {
     });
     if rules.sight.is_some() && !project.obstacles.is_empty() {
         lines.push("For the lines of sight, the axis goes on straight beyond its ends.".to_owned());
+    }
+    let judges_headroom = rules.headroom.is_some() && !canal.alignment.bridges.is_empty();
+    if judges_headroom && project.conditions.high_water_margin.is_none() {
+        lines.push(
+            "The design high water under bridges is the water level, as no margin is given."
+                .to_owned(),
+        );
+    }
+    let lacks_figures = |own: Chamber| own.length.and(own.width).and(own.sill_depth).is_none();
+    if rules.lock.length.is_some()
+        && canal.channel.long_section.steps.iter().filter_map(|step| step.lock).any(lacks_figures)
+    {
+        lines.push(
+            "A lock has the rules' own length, width and sill depth where it gives none."
+                .to_owned(),
+        );
     }
     if rules.wind_inland.is_some() && project.conditions.wind_zone.is_none() {
         lines.push("The wind zone is inland, as none is given.".to_owned());

@@ -19,6 +19,7 @@ mod rule;
 mod solved;
 mod standing;
 mod straights;
+mod structures;
 mod surroundings;
 mod swept;
 mod verdict;

@@ -13,6 +13,10 @@ pub(crate) enum Rule {
     KeelClearance,
     ReturnCurrent,
     LimitSpeed,
+    LockSize,
+    LockApproach,
+    Headroom,
+    Span,
     Clearance,
     Overlap,
     Kink,
@@ -38,6 +42,10 @@ impl Rule {
             Self::KeelClearance => ("keel_clearance", "Keel clearance"),
             Self::ReturnCurrent => ("return_current", "Return current"),
             Self::LimitSpeed => ("limit_speed", "Limit speed"),
+            Self::LockSize => ("lock_size", "Lock size"),
+            Self::LockApproach => ("lock_approach", "Lock approach"),
+            Self::Headroom => ("headroom", "Headroom"),
+            Self::Span => ("span", "Span"),
             Self::Clearance => ("clearance", "Clearance"),
             Self::Overlap => ("overlap", "Overlap"),
             Self::Kink => ("kink", "Kink"),
@@ -88,12 +96,18 @@ impl Rule {
 
     /// Whether the place and the shape of the axis decide it.
     pub(crate) fn is_geometric(self) -> bool {
-        !self.is_about_section() && !matches!(self, Self::Freeboard | Self::Placing)
+        !self.is_about_section()
+            && !self.is_about_structure()
+            && !matches!(self, Self::Freeboard | Self::Placing)
     }
 
     /// Whether it is about the cross-section, and so about no one place on the plan.
     pub(crate) fn is_about_section(self) -> bool {
         matches!(self, Self::Depth | Self::Width) || self.is_about_passage()
+    }
+
+    pub(crate) fn is_about_structure(self) -> bool {
+        matches!(self, Self::LockSize | Self::LockApproach | Self::Headroom | Self::Span)
     }
 
     pub(crate) fn is_about_passage(self) -> bool {

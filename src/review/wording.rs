@@ -3,7 +3,7 @@
 use super::{Finding, Rule};
 use crate::axis::{GAPS_ADD_OVER, STATION_TOLERANCE};
 use crate::bend::FitError;
-use crate::channel::Level;
+use crate::channel::{Level, Structure};
 use crate::design::{Conflict, Layout, RuledOut};
 use crate::project::Project;
 use crate::rules::Rules;
@@ -21,8 +21,11 @@ pub(crate) struct Wording<'a> {
 }
 
 impl Wording<'_> {
-    /// “Bend 2”, “Bends 2, 3”, or “Axis” where it concerns no bend.
+    /// “Bend 2”, “Bends 2, 3”, a structure's title, or “Axis”.
     pub(crate) fn place(&self, finding: &Finding) -> String {
+        if let Some((_, title)) = self.structure(finding) {
+            return title.to_owned();
+        }
         match finding.bends {
             [Some(first), Some(last)] if last > first + 1 => {
                 format!("Bends {} to {}", first + 1, last + 1)
@@ -34,6 +37,11 @@ impl Wording<'_> {
             [None, None] if finding.rule.is_about_section() => "Section".to_owned(),
             [None, None] => "Axis".to_owned(),
         }
+    }
+
+    /// The lock or bridge that it is about, and its title.
+    pub(crate) fn structure(&self, finding: &Finding) -> Option<(Structure, &str)> {
+        super::structures::subject(finding, self.layout.channel.as_ref()?)
     }
 
     /// The actual value against the required one.
@@ -189,6 +197,10 @@ impl Wording<'_> {
             },
             Rule::Blockage | Rule::KeelClearance | Rule::ReturnCurrent | Rule::LimitSpeed => {
                 let statement = |channel| super::passage::statement(finding, self.project, channel);
+                self.layout.channel.as_ref().map(statement).unwrap_or_default()
+            }
+            Rule::LockSize | Rule::LockApproach | Rule::Headroom | Rule::Span => {
+                let statement = |channel| super::structures::statement(finding, channel);
                 self.layout.channel.as_ref().map(statement).unwrap_or_default()
             }
             Rule::Overlap => self.overlap(finding, &metres),
@@ -362,7 +374,7 @@ impl Wording<'_> {
             }
             Rule::LimitSpeed => ("Compagnie Nationale du Rhône, 1981", "the limit speed"),
             Rule::Unread => ("The project", "what its files held"),
-            Rule::Placing => ("The project", "the places of its steps and sections"),
+            Rule::Placing => ("The project", "the places of its structures and sections"),
             Rule::Clearance => ("The project", "the obstacle's clearance"),
             _ if rule.is_routine() => ("Geometry", "an unbroken canal"),
             _ => (

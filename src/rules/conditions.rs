@@ -23,6 +23,9 @@ pub(crate) struct Conditions {
     /// The water's mean velocity, in m/s.
     #[serde(deserialize_with = "json::optional_speed", skip_serializing_if = "Option::is_none")]
     pub(crate) flow_velocity: Option<f64>,
+    /// How far the design high water, from which headroom counts, is over the water level.
+    #[serde(deserialize_with = "json::optional_margin", skip_serializing_if = "Option::is_none")]
+    pub(crate) high_water_margin: Option<f64>,
 }
 
 /// An enum that files, flags and lists know by a few words.

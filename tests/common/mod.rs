@@ -32,6 +32,15 @@ pub fn run(line: &str) -> Run {
     towpath(&line.split_whitespace().collect::<Vec<_>>())
 }
 
+/// Runs a line in which `FILE` stands for this project.
+pub fn on(project: &serde_json::Value, line: &str) -> Run {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("canal.towpath");
+    std::fs::write(&path, project.to_string()).unwrap();
+    let placed = |word| if word == "FILE" { path.to_str().unwrap() } else { word };
+    towpath(&line.split_whitespace().map(placed).collect::<Vec<_>>())
+}
+
 impl Run {
     #[track_caller]
     pub fn json(&self) -> serde_json::Value {

@@ -55,7 +55,8 @@ pub(crate) fn cure(
     bend: usize,
 ) -> Option<Cure> {
     let failures = |layout: &Layout| check(layout, project).into_iter().filter(Finding::failed);
-    let identity = |finding: &Finding| (finding.rule, finding.bends, finding.subject);
+    let identity =
+        |finding: &Finding| (finding.rule, finding.bends, finding.subject, finding.aspect);
     let before: HashSet<_> = failures(layout).map(|finding| identity(&finding)).collect();
     let works = |cure: &Cure| {
         project.alignments[alignment].changed(cure.change(layout)).is_some_and(|cured| {

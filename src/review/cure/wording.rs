@@ -10,6 +10,10 @@ use crate::units::{area_figure, length_text, round_up, rounded_as_shown, short_l
 impl Wording<'_> {
     /// What would cure a failed check.
     pub(crate) fn cure(&self, finding: &Finding) -> Option<String> {
+        if finding.rule == Rule::Placing {
+            let (_, cure) = crate::review::placing::words(finding, self.layout.channel.as_ref()?)?;
+            return Some(cure.to_owned());
+        }
         let (actual, required) = (finding.actual.filter(|_| finding.failed())?, finding.required?);
         let at_least =
             |value: f64| short_length(rounded_as_shown(value, |own| round_up(own, 0.001)), 3);
@@ -49,10 +53,10 @@ impl Wording<'_> {
             Rule::Blockage | Rule::KeelClearance | Rule::ReturnCurrent | Rule::LimitSpeed => {
                 crate::review::passage::cure(finding, self.project, self.layout.channel.as_ref()?)
             }
-            Rule::Unread => return None,
-            Rule::Placing => {
-                crate::review::placing::words(finding, self.layout.channel.as_ref()?)?.1.to_owned()
+            Rule::LockSize | Rule::LockApproach | Rule::Headroom | Rule::Span => {
+                crate::review::structures::cure(finding, self.layout.channel.as_ref()?)?
             }
+            Rule::Unread | Rule::Placing => return None,
             Rule::Crossing => "Move the two parts of the axis apart".to_owned(),
             Rule::Overlap => {
                 let tangents =

@@ -1,0 +1,119 @@
+//! After Richtlijnen Vaarwegen 2020, chapters 4 and 5.
+
+use crate::axis::STATION_TOLERANCE;
+use crate::channel::{Channel, Level, PlacedBridge, PlacedStep};
+use crate::review::finding::{Aspect, Finding};
+use crate::review::rule::Rule;
+
+/// The parts of a lock's approach: the funnel in safety strips, the berth in chamber lengths, and
+/// the run-out in vessel lengths. The funnel's figure is ours.
+const FUNNEL: f64 = 4.0;
+const BERTH: f64 = 1.1;
+const RUN_OUT: f64 = 2.5;
+
+/// `breaks` are those of the axis.
+pub(in crate::review) fn check(channel: &Channel, breaks: &[Finding]) -> Vec<Finding> {
+    let mut findings = Vec::new();
+    let about = |index: usize| move |finding: Finding| Finding { subject: Some(index), ..finding };
+    for (index, step) in channel.long_section.steps.iter().enumerate() {
+        if step.lock.is_some() {
+            let all = of_size(channel, step).into_iter().chain(of_approach(channel, step, breaks));
+            findings.extend(all.chain(of_crowding(channel, index)).map(about(index)));
+        }
+    }
+    for (index, bridge) in channel.long_section.bridges.iter().enumerate() {
+        findings.extend([of_headroom(channel, bridge), of_span(channel, bridge)].map(about(index)));
+    }
+    findings
+}
+
+fn of_size(channel: &Channel, step: &PlacedStep) -> Vec<Finding> {
+    let (least, whole) = (channel.rules.lock, Finding::new(Rule::LockSize, None, step.station));
+    let Some(chamber) = step.chamber(&channel.rules) else { return Vec::new() };
+    let figures = [
+        (Aspect::Length, chamber.length, least.length),
+        (Aspect::Width, chamber.width, least.width),
+        (Aspect::SillDepth, chamber.sill_depth, least.sill_depth),
+    ];
+    if figures.iter().all(|(.., required)| required.is_none()) {
+        return vec![whole];
+    }
+    figures
+        .map(|(aspect, actual, required)| Finding { aspect, ..whole.at_least(actual, required) })
+        .to_vec()
+}
+
+/// How far the axis must be straight to each side of a lock's station.
+fn approach_length(channel: &Channel, step: &PlacedStep) -> Option<f64> {
+    let (rules, chamber) = (&channel.rules, step.chamber(&channel.rules)?.length?);
+    Some(
+        chamber / 2.0
+            + FUNNEL * rules.lock.safety_strip?
+            + BERTH * chamber
+            + RUN_OUT * rules.vessel.length?,
+    )
+}
+
+fn of_approach(channel: &Channel, step: &PlacedStep, breaks: &[Finding]) -> Vec<Finding> {
+    let (axis, station) = (&channel.axis, step.station);
+    let whole = Finding::new(Rule::LockApproach, None, station);
+    let Some(required) = approach_length(channel, step) else { return vec![whole] };
+    let curves = axis.curves().iter().map(|curve| (curve.from, curve.to));
+    let turns = curves
+        .chain(breaks.iter().map(|each| (each.station - each.spread, each.station + each.spread)));
+    let before = turns.clone().filter(|&(from, _)| from < station).map(|(_, to)| station - to);
+    let after = turns.filter(|&(_, to)| to > station).map(|(from, _)| from - station);
+    let sides = [
+        (Aspect::Before, before.reduce(f64::min), station - axis.start()),
+        (Aspect::After, after.reduce(f64::min), axis.end() - station),
+    ];
+    let of_side = |(aspect, to_turn, to_end): (Aspect, Option<f64>, f64)| {
+        let length = to_turn.unwrap_or(to_end).max(0.0);
+        let is_long_enough = length >= required - STATION_TOLERANCE;
+        // The straight may well go on beyond the end of the axis.
+        let passed = (is_long_enough || to_turn.is_some()).then_some(is_long_enough);
+        Finding { aspect, actual: Some(length), required: Some(required), passed, ..whole }
+    };
+    sides.map(of_side).to_vec()
+}
+
+/// Only a failure has a finding. Of two locks, the first has it.
+fn of_crowding(channel: &Channel, index: usize) -> impl Iterator<Item = Finding> {
+    let steps = &channel.long_section.steps;
+    let before = steps[..index].last().filter(|other| other.lock.is_none());
+    let own = &steps[index];
+    before.into_iter().chain(steps.get(index + 1)).filter_map(move |other| {
+        let apart = (other.station - own.station).abs();
+        let required = own.half_length(&channel.rules) + other.half_length(&channel.rules);
+        let finding =
+            Finding::new(Rule::LockApproach, None, other.station).judged(apart, required, false);
+        (apart < required - STATION_TOLERANCE)
+            .then_some(Finding { aspect: Aspect::Crowded, ..finding })
+    })
+}
+
+/// The water under a bridge. Over a step or in a chamber, that is the higher of the two pounds.
+fn water_under(channel: &Channel, station: f64) -> Option<f64> {
+    let long_section = &channel.long_section;
+    let mut level = channel.water_level_at(station)?;
+    for (step, pounds) in long_section.steps.iter().zip(long_section.pounds.windows(2)) {
+        if (step.station - station).abs() <= step.half_length(&channel.rules) + STATION_TOLERANCE {
+            level = pounds.iter().map(|pound| pound.level_at(step.station)).fold(level, f64::max);
+        }
+    }
+    Some(level)
+}
+
+fn of_headroom(channel: &Channel, bridge: &PlacedBridge) -> Finding {
+    let margin = channel.typical_criteria().conditions.high_water_margin.unwrap_or(0.0);
+    let water = water_under(channel, bridge.station);
+    let headroom = bridge.soffit.zip(water).map(|(soffit, water)| soffit - water - margin);
+    Finding::new(Rule::Headroom, None, bridge.station).at_least(headroom, channel.rules.headroom)
+}
+
+fn of_span(channel: &Channel, bridge: &PlacedBridge) -> Finding {
+    let widening: f64 = channel.shifts(bridge.station).unwrap_or_default().iter().sum();
+    let fairway = channel.criteria_at(bridge.station).width(Level::EmptyKeel);
+    Finding::new(Rule::Span, None, bridge.station)
+        .at_least(bridge.span, fairway.map(|width| width + widening))
+}
