@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::duty::Duty;
 use super::section::SectionFigures;
 use super::structures::{PlacedBridge, PlacedStep};
 use crate::ground::Ground;
@@ -14,6 +15,7 @@ pub(crate) struct LongSection {
     pub(crate) steps: Vec<PlacedStep>,
     pub(crate) bridges: Vec<PlacedBridge>,
     pub(crate) tapers: Vec<Taper>,
+    pub(crate) duty: Option<Duty>,
     /// What is left out, since it has no proper place.
     pub(crate) misplaced: Vec<Misplaced>,
     /// `None` if the project has no ground files.

@@ -13,8 +13,11 @@ pub(super) fn long_section(
     project: &Project,
     axis: &Axis,
 ) -> Arc<LongSection> {
-    let mut own =
-        LongSection { ground: project.ground.ground().cloned(), ..LongSection::default() };
+    let mut own = LongSection {
+        ground: project.ground.ground().cloned(),
+        duty: alignment.flow,
+        ..LongSection::default()
+    };
     let nearest = |station: f64| station.max(axis.start()).min(axis.end());
     for (index, step) in alignment.steps.iter().enumerate() {
         let running = step.place.running(axis);

@@ -1,6 +1,6 @@
 //! Levels, structures and changes of section, for an alignment that is run from its other end.
 
-use crate::channel::{Channel, SectionFigures};
+use crate::channel::{Channel, Duty, SectionFigures};
 use crate::project::{Alignment, Bridge, Place, SectionChange, Step};
 use crate::units::Station;
 
@@ -20,6 +20,8 @@ pub(super) fn with_long_section(
         gradients.push(old.steps[step.index].gradient.or(gradients[gradients.len() - 1]));
     }
     let against = |gradient: Option<f64>| gradient.map(|own| 0.0 - own);
+    // The level at the old end says nothing of the new one.
+    new.flow = old.flow.map(|duty| Duty { end_level: None, ..duty });
     new.water_level = channel.water_level_at(axis.end());
     new.gradient = against(gradients[gradients.len() - 1]);
     for (placed, pair) in long_section.steps.iter().zip(gradients.windows(2)).rev() {

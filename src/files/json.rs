@@ -165,6 +165,8 @@ readers! {
     dimension: f64 = Number::within(Limits::DIMENSION) => required;
     margin: f64 = Number::within(Limits::MARGIN) => required;
     height: f64 = Number::within(Limits::HEIGHT) => required;
+    discharge: f64 = Number::within(Limits::DISCHARGE) => required;
+    roughness: f64 = Number::within(Limits::ROUGHNESS) => required;
     lanes: f64 = Number::within(Limits::LANES) => required;
     optional_station: Option<f64> = Number(Limits::POSITION, station_in_metres) => deserialize;
     optional_position: Option<f64> = Number::within(Limits::POSITION) => deserialize;

@@ -4,6 +4,7 @@
 mod alignment;
 mod doubt;
 mod fault;
+mod flow;
 mod ground;
 mod job;
 mod map;
@@ -13,6 +14,7 @@ mod warning;
 pub(crate) use alignment::{AlignmentFault, EntityFault, StepFault};
 pub(crate) use doubt::Doubt;
 pub(crate) use fault::{Fault, JsonPlace};
+pub(crate) use flow::FlowFault;
 pub(crate) use ground::GroundFault;
 pub(crate) use job::{JobFault, StakeFault};
 pub(crate) use map::MapFault;

@@ -8,6 +8,7 @@ use super::section_change::SectionChange;
 use super::setup::Setup;
 use super::step::Step;
 use crate::axis::Equation;
+use crate::channel::Duty;
 use crate::project::Bridge;
 
 use crate::curve::{Element, Point};
@@ -37,6 +38,8 @@ pub(crate) struct Alignment {
     pub(crate) bridges: Vec<Bridge>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub(crate) sections: Vec<SectionChange>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) flow: Option<Duty>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub(crate) points: Vec<Pi>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -63,6 +66,7 @@ struct AlignmentAsWritten {
     bridges: Vec<Bridge>,
     #[serde(default, deserialize_with = "json::list::<_, _, MAX_ALONG>")]
     sections: Vec<SectionChange>,
+    flow: Option<Duty>,
     #[serde(default, deserialize_with = "json::list::<_, _, MAX_POINTS>")]
     points: Vec<Pi>,
     #[serde(default, deserialize_with = "json::list::<_, _, MAX_POINTS>")]
@@ -84,6 +88,7 @@ impl TryFrom<AlignmentAsWritten> for Alignment {
             steps,
             bridges,
             sections,
+            flow,
             points,
             elements,
             setups,
@@ -102,6 +107,7 @@ impl TryFrom<AlignmentAsWritten> for Alignment {
             steps,
             bridges,
             sections,
+            flow,
             points,
             elements,
             setups,
@@ -122,6 +128,7 @@ impl Alignment {
             steps: Vec::new(),
             bridges: Vec::new(),
             sections: Vec::new(),
+            flow: None,
             points,
             elements: Vec::new(),
             setups: Vec::new(),
@@ -146,7 +153,7 @@ impl Alignment {
 
     /// Whether all that stands or happens along the axis is the same.
     pub(crate) fn has_same_long_section(&self, other: &Self) -> bool {
-        self.has_same_levels(other) && self.bridges == other.bridges
+        self.has_same_levels(other) && (&self.bridges, self.flow) == (&other.bridges, other.flow)
     }
 
     /// Whether nothing is drawn in it yet.

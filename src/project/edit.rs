@@ -5,7 +5,7 @@ use super::setup::Setup;
 use super::title_block::TitleFields;
 use super::{Alignment, ControlPoint, Layer, Obstacle, Pi, Project, SectionChange, Step, Terrain};
 use crate::bend::Givens;
-use crate::channel::Section;
+use crate::channel::{Duty, Section};
 use crate::curve::Point;
 use crate::earthworks::Specification;
 use crate::files::limits;
@@ -86,6 +86,8 @@ pub(crate) enum Change {
     Steps(Vec<Step>),
     #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Bridges(Vec<Bridge>),
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
+    Flow(Option<Duty>),
     #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Sections(Vec<SectionChange>),
     #[cfg_attr(not(feature = "gui"), allow(dead_code))]
@@ -219,6 +221,7 @@ impl Alignment {
             Change::StartStation(start_station) => {
                 return Some(Self { start_station, ..alignment });
             }
+            Change::Flow(flow) => return Some(Self { flow, ..alignment }),
             Change::Setups(setups) => return Some(Self { setups, ..alignment }),
             Change::Replace(replacement) => return Some(replacement),
             Change::Levels(water_level, gradient) => {

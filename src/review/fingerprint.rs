@@ -64,9 +64,10 @@ fn keys_of(settings: &impl serde::Serialize) -> Value {
 }
 
 impl Canal<'_> {
-    /// Of all that is judged: the design, and the vessel's passage where it has a design speed.
+    /// Of all that is judged: the design, its flow, and the vessel's passage where it has a design speed.
     pub(crate) fn fingerprint(&self) -> String {
         let mut lines = self.design_lines();
+        lines.add_keys("flow", &keys_of(&self.alignment.flow));
         if self.project.voyage.speed.is_some() {
             lines.add_keys("voyage", &keys_of(&self.project.voyage));
         }

@@ -39,6 +39,10 @@ impl Limits {
     pub(crate) const MULTIPLE: Self = Self::new(1.0, 100.0);
     /// Of water in m/s, or of a vessel in km/h.
     pub(crate) const SPEED: Self = Self::new(0.001, 100.0);
+    /// In m³/s.
+    pub(crate) const DISCHARGE: Self = Self::new(1e-4, 1e5);
+    /// Manning's n. No channel is further out, so Strickler's 1/n is caught.
+    pub(crate) const ROUGHNESS: Self = Self::new(0.005, 0.5);
     /// How far a surveyed point may be from its place.
     pub(crate) const TOLERANCE: Self = Self::new(1e-4, 100.0);
     /// A level above or below a datum.
