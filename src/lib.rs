@@ -43,6 +43,7 @@ mod design;
 mod earthworks;
 mod exchange;
 mod files;
+mod flow;
 mod ground;
 
 mod message;
