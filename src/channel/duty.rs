@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::files::json;
+use crate::units::{in_place_of, trimmed};
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields, expecting = "a discharge and Manning's n")]
@@ -38,5 +39,15 @@ impl Duty {
             min_velocity: None,
             max_velocity: None,
         }
+    }
+
+    pub(crate) fn statement(&self) -> String {
+        format!("{} at Manning's n = {}", self.discharge_text(), self.manning)
+    }
+
+    /// With its unit.
+    pub(crate) fn discharge_text(&self) -> String {
+        let (size, unit) = in_place_of("m³/s");
+        format!("{} {unit}", trimmed(self.discharge / size, 4))
     }
 }

@@ -7,7 +7,7 @@ mod sizing;
 mod surface;
 mod waterway;
 
-pub(crate) use reach::{Reach, Regime};
+pub(crate) use reach::Reach;
 pub(crate) use sizing::Sought;
 pub(crate) use surface::{Flow, State};
 pub(crate) use waterway::GRAVITY;

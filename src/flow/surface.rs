@@ -140,7 +140,6 @@ impl Flow {
     }
 
     /// The index of the reach at a station. At a step, that of the one after it.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn reach_at(&self, station: f64) -> usize {
         self.reaches.partition_point(|reach| reach.from <= station).saturating_sub(1)
     }

@@ -3,6 +3,7 @@
 use proptest::prelude::*;
 use serde_json::{Value, json};
 
+use super::reach::Regime;
 use super::*;
 use crate::channel::Channel;
 use crate::message::FlowFault;

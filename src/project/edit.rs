@@ -71,6 +71,7 @@ pub(crate) enum Edit {
 }
 
 /// A change to one alignment. Points are named by index.
+#[allow(clippy::large_enum_variant, reason = "there is one at a time")]
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Change {
     #[cfg_attr(not(feature = "gui"), allow(dead_code))]

@@ -35,6 +35,7 @@ pub(super) fn check_with(
     findings.extend(breaks);
     findings.extend(straights.iter().filter_map(|straight| of_straight(channel, straight)));
     findings.extend(super::fairway::check(channel));
+    findings.extend(super::flow::check(channel));
     findings.extend(super::placing::check(channel));
     findings.extend(super::surroundings::check(channel, project, distances));
     let starts: Vec<f64> = axis.bends().iter().map(|bend| axis.start_of_curve(bend)).collect();

@@ -12,7 +12,8 @@ pub(crate) struct Finding {
     /// bend before and the bend after.
     pub(crate) bends: [Option<usize>; 2],
     /// The index of the leg, for an overlap or a straight; of the obstacle, for a clearance or a
-    /// line of sight; of the level, for a width; of the placed step or bridge, for a check on one.
+    /// line of sight; of the level, for a width; of the placed step or bridge, for a check on one;
+    /// of the reach, for the flow.
     pub(crate) subject: Option<usize>,
     pub(crate) aspect: Aspect,
     pub(crate) station: f64,
@@ -36,6 +37,8 @@ pub(crate) enum Aspect {
     After,
     /// Another step stands in a lock's chamber.
     Crowded,
+    Slowest,
+    Fastest,
 }
 
 impl Finding {
@@ -92,7 +95,8 @@ impl Finding {
     pub(crate) fn margin(&self) -> Option<f64> {
         self.passed?;
         let spare = self.actual? - self.required?;
-        Some(if self.rule.is_ceiling() { 0.0 - spare } else { spare })
+        let is_ceiling = self.rule.is_ceiling() || self.aspect == Aspect::Fastest;
+        Some(if is_ceiling { 0.0 - spare } else { spare })
     }
 
     /// The margin as a share of what is required, by which findings of different rules compare.

@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, HashMap};
 use super::{Canal, Finding, Rule, Verdict};
 use crate::axis::Curve;
 use crate::channel::Chamber;
+use crate::flow::Flow;
 use crate::units::{AngleUnit, counted, length_text, sentence};
 
 /// The guideline of 2020 holds for a current under this, in m/s.
@@ -83,15 +84,18 @@ fn not_checked(canal: Canal<'_>, angles: AngleUnit) -> Vec<String> {
     );
     say(project.obstacles.is_empty() && !project.site_clear, "Clearances: no obstacles are given.");
     say(
-        project.conditions.flow_velocity.is_none() && has_curves,
+        project.conditions.flow_velocity.is_none() && canal.alignment.flow.is_none() && has_curves,
         "Freeboard in bends: no flow velocity is given.",
     );
     say(
         project.voyage.speed.is_none() && rules.vessel.length.is_some(),
         "Blockage, keel clearance and return current: no design speed is given.",
     );
-    let is_too_fast =
-        project.conditions.flow_velocity.is_some_and(|current| current > GUIDELINE_CURRENT);
+    say(
+        canal.alignment.flow.is_some_and(|duty| duty.min_velocity.or(duty.max_velocity).is_none()),
+        "The water's velocity: no limits are given.",
+    );
+    let is_too_fast = fastest_current(canal).is_some_and(|current| current > GUIDELINE_CURRENT);
     say(
         is_too_fast && rules.is_of_guideline(),
         "What the current adds to the widths: these rules hold only under 0.5 m/s.",
@@ -107,6 +111,18 @@ fn not_checked(canal: Canal<'_>, angles: AngleUnit) -> Vec<String> {
         limits.into_iter().filter(|(_, is_set)| !is_set).map(|(name, _)| name).collect();
     say(!unset.is_empty(), &format!("What these rules set no limit for: {}.", unset.join(", ")));
     lines
+}
+
+/// The one that is given, or that which the discharge makes if that is more.
+fn fastest_current(canal: Canal<'_>) -> Option<f64> {
+    let flow = Flow::of(canal.channel).ok();
+    let states = flow
+        .iter()
+        .flat_map(|flow| (0..flow.reaches.len()).flat_map(|index| flow.states_in(index)));
+    states
+        .map(|state| state.velocity)
+        .chain(canal.project.conditions.flow_velocity)
+        .reduce(f64::max)
 }
 
 /// One sentence for each rule.
@@ -186,6 +202,13 @@ fn assumed(canal: Canal<'_>) -> Vec<String> {
     if rules.sight.is_some() && !project.obstacles.is_empty() {
         lines.push("For the lines of sight, the axis goes on straight beyond its ends.".to_owned());
     }
+    if let Some(duty) = canal.alignment.flow {
+        let end =
+            duty.end_level.map_or("the design level".to_owned(), |level| length_text(level, 3));
+        lines.push(format!(
+            "The flow is steady, loses head only to friction and in drops, and ends at {end}."
+        ));
+    }
     let judges_headroom = rules.headroom.is_some() && !canal.alignment.bridges.is_empty();
     if judges_headroom && project.conditions.high_water_margin.is_none() {
         lines.push(
@@ -205,7 +228,7 @@ fn assumed(canal: Canal<'_>) -> Vec<String> {
     if rules.wind_inland.is_some() && project.conditions.wind_zone.is_none() {
         lines.push("The wind zone is inland, as none is given.".to_owned());
     }
-    if rules.is_of_guideline() && project.conditions.flow_velocity.is_none() {
+    if rules.is_of_guideline() && fastest_current(canal).is_none() {
         lines.push("The current is under 0.5 m/s.".to_owned());
     }
     lines

@@ -8,6 +8,7 @@ mod distances;
 mod fairway;
 mod finding;
 mod fingerprint;
+mod flow;
 mod grounds;
 mod judged;
 mod listing;

@@ -32,6 +32,13 @@ impl<'a> Canal<'a> {
         self.findings.iter().find(|own| own.rule == Rule::Placing && own.subject == Some(index))
     }
 
+    /// A sentence on why its levels cannot be issued, if they cannot.
+    pub(crate) fn bar_to_levels(&self) -> Option<String> {
+        let broken =
+            self.findings.iter().find(|own| own.is_break()).or_else(|| self.misplacement());
+        broken.map(|finding| self.wording(AngleUnit::Dms).located(finding))
+    }
+
     /// What keeps it from being measured, as far as that is known without measuring.
     pub(crate) fn bar_to_quantities(&self) -> Option<NoQuantities> {
         let is_broken = |rule: Rule| matches!(rule, Rule::Fold | Rule::Crossing);

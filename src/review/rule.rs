@@ -17,6 +17,8 @@ pub(crate) enum Rule {
     LockApproach,
     Headroom,
     Span,
+    Capacity,
+    Velocity,
     Clearance,
     Overlap,
     Kink,
@@ -46,6 +48,8 @@ impl Rule {
             Self::LockApproach => ("lock_approach", "Lock approach"),
             Self::Headroom => ("headroom", "Headroom"),
             Self::Span => ("span", "Span"),
+            Self::Capacity => ("capacity", "Capacity"),
+            Self::Velocity => ("velocity", "Velocity"),
             Self::Clearance => ("clearance", "Clearance"),
             Self::Overlap => ("overlap", "Overlap"),
             Self::Kink => ("kink", "Kink"),
@@ -70,7 +74,7 @@ impl Rule {
         match self {
             Self::Transition => "m²",
             Self::Kink => "°",
-            Self::ReturnCurrent | Self::LimitSpeed => "m/s",
+            Self::ReturnCurrent | Self::LimitSpeed | Self::Velocity => "m/s",
             Self::Blockage | Self::Crossing | Self::Placing | Self::Unread => "",
             _ => "m",
         }
@@ -98,6 +102,7 @@ impl Rule {
     pub(crate) fn is_geometric(self) -> bool {
         !self.is_about_section()
             && !self.is_about_structure()
+            && !self.is_about_flow()
             && !matches!(self, Self::Freeboard | Self::Placing)
     }
 
@@ -108,6 +113,10 @@ impl Rule {
 
     pub(crate) fn is_about_structure(self) -> bool {
         matches!(self, Self::LockSize | Self::LockApproach | Self::Headroom | Self::Span)
+    }
+
+    pub(crate) fn is_about_flow(self) -> bool {
+        matches!(self, Self::Capacity | Self::Velocity)
     }
 
     pub(crate) fn is_about_passage(self) -> bool {

@@ -22,7 +22,6 @@ impl Standing {
     }
 
     /// Of a project that is solved already. `judged` has the same alignments.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn of(solved: &Solved, judged: Project) -> Self {
         let layouts = solved.layouts().cloned().collect();
         Self { has_own_criteria: judged == solved.project, judged, layouts }

@@ -35,6 +35,9 @@ impl Wording<'_> {
             }
             [Some(bend), _] | [None, Some(bend)] => format!("Bend {}", bend + 1),
             [None, None] if finding.rule.is_about_section() => "Section".to_owned(),
+            [None, None] if finding.rule.is_about_flow() => {
+                finding.subject.map_or("Flow".to_owned(), |index| format!("Reach {}", index + 1))
+            }
             [None, None] => "Axis".to_owned(),
         }
     }
@@ -201,6 +204,10 @@ impl Wording<'_> {
             }
             Rule::LockSize | Rule::LockApproach | Rule::Headroom | Rule::Span => {
                 let statement = |channel| super::structures::statement(finding, channel);
+                self.layout.channel.as_ref().map(statement).unwrap_or_default()
+            }
+            Rule::Capacity | Rule::Velocity => {
+                let statement = |channel| super::flow::statement(finding, channel);
                 self.layout.channel.as_ref().map(statement).unwrap_or_default()
             }
             Rule::Overlap => self.overlap(finding, &metres),
@@ -373,6 +380,10 @@ impl Wording<'_> {
                 ("Compagnie Nationale du Rhône, 1981", "against the project's own limit")
             }
             Rule::LimitSpeed => ("Compagnie Nationale du Rhône, 1981", "the limit speed"),
+            Rule::Capacity => {
+                ("The project", "its least freeboard, over the steady surface by Manning's formula")
+            }
+            Rule::Velocity => ("The project", "its limits on the velocity"),
             Rule::Unread => ("The project", "what its files held"),
             Rule::Placing => ("The project", "the places of its structures and sections"),
             Rule::Clearance => ("The project", "the obstacle's clearance"),

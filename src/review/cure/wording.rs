@@ -56,6 +56,9 @@ impl Wording<'_> {
             Rule::LockSize | Rule::LockApproach | Rule::Headroom | Rule::Span => {
                 crate::review::structures::cure(finding, self.layout.channel.as_ref()?)?
             }
+            Rule::Capacity | Rule::Velocity => {
+                crate::review::flow::cure(finding, self.layout.channel.as_ref()?)?
+            }
             Rule::Unread | Rule::Placing => return None,
             Rule::Crossing => "Move the two parts of the axis apart".to_owned(),
             Rule::Overlap => {

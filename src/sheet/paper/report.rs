@@ -272,6 +272,9 @@ impl Report<'_> {
                 }),
             ),
             ("Flow velocity", conditions.flow_velocity.map(|velocity| format!("{velocity} m/s"))),
+            ("Discharge", self.canal.alignment.flow.map(|duty| duty.discharge_text())),
+            ("Manning's n", self.canal.alignment.flow.map(|duty| duty.manning.to_string())),
+            ("High water margin", conditions.high_water_margin.map(metres)),
             ("Design speed", self.canal.project.voyage.speed.map(|speed| format!("{speed} km/h"))),
             (
                 "Cargo",
