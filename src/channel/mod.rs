@@ -3,6 +3,7 @@
 
 mod bank;
 mod banks;
+mod bed;
 mod catch;
 mod clearance;
 mod criteria;

@@ -1,6 +1,7 @@
 //! Locks, drops and bridges at their places on the axis.
 
 use crate::rules::Rules;
+use crate::units::short_length;
 
 /// One of an alignment's steps or bridges, by its index among those.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,9 +54,25 @@ impl PlacedStep {
         self.chamber(rules).and_then(|chamber| chamber.length).unwrap_or(0.0) / 2.0
     }
 
+    /// Its title and its rise.
+    pub(crate) fn caption(&self) -> String {
+        let sign = if self.rise < 0.0 { "−" } else { "+" };
+        format!("{} {sign}{}", self.title, short_length(self.rise.abs(), 3))
+    }
+
     /// The water that one locking lets through, in m³.
     pub(crate) fn locking(&self, rules: &Rules) -> Option<f64> {
         let chamber = self.chamber(rules)?;
         Some(chamber.length? * chamber.width? * self.rise.abs())
+    }
+}
+
+impl PlacedBridge {
+    /// Its title and its soffit.
+    pub(crate) fn caption(&self) -> String {
+        match self.soffit {
+            Some(soffit) => format!("{}, soffit {}", self.title, short_length(soffit, 3)),
+            None => self.title.clone(),
+        }
     }
 }

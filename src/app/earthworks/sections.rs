@@ -80,7 +80,10 @@ fn long_section(
     let (channel, id) = (canal.channel, ui.make_persistent_id("water"));
     let held: Option<Held> = ui.data(|data| data.get_temp(id)).flatten();
     let (shown, points) = in_view(ui, channel);
-    let mut chart = long_section_chart(channel, canal.alignment, works, shown, points);
+    let mut chart = long_section_chart(
+        channel,
+        crate::sheet::chart::LongSectionView { works: Some(works), flow: None, shown, points },
+    );
     if let Some(held) = held.filter(|held| held.from.is_some()) {
         chart.ranges[1] = held.heights;
     }

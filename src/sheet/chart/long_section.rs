@@ -1,10 +1,10 @@
 //! The ground, the water and the bed against station, and the mass-haul curve.
 
 use super::model::{Chart, EDGE, Mark, Side, Tone, Value, cut_and_fill, range_of};
+use super::{structures, surface};
 use crate::channel::{BankLine, Channel, Panel};
 use crate::earthworks::{Earthworks, Measure, Slice};
-use crate::project::Alignment;
-use crate::units::short_length;
+use crate::flow::Flow;
 
 /// The panels of a range of stations, in at most so many groups.
 fn groups(
@@ -33,50 +33,27 @@ fn mark_unmeasured(chart: &mut Chart<'_>, works: &Earthworks) {
     }
 }
 
-/// The stations at which the water or the bed has a corner, twice at each step.
-fn corners(channel: &Channel) -> Vec<f64> {
-    let (start, end) = channel.axis.range();
-    let steps =
-        channel.long_section.steps.iter().flat_map(|step| [step.station - 1e-6, step.station]);
-    let mut stations: Vec<f64> = steps
-        .chain(channel.section_corners(start, end).iter().copied())
-        .chain([start, end])
-        .collect();
-    stations.sort_by(f64::total_cmp);
-    stations
+/// What a long section shows besides the design.
+#[derive(Clone, Copy)]
+pub(crate) struct LongSectionView<'a> {
+    /// For the ground.
+    pub(crate) works: Option<&'a Earthworks>,
+    pub(crate) flow: Option<&'a Flow>,
+    /// Only these stations are drawn, in about so many points.
+    pub(crate) shown: (f64, f64),
+    pub(crate) points: usize,
 }
 
-/// Only the stations that are `shown` are drawn, in about so many points.
-pub(crate) fn long_section_chart<'a>(
-    channel: &'a Channel,
-    alignment: &Alignment,
-    works: &Earthworks,
-    shown: (f64, f64),
-    points: usize,
-) -> Chart<'a> {
-    let level = |station: f64, height: Option<f64>| Some([station, height?]);
-    let corners = corners(channel);
-    let crest_at = |station: f64| {
-        channel.heights_at(BankLine::Crest, station).map(|[left, right]| left.max(right))
-    };
-    let crest: Vec<Value> =
-        corners.iter().filter_map(|&station| level(station, crest_at(station))).collect();
-    let water: Vec<Value> = corners
-        .iter()
-        .filter_map(|&station| level(station, channel.water_level_at(station)))
-        .collect();
-    let bed: Vec<Value> = corners
-        .iter()
-        .filter_map(|&station| level(station, channel.bed_level_at(station)))
-        .collect();
+/// Each a station, the ground and the bed. Of each group it is the panel that strays most from the
+/// last, so that a ditch or a dike still shows.
+fn ground_and_bed(works: &Earthworks, view: LongSectionView<'_>, bed: &[Value]) -> Vec<[f64; 3]> {
     let bed_at = |station: f64| {
         let next = bed.partition_point(|corner| corner[0] <= station).clamp(1, bed.len() - 1);
         let ([from, low], [to, high]) = (bed[next - 1], bed[next]);
         low + (high - low) * (station - from) / (to - from).max(1e-9)
     };
-    // Of each group, the panel that strays most from the first, so that a ditch or a dike still shows.
     let mut places: Vec<[f64; 3]> = Vec::new();
-    for group in groups(works, shown, points) {
+    for group in groups(works, view.shown, view.points) {
         let ground = |panel: &Panel<Slice>| panel.samples[1].ground.unwrap_or(f64::NAN);
         let last = places.last().map_or(ground(&group[0]), |place| place[1]);
         let strays = group
@@ -87,13 +64,34 @@ pub(crate) fn long_section_chart<'a>(
             [station, ground(panel), bed_at(station)]
         }));
     }
-    let in_view = places
-        .iter()
-        .step_by(3)
-        .flat_map(|&[station, ground, bed]| [ground, bed, crest_at(station).unwrap_or(bed)]);
-    let heights = range_of(in_view.chain(places.iter().map(|place| place[1])), 4.0);
+    places
+}
+
+pub(crate) fn long_section_chart<'a>(channel: &'a Channel, view: LongSectionView<'_>) -> Chart<'a> {
+    let corners = channel.level_corners();
+    let crest_at = |station: f64| {
+        channel.heights_at(BankLine::Crest, station).map(|[left, right]| left.max(right))
+    };
+    let line = |height_at: &dyn Fn(f64) -> Option<f64>| -> Vec<Value> {
+        corners.iter().filter_map(|&station| Some([station, height_at(station)?])).collect()
+    };
+    let bed = line(&|station| channel.bed_level_at(station));
+    let places = view.works.map(|works| ground_and_bed(works, view, &bed)).unwrap_or_default();
+
+    let (from, to) = (view.shown.0.max(channel.axis.start()), view.shown.1.min(channel.axis.end()));
+    let in_view =
+        corners.iter().copied().filter(|station| (from..=to).contains(station)).chain([from, to]);
+    let design = in_view.flat_map(|station| {
+        [channel.bed_level_at(station), channel.water_level_at(station), crest_at(station)]
+    });
+    let others = structures::heights(channel, (from, to))
+        .chain(view.flow.into_iter().flat_map(|flow| surface::heights(flow, (from, to))));
+    let heights =
+        range_of(design.flatten().chain(places.iter().map(|place| place[1])).chain(others), 4.0);
     let mut chart = Chart::along(&channel.axis, "Long section", "Height (m)", heights);
-    mark_unmeasured(&mut chart, works);
+    if let Some(works) = view.works {
+        mark_unmeasured(&mut chart, works);
+    }
     for run in places.split(|place| place[1].is_nan()).filter(|run| run.len() > 1) {
         chart.marks.extend(cut_and_fill(run));
         chart.marks.push(Mark::Curve(
@@ -101,26 +99,17 @@ pub(crate) fn long_section_chart<'a>(
             Tone::Ground.solid(1.3),
         ));
     }
-    chart.marks.push(Mark::Curve(crest, Tone::Weak.solid(0.8)));
+    chart.marks.push(Mark::Curve(line(&crest_at), Tone::Weak.solid(0.8)));
     chart.marks.push(Mark::Curve(bed, Tone::Plain.solid(1.3)));
-    chart.marks.push(Mark::Curve(water, Tone::Accent.solid(2.2)));
-    for placed in channel
-        .long_section
-        .steps
-        .iter()
-        .filter(|step| (shown.0..=shown.1).contains(&step.station))
-        .take(40)
-    {
-        let Some(step) = alignment.steps.get(placed.index) else { continue };
-        let sign = if step.rise < 0.0 { "−" } else { "+" };
-        chart.marks.push(Mark::Upright(placed.station, Tone::Weak.dashed()));
-        chart.note(
-            [placed.station, -EDGE],
-            Side::ABOVE,
-            format!("{} {sign}{}", step.title(placed.index), short_length(step.rise.abs(), 2)),
-            Tone::Plain,
-        );
+    let width = if view.flow.is_some() { 1.0 } else { 2.2 };
+    chart.marks.push(Mark::Curve(
+        line(&|station| channel.water_level_at(station)),
+        Tone::Accent.solid(width),
+    ));
+    if let Some(flow) = view.flow {
+        surface::add(&mut chart, channel, flow, (from, to));
     }
+    structures::add(&mut chart, channel, (from, to));
     chart
 }
 

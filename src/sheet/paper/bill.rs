@@ -7,7 +7,7 @@ use super::{Page, Print, chart};
 use crate::earthworks::{Earthworks, Measure};
 use crate::files::FileError;
 use crate::review::Canal;
-use crate::sheet::chart::{long_section_chart, mass_haul_chart};
+use crate::sheet::chart::{LongSectionView, long_section_chart, mass_haul_chart};
 use crate::sheet::{Table, bill_table};
 use crate::units::LengthUnit;
 
@@ -37,11 +37,13 @@ pub(crate) fn bill_sheets(
     booklet.heading("How it was measured");
     booklet.list(&canal.basis_of(works));
     let whole = canal.channel.axis.range();
+    let view =
+        LongSectionView { works: Some(works), flow: None, shown: whole, points: CHART_POINTS };
     let charts = [
         (
             "Long section: ground, crest, water and bed",
             52.0,
-            long_section_chart(canal.channel, canal.alignment, works, whole, CHART_POINTS),
+            long_section_chart(canal.channel, view),
         ),
         ("Mass-haul curve", 38.0, mass_haul_chart(canal.channel, works, whole, CHART_POINTS)),
     ];
@@ -57,11 +59,7 @@ pub(crate) fn bill_sheets(
         Measure::Area.shown().1,
         Measure::Volume.shown().1
     );
-    let keys: Vec<&str> = rows.columns.iter().map(|column| column.key).collect();
-    booklet.table(
-        "Station by station",
-        &remark,
-        &Grid::of(rows, &keys, 0..rows.row_count, print.angles),
-    );
+
+    booklet.table("Station by station", &remark, &Grid::whole(rows, print.angles));
     Ok(booklet.finish())
 }

@@ -47,9 +47,9 @@ pub(crate) fn table_sheets(
 ) -> Result<Vec<Page>, FileError> {
     check_rows(table.row_count)?;
     let mut booklet = Booklet::new(TitleBlock::new(canal, title, print.angles), print.paper);
-    let keys: Vec<&str> = table.columns.iter().map(|column| column.key).collect();
+
     booklet.title(title, "");
-    booklet.table("", "", &Grid::of(table, &keys, 0..table.row_count, print.angles));
+    booklet.table("", "", &Grid::whole(table, print.angles));
     Ok(booklet.finish())
 }
 

@@ -59,6 +59,11 @@ impl Grid {
         }
     }
 
+    pub(super) fn whole(table: &Table, angles: AngleUnit) -> Self {
+        let keys: Vec<&str> = table.columns.iter().map(|column| column.key).collect();
+        Self::of(table, &keys, 0..table.row_count, angles)
+    }
+
     pub(super) fn ticked(self) -> Self {
         Self { has_tick_boxes: true, ..self }
     }
