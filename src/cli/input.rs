@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::Failure;
 use super::criteria::CriteriaFlags;
+use super::levels::LevelFlags;
 use super::output::warn;
 use super::reading::{ReadFlags, reading_with_origin};
 use crate::bend::FitError;
@@ -36,6 +37,8 @@ pub(super) struct Input {
     pub(super) read_as: ReadFlags,
     #[command(flatten)]
     pub(super) criteria: CriteriaFlags,
+    #[command(flatten)]
+    levels: LevelFlags,
 }
 
 /// Which alignments a command takes when none is named.
@@ -55,6 +58,7 @@ impl Input {
             columns: None,
             read_as: ReadFlags::default(),
             criteria: CriteriaFlags::of_rules(rules),
+            levels: LevelFlags::default(),
         }
     }
 
@@ -83,11 +87,12 @@ impl Input {
 
     /// Every alignment, for a command that writes the project again, and the index of the chosen one.
     pub(super) fn load_whole(&self) -> Result<(Arc<Solved>, usize), Failure> {
-        let (opened, origin) = self.read()?;
+        let (mut opened, origin) = self.read()?;
         let index = *self
             .choose(&opened.project, Take::First)?
             .first()
             .ok_or_else(|| self.refuse(JobFault::NoAlignment))?;
+        self.levels.apply(&mut opened.project, &[index])?;
         Ok((self.judged(opened, origin)?.0, index))
     }
 
@@ -99,6 +104,7 @@ impl Input {
     pub(super) fn load_with_origins(&self, take: Take) -> Result<(Arc<Solved>, Origins), Failure> {
         let (mut opened, origin) = self.read()?;
         let chosen = self.choose(&opened.project, take)?;
+        self.levels.apply(&mut opened.project, &chosen)?;
         let mut index = 0..;
         opened
             .project

@@ -45,7 +45,6 @@ pub(crate) use model::Project;
 pub(crate) use obstacle::{Hole, Obstacle};
 pub(crate) use obstacles::Obstacles;
 pub(crate) use pi::Pi;
-#[cfg(feature = "gui")]
 pub(crate) use place::Place;
 pub(crate) use section_change::SectionChange;
 pub(crate) use setup::Setup;

@@ -90,7 +90,6 @@ impl<'de> Deserialize<'de> for StepKind {
 }
 
 impl Step {
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn new(kind: StepKind, place: Place, rise: f64) -> Self {
         Self {
             kind,

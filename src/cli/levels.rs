@@ -1,0 +1,82 @@
+//! The flags that give a design its ground, its levels and its discharge.
+
+use std::path::PathBuf;
+
+use super::Failure;
+use crate::channel::Duty;
+use crate::exchange::ground;
+use crate::project::{GroundFile, Place, Project, Step, StepKind};
+use crate::units::{BadValue, Limits, parse_station};
+
+const HEADING: &str = "Ground, levels and flow, in place of the project's";
+
+#[derive(clap::Args, Default)]
+pub(super) struct LevelFlags {
+    /// A terrain file. Give it again for each further one
+    #[arg(long, help_heading = HEADING, value_name = "FILE")]
+    ground: Vec<PathBuf>,
+    /// At the start of the axis
+    #[arg(long, help_heading = HEADING, value_name = "M", allow_hyphen_values = true, value_parser = |text: &str| Limits::HEIGHT.parse_length(text))]
+    water_level: Option<f64>,
+    /// Of the water, as rise per unit of length: -0.0004 is a fall of 0.4 per thousand
+    #[arg(long, help_heading = HEADING, value_name = "RISE", allow_hyphen_values = true, value_parser = |text: &str| Limits::GRADIENT.parse(text))]
+    gradient: Option<f64>,
+    /// A drop and how far the water falls in it, as 1+200:1.5. Give it again for each further one
+    #[arg(long, help_heading = HEADING, value_name = "STATION:FALL", allow_hyphen_values = true, value_parser = parse_drop)]
+    drop: Vec<Step>,
+    /// In m³/s; in feet, cfs
+    #[arg(long, help_heading = HEADING, value_name = "Q", value_parser = |text: &str| Limits::DISCHARGE.parse_in("m³/s", text))]
+    discharge: Option<f64>,
+    /// Manning's n, as 0.015 for concrete or 0.025 for earth
+    #[arg(long, help_heading = HEADING, value_name = "N", value_parser = |text: &str| Limits::ROUGHNESS.parse(text))]
+    manning: Option<f64>,
+}
+
+fn parse_drop(text: &str) -> Result<Step, BadValue> {
+    let (station, fall) = text
+        .split_once(':')
+        .ok_or_else(|| BadValue("give the station and the fall, as 1+200:1.5".to_owned()))?;
+    Ok(Step::new(
+        StepKind::Drop,
+        Place::Station(parse_station(station)?),
+        -Limits::DIMENSION.parse_length(fall)?,
+    ))
+}
+
+impl LevelFlags {
+    /// To the alignments with these indexes.
+    pub(super) fn apply(&self, project: &mut Project, chosen: &[usize]) -> Result<(), Failure> {
+        for &index in chosen {
+            let alignment = &mut project.alignments[index];
+            alignment.water_level = self.water_level.or(alignment.water_level);
+            alignment.gradient = self.gradient.or(alignment.gradient);
+            if !self.drop.is_empty() {
+                alignment.steps.clone_from(&self.drop);
+            }
+            alignment.flow = match (alignment.flow, self.discharge, self.manning) {
+                (Some(own), discharge, manning) => Some(Duty {
+                    discharge: discharge.unwrap_or(own.discharge),
+                    manning: manning.unwrap_or(own.manning),
+                    ..own
+                }),
+                (None, Some(discharge), Some(manning)) => Some(Duty::new(discharge, manning)),
+                (None, None, None) => None,
+                _ => {
+                    return Err(Failure::Usage(
+                        "a flow needs both --discharge and --manning".to_owned(),
+                    ));
+                }
+            };
+        }
+        if !self.ground.is_empty() {
+            let files = self.ground.iter().map(|path| {
+                GroundFile::new(&std::path::absolute(path).unwrap_or_else(|_| path.clone()))
+            });
+            project.ground = project.ground.with_files(files.collect());
+            project.ground = ground::read_all(project);
+            project.ground.fault().map_or(Ok(()), Err)?;
+            ground::warnings_of(&project.ground).iter().for_each(super::output::warn);
+        }
+        Ok(())
+    }
+}
