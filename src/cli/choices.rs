@@ -4,6 +4,7 @@ use clap::ValueEnum;
 use clap::builder::PossibleValue;
 
 use crate::bend::Transition;
+use crate::flow::Sought;
 use crate::project::{Line, Method};
 use crate::rules::{Side, WindZone};
 use crate::sheet::paper::Paper;
@@ -50,6 +51,10 @@ words!(Method {
     Baseline = "baseline", "Along and across from a line on land";
 });
 words!(Line { Axis = "axis"; Toe = "toe"; Water = "water"; Crest = "crest"; Berm = "berm"; });
+words!(Sought {
+    Depth = "depth";
+    Width = "width", "Of the bottom";
+});
 words!(Paper { A4 = "a4"; Letter = "letter"; A3 = "a3"; A2 = "a2"; A1 = "a1"; });
 words!(Side { Inside = "inside"; Both = "both"; Outside = "outside"; });
 words!(WindZone { Inland = "inland"; Coast = "coast"; });

@@ -10,6 +10,7 @@ use serde::Serialize;
 
 use crate::cli::units::Units;
 use crate::files::progress::Progress;
+use crate::sheet::{Cell, Table};
 use crate::units::{AngleUnit, LengthUnit, Station, format_station, length_figure};
 
 #[derive(clap::Args, Clone, Copy)]
@@ -110,6 +111,26 @@ pub(super) fn columns(out: &mut dyn Write, align: &str, rows: &[Vec<String>]) ->
         writeln!(out, "{}", padded.collect::<String>().trim_end())?;
     }
     Ok(())
+}
+
+/// The columns of a table that people see, under their titles.
+pub(super) fn table_text(out: &mut dyn Write, table: &Table, style: Style) -> io::Result<()> {
+    let shown = table.titled();
+    let mut rows = vec![shown.iter().map(|column| column.title.clone()).collect()];
+    let text = |cell: Cell| {
+        if cell == Cell::Empty {
+            "–".to_owned()
+        } else {
+            cell.shown(style.decimals(), style.angles)
+        }
+    };
+    rows.extend(
+        (0..table.row_count)
+            .map(|index| shown.iter().map(|column| text(column.cell(index))).collect()),
+    );
+    let align: String =
+        shown.iter().map(|column| if column.is_text() { 'l' } else { 'r' }).collect();
+    columns(out, &align, &rows)
 }
 
 /// A row of text from things that print.

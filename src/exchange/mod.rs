@@ -10,6 +10,7 @@ mod embedded;
 pub(crate) mod export;
 mod fairing;
 mod features;
+pub(crate) mod flow;
 mod geojson;
 mod geopackage;
 mod georeference;

@@ -3,6 +3,7 @@
 mod annotated;
 mod annotation;
 pub(crate) mod chart;
+mod flow;
 mod issued;
 mod label;
 mod layer;
@@ -15,6 +16,7 @@ mod staking;
 mod table;
 
 pub(crate) use annotated::Path;
+pub(crate) use flow::{profile_table, reach_table};
 pub(crate) use issued::Issued;
 pub(crate) use label::Label;
 pub(crate) use layer::Layer;

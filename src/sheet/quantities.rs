@@ -16,6 +16,14 @@ pub(crate) fn usual_interval() -> f64 {
     if LengthUnit::shown().is_metre() { 20.0 } else { in_metres(50.0) }
 }
 
+/// Refuses one that would give too many rows over a length.
+pub(crate) fn check_interval(length: f64, interval: f64) -> Result<(), FileError> {
+    if length / interval > MOST_ROWS {
+        return Err(FileError::new(JobFault::IntervalTooShort { most: MOST_ROWS }));
+    }
+    Ok(())
+}
+
 /// An item or the total.
 struct Line {
     key: &'static str,
@@ -84,9 +92,7 @@ pub(crate) fn earthworks_table(
     works: &Earthworks,
     interval: f64,
 ) -> Result<Table, FileError> {
-    if works.length / interval > MOST_ROWS {
-        return Err(FileError::new(JobFault::IntervalTooShort { most: MOST_ROWS }));
-    }
+    check_interval(works.length, interval)?;
     let figure = |metric: Option<f64>, measure: Measure, decimals: usize| {
         metric.map_or(Cell::Empty, |metric| Cell::Figure(metric, measure.shown().0, decimals))
     };

@@ -7,6 +7,7 @@ mod booklet;
 mod chart;
 mod columns;
 mod field;
+mod flow;
 mod on_grid;
 mod plate;
 
@@ -27,6 +28,7 @@ pub(crate) use as_staked::as_staked_sheets;
 pub(crate) use bill::bill_sheets;
 pub(crate) use booklet::{Print, table_sheets};
 pub(crate) use field::field_sheets;
+pub(crate) use flow::flow_sheets;
 pub(super) use on_grid::title_block_on_grid;
 pub(crate) use page::{Ink, Item, Page, Paper, PlacedPicture, Text};
 pub(crate) use plans::{Backdrops, SCALES, plan_sheets};
