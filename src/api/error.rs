@@ -22,7 +22,8 @@ pub enum Error {
     /// There is no such alignment, or it has no axis.
     #[error(transparent)]
     NoAxis(#[from] NoAxis),
-    /// The axis has a kink, a gap or an overlap where the answer was wanted, or a bank folds over.
+    /// The axis has a kink, a gap or an overlap where the answer was wanted, a bank folds over, or a
+    /// step or a change of section has no proper place.
     #[error("{0}")]
     Broken(String),
     /// A file could not be read or written.
@@ -33,7 +34,7 @@ pub enum Error {
 impl Error {
     pub(super) fn of_staking(error: StakeError) -> Self {
         match error {
-            StakeError::Broken(_) => Self::Broken(error.to_string()),
+            StakeError::Broken(_) | StakeError::Misplaced(_) => Self::Broken(error.to_string()),
             StakeError::Request(cause) => Self::Invalid(cause.to_string()),
         }
     }

@@ -26,6 +26,8 @@ pub enum Line {
     Crest,
     /// The outer edges of the berms.
     Berm,
+    /// Where the slopes meet the ground. It needs ground and a water level.
+    Catch,
 }
 
 /// The pegs of one alignment.
@@ -56,6 +58,8 @@ pub struct Peg {
     pub point: Point,
     /// Its design height, if the alignment has a water level and a cross-section.
     pub height: Option<f64>,
+    /// From the ground to that height, where both are known: negative is cut.
+    pub cut_fill: Option<f64>,
     /// The main point that it stands at, as `A1`; otherwise empty.
     pub mark: String,
     /// The usual name of that main point, as `TS`; otherwise empty.
@@ -76,6 +80,7 @@ impl Staking {
             Line::Water => project::Line::Water,
             Line::Crest => project::Line::Crest,
             Line::Berm => project::Line::Berm,
+            Line::Catch => project::Line::Catch,
         };
         Self(Request { lines: lines.into_iter().map(own).collect(), ..self.0 })
     }
@@ -102,6 +107,7 @@ impl Design {
             offset: peg.offset,
             point: peg.point,
             height: peg.height,
+            cut_fill: peg.cut_fill,
             mark: peg.mark,
             key_point: peg.key_point,
         };

@@ -55,14 +55,16 @@ impl Channel {
         Some(own)
     }
 
-    /// The signed offsets of the catch points, each where it is known.
+    /// Left and right, each where it is known.
+    pub(crate) fn catch_points(&self, station: f64) -> [Option<Corner>; 2] {
+        let ground = self.long_section.ground.as_ref();
+        let own = ground.and_then(|ground| self.cross_section(station, &mut ground.probe()));
+        own.map_or([None; 2], |own| own.catch_points())
+    }
+
+    /// Their signed offsets.
     pub(crate) fn catch_offsets(&self, station: f64) -> [Option<f64>; 2] {
-        let own = self
-            .long_section
-            .ground
-            .as_ref()
-            .and_then(|ground| self.cross_section(station, &mut ground.probe()));
-        own.map_or([None; 2], |own| own.catch_points().map(|point| Some(point?.offset)))
+        self.catch_points(station).map(|point| Some(point?.offset))
     }
 
     /// The signed offsets at which the works end: the catch points, or else the edges of the berms.
@@ -76,7 +78,6 @@ impl Channel {
     }
 
     /// On the axis.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn ground_at(&self, station: f64) -> Option<f64> {
         self.long_section.ground.as_ref()?.height(self.axis.sample(station).pose.point)
     }
@@ -112,49 +113,56 @@ impl CrossSection {
     }
 
     /// The finished surface, from left to right. A side whose slope is not known ends at its berm.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn finished(&self) -> Vec<Corner> {
-        self.outline(0.0, [0.0; 2])
+        across([0, 1].map(|side| self.finished_side(side)))
+    }
+
+    /// From the axis outwards: toe, crest, the berm's edge, both edges of each bench, and the catch point if that is known.
+    pub(crate) fn finished_side(&self, side: usize) -> Vec<Corner> {
+        self.outline(side, 0.0, 0.0)
     }
 
     /// As [`CrossSection::finished`], but under the lining: what the earth is shaped to.
     pub(crate) fn formation(&self) -> Vec<Corner> {
-        self.outline(
-            self.section.common_bank().lining,
-            self.section.banks().map(|bank| bank.lining),
-        )
+        across([0, 1].map(|side| self.formation_side(side)))
     }
 
-    fn outline(&self, under_bed: f64, behind_slopes: [f64; 2]) -> Vec<Corner> {
-        let [toes, crests, edges] =
-            [BankLine::Toe, BankLine::Crest, BankLine::Berm].map(|line| self.line(line));
-        let (banks, catches) = (self.section.banks(), self.catch_points());
-        let mut outline = Vec::with_capacity(8);
-        for side in 0..2 {
-            let (slope, edge, sign) = (banks[side].side_slope, edges[side], SIGNS[side]);
-            let mut add =
-                |reach: f64, height: f64| outline.push(Corner { offset: sign * reach, height });
-            let outwards = behind_slopes[side] * slope.hypot(1.0);
-            let (top, berm) = (crests[side].offset.abs() + outwards, edge.offset.abs());
-            let foot = toes[side].offset.abs() + outwards - slope * under_bed;
-            add(foot.max(0.0).min(berm), self.bed_level - under_bed);
-            // Behind a lining that is thicker than the berm is wide, the earth stands upright.
-            let short = if top > berm && slope > 0.0 { (top - berm) / slope } else { 0.0 };
-            add(top.min(berm), (edge.height - short).max(self.bed_level - under_bed));
-            add(berm, edge.height);
-            if let (Some(catch), Some(end)) = (self.catches[side], catches[side]) {
-                let benches = corners(banks[side], catch.rise > 0.0).skip(1);
-                for [run, rise] in
-                    benches.take_while(|&[run, rise]| run <= catch.run && rise <= catch.rise)
-                {
-                    add(berm + run, edge.height + rise);
-                }
-                add(end.offset.abs(), end.height);
+    /// As [`CrossSection::finished_side`], under the lining.
+    pub(crate) fn formation_side(&self, side: usize) -> Vec<Corner> {
+        self.outline(side, self.section.common_bank().lining, self.section.banks()[side].lining)
+    }
+
+    fn outline(&self, side: usize, under_bed: f64, behind_slope: f64) -> Vec<Corner> {
+        let [toe, crest, edge] =
+            [BankLine::Toe, BankLine::Crest, BankLine::Berm].map(|line| self.line(line)[side]);
+        let (bank, sign) = (self.section.banks()[side], SIGNS[side]);
+        let (slope, mut outline) = (bank.side_slope, Vec::with_capacity(8));
+        let mut add =
+            |reach: f64, height: f64| outline.push(Corner { offset: sign * reach, height });
+        let outwards = behind_slope * slope.hypot(1.0);
+        let (top, berm) = (crest.offset.abs() + outwards, edge.offset.abs());
+        let foot = toe.offset.abs() + outwards - slope * under_bed;
+        add(foot.max(0.0).min(berm), self.bed_level - under_bed);
+        // Behind a lining that is thicker than the berm is wide, the earth stands upright.
+        let short = if top > berm && slope > 0.0 { (top - berm) / slope } else { 0.0 };
+        add(top.min(berm), (edge.height - short).max(self.bed_level - under_bed));
+        add(berm, edge.height);
+        if let Some(catch) = self.catches[side] {
+            let benches = corners(bank, catch.rise > 0.0).skip(1);
+            for [run, rise] in
+                benches.take_while(|&[run, rise]| run <= catch.run && rise <= catch.rise)
+            {
+                add(berm + run, edge.height + rise);
             }
-            if side == 0 {
-                outline.reverse();
-            }
+            add(berm + catch.run, edge.height + catch.rise);
         }
         outline
     }
+}
+
+/// Both sides as one line, from left to right.
+fn across([mut left, right]: [Vec<Corner>; 2]) -> Vec<Corner> {
+    left.reverse();
+    left.extend(right);
+    left
 }

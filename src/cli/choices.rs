@@ -50,7 +50,8 @@ words!(Method {
     Polar = "polar", "Angle and distance from an instrument station";
     Baseline = "baseline", "Along and across from a line on land";
 });
-words!(Line { Axis = "axis"; Toe = "toe"; Water = "water"; Crest = "crest"; Berm = "berm"; });
+words!(Line { Axis = "axis"; Toe = "toe"; Water = "water"; Crest = "crest"; Berm = "berm";
+    Catch = "catch"; });
 words!(Sought {
     Depth = "depth";
     Width = "width", "Of the bottom";

@@ -61,7 +61,7 @@ enum Failure {
 impl From<StakeError> for Failure {
     fn from(error: StakeError) -> Self {
         match error {
-            StakeError::Broken(_) => Self::Broken(error.to_string()),
+            StakeError::Broken(_) | StakeError::Misplaced(_) => Self::Broken(error.to_string()),
             StakeError::Request(cause) => Self::Usage(cause.to_string()),
         }
     }

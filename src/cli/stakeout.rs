@@ -22,6 +22,7 @@ Examples:
   towpath stakeout canal.towpath -o sheets.pdf
   towpath stakeout canal.towpath --method coordinates --lines axis,toe,crest -o pegs.gsi
   towpath stakeout canal.towpath --method coordinates --order pnezd --offset-pegs -40
+  towpath stakeout canal.towpath --method coordinates --lines axis,catch -o slopes.pdf
   towpath stakeout canal.towpath --method polar --from CP1 --backsight 102000,189100
   towpath stakeout canal.towpath --setup north --control-points -o pegs.gsi
   towpath stakeout canal.towpath --method baseline --parallel-to 1 --at 50 --lines water

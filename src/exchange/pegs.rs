@@ -124,7 +124,7 @@ impl PegFormat {
                 Cell::Metres(first),
                 Cell::Metres(second),
                 peg.height.into(),
-                Cell::Text(peg.description()),
+                Cell::Text(peg.full_description()),
             ]
         };
         match self {

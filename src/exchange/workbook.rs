@@ -67,7 +67,7 @@ fn add_table(
                 Cell::Text(text) => sheet.write_string(row, at, fitting(&text))?,
                 Cell::Key(key) => sheet.write_string(row, at, key)?,
                 Cell::Count(count) => sheet.write_number(row, at, count as f64)?,
-                Cell::Metres(value) | Cell::Station(Station(value)) => {
+                Cell::Metres(value) | Cell::CutFill(value) | Cell::Station(Station(value)) => {
                     sheet.write_number_with_format(row, at, crate::units::shown(value), &metres)?
                 }
                 Cell::Figure(value, size, _) => {

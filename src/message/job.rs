@@ -42,6 +42,10 @@ pub(crate) enum JobFault {
         grouped(*most as f64, 0)
     )]
     TooManyRows { count: usize, most: usize },
+    #[error(
+        "this takes more than the limit of {most} stations: choose a longer interval or a shorter range"
+    )]
+    TooManyStations { most: usize },
     #[error("there is no axis to report on")]
     NothingToReport,
     #[error("there are no rules to check by: choose a rule set")]
@@ -109,6 +113,10 @@ pub(crate) enum StakeFault {
     NoSuchControlPoint { name: String },
     #[error("two different points are named “{name}”: rename the control point")]
     NameUsedTwice { name: String },
+    #[error("the design has no slope stakes, since {cause}")]
+    NoSlopeStakes { cause: String },
+    #[error("no slope meets known ground at these stations")]
+    NoCatchPoints,
     #[error("choose at least one line")]
     NoLine,
     #[error("the range ends at {to}, before it starts at {from}")]

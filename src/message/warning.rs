@@ -273,6 +273,8 @@ pub(crate) enum Warning {
          coordinates"
     )]
     RunOfChords { bend: usize },
+    #[error("left out {} whose slope runs off the ground or never meets it, the first at {first}", counted(*count, "slope stake"))]
+    NoCatchPoints { count: usize, first: String },
     #[error("there are no heights, because the project has no cross-section")]
     NoHeights,
     #[error("the banks are not widened, because the rules give no vessel length")]

@@ -49,10 +49,13 @@ pub(crate) enum Line {
     Water,
     Crest,
     Berm,
+    /// Where the slopes meet the ground: the slope stakes.
+    Catch,
 }
 
 impl Line {
-    pub(crate) const ALL: [Self; 5] = [Self::Axis, Self::Toe, Self::Water, Self::Crest, Self::Berm];
+    pub(crate) const ALL: [Self; 6] =
+        [Self::Axis, Self::Toe, Self::Water, Self::Crest, Self::Berm, Self::Catch];
 
     /// Its word in files and flags.
     pub(crate) fn key(self) -> &'static str {
@@ -62,6 +65,7 @@ impl Line {
             Self::Water => "water",
             Self::Crest => "crest",
             Self::Berm => "berm",
+            Self::Catch => "catch",
         }
     }
 }

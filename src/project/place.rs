@@ -5,7 +5,7 @@ use crate::axis::{Axis, STATION_TOLERANCE};
 use crate::channel::Misplacement;
 use crate::curve::Point;
 use crate::message::{AlignmentFault, Fault};
-use crate::units::Station;
+use crate::units::{Station, round_to};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Place {
@@ -43,7 +43,9 @@ impl Place {
                     .filter(|&(_, apart)| apart <= Self::FARTHEST)
                     .ok_or(Misplacement::FarAway)?;
                 let beyond = axis.sample(nearest).pose.local(point).e;
-                Ok(if axis.foot(point).is_some() { nearest } else { nearest + beyond })
+                // Rounding must not put a step on the wrong side of a peg at its own station.
+                let rounded = round_to(nearest, 1e-6).clamp(axis.start(), axis.end());
+                Ok(if axis.foot(point).is_some() { rounded } else { nearest + beyond })
             }
             Self::Station(station @ Station(label)) => axis.running(station).or_else(|_| {
                 let (before, after) = (label - axis.start_station(), label - axis.end_station());

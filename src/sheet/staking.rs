@@ -78,6 +78,19 @@ pub(crate) fn staking_table(staked: &Arc<Staked>) -> Table {
         table.add("distances", "", move |_| text(distances));
     }
     table.add("key_point", "Key", |peg| text(&peg.key_point));
+    let has_slope_stakes = staked.pegs.iter().any(|peg| peg.track.is_catch());
+    let cut_fill = |metres: Option<f64>| metres.map_or(Cell::Empty, Cell::CutFill);
+    if has_slope_stakes || staked.pegs.iter().any(|peg| peg.cut_fill.is_some()) {
+        table.add("cut_fill", "Cut, fill", move |peg| cut_fill(peg.cut_fill));
+    }
+    if has_slope_stakes {
+        table.add("cut_fill_berm", "To berm", move |peg| {
+            cut_fill(peg.to_berm_and_bed.map(|own| own[0]))
+        });
+        table.add("cut_fill_bed", "To bed", move |peg| {
+            cut_fill(peg.to_berm_and_bed.map(|own| own[1]))
+        });
+    }
     Table { fingerprint: Some(staked.fingerprint.clone()), ..table.finish() }
 }
 

@@ -5,7 +5,9 @@ use std::sync::Arc;
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
 use crate::review::{Canal, Verdict};
-use crate::units::{AngleUnit, Station, fixed, format_station, grouped, length_figure};
+use crate::units::{
+    AngleUnit, Station, cut_or_fill, fixed, format_station, grouped, length_figure,
+};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Cell {
@@ -14,6 +16,8 @@ pub(crate) enum Cell {
     Key(&'static str),
     Count(usize),
     Metres(f64),
+    /// From the ground to a design level: negative is cut.
+    CutFill(f64),
     Station(Station),
     /// A metric figure, the size of the unit that it is shown in, and its decimals for people.
     Figure(f64, f64, usize),
@@ -34,7 +38,9 @@ impl Cell {
             Self::Text(text) => text.clone(),
             Self::Key(key) => (*key).to_owned(),
             Self::Count(count) => count.to_string(),
-            Self::Metres(value) | Self::Station(Station(value)) => length_figure(*value, decimals),
+            Self::Metres(value) | Self::CutFill(value) | Self::Station(Station(value)) => {
+                length_figure(*value, decimals)
+            }
             Self::Figure(value, size, _) => fixed(value / size, decimals),
             Self::Degrees(value) => match fixed(*value, decimals + 3) {
                 full_circle if full_circle.starts_with("360") => fixed(0.0, decimals + 3),
@@ -49,6 +55,7 @@ impl Cell {
     pub(crate) fn shown(&self, decimals: usize, angles: AngleUnit) -> String {
         match self {
             Self::Key(key) => key.replace('_', " "),
+            Self::CutFill(metres) => cut_or_fill(*metres, decimals),
             Self::Station(station) => format_station(*station, decimals),
             Self::Figure(value, size, decimals) => grouped(value / size, *decimals),
             Self::Degrees(degrees) => angles.format_fine(*degrees),
@@ -159,6 +166,7 @@ impl Serialize for Keyed<'_> {
                 Cell::Count(count) => map.serialize_entry(key, count)?,
                 Cell::Empty => map.serialize_entry(key, &())?,
                 Cell::Metres(value)
+                | Cell::CutFill(value)
                 | Cell::Station(Station(value))
                 | Cell::Degrees(value)
                 | Cell::Figure(value, ..) => map.serialize_entry(key, value)?,

@@ -10,6 +10,8 @@ pub(crate) enum StakeError {
         "nothing is staked out across a broken design. {0}. Cure that, or stake a range of stations on one side of it"
     )]
     Broken(String),
+    #[error("nothing is staked out while the levels or the banks are in doubt. {0}")]
+    Misplaced(String),
     #[error(transparent)]
     Request(#[from] StakeFault),
 }

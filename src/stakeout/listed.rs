@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use super::peg::Track;
 use super::request::Staked;
 use crate::curve::Point;
+use crate::units::cut_or_fill;
 
 /// A peg or a control point.
 #[derive(Clone, Debug)]
@@ -14,11 +15,21 @@ pub(crate) struct ListedPoint<'a> {
     pub(crate) point: Point,
     pub(crate) height: Option<f64>,
     mark: &'a str,
+    /// Of a slope stake.
+    to_berm: Option<f64>,
 }
 
 impl ListedPoint<'_> {
     pub(crate) fn description(&self) -> String {
         format!("{} {}", self.track.key(), self.mark).trim_end().to_owned()
+    }
+
+    /// For formats that do not cut it short: with what is written on a slope stake.
+    pub(crate) fn full_description(&self) -> String {
+        match self.to_berm {
+            Some(rise) => format!("{} {} to berm", self.description(), cut_or_fill(rise, 3)),
+            None => self.description(),
+        }
     }
 }
 
@@ -31,6 +42,7 @@ impl Staked {
             point: own.point(),
             height: own.height,
             mark: "",
+            to_berm: None,
         });
         // By tangent offsets a joint is set out from both sides, but it is one point.
         let mut seen = HashSet::new();
@@ -41,6 +53,7 @@ impl Staked {
             point: peg.point,
             height: peg.height,
             mark: &peg.mark,
+            to_berm: peg.to_berm_and_bed.map(|[berm, _]| berm),
         }))
     }
 }

@@ -14,6 +14,7 @@ mod base;
 mod offsets;
 mod peg;
 mod request;
+mod slope;
 mod stations;
 mod unbroken;
 
@@ -23,6 +24,7 @@ pub(crate) use control::named as control_point_named;
 pub(crate) use error::StakeError;
 pub(crate) use key_point::key_point;
 pub(crate) use listed::ListedPoint;
+pub(crate) use slope::{Break, SlopeStakes};
 pub(crate) use stations::main_points;
 
 #[cfg(feature = "gui")]

@@ -147,10 +147,12 @@ pub(super) struct Wanted<'a> {
     pub(super) extra: &'a [f64],
 }
 
+/// `missed` gains the station of each catch point that is not known.
 pub(super) fn pegs(
     canal: Canal<'_>,
     pieces: &[Piece],
     wanted: &Wanted<'_>,
+    missed: &mut Vec<f64>,
 ) -> Result<Vec<Peg>, StakeError> {
     let (axis, (from, to)) = (&canal.channel.axis, wanted.range);
     if let Some(&station) = wanted.extra.iter().find(|&&station| axis.bend_at(station).is_none()) {
@@ -183,7 +185,10 @@ pub(super) fn pegs(
         for (distance, count) in places {
             let (station, pose) = (station_at(distance), piece.local(distance));
             for &track in wanted.tracks {
-                let peg = track.peg(canal, station)?;
+                let Some(peg) = track.peg(canal, station)? else {
+                    missed.push(station);
+                    continue;
+                };
                 let local = pose.beside(piece.part.direction() * peg.offset);
                 let (on_axis, ground) = (track == Track::Axis, local * wanted.scale_factor.recip());
                 let subtangent =

@@ -17,6 +17,9 @@ pub(crate) enum Track {
         line: BankLine,
         is_right: bool,
     },
+    Catch {
+        is_right: bool,
+    },
     /// Parallel to the axis, so many metres to its right.
     Offset(f64),
     /// No row: the control points.
@@ -55,6 +58,10 @@ pub(crate) struct Peg {
     pub(crate) offset: f64,
     pub(crate) point: Point,
     pub(crate) height: Option<f64>,
+    /// From the ground to that height: negative is cut.
+    pub(crate) cut_fill: Option<f64>,
+    /// Of a slope stake: from the ground to the edge of the berm, and to the bed.
+    pub(crate) to_berm_and_bed: Option<[f64; 2]>,
     /// Which main point it is at; empty at a plain multiple of the interval.
     pub(crate) mark: String,
     /// The usual name of that main point, as `TS`.
@@ -66,6 +73,7 @@ impl Line {
     pub(super) fn tracks(self) -> Vec<Track> {
         let line = match self {
             Self::Axis => return vec![Track::Axis],
+            Self::Catch => return [false, true].map(|is_right| Track::Catch { is_right }).to_vec(),
             Self::Toe => BankLine::Toe,
             Self::Water => BankLine::Water,
             Self::Crest => BankLine::Crest,
@@ -81,6 +89,7 @@ impl Track {
         let (sides, is_right) = match self {
             Self::Axis => return ("axis", "AX"),
             Self::Control => return ("control", ""),
+            Self::Catch { is_right } => ([("catch_left", "SL"), ("catch_right", "SR")], is_right),
             Self::Offset(offset) => ([("offset_left", "OL"), ("offset_right", "OR")], offset > 0.0),
             Self::Bank { line, is_right } => match line {
                 BankLine::Toe => ([("toe_left", "TL"), ("toe_right", "TR")], is_right),
@@ -96,13 +105,23 @@ impl Track {
         self.names().0
     }
 
-    /// `None` for a bank of a project with no cross-section.
+    /// Whether it follows the section, and so cannot be staked where a bank folds over.
+    pub(super) fn is_of_the_works(&self) -> bool {
+        matches!(self, Self::Bank { .. } | Self::Catch { .. })
+    }
+
+    pub(crate) fn is_catch(&self) -> bool {
+        matches!(self, Self::Catch { .. })
+    }
+
+    /// `None` for a bank of a project with no cross-section, and for a catch point that is not known.
     pub(super) fn offset(self, canal: Canal<'_>, station: f64) -> Option<f64> {
         match self {
             Self::Axis => Some(0.0),
             Self::Bank { line, is_right } => {
                 Some(canal.channel.offsets(line, station)?[usize::from(is_right)])
             }
+            Self::Catch { is_right } => canal.channel.catch_offsets(station)[usize::from(is_right)],
             Self::Offset(offset) => Some(offset),
             Self::Control => None,
         }
@@ -115,15 +134,34 @@ impl Track {
             Self::Bank { line, is_right } => {
                 Some(canal.channel.heights_at(line, station)?[usize::from(is_right)])
             }
+            Self::Catch { is_right } => {
+                Some(canal.channel.catch_points(station)[usize::from(is_right)]?.height)
+            }
             Self::Offset(_) | Self::Control => None,
         }
     }
 
-    pub(super) fn peg(self, canal: Canal<'_>, station: f64) -> Result<Peg, StakeError> {
+    /// `None` for a catch point that is not known.
+    pub(super) fn peg(self, canal: Canal<'_>, station: f64) -> Result<Option<Peg>, StakeError> {
         let axis = &canal.channel.axis;
-        let offset = self.offset(canal, station).ok_or(StakeError::Request(StakeFault::NoBanks))?;
+        let offset = match self.offset(canal, station) {
+            Some(offset) => offset,
+            None if self.is_catch() => return Ok(None),
+            None => return Err(StakeError::Request(StakeFault::NoBanks)),
+        };
+        let (point, height) = (axis.place(station, offset)?.point, self.height(canal, station));
+        let ground =
+            canal.channel.long_section.ground.as_ref().and_then(|ground| ground.height(point));
+        let to_berm_and_bed = match self {
+            Self::Catch { is_right } => {
+                let berm = Self::Bank { line: BankLine::Berm, is_right }.height(canal, station);
+                let levels = berm.zip(canal.channel.bed_level_at(station)).zip(height);
+                levels.map(|((berm, bed), own)| [berm - own, bed - own])
+            }
+            _ => None,
+        };
         let label = axis.label(station);
-        Ok(Peg {
+        Ok(Some(Peg {
             name: format!(
                 "{}{}{}",
                 self.names().1,
@@ -134,12 +172,14 @@ impl Track {
             station,
             label,
             offset,
-            point: axis.place(station, offset)?.point,
-            height: self.height(canal, station),
+            point,
+            height,
+            cut_fill: height.zip(ground).map(|(design, ground)| design - ground),
+            to_berm_and_bed,
             mark: String::new(),
             key_point: String::new(),
             setting: Setting::Coordinates,
-        })
+        }))
     }
 
     /// The running station of this track's peg of that name, in any letter case and with anything

@@ -12,7 +12,7 @@ use crate::axis::STATION_TOLERANCE;
 use crate::curve::Point;
 use crate::message::{StakeFault, Warning};
 use crate::project::{ControlPoint, Line, Method, Setup};
-use crate::review::{Canal, Verdict};
+use crate::review::{Canal, NoQuantities, Verdict};
 use crate::units::{AngleUnit, Station};
 
 const MAX_ROWS: f64 = 1_000_000.0;
@@ -133,7 +133,16 @@ impl Request {
         let chosen = Line::ALL.into_iter().filter(|line| self.lines.contains(line));
         let tracks: Vec<Track> =
             chosen.flat_map(Line::tracks).chain(self.offset_tracks()).collect();
-        let has_banks = tracks.iter().any(|track| matches!(track, Track::Bank { .. }));
+        let has_banks = tracks.iter().any(Track::is_of_the_works);
+        if tracks.iter().any(Track::is_catch) {
+            check_for_slope_stakes(canal)?;
+        }
+        // Without that step or change, every later height or bank would be wrong.
+        if let Some(finding) =
+            canal.misplacement().filter(|_| has_banks || canal.alignment.water_level.is_some())
+        {
+            return Err(StakeError::Misplaced(canal.wording(angles).located(finding)));
+        }
 
         let (axis, scale_factor) = (&canal.channel.axis, canal.project.scale_factor.unwrap_or(1.0));
         let running = |label: &Station| axis.running(*label).map_err(StakeError::from);
@@ -156,10 +165,14 @@ impl Request {
             .map_err(|finding| StakeError::Broken(canal.wording(angles).located(finding)))?;
         let pieces =
             if self.method == Method::Tangent { offsets::pieces(axis) } else { Vec::new() };
+        let mut missed = Vec::new();
         let mut pegs = match self.method {
-            Method::Tangent => offsets::pegs(canal, &pieces, &wanted)?,
-            _ => along_the_axis(canal, &wanted, stretch)?,
+            Method::Tangent => offsets::pegs(canal, &pieces, &wanted, &mut missed)?,
+            _ => along_the_axis(canal, &wanted, stretch, &mut missed)?,
         };
+        if pegs.is_empty() && !missed.is_empty() {
+            return Err(StakeFault::NoCatchPoints.into());
+        }
         if pegs.is_empty() {
             return Err(StakeError::Request(StakeFault::NoPegOnABend));
         }
@@ -175,6 +188,14 @@ impl Request {
             };
         }
         let mut cautions = cautions(canal, has_banks, base.as_ref(), &pegs);
+        if let Some(first) = missed.iter().copied().reduce(f64::min) {
+            cautions.push(Warning::NoCatchPoints {
+                count: missed.len(),
+                first: axis.station_text(first, 3),
+            });
+        }
+        let damage = canal.project.ground.fault().filter(|_| canal.alignment.water_level.is_some());
+        cautions.extend(damage.map(|error| Warning::GroundNotRead { cause: error.to_string() }));
         if let Some(earlier) =
             canal.findings.iter().find(|each| each.is_break() && each.station <= stretch.0)
         {
@@ -248,11 +269,22 @@ impl Request {
     }
 }
 
+fn check_for_slope_stakes(canal: Canal<'_>) -> Result<(), StakeFault> {
+    let cause = match canal.bar_to_quantities() {
+        Some(NoQuantities::Lacking(fault)) => fault.to_string(),
+        Some(NoQuantities::Unread(error)) => error.to_string(),
+        Some(NoQuantities::Broken(_)) | None => return Ok(()),
+    };
+    Err(StakeFault::NoSlopeStakes { cause })
+}
+
 /// At whole multiples of the interval, at every main point, and at the ends of the range.
+/// Slope stakes also stand where the level or the section changes.
 fn along_the_axis(
     canal: Canal<'_>,
     wanted: &Wanted<'_>,
     stretch: (f64, f64),
+    missed: &mut Vec<f64>,
 ) -> Result<Vec<Peg>, StakeError> {
     let (axis, (from, to)) = (&canal.channel.axis, wanted.range);
     let mut stations = main_points(axis);
@@ -267,12 +299,25 @@ fn along_the_axis(
             .chain(wanted.extra.iter().copied())
             .map(|station| (station, String::new())),
     );
+    if wanted.tracks.iter().any(Track::is_catch) {
+        let long_section = &canal.channel.long_section;
+        let tapers = long_section.tapers.iter().flat_map(|taper| [taper.from, taper.to]);
+        let changes = long_section.steps.iter().map(|step| step.station).chain(tapers);
+        stations.extend(
+            changes
+                .filter(|station| (from..=to).contains(station))
+                .map(|station| (station, String::new())),
+        );
+    }
     let stations = merged(stations);
     let mut pegs = Vec::with_capacity(stations.len() * wanted.tracks.len());
     for (station, mark) in stations {
         let station = station.max(stretch.0).min(stretch.1);
         for track in wanted.tracks {
-            pegs.push(Peg { mark: mark.clone(), ..track.peg(canal, station)? });
+            match track.peg(canal, station)? {
+                Some(peg) => pegs.push(Peg { mark: mark.clone(), ..peg }),
+                None => missed.push(station),
+            }
         }
     }
     Ok(pegs)

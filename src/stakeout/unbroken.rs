@@ -26,7 +26,7 @@ pub(super) fn unbroken_stretch<'a>(
             (from, to) = (from.min(start), to.max(end));
         }
     }
-    let has_banks = wanted.tracks.iter().any(|track| matches!(track, Track::Bank { .. }));
+    let has_banks = wanted.tracks.iter().any(Track::is_of_the_works);
     let mut stretch = axis.range();
     for finding in canal.findings.iter().filter(|finding| finding.failed()) {
         let (start, end) = match finding.rule {

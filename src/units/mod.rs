@@ -15,8 +15,8 @@ pub(crate) use number::{
     round_down, round_to, round_up, trimmed,
 };
 pub(crate) use shown::{
-    area_figure, in_metres, in_place_of, land_figure, length_figure, length_text, parse_pair,
-    rounded_as_shown, short_length, shown, titled, to_step,
+    area_figure, cut_or_fill, in_metres, in_place_of, land_figure, length_figure, length_text,
+    parse_pair, rounded_as_shown, short_length, shown, titled, to_step,
 };
 pub(crate) use station::{Station, format_station, parse_station};
 

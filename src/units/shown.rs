@@ -94,6 +94,16 @@ pub(crate) fn short_length(metres: f64, decimals: usize) -> String {
     format!("{} {}", trimmed(shown(metres), decimals), LengthUnit::shown().symbol())
 }
 
+/// From the ground to a design level, as on a stake: `C 1.250` is down, and `F 1.250` up.
+pub(crate) fn cut_or_fill(metres: f64, decimals: usize) -> String {
+    let figure = length_figure(metres.abs(), decimals);
+    if figure == fixed(0.0, decimals) {
+        figure
+    } else {
+        format!("{} {figure}", if metres < 0.0 { "C" } else { "F" })
+    }
+}
+
 /// Of s·R or another area, without its unit.
 pub(crate) fn area_figure(square_metres: f64, decimals: usize) -> String {
     grouped(square_metres / in_place_of("m²").0, decimals)

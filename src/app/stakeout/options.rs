@@ -37,7 +37,7 @@ pub(in crate::app) fn options(ui: &mut Ui, session: &mut Session) {
         }
         Method::Baseline => baseline(ui, session, &mut setup),
     }
-    lines(ui, &mut setup);
+    lines(ui, &mut setup, !current.solved.project.ground.is_empty());
     stations(ui, &mut setup, current.layout().bend_count());
     if setup != old {
         session.change_setup(setup);
@@ -112,15 +112,18 @@ fn none_or_up_to(count: usize) -> Vec<Option<NonZeroUsize>> {
     (0..=count).map(NonZeroUsize::new).collect()
 }
 
-fn lines(ui: &mut Ui, setup: &mut Setup) {
+fn lines(ui: &mut Ui, setup: &mut Setup, has_ground: bool) {
     caption(ui, "Lines");
     ui.columns(2, |columns| {
         for (index, (line, name)) in Line::ALL
             .into_iter()
-            .zip(["Axis", "Toes", "Water lines", "Crests", "Berm edges"])
+            .zip(["Axis", "Toes", "Water lines", "Crests", "Berm edges", "Slope stakes"])
             .enumerate()
         {
             let mut is_chosen = setup.lines.contains(&line);
+            if line == Line::Catch && !has_ground && !is_chosen {
+                continue;
+            }
             if columns[index / 3].checkbox(&mut is_chosen, name).changed() {
                 setup.lines.retain(|&other| other != line);
                 setup.lines.extend(is_chosen.then_some(line));

@@ -117,7 +117,7 @@ pub(in crate::exchange) fn write_pegs<'a>(
             out,
             r#"    <CgPoint name="{}" desc="{}">{}{height}</CgPoint>"#,
             escaped(peg.name),
-            peg.description(),
+            peg.full_description(),
             pair(peg.point)
         )?;
     }
