@@ -1,6 +1,5 @@
 //! The chart model, and the charts that are made of a design.
 
-#[cfg(feature = "gui")]
 mod cross_section;
 mod diagrams;
 mod distance;
@@ -12,7 +11,6 @@ mod surface;
 #[cfg(feature = "gui")]
 mod swept;
 
-#[cfg(feature = "gui")]
 pub(crate) use cross_section::cross_section_chart;
 #[cfg(feature = "gui")]
 pub(crate) use diagrams::PARABOLA_RATIOS;

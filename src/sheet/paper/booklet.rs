@@ -71,6 +71,10 @@ impl Booklet {
         }
     }
 
+    pub(super) fn turn_page(&mut self) {
+        self.begin(self.block.clone());
+    }
+
     pub(super) fn width(&self) -> f64 {
         self.room.width()
     }
@@ -83,7 +87,7 @@ impl Booklet {
     pub(super) fn need(&mut self, height: f64) -> bool {
         let is_short = self.height_left() < height;
         if is_short {
-            self.begin(self.block.clone());
+            self.turn_page();
         }
         is_short
     }

@@ -52,6 +52,7 @@ pub(crate) fn field_sheets(
     if staked.method != Method::Tangent {
         sheets.along_the_axis();
         sheets.control_points();
+        super::slope_stakes::add(&mut sheets.booklet, canal, staked)?;
         return Ok(sheets.booklet.finish());
     }
     let mut first = 0;
@@ -70,6 +71,7 @@ pub(crate) fn field_sheets(
         }
     }
     sheets.control_points();
+    super::slope_stakes::add(&mut sheets.booklet, canal, staked)?;
     Ok(sheets.booklet.finish())
 }
 
@@ -242,6 +244,8 @@ impl Sheets<'_> {
             "easting",
             "northing",
             "height",
+            "cut_fill",
+            "cut_fill_berm",
             "mark",
             "key_point",
         ];
@@ -342,7 +346,17 @@ impl Sheets<'_> {
         let keys = [
             &["point"],
             figures,
-            &["station", "offset", "easting", "northing", "height", "mark", "key_point"],
+            &[
+                "station",
+                "offset",
+                "easting",
+                "northing",
+                "height",
+                "cut_fill",
+                "cut_fill_berm",
+                "mark",
+                "key_point",
+            ],
         ]
         .concat();
         self.booklet.table(

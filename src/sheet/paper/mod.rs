@@ -16,6 +16,7 @@ mod page;
 mod plans;
 mod report;
 mod sketch;
+mod slope_stakes;
 mod spot;
 mod steps;
 mod swept;
