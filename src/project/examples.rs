@@ -10,7 +10,7 @@ pub(crate) struct Example {
     pub(crate) json: &'static str,
 }
 
-pub(crate) const EXAMPLES: [Example; 4] = [
+pub(crate) const EXAMPLES: [Example; 6] = [
     Example {
         title: "Ringvaart",
         summary: "One double parabola: the worked example of 1947",
@@ -30,6 +30,16 @@ pub(crate) const EXAMPLES: [Example; 4] = [
         title: "Valley",
         summary: "A canal with a lock in made-up ground, and its earthworks",
         json: include_str!("../../projects/valley.towpath"),
+    },
+    Example {
+        title: "Lock and bridge",
+        summary: "A ship canal whose lock and bridge are checked",
+        json: include_str!("../../projects/lock-and-bridge.towpath"),
+    },
+    Example {
+        title: "Irrigation",
+        summary: "A lined canal with a fall, drops and a discharge",
+        json: include_str!("../../projects/irrigation.towpath"),
     },
 ];
 
