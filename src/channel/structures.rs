@@ -57,7 +57,7 @@ impl PlacedStep {
     /// Its title and its rise.
     pub(crate) fn caption(&self) -> String {
         let sign = if self.rise < 0.0 { "−" } else { "+" };
-        format!("{} {sign}{}", self.title, short_length(self.rise.abs(), 3))
+        format!("{}, {sign}{}", self.title, short_length(self.rise.abs(), 3))
     }
 
     /// The water that one locking lets through, in m³.

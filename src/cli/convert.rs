@@ -106,7 +106,7 @@ pub(super) fn format_of(path: &Path) -> Result<Format, Failure> {
     })
 }
 
-fn parse_scale(text: &str) -> Result<u32, String> {
+pub(super) fn parse_scale(text: &str) -> Result<u32, String> {
     let (least, most) = (SCALES[0], SCALES[SCALES.len() - 1]);
     let scale = text.trim().trim_start_matches("1:").replace(' ', "").parse().ok();
     scale

@@ -12,7 +12,7 @@ use crate::earthworks::Earthworks;
 use crate::exchange::bill;
 use crate::exchange::pegs::PegFormat;
 use crate::files::write_atomically;
-use crate::review::{Canal, NoQuantities};
+use crate::review::Canal;
 use crate::sheet::{Table, bill_table, earthworks_table, usual_interval};
 use crate::units::{Limits, Station};
 
@@ -99,11 +99,7 @@ impl Arguments {
         let format = self.destination.format(&[PegFormat::Csv, PegFormat::Xlsx, PegFormat::Pdf])?;
         let loaded = self.input.load(Take::First)?;
         let canal = self.input.first(&loaded)?;
-        let works = canal.quantities().map_err(|cause| match cause {
-            NoQuantities::Broken(_) => Failure::Broken(cause.to_string()),
-            NoQuantities::Lacking(fault) => self.input.refuse(fault),
-            NoQuantities::Unread(error) => error.into(),
-        })?;
+        let works = self.input.quantities(canal)?;
         let rows = earthworks_table(canal, works, self.interval.unwrap_or_else(usual_interval))?;
         let (dialect, paper) =
             (self.destination.dialect(self.style), self.destination.print(self.style));

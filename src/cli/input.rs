@@ -10,6 +10,7 @@ use super::output::warn;
 use super::reading::{ReadFlags, reading_with_origin};
 use crate::bend::FitError;
 use crate::crs::Crs;
+use crate::earthworks::Earthworks;
 use crate::exchange::hints::Hints;
 
 use crate::exchange::open::{Lines, Opened, open};
@@ -17,7 +18,7 @@ use crate::exchange::points::Columns;
 use crate::files::FileError;
 use crate::message::{Fault, JobFault, Warning};
 use crate::project::{Project, ReadAs};
-use crate::review::{Canal, Origin, Origins, Solved, Standing};
+use crate::review::{Canal, NoQuantities, Origin, Origins, Solved, Standing};
 use crate::units::AngleUnit;
 
 #[derive(clap::Args)]
@@ -163,6 +164,14 @@ impl Input {
 
     pub(super) fn first<'a>(&self, solved: &'a Solved) -> Result<Canal<'a>, Failure> {
         solved.canals().next().ok_or_else(|| self.refuse(JobFault::NoAlignment))
+    }
+
+    pub(super) fn quantities<'a>(&self, canal: Canal<'a>) -> Result<&'a Earthworks, Failure> {
+        canal.quantities().map_err(|cause| match cause {
+            NoQuantities::Broken(_) => Failure::Broken(cause.to_string()),
+            NoQuantities::Lacking(fault) => self.refuse(fault),
+            NoQuantities::Unread(error) => error.into(),
+        })
     }
 
     fn choose(&self, project: &Project, take: Take) -> Result<Vec<usize>, Failure> {

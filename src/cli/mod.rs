@@ -19,6 +19,7 @@ mod locate;
 mod output;
 mod reading;
 mod rules;
+mod sections;
 mod show;
 mod stakeout;
 mod start;

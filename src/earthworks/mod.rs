@@ -9,7 +9,7 @@ mod specification;
 
 pub(crate) use bill::{Item, Measure};
 pub(crate) use measure::Earthworks;
-pub(crate) use rows::Row;
+pub(crate) use rows::{Row, stations_every};
 pub(crate) use slice::Slice;
 pub(crate) use specification::Specification;
 

@@ -2,6 +2,7 @@
 
 use super::Earthworks;
 use super::slice::{Measured, Slice};
+use crate::axis::Axis;
 use crate::channel::Channel;
 use crate::units::Station;
 
@@ -22,16 +23,21 @@ pub(crate) struct Row {
     pub(crate) is_complete: bool,
 }
 
+/// The ends, and each multiple of `interval` between them: each as a running station and its label.
+pub(crate) fn stations_every(axis: &Axis, interval: f64) -> Vec<(f64, Station)> {
+    let mut stations: Vec<(f64, Station)> = axis.multiples(interval, axis.range()).collect();
+    stations.retain(|&(station, _)| station > axis.start() + 1e-4 && station < axis.end() - 1e-4);
+    stations.insert(0, (axis.start(), axis.label(axis.start())));
+    stations.push((axis.end(), axis.label(axis.end())));
+    stations
+}
+
 impl Earthworks {
     /// At the ends, and at each station that is a multiple of `interval`.
     pub(crate) fn rows(&self, channel: &Channel, interval: f64) -> Vec<Row> {
         let (axis, ground) =
             (&channel.axis, channel.long_section.ground.clone().unwrap_or_default());
-        let mut stations: Vec<(f64, Station)> = axis.multiples(interval, axis.range()).collect();
-        stations
-            .retain(|&(station, _)| station > axis.start() + 1e-4 && station < axis.end() - 1e-4);
-        stations.insert(0, (axis.start(), axis.label(axis.start())));
-        stations.push((axis.end(), axis.label(axis.end())));
+        let stations = stations_every(axis, interval);
         let mut probe = ground.probe();
         let mut rows: Vec<Row> = Vec::with_capacity(stations.len());
         let mut before = axis.start();

@@ -8,7 +8,7 @@ use crate::message::{Fault, Warning};
 use crate::project::EXTENSION;
 use crate::review::{Canal, Rule, Solved};
 use crate::sheet::Issued;
-use crate::sheet::paper::{Page, Paper, Print, plan_sheets};
+use crate::sheet::paper::{DrawingSet, Page, Paper, Print, plan_sheets};
 use crate::units::AngleUnit;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -156,6 +156,18 @@ fn issued(solved: &Solved, scale: f64, angles: AngleUnit, warnings: &mut Vec<War
         warnings.push(Warning::LabelsLeftOut { count: issued.left_out });
     }
     issued
+}
+
+/// Section sheets: as DXF if the path says so, and else as PDF.
+pub(crate) fn write_drawing_set(
+    set: &DrawingSet,
+    title: &str,
+    path: &Path,
+) -> Result<(), FileError> {
+    match has_extension(path, &["dxf"]) {
+        true => write_atomically(path, |out| dxf::write_sheets(set, out)),
+        false => pdf::write(&set.pages, title, path),
+    }
 }
 
 /// Plan sheets of some alignments of one project, with its maps and pictures behind them.

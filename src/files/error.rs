@@ -48,6 +48,11 @@ impl FileError {
         Self { line: Some(line), ..self }
     }
 
+    /// Unless it names a file already.
+    pub(crate) fn or_in_file(self, path: &Path) -> Self {
+        if self.path.is_some() { self } else { self.in_file(path) }
+    }
+
     pub(crate) fn in_file(self, path: &Path) -> Self {
         Self { path: Some(path.to_owned()), ..self }
     }

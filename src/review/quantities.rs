@@ -5,7 +5,7 @@ use std::path::Path;
 use super::{Canal, Rule};
 use crate::earthworks::Earthworks;
 use crate::files::{FileError, file_name};
-use crate::message::GroundFault;
+use crate::message::{GroundFault, JobFault};
 use crate::review::Finding;
 use crate::units::{AngleUnit, length_text, sentence, short_length, trimmed};
 
@@ -37,6 +37,20 @@ impl<'a> Canal<'a> {
         let broken =
             self.findings.iter().find(|own| own.is_break()).or_else(|| self.misplacement());
         broken.map(|finding| self.wording(AngleUnit::Dms).located(finding))
+    }
+
+    /// Refuses a design whose levels cannot be drawn or exported.
+    pub(crate) fn check_levels(&self) -> Result<(), FileError> {
+        if let Some(cause) = self.bar_to_levels() {
+            return Err(FileError::new(JobFault::Design { cause }));
+        } else if !self.channel.has_section() {
+            return Err(FileError::new(GroundFault::NoSection));
+        } else if self.alignment.water_level.is_none() {
+            return Err(FileError::new(GroundFault::NoWaterLevel {
+                alignment: self.alignment.name.clone(),
+            }));
+        }
+        self.project.ground.fault().map_or(Ok(()), Err)
     }
 
     /// What keeps it from being measured, as far as that is known without measuring.

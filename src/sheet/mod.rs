@@ -21,7 +21,7 @@ pub(crate) use issued::Issued;
 pub(crate) use label::Label;
 pub(crate) use layer::Layer;
 pub(crate) use plan::{Drawing, View};
-pub(crate) use quantities::{bill_table, earthworks_table, usual_interval};
+pub(crate) use quantities::{bill_table, earthworks_table, usual_interval, usual_section_interval};
 pub(crate) use staking::{compared_table, located_table, staking_table};
 #[cfg(feature = "gui")]
 pub(crate) use table::Column;

@@ -16,6 +16,11 @@ pub(crate) fn usual_interval() -> f64 {
     if LengthUnit::shown().is_metre() { 20.0 } else { in_metres(50.0) }
 }
 
+/// Between cross-sections that are drawn.
+pub(crate) fn usual_section_interval() -> f64 {
+    if LengthUnit::shown().is_metre() { 100.0 } else { in_metres(200.0) }
+}
+
 /// Refuses one that would give too many rows over a length.
 pub(crate) fn check_interval(length: f64, interval: f64) -> Result<(), FileError> {
     if length / interval > MOST_ROWS {

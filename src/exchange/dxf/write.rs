@@ -108,7 +108,7 @@ fn curve(file: &mut File, element: &Element, pen: &Pen) {
     }
 }
 
-fn polyline(file: &mut File, points: &[Point], pen: &Pen) {
+pub(super) fn polyline(file: &mut File, points: &[Point], pen: &Pen) {
     let closing = usize::from(points.len() > 3 && points.first() == points.last());
     let line = file.entity("LWPOLYLINE", "AcDbPolyline", pen);
     pairs!(line, 90 => points.len() - closing, 70 => closing);

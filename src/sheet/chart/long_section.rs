@@ -22,14 +22,14 @@ fn groups(
     })
 }
 
-fn mark_unmeasured(chart: &mut Chart<'_>, works: &Earthworks) {
-    for &(from, to) in works.unmeasured.iter().take(300) {
-        chart.marks.push(Mark::Span(from, to, Tone::Plain));
-    }
-    if let Some((from, to)) =
-        works.unmeasured.iter().max_by(|a, b| (a.1 - a.0).total_cmp(&(b.1 - b.0)))
-    {
-        chart.note([from.midpoint(*to), -EDGE], Side::ABOVE, "not measured", Tone::Fail);
+fn mark_unmeasured(chart: &mut Chart<'_>, works: &Earthworks, shown: (f64, f64)) {
+    let clipped = works.unmeasured.iter().map(|&(from, to)| (from.max(shown.0), to.min(shown.1)));
+    let in_view = clipped.filter(|(from, to)| from < to);
+    chart
+        .marks
+        .extend(in_view.clone().take(300).map(|(from, to)| Mark::Span(from, to, Tone::Plain)));
+    if let Some((from, to)) = in_view.max_by(|a, b| (a.1 - a.0).total_cmp(&(b.1 - b.0))) {
+        chart.note([from.midpoint(to), -EDGE], Side::ABOVE, "not measured", Tone::Fail);
     }
 }
 
@@ -90,7 +90,7 @@ pub(crate) fn long_section_chart<'a>(channel: &'a Channel, view: LongSectionView
         range_of(design.flatten().chain(places.iter().map(|place| place[1])).chain(others), 4.0);
     let mut chart = Chart::along(&channel.axis, "Long section", "Height (m)", heights);
     if let Some(works) = view.works {
-        mark_unmeasured(&mut chart, works);
+        mark_unmeasured(&mut chart, works, view.shown);
     }
     for run in places.split(|place| place[1].is_nan()).filter(|run| run.len() > 1) {
         chart.marks.extend(cut_and_fill(run));
@@ -133,7 +133,7 @@ pub(crate) fn mass_haul_chart<'a>(
     };
     let mut chart = Chart::along(&channel.axis, "Mass-haul curve", &title, range);
     chart.units[1] = size * factor;
-    mark_unmeasured(&mut chart, works);
+    mark_unmeasured(&mut chart, works, shown);
     chart.marks.push(Mark::Level(0.0, Tone::Weak.solid(0.8)));
     chart.marks.push(Mark::Area(curve, Tone::Ground.solid(1.6)));
     chart

@@ -20,5 +20,6 @@ pub(crate) use long_section::{LongSectionView, long_section_chart, mass_haul_cha
 pub(crate) use model::Side;
 pub(crate) use model::{Chart, EDGE, Mark, Note, Stroke, Tone, Value, plain_number};
 pub(crate) use profile::Profile;
+pub(crate) use surface::KEY as FLOW_KEY;
 #[cfg(feature = "gui")]
 pub(crate) use swept::swept_chart;

@@ -16,7 +16,6 @@ pub(crate) enum Tone {
     Weak,
     Accent,
     Fail,
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Pass,
     Widening,
     Water,
@@ -81,11 +80,11 @@ pub(crate) fn plain_number(value: f64) -> String {
 }
 
 impl Tone {
-    pub(crate) fn solid(self, width: f32) -> Stroke {
+    pub(crate) const fn solid(self, width: f32) -> Stroke {
         Stroke { tone: self, width, is_dashed: false }
     }
 
-    pub(crate) fn dashed(self) -> Stroke {
+    pub(crate) const fn dashed(self) -> Stroke {
         Stroke { tone: self, width: 1.1, is_dashed: true }
     }
 }

@@ -1,8 +1,15 @@
 //! The flow on the long section: its surface, and the normal and critical depths.
 
-use super::model::{Chart, EDGE, Mark, Side, Tone, Value};
+use super::model::{Chart, EDGE, Mark, Side, Stroke, Tone, Value};
 use crate::channel::Channel;
 use crate::flow::Flow;
+
+/// What its lines stand for.
+pub(crate) const KEY: [(&str, Stroke); 3] = [
+    ("flow", Tone::Water.solid(2.4)),
+    ("normal depth", Tone::Pass.dashed()),
+    ("critical depth", Tone::Widening.dashed()),
+];
 
 /// The indexes of the reaches in a range of stations.
 fn reaches_in(flow: &Flow, (from, to): (f64, f64)) -> std::ops::RangeInclusive<usize> {
@@ -16,6 +23,7 @@ pub(super) fn heights(flow: &Flow, (from, to): (f64, f64)) -> impl Iterator<Item
 }
 
 pub(super) fn add(chart: &mut Chart<'_>, channel: &Channel, flow: &Flow, shown: (f64, f64)) {
+    let [flowing, normal, critical] = KEY.map(|(_, stroke)| stroke);
     for index in reaches_in(flow, shown) {
         let reach = &flow.reaches[index];
         let over_the_bed = |depth: f64| {
@@ -24,17 +32,15 @@ pub(super) fn add(chart: &mut Chart<'_>, channel: &Channel, flow: &Flow, shown: 
                 .to_vec()
         };
         if !reach.is_taper {
+            chart.marks.push(Mark::Curve(over_the_bed(reach.critical_depth), critical));
             chart
                 .marks
-                .push(Mark::Curve(over_the_bed(reach.critical_depth), Tone::Widening.dashed()));
-            chart.marks.extend(
-                reach.uniform.map(|own| Mark::Curve(over_the_bed(own.depth), Tone::Pass.dashed())),
-            );
+                .extend(reach.uniform.map(|own| Mark::Curve(over_the_bed(own.depth), normal)));
         }
         let surface: Vec<Value> =
             flow.states_in(index).map(|state| [state.station, state.level]).collect();
-        chart.marks.push(Mark::Curve(surface, Tone::Water.solid(2.4)));
-        if let Some(from) = flow.supercritical_from(index) {
+        chart.marks.push(Mark::Curve(surface, flowing));
+        if let Some(from) = flow.supercritical_from(index).filter(|&from| from < shown.1) {
             chart.marks.push(Mark::Span(from, reach.to, Tone::Fail));
             chart.note([from.midpoint(reach.to), EDGE], Side::BELOW, "supercritical", Tone::Fail);
         }

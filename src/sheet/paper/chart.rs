@@ -37,13 +37,25 @@ fn ink(tone: Tone) -> Ink {
     }
 }
 
+fn layer(tone: Tone) -> &'static str {
+    match tone {
+        Tone::Plain => "design",
+        Tone::Ground => "ground",
+        Tone::Accent => "water",
+        Tone::Water => "flow",
+        Tone::Pass => "normal_depth",
+        Tone::Widening => "critical_depth",
+        _ => "guides",
+    }
+}
+
 fn tint(tone: Tone) -> Ink {
     let paler = if matches!(tone, Tone::Cut | Tone::Fill) { 4 } else { 8 };
     ink(tone).map(|part| 255 - (255 - part) / paler)
 }
 
-fn pen(stroke: &Stroke) -> Pen {
-    let pen = Pen::new(0.2 * f64::from(stroke.width), ink(stroke.tone));
+pub(super) fn pen(stroke: &Stroke) -> Pen {
+    let pen = Pen::new(0.2 * f64::from(stroke.width), ink(stroke.tone)).on(layer(stroke.tone));
     if stroke.is_dashed { pen.dashed(2.0, 1.0) } else { pen }
 }
 
@@ -58,9 +70,18 @@ pub(super) fn draw(page: &mut Page, room: Rect, chart: &Chart<'_>) {
 
 /// With its scales outside `frame`.
 pub(super) fn in_frame(page: &mut Page, frame: Rect, chart: &Chart<'_>) {
+    plot(page, frame, chart, true);
+}
+
+/// With no scale across, since data bands stand under `frame`.
+pub(super) fn over_bands(page: &mut Page, frame: Rect, chart: &Chart<'_>) {
+    plot(page, frame, chart, false);
+}
+
+fn plot(page: &mut Page, frame: Rect, chart: &Chart<'_>, is_numbered_across: bool) {
     let mut plot = Plot { page, chart, frame, taken: Vec::new() };
     chart.marks.iter().for_each(|mark| plot.tint(mark));
-    plot.scales();
+    plot.scales(is_numbered_across);
     chart.marks.iter().for_each(|mark| plot.mark(mark));
     plot.page.outline(&frame.corners(), Pen::THIN);
     chart.notes.iter().for_each(|note| plot.note(note));
@@ -111,15 +132,15 @@ impl Plot<'_> {
         }
     }
 
-    fn scales(&mut self) {
-        let (frame, rule) = (self.frame, Pen::new(0.1, RULE));
+    fn scales(&mut self, is_numbered_across: bool) {
+        let (frame, rule) = (self.frame, Pen::new(0.1, RULE).on("grid"));
         let small = |at: Spot, words: &str| Text::new(at, words).sized(SMALL).inked(GREY);
         for (value, words) in self.ticks(1) {
             let ends = [-EDGE, EDGE].map(|edge| self.spot([edge, value]));
             self.page.line(ends, rule);
             self.page.write(small(ends[0] - Vec2::new(1.2, 0.0), &words).anchored(1.0));
         }
-        let mut written = f64::NEG_INFINITY;
+        let mut written = if is_numbered_across { f64::NEG_INFINITY } else { f64::INFINITY };
         for (value, words) in self.ticks(0) {
             let ends = [-EDGE, EDGE].map(|edge| self.spot([value, edge]));
             self.page.line(ends, rule);
@@ -131,9 +152,12 @@ impl Plot<'_> {
             }
         }
         let [across, up] = &self.chart.titles;
-        self.page.write(
-            small(Spot::new(frame.center().x, frame.y0 - MARGINS.y + 2.2), across).anchored(0.5),
-        );
+        if is_numbered_across {
+            self.page.write(
+                small(Spot::new(frame.center().x, frame.y0 - MARGINS.y + 2.2), across)
+                    .anchored(0.5),
+            );
+        }
         self.page.write(
             small(Spot::new(frame.x0 - MARGINS.x + 1.5, frame.center().y), up)
                 .anchored(0.5)

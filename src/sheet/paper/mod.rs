@@ -2,12 +2,16 @@
 //! both draw. On it, lengths are millimetres and y runs up from the bottom left corner.
 
 mod as_staked;
+mod bands;
 mod bill;
 mod booklet;
 mod chart;
 mod columns;
+mod cross_sections;
+mod drawing_set;
 mod field;
 mod flow;
+mod long_sections;
 mod on_grid;
 mod plate;
 
@@ -28,8 +32,11 @@ pub(crate) use super::lettering::Face;
 pub(crate) use as_staked::as_staked_sheets;
 pub(crate) use bill::bill_sheets;
 pub(crate) use booklet::{Print, table_sheets};
+pub(crate) use cross_sections::cross_section_sheets;
+pub(crate) use drawing_set::DrawingSet;
 pub(crate) use field::field_sheets;
 pub(crate) use flow::flow_sheets;
+pub(crate) use long_sections::long_section_sheets;
 pub(super) use on_grid::title_block_on_grid;
 pub(crate) use page::{Ink, Item, Page, Paper, PlacedPicture, Text};
 pub(crate) use plans::{Backdrops, SCALES, plan_sheets};

@@ -36,6 +36,11 @@ impl Paper {
     #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) const ALL: [Self; 5] = [Self::A4, Self::Letter, Self::A3, Self::A2, Self::A1];
 
+    /// On its side.
+    pub(super) fn landscape(self) -> Size {
+        Size::new(self.size().height, self.size().width)
+    }
+
     /// Upright.
     pub(super) fn size(self) -> Size {
         match self {
@@ -54,13 +59,19 @@ pub(crate) struct Pen {
     pub(crate) ink: Ink,
     /// The length of a dash and of a gap.
     pub(crate) dashes: Option<[f64; 2]>,
+    /// What its lines stand for, in a format that has layers.
+    pub(crate) layer: &'static str,
 }
 
 impl Pen {
     pub(super) const THIN: Self = Self::new(0.18, BLACK);
 
     pub(super) const fn new(width: f64, ink: Ink) -> Self {
-        Self { width, ink, dashes: None }
+        Self { width, ink, dashes: None, layer: "frame" }
+    }
+
+    pub(super) const fn on(self, layer: &'static str) -> Self {
+        Self { layer, ..self }
     }
 
     pub(super) const fn dashed(self, dash: f64, gap: f64) -> Self {

@@ -118,7 +118,7 @@ pub(crate) fn plan_sheets(
     print: Print,
     warnings: &mut Vec<Warning>,
 ) -> Result<Vec<Page>, FileError> {
-    let size = Size::new(print.paper.size().height, print.paper.size().width);
+    let size = print.paper.landscape();
     let (printable, mut sheets) = (Page::printable(size), Vec::new());
     let mut all_left_out = 0;
     let block_width = (printable.width() / 2.0).min(185.0);
