@@ -16,6 +16,8 @@ pub(crate) enum Layer {
     Stations,
     Labels,
     Obstacles,
+    /// Locks, drops and bridges.
+    Structures,
     Hatching,
     Dimensions,
     Control,
@@ -38,6 +40,7 @@ impl Layer {
             Self::Stations => "stations",
             Self::Labels => "labels",
             Self::Obstacles => "obstacles",
+            Self::Structures => "structures",
             Self::Hatching => "hatching",
             Self::Dimensions => "dimensions",
             Self::Control => "control",

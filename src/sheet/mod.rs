@@ -13,6 +13,7 @@ mod placer;
 mod plan;
 mod quantities;
 mod staking;
+mod symbols;
 mod table;
 
 pub(crate) use annotated::Path;
@@ -21,8 +22,12 @@ pub(crate) use issued::Issued;
 pub(crate) use label::Label;
 pub(crate) use layer::Layer;
 pub(crate) use plan::{Drawing, View};
-pub(crate) use quantities::{bill_table, earthworks_table, usual_interval, usual_section_interval};
+pub(crate) use quantities::{
+    as_dug_table, bill_table, earthworks_table, usual_interval, usual_section_interval,
+};
 pub(crate) use staking::{compared_table, located_table, staking_table};
+#[cfg(feature = "gui")]
+pub(crate) use symbols::symbols;
 #[cfg(feature = "gui")]
 pub(crate) use table::Column;
 pub(crate) use table::{Cell, Table};

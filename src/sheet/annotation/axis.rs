@@ -36,6 +36,7 @@ impl<'a> Annotator<'a> {
         let marked = dimensions::mark_clearances(placer, self.canal, range);
         let (failing, clearances) = marked.into_iter().partition(|each| each.finding.failed());
         let mut named = dimensions::name_clearances(placer, self.canal, failing);
+        self.structures(placer, range);
         self.main_points(placer, range);
         for bend in axis.bends_in(range) {
             if (range.0..=range.1).contains(&axis.apex_of(&axis.bends()[bend])) {
@@ -74,6 +75,24 @@ impl<'a> Annotator<'a> {
             attempt.leaders.push([pose.point, start.ahead(-0.3 * placer.em).point]);
         }
         attempt
+    }
+
+    fn structures(&self, placer: &mut Placer<'_>, range: (f64, f64)) {
+        let channel = self.canal.channel;
+        for symbol in crate::sheet::symbols::symbols(channel, range, 0.8 * placer.em) {
+            symbol.lines.iter().for_each(|line| placer.mark(Layer::Structures, line));
+            let (pose, reach) = (
+                channel.axis.sample(symbol.station).pose,
+                channel.outer_reach(symbol.station, symbol.station),
+            );
+            let lines = [symbol.caption, channel.axis.station_text(symbol.station, 3)];
+            placer.callout(
+                Layer::Structures,
+                Pose::new(pose.point, pose.heading + FRAC_PI_2),
+                reach,
+                &lines,
+            );
+        }
     }
 
     fn main_points(&self, placer: &mut Placer<'_>, (from, to): (f64, f64)) {

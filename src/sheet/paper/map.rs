@@ -40,7 +40,7 @@ pub(super) fn pen(layer: Layer) -> Pen {
         Layer::Tangents => Pen::new(0.15, BLACK).dashed(3.0, 1.2),
         Layer::Obstacles => Pen::new(0.3, BLACK),
         Layer::Hatching => Pen::new(0.1, [125; 3]),
-        Layer::Control => Pen::new(0.3, BLACK),
+        Layer::Control | Layer::Structures => Pen::new(0.3, BLACK),
         Layer::Widening | Layer::Stations | Layer::Labels | Layer::Dimensions | Layer::Title => {
             Pen::new(0.15, BLACK)
         }
