@@ -4,7 +4,7 @@ use super::banks::Channel;
 use super::sections::BESIDE;
 
 /// Formats cannot hold a step that is upright, so they get one so many metres long.
-const UPRIGHT: f64 = 0.001;
+pub(super) const UPRIGHT: f64 = 0.001;
 
 impl Channel {
     /// The stations at which the water, the bed or a crest has a corner, twice at each step.
