@@ -18,6 +18,7 @@ use crate::units::{AngleUnit, length_text};
 const EXAMPLES: &str = "\
 Examples:
   towpath convert canal.towpath canal.ifc
+  towpath convert canal.towpath machine.xml --surface
   towpath convert theirs.xml ours.towpath --editable
   towpath convert corners.csv canal.towpath --columns PNEZD --rules ringvaart
   towpath convert canal.towpath canal.kml --crs EPSG:31370
@@ -34,6 +35,9 @@ pub(super) struct Arguments {
     /// In LandXML, write each parabola as one cubicParabola instead of clothoid pieces
     #[arg(long)]
     exact_cubic: bool,
+    /// In LandXML or DXF, add the design surface as a TIN with its breaklines
+    #[arg(long)]
+    surface: bool,
     /// Turn a fixed chain into tangents and bends, and say how far the axis moves
     #[arg(long)]
     editable: bool,
@@ -58,6 +62,9 @@ impl Arguments {
             Format::Dxf(_) => Format::Dxf(self.scale),
             format => format,
         };
+        if self.surface && !format.holds_surfaces() {
+            return Err(Failure::Usage("--surface is for .xml and .dxf".to_owned()));
+        }
         let mut solved = self.input.load(Take::All)?;
         if self.editable {
             let mut project = solved.settled();
@@ -94,7 +101,8 @@ impl Arguments {
                 .solved(Vec::new());
         }
         let mut warnings = Vec::new();
-        with_progress("Writing", || format.write(&solved, &self.out, self.angles, &mut warnings))?;
+        let write = if self.surface { Format::write_with_surfaces } else { Format::write };
+        with_progress("Writing", || write(format, &solved, &self.out, self.angles, &mut warnings))?;
         warnings.iter().for_each(warn);
         Ok(Outcome::Done)
     }

@@ -3,7 +3,8 @@
 
 use super::chain::axis_of;
 use crate::axis::{Axis, Curve};
-use crate::design::solve;
+use crate::channel::Channel;
+use crate::design::{Layout, solve};
 use crate::message::Warning;
 use crate::numeric::spaced;
 use crate::project::{Project, Terrain};
@@ -11,6 +12,8 @@ use crate::review::Solved;
 
 /// Metres. Clothoid pieces follow a parabola to half of this.
 const CLOSE: f64 = 0.002;
+/// Further profiles that are left out are only counted.
+const MOST_NAMED: usize = 8;
 
 pub(super) fn text_of(solved: &Solved) -> String {
     let mut project =
@@ -23,11 +26,32 @@ pub(super) fn text_of(solved: &Solved) -> String {
     serde_json::to_string(&project).unwrap_or_default()
 }
 
+/// A line of levels along an alignment in a file.
+pub(super) struct Profile {
+    pub(super) name: String,
+    pub(super) is_of_the_ground: bool,
+    /// Each a distance from the start and a level. `None` unless it is made of straight lines.
+    pub(super) corners: Option<Vec<[f64; 2]>>,
+}
+
+impl Profile {
+    fn is_the_bed_of(&self, channel: &Channel) -> bool {
+        let (bed, start) = (channel.bed_profile(), channel.axis.start());
+        let agree = |(own, bed): (&[f64; 2], &[f64; 2])| {
+            (start + own[0] - bed[0]).abs() < CLOSE && (own[1] - bed[1]).abs() < CLOSE / 2.0
+        };
+        self.corners.as_ref().is_some_and(|own| {
+            own.len() == bed.len() && own.len() > 1 && own.iter().zip(&bed).all(agree)
+        })
+    }
+}
+
 /// What a file says for itself, beside the project that it carries.
 pub(super) struct Stated {
     /// Its alignments and its name.
     pub(super) project: Project,
-    pub(super) has_profiles: bool,
+    /// Those of each alignment.
+    pub(super) profiles: Vec<Vec<Profile>>,
     pub(super) has_sections: bool,
     /// A name as this format gives it back, for telling whether another program changed it.
     pub(super) as_written: fn(&str) -> String,
@@ -35,13 +59,39 @@ pub(super) struct Stated {
 
 /// The embedded project, as far as the file does not say otherwise. Another program may have
 /// changed the file and carried the project along.
-pub(super) fn restored(text: Option<&str>, stated: Stated, warnings: &mut Vec<Warning>) -> Project {
-    let Some(text) = text else { return stated.project };
-    let Some(mut own) =
-        Project::from_json(text).ok().filter(|own| has_same_axes(own, &stated.project))
+pub(super) fn restored(
+    text: Option<&str>,
+    mut stated: Stated,
+    warnings: &mut Vec<Warning>,
+) -> Project {
+    let own = text.and_then(|text| matching(text, &mut stated, warnings));
+    let mut names = Vec::new();
+    for (alignment, profiles) in stated.project.alignments.iter().zip(&stated.profiles) {
+        names.extend(profiles.iter().map(|profile| match profile.name.trim() {
+            "" => format!("that of “{}”", alignment.name),
+            name => format!("“{name}” of “{}”", alignment.name),
+        }));
+    }
+    if !names.is_empty() {
+        let more = names.len().saturating_sub(MOST_NAMED);
+        names.truncate(MOST_NAMED);
+        names.extend((more > 0).then(|| format!("and {more} more")));
+        warnings.push(Warning::ProfilesLeftOut { names });
+    }
+    own.unwrap_or(stated.project)
+}
+
+/// A profile that is the project's own bed is taken out of `stated`, as it is accounted for.
+fn matching(text: &str, stated: &mut Stated, warnings: &mut Vec<Warning>) -> Option<Project> {
+    let solved = Project::from_json(text)
+        .ok()
+        .filter(|own| own.alignments.len() == stated.project.alignments.len())
+        .map(|own| (solve(&own), own));
+    let Some((layouts, mut own)) =
+        solved.filter(|(layouts, _)| has_same_axes(layouts, &stated.project))
     else {
         warnings.push(Warning::EmbeddedDesignOutdated);
-        return stated.project;
+        return None;
     };
     let rename = |kept: &mut String, read: &str| {
         if (stated.as_written)(kept) != read {
@@ -54,24 +104,31 @@ pub(super) fn restored(text: Option<&str>, stated: Stated, warnings: &mut Vec<Wa
     for (alignment, read) in own.alignments.iter_mut().zip(&stated.project.alignments) {
         rename(&mut alignment.name, &read.name);
     }
-    if stated.has_profiles && own.alignments.iter().any(|each| each.water_level.is_some()) {
-        warnings.push(Warning::EmbeddedLevelsLeftOut);
-        for alignment in &mut own.alignments {
-            (alignment.water_level, alignment.gradient) = (None, None);
+    for ((alignment, layout), profiles) in
+        own.alignments.iter_mut().zip(&layouts).zip(&mut stated.profiles)
+    {
+        let count = profiles.len();
+        profiles.retain(|profile| {
+            !layout.channel.as_ref().is_some_and(|channel| profile.is_the_bed_of(channel))
+        });
+        let has_other_levels =
+            profiles.len() == count && profiles.iter().any(|profile| !profile.is_of_the_ground);
+        if has_other_levels && alignment.water_level.take().is_some() {
+            warnings.push(Warning::EmbeddedLevelsLeftOut);
+            alignment.gradient = None;
             alignment.steps.clear();
         }
     }
     if stated.has_sections && own.section.take().is_some() {
         warnings.push(Warning::EmbeddedSectionLeftOut);
     }
-    Project { layers: Vec::new(), ground: Terrain::default(), ..own }
+    Some(Project { layers: Vec::new(), ground: Terrain::default(), ..own })
 }
 
-fn has_same_axes(own: &Project, read: &Project) -> bool {
-    own.alignments.len() == read.alignments.len()
-        && solve(own).iter().zip(&read.alignments).all(|(layout, chain)| {
-            layout.axis().zip(axis_of(chain)).is_some_and(|(own, chain)| is_same(own, &chain))
-        })
+fn has_same_axes(layouts: &[Layout], read: &Project) -> bool {
+    layouts.iter().zip(&read.alignments).all(|(layout, chain)| {
+        layout.axis().zip(axis_of(chain)).is_some_and(|(own, chain)| is_same(own, &chain))
+    })
 }
 
 fn is_same(own: &Axis, chain: &Axis) -> bool {

@@ -3,10 +3,11 @@
 use std::path::Path;
 
 use super::{dxf, geojson, ifc, import, kml, landxml, mapping, pdf, svg};
-use crate::files::{FileError, has_extension, write_atomically, write_bytes};
+use crate::channel::DesignSurface;
+use crate::files::{FileError, has_extension, limits, write_atomically, write_bytes};
 use crate::message::{Fault, Warning};
 use crate::project::EXTENSION;
-use crate::review::{Canal, Rule, Solved};
+use crate::review::{Canal, Finding, Rule, Solved};
 use crate::sheet::Issued;
 use crate::sheet::paper::{DrawingSet, Page, Paper, Print, plan_sheets};
 use crate::units::AngleUnit;
@@ -95,12 +96,8 @@ impl Format {
                 .findings
                 .iter()
                 .find(|f| f.is_break() || has_banks && f.failed() && f.rule == Rule::Fold);
-            if let Some(finding) = blocking {
-                return Err(ExportError::Broken(format!(
-                    "{}: {}",
-                    canal.alignment.name,
-                    canal.wording(angles).located(finding)
-                )));
+            if let Some(finding) = blocking.or_else(|| canal.misplacement()) {
+                return Err(broken_by(finding, canal, angles));
             }
         }
         Ok(())
@@ -108,6 +105,53 @@ impl Format {
 
     pub(crate) fn write(
         self,
+        solved: &Solved,
+        path: &Path,
+        angles: AngleUnit,
+        warnings: &mut Vec<Warning>,
+    ) -> Result<(), ExportError> {
+        self.write_with(&[], solved, path, angles, warnings)
+    }
+
+    pub(crate) fn holds_surfaces(self) -> bool {
+        matches!(self, Self::LandXml | Self::LandXmlWithCubics | Self::Dxf(_))
+    }
+
+    /// As [`Format::write`], with each alignment's design surface.
+    pub(crate) fn write_with_surfaces(
+        self,
+        solved: &Solved,
+        path: &Path,
+        angles: AngleUnit,
+        warnings: &mut Vec<Warning>,
+    ) -> Result<(), ExportError> {
+        self.obstacle(solved.canals(), angles)?;
+        let mut surfaces = Vec::new();
+        for canal in solved.canals() {
+            let overlies = |finding: &&Finding| {
+                finding.failed() && matches!(finding.rule, Rule::Fold | Rule::Crossing)
+            };
+            if let Some(finding) = canal.findings.iter().find(overlies) {
+                return Err(broken_by(finding, canal, angles));
+            }
+            canal.check_levels()?;
+            let surface = DesignSurface::of(canal.channel);
+            limits::FACES.check(surface.faces.len()).map_err(|error| error.in_file(path))?;
+            // Sampling may have come upon a damaged tile.
+            canal.check_levels()?;
+            warnings.extend(
+                surface.lacks_slopes.then(|| Warning::SurfaceLacksSlopes {
+                    alignment: canal.alignment.name.clone(),
+                }),
+            );
+            surfaces.push(surface);
+        }
+        self.write_with(&surfaces, solved, path, angles, warnings)
+    }
+
+    fn write_with(
+        self,
+        surfaces: &[DesignSurface],
         solved: &Solved,
         path: &Path,
         angles: AngleUnit,
@@ -123,13 +167,13 @@ impl Format {
         };
         Ok(match self {
             Self::Project => write_bytes(path, solved.to_json(path).as_bytes()),
-            Self::LandXml | Self::LandXmlWithCubics => {
-                write_atomically(path, |out| landxml::write(solved, self != Self::LandXml, out))
-            }
+            Self::LandXml | Self::LandXmlWithCubics => write_atomically(path, |out| {
+                landxml::write(solved, self != Self::LandXml, surfaces, out)
+            }),
             Self::Ifc => write_atomically(path, |out| ifc::write(solved, out)),
             Self::Dxf(scale) => {
                 let issued = issued(solved, scale.into(), angles, warnings);
-                write_atomically(path, |out| dxf::write(&issued, out))
+                write_atomically(path, |out| dxf::write(&issued, surfaces, out))
             }
             Self::Svg => {
                 let scale = svg::scale_for(solved);
@@ -148,6 +192,14 @@ impl Format {
             }),
         }?)
     }
+}
+
+fn broken_by(finding: &Finding, canal: Canal<'_>, angles: AngleUnit) -> ExportError {
+    ExportError::Broken(format!(
+        "{}: {}",
+        canal.alignment.name,
+        canal.wording(angles).located(finding)
+    ))
 }
 
 fn issued(solved: &Solved, scale: f64, angles: AngleUnit, warnings: &mut Vec<Warning>) -> Issued {

@@ -104,6 +104,11 @@ pub(crate) enum Warning {
     )]
     EmbeddedLevelsLeftOut,
     #[error(
+        "these profiles give no levels, as nothing says that they are a canal's bed or water, and were left out: {}",
+        listed(names)
+    )]
+    ProfilesLeftOut { names: Vec<String> },
+    #[error(
         "the file has cross-sections of its own, so that of the Towpath design noted in it \
          was left out"
     )]
@@ -275,6 +280,8 @@ pub(crate) enum Warning {
     RunOfChords { bend: usize },
     #[error("left out {} whose slope runs off the ground or never meets it, the first at {first}", counted(*count, "slope stake"))]
     NoCatchPoints { count: usize, first: String },
+    #[error("the surface of “{alignment}” ends at the berm where no slope meets known ground")]
+    SurfaceLacksSlopes { alignment: String },
     #[error("there are no heights, because the project has no cross-section")]
     NoHeights,
     #[error("the banks are not widened, because the rules give no vessel length")]

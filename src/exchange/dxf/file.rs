@@ -56,16 +56,27 @@ pub(in crate::exchange) struct File {
 impl File {
     fn handle(&mut self) -> u32 {
         self.handles_used += 1;
+        self.last_handle()
+    }
+
+    pub(super) fn last_handle(&self) -> u32 {
         FIRST_FREE + self.handles_used
     }
 
     /// Begins an entity, for the caller to add its own pairs to.
     pub(in crate::exchange) fn entity(&mut self, kind: &str, class: &str, pen: &Pen) -> &mut Pairs {
+        let pairs = self.part_of(MODEL_SPACE, kind, pen);
+        pairs.put(100, class);
+        pairs
+    }
+
+    /// As [`File::entity`], for what belongs to the record with this handle.
+    pub(super) fn part_of(&mut self, owner: u32, kind: &str, pen: &Pen) -> &mut Pairs {
         if !self.layers.contains(pen) {
             self.layers.push(pen.clone());
         }
         let handle = self.handle();
-        pairs!(self.entities.record(kind, handle, MODEL_SPACE), 100 => "AcDbEntity", 8 => &pen.0, 100 => class);
+        pairs!(self.entities.record(kind, handle, owner), 100 => "AcDbEntity", 8 => &pen.0);
         &mut self.entities
     }
 

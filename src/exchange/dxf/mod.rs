@@ -10,6 +10,7 @@ mod read;
 mod records;
 mod sheets;
 mod space;
+mod surface;
 mod text;
 mod units;
 mod write;

@@ -3,13 +3,18 @@
 use std::io::{self, Write};
 
 use super::file::{File, Pen, pairs};
-use crate::channel::BankLine;
+use crate::channel::{BankLine, DesignSurface};
 use crate::curve::{Element, Kind, Point, Pose};
 use crate::sheet::{Issued, Label, Layer, Path};
 use crate::stakeout::ListedPoint;
 use crate::units::shown;
 
-pub(in crate::exchange) fn write(issued: &Issued, out: &mut dyn Write) -> io::Result<()> {
+/// There is one surface for each alignment, or none.
+pub(in crate::exchange) fn write(
+    issued: &Issued,
+    surfaces: &[DesignSurface],
+    out: &mut dyn Write,
+) -> io::Result<()> {
     let (mut file, count) = (File::default(), issued.canals.len());
     for (index, drawing) in issued.drawings().enumerate() {
         let number =
@@ -24,6 +29,9 @@ pub(in crate::exchange) fn write(issued: &Issued, out: &mut dyn Write) -> io::Re
             }
         }
         drawing.labels.iter().for_each(|label| file.text(label, &pen(label.layer)));
+        if let Some(surface) = surfaces.get(index) {
+            super::surface::add(&mut file, surface, &number);
+        }
     }
     issued
         .bounds()

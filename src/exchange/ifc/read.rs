@@ -51,6 +51,7 @@ pub(in crate::exchange) fn read(
         is_alone,
     };
     let mut project = Project::of(Vec::new());
+    let mut profiles = Vec::new();
     for alignment in &alignments {
         let horizontal =
             reader.nested(alignment).iter().find(|child| child.is("IFCALIGNMENTHORIZONTAL"));
@@ -63,12 +64,20 @@ pub(in crate::exchange) fn read(
             .transpose()?
             .flatten()
         {
-            Some(alignment) => project.adopt(alignment),
+            Some(read) => {
+                profiles.push(reader.profiles(alignment)?);
+                project.adopt(read);
+            }
             None => warnings.push(Warning::NoSegments { alignment: name.to_string() }),
         }
     }
-    let counts = [("IFCALIGNMENTVERTICAL", "profile"), ("IFCALIGNMENTCANT", "cant table")]
-        .map(|(kind, noun)| Tally { count: model.count(kind), noun });
+    // A profile may also hang on an alignment that has no plan of its own.
+    let loose =
+        model.count("IFCALIGNMENTVERTICAL").saturating_sub(profiles.iter().map(Vec::len).sum());
+    let counts = [
+        Tally { count: loose, noun: "profile" },
+        Tally { count: model.count("IFCALIGNMENTCANT"), noun: "cant table" },
+    ];
     warnings.extend(Warning::only_the_plan(counts));
     project.name =
         model.all("IFCPROJECT")?.first().and_then(|project| project.text(2)).unwrap_or_default();
@@ -77,7 +86,7 @@ pub(in crate::exchange) fn read(
     let own = properties.iter().find(|property| property.text(0).as_deref() == Some(OWN_PROPERTY));
     let stated = embedded::Stated {
         project,
-        has_profiles: model.count("IFCALIGNMENTVERTICAL") > 0,
+        profiles,
         has_sections: false,
         as_written: super::write::as_label,
     };
@@ -100,6 +109,27 @@ fn geometry<'m>(product: &Entity<'m>) -> Result<Vec<Entity<'m>>, FileError> {
 impl<'m> Reader<'m> {
     fn nested(&self, parent: &Entity<'_>) -> &[Entity<'m>] {
         self.children.get(&parent.id).map_or(&[], Vec::as_slice)
+    }
+
+    fn profiles(&self, alignment: &Entity<'m>) -> Result<Vec<embedded::Profile>, FileError> {
+        let mut profiles = Vec::new();
+        for vertical in
+            self.nested(alignment).iter().filter(|child| child.is("IFCALIGNMENTVERTICAL"))
+        {
+            let mut corners = Vec::new();
+            for segment in self.nested(vertical) {
+                let figures = segment.one(7)?.filter(|own| own.word(8) == "CONSTANTGRADIENT");
+                corners.push(figures.and_then(|own| {
+                    Some([own.number(2)? * self.frame.scale, own.number(4)? * self.frame.unit])
+                }));
+            }
+            profiles.push(embedded::Profile {
+                name: vertical.text(2).unwrap_or_default(),
+                is_of_the_ground: false,
+                corners: corners.into_iter().collect(),
+            });
+        }
+        Ok(profiles)
     }
 
     fn alignment(

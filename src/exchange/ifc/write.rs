@@ -7,6 +7,7 @@ use uuid::Uuid;
 use super::OWN_PROPERTY;
 use super::step::{quoted, real};
 use crate::axis::Axis;
+use crate::channel::Channel;
 use crate::crs::Crs;
 use crate::curve::{Element, Kind, Point, Pose, Vector, radius_of, wrapped};
 use crate::exchange::embedded;
@@ -152,10 +153,15 @@ impl Writer {
         self.rooted("IFCRELDEFINESBYPROPERTIES", &format!("$,$,({owner}),{set}"));
     }
 
-    fn shape(&mut self, kind: &str, item: &str, shared: &Shared) -> String {
-        let shape =
-            add!(self, "IFCSHAPEREPRESENTATION({},'Axis','{kind}',({item}))", shared.context);
-        add!(self, "IFCPRODUCTDEFINITIONSHAPE($,$,({shape}))")
+    /// From the name, the kind and the item of each representation.
+    fn shape(&mut self, representations: &[[&str; 3]], shared: &Shared) -> String {
+        let each: Vec<String> = representations
+            .iter()
+            .map(|[name, kind, item]| {
+                add!(self, "IFCSHAPEREPRESENTATION({},'{name}','{kind}',({item}))", shared.context)
+            })
+            .collect();
+        add!(self, "IFCPRODUCTDEFINITIONSHAPE($,$,({}))", each.join(","))
     }
 
     fn alignment(&mut self, canal: Canal<'_>, shared: &Shared) -> String {
@@ -169,18 +175,69 @@ impl Writer {
             segments.push(segment);
         }
         let curve = add!(self, "IFCCOMPOSITECURVE(({}),.F.)", pieces.join(","));
-        let shape = self.shape("Curve2D", &curve, shared);
+        let bed = self.bed(canal.channel, &curve, shared);
+        let shape = match &bed {
+            Some((gradient, _)) => self
+                .shape(&[["FootPrint", "Curve2D", &curve], ["Axis", "Curve3D", gradient]], shared),
+            None => self.shape(&[["Axis", "Curve2D", &curve]], shared),
+        };
         let alignment = self.rooted(
             "IFCALIGNMENT",
             &format!("{},$,$,{},{shape},$", label(&canal.alignment.name), shared.placement),
         );
         let horizontal = self.rooted("IFCALIGNMENTHORIZONTAL", "$,$,$,$,$");
-        self.rooted("IFCRELNESTS", &format!("$,$,{alignment},({horizontal})"));
+        let vertical = bed.map(|(_, vertical)| format!(",{vertical}")).unwrap_or_default();
+        self.rooted("IFCRELNESTS", &format!("$,$,{alignment},({horizontal}{vertical})"));
         self.rooted("IFCRELNESTS", &format!("$,$,{horizontal},({})", segments.join(",")));
         let referents: Vec<String> =
             axis.stretches().map(|stretch| self.referent(axis, stretch.from, &curve)).collect();
         self.rooted("IFCRELNESTS", &format!("$,$,{alignment},({})", referents.join(",")));
         alignment
+    }
+
+    /// The gradient curve over the plan's `curve`, and the vertical alignment. `None` without levels.
+    fn bed(&mut self, channel: &Channel, curve: &str, shared: &Shared) -> Option<(String, String)> {
+        let corners = channel.bed_profile();
+        let (mut pieces, mut segments, mut gradient) = (Vec::new(), Vec::new(), 0.0);
+        for (index, &[station, level]) in corners.iter().enumerate() {
+            // The last corner has the segment of no length that closes a layout.
+            let (length, joint) = match corners.get(index + 1) {
+                Some([next, its_level]) => {
+                    gradient = (its_level - level) / (next - station);
+                    (next - station, "CONTINUOUS")
+                }
+                None => (0.0, "DISCONTINUOUS"),
+            };
+            let (along, slant) = (station - channel.axis.start(), gradient.hypot(1.0));
+            let point = self.point(Point::new(along, level));
+            let direction =
+                add!(self, "IFCDIRECTION(({},{}))", real(1.0 / slant), real(gradient / slant));
+            let placement = add!(self, "IFCAXIS2PLACEMENT2D({point},{direction})");
+            let piece = add!(
+                self,
+                "IFCCURVESEGMENT(.{joint}.,{placement},IFCLENGTHMEASURE(0.),IFCLENGTHMEASURE({}),{})",
+                distance(length * slant),
+                shared.line
+            );
+            let ([along, length, level], gradient) =
+                ([along, length, level].map(distance), real(gradient));
+            let figures = add!(
+                self,
+                "IFCALIGNMENTVERTICALSEGMENT($,$,{along},{length},{level},{gradient},{gradient},$,.CONSTANTGRADIENT.)"
+            );
+            let shape = self.shape(&[["Axis", "Segment", &piece]], shared);
+            segments.push(self.rooted(
+                "IFCALIGNMENTSEGMENT",
+                &format!("$,$,$,{},{shape},{figures}", shared.placement),
+            ));
+            pieces.push(piece);
+        }
+        if pieces.is_empty() {
+            return None;
+        }
+        let vertical = self.rooted("IFCALIGNMENTVERTICAL", "'Bed',$,$,$,$");
+        self.rooted("IFCRELNESTS", &format!("$,$,{vertical},({})", segments.join(",")));
+        Some((add!(self, "IFCGRADIENTCURVE(({}),.F.,{curve},$)", pieces.join(",")), vertical))
     }
 
     /// The curve segment, and the alignment segment.
@@ -242,7 +299,7 @@ impl Writer {
             signed(to),
             distance(length)
         );
-        let shape = self.shape("Segment", &piece, shared);
+        let shape = self.shape(&[["Axis", "Segment", &piece]], shared);
         let segment = self.rooted(
             "IFCALIGNMENTSEGMENT",
             &format!("$,$,$,{},{shape},{figures}", shared.placement),

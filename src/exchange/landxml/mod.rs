@@ -2,6 +2,7 @@
 
 mod geometry;
 mod intersections;
+mod levels;
 mod read;
 mod surface;
 mod write;

@@ -15,8 +15,7 @@ use crate::message::{AlignmentFault, Tally, Warning};
 use crate::project::{Alignment, Project};
 use crate::units::FileUnit;
 
-const LEFT_OUT: [(&str, &str); 6] = [
-    ("Profile", "profile"),
+const LEFT_OUT: [(&str, &str); 5] = [
     ("Cant", "cant table"),
     ("Superelevation", "superelevation table"),
     ("CrossSect", "cross-section"),
@@ -33,10 +32,14 @@ pub(in crate::exchange) fn read(
     let reader =
         Reader::new(root, told.map_or_else(|| unit(root, warnings), |unit| Ok(unit.metres))?);
     let mut project = Project::of(Vec::new());
+    let mut profiles = Vec::new();
     for node in root.all("Alignment") {
         let name = node.word("name").unwrap_or(Alignment::FIRST_NAME);
         match reader.alignment(node, name, warnings)? {
-            Some(alignment) => project.adopt(alignment),
+            Some(alignment) => {
+                profiles.push(super::levels::profiles(node, reader.unit, alignment.start_station));
+                project.adopt(alignment);
+            }
             None => warnings.push(Warning::NoGeometry { alignment: name.to_string() }),
         }
     }
@@ -49,7 +52,7 @@ pub(in crate::exchange) fn read(
     let own = root.all("Feature").find(|feature| feature.word("code") == Some(OWN_FEATURE));
     let stated = embedded::Stated {
         project,
-        has_profiles: root.all("Profile").next().is_some(),
+        profiles,
         has_sections: root.all("CrossSect").next().is_some(),
         as_written: |name| name.trim().to_owned(),
     };

@@ -3,6 +3,8 @@
 use std::io::{self, Write};
 
 use super::OWN_FEATURE;
+use super::levels::{write_profile, write_surface};
+use crate::channel::DesignSurface;
 use crate::crs::Crs;
 use crate::curve::{Element, Kind, Point, Turn, radius_of};
 use crate::exchange::embedded;
@@ -51,10 +53,12 @@ LengthUnit::SurveyFoot => imperial("USSurveyFoot"),
 }
 
 /// The schema does not say which curve a `cubicParabola` is, and some readers take only
-/// clothoids, so a parabola goes out as clothoid pieces unless `has_exact_cubics`.
+/// clothoids, so a parabola goes out as clothoid pieces unless `has_exact_cubics`. There is one
+/// surface for each alignment, or none.
 pub(in crate::exchange) fn write(
     solved: &Solved,
     has_exact_cubics: bool,
+    surfaces: &[DesignSurface],
     out: &mut dyn Write,
 ) -> io::Result<()> {
     begin(&solved.project, out)?;
@@ -69,7 +73,7 @@ pub(in crate::exchange) fn write(
             shown(axis.length()),
             shown(axis.start())
         )?;
-        written.alignments.push(Alignment::new(name, Vec::new()));
+        written.alignments.push(Alignment::new(&name, Vec::new()));
         writeln!(out, "      <CoordGeom>")?;
         for (element, &start) in axis.elements().iter().zip(axis.joints()) {
             let pieces = if has_exact_cubics { vec![*element] } else { element.without_cubics() };
@@ -88,6 +92,7 @@ pub(in crate::exchange) fn write(
                 shown(equation.ahead)
             )?;
         }
+        write_profile(canal.channel, &name, out)?;
         writeln!(out, "    </Alignment>")?;
     }
     writeln!(out, r#"    <Feature code="{OWN_FEATURE}">"#)?;
@@ -96,7 +101,15 @@ pub(in crate::exchange) fn write(
         r#"      <Property label="project" value="{}"/>"#,
         escaped(&embedded::text_of(solved))
     )?;
-    writeln!(out, "    </Feature>\n  </Alignments>\n</LandXML>")
+    writeln!(out, "    </Feature>\n  </Alignments>")?;
+    if !surfaces.is_empty() {
+        writeln!(out, "  <Surfaces>")?;
+        for (surface, alignment) in surfaces.iter().zip(&written.alignments) {
+            write_surface(surface, &format!("{} design", alignment.name), out)?;
+        }
+        writeln!(out, "  </Surfaces>")?;
+    }
+    writeln!(out, "</LandXML>")
 }
 
 pub(in crate::exchange) fn write_pegs<'a>(

@@ -9,6 +9,7 @@ use crate::curve::{Kind, Point, Vector};
 use crate::numeric::spaced;
 use crate::review::{Finding, check};
 use crate::testing::*;
+use crate::units::LengthUnit;
 
 const EXACT: [Format; 3] = [Format::LandXml, Format::LandXmlWithCubics, Format::Ifc];
 
@@ -85,6 +86,23 @@ fn our_own_files_give_the_design_back_until_their_geometry_is_changed() {
 }
 
 #[test]
+fn our_own_profile_gives_back_levels_structures_and_flow() {
+    for (index, unit) in [(4, LengthUnit::Metre), (5, LengthUnit::SurveyFoot)] {
+        let (_showing, mut project) = (unit.show(), crate::testing::example(index));
+        project.alignments[0].start_station = -100.0;
+        for format in EXACT {
+            let (read, warnings) = read("a", written(&project, format));
+            assert!(read.alignments[0].has_same_long_section(&project.alignments[0]));
+            assert!(!warnings.contains("profile"), "{warnings}");
+        }
+    }
+    let theirs = written(&crate::testing::example(5), Format::Ifc)
+        .replace("Design", "Other")
+        .replace("IFCTEXT('{", "IFCTEXT('[");
+    assert!(read("a", theirs).1.contains("left out: “Bed” of “Main canal”"));
+}
+
+#[test]
 fn what_the_file_says_wins_over_the_project_that_it_carries() {
     let mut project = ringvaart();
     (project.name, project.alignments[0].water_level) = ("Job".to_owned(), Some(5.0));
@@ -98,10 +116,9 @@ fn what_the_file_says_wins_over_the_project_that_it_carries() {
         assert_eq!((read.name.as_str(), read.alignments[0].name.as_str()), ("Tender", "Rev B"));
         assert_eq!(read.alignments[0].points, project.alignments[0].points);
     }
-    let with_ground = written(&project, Format::LandXml).replace(
-        "</CoordGeom>",
-        "</CoordGeom><Profile/><CrossSects><CrossSect sta=\"0\"/></CrossSects>",
-    );
+    let with_ground = written(&project, Format::LandXml)
+        .replace("<PVI>0 0.5", "<PVI>0 0.6")
+        .replace("</CoordGeom>", "</CoordGeom><CrossSects><CrossSect sta=\"0\"/></CrossSects>");
     let (read, warnings) = read("a", with_ground);
     assert_eq!((read.alignments[0].water_level, read.section), (None, None));
     assert!(
