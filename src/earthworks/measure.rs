@@ -10,7 +10,7 @@ use crate::numeric::spaced;
 
 /// An axis is measured in so many parts, whatever the number of threads, so that every machine
 /// gives the same figures.
-const PARTS: usize = 16;
+pub(super) const PARTS: usize = 16;
 
 #[derive(Debug)]
 pub(crate) struct Earthworks {
@@ -35,15 +35,20 @@ fn per_metre(panel: &Panel<Slice>) -> Option<[Amounts; 3]> {
     Some([start?.per_metre, middle?.per_metre, end?.per_metre])
 }
 
-/// The first part of a panel, under the parabola through its samples.
-fn part_of(panel: &Panel<Slice>, share: f64) -> Amounts {
-    let Some([start, middle, end]) = per_metre(panel) else { return Amounts::default() };
+/// Those of a panel's three samples in the area under their parabola, up to a share of its length.
+pub(super) fn weights_up_to(share: f64) -> [f64; 3] {
     let (square, cube) = (share * share, share * share * share);
-    let weights = [
+    [
         share - 1.5 * square + 2.0 / 3.0 * cube,
         2.0 * square - 4.0 / 3.0 * cube,
         2.0 / 3.0 * cube - 0.5 * square,
-    ];
+    ]
+}
+
+/// The first part of a panel, under the parabola through its samples.
+fn part_of(panel: &Panel<Slice>, share: f64) -> Amounts {
+    let Some([start, middle, end]) = per_metre(panel) else { return Amounts::default() };
+    let weights = weights_up_to(share);
     let Amounts { cut, fill, land, lining } =
         (start * weights[0] + middle * weights[1] + end * weights[2]) * (panel.to - panel.from);
     Amounts { cut: cut.max(0.0), fill: fill.max(0.0), land, lining }

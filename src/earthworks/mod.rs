@@ -1,15 +1,19 @@
 //! Cut, fill and what follows from them: the true volumes between the ground and the design.
 
+mod as_dug;
 mod bill;
 mod haul;
 mod measure;
 mod rows;
+mod shares;
 mod slice;
 mod specification;
 
+pub(crate) use as_dug::AsDug;
 pub(crate) use bill::{Item, Measure};
 pub(crate) use measure::Earthworks;
 pub(crate) use rows::{Row, stations_every};
+pub(crate) use shares::{STRIP, Share, Shares};
 pub(crate) use slice::Slice;
 pub(crate) use specification::Specification;
 

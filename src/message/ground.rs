@@ -41,6 +41,8 @@ pub(crate) enum GroundFault {
     UnknownUnit { word: String },
     #[error("it has changed since it was opened")]
     ChangedMeanwhile,
+    #[error("the survey covers none of the works: check its grid and its unit")]
+    OffTheWorks,
     #[error("it is not read yet")]
     NotRead,
     #[error("it has no ground: add a terrain file in the window, or list one under “ground”")]

@@ -1,6 +1,7 @@
 //! Checks and their findings. A design that breaks a rule is still a design.
 
 mod allows;
+mod as_dug;
 mod checks;
 mod continuity;
 mod cure;
@@ -27,6 +28,7 @@ mod verdict;
 mod wording;
 
 pub(crate) use allows::{Allowed, allows};
+pub(crate) use as_dug::Record;
 pub(crate) use checks::{check, check_bend};
 #[cfg(feature = "gui")]
 pub(crate) use cure::Cure;
