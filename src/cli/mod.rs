@@ -1,6 +1,7 @@
 //! The command line: one file a command.
 
 mod allows;
+mod as_dug;
 mod at;
 mod bend;
 mod check;

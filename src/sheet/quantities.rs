@@ -3,11 +3,12 @@
 use std::sync::Arc;
 
 use super::table::{Builder, Cell, Table};
-use crate::earthworks::{Earthworks, Item, Measure, Row};
+use crate::earthworks::Shares;
+use crate::earthworks::{Earthworks, Item, Measure, Row, Share, stations_every};
 use crate::files::FileError;
 use crate::message::JobFault;
-use crate::review::Canal;
-use crate::units::{LengthUnit, in_metres};
+use crate::review::{Canal, Record};
+use crate::units::{LengthUnit, Station, in_metres};
 
 const MOST_ROWS: f64 = 200_000.0;
 
@@ -90,6 +91,40 @@ pub(crate) fn bill_table(canal: Canal<'_>, works: &Earthworks) -> Table {
     table.add("amount", "Amount", |line| money(line.amount));
     table.add("note", "Note", |line| Cell::Text(line.note.clone()));
     Table { fingerprint: Some(canal.bill_fingerprint()), ..table.finish() }
+}
+
+/// What a survey shows of each stretch. Where it covers none of one, that has no volumes.
+pub(crate) fn as_dug_table(
+    canal: Canal<'_>,
+    works: &Earthworks,
+    record: &Record,
+    interval: f64,
+) -> Result<Table, FileError> {
+    check_interval(works.length, interval)?;
+    let stretch = |pair: &[(f64, Station)]| {
+        let (from, to) = (pair[0].0, pair[1].0);
+        let is_designed =
+            works.unmeasured.iter().all(|&(start, end)| end <= from + 0.01 || start >= to - 0.01);
+        ([pair[0].1, pair[1].1], record.as_dug.between(from, to), is_designed)
+    };
+    let rows: Vec<([Station; 2], Shares, bool)> =
+        stations_every(&canal.channel.axis, interval).windows(2).map(stretch).collect();
+    let mut table = Builder::new(&Arc::new(rows), Vec::as_slice);
+    table.add("start_station", "From", |(ends, ..)| Cell::Station(ends[0]));
+    table.add("end_station", "To", |(ends, ..)| Cell::Station(ends[1]));
+    for share in Share::VOLUMES {
+        let (key, name) = share.words();
+        table.add(key, name, move |(_, own, _)| match own.of(Share::Covered) > 1e-3 {
+            true => Cell::Figure(own.of(share), Measure::Volume.shown().0, 1),
+            false => Cell::Empty,
+        });
+    }
+    table.add("covered_percent", "Covered %", |(_, own, is_designed)| {
+        own.coverage()
+            .filter(|_| *is_designed)
+            .map_or(Cell::Empty, |share| Cell::Figure(100.0 * share, 1.0, 1))
+    });
+    Ok(Table { fingerprint: Some(canal.bill_fingerprint()), ..table.finish() })
 }
 
 pub(crate) fn earthworks_table(

@@ -13,7 +13,7 @@ mod tiff;
 
 #[cfg(feature = "gui")]
 pub(crate) use project::hints_for;
-pub(crate) use project::{read_all, warnings_of};
+pub(crate) use project::{read_all, read_survey, warnings_of};
 #[cfg(feature = "gui")]
 pub(crate) use read::is_terrain;
 pub(crate) use read::read;

@@ -6,9 +6,10 @@ use std::sync::Arc;
 use super::read::read;
 use crate::design::Layout;
 use crate::exchange::hints::Hints;
-use crate::files::file_name;
+use crate::exchange::points::Columns;
+use crate::files::{FileError, file_name};
 use crate::message::Warning;
-use crate::project::{Project, Terrain};
+use crate::project::{GroundFile, Project, Reading, Terrain};
 
 /// What a ground file is placed by. The unit shown has no say, since changing it moves nothing.
 pub(crate) fn hints_for(project: &Project) -> Hints {
@@ -45,6 +46,19 @@ pub(crate) fn read_all(project: &Project) -> Terrain {
         ));
     }
     terrain.with_readings(readings, project.crs.clone())
+}
+
+/// A later survey, on the grid that the project's ground is on.
+pub(crate) fn read_survey(
+    entry: &GroundFile,
+    columns: Option<Columns>,
+    project: &Project,
+) -> Result<Reading, FileError> {
+    let mut hints = hints_for(project);
+    if let Some(first) = project.ground.files().first().filter(|_| hints.crs.is_none()) {
+        hints.crs = read(first, &hints)?.grid().cloned();
+    }
+    Ok(read(entry, &Hints { columns, ..hints })?.reading)
 }
 
 /// What is missing, has changed, or had to be assumed.

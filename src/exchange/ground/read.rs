@@ -52,6 +52,7 @@ pub(crate) fn read(entry: &GroundFile, hints: &Hints) -> Result<Settled, FileErr
     let path = Path::new(&entry.file);
     let columns = entry.columns.as_deref().map(Columns::parse).transpose();
     let columns = columns.map_err(|cause| FileError::new(cause).in_file(path))?;
+    let columns = columns.or(hints.columns.clone());
     let hints = Hints { read_as: entry.read_as(), columns, ..hints.clone() };
     let mut warnings = Vec::new();
     let found = match entry.built_in() {

@@ -1,6 +1,7 @@
 //! Printed sheets. A [`Page`] is lines, fills and lettering, which a PDF and the window's preview
 //! both draw. On it, lengths are millimetres and y runs up from the bottom left corner.
 
+mod as_dug;
 mod as_staked;
 mod bands;
 mod bill;
@@ -29,6 +30,7 @@ mod traced;
 mod verdict;
 
 pub(crate) use super::lettering::Face;
+pub(crate) use as_dug::as_dug_sheets;
 pub(crate) use as_staked::as_staked_sheets;
 pub(crate) use bill::bill_sheets;
 pub(crate) use booklet::{Print, table_sheets};
