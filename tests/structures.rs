@@ -134,6 +134,22 @@ fn a_lock_does_not_grow_when_a_larger_class_is_tried() {
 }
 
 #[test]
+fn the_passage_takes_each_stretch_s_own_section() {
+    let project =
+        canal("rvw2020-va-normal", json!({"sections": [{"station": 1000, "bottom_width": 30}]}));
+    let [whole, wide, narrow] = ["", "--bottom-width 40", "--bottom-width 30"]
+        .map(|flags| on(&project, &format!("passage FILE --power 300 --json {flags}")).json());
+    assert_eq!(whole["return_current"], narrow["return_current"]);
+    assert_eq!(whole["stretches"][0]["speed"], wide["speed"]);
+    let rest = 3000.0 + 500.0 * std::f64::consts::PI;
+    let seconds =
+        1000.0 / wide["speed"].as_f64().unwrap() + rest / narrow["speed"].as_f64().unwrap();
+    assert_near(&whole["travel_minutes"], seconds / 60.0, 1e-6);
+    let shallow = canal("rvw2020-va-normal", json!({"sections": [{"station": 1000, "depth": 3}]}));
+    on(&shallow, "passage FILE").assert_refused(2, "from 1+000 to 5+571, the vessel does not fit");
+}
+
+#[test]
 fn a_bridge_off_the_axis_is_named_with_its_cure() {
     let project =
         canal("rvw2020-va-normal", json!({"bridges": [{"name": "Far", "station": 9000}]}));

@@ -8,6 +8,7 @@ mod gauging;
 mod passage;
 mod performance;
 mod readout;
+mod stretches;
 mod towing;
 mod turning;
 mod voyage;
@@ -16,6 +17,7 @@ pub(crate) use gauging::{Gauge, Hull};
 pub(crate) use passage::{Flow, Passage};
 pub(crate) use performance::{Performance, Speed};
 pub(crate) use readout::Readout;
+pub(crate) use stretches::{Stretch, stretches};
 pub(crate) use towing::least_blockage;
 pub(crate) use voyage::{Material, Tug, Voyage, parse_power};
 

@@ -214,25 +214,7 @@ impl Performance<'_> {
         readout.figure(["min_bottom_width", "Least bottom width"], width, 2, "m");
         readout.figure(["min_depth", "Or least depth"], depth, 2, "m");
         if let Some(distance) = self.distance {
-            let minutes =
-                |over_ground: f64| (over_ground > 0.0).then(|| distance / over_ground / 60.0);
-            readout.figure(
-                [
-                    "travel_minutes",
-                    if self.current > 0.0 { "Time, upstream" } else { "Time for the whole axis" },
-                ],
-                minutes(flow.speed - self.current),
-                1,
-                "min",
-            );
-            if self.current > 0.0 {
-                readout.figure(
-                    ["travel_minutes_downstream", "Time, downstream"],
-                    minutes(flow.speed + self.current),
-                    1,
-                    "min",
-                );
-            }
+            self.add_times(&mut readout, &[(distance, flow.speed)]);
         }
         let schijf = passage.schijf(flow.speed);
         readout.figure(
@@ -250,6 +232,27 @@ impl Performance<'_> {
             || "the canal limits the speed here, and not what was asked".to_owned(),
         );
         Ok(readout)
+    }
+
+    /// Each leg is a length and the speed through the water in it. Locking takes no time in these.
+    pub(super) fn add_times(&self, readout: &mut Readout, legs: &[(f64, f64)]) {
+        let minutes = |current: f64| -> Option<f64> {
+            legs.iter()
+                .map(|&(length, speed)| {
+                    (speed + current > 0.0).then(|| length / (speed + current) / 60.0)
+                })
+                .sum()
+        };
+        let name = if self.current > 0.0 { "Time, upstream" } else { "Time for the whole axis" };
+        readout.figure(["travel_minutes", name], minutes(-self.current), 1, "min");
+        if self.current > 0.0 {
+            readout.figure(
+                ["travel_minutes_downstream", "Time, downstream"],
+                minutes(self.current),
+                1,
+                "min",
+            );
+        }
     }
 
     pub(crate) fn tow(&self) -> Result<Tow, BadValue> {

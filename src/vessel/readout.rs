@@ -3,7 +3,7 @@
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
 use super::{CV, KGF, KMH};
-use crate::units::{fixed, grouped, in_place_of};
+use crate::units::{Station, fixed, grouped, in_place_of};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Reading {
@@ -17,6 +17,17 @@ pub(crate) struct Reading {
     pub(crate) aside: String,
 }
 
+/// The vessel in one stretch. Speeds are in m/s.
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
+pub(crate) struct Sailed {
+    pub(super) start_station: Station,
+    pub(super) end_station: Station,
+    pub(super) speed: f64,
+    pub(super) return_current: f64,
+    pub(super) keel_clearance: f64,
+    pub(super) limit_speed: f64,
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Readout {
     /// With the range that the method holds for.
@@ -24,11 +35,13 @@ pub(crate) struct Readout {
     pub(crate) readings: Vec<Reading>,
     /// Each a clause in lower case.
     pub(crate) cautions: Vec<String>,
+    /// Where the section changes, the passage through each stretch.
+    pub(crate) stretches: Vec<Sailed>,
 }
 
 impl Readout {
     pub(super) fn new(source: &'static str) -> Self {
-        Self { source, readings: Vec::new(), cautions: Vec::new() }
+        Self { source, readings: Vec::new(), cautions: Vec::new(), stretches: Vec::new() }
     }
 
     fn push(
@@ -86,6 +99,10 @@ impl Readout {
         });
     }
 
+    pub(super) fn remove(&mut self, key: &str) {
+        self.readings.retain(|reading| reading.key != key);
+    }
+
     pub(super) fn caution(&mut self, applies: bool, clause: impl FnOnce() -> String) {
         self.cautions.extend(applies.then(clause));
     }
@@ -109,6 +126,9 @@ impl Serialize for Readout {
         self.readings
             .iter()
             .try_for_each(|reading| map.serialize_entry(reading.key, &reading.value))?;
+        if !self.stretches.is_empty() {
+            map.serialize_entry("stretches", &self.stretches)?;
+        }
         map.serialize_entry("source", self.source)?;
         map.serialize_entry("warnings", &self.cautions)?;
         map.end()

@@ -6,6 +6,7 @@ use egui::{Button, Label, RichText, Ui};
 
 use super::plots;
 use super::view::{Chapter, Readouts};
+use crate::app::current::Current;
 use crate::app::session::Session;
 use crate::app::theme::{Palette, bold};
 use crate::app::widgets::{Row, caution, choice, finding, note, small};
@@ -20,15 +21,20 @@ impl Chapter {
     }
 }
 
+fn stretches_of(current: &Current) -> Vec<crate::vessel::Stretch> {
+    current.layout().channel.as_ref().map(crate::vessel::stretches).unwrap_or_default()
+}
+
 fn readouts(session: &Session) -> Rc<Readouts> {
     let (current, vessel_view) = (session.current(), &session.vessel_view);
     vessel_view.readouts.get(&current.solved, (current.index, vessel_view.marks.clone()), || {
         let performance =
             current.solved.project.performance(current.layout().axis().map(|axis| axis.length()));
+        let stretches = stretches_of(&current);
         [
             performance.gauging(&vessel_view.marks),
-            performance.sailing(Speed::Usual),
-            performance.towing(),
+            performance.sailing_through(&stretches, Speed::Usual),
+            performance.in_the_tightest(&stretches, |own| own.towing()),
             performance.turning(),
         ]
     })
@@ -123,7 +129,8 @@ pub(in crate::app) fn performance(ui: &mut Ui, session: &mut Session) {
         .as_ref()
         .ok()
         .and_then(|own| own.reading("draught")?.number());
-    plots::ui(ui, project.performance(None), session.vessel_view.chapter, draught);
+    let performance = project.performance(None).tightest(&stretches_of(&session.current()));
+    plots::ui(ui, performance, session.vessel_view.chapter, draught);
 }
 
 fn readout(ui: &mut Ui, readout: &Result<Readout, BadValue>) {
@@ -146,6 +153,7 @@ fn readout(ui: &mut Ui, readout: &Result<Readout, BadValue>) {
                 }
             });
             readout.cautions.iter().for_each(|each| caution(ui, each));
+            readout.stretches.iter().take(50).for_each(|stretch| note(ui, stretch.text()));
             note(ui, readout.source);
         }
     }

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use crate::channel::Section;
+use crate::channel::{Channel, Section};
 use crate::cli::Failure;
 use crate::cli::criteria::read_rules;
 use crate::cli::reading::reading;
@@ -14,7 +14,7 @@ use crate::exchange::hull;
 use crate::exchange::open::{Lines, open};
 use crate::project::Project;
 use crate::units::Limits;
-use crate::vessel::{Tug, parse_power};
+use crate::vessel::{Stretch, Tug, parse_power, stretches};
 
 #[derive(clap::Args)]
 pub(super) struct VesselFlags {
@@ -113,8 +113,8 @@ pub(super) fn project_in(file: Option<&PathBuf>) -> Result<Project, Failure> {
 }
 
 impl VesselFlags {
-    /// With the length of the chosen alignment.
-    pub(super) fn project(&self) -> Result<(Project, Option<f64>), Failure> {
+    /// With the channel of the chosen alignment.
+    pub(super) fn project(&self) -> Result<(Project, Option<Channel>), Failure> {
         let mut project = project_in(self.file.as_ref())?;
         let chosen = project.alignments.iter().find(|own| {
             self.alignment.as_ref().is_none_or(|name| own.name.eq_ignore_ascii_case(name))
@@ -122,8 +122,7 @@ impl VesselFlags {
         if let Some(name) = self.alignment.as_ref().filter(|_| chosen.is_none()) {
             return Err(Failure::Usage(format!("there is no alignment “{name}”")));
         }
-        let distance =
-            chosen.and_then(|alignment| Some(Layout::new(alignment, &project).axis()?.length()));
+        let channel = chosen.and_then(|alignment| Layout::new(alignment, &project).channel);
         let mut rules =
             read_rules(self.rules.as_deref())?.or(project.rules.take()).unwrap_or_default();
         let (vessel, voyage) = (&mut rules.vessel, &mut project.voyage);
@@ -138,11 +137,19 @@ impl VesselFlags {
         if let Some(path) = &self.hull {
             voyage.hull = Some(reading(path, |warnings| hull::read(path, warnings))?);
         }
-        Ok((Project { rules: Some(rules), ..project }, distance))
+        Ok((Project { rules: Some(rules), ..project }, channel))
     }
 }
 
 impl CanalFlags {
+    /// None where a flag gives one section for the whole canal.
+    pub(super) fn stretches(&self, channel: Option<&Channel>) -> Vec<Stretch> {
+        match (channel, self.bottom_width.or(self.depth).or(self.side_slope)) {
+            (Some(channel), None) => stretches(channel),
+            _ => Vec::new(),
+        }
+    }
+
     pub(super) fn apply(&self, project: &mut Project) -> Result<(), Failure> {
         let own = |flag: Option<f64>, of: fn(Section) -> f64| flag.or(project.section.map(of));
         let (Some(bottom_width), Some(depth), Some(side_slope)) = (

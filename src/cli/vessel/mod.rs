@@ -23,6 +23,10 @@ fn write_text(out: &mut dyn Write, readout: &Readout) -> io::Result<()> {
             .map(|reading| row![reading.name, reading.text, reading.aside])
             .collect::<Vec<_>>(),
     )?;
+    if !readout.stretches.is_empty() {
+        writeln!(out, "\nStretch by stretch")?;
+    }
+    readout.stretches.iter().try_for_each(|stretch| writeln!(out, "  {}", stretch.text()))?;
     writeln!(out, "\nSource: {}", readout.source)
 }
 

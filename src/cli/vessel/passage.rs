@@ -35,7 +35,8 @@ pub(in crate::cli) struct Arguments {
 
 impl Arguments {
     pub(in crate::cli) fn run(self) -> Result<Outcome, Failure> {
-        let (mut project, distance) = self.vessel.project()?;
+        let (mut project, channel) = self.vessel.project()?;
+        let stretches = self.canal.stretches(channel.as_ref());
         self.canal.apply(&mut project)?;
         let voyage = &mut project.voyage;
         voyage.max_return_current = self.max_return_current.or(voyage.max_return_current);
@@ -44,8 +45,9 @@ impl Arguments {
             .power
             .map(|power| Speed::Power(1000.0 * power))
             .or(self.return_current.map(Speed::ReturnCurrent));
+        let performance = project.performance(channel.map(|own| own.axis.length()));
         super::report(
-            &project.performance(distance).sailing(speed.unwrap_or(Speed::Usual))?,
+            &performance.sailing_through(&stretches, speed.unwrap_or(Speed::Usual))?,
             self.vessel.json,
         )
     }

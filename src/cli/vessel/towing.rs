@@ -26,11 +26,15 @@ pub(in crate::cli) struct Arguments {
 
 impl Arguments {
     pub(in crate::cli) fn run(self) -> Result<Outcome, Failure> {
-        let (mut project, distance) = self.vessel.project()?;
+        let (mut project, channel) = self.vessel.project()?;
+        let stretches = self.canal.stretches(channel.as_ref());
         self.canal.apply(&mut project)?;
         let voyage = &mut project.voyage;
         (voyage.material, voyage.tug) =
             (self.material.or(voyage.material), self.tug.over(voyage.tug));
-        super::report(&project.performance(distance).towing()?, self.vessel.json)
+        super::report(
+            &project.performance(None).in_the_tightest(&stretches, |own| own.towing())?,
+            self.vessel.json,
+        )
     }
 }
