@@ -3,9 +3,11 @@
 use std::sync::Arc;
 
 use super::picked::Picked;
+use crate::channel::Structure;
 use crate::design::{Layout, LoneBend};
 use crate::earthworks::Earthworks;
 use crate::files::FileError;
+use crate::flow::Flow;
 use crate::message::JobFault;
 use crate::project::Alignment;
 use crate::review::{Canal, Finding, NoQuantities, Solved, Wording};
@@ -23,6 +25,7 @@ pub(super) enum Selection {
     /// A layer, and a shape of its map.
     Shape(usize, usize),
     Obstacle(usize),
+    Structure(Structure),
     /// See [`Current::picked`].
     Several,
 }
@@ -59,6 +62,13 @@ impl Current {
         let refuse =
             |cause: NoQuantities| FileError::new(JobFault::Design { cause: cause.to_string() });
         Ok((canal, canal.quantities().map_err(refuse)?))
+    }
+
+    pub(super) fn flow(&self) -> Result<(Canal<'_>, Flow), FileError> {
+        let canal = self.canal_for_file()?;
+        let refuse = |cause: String| FileError::new(JobFault::Design { cause });
+        canal.bar_to_levels().map_or(Ok(()), |cause| Err(refuse(cause)))?;
+        Ok((canal, Flow::of(canal.channel).map_err(|cause| refuse(cause.to_string()))?))
     }
 
     /// `None` for a bend of a fixed chain, or where there are no obstacles.

@@ -7,7 +7,7 @@ use super::long_section::LongSection;
 use super::sections::Sections;
 use super::widening::Widening;
 use super::{BankLine, Criteria, Section};
-use crate::axis::Axis;
+use crate::axis::{Axis, STATION_TOLERANCE};
 use crate::numeric::quadrature;
 use crate::rules::{Conditions, Rules, Side};
 
@@ -90,6 +90,20 @@ impl Channel {
 
     pub(crate) fn water_level_at(&self, station: f64) -> Option<f64> {
         self.long_section.water_level_at(station)
+    }
+
+    /// What headroom counts from. Over a step or in a chamber, the higher of the two pounds counts.
+    pub(crate) fn high_water_at(&self, station: f64) -> Option<f64> {
+        let mut level = self.water_level_at(station)?;
+        for (step, pounds) in
+            self.long_section.steps.iter().zip(self.long_section.pounds.windows(2))
+        {
+            if (step.station - station).abs() <= step.half_length(&self.rules) + STATION_TOLERANCE {
+                level =
+                    pounds.iter().map(|pound| pound.level_at(step.station)).fold(level, f64::max);
+            }
+        }
+        Some(level + self.conditions.high_water_margin.unwrap_or(0.0))
     }
 
     pub(crate) fn bed_level_at(&self, station: f64) -> Option<f64> {

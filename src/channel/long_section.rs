@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::duty::Duty;
 use super::section::SectionFigures;
-use super::structures::{PlacedBridge, PlacedStep};
+use super::structures::{PlacedBridge, PlacedStep, Structure};
 use crate::ground::Ground;
 
 /// Stations are running ones, and each list is in their order.
@@ -74,6 +74,13 @@ impl LongSection {
 
     pub(crate) fn water_level_at(&self, station: f64) -> Option<f64> {
         self.pounds.get(self.pound_at(station)).map(|pound| pound.level_at(station))
+    }
+
+    /// Each that has a proper place, with its station.
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
+    pub(crate) fn structures(&self) -> impl Iterator<Item = (Structure, f64)> {
+        let steps = self.steps.iter().map(|own| (Structure::Step(own.index), own.station));
+        steps.chain(self.bridges.iter().map(|own| (Structure::Bridge(own.index), own.station)))
     }
 
     /// Whether the outer edge of the works depends on more than the axis and the criteria.

@@ -26,6 +26,11 @@ fn findings(layout: &Layout, inputs: Inputs<'_>, distances: &[Distance]) -> Arc<
     findings.into()
 }
 
+/// Whether any finding depends on the long section, beyond where the works end.
+fn judges_levels(Inputs { alignment, .. }: Inputs<'_>) -> bool {
+    !alignment.steps.is_empty() || !alignment.bridges.is_empty() || alignment.flow.is_some()
+}
+
 impl Judged {
     pub(super) fn new(plan: Plan, inputs: Inputs<'_>) -> Self {
         let measured = plan
@@ -59,7 +64,8 @@ impl Judged {
         let asks_the_same = (new.project.site_clear, &new.project.voyage)
             == (old.project.site_clear, &old.project.voyage)
             && new.project.unread == old.project.unread
-            && Arc::ptr_eq(&was.long_section, &is.long_section);
+            && (Arc::ptr_eq(&was.long_section, &is.long_section)
+                || !judges_levels(old) && !judges_levels(new));
         if has_same_axis && asks_the_same {
             return Self { plan, earthworks, ..self.clone() };
         }

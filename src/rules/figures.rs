@@ -18,6 +18,13 @@ pub(crate) struct Figure {
     pub(crate) slot: fn(&mut Rules) -> &mut Option<f64>,
 }
 
+impl Figure {
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
+    pub(crate) fn is_of_structures(&self) -> bool {
+        self.key.starts_with("lock.") || self.key == "headroom"
+    }
+}
+
 const fn figure(
     words: [&'static str; 4],
     limits: Limits,

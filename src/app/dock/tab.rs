@@ -16,4 +16,5 @@ pub(in crate::app) enum Tab {
     Findings,
     Compare,
     Swept,
+    LongSection,
 }

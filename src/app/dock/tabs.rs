@@ -14,10 +14,15 @@ use crate::sheet::chart::{Diagram, Profile};
 
 impl Tab {
     /// With its label and its tooltip.
-    pub(in crate::app) const ALL: [(Self, &str, &str); 12] = [
+    pub(in crate::app) const ALL: [(Self, &str, &str); 13] = [
         (Self::Curvature, "Curvature", "1/r against station"),
         (Self::Widening, "Widening", "The extra width of one lane against station"),
         (Self::Section, "Section", "The cross-section at the pointer's station"),
+        (
+            Self::LongSection,
+            "Long section",
+            "The levels, the structures and the flow against station",
+        ),
         (Self::Parabola, "Parabola", "Diagram I, and a calculator for one parabola"),
         (Self::TangentOverRadius, "l/R", "Diagram II: tangent over radius"),
         (Self::ExternalOverRadius, "f/R", "Diagram III: external over radius"),
@@ -38,12 +43,14 @@ impl Tab {
                 Self::Widening,
                 Self::Swept,
                 Self::Section,
+                Self::LongSection,
                 Self::Compare,
             ],
             _ => &[
                 Self::Curvature,
                 Self::Widening,
                 Self::Section,
+                Self::LongSection,
                 Self::Parabola,
                 Self::TangentOverRadius,
                 Self::ExternalOverRadius,
@@ -67,6 +74,7 @@ pub(in crate::app) struct Dock {
 impl Dock {
     pub(in crate::app) fn ui(&mut self, ui: &mut Ui, session: &mut Session) {
         // What is shown lags the click by a frame, so a field being left is still there to finish.
+        let has_levels = session.current().alignment().water_level.is_some();
         let chosen = if session.workspace == Workspace::Review {
             &mut session.prefs.review_tab
         } else {
@@ -75,11 +83,14 @@ impl Dock {
         let shown = *chosen;
         ui.horizontal_wrapped(|ui| {
             ui.spacing_mut().item_spacing = egui::vec2(1.0, 1.0);
-            ui.spacing_mut().button_padding.x = 6.0;
+            ui.spacing_mut().button_padding.x = if has_levels { 4.0 } else { 6.0 };
             for (tab, label, tip) in Tab::of(session.workspace)
                 .iter()
                 .filter_map(|&tab| Tab::ALL.into_iter().find(|own| own.0 == tab))
             {
+                if tab == Tab::LongSection && !has_levels && shown != tab {
+                    continue;
+                }
                 if ui
                     .add(
                         Button::selectable(shown == tab, label)
@@ -130,6 +141,7 @@ impl Dock {
             Tab::Points => points::ui(ui, session),
             Tab::Findings => self.findings.ui(ui, session),
             Tab::Swept => super::swept::ui(ui, session),
+            Tab::LongSection => crate::app::long_section::tab(ui, session),
             Tab::Compare => compare::ui(ui, session),
         }
     }

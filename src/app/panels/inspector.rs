@@ -32,6 +32,9 @@ impl Inspector {
                 (Tool::Measure, _) => measurement(ui, &current, &mut plan.measure.ends),
                 (Tool::Obstacle, _) => obstacles::drawing(ui, session),
                 (_, Selection::Obstacle(index)) => obstacles::selected(ui, session, index),
+                (_, Selection::Structure(structure)) => {
+                    super::structures::selected(ui, session, structure)
+                }
                 (_, Selection::Several) => super::several::ui(ui, session),
                 (_, Selection::Nothing) => {
                     summary(ui, &current);

@@ -1,14 +1,13 @@
-//! The water level, its gradient, and the locks and drops.
+//! The water level and its gradient.
 
 use egui::Ui;
 
-use super::place;
 use crate::app::session::Session;
 use crate::app::widgets::Row;
-use crate::project::{Change, Step, StepKind};
-use crate::units::{BadValue, Limits, in_metres, parse_number_with, trimmed};
+use crate::project::Change;
+use crate::units::{BadValue, Limits, parse_number_with, trimmed};
 
-fn gradient(ui: &mut Ui, gradient: &mut Option<f64>, name: &str, hint: &str) {
+pub(super) fn gradient(ui: &mut Ui, gradient: &mut Option<f64>, name: &str, hint: &str) {
     let row = Row::new("", name, "‰", "Rise per thousand along the axis; negative where it falls");
     let field = row
         .field(gradient.map(|own| trimmed(1000.0 * own, 6)).unwrap_or_default())
@@ -34,46 +33,5 @@ pub(in crate::app) fn levels(ui: &mut Ui, session: &mut Session) {
     }
     if (water_level, new_gradient) != (old.water_level, old.gradient) {
         session.change(Change::Levels(water_level, new_gradient));
-    }
-    if !old.steps.is_empty() || water_level.is_some() && !current.solved.project.ground.is_empty() {
-        steps(ui, session);
-    }
-}
-
-fn steps(ui: &mut Ui, session: &mut Session) {
-    let current = session.current();
-    let Some(axis) = current.layout().axis() else { return };
-    let old = &current.alignment().steps;
-    let mut new = Vec::new();
-    for (index, mut step) in old.iter().cloned().enumerate() {
-        ui.push_id(("step", index), |ui| {
-            if place::heading(ui, &step.title(index)) {
-                place::station(ui, &mut step.place, axis);
-                Row::new(
-                    "",
-                    "Rise",
-                    "m",
-                    "Towards higher stations; negative where the water falls",
-                )
-                .number(ui, &mut step.rise, Limits::HEIGHT);
-                gradient(ui, &mut step.gradient, "Gradient after", "as before");
-                new.push(step);
-            }
-        });
-    }
-    ui.horizontal(|ui| {
-        for (kind, label, rise) in
-            [(StepKind::Lock, "Add a lock", 2.0), (StepKind::Drop, "Add a drop", -1.0)]
-        {
-            if ui.button(label).on_hover_text("Where the pointer last was on the canal").clicked() {
-                let at =
-                    place::for_new(axis, session.hover.last, old.iter().map(|step| step.place));
-                new.push(Step::new(kind, at, in_metres(rise)));
-            }
-        }
-    });
-    if new != *old {
-        place::sort(&mut new, axis, |step| step.place);
-        session.change(Change::Steps(new));
     }
 }

@@ -42,6 +42,13 @@ impl Outline {
             group(ui, "Cross-section", true, |ui| super::sections::section(ui, session));
             group(ui, "Changes of section", false, |ui| super::sections::changes(ui, session));
             let is_reviewing = session.workspace == Workspace::Review;
+            if !is_reviewing {
+                group(ui, "Water and structures", false, |ui| {
+                    super::levels::levels(ui, session);
+                    super::structures::list(ui, session);
+                });
+                group(ui, "Flow", false, |ui| super::flow::flow(ui, session));
+            }
             ui.push_id(is_reviewing, |ui| {
                 group(ui, "Conditions", is_reviewing, |ui| super::rules::conditions(ui, session))
             });

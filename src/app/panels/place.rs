@@ -39,7 +39,7 @@ pub(super) fn station(ui: &mut Ui, place: &mut Place, axis: &Axis) {
 
 /// Where a new one goes: where the pointer last was, or else in the middle of the longest free stretch.
 /// It is placed on the plan, so that it stays when the axis is edited upstream.
-pub(super) fn for_new(
+pub(in crate::app) fn for_new(
     axis: &Axis,
     pointed: Option<f64>,
     taken: impl Iterator<Item = Place>,
@@ -62,7 +62,28 @@ pub(super) fn for_new(
 }
 
 /// In the order of their stations.
-pub(super) fn sort<Thing>(things: &mut [Thing], axis: &Axis, place: impl Fn(&Thing) -> Place) {
+pub(in crate::app) fn sort<Thing>(
+    things: &mut [Thing],
+    axis: &Axis,
+    place: impl Fn(&Thing) -> Place,
+) {
     let station = |thing: &Thing| place(thing).running(axis).unwrap_or(f64::INFINITY);
     things.sort_by(|a, b| station(a).total_cmp(&station(b)));
+}
+
+/// Whether it keeps its place on the plan, or its station.
+pub(super) fn anchor(ui: &mut Ui, place: &mut Place, axis: &Axis) {
+    let mut is_on_the_plan = matches!(place, Place::At(_));
+    let checkbox = ui.checkbox(&mut is_on_the_plan, "Stays on the plan");
+    if checkbox
+        .on_hover_text("When the axis is edited upstream. Otherwise it keeps its station")
+        .changed()
+        && let Ok(running) = place.running(axis)
+    {
+        *place = if is_on_the_plan {
+            Place::At(axis.produced(running).point)
+        } else {
+            Place::Station(axis.label(running))
+        };
+    }
 }

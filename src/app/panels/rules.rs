@@ -34,12 +34,23 @@ pub(super) fn rules(ui: &mut Ui, session: &mut Session) {
     CollapsingHeader::new(small("More figures, and the file")).show_unindented(ui, |ui| {
         FIGURES
             .iter()
-            .filter(|figure| !is_shown(figure))
+            .filter(|figure| !is_shown(figure) && !figure.is_of_structures())
             .for_each(|figure| field(ui, figure, &mut new));
         ui.checkbox(&mut new.needs_transitions, "Bends need transitions");
         widening(ui, &mut new);
         particulars(ui, &mut new);
         file(ui, session, &old);
+        CollapsingHeader::new(small("Figures for locks and bridges")).show_unindented(ui, |ui| {
+            FIGURES
+                .iter()
+                .filter(|figure| figure.is_of_structures())
+                .for_each(|figure| field(ui, figure, &mut new));
+            clauses(
+                ui,
+                &mut new,
+                &[Rule::LockSize, Rule::LockApproach, Rule::Headroom, Rule::Span],
+            );
+        });
     });
     change(session, &old, new);
 }
@@ -149,9 +160,15 @@ fn particulars(ui: &mut Ui, rules: &mut Rules) {
             .text(ui)
             .unwrap_or(text.clone());
     }
-    for rule in
-        [Rule::MinRadius, Rule::Transition, Rule::Straight, Rule::Sight, Rule::Depth, Rule::Width]
-    {
+    clauses(
+        ui,
+        rules,
+        &[Rule::MinRadius, Rule::Transition, Rule::Straight, Rule::Sight, Rule::Depth, Rule::Width],
+    );
+}
+
+fn clauses(ui: &mut Ui, rules: &mut Rules, shown: &[Rule]) {
+    for rule in shown {
         let (name, old) = (
             format!("Clause on {}", rule.name().to_lowercase()),
             rules.clauses.get(rule.key()).cloned().unwrap_or_default(),
@@ -243,6 +260,15 @@ pub(super) fn conditions(ui: &mut Ui, session: &mut Session) {
         "The water's mean velocity. With it, the freeboard is checked in bends",
     )
     .optional(ui, &mut new.flow_velocity, Limits::SPEED, "none");
+    if solved.project.alignments.iter().any(|alignment| !alignment.bridges.is_empty()) {
+        Row::new(
+            "",
+            "High water",
+            "m",
+            "How far it is over the water level. Headroom counts from it",
+        )
+        .optional(ui, &mut new.high_water_margin, Limits::MARGIN, "0");
+    }
     if new != criteria.conditions {
         session.edit(Edit::Conditions(new));
     }

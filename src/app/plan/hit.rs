@@ -6,6 +6,7 @@ use super::backdrop::shapes_near;
 use super::grips::{Handle, grips};
 use crate::app::picked::Picked;
 use crate::app::session::{Session, Workspace};
+use crate::channel::Structure;
 use crate::curve::{Bounds, Point};
 
 /// In screen points.
@@ -20,6 +21,8 @@ pub(super) enum Hit {
     Alignment(usize),
     Shape(usize, usize),
     Obstacle(usize),
+    /// With its station.
+    Structure(Structure, f64),
     /// A row of the table on screen, with its point.
     Peg(usize, Point),
     Nothing,
@@ -59,6 +62,12 @@ pub(super) fn hit_at(session: &Session, pos: Pos2) -> Hit {
             return Hit::Grip(handle);
         } else if let Some((pi, _)) = pis {
             return Hit::Point(pi);
+        } else if let Some((structure, station)) = layout
+            .channel
+            .as_ref()
+            .and_then(|channel| super::structures::structure_at(channel, at, reach))
+        {
+            return Hit::Structure(structure, station);
         } else if let Some((leg, _)) =
             legs.filter(|_| on_axis.is_none_or(|(_, distance)| distance > reach))
         {

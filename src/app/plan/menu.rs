@@ -36,8 +36,17 @@ pub(super) fn ui(ui: &mut Ui, session: &mut Session, at: Point) {
             layers::uses_of_shape(ui, session, layer, shape);
             &[]
         }
+        Selection::Structure(_) => &[DeletePoint],
         Selection::Nothing => &[TangentTool, ObstacleTool, MeasureTool, MakeComply, PastePoints],
     };
+    let on_the_canal = current.layout().channel.as_ref().and_then(|channel| {
+        let (station, apart) = channel.axis.nearest(at)?;
+        (apart <= channel.reach(station, station) + session.camera.metres(super::hit::REACH))
+            .then_some(station)
+    });
+    if let Some(station) = on_the_canal.filter(|_| is_designing) {
+        crate::app::structures::menu(ui, session, station);
+    }
     for &command in commands.iter().chain(&[ZoomToFit]) {
         if session.can(command) {
             menu_item(ui, session, command, command.label());

@@ -18,6 +18,7 @@ mod select;
 mod setting_out;
 mod shading;
 mod snap;
+mod structures;
 mod survey;
 mod tangent;
 mod vessels;

@@ -9,6 +9,7 @@ use super::snap::{Snapped, fine_step, is_snapping, snap};
 use super::tangent::{describe, read_out};
 use crate::app::current::{Current, Selection};
 use crate::app::session::{Session, Workspace};
+use crate::channel::Structure;
 use crate::curve::{Bounds, Point, Turn, Vector};
 use crate::project::Change;
 use crate::units::{length_text, to_step};
@@ -18,6 +19,8 @@ enum Drag {
     /// With the offset so far.
     Leg(usize, f64),
     Grip(Box<GripDrag>),
+    /// With the station that it had.
+    Structure(Structure, f64),
     /// All that is selected, with how far so far.
     Picked(Vector),
     /// With its far corner.
@@ -69,7 +72,9 @@ impl Select {
         } else if let Some(pos) = response.hover_pos().filter(|_| !response.dragged()) {
             let hit = hit_at(session, pos);
             match hit {
-                Hit::Grip(_) | Hit::Point(_) | Hit::Leg(_) => ctx.set_cursor_icon(CursorIcon::Grab),
+                Hit::Grip(_) | Hit::Point(_) | Hit::Leg(_) | Hit::Structure(..) => {
+                    ctx.set_cursor_icon(CursorIcon::Grab)
+                }
                 Hit::Bend(_)
                 | Hit::Alignment(_)
                 | Hit::Shape(..)
@@ -112,6 +117,7 @@ impl Select {
             }
             Hit::Point(pi) => Some(Drag::Point(pi, None)),
             Hit::Leg(leg) => Some(Drag::Leg(leg, 0.0)),
+            Hit::Structure(structure, station) => Some(Drag::Structure(structure, station)),
             _ => None,
         };
         if let Some(drag) = drag {
@@ -136,6 +142,18 @@ impl Select {
                 if let Some(edit) = before.picked().moved(&before.solved.project, before.index, *by)
                 {
                     session.preview_edit(edit);
+                }
+                None
+            }
+            Drag::Structure(structure, station) => {
+                let along = |point: Point| Some(before.layout().axis()?.nearest(point)?.0);
+                if let Some((from, to)) = along(*origin).zip(along(pointer)) {
+                    session.preview_structure(
+                        before,
+                        *structure,
+                        *station + to - from,
+                        fine_step(session),
+                    );
                 }
                 None
             }
@@ -223,6 +241,7 @@ fn click(session: &mut Session, hit: Hit, double: Option<Point>) {
         (Hit::Bend(bend), _) => session.select(current.selecting(bend)),
         (Hit::Alignment(index), _) => session.show_alignment(index),
         (Hit::Shape(layer, shape), _) => session.select(Selection::Shape(layer, shape)),
+        (Hit::Structure(structure, _), _) => session.select(Selection::Structure(structure)),
         (Hit::Obstacle(index), _) => session.select(Selection::Obstacle(index)),
         (Hit::Peg(row, point), _) => {
             (session.survey.selected, session.survey.wanted_row) = (Some(point), Some(row))

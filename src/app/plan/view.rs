@@ -118,6 +118,7 @@ impl Plan {
             super::shading::unmeasured(&mut canvas, canal.channel, works);
         }
         annotation::handles(&mut canvas, shown, session);
+        super::structures::paint(&mut canvas, shown);
         if session.workspace == Workspace::Stakeout {
             survey::paint(&mut canvas, &current, session);
         }

@@ -92,22 +92,11 @@ fn of_crowding(channel: &Channel, index: usize) -> impl Iterator<Item = Finding>
     })
 }
 
-/// The water under a bridge. Over a step or in a chamber, that is the higher of the two pounds.
-fn water_under(channel: &Channel, station: f64) -> Option<f64> {
-    let long_section = &channel.long_section;
-    let mut level = channel.water_level_at(station)?;
-    for (step, pounds) in long_section.steps.iter().zip(long_section.pounds.windows(2)) {
-        if (step.station - station).abs() <= step.half_length(&channel.rules) + STATION_TOLERANCE {
-            level = pounds.iter().map(|pound| pound.level_at(step.station)).fold(level, f64::max);
-        }
-    }
-    Some(level)
-}
-
 fn of_headroom(channel: &Channel, bridge: &PlacedBridge) -> Finding {
-    let margin = channel.typical_criteria().conditions.high_water_margin.unwrap_or(0.0);
-    let water = water_under(channel, bridge.station);
-    let headroom = bridge.soffit.zip(water).map(|(soffit, water)| soffit - water - margin);
+    let headroom = bridge
+        .soffit
+        .zip(channel.high_water_at(bridge.station))
+        .map(|(soffit, water)| soffit - water);
     Finding::new(Rule::Headroom, None, bridge.station).at_least(headroom, channel.rules.headroom)
 }
 
