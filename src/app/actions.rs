@@ -58,6 +58,12 @@ impl Session {
             Undo => self.document.undo_steps() > 0,
             DeletePoint if self.tool == Tool::Obstacle => !self.outline.is_empty(),
             DeletePoint
+                if self.tool == Tool::Select
+                    && matches!(current.selection, Selection::Structure(_)) =>
+            {
+                designing
+            }
+            DeletePoint
                 if matches!(current.selection, Selection::Obstacle(_) | Selection::Several) =>
             {
                 designing || current.picked().points.is_empty()
@@ -72,7 +78,13 @@ impl Session {
             Command::Load(super::command::Load::Rules | super::command::Load::Hull) => true,
             Command::Load(super::command::Load::Ground(_)) => true,
             Command::Earthworks => !current.solved.project.ground.is_empty(),
-            Preview(super::command::Sheets::Bill) => {
+            Preview(super::command::Sheets::LongSection) | Command::ExportSurface(_) => {
+                current.canal().is_some_and(|canal| canal.check_levels().is_ok())
+            }
+            Preview(super::command::Sheets::Flow) => self.flow().is_ok(),
+            Preview(super::command::Sheets::AsDug) => self.dug.record().is_some(),
+            Preview(super::command::Sheets::Bill | super::command::Sheets::CrossSections)
+            | Command::Load(super::command::Load::Dug) => {
                 current.canal().is_some_and(|canal| canal.bar_to_quantities().is_none())
             }
             SelectTool | MeasureTool => self.workspace != Workspace::Vessel,
@@ -157,6 +169,12 @@ impl Session {
             {
                 self.edit(current.picked().deleted(project, current.index));
                 self.select(Selection::Nothing);
+            }
+            DeletePoint
+                if self.tool == Tool::Select
+                    && let Selection::Structure(structure) = current.selection =>
+            {
+                self.remove_structure(structure)
             }
             Command::ObstacleTool => (self.tool, self.outline) = (Tool::Obstacle, Vec::new()),
             Finish if self.tool == Tool::Obstacle => {
@@ -291,6 +309,9 @@ impl Session {
         let current = self.current();
         let Some(channel) = &current.layout().channel else { return };
         self.select(finding.bend().map_or(Selection::Nothing, |bend| current.selecting(bend)));
+        if let Some((structure, _)) = current.wording().structure(finding) {
+            self.select(Selection::Structure(structure));
+        }
         let reach = channel.widest.max(15.0);
         let half = match finding.rule {
             _ if finding.rule.is_about_section() && finding.bend().is_none() => {
@@ -302,6 +323,7 @@ impl Session {
                 }) * 0.6
             }
             Rule::Clearance => finding.actual.unwrap_or(0.0),
+            Rule::LockApproach => finding.required.unwrap_or(0.0),
             _ if finding.bend().is_some() && finding.rule != Rule::Overlap => {
                 return self.zoom_to_bend(&self.current());
             }

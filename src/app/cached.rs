@@ -12,6 +12,12 @@ use crate::units::LengthUnit;
 /// Equal to another only if both are the very same stage, which is quick to tell.
 pub(super) struct Stage<T: ?Sized>(Arc<T>);
 
+impl<T: ?Sized> Stage<T> {
+    pub(super) fn of(stage: &Arc<T>) -> Self {
+        Self(Arc::clone(stage))
+    }
+}
+
 impl<T: ?Sized> PartialEq for Stage<T> {
     fn eq(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.0, &other.0)

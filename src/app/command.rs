@@ -22,6 +22,8 @@ pub(super) enum Load {
     Hull,
     /// Perhaps in place of the ground file with this index.
     Ground(Option<usize>),
+    /// A later survey of the works.
+    Dug,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,6 +36,8 @@ pub(super) enum Command {
     SaveAs,
     Import,
     Export(Format),
+    /// With the design surface.
+    ExportSurface(Format),
     ExportStaking,
     Preview(Sheets),
     Print,
@@ -169,6 +173,8 @@ impl Command {
             Self::SaveAs => "Save as…",
             Self::Import => "Import…",
             Self::Export(_) => "Export design",
+            Self::ExportSurface(_) => "Export for the machine",
+            Self::Load(Load::Dug) => "Load a later survey…",
             Self::MakeEditable => "Make editable",
             Self::MakeComply => "Make it comply",
             Self::TraceAlignment => "Trace this alignment",
@@ -270,12 +276,16 @@ pub(super) enum Sheets {
     Report,
     Diagrams,
     Bill,
+    LongSection,
+    CrossSections,
+    Flow,
+    AsDug,
 }
 
 impl Sheets {
     /// Whether they lie on their side, and may be on large paper.
     pub(super) fn are_drawings(self) -> bool {
-        matches!(self, Self::Plan | Self::Diagrams)
+        matches!(self, Self::Plan | Self::Diagrams | Self::LongSection | Self::CrossSections)
     }
 
     pub(super) fn title(self) -> &'static str {
@@ -285,6 +295,10 @@ impl Sheets {
             Self::AsStaked => "As staked",
             Self::Report => "Review report",
             Self::Bill => "Bill of quantities",
+            Self::LongSection => "Long-section sheets",
+            Self::CrossSections => "Cross-section sheets",
+            Self::Flow => "Flow sheet",
+            Self::AsDug => "As dug",
             Self::Diagrams => "The five diagrams",
         }
     }

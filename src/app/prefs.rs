@@ -26,6 +26,9 @@ pub(super) struct Prefs {
     pub(super) paper: Paper,
     pub(super) plan_paper: Paper,
     pub(super) plan_scale: u32,
+    pub(super) long_section_scale: u32,
+    /// Between drawn cross-sections, in the unit shown.
+    pub(super) section_interval: u32,
     pub(super) peg_format: PegFormat,
     pub(super) has_decimal_comma: bool,
     /// Newest first.
@@ -47,6 +50,8 @@ impl Default for Prefs {
             paper: Paper::A4,
             plan_paper: Paper::A3,
             plan_scale: 2000,
+            long_section_scale: 5000,
+            section_interval: 100,
             peg_format: PegFormat::Csv,
             has_decimal_comma: false,
             recent: Vec::new(),

@@ -11,13 +11,13 @@ use super::session::Session;
 use super::storage::Offer;
 use super::theme::Palette;
 use super::widgets::{dialog_frame, picker, placeholder, primary};
-use crate::exchange::export::{Format, plan_pages};
+use crate::exchange::export::{Format, plan_pages, write_drawing_set};
 use crate::exchange::pdf;
 use crate::files::{FileError, file_name};
 use crate::message::JobFault;
-use crate::sheet::paper::{self, Page, Paper, SCALES};
-use crate::sheet::{earthworks_table, usual_interval};
-use crate::units::{grouped, sentence};
+use crate::sheet::paper::{self, DrawingSet, Page, Paper, SCALES};
+use crate::sheet::{as_dug_table, earthworks_table, profile_table, usual_interval};
+use crate::units::{LengthUnit, grouped, in_metres, sentence};
 
 enum State {
     Setting(Job<Vec<Page>>),
@@ -32,7 +32,28 @@ pub(super) struct Preview {
     textures: Textures,
 }
 
+/// Draws section sheets, on any thread.
+type Draughtsman = Box<dyn Fn() -> Result<DrawingSet, FileError> + Send + Sync>;
+
 impl Sheets {
+    /// `None` for sheets that cannot be saved as DXF.
+    fn draughtsman(self, session: &Session) -> Option<Draughtsman> {
+        let (current, prefs) = (session.current(), &session.prefs);
+        let print = paper::Print { paper: prefs.plan_paper, ..prefs.print() };
+        let (scale, interval) =
+            (prefs.long_section_scale.max(1), in_metres(prefs.section_interval.max(1).into()));
+        match self {
+            Self::LongSection => Some(Box::new(move || {
+                paper::long_section_sheets(current.canal_for_file()?, scale, print)
+            })),
+            Self::CrossSections => Some(Box::new(move || {
+                let (canal, works) = current.quantities()?;
+                paper::cross_section_sheets(canal, works, interval, print)
+            })),
+            _ => None,
+        }
+    }
+
     fn start(self, session: &Session) -> Job<Vec<Page>> {
         let (current, print, survey) = (session.current(), session.prefs.print(), &session.survey);
         match self {
@@ -64,6 +85,34 @@ impl Sheets {
                     print,
                 )
             }),
+            Self::LongSection | Self::CrossSections => {
+                let draw = self.draughtsman(session);
+                Job::start(move || draw.map_or(Ok(Vec::new()), |draw| Ok(draw()?.pages)))
+            }
+            Self::Flow => Job::start(move || {
+                let (canal, flow) = current.flow()?;
+                paper::flow_sheets(
+                    canal,
+                    &flow,
+                    &profile_table(canal, &flow, usual_interval())?,
+                    print,
+                )
+            }),
+            Self::AsDug => {
+                let record = session.dug.record();
+                Job::start(move || {
+                    let ((canal, works), record) = (
+                        current.quantities()?,
+                        record.ok_or_else(|| FileError::new(JobFault::Stopped))?,
+                    );
+                    paper::as_dug_sheets(
+                        canal,
+                        &record,
+                        &as_dug_table(canal, works, &record, usual_interval())?,
+                        print,
+                    )
+                })
+            }
             Self::Report => {
                 let origins = session.files.origins_of(current.alignment());
                 Job::start(move || paper::report(&[current.canal_for_file()?], &origins, print))
@@ -121,7 +170,7 @@ impl Preview {
         {
             self.state = State::Done(result.map(Arc::new));
         }
-        let shown = Modal::new(Id::unique("preview"))
+        let shown = Modal::new(Id::unique("preview").with(self.sheets.are_drawings()))
             .frame(dialog_frame(ctx).inner_margin(12))
             .show(ctx, |ui| {
                 let room = ctx.content_rect().size() - vec2(70.0, 60.0);
@@ -150,18 +199,29 @@ impl Preview {
         ui.heading(self.sheets.title());
         ui.add_space(8.0);
         let (prefs, paper_name) = (&mut session.prefs, |paper: Paper| format!("{paper:?}"));
-        let before = (prefs.paper, prefs.plan_paper, prefs.plan_scale);
+        let before = prefs.clone();
         if self.sheets.are_drawings() {
             picker(ui, "Paper", 70.0, &mut prefs.plan_paper, &Paper::ALL, paper_name);
         } else {
             picker(ui, "Paper", 70.0, &mut prefs.paper, &Paper::ALL[..2], paper_name);
         }
-        if self.sheets == Sheets::Plan {
-            picker(ui, "Scale", 90.0, &mut prefs.plan_scale, &SCALES, |scale| {
-                format!("1:{}", grouped(scale.into(), 0))
-            });
+        let scale_name = |scale: u32| format!("1:{}", grouped(scale.into(), 0));
+        match self.sheets {
+            Sheets::Plan => picker(ui, "Scale", 90.0, &mut prefs.plan_scale, &SCALES, scale_name),
+            Sheets::LongSection => {
+                picker(ui, "Scale", 90.0, &mut prefs.long_section_scale, &SCALES, scale_name)
+            }
+            Sheets::CrossSections => picker(
+                ui,
+                "Interval",
+                110.0,
+                &mut prefs.section_interval,
+                &[10, 20, 25, 50, 100, 200, 500],
+                |interval| format!("Every {interval} {}", LengthUnit::shown().symbol()),
+            ),
+            _ => {}
         }
-        if before != (prefs.paper, prefs.plan_paper, prefs.plan_scale) {
+        if before != *prefs {
             (self.state, self.index) = (State::Setting(self.sheets.start(session)), 0);
             self.textures = Textures::default();
         }
@@ -189,6 +249,20 @@ impl Preview {
                 .on_hover_text("Opens the PDF in the system's viewer. Print it at its actual size")
                 .clicked();
             let is_saved = ui.add(primary(ui, "Save as PDF…")).clicked();
+            if let Some(draw) = self.sheets.draughtsman(session)
+                && ui.button("Save as DXF…").clicked()
+            {
+                session.offer = Some(Offer::new(
+                    "Save as DXF",
+                    &format!(" {}", title.to_lowercase()),
+                    &["dxf"],
+                    move |path| {
+                        write_drawing_set(&draw()?, title, path)
+                            .map(|()| format!("Wrote {}.", file_name(path)))
+                    },
+                ));
+                return false;
+            }
             let offer = Offer::new(
                 "Save as PDF",
                 &format!(" {}", title.to_lowercase()),

@@ -1,5 +1,6 @@
 //! What every panel shares: the document, and the view of it that is never saved.
 
+use std::rc::Rc;
 use std::sync::Arc;
 
 use super::backdrops::Backdrops;
@@ -7,7 +8,7 @@ use super::cached::Cached;
 use super::command::Command;
 use super::current::{Current, Selection};
 use super::document::Document;
-use super::earthworks::{GroundReading, Live};
+use super::earthworks::{Dug, GroundReading, Live};
 use super::origins::Files;
 use super::picked::Picked;
 use super::plan::Camera;
@@ -19,6 +20,8 @@ use super::storage::Offer;
 use super::vessel::VesselView;
 use crate::bend::Givens;
 use crate::curve::Point;
+use crate::flow::Flow;
+use crate::message::FlowFault;
 use crate::project::{Alignment, Change, Edit};
 use crate::review::Standing;
 
@@ -82,6 +85,7 @@ pub(super) struct Session {
     pub(super) backdrops: Backdrops,
     pub(super) grounds: GroundReading,
     pub(super) live: Live,
+    pub(super) dug: Dug,
     pub(super) camera: Camera,
     pub(super) workspace: Workspace,
     pub(super) tool: Tool,
@@ -105,6 +109,7 @@ pub(super) struct Session {
     selection: Selection,
     several: Arc<Picked>,
     fingerprint: Cached<(usize, Workspace), Option<String>>,
+    flow: Cached<usize, Result<Flow, FlowFault>>,
 }
 
 impl Session {
@@ -116,6 +121,7 @@ impl Session {
             backdrops: Backdrops::default(),
             grounds: GroundReading::default(),
             live: Live::default(),
+            dug: Dug::default(),
             camera: Camera::default(),
             workspace: Workspace::default(),
             tool: Tool::default(),
@@ -134,6 +140,7 @@ impl Session {
             selection: Selection::Nothing,
             several: Arc::default(),
             fingerprint: Cached::default(),
+            flow: Cached::default(),
         };
         session.show_alignment(0);
         session
@@ -165,6 +172,7 @@ impl Session {
             Selection::Shape(layer, _) => {
                 solved.project.layers.get(layer).is_some_and(|layer| !layer.hidden)
             }
+            Selection::Structure(structure) => structure.is_in(alignment),
             Selection::Point(pi) => pi < alignment.points.len(),
             Selection::Leg(leg) => leg < layout.legs.len(),
             Selection::Bend(bend) => alignment.is_fixed() && bend < layout.bend_count(),
@@ -197,6 +205,14 @@ impl Session {
             })
         });
         code.as_ref().clone()
+    }
+
+    /// Of the current alignment. The error says what it lacks.
+    pub(super) fn flow(&self) -> Rc<Result<Flow, FlowFault>> {
+        let current = self.current();
+        self.flow.get(&current.solved, current.index, || {
+            current.layout().channel.as_ref().map_or(Err(FlowFault::NoDischarge), Flow::of)
+        })
     }
 
     pub(super) fn select(&mut self, selection: Selection) {

@@ -191,7 +191,7 @@ pub(super) fn listed_finding(ui: &mut Ui, line: Listed<'_>, wording: Wording<'_>
         ui.spacing_mut().interact_size.y = 16.0;
         cell(ui, 14.0, Label::new(mark(ui, finding.passed)));
         ui.vertical(|ui| {
-            let text = RichText::new(line.statement(wording));
+            let text = RichText::new(unbroken(&line.statement(wording)));
             ui.add(
                 Label::new(if finding.failed() { text.color(Palette::of(ui).fail) } else { text })
                     .wrap(),

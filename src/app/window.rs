@@ -255,7 +255,8 @@ impl App {
             Command::Save => self.storage.save(session, None),
             Command::SaveAs => self.storage.save_as(session, None),
             Command::Import => self.storage.import(session),
-            Command::Export(format) => self.storage.export_design(format, session),
+            Command::Export(format) => self.storage.export_design(format, false, session),
+            Command::ExportSurface(format) => self.storage.export_design(format, true, session),
             Command::ExportStaking => {
                 session.run(Command::Stakeout);
                 session.offer = stakeout::peg_offer(session);

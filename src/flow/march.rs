@@ -1,4 +1,4 @@
-//! Working the surface upstream by the standard step method (V. T. Chow, 1959): between two
+//! Working the surface upstream by the standard step method: between two
 //! stations the head differs by the mean friction slope times their distance.
 
 use super::reach::{Reach, Site};

@@ -8,6 +8,8 @@ mod surface;
 mod waterway;
 
 pub(crate) use reach::Reach;
+#[cfg(feature = "gui")]
+pub(crate) use reach::Uniform;
 pub(crate) use sizing::Sought;
 pub(crate) use surface::{Flow, State};
 pub(crate) use waterway::GRAVITY;

@@ -6,7 +6,7 @@ use egui::{Align, Button, CollapsingHeader, Label, Layout, Ui};
 
 use crate::app::buttons::{command_button, plain_command};
 use crate::app::command::{Command, Load};
-use crate::app::panels::{alignment_picker, levels, sections};
+use crate::app::panels::{alignment_picker, flow, levels, sections, structures};
 use crate::app::session::Session;
 use crate::app::theme::Palette;
 use crate::app::widgets::{Row, caution, group, note, picker, sign_button, small, strong};
@@ -22,7 +22,12 @@ pub(in crate::app) fn inputs(ui: &mut Ui, session: &mut Session) {
     let current = session.current();
     ui.push_id((session.serial, current.index), |ui| {
         group(ui, "Ground", true, |ui| files(ui, session));
-        group(ui, "Water", true, |ui| levels::levels(ui, session));
+        group(ui, "Water and structures", true, |ui| {
+            levels::levels(ui, session);
+            structures::list(ui, session);
+        });
+        let has_flow = current.alignment().flow.is_some();
+        group(ui, "Flow", has_flow, |ui| flow::flow(ui, session));
         group(ui, "Cross-section", true, |ui| sections::section(ui, session));
         group(ui, "Changes of section", false, |ui| sections::changes(ui, session));
     });
@@ -116,7 +121,7 @@ fn unit_picker(ui: &mut Ui, name: &str, unit: &mut Option<FileUnit>) {
     });
 }
 
-fn how_to_read(ui: &mut Ui, entry: &mut GroundFile, reading: Option<&Reading>) {
+pub(super) fn how_to_read(ui: &mut Ui, entry: &mut GroundFile, reading: Option<&Reading>) {
     if let Some(reading) = reading {
         note(
             ui,

@@ -46,12 +46,27 @@ pub(in crate::app) fn totals(ui: &mut Ui, session: &mut Session) {
     }
     ui.add_space(6.0);
     outputs(ui, session, &current);
+    ui.horizontal(|ui| {
+        command_button(
+            ui,
+            session,
+            Command::Preview(Sheets::LongSection),
+            Button::new("Long section…"),
+        );
+        command_button(
+            ui,
+            session,
+            Command::Preview(Sheets::CrossSections),
+            Button::new("Cross-sections…"),
+        );
+    });
     ui.add_space(6.0);
     let old = current.solved.project.earthworks;
     let mut new = old;
     ui.push_id(session.serial, |ui| {
         group(ui, "Soil", true, |ui| soil(ui, &mut new));
         group(ui, "Prices", false, |ui| prices(ui, &mut new));
+        group(ui, "As dug", false, |ui| super::dug::as_dug(ui, session));
     });
     if new != old {
         session.edit(Edit::Earthworks(new));

@@ -127,12 +127,30 @@ fn file_menu(ui: &mut Ui, session: &mut Session) {
             }
         }
     });
+    if session.can(Command::ExportSurface(Format::LandXml)) {
+        ui.menu_button(Command::ExportSurface(Format::LandXml).label(), |ui| {
+            menu_item(
+                ui,
+                session,
+                Command::ExportSurface(Format::LandXml),
+                "LandXML with the design surface…",
+            );
+            menu_item(
+                ui,
+                session,
+                Command::ExportSurface(Format::Dxf(session.prefs.plan_scale)),
+                "DXF with 3D lines and faces…",
+            );
+        });
+    }
     items(ui, session, &[&[ExportStaking], &[]]);
     for sheets in [Sheets::Plan, Sheets::Field, Sheets::Report, Sheets::Diagrams] {
         menu_item(ui, session, Preview(sheets), &format!("{}…", sheets.title()));
     }
-    if session.can(Command::Earthworks) {
-        menu_item(ui, session, Preview(Sheets::Bill), "Bill of quantities…");
+    for sheets in [Sheets::LongSection, Sheets::CrossSections, Sheets::Bill, Sheets::Flow] {
+        if session.can(Preview(sheets)) {
+            menu_item(ui, session, Preview(sheets), &format!("{}…", sheets.title()));
+        }
     }
     items(ui, session, &[&[Print], &[Quit]]);
 }

@@ -17,22 +17,32 @@ use crate::message::JobFault;
 use crate::units::sentence;
 
 impl Storage {
-    pub(in crate::app) fn export_design(&mut self, format: Format, session: &mut Session) {
+    pub(in crate::app) fn export_design(
+        &mut self,
+        format: Format,
+        has_surface: bool,
+        session: &mut Session,
+    ) {
         let (solved, angles) = (Arc::clone(session.document.committed()), session.prefs.angles);
         if let Err(error) = format.obstacle(solved.canals(), angles) {
             return session.complain(sentence(error));
         }
-        session.offer =
-            Some(Offer::new("Export the design", "", format.extensions(), move |path| {
+        session.offer = Some(Offer::new(
+            "Export the design",
+            if has_surface { " surface" } else { "" },
+            format.extensions(),
+            move |path| {
                 let mut warnings = Vec::new();
-                match format.write(&solved, path, angles, &mut warnings) {
+                let write = if has_surface { Format::write_with_surfaces } else { Format::write };
+                match write(format, &solved, path, angles, &mut warnings) {
                     Ok(()) => Ok(with_warnings(format!("Wrote {}.", file_name(path)), &warnings)),
                     Err(ExportError::File(error)) => Err(error),
                     Err(broken) => {
                         Err(FileError::new(JobFault::Design { cause: broken.to_string() }))
                     }
                 }
-            }));
+            },
+        ));
     }
 
     pub(super) fn take_offer(&mut self, offer: Offer, session: &Session) {

@@ -135,6 +135,7 @@ impl Storage {
             }
             Purpose::Read(Aim::Load(Load::Rules)) => ("Load a rule set", &["json"]),
             Purpose::Read(Aim::Load(Load::Ground(_))) => ("Choose a ground file", GROUND),
+            Purpose::Read(Aim::Load(Load::Dug)) => ("Choose the later survey", GROUND),
             Purpose::Read(Aim::Load(load)) => {
                 (Command::Load(*load).label().trim_end_matches('…'), READABLE)
             }
@@ -186,6 +187,7 @@ impl Storage {
             Purpose::Read(Aim::Load(Load::Ground(replaces))) => {
                 session.read_ground(&path, replaces)
             }
+            Purpose::Read(Aim::Load(Load::Dug)) => session.dug.choose(&path),
             Purpose::Read(aim) => self.read(&path, aim, session),
             Purpose::Save(next) => self.write_project(path, session, next),
             Purpose::Write(offer) => self.write(offer, path),

@@ -123,6 +123,8 @@ fn controls_stay_inside_the_window_and_off_each_other() {
     for size in [[1280.0, 720.0], [960.0, 540.0]] {
         let mut user = Driver::start(size, None, None);
         user.run(Command::OpenExample(2));
+        user.harness.state_mut().session.change(crate::project::Change::Levels(Some(5.0), None));
+        user.harness.run();
         for (_, tab, _) in Tab::ALL.into_iter().filter(|own| own.0 != Tab::Swept) {
             user.click(tab);
             let plan = user.rect("Plan");

@@ -12,5 +12,6 @@ mod reviewing;
 mod searching;
 mod several;
 mod shaping;
+mod structures;
 mod surveying;
 mod vessel;

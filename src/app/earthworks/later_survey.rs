@@ -1,0 +1,36 @@
+//! The later survey that is loaded, with what was read and measured of it. It is no part of the project.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use crate::app::cached::{Slow, Stage};
+use crate::files::FileError;
+use crate::ground::Ground;
+use crate::project::{GroundFile, Reading, Terrain};
+use crate::review::{Record, Solved};
+use crate::units::LengthUnit;
+
+pub(super) type Outcome<T> = Result<Arc<T>, FileError>;
+/// The survey's file, and the grid and the ground that place it.
+type Source = (GroundFile, Option<String>, Terrain);
+type Measuring = (Stage<Solved>, usize, Stage<Reading>);
+
+#[derive(Default)]
+pub(in crate::app) struct Dug {
+    pub(super) entry: Option<GroundFile>,
+    pub(super) reading: Slow<Source, Outcome<Reading>>,
+    pub(super) measuring: Slow<(Measuring, LengthUnit), Outcome<Record>>,
+    /// As they were when the panel was last drawn, if they were up to date then.
+    pub(super) record: Option<Arc<Record>>,
+    pub(super) surface: Option<Ground>,
+}
+
+impl Dug {
+    pub(in crate::app) fn choose(&mut self, path: &Path) {
+        *self = Self { entry: Some(GroundFile::new(path)), ..Self::default() };
+    }
+
+    pub(in crate::app) fn record(&self) -> Option<Arc<Record>> {
+        self.record.clone()
+    }
+}
