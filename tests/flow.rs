@@ -88,6 +88,40 @@ fn supercritical_flow_has_no_surface_and_passes_nothing() {
 }
 
 #[test]
+fn a_table_and_a_terrain_file_become_a_sized_and_staked_canal() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = |name: &str| folder.path().join(name).display().to_string();
+    let table = "PI;Easting;Northing;Radius\n1;22850;51400;\n2;22150;51700;150\n3;21450;51900;\n";
+    std::fs::write(file("points.csv"), table).unwrap();
+    let (points, canal) = (file("points.csv"), file("canal.towpath"));
+    let design = "--rules irrigation-lined --section 3,1,2,0.5,2 --ground projects/valley.tif --water-level 50 --gradient -0.0009 --drop 420:2";
+    let sized = run(&format!(
+        "flow {points} {design} --discharge 10 --manning 0.015 --size depth --save {canal} --json"
+    ));
+    assert_eq!((sized.status, &sized.json()["depth"]), (0, &json!(1.15)), "{}", sized.err);
+    assert_near(
+        &run(&format!("at {canal} 500 --json")).json()["bed_level"],
+        50.0 - 0.45 - 2.0 - 1.15,
+        1e-9,
+    );
+    for command in [
+        "long-section",
+        "cross-sections",
+        "earthworks",
+        "flow",
+        "stakeout --method coordinates --lines catch --interval 200",
+    ] {
+        assert_eq!(
+            run(&format!("{command} {canal} -o {}", file("out.pdf"))).status,
+            0,
+            "{command}"
+        );
+        assert!(std::fs::read(file("out.pdf")).unwrap().starts_with(b"%PDF"));
+        std::fs::remove_file(file("out.pdf")).unwrap();
+    }
+}
+
+#[test]
 fn what_the_flow_lacks_is_named() {
     let mut project = canal(1.4, json!({}));
     on(&project, "flow FILE --drop 900:1 --drop 800:1").assert_refused(1, "comes before the step");

@@ -10,8 +10,7 @@ use crate::cli::units::Units;
 use crate::design::make_editable;
 use crate::exchange::export::Format;
 use crate::message::JobFault;
-use crate::project::Project;
-use crate::review::{Solved, Standing};
+use crate::review::Solved;
 use crate::sheet::paper::{Paper, SCALES};
 use crate::units::{AngleUnit, length_text};
 
@@ -96,10 +95,7 @@ impl Arguments {
             }
             solved = Solved::new(project);
         }
-        if let Some(units) = self.units.units.filter(|&units| units != solved.project.units) {
-            solved = Standing::of(&solved, Project { units, ..solved.project.clone() })
-                .solved(Vec::new());
-        }
+        solved = self.units.kept_in(solved);
         let mut warnings = Vec::new();
         let write = if self.surface { Format::write_with_surfaces } else { Format::write };
         with_progress("Writing", || write(format, &solved, &self.out, self.angles, &mut warnings))?;

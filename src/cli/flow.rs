@@ -75,6 +75,7 @@ impl Arguments {
             return Err(wrong_extension(path, vec![EXTENSION]));
         }
         let (mut solved, index) = self.input.load_whole()?;
+        solved = self.style.units.kept_in(solved);
         if let Some(sought) = self.size {
             solved = self.sized(&solved, index, sought)?;
         }

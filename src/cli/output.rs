@@ -25,7 +25,7 @@ pub(super) struct Style {
     #[arg(long, value_name = "UNIT", default_value = "dms", ignore_case = true)]
     pub(super) angles: AngleUnit,
     #[command(flatten)]
-    units: Units,
+    pub(super) units: Units,
 }
 
 impl Style {

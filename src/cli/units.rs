@@ -2,11 +2,13 @@
 
 use std::ffi::OsString;
 use std::path::Path;
+use std::sync::Arc;
 
 use clap::{Arg, Command, ValueEnum};
 
 use crate::files::{has_extension, read_bytes};
 use crate::project::{EXTENSION, Project};
+use crate::review::{Solved, Standing};
 use crate::units::LengthUnit;
 
 #[derive(clap::Args, Clone, Copy)]
@@ -37,4 +39,15 @@ pub(super) fn wanted(program: Command) -> Option<LengthUnit> {
         return None;
     }
     Project::units_in(&read_bytes(file).ok()?)
+}
+
+impl Units {
+    /// The design as it stands, to be saved with these units.
+    pub(super) fn kept_in(self, solved: Arc<Solved>) -> Arc<Solved> {
+        match self.units.filter(|&units| units != solved.project.units) {
+            Some(units) => Standing::of(&solved, Project { units, ..solved.project.clone() })
+                .solved(Vec::new()),
+            None => solved,
+        }
+    }
 }

@@ -172,8 +172,12 @@ fn the_keys_that_format_2_adds_are_saved_as_they_were_read() {
 }
 
 #[test]
-fn a_saved_file_with_ground_steps_and_sections_opens_whole() {
-    let text = include_str!("../../tests/formats/2-ground.towpath");
+fn a_saved_file_with_ground_structures_and_flow_opens_whole() {
     let as_value = |text: &str| serde_json::from_str::<serde_json::Value>(text).unwrap();
-    assert_eq!(as_value(&Project::from_json(text).unwrap().to_json()), as_value(text));
+    for text in [
+        include_str!("../../tests/formats/2-ground.towpath"),
+        include_str!("../../tests/formats/2-structures.towpath"),
+    ] {
+        assert_eq!(as_value(&Project::from_json(text).unwrap().to_json()), as_value(text));
+    }
 }

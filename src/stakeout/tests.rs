@@ -7,6 +7,8 @@ use crate::review::Solved;
 use crate::testing::*;
 use crate::units::{AngleUnit, Station};
 
+const WITHOUT_GROUND: [Line; 5] = [Line::Axis, Line::Toe, Line::Water, Line::Crest, Line::Berm];
+
 fn stake(project: &Project, request: Request) -> Result<Staked, StakeError> {
     request.stake(Solved::new(project.clone()).canal(0).unwrap(), AngleUnit::Dms)
 }
@@ -72,7 +74,7 @@ fn pegs_stand_at_whole_stations_not_whole_distances() {
 
 #[test]
 fn every_main_point_is_staked_on_every_line_under_its_own_name() {
-    let pegs = coordinates(&ringvaart(), &Line::ALL);
+    let pegs = coordinates(&ringvaart(), &WITHOUT_GROUND);
     let apex: Vec<(&str, f64)> = pegs
         .iter()
         .filter(|peg| peg.mark == "D1")
@@ -246,13 +248,13 @@ fn the_scale_factor_of_utm_is_known_on_its_central_meridian() {
 #[test]
 fn pegs_carry_the_height_of_their_line_or_none() {
     let mut project = ringvaart();
-    assert!(coordinates(&project, &Line::ALL).iter().all(|peg| peg.height.is_none()));
+    assert!(coordinates(&project, &WITHOUT_GROUND).iter().all(|peg| peg.height.is_none()));
     let alignment = &mut project.alignments[0];
     (alignment.start_station, alignment.water_level, alignment.gradient) =
         (500.0, Some(5.61), Some(-0.0002));
     let pegs = stake(
         &project,
-        Request { offsets: [None, Some(50.0)], ..by(Method::Coordinates, &Line::ALL) },
+        Request { offsets: [None, Some(50.0)], ..by(Method::Coordinates, &WITHOUT_GROUND) },
     )
     .unwrap()
     .pegs;

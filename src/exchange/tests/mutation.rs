@@ -110,13 +110,14 @@ macro_rules! targets {
 }
 
 targets! {
-    projects * 120: [EVERY_KEY, crate::project::EXAMPLES[0].json, include_str!("../../../tests/formats/2-ground.towpath")] => read_or_refuse;
+    projects * 120: [EVERY_KEY, crate::project::EXAMPLES[0].json, include_str!("../../../tests/formats/2-ground.towpath"), include_str!("../../../tests/formats/2-structures.towpath")] => read_or_refuse;
     land_xml * 400: [
         geometry(Format::LandXmlWithCubics),
         geometry(Format::LandXmlWithCubics).replace("cubicParabola", "bloss"),
         landxml("meter", INTERSECTIONS),
+        written(&crate::testing::example(5), Format::LandXml),
     ] => read_or_refuse;
-    ifc * 300: [geometry(Format::Ifc)] => read_or_refuse;
+    ifc * 300: [geometry(Format::Ifc), written(&crate::testing::example(5), Format::Ifc)] => read_or_refuse;
     dxf * 300: [drawing()] => read_or_refuse;
     geojson_and_kml * 200: [Format::GeoJson, Format::Kml].map(geometry) => read_or_refuse;
     point_lists * 500: [points::GSI, points::SDR, "Title\nP;E;N;Z\n1;2,5;3,5;4\n\"a\";5;6\n"] => read_or_refuse;
