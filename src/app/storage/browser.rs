@@ -121,7 +121,11 @@ impl Browser {
     /// Whether Enter was pressed in it.
     fn name_field(&mut self, ui: &mut Ui) -> bool {
         let id = Id::unique("file name");
-        if self.wants_focus && !ui.is_sizing_pass() {
+        // A dialog that has just closed keeps the focus from this one for a frame.
+        let is_on_top = ui.memory(|memory| memory.allows_interaction(ui.layer_id()));
+        if self.wants_focus && !is_on_top {
+            ui.ctx().request_repaint();
+        } else if self.wants_focus && !ui.is_sizing_pass() {
             self.wants_focus = false;
             ui.memory_mut(|memory| memory.request_focus(id));
             select_all(ui.ctx(), id, &self.request.name);

@@ -124,5 +124,6 @@ fn the_surface_goes_out_and_comes_back_as_a_survey() {
     user.run(Command::Preview(Sheets::LongSection));
     user.click("Save as DXF…");
     user.choose(&folder.path().join("long.dxf"));
+    assert_eq!(user.notice(), "Wrote long.dxf.");
     assert!(fs::read_to_string(folder.path().join("long.dxf")).unwrap().contains("Design water"));
 }
