@@ -68,6 +68,24 @@ fn what_the_survey_does_not_cover_is_not_measured() {
 }
 
 #[test]
+fn a_hole_in_the_old_ground_is_in_neither_the_bill_nor_the_record() {
+    let folder = tempfile::tempdir().unwrap();
+    let (project, survey) =
+        (canal(folder.path(), 11.0), level(folder.path(), "survey.asc", 11.0, 1500.0));
+    let row = |line: usize| {
+        (0..300).map(move |cell| if (line, cell) == (10, 99) { "-9999 " } else { "11 " })
+    };
+    let cells: String = (0..21).flat_map(row).collect();
+    std::fs::write(
+        folder.path().join("ground.asc"),
+        format!("ncols 300\nnrows 21\nxllcenter -20\nyllcenter -40\ncellsize 4\n{cells}"),
+    )
+    .unwrap();
+    let found = on(&project, &format!("as-dug FILE {} --json", survey.display())).json();
+    assert_near(&found["remaining"], 48.0 * 992.0, 0.2);
+}
+
+#[test]
 fn a_canal_that_is_dug_to_its_exported_surface_is_finished() {
     let folder = tempfile::tempdir().unwrap();
     let works = run("earthworks projects/irrigation.towpath --json").json();

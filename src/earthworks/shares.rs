@@ -138,6 +138,8 @@ impl Shares {
                         },
                     );
                 }
+                // The bill has nothing for a section with a hole in its ground.
+                (Some(_), None) if piece_at(ground, middle).is_none() => return None,
                 (Some(_), None) => own.0[Share::Uncovered as usize] += area,
                 (None, Some((ground, survey))) if stretch.at(middle) > 0.0 => {
                     own.add([ground, ground, survey], stretch, range, |[ground, _, survey]| {
