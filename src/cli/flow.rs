@@ -10,11 +10,13 @@ use super::input::Input;
 use super::output::{Style, print, print_json, table_text, warn};
 use super::table::{Destination, wrong_extension};
 use super::{Failure, Outcome};
+use crate::channel::Channel;
 use crate::exchange::flow::write;
 use crate::exchange::pegs::PegFormat;
 use crate::files::{has_extension, write_bytes};
 use crate::flow::{Flow, Sought};
 use crate::message::{FlowFault, JobFault};
+use crate::numeric::spaced;
 use crate::project::{EXTENSION, Project};
 use crate::review::{Canal, Solved, Standing, Verdict};
 use crate::sheet::{Table, profile_table, reach_table, usual_interval};
@@ -68,6 +70,21 @@ struct FlowJson<'a> {
     profile: &'a Table,
 }
 
+/// A water level that is nowhere within so many metres of the ground is probably mistyped.
+const FAR: f64 = 30.0;
+
+fn far_from_the_ground(channel: &Channel) -> Option<String> {
+    let stations = spaced(channel.axis.start(), channel.axis.end(), 50);
+    let apart = stations.filter_map(|station| {
+        Some((channel.ground_at(station)? - channel.water_level_at(station)?).abs())
+    });
+    let least = apart.reduce(f64::min).filter(|&least| least > FAR)?;
+    Some(format!(
+        "the water is nowhere within {} of the ground: check its level",
+        short_length(least.floor(), 0)
+    ))
+}
+
 impl Arguments {
     pub(super) fn run(self) -> Result<Outcome, Failure> {
         self.destination.format(&[PegFormat::Csv, PegFormat::Xlsx, PegFormat::Pdf])?;
@@ -83,6 +100,7 @@ impl Arguments {
         let profile = profile_table(canal, &flow, self.interval.unwrap_or_else(usual_interval))?;
         let verdict = Verdict::of(canal.findings.iter().filter(|own| own.rule.is_about_flow()));
         let remarks = flow.remarks(canal.channel);
+        far_from_the_ground(canal.channel).into_iter().for_each(warn);
         if let Some(path) = &self.save {
             write_bytes(path, solved.to_json(path).as_bytes())?;
         }
@@ -144,6 +162,13 @@ impl Arguments {
             flow.sized_section(canal.channel, sought).map_err(|cause| self.refuse(cause))?;
         let [width, depth] = [section.bottom_width, section.depth].map(|own| short_length(own, 2));
         warn(format!("the section is sized to a bottom of {width} and a depth of {depth}"));
+        if solved.layouts().len() > 1 {
+            warn(format!(
+                "all {} alignments share that section, and it is sized for “{}” alone: check the others",
+                solved.layouts().len(),
+                canal.alignment.name
+            ));
+        }
         Ok(Standing::of(solved, Project { section: Some(section), ..solved.project.clone() })
             .solved(Vec::new()))
     }

@@ -26,6 +26,9 @@ impl Flow {
             if let Some(start) = surface.supercritical_from {
                 lines.push(format!("From {} to {to} the flow is supercritical. Its surface and the jump that ends it are not worked out.", text(start)));
             }
+            if self.is_swept_into(index) && surface.supercritical_from != Some(reach.from) {
+                lines.push(format!("The water arrives at {from} supercritical, and may run on so for some way. The figures from there are those after its jump."));
+            }
             let is_over = |station: f64, level: f64| {
                 let [left, right] = reach.section_at(channel, station).banks();
                 level > reach.design_level_at(station) + left.freeboard.min(right.freeboard) + 1e-6

@@ -175,6 +175,16 @@ impl Flow {
         self.surfaces[index].supercritical_from
     }
 
+    /// At any station. At a step, that of the reach after it.
+    pub(crate) fn state_at(&self, channel: &Channel, station: f64) -> Option<State> {
+        self.state_in(self.reach_at(station), channel, station)
+    }
+
+    /// Whether the water enters the reach with this index supercritical, and so runs on fast to a jump.
+    pub(crate) fn is_swept_into(&self, index: usize) -> bool {
+        index.checked_sub(1).is_some_and(|before| self.supercritical_from(before).is_some())
+    }
+
     /// Whether the water leaves the reach with this index at its critical depth.
     pub(crate) fn falls_freely_from(&self, index: usize) -> bool {
         self.surfaces[index].control == Control::CriticalDepth

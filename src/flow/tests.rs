@@ -28,7 +28,7 @@ const TRAPEZOID: [f64; 5] = [10.0, 3.0, 2.0, 0.015, 0.0009];
 
 fn depth_at(channel: &Channel, station: f64) -> Option<f64> {
     let flow = Flow::of(channel).unwrap();
-    Some(flow.state_in(flow.reach_at(station), channel, station)?.depth)
+    Some(flow.state_at(channel, station)?.depth)
 }
 
 fn step(kind: &str, rise: f64) -> Value {

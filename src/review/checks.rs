@@ -7,6 +7,7 @@ use crate::axis::Curve;
 use crate::bend::Bend;
 use crate::channel::{Channel, Criteria};
 use crate::design::Layout;
+use crate::flow::Flow;
 use crate::project::Project;
 
 /// One finding for every check of an alignment, in order along it and bend by bend.
@@ -31,11 +32,12 @@ pub(super) fn check_with(
         axis.curves().iter().flat_map(|curve| of_curve(channel, curve)).collect();
     findings.extend(unbuilt(axis).flat_map(|(bend, station)| of_unbuilt(channel, bend, station)));
     findings.extend(continuity::passes(layout, axis, &breaks, &straights));
-    findings.extend(super::structures::check(channel, &breaks));
+    let flow = Flow::of(channel).ok();
+    findings.extend(super::structures::check(channel, flow.as_ref(), &breaks));
     findings.extend(breaks);
     findings.extend(straights.iter().filter_map(|straight| of_straight(channel, straight)));
     findings.extend(super::fairway::check(channel));
-    findings.extend(super::flow::check(channel));
+    findings.extend(super::flow::check(channel, flow.as_ref()));
     findings.extend(super::placing::check(channel));
     findings.extend(super::surroundings::check(channel, project, distances));
     let starts: Vec<f64> = axis.bends().iter().map(|bend| axis.start_of_curve(bend)).collect();

@@ -39,6 +39,8 @@ pub(crate) enum Aspect {
     Crowded,
     Slowest,
     Fastest,
+    /// Under the surface that the discharge makes.
+    Flowing,
 }
 
 impl Finding {

@@ -9,20 +9,40 @@ use crate::units::{
     apart, fixed, length_text, round_to, round_up, rounded_as_shown, short_length, shown, trimmed,
 };
 
-pub(super) fn check(channel: &Channel) -> Vec<Finding> {
+/// `flow` is that of the channel, if it can be worked out.
+pub(super) fn check(channel: &Channel, flow: Option<&Flow>) -> Vec<Finding> {
     let Some(duty) = channel.long_section.duty else { return Vec::new() };
-    let Ok(flow) = Flow::of(channel) else { return asked(&duty, channel.axis.start()).collect() };
-    let mut findings = Vec::new();
+    let Some(flow) = flow else { return asked(&duty, channel.axis.start()).collect() };
+    let mut findings: Vec<Finding> = of_depth(channel, flow).into_iter().collect();
     for (index, reach) in flow.reaches.iter().enumerate() {
         // What is not worked out is not made, unless the rest of the reach fails.
         let supercritical = flow.supercritical_from(index);
         for unmade in asked(&duty, supercritical.unwrap_or(reach.from)) {
             let unmade = Finding { subject: Some(index), ..unmade };
             let each = flow.states_in(index).map(|state| judged(unmade, channel, reach, state));
-            findings.extend(worst(each.chain(supercritical.and(Some(unmade)))));
+            let is_swept = unmade.aspect == Aspect::Fastest && flow.is_swept_into(index);
+            findings
+                .extend(worst(each.chain((supercritical.is_some() || is_swept).then_some(unmade))));
         }
     }
     findings
+}
+
+/// The rules' least depth, where the discharge draws the water down under its design level.
+fn of_depth(channel: &Channel, flow: &Flow) -> Option<Finding> {
+    let (required, mut drawn_down) = (channel.rules.min_depth?, Vec::new());
+    let finding = |station: f64, depth: Option<f64>| Finding {
+        aspect: Aspect::Flowing,
+        ..Finding::new(Rule::Depth, None, station).at_least(depth, Some(required))
+    };
+    for (index, reach) in flow.reaches.iter().enumerate() {
+        let low = flow
+            .states_in(index)
+            .filter(|state| state.level < reach.design_level_at(state.station) - 0.001);
+        drawn_down.extend(low.map(|state| finding(state.station, Some(state.depth))));
+        drawn_down.extend(flow.supercritical_from(index).map(|station| finding(station, None)));
+    }
+    worst(drawn_down.into_iter())
 }
 
 /// Each check that the duty asks for, not yet made.

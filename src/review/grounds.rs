@@ -212,7 +212,7 @@ fn assumed(canal: Canal<'_>) -> Vec<String> {
     let judges_headroom = rules.headroom.is_some() && !canal.alignment.bridges.is_empty();
     if judges_headroom && project.conditions.high_water_margin.is_none() {
         lines.push(
-            "The design high water under bridges is the water level, as no margin is given."
+            "The design high water under bridges is the water level, or the flow's if that is higher, as no margin is given."
                 .to_owned(),
         );
     }

@@ -41,6 +41,8 @@ pub(crate) use quantities::NoQuantities;
 pub(crate) use rule::Rule;
 pub(crate) use solved::{Canal, Solved};
 pub(crate) use standing::Standing;
+#[cfg(feature = "gui")]
+pub(crate) use structures::high_water;
 pub(crate) use swept::{Swept, Transit, spare_room};
 pub(crate) use verdict::Verdict;
 pub(crate) use wording::Wording;

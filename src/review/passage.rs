@@ -3,30 +3,73 @@
 use super::fairway::{stations, worst};
 use super::{Finding, Rule};
 use crate::bend::meets;
-use crate::channel::Channel;
+use crate::channel::{Channel, Section};
+use crate::flow::Flow;
 use crate::project::Project;
 use crate::units::{
     LengthUnit, apart, fixed, round_down, round_up, rounded_as_shown, short_length, shown, trimmed,
 };
 use crate::vessel::{KMH, Performance, least_blockage};
 
-/// Each check in the section where it comes out worst.
+/// Each check where it comes out worst: in each section, and where a discharge is shallowest and fastest.
 pub(super) fn check(project: &Project, channel: &Channel) -> Vec<Finding> {
+    if project.voyage.speed.is_none() {
+        return Vec::new();
+    }
+    let flow = Flow::of(channel).ok();
+    let places = stations(channel).chain(flow.iter().flat_map(extremes));
     let each: Vec<Vec<Finding>> =
-        stations(channel).map(|station| check_at(project, channel, station)).collect();
+        places.map(|station| check_at(project, channel, flow.as_ref(), station)).collect();
     (0..each[0].len())
         .filter_map(|rule| worst(each.iter().map(|findings| findings[rule])))
         .collect()
 }
 
-fn performance_at<'a>(project: &'a Project, channel: &Channel, station: f64) -> Performance<'a> {
-    Performance { section: channel.section_at(station), ..project.performance(None) }
+fn extremes(flow: &Flow) -> Vec<f64> {
+    let mut stations = Vec::new();
+    for (index, reach) in flow.reaches.iter().enumerate() {
+        let shallowest = flow.states_in(index).min_by(|a, b| a.depth.total_cmp(&b.depth));
+        let fastest = flow.states_in(index).max_by(|a, b| a.velocity.total_cmp(&b.velocity));
+        let own = [shallowest, fastest]
+            .into_iter()
+            .flatten()
+            .map(|state| state.station)
+            .chain(flow.supercritical_from(index));
+        // The end of a reach belongs to the next.
+        stations.extend(own.map(|station| station.min(reach.to - 1e-5).max(reach.from)));
+    }
+    stations
 }
 
-fn check_at(project: &Project, channel: &Channel, station: f64) -> Vec<Finding> {
-    let (performance, Some(speed)) =
-        (performance_at(project, channel, station), project.voyage.speed.map(|speed| speed / KMH))
-    else {
+/// A discharge gives its current, and its depth where that is less. Supercritical flow gives no section.
+fn performance_at<'a>(
+    project: &'a Project,
+    channel: &Channel,
+    flow: Option<&Flow>,
+    station: f64,
+) -> Performance<'a> {
+    let still = Performance { section: channel.section_at(station), ..project.performance(None) };
+    match flow.map(|flow| flow.state_at(channel, station)) {
+        None => still,
+        Some(None) => Performance { section: None, ..still },
+        Some(Some(state)) => Performance {
+            section: still.section.map(|own| Section { depth: own.depth.min(state.depth), ..own }),
+            current: still.current.max(state.velocity),
+            ..still
+        },
+    }
+}
+
+fn check_at(
+    project: &Project,
+    channel: &Channel,
+    discharge: Option<&Flow>,
+    station: f64,
+) -> Vec<Finding> {
+    let (performance, Some(speed)) = (
+        performance_at(project, channel, discharge, station),
+        project.voyage.speed.map(|speed| speed / KMH),
+    ) else {
         return Vec::new();
     };
     let passage = performance.passage().ok();
@@ -66,8 +109,12 @@ fn check_at(project: &Project, channel: &Channel, station: f64) -> Vec<Finding> 
 }
 
 pub(super) fn statement(finding: &Finding, project: &Project, channel: &Channel) -> String {
-    let (name, passage) =
-        (finding.rule.name(), performance_at(project, channel, finding.station).passage());
+    let performance =
+        performance_at(project, channel, Flow::of(channel).ok().as_ref(), finding.station);
+    let (name, passage) = (finding.rule.name(), performance.passage());
+    if channel.has_section() && performance.section.is_none() {
+        return format!("{name} is not checked where the flow is supercritical");
+    }
     let (actual, required) = match (finding.actual.zip(finding.required), passage) {
         (_, Err(cause)) => return format!("{name} cannot be worked out: {cause}"),
         (None, _) if finding.rule == Rule::Blockage => {
@@ -98,7 +145,8 @@ pub(super) fn statement(finding: &Finding, project: &Project, channel: &Channel)
 }
 
 pub(super) fn cure(finding: &Finding, project: &Project, channel: &Channel) -> String {
-    let performance = performance_at(project, channel, finding.station);
+    let performance =
+        performance_at(project, channel, Flow::of(channel).ok().as_ref(), finding.station);
     let (Ok(passage), Some(speed)) = (performance.passage(), project.voyage.speed) else {
         return "Enlarge the section, or lighten the vessel".to_owned();
     };
@@ -116,10 +164,12 @@ pub(super) fn cure(finding: &Finding, project: &Project, channel: &Channel) -> S
         .fastest_with(|flow| performance.permits(flow))
         .map(|flow| format!("slow to {} km/h", fixed(round_down(flow.speed * KMH, 0.01), 2)));
     let [width, depth] = performance.smallest_section(&passage, speed / KMH);
+    let drawn_down =
+        channel.section_at(finding.station).map_or(0.0, |own| own.depth - passage.section.depth);
     let ways = [
         slower,
         width.map(|width| format!("widen the bottom to {}", short_length(upwards(width), 2))),
-        depth.map(|depth| format!("deepen to {}", short_length(upwards(depth), 2))),
+        depth.map(|depth| format!("deepen to {}", short_length(upwards(depth + drawn_down), 2))),
     ];
     let ways = ways
         .into_iter()

@@ -17,6 +17,7 @@ pub(crate) enum Rule {
     LockApproach,
     Headroom,
     Span,
+    Navigable,
     Capacity,
     Velocity,
     Clearance,
@@ -48,6 +49,7 @@ impl Rule {
             Self::LockApproach => ("lock_approach", "Lock approach"),
             Self::Headroom => ("headroom", "Headroom"),
             Self::Span => ("span", "Span"),
+            Self::Navigable => ("navigable", "Navigable"),
             Self::Capacity => ("capacity", "Capacity"),
             Self::Velocity => ("velocity", "Velocity"),
             Self::Clearance => ("clearance", "Clearance"),
@@ -75,7 +77,7 @@ impl Rule {
             Self::Transition => "m²",
             Self::Kink => "°",
             Self::ReturnCurrent | Self::LimitSpeed | Self::Velocity => "m/s",
-            Self::Blockage | Self::Crossing | Self::Placing | Self::Unread => "",
+            Self::Blockage | Self::Crossing | Self::Placing | Self::Unread | Self::Navigable => "",
             _ => "m",
         }
     }
@@ -112,7 +114,10 @@ impl Rule {
     }
 
     pub(crate) fn is_about_structure(self) -> bool {
-        matches!(self, Self::LockSize | Self::LockApproach | Self::Headroom | Self::Span)
+        matches!(
+            self,
+            Self::LockSize | Self::LockApproach | Self::Headroom | Self::Span | Self::Navigable
+        )
     }
 
     pub(crate) fn is_about_flow(self) -> bool {

@@ -1,5 +1,6 @@
 //! Findings in words.
 
+use super::finding::Aspect;
 use super::{Finding, Rule};
 use crate::axis::{GAPS_ADD_OVER, STATION_TOLERANCE};
 use crate::bend::FitError;
@@ -133,6 +134,16 @@ impl Wording<'_> {
                     short_length(actual, 3)
                 ),
             },
+            Rule::Depth if finding.aspect == Aspect::Flowing => match finding.actual {
+                Some(_) => {
+                    compared(format!("With the discharge flowing, the depth is {metres}"), limit)
+                }
+                None => "The depth is not checked where the flow is supercritical".to_owned(),
+            },
+            Rule::Navigable => format!(
+                "Whether a vessel gets past {} is not checked: it is a drop, and no lock is given",
+                self.place(finding)
+            ),
             Rule::Depth if finding.actual.is_none() => {
                 format!("The depth of {limit} is not checked without a cross-section")
             }
@@ -384,6 +395,7 @@ impl Wording<'_> {
                 ("The project", "its least freeboard, over the steady surface by Manning's formula")
             }
             Rule::Velocity => ("The project", "its limits on the velocity"),
+            Rule::Navigable => ("The project", "its rules have a vessel"),
             Rule::Unread => ("The project", "what its files held"),
             Rule::Placing => ("The project", "the places of its structures and sections"),
             Rule::Clearance => ("The project", "the obstacle's clearance"),

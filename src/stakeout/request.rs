@@ -325,11 +325,9 @@ fn along_the_axis(
 
 fn cautions(canal: Canal<'_>, has_banks: bool, base: Option<&Base>, pegs: &[Peg]) -> Vec<Warning> {
     let (channel, failed) = (canal.channel, Verdict::of(canal.findings).failed);
-    let widening = canal
-        .project
-        .criteria()
-        .widening_caution()
-        .filter(|_| has_banks && !channel.axis.bends().is_empty());
+    let widening = canal.project.criteria().widening_caution().filter(|_| {
+        has_banks && !channel.axis.bends().is_empty() && channel.long_section.duty.is_none()
+    });
     let nearest =
         |from: Point| pegs.iter().map(|peg| peg.point.distance(from)).fold(f64::INFINITY, f64::min);
     let far = base.map(|base| nearest(base.from.point())).filter(|&distance| distance > FAR_OFF);

@@ -17,7 +17,7 @@ pub(crate) use gauging::{Gauge, Hull};
 pub(crate) use passage::{Flow, Passage};
 pub(crate) use performance::{Performance, Speed};
 pub(crate) use readout::Readout;
-pub(crate) use stretches::{Stretch, stretches};
+pub(crate) use stretches::{Stretch, left_out, stretches};
 pub(crate) use towing::least_blockage;
 pub(crate) use voyage::{Material, Tug, Voyage, parse_power};
 

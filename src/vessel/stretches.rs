@@ -18,6 +18,26 @@ pub(crate) struct Stretch {
     sections: [Section; 2],
 }
 
+/// What the figures of a passage along a channel leave out, each as a clause.
+pub(crate) fn left_out(channel: &Channel) -> impl Iterator<Item = String> {
+    let long_section = &channel.long_section;
+    let clauses = [
+        (
+            !long_section.steps.is_empty(),
+            "locks and drops are left out: they take no time here, and the vessel may not get past them",
+        ),
+        (
+            long_section.duty.is_some(),
+            "the discharge is left out: these figures are for the design level, and only the checks take its depth and current",
+        ),
+        (
+            long_section.misplaced.iter().any(|own| own.shapes_the_works),
+            "a step or a change of section has no proper place, and is left out",
+        ),
+    ];
+    clauses.into_iter().filter(|(applies, _)| *applies).map(|(_, clause)| clause.to_owned())
+}
+
 /// None for a canal whose section does not change.
 pub(crate) fn stretches(channel: &Channel) -> Vec<Stretch> {
     let (axis, tapers) = (&channel.axis, &channel.long_section.tapers);

@@ -63,7 +63,7 @@ fn reading(channel: &Channel, flow: Option<&Flow>, station: f64) -> String {
         .ground
         .is_some()
         .then(|| format!("ground {}", figure(channel.ground_at(station))));
-    let flowing = flow.map(|flow| match flow.state_in(flow.reach_at(station), channel, station) {
+    let flowing = flow.map(|flow| match flow.state_at(channel, station) {
         Some(own) => format!(
             "flow {} at {} m/s, Fr {}",
             figure(Some(own.level)),

@@ -10,7 +10,7 @@ use crate::app::widgets::{Row, choice, finding, mark, note, small};
 use crate::channel::{Channel, Structure};
 use crate::earthworks::Measure;
 use crate::project::{Bridge, Change, Place, Step, StepKind};
-use crate::review::{Finding, Rule, Verdict};
+use crate::review::{Finding, Rule, Verdict, high_water};
 use crate::units::{Limits, round_up, rounded_as_shown};
 
 /// A longer list is cut short.
@@ -127,7 +127,12 @@ fn form(ui: &mut Ui, session: &mut Session, current: &Current, structure: Struct
             let mut new = alignment.bridges[index].clone();
             let required =
                 |rule: Rule| findings_on(current, structure).find(|own| own.rule == rule)?.required;
-            bridge(ui, &mut new, channel, required(Rule::Span));
+            let (station, flow) = (new.place.running(&channel.axis).ok(), session.flow());
+            let water = station
+                .and_then(|station| high_water(channel, flow.as_ref().as_ref().ok(), station));
+            let least_soffit =
+                water.zip(required(Rule::Headroom)).map(|(water, headroom)| water + headroom);
+            bridge(ui, &mut new, channel, [least_soffit, required(Rule::Span)]);
             if new != alignment.bridges[index] {
                 let mut bridges = alignment.bridges.clone();
                 bridges[index] = new;
@@ -190,7 +195,8 @@ fn step(ui: &mut Ui, own: &mut Step, index: usize, channel: &Channel) {
         .wide_result(ui, water.map_or("not known".to_owned(), |own| Measure::Volume.text(own)));
 }
 
-fn bridge(ui: &mut Ui, own: &mut Bridge, channel: &Channel, least_span: Option<f64>) {
+/// `least` are the soffit and the span that comply.
+fn bridge(ui: &mut Ui, own: &mut Bridge, channel: &Channel, least: [Option<f64>; 2]) {
     name_and_place(ui, &mut own.name, &mut own.place, channel);
     Row::new("", "Soffit level", "m", "The level of its underside").optional(
         ui,
@@ -204,14 +210,8 @@ fn bridge(ui: &mut Ui, own: &mut Bridge, channel: &Channel, least_span: Option<f
         Limits::DIMENSION,
         "not set",
     );
-    let least_soffit = own
-        .place
-        .running(&channel.axis)
-        .ok()
-        .and_then(|station| channel.high_water_at(station))
-        .zip(channel.rules.headroom);
-    let least = [least_soffit.map(|(water, headroom)| water + headroom), least_span]
-        .map(|figure| figure.map(|own| rounded_as_shown(own, |own| round_up(own, 0.01))));
+    let least =
+        least.map(|figure| figure.map(|own| rounded_as_shown(own, |own| round_up(own, 0.01))));
     let is_sound = least[0].is_none_or(|level| Limits::HEIGHT.check(level).is_ok())
         && least[1].is_none_or(|span| Limits::DIMENSION.check(span).is_ok());
     if least != [None; 2] && is_sound && ui.button("Give it the least that complies").clicked() {

@@ -65,7 +65,7 @@ proptest! {
 
     #[test]
     fn whatever_is_done_can_be_saved_undone_and_redone(
-        example in 0..4_usize,
+        example in 0..crate::project::EXAMPLES.len(),
         steps in prop::collection::vec((0..10_usize, 0..1000_usize, 0.3..0.8_f32, 0.35..0.8_f32), 40),
     ) {
         let mut user = Driver::example(example);

@@ -170,6 +170,12 @@ pub(in crate::app) fn results(ui: &mut Ui, session: &mut Session) {
     readout(ui, &readouts(session)[chapter as usize]);
     if chapter == Chapter::Passage {
         current
+            .layout()
+            .channel
+            .iter()
+            .flat_map(crate::vessel::left_out)
+            .for_each(|clause| caution(ui, clause));
+        current
             .findings()
             .iter()
             .filter(|each| each.rule.is_about_passage())

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use crate::channel::{Channel, Section};
 use crate::cli::Failure;
 use crate::cli::criteria::read_rules;
+use crate::cli::output::warn;
 use crate::cli::reading::reading;
 use crate::cli::units::Units;
 use crate::design::Layout;
@@ -144,8 +145,15 @@ impl VesselFlags {
 impl CanalFlags {
     /// None where a flag gives one section for the whole canal.
     pub(super) fn stretches(&self, channel: Option<&Channel>) -> Vec<Stretch> {
+        channel.into_iter().flat_map(crate::vessel::left_out).for_each(warn);
         match (channel, self.bottom_width.or(self.depth).or(self.side_slope)) {
             (Some(channel), None) => stretches(channel),
+            (Some(channel), Some(_)) if !channel.long_section.tapers.is_empty() => {
+                warn(
+                    "the flags give one section for the whole canal, so its changes of section are left out",
+                );
+                Vec::new()
+            }
             _ => Vec::new(),
         }
     }

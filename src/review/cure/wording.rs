@@ -45,6 +45,10 @@ impl Wording<'_> {
                 "Take {} back from the inside of the bend, or move the bend away from it",
                 self.obstacle_name(finding)
             ),
+            Rule::Depth if finding.aspect == crate::review::finding::Aspect::Flowing => format!(
+                "Deepen the section by at least {}, or hold the water up downstream",
+                at_least(required - actual)
+            ),
             Rule::Depth => format!("Deepen the section to {}", at_least(required)),
             Rule::Width => format!("Widen the bottom by {}", at_least(required - actual)),
             Rule::Freeboard => {
@@ -59,7 +63,7 @@ impl Wording<'_> {
             Rule::Capacity | Rule::Velocity => {
                 crate::review::flow::cure(finding, self.layout.channel.as_ref()?)?
             }
-            Rule::Unread | Rule::Placing => return None,
+            Rule::Unread | Rule::Placing | Rule::Navigable => return None,
             Rule::Crossing => "Move the two parts of the axis apart".to_owned(),
             Rule::Overlap => {
                 let tangents =

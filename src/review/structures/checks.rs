@@ -2,6 +2,7 @@
 
 use crate::axis::STATION_TOLERANCE;
 use crate::channel::{Channel, Level, PlacedBridge, PlacedStep};
+use crate::flow::Flow;
 use crate::review::finding::{Aspect, Finding};
 use crate::review::rule::Rule;
 
@@ -12,17 +13,25 @@ const BERTH: f64 = 1.1;
 const RUN_OUT: f64 = 2.5;
 
 /// `breaks` are those of the axis.
-pub(in crate::review) fn check(channel: &Channel, breaks: &[Finding]) -> Vec<Finding> {
+pub(in crate::review) fn check(
+    channel: &Channel,
+    flow: Option<&Flow>,
+    breaks: &[Finding],
+) -> Vec<Finding> {
     let mut findings = Vec::new();
     let about = |index: usize| move |finding: Finding| Finding { subject: Some(index), ..finding };
     for (index, step) in channel.long_section.steps.iter().enumerate() {
         if step.lock.is_some() {
             let all = of_size(channel, step).into_iter().chain(of_approach(channel, step, breaks));
             findings.extend(all.chain(of_crowding(channel, index)).map(about(index)));
+        } else if step.rise != 0.0 && channel.rules.vessel.length.is_some() {
+            findings.push(about(index)(Finding::new(Rule::Navigable, None, step.station)));
         }
     }
     for (index, bridge) in channel.long_section.bridges.iter().enumerate() {
-        findings.extend([of_headroom(channel, bridge), of_span(channel, bridge)].map(about(index)));
+        findings.extend(
+            [of_headroom(channel, flow, bridge), of_span(channel, bridge)].map(about(index)),
+        );
     }
     findings
 }
@@ -92,10 +101,21 @@ fn of_crowding(channel: &Channel, index: usize) -> impl Iterator<Item = Finding>
     })
 }
 
-fn of_headroom(channel: &Channel, bridge: &PlacedBridge) -> Finding {
+/// What headroom counts from: the design high water, or the surface of the flow if that is higher.
+pub(crate) fn high_water(channel: &Channel, flow: Option<&Flow>, station: f64) -> Option<f64> {
+    let sides = [station - STATION_TOLERANCE, station]
+        .map(|side| flow?.state_at(channel, side.max(channel.axis.start())));
+    // Water that stands at its design level but for rounding is no higher.
+    Some(sides.into_iter().flatten().map(|state| state.level).fold(
+        channel.high_water_at(station)?,
+        |most, level| if level > most + 1e-4 { level } else { most },
+    ))
+}
+
+fn of_headroom(channel: &Channel, flow: Option<&Flow>, bridge: &PlacedBridge) -> Finding {
     let headroom = bridge
         .soffit
-        .zip(channel.high_water_at(bridge.station))
+        .zip(high_water(channel, flow, bridge.station))
         .map(|(soffit, water)| soffit - water);
     Finding::new(Rule::Headroom, None, bridge.station).at_least(headroom, channel.rules.headroom)
 }

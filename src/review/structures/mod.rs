@@ -4,4 +4,6 @@ mod checks;
 mod wording;
 
 pub(super) use checks::check;
+#[cfg(feature = "gui")]
+pub(crate) use checks::high_water;
 pub(super) use wording::{cure, statement, subject};

@@ -12,7 +12,7 @@ pub(in crate::review) fn subject<'a>(
 ) -> Option<(Structure, &'a str)> {
     let (long_section, index) = (&channel.long_section, finding.subject?);
     match finding.rule {
-        Rule::LockSize | Rule::LockApproach => long_section
+        Rule::LockSize | Rule::LockApproach | Rule::Navigable => long_section
             .steps
             .get(index)
             .map(|step| (Structure::Step(step.index), step.title.as_str())),
