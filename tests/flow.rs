@@ -88,6 +88,14 @@ fn supercritical_flow_has_no_surface_and_passes_nothing() {
 }
 
 #[test]
+fn the_velocity_is_not_passed_at_the_foot_of_a_chute() {
+    let mut project = canal(NORMAL, json!({"max_velocity": 3}));
+    let step = |at: u32, gradient: f64| json!({"kind": "drop", "station": at, "rise": 0, "gradient": gradient});
+    project["alignments"][0]["steps"] = json!([step(700, -0.05), step(900, -0.0009)]);
+    assert!(on(&project, "flow FILE").out.contains("? Reach 3: The velocity is not checked"));
+}
+
+#[test]
 fn a_table_and_a_terrain_file_become_a_sized_and_staked_canal() {
     let folder = tempfile::tempdir().unwrap();
     let file = |name: &str| folder.path().join(name).display().to_string();
@@ -124,7 +132,14 @@ fn a_table_and_a_terrain_file_become_a_sized_and_staked_canal() {
 #[test]
 fn what_the_flow_lacks_is_named() {
     let mut project = canal(1.4, json!({}));
-    on(&project, "flow FILE --drop 900:1 --drop 800:1").assert_refused(1, "comes before the step");
+    let mut disordered = project.clone();
+    disordered["alignments"][0]["steps"] =
+        json!([900, 800].map(|at| json!({"kind": "drop", "station": at, "rise": -1})));
+    on(&disordered, "flow FILE").assert_refused(1, "comes before the step");
+    assert_eq!(
+        on(&project, "flow FILE --json --drop 900:1 --drop 800:1").json()["reaches"][1]["start_station"],
+        800.0
+    );
     on(&project, "flow FILE --gradient 0 --size depth").assert_refused(2, "does not fall");
     on(&project, "flow FILE --manning 60").assert_refused(2, "must be at most 0.5");
     project["alignments"][0]["water_level"].take();

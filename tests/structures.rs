@@ -150,6 +150,30 @@ fn the_passage_takes_each_stretch_s_own_section() {
 }
 
 #[test]
+fn a_discharge_counts_under_a_bridge_and_under_a_keel() {
+    let flowing = |end_level: f64| {
+        let flow = json!({"discharge": 200, "manning": 0.025, "end_level": end_level});
+        let bridge = json!({"at": [3000, 3000], "soffit": 19.1});
+        let mut project = canal("rvw2020-va-normal", json!({"flow": flow, "bridges": [bridge]}));
+        project["voyage"] = json!({"speed": 3});
+        project
+    };
+    assert_near(&findings(&flowing(10.8), "headroom", "")[0]["actual"], 8.3, 1e-4);
+    let low = flowing(8.9);
+    assert_near(&findings(&low, "depth", "")[1]["actual"], 3.9, 1e-6);
+    assert!(findings(&low, "keel_clearance", "")[0]["actual"].as_f64().unwrap() < 0.4);
+    // 200 m³/s through 201.63 m² is 0.992 m/s, against which Strickler asks for 8.47.
+    assert_near(&findings(&low, "blockage", "")[0]["required"], 8.468, 0.001);
+}
+
+#[test]
+fn a_drop_leaves_a_ship_canal_not_fully_checked_and_a_flag_s_drop_keeps_the_locks() {
+    let project = canal("rvw2020-va-normal", lock_at(1000.0));
+    assert_eq!(findings(&project, "navigable", "--drop 100:1")[0]["passed"], Value::Null);
+    assert_eq!(findings(&project, "lock_size", "--drop 100:1").len(), 3);
+}
+
+#[test]
 fn a_bridge_off_the_axis_is_named_with_its_cure() {
     let project =
         canal("rvw2020-va-normal", json!({"bridges": [{"name": "Far", "station": 9000}]}));

@@ -30,6 +30,9 @@ pub(super) struct CriteriaFlags {
     /// Bottom width, depth, side slope, freeboard and perhaps a berm, as 21,4.5,3,1.5
     #[arg(long, help_heading = HEADING, value_name = "W,H,M,E", value_parser = parse_section)]
     section: Option<Section>,
+    /// The thickness of the section's lining
+    #[arg(long, help_heading = HEADING, value_name = "M", value_parser = |text: &str| Limits::MARGIN.parse_length(text))]
+    lining: Option<f64>,
     /// Widen each lane by at least: drift, guyau, or a multiple of L²/4R
     #[arg(long, help_heading = HEADING, value_name = "HOW", value_parser = parse_widening)]
     widening: Option<(Estimate, Option<f64>)>,
@@ -104,6 +107,15 @@ impl CriteriaFlags {
         project.rules = read_rules(self.rules.as_deref())?.or(project.rules);
         project.section =
             self.section.map(|new| new.in_place_of(project.section)).or(project.section);
+        if self.lining.is_some() {
+            project
+                .section
+                .as_mut()
+                .ok_or_else(|| {
+                    Failure::Usage("--lining needs a cross-section: add --section".to_owned())
+                })?
+                .lining = self.lining;
+        }
         project.site_clear |= self.site_clear;
         let conditions = &mut project.conditions;
         if let Some((estimate, multiple)) = self.widening {

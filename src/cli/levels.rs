@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use super::Failure;
 use crate::channel::Duty;
+use crate::design::Layout;
 use crate::exchange::ground;
 use crate::project::{GroundFile, Place, Project, Step, StepKind};
 use crate::units::{BadValue, Limits, parse_station};
@@ -21,7 +22,7 @@ pub(super) struct LevelFlags {
     /// Of the water, as rise per unit of length: -0.0004 is a fall of 0.4 per thousand
     #[arg(long, help_heading = HEADING, value_name = "RISE", allow_hyphen_values = true, value_parser = |text: &str| Limits::GRADIENT.parse(text))]
     gradient: Option<f64>,
-    /// A drop and how far the water falls in it, as 1+200:1.5. Give it again for each further one
+    /// A drop and how far the water falls in it, as 1+200:1.5. Give it again for each further one. Locks stay
     #[arg(long, help_heading = HEADING, value_name = "STATION:FALL", allow_hyphen_values = true, value_parser = parse_drop)]
     drop: Vec<Step>,
     /// In m³/s; in feet, cfs
@@ -30,6 +31,15 @@ pub(super) struct LevelFlags {
     /// Manning's n, as 0.015 for concrete or 0.025 for earth
     #[arg(long, help_heading = HEADING, value_name = "N", value_parser = |text: &str| Limits::ROUGHNESS.parse(text))]
     manning: Option<f64>,
+    /// The least, from the flowing water to the crest
+    #[arg(long, help_heading = HEADING, value_name = "M", value_parser = |text: &str| Limits::MARGIN.parse_length(text))]
+    min_freeboard: Option<f64>,
+    /// Of the flowing water, in m/s
+    #[arg(long, help_heading = HEADING, value_name = "V", value_parser = |text: &str| Limits::SPEED.parse(text))]
+    min_velocity: Option<f64>,
+    /// Likewise
+    #[arg(long, help_heading = HEADING, value_name = "V", value_parser = |text: &str| Limits::SPEED.parse(text))]
+    max_velocity: Option<f64>,
 }
 
 fn parse_drop(text: &str) -> Result<Step, BadValue> {
@@ -46,12 +56,22 @@ fn parse_drop(text: &str) -> Result<Step, BadValue> {
 impl LevelFlags {
     /// To the alignments with these indexes.
     pub(super) fn apply(&self, project: &mut Project, chosen: &[usize]) -> Result<(), Failure> {
+        let bare = Project {
+            rules: project.rules.clone(),
+            section: project.section,
+            ..Project::of(Vec::new())
+        };
         for &index in chosen {
             let alignment = &mut project.alignments[index];
             alignment.water_level = self.water_level.or(alignment.water_level);
             alignment.gradient = self.gradient.or(alignment.gradient);
             if !self.drop.is_empty() {
-                alignment.steps.clone_from(&self.drop);
+                alignment.steps.retain(|step| step.kind != StepKind::Drop);
+                alignment.steps.extend_from_slice(&self.drop);
+                if let Some(axis) = Layout::new(alignment, &bare).axis() {
+                    let station = |step: &Step| step.place.running(axis).unwrap_or(f64::INFINITY);
+                    alignment.steps.sort_by(|a, b| station(a).total_cmp(&station(b)));
+                }
             }
             alignment.flow = match (alignment.flow, self.discharge, self.manning) {
                 (Some(own), discharge, manning) => Some(Duty {
@@ -67,6 +87,20 @@ impl LevelFlags {
                     ));
                 }
             };
+            let limits = [self.min_freeboard, self.min_velocity, self.max_velocity];
+            match &mut alignment.flow {
+                Some(duty) => {
+                    duty.min_freeboard = self.min_freeboard.or(duty.min_freeboard);
+                    duty.min_velocity = self.min_velocity.or(duty.min_velocity);
+                    duty.max_velocity = self.max_velocity.or(duty.max_velocity);
+                }
+                None if limits.iter().any(Option::is_some) => {
+                    return Err(Failure::Usage(
+                        "limits on the flow need --discharge and --manning".to_owned(),
+                    ));
+                }
+                None => {}
+            }
         }
         if !self.ground.is_empty() {
             let files = self.ground.iter().map(|path| {
