@@ -92,6 +92,7 @@ pub(crate) fn long_section_sheets(
         grouped(1000.0 * upright, 0),
         LengthUnit::shown().name()
     )];
+    remarks.extend(axis.equation_texts().map(|(_, text)| format!("Station equation: {text}.")));
     if let Some(flow) = &flow {
         remarks.push(format!("The flow is {}.", flow.duty.statement()));
         remarks.extend(flow.remarks(channel));
@@ -142,9 +143,7 @@ impl Cut<'_> {
         let (ground, bed) = (channel.ground_at(station), channel.bed_level_at(station));
         let crest =
             channel.heights_at(BankLine::Crest, station).map(|[left, right]| left.max(right));
-        let flowing = |flow: &Flow| {
-            flow.state_in(flow.reach_at(station), channel, station).map(|own| own.level)
-        };
+        let flowing = |flow: &Flow| flow.state_at(channel, station).map(|own| own.level);
         let depth =
             bed.zip(ground).map_or("–".to_owned(), |(bed, ground)| cut_or_fill(bed - ground, 2));
         let bands = [
@@ -164,13 +163,18 @@ impl Cut<'_> {
         self.figures(self.range.0).into_iter().map(|(title, _)| title).collect()
     }
 
-    /// Both sides of each step come first, and the round stations last.
+    /// Both sides of each jump come first, and the round stations last.
     fn columns(&self, interval: f64) -> Vec<Column> {
         let (long_section, (from, to)) = (&self.channel.long_section, self.range);
-        let steps = long_section
-            .steps
+        let abrupt = long_section
+            .tapers
             .iter()
-            .flat_map(|step| [(step.station - BEFORE, -1.5), (step.station, 1.5)]);
+            .filter(|taper| taper.from == taper.to)
+            .map(|taper| taper.from);
+        let equations = self.channel.axis.stretches().skip(1).map(|stretch| stretch.from);
+        let jumps =
+            long_section.steps.iter().map(|step| step.station).chain(abrupt).chain(equations);
+        let steps = jumps.flat_map(|station| [(station - BEFORE, -1.5), (station, 1.5)]);
         let bridges = long_section.bridges.iter().map(|bridge| bridge.station);
         let tapers = long_section.tapers.iter().flat_map(|taper| [taper.from, taper.to]);
         let round = self.channel.axis.multiples(interval, self.range).map(|(station, _)| station);
