@@ -90,8 +90,8 @@ impl<'a> Cells<'a> {
             && let Some([column, row]) = within(cell, tile.first, tile.size, 1)
         {
             let (at, width) = (row * tile.size[0] + column, tile.size[0]);
-            let corners =
-                [at, at + 1, at + width, at + width + 1].map(|at| f64::from(tile.heights[at]));
+            let of = |at: usize| f64::from(tile.heights[at]);
+            let corners = [of(at), of(at + 1), of(at + width), of(at + width + 1)];
             if self.grid.closed_cells == 0 || corners.iter().all(|height| height.is_finite()) {
                 return corners;
             }
@@ -103,10 +103,10 @@ impl<'a> Cells<'a> {
     /// In the grid's own coordinates.
     pub(super) fn height(&mut self, point: Point) -> Option<f64> {
         let place = self.grid.placement.cell_at(point);
-        if !place.iter().all(|cell| cell.abs() < 1e15) {
+        if !(place[0].abs() < 1e15 && place[1].abs() < 1e15) {
             return None;
         }
-        let cell = place.map(f64::floor);
+        let cell = [place[0].floor(), place[1].floor()];
         let (across, down) = (place[0] - cell[0], place[1] - cell[1]);
         let weights = [
             (1.0 - across) * (1.0 - down),
@@ -114,9 +114,8 @@ impl<'a> Cells<'a> {
             (1.0 - across) * down,
             across * down,
         ];
-        let mut height = 0.0;
-        for (corner, weight) in self.corners(cell.map(|cell| cell as i64)).into_iter().zip(weights)
-        {
+        let (corners, mut height) = (self.corners([cell[0] as i64, cell[1] as i64]), 0.0);
+        for (&corner, &weight) in corners.iter().zip(&weights) {
             // On the very rim of a hole, the hole has no say.
             if corner.is_finite() || weight > ON_LINE {
                 height += weight * corner;
