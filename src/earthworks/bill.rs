@@ -90,6 +90,14 @@ impl Item {
         }
     }
 
+    /// Those that cost something in any of these.
+    pub(crate) fn priced_in<'a>(all: impl Iterator<Item = &'a Earthworks> + Clone) -> Vec<Self> {
+        let costs_something = |&item: &Self| {
+            all.clone().any(|works| works.amount(item).is_some_and(|amount| amount > 0.0))
+        };
+        Self::ALL.into_iter().filter(costs_something).collect()
+    }
+
     pub(crate) fn depends_on_the_ground(self) -> bool {
         !matches!(self, Self::Length | Self::Step | Self::StepRise)
     }

@@ -3,6 +3,7 @@
 use rayon::prelude::*;
 
 use super::Specification;
+use super::estimate::Strip;
 use super::haul::least_haul;
 use super::slice::{Amounts, Slice};
 use crate::channel::{Channel, Panel};
@@ -97,6 +98,32 @@ impl Earthworks {
         Some(works)
     }
 
+    /// It has totals and haul, but no stations.
+    pub(super) fn of_strips(
+        specification: &Specification,
+        strips: &[Strip],
+        rises: Vec<f64>,
+    ) -> Self {
+        let (mut totals, mut masses) = (Amounts::default(), Vec::with_capacity(strips.len()));
+        for &(length, per_metre) in strips {
+            masses.push((specification.surplus_of(totals + per_metre * (length / 2.0)), length));
+            totals = totals + per_metre * length;
+        }
+        let haul = specification.prices.haul.map_or(0.0, |_| {
+            least_haul(masses.into_iter(), specification.surplus_of(totals)) / 1000.0
+        });
+        Self {
+            specification: *specification,
+            panels: Vec::new(),
+            sums: vec![Amounts::default()],
+            unmeasured: Vec::new(),
+            totals,
+            haul,
+            length: strips.iter().map(|strip| strip.0).sum(),
+            rises,
+        }
+    }
+
     pub(crate) fn is_complete(&self) -> bool {
         self.unmeasured.is_empty()
     }
@@ -116,7 +143,7 @@ impl Earthworks {
 
     /// The cut that is over after the fill is made; negative where it is short.
     pub(crate) fn mass_of(&self, amounts: Amounts) -> f64 {
-        amounts.cut - self.specification.fill_factor() * amounts.fill
+        self.specification.surplus_of(amounts)
     }
 
     pub(crate) fn spoil(&self) -> f64 {

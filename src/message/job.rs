@@ -82,6 +82,24 @@ pub(crate) enum JobFault {
     CheckNeedsRules,
     #[error("has no rules to comply with: add --rules SET")]
     ComplyNeedsRules,
+    #[error(
+        "the search needs a price for {lacking}, or it would take that as free. Give one among the prices, even if it is 0"
+    )]
+    SearchNeedsPrice { lacking: &'static str },
+    #[error("the works run off the known ground at {station}. Add ground there, or move the axis")]
+    OffTheGround { station: String },
+    #[error("no levels keep to the limits. {help}")]
+    NoLevels { help: String },
+    #[error(
+        "there is no ground under its {end}. Move that point onto the ground, or add a terrain file that covers it"
+    )]
+    NoGroundAtAnEnd { end: &'static str },
+    #[error(
+        "no complying route was found. {cause}. Unlock a point, move an end, or add ground to go round by"
+    )]
+    NoRoute { cause: String },
+    #[error("a largest rise of {} is too small for the {} between the highest and the lowest level", short_length(*rise, 3), short_length(*range, 1))]
+    RiseTooSmall { rise: f64, range: f64 },
     #[error("has no axis: that needs two different points")]
     NoAxisLeft,
     #[error("bend {bend} is a compound curve of more than six arcs")]

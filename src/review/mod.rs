@@ -41,6 +41,7 @@ pub(crate) use quantities::NoQuantities;
 pub(crate) use rule::Rule;
 pub(crate) use solved::{Canal, Solved};
 pub(crate) use standing::Standing;
+pub(crate) use structures::approach_length;
 #[cfg(feature = "gui")]
 pub(crate) use structures::high_water;
 pub(crate) use swept::{Swept, Transit, spare_room};

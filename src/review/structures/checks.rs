@@ -53,7 +53,7 @@ fn of_size(channel: &Channel, step: &PlacedStep) -> Vec<Finding> {
 }
 
 /// How far the axis must be straight to each side of a lock's station.
-fn approach_length(channel: &Channel, step: &PlacedStep) -> Option<f64> {
+pub(crate) fn approach_length(channel: &Channel, step: &PlacedStep) -> Option<f64> {
     let (rules, chamber) = (&channel.rules, step.chamber(&channel.rules)?.length?);
     Some(
         chamber / 2.0

@@ -3,6 +3,7 @@
 mod checks;
 mod wording;
 
+pub(crate) use checks::approach_length;
 pub(super) use checks::check;
 #[cfg(feature = "gui")]
 pub(crate) use checks::high_water;
