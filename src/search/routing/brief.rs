@@ -1,0 +1,119 @@
+//! What a route must keep of the alignment that it replaces.
+
+use super::country::{Pounds, Water};
+use super::course::{Node, points};
+use crate::channel::Section;
+use crate::files::FileError;
+use crate::ground::Ground;
+use crate::message::{GroundFault, JobFault};
+use crate::project::{Alignment, Project};
+use crate::review::Solved;
+use crate::search::appraisal::check_prices;
+use crate::search::levels::LevelLimits;
+use crate::search::polygon::SearchCriteria;
+
+/// In hand on each leg, in metres, for the rounding of the givens.
+const MARGIN: f64 = 0.5;
+
+pub(super) struct Brief<'a> {
+    pub(super) project: &'a Project,
+    pub(super) old: &'a Alignment,
+    pub(super) ground: &'a Ground,
+    pub(super) section: Section,
+    pub(super) nodes: Vec<Node>,
+    /// `None` for one pound at the alignment's own level.
+    pub(super) limits: Option<LevelLimits>,
+    pub(super) criteria: SearchCriteria,
+}
+
+impl<'a> Brief<'a> {
+    pub(super) fn new(
+        project: &'a Project,
+        old: &'a Alignment,
+        limits: Option<LevelLimits>,
+    ) -> Result<Self, FileError> {
+        if old.is_fixed() {
+            return Err(FileError::new(JobFault::FixedChain { alignment: old.name.clone() }));
+        }
+        project.rules.as_ref().ok_or_else(|| FileError::new(JobFault::ComplyNeedsRules))?;
+        project.ground.fault().map_or(Ok(()), Err)?;
+        let ground =
+            project.ground.ground().ok_or_else(|| FileError::new(GroundFault::NoGround))?;
+        let section = project.section.ok_or_else(|| FileError::new(GroundFault::NoSection))?;
+        let limits = limits.or_else(|| limits_of_its_steps(project, old));
+        if old.water_level.is_none() && !limits.is_some_and(|own| own.free_start) {
+            return Err(FileError::new(GroundFault::NoWaterLevel { alignment: old.name.clone() }));
+        }
+        check_prices(project, limits.is_some())?;
+        let mut nodes = Vec::new();
+        for (index, pi) in old.points.iter().enumerate() {
+            let is_fixed = pi.locked || index == 0 || index + 1 == old.points.len();
+            let is_an_end = index == 0 || index + 1 == old.points.len();
+            if is_an_end && ground.height(pi.point()).is_none() {
+                return Err(FileError::new(JobFault::NoGroundAtAnEnd {
+                    end: if index == 0 { "start" } else { "end" },
+                }));
+            }
+            nodes.push(if is_fixed { Node::fixed(pi.point()) } else { Node::at(pi.point()) });
+        }
+        nodes.dedup_by(|a, b| {
+            a.point == b.point && {
+                b.is_fixed |= a.is_fixed;
+                true
+            }
+        });
+        let own = Self {
+            project,
+            old,
+            ground,
+            section,
+            nodes,
+            limits,
+            criteria: SearchCriteria::new(project.criteria(), MARGIN),
+        };
+        if own.span() < 1.0 { Err(FileError::new(JobFault::NoAxisLeft)) } else { Ok(own) }
+    }
+
+    /// The length of the straight lines through the ends and the locked points.
+    pub(super) fn span(&self) -> f64 {
+        let fixed: Vec<&Node> = self.nodes.iter().filter(|node| node.is_fixed).collect();
+        fixed.windows(2).map(|pair| pair[0].point.distance(pair[1].point)).sum()
+    }
+
+    /// Those under which courses are first sought.
+    pub(super) fn waters(&self) -> Vec<Water> {
+        let gradient = self.old.gradient.unwrap_or(0.0);
+        let one_pound = self
+            .old
+            .water_level
+            .map(|start| Water::Pounds(Pounds { start, gradient, steps: Vec::new() }));
+        one_pound.into_iter().chain(self.limits.map(|_| Water::Following)).collect()
+    }
+
+    /// It has no steps. Station equations belong to the old axis.
+    pub(super) fn alignment_of(&self, nodes: &[Node]) -> Alignment {
+        Alignment {
+            points: points(nodes, &self.criteria),
+            steps: Vec::new(),
+            station_equations: Vec::new(),
+            ..self.old.clone()
+        }
+    }
+}
+
+/// Steps cannot stay where they are on another axis. New ones reach the same level, and are no larger.
+fn limits_of_its_steps(project: &Project, old: &Alignment) -> Option<LevelLimits> {
+    let max_rise = old
+        .steps
+        .iter()
+        .map(|step| step.rise.abs())
+        .filter(|&rise| rise >= 0.001)
+        .reduce(f64::max)?;
+    let solved = Solved::new(Project { alignments: vec![old.clone()], ..project.clone() });
+    let channel = solved.canal(0)?.channel;
+    Some(LevelLimits {
+        end_level: channel.water_level_at(channel.axis.end()),
+        free_start: false,
+        max_rise: Some(max_rise),
+    })
+}
