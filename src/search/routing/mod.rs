@@ -1,0 +1,200 @@
+//! The cheapest complying axis between two ends.
+//!
+//! Paths over a lattice show which ways are worth trying. Polygons along them are annealed on an
+//! estimate, and the best are finished on true cross-sections and judged like any design.
+
+mod anneal;
+mod brief;
+mod country;
+mod course;
+mod estimate;
+mod finish;
+mod lattice;
+mod polish;
+mod rates;
+mod seeds;
+
+use std::cell::Cell;
+
+use rayon::prelude::*;
+
+use super::appraisal::Appraisal;
+use super::levels::LevelLimits;
+use crate::curve::Point;
+use crate::files::{FileError, progress};
+use crate::message::JobFault;
+use crate::numeric::spaced;
+use crate::project::{Alignment, Project};
+use anneal::Annealing;
+use brief::Brief;
+use country::{Country, Water};
+
+pub(crate) const MOST_VARIANTS: usize = 8;
+/// How many times wider than on level ground the works are taken to be, try by try.
+const CAUTIONS: [f64; 4] = [1.03, 1.15, 1.4, 2.0];
+/// The heat that a course starts at, as a share of its cost.
+const HOT: f64 = 0.004;
+const COOL: f64 = 0.0007;
+/// For each point: of every seed, of those that are kept, and under another water or caution.
+const TRIALS: [usize; 2] = [450, 1100];
+const TRIALS_AGAIN: usize = 400;
+/// So many of the best are also heated again, and free to leave their way.
+const ROAMING: usize = 2;
+/// The work on them is shown so many times.
+const PARTS: usize = 12;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct RouteWishes {
+    /// How many routes, the cheapest included.
+    pub(crate) count: usize,
+    /// Given if the steps are to be found too.
+    pub(crate) levels: Option<LevelLimits>,
+}
+
+/// The best course so far. Its cost is an estimate.
+#[derive(Clone, Debug)]
+#[cfg_attr(not(feature = "gui"), allow(dead_code))]
+pub(crate) struct Sketch {
+    pub(crate) line: Vec<Point>,
+    pub(crate) cost: Option<f64>,
+}
+
+/// The cheapest first. `watch` is shown the search as it goes, and stops it by answering false.
+pub(crate) fn routes(
+    project: &Project,
+    old: &Alignment,
+    wishes: RouteWishes,
+    watch: &dyn Fn(Option<Sketch>) -> bool,
+) -> Result<Vec<Appraisal>, FileError> {
+    let brief = Brief::new(project, old, wishes.levels)?;
+    let (country, is_stopped) = (Country::new(&brief), Cell::new(false));
+    let goes_on = |sketch: Option<Sketch>| {
+        is_stopped.set(is_stopped.get() || !watch(sketch) || progress::is_cancelled());
+        !is_stopped.get()
+    };
+    let seeds = seeds::seeds(&country, &brief.nodes, &brief.waters(), 5 + 2 * wishes.count)?;
+    // The first is the designer's own, which may be far from any good way.
+    let start = |(seed, (estimator, nodes))| {
+        Annealing::new(estimator, nodes, seed, HOT, TRIALS[0])
+            .map(|own| if seed == 0 { own } else { own.tethered() })
+    };
+    let mut all: Vec<Annealing<'_>> = seeds.into_iter().enumerate().filter_map(start).collect();
+    anneal(&mut all, 0, &goes_on)?;
+    all = shortlist(all, &country, wishes.count + 1);
+    if goes_on(None) {
+        let roaming = all.iter().take(ROAMING).filter_map(|own| own.again(HOT, TRIALS[1]));
+        let staying =
+            all.iter().filter_map(|own| own.again(COOL, TRIALS[1])).map(Annealing::tethered);
+        all = roaming.chain(staying).collect();
+        anneal(&mut all, 1, &goes_on)?;
+    }
+    let all = shortlist(all, &country, wishes.count + 1);
+    let own = Appraisal::of(project, old.clone())
+        .ok()
+        .filter(|own| wishes.levels.is_none() && finish::misfit(own).is_none());
+    let (mut found, mut fault) = (Vec::from_iter(own), None);
+    let own_count = found.len();
+    for (index, annealing) in all.iter().enumerate() {
+        progress::report(2 * all.len() + index, 3 * all.len())?;
+        // Estimates under different waters do not compare, so then each is measured.
+        if found.len() >= own_count + wishes.count && (brief.limits.is_none() || !goes_on(None)) {
+            break;
+        }
+        match finish::finished(&brief, annealing, &|| goes_on(None)) {
+            Ok(route) => found.push(route),
+            Err(error) => fault = fault.or(Some(error)),
+        }
+    }
+    found.sort_by(Appraisal::rank);
+    let faults = found.first().map(|best| best.faults);
+    found.retain(|route| Some(route.faults) == faults);
+    let found = distinct(found, line_of, apart(&country), wishes.count);
+    if found.is_empty() {
+        return Err(fault.unwrap_or_else(|| {
+            FileError::new(JobFault::NoRoute {
+                cause: "The locked points turn it back on itself".to_owned(),
+            })
+        }));
+    }
+    Ok(found)
+}
+
+fn anneal(
+    all: &mut [Annealing<'_>],
+    stage: usize,
+    goes_on: &dyn Fn(Option<Sketch>) -> bool,
+) -> Result<(), FileError> {
+    for part in 0..PARTS {
+        progress::report(stage * PARTS + part + 1, 3 * PARTS)?;
+        all.par_iter_mut().with_max_len(1).for_each(|own| own.advance(part, PARTS));
+        let sketch = all.iter().min_by(|a, b| a.best.rank(&b.best)).map(|own| {
+            let is_priced = own.best.breach == 0.0 && all.iter().all(|other| !other.is_following());
+            Sketch { line: own.best.line(), cost: is_priced.then_some(own.best.cost) }
+        });
+        if !goes_on(sketch) {
+            break;
+        }
+    }
+    Ok(())
+}
+
+impl Annealing<'_> {
+    fn is_following(&self) -> bool {
+        matches!(self.estimator.water, Water::Following)
+    }
+}
+
+/// The best that differ, for each water.
+fn shortlist<'a>(
+    mut all: Vec<Annealing<'a>>,
+    country: &Country<'_>,
+    count: usize,
+) -> Vec<Annealing<'a>> {
+    all.sort_by(|a, b| a.best.rank(&b.best));
+    let (following, level): (Vec<_>, Vec<_>) = all.into_iter().partition(Annealing::is_following);
+    [level, following]
+        .into_iter()
+        .flat_map(|own| distinct(own, |each| each.best.line(), apart(country), count))
+        .collect()
+}
+
+/// Two routes differ where they lie further apart than this.
+fn apart(country: &Country<'_>) -> f64 {
+    (0.04 * country.span).max(4.0 * country.half_width)
+}
+
+/// The first so many of which a fifth lies apart from each earlier one.
+fn distinct<T>(
+    all: Vec<T>,
+    line_of: impl Fn(&T) -> Vec<Point>,
+    apart: f64,
+    count: usize,
+) -> Vec<T> {
+    let (mut kept, mut lines) = (Vec::new(), Vec::<Vec<Point>>::new());
+    for own in all {
+        let line = line_of(&own);
+        let differs_from = |other: &Vec<Point>| {
+            5 * line
+                .iter()
+                .filter(|point| {
+                    other.windows(2).all(|side| point.distance_to_segment(side[0], side[1]) > apart)
+                })
+                .count()
+                >= line.len()
+        };
+        if kept.len() < count && lines.iter().all(differs_from) {
+            kept.push(own);
+            lines.push(line);
+        }
+    }
+    kept
+}
+
+fn line_of(route: &Appraisal) -> Vec<Point> {
+    let Some((canal, _)) = route.works() else { return Vec::new() };
+    let axis = &canal.channel.axis;
+    spaced(axis.start(), axis.end(), 250).map(|station| axis.sample(station).pose.point).collect()
+}
+
+#[cfg(test)]
+mod tests;
