@@ -4,6 +4,7 @@ mod allows;
 mod as_dug;
 mod at;
 mod bend;
+mod cheapest;
 mod check;
 mod choices;
 mod completions;

@@ -10,7 +10,7 @@ pub(crate) struct Example {
     pub(crate) json: &'static str,
 }
 
-pub(crate) const EXAMPLES: [Example; 6] = [
+pub(crate) const EXAMPLES: [Example; 7] = [
     Example {
         title: "Ringvaart",
         summary: "One double parabola: the worked example of 1947",
@@ -40,6 +40,11 @@ pub(crate) const EXAMPLES: [Example; 6] = [
         title: "Irrigation",
         summary: "A lined canal with a fall, drops and a discharge",
         json: include_str!("../../projects/irrigation.towpath"),
+    },
+    Example {
+        title: "Two ends",
+        summary: "Ground, prices and a village: find the cheapest route",
+        json: include_str!("../../projects/two-ends.towpath"),
     },
 ];
 
