@@ -52,7 +52,9 @@ impl Session {
                     && !alignment.is_fixed()
                     && current.findings().iter().any(|f| f.failed() && f.rule.is_geometric())
             }
-            Command::TraceAlignment => designing && current.canal().is_some(),
+            Command::TraceAlignment | Command::FindLevels | Command::FindRoute => {
+                designing && current.canal().is_some()
+            }
             Command::Load(super::command::Load::Line) => designing,
             Command::ToggleLock => designing && !lockable(&current).is_empty(),
             Undo => self.document.undo_steps() > 0,
@@ -135,6 +137,8 @@ impl Session {
                 self.settle_proposal(command == Finish)
             }
             Command::MakeComply => self.make_comply(&current),
+            Command::FindLevels => self.find_levels(current.clone()),
+            Command::FindRoute => self.find_route(current.clone()),
             Command::TraceAlignment => {
                 // A list of points comes in as tangents, and it is those points that were surveyed.
                 let is_unshaped = !alignment.is_fixed()

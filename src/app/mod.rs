@@ -6,6 +6,7 @@ mod backdrops;
 mod buttons;
 mod cached;
 mod chart;
+mod cheapest;
 mod command;
 mod current;
 mod dock;

@@ -6,7 +6,7 @@ use egui::{Button, Context, Ui};
 
 use super::buttons::command_button;
 use super::command::Command;
-use super::current::Current;
+use super::current::{Current, Selection};
 use super::job::Job;
 use super::search::{Line, Proposal};
 use super::session::Session;
@@ -25,6 +25,8 @@ impl Session {
             let complied = comply(&solved.project, index)?;
             let (summary, old) = (complied.summary(), Some(Arc::clone(solved.layout(index))));
             Ok(Proposal {
+                title: "Make it comply",
+                variants: Vec::new(),
                 edit: Edit::Alignment(index, Change::Replace(complied.alignment)),
                 index,
                 summary,
@@ -54,8 +56,14 @@ impl Session {
     /// Shows the progress of a search, and then what it found.
     pub(super) fn follow_search(&mut self, ctx: &Context) {
         let Some((title, job)) = self.search.job.take() else { return };
+        let watch = self.search.watch.take();
+        let goes_on = |job: &Job<Proposal>| {
+            watch.as_ref().map_or_else(|| job.dialog(ctx, title), |watch| watch.dialog(ctx, job))
+        };
         match job.finished(ctx) {
-            None if job.dialog(ctx, title) => self.search.job = Some((title, job)),
+            None if goes_on(&job) => {
+                (self.search.job, self.search.watch) = (Some((title, job)), watch)
+            }
             None => {
                 self.prefs.tolerance = self
                     .search
@@ -68,6 +76,9 @@ impl Session {
             Some(Ok(proposal)) => {
                 self.document.preview(proposal.edit.clone());
                 self.show_alignment(proposal.index);
+                if !proposal.variants.is_empty() {
+                    self.select(Selection::Nothing);
+                }
                 if proposal.traced.is_some() && self.search.proposal.is_none() {
                     self.camera.fit_everything();
                 }
@@ -95,7 +106,8 @@ pub(super) fn ui(ui: &mut Ui, session: &mut Session) {
     let current = session.current();
     let (Some(proposal), Some(canal)) = (&session.search.proposal, current.canal()) else { return };
     let (traced, failed) = (proposal.traced.clone(), Verdict::of(canal.findings).failed);
-    ui.heading(if traced.is_some() { "Trace" } else { "Make it comply" });
+    let variants = proposal.variants.clone();
+    ui.heading(proposal.title);
     ui.label(&proposal.summary);
     ui.horizontal(|ui| {
         command_button(ui, session, Command::Finish, primary(ui, "Apply"));
@@ -145,6 +157,8 @@ pub(super) fn ui(ui: &mut Ui, session: &mut Session) {
         if session.prefs.tolerance != before {
             session.trace(line);
         }
+    } else if !variants.is_empty() {
+        super::cheapest::side_by_side(ui, session, &variants);
     } else if failed == 0 {
         note(ui, "Every check then passes. The old axis is dashed.");
     }

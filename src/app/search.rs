@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::cheapest::{Watch, Wishes};
 use super::job::Job;
 use crate::curve::Point;
 use crate::design::Layout;
@@ -9,7 +10,7 @@ use crate::files::FileError;
 use crate::message::{JobFault, Warning};
 use crate::project::{Edit, Layer, Project};
 use crate::review::Solved;
-use crate::search::{Closeness, Ends, route, trace};
+use crate::search::{Appraisal, Closeness, Ends, route, trace};
 
 /// A line to follow, and what it brings into the project.
 #[derive(Clone)]
@@ -26,6 +27,7 @@ pub(super) struct Line {
 }
 
 pub(super) struct Proposal {
+    pub(super) title: &'static str,
     pub(super) edit: Edit,
     /// Of the alignment that it changes or adds.
     pub(super) index: usize,
@@ -33,6 +35,8 @@ pub(super) struct Proposal {
     /// The alignment as it was, unless this is a new one.
     pub(super) old: Option<Arc<Layout>>,
     pub(super) traced: Option<(Line, Closeness)>,
+    /// What a search for the cheapest has found.
+    pub(super) variants: Vec<Appraisal>,
 }
 
 #[derive(Default)]
@@ -41,6 +45,9 @@ pub(super) struct Search {
     pub(super) proposal: Option<Proposal>,
     /// Which end of the route the next click on the plan gives.
     pub(super) picking: Option<usize>,
+    pub(super) wishes: Wishes,
+    /// While the job is a search for a route.
+    pub(super) watch: Option<Arc<Watch>>,
 }
 
 impl Line {
@@ -81,6 +88,8 @@ impl Line {
         );
         let edit = Edit::Import(vec![alignment], self.layer.clone(), self.crs.clone());
         Ok(Proposal {
+            title: "Trace",
+            variants: Vec::new(),
             edit,
             index: usize::MAX,
             summary: "A new alignment along the dashed line.".to_owned(),

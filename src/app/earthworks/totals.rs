@@ -66,6 +66,7 @@ pub(in crate::app) fn totals(ui: &mut Ui, session: &mut Session) {
     ui.push_id(session.serial, |ui| {
         group(ui, "Soil", true, |ui| soil(ui, &mut new));
         group(ui, "Prices", false, |ui| prices(ui, &mut new));
+        group(ui, "Cheapest canal", false, |ui| crate::app::cheapest::wishes(ui, session));
         group(ui, "As dug", false, |ui| super::dug::as_dug(ui, session));
     });
     if new != old {

@@ -38,6 +38,7 @@ pub(in crate::app) fn top_bar(ui: &mut Ui, session: &mut Session) {
                     &[NewAlignment, DuplicateAlignment, DeleteAlignment],
                     &[ExtendStart, Reverse, MakeEditable],
                     &[Command::MakeComply, Command::ToggleLock],
+                    &[Command::FindRoute, Command::FindLevels],
                     &[Command::Load(crate::app::command::Load::Line), Command::TraceAlignment],
                 ],
             );
@@ -57,7 +58,7 @@ pub(in crate::app) fn top_bar(ui: &mut Ui, session: &mut Session) {
         ui.add_space(8.0);
         let workspace = session.workspace;
         toggle(ui, session, Design, workspace == Workspace::Design);
-        if session.can(Command::Earthworks) {
+        if session.can(Command::Earthworks) || workspace == Workspace::Earthworks {
             toggle(ui, session, Command::Earthworks, workspace == Workspace::Earthworks);
         }
         toggle(ui, session, Stakeout, workspace == Workspace::Stakeout);

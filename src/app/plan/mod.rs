@@ -13,6 +13,7 @@ mod menu;
 mod obstacles;
 mod overlay;
 mod relief;
+mod routes;
 mod scene;
 mod select;
 mod setting_out;

@@ -112,6 +112,7 @@ impl Plan {
             self.ghosts(&current).iter().for_each(|ghost| ghost.paint(&canvas));
         }
         furniture::foreground(&mut canvas, shown, session, self.relief.interval());
+        super::routes::paint(&mut canvas, session);
         if let Some((canal, works)) =
             session.live.latest(&current).as_ref().and_then(|measured| measured.works())
         {

@@ -3,8 +3,11 @@
 use egui::Key;
 
 use super::driver::Driver;
+use crate::app::command::Command;
 use crate::app::current::Selection;
 use crate::testing::assert_near;
+
+const TWO_ENDS: usize = 6;
 
 #[test]
 fn the_mill_asks_for_its_external_and_an_automatic_bend_gives_it() {
@@ -49,4 +52,33 @@ fn a_line_from_a_file_is_traced_again_with_another_tolerance() {
         user.click("Apply");
     });
     assert_eq!((user.project().alignments.len(), user.points().len(), user.failures()), (1, 3, 0));
+}
+
+#[test]
+fn the_cheapest_route_and_levels_are_each_one_step() {
+    let mut user = Driver::start([1280.0, 720.0], None, None);
+    user.run(Command::OpenExample(TWO_ENDS));
+    user.click("Soil");
+    user.click("Cheapest canal");
+    let cost = |user: &Driver| user.current().quantities().unwrap().1.cost();
+    let straight = cost(&user);
+    user.click("2 routes");
+    user.one_step(|user| {
+        user.click("Find the route");
+        let cheapest = cost(user);
+        user.click("Route B");
+        assert!(cheapest < cost(user));
+        user.click("Route A");
+        user.click("Apply");
+    });
+    let routed = cost(&user);
+    assert!(routed < straight && user.failures() == 0);
+    user.enter("Last level", "56");
+    user.one_step(|user| {
+        user.click("Find the levels");
+        user.click("Apply");
+    });
+    let current = user.current();
+    let channel = current.canal().unwrap().channel;
+    assert!((channel.water_level_at(channel.axis.end()).unwrap() - 56.0).abs() < 1e-9);
 }
