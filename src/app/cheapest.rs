@@ -1,7 +1,7 @@
 //! Asking for the cheapest levels or route, watching the search, and choosing among its routes.
 
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
+use std::sync::atomic::Ordering::Relaxed;
 
 use egui::{
     Align, Align2, Button, Color32, Context, Grid, Id, Key, Label, Layout, Modal, RichText,
@@ -12,38 +12,18 @@ use super::buttons::command_button;
 use super::command::Command;
 use super::current::Current;
 use super::job::Job;
-use super::search::Proposal;
+use super::search::{Proposal, Watch, Wishes};
 use super::session::Session;
 use super::widgets::{Row, dialog_frame, note, primary, small, strong};
 use crate::earthworks::{Earthworks, Item, Measure};
 use crate::project::{Change, Edit};
 use crate::review::Canal;
-use crate::search::{Appraisal, LevelLimits, RouteWishes, Sketch, levels, routes};
+use crate::search::{Appraisal, RouteWishes, Sketch, levels, routes};
 use crate::units::{Limits, counted, grouped, round_to, sentence, shown};
 
 /// So many fit side by side in the panel.
 const COUNTS: [usize; 3] = [1, 2, 3];
 const COLUMN: f32 = 48.0;
-
-#[derive(Clone, Copy)]
-pub(super) struct Wishes {
-    limits: LevelLimits,
-    count: usize,
-    with_levels: bool,
-}
-
-/// Shared with the thread that searches for a route.
-#[derive(Default)]
-pub(super) struct Watch {
-    sketch: Mutex<Option<Sketch>>,
-    is_stopped: AtomicBool,
-}
-
-impl Default for Wishes {
-    fn default() -> Self {
-        Self { limits: LevelLimits::default(), count: 3, with_levels: false }
-    }
-}
 
 impl Watch {
     pub(super) fn sketch(&self) -> Option<Sketch> {

@@ -1,8 +1,8 @@
 //! What Towpath is searching for, or has found.
 
-use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+use std::sync::{Arc, Mutex};
 
-use super::cheapest::{Watch, Wishes};
 use super::job::Job;
 use crate::curve::Point;
 use crate::design::Layout;
@@ -10,7 +10,7 @@ use crate::files::FileError;
 use crate::message::{JobFault, Warning};
 use crate::project::{Edit, Layer, Project};
 use crate::review::Solved;
-use crate::search::{Appraisal, Closeness, Ends, route, trace};
+use crate::search::{Appraisal, Closeness, Ends, LevelLimits, Sketch, route, trace};
 
 /// A line to follow, and what it brings into the project.
 #[derive(Clone)]
@@ -37,6 +37,26 @@ pub(super) struct Proposal {
     pub(super) traced: Option<(Line, Closeness)>,
     /// What a search for the cheapest has found.
     pub(super) variants: Vec<Appraisal>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Wishes {
+    pub(super) limits: LevelLimits,
+    pub(super) count: usize,
+    pub(super) with_levels: bool,
+}
+
+/// Shared with the thread that searches for a route.
+#[derive(Default)]
+pub(super) struct Watch {
+    pub(super) sketch: Mutex<Option<Sketch>>,
+    pub(super) is_stopped: AtomicBool,
+}
+
+impl Default for Wishes {
+    fn default() -> Self {
+        Self { limits: LevelLimits::default(), count: 3, with_levels: false }
+    }
 }
 
 #[derive(Default)]

@@ -1,11 +1,8 @@
 //! Quicker costs than the bill's, for a search to steer by. None of them is ever issued.
 
-use super::slice::Amounts;
+use super::slice::{Amounts, Strip};
 use super::{Earthworks, Slice, Specification};
 use crate::channel::Channel;
-
-/// A short length of the axis, with the amounts for a metre of it.
-pub(crate) type Strip = (f64, Amounts);
 
 impl Specification {
     /// What a cubic metre more of cut than the fill takes may cost: from the borrow that it saves

@@ -3,9 +3,8 @@
 use rayon::prelude::*;
 
 use super::Specification;
-use super::estimate::Strip;
 use super::haul::least_haul;
-use super::slice::{Amounts, Slice};
+use super::slice::{Amounts, Slice, Strip};
 use crate::channel::{Channel, Panel};
 use crate::numeric::spaced;
 

@@ -12,11 +12,10 @@ mod specification;
 
 pub(crate) use as_dug::AsDug;
 pub(crate) use bill::{Item, Measure};
-pub(crate) use estimate::Strip;
 pub(crate) use measure::Earthworks;
 pub(crate) use rows::{Row, stations_every};
 pub(crate) use shares::{STRIP, Share, Shares};
-pub(crate) use slice::{Amounts, Slice};
+pub(crate) use slice::{Amounts, Slice, Strip};
 pub(crate) use specification::Specification;
 
 #[cfg(test)]

@@ -20,6 +20,9 @@ pub(crate) struct Amounts {
     pub(crate) lining: f64,
 }
 
+/// A short length of the axis, with the amounts for a metre of it.
+pub(crate) type Strip = (f64, Amounts);
+
 /// What is known of the works at one station.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Slice {

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Millimetres, Profile};
+use super::profile::{Millimetres, Profile};
 
 pub(super) struct Ladder<'a> {
     /// The ends of the stretches.

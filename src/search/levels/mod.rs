@@ -2,6 +2,7 @@
 
 mod ladder;
 mod polish;
+mod profile;
 mod site;
 mod table;
 
@@ -12,49 +13,17 @@ use crate::files::{FileError, progress};
 use crate::project::{Alignment, Project};
 use crate::review::Rule;
 use crate::units::{counted, grouped, short_length};
+pub(crate) use profile::LevelLimits;
+use profile::{Millimetres, Profile, millimetres};
 use site::Site;
 use table::Table;
 
-/// The least share of the cost that a step must save.
-const WORTHWHILE: f64 = 0.0005;
 /// If a check that depends on the levels fails, the largest rise is cut to this share, so many
 /// times. Water that falls less draws down less, and a canal that follows the ground is narrower.
 const SMALLER: f64 = 0.6;
 const SMALLER_RISES: usize = 8;
 /// The least distances between those steps, as shares of the length: water needs room to recover.
 const SPACINGS: [f64; 3] = [0.0, 0.02, 0.06];
-
-/// Whole numbers, so that rises add up to the end level and never pass their limit by rounding.
-type Millimetres = i64;
-
-fn millimetres(metres: f64) -> Millimetres {
-    (1000.0 * metres).round() as Millimetres
-}
-
-fn metres(millimetres: Millimetres) -> f64 {
-    millimetres as f64 / 1000.0
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) struct LevelLimits {
-    /// Of the design water at the end of the axis.
-    pub(crate) end_level: Option<f64>,
-    pub(crate) free_start: bool,
-    pub(crate) max_rise: Option<f64>,
-}
-
-/// The running stations of the steps, and the level of each pound.
-#[derive(Clone, Debug, PartialEq)]
-struct Profile {
-    stations: Vec<f64>,
-    levels: Vec<Millimetres>,
-}
-
-impl Profile {
-    fn rises(&self) -> impl Iterator<Item = Millimetres> {
-        self.levels.windows(2).map(|pair| pair[1] - pair[0])
-    }
-}
 
 /// The alignment's own steps are replaced, unless they keep to the limits and none better are found.
 pub(crate) fn levels(

@@ -2,8 +2,8 @@
 
 use rayon::prelude::*;
 
+use super::profile::{Millimetres, Profile, metres};
 use super::site::Site;
-use super::{Millimetres, Profile};
 use crate::design::Layout;
 use crate::earthworks::Strip;
 use crate::files::progress;
@@ -41,8 +41,7 @@ impl Trial {
         };
         let strips: Vec<Vec<Strip>> =
             (0..profile.levels.len()).map(of_pound).collect::<Option<_>>()?;
-        let cost =
-            specification.estimate(&strips.concat(), profile.rises().map(super::metres).collect());
+        let cost = specification.estimate(&strips.concat(), profile.rises().map(metres).collect());
         Some(Self { profile, strips, cost })
     }
 }

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use super::{LevelLimits, Millimetres, Profile, metres, millimetres};
+use super::profile::{LevelLimits, Millimetres, Profile, metres, millimetres};
 use crate::channel::{BankLine, Chamber, Channel, LongSection, PlacedStep, Pound};
 use crate::files::FileError;
 use crate::message::JobFault;

@@ -3,8 +3,8 @@
 use rayon::prelude::*;
 
 use super::ladder::Ladder;
+use super::profile::{Millimetres, Profile, metres, millimetres};
 use super::site::Site;
-use super::{Millimetres, Profile, metres, millimetres};
 use crate::channel::BankLine;
 use crate::earthworks::{Amounts, Slice};
 use crate::files::FileError;
@@ -12,6 +12,8 @@ use crate::message::JobFault;
 use crate::numeric::spaced;
 use crate::units::round_to;
 
+/// The least share of the cost that a step must save.
+const WORTHWHILE: f64 = 0.0005;
 const STRETCHES: usize = 400;
 /// The pitch of the levels is chosen to give about so many.
 const LEVELS: Millimetres = 120;
@@ -98,7 +100,7 @@ impl<'a> Table<'a> {
             costs.iter().map(|row| row.iter().copied().fold(f64::INFINITY, f64::min)).sum();
         let prices = specification.prices;
         // A step that has no price of its own must still save something.
-        let each = prices.step.unwrap_or(0.0).max(super::WORTHWHILE * least.abs());
+        let each = prices.step.unwrap_or(0.0).max(WORTHWHILE * least.abs());
         Ladder {
             stations: &self.stations,
             may_step: &self

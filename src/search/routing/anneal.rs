@@ -3,6 +3,7 @@
 
 use std::f64::consts::TAU;
 
+use super::country::apart;
 use super::course::Node;
 use super::estimate::{Estimate, Estimator};
 use crate::curve::{Point, Pose};
@@ -11,6 +12,9 @@ use crate::curve::{Point, Pose};
 pub(super) const BEND_CHARGE: f64 = 0.001;
 /// A metre of breach costs so many metres of the canal, at the start and at the end.
 const BREACH_CHARGES: [f64; 2] = [3.0, 300.0];
+/// The heat that a course starts at, as a share of its cost.
+pub(super) const HOT: f64 = 0.004;
+pub(super) const COOL: f64 = 0.0007;
 const LAST_HEAT: f64 = 1e-5;
 const MOST_NODES: usize = 200;
 
@@ -91,7 +95,7 @@ impl<'a> Annealing<'a> {
 
     /// It then keeps to its own valley, or its side of a village.
     pub(super) fn tethered(self) -> Self {
-        Self { longest_stride: super::apart(self.estimator.country), ..self }
+        Self { longest_stride: apart(self.estimator.country), ..self }
     }
 
     /// Does one of so many equal parts of the work.

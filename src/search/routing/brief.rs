@@ -1,6 +1,5 @@
 //! What a route must keep of the alignment that it replaces.
 
-use super::country::{Pounds, Water};
 use super::course::{Node, points};
 use crate::channel::Section;
 use crate::files::FileError;
@@ -78,16 +77,6 @@ impl<'a> Brief<'a> {
     pub(super) fn span(&self) -> f64 {
         let fixed: Vec<&Node> = self.nodes.iter().filter(|node| node.is_fixed).collect();
         fixed.windows(2).map(|pair| pair[0].point.distance(pair[1].point)).sum()
-    }
-
-    /// Those under which courses are first sought.
-    pub(super) fn waters(&self) -> Vec<Water> {
-        let gradient = self.old.gradient.unwrap_or(0.0);
-        let one_pound = self
-            .old
-            .water_level
-            .map(|start| Water::Pounds(Pounds { start, gradient, steps: Vec::new() }));
-        one_pound.into_iter().chain(self.limits.map(|_| Water::Following)).collect()
     }
 
     /// It has no steps. Station equations belong to the old axis.

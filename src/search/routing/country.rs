@@ -96,6 +96,18 @@ impl<'a> Country<'a> {
     }
 }
 
+impl Brief<'_> {
+    /// Those under which courses are first sought.
+    pub(super) fn waters(&self) -> Vec<Water> {
+        let gradient = self.old.gradient.unwrap_or(0.0);
+        let one_pound = self
+            .old
+            .water_level
+            .map(|start| Water::Pounds(Pounds { start, gradient, steps: Vec::new() }));
+        one_pound.into_iter().chain(self.limits.map(|_| Water::Following)).collect()
+    }
+}
+
 impl Water {
     pub(super) fn of(channel: &Channel) -> Option<Self> {
         let (first, axis) = (channel.long_section.pounds.first()?, &channel.axis);
@@ -125,4 +137,9 @@ impl Water {
         let passed = own.steps.iter().take_while(|step| step.0 * length <= distance);
         passed.fold(own.start + own.gradient * distance, |level, step| level + step.1)
     }
+}
+
+/// Two routes differ where they lie further apart than this.
+pub(super) fn apart(country: &Country<'_>) -> f64 {
+    (0.04 * country.span).max(4.0 * country.half_width)
 }

@@ -8,6 +8,8 @@ use crate::curve::{Element, Point, Pose, Turn};
 use crate::earthworks::Amounts;
 use crate::ground::Probe;
 
+/// How many times wider than on level ground the works are taken to be, try by try.
+pub(super) const CAUTIONS: [f64; 4] = [1.03, 1.15, 1.4, 2.0];
 /// Beside the axis the ground is sampled at this share of the half-width.
 const ASIDE: f64 = 0.8;
 

@@ -1,11 +1,11 @@
 //! From a course to an alignment that the bill and the checks have judged.
 
-use super::anneal::Annealing;
+use super::anneal::{Annealing, COOL};
 use super::brief::Brief;
 use super::country::Water;
-use super::estimate::Estimator;
+use super::course::Node;
+use super::estimate::{CAUTIONS, Estimator};
 use super::polish::polished;
-use super::{CAUTIONS, COOL, TRIALS_AGAIN};
 use crate::files::FileError;
 use crate::message::JobFault;
 use crate::project::{Alignment, Project};
@@ -15,7 +15,8 @@ use crate::search::comply;
 use crate::search::levels::{levels, rough_levels};
 use crate::units::AngleUnit;
 
-use super::course::Node;
+/// For each point, under another water or caution.
+const TRIALS_AGAIN: usize = 400;
 
 /// `goes_on` says whether there is still time to improve it.
 pub(super) fn finished(

@@ -25,19 +25,13 @@ use crate::files::{FileError, progress};
 use crate::message::JobFault;
 use crate::numeric::spaced;
 use crate::project::{Alignment, Project};
-use anneal::Annealing;
+use anneal::{Annealing, COOL, HOT};
 use brief::Brief;
-use country::{Country, Water};
+use country::{Country, Water, apart};
 
 pub(crate) const MOST_VARIANTS: usize = 8;
-/// How many times wider than on level ground the works are taken to be, try by try.
-const CAUTIONS: [f64; 4] = [1.03, 1.15, 1.4, 2.0];
-/// The heat that a course starts at, as a share of its cost.
-const HOT: f64 = 0.004;
-const COOL: f64 = 0.0007;
-/// For each point: of every seed, of those that are kept, and under another water or caution.
+/// For each point: of every seed, and of those that are kept.
 const TRIALS: [usize; 2] = [450, 1100];
-const TRIALS_AGAIN: usize = 400;
 /// So many of the best are also heated again, and free to leave their way.
 const ROAMING: usize = 2;
 /// The work on them is shown so many times.
@@ -156,11 +150,6 @@ fn shortlist<'a>(
         .into_iter()
         .flat_map(|own| distinct(own, |each| each.best.line(), apart(country), count))
         .collect()
-}
-
-/// Two routes differ where they lie further apart than this.
-fn apart(country: &Country<'_>) -> f64 {
-    (0.04 * country.span).max(4.0 * country.half_width)
 }
 
 /// The first so many of which a fifth lies apart from each earlier one.

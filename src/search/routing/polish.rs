@@ -2,8 +2,8 @@
 
 use rayon::prelude::*;
 
-use super::Brief;
 use super::anneal::BEND_CHARGE;
+use super::brief::Brief;
 use super::course::{Node, bend, turn};
 use super::estimate::Estimator;
 use crate::curve::{Point, Pose, Turn};

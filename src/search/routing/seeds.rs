@@ -1,8 +1,8 @@
 //! Courses to start from: the designer's own, and polygons along the lattice's paths.
 
-use super::country::{Country, Water};
+use super::country::{Country, Water, apart};
 use super::course::Node;
-use super::estimate::Estimator;
+use super::estimate::{CAUTIONS, Estimator};
 use super::lattice::Lattice;
 use crate::curve::{Bounds, Point};
 use crate::files::{FileError, progress};
@@ -22,7 +22,7 @@ pub(super) fn seeds<'a>(
     let [borrow, spoil] = country.project.earthworks.surplus_prices();
     let prices = [spoil, borrow.midpoint(spoil), borrow];
     for water in waters {
-        let estimator = Estimator { country, water: water.clone(), caution: super::CAUTIONS[0] };
+        let estimator = Estimator { country, water: water.clone(), caution: CAUTIONS[0] };
         seeds.push((estimator.clone(), own.to_vec()));
         lattice.lift_tolls();
         for round in 0..count {
@@ -40,7 +40,7 @@ pub(super) fn seeds<'a>(
             }
             // Each price has a path on untolled ground first.
             if round + 1 >= prices.len() {
-                lattice.toll(&paths.concat(), super::apart(country));
+                lattice.toll(&paths.concat(), apart(country));
             }
             seeds.extend(
                 polygon_along(&estimator, &paths, lattice.cell)
