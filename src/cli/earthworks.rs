@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 
 use serde::Serialize;
+use serde_json::{Value, json};
 
 use super::input::{Input, Take};
 use super::output::{Style, columns, print, print_json, row, warn, with_progress};
@@ -56,6 +57,8 @@ struct EarthworksJson<'a> {
     borrow: f64,
     haul: f64,
     land_taken: f64,
+    /// The parts of it that lie in zones.
+    land_zones: Vec<Value>,
     lining: f64,
     length: f64,
     cost: f64,
@@ -79,6 +82,11 @@ impl<'a> EarthworksJson<'a> {
             borrow: works.borrow(),
             haul: works.haul,
             land_taken: works.totals.land,
+            land_zones: works
+                .zoned
+                .iter()
+                .map(|zone| json!({ "name": zone.title, "area": zone.area, "price": zone.price }))
+                .collect(),
             lining: works.totals.lining,
             length: works.length,
             cost: works.cost(),

@@ -2,6 +2,7 @@
 
 use super::Earthworks;
 use super::specification::Prices;
+use super::zones::ZonedLand;
 use crate::units::{LengthUnit, grouped};
 
 /// What a quantity is counted in.
@@ -22,7 +23,10 @@ pub(crate) enum Item {
     Spoil,
     Borrow,
     Haul,
+    /// Outside the zones.
     Land,
+    /// Each zone has its own price.
+    ZonedLand,
     Lining,
     Length,
     Step,
@@ -59,7 +63,7 @@ impl Measure {
 }
 
 impl Item {
-    pub(crate) const ALL: [Self; 11] = [
+    pub(crate) const ALL: [Self; 12] = [
         Self::Cut,
         Self::Fill,
         Self::Topsoil,
@@ -67,6 +71,7 @@ impl Item {
         Self::Borrow,
         Self::Haul,
         Self::Land,
+        Self::ZonedLand,
         Self::Lining,
         Self::Length,
         Self::Step,
@@ -83,6 +88,7 @@ impl Item {
             Self::Borrow => ("borrow", "Borrow", Measure::Volume),
             Self::Haul => ("haul", "Haul", Measure::Haul),
             Self::Land => ("land", "Land", Measure::Area),
+            Self::ZonedLand => ("land_zone", "Land in zones", Measure::Area),
             Self::Lining => ("lining", "Lining", Measure::Area),
             Self::Length => ("length", "Canal", Measure::Length),
             Self::Step => ("step", "Locks and drops", Measure::Each),
@@ -102,8 +108,8 @@ impl Item {
         !matches!(self, Self::Length | Self::Step | Self::StepRise)
     }
 
-    pub(crate) fn price_in(self, prices: &mut Prices) -> &mut Option<f64> {
-        match self {
+    pub(crate) fn price_in(self, prices: &mut Prices) -> Option<&mut Option<f64>> {
+        Some(match self {
             Self::Cut => &mut prices.cut,
             Self::Fill => &mut prices.fill,
             Self::Topsoil => &mut prices.topsoil,
@@ -111,11 +117,12 @@ impl Item {
             Self::Borrow => &mut prices.borrow,
             Self::Haul => &mut prices.haul,
             Self::Land => &mut prices.land,
+            Self::ZonedLand => return None,
             Self::Lining => &mut prices.lining,
             Self::Length => &mut prices.length,
             Self::Step => &mut prices.step,
             Self::StepRise => &mut prices.step_rise,
-        }
+        })
     }
 }
 
@@ -128,7 +135,11 @@ impl Earthworks {
             Item::Spoil => self.spoil(),
             Item::Borrow => self.borrow(),
             Item::Haul => self.haul,
-            Item::Land => self.totals.land,
+            // Zones that hold all of it leave only rounding.
+            Item::Land => Some(self.totals.land - self.quantity(Item::ZonedLand))
+                .filter(|&rest| rest > 1e-9 * self.totals.land)
+                .unwrap_or(0.0),
+            Item::ZonedLand => self.zoned.iter().fold(0.0, |sum, zone| sum + zone.area),
             Item::Lining => self.totals.lining,
             Item::Length => self.length,
             Item::Step => self.rises.len() as f64,
@@ -138,11 +149,16 @@ impl Earthworks {
 
     pub(crate) fn price(&self, item: Item) -> Option<f64> {
         let mut prices = self.specification.prices;
-        *item.price_in(&mut prices)
+        *item.price_in(&mut prices)?
     }
 
     pub(crate) fn amount(&self, item: Item) -> Option<f64> {
-        Some(self.price(item)? * self.quantity(item))
+        match item {
+            Item::ZonedLand => {
+                self.zoned.iter().filter_map(ZonedLand::amount).reduce(|sum, amount| sum + amount)
+            }
+            _ => Some(self.price(item)? * self.quantity(item)),
+        }
     }
 
     /// Of what is measured and has a price.
@@ -161,11 +177,14 @@ impl Earthworks {
     }
 
     pub(crate) fn has_prices(&self) -> bool {
-        !self.specification.prices.are_none()
+        !self.specification.prices.are_none() || self.amount(Item::ZonedLand).is_some()
     }
 
     /// What there is some of, and the cost leaves out.
     pub(crate) fn unpriced(&self) -> impl Iterator<Item = Item> {
-        self.items().filter(|&item| self.price(item).is_none() && self.quantity(item) > 0.0)
+        self.items().filter(|&item| match item {
+            Item::ZonedLand => self.zoned.iter().any(|zone| zone.price.is_none()),
+            _ => self.price(item).is_none() && self.quantity(item) > 0.0,
+        })
     }
 }

@@ -1,8 +1,10 @@
 //! Quicker costs than the bill's, for a search to steer by. None of them is ever issued.
 
 use super::slice::{Amounts, Strip};
+use super::zones::Zones;
 use super::{Earthworks, Slice, Specification};
 use crate::channel::Channel;
+use crate::ground::Probe;
 
 impl Specification {
     /// What a cubic metre more of cut than the fill takes may cost: from the borrow that it saves
@@ -26,6 +28,7 @@ impl Specification {
             (prices.topsoil, amounts.land * self.topsoil()),
             (prices.lining, amounts.lining),
             (Some(surplus_price), self.surplus_of(amounts)),
+            (Some(1.0), amounts.premium),
         ]
         .into_iter()
         .map(|(price, quantity)| price.unwrap_or(0.0) * quantity)
@@ -34,7 +37,30 @@ impl Specification {
 
     /// Of every item, for strips that follow each other along the whole axis.
     pub(crate) fn estimate(&self, strips: &[Strip], rises: Vec<f64>) -> f64 {
-        Earthworks::of_strips(self, strips, rises).cost()
+        let works = Earthworks::of_strips(self, strips, rises);
+        works.cost() + works.totals.premium
+    }
+
+    /// Of a square metre outside the zones.
+    pub(crate) fn land_price(&self) -> f64 {
+        self.prices.land.unwrap_or(0.0)
+    }
+
+    /// For a metre of the axis. `None` where it is not measured.
+    pub(crate) fn per_metre(
+        &self,
+        channel: &Channel,
+        zones: &Zones,
+        station: f64,
+        probe: &mut Probe<'_>,
+    ) -> Option<Amounts> {
+        let slice = Slice::at(channel, self, station, probe);
+        let pose = channel.axis.sample(station).pose;
+        let across = [pose.beside(slice.catches[0]?), pose.beside(slice.catches[1]?)];
+        Some(Amounts {
+            premium: zones.premium_along(across, self.land_price()),
+            ..slice.measured?.per_metre
+        })
     }
 
     /// Between two running stations, divided at each multiple of `spacing`, so that moving one end
@@ -42,6 +68,7 @@ impl Specification {
     pub(crate) fn strips(
         &self,
         channel: &Channel,
+        zones: &Zones,
         (from, to): (f64, f64),
         spacing: f64,
     ) -> Option<Vec<Strip>> {
@@ -50,8 +77,7 @@ impl Specification {
         let strip = |multiple: i64| {
             let start = (multiple as f64 * spacing).max(from);
             let end = ((multiple + 1) as f64 * spacing).min(to);
-            let slice = Slice::at(channel, self, start.midpoint(end), &mut probe);
-            Some((end - start, slice.measured?.per_metre))
+            Some((end - start, self.per_metre(channel, zones, start.midpoint(end), &mut probe)?))
         };
         multiples.map(strip).collect()
     }

@@ -5,7 +5,9 @@ use rayon::prelude::*;
 use super::Specification;
 use super::haul::least_haul;
 use super::slice::{Amounts, Slice, Strip};
+use super::zones::{ZonedLand, Zones};
 use crate::channel::{Channel, Panel};
+use crate::curve::Point;
 use crate::numeric::spaced;
 
 /// An axis is measured in so many parts, whatever the number of threads, so that every machine
@@ -22,6 +24,8 @@ pub(crate) struct Earthworks {
     pub(crate) unmeasured: Vec<(f64, f64)>,
     /// Of what is measured.
     pub(crate) totals: Amounts,
+    /// The parts of that land which lie in zones.
+    pub(crate) zoned: Vec<ZonedLand>,
     /// In m³·km.
     pub(crate) haul: f64,
     /// Of the whole axis.
@@ -49,14 +53,32 @@ pub(super) fn weights_up_to(share: f64) -> [f64; 3] {
 fn part_of(panel: &Panel<Slice>, share: f64) -> Amounts {
     let Some([start, middle, end]) = per_metre(panel) else { return Amounts::default() };
     let weights = weights_up_to(share);
-    let Amounts { cut, fill, land, lining } =
+    let own =
         (start * weights[0] + middle * weights[1] + end * weights[2]) * (panel.to - panel.from);
-    Amounts { cut: cut.max(0.0), fill: fill.max(0.0), land, lining }
+    Amounts { cut: own.cut.max(0.0), fill: own.fill.max(0.0), ..own }
+}
+
+/// From catch point to catch point, at the start, the middle and the end. `None` unless all are measured.
+fn lines_across(channel: &Channel, panel: &Panel<Slice>) -> Option<[[Point; 2]; 3]> {
+    let across = |station: f64, slice: Slice| {
+        let pose = slice.measured.map(|_| channel.axis.sample(station).pose)?;
+        Some([pose.beside(slice.catches[0]?), pose.beside(slice.catches[1]?)])
+    };
+    let [start, middle, end] = panel.samples;
+    Some([
+        across(panel.from, start)?,
+        across(panel.from.midpoint(panel.to), middle)?,
+        across(panel.to, end)?,
+    ])
 }
 
 impl Earthworks {
     /// `None` without ground, a section or a water level.
-    pub(crate) fn measure(channel: &Channel, specification: &Specification) -> Option<Self> {
+    pub(crate) fn measure(
+        channel: &Channel,
+        specification: &Specification,
+        zones: &Zones,
+    ) -> Option<Self> {
         channel.long_section.ground.as_ref().and(channel.bed_level_at(channel.axis.start()))?;
         let ends: Vec<f64> = spaced(channel.axis.start(), channel.axis.end(), PARTS).collect();
         let parts = ends.par_windows(2).map(|pair| {
@@ -80,8 +102,13 @@ impl Earthworks {
         }
         let rises = channel.long_section.steps.iter().map(|step| step.rise).collect();
         let length = channel.axis.length();
+        let stretches = panels
+            .iter()
+            .filter_map(|panel| Some((part_of(panel, 1.0).land, lines_across(channel, panel)?)));
+        let zoned = zones.land_in(stretches);
         let mut works = Self {
             specification: *specification,
+            zoned,
             panels,
             sums,
             unmeasured,
@@ -114,6 +141,7 @@ impl Earthworks {
         Self {
             specification: *specification,
             panels: Vec::new(),
+            zoned: Vec::new(),
             sums: vec![Amounts::default()],
             unmeasured: Vec::new(),
             totals,

@@ -9,6 +9,7 @@ mod rows;
 mod shares;
 mod slice;
 mod specification;
+mod zones;
 
 pub(crate) use as_dug::AsDug;
 pub(crate) use bill::{Item, Measure};
@@ -17,6 +18,7 @@ pub(crate) use rows::{Row, stations_every};
 pub(crate) use shares::{STRIP, Share, Shares};
 pub(crate) use slice::{Amounts, Slice, Strip};
 pub(crate) use specification::Specification;
+pub(crate) use zones::{ZonedLand, Zones};
 
 #[cfg(test)]
 mod tests;

@@ -18,6 +18,8 @@ pub(crate) struct Amounts {
     pub(crate) fill: f64,
     pub(crate) land: f64,
     pub(crate) lining: f64,
+    /// What land zones add to the cost. Only a search reckons it so: the bill has their areas.
+    pub(crate) premium: f64,
 }
 
 /// A short length of the axis, with the amounts for a metre of it.
@@ -51,6 +53,7 @@ impl Add for Amounts {
             fill: self.fill + other.fill,
             land: self.land + other.land,
             lining: self.lining + other.lining,
+            premium: self.premium + other.premium,
         }
     }
 }
@@ -64,6 +67,7 @@ impl Mul<f64> for Amounts {
             fill: self.fill * factor,
             land: self.land * factor,
             lining: self.lining * factor,
+            premium: self.premium * factor,
         }
     }
 }

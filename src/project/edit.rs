@@ -1,6 +1,7 @@
 //! Every change to a project is one value.
 
 use super::alignment::MAX_ALONG;
+use super::land_zone::LandZone;
 use super::setup::Setup;
 use super::title_block::TitleFields;
 use super::{Alignment, ControlPoint, Layer, Obstacle, Pi, Project, SectionChange, Step, Terrain};
@@ -15,93 +16,61 @@ use crate::units::{LengthUnit, Limits};
 use crate::vessel::Voyage;
 
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(not(feature = "gui"), allow(dead_code))]
 pub(crate) enum Edit {
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Name(String),
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     TitleBlock(Box<TitleFields>),
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Crs(Option<String>),
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Units(LengthUnit),
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Rules(Option<Box<Rules>>),
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Section(Option<Section>),
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Conditions(Conditions),
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Ground(Terrain),
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Earthworks(Specification),
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
+    LandZones(Vec<LandZone>),
     Obstacles(Vec<Obstacle>),
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     SiteClear(bool),
     /// More of it.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Unread(Vec<String>),
     /// The user has seen to that with this index.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     SeenTo(usize),
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Voyage(Box<Voyage>),
 
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Layers(Vec<Layer>),
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     ControlPoints(Vec<ControlPoint>),
     /// The set-ups that use it follow.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     RenameControlPoint(usize, String),
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     ScaleFactor(Option<f64>),
     /// What a file brings: alignments, a backdrop, and a grid for a project that has none.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Import(Vec<Alignment>, Option<Layer>, Option<String>),
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     AddAlignment(Alignment),
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     RemoveAlignment(usize),
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Alignment(usize, Change),
     /// One after the other, as one step.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Several(Vec<Edit>),
 }
 
 /// A change to one alignment. Points are named by index.
 #[allow(clippy::large_enum_variant, reason = "there is one at a time")]
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(not(feature = "gui"), allow(dead_code))]
 pub(crate) enum Change {
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Name(String),
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     StartStation(f64),
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Setups(Vec<Setup>),
     /// The water level at the start, and its gradient.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Levels(Option<f64>, Option<f64>),
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Steps(Vec<Step>),
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Bridges(Vec<Bridge>),
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Flow(Option<Duty>),
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Sections(Vec<SectionChange>),
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Insert(usize, Point),
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     /// In rising order.
     Delete(Vec<usize>),
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Lock(Vec<usize>, bool),
     Move(Vec<(usize, Point)>),
     Givens(Vec<(usize, Givens)>),
     /// The whole alignment at once.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Replace(Alignment),
 }
 
@@ -137,6 +106,7 @@ impl Project {
             Edit::Conditions(conditions) => project.conditions = conditions,
             Edit::Ground(terrain) => project.ground = terrain,
             Edit::Earthworks(specification) => project.earthworks = specification,
+            Edit::LandZones(zones) => project.land_zones = zones,
             Edit::Obstacles(obstacles) => project.obstacles = obstacles.into(),
             Edit::SiteClear(is_clear) => project.site_clear = is_clear,
             Edit::Unread(more) => {
@@ -184,6 +154,7 @@ impl Project {
         }
         if project.alignments.len() > limits::ALIGNMENTS.0
             || project.obstacles.len() > limits::OBSTACLES.0
+            || project.land_zones.len() > limits::LAND_ZONES.0
             || project.ground.files().len() > limits::GROUND_FILES.0
         {
             return self.clone();

@@ -12,6 +12,7 @@ mod format;
 mod ground_file;
 #[cfg(feature = "gui")]
 pub(crate) mod kinds;
+mod land_zone;
 mod layer;
 mod link;
 mod method;
@@ -38,6 +39,7 @@ pub(crate) use edit::Edit;
 pub(crate) use examples::EXAMPLES;
 pub(crate) use file::EXTENSION;
 pub(crate) use ground_file::GroundFile;
+pub(crate) use land_zone::LandZone;
 pub(crate) use layer::{Layer, ReadAs};
 pub(crate) use link::Link;
 pub(crate) use method::{Line, Method};

@@ -6,11 +6,12 @@ use std::sync::LazyLock;
 use serde::{Deserialize, Serialize};
 
 use super::alignment::Alignment;
+use super::land_zone::LandZone;
 use super::title_block::TitleFields;
 use super::{ControlPoint, Layer, Obstacles, Terrain};
 use crate::channel::{Criteria, Section};
-use crate::earthworks::Specification;
-use crate::files::json;
+use crate::earthworks::{Specification, Zones};
+use crate::files::{json, limits};
 use crate::rules::{Conditions, Rules, name_or_figures};
 use crate::units::LengthUnit;
 use crate::vessel::{Performance, Voyage};
@@ -45,6 +46,12 @@ pub(crate) struct Project {
     pub(crate) ground: Terrain,
     #[serde(default, skip_serializing_if = "Specification::is_unset")]
     pub(crate) earthworks: Specification,
+    #[serde(
+        default,
+        deserialize_with = "json::list::<_, _, { limits::LAND_ZONES.0 }>",
+        skip_serializing_if = "Vec::is_empty"
+    )]
+    pub(crate) land_zones: Vec<LandZone>,
     pub(crate) alignments: Vec<Alignment>,
     #[serde(default, skip_serializing_if = "Obstacles::are_none")]
     pub(crate) obstacles: Obstacles,
@@ -83,6 +90,7 @@ impl Project {
             conditions: Conditions::default(),
             ground: Terrain::default(),
             earthworks: Specification::default(),
+            land_zones: Vec::new(),
             alignments,
             obstacles: Obstacles::default(),
             site_clear: false,
@@ -111,6 +119,11 @@ impl Project {
             section: self.section,
             conditions: self.conditions,
         }
+    }
+
+    /// Its land zones, ready to be measured in. It is worth keeping.
+    pub(crate) fn zones(&self) -> Zones {
+        super::land_zone::indexed(&self.land_zones)
     }
 
     /// For an alignment of this length.

@@ -33,7 +33,7 @@ pub(crate) struct Hole(
     pub(crate)  Vec<Point>,
 );
 
-fn read_outline<'de, D: Deserializer<'de>>(from: D) -> Result<Vec<Point>, D::Error> {
+pub(super) fn read_outline<'de, D: Deserializer<'de>>(from: D) -> Result<Vec<Point>, D::Error> {
     let pairs = json::list::<_, Pair, MAX_POINTS>(from)?;
     if pairs.is_empty() {
         return Err(serde::de::Error::custom("an outline needs a point"));
@@ -41,7 +41,7 @@ fn read_outline<'de, D: Deserializer<'de>>(from: D) -> Result<Vec<Point>, D::Err
     Ok(pairs.into_iter().map(|Pair(e, n)| Point::new(e, n)).collect())
 }
 
-fn write_outline<S: Serializer>(outline: &[Point], to: S) -> Result<S::Ok, S::Error> {
+pub(super) fn write_outline<S: Serializer>(outline: &[Point], to: S) -> Result<S::Ok, S::Error> {
     to.collect_seq(outline.iter().map(|point| Pair(point.e, point.n)))
 }
 

@@ -8,7 +8,7 @@ use serde_json::Value;
 
 use super::Canal;
 use crate::curve::{Point, radius_of};
-use crate::project::{Bridge, GroundFile, Step};
+use crate::project::{Bridge, GroundFile, LandZone, Step};
 
 #[derive(Default)]
 struct Lines(String);
@@ -90,6 +90,10 @@ impl Canal<'_> {
     pub(crate) fn bill_fingerprint(&self) -> String {
         let mut lines = self.design_lines();
         lines.add_keys("earthworks", &keys_of(&self.project.earthworks));
+        for zone in &self.project.land_zones {
+            lines
+                .add_keys("land_zone", &keys_of(&LandZone { name: String::new(), ..zone.clone() }));
+        }
         lines.code()
     }
 

@@ -51,7 +51,8 @@ impl Judged {
     pub(super) fn followed(&self, old: Inputs<'_>, new: Inputs<'_>) -> Self {
         let plan = self.plan.followed(old, new);
         let has_same_earthworks = Arc::ptr_eq(&plan.layout, &self.plan.layout)
-            && new.project.earthworks == old.project.earthworks;
+            && new.project.earthworks == old.project.earthworks
+            && new.project.land_zones == old.project.land_zones;
         let earthworks =
             if has_same_earthworks { Arc::clone(&self.earthworks) } else { Arc::default() };
         let has_same_setting = new.has_same_works(old) && new.has_same_obstacles(old);

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::{Canal, Rule};
-use crate::earthworks::Earthworks;
+use crate::earthworks::{Earthworks, Item};
 use crate::files::{FileError, file_name};
 use crate::message::{GroundFault, JobFault};
 use crate::review::Finding;
@@ -146,6 +146,9 @@ impl<'a> Canal<'a> {
             None => "No topsoil is stripped, as no depth is given.".to_owned(),
         });
         lines.push(format!("One unit of fill takes {} of cut.", trimmed(own.fill_factor(), 3)));
+        if !works.zoned.is_empty() {
+            lines.push("Land in a zone is billed at that zone's price alone. Where zones overlap, the later one holds.".to_owned());
+        }
         if own.dredge {
             lines.push("Ground that is already deeper than the design between the water lines is left as it is.".to_owned());
         }
@@ -159,8 +162,14 @@ impl<'a> Canal<'a> {
 impl Earthworks {
     /// A clause that says what the cost leaves out, if anything.
     pub(crate) fn unpriced_text(&self) -> Option<String> {
-        let names: Vec<String> =
-            self.unpriced().map(|item| item.words().1.to_lowercase()).collect();
+        let items = self.unpriced().filter(|&item| item != Item::ZonedLand);
+        let mut names: Vec<String> = items.map(|item| item.words().1.to_lowercase()).collect();
+        names.extend(
+            self.zoned
+                .iter()
+                .filter(|zone| zone.price.is_none())
+                .map(|zone| format!("land in {}", zone.title)),
+        );
         match self.has_prices() {
             false => Some("no prices are given, so there is no cost".to_owned()),
             true => (!names.is_empty())

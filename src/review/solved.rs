@@ -35,6 +35,11 @@ impl Solved {
         Self::staged(project, |_, inputs| Judged::new(Plan::new(inputs), inputs))
     }
 
+    /// Of a project's setting with this alignment and no other.
+    pub(crate) fn alone(project: &Project, alignment: Alignment) -> Arc<Self> {
+        Self::new(Project { alignments: vec![alignment], ..project.clone() })
+    }
+
     /// The same as [`Solved::new`] gives, but sooner for a project that is much like this one.
     #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn followed(&self, project: Project) -> Arc<Self> {
@@ -134,7 +139,9 @@ impl<'a> Canal<'a> {
     /// `None` without ground, a section or a water level. The first call is slow.
     pub(crate) fn earthworks(&self) -> Option<&'a Earthworks> {
         self.earthworks
-            .get_or_init(|| Earthworks::measure(self.channel, &self.project.earthworks))
+            .get_or_init(|| {
+                Earthworks::measure(self.channel, &self.project.earthworks, &self.project.zones())
+            })
             .as_ref()
     }
 

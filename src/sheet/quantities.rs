@@ -33,7 +33,7 @@ pub(crate) fn check_interval(length: f64, interval: f64) -> Result<(), FileError
 /// An item or the total.
 struct Line {
     key: &'static str,
-    name: &'static str,
+    name: Cell,
     quantity: Option<(f64, Measure)>,
     price: Option<f64>,
     amount: Option<f64>,
@@ -46,27 +46,39 @@ fn money(amount: Option<f64>) -> Cell {
 
 /// Each line says for itself if it is partial or has no price, since a CSV has no other place for that.
 pub(crate) fn bill_table(canal: Canal<'_>, works: &Earthworks) -> Table {
-    let line = |item: Item| {
-        let (key, name, measure) = item.words();
+    let line = |item: Item, name: Cell, quantity: f64, price: Option<f64>| {
+        let (key, _, measure) = item.words();
         let is_partial = !works.is_complete() && item.depends_on_the_ground();
-        let notes =
-            [is_partial.then_some("partial"), works.price(item).is_none().then_some("no price")];
+        let notes = [is_partial.then_some("partial"), price.is_none().then_some("no price")];
         let note = notes.into_iter().flatten().collect::<Vec<_>>().join(", ");
         Line {
             key,
             name,
-            quantity: Some((works.quantity(item), measure)),
-            price: works.price(item),
-            amount: works.amount(item),
+            quantity: Some((quantity, measure)),
+            price,
+            amount: price.map(|own| own * quantity),
             note,
         }
     };
-    let mut lines: Vec<Line> = works.items().map(line).collect();
+    let mut lines = Vec::new();
+    for item in works.items() {
+        match item {
+            Item::ZonedLand => lines.extend(works.zoned.iter().map(|zone| {
+                line(item, Cell::Text(format!("Land in {}", zone.title)), zone.area, zone.price)
+            })),
+            _ => lines.push(line(
+                item,
+                Cell::Key(item.words().1),
+                works.quantity(item),
+                works.price(item),
+            )),
+        }
+    }
 
     let amount = works.has_prices().then(|| works.cost());
     lines.push(Line {
         key: "total",
-        name: "Total",
+        name: Cell::Key("Total"),
         quantity: None,
         price: None,
         amount,
@@ -74,7 +86,7 @@ pub(crate) fn bill_table(canal: Canal<'_>, works: &Earthworks) -> Table {
     });
     let mut table = Builder::new(&Arc::new(lines), Vec::as_slice);
     table.add("item", "", |line| Cell::Key(line.key));
-    table.add("name", "Item", |line| Cell::Key(line.name));
+    table.add("name", "Item", |line| line.name.clone());
     table.add("quantity", "Quantity", |line| {
         line.quantity.map_or(Cell::Empty, |(quantity, measure)| {
             Cell::Figure(quantity, measure.shown().0, measure.decimals())
