@@ -1,13 +1,14 @@
 //! `towpath levels` and `towpath route`
 
-use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use serde_json::json;
 
 use super::input::Input;
-use super::output::{Style, columns, print, print_json, row, warn, with_progress};
+use super::output::{
+    Style, columns, print, print_json, row, warn, what_still_fails, with_progress,
+};
 use super::table::wrong_extension;
 use super::{Failure, Outcome};
 use crate::earthworks::{Earthworks, Item, Measure};
@@ -116,7 +117,7 @@ impl Levels {
                     row![self.style.station(canal.channel.axis.label(step.station)), step.caption()]
                 });
                 columns(out, "rl", &steps.collect::<Vec<_>>())?;
-                verdict(out, canal, self.style)
+                what_still_fails(out, canal, self.style)
             }),
         }?;
         Ok(Outcome::of(Verdict::of(canal.findings)))
@@ -155,7 +156,9 @@ impl Route {
             .collect::<Result<Vec<_>, _>>()?;
         let (first, works) = all[0];
         warn_of(first, works, wishes.levels);
-        if !self.levels && old.steps != first.alignment.steps {
+        if *first.alignment == old {
+            warn("no cheaper route was found than its own, which stays");
+        } else if !self.levels && old.steps != first.alignment.steps {
             warn("its steps were found anew, to the same end level and with no larger rise");
         }
         if all.len() < wishes.count {
@@ -170,7 +173,7 @@ impl Route {
             }
             false => print(|out| {
                 columns(out, &format!("l{}", "r".repeat(all.len())), &side_by_side(&all))?;
-                verdict(out, first, self.style)
+                what_still_fails(out, first, self.style)
             }),
         }?;
         Ok(Outcome::of(Verdict::of(first.findings)))
@@ -237,12 +240,4 @@ fn side_by_side(all: &[(Canal<'_>, &Earthworks)]) -> Vec<Vec<String>> {
         }));
     }
     rows
-}
-
-fn verdict(out: &mut dyn Write, canal: Canal<'_>, style: Style) -> io::Result<()> {
-    let wording = canal.wording(style.angles);
-    for finding in canal.findings.iter().filter(|finding| finding.failed()) {
-        writeln!(out, "✗ Still fails. {}: {}", wording.place(finding), wording.located(finding))?;
-    }
-    writeln!(out, "{}.", Verdict::of(canal.findings).headline())
 }

@@ -6,7 +6,7 @@ use serde_json::json;
 
 use super::check::FindingJson;
 use super::input::Input;
-use super::output::{Style, columns, print, print_json, row, with_progress};
+use super::output::{Style, columns, print, print_json, row, what_still_fails, with_progress};
 use super::table::wrong_extension;
 use super::{Failure, Outcome};
 use crate::files::{has_extension, write_bytes};
@@ -95,15 +95,7 @@ impl Arguments {
                     row![format!("Point {}", pi + 1), self.style.length(distance)]
                 });
                 columns(out, "lr", &moves.collect::<Vec<_>>())?;
-                failures().try_for_each(|finding| {
-                    writeln!(
-                        out,
-                        "✗ Still fails. {}: {}",
-                        wording.place(finding),
-                        wording.located(finding)
-                    )
-                })?;
-                writeln!(out, "{}.", Verdict::of(canal.findings).headline())
+                what_still_fails(out, canal, self.style)
             }),
         }?;
         Ok(Outcome::of(Verdict::of(canal.findings)))

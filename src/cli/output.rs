@@ -10,6 +10,7 @@ use serde::Serialize;
 
 use crate::cli::units::Units;
 use crate::files::progress::Progress;
+use crate::review::{Canal, Verdict};
 use crate::sheet::{Cell, Table};
 use crate::units::{AngleUnit, LengthUnit, Station, format_station, length_figure};
 
@@ -138,3 +139,16 @@ macro_rules! row {
     ($($cell:expr),* $(,)?) => { vec![$($cell.to_string()),*] };
 }
 pub(super) use row;
+
+/// The last lines of a search.
+pub(super) fn what_still_fails(
+    out: &mut dyn Write,
+    canal: Canal<'_>,
+    style: Style,
+) -> io::Result<()> {
+    let wording = canal.wording(style.angles);
+    for finding in canal.findings.iter().filter(|finding| finding.failed()) {
+        writeln!(out, "✗ Still fails. {}: {}", wording.place(finding), wording.located(finding))?;
+    }
+    writeln!(out, "{}.", Verdict::of(canal.findings).headline())
+}

@@ -22,7 +22,7 @@ pub(crate) struct Appraisal {
 impl Appraisal {
     /// Refuses what the bill would refuse, and what lacks ground anywhere: that is never free.
     pub(super) fn of(project: &Project, alignment: Alignment) -> Result<Self, FileError> {
-        let solved = Solved::new(Project { alignments: vec![alignment], ..project.clone() });
+        let solved = Solved::alone(project, alignment);
         let canal = solved.canal(0).ok_or_else(|| FileError::new(JobFault::NoAxisLeft))?;
         let works = canal.quantities().map_err(refusal)?;
         if let Some(&(from, _)) = works.unmeasured.first() {
@@ -69,6 +69,7 @@ pub(super) fn check_prices(project: &Project, finds_steps: bool) -> Result<(), F
         (None, ..) => "cut",
         (_, None, _) => "fill",
         (.., None) if finds_steps => "a lock or drop, or for its rise",
+        _ if project.land_zones.iter().any(|zone| zone.price.is_none()) => "each land zone",
         _ => return Ok(()),
     };
     Err(FileError::new(JobFault::SearchNeedsPrice { lacking }))

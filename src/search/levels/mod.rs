@@ -9,6 +9,7 @@ mod table;
 use rayon::prelude::*;
 
 use super::appraisal::{Appraisal, check_prices};
+use crate::design::Layout;
 use crate::files::{FileError, progress};
 use crate::project::{Alignment, Project};
 use crate::review::Rule;
@@ -36,7 +37,9 @@ pub(crate) fn levels(
     let polished = polish::polished(&site, profile, rough.faults);
     progress::report(SMALLER_RISES + 1, SMALLER_RISES + 2)?;
     let polished = polished.and_then(|own| Appraisal::of(project, site.alignment_with(&own)).ok());
-    let own = Appraisal::of(project, alignment.clone()).ok().filter(|own| keeps_to(&site, own));
+    let own = keeps_to(&site, alignment)
+        .then(|| Appraisal::of(project, alignment.clone()).ok())
+        .flatten();
     Ok(own
         .into_iter()
         .chain(polished)
@@ -93,16 +96,14 @@ fn fails_by_its_levels(own: &Appraisal) -> bool {
     })
 }
 
-fn keeps_to(site: &Site<'_>, own: &Appraisal) -> bool {
-    let Some((canal, _)) = own.works() else { return false };
+fn keeps_to(site: &Site<'_>, alignment: &Alignment) -> bool {
+    let Some(channel) = Layout::new(alignment, site.project).channel else { return false };
     let over_the_bare = |station: f64| {
-        Some(millimetres(
-            canal.channel.water_level_at(station)? - site.channel.water_level_at(station)?,
-        ))
+        Some(millimetres(channel.water_level_at(station)? - site.channel.water_level_at(station)?))
     };
-    let starts = canal.channel.long_section.pounds.iter().map(|pound| pound.from);
+    let starts = channel.long_section.pounds.iter().map(|pound| pound.from);
     let levels: Option<Vec<Millimetres>> =
-        starts.chain([canal.channel.axis.end()]).map(over_the_bare).collect();
+        starts.chain([channel.axis.end()]).map(over_the_bare).collect();
     levels.is_some_and(|levels| site.keeps_the_levels_asked(&levels))
 }
 

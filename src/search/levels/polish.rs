@@ -37,7 +37,7 @@ impl Trial {
                 };
                 Some(old.strips[(0..old.strips.len()).find(is_same)?].clone())
             });
-            known.or_else(|| specification.strips(&site.at(level), extent, spacing))
+            known.or_else(|| specification.strips(&site.at(level), &site.zones, extent, spacing))
         };
         let strips: Vec<Vec<Strip>> =
             (0..profile.levels.len()).map(of_pound).collect::<Option<_>>()?;

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::profile::{LevelLimits, Millimetres, Profile, metres, millimetres};
 use crate::channel::{BankLine, Chamber, Channel, LongSection, PlacedStep, Pound};
+use crate::earthworks::Zones;
 use crate::files::FileError;
 use crate::message::JobFault;
 use crate::project::{Alignment, Place, Project, Step, StepKind};
@@ -18,6 +19,7 @@ const UNLIMITED: Millimetres = 100_000_000;
 /// Levels count from the water of the bare axis, and so fall with its gradient.
 pub(super) struct Site<'a> {
     pub(super) project: &'a Project,
+    pub(super) zones: Zones,
     bare: Alignment,
     pub(super) channel: Channel,
     /// What every step is, but for its place and rise.
@@ -39,7 +41,7 @@ impl<'a> Site<'a> {
     ) -> Result<Self, FileError> {
         let water_level = alignment.water_level.or(limits.free_start.then_some(0.0));
         let bare = Alignment { steps: Vec::new(), water_level, ..alignment.clone() };
-        let solved = Solved::new(Project { alignments: vec![bare.clone()], ..project.clone() });
+        let solved = Solved::alone(project, bare.clone());
         let canal = solved.canal(0).ok_or_else(|| FileError::new(JobFault::NoAxisLeft))?;
         canal.bar_to_quantities().map_or(Ok(()), |cause| Err(refusal(cause)))?;
         let (channel, gradient) = (canal.channel.clone(), alignment.gradient.unwrap_or(0.0));
@@ -79,6 +81,7 @@ impl<'a> Site<'a> {
                 .filter_map(|own| ceiling(own.station, own.soffit))
                 .collect(),
             project,
+            zones: project.zones(),
             bare,
             channel,
             pattern,

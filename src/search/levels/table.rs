@@ -6,7 +6,7 @@ use super::ladder::Ladder;
 use super::profile::{Millimetres, Profile, metres, millimetres};
 use super::site::Site;
 use crate::channel::BankLine;
-use crate::earthworks::{Amounts, Slice};
+use crate::earthworks::Amounts;
 use crate::files::FileError;
 use crate::message::JobFault;
 use crate::numeric::spaced;
@@ -45,15 +45,14 @@ impl<'a> Table<'a> {
             let channel = site.at(level);
             let mut probe = channel.long_section.ground.as_ref().map(|ground| ground.probe());
             let stretch = |pair: &[f64]| {
-                let slice = Slice::at(
+                let per_metre = site.project.earthworks.per_metre(
                     &channel,
-                    &site.project.earthworks,
+                    &site.zones,
                     pair[0].midpoint(pair[1]),
                     probe.as_mut()?,
-                );
-                let measured =
-                    slice.measured.filter(|_| site.has_headroom((pair[0], pair[1]), level))?;
-                Some(measured.per_metre * (pair[1] - pair[0]))
+                )?;
+                site.has_headroom((pair[0], pair[1]), level)
+                    .then(|| per_metre * (pair[1] - pair[0]))
             };
             stations.windows(2).map(stretch).collect()
         };

@@ -46,14 +46,17 @@ impl<'a> Brief<'a> {
         check_prices(project, limits.is_some())?;
         let mut nodes = Vec::new();
         for (index, pi) in old.points.iter().enumerate() {
-            let is_fixed = pi.locked || index == 0 || index + 1 == old.points.len();
             let is_an_end = index == 0 || index + 1 == old.points.len();
             if is_an_end && ground.height(pi.point()).is_none() {
                 return Err(FileError::new(JobFault::NoGroundAtAnEnd {
                     end: if index == 0 { "start" } else { "end" },
                 }));
             }
-            nodes.push(if is_fixed { Node::fixed(pi.point()) } else { Node::at(pi.point()) });
+            nodes.push(if is_an_end || pi.locked {
+                Node::fixed(pi.point())
+            } else {
+                Node::at(pi.point())
+            });
         }
         nodes.dedup_by(|a, b| {
             a.point == b.point && {
@@ -98,7 +101,7 @@ fn limits_of_its_steps(project: &Project, old: &Alignment) -> Option<LevelLimits
         .map(|step| step.rise.abs())
         .filter(|&rise| rise >= 0.001)
         .reduce(f64::max)?;
-    let solved = Solved::new(Project { alignments: vec![old.clone()], ..project.clone() });
+    let solved = Solved::alone(project, old.clone());
     let channel = solved.canal(0)?.channel;
     Some(LevelLimits {
         end_level: channel.water_level_at(channel.axis.end()),

@@ -4,7 +4,7 @@ use super::brief::Brief;
 use super::rates::Rates;
 use crate::channel::{BankLine, Channel};
 use crate::curve::{Bounds, Point};
-use crate::earthworks::Amounts;
+use crate::earthworks::{Amounts, Zones};
 use crate::ground::Ground;
 use crate::project::Project;
 use crate::review::approach_length;
@@ -18,6 +18,7 @@ pub(super) struct Country<'a> {
     pub(super) ground: &'a Ground,
     pub(super) criteria: SearchCriteria,
     pub(super) rates: Rates,
+    pub(super) zones: Zones,
     /// To the edge of the berm.
     pub(super) half_width: f64,
     /// The length of the straight lines through the ends and the locked points.
@@ -62,6 +63,7 @@ impl<'a> Country<'a> {
             criteria: brief.criteria,
             best_height: rates.best_height(cost),
             rates,
+            zones: project.zones(),
             half_width: section.half_width(BankLine::Berm),
             // Most small rises are dug through, and cost less than a step.
             climb_price: 0.5

@@ -18,6 +18,8 @@ struct Sample {
     length: f64,
     /// Left, on the axis and right.
     heights: Option<[f64; 3]>,
+    /// What land zones add to the cost of a metre.
+    premium: f64,
 }
 
 /// A bend or a straight. One that a move leaves alone is not sampled again.
@@ -146,7 +148,14 @@ impl Estimator<'_> {
                         }
                         None => 1.0,
                     };
-                samples.push(Sample { point: pose.point, length, heights });
+                let across =
+                    |reach: f64| [-reach, reach].map(|offset| pose.beside(offset / self.caution));
+                let premium = reach.map_or(0.0, |reach| {
+                    country
+                        .zones
+                        .premium_along(across(reach), country.project.earthworks.land_price())
+                });
+                samples.push(Sample { point: pose.point, length, heights, premium });
                 distance += length;
             }
         }
@@ -175,6 +184,7 @@ impl Estimator<'_> {
                 }
                 climb += last.replace(level).map_or(0.0, |last: f64| (level - last).abs());
             }
+            totals.premium += sample.premium * sample.length;
             distance += sample.length;
         }
         let [with_borrow, with_spoil] =

@@ -25,6 +25,8 @@ pub(super) struct Lattice<'a> {
     columns: usize,
     heights: Vec<Option<f64>>,
     is_built_on: Vec<bool>,
+    /// What a square metre costs over the usual price.
+    premiums: Vec<f64>,
     /// How many times dearer each cell is made, for lying by an earlier path.
     tolls: Vec<f64>,
 }
@@ -46,6 +48,7 @@ impl<'a> Lattice<'a> {
             columns,
             heights: Vec::new(),
             is_built_on: Vec::new(),
+            premiums: Vec::new(),
             tolls: vec![1.0; columns * rows],
         };
         let survey = |index: usize| {
@@ -56,6 +59,10 @@ impl<'a> Lattice<'a> {
             )
         };
         (own.heights, own.is_built_on) = (0..columns * rows).into_par_iter().map(survey).unzip();
+        let usual = country.project.earthworks.land_price();
+        own.premiums = (0..columns * rows)
+            .map(|index| country.zones.premium_at(own.centre(index), usual))
+            .collect();
         own
     }
 
@@ -86,16 +93,22 @@ impl<'a> Lattice<'a> {
         surplus_price: f64,
     ) -> Vec<Point> {
         let (country, (first, last)) = (self.country, (self.cell_at(from), self.cell_at(to)));
-        let of_height = |over: f64| {
-            (country.project.earthworks.cost_at(country.rates.at(over).amounts, surplus_price)
+        let of_height = |over: f64, premium: f64| {
+            let amounts = country.rates.at(over).amounts;
+            (country.project.earthworks.cost_at(amounts, surplus_price)
+                + premium * amounts.land
                 + country.length_price())
             .max(1e-6)
         };
-        let barred = BARRED * of_height(10.0).max(of_height(-10.0));
+        let dearest = self.premiums.iter().copied().fold(0.0, f64::max);
+        let barred = BARRED * of_height(10.0, dearest).max(of_height(-10.0, dearest));
         let of_metre = |index: usize, distance: f64| match self.heights[index] {
             Some(height) => {
                 self.tolls[index]
-                    * of_height(height - water.level(country, distance, country.span, height))
+                    * of_height(
+                        height - water.level(country, distance, country.span, height),
+                        self.premiums[index],
+                    )
                     + if self.is_built_on[index] { barred } else { 0.0 }
             }
             None => barred,

@@ -102,6 +102,9 @@ pub(crate) fn routes(
     found.sort_by(Appraisal::rank);
     let faults = found.first().map(|best| best.faults);
     found.retain(|route| Some(route.faults) == faults);
+    // The designer's own axis is an answer if none is cheaper, but never a variant.
+    let mut ranks = 0..;
+    found.retain(|route| ranks.next() == Some(0) || route.alignment() != old);
     let found = distinct(found, line_of, apart(&country), wishes.count);
     if found.is_empty() {
         return Err(fault.unwrap_or_else(|| {

@@ -6,7 +6,8 @@ use super::anneal::BEND_CHARGE;
 use super::brief::Brief;
 use super::course::{Node, bend, turn};
 use super::estimate::Estimator;
-use crate::curve::{Point, Pose, Turn};
+use crate::bend::Quantity;
+use crate::curve::Pose;
 use crate::design::Layout;
 use crate::review::check;
 use crate::search::appraisal::faults_in;
@@ -36,6 +37,7 @@ pub(super) fn polished(
         let channel = layout.channel.as_ref()?;
         let strips = project.earthworks.strips(
             channel,
+            &estimator.country.zones,
             (channel.axis.start(), channel.axis.end()),
             strip * spacing,
         )?;
@@ -79,17 +81,8 @@ fn moves(nodes: &[Node], index: usize, stride: f64, criteria: &SearchCriteria) -
     let (own, three) = (nodes[index], &nodes[index - 1..=index + 1]);
     let pose = Pose::new(own.point, three[0].point.to(own.point).heading() + turn(three) / 2.0);
     let apex = |node: Node| {
-        bend(&[three[0], node, three[2]], criteria).map_or(0.0, |bend| {
-            let elements =
-                bend.elements(Pose::new(Point::new(-bend.tangents()[0], 0.0), 0.0), Turn::Left);
-            let middle = &elements[elements.len() / 2];
-            middle
-                .at(if elements.len() % 2 == 1 { middle.length / 2.0 } else { 0.0 })
-                .pose
-                .point
-                .vector()
-                .length()
-        })
+        bend(&[three[0], node, three[2]], criteria)
+            .map_or(0.0, |bend| bend.value(Quantity::External))
     };
     let reshaped =
         |node: Node| node.moved_to(pose.beside(turn(three).signum() * (apex(node) - apex(own))));

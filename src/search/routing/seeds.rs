@@ -4,7 +4,7 @@ use super::country::{Country, Water, apart};
 use super::course::Node;
 use super::estimate::{CAUTIONS, Estimator};
 use super::lattice::Lattice;
-use crate::curve::{Bounds, Point};
+use crate::curve::{Bounds, Point, simplified};
 use crate::files::{FileError, progress};
 
 /// `count` paths, each through all the fixed nodes.
@@ -57,22 +57,12 @@ fn polygon_along(estimator: &Estimator<'_>, paths: &[Vec<Point>], cell: f64) -> 
     let within = |tolerance: f64| {
         let mut nodes = vec![Node::fixed(*paths.first()?.first()?)];
         for path in paths {
-            add_corners(path, tolerance, &mut nodes);
+            let corners = simplified(path, vec![0, path.len() - 1], tolerance);
+            nodes.extend(corners[1..corners.len() - 1].iter().map(|&index| Node::at(path[index])));
             nodes.push(Node::fixed(*path.last()?));
         }
         estimator.estimate(nodes, None, &mut probe)
     };
     let all = (0..12).map(|power| cell * 1.5f64.powi(power)).filter_map(within);
     all.min_by(|a, b| a.score(0.0).total_cmp(&b.score(0.0))).map(|own| own.nodes)
-}
-
-/// Those between the ends of a path, after Douglas and Peucker (1973).
-fn add_corners(path: &[Point], tolerance: f64, nodes: &mut Vec<Node>) {
-    let apart = |&index: &usize| path[index].distance_to_segment(path[0], path[path.len() - 1]);
-    let farthest = (1..path.len() - 1).max_by(|a, b| apart(a).total_cmp(&apart(b)));
-    if let Some(index) = farthest.filter(|index| apart(index) > tolerance) {
-        add_corners(&path[..=index], tolerance, nodes);
-        nodes.push(Node::at(path[index]));
-        add_corners(&path[index..], tolerance, nodes);
-    }
 }

@@ -80,6 +80,17 @@ fn variants_pass_each_side_of_a_village_on_any_number_of_threads() {
 }
 
 #[test]
+fn it_goes_round_dear_land_and_through_land_that_is_only_a_little_dearer() {
+    let through = |price: f64| {
+        let zones = json!([{ "price": price, "outline": block(2600.0, -300.0, 3400.0, 450.0)[0]["outline"] }]);
+        let project = on(project(&ENDS, |own| own["land_zones"] = zones), |_| 10.0);
+        northing_halfway(&found(&project, ONE).unwrap()[0])
+    };
+    assert!(through(50.0) < -300.0);
+    assert_eq!(through(3.1), 0.0);
+}
+
+#[test]
 fn a_locked_point_stays_and_a_hole_in_the_ground_is_not_free() {
     let locked = project(&[(0.0, 0.0), (1500.0, 400.04), (6000.0, 0.0)], |own| {
         own["alignments"][0]["points"][1]["locked"] = json!(true)
@@ -129,6 +140,10 @@ fn what_stands_in_the_way_is_named() {
     assert!(
         refusal(|own| own["alignments"][0]["points"][1]["e"] = json!(9000))
             .contains("no ground under its end")
+    );
+    assert!(
+        refusal(|own| own["land_zones"] = json!([{ "outline": [[0, 0], [9, 0], [0, 9]] }]))
+            .contains("price for each land zone")
     );
     let walled = refusal(|own| own["obstacles"] = block(2900.0, -9000.0, 3100.0, 9000.0));
     assert!(walled.contains("no complying route") && walled.contains("Village"), "{walled}");
