@@ -5,6 +5,7 @@ use std::path::Path;
 use super::command::{Command, Direction};
 use super::current::{Current, Selection};
 use super::dock::Tab;
+use super::enabled::{insertion, lockable};
 use super::search::Line;
 use super::session::{End, Session, Tool, Workspace};
 use super::widgets::with_warnings;
@@ -14,8 +15,8 @@ use crate::exchange::hints::Hints;
 use crate::exchange::lines::line_of;
 use crate::exchange::point_table;
 use crate::message::Warning;
-use crate::project::{Alignment, Change, Edit};
-use crate::review::{Finding, Rule, Transit, cure};
+use crate::project::{Alignment, Change, Edit, LandZone};
+use crate::review::{Finding, Rule, cure};
 use crate::units::{counted, in_metres, length_text};
 
 impl Direction {
@@ -30,103 +31,6 @@ impl Direction {
 }
 
 impl Session {
-    pub(super) fn can(&self, command: Command) -> bool {
-        use Command::*;
-        let current = self.current();
-        let (alignment, designing) = (current.alignment(), self.workspace.is_for_designing());
-        let fitted_pi = current.bend().and_then(|bend| current.layout().pis.get(bend));
-        match command {
-            // While a proposal is shown, one can only look round, take it or leave it.
-            _ if self.search.proposal.is_some() => matches!(
-                command,
-                Finish
-                    | Cancel
-                    | Command::Quit
-                    | Command::ZoomIn
-                    | Command::ZoomOut
-                    | Command::ZoomToFit
-                    | Command::Pan(_)
-            ),
-            Command::MakeComply => {
-                designing
-                    && !alignment.is_fixed()
-                    && current.findings().iter().any(|f| f.failed() && f.rule.is_geometric())
-            }
-            Command::TraceAlignment | Command::FindLevels | Command::FindRoute => {
-                designing && current.canal().is_some()
-            }
-            Command::Load(super::command::Load::Line) => designing,
-            Command::ToggleLock => designing && !lockable(&current).is_empty(),
-            Undo => self.document.undo_steps() > 0,
-            DeletePoint if self.tool == Tool::Obstacle => !self.outline.is_empty(),
-            DeletePoint
-                if self.tool == Tool::Select
-                    && matches!(current.selection, Selection::Structure(_)) =>
-            {
-                designing
-            }
-            DeletePoint
-                if matches!(current.selection, Selection::Obstacle(_) | Selection::Several) =>
-            {
-                designing || current.picked().points.is_empty()
-            }
-            Command::ObstacleTool => {
-                matches!(self.workspace, Workspace::Design | Workspace::Review)
-            }
-            Command::Play => {
-                self.workspace == Workspace::Review
-                    && current.canal().is_some_and(|canal| Transit::both(canal.channel).is_ok())
-            }
-            Command::Load(super::command::Load::Rules | super::command::Load::Hull) => true,
-            Command::Load(super::command::Load::Ground(_)) => true,
-            Command::Earthworks => !current.solved.project.ground.is_empty(),
-            Preview(super::command::Sheets::LongSection) | Command::ExportSurface(_) => {
-                current.canal().is_some_and(|canal| canal.check_levels().is_ok())
-            }
-            Preview(super::command::Sheets::Flow) => self.flow().is_ok(),
-            Preview(super::command::Sheets::AsDug) => self.dug.record().is_some(),
-            Preview(super::command::Sheets::Bill | super::command::Sheets::CrossSections)
-            | Command::Load(super::command::Load::Dug) => {
-                current.canal().is_some_and(|canal| canal.bar_to_quantities().is_none())
-            }
-            SelectTool | MeasureTool => self.workspace != Workspace::Vessel,
-            Redo => self.document.redo_steps() > 0,
-            ZoomToBend => current.bend().is_some(),
-            InsertPoint | DeletePoint | Nudge(_) | MakeAutomatic | Cure | PastePoints
-            | NewAlignment | DuplicateAlignment | DeleteAlignment | Reverse | MakeEditable
-            | ExtendStart | TangentTool | NextLeg
-                if !designing =>
-            {
-                false
-            }
-            InsertPoint => insertion(&current).is_some(),
-            DeletePoint => self.point_to_delete(&current).is_some(),
-            Nudge(_) => current.picked().count() > 0,
-            MakeAutomatic => {
-                current.picked().bends(current.layout()).any(|pi| !pi.givens.is_automatic())
-            }
-            Cure => {
-                let fails =
-                    |bend: usize| current.findings().iter().any(|f| f.failed() && f.concerns(bend));
-                fitted_pi.is_some() && current.bend().is_some_and(fails)
-            }
-            CopyPoints | ExtendStart => !alignment.points.is_empty(),
-            NextLeg => !current.layout().legs.is_empty(),
-            MakeEditable => alignment.is_fixed(),
-            Export(_) => current.solved.canals().next().is_some(),
-            Preview(super::command::Sheets::Diagrams) => true,
-            Command::EnlargeDock => designing || self.workspace == Workspace::Review,
-            Reverse
-            | DuplicateAlignment
-            | ExportStaking
-            | Preview(_)
-            | Print
-            | Command::Load(_) => current.layout().channel.is_some(),
-            DeleteAlignment => current.solved.layouts().len() > 1,
-            _ => true,
-        }
-    }
-
     /// The commands that need no file, dialog or clipboard.
     pub(super) fn run(&mut self, command: Command) {
         use Command::*;
@@ -165,7 +69,7 @@ impl Session {
                 }
                 if command == Undo { self.document.undo() } else { self.document.redo() }
             }
-            DeletePoint if self.tool == Tool::Obstacle => {
+            DeletePoint if self.tool.draws_an_outline() => {
                 self.outline.truncate(self.outline.len().saturating_sub(1))
             }
             DeletePoint
@@ -184,6 +88,12 @@ impl Session {
             Finish if self.tool == Tool::Obstacle => {
                 self.tool = Tool::Select;
                 self.finish_outline();
+            }
+            LandZoneTool => (self.tool, self.outline) = (Tool::LandZone, Vec::new()),
+            Finish if self.tool == Tool::LandZone => {
+                self.tool = Tool::Select;
+                let outline = std::mem::take(&mut self.outline);
+                self.add_land_zone(LandZone { outline, ..LandZone::default() });
             }
             Command::Play => self.play_or_pause(&current),
             InsertPoint | DeletePoint | Nudge(_) | MakeAutomatic | Cure => {
@@ -364,17 +274,6 @@ impl Session {
         }
     }
 
-    /// While drawing, the point just placed.
-    fn point_to_delete(&self, current: &Current) -> Option<usize> {
-        let last = current.alignment().points.len().checked_sub(1)?;
-        match (self.tool, current.selection) {
-            (Tool::Tangent(End::Start), _) => Some(0),
-            (Tool::Tangent(End::Finish), _) => Some(last),
-            (_, Selection::Point(pi)) => Some(pi),
-            _ => None,
-        }
-    }
-
     fn edit_selection(&mut self, command: Command, current: &Current) {
         let points = &current.alignment().points;
         match (command, current.selection) {
@@ -497,20 +396,4 @@ impl Session {
             Err(error) => self.complain(format!("Nothing was pasted: {error}.")),
         }
     }
-}
-
-/// The index at which a point is inserted: after the selected point, or into the selected leg.
-fn insertion(current: &Current) -> Option<usize> {
-    let index = match current.selection {
-        Selection::Point(pi) => (pi + 1).min(current.alignment().points.len() - 1),
-        Selection::Leg(leg) => current.layout().legs[leg].ends[0] + 1,
-        _ => 0,
-    };
-    (index > 0).then_some(index)
-}
-
-/// The selected points, less the ends, which never move.
-fn lockable(current: &Current) -> Vec<usize> {
-    let inner = 1..current.alignment().points.len().saturating_sub(1);
-    current.picked().points.into_iter().filter(|point| inner.contains(point)).collect()
 }

@@ -123,7 +123,9 @@ impl Session {
                 "It found {}{others}. The old axis is dashed.",
                 counted(found.len(), "route")
             );
-            if !current.alignment().steps.is_empty() {
+            if found.first().is_some_and(|best| best.alignment() == current.alignment()) {
+                summary = "No cheaper route was found than its own, which stands first.".to_owned();
+            } else if !current.alignment().steps.is_empty() {
                 summary += " The steps are found anew.";
             }
             Ok(proposal("Cheapest route", &current, summary, found))
@@ -206,7 +208,11 @@ pub(super) fn side_by_side(ui: &mut Ui, session: &mut Session, variants: &[Appra
         };
         line(strong("Cost"), &|_, works| strong(grouped(works.cost() / unit, 0)));
         for item in Item::priced_in(all.iter().map(|own| own.1)) {
-            let name = if item == Item::Step { "Steps" } else { item.words().1 };
+            let name = match item {
+                Item::Step => "Steps",
+                Item::ZonedLand => "Zones",
+                _ => item.words().1,
+            };
             line(small(name), &|_, works| {
                 small(grouped(works.amount(item).unwrap_or(0.0) / unit, 0))
             });

@@ -14,6 +14,7 @@ mod document;
 #[cfg(feature = "frame-bench")]
 mod dragging;
 mod earthworks;
+mod enabled;
 mod field;
 mod help;
 mod job;

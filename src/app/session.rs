@@ -56,9 +56,16 @@ pub(super) enum Tool {
     /// Adds points at this end.
     Tangent(End),
     Obstacle,
+    LandZone,
     Measure,
     /// Picks or makes a control point, perhaps for a role.
     Control(Option<Role>),
+}
+
+impl Tool {
+    pub(super) fn draws_an_outline(self) -> bool {
+        matches!(self, Self::Obstacle | Self::LandZone)
+    }
 }
 
 /// A message over the plan, until the next edit.
@@ -97,7 +104,7 @@ pub(super) struct Session {
     pub(super) sailing: Sailing,
     pub(super) vessel_view: VesselView,
     pub(super) search: Search,
-    /// The corners of the obstacle being drawn.
+    /// The corners of the obstacle or land zone being drawn.
     pub(super) outline: Vec<Point>,
     /// A file that a panel wants written.
     pub(super) offer: Option<Offer>,

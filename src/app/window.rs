@@ -6,6 +6,7 @@ use std::sync::Arc;
 use egui::{CentralPanel, Context, Event, Frame, Margin, Panel, ScrollArea, Ui, ViewportCommand};
 
 use super::command::{Command, Focus, Sheets};
+use super::current::Selection;
 use super::dock::Dock;
 use super::document::Document;
 use super::help::Help;
@@ -167,6 +168,12 @@ impl App {
                     Workspace::Design => self.inspector.ui(ui, session, &mut self.plan),
                     Workspace::Stakeout | Workspace::Earthworks
                         if session.tool == Tool::Measure =>
+                    {
+                        self.inspector.ui(ui, session, &mut self.plan)
+                    }
+                    Workspace::Earthworks
+                        if session.tool == Tool::Obstacle
+                            || matches!(session.current().selection, Selection::Obstacle(_)) =>
                     {
                         self.inspector.ui(ui, session, &mut self.plan)
                     }

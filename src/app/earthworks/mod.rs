@@ -4,6 +4,7 @@ mod dug;
 mod files;
 mod later_survey;
 mod live;
+mod prices;
 mod reading;
 mod sections;
 mod totals;

@@ -65,7 +65,8 @@ pub(in crate::app) fn totals(ui: &mut Ui, session: &mut Session) {
     let mut new = old;
     ui.push_id(session.serial, |ui| {
         group(ui, "Soil", true, |ui| soil(ui, &mut new));
-        group(ui, "Prices", false, |ui| prices(ui, &mut new));
+        group(ui, "Prices", false, |ui| super::prices::prices(ui, &mut new));
+        group(ui, "Land zones", false, |ui| super::prices::land_zones(ui, session));
         group(ui, "Cheapest canal", false, |ui| crate::app::cheapest::wishes(ui, session));
         group(ui, "As dug", false, |ui| super::dug::as_dug(ui, session));
     });
@@ -142,7 +143,9 @@ fn figures(ui: &mut Ui, canal: Canal<'_>, works: &Earthworks) {
                     strong(measure.figure(quantity)),
                     measure.shown().1,
                 ),
-                Item::Land => (name.into(), land_figure(quantity).into(), in_place_of("ha").1),
+                Item::Land | Item::ZonedLand => {
+                    (name.into(), land_figure(quantity).into(), in_place_of("ha").1)
+                }
                 Item::Step => (name.into(), measure.figure(quantity).into(), ""),
                 _ => (name.into(), measure.figure(quantity).into(), measure.shown().1),
             };
@@ -215,27 +218,4 @@ fn soil(ui: &mut Ui, own: &mut Specification) {
     ui.checkbox(&mut own.dredge, "Dredge").on_hover_text(
         "Ground that is already deeper than the design between the water lines is left as it is",
     );
-}
-
-fn prices(ui: &mut Ui, own: &mut Specification) {
-    for item in Item::ALL {
-        let ((_, name, measure), price) = (item.words(), item.price_in(&mut own.prices));
-        let (size, symbol) = measure.shown();
-        let name = if measure == Measure::Each {
-            format!("{name}, each")
-        } else {
-            format!("{name}, per {symbol}")
-        };
-        let old = price.map(|metric| metric * size);
-        let mut new = old;
-        Row::new("", &name, "", "In any one currency").optional(
-            ui,
-            &mut new,
-            Limits::PRICE,
-            "no price",
-        );
-        if new != old {
-            *price = new.map(|shown| shown / size);
-        }
-    }
 }

@@ -17,7 +17,7 @@ use crate::design::{NEARBY, alignment_along, obstacle_of, obstacles_near};
 use crate::exchange::open::unread;
 
 use crate::files::file_name;
-use crate::project::{Edit, Layer};
+use crate::project::{Edit, LandZone, Layer, Obstacle};
 use crate::units::{counted, length_figure, short_length};
 
 pub(super) fn list(ui: &mut Ui, session: &mut Session) {
@@ -174,6 +174,13 @@ pub(in crate::app) fn uses_of_shape(
             obstacle_of(map, number, session.prefs.clearance).into_iter().collect(),
             Vec::new(),
         );
+    }
+    if shape.is_closed
+        && session.can(Command::Earthworks)
+        && ui.button("Use as a land zone").clicked()
+        && let Some(Obstacle { name, outline, holes, .. }) = obstacle_of(map, number, 0.0)
+    {
+        session.add_land_zone(LandZone { name, price: None, outline, holes });
     }
     if !shape.is_closed && session.workspace == crate::app::session::Workspace::Design {
         let [is_traced, is_used] = ui

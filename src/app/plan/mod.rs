@@ -8,6 +8,7 @@ mod furniture;
 mod grips;
 mod hillshade;
 mod hit;
+mod land_zones;
 mod measure;
 mod menu;
 mod obstacles;

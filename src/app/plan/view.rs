@@ -73,7 +73,7 @@ impl Plan {
             Tool::Select => self.select.input(&response, session),
             Tool::Tangent(end) => draft = tangent::input(&response, session, end),
             Tool::Measure => self.measure.input(&response, session),
-            Tool::Obstacle => snapped = obstacles::input(&response, session),
+            Tool::Obstacle | Tool::LandZone => snapped = obstacles::input(&response, session),
             Tool::Control(role) => snapped = survey::pick(&response, session, role),
         }
         self.navigate(ui, &response, session);
@@ -107,6 +107,9 @@ impl Plan {
         {
             canvas.line(piece, (2.0, canvas.palette.accent));
         }
+        if session.workspace.is_for_designing() {
+            super::land_zones::paint(&canvas, &current);
+        }
         scene::paint(&canvas, shown, session);
         if session.prefs.shows_ghosts && draft.is_none() {
             self.ghosts(&current).iter().for_each(|ghost| ghost.paint(&canvas));
@@ -123,7 +126,7 @@ impl Plan {
         if session.workspace == Workspace::Stakeout {
             survey::paint(&mut canvas, &current, session);
         }
-        if session.tool == Tool::Obstacle {
+        if session.tool.draws_an_outline() {
             obstacles::draft(&canvas, session, snapped.map(|snapped| snapped.point));
         }
         snapped.inspect(|snapped| snapped.paint(&canvas));
@@ -134,6 +137,9 @@ impl Plan {
         }
         obstacles::approaches(&mut canvas, shown, session);
         annotation::labels(&mut canvas, shown);
+        if session.workspace.is_for_designing() {
+            super::land_zones::labels(&mut canvas, &current);
+        }
         let margin = session.camera.metres(26.0);
         let is_clear = |channel: &Channel, point: Point| {
             channel

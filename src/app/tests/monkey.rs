@@ -10,7 +10,7 @@ use crate::app::dock::Tab;
 use crate::project::Project;
 use crate::testing::fuzzing;
 
-const COMMANDS: [Command; 32] = [
+const COMMANDS: [Command; 37] = [
     Undo,
     Redo,
     InsertPoint,
@@ -40,6 +40,11 @@ const COMMANDS: [Command; 32] = [
     Review,
     Vessel,
     Earthworks,
+    Earthworks,
+    LandZoneTool,
+    FindLevels,
+    FindRoute,
+    EnlargeDock,
     ZoomIn,
     ZoomToFit,
     ToggleGhosts,

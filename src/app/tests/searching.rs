@@ -82,3 +82,24 @@ fn the_cheapest_route_and_levels_are_each_one_step() {
     let channel = current.canal().unwrap().channel;
     assert!((channel.water_level_at(channel.axis.end()).unwrap() - 56.0).abs() < 1e-9);
 }
+
+#[test]
+fn a_zone_is_drawn_priced_and_removed() {
+    let mut user = Driver::start([1280.0, 1000.0], None, None);
+    user.run(Command::OpenExample(TWO_ENDS));
+    user.click("Land zones");
+    let cost = |user: &Driver| user.current().quantities().unwrap().1.cost();
+    let (before, middle) = (cost(&user), user.pos(user.points()[0].lerp(user.points()[1], 0.25)));
+    user.one_step(|user| {
+        user.click("Draw a zone");
+        for (x, y) in [(-40.0, -50.0), (40.0, -50.0), (0.0, 60.0)] {
+            user.click_at(middle + egui::vec2(x, y));
+        }
+        user.press(Key::Enter);
+    });
+    assert!(user.shows("land in Zone 1"));
+    user.one_step(|user| user.enter("Its land, per m²", "500"));
+    assert!(cost(&user) > before);
+    user.one_step(|user| user.click("Remove Zone 1"));
+    assert_eq!(cost(&user), before);
+}
