@@ -152,7 +152,7 @@ pub(super) fn install(ctx: &Context) {
     }
 }
 
-/// DejaVu has the Greek letters, subscripts and marks, so no system font is needed.
+/// DejaVu has the Greek letters, subscripts and marks, so a font of the system is only needed for other scripts.
 fn fonts() -> FontDefinitions {
     let mut fonts = FontDefinitions::default();
     let fallbacks = fonts.families.get(&FontFamily::Proportional).cloned().unwrap_or_default();
