@@ -1,5 +1,6 @@
 //! Reading and writing files safely, whatever their format.
 
+mod access;
 mod error;
 pub(crate) mod json;
 pub(crate) mod limits;

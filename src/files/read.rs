@@ -17,6 +17,10 @@ const MAX_MEGABYTES: u64 = 128;
 pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>, FileError> {
     let limit = MAX_MEGABYTES << 20;
     let failed = |error: std::io::Error| FileError::not_read(&error).in_file(path);
+    // Windows would only say that permission is denied.
+    if path.is_dir() {
+        return Err(failed(std::io::ErrorKind::IsADirectory.into()));
+    }
     let file = File::open(path).map_err(failed)?;
     let stated = file.metadata().map_err(failed)?.len();
     let mut bytes = Vec::new();

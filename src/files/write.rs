@@ -1,8 +1,10 @@
 //! Writing a file so that it is either whole or untouched.
 
-use std::fs;
+use std::fs::{self, File};
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::Path;
+
+use tempfile::NamedTempFile;
 
 use super::FileError;
 
@@ -21,32 +23,53 @@ pub(crate) fn write_atomically(
 fn replace(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
     // Renaming over a link would replace the link, not the file that it names.
     let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-    let old = fs::metadata(&target).ok();
-    match &old {
-        Some(old) if !old.is_file() => return write(&mut fs::File::create(&target)?),
-        Some(old) if old.permissions().readonly() => {
+    let old = match fs::metadata(&target) {
+        Ok(old) if old.is_dir() => return Err(ErrorKind::IsADirectory.into()),
+        Ok(old) if !old.is_file() => return write(&mut File::create(&target)?),
+        Ok(old) if old.permissions().readonly() => {
             return Err(io::Error::other("it is marked read-only"));
         }
-        _ => {}
-    }
+        // A rename would replace a file that this user may not write, or that a spreadsheet holds.
+        Ok(_) => Some(File::options().write(true).open(&target)?),
+        Err(_) => None,
+    };
     let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty());
-    let create = |path: &Path| fs::File::create_new(path);
+    let create = |path: &Path| File::create_new(path);
     let draft = tempfile::Builder::new()
         .prefix(".towpath-")
         .make_in(folder.unwrap_or(Path::new(".")), create)?;
+    let is_alike =
+        old.as_ref().is_none_or(|old| super::access::pass_on(old, draft.as_file()).is_ok());
     let mut out = BufWriter::new(draft.as_file());
     write(&mut out)?;
-    let file = out.into_inner().map_err(io::IntoInnerError::into_error)?;
-    if let Some(old) = old {
-        // Some network and removable disks have no permissions to keep.
-        file.set_permissions(old.permissions()).ok();
-    }
-    match file.sync_all() {
-        Err(error) if error.kind() != ErrorKind::Unsupported => return Err(error),
-        _ => {}
-    }
+    flush_to_disk(out.into_inner().map_err(io::IntoInnerError::into_error)?)?;
     super::progress::report(1, 1).map_err(io::Error::other)?;
-    draft.persist(&target).map(drop).map_err(|failure| failure.error)
+    if let Some(old) = old.filter(|_| !is_alike) {
+        return copy_over(draft, old);
+    }
+    draft.persist(&target).map(drop).map_err(|failure| match failure.error.kind() {
+        // Windows renames over no open file, even one that it would let us write.
+        ErrorKind::PermissionDenied if cfg!(windows) => ErrorKind::ResourceBusy.into(),
+        _ => failure.error,
+    })
+}
+
+fn flush_to_disk(file: &File) -> io::Result<()> {
+    match file.sync_all() {
+        Err(error) if error.kind() != ErrorKind::Unsupported => Err(error),
+        _ => Ok(()),
+    }
+}
+
+/// For a file whose owners a new one cannot have. If this fails halfway, the draft stays.
+fn copy_over(mut draft: NamedTempFile, mut old: File) -> io::Result<()> {
+    let copied = File::open(draft.path()).and_then(|mut new| io::copy(&mut new, &mut old));
+    copied.and_then(|length| old.set_len(length)).and_then(|()| flush_to_disk(&old)).map_err(
+        |error| {
+            draft.disable_cleanup(true);
+            io::Error::other(format!("{error}; the whole of it is in {}", draft.path().display()))
+        },
+    )
 }
 
 #[cfg(test)]
@@ -81,5 +104,42 @@ mod tests {
         assert_eq!(fs::metadata(&real).unwrap().permissions().mode() & 0o777, 0o640);
         fs::set_permissions(&real, fs::Permissions::from_mode(0o440)).unwrap();
         assert!(write_bytes(&real, b"newer").unwrap_err().to_string().contains("read-only"));
+    }
+
+    #[cfg(unix)]
+    #[test]
+    fn a_colleague_s_group_stays() {
+        use std::os::unix::fs::{MetadataExt, chown};
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("shared");
+        fs::write(&path, "old").unwrap();
+        // Root may give it any group, and another user one of their own.
+        let groups = std::process::Command::new("id").arg("-G").output().unwrap().stdout;
+        let own =
+            String::from_utf8(groups).unwrap().split_whitespace().last().unwrap().parse().unwrap();
+        chown(&path, Some(4320), Some(4321)).or_else(|_| chown(&path, None, Some(own))).unwrap();
+        let owners = || fs::metadata(&path).map(|own| (own.uid(), own.gid())).unwrap();
+        let before = owners();
+        write_bytes(&path, b"new").unwrap();
+        assert_eq!((owners(), fs::read(&path).unwrap()), (before, b"new".to_vec()));
+    }
+
+    #[cfg(windows)]
+    #[test]
+    fn a_file_that_a_spreadsheet_holds_is_named_and_left() {
+        use std::os::windows::fs::OpenOptionsExt;
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("pegs.csv");
+        fs::write(&path, "old").unwrap();
+        // It lets others read, or read and write.
+        for sharing in [1, 3] {
+            let _held = File::options().read(true).share_mode(sharing).open(&path).unwrap();
+            let refusal = write_bytes(&path, b"new").unwrap_err().to_string();
+            assert!(refusal.contains("open in another program"), "{refusal}");
+            assert_eq!(
+                (fs::read(&path).unwrap(), fs::read_dir(folder.path()).unwrap().count()),
+                (b"old".to_vec(), 1)
+            );
+        }
     }
 }

@@ -110,6 +110,8 @@ pub(crate) enum IoFault {
     NotFound,
     #[error("permission is denied")]
     Denied,
+    #[error("it is open in another program: close it there, and try again")]
+    InUse,
     #[error("it is a folder")]
     Folder,
     #[error("the disk is full")]
@@ -142,7 +144,11 @@ impl From<BadValue> for Fault {
 
 impl From<&io::Error> for IoFault {
     fn from(error: &io::Error) -> Self {
+        // Windows's codes for a sharing violation, a locked part and a mapped file.
+        let is_held = cfg!(windows) && matches!(error.raw_os_error(), Some(32 | 33 | 1224));
         match error.kind() {
+            _ if is_held => Self::InUse,
+            ErrorKind::ResourceBusy => Self::InUse,
             ErrorKind::NotFound => Self::NotFound,
             ErrorKind::PermissionDenied => Self::Denied,
             ErrorKind::IsADirectory => Self::Folder,
