@@ -78,8 +78,24 @@ pub(super) fn with_progress<T>(title: &str, work: impl FnOnce() -> T) -> T {
     })
 }
 
+/// Windows's own console borrows no letters from other fonts, as Windows Terminal does.
+fn is_an_old_console() -> bool {
+    cfg!(windows) && io::stdout().is_terminal() && std::env::var_os("WT_SESSION").is_none()
+}
+
+/// The nearest signs that its fonts have.
+fn in_console_signs(text: &str) -> String {
+    text.replace('✓', "√").replace('✗', "×").replace('⚠', "!")
+}
+
 /// A reader that stops early is no error, and must not change a check's exit status.
 pub(super) fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+    if is_an_old_console() {
+        let mut text = Vec::new();
+        write(&mut text)?;
+        return io::stdout()
+            .write_all(in_console_signs(&String::from_utf8_lossy(&text)).as_bytes());
+    }
     let mut out = BufWriter::new(io::stdout().lock());
     match write(&mut out).and_then(|()| out.flush()) {
         Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
