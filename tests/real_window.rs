@@ -173,4 +173,10 @@ fn without_opengl_the_other_renderer_is_tried_and_then_a_plain_message_given() {
     });
     let message = std::io::read_to_string(process.0.stderr.take().unwrap()).unwrap();
     assert!(message.contains("either renderer") && !message.contains("panicked"), "{message}");
+    assert!(
+        message.contains("install libgl1")
+            && !message.contains('{')
+            && message.lines().count() == 1,
+        "{message}"
+    );
 }

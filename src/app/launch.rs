@@ -1,7 +1,6 @@
 //! Opening the native window.
 
 use std::cell::Cell;
-use std::io::IsTerminal;
 use std::panic::{self, AssertUnwindSafe};
 use std::path::PathBuf;
 
@@ -9,6 +8,7 @@ use eframe::{NativeOptions, Renderer};
 
 use super::storage::Desktop;
 use super::window::App;
+use crate::units::sentence;
 
 const APP_ID: &str = "towpath";
 
@@ -32,9 +32,13 @@ impl eframe::App for Native {
 /// Runs until the window closes. The error says in plain words why it could not open.
 pub(crate) fn launch(file: Option<PathBuf>) -> Result<(), String> {
     with_any_renderer(file).inspect_err(|cause| {
-        // `towpathw` has no console to say it on.
-        if cfg!(windows) && !std::io::stderr().is_terminal() {
-            rfd::MessageDialog::new().set_title("Towpath").set_description(cause).show();
+        // Menu entries start it as `towpathw`, with no console to say it on. A script must not be kept waiting.
+        let program = std::env::args_os().next().map(PathBuf::from).unwrap_or_default();
+        if program.file_stem().is_some_and(|name| name.eq_ignore_ascii_case("towpathw")) {
+            rfd::MessageDialog::new()
+                .set_title("Towpath")
+                .set_description(sentence(cause.trim_end_matches('.')))
+                .show();
         }
     })
 }
@@ -51,13 +55,32 @@ fn with_any_renderer(file: Option<PathBuf>) -> Result<(), String> {
         match open(renderer, file.clone()) {
             Ok(()) => return Ok(()),
             Err((cause, true)) => return Err(format!("the window had to close: {cause}")),
-            Err((cause, false)) => causes.push(format!("  {renderer}: {cause}")),
+            Err((cause, false)) => causes.push(format!("\n  {renderer}: {cause}")),
         }
     }
-    Err(format!(
-        "the window cannot be opened with either renderer. {STILL_WORKS}\n{}",
-        causes.join("\n")
-    ))
+    let details = if is_set("TOWPATH_DEBUG") { causes.concat() } else { String::new() };
+    Err(format!("{} {STILL_WORKS}{details}", what_to_install(&causes.concat())))
+}
+
+/// The libraries' own words are for programmers, and only tell us which case it is.
+fn what_to_install(causes: &str) -> String {
+    const NO_RENDERER: &str = "the window cannot be opened with either renderer";
+    let causes = causes.to_lowercase();
+    if cfg!(windows) {
+        format!(
+            "{NO_RENDERER}: it needs OpenGL 2, DirectX 12 or Vulkan. Install the driver of the graphics card, from its maker."
+        )
+    } else if cfg!(target_os = "macos") {
+        format!("{NO_RENDERER}: it needs OpenGL 2 or Metal. Update macOS.")
+    } else if causes.contains("xkb") || causes.contains(".so") && !causes.contains("gl") {
+        "the window needs a library that is missing. On Debian or Ubuntu, install libxkbcommon-x11-0, libxcursor1, libxi6 and libxrandr2.".to_owned()
+    } else if causes.contains("connection") || causes.contains("compositor") {
+        "the display that DISPLAY or WAYLAND_DISPLAY names does not answer.".to_owned()
+    } else {
+        format!(
+            "{NO_RENDERER}: it needs OpenGL 2 or Vulkan. On Debian or Ubuntu, install libgl1, libegl1 and libgl1-mesa-dri."
+        )
+    }
 }
 
 /// The error holds the cause, and whether the window had opened.
