@@ -10,12 +10,15 @@ program=$(command -v "$here/towpath" || command -v towpath) || {
 
 mkdir -p "$data/applications" "$data/mime/packages" "$data/icons/hicolor/scalable/apps" \
   "$data/bash-completion/completions"
+# Under the name towpathw it shows a failure to start in a dialog.
+window=${program}w
+[ -x "$window" ] || window=$program
 # A desktop's path often lacks cargo's folder.
 {
-  grep -v '^Exec=' "$here/packaging/towpath.desktop"
-  printf 'Exec="%s" %%f\n' "$program"
+  grep -v '^Exec=' "$here/packaging/linux/towpath.desktop"
+  printf 'Exec="%s" %%f\n' "$window"
 } >"$data/applications/towpath.desktop"
-cp "$here/packaging/towpath-mime.xml" "$data/mime/packages/towpath.xml"
+cp "$here/packaging/linux/towpath-mime.xml" "$data/mime/packages/towpath.xml"
 cp "$here/assets/icon.svg" "$data/icons/hicolor/scalable/apps/towpath.svg"
 "$program" completions bash >"$data/bash-completion/completions/towpath"
 

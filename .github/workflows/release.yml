@@ -1,4 +1,4 @@
-# A tag such as v1.2.3 builds an archive for each system, and drafts a release with them.
+# A tag such as v1.2.3 builds a package and an archive for each system, and drafts a release with them.
 name: release
 
 on:
@@ -28,6 +28,9 @@ jobs:
       - uses: actions/checkout@v4
       - run: rustup update stable && rustup default stable
       - run: cargo test --locked
+      - name: Need no Visual C++ runtime
+        if: runner.os == 'Windows'
+        run: echo "RUSTFLAGS=-C target-feature=+crt-static" >>"$GITHUB_ENV"
       - run: cargo build --locked --release
       - name: Pack
         run: |
@@ -42,6 +45,14 @@ jobs:
             tar czf "dist/$NAME.tar.gz" "$NAME"
           fi
           "$NAME/towpath" check "$NAME/projects/ringvaart.towpath"
+      - if: runner.os == 'Linux'
+        run: packaging/linux/build target/release dist
+      - if: runner.os == 'macOS'
+        run: packaging/macos/build target/release dist
+      - if: runner.os == 'Windows'
+        run: |
+          choco install nsis --yes --no-progress
+          PATH="$PATH:/c/Program Files (x86)/NSIS" packaging/windows/build target/release dist
       - uses: actions/upload-artifact@v4
         with:
           name: ${{ matrix.system }}
@@ -56,6 +67,6 @@ jobs:
       - uses: actions/download-artifact@v4
         with:
           merge-multiple: true
-      - run: gh release create "$GITHUB_REF_NAME" --repo "$GITHUB_REPOSITORY" --draft --generate-notes towpath-*
+      - run: gh release create "$GITHUB_REF_NAME" --repo "$GITHUB_REPOSITORY" --draft --generate-notes towpath*
         env:
           GH_TOKEN: ${{ github.token }}
