@@ -128,24 +128,24 @@ fn a_ground_file_that_has_changed_or_is_missing_is_said_so() {
     assert!(fs::read_to_string(&file).unwrap().contains("\"field.asc\""));
 }
 
-fn shared(name: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared").join(name)
+fn reference(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/reference").join(name)
 }
 
 fn table(name: &str) -> Vec<Vec<String>> {
-    let text = fs::read_to_string(shared(name)).unwrap();
+    let text = fs::read_to_string(reference(name)).unwrap();
     text.lines().skip(1).map(|line| line.split(',').map(str::to_owned).collect()).collect()
 }
 
 #[test]
-#[ignore = "needs ../shared"]
+#[ignore = "second tier: needs the public files"]
 fn every_public_ground_file_opens_and_gives_its_reference_heights() {
-    let folder = shared("public/ground");
+    let folder = common::public("ground");
     for entry in fs::read_dir(&folder).unwrap() {
         let found = towpath(&["ground", entry.unwrap().path().to_str().unwrap(), "--json"]);
         assert!(found.json()["extent"].is_array());
     }
-    for row in table("reference/ground-heights.csv") {
+    for row in table("ground-heights.csv") {
         let copies = if row[0] == "nl-polder-ahn-5m.tif" {
             &["nl-polder-zstd.tif", "nl-polder-cog-predictor3.tif"][..]
         } else {
@@ -171,13 +171,12 @@ fn every_public_ground_file_opens_and_gives_its_reference_heights() {
 }
 
 #[test]
-#[ignore = "needs ../shared"]
+#[ignore = "second tier: needs the public files"]
 fn the_canal_through_the_gap_has_its_reference_quantities_and_catch_points() {
-    let works = run(&format!(
-        "earthworks {} --interval 250 --json",
-        shared("reference/gap.towpath").display()
-    ))
-    .json();
+    let mut gap: serde_json::Value =
+        serde_json::from_slice(&fs::read(reference("gap.towpath")).unwrap()).unwrap();
+    gap["ground"][0]["file"] = common::public("ground/us-wisconsin-10m.tif").to_str().into();
+    let works = common::on(&gap, "earthworks FILE --interval 250 --json").json();
     for (key, value) in [
         ("cut", 2_177_700.0),
         ("fill", 274_740.0),
@@ -188,7 +187,7 @@ fn the_canal_through_the_gap_has_its_reference_quantities_and_catch_points() {
         assert_near(&works[key], value, 1e-4 * value);
     }
     let rows = works["rows"].as_array().unwrap();
-    for wanted in table("reference/gap.csv") {
+    for wanted in table("gap.csv") {
         let wanted: Vec<f64> = wanted.iter().map(|cell| cell.parse().unwrap()).collect();
         let row = rows
             .iter()
@@ -200,4 +199,18 @@ fn the_canal_through_the_gap_has_its_reference_quantities_and_catch_points() {
             assert_near(&row[key], *value, 0.002);
         }
     }
+}
+
+/// Differential evolution of points on lines across the chord reaches 33.39 million at its best.
+#[test]
+#[ignore = "second tier: needs the public files"]
+fn the_route_across_the_ridge_beats_differential_evolution() {
+    let mut ridge: serde_json::Value =
+        serde_json::from_slice(&fs::read(reference("ridge.towpath")).unwrap()).unwrap();
+    ridge["ground"][0]["file"] = common::public("ground/us-wisconsin-10m.tif").to_str().into();
+    let found = common::on(&ridge, "route FILE -o FILE --json").json();
+    assert!(
+        found["routes"][0]["cost"].as_f64().unwrap() < 33.39e6
+            && found["routes"][0]["passed"] == true
+    );
 }

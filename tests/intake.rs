@@ -1,4 +1,4 @@
-//! Second tier: lists and maps that people really saved, from `../shared/public/intake`.
+//! Second tier: lists and maps that people really saved.
 
 mod common;
 
@@ -6,7 +6,7 @@ use common::{Run, assert_near, towpath};
 use serde_json::{Value, json};
 
 fn public(name: &str) -> String {
-    format!("../shared/public/intake/{name}")
+    common::public("intake").join(name).display().to_string()
 }
 
 fn show(name: &str, flags: &[&str]) -> Run {
@@ -34,7 +34,7 @@ fn rows(start: [f64; 2], crs: Option<&str>, name: &str) -> Vec<Value> {
 }
 
 #[test]
-#[ignore = "needs ../shared"]
+#[ignore = "second tier: needs the public files"]
 fn instruments_files_give_their_coordinates() {
     let leica = rows([450_300.0, 205_880.0], None, "leica_tcr1205.txt");
     assert_eq!((&leica[0]["point"], &leica[0]["easting"]), (&json!("OA6"), &json!(450_398.831)));
@@ -54,7 +54,7 @@ fn instruments_files_give_their_coordinates() {
 }
 
 #[test]
-#[ignore = "needs ../shared"]
+#[ignore = "second tier: needs the public files"]
 fn a_pi_table_of_several_roads_gives_each_its_radii() {
     let done = show("pi_table_sugar_grove_ne.csv", &[]);
     let roads = done.json()["alignments"].as_array().unwrap().clone();
@@ -66,7 +66,7 @@ fn a_pi_table_of_several_roads_gives_each_its_radii() {
 }
 
 #[test]
-#[ignore = "needs ../shared"]
+#[ignore = "second tier: needs the public files"]
 fn maps_give_their_lines_on_their_own_grids() {
     assert_eq!(show("de-elbe-axis.shp", &[]).json()["crs"], "EPSG:25833");
     assert!(show("us-soque-river.shp", &["--alignment", "?"]).err.contains("“Soquee River”"));
@@ -82,7 +82,7 @@ fn maps_give_their_lines_on_their_own_grids() {
 }
 
 #[test]
-#[ignore = "needs ../shared"]
+#[ignore = "second tier: needs the public files"]
 fn a_canal_is_found_by_a_name_under_any_property() {
     let folder = tempfile::tempdir().unwrap();
     let (file, out) = (public("irrigation_canals_ph.geojson"), folder.path().join("a.towpath"));
@@ -105,7 +105,7 @@ fn a_canal_is_found_by_a_name_under_any_property() {
 }
 
 #[test]
-#[ignore = "needs ../shared"]
+#[ignore = "second tier: needs the public files"]
 fn a_route_through_a_real_network_ends_where_it_is_told() {
     let folder = tempfile::tempdir().unwrap();
     let (file, out) = (public("great_ouse.geojson"), folder.path().join("a.towpath"));

@@ -1,16 +1,12 @@
-//! Second tier: other programs' files, from `../shared/public`.
+//! Second tier: other programs' files.
 
 mod common;
 
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-use common::{assert_near, towpath};
+use common::{assert_near, public, towpath};
 use towpath::{Design, Point};
-
-fn public(name: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/public").join(name)
-}
 
 fn files(folder: &str, extension: &str) -> Vec<String> {
     let paths = fs::read_dir(public(folder))

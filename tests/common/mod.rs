@@ -1,12 +1,21 @@
 //! Running the program as a script would.
 #![allow(dead_code, unreachable_pub, reason = "each test program uses its own part of this")]
 
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 pub struct Run {
     pub status: i32,
     pub out: String,
     pub err: String,
+}
+
+/// One of other programs' files. `TOWPATH_PUBLIC` names their folder, if it is not where it is fetched to.
+pub fn public(name: &str) -> PathBuf {
+    let fetched = Path::new(env!("CARGO_MANIFEST_DIR")).join("target/public");
+    let folder = std::env::var_os("TOWPATH_PUBLIC").map_or(fetched, PathBuf::from);
+    assert!(folder.is_dir(), "{} is missing: run scripts/fetch_public.py", folder.display());
+    folder.join(name)
 }
 
 pub fn command() -> Command {

@@ -11,6 +11,7 @@ import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
 PROGRAM = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")) / "debug" / "towpath"
+SCHEMA = Path(os.environ.get("TOWPATH_PUBLIC", ROOT / "target" / "public")) / "schema" / "LandXML-1.2.xsd"
 AWKWARD = "=1+1 <&\"> O'Neil Δ Brücke 運河"
 
 

@@ -11,7 +11,7 @@ import ifcopenshell.validate
 import numpy
 import pyproj
 import pytest
-from conftest import AWKWARD, ROOT, converted, pegs, towpath
+from conftest import AWKWARD, SCHEMA, converted, pegs, towpath
 
 
 def distance_to(point, lines):
@@ -65,7 +65,7 @@ def test_ifc_has_no_schema_error(project):
 @pytest.mark.parametrize("flags", [[], ["--exact-cubic"]])
 def test_landxml_passes_the_schema(project, flags):
     path = converted(with_equation(project), ".xml", *flags)
-    schema = ROOT.parent / "shared/public/schema/LandXML-1.2.xsd"
+    schema = SCHEMA
     subprocess.run(["xmllint", "--noout", "--nonet", "--schema", schema, path], check=True)
     assert ElementTree.parse(path).find(".//{*}Alignment").get("name") == AWKWARD
 

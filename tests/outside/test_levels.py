@@ -11,7 +11,7 @@ import ifcopenshell.api.alignment
 import ifcopenshell.validate
 import numpy as np
 import pytest
-from conftest import ROOT, converted, towpath
+from conftest import ROOT, SCHEMA, converted, towpath
 from test_earthworks import CELL, bilinear, write_ground
 
 FOOT = 0.3048
@@ -36,7 +36,7 @@ STATIONS = [0, 200, 419.99, 420.01, 1399.99, 1400.01, 2099.99, 2100.01, 2800]
 @pytest.mark.parametrize("units", ["m", "ft"])
 def test_landxml_with_a_surface_passes_the_schema_and_has_the_bed(irrigation, units):
     path = converted(irrigation, ".xml", "--surface", "--units", units)
-    schema = ROOT.parent / "shared/public/schema/LandXML-1.2.xsd"
+    schema = SCHEMA
     subprocess.run(["xmllint", "--noout", "--nonet", "--schema", schema, path], check=True)
     corners = np.array([node.text.split() for node in ElementTree.parse(path).iterfind(".//{*}PVI")], float)
     stations, levels = corners.T * (FOOT if units == "ft" else 1)

@@ -7,7 +7,7 @@ import ezdxf
 import openpyxl
 import pyproj
 import pytest
-from conftest import AWKWARD, ROOT, rows, towpath
+from conftest import AWKWARD, SCHEMA, rows, towpath
 from totalopenstation.formats import leica_gsi
 
 FLAGS = ("--method", "coordinates", "--lines", "axis,toe,crest", "--interval", 100)
@@ -55,7 +55,7 @@ def test_ezdxf_reads_the_points(site):
 
 
 def test_the_landxml_points_pass_the_schema(site):
-    schema = ROOT.parent / "shared" / "public" / "schema" / "LandXML-1.2.xsd"
+    schema = SCHEMA
     subprocess.run(["xmllint", "--noout", "--schema", schema, written(site, ".xml", *FLAGS)], check=True)
 
 
