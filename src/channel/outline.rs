@@ -3,8 +3,8 @@
 use geo::{Contains, Distance, Euclidean};
 use rstar::RTree;
 
-use crate::curve::{Bounds, Point, Vector, squared_gap};
-use crate::numeric::smaller;
+use crate::curve::{Bounds, Point, Pose, Vector, squared_gap};
+use crate::numeric::{larger, smaller};
 
 /// Up to so many edges, trying each is quicker than an index.
 const FEW_EDGES: usize = 16;
@@ -55,6 +55,14 @@ impl Outline {
 
     pub(crate) fn first_corner(&self) -> Point {
         self.corners.first().copied().unwrap_or_default()
+    }
+
+    /// How far a line through it must move sideways to pass it, on the nearer side.
+    pub(crate) fn way_round(&self, line: Pose) -> f64 {
+        let offsets = self.corners.iter().map(|&corner| line.local(corner).n);
+        let (right, left) =
+            offsets.fold((0.0, 0.0), |(least, most), own| (smaller(least, own), larger(most, own)));
+        smaller(left, -right)
     }
 
     /// The edge nearest to a segment, and how near.

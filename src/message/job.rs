@@ -83,7 +83,7 @@ pub(crate) enum JobFault {
     #[error("has no rules to comply with: add --rules SET")]
     ComplyNeedsRules,
     #[error(
-        "the search needs a price for {lacking}, or it would take that as free. Give one among the prices, even if it is 0"
+        "the search needs a price for {lacking}, or it would take that as free. Give one, even if it is 0, in Earthworks or in the project file"
     )]
     SearchNeedsPrice { lacking: &'static str },
     #[error("the works run off the known ground at {station}. Add ground there, or move the axis")]

@@ -158,6 +158,13 @@ impl<'a> Site<'a> {
     /// Why no profile is allowed, as what would help.
     pub(super) fn impasse(&self) -> FileError {
         let climb = self.ends[0].zip(self.ends[1]).map_or(0, |(start, end)| end - start);
+        let most = (*self.rises.end()).max(-self.rises.start()).max(1);
+        let needed = climb.unsigned_abs().div_ceil(most.unsigned_abs());
+        let room: u64 = self
+            .windows
+            .iter()
+            .map(|(from, to)| ((to - from) / self.spacing.max(0.1)) as u64 + 1)
+            .sum();
         let is_too_low =
             |&(_, most): &(f64, Millimetres)| self.ends.iter().flatten().any(|&level| level > most);
         let help = if climb != 0 && !self.rises.contains(&climb.signum()) {
@@ -168,6 +175,10 @@ impl<'a> Site<'a> {
         } else if climb != 0 && self.windows.is_empty() {
             "No straight is long enough for a step and its approaches. Lengthen one, or free an end"
                 .to_owned()
+        } else if needed > room {
+            format!(
+                "The end level takes {needed} steps of the largest rise, and the straights have room for {room}. Allow a larger rise, or free an end"
+            )
         } else if let Some(&(station, _)) = self.ceilings.iter().find(|own| is_too_low(own)) {
             format!(
                 "The bridge at {} may be too low. Raise it, allow a larger rise, or free an end",

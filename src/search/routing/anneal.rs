@@ -75,7 +75,7 @@ impl<'a> Annealing<'a> {
         heat: f64,
         trials_per_node: usize,
     ) -> Option<Self> {
-        let trials = trials_per_node * nodes.len().clamp(8, 60);
+        let trials = trials_per_node * nodes.len().clamp(3, 40);
         let current = estimator.estimate(nodes, None, &mut estimator.country.ground.probe())?;
         Some(Self {
             estimator,

@@ -3,7 +3,7 @@
 use super::brief::Brief;
 use super::rates::Rates;
 use crate::channel::{BankLine, Channel};
-use crate::curve::{Bounds, Point};
+use crate::curve::{Bounds, Pose};
 use crate::earthworks::{Amounts, Zones};
 use crate::ground::Ground;
 use crate::project::Project;
@@ -82,19 +82,33 @@ impl<'a> Country<'a> {
         self.project.earthworks.prices.length.unwrap_or(0.0)
     }
 
-    /// How far works that reach so far from a segment stand within the clearance of an obstacle.
-    pub(super) fn intrusion(&self, segment: [Point; 2], reach: f64) -> f64 {
+    /// How far works that reach so far from a piece of the axis stand within the clearance of an obstacle.
+    /// Where the axis crosses one the way round counts too, or a thin wall would seem cheap to ignore.
+    pub(super) fn intrusion(&self, middle: Pose, length: f64, reach: f64) -> f64 {
         let obstacles = &self.project.obstacles;
         if obstacles.is_empty() {
             return 0.0;
         }
+        let segment = [-0.5, 0.5].map(|share| middle.ahead(share * length).point);
         let near = obstacles
             .near(Bounds::between(segment[0], segment[1]).grown(reach + self.widest_clearance));
         let of = |index: usize| {
+            let outline = &obstacles.outlines()[index];
+            let gap = outline.distance_to_segment(segment);
             reach + obstacles[index].clearance
-                - obstacles.outlines()[index].distance_to_segment(segment)
+                - if gap > 0.0 { gap } else { -outline.way_round(middle) }
         };
         near.into_iter().map(of).fold(0.0, f64::max)
+    }
+
+    /// With all that stands in the way between two places, so that a path can go round it.
+    pub(super) fn with_hindrances(&self, through: Bounds) -> Bounds {
+        let Project { obstacles, land_zones, .. } = self.project;
+        let of_obstacles =
+            obstacles.near(through).into_iter().map(|index| obstacles.outlines()[index].bounds);
+        let of_zones =
+            land_zones.iter().filter_map(|zone| Bounds::around(zone.outline.iter().copied()));
+        of_obstacles.chain(of_zones.filter(|own| own.touches(through))).fold(through, Bounds::union)
     }
 }
 

@@ -42,8 +42,10 @@ pub(super) fn turn(three: &[Node]) -> f64 {
 pub(super) fn bend(three: &[Node], criteria: &SearchCriteria) -> Option<Bend> {
     let deflection = Some(turn(three).abs().max(1e-7)).filter(|&own| own < MOST_TURN)?;
     let complying = criteria.bend_criteria.complying(Transition::Cubic, deflection)?;
-    let least = if three[1].is_gentle { complying.wanted } else { complying.shortest };
-    let radius = least.radius * three[1].size;
+    // A larger bend would take the axis away from a locked point.
+    let own = if three[1].is_fixed { Node::fixed(three[1].point) } else { three[1] };
+    let least = if own.is_gentle { complying.wanted } else { complying.shortest };
+    let radius = least.radius * own.size;
     Some(least.scaled(round_up(radius, if radius < 100.0 { 1.0 } else { 10.0 }) / least.radius))
 }
 

@@ -140,12 +140,7 @@ impl Estimator<'_> {
                 let is_known = |&reach: &f64| height(-reach).and(height(reach)).is_some();
                 breach += length
                     * match reach.filter(is_known) {
-                        Some(reach) => {
-                            country.intrusion(
-                                [-0.5, 0.5].map(|share| pose.ahead(share * length).point),
-                                reach,
-                            ) / reach
-                        }
+                        Some(reach) => country.intrusion(pose, length, reach) / reach,
                         None => 1.0,
                     };
                 let across =

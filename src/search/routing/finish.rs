@@ -16,7 +16,7 @@ use crate::search::levels::{levels, rough_levels};
 use crate::units::AngleUnit;
 
 /// For each point, under another water or caution.
-const TRIALS_AGAIN: usize = 400;
+const TRIALS_AGAIN: usize = 800;
 
 /// `goes_on` says whether there is still time to improve it.
 pub(super) fn finished(

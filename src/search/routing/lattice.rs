@@ -7,7 +7,7 @@ use std::collections::BinaryHeap;
 use rayon::prelude::*;
 
 use super::country::{Country, Water};
-use crate::curve::{Bounds, Point};
+use crate::curve::{Bounds, Point, Pose};
 
 const CELLS: f64 = 40_000.0;
 /// How far beyond the ends a path may go, as a share of the distance between them.
@@ -34,7 +34,9 @@ pub(super) struct Lattice<'a> {
 impl<'a> Lattice<'a> {
     pub(super) fn new(country: &'a Country<'a>, through: Bounds) -> Self {
         let (wide, known) = (
-            through.grown(SURROUND * country.span),
+            through
+                .grown(SURROUND * country.span)
+                .union(country.with_hindrances(through).grown(SURROUND * country.span / 3.0)),
             country.ground.bounds().unwrap_or(through).union(through),
         );
         let corner = Point::new(wide.min.e.max(known.min.e), wide.min.n.max(known.min.n));
@@ -55,7 +57,8 @@ impl<'a> Lattice<'a> {
             let point = own.centre(index);
             (
                 country.ground.height(point),
-                country.intrusion([point; 2], country.half_width.max(0.6 * cell)) > 0.0,
+                country.intrusion(Pose::new(point, 0.0), 0.0, country.half_width.max(0.6 * cell))
+                    > 0.0,
             )
         };
         (own.heights, own.is_built_on) = (0..columns * rows).into_par_iter().map(survey).unzip();

@@ -31,7 +31,7 @@ use country::{Country, Water, apart};
 
 pub(crate) const MOST_VARIANTS: usize = 8;
 /// For each point: of every seed, and of those that are kept.
-const TRIALS: [usize; 2] = [450, 1100];
+const TRIALS: [usize; 2] = [1100, 3000];
 /// So many of the best are also heated again, and free to leave their way.
 const ROAMING: usize = 2;
 /// The work on them is shown so many times.

@@ -111,6 +111,19 @@ fn a_locked_point_stays_and_a_hole_in_the_ground_is_not_free() {
 }
 
 #[test]
+fn it_goes_round_a_thin_wall_and_takes_a_bridge_along() {
+    let project = project(&[(0.0, 0.0), (3000.0, -1400.0), (6000.0, 0.0)], |own| {
+        own["obstacles"] = block(2999.0, -800.0, 3001.0, 800.0);
+        own["alignments"][0]["bridges"] = json!([{ "station": 6500 }]);
+    });
+    let own = &found(&on(project, |_| 10.0), ONE).unwrap()[0];
+    let (canal, works) = own.works().unwrap();
+    // The tangents to a point 100 m beyond the wall are 6264 m long.
+    assert!(own.faults == 0 && works.length < 6264.0 && canal.layout.bend_count() == 1);
+    assert!(canal.channel.long_section.bridges[0].station > 6000.0);
+}
+
+#[test]
 fn with_levels_it_climbs_a_terrace() {
     let project = on(project(&ENDS, |_| ()), |point| if point.e < 3000.0 { 9.0 } else { 15.0 });
     let limits = LevelLimits { end_level: Some(16.0), ..LevelLimits::default() };
