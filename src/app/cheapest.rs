@@ -119,8 +119,12 @@ impl Session {
             })?;
             let others =
                 if found.len() < count { ", and no other that really differs" } else { "" };
+            let old = current.quantities().ok().filter(|(_, works)| works.is_complete());
+            let old = old.map_or(String::new(), |(_, works)| {
+                format!(", and costs {}", grouped(works.cost(), 0))
+            });
             let mut summary = format!(
-                "It found {}{others}. The old axis is dashed.",
+                "It found {}{others}. The old axis is dashed{old}.",
                 counted(found.len(), "route")
             );
             if found.first().is_some_and(|best| best.alignment() == current.alignment()) {
@@ -213,7 +217,7 @@ pub(super) fn side_by_side(ui: &mut Ui, session: &mut Session, variants: &[Appra
                 Item::ZonedLand => "Zones",
                 _ => item.words().1,
             };
-            line(small(name), &|_, works| {
+            line(small(format!("for {}", name.to_lowercase())), &|_, works| {
                 small(grouped(works.amount(item).unwrap_or(0.0) / unit, 0))
             });
         }

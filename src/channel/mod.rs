@@ -36,5 +36,6 @@ pub(crate) use moved::Moved;
 pub(crate) use outline::Outline;
 pub(crate) use panels::Panel;
 pub(crate) use section::{BankLine, Section, SectionFigures};
+pub(crate) use sections::BESIDE;
 pub(crate) use structures::{Chamber, PlacedBridge, PlacedStep, Structure};
 pub(crate) use works::lie_evenly;

@@ -17,7 +17,7 @@ use crate::message::JobFault;
 use crate::project::{Alignment, EXTENSION, Project};
 use crate::review::{Canal, Solved, Verdict};
 use crate::search::{LevelLimits, MOST_VARIANTS, RouteWishes, levels, routes};
-use crate::units::{Limits, counted, grouped, sentence};
+use crate::units::{Limits, counted, grouped};
 
 const LEVELS_EXAMPLES: &str = "\
 Examples:
@@ -61,7 +61,7 @@ pub(super) struct Levels {
     style: Style,
 }
 
-/// Search for the cheapest complying axis between the ends, through the locked points
+/// Search for the cheapest complying axis between the ends. Locked points stay
 #[derive(clap::Args)]
 #[command(after_help = ROUTE_EXAMPLES)]
 pub(super) struct Route {
@@ -161,9 +161,14 @@ impl Route {
         } else if !self.levels && old.steps != first.alignment.steps {
             warn("its steps were found anew, to the same end level and with no larger rise");
         }
+        if old.bridges != first.alignment.bridges || old.sections != first.alignment.sections {
+            warn(
+                "its bridges and changes of section are now where the new axis is nearest to them",
+            );
+        }
         if all.len() < wishes.count {
             warn(format!(
-                "the search found only {} that comply and really differ",
+                "the search found {}, and no other that complies and really differs",
                 counted(all.len(), "route")
             ));
         }
@@ -203,7 +208,7 @@ fn measured<'a>(
 }
 
 fn warn_of(canal: Canal<'_>, works: &Earthworks, limits: Option<LevelLimits>) {
-    works.unpriced_text().map(sentence).into_iter().for_each(warn);
+    [works.unpriced_text(), works.knife_edge_text()].into_iter().flatten().for_each(warn);
     if limits.is_some_and(|own| own.max_rise.is_none()) && !canal.alignment.steps.is_empty() {
         warn("the rise of a step is not limited: add --max-rise M");
     }
@@ -235,7 +240,7 @@ fn side_by_side(all: &[(Canal<'_>, &Earthworks)]) -> Vec<Vec<String>> {
         line("Cost", &|_, works| grouped(works.cost(), 0)),
     ];
     for item in Item::priced_in(all.iter().map(|own| own.1)) {
-        rows.push(line(&format!("  {}", item.words().1), &|_, works| {
+        rows.push(line(&format!("  for {}", item.words().1.to_lowercase()), &|_, works| {
             grouped(works.amount(item).unwrap_or(0.0), 0)
         }));
     }

@@ -127,6 +127,10 @@ impl Item {
 }
 
 impl Earthworks {
+    pub(crate) fn name_of(&self, item: Item) -> &'static str {
+        if item == Item::Land && !self.zoned.is_empty() { "Other land" } else { item.words().1 }
+    }
+
     pub(crate) fn quantity(&self, item: Item) -> f64 {
         match item {
             Item::Cut => self.totals.cut,

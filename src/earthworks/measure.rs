@@ -159,6 +159,14 @@ impl Earthworks {
         self.unmeasured.iter().map(|(from, to)| to - from).sum()
     }
 
+    pub(crate) fn knife_edged_length(&self) -> f64 {
+        let own = self
+            .panels
+            .iter()
+            .filter(|panel| panel.samples[1].measured.is_some_and(|own| own.is_knife_edged));
+        own.map(|panel| panel.to - panel.from).sum()
+    }
+
     /// From the start of the axis.
     pub(crate) fn up_to(&self, station: f64) -> Amounts {
         let index = self.panels.partition_point(|panel| panel.to <= station);

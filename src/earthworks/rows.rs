@@ -1,9 +1,10 @@
 //! The earthworks station by station. The true volumes do not depend on the interval.
 
 use super::Earthworks;
-use super::slice::{Measured, Slice};
+use super::slice::Slice;
 use crate::axis::Axis;
-use crate::channel::Channel;
+use crate::channel::{BESIDE, Channel, LongSection};
+use crate::ground::Probe;
 use crate::units::Station;
 
 /// Volumes are those since the row before, and `None` where none of that stretch is measured.
@@ -33,6 +34,32 @@ pub(crate) fn stations_every(axis: &Axis, interval: f64) -> Vec<(f64, Station)> 
 }
 
 impl Earthworks {
+    /// Where the section jumps there is one on each side, as a surveyor would take them.
+    fn by_end_areas(
+        &self,
+        channel: &Channel,
+        (from, to): (f64, f64),
+        probe: &mut Probe<'_>,
+    ) -> Option<[f64; 2]> {
+        let LongSection { steps, tapers, .. } = &*channel.long_section;
+        let abrupt = tapers.iter().filter(|taper| taper.from == taper.to).map(|taper| taper.from);
+        let mut ends: Vec<f64> = steps.iter().map(|step| step.station).chain(abrupt).collect();
+        ends.retain(|&station| from < station && station < to);
+        ends.extend([from, to]);
+        ends.sort_by(f64::total_cmp);
+        let (mut cut, mut fill) = (0.0, 0.0);
+        for pair in ends.windows(2) {
+            let length = pair[1] - pair[0];
+            let inwards = BESIDE.min(length / 2.0);
+            for station in [pair[0] + inwards, pair[1] - inwards] {
+                let measured = Slice::at(channel, &self.specification, station, probe).measured?;
+                cut += measured.cut_area * length / 2.0;
+                fill += measured.fill_area * length / 2.0;
+            }
+        }
+        Some([cut, fill])
+    }
+
     /// At the ends, and at each station that is a multiple of `interval`.
     pub(crate) fn rows(&self, channel: &Channel, interval: f64) -> Vec<Row> {
         let (axis, ground) =
@@ -51,11 +78,7 @@ impl Earthworks {
                 .sum::<f64>();
             let is_any =
                 missing < running - before - 1e-9 || missing == 0.0 && slice.measured.is_some();
-            let mean = |(last, own): (Measured, Measured)| {
-                [last.cut_area.midpoint(own.cut_area), last.fill_area.midpoint(own.fill_area)]
-                    .map(|area| area * (running - before))
-            };
-            let ends = rows.last().map_or(slice, |last| last.slice).measured.zip(slice.measured);
+
             rows.push(Row {
                 station,
                 water_level: channel.water_level_at(running),
@@ -63,7 +86,9 @@ impl Earthworks {
                 slice,
                 cut: is_any.then_some((to.cut - from.cut).max(0.0)),
                 fill: is_any.then_some((to.fill - from.fill).max(0.0)),
-                by_end_areas: ends.filter(|_| missing == 0.0).map(mean),
+                by_end_areas: self
+                    .by_end_areas(channel, (before, running), &mut probe)
+                    .filter(|_| missing == 0.0),
                 mass: self.mass_of(to),
                 is_complete: missing == 0.0 && is_any,
             });

@@ -40,6 +40,8 @@ pub(crate) struct Slice {
 pub(crate) struct Measured {
     pub(crate) cut_area: f64,
     pub(crate) fill_area: f64,
+    /// A bank holds water above the ground, and has no berm to give its top a width.
+    pub(crate) is_knife_edged: bool,
     /// A strip on the outside of a bend is longer than the axis, and counts for more.
     pub(crate) per_metre: Amounts,
 }
@@ -126,6 +128,10 @@ fn measure(
     }
     measured.per_metre.land = (right - left) * stretch.at((right - left) / 2.0);
     measured.per_metre.lining = lining(across);
+    let water = across.bed_level + across.section.depth;
+    let mut sides = across.section.banks().into_iter().zip(across.catch_points());
+    measured.is_knife_edged =
+        sides.any(|(bank, catch)| bank.berm == 0.0 && catch.is_some_and(|own| own.height < water));
     Some(measured)
 }
 

@@ -469,6 +469,37 @@ fn land_in_a_zone_is_billed_at_its_price_alone() {
 }
 
 #[test]
+fn a_hole_only_takes_away_however_it_lies() {
+    let holes = [[150.0, -9.0, 400.0, 9.0], [140.0, 0.0, 160.0, 2.0]].map(rectangle);
+    let solved = zoned(
+        json!([{ "price": 2, "outline": rectangle([100.0, -5.0, 200.0, 5.0]), "holes": holes }]),
+    );
+    assert_near(works(&solved).zoned[0].area, 500.0 - 20.0, 1e-4);
+}
+
+#[test]
+fn end_areas_are_taken_on_both_sides_of_a_drop() {
+    for station in [200.0, 207.0] {
+        let steps = json!([{ "kind": "drop", "station": station, "rise": -2 }]);
+        let solved = solved(&with(straight(), &[("alignments.0.steps", steps)]), field(|_| 11.0));
+        // On level ground each pound has one section, so end areas give the true volume.
+        for row in works(&solved).rows(solved.canal(0).unwrap().channel, 20.0) {
+            assert_near(row.by_end_areas.unwrap()[0], row.cut.unwrap(), 1e-3);
+        }
+    }
+}
+
+#[test]
+fn a_bank_with_no_top_that_holds_water_is_named() {
+    let cautions = |berm: f64, ground: f64| {
+        let solved = solved(&with(straight(), &[("section.berm", json!(berm))]), field(|_| ground));
+        solved.canal(0).unwrap().cautions_on(works(&solved)).concat()
+    };
+    assert!(cautions(0.0, 9.0).contains("1000 m a bank holds water"));
+    assert!(!cautions(3.0, 9.0).contains("bank") && !cautions(0.0, 10.5).contains("bank"));
+}
+
+#[test]
 fn a_zone_is_measured_again_and_changes_the_fingerprint() {
     let before = zoned(json!([{ "price": 2, "outline": rectangle([-9.0, -99.0, 1009.0, 99.0]) }]));
     assert_eq!(works(&before).quantity(Item::Land), 0.0);

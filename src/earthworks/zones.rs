@@ -25,13 +25,14 @@ impl ZonedLand {
     }
 }
 
-/// A place is in a zone if a ray from it crosses an odd number of that zone's edges.
+/// The index of a zone, and that of one of its rings: 0 for its outline, and then its holes.
+pub(crate) type Ring = (usize, usize);
 #[derive(Debug, Default)]
 pub(crate) struct Zones {
     /// Each with no area yet.
     all: Vec<ZonedLand>,
-    /// Each with the index of its zone.
-    edges: RTree<GeomWithData<Line<[f64; 2]>, usize>>,
+
+    edges: RTree<GeomWithData<Line<[f64; 2]>, Ring>>,
 }
 
 /// How far a point is to the left of a line, times the length of that line.
@@ -64,19 +65,18 @@ fn divided(cell: &[Point], edge: [Point; 2]) -> Option<[Vec<Point>; 2]> {
 }
 
 impl Zones {
-    /// `edges` has those of each zone's outline and holes, with the index of the zone.
     pub(crate) fn new(
         all: Vec<ZonedLand>,
-        edges: impl Iterator<Item = ([Point; 2], usize)>,
+        edges: impl Iterator<Item = ([Point; 2], Ring)>,
     ) -> Self {
-        let line = |([from, to], zone): ([Point; 2], usize)| {
-            GeomWithData::new(Line::new([from.e, from.n], [to.e, to.n]), zone)
+        let line = |([from, to], ring): ([Point; 2], Ring)| {
+            GeomWithData::new(Line::new([from.e, from.n], [to.e, to.n]), ring)
         };
         Self { all, edges: RTree::bulk_load(edges.map(line).collect()) }
     }
 
     /// Those whose own rectangle touches this one.
-    fn edges_near(&self, Bounds { min, max }: Bounds) -> impl Iterator<Item = ([Point; 2], usize)> {
+    fn edges_near(&self, Bounds { min, max }: Bounds) -> impl Iterator<Item = ([Point; 2], Ring)> {
         let found = self
             .edges
             .locate_in_envelope_intersecting(AABB::from_corners([min.e, min.n], [max.e, max.n]));
@@ -85,16 +85,19 @@ impl Zones {
         })
     }
 
+    /// A place is inside a ring if a ray from it crosses an odd number of its edges.
     fn zone_at(&self, point: Point) -> Option<usize> {
         let mut holding = BTreeSet::new();
-        for (edge, zone) in self.edges_near(Bounds::between(point, Point::new(f64::MAX, point.n))) {
+        for (edge, ring) in self.edges_near(Bounds::between(point, Point::new(f64::MAX, point.n))) {
             let [starts_above, ends_above] = edge.map(|end| end.n > point.n);
             let is_crossed = starts_above != ends_above && (side(edge, point) > 0.0) == ends_above;
-            if is_crossed && !holding.remove(&zone) {
-                holding.insert(zone);
+            if is_crossed && !holding.remove(&ring) {
+                holding.insert(ring);
             }
         }
-        holding.last().copied()
+        let is_in_no_hole =
+            |&zone: &usize| holding.range((zone, 1)..(zone + 1, 0)).next().is_none();
+        holding.iter().rev().map(|&(zone, _)| zone).find(is_in_no_hole)
     }
 
     /// What a square metre costs there over the `usual` price.
@@ -107,7 +110,7 @@ impl Zones {
         if self.all.is_empty() {
             return 0.0;
         }
-        let crossing = |(edge, _): ([Point; 2], usize)| {
+        let crossing = |(edge, _): ([Point; 2], Ring)| {
             let [first, last] = line.map(|end| side(edge, end));
             ((first < 0.0) != (last < 0.0)).then(|| first / (first - last))
         };

@@ -53,8 +53,8 @@ pub(super) fn indexed(zones: &[LandZone]) -> Zones {
     let (mut all, mut edges) = (Vec::new(), Vec::new());
     for (index, zone) in zones.iter().enumerate() {
         all.push(ZonedLand { title: zone.title(index), price: zone.price, area: 0.0 });
-        for ring in zone.rings() {
-            edges.extend(ring.windows(2).map(|pair| ([pair[0], pair[1]], index)));
+        for (number, ring) in zone.rings().enumerate() {
+            edges.extend(ring.windows(2).map(|pair| ([pair[0], pair[1]], (index, number))));
         }
     }
     Zones::new(all, edges.into_iter())

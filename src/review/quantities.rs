@@ -111,7 +111,7 @@ impl<'a> Canal<'a> {
 
     /// Whole sentences on what a bill leaves out.
     pub(crate) fn cautions_on(&self, works: &Earthworks) -> Vec<String> {
-        [self.unmeasured_text(works), works.unpriced_text()]
+        [self.unmeasured_text(works), works.unpriced_text(), works.knife_edge_text()]
             .into_iter()
             .flatten()
             .map(sentence)
@@ -149,6 +149,11 @@ impl<'a> Canal<'a> {
         if !works.zoned.is_empty() {
             lines.push("Land in a zone is billed at that zone's price alone. Where zones overlap, the later one holds.".to_owned());
         }
+        if works.has_prices() {
+            lines.push(
+                "Amounts are worked from the quantities before those are rounded.".to_owned(),
+            );
+        }
         if own.dredge {
             lines.push("Ground that is already deeper than the design between the water lines is left as it is.".to_owned());
         }
@@ -160,6 +165,12 @@ impl<'a> Canal<'a> {
 }
 
 impl Earthworks {
+    /// A clause on embankments that could not be built as they are measured, if there are any.
+    pub(crate) fn knife_edge_text(&self) -> Option<String> {
+        let length = self.knife_edged_length();
+        (length >= 1.0).then(|| format!("for {} a bank holds water above the ground with no width at its top: give the section a berm", short_length(length, 0)))
+    }
+
     /// A clause that says what the cost leaves out, if anything.
     pub(crate) fn unpriced_text(&self) -> Option<String> {
         let items = self.unpriced().filter(|&item| item != Item::ZonedLand);

@@ -68,7 +68,7 @@ pub(crate) fn bill_table(canal: Canal<'_>, works: &Earthworks) -> Table {
             })),
             _ => lines.push(line(
                 item,
-                Cell::Key(item.words().1),
+                Cell::Key(works.name_of(item)),
                 works.quantity(item),
                 works.price(item),
             )),

@@ -30,7 +30,7 @@ impl Session {
 fn price(ui: &mut Ui, name: &str, measure: Measure, metric: &mut Option<f64>) {
     let (size, symbol) = measure.shown();
     let name = if measure == Measure::Each {
-        format!("{name}, each")
+        "Each lock or drop".to_owned()
     } else {
         format!("{name}, per {symbol}")
     };

@@ -131,7 +131,8 @@ fn figures(ui: &mut Ui, canal: Canal<'_>, works: &Earthworks) {
     };
     ui.scope(|ui| {
         for item in works.items() {
-            let ((_, name, measure), quantity) = (item.words(), works.quantity(item));
+            let (name, measure, quantity) =
+                (works.name_of(item), item.words().2, works.quantity(item));
             let (name, figure, unit) = match item {
                 Item::Cut => (
                     strong(name).color(palette.cut),
@@ -163,6 +164,9 @@ fn figures(ui: &mut Ui, canal: Canal<'_>, works: &Earthworks) {
     });
     if let Some(text) = works.unpriced_text() {
         note(ui, crate::units::sentence(text));
+    }
+    if let Some(text) = works.knife_edge_text() {
+        caution(ui, crate::units::unbroken(&text));
     }
 }
 
