@@ -129,3 +129,13 @@ fn a_saved_project_keeps_its_unit_its_holes_and_what_was_not_read() {
     );
     assert!(saved["unread"][0].as_str().unwrap().ends_with("buildings.dwg"));
 }
+
+#[test]
+fn a_table_that_names_no_unit_is_in_the_feet_that_are_asked_for() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("axis.csv");
+    std::fs::write(&path, "Easting,Northing\n6748700,2207000\n6752637,2207000\n").unwrap();
+    let shown = common::towpath(&["show", path.to_str().unwrap(), "--units", "usft", "--json"]);
+    common::assert_near(&shown.json()["alignments"][0]["length"], 1200.0, 1e-6);
+    assert!(shown.err.contains("US survey feet"), "{}", shown.err);
+}

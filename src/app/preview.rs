@@ -15,7 +15,7 @@ use crate::exchange::export::{Format, plan_pages, write_drawing_set};
 use crate::exchange::pdf;
 use crate::files::{FileError, file_name};
 use crate::message::JobFault;
-use crate::sheet::paper::{self, DrawingSet, Page, Paper, SCALES};
+use crate::sheet::paper::{self, DrawingSet, Page, Paper, usual_scales};
 use crate::sheet::{as_dug_table, earthworks_table, profile_table, usual_interval};
 use crate::units::{LengthUnit, grouped, in_metres, sentence};
 
@@ -207,9 +207,11 @@ impl Preview {
         }
         let scale_name = |scale: u32| format!("1:{}", grouped(scale.into(), 0));
         match self.sheets {
-            Sheets::Plan => picker(ui, "Scale", 90.0, &mut prefs.plan_scale, &SCALES, scale_name),
+            Sheets::Plan => {
+                picker(ui, "Scale", 90.0, &mut prefs.plan_scale, usual_scales(), scale_name)
+            }
             Sheets::LongSection => {
-                picker(ui, "Scale", 90.0, &mut prefs.long_section_scale, &SCALES, scale_name)
+                picker(ui, "Scale", 90.0, &mut prefs.long_section_scale, usual_scales(), scale_name)
             }
             Sheets::CrossSections => picker(
                 ui,

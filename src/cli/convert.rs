@@ -11,7 +11,7 @@ use crate::design::make_editable;
 use crate::exchange::export::Format;
 use crate::message::JobFault;
 use crate::review::Solved;
-use crate::sheet::paper::{Paper, SCALES};
+use crate::sheet::paper::{Paper, SCALE_LIMITS};
 use crate::units::{AngleUnit, length_text};
 
 const EXAMPLES: &str = "\
@@ -40,7 +40,7 @@ pub(super) struct Arguments {
     /// Turn a fixed chain into tangents and bends, and say how far the axis moves
     #[arg(long)]
     editable: bool,
-    /// The scale of plan sheets, or that the text of a DXF is sized for: from 1:500 to 1:10000
+    /// The scale of plan sheets, or that the text of a DXF is sized for: from 1:240 to 1:12000
     #[arg(long, value_name = "1:N", default_value = "1:2000", value_parser = parse_scale)]
     scale: u32,
     /// The paper of plan sheets
@@ -111,7 +111,7 @@ pub(super) fn format_of(path: &Path) -> Result<Format, Failure> {
 }
 
 pub(super) fn parse_scale(text: &str) -> Result<u32, String> {
-    let (least, most) = (SCALES[0], SCALES[SCALES.len() - 1]);
+    let [least, most] = SCALE_LIMITS;
     let scale = text.trim().trim_start_matches("1:").replace(' ', "").parse().ok();
     scale
         .filter(|scale| (least..=most).contains(scale))

@@ -69,6 +69,7 @@ impl Input {
             columns: self.columns.clone(),
             read_as: self.read_as.told(),
             alignment: self.alignment.clone(),
+            foot: Hints::foot_shown(),
             ..Hints::default()
         }
     }

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use super::Failure;
 use crate::channel::Duty;
+use crate::crs::Crs;
 use crate::design::Layout;
 use crate::exchange::ground;
 use crate::project::{GroundFile, Place, Project, Step, StepKind};
@@ -106,11 +107,27 @@ impl LevelFlags {
             let files = self.ground.iter().map(|path| {
                 GroundFile::new(&std::path::absolute(path).unwrap_or_else(|_| path.clone()))
             });
+            let has_no_grid = project.crs.is_none() && project.ground.is_empty();
             project.ground = project.ground.with_files(files.collect());
             project.ground = ground::read_all(project);
             project.ground.fault().map_or(Ok(()), Err)?;
+            if has_no_grid {
+                adopt_the_grid_of_the_ground(project);
+            }
             ground::warnings_of(&project.ground).iter().for_each(super::output::warn);
         }
         Ok(())
+    }
+}
+
+/// It is on that grid already. Naming it lets sheets and maps say so, as when ground is added in the window.
+fn adopt_the_grid_of_the_ground(project: &mut Project) {
+    let terrain = &project.ground;
+    let code = terrain.reading(0).ok().and_then(|reading| reading.system.clone()?.0);
+    if let Some(grid) = code.and_then(|code| Crs::parse_grid(&code).ok()) {
+        let outcomes =
+            (0..terrain.files().len()).map(|index| terrain.reading(index).cloned()).collect();
+        project.crs = Some(grid.key());
+        project.ground = terrain.with_readings(outcomes, project.crs.clone());
     }
 }

@@ -24,12 +24,16 @@ pub(crate) struct Hints {
 }
 
 impl Hints {
+    pub(crate) fn foot_shown() -> Option<FileUnit> {
+        Some(FileUnit::from(LengthUnit::shown())).filter(|unit| unit.is_foot())
+    }
+
     /// For what is to join a project.
     pub(crate) fn for_project(project: &Project) -> Self {
         Self {
             crs: project.crs.as_deref().and_then(|crs| Crs::parse_grid(crs).ok()),
             is_drawn: project.alignments.iter().any(|alignment| !alignment.is_blank()),
-            foot: Some(FileUnit::from(LengthUnit::shown())).filter(|unit| unit.is_foot()),
+            foot: Self::foot_shown(),
             ..Self::default()
         }
     }

@@ -11,7 +11,7 @@ use crate::app::widgets::strong;
 use crate::exchange::export::Format;
 use crate::project::{EXAMPLES, Edit};
 use crate::review::{Verdict, headline};
-use crate::sheet::paper::SCALES;
+use crate::sheet::paper::usual_scales;
 use crate::units::{AngleUnit, LengthUnit, capitalised};
 
 pub(in crate::app) fn top_bar(ui: &mut Ui, session: &mut Session) {
@@ -114,7 +114,7 @@ fn file_menu(ui: &mut Ui, session: &mut Session) {
         {
             if let Format::Dxf(_) = format {
                 ui.menu_button("DXF", |ui| {
-                    for scale in SCALES {
+                    for &scale in usual_scales() {
                         menu_item(
                             ui,
                             session,

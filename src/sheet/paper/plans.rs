@@ -21,12 +21,23 @@ use crate::sheet::annotation::{Annotator, mark_control_points, name_the_site};
 use crate::sheet::placer::Thing;
 use crate::sheet::{Drawing, Label, Layer};
 use crate::units::{
-    AngleUnit, area_figure, counted, format_station, grouped, length_figure, rounded_as_shown,
-    shown, trimmed,
+    AngleUnit, LengthUnit, area_figure, counted, format_station, grouped, length_figure,
+    rounded_as_shown, shown, trimmed,
 };
 
-/// The usual ones; any between the first and the last will do.
-pub(crate) const SCALES: [u32; 6] = [500, 1000, 2000, 2500, 5000, 10_000];
+/// Any scale between these will do.
+pub(crate) const SCALE_LIMITS: [u32; 2] = [240, 12_000];
+
+/// In feet, an inch is 20, 40, 50, 100, 200, 400 or 1000 of them.
+#[cfg_attr(not(feature = "gui"), allow(dead_code))]
+pub(crate) fn usual_scales() -> &'static [u32] {
+    if LengthUnit::shown().is_metre() {
+        &[500, 1000, 2000, 2500, 5000, 10_000]
+    } else {
+        &[240, 480, 600, 1200, 2400, 4800, 12_000]
+    }
+}
+
 const MAX_SHEETS: usize = 2000;
 /// Kept free beyond the match lines, and beside the banks for labels, in millimetres.
 const MARGINS: Size = Size::new(14.0, 30.0);
