@@ -43,8 +43,7 @@ impl Session {
                 self.workspace == Workspace::Review
                     && current.canal().is_some_and(|canal| Transit::both(canal.channel).is_ok())
             }
-            Load(command::Load::Rules | command::Load::Hull) => true,
-            Load(command::Load::Ground(_)) => true,
+            Load(command::Load::Rules | command::Load::Hull | command::Load::Ground(_)) => true,
             Earthworks => !current.solved.project.ground.is_empty(),
             Preview(Sheets::LongSection) | ExportSurface(_) => {
                 current.canal().is_some_and(|canal| canal.check_levels().is_ok())

@@ -12,6 +12,8 @@ use crate::units::{LengthUnit, Station};
 
 /// The most letters that a cell takes.
 const CELL_LIMIT: usize = 32_767;
+/// A longer table goes through a temporary file, since a million rows would take over 1 GB.
+const MOST_ROWS_IN_MEMORY: usize = 50_000;
 
 pub(crate) fn write(
     table: &Table,
@@ -55,7 +57,12 @@ fn add_table(
     let shown = |decimals: usize| Format::new().set_num_format(format!("{:.decimals$}", 0.0));
     let (bold, metres, degrees) = (Format::new().set_bold(), shown(decimals), shown(decimals + 3));
 
-    let sheet = book.add_worksheet().set_name(name)?.set_freeze_panes(1, 0)?;
+    let sheet = if table.row_count > MOST_ROWS_IN_MEMORY {
+        book.add_worksheet_with_constant_memory()?
+    } else {
+        book.add_worksheet()
+    };
+    let sheet = sheet.set_name(name)?.set_freeze_panes(1, 0)?;
     for (column, at) in table.columns.iter().zip(0..) {
         sheet.set_column_width(at, 14)?.write_string_with_format(0, at, column.key, &bold)?;
     }

@@ -12,6 +12,7 @@ pub(crate) struct Limit(pub(crate) usize, &'static str);
 pub(crate) const ALIGNMENTS: Limit = Limit(10_000, "alignments");
 pub(crate) const OBSTACLES: Limit = Limit(100_000, "obstacles");
 pub(crate) const LAND_ZONES: Limit = Limit(1000, "land zones");
+pub(crate) const ZONE_CORNERS: Limit = Limit(100_000, "corners of land zones");
 pub(crate) const POINTS: Limit = Limit(2_000_000, "points");
 pub(crate) const SHAPES: Limit = Limit(1_000_000, "shapes");
 pub(crate) const VERTICES: Limit = Limit(5_000_000, "vertices");

@@ -154,7 +154,7 @@ impl Project {
         }
         if project.alignments.len() > limits::ALIGNMENTS.0
             || project.obstacles.len() > limits::OBSTACLES.0
-            || project.land_zones.len() > limits::LAND_ZONES.0
+            || project.check_zones().is_err()
             || project.ground.files().len() > limits::GROUND_FILES.0
         {
             return self.clone();

@@ -37,6 +37,7 @@ impl Project {
             _ => {
                 let project: Self = json::parse(text)?;
                 limits::ALIGNMENTS.check(project.alignments.len())?;
+                project.check_zones()?;
                 limits::OBSTACLES.check(project.obstacles.len()).map(|()| project)
             }
         }

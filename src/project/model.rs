@@ -11,7 +11,7 @@ use super::title_block::TitleFields;
 use super::{ControlPoint, Layer, Obstacles, Terrain};
 use crate::channel::{Criteria, Section};
 use crate::earthworks::{Specification, Zones};
-use crate::files::{json, limits};
+use crate::files::{FileError, json, limits};
 use crate::rules::{Conditions, Rules, name_or_figures};
 use crate::units::LengthUnit;
 use crate::vessel::{Performance, Voyage};
@@ -46,11 +46,7 @@ pub(crate) struct Project {
     pub(crate) ground: Terrain,
     #[serde(default, skip_serializing_if = "Specification::is_unset")]
     pub(crate) earthworks: Specification,
-    #[serde(
-        default,
-        deserialize_with = "json::list::<_, _, { limits::LAND_ZONES.0 }>",
-        skip_serializing_if = "Vec::is_empty"
-    )]
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) land_zones: Vec<LandZone>,
     pub(crate) alignments: Vec<Alignment>,
     #[serde(default, skip_serializing_if = "Obstacles::are_none")]
@@ -119,6 +115,14 @@ impl Project {
             section: self.section,
             conditions: self.conditions,
         }
+    }
+
+    pub(super) fn check_zones(&self) -> Result<(), FileError> {
+        let corners = |zone: &LandZone| {
+            zone.outline.len() + zone.holes.iter().map(|hole| hole.0.len()).sum::<usize>()
+        };
+        limits::LAND_ZONES.check(self.land_zones.len())?;
+        limits::ZONE_CORNERS.check(self.land_zones.iter().map(corners).sum())
     }
 
     /// Its land zones, ready to be measured in. It is worth keeping.

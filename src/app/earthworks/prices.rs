@@ -22,8 +22,13 @@ impl Session {
         }
         let name = zone.name.clone();
         all.push(zone);
+        let count = all.len();
         self.edit(Edit::LandZones(all));
-        self.tell(format!("Give “{name}” its price under Land zones, in Earthworks."));
+        if self.current().solved.project.land_zones.len() == count {
+            self.tell(format!("Give “{name}” its price under Land zones, in Earthworks."));
+        } else {
+            self.complain("The project has as many zones, or corners of zones, as it can hold.");
+        }
     }
 }
 
