@@ -214,3 +214,15 @@ fn the_route_across_the_ridge_beats_differential_evolution() {
             && found["routes"][0]["passed"] == true
     );
 }
+
+#[test]
+#[ignore = "second tier: needs the public files"]
+fn a_project_takes_the_grid_of_its_first_ground() {
+    let folder = tempfile::tempdir().unwrap();
+    let [table, saved] = ["axis.csv", "a.towpath"].map(|name| folder.path().join(name));
+    fs::write(&table, "Easting,Northing\n6748700,2207000\n6749100,2207150\n").unwrap();
+    let ground = common::public("ground/us-california-ftus.tif");
+    let [table, out, ground] = [&table, &saved, &ground].map(|path| path.to_str().unwrap());
+    assert_eq!(towpath(&["convert", table, out, "--units", "usft", "--ground", ground]).status, 0);
+    assert!(fs::read_to_string(saved).unwrap().contains("\"crs\": \"EPSG:6418\""));
+}

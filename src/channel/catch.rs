@@ -5,7 +5,7 @@ use crate::curve::{Point, Vector};
 use crate::ground::{Piece, Probe, Quadratic};
 
 /// A slope that has not met the ground in so many metres is taken never to.
-pub(super) const LONGEST_SLOPE: f64 = 500.0;
+pub(crate) const LONGEST_SLOPE: f64 = 500.0;
 /// Nor has one that is out of benches.
 const MOST_BENCHES: usize = 1000;
 /// Heights that differ by less, in metres, are the same.

@@ -27,6 +27,7 @@ mod works;
 
 pub(crate) use bank::{Bank, BankFigures};
 pub(crate) use banks::Channel;
+pub(crate) use catch::LONGEST_SLOPE;
 pub(crate) use criteria::{Criteria, Level};
 pub(crate) use cross_section::{Corner, CrossSection};
 pub(crate) use design_surface::DesignSurface;

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::country::{Country, Water};
 use super::course::{Node, bend, turn};
+use crate::channel::LONGEST_SLOPE;
 use crate::curve::{Element, Point, Pose, Turn};
 use crate::earthworks::Amounts;
 use crate::ground::Probe;
@@ -12,6 +13,9 @@ use crate::ground::Probe;
 pub(super) const CAUTIONS: [f64; 4] = [1.03, 1.15, 1.4, 2.0];
 /// Beside the axis the ground is sampled at this share of the half-width.
 const ASIDE: f64 = 0.8;
+/// A slope is followed if it needs so many times the room that level ground would, for so many strides.
+const STEEP: f64 = 1.1;
+const MOST_STRIDES: usize = 12;
 
 struct Sample {
     point: Point,
@@ -128,18 +132,21 @@ impl Estimator<'_> {
                     .zip(height(0.0))
                     .zip(height(aside))
                     .map(|((left, middle), right)| [left, middle, right]);
-                let reach = heights.map(|own| {
-                    let level = self.water.level(country, distance, whole, own[1]);
-                    self.caution
-                        * own
-                            .iter()
-                            .map(|height| country.rates.at(height - level).reach)
-                            .fold(0.0, f64::max)
-                        + widening
+                let level = heights.map(|own| self.water.level(country, distance, whole, own[1]));
+                let reach = heights.zip(level).and_then(|(own, level)| {
+                    let flat = own
+                        .iter()
+                        .map(|height| country.rates.at(height - level).reach)
+                        .fold(0.0, f64::max);
+                    let least = self.caution * flat + widening;
+                    let left =
+                        self.uphill(least, own[0] - level, |reach| Some(height(-reach)? - level))?;
+                    Some(left.max(
+                        self.uphill(least, own[2] - level, |reach| Some(height(reach)? - level))?,
+                    ))
                 });
-                let is_known = |&reach: &f64| height(-reach).and(height(reach)).is_some();
                 breach += length
-                    * match reach.filter(is_known) {
+                    * match reach {
                         Some(reach) => country.intrusion(pose, length, reach) / reach,
                         None => 1.0,
                     };
@@ -155,6 +162,27 @@ impl Estimator<'_> {
             }
         }
         Piece { elements, samples, breach }
+    }
+
+    /// How far a slope runs where the ground goes the same way. `beside` and `over_the_water` give the
+    /// ground by the axis and at a reach. `None` if it runs off the ground, or never meets it.
+    fn uphill(
+        &self,
+        mut reach: f64,
+        beside: f64,
+        mut over_the_water: impl FnMut(f64) -> Option<f64>,
+    ) -> Option<f64> {
+        for _ in 0..MOST_STRIDES {
+            let height = over_the_water(reach)?;
+            let needed = self.country.rates.at(height).reach;
+            if reach > LONGEST_SLOPE {
+                return None;
+            } else if height * beside <= 0.0 || needed <= STEEP * reach {
+                return Some(reach);
+            }
+            reach = STEEP * needed;
+        }
+        None
     }
 
     /// How much of a bend lies where a lock needs a straight.
