@@ -1,10 +1,13 @@
 ; Installs Towpath for this user alone, so it needs no administrator. /S installs silently.
 Unicode true
+; Debian's NSIS has 64-bit stubs, which a Wine with no 32-bit half can run.
+!if /FileExists "${NSISDIR}/Stubs/zlib-amd64-unicode"
+  Target amd64-unicode
+!endif
 RequestExecutionLevel user
 ManifestDPIAware true
-SetCompressor /SOLID lzma
 Name "Towpath"
-OutFile "setup.exe"
+OutFile "installer.exe"
 InstallDir "$LOCALAPPDATA\Programs\Towpath"
 
 !define ENTRY "Software\Microsoft\Windows\CurrentVersion\Uninstall\Towpath"
