@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use rstar::primitives::{GeomWithData, Line};
+use rstar::primitives::{GeomWithData, Line, Rectangle};
 use rstar::{AABB, RTree};
 
 use crate::curve::{Bounds, Point};
@@ -33,6 +33,8 @@ pub(crate) struct Zones {
     all: Vec<ZonedLand>,
 
     edges: RTree<GeomWithData<Line<[f64; 2]>, Ring>>,
+    /// Round each zone, with its index.
+    extents: RTree<GeomWithData<Rectangle<[f64; 2]>, usize>>,
 }
 
 /// How far a point is to the left of a line, times the length of that line.
@@ -65,14 +67,19 @@ fn divided(cell: &[Point], edge: [Point; 2]) -> Option<[Vec<Point>; 2]> {
 }
 
 impl Zones {
-    pub(crate) fn new(
-        all: Vec<ZonedLand>,
-        edges: impl Iterator<Item = ([Point; 2], Ring)>,
-    ) -> Self {
+    /// The edges come zone by zone.
+    pub(crate) fn new(all: Vec<ZonedLand>, edges: Vec<([Point; 2], Ring)>) -> Self {
+        let extent = |own: &[([Point; 2], Ring)]| {
+            let Bounds { min, max } = Bounds::around(own.iter().flat_map(|(edge, _)| *edge))?;
+            let (_, (zone, _)) = own[0];
+            Some(GeomWithData::new(Rectangle::from_corners([min.e, min.n], [max.e, max.n]), zone))
+        };
+        let of_each_zone = edges.chunk_by(|(_, (a, _)), (_, (b, _))| a == b);
+        let extents = RTree::bulk_load(of_each_zone.filter_map(extent).collect());
         let line = |([from, to], ring): ([Point; 2], Ring)| {
             GeomWithData::new(Line::new([from.e, from.n], [to.e, to.n]), ring)
         };
-        Self { all, edges: RTree::bulk_load(edges.map(line).collect()) }
+        Self { all, extents, edges: RTree::bulk_load(edges.into_iter().map(line).collect()) }
     }
 
     /// Those whose own rectangle touches this one.
@@ -87,8 +94,12 @@ impl Zones {
 
     /// A place is inside a ring if a ray from it crosses an odd number of its edges.
     fn zone_at(&self, point: Point) -> Option<usize> {
+        // The ray ends with the zones that may hold the place, or it would cross a whole row of parcels.
+        let here = AABB::from_point([point.e, point.n]);
+        let near: Vec<_> = self.extents.locate_in_envelope_intersecting(here).collect();
+        let east = near.iter().map(|zone| zone.geom().upper()[0]).reduce(f64::max)?;
         let mut holding = BTreeSet::new();
-        for (edge, ring) in self.edges_near(Bounds::between(point, Point::new(f64::MAX, point.n))) {
+        for (edge, ring) in self.edges_near(Bounds::between(point, Point::new(east, point.n))) {
             let [starts_above, ends_above] = edge.map(|end| end.n > point.n);
             let is_crossed = starts_above != ends_above && (side(edge, point) > 0.0) == ends_above;
             if is_crossed && !holding.remove(&ring) {
@@ -97,7 +108,11 @@ impl Zones {
         }
         let is_in_no_hole =
             |&zone: &usize| holding.range((zone, 1)..(zone + 1, 0)).next().is_none();
-        holding.iter().rev().map(|&(zone, _)| zone).find(is_in_no_hole)
+        near.iter()
+            .map(|zone| zone.data)
+            .filter(|&zone| holding.contains(&(zone, 0)))
+            .filter(is_in_no_hole)
+            .max()
     }
 
     /// What a square metre costs there over the `usual` price.

@@ -57,5 +57,5 @@ pub(super) fn indexed(zones: &[LandZone]) -> Zones {
             edges.extend(ring.windows(2).map(|pair| ([pair[0], pair[1]], (index, number))));
         }
     }
-    Zones::new(all, edges.into_iter())
+    Zones::new(all, edges)
 }
