@@ -15,7 +15,7 @@ pub(crate) struct Grid {
     pub(crate) placement: Placement,
     pub(crate) tiles: Tiles,
     /// The same ground in ever fewer cells, which is only for looking at.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
+    
     pub(crate) overviews: Vec<Grid>,
     /// A hole of up to so many cells across is closed.
     pub(crate) closed_cells: i64,

@@ -2,10 +2,10 @@
 //! height: never zero, and never a guess.
 
 mod cells;
+mod contours;
 mod grid;
 mod lattice;
 mod piece;
-#[cfg(feature = "gui")]
 mod raster;
 mod stack;
 mod surface;
@@ -13,6 +13,7 @@ mod tiles;
 mod tin;
 mod triangulation;
 
+pub(crate) use contours::Contour;
 pub(crate) use grid::{Grid, Placement};
 pub(crate) use lattice::lattice_of;
 pub(crate) use piece::{Piece, Quadratic};

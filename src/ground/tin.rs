@@ -106,7 +106,7 @@ impl Tin {
     }
 
     /// Each face that reaches into a rectangle.
-    #[cfg(feature = "gui")]
+    
     pub(super) fn faces_in(
         &self,
         Bounds { min, max }: Bounds,

@@ -8,6 +8,7 @@ mod bill;
 mod booklet;
 mod chart;
 mod columns;
+mod contours;
 mod cross_sections;
 mod drawing_set;
 mod field;

@@ -4,6 +4,7 @@ use std::f64::consts::FRAC_PI_2;
 use std::sync::Arc;
 
 use super::columns::Grid;
+use super::contours::{self, Contours, contour_interval};
 use super::map::{Frame, pen};
 use super::page::{BLACK, Pen, RED, SMALL, WHITE};
 use super::spot::{Area, Rect, Size, Spot, Vec2};
@@ -148,7 +149,7 @@ pub(crate) fn plan_sheets(
             most_bends: (strip / ROW) as usize - 1,
         };
         let failed = Verdict::of(canal.findings).failed;
-        let cuts = cutter.cuts()?;
+        let cuts = cutter.cuts()?; let interval = contour_interval(canal.channel, metres);
         for (index, &(range, centre)) in cuts.iter().enumerate() {
             progress::report(index, cuts.len())?;
             let (axis, mut page) = (&canal.channel.axis, Page { size, items: Vec::new() });
@@ -159,7 +160,8 @@ pub(crate) fn plan_sheets(
             let mut frame = Frame::new(&mut page, edges, centre, metres);
             backdrops.pictures.iter().for_each(|picture| frame.picture(picture));
             backdrops.maps.iter().for_each(|(layer, map)| frame.backdrop(layer, map));
-            let left_out = draw(&mut frame, canal, &annotator, range, neighbours);
+            let contours = Contours::draw(&mut frame, canal.channel, interval)?;
+let left_out = draw(&mut frame, canal, &annotator, range, neighbours, contours.as_ref());
             all_left_out += left_out;
             if failed > 0 {
                 let words = format!("This design fails {}", counted(failed, "check"));
@@ -211,8 +213,7 @@ fn draw(
     canal: Canal<'_>,
     annotator: &Annotator<'_>,
     range: (f64, f64),
-    neighbours: [Option<usize>; 2],
-) -> usize {
+    neighbours: [Option<usize>; 2], contours: Option<&Contours>) -> usize {
     let (axis, scale) = (&canal.channel.axis, frame.scale);
     let beyond = frame.edges.size().to_vec2().hypot() * scale;
     let around = ((range.0 - beyond).max(axis.start()), (range.1 + beyond).min(axis.end()));
@@ -234,7 +235,7 @@ fn draw(
         match_lines.push([pose.beside(-reach), pose.beside(reach)]);
     }
     frame.furniture();
-    legend(frame, canal);
+    legend(frame, canal, contours);
     for (station, page, way) in matches {
         let pose = axis.sample(station).pose.ahead(way * 3.0 * scale);
         let reach = canal.channel.outer_reach(station, station) + 2.0 * scale;
@@ -268,10 +269,10 @@ fn draw(
             .is_empty()
     };
     crosses.into_iter().filter(|&cross| is_clear(cross)).for_each(|cross| frame.coordinates(cross));
-    placer.left_out
-}
+    if let Some(contours) = contours { contours.label(frame, is_clear); }
+ placer.left_out }
 
-fn legend(frame: &mut Frame<'_>, canal: Canal<'_>) {
+fn legend(frame: &mut Frame<'_>, canal: Canal<'_>, contours: Option<&Contours>) {
     let banks =
         [(BankLine::Toe, "toe"), (BankLine::Water, "water line"), (BankLine::Crest, "crest")];
     let banks = banks
@@ -283,11 +284,11 @@ fn legend(frame: &mut Frame<'_>, canal: Canal<'_>) {
         (Layer::Axis(Kind::Arc), "bend"),
         (Layer::Tangents, "tangent"),
     ];
-    let entries: Vec<(Layer, Text)> = entries
+    let entries: Vec<(Pen, Text)> = entries
         .into_iter()
         .chain(banks)
         .chain(canal.channel.long_section.ground.is_some().then_some((Layer::Catch, "catch line")))
-        .map(|(layer, name)| (layer, Text::new(Spot::ZERO, name).sized(SMALL - 0.3)))
+        .map(|(layer, name)| (pen(layer), name.to_owned())).chain(contours.map(|own| (contours::HEAVY, own.name()))).map(|(pen, name)| (pen, Text::new(Spot::ZERO, name).sized(SMALL - 0.3)))
         .collect();
     let width: f64 = entries.iter().map(|(_, text)| text.width() + 11.0).sum();
     let corner = Spot::new(frame.edges.x1 - 0.3, frame.edges.y0 + 0.3);
@@ -295,8 +296,8 @@ fn legend(frame: &mut Frame<'_>, canal: Canal<'_>) {
     frame.page.fill(patch.corners(), WHITE);
     frame.reserve(patch);
     let mut at = Spot::new(patch.x0 + 2.0, patch.center().y);
-    for (layer, text) in entries {
-        frame.page.line([at, at + Vec2::new(7.0, 0.0)], pen(layer));
+    for (pen, text) in entries {
+        frame.page.line([at, at + Vec2::new(7.0, 0.0)], pen);
         let next = at + Vec2::new(text.width() + 11.0, 0.0);
         frame.page.write(Text { at: at + Vec2::new(8.0, 0.0), ..text });
         at = next;
