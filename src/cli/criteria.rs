@@ -42,8 +42,8 @@ pub(super) struct CriteriaFlags {
     /// Which wind increment the widths take
     #[arg(long, help_heading = HEADING, value_name = "ZONE", ignore_case = true)]
     wind_zone: Option<WindZone>,
-    /// The water's mean velocity in m/s, to check the freeboard in bends
-    #[arg(long, help_heading = HEADING, value_name = "V", value_parser = |text: &str| Limits::SPEED.parse(text))]
+    /// The water's mean velocity in m/s or ft/s, to check the freeboard in bends
+    #[arg(long, help_heading = HEADING, value_name = "V", value_parser = |text: &str| Limits::SPEED.parse_in("m/s", text))]
     flow_velocity: Option<f64>,
     /// How far the design high water under bridges is over the water level
     #[arg(long, help_heading = HEADING, value_name = "M", value_parser = |text: &str| Limits::MARGIN.parse_length(text))]

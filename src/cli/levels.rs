@@ -35,11 +35,11 @@ pub(super) struct LevelFlags {
     /// The least, from the flowing water to the crest
     #[arg(long, help_heading = HEADING, value_name = "M", value_parser = |text: &str| Limits::MARGIN.parse_length(text))]
     min_freeboard: Option<f64>,
-    /// Of the flowing water, in m/s
-    #[arg(long, help_heading = HEADING, value_name = "V", value_parser = |text: &str| Limits::SPEED.parse(text))]
+    /// Of the flowing water, in m/s or ft/s
+    #[arg(long, help_heading = HEADING, value_name = "V", value_parser = |text: &str| Limits::SPEED.parse_in("m/s", text))]
     min_velocity: Option<f64>,
     /// Likewise
-    #[arg(long, help_heading = HEADING, value_name = "V", value_parser = |text: &str| Limits::SPEED.parse(text))]
+    #[arg(long, help_heading = HEADING, value_name = "V", value_parser = |text: &str| Limits::SPEED.parse_in("m/s", text))]
     max_velocity: Option<f64>,
 }
 

@@ -111,12 +111,8 @@ pub(super) fn statement(finding: &Finding, channel: &Channel) -> String {
         (true, false) => ", under the least of",
         (true, true) => ", over the limit of",
     };
-    let decimals = if finding.failed() { apart(actual, required, 2) } else { 2 };
-    format!(
-        "The water flows at {} m/s{relation} {} m/s",
-        fixed(actual, decimals),
-        trimmed(required, 6)
-    )
+    let decimals = if finding.failed() { apart(shown(actual), shown(required), 2) } else { 2 };
+format!("The water flows at {}{relation} {} {}", velocity_text(actual, decimals), trimmed(shown(required), 6), in_place_of("m/s").1)
 }
 
 /// Of a failed check.

@@ -124,10 +124,11 @@ pub(super) fn statement(finding: &Finding, project: &Project, channel: &Channel)
         (Some(figures), _) => figures,
     };
     let length_unit = format!(" {}", LengthUnit::shown().symbol());
-    let (subject, unit, factor) = match finding.rule {
+    let velocity_unit = format!(" {}", in_place_of("m/s").1);
+let (subject, unit, factor) = match finding.rule {
         Rule::Blockage => ("The blockage ratio S/s", "", 1.0),
         Rule::KeelClearance => ("The keel clearance", &*length_unit, shown(1.0)),
-        Rule::ReturnCurrent => ("The return current", " m/s", 1.0),
+        Rule::ReturnCurrent => ("The return current", &*velocity_unit, shown(1.0)),
         _ => ("The design speed", " km/h", KMH),
     };
     let relation = match (finding.failed(), finding.rule.is_ceiling()) {

@@ -15,6 +15,10 @@ fn plain(figure: Option<f64>, decimals: usize) -> Cell {
     figure.map_or(Cell::Empty, |figure| Cell::Figure(figure, 1.0, decimals))
 }
 
+fn velocity(figure: Option<f64>) -> Cell {
+    figure.map_or(Cell::Empty, |figure| Cell::Figure(figure, in_place_of("m/s").0, 2))
+}
+
 struct ReachRow {
     number: usize,
     ends: [Station; 2],
@@ -37,7 +41,7 @@ pub(crate) fn reach_table(canal: Canal<'_>, flow: &Flow) -> Table {
     table.add("design_depth", "Design depth", |row| Cell::Metres(row.reach.section.depth));
     table.add("normal_depth", "Normal", |row| row.reach.uniform.map(|own| own.depth).into());
     table.add("critical_depth", "Critical", |row| Cell::Metres(row.reach.critical_depth));
-    table.add("velocity", "V (m/s)", |row| plain(row.reach.uniform.map(|own| own.velocity), 2));
+    table.add("velocity", &titled("V (m/s)").0, |row| velocity(row.reach.uniform.map(|own| own.velocity)));
     table.add("froude", "Froude", |row| plain(row.reach.uniform.map(|own| own.froude), 2));
     table.add("needed_bottom_width", "Bottom needed", |row| {
         row.reach.uniform.and_then(|own| own.bed_width).into()
@@ -81,7 +85,7 @@ pub(crate) fn profile_table(
     table.add("station", "Station", |row| Cell::Station(row.station));
     table.add("level", "Level", |row| row.state.map(|own| own.level).into());
     table.add("depth", "Depth", |row| row.state.map(|own| own.depth).into());
-    table.add("velocity", "V (m/s)", |row| plain(row.state.map(|own| own.velocity), 2));
+    table.add("velocity", &titled("V (m/s)").0, |row| velocity(row.state.map(|own| own.velocity)));
     table.add("froude", "Froude", |row| plain(row.state.map(|own| own.froude), 2));
     table.add("bed_level", "Bed", |row| Cell::Metres(row.bed_level));
     table.add("design_level", "Design level", |row| Cell::Metres(row.design_level));

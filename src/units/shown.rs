@@ -53,8 +53,8 @@ pub(crate) fn to_step(metres: f64, step: f64) -> f64 {
     rounded_as_shown(metres, |value| round_to(value, shown(step)))
 }
 
-/// What stands in for a metric unit: its size in that unit, and its symbol. Only lengths, areas and
-/// volumes have one.
+/// What stands in for a metric unit: its size in that unit, and its symbol. Only lengths, and
+/// what is made of them, have one.
 pub(crate) fn in_place_of(metric: &str) -> (f64, &str) {
     let size = LengthUnit::shown().metres();
     match metric {
@@ -62,7 +62,7 @@ pub(crate) fn in_place_of(metric: &str) -> (f64, &str) {
         "m" => (size, "ft"),
         "m²" => (size.powi(2), "ft²"),
         "m³" => (size.powi(3), "ft³"),
-        "m³/s" => (size.powi(3), "cfs"),
+        "m³/s" => (size.powi(3), "cfs"), "m/s" => (size, "ft/s"),
         "ha" => (43_560.0 * size.powi(2) / 1e4, "ac"),
         _ => (1.0, metric),
     }
@@ -92,6 +92,11 @@ pub(crate) fn length_text(metres: f64, decimals: usize) -> String {
 /// `12.5 m`
 pub(crate) fn short_length(metres: f64, decimals: usize) -> String {
     format!("{} {}", trimmed(shown(metres), decimals), LengthUnit::shown().symbol())
+}
+
+/// `1.25 m/s`
+pub(crate) fn velocity_text(metres_a_second: f64, decimals: usize) -> String {
+    format!("{} {}", length_figure(metres_a_second, decimals), in_place_of("m/s").1)
 }
 
 /// From the ground to a design level, as on a stake: `C 1.250` is down, and `F 1.250` up.

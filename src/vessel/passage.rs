@@ -6,7 +6,7 @@
 use super::{GRAVITY, KGF, KMH};
 use crate::channel::Section;
 use crate::numeric::{boundary, minimum, root};
-use crate::units::{BadValue, fixed, round_down, short_length, trimmed};
+use crate::units::{BadValue, fixed, round_down, short_length, trimmed, velocity_text};
 
 /// A vessel that fits its canal.
 #[derive(Clone, Copy, Debug)]
@@ -41,7 +41,7 @@ impl Flow {
 
 /// A speed not to be passed, so that typing it works.
 fn at_most(speed: f64) -> String {
-    format!("{} km/h ({} m/s)", fixed(round_down(speed * KMH, 0.01), 2), fixed(speed, 2))
+    format!("{} km/h ({})", fixed(round_down(speed * KMH, 0.01), 2), velocity_text(speed, 2))
 }
 
 impl Passage {

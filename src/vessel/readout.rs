@@ -3,7 +3,7 @@
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
 use super::{CV, KGF, KMH};
-use crate::units::{Station, fixed, grouped, in_place_of};
+use crate::units::{Station, fixed, grouped, in_place_of, velocity_text};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Reading {
@@ -73,7 +73,7 @@ impl Readout {
     /// JSON has it in m/s.
     pub(super) fn speed(&mut self, names: [&'static str; 2], speed: impl Into<Option<f64>>) {
         self.push(names, speed.into(), |speed| {
-            (format!("{} km/h", fixed(speed * KMH, 2)), format!("{} m/s", fixed(speed, 3)))
+            (format!("{} km/h", fixed(speed * KMH, 2)), velocity_text(speed, 3))
         });
     }
 

@@ -4,7 +4,7 @@ use super::KMH;
 use super::performance::{Performance, Speed};
 use super::readout::{Readout, Sailed};
 use crate::channel::{Channel, Section};
-use crate::units::{BadValue, Station, fixed, format_station, length_text};
+use crate::units::{BadValue, Station, fixed, format_station, length_text, velocity_text};
 
 /// Just inside an end, in metres.
 const HAIR: f64 = 1e-5;
@@ -66,10 +66,10 @@ fn range_text(stations: [Station; 2]) -> String {
 impl Sailed {
     pub(crate) fn text(&self) -> String {
         format!(
-            "{}: {} km/h, return current {} m/s, keel clearance {}",
+            "{}: {} km/h, return current {}, keel clearance {}",
             range_text([self.start_station, self.end_station]),
             fixed(self.speed * KMH, 2),
-            fixed(self.return_current, 2),
+            velocity_text(self.return_current, 2),
             length_text(self.keel_clearance, 2)
         )
     }

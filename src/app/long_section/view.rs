@@ -14,7 +14,7 @@ use crate::flow::Flow;
 use crate::sheet::chart::{
     Chart, EDGE, FLOW_KEY, LongSectionView, Mark, Side, Tone, long_section_chart,
 };
-use crate::units::{fixed, length_figure};
+use crate::units::{fixed, length_figure, velocity_text};
 
 /// A chart that is lower, in points, has no room for a key.
 const HIGH_ENOUGH: f32 = 190.0;
@@ -65,9 +65,9 @@ fn reading(channel: &Channel, flow: Option<&Flow>, station: f64) -> String {
         .then(|| format!("ground {}", figure(channel.ground_at(station))));
     let flowing = flow.map(|flow| match flow.state_at(channel, station) {
         Some(own) => format!(
-            "flow {} at {} m/s, Fr {}",
+            "flow {} at {}, Fr {}",
             figure(Some(own.level)),
-            fixed(own.velocity, 2),
+            velocity_text(own.velocity, 2),
             fixed(own.froude, 2)
         ),
         None => "supercritical".to_owned(),

@@ -114,7 +114,7 @@ fn reach(ui: &mut Ui, channel: &Channel, flow: &Flow, pointed: Option<f64>) {
     Row::new("", "Critical depth", "m", "It is dashed in amber on the long section")
         .result(ui, length_figure(reach.critical_depth, 3));
     Row::new("", "Velocity", "m/s", "At the normal depth")
-        .result(ui, uniform(|own| fixed(own.velocity, 2)));
+        .result(ui, uniform(|own| length_figure(own.velocity, 2)));
     Row::new("", "Froude number", "", "At the normal depth")
         .result(ui, uniform(|own| fixed(own.froude, 2)));
 }

@@ -143,7 +143,7 @@ fn readout(ui: &mut Ui, readout: &Result<Readout, BadValue>) {
                 ui.spacing_mut().item_spacing.y = 2.0;
                 for reading in &readout.readings {
                     // The sources' own units follow, except for a speed.
-                    let aside = if reading.aside.is_empty() || reading.aside.ends_with("m/s") {
+                    let aside = if reading.aside.is_empty() || reading.aside.ends_with("/s") {
                         String::new()
                     } else {
                         format!(" ({})", reading.aside)

@@ -69,8 +69,8 @@ pub(super) struct CanalFlags {
     /// Through the water. By default the design speed, or else the economic one
     #[arg(long, value_name = "KMH", value_parser = |text: &str| Limits::SPEED.parse(text))]
     speed: Option<f64>,
-    /// The current, in m/s
-    #[arg(long, value_name = "V", value_parser = |text: &str| Limits::SPEED.parse(text))]
+    /// The current, in m/s or ft/s
+    #[arg(long, value_name = "V", value_parser = |text: &str| Limits::SPEED.parse_in("m/s", text))]
     flow_velocity: Option<f64>,
     /// The canal's roughness K_c; 50 by default
     #[arg(long, value_name = "N", value_parser = |text: &str| Limits::DIMENSION.parse(text))]

@@ -22,11 +22,11 @@ pub(in crate::cli) struct Arguments {
     /// Find the speed that so much useful power gives: in kW, or as 350CV
     #[arg(long, conflicts_with_all = ["speed", "return_current"], value_name = "KW", value_parser = parse_power)]
     power: Option<f64>,
-    /// Find the speed that gives this return current, in m/s
-    #[arg(long, conflicts_with = "speed", value_name = "V", value_parser = |text: &str| Limits::SPEED.parse(text))]
+    /// Find the speed that gives this return current, in m/s or ft/s
+    #[arg(long, conflicts_with = "speed", value_name = "V", value_parser = |text: &str| Limits::SPEED.parse_in("m/s", text))]
     return_current: Option<f64>,
     /// The limit for the permitted speed and the least section; 0.75 m/s by default
-    #[arg(long, value_name = "V", value_parser = |text: &str| Limits::SPEED.parse(text))]
+    #[arg(long, value_name = "V", value_parser = |text: &str| Limits::SPEED.parse_in("m/s", text))]
     max_return_current: Option<f64>,
     /// Likewise; 0.5 m by default
     #[arg(long, value_name = "M", value_parser = |text: &str| Limits::MARGIN.parse_length(text))]

@@ -271,7 +271,7 @@ impl Report<'_> {
                     conditions.wind_zone.unwrap_or(WindZone::Inland).name().to_lowercase()
                 }),
             ),
-            ("Flow velocity", conditions.flow_velocity.map(|velocity| format!("{velocity} m/s"))),
+            ("Flow velocity", conditions.flow_velocity.map(|velocity| format!("{} {}", trimmed(shown(velocity), 6), in_place_of("m/s").1))),
             ("Discharge", self.canal.alignment.flow.map(|duty| duty.discharge_text())),
             ("Manning's n", self.canal.alignment.flow.map(|duty| duty.manning.to_string())),
             ("High water margin", conditions.high_water_margin.map(metres)),
