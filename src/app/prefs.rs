@@ -26,7 +26,9 @@ pub(super) struct Prefs {
     pub(super) paper: Paper,
     pub(super) plan_paper: Paper,
     pub(super) plan_scale: u32,
-    pub(super) long_section_scale: u32,
+    /// It is chosen afresh for each canal.
+#[serde(skip)]
+pub(super) long_section_scale: u32,
     /// Between drawn cross-sections, in the unit shown.
     pub(super) section_interval: u32,
     pub(super) peg_format: PegFormat,

@@ -40,9 +40,9 @@ pub(super) struct Arguments {
     /// Turn a fixed chain into tangents and bends, and say how far the axis moves
     #[arg(long)]
     editable: bool,
-    /// The scale of plan sheets, or that the text of a DXF is sized for: from 1:240 to 1:12000
-    #[arg(long, value_name = "1:N", default_value = "1:2000", value_parser = parse_scale)]
-    scale: u32,
+    /// The scale of plan sheets, or that the text of a DXF is sized for: from 1:240 to 1:12000 [default: 1:2000, or 1:2400 in feet]
+ #[arg(long, value_name = "1:N", value_parser = parse_scale)]
+ scale: Option<u32>,
     /// The paper of plan sheets
     #[arg(long, default_value = "a3", ignore_case = true)]
     paper: Paper,
@@ -55,10 +55,11 @@ pub(super) struct Arguments {
 
 impl Arguments {
     pub(super) fn run(self) -> Result<Outcome, Failure> {
-        let format = match format_of(&self.out)? {
+        let scale = self.scale.unwrap_or_else(|| usual_scale(2000));
+let format = match format_of(&self.out)? {
             Format::LandXml if self.exact_cubic => Format::LandXmlWithCubics,
-            Format::Pdf(..) => Format::Pdf(self.paper, self.scale),
-            Format::Dxf(_) => Format::Dxf(self.scale),
+            Format::Pdf(..) => Format::Pdf(self.paper, scale),
+            Format::Dxf(_) => Format::Dxf(scale),
             format => format,
         };
         if self.surface && !format.holds_surfaces() {

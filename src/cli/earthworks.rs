@@ -20,7 +20,7 @@ use crate::units::{Limits, Station};
 const EXAMPLES: &str = "\
 Examples:
   towpath earthworks canal.towpath
-  towpath earthworks canal.towpath -o bill.pdf
+  towpath earthworks canal.towpath --price cut=4.5 --price fill=6 -o bill.pdf
   towpath earthworks canal.towpath --rows --interval 25 -o stations.csv
 
 The volumes do not depend on the interval. Stretches with no ground are not measured, and are named.";

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::Failure;
 use super::criteria::CriteriaFlags;
 use super::levels::LevelFlags;
+use super::prices::PriceFlags;
 use super::output::warn;
 use super::reading::{ReadFlags, reading_with_origin};
 use crate::bend::FitError;
@@ -40,7 +41,8 @@ pub(super) struct Input {
     pub(super) criteria: CriteriaFlags,
     #[command(flatten)]
     levels: LevelFlags,
-}
+#[command(flatten)]
+prices: PriceFlags, }
 
 /// Which alignments a command takes when none is named.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -59,7 +61,7 @@ impl Input {
             columns: None,
             read_as: ReadFlags::default(),
             criteria: CriteriaFlags::of_rules(rules),
-            levels: LevelFlags::default(),
+            levels: LevelFlags::default(), prices: PriceFlags::default(),
         }
     }
 
@@ -75,7 +77,7 @@ impl Input {
     }
 
     fn read(&self) -> Result<(Opened, Origin), Failure> {
-        let (opened, origin) = reading_with_origin(&self.file, |warnings| {
+        let (mut opened, origin) = reading_with_origin(&self.file, |warnings| {
             open(&self.file, &self.hints(), Lines::AsTangents, warnings)
         })?;
         if let Some((own, flag)) = opened.project.crs.as_ref().zip(self.crs.as_ref())
@@ -84,7 +86,8 @@ impl Input {
         {
             warn(format!("--crs has no effect, since the project is on {own}"));
         }
-        Ok((opened, origin))
+        self.prices.apply(&mut opened.project.earthworks);
+Ok((opened, origin))
     }
 
     /// Every alignment, for a command that writes the project again, and the index of the chosen one.

@@ -302,7 +302,9 @@ fn along_the_axis(
     if wanted.tracks.iter().any(Track::is_catch) {
         let long_section = &canal.channel.long_section;
         let tapers = long_section.tapers.iter().flat_map(|taper| [taper.from, taper.to]);
-        let changes = long_section.steps.iter().map(|step| step.station).chain(tapers);
+        // A hundredth sooner, so that the near side of a jump has pegs with names of their own.
+let near_sides = long_section.jumps().map(|station| station - in_metres(0.01));
+let changes = long_section.jumps().chain(near_sides).chain(tapers);
         stations.extend(
             changes
                 .filter(|station| (from..=to).contains(station))

@@ -54,7 +54,6 @@ impl Limits {
     /// Cut over the fill that it makes. No soil is further out, so per cent is caught.
     pub(crate) const FILL_FACTOR: Self = Self::new(0.5, 3.0);
     /// Of a unit that is shown. Of the metric unit it is then still within [`Limits::SIZE`].
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) const PRICE: Self = Self::new(0.0, 5e10);
 
     const fn new(least: f64, most: f64) -> Self {

@@ -139,7 +139,7 @@ fn file_menu(ui: &mut Ui, session: &mut Session) {
             menu_item(
                 ui,
                 session,
-                Command::ExportSurface(Format::Dxf(session.prefs.plan_scale)),
+                Command::ExportSurface(Format::Dxf(usual_scale(session.prefs.plan_scale))),
                 "DXF with 3D lines and faces…",
             );
         });

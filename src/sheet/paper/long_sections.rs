@@ -3,6 +3,7 @@
 use super::bands::{self, Column, LETTERS};
 use super::booklet::Print;
 use super::chart;
+use super::plans::{usual_scale, usual_scales};
 use super::drawing_set::{DrawingSet, Margins};
 use super::page::{Page, Pen, Text};
 use super::spot::{Rect, Spot, Vec2};
@@ -36,6 +37,13 @@ struct Cut<'a> {
     /// Where its first station is on the page, and the metres in a millimetre.
     left: f64,
     scale: f64,
+}
+
+/// The largest usual scale that puts it on one sheet. A longer canal takes several at about 1:5000.
+pub(crate) fn long_section_scale(canal: Canal<'_>, print: Print) -> u32 {
+    let room = Margins::new(canal, print).drawing.width() - TITLES;
+    let fits = |scale: &u32| canal.channel.axis.length() <= room * f64::from(*scale) / 1000.0;
+    usual_scales().iter().copied().find(fits).unwrap_or(u32::MAX).min(usual_scale(5000))
 }
 
 /// At 1:`scale` along the axis. The heights have the largest round scale that fits every sheet.
@@ -166,14 +174,10 @@ impl Cut<'_> {
     /// Both sides of each jump come first, and the round stations last.
     fn columns(&self, interval: f64) -> Vec<Column> {
         let (long_section, (from, to)) = (&self.channel.long_section, self.range);
-        let abrupt = long_section
-            .tapers
-            .iter()
-            .filter(|taper| taper.from == taper.to)
-            .map(|taper| taper.from);
+        
         let equations = self.channel.axis.stretches().skip(1).map(|stretch| stretch.from);
         let jumps =
-            long_section.steps.iter().map(|step| step.station).chain(abrupt).chain(equations);
+            long_section.jumps().chain(equations);
         let steps = jumps.flat_map(|station| [(station - BEFORE, -1.5), (station, 1.5)]);
         let bridges = long_section.bridges.iter().map(|bridge| bridge.station);
         let tapers = long_section.tapers.iter().flat_map(|taper| [taper.from, taper.to]);

@@ -30,13 +30,17 @@ use crate::units::{
 pub(crate) const SCALE_LIMITS: [u32; 2] = [240, 12_000];
 
 /// In feet, an inch is 20, 40, 50, 100, 200, 400 or 1000 of them.
-#[cfg_attr(not(feature = "gui"), allow(dead_code))]
 pub(crate) fn usual_scales() -> &'static [u32] {
     if LengthUnit::shown().is_metre() {
         &[500, 1000, 2000, 2500, 5000, 10_000]
     } else {
         &[240, 480, 600, 1200, 2400, 4800, 12_000]
     }
+}
+
+/// The nearest of the usual scales.
+pub(crate) fn usual_scale(near: u32) -> u32 {
+    usual_scales().iter().copied().min_by_key(|scale| scale.abs_diff(near)).unwrap_or(near)
 }
 
 const MAX_SHEETS: usize = 2000;
