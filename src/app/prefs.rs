@@ -27,8 +27,8 @@ pub(super) struct Prefs {
     pub(super) plan_paper: Paper,
     pub(super) plan_scale: u32,
     /// It is chosen afresh for each canal.
-#[serde(skip)]
-pub(super) long_section_scale: u32,
+    #[serde(skip)]
+    pub(super) long_section_scale: u32,
     /// Between drawn cross-sections, in the unit shown.
     pub(super) section_interval: u32,
     pub(super) peg_format: PegFormat,

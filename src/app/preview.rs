@@ -154,11 +154,14 @@ impl Sheets {
 
 impl Preview {
     pub(super) fn new(sheets: Sheets, session: &mut Session) -> Self {
- let (current, prefs) = (session.current(), &mut session.prefs);
- prefs.plan_scale = usual_scale(prefs.plan_scale);
- if let Some(canal) = current.canal() {
-   prefs.long_section_scale = paper::long_section_scale(canal, paper::Print { paper: prefs.plan_paper, ..prefs.print() });
- }
+        let (current, prefs) = (session.current(), &mut session.prefs);
+        prefs.plan_scale = usual_scale(prefs.plan_scale);
+        if let Some(canal) = current.canal() {
+            prefs.long_section_scale = paper::long_section_scale(
+                canal,
+                paper::Print { paper: prefs.plan_paper, ..prefs.print() },
+            );
+        }
 
         Self {
             sheets,

@@ -67,12 +67,11 @@ impl Pound {
 }
 
 impl LongSection {
-/// The running stations at which the level or the section changes at once, in no order.
-pub(crate) fn jumps(&self) -> impl Iterator<Item = f64> {
- let abrupt = self.tapers.iter().filter(|taper| taper.from == taper.to);
- self.steps.iter().map(|step| step.station).chain(abrupt.map(|taper| taper.from))
-}
-
+    /// The running stations at which the level or the section changes at once, in no order.
+    pub(crate) fn jumps(&self) -> impl Iterator<Item = f64> {
+        let abrupt = self.tapers.iter().filter(|taper| taper.from == taper.to);
+        self.steps.iter().map(|step| step.station).chain(abrupt.map(|taper| taper.from))
+    }
 
     /// The index of the pound at a station. At a step, that of the one after it.
     pub(crate) fn pound_at(&self, station: f64) -> usize {

@@ -11,7 +11,7 @@ use crate::design::make_editable;
 use crate::exchange::export::Format;
 use crate::message::JobFault;
 use crate::review::Solved;
-use crate::sheet::paper::{Paper, SCALE_LIMITS};
+use crate::sheet::paper::{Paper, SCALE_LIMITS, usual_scale};
 use crate::units::{AngleUnit, length_text};
 
 const EXAMPLES: &str = "\
@@ -40,9 +40,9 @@ pub(super) struct Arguments {
     /// Turn a fixed chain into tangents and bends, and say how far the axis moves
     #[arg(long)]
     editable: bool,
-    /// The scale of plan sheets, or that the text of a DXF is sized for: from 1:240 to 1:12000 [default: 1:2000, or 1:2400 in feet]
- #[arg(long, value_name = "1:N", value_parser = parse_scale)]
- scale: Option<u32>,
+    /// The scale of plan sheets, or that the text of a DXF is sized for: from 1:240 to 1:12000 [default: 1:2000] or, in feet, 1:2400
+    #[arg(long, value_name = "1:N", value_parser = parse_scale)]
+    scale: Option<u32>,
     /// The paper of plan sheets
     #[arg(long, default_value = "a3", ignore_case = true)]
     paper: Paper,
@@ -56,7 +56,7 @@ pub(super) struct Arguments {
 impl Arguments {
     pub(super) fn run(self) -> Result<Outcome, Failure> {
         let scale = self.scale.unwrap_or_else(|| usual_scale(2000));
-let format = match format_of(&self.out)? {
+        let format = match format_of(&self.out)? {
             Format::LandXml if self.exact_cubic => Format::LandXmlWithCubics,
             Format::Pdf(..) => Format::Pdf(self.paper, scale),
             Format::Dxf(_) => Format::Dxf(scale),

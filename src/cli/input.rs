@@ -6,8 +6,8 @@ use std::sync::Arc;
 use super::Failure;
 use super::criteria::CriteriaFlags;
 use super::levels::LevelFlags;
-use super::prices::PriceFlags;
 use super::output::warn;
+use super::prices::PriceFlags;
 use super::reading::{ReadFlags, reading_with_origin};
 use crate::bend::FitError;
 use crate::crs::Crs;
@@ -41,8 +41,9 @@ pub(super) struct Input {
     pub(super) criteria: CriteriaFlags,
     #[command(flatten)]
     levels: LevelFlags,
-#[command(flatten)]
-prices: PriceFlags, }
+    #[command(flatten)]
+    prices: PriceFlags,
+}
 
 /// Which alignments a command takes when none is named.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -61,7 +62,8 @@ impl Input {
             columns: None,
             read_as: ReadFlags::default(),
             criteria: CriteriaFlags::of_rules(rules),
-            levels: LevelFlags::default(), prices: PriceFlags::default(),
+            levels: LevelFlags::default(),
+            prices: PriceFlags::default(),
         }
     }
 
@@ -87,7 +89,7 @@ impl Input {
             warn(format!("--crs has no effect, since the project is on {own}"));
         }
         self.prices.apply(&mut opened.project.earthworks);
-Ok((opened, origin))
+        Ok((opened, origin))
     }
 
     /// Every alignment, for a command that writes the project again, and the index of the chosen one.

@@ -123,11 +123,10 @@ impl LevelFlags {
 /// It is on that grid already. Naming it lets sheets and maps say so, as when ground is added in the window.
 fn adopt_the_grid_of_the_ground(project: &mut Project) {
     let terrain = &project.ground;
-    let code = terrain.reading(0).ok().and_then(|reading| reading.system.clone()?.0);
-    if let Some(grid) = code.and_then(|code| Crs::parse_grid(&code).ok()) {
+    if let Some(grid) = terrain.reading(0).ok().and_then(|reading| reading.grid.clone()) {
         let outcomes =
             (0..terrain.files().len()).map(|index| terrain.reading(index).cloned()).collect();
-        project.crs = Some(grid.key());
+        project.crs = Some(grid);
         project.ground = terrain.with_readings(outcomes, project.crs.clone());
     }
 }

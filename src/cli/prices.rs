@@ -22,9 +22,13 @@ pub(super) struct PriceFlags {
 fn parse_price(text: &str) -> Result<(Item, f64), BadValue> {
     let items = Item::ALL.into_iter().filter(|&item| item != Item::ZonedLand);
     let (key, figure) = text.split_once('=').unwrap_or_default();
-    let Some(item) = items.clone().find(|item| item.words().0.eq_ignore_ascii_case(key.trim())) else {
+    let Some(item) = items.clone().find(|item| item.words().0.eq_ignore_ascii_case(key.trim()))
+    else {
         let keys: Vec<&str> = items.map(|item| item.words().0).collect();
-        return Err(BadValue(format!("give an item and its price, as cut=4.5. The items are {}", keys.join(", "))));
+        return Err(BadValue(format!(
+            "give an item and its price, as cut=4.5. The items are {}",
+            keys.join(", ")
+        )));
     };
     Ok((item, Limits::PRICE.parse(figure)? / item.words().2.shown().0))
 }

@@ -46,8 +46,8 @@ pub(super) struct Long {
     #[command(flatten)]
     sheets: Sheets,
     /// Along the axis: from 1:240 to 1:12000 [default: the largest that fills one sheet, down to 1:5000]
- #[arg(long, value_name = "1:N", value_parser = parse_scale)]
- scale: Option<u32>,
+    #[arg(long, value_name = "1:N", value_parser = parse_scale)]
+    scale: Option<u32>,
 }
 
 /// Draw cross-sections in the ground, with their areas
@@ -93,7 +93,7 @@ impl Long {
     pub(super) fn run(self) -> Result<Outcome, Failure> {
         self.sheets.write("Long section", |canal, print| {
             let scale = self.scale.unwrap_or_else(|| long_section_scale(canal, print));
-long_section_sheets(canal, scale, print).map_err(|error| self.sheets.refuse(error))
+            long_section_sheets(canal, scale, print).map_err(|error| self.sheets.refuse(error))
         })
     }
 }

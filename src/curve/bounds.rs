@@ -9,6 +9,21 @@ pub(crate) struct Bounds {
     pub(crate) max: Point,
 }
 
+/// The part of a polygon on one side of a line: where `depth`, which is linear, is not negative.
+pub(crate) fn clipped(corners: &[Point], depth: impl Fn(Point) -> f64) -> Vec<Point> {
+    let mut kept = Vec::with_capacity(corners.len() + 1);
+    for (&from, &to) in corners.iter().zip(corners.iter().cycle().skip(1)) {
+        let (a, b) = (depth(from), depth(to));
+        if a >= 0.0 {
+            kept.push(from);
+        }
+        if (a < 0.0) != (b < 0.0) {
+            kept.push(from.lerp(to, a / (a - b)));
+        }
+    }
+    kept
+}
+
 impl Bounds {
     pub(crate) fn between(a: Point, b: Point) -> Self {
         Self { min: a, max: a }.including(b)
@@ -117,17 +132,7 @@ impl Bounds {
             return corners;
         }
         for side in 0..4 {
-            let mut kept = Vec::with_capacity(corners.len() + 1);
-            for (&from, &to) in corners.iter().zip(corners.iter().cycle().skip(1)) {
-                let (a, b) = (self.depths(from)[side], self.depths(to)[side]);
-                if a >= 0.0 {
-                    kept.push(from);
-                }
-                if (a < 0.0) != (b < 0.0) {
-                    kept.push(from.lerp(to, a / (a - b)));
-                }
-            }
-            corners = kept;
+            corners = clipped(&corners, |corner| self.depths(corner)[side]);
         }
         corners
     }

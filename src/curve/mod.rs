@@ -16,7 +16,7 @@ mod series;
 mod simplify;
 mod vector;
 
-pub(crate) use bounds::Bounds;
+pub(crate) use bounds::{Bounds, clipped};
 pub(crate) use clothoid::clothoid_point;
 pub(crate) use cubic::{Cubic, MAX_ALPHA};
 pub(crate) use element::{Element, Kind};

@@ -55,6 +55,9 @@ impl Specification {
         probe: &mut Probe<'_>,
     ) -> Option<Amounts> {
         let slice = Slice::at(channel, self, station, probe);
+        if zones.are_none() {
+            return Some(slice.measured?.per_metre);
+        }
         let pose = channel.axis.sample(station).pose;
         let across = [pose.beside(slice.catches[0]?), pose.beside(slice.catches[1]?)];
         Some(Amounts {

@@ -3,7 +3,7 @@
 use super::Earthworks;
 use super::slice::Slice;
 use crate::axis::Axis;
-use crate::channel::{BESIDE, Channel, LongSection};
+use crate::channel::{BESIDE, Channel};
 use crate::ground::Probe;
 use crate::units::Station;
 
@@ -34,30 +34,38 @@ pub(crate) fn stations_every(axis: &Axis, interval: f64) -> Vec<(f64, Station)> 
 }
 
 impl Earthworks {
-    /// Where the section jumps there is one on each side, as a surveyor would take them.
+    /// Where the section jumps there is one on each side, as a surveyor would take them. `jumps` are in
+    /// order, and `own` are the slices at the two ends.
     fn by_end_areas(
         &self,
         channel: &Channel,
         (from, to): (f64, f64),
+        jumps: &[f64],
+        own: [Slice; 2],
         probe: &mut Probe<'_>,
     ) -> Option<[f64; 2]> {
-        let LongSection { steps, tapers, .. } = &*channel.long_section;
-        let abrupt = tapers.iter().filter(|taper| taper.from == taper.to).map(|taper| taper.from);
-        let mut ends: Vec<f64> = steps.iter().map(|step| step.station).chain(abrupt).collect();
-        ends.retain(|&station| from < station && station < to);
-        ends.extend([from, to]);
-        ends.sort_by(f64::total_cmp);
-        let (mut cut, mut fill) = (0.0, 0.0);
-        for pair in ends.windows(2) {
+        let jumps = &jumps[jumps.partition_point(|&station| station < from - BESIDE)..];
+        let jumps = &jumps[..jumps.partition_point(|&station| station <= to + BESIDE)];
+        let volumes = |length: f64, [start, end]: [Slice; 2]| {
+            let (start, end) = (start.measured?, end.measured?);
+            Some([
+                length * start.cut_area.midpoint(end.cut_area),
+                length * start.fill_area.midpoint(end.fill_area),
+            ])
+        };
+        if jumps.is_empty() {
+            return volumes(to - from, own);
+        }
+        let inside = jumps.iter().copied().filter(|&station| from < station && station < to);
+        let ends: Vec<f64> = [from].into_iter().chain(inside).chain([to]).collect();
+        ends.windows(2).try_fold([0.0; 2], |[cut, fill], pair| {
             let length = pair[1] - pair[0];
             let inwards = BESIDE.min(length / 2.0);
-            for station in [pair[0] + inwards, pair[1] - inwards] {
-                let measured = Slice::at(channel, &self.specification, station, probe).measured?;
-                cut += measured.cut_area * length / 2.0;
-                fill += measured.fill_area * length / 2.0;
-            }
-        }
-        Some([cut, fill])
+            let slices = [pair[0] + inwards, pair[1] - inwards]
+                .map(|station| Slice::at(channel, &self.specification, station, probe));
+            let [more_cut, more_fill] = volumes(length, slices)?;
+            Some([cut + more_cut, fill + more_fill])
+        })
     }
 
     /// At the ends, and at each station that is a multiple of `interval`.
@@ -68,6 +76,8 @@ impl Earthworks {
         let mut probe = ground.probe();
         let mut rows: Vec<Row> = Vec::with_capacity(stations.len());
         let mut before = axis.start();
+        let mut jumps: Vec<f64> = channel.long_section.jumps().collect();
+        jumps.sort_by(f64::total_cmp);
         for (running, station) in stations {
             let slice = Slice::at(channel, &self.specification, running, &mut probe);
             let (from, to) = (self.up_to(before), self.up_to(running));
@@ -79,6 +89,7 @@ impl Earthworks {
             let is_any =
                 missing < running - before - 1e-9 || missing == 0.0 && slice.measured.is_some();
 
+            let ends = [rows.last().map_or(slice, |row| row.slice), slice];
             rows.push(Row {
                 station,
                 water_level: channel.water_level_at(running),
@@ -87,7 +98,7 @@ impl Earthworks {
                 cut: is_any.then_some((to.cut - from.cut).max(0.0)),
                 fill: is_any.then_some((to.fill - from.fill).max(0.0)),
                 by_end_areas: self
-                    .by_end_areas(channel, (before, running), &mut probe)
+                    .by_end_areas(channel, (before, running), &jumps, ends, &mut probe)
                     .filter(|_| missing == 0.0),
                 mass: self.mass_of(to),
                 is_complete: missing == 0.0 && is_any,

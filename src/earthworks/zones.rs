@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use rstar::primitives::{GeomWithData, Line, Rectangle};
 use rstar::{AABB, RTree};
 
-use crate::curve::{Bounds, Point};
+use crate::curve::{Bounds, Point, clipped};
 
 /// Nearer than this to a line, in metres, a corner is taken to lie on it.
 const ON_THE_LINE: f64 = 1e-7;
@@ -27,6 +27,8 @@ impl ZonedLand {
 
 /// The index of a zone, and that of one of its rings: 0 for its outline, and then its holes.
 pub(crate) type Ring = (usize, usize);
+
+/// A project's zones, indexed by place.
 #[derive(Debug, Default)]
 pub(crate) struct Zones {
     /// Each with no area yet.
@@ -54,16 +56,7 @@ fn divided(cell: &[Point], edge: [Point; 2]) -> Option<[Vec<Point>; 2]> {
     if sides.iter().all(|&own| own <= near) || sides.iter().all(|&own| own >= -near) {
         return None;
     }
-    let mut parts = [Vec::new(), Vec::new()];
-    for (index, &corner) in cell.iter().enumerate() {
-        let next = (index + 1) % cell.len();
-        parts[usize::from(sides[index] < 0.0)].push(corner);
-        if (sides[index] < 0.0) != (sides[next] < 0.0) {
-            let crossing = corner.lerp(cell[next], sides[index] / (sides[index] - sides[next]));
-            parts.iter_mut().for_each(|part| part.push(crossing));
-        }
-    }
-    Some(parts)
+    Some([1.0, -1.0].map(|sign| clipped(cell, |corner| sign * side(edge, corner))))
 }
 
 impl Zones {
@@ -80,6 +73,10 @@ impl Zones {
             GeomWithData::new(Line::new([from.e, from.n], [to.e, to.n]), ring)
         };
         Self { all, extents, edges: RTree::bulk_load(edges.into_iter().map(line).collect()) }
+    }
+
+    pub(crate) fn are_none(&self) -> bool {
+        self.all.is_empty()
     }
 
     /// Those whose own rectangle touches this one.

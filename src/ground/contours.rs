@@ -82,7 +82,9 @@ impl Raster {
     fn place_of(&self, crossing: Crossing, interval: f64) -> Point {
         let ends = [crossing.low, crossing.high];
         let [low, high] = ends.map(|pixel| self.in_intervals(pixel, interval));
-        let [from, to] = ends.map(|pixel| self.centre_of((pixel % self.size[0]) as f64, (pixel / self.size[0]) as f64));
+        let [from, to] = ends.map(|pixel| {
+            self.centre_of((pixel % self.size[0]) as f64, (pixel / self.size[0]) as f64)
+        });
         from.lerp(to, (crossing.number as f64 - low) / (high - low))
     }
 }
@@ -94,7 +96,8 @@ mod tests {
 
     fn cone(has_ground: impl Fn(Point) -> bool) -> Raster {
         let first = Point::new(-50.0, 50.0);
-        let mut raster = Raster { first, pixel: 1.0, size: [101, 101], heights: Vec::new(), cell: 1 };
+        let mut raster =
+            Raster { first, pixel: 1.0, size: [101, 101], heights: Vec::new(), cell: 1 };
         for pixel in 0..101 * 101 {
             let point = raster.centre_of(f64::from(pixel % 101), f64::from(pixel / 101));
             let height = 4.5 - point.distance(Point::default()) / 10.0;

@@ -15,7 +15,6 @@ pub(crate) struct Grid {
     pub(crate) placement: Placement,
     pub(crate) tiles: Tiles,
     /// The same ground in ever fewer cells, which is only for looking at.
-    
     pub(crate) overviews: Vec<Grid>,
     /// A hole of up to so many cells across is closed.
     pub(crate) closed_cells: i64,

@@ -106,7 +106,6 @@ impl Tin {
     }
 
     /// Each face that reaches into a rectangle.
-    
     pub(super) fn faces_in(
         &self,
         Bounds { min, max }: Bounds,

@@ -44,8 +44,7 @@ impl LandZone {
 
     /// The outline and then each hole, back to its first point.
     pub(crate) fn rings(&self) -> impl Iterator<Item = Vec<Point>> {
-        let all = std::iter::once(&self.outline).chain(self.holes.iter().map(|hole| &hole.0));
-        all.map(|ring| ring.iter().chain(ring.first()).copied().collect())
+        super::obstacle::rings(&self.outline, &self.holes, false)
     }
 }
 

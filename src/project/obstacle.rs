@@ -45,11 +45,19 @@ pub(super) fn write_outline<S: Serializer>(outline: &[Point], to: S) -> Result<S
     to.collect_seq(outline.iter().map(|point| Pair(point.e, point.n)))
 }
 
+pub(super) fn rings<'a>(
+    outline: &'a [Point],
+    holes: &'a [Hole],
+    is_open: bool,
+) -> impl Iterator<Item = Vec<Point>> {
+    let all = std::iter::once(outline).chain(holes.iter().map(|hole| &hole.0[..]));
+    all.map(move |ring| ring.iter().chain(ring.first().filter(|_| !is_open)).copied().collect())
+}
+
 impl Obstacle {
     /// The outline and then each hole, back to its first point unless it is open.
     pub(crate) fn rings(&self) -> impl Iterator<Item = Vec<Point>> {
-        let all = std::iter::once(&self.outline).chain(self.holes.iter().map(|hole| &hole.0));
-        all.map(|ring| ring.iter().chain(ring.first().filter(|_| !self.open)).copied().collect())
+        rings(&self.outline, &self.holes, self.open)
     }
 
     /// Its name, or else its number, after the name of its group if it has one.

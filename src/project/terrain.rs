@@ -17,6 +17,8 @@ pub(crate) struct Reading {
     pub(crate) surface: Surface,
     /// The code of its own coordinate system if that has one, and its name.
     pub(crate) system: Option<(Option<String>, String)>,
+    /// The code of the grid that it is on now. A project with none takes that of its first file.
+    pub(crate) grid: Option<String>,
     /// `None` for degrees.
     pub(crate) plan_unit: Option<FileUnit>,
     pub(crate) height_unit: FileUnit,

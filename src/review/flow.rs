@@ -6,7 +6,8 @@ use super::rule::Rule;
 use crate::channel::{Channel, Duty};
 use crate::flow::{Flow, GRAVITY, Reach, State};
 use crate::units::{
-    apart, fixed, length_text, round_to, round_up, rounded_as_shown, short_length, shown, trimmed,
+    apart, in_place_of, length_text, round_to, round_up, rounded_as_shown, short_length, shown,
+    trimmed, velocity_text,
 };
 
 /// `flow` is that of the channel, if it can be worked out.
@@ -112,7 +113,12 @@ pub(super) fn statement(finding: &Finding, channel: &Channel) -> String {
         (true, true) => ", over the limit of",
     };
     let decimals = if finding.failed() { apart(shown(actual), shown(required), 2) } else { 2 };
-format!("The water flows at {}{relation} {} {}", velocity_text(actual, decimals), trimmed(shown(required), 6), in_place_of("m/s").1)
+    format!(
+        "The water flows at {}{relation} {} {}",
+        velocity_text(actual, decimals),
+        trimmed(shown(required), 6),
+        in_place_of("m/s").1
+    )
 }
 
 /// Of a failed check.

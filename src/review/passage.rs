@@ -7,7 +7,8 @@ use crate::channel::{Channel, Section};
 use crate::flow::Flow;
 use crate::project::Project;
 use crate::units::{
-    LengthUnit, apart, fixed, round_down, round_up, rounded_as_shown, short_length, shown, trimmed,
+    LengthUnit, apart, fixed, in_place_of, round_down, round_up, rounded_as_shown, short_length,
+    shown, trimmed,
 };
 use crate::vessel::{KMH, Performance, least_blockage};
 
@@ -125,7 +126,7 @@ pub(super) fn statement(finding: &Finding, project: &Project, channel: &Channel)
     };
     let length_unit = format!(" {}", LengthUnit::shown().symbol());
     let velocity_unit = format!(" {}", in_place_of("m/s").1);
-let (subject, unit, factor) = match finding.rule {
+    let (subject, unit, factor) = match finding.rule {
         Rule::Blockage => ("The blockage ratio S/s", "", 1.0),
         Rule::KeelClearance => ("The keel clearance", &*length_unit, shown(1.0)),
         Rule::ReturnCurrent => ("The return current", &*velocity_unit, shown(1.0)),

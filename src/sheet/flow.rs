@@ -8,7 +8,7 @@ use crate::axis::STATION_TOLERANCE;
 use crate::files::FileError;
 use crate::flow::{Flow, Reach, State};
 use crate::review::Canal;
-use crate::units::Station;
+use crate::units::{Station, in_place_of, titled};
 
 /// A figure that is the same in any unit of length.
 fn plain(figure: Option<f64>, decimals: usize) -> Cell {
@@ -41,7 +41,9 @@ pub(crate) fn reach_table(canal: Canal<'_>, flow: &Flow) -> Table {
     table.add("design_depth", "Design depth", |row| Cell::Metres(row.reach.section.depth));
     table.add("normal_depth", "Normal", |row| row.reach.uniform.map(|own| own.depth).into());
     table.add("critical_depth", "Critical", |row| Cell::Metres(row.reach.critical_depth));
-    table.add("velocity", &titled("V (m/s)").0, |row| velocity(row.reach.uniform.map(|own| own.velocity)));
+    table.add("velocity", &titled("V (m/s)").0, |row| {
+        velocity(row.reach.uniform.map(|own| own.velocity))
+    });
     table.add("froude", "Froude", |row| plain(row.reach.uniform.map(|own| own.froude), 2));
     table.add("needed_bottom_width", "Bottom needed", |row| {
         row.reach.uniform.and_then(|own| own.bed_width).into()

@@ -13,7 +13,7 @@ use crate::curve::Point;
 use crate::message::{StakeFault, Warning};
 use crate::project::{ControlPoint, Line, Method, Setup};
 use crate::review::{Canal, NoQuantities, Verdict};
-use crate::units::{AngleUnit, Station};
+use crate::units::{AngleUnit, Station, in_metres};
 
 const MAX_ROWS: f64 = 1_000_000.0;
 /// Pegs closer than this, in metres, could not be told apart in a table.
@@ -303,8 +303,8 @@ fn along_the_axis(
         let long_section = &canal.channel.long_section;
         let tapers = long_section.tapers.iter().flat_map(|taper| [taper.from, taper.to]);
         // A hundredth sooner, so that the near side of a jump has pegs with names of their own.
-let near_sides = long_section.jumps().map(|station| station - in_metres(0.01));
-let changes = long_section.jumps().chain(near_sides).chain(tapers);
+        let near_sides = long_section.jumps().map(|station| station - in_metres(0.01));
+        let changes = long_section.jumps().chain(near_sides).chain(tapers);
         stations.extend(
             changes
                 .filter(|station| (from..=to).contains(station))

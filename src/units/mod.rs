@@ -16,7 +16,8 @@ pub(crate) use number::{
 };
 pub(crate) use shown::{
     area_figure, cut_or_fill, in_metres, in_place_of, land_figure, length_figure, length_text,
-    parse_pair, rounded_as_shown, short_length, shown, titled, to_step, velocity_text };
+    parse_pair, rounded_as_shown, short_length, shown, titled, to_step, velocity_text,
+};
 pub(crate) use station::{Station, format_station, parse_station};
 
 /// Why a typed value was refused, in words for the user.

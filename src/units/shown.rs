@@ -62,7 +62,8 @@ pub(crate) fn in_place_of(metric: &str) -> (f64, &str) {
         "m" => (size, "ft"),
         "m²" => (size.powi(2), "ft²"),
         "m³" => (size.powi(3), "ft³"),
-        "m³/s" => (size.powi(3), "cfs"), "m/s" => (size, "ft/s"),
+        "m³/s" => (size.powi(3), "cfs"),
+        "m/s" => (size, "ft/s"),
         "ha" => (43_560.0 * size.powi(2) / 1e4, "ac"),
         _ => (1.0, metric),
     }

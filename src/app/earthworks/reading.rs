@@ -74,10 +74,11 @@ impl Session {
             }
             Err(error) => return self.complain(format!("No ground was added. {error}.")),
         };
-        let crs = project.crs.clone().or(settled
-            .grid()
-            .filter(|grid| grid.has_code() && project.ground.is_empty())
-            .map(Crs::key));
+        let crs = if project.ground.is_empty() {
+            project.crs.clone().or(settled.reading.grid.clone())
+        } else {
+            project.crs.clone()
+        };
         let message = format!(
             "{name} is ground now: {}. Its heights are in {}.",
             settled.reading.surface,

@@ -66,9 +66,11 @@ pub(in crate::app) fn totals(ui: &mut Ui, session: &mut Session) {
     ui.push_id(session.serial, |ui| {
         group(ui, "Soil", true, |ui| soil(ui, &mut new));
         group(ui, "Prices", false, |ui| {
- super::prices::prices(ui, &mut new);
- if let Some(text) = measured.as_ref().and_then(|own| own.works()?.1.unpriced_text()) { note(ui, crate::units::sentence(text)); }
-});
+            super::prices::prices(ui, &mut new);
+            if let Some(text) = measured.as_ref().and_then(|own| own.works()?.1.unpriced_text()) {
+                note(ui, crate::units::sentence(text));
+            }
+        });
         group(ui, "Land zones", false, |ui| super::prices::land_zones(ui, session));
         group(ui, "Cheapest canal", false, |ui| crate::app::cheapest::wishes(ui, session));
         group(ui, "As dug", false, |ui| super::dug::as_dug(ui, session));
@@ -160,17 +162,23 @@ fn figures(ui: &mut Ui, canal: Canal<'_>, works: &Earthworks) {
             }
         }
         // One line whatever is priced, so that the fields under it stay put while prices are typed.
-ui.separator();
-let unpriced = works.unpriced_text();
-let name = match (works.has_prices(), works.is_complete(), &unpriced) {
-    (false, ..) | (true, true, None) => "Cost",
-    (true, false, _) => "Cost, partial",
-    (true, true, Some(_)) => "Cost, part priced",
-};
-let cost = if works.has_prices() { RichText::new(grouped(works.cost(), 0)).font(bold(16.0)) } else { small("no prices").line_height(Some(18.0)) };
-let response = line(ui, strong(name), cost, "");
-if let Some(text) = unpriced { response.on_hover_text(crate::units::sentence(text)); }
-});
+        ui.separator();
+        let unpriced = works.unpriced_text();
+        let name = match (works.has_prices(), works.is_complete(), &unpriced) {
+            (false, ..) | (true, true, None) => "Cost",
+            (true, false, _) => "Cost, partial",
+            (true, true, Some(_)) => "Cost, part priced",
+        };
+        let cost = if works.has_prices() {
+            RichText::new(grouped(works.cost(), 0)).font(bold(16.0))
+        } else {
+            small("no prices").line_height(Some(18.0))
+        };
+        let response = line(ui, strong(name), cost, "");
+        if let Some(text) = unpriced {
+            response.on_hover_text(crate::units::sentence(text));
+        }
+    });
     if let Some(text) = works.knife_edge_text() {
         caution(ui, crate::units::unbroken(&text));
     }

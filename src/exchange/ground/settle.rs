@@ -22,7 +22,6 @@ const METRES_A_DEGREE: f64 = 111_320.0;
 pub(crate) struct Settled {
     pub(crate) reading: Reading,
     /// The entry with what was found out about the file, so that it is read alike next time.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) entry: GroundFile,
     /// In the file's own figures.
     pub(crate) extent: Bounds,
@@ -102,6 +101,7 @@ pub(super) fn settle(
             .from
             .as_ref()
             .map(|crs| (crs.has_code().then(|| crs.key()), crs.to_string())),
+        grid: placing.grid.as_ref().filter(|grid| grid.has_code()).map(Crs::key),
         plan_unit: (!placing.is_of_degrees()).then_some(placing.unit),
         height_unit,
         is_height_unit_stated: is_stated,

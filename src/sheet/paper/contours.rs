@@ -38,7 +38,8 @@ pub(super) fn contour_interval(channel: &Channel, scale: f64) -> Option<f64> {
         for millimetres in [-80.0, -40.0, 0.0, 40.0, 80.0] {
             let pose = Pose::new(on_axis.beside(millimetres * scale), on_axis.heading);
             let places = [pose.point, pose.ahead(step).point, pose.beside(step)];
-            if let [Some(own), Some(ahead), Some(beside)] = places.map(|point| probe.height(point)) {
+            if let [Some(own), Some(ahead), Some(beside)] = places.map(|point| probe.height(point))
+            {
                 rises.push((ahead - own).hypot(beside - own));
             }
         }
@@ -51,7 +52,11 @@ pub(super) fn contour_interval(channel: &Channel, scale: f64) -> Option<f64> {
 
 impl Contours {
     /// `None` if there are none in the frame.
-    pub(super) fn draw(frame: &mut Frame<'_>, channel: &Channel, interval: Option<f64>) -> Result<Option<Self>, FileError> {
+    pub(super) fn draw(
+        frame: &mut Frame<'_>,
+        channel: &Channel,
+        interval: Option<f64>,
+    ) -> Result<Option<Self>, FileError> {
         let Some((ground, interval)) = channel.long_section.ground.as_ref().zip(interval) else {
             return Ok(None);
         };
@@ -69,27 +74,38 @@ impl Contours {
         format!("contours every {}", short_length(self.interval, 2))
     }
 
-    /// Where a sheet has no heavy contour, the light ones carry their heights.
-    pub(super) fn label(&self, frame: &mut Frame<'_>, is_clear: impl Fn(Point) -> bool) {
-        const HALF: usize = 5;
-        let is_heavy = |own: &Contour| own.number % HEAVY_EVERY == 0;
-        let has_heavy = self.lines.iter().any(is_heavy);
-        for contour in self.lines.iter().filter(|own| is_heavy(own) || !has_heavy) {
+    /// Where the heavy contours give few labels, the light ones carry their heights too.
+pub(super) fn label(&self, frame: &mut Frame<'_>, is_clear: impl Fn(Point) -> bool) {
+  const ENOUGH: usize = 8;
+  if self.label_some(frame, true, &is_clear) < ENOUGH { self.label_some(frame, false, &is_clear); }
+}
+
+/// Gives the number of labels.
+fn label_some(&self, frame: &mut Frame<'_>, are_heavy: bool, is_clear: impl Fn(Point) -> bool) -> usize {
+  const HALF: usize = 5;
+  let mut count = 0;
+  for contour in self.lines.iter().filter(|own| (own.number % HEAVY_EVERY == 0) == are_heavy) {
             let text = trimmed(shown(contour.number as f64 * self.interval), 2);
             let mut last: Option<Point> = None;
             for run in contour.points.windows(2 * HALF + 1).step_by(HALF) {
                 let (from, middle, to) = (run[0], run[HALF], run[2 * HALF]);
-                let is_due = last.is_none_or(|last| last.distance(middle) > LABEL_EVERY * frame.scale);
-                let is_straight = Pose::new(from, from.to(to).heading()).local(middle).n.abs() < 0.4 * frame.scale;
+                let is_due =
+                    last.is_none_or(|last| last.distance(middle) > LABEL_EVERY * frame.scale);
+                let is_straight = Pose::new(from, from.to(to).heading()).local(middle).n.abs()
+                    < 0.4 * frame.scale;
                 if !(is_due && is_straight && is_clear(middle)) {
                     continue;
                 }
                 let pose = Pose::new(middle, from.to(to).heading());
-                let label = Label { layer: Layer::Labels, pose, anchor: 0.5, size: 1.9 * frame.scale, text: text.clone() };
+                let label = Label {
+                    layer: Layer::Labels,
+                    pose,
+                    anchor: 0.5,
+                    size: 1.9 * frame.scale,
+                    text: text.clone(),
+                };
                 if frame.label(label, |text: Text| text.inked(LETTERING)) {
-                    last = Some(middle);
-                }
-            }
-        }
+                    last = Some(middle); count += 1; } } }
+count
     }
 }

@@ -3,9 +3,9 @@
 use super::bands::{self, Column, LETTERS};
 use super::booklet::Print;
 use super::chart;
-use super::plans::{usual_scale, usual_scales};
 use super::drawing_set::{DrawingSet, Margins};
 use super::page::{Page, Pen, Text};
+use super::plans::{usual_scale, usual_scales};
 use super::spot::{Rect, Spot, Vec2};
 use crate::axis::STATION_TOLERANCE;
 use crate::channel::{BankLine, Channel};
@@ -174,10 +174,9 @@ impl Cut<'_> {
     /// Both sides of each jump come first, and the round stations last.
     fn columns(&self, interval: f64) -> Vec<Column> {
         let (long_section, (from, to)) = (&self.channel.long_section, self.range);
-        
+
         let equations = self.channel.axis.stretches().skip(1).map(|stretch| stretch.from);
-        let jumps =
-            long_section.jumps().chain(equations);
+        let jumps = long_section.jumps().chain(equations);
         let steps = jumps.flat_map(|station| [(station - BEFORE, -1.5), (station, 1.5)]);
         let bridges = long_section.bridges.iter().map(|bridge| bridge.station);
         let tapers = long_section.tapers.iter().flat_map(|taper| [taper.from, taper.to]);

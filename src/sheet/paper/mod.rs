@@ -42,9 +42,9 @@ pub(crate) use flow::flow_sheets;
 pub(crate) use long_sections::{long_section_scale, long_section_sheets};
 pub(super) use on_grid::title_block_on_grid;
 pub(crate) use page::{Ink, Item, Page, Paper, PlacedPicture, Text};
+pub(crate) use plans::usual_scale;
 #[cfg(feature = "gui")]
 pub(crate) use plans::usual_scales;
-pub(crate) use plans::usual_scale;
 pub(crate) use plans::{Backdrops, SCALE_LIMITS, plan_sheets};
 pub(crate) use plate::diagram_plate;
 pub(crate) use report::report;

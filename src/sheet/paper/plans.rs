@@ -153,7 +153,8 @@ pub(crate) fn plan_sheets(
             most_bends: (strip / ROW) as usize - 1,
         };
         let failed = Verdict::of(canal.findings).failed;
-        let cuts = cutter.cuts()?; let interval = contour_interval(canal.channel, metres);
+        let cuts = cutter.cuts()?;
+        let interval = contour_interval(canal.channel, metres);
         for (index, &(range, centre)) in cuts.iter().enumerate() {
             progress::report(index, cuts.len())?;
             let (axis, mut page) = (&canal.channel.axis, Page { size, items: Vec::new() });
@@ -165,7 +166,8 @@ pub(crate) fn plan_sheets(
             backdrops.pictures.iter().for_each(|picture| frame.picture(picture));
             backdrops.maps.iter().for_each(|(layer, map)| frame.backdrop(layer, map));
             let contours = Contours::draw(&mut frame, canal.channel, interval)?;
-let left_out = draw(&mut frame, canal, &annotator, range, neighbours, contours.as_ref());
+            let left_out =
+                draw(&mut frame, canal, &annotator, range, neighbours, contours.as_ref());
             all_left_out += left_out;
             if failed > 0 {
                 let words = format!("This design fails {}", counted(failed, "check"));
@@ -217,7 +219,9 @@ fn draw(
     canal: Canal<'_>,
     annotator: &Annotator<'_>,
     range: (f64, f64),
-    neighbours: [Option<usize>; 2], contours: Option<&Contours>) -> usize {
+    neighbours: [Option<usize>; 2],
+    contours: Option<&Contours>,
+) -> usize {
     let (axis, scale) = (&canal.channel.axis, frame.scale);
     let beyond = frame.edges.size().to_vec2().hypot() * scale;
     let around = ((range.0 - beyond).max(axis.start()), (range.1 + beyond).min(axis.end()));
@@ -273,8 +277,11 @@ fn draw(
             .is_empty()
     };
     crosses.into_iter().filter(|&cross| is_clear(cross)).for_each(|cross| frame.coordinates(cross));
-    if let Some(contours) = contours { contours.label(frame, is_clear); }
- placer.left_out }
+    if let Some(contours) = contours {
+        contours.label(frame, is_clear);
+    }
+    placer.left_out
+}
 
 fn legend(frame: &mut Frame<'_>, canal: Canal<'_>, contours: Option<&Contours>) {
     let banks =
@@ -292,7 +299,9 @@ fn legend(frame: &mut Frame<'_>, canal: Canal<'_>, contours: Option<&Contours>) 
         .into_iter()
         .chain(banks)
         .chain(canal.channel.long_section.ground.is_some().then_some((Layer::Catch, "catch line")))
-        .map(|(layer, name)| (pen(layer), name.to_owned())).chain(contours.map(|own| (contours::HEAVY, own.name()))).map(|(pen, name)| (pen, Text::new(Spot::ZERO, name).sized(SMALL - 0.3)))
+        .map(|(layer, name)| (pen(layer), name.to_owned()))
+        .chain(contours.map(|own| (contours::HEAVY, own.name())))
+        .map(|(pen, name)| (pen, Text::new(Spot::ZERO, name).sized(SMALL - 0.3)))
         .collect();
     let width: f64 = entries.iter().map(|(_, text)| text.width() + 11.0).sum();
     let corner = Spot::new(frame.edges.x1 - 0.3, frame.edges.y0 + 0.3);

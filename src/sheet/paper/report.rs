@@ -20,7 +20,7 @@ use crate::rules::{Estimate, WindZone};
 use crate::sheet::chart::Profile;
 use crate::units::{
     AngleUnit, LengthUnit, format_station, in_place_of, land_figure, length_figure, length_text,
-    sentence, short_length, trimmed,
+    sentence, short_length, shown, trimmed,
 };
 
 /// More failures than this have no number on the key plan.
@@ -271,7 +271,12 @@ impl Report<'_> {
                     conditions.wind_zone.unwrap_or(WindZone::Inland).name().to_lowercase()
                 }),
             ),
-            ("Flow velocity", conditions.flow_velocity.map(|velocity| format!("{} {}", trimmed(shown(velocity), 6), in_place_of("m/s").1))),
+            (
+                "Flow velocity",
+                conditions.flow_velocity.map(|velocity| {
+                    format!("{} {}", trimmed(shown(velocity), 6), in_place_of("m/s").1)
+                }),
+            ),
             ("Discharge", self.canal.alignment.flow.map(|duty| duty.discharge_text())),
             ("Manning's n", self.canal.alignment.flow.map(|duty| duty.manning.to_string())),
             ("High water margin", conditions.high_water_margin.map(metres)),
