@@ -133,6 +133,7 @@ pub(crate) fn on_ground(project: Project, surface: Surface) -> Project {
     let reading = Reading {
         surface,
         system: None,
+        grid: None,
         plan_unit: Some(FileUnit::METRE),
         height_unit: FileUnit::METRE,
         is_height_unit_stated: true,

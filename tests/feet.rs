@@ -139,3 +139,32 @@ fn a_table_that_names_no_unit_is_in_the_feet_that_are_asked_for() {
     common::assert_near(&shown.json()["alignments"][0]["length"], 1200.0, 1e-6);
     assert!(shown.err.contains("US survey feet"), "{}", shown.err);
 }
+
+#[test]
+fn water_flows_in_feet_a_second() {
+    // 34.5 m by 4.5 m is 155.25 m², at the design level that the surface starts from.
+    let (_folder, path) = site("ft");
+    let flow = [
+        "flow",
+        &path("a.towpath"),
+        "--discharge",
+        "1671.097",
+        "--manning",
+        "0.02",
+        "--max-velocity",
+        "0.9",
+    ];
+    let run = towpath(&flow);
+    assert!(run.out.contains("1.00 ft/s, over the limit of 0.9 ft/s"), "{}{}", run.out, run.err);
+    assert!(!run.out.contains("m/s"), "{}", run.out);
+}
+
+#[test]
+fn a_price_that_is_typed_in_feet_is_for_a_cubic_yard() {
+    let bill =
+        common::run("earthworks projects/valley.towpath --units ft --json --price Cut=4").json();
+    let free = common::run("earthworks projects/valley.towpath --json --price cut=0").json();
+    let yards = bill["cut"].as_f64().unwrap() / 0.9144_f64.powi(3);
+    common::assert_near(&bill["cost"], free["cost"].as_f64().unwrap() + 4.0 * yards, 1e-3);
+    common::run("earthworks projects/valley.towpath --price rock=4").assert_refused(2, "cut, fill");
+}

@@ -83,3 +83,14 @@ fn no_peg_is_given_on_levels_that_are_in_doubt() {
     project["ground"] = json!([]);
     on(&project, line).assert_refused(2, "no slope stakes, since it has no ground");
 }
+
+#[test]
+fn a_drop_is_staked_on_both_its_sides() {
+    let folder = tempfile::tempdir().unwrap();
+    let line = "stakeout FILE --json --method coordinates --lines axis,catch --drop 310:0.5";
+    let rows = on(&canal(folder.path()), line).json()["rows"].take();
+    for (name, bed) in [("AX309.99", 8.0), ("AX310", 7.5)] {
+        let row = rows.as_array().unwrap().iter().find(|row| row["point"] == name).unwrap();
+        assert_near(&row["height"], bed, 1e-9);
+    }
+}
