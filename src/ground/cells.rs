@@ -103,7 +103,9 @@ impl<'a> Cells<'a> {
     /// In the grid's own coordinates.
     pub(super) fn height(&mut self, point: Point) -> Option<f64> {
         let place = self.grid.placement.cell_at(point);
-        if !(place[0].abs() < 1e15 && place[1].abs() < 1e15) {
+        // Past the strip between them the ground is its neighbour's, which has its own rank among the files.
+        let is_own = |way: usize| (-1.0..=self.grid.tiles.size[way] as f64).contains(&place[way]);
+        if !(is_own(0) && is_own(1)) {
             return None;
         }
         let cell = [place[0].floor(), place[1].floor()];
