@@ -34,3 +34,12 @@ fn a_sheet_does_not_lift_its_neighbour_over_a_later_survey() {
     assert_near(&place["ground"], 20.0, 1e-9);
     assert_near(&place["catch_right"], 5.0 + 6.0 + 3.0 + 2.0 * 9.0, 1e-9);
 }
+
+#[test]
+fn the_walls_of_a_flume_with_no_berm_are_dug_for() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut project = canal(&[sheet(folder.path(), "a.asc", -50.0, 11.0)]);
+    project["section"] =
+        json!({"bottom_width": 2, "depth": 2, "side_slope": 0, "freeboard": 1, "lining": 0.3});
+    assert_near(&on(&project, "earthworks FILE --json").json()["cut"], 2.6 * 3.3 * 400.0, 1e-6);
+}

@@ -100,6 +100,17 @@ impl Bank {
         }
     }
 
+    /// From the crest to where the slope to the ground starts: the berm, or the top of the lining if
+    /// that is wider.
+    #[inline]
+    pub(crate) fn top_width(&self) -> f64 {
+        if self.lining > 0.0 {
+            self.berm.max(self.lining * self.side_slope.hypot(1.0))
+        } else {
+            self.berm
+        }
+    }
+
     /// In the order of [`BankFigures::each_mut`].
     pub(crate) fn each(self) -> [f64; 8] {
         [

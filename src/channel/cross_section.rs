@@ -143,9 +143,7 @@ impl CrossSection {
         let (top, berm) = (crest.offset.abs() + outwards, edge.offset.abs());
         let foot = toe.offset.abs() + outwards - slope * under_bed;
         add(foot.max(0.0).min(berm), self.bed_level - under_bed);
-        // Behind a lining that is thicker than the berm is wide, the earth stands upright.
-        let short = if top > berm && slope > 0.0 { (top - berm) / slope } else { 0.0 };
-        add(top.min(berm), (edge.height - short).max(self.bed_level - under_bed));
+        add(top.min(berm), edge.height);
         add(berm, edge.height);
         if let Some(catch) = self.catches[side] {
             let benches = corners(bank, catch.rise > 0.0).skip(1);

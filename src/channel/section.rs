@@ -235,7 +235,7 @@ impl Section {
     pub(crate) fn half_widths(&self, line: BankLine) -> [f64; 2] {
         let (banks, heights) = (self.banks(), self.heights(line));
         [0, 1].map(|side| {
-            let berm = if line == BankLine::Berm { banks[side].berm } else { 0.0 };
+            let berm = if line == BankLine::Berm { banks[side].top_width() } else { 0.0 };
             self.bottom_width / 2.0 + banks[side].side_slope * heights[side] + berm
         })
     }
