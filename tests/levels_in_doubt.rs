@@ -43,3 +43,46 @@ fn the_walls_of_a_flume_with_no_berm_are_dug_for() {
         json!({"bottom_width": 2, "depth": 2, "side_slope": 0, "freeboard": 1, "lining": 0.3});
     assert_near(&on(&project, "earthworks FILE --json").json()["cut"], 2.6 * 3.3 * 400.0, 1e-6);
 }
+
+#[test]
+fn a_taper_of_the_depth_does_not_size_the_bottom() {
+    let mut project = canal(&[]);
+    project["alignments"][0]["gradient"] = json!(-0.0005);
+    let width = |project: &Value| {
+        on(project, "flow FILE --discharge 20 --manning 0.02 --size width --json").json()["bottom_width"].take()
+    };
+    project["alignments"][0]["sections"] = json!([{"station": 100, "depth": 1.951}]);
+    let abrupt = width(&project);
+    project["alignments"][0]["sections"][0]["taper"] = json!(100);
+    assert_near(&width(&project), abrupt.as_f64().unwrap(), 0.0);
+}
+
+#[test]
+fn a_width_that_the_rules_lack_for_this_wind_is_not_made() {
+    let mut project = canal(&[]);
+    project["rules"] = json!({"loaded_width": 10, "wind_inland": 20, "vessel": {"draught": 1.5, "empty_draught": 1}});
+    let run = on(&project, "check FILE --wind-zone coast --site-clear");
+    assert!(run.out.contains("no figure for this wind zone"), "{}{}", run.out, run.err);
+}
+
+#[test]
+fn a_radius_under_the_least_fails_with_no_section_too() {
+    let run = on(
+        &json!({
+            "format": 2,
+            "rules": {"min_radius": 500, "min_radius_in_widths": 10},
+            "alignments": [{"points": [{"e": 0, "n": 0}, {"e": 900, "n": 0, "bend": {"radius": 100}}, {"e": 1600, "n": 600}]}],
+        }),
+        "check FILE",
+    );
+    assert!(run.status == 1 && run.out.contains("under the 500"), "{}{}", run.out, run.err);
+}
+
+#[test]
+fn a_lock_of_no_size_allows_no_class_unchecked() {
+    let mut project = canal(&[]);
+    project["section"] = json!({"bottom_width": 40, "depth": 5, "side_slope": 2, "freeboard": 1});
+    project["alignments"][0]["steps"] = json!([{"kind": "lock", "station": 200, "rise": 2}]);
+    let text = on(&project, "allows FILE").out;
+    assert!(text.contains("Not checked: lock size"), "{text}");
+}

@@ -45,6 +45,11 @@ impl Criteria<'_> {
         }
     }
 
+    /// What a radius is held to. One under the rules' own figure fails whatever the section is.
+    pub(crate) fn min_radius_for(&self, radius: f64) -> Option<f64> {
+        self.min_radius().or(self.rules.min_radius.filter(|&least| radius < least - 1e-6))
+    }
+
     pub(crate) fn bend_criteria(&self) -> BendCriteria {
         let radius = self.min_radius().or(self.rules.min_radius);
         BendCriteria { radius: radius.unwrap_or(0.0), k: self.rules.min_k.unwrap_or(0.0) }

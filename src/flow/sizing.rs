@@ -1,5 +1,6 @@
 //! Backwards: the section that carries the discharge in uniform flow.
 
+use super::reach::Reach;
 use super::surface::Flow;
 use crate::channel::{Channel, Section};
 use crate::message::FlowFault;
@@ -26,7 +27,10 @@ impl Flow {
             Sought::Width => taper.figures.bottom_width.is_some(),
         });
         let until = naming.next().map_or(f64::INFINITY, |taper| taper.from);
-        let reaches = self.reaches.iter().filter(|reach| reach.inside.0 < until);
+        // Where the depth tapers, the bed has a slope of its own, over too short a way for uniform flow.
+        let follows_the_water = |reach: &&Reach| (reach.fall + reach.water.gradient).abs() < 1e-9;
+        let reaches =
+            self.reaches.iter().filter(|reach| reach.inside.0 < until).filter(follows_the_water);
         let needs = reaches.filter_map(|reach| match sought {
             Sought::Depth => Some(reach.uniform?.depth),
             Sought::Width => reach.uniform?.bed_width,

@@ -48,6 +48,11 @@ pub(crate) fn allows(canal: Canal<'_>, angles: AngleUnit) -> (Allowed, Option<Al
     // A lock that takes the figures of its own class does not grow with another.
     let mut as_built = LongSection::clone(&canal.channel.long_section);
     as_built.steps.iter_mut().for_each(|step| step.lock = step.chamber(&canal.channel.rules));
+    let has_unsized_lock = as_built
+        .steps
+        .iter()
+        .filter_map(|step| step.lock)
+        .any(|own| [own.length, own.width, own.sill_depth].contains(&None));
     let as_built = Arc::new(as_built);
     let judged = |rules: &'static Rules| {
         let mut layout =
@@ -55,7 +60,13 @@ pub(crate) fn allows(canal: Canal<'_>, angles: AngleUnit) -> (Allowed, Option<Al
         if let Some(channel) = &mut layout.channel {
             channel.long_section = Arc::clone(&as_built);
         }
-        (rules, check(&layout, canal.project), layout)
+        let mut findings = check(&layout, canal.project);
+        // Such a lock would take each class's own figures, and pass them all.
+        findings.extend(
+            has_unsized_lock
+                .then(|| Finding::new(Rule::LockSize, None, canal.channel.axis.start())),
+        );
+        (rules, findings, layout)
     };
     let classes: Vec<(&Rules, Vec<Finding>, Layout)> = shipped()
         .iter()

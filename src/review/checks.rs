@@ -50,7 +50,7 @@ pub(super) fn check_with(
 /// The radius and transition of a bend that lies nowhere yet.
 pub(crate) fn check_bend(bend: &Bend, criteria: Criteria<'_>) -> Vec<Finding> {
     let radius = Finding::new(Rule::MinRadius, Some(0), 0.0)
-        .at_least(Some(bend.radius), criteria.min_radius());
+        .at_least(Some(bend.radius), criteria.min_radius_for(bend.radius));
     let transition = Finding::new(Rule::Transition, Some(0), 0.0)
         .at_least(Some(bend.least_k()), criteria.rules.min_k);
     [radius].into_iter().chain(criteria.rules.judges_transitions().then_some(transition)).collect()
@@ -60,7 +60,7 @@ fn of_curve(channel: &Channel, curve: &Curve) -> impl Iterator<Item = Finding> {
     let radius = super::fairway::worst_in(channel, curve, |station, radius| {
         Some(
             Finding::in_curve(Rule::MinRadius, curve, station)
-                .at_least(Some(radius), channel.criteria_at(station).min_radius()),
+                .at_least(Some(radius), channel.criteria_at(station).min_radius_for(radius)),
         )
     });
     let transition =

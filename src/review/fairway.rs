@@ -63,7 +63,16 @@ pub(super) fn worst_in(
 /// bend either, so then only the bend that needs most is named.
 fn of_width(channel: &Channel, level: Level) -> Vec<Finding> {
     let criteria = channel.typical_criteria();
-    let Some(required) = criteria.required_width(level) else { return Vec::new() };
+    let Some(required) = criteria.required_width(level) else {
+        let rules = criteria.rules;
+        let is_asked_elsewhere = level == Level::EmptyKeel
+            && rules.loaded_width.and(rules.wind_inland.or(rules.wind_coast)).is_some();
+        let unmade = Finding {
+            subject: Some(level as usize),
+            ..Finding::new(Rule::Width, None, channel.axis.start())
+        };
+        return is_asked_elsewhere.then_some(unmade).into_iter().collect();
+    };
     let finding = |place: Finding, gained: f64, needed: f64| Finding {
         subject: Some(level as usize),
         ..place.at_least(

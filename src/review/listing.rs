@@ -54,7 +54,13 @@ impl Listed<'_> {
         };
         match self.finding.passed {
             Some(_) => format!("{all} are clear. The closest: {own}"),
-            None => format!("{all} are not checked without a cross-section"),
+            None => {
+                if wording.project.section.is_none() {
+                    format!("{all} are not checked without a cross-section")
+                } else {
+                    format!("{all} are not checked. The first: {own}")
+                }
+            }
         }
     }
 }

@@ -6,7 +6,7 @@ use super::turning::Turning;
 use super::{Flow, Gauge, KMH, Material, Passage, Readout, Tug, Voyage};
 use crate::channel::Section;
 use crate::rules::{Rules, Vessel};
-use crate::units::{BadValue, counted, fixed, round_up, short_length, trimmed};
+use crate::units::{BadValue, counted, fixed, round_up, short_length, shown, trimmed};
 
 const TURNING: &str =
     "M. Van Cauwenberge, 1947. It ignores drift, and takes the speed to be constant.";
@@ -94,7 +94,11 @@ impl Performance<'_> {
         match (&self.voyage.hull, self.outline()) {
             (Some(hull), Ok([length, beam])) => {
                 let differs = (hull.length() / length - 1.0).abs().max((hull.beam() / beam - 1.0).abs()) > 0.03;
-                readout.caution(differs, || format!("the hull's table is of {} × {} m, and the vessel of {length} × {beam} m", trimmed(hull.length(), 2), trimmed(hull.beam(), 2)));
+                readout.caution(differs, || {
+ let size = |length: f64, beam: f64| format!("{} × {}", trimmed(shown(length), 2), short_length(beam, 2));
+ let (own, wanted) = (size(hull.length(), hull.beam()), size(length, beam));
+ format!("the hull's table is of {own}, and the vessel of {wanted}")
+});
                 readout.caution(hull.intervals() < 12, || "the convention asks for four intervals in each of bow, middle body and stern; this table has fewer".to_owned());
             }
             _ => readout.caution(self.voyage.block_coefficient.is_none(), || "the displacement is taken as 0.70·L·b·d, the rule for craft that carry no cargo: give a hull or a block coefficient".to_owned()),
@@ -306,6 +310,10 @@ impl Performance<'_> {
         if let Some(power) = tug.power {
             let pull = tug.bollard().map_or(f64::INFINITY, |own| {
                 own.cavitation.map_or(own.pull, |(_, limit)| own.pull.min(limit))
+            });
+            readout.caution(tug.bollard().is_none(), || {
+                "the bollard pull is not checked without the propeller's two coefficients"
+                    .to_owned()
             });
             let manages = |flow: &Flow| engine(flow).1 <= 1000.0 * power && engine(flow).0 <= pull;
             readout.answer(["can_tow", "This tug can tow it"], manages(&flow));
