@@ -86,3 +86,28 @@ fn a_lock_of_no_size_allows_no_class_unchecked() {
     let text = on(&project, "allows FILE").out;
     assert!(text.contains("Not checked: lock size"), "{text}");
 }
+
+#[test]
+fn what_has_no_effect_or_goes_the_wrong_way_is_said() {
+    let mut project = canal(&[]);
+    project["section"]["bench_height"] = json!(5);
+    project["conditions"] = json!({"widening_multiple": 3});
+    project["alignments"][0]["gradient"] = json!(-0.001);
+    project["alignments"][0]["steps"] = json!([{"kind": "drop", "station": 200, "rise": 2}]);
+    project["alignments"][0]["station_equations"] = json!([{"distance": 900, "ahead": 1000}]);
+    let said = on(&project, "show FILE").err;
+    for words in
+        ["no benches", "“widening_multiple” has no effect", "Drop 1 rises", "station equation"]
+    {
+        assert!(said.contains(words), "{said}");
+    }
+}
+
+#[test]
+fn a_change_of_section_before_the_start_is_misplaced() {
+    let mut project = canal(&[]);
+    project["alignments"][0]["start_station"] = json!(5000);
+    project["alignments"][0]["sections"] = json!([{"station": 200, "bottom_width": 40}]);
+    on(&project, "stakeout FILE --method coordinates --lines toe")
+        .assert_refused(1, "beyond an end");
+}

@@ -77,6 +77,7 @@ impl Design {
     fn of_own(project: Project) -> Self {
         let mut warnings: Vec<Warning> = project.criteria().rules.caution().into_iter().collect();
         warnings.extend(crate::exchange::ground::warnings_of(&project.ground));
+        warnings.extend(project.doubts());
         Self::new(project, true, None, warnings)
     }
 
@@ -87,7 +88,7 @@ impl Design {
         mut warnings: Vec<Warning>,
     ) -> Self {
         let solved = Solved::new(project);
-        warnings.extend(solved.refit_warnings());
+        warnings.extend(solved.warnings());
         let origins =
             Origins { axis: path.map(|path| Origin::new(path, &warnings)), ..Origins::default() };
         Self { solved, origins, warnings: worded(&warnings), is_own }

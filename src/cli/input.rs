@@ -131,9 +131,7 @@ impl Input {
         let told = if own_bytes.is_some() { self.read_as.told() } else { ReadAs::default() };
         let layouts = &standing.layouts;
         for (layout, alignment) in layouts.iter().zip(&project.alignments) {
-            origin
-                .warnings
-                .extend(layout.refit_warning(alignment).inspect(|warning| warn(warning)));
+            origin.warnings.extend(layout.warnings(alignment).inspect(|warning| warn(warning)));
         }
         let (more, map) = self.criteria.obstacles(
             &mut standing.judged,

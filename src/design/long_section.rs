@@ -65,6 +65,9 @@ pub(super) fn long_section(
     own.bridges.sort_by(|a, b| a.station.total_cmp(&b.station));
     for (index, change) in alignment.sections.iter().enumerate() {
         let (station, cause) = match change.place.running(axis) {
+            Ok(from) if from + change.taper < axis.start() - STATION_TOLERANCE => {
+                (axis.start(), Misplacement::OffTheAxis)
+            }
             Ok(from) if from <= axis.end() => {
                 own.tapers.push(Taper { from, to: from + change.taper, figures: change.figures });
                 continue;

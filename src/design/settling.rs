@@ -94,6 +94,20 @@ pub(super) fn keep_settled(
 }
 
 impl Layout {
+    /// What did not come out as the alignment has it written.
+    pub(crate) fn warnings(&self, alignment: &Alignment) -> impl Iterator<Item = Warning> + use<> {
+        let mut places: Vec<f64> = self
+            .axis()
+            .into_iter()
+            .flat_map(|axis| axis.equations())
+            .map(|own| own.distance)
+            .collect();
+        places.dedup();
+        let is_idle = self.axis().is_some() && places.len() < alignment.station_equations.len();
+        let idle = is_idle.then(|| Warning::IdleEquation { alignment: alignment.name.clone() });
+        self.refit_warning(alignment).into_iter().chain(idle)
+    }
+
     /// Names the automatic bends that are not as they were saved.
     pub(crate) fn refit_warning(&self, alignment: &Alignment) -> Option<Warning> {
         let is_refitted = |pi: &FittedPi| {

@@ -35,6 +35,7 @@ pub(crate) fn read(
     let found = read_bytes(path).and_then(|bytes| interpret(path, bytes, hints, warnings));
     if let Ok(Found::Project(project, _) | Found::Foreign(project, _)) = &found {
         warnings.extend(project.criteria().rules.caution());
+        warnings.extend(project.doubts());
     }
     found.map_err(|error| error.in_file(path))
 }

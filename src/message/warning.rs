@@ -343,6 +343,16 @@ pub(crate) enum Warning {
         "the design had ground files, which do not travel with it, so its works are not known beyond the berms"
     )]
     GroundLeftBehind,
+    #[error("“widening_multiple” has no effect unless “widening” is “multiple”")]
+    MultipleWithoutWidening,
+    #[error("there are no benches, as those need both a height and a width")]
+    HalfABench,
+    #[error("{title} rises, though the water falls that way: a fall is a negative rise")]
+    DropRises { title: String },
+    #[error(
+        "in “{alignment}”, a station equation lies past the end or on another, and has no effect"
+    )]
+    IdleEquation { alignment: String },
 }
 
 /// On one element of another program's alignment.

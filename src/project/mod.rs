@@ -4,6 +4,7 @@ mod alignment;
 mod bend_spec;
 mod bridge;
 mod control_point;
+mod doubts;
 mod edit;
 #[cfg(feature = "gui")]
 mod examples;

@@ -5,7 +5,7 @@ use std::path::Path;
 use super::{Canal, Rule};
 use crate::earthworks::{Earthworks, Item};
 use crate::files::{FileError, file_name};
-use crate::message::{GroundFault, JobFault};
+use crate::message::{GroundFault, JobFault, Warning};
 use crate::review::Finding;
 use crate::units::{AngleUnit, length_text, sentence, short_length, trimmed};
 
@@ -154,6 +154,13 @@ impl<'a> Canal<'a> {
                 "Amounts are worked from the quantities before those are rounded.".to_owned(),
             );
         }
+        lines.extend(
+            self.project
+                .doubts()
+                .into_iter()
+                .filter(|own| *own == Warning::HalfABench)
+                .map(sentence),
+        );
         if own.dredge {
             lines.push("Ground that is already deeper than the design between the water lines is left as it is.".to_owned());
         }

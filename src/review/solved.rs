@@ -117,11 +117,11 @@ impl Solved {
         (0..self.alignments.len()).filter_map(|index| self.canal(index))
     }
 
-    /// Names the automatic bends that are not as they were saved.
-    pub(crate) fn refit_warnings(&self) -> impl Iterator<Item = Warning> {
+    /// What did not come out as it was saved.
+    pub(crate) fn warnings(&self) -> impl Iterator<Item = Warning> {
         self.layouts()
             .zip(&self.project.alignments)
-            .filter_map(|(layout, alignment)| layout.refit_warning(alignment))
+            .flat_map(|(layout, alignment)| layout.warnings(alignment))
     }
 
     /// The project as it is saved.

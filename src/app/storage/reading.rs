@@ -149,7 +149,7 @@ impl Storage {
                 session.prefs.remember(path);
                 self.load(project, Some((path.to_owned(), bytes)), session);
                 let solved = session.current().solved;
-                warnings.extend(solved.refit_warnings());
+                warnings.extend(solved.warnings());
                 session.files.note(Origin::new(path, &warnings), &solved.project.alignments);
                 if !warnings.is_empty() {
                     session.tell(with_warnings(format!("Opened {}.", file_name(path)), &warnings));
