@@ -168,3 +168,11 @@ fn a_price_that_is_typed_in_feet_is_for_a_cubic_yard() {
     common::assert_near(&bill["cost"], free["cost"].as_f64().unwrap() + 4.0 * yards, 1e-3);
     common::run("earthworks projects/valley.towpath --price rock=4").assert_refused(2, "cut, fill");
 }
+
+#[test]
+fn the_last_station_can_be_typed_as_it_is_printed() {
+    let end = json!({ "e": 999.996 * 0.3048, "n": 0 });
+    let project = json!({ "format": 2, "units": "ft", "alignments": [{ "points": [{ "e": 0, "n": 0 }, end] }] });
+    let place = common::on(&project, "at FILE 10+00.00 --json").json();
+    common::assert_near(&place["easting"], 999.996 * 0.3048, 1e-9);
+}

@@ -111,3 +111,28 @@ fn a_change_of_section_before_the_start_is_misplaced() {
     on(&project, "stakeout FILE --method coordinates --lines toe")
         .assert_refused(1, "beyond an end");
 }
+
+#[test]
+fn no_survey_passes_against_a_level_or_a_place_that_is_not_known() {
+    let folder = tempfile::tempdir().unwrap();
+    let shots = folder.path().join("shots.csv");
+    std::fs::write(&shots, "point,easting,northing,height\nAX300,300,0,8\nSL320,320,0,8\n")
+        .unwrap();
+    let (mut project, line) =
+        (canal(&[]), format!("locate FILE {} --tolerance 0.02 --json", shots.display()));
+    let rows = on(&project, &line).json()["rows"].take();
+    assert_eq!([&rows[0]["passed"], &rows[1]["passed"]], [&json!(true), &Value::Null]);
+    project["alignments"][0]["steps"] = json!([{"kind": "drop", "station": 20000, "rise": -2}]);
+    on(&project, &line).assert_refused(1, "in doubt");
+}
+
+#[test]
+fn bank_pegs_stand_at_the_corners_of_a_basin_between_two_stations() {
+    let mut project = canal(&[]);
+    project["alignments"][0]["sections"] = json!([
+        {"station": 210, "taper": 20, "bottom_width": 40},
+        {"station": 260, "taper": 20, "bottom_width": 10},
+    ]);
+    let table = on(&project, "stakeout FILE --method coordinates --lines toe --interval 100").out;
+    assert!(table.contains("TR230,toe_right,230.000,20.000"), "{table}");
+}

@@ -109,14 +109,27 @@ impl Axis {
     }
 
     /// The running station with this label. Within half a millimetre past an end, that end.
-    pub(crate) fn running(&self, Station(label): Station) -> Result<f64, OffAxis> {
+    pub(crate) fn running(&self, label: Station) -> Result<f64, OffAxis> {
+        self.running_within(label, STATION_TOLERANCE)
+    }
+
+    /// As [`Axis::running`], for a station that may have been copied from a table. In feet those have
+    /// a decimal less.
+    pub(crate) fn running_as_typed(&self, label: Station) -> Result<f64, OffAxis> {
+        let in_feet = !LengthUnit::shown().is_metre();
+        self.running_within(
+            label,
+            if in_feet { in_metres(10.0 * STATION_TOLERANCE) } else { STATION_TOLERANCE },
+        )
+    }
+
+    fn running_within(&self, Station(label): Station, slack: f64) -> Result<f64, OffAxis> {
         let find = |Stretch { from, to, shift }| {
-            let is_within =
-                (from - STATION_TOLERANCE..=to + STATION_TOLERANCE).contains(&(label - shift));
+            let is_within = (from - slack..=to + slack).contains(&(label - shift));
             is_within.then(|| (label - shift).max(from).min(to))
         };
         let mut found: Vec<f64> = self.stretches().filter_map(find).collect();
-        found.dedup_by(|a, b| (*a - *b).abs() <= 2.0 * STATION_TOLERANCE);
+        found.dedup_by(|a, b| (*a - *b).abs() <= 2.0 * slack);
         let fault = match found[..] {
             [running] => return Ok(running),
             [] => "is not on the axis",

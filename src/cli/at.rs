@@ -118,7 +118,7 @@ impl Arguments {
         if self.running {
             return axis.clone().with_equations(&[]).running(self.station);
         }
-        let found = axis.running(self.station)?;
+        let found = axis.running_as_typed(self.station)?;
         let is_printed = |&end: &f64| round_to(axis.label(end).0, 0.001) == self.station.0;
         Ok([axis.start(), axis.end()].into_iter().find(is_printed).unwrap_or(found))
     }

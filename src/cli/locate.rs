@@ -96,6 +96,12 @@ impl Arguments {
             })?;
             return Ok(Outcome::Done);
         };
+        if let Some(finding) = canal.misplacement() {
+            let cause = canal.wording(self.style.angles).located(finding);
+            return Err(Failure::Broken(format!(
+                "nothing is judged while the levels or the banks are in doubt. {cause}"
+            )));
+        }
         let tolerance = Tolerance { plan, height: self.height_tolerance };
         let points = Arc::new(compare(canal, &request, tolerance, surveyed));
         self.write(format, &compared_table(&points), canal, || {

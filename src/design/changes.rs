@@ -1,10 +1,13 @@
 //! Changes that need the alignment solved first.
 
+use std::num::NonZeroUsize;
+
 use super::{FittedPi, Layout};
 use crate::bend::{Arc, Arcs, Givens, MOST_ARCS, Part, Quantity, Transition};
+use crate::curve::Kind;
 use crate::curve::Vector;
-use crate::project::{Alignment, BendSpec, Change, Link};
-use crate::units::{round_down, round_to, round_up};
+use crate::project::{Alignment, BendSpec, Change, Link, Setup};
+use crate::units::{Station, round_down, round_to, round_up};
 
 /// Sliding a tangent never makes the one beside it shorter than this, in metres.
 const LEAST_LEG: f64 = 1.0;
@@ -112,12 +115,40 @@ impl Layout {
         let bare = Alignment {
             start_station: alignment.start_station,
             elements: elements.collect(),
-            setups: alignment.setups.clone(),
+            setups: alignment.setups.iter().map(|setup| self.mirrored(setup)).collect(),
             ..Alignment::new(&alignment.name, points)
         };
         match &self.channel {
             Some(channel) => super::reversal::with_long_section(bare, alignment, channel),
             None => bare,
+        }
+    }
+
+    /// A set-up for the same pegs on the reversed axis.
+    fn mirrored(&self, setup: &Setup) -> Setup {
+        let Some(axis) = self.axis() else { return setup.clone() };
+        let station = |label: Station| {
+            axis.running(label)
+                .map_or(label, |running| Station(axis.start() + axis.end() - running))
+        };
+        let straights =
+            axis.elements().iter().filter(|element| element.kind() == Kind::Line).count();
+        let tangents = if self.legs.is_empty() { straights } else { self.legs.len() };
+        let of = |count: usize| {
+            move |number: NonZeroUsize| {
+                NonZeroUsize::new((count + 1).saturating_sub(number.get())).unwrap_or(number)
+            }
+        };
+        Setup {
+            offset_left: setup.offset_right,
+            offset_right: setup.offset_left,
+            bend: setup.bend.map(of(self.bend_count())),
+            from_station: setup.to_station.map(station),
+            to_station: setup.from_station.map(station),
+            extra: setup.extra.iter().copied().map(station).collect(),
+            parallel_to: setup.parallel_to.map(of(tangents)),
+            at: setup.at.map(|at| 0.0 - at),
+            ..setup.clone()
         }
     }
 

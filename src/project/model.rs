@@ -12,6 +12,7 @@ use super::{ControlPoint, Layer, Obstacles, Terrain};
 use crate::channel::{Criteria, Section};
 use crate::earthworks::{Specification, Zones};
 use crate::files::{FileError, json, limits};
+use crate::project::is_same_name;
 use crate::rules::{Conditions, Rules, name_or_figures};
 use crate::units::LengthUnit;
 use crate::vessel::{Performance, Voyage};
@@ -177,7 +178,9 @@ impl Project {
     #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn unused_control_name(&self) -> String {
         let mut names = (1..).map(|number| format!("CP{number}"));
-        let is_free = |name: &String| self.control_points.iter().all(|other| other.name != *name);
+        let is_free = |name: &String| {
+            self.control_points.iter().all(|other| !is_same_name(&other.name, name))
+        };
         names.find(is_free).unwrap_or_default()
     }
 }

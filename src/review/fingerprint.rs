@@ -8,7 +8,7 @@ use serde_json::Value;
 
 use super::Canal;
 use crate::curve::{Point, radius_of};
-use crate::project::{Bridge, GroundFile, LandZone, Step};
+use crate::project::{Bridge, ControlPoint, GroundFile, LandZone, Step};
 
 #[derive(Default)]
 struct Lines(String);
@@ -75,13 +75,14 @@ impl Canal<'_> {
     }
 
     /// Of what is set out or drawn: the design, and the control points that the sheet uses.
-    pub(crate) fn field_fingerprint(
+    pub(crate) fn field_fingerprint<'c>(
         &self,
-        control_points: impl IntoIterator<Item = Point>,
+        control_points: impl IntoIterator<Item = &'c ControlPoint>,
     ) -> String {
         let mut lines = self.design_lines();
-        for point in control_points {
-            lines.add_point("control_point", point);
+        for control in control_points {
+            lines.add_point("control_point", control.point());
+            lines.add_if_set("control_point.height", control.height);
         }
         lines.code()
     }
@@ -99,7 +100,7 @@ impl Canal<'_> {
 
     /// Plan sheets show every control point.
     pub(crate) fn plan_fingerprint(&self) -> String {
-        self.field_fingerprint(self.project.control_points.iter().map(|control| control.point()))
+        self.field_fingerprint(&self.project.control_points)
     }
 
     /// Names, notes and layers do not count.
@@ -213,7 +214,13 @@ mod tests {
             change(&mut project);
             let solved = Solved::new(project);
             let canal = solved.canal(0).unwrap();
-            [canal.fingerprint(), canal.field_fingerprint([Point::new(control, 0.0)])]
+            [
+                canal.fingerprint(),
+                canal.field_fingerprint([&crate::project::ControlPoint::new(
+                    "A",
+                    Point::new(control, 0.0),
+                )]),
+            ]
         };
         let before = codes(&|_| {}, 0.0);
         let changed = |after: [String; 2]| [0, 1].map(|sheet| after[sheet] != before[sheet]);

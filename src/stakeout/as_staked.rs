@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use super::control::as_instruments_keep;
 use super::{Request, Track};
 use crate::axis::Location;
 use crate::channel::BankLine;
@@ -68,11 +69,6 @@ impl Tolerance {
     }
 }
 
-/// In capitals, and without the zeros that GSI pads a name with.
-fn as_instruments_keep(name: &str) -> String {
-    name.trim().trim_start_matches('0').to_ascii_uppercase()
-}
-
 impl Compared {
     pub(crate) fn summary(points: &[Self]) -> String {
         let count =
@@ -81,7 +77,10 @@ impl Compared {
         let beyond = unplaced().filter(|each| each.location.is_none()).count();
         let unjudged: String = [
             (beyond, "beyond the ends and not judged"),
-            (unplaced().count() - beyond, "not judged, for want of the offset pegs' offset"),
+            (
+                unplaced().count() - beyond,
+                "not judged, for want of the offset pegs' offset or of a known place in the design",
+            ),
             (
                 count(None) - unplaced().count(),
                 "right in plan, but with no height or no design level to judge",
@@ -112,11 +111,15 @@ pub(crate) fn compare(
     points: impl IntoIterator<Item = SurveyPoint>,
 ) -> Vec<Compared> {
     let axis = &canal.channel.axis;
-    let tracks: Vec<Track> = Line::ALL
+    let mut tracks: Vec<Track> = Line::ALL
         .into_iter()
         .flat_map(Line::tracks)
         .chain(with_saved_offsets(request, &canal.alignment.setups).offset_tracks())
         .collect();
+    // With a step or a change of section left out, no level or bank can be trusted.
+    if canal.misplacement().is_some() {
+        tracks.clear();
+    }
     let has_berm = canal.channel.has_berm();
     let deviation = |surveyed: &SurveyPoint, track: Track, station: f64, is_peg: bool| {
         let (pose, offset) = (axis.sample(station).pose, track.offset(canal, station)?);
@@ -178,12 +181,13 @@ pub(crate) fn compare(
             .into_iter()
             .chain(from_control(&surveyed))
             .min_by(|a, b| a.distance().total_cmp(&b.distance()));
-        let is_offset_peg = || {
-            [-1.0, 1.0]
-                .into_iter()
-                .any(|side| Track::Offset(side).station_named(axis, &surveyed.name).is_some())
+        // The name of a peg whose place is not known must not pass on another line.
+        let is_lost_peg = || {
+            let lines =
+                [Track::Offset(-1.0), Track::Offset(1.0)].into_iter().chain(Line::Catch.tracks());
+            lines.into_iter().any(|track| track.station_named(axis, &surveyed.name).is_some())
         };
-        let deviation = named.or_else(|| if is_offset_peg() { None } else { by_place() });
+        let deviation = named.or_else(|| if is_lost_peg() { None } else { by_place() });
         Compared { deviation, location, surveyed }
     };
     points.into_iter().map(each).collect()

@@ -30,11 +30,16 @@ pub(super) fn beside_pegs(
         pegs.iter().map(|peg| (peg.name.clone(), peg.point)).collect();
     let mut kept = Vec::new();
     for point in points {
-        match places.insert(point.name.trim().to_ascii_uppercase(), point.point()) {
+        match places.insert(as_instruments_keep(&point.name), point.point()) {
             None => kept.push(point.clone()),
             Some(other) if other.distance(point.point()) < 0.001 => {}
             Some(_) => return Err(StakeFault::NameUsedTwice { name: point.name.clone() }),
         }
     }
     Ok(kept)
+}
+
+/// In capitals, and without the zeros that GSI pads a name with.
+pub(super) fn as_instruments_keep(name: &str) -> String {
+    name.trim().trim_start_matches('0').to_ascii_uppercase()
 }

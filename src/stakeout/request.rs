@@ -145,7 +145,7 @@ impl Request {
         }
 
         let (axis, scale_factor) = (&canal.channel.axis, canal.project.scale_factor.unwrap_or(1.0));
-        let running = |label: &Station| axis.running(*label).map_err(StakeError::from);
+        let running = |label: &Station| axis.running_as_typed(*label).map_err(StakeError::from);
         let [from, to] = self.range.map(|end| end.as_ref().map(running).transpose());
         let whole = match self.bend {
             Some(bend) => {
@@ -208,8 +208,7 @@ impl Request {
         cautions.extend(of_chords.map(|bend| Warning::RunOfChords { bend: bend + 1 }));
         let control_points = control::beside_pegs(&self.control_points, &pegs)?;
         let ends = base.iter().flat_map(|own| [&own.from, &own.to]);
-        let fingerprint =
-            canal.field_fingerprint(ends.chain(&control_points).map(ControlPoint::point));
+        let fingerprint = canal.field_fingerprint(ends.chain(&control_points));
         Ok(Staked {
             name: self.name.clone(),
             method: self.method,
@@ -279,7 +278,7 @@ fn check_for_slope_stakes(canal: Canal<'_>) -> Result<(), StakeFault> {
 }
 
 /// At whole multiples of the interval, at every main point, and at the ends of the range.
-/// Slope stakes also stand where the level or the section changes.
+/// Pegs also stand where the level or the section changes.
 fn along_the_axis(
     canal: Canal<'_>,
     wanted: &Wanted<'_>,
@@ -299,18 +298,16 @@ fn along_the_axis(
             .chain(wanted.extra.iter().copied())
             .map(|station| (station, String::new())),
     );
-    if wanted.tracks.iter().any(Track::is_catch) {
-        let long_section = &canal.channel.long_section;
-        let tapers = long_section.tapers.iter().flat_map(|taper| [taper.from, taper.to]);
-        // A hundredth sooner, so that the near side of a jump has pegs with names of their own.
-        let near_sides = long_section.jumps().map(|station| station - in_metres(0.01));
-        let changes = long_section.jumps().chain(near_sides).chain(tapers);
-        stations.extend(
-            changes
-                .filter(|station| (from..=to).contains(station))
-                .map(|station| (station, String::new())),
-        );
-    }
+    let long_section = &canal.channel.long_section;
+    let tapers = long_section.tapers.iter().flat_map(|taper| [taper.from, taper.to]);
+    // A hundredth sooner, so that the near side of a jump has pegs with names of their own.
+    let near_sides = long_section.jumps().map(|station| station - in_metres(0.01));
+    let changes = long_section.jumps().chain(near_sides).chain(tapers);
+    stations.extend(
+        changes
+            .filter(|station| (from..=to).contains(station))
+            .map(|station| (station, String::new())),
+    );
     let stations = merged(stations);
     let mut pegs = Vec::with_capacity(stations.len() * wanted.tracks.len());
     for (station, mark) in stations {

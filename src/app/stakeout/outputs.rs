@@ -129,6 +129,9 @@ fn back_from_the_field(ui: &mut Ui, session: &mut Session) {
         "none",
     );
     note(ui, Compared::summary(points) + ".");
+    if let Some(cause) = current.canal().and_then(|canal| canal.bar_to_levels()) {
+        caution(ui, cause);
+    }
     ui.horizontal(|ui| {
         command_button(ui, session, Command::Preview(Sheets::AsStaked), Button::new("Record…"));
         if ui.button("Export deviations…").clicked() {
