@@ -84,7 +84,7 @@ fn a_lock_of_no_size_allows_no_class_unchecked() {
     project["section"] = json!({"bottom_width": 40, "depth": 5, "side_slope": 2, "freeboard": 1});
     project["alignments"][0]["steps"] = json!([{"kind": "lock", "station": 200, "rise": 2}]);
     let text = on(&project, "allows FILE").out;
-    assert!(text.contains("Not checked: lock size"), "{text}");
+    assert!(text.contains("Not checked: sight, lock size"), "{text}");
 }
 
 #[test]
@@ -135,4 +135,23 @@ fn bank_pegs_stand_at_the_corners_of_a_basin_between_two_stations() {
     ]);
     let table = on(&project, "stakeout FILE --method coordinates --lines toe --interval 100").out;
     assert!(table.contains("TR230,toe_right,230.000,20.000"), "{table}");
+}
+
+#[test]
+fn a_new_route_keeps_the_chamber_and_does_not_drop_a_change_of_gradient() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut project = canal(&[sheet(folder.path(), "a.asc", -50.0, 11.0)]);
+    project["rules"] = json!({"min_radius": 100});
+    project["earthworks"] = json!({"prices": {"cut": 4, "fill": 5, "step": 1000}});
+    project["alignments"][0]["steps"] =
+        json!([{"kind": "lock", "station": 100, "rise": -1, "length": 40, "width": 6}]);
+    let out = folder.path().join("out.towpath");
+    let line = format!("route FILE -o {}", out.display());
+    let said = on(&project, &line).err;
+    let saved: Value = serde_json::from_slice(&std::fs::read(&out).expect(&said)).unwrap();
+    let steps = saved["alignments"][0]["steps"].as_array().unwrap();
+    assert!(steps.iter().any(|step| step["station"] != 100.0), "{steps:?}");
+    steps.iter().for_each(|step| assert_near(&step["length"], 40.0, 0.0));
+    project["alignments"][0]["steps"][0]["gradient"] = json!(-0.001);
+    on(&project, &line).assert_refused(2, "its gradient changes");
 }

@@ -5,6 +5,12 @@ use crate::units::{counted, grouped, length_text, short_length};
 /// Of searching, making editable, choosing and printing.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub(crate) enum JobFault {
+    #[error("{title} has no proper place, so the levels that a new route must keep are not known")]
+    EndLevelUnknown { title: String },
+    #[error(
+        "its gradient changes along the axis, which a new route cannot keep: search for the levels too, with the first gradient throughout"
+    )]
+    GradientChanges,
     #[error("a curve has a kink at {station}")]
     KinkInCurve { station: String },
     #[error("it is too short")]

@@ -2,13 +2,12 @@
 
 use super::course::{Node, points};
 use crate::axis::Axis;
-use crate::channel::Section;
+use crate::channel::{Channel, Section};
 use crate::design::Layout;
 use crate::files::FileError;
 use crate::ground::Ground;
 use crate::message::{GroundFault, JobFault};
 use crate::project::{Alignment, Place, Project};
-use crate::review::Solved;
 use crate::search::appraisal::check_prices;
 use crate::search::levels::LevelLimits;
 use crate::search::polygon::SearchCriteria;
@@ -43,7 +42,11 @@ impl<'a> Brief<'a> {
         let ground =
             project.ground.ground().ok_or_else(|| FileError::new(GroundFault::NoGround))?;
         let section = project.section.ok_or_else(|| FileError::new(GroundFault::NoSection))?;
-        let limits = limits.or_else(|| limits_of_its_steps(project, old));
+        let old_channel = Layout::new(old, project).channel;
+        let limits = match (limits, &old_channel) {
+            (None, Some(channel)) => limits_of_its_steps(old, channel)?,
+            _ => limits,
+        };
         if old.water_level.is_none() && !limits.is_some_and(|own| own.free_start) {
             return Err(FileError::new(GroundFault::NoWaterLevel { alignment: old.name.clone() }));
         }
@@ -71,7 +74,7 @@ impl<'a> Brief<'a> {
         let own = Self {
             project,
             old,
-            old_axis: Layout::new(old, project).axis().cloned(),
+            old_axis: old_channel.map(|channel| Axis::clone(&channel.axis)),
             ground,
             section,
             nodes,
@@ -118,18 +121,20 @@ fn carried_over(place: Place, was: &Axis, is: &Axis) -> Option<Place> {
 }
 
 /// Steps cannot stay where they are on another axis. New ones reach the same level, and are no larger.
-fn limits_of_its_steps(project: &Project, old: &Alignment) -> Option<LevelLimits> {
-    let max_rise = old
-        .steps
-        .iter()
-        .map(|step| step.rise.abs())
-        .filter(|&rise| rise >= 0.001)
-        .reduce(f64::max)?;
-    let solved = Solved::alone(project, old.clone());
-    let channel = solved.canal(0)?.channel;
-    Some(LevelLimits {
+fn limits_of_its_steps(
+    old: &Alignment,
+    channel: &Channel,
+) -> Result<Option<LevelLimits>, FileError> {
+    let gradient = old.gradient.unwrap_or(0.0);
+    if let Some(own) = channel.long_section.misplaced.iter().find(|own| own.shapes_the_works) {
+        return Err(FileError::new(JobFault::EndLevelUnknown { title: own.title.clone() }));
+    } else if old.steps.iter().any(|step| step.gradient.is_some_and(|own| own != gradient)) {
+        return Err(FileError::new(JobFault::GradientChanges));
+    }
+    let rises = old.steps.iter().map(|step| step.rise.abs()).filter(|&rise| rise >= 0.001);
+    Ok(rises.reduce(f64::max).map(|max_rise| LevelLimits {
         end_level: channel.water_level_at(channel.axis.end()),
         free_start: false,
         max_rise: Some(max_rise),
-    })
+    }))
 }

@@ -75,7 +75,12 @@ fn annealed_again(estimator: &Estimator<'_>, nodes: Vec<Node>) -> Vec<Node> {
 
 fn appraised(brief: &Brief<'_>, alignment: Alignment) -> Result<Appraisal, FileError> {
     match brief.limits {
-        Some(limits) => rough_levels(brief.project, &alignment, limits),
+        // The old steps are replaced, but lend the new ones their chamber.
+        Some(limits) => rough_levels(
+            brief.project,
+            &Alignment { steps: brief.old.steps.clone(), ..alignment },
+            limits,
+        ),
         None => Appraisal::of(brief.project, alignment),
     }
 }
