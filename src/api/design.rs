@@ -87,6 +87,7 @@ impl Design {
         path: Option<&Path>,
         mut warnings: Vec<Warning>,
     ) -> Self {
+        let _showing = project.units.show();
         let solved = Solved::new(project);
         warnings.extend(solved.warnings());
         let origins =
@@ -100,6 +101,7 @@ impl Design {
     /// # Errors
     /// If there is no such set, or its file cannot be read.
     pub fn with_rules(&self, rules: &str) -> Result<Self, Error> {
+        let _showing = self.solved.project.units.show();
         let mut more = Vec::new();
         let rules = Some(Rules::named_or_read(rules, &mut more)?);
         let warnings = [self.warnings.clone(), worded(&more)].concat();
@@ -148,6 +150,7 @@ impl Design {
     /// If there is no such alignment, it has fewer than two points, or it is broken by bends that
     /// overlap or cannot be built. A bend that only fails a rule is no error.
     pub fn axis(&self, alignment: &str) -> Result<&Axis, NoAxis> {
+        let _showing = self.solved.project.units.show();
         let canal = self.canal(alignment)?;
         match canal.findings.iter().find(|finding| finding.is_break()) {
             // A fixed chain is measured as it stands, gaps and kinks included.

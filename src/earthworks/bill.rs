@@ -11,6 +11,8 @@ pub(crate) enum Measure {
     Volume,
     Haul,
     Area,
+    /// An area that goes by the acre in feet.
+    Land,
     Length,
     Each,
 }
@@ -42,6 +44,7 @@ impl Measure {
             Self::Volume => ("m³", cubic_yard, "yd³"),
             Self::Haul => ("m³·km", cubic_yard * 5.28 * foot, "yd³·mi"),
             Self::Area => ("m²", foot * foot, "ft²"),
+            Self::Land => ("m²", 43_560.0 * foot * foot, "ac"),
             Self::Length => ("m", foot, "ft"),
             Self::Each => ("each", 1.0, "each"),
         };
@@ -49,7 +52,11 @@ impl Measure {
     }
 
     pub(crate) fn decimals(self) -> usize {
-        if self == Self::Length { 2 } else { 0 }
+        match self {
+            Self::Length => 2,
+            Self::Land if !LengthUnit::shown().is_metre() => 3,
+            _ => 0,
+        }
     }
 
     /// Without its unit.
@@ -87,8 +94,8 @@ impl Item {
             Self::Spoil => ("spoil", "Spoil", Measure::Volume),
             Self::Borrow => ("borrow", "Borrow", Measure::Volume),
             Self::Haul => ("haul", "Haul", Measure::Haul),
-            Self::Land => ("land", "Land", Measure::Area),
-            Self::ZonedLand => ("land_zone", "Land in zones", Measure::Area),
+            Self::Land => ("land", "Land", Measure::Land),
+            Self::ZonedLand => ("land_zone", "Land in zones", Measure::Land),
             Self::Lining => ("lining", "Lining", Measure::Area),
             Self::Length => ("length", "Canal", Measure::Length),
             Self::Step => ("step", "Locks and drops", Measure::Each),

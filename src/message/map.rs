@@ -1,11 +1,11 @@
 //! What can be wrong with a map or a picture.
 
-use crate::units::{counted, grouped, length_text};
+use crate::units::{counted, grouped, length_text, short_length};
 
 /// Of DXF, GeoJSON, KML and pictures, and of placing them on a grid.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub(crate) enum MapFault {
-    #[error("nothing in it is within {reach} m of the axis")]
+    #[error("nothing in it is within {} of the axis", short_length(*reach, 0))]
     NothingNearby { reach: f64 },
     #[error("it has more than the limit of {} shapes near the axis", grouped(*most as f64, 0))]
     TooManyNearby { most: usize },

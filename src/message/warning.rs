@@ -161,7 +161,7 @@ pub(crate) enum Warning {
     #[error(
         "“{alignment}” is {} long, though the file says {}",
         length_text(*length, 3),
-        fixed(*stated, 3)
+        length_figure(*stated, 3)
     )]
     OtherLength { alignment: String, length: f64, stated: f64 },
     #[error(
@@ -189,16 +189,14 @@ pub(crate) enum Warning {
         length_text(*widest, 1)
     )]
     GapsBridged { count: usize, widest: f64 },
-    #[error("only its shapes within {reach} m of the axis are obstacles")]
+    #[error("only its shapes within {} of the axis are obstacles", short_length(*reach, 0))]
     OnlyNearbyShapes { reach: f64 },
     #[error("no clearance is given, so they need only not be touched")]
     NoClearance,
     #[error("in “{alignment}”, the element on line {line}: {remark}")]
     Element { alignment: String, line: usize, remark: Remark },
     #[error(
-        "in “{alignment}”, elements {first} and {} miss each other by {} m",
-        first + 1,
-        fixed(*gap, 3)
+        "in “{alignment}”, elements {first} and {} miss each other by {}", first + 1, length_text(*gap, 3)
     )]
     ElementsMiss { alignment: String, first: usize, gap: f64 },
     #[error("in “{alignment}”, there are {count} more remarks of these kinds")]
@@ -373,7 +371,7 @@ pub(crate) enum Remark {
         "the parabola between its ends is {} long, not {}; later stations follow the true \
          length",
         length_text(*length, 3),
-        fixed(*stated, 3)
+        length_figure(*stated, 3)
     )]
     OtherLength { length: f64, stated: f64 },
     #[error("its arc turns the other way than its label says")]

@@ -204,8 +204,8 @@ impl Rules {
     /// Each name with its value in words: those that are set, and those that are missed.
     pub(crate) fn facts(&self) -> Vec<(String, String)> {
         let (mut own, mut facts) = (self.clone(), Vec::new());
-        for (index, figure) in FIGURES.iter().enumerate() {
-            let value = match (*(figure.slot)(&mut own), index) {
+        for figure in FIGURES.iter() {
+            let value = match (*(figure.slot)(&mut own), figure.key) {
                 (Some(metric), _) => {
                     let (size, unit) = in_place_of(figure.unit);
                     let value = metric / size;
@@ -215,8 +215,8 @@ impl Rules {
                         if is_whole { grouped(value, 0) } else { trimmed(value, 3) }
                     )
                 }
-                (None, 0) if self.min_radius_in_widths.is_some() => continue,
-                (None, 1) if !self.needs_transitions => "none asked".to_owned(),
+                (None, "min_radius") if self.min_radius_in_widths.is_some() => continue,
+                (None, "min_k") if !self.needs_transitions => "none asked".to_owned(),
                 (None, _) if figure.is_basic => "not set".to_owned(),
                 (None, _) => continue,
             };

@@ -38,10 +38,7 @@ fn hazards<'a>(polygon: &Polygon, channel: &Channel, obstacles: &'a Obstacles) -
         let leg = (0..polygon.pis.len() - 1).min_by(|a, b| apart(a).total_cmp(&apart(b)))?;
         // The side that it reaches further to is the one that it is cheapest to leave it on.
         let offsets = || {
-            obstacle
-                .outline
-                .iter()
-                .filter_map(|&fitted_pi| Some(channel.axis.foot(fitted_pi)?.offset))
+            obstacle.outline.iter().filter_map(|&corner| Some(channel.axis.foot(corner)?.offset))
         };
         let side = (offsets().fold(f64::NEG_INFINITY, f64::max)
             + offsets().fold(f64::INFINITY, f64::min))
@@ -170,8 +167,8 @@ impl<'a> Beside<'a> {
 impl Hazard<'_> {
     fn spare(&self, channel: &Channel) -> [f64; 2] {
         // Inside the canal there is no gap, so the depth of its deepest corner stands in.
-        let beyond = |&fitted_pi: &Point| {
-            let foot = channel.axis.foot(fitted_pi)?;
+        let beyond = |&corner: &Point| {
+            let foot = channel.axis.foot(corner)?;
             Some(
                 self.side
                     * (foot.offset

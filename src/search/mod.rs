@@ -1,6 +1,7 @@
-//! Moving the intersection points themselves: to make an alignment comply, or to follow a line.
+//! Moving the intersection points themselves: to make an alignment comply, to follow a line, or to
+//! find the cheapest route (`routing`) and its steps (`levels`).
 //!
-//! Both are a polygon of PIs under the rules' constraints. Each step of the search is a
+//! The first two are a polygon of PIs under the rules' constraints. Each step of the search is a
 //! quadratic programme, which Clarabel solves.
 
 mod appraisal;
@@ -12,9 +13,9 @@ mod hazards;
 mod least_move;
 mod levels;
 mod line;
+mod mapped_line;
 mod network;
 mod polygon;
-mod route;
 mod routing;
 mod solver;
 mod structure;
@@ -26,8 +27,8 @@ pub(crate) use closeness::Closeness;
 pub(crate) use comply::comply;
 pub(crate) use levels::{LevelLimits, levels};
 #[cfg(feature = "gui")]
-pub(crate) use route::Ends;
-pub(crate) use route::route;
+pub(crate) use mapped_line::Ends;
+pub(crate) use mapped_line::route;
 #[cfg(feature = "gui")]
 pub(crate) use routing::Sketch;
 pub(crate) use routing::{MOST_VARIANTS, RouteWishes, routes};

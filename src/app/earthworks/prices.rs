@@ -73,7 +73,7 @@ pub(super) fn land_zones(ui: &mut Ui, session: &mut Session) {
                     .text(ui);
                 sign_button(ui, "×", &format!("Remove {title}"))
             });
-            price(ui, "Its land", Measure::Area, &mut own_price);
+            price(ui, "Its land", Measure::Land, &mut own_price);
             heading.inner
         };
         let is_removed = ui.push_id(index, row).inner;
