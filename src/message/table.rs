@@ -61,4 +61,10 @@ pub(crate) enum TableFault {
     NoSheet,
     #[error("a quotation mark is opened and never closed")]
     OpenQuotation,
+    #[error(
+        "this header has other columns for the bends than the first: part the file at this line"
+    )]
+    BendColumnsChange,
+    #[error("its titles name more than one unit: give the whole table in one")]
+    MixedUnits,
 }

@@ -341,6 +341,9 @@ pub(crate) enum Warning {
         "the design had ground files, which do not travel with it, so its works are not known beyond the berms"
     )]
     GroundLeftBehind,
+    #[error("left out {} above its header, the first on line {line}: put the header first", counted(*count, "point"))]
+    PointsAboveTheHeader { count: usize, line: usize },
+
     #[error("“widening_multiple” has no effect unless “widening” is “multiple”")]
     MultipleWithoutWidening,
     #[error("there are no benches, as those need both a height and a width")]
@@ -401,6 +404,7 @@ impl Warning {
         matches!(
             self,
             Self::PointsLeftOut { .. }
+                | Self::PointsAboveTheHeader { .. }
                 | Self::ObservationsLeftOut { .. }
                 | Self::OnlyDesignCoordinates { .. }
                 | Self::ReferencesLeftOut { .. }

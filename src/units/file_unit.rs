@@ -104,6 +104,18 @@ impl StatedUnit {
         }
     }
 
+    /// The first that a text names among other words, as `ft NAVD88` does. There, “in” is no inch.
+    pub(crate) fn among(text: &str) -> Self {
+        let words: Vec<&str> = text
+            .split(|c: char| !c.is_alphabetic())
+            .filter(|word| !word.is_empty() && !word.eq_ignore_ascii_case("in"))
+            .collect();
+        let runs = [3, 2, 1].into_iter().flat_map(|count| words.windows(count));
+        runs.map(|run| Self::of_word(&run.concat()))
+            .find(|&unit| unit != Self::Nothing)
+            .unwrap_or_default()
+    }
+
     /// In metres, to two parts in a million.
     pub(crate) fn roughly(self) -> Option<f64> {
         match self {

@@ -1,6 +1,6 @@
 //! The columns that make a list of points a PI table: radii, transitions and alignments.
 
-use super::head::{Head, cell};
+use super::head::{Head, cell, grouped_whole};
 use super::list::PointList;
 use super::titles::Role;
 use crate::bend::{Arcs, Given, Givens, Quantity, Transition};
@@ -17,6 +17,8 @@ pub(super) struct BendColumns {
     /// It has Towpath's own givens. Other programs' tables list what follows from the radius too.
     is_own: bool,
     style: Style,
+    /// Its coordinates have points between their thousands.
+    has_groups: bool,
 }
 
 /// The cells of one row.
@@ -48,6 +50,7 @@ impl BendColumns {
         head: &Head,
         rows: &[Row],
         style: Style,
+        has_groups: bool,
         list: &mut PointList,
     ) -> Option<Self> {
         let roles = &head.columns.roles;
@@ -84,6 +87,7 @@ impl BendColumns {
             alignment,
             is_own,
             style,
+            has_groups,
         })
     }
 
@@ -107,6 +111,18 @@ impl BendColumns {
         }
     }
 
+    fn number(&self, text: &str) -> Result<f64, BadValue> {
+        let could_be_whole = |whole: &f64| (1e3..1e6).contains(&whole.abs());
+        match grouped_whole(text).filter(could_be_whole) {
+            Some(whole) if self.has_groups => Ok(whole),
+            Some(whole) if self.style.decimal_comma == Some(true) => Err(BadValue(format!(
+                "“{text}” could be {} or {whole}: write one of those",
+                text.replace('.', ",")
+            ))),
+            _ => parse_number_with(text, self.style.decimal_comma),
+        }
+    }
+
     fn cells<'a>(&self, row: &'a Row) -> Result<Cells<'a>, Fault> {
         let mut cells = Cells::default();
         for &(column, role, size) in &self.columns {
@@ -118,7 +134,7 @@ impl BendColumns {
             let in_column = |cause: BadValue| Fault::InColumn { column: column + 1, cause };
             // Some tables give a radius the sign of its turn.
             let figure = || {
-                parse_number_with(text, self.style.decimal_comma)
+                self.number(text)
                     .and_then(|value| Limits::SIZE.check(value.abs() * size))
                     .map_err(in_column)
             };

@@ -10,6 +10,17 @@ use crate::units::{BadValue, parse_number_with};
 const PAIRS: [[Role; 2]; 3] =
     [[Role::Easting, Role::Northing], [Role::X, Role::Y], [Role::Longitude, Role::Latitude]];
 
+const LETTERS: [(char, Role); 8] = [
+    ('P', Role::Name),
+    ('E', Role::Easting),
+    ('N', Role::Northing),
+    ('Z', Role::Height),
+    ('R', Role::Given(Quantity::Radius)),
+    ('S', Role::Given(Quantity::TransitionLength)),
+    ('D', Role::Other),
+    ('-', Role::Other),
+];
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Columns {
     pub(crate) roles: Vec<Role>,
@@ -20,16 +31,8 @@ pub(crate) struct Columns {
 impl Columns {
     /// Reads `PNEZD`, `PENRS`, `EN` and their like; D and `-` stand for a column to skip.
     pub(crate) fn parse(text: &str) -> Result<Self, BadValue> {
-        let role = |letter: char| match letter {
-            'P' => Some(Role::Name),
-            'E' => Some(Role::Easting),
-            'N' => Some(Role::Northing),
-            'Z' => Some(Role::Height),
-            'R' => Some(Role::Given(Quantity::Radius)),
-            'S' => Some(Role::Given(Quantity::TransitionLength)),
-            'D' | '-' => Some(Role::Other),
-            _ => None,
-        };
+        let role =
+            |letter: char| LETTERS.iter().find(|(own, _)| *own == letter).map(|&(_, role)| role);
         let roles: Option<Vec<Role>> =
             text.to_uppercase().chars().filter(|c| !matches!(c, ',' | ' ')).map(role).collect();
         let is_sound = |own: &Self| {
@@ -57,6 +60,22 @@ impl Columns {
 
     pub(in crate::exchange) fn is_northing_first(&self) -> bool {
         self.pair().is_some_and(|[easting, northing]| northing < easting)
+    }
+
+    /// With X on the first of the two columns, which is what a stated order then speaks of.
+    pub(super) fn in_file_order(mut self) -> Self {
+        if let Some([x, y]) = self.pair().filter(|&[x, y]| self.roles[x] == Role::X && y < x) {
+            self.roles.swap(x, y);
+        }
+        self
+    }
+
+    /// As [`Columns::parse`] takes them.
+    pub(crate) fn letters(&self) -> String {
+        let letter = |role: &Role| {
+            LETTERS.iter().find(|(_, own)| own == role).map_or('D', |&(letter, _)| letter)
+        };
+        self.roles.iter().map(letter).collect()
     }
 
     /// `None` if these are no header. Only one pair of coordinates keeps its roles.
@@ -160,9 +179,12 @@ impl Columns {
         };
         let looks_like_name =
             is_whole(0) && (is_numeric(3) || !is_whole(1) || digits(0) <= digits(2));
+        // Two coordinates, a height and a class.
+        let has_height_third = !is_whole(0) && digits(0).min(digits(1)) >= digits(2) + 2;
         let is_named = !is_numeric(0)
             || !is_numeric(1)
-            || is_numeric(2) && (looks_like_name || is_numeric(3) && digits(2) > digits(3));
+            || is_numeric(2)
+                && (looks_like_name || is_numeric(3) && digits(2) > digits(3) && !has_height_third);
         let is_code = |&index: &usize| {
             let is_short =
                 is_whole(index) && digits(index) + 2 < digits(index + 1).min(digits(index + 2));

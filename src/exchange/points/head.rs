@@ -22,8 +22,20 @@ pub(super) fn is_comment((_, cells): &Row) -> bool {
     cells[0].starts_with('#') || cells[0].starts_with("//")
 }
 
+/// A comment even if it holds coordinates. `#12` is a name.
+pub(super) fn is_struck_out((_, cells): &Row) -> bool {
+    cells[0] == "#" || cells[0].starts_with("# ") || cells[0].starts_with("//")
+}
+
 pub(super) fn cell(row: &Row, column: usize) -> &str {
     row.1.get(column).map_or("", String::as_str)
+}
+
+/// What `1.200` is where points part the thousands.
+pub(super) fn grouped_whole(text: &str) -> Option<f64> {
+    let (_, group) = text.rsplit_once('.')?;
+    let whole = text.replace('.', "").parse::<i64>().ok()?;
+    (group.len() == 3).then_some(whole as f64)
 }
 
 fn numbers_in(row: &Row) -> usize {
@@ -90,7 +102,7 @@ impl Head {
                 if found.of(Role::X).is_some()
                     && titles.iter().all(|title| title.whose == Whose::Unsaid) =>
             {
-                (found, Order::Doubtful)
+                (found.in_file_order(), Order::Doubtful)
             }
             (_, Some(stated)) => (stated.clone(), Order::Known),
             (Ok(found), None) => {
@@ -109,7 +121,7 @@ impl Head {
         stated: Option<&Columns>,
     ) -> Result<Self, FileError> {
         let numeric: Vec<&Row> =
-            rows.iter().filter(|row| !is_comment(row) && numbers_in(row) >= 2).collect();
+            rows.iter().filter(|row| !is_struck_out(row) && numbers_in(row) >= 2).collect();
         // A table may start some columns in.
         let indent = rows
             .iter()
@@ -126,7 +138,7 @@ impl Head {
         let figures = |row: &Row| {
             pair.map(|column| crate::units::parse_number_with(cell(row, column), Some(true)).ok())
         };
-        let is_point = |row: &Row| !is_comment(row) && figures(row).iter().all(Option::is_some);
+        let is_point = |row: &Row| !is_struck_out(row) && figures(row).iter().all(Option::is_some);
         let good = rows
             .iter()
             .position(is_point)
@@ -157,6 +169,46 @@ impl Head {
             columns.roles[at] = if title.role.is_coordinate() { Role::Other } else { title.role };
         }
         Ok(Self { titles, columns, order, first })
+    }
+
+    /// The columns of a bend's figures, with what each holds.
+    pub(super) fn bend_columns(&self) -> Vec<(usize, Role, StatedUnit)> {
+        let all = self.columns.roles.iter().enumerate();
+        all.filter(|(_, role)| role.is_of_a_bend())
+            .map(|(at, &role)| (at, role, self.unit_of(at)))
+            .collect()
+    }
+
+    /// Of the two coordinates and the height.
+    pub(super) fn units(&self) -> [StatedUnit; 3] {
+        let pair = self.columns.pair();
+        let columns =
+            [pair.map(|own| own[0]), pair.map(|own| own[1]), self.columns.of(Role::Height)];
+        columns.map(|column| column.map_or(StatedUnit::Nothing, |at| self.unit_of(at)))
+    }
+
+    /// The rows above a header that look like the points under it.
+    pub(super) fn points_above<'a>(&self, rows: &'a [Row], is_spaced: bool) -> Vec<&'a Row> {
+        let figures = |row: &Row| {
+            let [e, n] = self
+                .columns
+                .pair()?
+                .map(|at| crate::units::parse_number_with(cell(row, at), Some(true)).ok());
+            Some([e?, n?])
+        };
+        let Some((width, first)) =
+            rows[self.first..].iter().find_map(|row| Some((row.1.len(), figures(row)?)))
+        else {
+            return Vec::new();
+        };
+        let is_like = |row: &&Row| {
+            figures(row).is_some_and(|own| {
+                let is_near =
+                    (0..2).all(|way| (own[way] - first[way]).abs() <= 0.1 * first[way].abs());
+                !is_comment(row) && (is_near || !is_spaced && row.1.len() == width)
+            })
+        };
+        rows[..self.first].iter().filter(is_like).collect()
     }
 
     pub(super) fn unit_of(&self, column: usize) -> StatedUnit {

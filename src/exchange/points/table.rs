@@ -2,7 +2,9 @@
 
 use super::bends::BendColumns;
 use super::columns::Columns;
-use super::head::{Head, are_of_observations, cell, is_comment, titles_of};
+use super::head::{
+    Head, are_of_observations, cell, grouped_whole, is_comment, is_struck_out, titles_of,
+};
 use super::list::PointList;
 use super::titles::Role;
 use crate::crs::Crs;
@@ -56,6 +58,10 @@ pub(super) fn read(
 ) -> Result<PointList, FileError> {
     let top: Vec<Row> = rows.by_ref().take(LOOK_AHEAD).collect::<Result<_, _>>()?;
     let head = Head::of(&top, style.is_spaced, stated)?;
+    let above = head.points_above(&top, style.is_spaced);
+    warnings.extend(
+        above.first().map(|row| Warning::PointsAboveTheHeader { count: above.len(), line: row.0 }),
+    );
     let (first, mut reader) = (head.first, Reader::new(head, style, &top)?);
     if style.decimal_comma == Some(true) {
         warnings.extend(reader.doubt_of_thousands(&top[first..]));
@@ -86,19 +92,18 @@ impl Reader {
         let has_groups = top[head.first..].iter().any(|row| {
             [first, second]
                 .iter()
-                .any(|&at| is_number(cell(row, at)) && cell(row, at).matches('.').count() > 1)
+                .any(|&at| is_number(cell(row, at)) && has_thousands_points(cell(row, at)))
         });
         let mut list = PointList::default();
         list.said.order = head.order;
-        let units = [first, second].map(|column| head.unit_of(column));
+        let [units @ .., height_unit] = head.units();
         list.said.unit =
             units.into_iter().find(|&unit| unit != StatedUnit::Nothing).unwrap_or_default();
-        list.height_unit =
-            columns.of(Role::Height).map_or(StatedUnit::Nothing, |column| head.unit_of(column));
+        list.height_unit = height_unit;
         if columns.roles[first] == Role::Longitude {
             list.said.crs = Crs::wgs84().ok();
         }
-        let bends = BendColumns::of(&head, &top[head.first..], style, &mut list);
+        let bends = BendColumns::of(&head, &top[head.first..], style, has_groups, &mut list);
         Ok(Self {
             head,
             style,
@@ -129,12 +134,8 @@ impl Reader {
 
     fn number(&self, row: &Row, column: usize) -> Result<f64, FileError> {
         let (text, comma) = (cell(row, column), self.style.decimal_comma);
-        if self.has_groups
-            && !text.contains(',')
-            && text.rsplit_once('.').is_some_and(|(_, group)| group.len() == 3)
-            && let Ok(whole) = text.replace('.', "").parse::<i64>()
-        {
-            return Ok(whole as f64);
+        if let Some(whole) = grouped_whole(text).filter(|_| self.has_groups) {
+            return Ok(whole);
         }
         let plain = text.parse::<f64>().ok().filter(|x| x.is_finite() && comma != Some(true));
         let value = plain.map_or_else(|| parse_number_with(text, comma), Ok);
@@ -153,11 +154,11 @@ impl Reader {
                 self.observations += 1;
                 return Ok(());
             }
+            _ if is_struck_out(row) => return Ok(()),
             [Ok(e), Ok(n)] => Point::new(e, n),
             _ if is_comment(row) => return Ok(()),
             [Err(_), Err(_)] if pair.iter().all(|&column| !is_number(cell(row, column))) => {
-                self.without_point(row, name.to_owned(), stated);
-                return Ok(());
+                return self.without_point(row, name.to_owned(), stated);
             }
             [Err(error), _] | [_, Err(error)] => return Err(error),
         };
@@ -191,7 +192,12 @@ impl Reader {
     }
 
     /// A title, a footer, the header of another table, or a point that was not measured.
-    fn without_point(&mut self, row: &Row, name: String, stated: Option<&Columns>) {
+    fn without_point(
+        &mut self,
+        row: &Row,
+        name: String,
+        stated: Option<&Columns>,
+    ) -> Result<(), FileError> {
         let titles = titles_of(row, self.style.is_spaced).unwrap_or_default();
         if let Some(Ok(columns)) = Columns::from_titles(&titles) {
             self.is_in_observations = false;
@@ -205,7 +211,8 @@ impl Reader {
             {
                 let mut columns = columns;
                 columns.choose_name(&titles, &[]);
-                (self.head.columns, self.head.titles, self.last) = (columns, titles, None);
+                let columns = if stated.is_some() { columns.in_file_order() } else { columns };
+                self.go_on_under(Head { titles, columns, ..self.head }, row.0)?;
             }
         } else if are_of_observations(&titles) {
             self.is_in_observations = true;
@@ -215,20 +222,46 @@ impl Reader {
                 bends.take(row, false, &mut self.list);
             }
             if self.list.starts.len() > alignments {
-                return;
+                return Ok(());
             }
             let is_named = name.contains(|c: char| c.is_ascii_digit())
                 && name.len() <= 24
                 && name.split(' ').count() <= 2;
             // It may have another separator than the rest.
             let words = row.1.iter().flat_map(|cell| cell.split([' ', '\t', ';', '|', ',']));
+            let has_figure = |&(at, ..): &(usize, Role, StatedUnit)| is_number(cell(row, at));
+            let is_a_sum = TOTALS.contains(&name.trim_end_matches(':').to_lowercase().as_str());
+            let has_bend =
+                !name.is_empty() && !is_a_sum && self.head.bend_columns().iter().any(has_figure);
             let is_a_point = is_named
+                || has_bend
                 || words.filter(|word| word.len() > 4 && word.parse::<f64>().is_ok()).count() >= 2;
             match is_a_point {
                 true => self.unplaced.push((row.0, name)),
                 false => self.skipped.push(row.0),
             }
         }
+        Ok(())
+    }
+
+    /// The coordinates may move to other columns, but the units and the bends' columns hold for the whole list.
+    fn go_on_under(&mut self, head: Head, line: usize) -> Result<(), FileError> {
+        let first = [self.list.said.unit, self.list.said.unit, self.list.height_unit];
+        let or_of_the_plan = |own: StatedUnit| own.roughly().or(self.list.said.unit.roughly());
+        let changes = |(old, new): (StatedUnit, StatedUnit)| {
+            new.roughly()
+                .is_some_and(|new| (new / or_of_the_plan(old).unwrap_or(1.0) - 1.0).abs() > 1e-4)
+        };
+        if first.into_iter().zip(head.units()).any(changes) {
+            return Err(FileError::new(TableFault::UnitChanges));
+        }
+        if head.bend_columns() != self.head.bend_columns() {
+            self.list
+                .bad_bend
+                .get_or_insert(FileError::new(TableFault::BendColumnsChange).at_line(line));
+        }
+        (self.head, self.last) = (head, None);
+        Ok(())
     }
 
     fn finish(mut self, warnings: &mut Vec<Warning>) -> PointList {
@@ -252,6 +285,11 @@ impl Reader {
         }
         self.list
     }
+}
+
+fn has_thousands_points(figure: &str) -> bool {
+    figure.matches('.').count() > 1
+        || figure.split_once('.').is_some_and(|(_, rest)| rest.contains(','))
 }
 
 /// A longitude or a latitude with its hemisphere, or in minutes and seconds.

@@ -151,6 +151,9 @@ impl Title {
         let (bare, bracketed) = text.split_once(['(', '[']).unwrap_or((text, ""));
         let mut words = words_of(bare);
         let mut unit = StatedUnit::of_word(bracketed);
+        if unit == StatedUnit::Nothing {
+            unit = StatedUnit::among(bracketed);
+        }
         for count in [3, 2, 1].into_iter().filter(|&count| words.len() > count).collect::<Vec<_>>()
         {
             let last = words[words.len().saturating_sub(count)..].concat();

@@ -1,0 +1,85 @@
+//! Files that were once misread in silence. Expected values are the files' own figures.
+
+mod common;
+
+use common::*;
+use serde_json::Value;
+
+/// Runs a line in which each of these names stands for a file with that text.
+fn with(files: &[(&str, &str)], line: &str) -> Run {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, text) in files {
+        std::fs::write(folder.path().join(name), text).unwrap();
+    }
+    let placed = |word: &str| match files.iter().any(|(name, _)| *name == word) {
+        true => folder.path().join(word).display().to_string(),
+        false => word.to_owned(),
+    };
+    let words: Vec<String> = line.split(' ').map(placed).collect();
+    towpath(&words.iter().map(String::as_str).collect::<Vec<_>>())
+}
+
+fn shown(table: &str) -> Value {
+    with(&[("a.csv", table)], "show a.csv --json").json()["alignments"][0].take()
+}
+
+const STRAIGHT: (&str, &str) = (
+    "a.towpath",
+    r#"{"format": 1, "alignments": [{"points": [{"e": 1000, "n": 5000}, {"e": 2000, "n": 5000}]}]}"#,
+);
+
+#[test]
+fn a_stated_order_is_that_of_the_columns_whichever_of_x_and_y_comes_first() {
+    for header in ["Point,Y,X", "Point,X,Y"] {
+        let table = format!("{header}\nA,1000,5000\nB,1900,5000\n");
+        for (order, easting) in [("PEN", 1000.0), ("PNE", 5000.0)] {
+            let place = with(&[("a.csv", &table)], &format!("at a.csv 0 --json --columns {order}"));
+            assert_near(&place.json()["easting"], easting, 0.0);
+        }
+    }
+}
+
+#[test]
+fn points_above_a_header_keep_a_survey_from_passing() {
+    let table = "S1,1100,5300\nPoint,Easting,Northing\nS2,1200,5000\n";
+    let run = with(&[STRAIGHT, ("b.csv", table)], "locate a.towpath b.csv --tolerance 0.05");
+    assert!(run.status == 1 && run.err.contains("1 point above its header"), "{}", run.err);
+}
+
+#[test]
+fn points_part_the_thousands_wherever_one_coordinate_shows_it() {
+    let table = "PI;E;N;R\nA;101.250,5;5.000;\nB;103.000;5.000;1.200\nC;104.000;6.000;\n";
+    let place = with(&[("a.csv", table)], "at a.csv 1750 --json").json();
+    assert_near(&place["radius"], 1200.0, 1e-6);
+    let unsure = "PI;E;N;R\nA;1250,5;5000;\nB;3000;5000;1.200\nC;4000;6000;\n";
+    with(&[("a.csv", unsure)], "show a.csv").assert_refused(2, "could be 1,200 or 1200");
+}
+
+#[test]
+fn a_second_header_cannot_change_a_unit_or_the_columns_of_the_bends() {
+    let bends =
+        "PI,E,N,Radius,Spiral\nA,0,0,,\nPI,E,N,Spiral,Radius\nB,900,0,100,900\nC,1800,400,,\n";
+    with(&[("a.csv", bends)], "show a.csv").assert_refused(2, "other columns for the bends");
+    let heights = "E,N,Z (m)\n0,0,10\n20,0,10\nE,N,Z (ft)\n0,20,32.808\n";
+    with(&[("a.csv", heights)], "ground a.csv").assert_refused(2, "the unit changes");
+}
+
+#[test]
+fn a_row_that_is_struck_out_is_no_point_and_a_bend_with_no_place_is_missed() {
+    assert_near(&shown("PI,E,N\n#1,0,0\n# old,500,900\n#2,900,0\n")["length"], 900.0, 1e-9);
+    let run = with(&[("a.csv", "PI,E,N,R\nA,0,0,\nB,,,900\nC,900,0,\n")], "show a.csv");
+    assert!(run.err.contains("left out 1 point with no coordinates"), "{}", run.err);
+}
+
+#[test]
+fn a_datum_after_a_unit_and_a_class_after_a_height_change_nothing() {
+    let feet = "E,N,Elevation (ft NAVD88)\n0,0,100\n20,0,100\n0,20,100\n";
+    assert_near(
+        &with(&[("a.csv", feet)], "ground a.csv --at 5,5 --json").json()["height"],
+        30.48,
+        1e-5,
+    );
+    let classed = "20000.5 51000.5 45.5 2\n20020.5 51000.5 45.5 2\n20000.5 51020.5 45.5 2\n";
+    let found = with(&[("a.xyz", classed)], "ground a.xyz --at 20005,51005 --json").json();
+    assert_near(&found["height"], 45.5, 1e-5);
+}
