@@ -83,3 +83,25 @@ fn a_datum_after_a_unit_and_a_class_after_a_height_change_nothing() {
     let found = with(&[("a.xyz", classed)], "ground a.xyz --at 20005,51005 --json").json();
     assert_near(&found["height"], 45.5, 1e-5);
 }
+
+#[test]
+fn heights_are_in_the_unit_of_the_prj_or_of_the_landxml() {
+    let grid =
+        "ncols 2\nnrows 2\nxllcenter 500000\nyllcenter 4000000\ncellsize 20\n100 100\n100 100\n";
+    let system = r#"PROJCS["NAD83 / UTM zone 11N",AUTHORITY["EPSG","26911"]],VERTCS["NAVD88",UNIT["Foot",0.3048]]"#;
+    let found =
+        with(&[("a.asc", grid), ("a.prj", system)], "ground a.asc --at 500005,4000005 --json");
+    assert_near(&found.json()["height"], 30.48, 1e-5);
+    let points = r#"<LandXML><Units><Metric linearUnit="meter" elevationUnit="feet"/></Units>
+        <CgPoints><CgPoint name="A">5000 1200 100</CgPoint></CgPoints></LandXML>"#;
+    let found = with(&[STRAIGHT, ("b.xml", points)], "locate a.towpath b.xml --tolerance 1 --json");
+    assert_near(&found.json()["rows"][0]["height"], 30.48, 1e-9);
+}
+
+#[test]
+fn a_hull_is_in_the_unit_of_its_titles() {
+    let gauged = |table: &str| with(&[("a.csv", table)], "gauge --hull a.csv").out;
+    let metres = gauged("x,0,1.524\n0,3.048,3.048\n15.24,3.048,3.048\n30.48,3.048,3.048\n");
+    assert!(metres.contains("185.81"), "{metres}");
+    assert_eq!(gauged("x,WL 0 ft,WL 5 ft\n0,10,10\n50,10,10\n100,10,10\n"), metres);
+}

@@ -7,7 +7,7 @@ use super::points::xlsx;
 use super::rows::{Row, TextTable, is_number};
 use crate::files::{FileError, read_bytes};
 use crate::message::{TableFault, Warning};
-use crate::units::{has_decimal_comma, parse_number_with};
+use crate::units::{LengthUnit, StatedUnit, has_decimal_comma, parse_number_with};
 use crate::vessel::Hull;
 
 const MAX_ROWS: usize = 1100;
@@ -15,14 +15,38 @@ const MAX_ROWS: usize = 1100;
 pub(crate) fn read(path: &Path, warnings: &mut Vec<Warning>) -> Result<Hull, FileError> {
     let bytes = read_bytes(path)?;
     let hull = Kind::of(path, &bytes, warnings).and_then(|kind| match kind {
-        Kind::Text(text) => from_text(&text),
+        Kind::Text(text) => with_unit(&text),
         Kind::Workbook => xlsx::first_sheet(&bytes, warnings, |rows| from_rows(rows, None)),
         _ => Err(FileError::new(TableFault::NotAHullTable)),
     });
-    hull.map_err(|error| error.in_file(path))
+    let (hull, unit) = hull.map_err(|error| error.in_file(path))?;
+    if unit == StatedUnit::Nothing && !LengthUnit::shown().is_metre() {
+        warnings.push(Warning::UnitAssumed { unit: "metres", why: "unless a title says ft" });
+    }
+    Ok(hull)
 }
 
+#[cfg_attr(not(feature = "gui"), allow(dead_code))]
 pub(crate) fn from_text(text: &str) -> Result<Hull, FileError> {
+    Ok(with_unit(text)?.0)
+}
+
+/// The one that its titles name, if any.
+fn unit_in(titles: &[Row]) -> Result<StatedUnit, FileError> {
+    let mut units: Vec<StatedUnit> = titles
+        .iter()
+        .flat_map(|row| &row.1)
+        .map(|cell| StatedUnit::among(cell))
+        .filter(|&unit| unit != StatedUnit::Nothing)
+        .collect();
+    units.dedup();
+    if units.len() > 1 {
+        return Err(FileError::new(TableFault::MixedUnits));
+    }
+    Ok(units.pop().unwrap_or_default())
+}
+
+fn with_unit(text: &str) -> Result<(Hull, StatedUnit), FileError> {
     let table = TextTable::new(text);
     from_rows(&mut table.rows(), table.implies_decimal_comma())
 }
@@ -38,7 +62,7 @@ fn figure_in(cell: &str) -> &str {
 fn from_rows(
     rows: &mut dyn Iterator<Item = Result<Row, FileError>>,
     decimal_comma: Option<bool>,
-) -> Result<Hull, FileError> {
+) -> Result<(Hull, StatedUnit), FileError> {
     let rows: Vec<Row> = rows.take(MAX_ROWS + 1).collect::<Result<_, _>>()?;
     if rows.len() > MAX_ROWS {
         return Err(FileError::new(TableFault::HullTooLong));
@@ -55,6 +79,7 @@ fn from_rows(
             && (!is_body(&pair[0]) || pair[0].1.len() <= pair[1].1.len() + 1)
     });
     let header = first.ok_or_else(|| FileError::new(TableFault::NoHalfBreadths))?;
+    let unit = unit_in(&rows[header.saturating_sub(1)..=header])?;
     let (header, body) = (&rows[header], &rows[header + 1..]);
     let indent = body[0].1.iter().take_while(|cell| cell.is_empty()).count();
     let decimal_comma = body
@@ -92,7 +117,9 @@ fn from_rows(
         ));
     }
     let cells = lines.iter().flat_map(|(down, row)| {
-        across.iter().zip(row).map(|(across, half)| [*down, *across, *half])
+        across.iter().zip(row).map(|(across, half)| {
+            [*down, *across, *half].map(|figure| figure * unit.roughly().unwrap_or(1.0))
+        })
     });
     let mut cells: Vec<[f64; 3]> = cells.collect();
     let extent = |which: usize| {
@@ -115,6 +142,7 @@ fn from_rows(
         cells.iter().take(heights).map(|cell| cell[1]).collect(),
         half_breadths,
     )
+    .map(|hull| (hull, unit))
     .map_err(FileError::new)
 }
 

@@ -46,11 +46,19 @@ impl Storage {
     }
 
     pub(super) fn read_hull(&mut self, path: &Path, session: &mut Session) {
-        match crate::exchange::hull::read(path, &mut Vec::new()) {
-            Ok(hull) => session.edit(Edit::Voyage(Box::new(crate::vessel::Voyage {
-                hull: Some(hull),
-                ..session.current().solved.project.voyage.clone()
-            }))),
+        let mut warnings = Vec::new();
+        match crate::exchange::hull::read(path, &mut warnings) {
+            Ok(hull) => {
+                let voyage = session.current().solved.project.voyage.clone();
+                session.edit(Edit::Voyage(Box::new(crate::vessel::Voyage {
+                    hull: Some(hull),
+                    ..voyage
+                })));
+                session.tell(with_warnings(
+                    format!("The hull is now that of {}.", file_name(path)),
+                    &warnings,
+                ));
+            }
             Err(error) => self.question = Some(Question::Failed("The hull cannot be read", error)),
         }
     }

@@ -26,6 +26,8 @@ const USER_DEFINED: u16 = 32767;
 /// three parts in a million of the international one.
 const IN_SURVEY_FEET: [u16; 6] = [5702, 6358, 6359, 6360, 8052, 8053];
 const IN_FEET: [u16; 9] = [5614, 5754, 6130, 6131, 6132, 8050, 8051, 8228, 8897];
+/// GeoTIFF 1.0's own codes, which name only an ellipsoid or a datum.
+const OF_NO_UNIT: std::ops::RangeInclusive<u16> = 5001..=5106;
 /// Those that count downwards.
 const OF_DEPTH: [u16; 52] = [
     5336, 5612, 5614, 5706, 5715, 5734, 5739, 5789, 5831, 5861, 5862, 5863, 5864, 5865, 5866, 5867,
@@ -87,11 +89,12 @@ impl GeoKeys {
 
     /// The key for the unit wins over the code of the system.
     pub(super) fn height_unit(&self) -> StatedUnit {
-        let by_system = self.code(VERTICAL).map(|code| match code {
-            _ if IN_SURVEY_FEET.contains(&code) => FileUnit::SURVEY_FOOT,
-            _ if IN_FEET.contains(&code) => FileUnit::FOOT,
-            _ => FileUnit::METRE,
-        });
+        let by_system =
+            self.code(VERTICAL).filter(|code| !OF_NO_UNIT.contains(code)).map(|code| match code {
+                _ if IN_SURVEY_FEET.contains(&code) => FileUnit::SURVEY_FOOT,
+                _ if IN_FEET.contains(&code) => FileUnit::FOOT,
+                _ => FileUnit::METRE,
+            });
         self.unit(HEIGHT_UNIT).or(by_system).map_or(StatedUnit::Nothing, StatedUnit::Exactly)
     }
 

@@ -7,6 +7,7 @@ use las::point::Classification;
 use las::{Header, Reader};
 
 use super::geokeys::{FIGURES_TAG, GeoKeys};
+use super::system_text::{height_unit_in, part, unit_in};
 use crate::crs::Crs;
 use crate::curve::{Bounds, Point};
 use crate::exchange::heights::{Form, Heights, Spots};
@@ -15,7 +16,7 @@ use crate::exchange::said::Said;
 use crate::files::{FileError, limits, progress};
 use crate::ground::SpotHeight;
 use crate::message::{Fault, Warning};
-use crate::units::{FileUnit, StatedUnit};
+use crate::units::StatedUnit;
 
 const KEYS_RECORD: u16 = 34735;
 const WKT_RECORD: u16 = 2112;
@@ -200,28 +201,6 @@ fn stated(header: &Header, has_grid: bool, warnings: &mut Vec<Warning>) -> (Said
     (keys.said(has_grid, warnings), keys.height_unit())
 }
 
-/// The part of a system's text from one of these keywords to its closing bracket.
-fn part<'a>(text: &'a str, keywords: &[&str]) -> Option<&'a str> {
-    let rest = &text[keywords.iter().find_map(|keyword| text.find(keyword))?..];
-    let mut depth = 0;
-    let end = rest.find(|letter: char| {
-        depth += i32::from(letter == '[') - i32::from(letter == ']');
-        letter == ']' && depth == 0
-    })?;
-    Some(&rest[..=end])
-}
-
-/// The last unit that a part names, which is its own.
-fn unit_in(part: Option<&str>) -> StatedUnit {
-    let size = part.and_then(|part| {
-        part.rsplit_once("UNIT[")?.1.split([',', ']']).nth(1)?.trim().parse::<f64>().ok()
-    });
-    let size = size.filter(|size| (1e-3..=1e3).contains(size));
-    size.map_or(StatedUnit::Nothing, |size| {
-        StatedUnit::Exactly(FileUnit::of_size(size, "its own unit"))
-    })
-}
-
 fn by_text(text: &str, has_grid: bool, warnings: &mut Vec<Warning>) -> (Said, StatedUnit) {
     let projected = part(text, &["PROJCS[", "PROJCRS["]);
     let plan = projected.or_else(|| part(text, &["GEOGCS[", "GEOGCRS["]));
@@ -229,8 +208,5 @@ fn by_text(text: &str, has_grid: bool, warnings: &mut Vec<Warning>) -> (Said, St
     if crs.is_none() && has_grid {
         warnings.push(Warning::OwnSystemUnknown);
     }
-    (
-        Said { unit: unit_in(projected), ..Said::on(crs) },
-        unit_in(part(text, &["VERT_CS[", "VERTCRS[", "VERTCS["])),
-    )
+    (Said { unit: unit_in(projected), ..Said::on(crs) }, height_unit_in(text))
 }

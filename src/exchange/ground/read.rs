@@ -15,10 +15,11 @@ use crate::exchange::points::{Columns, PointList};
 use crate::exchange::said::Order;
 use crate::exchange::xml::{self, Tag};
 use crate::exchange::{dxf, georeference, landxml};
-use crate::files::{FileError, file_name, has_extension, read_bytes};
+use crate::files::{FileError, beside, file_name, has_extension, read_bytes};
 use crate::ground::SpotHeight;
 use crate::message::{GroundFault, Warning};
 use crate::project::GroundFile;
+use crate::units::StatedUnit;
 
 const TIFF: [&[u8]; 4] = [b"II*\0", b"MM\0*", b"II+\0", b"MM\0+"];
 
@@ -75,7 +76,7 @@ fn from_disk(
     let failed = |error: std::io::Error| FileError::not_read(&error);
     let file = File::open(path).map_err(failed)?;
     let (start, checksum) = (start_of(&file).map_err(failed)?, checksum(&file).map_err(failed)?);
-    let heights = if TIFF.iter().any(|mark| start.starts_with(mark)) {
+    let mut heights = if TIFF.iter().any(|mark| start.starts_with(mark)) {
         tiff::read(tiff::open(path, None)?, path, hints, warnings)?
     } else if start.starts_with(b"LASF") {
         las::read(BufReader::new(file), hints, warnings)?
@@ -84,6 +85,13 @@ fn from_disk(
     } else {
         of_kind(path, &read_bytes(path)?, surface, hints, warnings)?
     };
+    if heights.said.crs.is_none() {
+        heights.said.crs = georeference::system_beside(path, hints, warnings)?;
+    }
+    if let Some(file) = beside(path, "prj").filter(|_| heights.unit == StatedUnit::Nothing) {
+        heights.unit =
+            super::system_text::height_unit_in(&String::from_utf8_lossy(&read_bytes(&file)?));
+    }
     match surface {
         Some(wanted) if heights.names.is_empty() => {
             Err(FileError::new(GroundFault::NoSurfaces { wanted: wanted.to_owned() }))
@@ -99,7 +107,7 @@ fn of_kind(
     hints: &Hints,
     warnings: &mut Vec<Warning>,
 ) -> Result<Heights, FileError> {
-    let mut heights = match Kind::of(path, bytes, warnings)? {
+    let heights = match Kind::of(path, bytes, warnings)? {
         Kind::Text(text) if ascii::is_grid(&text) => ascii::read(&text, path)?,
         Kind::Dxf(text) => dxf::ground(&text, surface, hints, warnings)?,
         Kind::BinaryDxf => dxf::ground(&dxf::as_text(bytes)?, surface, hints, warnings)?,
@@ -114,9 +122,6 @@ fn of_kind(
             of_list(list.ok_or_else(|| FileError::new(GroundFault::NotGround))?, path)
         }
     };
-    if heights.said.crs.is_none() {
-        heights.said.crs = georeference::system_beside(path, hints, warnings)?;
-    }
     Ok(heights)
 }
 

@@ -118,10 +118,8 @@ pub(super) fn read(
     let by_tags =
         georeference::by_tags(PLACE_TAGS.map(|tag| figures(first, tag)), keys.ties_a_centre());
     let placement = georeference::placement(path, by_tags)?;
-    let mut said = keys.said(hints.crs.is_some() && hints.read_as.crs.is_none(), warnings);
-    if said.crs.is_none() {
-        said.crs = georeference::system_beside(path, hints, warnings)?;
-    }
+    let said = keys.said(hints.crs.is_some() && hints.read_as.crs.is_none(), warnings);
+
     let own = |name: &'static str| match name {
         "nodatavalue" => Some(text(first, GDAL_NODATA).trim_matches('\0')),
         role => noted(first, role),

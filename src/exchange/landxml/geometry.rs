@@ -20,6 +20,8 @@ pub(super) struct Reader<'a> {
     pub(super) root: Xml<'a>,
     /// Metres in the file's unit of length.
     pub(super) unit: f64,
+    /// The same for heights, which may have their own.
+    pub(super) height_unit: f64,
     named_points: HashMap<&'a str, Xml<'a>>,
     /// A place in the text and its line, from which to count on.
     counted: Cell<(usize, usize)>,
@@ -36,6 +38,10 @@ pub(super) fn number(node: Xml<'_>, name: &str) -> Result<Option<f64>, FileError
     node.word(name).map(|text| parse_value(node, name, text)).transpose()
 }
 
+pub(super) fn elevation_unit<'a>(root: Xml<'a>) -> Option<&'a str> {
+    root.child("Units")?.first_element_child()?.word("elevationUnit")
+}
+
 /// 1 to the left.
 pub(super) fn rotation(node: Xml<'_>) -> Option<f64> {
     node.word("rot").map(|rot| if rot.eq_ignore_ascii_case("cw") { -1.0 } else { 1.0 })
@@ -47,7 +53,11 @@ impl<'a> Reader<'a> {
             .all("CgPoint")
             .filter(|point| point.text().is_some_and(|text| !text.trim().is_empty()));
         let named_points = named.filter_map(|point| Some((point.word("name")?, point))).collect();
-        Self { root, unit, named_points, counted: Cell::new((0, 1)) }
+        let height_unit = match elevation_unit(root).map(StatedUnit::of_word).unwrap_or_default() {
+            StatedUnit::Feet if FileUnit::of_size(unit, "").is_foot() => unit,
+            stated => stated.roughly().unwrap_or(unit),
+        };
+        Self { root, unit, height_unit, named_points, counted: Cell::new((0, 1)) }
     }
 
     /// Quick for nodes taken in order.
@@ -107,7 +117,7 @@ impl<'a> Reader<'a> {
     /// The third figure of a point.
     pub(super) fn height(&self, node: Xml<'_>) -> Option<f64> {
         let word = node.text()?.split_whitespace().nth(2)?;
-        Some(parse_value(node, "height", word).ok()? * self.unit)
+        Some(parse_value(node, "height", word).ok()? * self.height_unit)
     }
 
     fn named_point(&self, user: Xml<'_>, name: &str) -> Result<Point, FileError> {

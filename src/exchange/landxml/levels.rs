@@ -59,15 +59,19 @@ pub(super) fn write_surface(
     writeln!(out, "      </Faces></Definition>\n    </Surface>")
 }
 
-/// Those under a node. `unit` is the file's, and `start` the running station that distances are from.
-pub(super) fn profiles<'a>(owner: Node<'a, 'a>, unit: f64, start: f64) -> Vec<Profile> {
+/// Those under a node. The units are the file's, and distances are from the running station `start`.
+pub(super) fn profiles<'a>(
+    owner: Node<'a, 'a>,
+    [unit, height_unit]: [f64; 2],
+    start: f64,
+) -> Vec<Profile> {
     let corner = |node: Node<'a, 'a>| {
         let mut figures = node
             .text()
             .filter(|_| node.is("PVI"))?
             .split_whitespace()
             .map(|word| word.parse::<f64>().ok());
-        Some([figures.next()?? * unit - start, figures.next()?? * unit])
+        Some([figures.next()?? * unit - start, figures.next()?? * height_unit])
     };
     let mut found = Vec::new();
     for profile in owner.all("Profile") {

@@ -37,7 +37,11 @@ pub(in crate::exchange) fn read(
         let name = node.word("name").unwrap_or(Alignment::FIRST_NAME);
         match reader.alignment(node, name, warnings)? {
             Some(alignment) => {
-                profiles.push(super::levels::profiles(node, reader.unit, alignment.start_station));
+                profiles.push(super::levels::profiles(
+                    node,
+                    [reader.unit, reader.height_unit],
+                    alignment.start_station,
+                ));
                 project.adopt(alignment);
             }
             None => warnings.push(Warning::NoGeometry { alignment: name.to_string() }),

@@ -44,10 +44,7 @@ pub(in crate::exchange) fn ground(
         true => StatedUnit::Nothing,
         false => StatedUnit::Exactly(FileUnit::of_size(size, "its own unit")),
     };
-    let height_unit = match root
-        .child("Units")
-        .and_then(|units| units.first_element_child()?.word("elevationUnit"))
-    {
+    let height_unit = match super::geometry::elevation_unit(root) {
         None => plan_unit,
         Some(word) if StatedUnit::of_word(word) != StatedUnit::Nothing => StatedUnit::of_word(word),
         Some(word) => {
