@@ -105,3 +105,31 @@ fn a_hull_is_in_the_unit_of_its_titles() {
     assert!(metres.contains("185.81"), "{metres}");
     assert_eq!(gauged("x,WL 0 ft,WL 5 ft\n0,10,10\n50,10,10\n100,10,10\n"), metres);
 }
+
+#[test]
+fn a_radius_that_the_centre_overrules_is_said() {
+    let file = r#"<LandXML><Units><Metric linearUnit="meter"/></Units><Alignments><Alignment name="A"><CoordGeom>
+        <Curve rot="ccw" radius="800"><Start>0 0</Start><Center>450 0</Center><End>450 450</End></Curve>
+        </CoordGeom></Alignment></Alignments></LandXML>"#;
+    let said = with(&[("a.xml", file)], "show a.xml").err;
+    assert!(said.contains("a radius of 450.000 m, which was taken, and not 800.000"), "{said}");
+}
+
+#[test]
+fn a_building_of_short_ways_has_an_inside() {
+    let corners = [(3.0, 51.0), (3.001, 51.0), (3.001, 51.001), (3.0, 51.001), (3.0, 51.0)];
+    let way = |pair: &[(f64, f64)]| {
+        let places: Vec<Value> =
+            pair.iter().map(|(lon, lat)| serde_json::json!({"lon": lon, "lat": lat})).collect();
+        serde_json::json!({"type": "way", "role": "outer", "geometry": places})
+    };
+    let members: Vec<Value> = corners.windows(2).map(way).collect();
+    let answer = serde_json::json!({"version": 0.6, "osm3s": {}, "elements": [
+        {"type": "relation", "id": 1, "tags": {"type": "multipolygon", "building": "yes"}, "members": members},
+    ]});
+    // In UTM zone 31 it covers about 70 m eastwards of 500 000, and 111 m northwards of 5 649 825.
+    let axis = "E,N\n500030,5649880\n500040,5649880\n";
+    let line = "check a.csv --crs EPSG:32631 --section 5,1,1,0.5 --obstacles b.json --clearance 1";
+    let run = with(&[("a.csv", axis), ("b.json", &answer.to_string())], line);
+    assert_eq!(run.status, 1, "{}{}", run.out, run.err);
+}

@@ -38,6 +38,8 @@ pub(super) struct Segment {
     pub(super) end_heading: Option<f64>,
     pub(super) length: f64,
     pub(super) curvatures: [f64; 2],
+    /// A label of it that its points have overruled.
+    pub(super) overruled: Option<Remark>,
 }
 
 /// What places a segment.
@@ -70,6 +72,7 @@ pub(super) fn assemble(
         progress::report(index, segments.len())?;
         segment.validate().map_err(|cause| refuse(cause).at_line(segment.line))?;
         if segment.length >= SHORTEST {
+            remarks.faults.extend(segment.overruled.clone().map(|remark| (segment.line, remark)));
             elements.extend(segment.elements(anchor, &mut remarks));
         }
         Alignment::check_size(elements.len()).map_err(refuse)?;

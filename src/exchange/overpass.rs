@@ -77,16 +77,16 @@ impl Element {
 
 /// The ways of one role of a multipolygon, joined end to end.
 fn rings(runs: Vec<Vec<Point>>) -> Vec<Vec<Point>> {
+    // Ends meet within millimetres, so degrees are blown up to about metres. A power of two loses no digit.
+    const SCALE: f64 = 131_072.0;
     let mut map = Map::default();
-    runs.into_iter().for_each(|run| map.add(Shape::through(0, "", run)));
+    for run in runs {
+        map.add(Shape::through(0, "", run.into_iter().map(|point| point * SCALE)));
+    }
     let open = map.lines(|_| true).into_iter().map(|(line, _)| line);
-    map.shapes
-        .iter()
-        .filter(|shape| shape.is_closed)
-        .cloned()
-        .chain(open)
-        .map(|ring| ring.points(1.0))
-        .collect()
+    let in_degrees =
+        |ring: Shape| ring.points(1.0).into_iter().map(|point| point * SCALE.recip()).collect();
+    map.shapes.iter().filter(|shape| shape.is_closed).cloned().chain(open).map(in_degrees).collect()
 }
 
 pub(super) fn read(text: &str, warnings: &mut Vec<Warning>) -> Result<Contents, FileError> {
@@ -137,6 +137,7 @@ pub(super) fn read(text: &str, warnings: &mut Vec<Warning>) -> Result<Contents, 
                 if element.tags.get("type").is_some_and(|kind| kind == "multipolygon") =>
             {
                 let (outlines, holes) = (rings(runs_of(false)), rings(runs_of(true)));
+                without += outlines.iter().filter(|ring| ring.first() != ring.last()).count();
                 // With several outlines it is not said whose a hole is, and to keep it filled is safe.
                 let holes =
                     holes.into_iter().take(if outlines.len() == 1 { usize::MAX } else { 0 });

@@ -379,6 +379,8 @@ pub(crate) enum Remark {
     OtherLength { length: f64, stated: f64 },
     #[error("its arc turns the other way than its label says")]
     TurnsTheOtherWay,
+    #[error("its centre gives a radius of {}, which was taken, and not {}", length_text(*radius, 3), length_figure(*stated, 3))]
+    OtherRadius { radius: f64, stated: f64 },
     #[error(
         "its transition of type “{stated}” was read as a {taken}, which misses its end by {}",
         length_text(*miss, 3)

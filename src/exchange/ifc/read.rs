@@ -252,6 +252,7 @@ impl<'m> Reader<'m> {
         };
         let length = value(6, "length")?.abs() * scale;
         Ok(Segment {
+            overruled: None,
             line: figures.line,
             form,
             start: start.point,
@@ -301,7 +302,7 @@ impl<'m> Reader<'m> {
         let unit = self.frame.unit;
         let start = on_it
             .peek()
-            .map(|first| first.station - first.distance)
+            .map(|first| first.incoming.unwrap_or(first.station) - first.distance)
             .or(horizontal.number(7))
             .unwrap_or(0.0);
         let (mut at_start, mut equations) = (start, Vec::new());

@@ -12,6 +12,8 @@ pub(super) struct Referent {
     pub(super) curve: Option<u64>,
     pub(super) distance: f64,
     pub(super) station: f64,
+    /// The station behind it, where the count jumps.
+    pub(super) incoming: Option<f64>,
     /// Whether the count may jump here; a marker only shows it.
     pub(super) is_equation: bool,
     /// `None` where it is as before.
@@ -52,6 +54,7 @@ pub(super) fn referents(model: &Model<'_>) -> Result<Vec<Referent>, FileError> {
                     curve,
                     distance,
                     station,
+                    incoming: value("IncomingStation"),
                     is_equation,
                     is_increasing,
                 });

@@ -11,8 +11,8 @@ use crate::curve::Point;
 use crate::exchange::chain::{Form, Segment};
 use crate::exchange::xml::Tag;
 use crate::files::FileError;
-use crate::message::{AlignmentFault, Fault};
-use crate::units::parse_number_with;
+use crate::message::{AlignmentFault, Fault, Remark};
+use crate::units::{FileUnit, StatedUnit, parse_number_with};
 
 pub(super) type Xml<'a> = Node<'a, 'a>;
 
@@ -149,6 +149,7 @@ impl<'a> Reader<'a> {
             end_heading: None,
             length,
             curvatures: [0.0; 2],
+            overruled: None,
         }
     }
 
@@ -221,10 +222,17 @@ impl<'a> Reader<'a> {
         let heading = centre
             .filter(|_| sweep > 4.5)
             .map(|centre| centre.to(start).heading() + sign * TAU / 4.0);
+        let overruled = match stated_radius.filter(|&stated| stated != radius) {
+            Some(stated) => Some(Remark::OtherRadius { radius, stated }),
+            None => {
+                rotation(node).filter(|&stated| stated != sign).map(|_| Remark::TurnsTheOtherWay)
+            }
+        };
         Ok(Segment {
             heading,
             length,
             curvatures: [sign / radius; 2],
+            overruled,
             ..self.straight(node, start, end)
         })
     }
