@@ -88,7 +88,13 @@ fn a_datum_after_a_unit_and_a_class_after_a_height_change_nothing() {
 fn heights_are_in_the_unit_of_the_prj_or_of_the_landxml() {
     let grid =
         "ncols 2\nnrows 2\nxllcenter 500000\nyllcenter 4000000\ncellsize 20\n100 100\n100 100\n";
-    let system = r#"PROJCS["NAD83 / UTM zone 11N",AUTHORITY["EPSG","26911"]],VERTCS["NAVD88",UNIT["Foot",0.3048]]"#;
+    let system = concat!(
+        r#"PROJCS["NAD_1983_UTM_Zone_11N",GEOGCS["GCS_North_American_1983",DATUM["D_North_American_1983","#,
+        r#"SPHEROID["GRS_1980",6378137.0,298.257222101]],PRIMEM["Greenwich",0.0],UNIT["Degree",0.0174532925199433]],"#,
+        r#"PROJECTION["Transverse_Mercator"],PARAMETER["False_Easting",500000.0],PARAMETER["False_Northing",0.0],"#,
+        r#"PARAMETER["Central_Meridian",-117.0],PARAMETER["Scale_Factor",0.9996],PARAMETER["Latitude_Of_Origin",0.0],"#,
+        r#"UNIT["Meter",1.0]],VERTCS["NAVD_1988",UNIT["Foot",0.3048]]"#,
+    );
     let found =
         with(&[("a.asc", grid), ("a.prj", system)], "ground a.asc --at 500005,4000005 --json");
     assert_near(&found.json()["height"], 30.48, 1e-5);
@@ -129,7 +135,33 @@ fn a_building_of_short_ways_has_an_inside() {
     ]});
     // In UTM zone 31 it covers about 70 m eastwards of 500 000, and 111 m northwards of 5 649 825.
     let axis = "E,N\n500030,5649880\n500040,5649880\n";
-    let line = "check a.csv --crs EPSG:32631 --section 5,1,1,0.5 --obstacles b.json --clearance 1";
+    let line = "check a.csv --crs EPSG:32631 --rules ringvaart --section 5,1,1,0.5 --obstacles b.json --clearance 1";
     let run = with(&[("a.csv", axis), ("b.json", &answer.to_string())], line);
-    assert_eq!(run.status, 1, "{}{}", run.out, run.err);
+    assert!(run.status == 1 && run.out.contains("runs into"), "{}{}", run.out, run.err);
+}
+
+#[test]
+fn ground_and_a_later_survey_that_name_no_unit_are_in_the_feet_of_the_project() {
+    let project = r#"{"format": 2, "units": "ft", "section": {"bottom_width": 4, "depth": 1, "side_slope": 0, "freeboard": 0},
+        "alignments": [{"water_level": 30.48, "points": [{"e": 100, "n": 100}, {"e": 200, "n": 100}]}]}"#;
+    let ground = "E,N,Z\n0,0,100\n1000,0,100\n0,1000,100\n1000,1000,100\n";
+    let files = [("a.towpath", project), ("b.csv", ground)];
+    for flags in ["", " --units m --input-unit ft"] {
+        let bill = with(&files, &format!("earthworks a.towpath --ground b.csv --json{flags}"));
+        assert_near(&bill.json()["cut"], 400.0, 0.01);
+    }
+    let dug = with(&files, "as-dug a.towpath b.csv --ground b.csv --json").json();
+    assert_near(&dug["remaining"], 400.0, 0.01);
+    assert_near(&dug["surplus"], 0.0, 0.01);
+}
+
+#[test]
+fn a_trace_is_checked_against_the_obstacles_that_it_is_given() {
+    let house = "WKT,name\n\"POLYGON ((1490 4990,1510 4990,1510 5010,1490 4990))\",house\n";
+    let files = [("a.csv", "E,N\n1000,5000\n2000,5000\n"), ("b.csv", house), ("c.towpath", "")];
+    let run = with(
+        &files,
+        "trace a.csv --rules ringvaart --section 21,4.5,3,1.5 --obstacles b.csv -o c.towpath --json",
+    );
+    assert_eq!((run.status, &run.json()["passed"]), (1, &Value::Bool(false)));
 }

@@ -105,7 +105,10 @@ impl Design {
         let mut more = Vec::new();
         let rules = Some(Rules::named_or_read(rules, &mut more)?);
         let warnings = [self.warnings.clone(), worded(&more)].concat();
-        Ok(Self { warnings, ..self.judged_as(Project { rules, ..self.solved.project.clone() }) })
+        Ok(Self {
+            warnings,
+            ..self.judged_as(Project { rules, ..self.solved.project.clone() }, "rules")
+        })
     }
 
     /// The same axes with another cross-section, as with `--section`.
@@ -118,12 +121,16 @@ impl Design {
             .into_project()?
             .section
             .map(|new| new.in_place_of(self.solved.project.section));
-        Ok(self.judged_as(Project { section, ..self.solved.project.clone() }))
+        Ok(self.judged_as(Project { section, ..self.solved.project.clone() }, "cross-section"))
     }
 
-    fn judged_as(&self, judged: Project) -> Self {
+    fn judged_as(&self, judged: Project, given: &'static str) -> Self {
         let solved = Standing::new(&self.solved.project, self.is_own, judged).solved(Vec::new());
-        Self { solved, ..self.clone() }
+        let mut new = Self { solved, ..self.clone() };
+        if !new.origins.given.contains(&given) {
+            new.origins.given.push(given);
+        }
+        new
     }
 
     /// What reading the file converted, left out or had to assume.

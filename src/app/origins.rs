@@ -31,7 +31,7 @@ impl Files {
         Origins {
             axis: unchanged.or_else(namesake).map(|(origin, _)| origin.clone()),
             is_changed: unchanged.is_none(),
-            obstacles: None,
+            ..Origins::default(),
         }
     }
 }

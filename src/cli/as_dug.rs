@@ -54,20 +54,17 @@ pub(super) struct Arguments {
 }
 
 impl Arguments {
-    pub(super) fn run(self) -> Result<Outcome, Failure> {
+    pub(super) fn run(mut self) -> Result<Outcome, Failure> {
         self.destination.format(&[PegFormat::Csv, PegFormat::Xlsx, PegFormat::Pdf])?;
+        let read_as = self.input.take_read_flags();
         let loaded = self.input.load(Take::First)?;
         let canal = self.input.first(&loaded)?;
         let works = self.input.quantities(canal)?;
-        let told = self.input.read_as.told();
+
         let entry = GroundFile {
             surface: self.surface.clone(),
             height_unit: self.height_unit,
-            crs: told.crs,
-            unit: told.unit,
-            swap_axes: told.swap_axes,
-
-            ..GroundFile::new(&self.survey)
+            ..read_as.entry(&self.survey)
         };
         let survey = reading(&self.survey, |warnings| {
             ground::read_survey(&entry, self.input.columns.clone(), canal.project)

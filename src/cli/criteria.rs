@@ -102,6 +102,25 @@ impl CriteriaFlags {
         Self { rules, ..Self::default() }
     }
 
+    /// What they replace, for a report to say.
+    pub(super) fn given(&self) -> impl Iterator<Item = &'static str> {
+        let has_conditions = self.widening.is_some()
+            || self.widening_side.is_some()
+            || self.wind_zone.is_some()
+            || self.flow_velocity.or(self.high_water_margin).is_some();
+        let all = [
+            (self.rules.is_some(), "rules"),
+            (self.section.is_some() || self.lining.is_some(), "cross-section"),
+            (has_conditions, "conditions"),
+            (self.site_clear, "word that the site is clear"),
+        ];
+        all.into_iter().filter(|&(is_given, _)| is_given).map(|(_, name)| name)
+    }
+
+    pub(super) fn has_obstacles(&self) -> bool {
+        self.obstacles.is_some()
+    }
+
     /// The project with all but the obstacles replaced.
     pub(super) fn applied(&self, mut project: Project) -> Result<Project, Failure> {
         project.rules = read_rules(self.rules.as_deref())?.or(project.rules);

@@ -103,16 +103,13 @@ impl Arguments {
     }
 
     fn entry(&self) -> GroundFile {
-        let told = self.read_as.told();
         GroundFile {
             surface: self.surface.clone(),
             height_unit: self.height_unit,
-            crs: told.crs,
-            unit: told.unit,
-            swap_axes: told.swap_axes,
+
             columns: self.columns.clone(),
             close_holes: self.close_holes,
-            ..GroundFile::new(&self.file)
+            ..self.read_as.entry(&self.file)
         }
     }
 

@@ -1,6 +1,6 @@
 //! The `FILE` of a command, read, solved and checked.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::Failure;
@@ -18,9 +18,9 @@ use crate::exchange::open::{Lines, Opened, open};
 use crate::exchange::points::Columns;
 use crate::files::FileError;
 use crate::message::{Fault, JobFault, Warning};
-use crate::project::{Project, ReadAs};
+use crate::project::{GroundFile, Project, ReadAs};
 use crate::review::{Canal, NoQuantities, Origin, Origins, Solved, Standing};
-use crate::units::AngleUnit;
+use crate::units::{AngleUnit, LengthUnit};
 
 #[derive(clap::Args)]
 pub(super) struct Input {
@@ -43,6 +43,9 @@ pub(super) struct Input {
     levels: LevelFlags,
     #[command(flatten)]
     prices: PriceFlags,
+    /// The command has another file, which the flags on reading are for.
+    #[arg(skip)]
+    has_other_file: bool,
 }
 
 /// Which alignments a command takes when none is named.
@@ -64,7 +67,40 @@ impl Input {
             criteria: CriteriaFlags::of_rules(rules),
             levels: LevelFlags::default(),
             prices: PriceFlags::default(),
+            has_other_file: false,
         }
+    }
+
+    /// For a command whose survey they are about.
+    pub(super) fn take_read_flags(&mut self) -> ReadFlags {
+        self.has_other_file = true;
+        std::mem::take(&mut self.read_as)
+    }
+
+    /// Gives the alignments with these indexes their levels, and the project its ground and prices.
+    /// `is_own` says that the flags on reading were not for the design.
+    pub(super) fn supply(
+        &self,
+        project: &mut Project,
+        chosen: &[usize],
+        is_own: bool,
+    ) -> Result<(), Failure> {
+        self.prices.apply(&mut project.earthworks);
+        self.levels.apply(project, chosen)?;
+        let columns = self.columns.as_ref().map(Columns::letters);
+        let pattern = match is_own && !self.has_other_file {
+            true => GroundFile { columns, ..self.read_as.entry(Path::new("")) },
+            false => GroundFile::default(),
+        };
+        if pattern != GroundFile::default()
+            && !self.levels.has_ground()
+            && !self.criteria.has_obstacles()
+        {
+            warn(
+                "a project says for itself how its files are read, so the flags on reading have no effect",
+            );
+        }
+        self.levels.apply_ground(project, &pattern)
     }
 
     pub(super) fn hints(&self) -> Hints {
@@ -79,7 +115,7 @@ impl Input {
     }
 
     fn read(&self) -> Result<(Opened, Origin), Failure> {
-        let (mut opened, origin) = reading_with_origin(&self.file, |warnings| {
+        let (opened, origin) = reading_with_origin(&self.file, |warnings| {
             open(&self.file, &self.hints(), Lines::AsTangents, warnings)
         })?;
         if let Some((own, flag)) = opened.project.crs.as_ref().zip(self.crs.as_ref())
@@ -88,7 +124,12 @@ impl Input {
         {
             warn(format!("--crs has no effect, since the project is on {own}"));
         }
-        self.prices.apply(&mut opened.project.earthworks);
+        if !self.file.is_file() && opened.project.units != LengthUnit::shown() {
+            warn(format!(
+                "a pipe cannot be asked for its unit beforehand, so lengths are in {}: add --units",
+                LengthUnit::shown().name()
+            ));
+        }
         Ok((opened, origin))
     }
 
@@ -99,7 +140,7 @@ impl Input {
             .choose(&opened.project, Take::First)?
             .first()
             .ok_or_else(|| self.refuse(JobFault::NoAlignment))?;
-        self.levels.apply(&mut opened.project, &[index])?;
+        self.supply(&mut opened.project, &[index], opened.own_bytes.is_some())?;
         Ok((self.judged(opened, origin)?.0, index))
     }
 
@@ -111,7 +152,7 @@ impl Input {
     pub(super) fn load_with_origins(&self, take: Take) -> Result<(Arc<Solved>, Origins), Failure> {
         let (mut opened, origin) = self.read()?;
         let chosen = self.choose(&opened.project, take)?;
-        self.levels.apply(&mut opened.project, &chosen)?;
+        self.supply(&mut opened.project, &chosen, opened.own_bytes.is_some())?;
         let mut index = 0..;
         opened
             .project
@@ -163,7 +204,8 @@ impl Input {
         }
         let solved = standing.solved(more);
         self.first(&solved)?;
-        Ok((solved, Origins { axis: Some(origin), is_changed: false, obstacles: map }))
+        let given = self.criteria.given().chain(self.levels.given()).collect();
+        Ok((solved, Origins { axis: Some(origin), is_changed: false, given, obstacles: map }))
     }
 
     pub(super) fn first<'a>(&self, solved: &'a Solved) -> Result<Canal<'a>, Failure> {

@@ -4,10 +4,9 @@ use std::path::PathBuf;
 
 use super::Failure;
 use crate::channel::Duty;
-use crate::crs::Crs;
 use crate::design::Layout;
 use crate::exchange::ground;
-use crate::project::{GroundFile, Place, Project, Step, StepKind};
+use crate::project::{GroundFile, Place, Project, Step, StepKind, Terrain};
 use crate::units::{BadValue, Limits, parse_station};
 
 const HEADING: &str = "Ground, levels and flow, in place of the project's";
@@ -103,30 +102,53 @@ impl LevelFlags {
                 None => {}
             }
         }
-        if !self.ground.is_empty() {
-            let files = self.ground.iter().map(|path| {
-                GroundFile::new(&std::path::absolute(path).unwrap_or_else(|_| path.clone()))
-            });
-            let has_no_grid = project.crs.is_none() && project.ground.is_empty();
-            project.ground = project.ground.with_files(files.collect());
-            project.ground = ground::read_all(project);
-            project.ground.fault().map_or(Ok(()), Err)?;
-            if has_no_grid {
-                adopt_the_grid_of_the_ground(project);
-            }
-            ground::warnings_of(&project.ground).iter().for_each(super::output::warn);
-        }
         Ok(())
     }
-}
 
-/// It is on that grid already. Naming it lets sheets and maps say so, as when ground is added in the window.
-fn adopt_the_grid_of_the_ground(project: &mut Project) {
-    let terrain = &project.ground;
-    if let Some(grid) = terrain.reading(0).ok().and_then(|reading| reading.grid.clone()) {
-        let outcomes =
-            (0..terrain.files().len()).map(|index| terrain.reading(index).cloned()).collect();
-        project.crs = Some(grid);
-        project.ground = terrain.with_readings(outcomes, project.crs.clone());
+    pub(super) fn has_ground(&self) -> bool {
+        !self.ground.is_empty()
+    }
+
+    /// `pattern` says how to read each file.
+    pub(super) fn apply_ground(
+        &self,
+        project: &mut Project,
+        pattern: &GroundFile,
+    ) -> Result<(), Failure> {
+        if !self.has_ground() {
+            return Ok(());
+        }
+        project.ground = Terrain::default();
+        for path in &self.ground {
+            let file =
+                GroundFile::new(&std::path::absolute(path).unwrap_or_else(|_| path.clone())).file;
+            let entry = GroundFile { file, ..pattern.clone() };
+            let settled = super::reading::reading(path, |_| {
+                ground::read(&entry, &ground::hints_for_new(project))
+            })?;
+            (project.crs, project.ground) = ground::with_added(project, settled);
+        }
+        project.ground = ground::read_all(project);
+        project.ground.fault().map_or(Ok(()), Err)?;
+        ground::warnings_of(&project.ground).iter().for_each(super::output::warn);
+        Ok(())
+    }
+
+    /// What they replace, for a report to say.
+    pub(super) fn given(&self) -> impl Iterator<Item = &'static str> {
+        let has_levels = self.water_level.or(self.gradient).is_some() || !self.drop.is_empty();
+        let flow = [
+            self.discharge,
+            self.manning,
+            self.min_freeboard,
+            self.min_velocity,
+            self.max_velocity,
+        ];
+        let all = [
+            (self.has_ground(), "ground"),
+            (has_levels, "levels"),
+            (flow.iter().any(Option::is_some), "flow"),
+        ];
+        all.into_iter().filter(|&(is_given, _)| is_given).map(|(_, name)| name)
     }
 }

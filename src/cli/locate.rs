@@ -60,8 +60,7 @@ impl Arguments {
     pub(super) fn run(mut self) -> Result<Outcome, Failure> {
         let format = self.destination.format(&[PegFormat::Csv, PegFormat::Xlsx, PegFormat::Pdf])?;
         let request = Request { offsets: self.offsets.sides()?, ..Request::default() };
-        // These flags are about the points.
-        let read_as = std::mem::take(&mut self.input.read_as).told();
+        let read_as = self.input.take_read_flags().told();
         let loaded = self.input.load(Take::First)?;
         let canal = self.input.first(&loaded)?;
         for finding in canal.findings.iter().filter(|finding| finding.is_break()) {

@@ -7,7 +7,7 @@ use super::output::{warn, with_progress};
 use crate::crs::Crs;
 use crate::files::FileError;
 use crate::message::{Doubt, Warning};
-use crate::project::ReadAs;
+use crate::project::{GroundFile, ReadAs};
 use crate::review::Origin;
 use crate::units::FileUnit;
 
@@ -69,6 +69,12 @@ pub(super) struct ReadFlags {
 }
 
 impl ReadFlags {
+    /// A ground file to be read so.
+    pub(super) fn entry(&self, file: &Path) -> GroundFile {
+        let ReadAs { unit, crs, swap_axes } = self.told();
+        GroundFile { unit, crs, swap_axes, ..GroundFile::new(file) }
+    }
+
     pub(super) fn told(&self) -> ReadAs {
         ReadAs {
             unit: self.input_unit,

@@ -13,8 +13,8 @@ use crate::crs::Crs;
 use crate::curve::Point;
 use crate::exchange::{lines, pdf};
 use crate::files::{file_name, has_extension};
-use crate::project::Project;
-use crate::review::{Canal, Solved, Verdict};
+use crate::project::{Project, ReadAs};
+use crate::review::{Canal, Solved, Standing, Verdict};
 use crate::search::{Closeness, route, trace};
 use crate::sheet::paper::{Print, trace_sheets};
 use crate::units::{LengthUnit, Limits, length_text, parse_pair, sentence, shown};
@@ -75,13 +75,19 @@ impl Arguments {
         })
         .map_err(|error| error.in_file(path))?;
         project.layers.extend(found.layer);
-        let solved = Solved::new(Project {
+        project = Project {
             name: found.name,
             crs: found.crs,
             units: LengthUnit::shown(),
             alignments: vec![alignment],
             ..project
-        });
+        };
+        self.input.supply(&mut project, &[0], false)?;
+        let traced = Solved::new(project.clone());
+        let axis = &self.input.first(&traced)?.channel.axis;
+        let (obstacles, _) =
+            self.input.criteria.obstacles(&mut project, ReadAs::default(), &[axis])?;
+        let solved = Standing::of(&traced, project).solved(obstacles);
         let (canal, mut warnings) = (self.input.first(&solved)?, Vec::new());
         format.write(&solved, &self.output, self.style.angles, &mut warnings)?;
         warnings.iter().for_each(warn);

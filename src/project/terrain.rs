@@ -129,7 +129,6 @@ impl Terrain {
     }
 
     /// With one more file, which was just read for a project on this grid.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn adding(&self, file: GroundFile, reading: Reading, crs: Option<String>) -> Self {
         let mut outcomes =
             if self.is_on(&crs) { self.outcomes.to_vec() } else { vec![None; self.files.len()] };

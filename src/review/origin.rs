@@ -22,6 +22,8 @@ pub(crate) struct Origins {
     pub(crate) axis: Option<Origin>,
     /// The axis was edited after it was read.
     pub(crate) is_changed: bool,
+    /// What it is judged with that its file does not hold.
+    pub(crate) given: Vec<&'static str>,
     pub(crate) obstacles: Option<Origin>,
 }
 
@@ -60,13 +62,16 @@ impl Origin {
 impl Origins {
     /// Which files were judged.
     pub(crate) fn statement(&self) -> String {
-        let axis = match &self.axis {
+        let mut axis = match &self.axis {
             Some(origin) if self.is_changed => {
                 format!("Read from {}, and changed since.", origin.file)
             }
             Some(origin) => format!("Read from {}.", origin.file),
             None => "This axis is not in a file yet.".to_owned(),
         };
+        if !self.given.is_empty() {
+            axis += &format!(" Given apart from it: the {}.", self.given.join(", the "));
+        }
         match &self.obstacles {
             Some(origin) => format!("{axis} Obstacles from {}.", origin.file),
             None => axis,

@@ -7,7 +7,6 @@ use egui::Context;
 use crate::app::job::Job;
 use crate::app::session::{Session, Workspace};
 use crate::app::widgets::with_warnings;
-use crate::crs::Crs;
 use crate::exchange::ground::{self, Settled};
 use crate::files::{FileError, file_name};
 use crate::message::{JobFault, Warning};
@@ -24,7 +23,8 @@ impl Session {
             None => new,
         };
         let wanted = entry.clone();
-        let job = Job::start(move || ground::read(&wanted, &ground::hints_for(&project)));
+        let hints_for = if replaces.is_some() { ground::hints_for } else { ground::hints_for_new };
+        let job = Job::start(move || ground::read(&wanted, &hints_for(&project)));
         self.grounds.adding = Some((job, entry, replaces));
     }
 
@@ -74,11 +74,7 @@ impl Session {
             }
             Err(error) => return self.complain(format!("No ground was added. {error}.")),
         };
-        let crs = if project.ground.is_empty() {
-            project.crs.clone().or(settled.reading.grid.clone())
-        } else {
-            project.crs.clone()
-        };
+
         let message = format!(
             "{name} is ground now: {}. Its heights are in {}.",
             settled.reading.surface,
@@ -86,10 +82,9 @@ impl Session {
         );
         let mut warnings = settled.reading.warnings.clone();
         warnings.retain(|warning| !matches!(warning, Warning::HeightUnitAssumed { .. }));
-        let is_placed_for_good = replaces.is_none() && (crs.is_some() || project.ground.is_empty());
-        let terrain = match is_placed_for_good {
-            true => project.ground.adding(settled.entry, settled.reading, crs.clone()),
-            false => with(settled.entry),
+        let (crs, terrain) = match replaces {
+            Some(_) => (project.crs.clone(), with(settled.entry)),
+            None => ground::with_added(project, settled),
         };
         self.edit(Edit::Several(vec![Edit::Crs(crs), Edit::Ground(terrain)]));
         match solved.canals().next() {

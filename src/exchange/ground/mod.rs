@@ -14,7 +14,7 @@ mod tiff;
 
 #[cfg(feature = "gui")]
 pub(crate) use project::hints_for;
-pub(crate) use project::{read_all, read_survey, warnings_of};
+pub(crate) use project::{hints_for_new, read_all, read_survey, warnings_of, with_added};
 #[cfg(feature = "gui")]
 pub(crate) use read::is_terrain;
 pub(crate) use read::read;

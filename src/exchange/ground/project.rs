@@ -4,6 +4,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::read::read;
+use super::settle::Settled;
 use crate::design::Layout;
 use crate::exchange::hints::Hints;
 use crate::exchange::points::Columns;
@@ -19,6 +20,24 @@ pub(crate) fn hints_for(project: &Project) -> Hints {
         .iter()
         .find_map(|alignment| Layout::new(alignment, &bare).axis().cloned());
     Hints { axis, foot: None, ..Hints::for_project(project) }
+}
+
+/// For a file that is new to it, and may be in the foot that it is worked in. Its entry then notes that.
+pub(crate) fn hints_for_new(project: &Project) -> Hints {
+    Hints { foot: Hints::foot_shown(), ..hints_for(project) }
+}
+
+/// The project's grid and its ground, with a file that was just read for it. A project with neither
+/// takes the grid of that file.
+pub(crate) fn with_added(project: &Project, settled: Settled) -> (Option<String>, Terrain) {
+    let (terrain, mut crs) = (&project.ground, project.crs.clone());
+    if terrain.is_empty() {
+        crs = crs.or(settled.reading.grid.clone());
+    } else if crs.is_none() {
+        // It must go on the grid of the first file, which only reading them in order tells.
+        return (None, terrain.with_files([terrain.files(), &[settled.entry]].concat()));
+    }
+    (crs.clone(), terrain.adding(settled.entry, settled.reading, crs))
 }
 
 /// The project's ground, with each file read that is not yet read for its grid. A file that cannot
@@ -58,7 +77,7 @@ pub(crate) fn read_survey(
     if let Some(first) = project.ground.files().first().filter(|_| hints.crs.is_none()) {
         hints.crs = read(first, &hints)?.grid().cloned();
     }
-    Ok(read(entry, &Hints { columns, ..hints })?.reading)
+    Ok(read(entry, &Hints { columns, foot: Hints::foot_shown(), ..hints })?.reading)
 }
 
 /// What is missing, has changed, or had to be assumed.
