@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Axis, OffAxis, STATION_TOLERANCE};
 use crate::files::json;
-use crate::units::{Station, format_station};
+use crate::units::{LengthUnit, Station, format_station, in_metres};
 
 /// So far from the start of the axis, the count goes on from `ahead`.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -101,6 +101,56 @@ impl Axis {
             counts.map(move |count| {
                 ((count as f64 * step - shift).max(from), Station(count as f64 * step))
             })
+        })
+    }
+
+    /// The running stations that have this label.
+    pub(crate) fn occurrences(&self, Station(label): Station) -> impl Iterator<Item = f64> {
+        self.stretches().filter_map(move |stretch| {
+            let (running, slack) = (label - stretch.shift, STATION_TOLERANCE);
+            (stretch.from - slack..=stretch.to + slack)
+                .contains(&running)
+                .then(|| running.max(stretch.from).min(stretch.to))
+        })
+    }
+
+    /// Where station equations make a station come round again: B the second time, then C and so on.
+    pub(crate) fn repeat_mark(&self, label: Station, station: f64) -> String {
+        let is_earlier = |&other: &f64| other < station - 4.0 * STATION_TOLERANCE;
+        let (mut count, mut letters) =
+            (self.occurrences(label).filter(is_earlier).count(), String::new());
+        while count > 0 {
+            letters.insert(0, char::from(b'A' + (count % 26) as u8));
+            count /= 26;
+        }
+        letters
+    }
+
+    /// For a heading: a station that comes round again has the letter of its pegs.
+    pub(crate) fn station_title(&self, running: f64) -> String {
+        format!(
+            "{} {}",
+            self.station_text(running, 3),
+            self.repeat_mark(self.label(running), running)
+        )
+        .trim_end()
+        .to_owned()
+    }
+
+    /// A sentence on the equations in a range, if there are any.
+    pub(crate) fn equations_in(&self, (from, to): (f64, f64)) -> Option<String> {
+        const MOST: usize = 8;
+        let mut texts: Vec<String> = self
+            .equation_texts()
+            .filter(|(at, _)| (from..=to).contains(at))
+            .map(|(_, text)| text)
+            .collect();
+        let count = texts.len();
+        if count > MOST {
+            texts.splice(MOST.., [format!("and {} more", count - MOST)]);
+        }
+        (count > 0).then(|| {
+            format!("Station equation{}: {}.", if count == 1 { "" } else { "s" }, texts.join("; "))
         })
     }
 

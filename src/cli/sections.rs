@@ -4,14 +4,17 @@ use std::path::PathBuf;
 
 use super::convert::parse_scale;
 use super::input::{Input, Take};
-use super::output::with_progress;
+use super::output::{warn, with_progress};
 use super::table::wrong_extension;
 use super::units::Units;
 use super::{Failure, Outcome};
 use crate::exchange::export::write_drawing_set;
 use crate::files::{FileError, has_extension};
+use crate::flow::Flow;
 use crate::review::Canal;
-use crate::sheet::paper::{DrawingSet, Paper, Print, cross_section_sheets, long_section_sheets};
+use crate::sheet::paper::{
+    DrawingSet, Paper, Print, cross_section_sheets, long_section_scale, long_section_sheets,
+};
 use crate::sheet::usual_section_interval;
 use crate::units::Limits;
 
@@ -92,6 +95,11 @@ impl Sheets {
 impl Long {
     pub(super) fn run(self) -> Result<Outcome, Failure> {
         self.sheets.write("Long section", |canal, print| {
+            // A sheet may have no room for them all.
+            Flow::of(canal.channel)
+                .iter()
+                .flat_map(|flow| flow.remarks(canal.channel))
+                .for_each(warn);
             let scale = self.scale.unwrap_or_else(|| long_section_scale(canal, print));
             long_section_sheets(canal, scale, print).map_err(|error| self.sheets.refuse(error))
         })

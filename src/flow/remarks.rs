@@ -11,9 +11,17 @@ const NEAR_CRITICAL: f64 = 0.1;
 impl Flow {
     /// Whole sentences, in order along the canal.
     pub(crate) fn remarks(&self, channel: &Channel) -> Vec<String> {
+        self.remarks_between(channel, channel.axis.range())
+    }
+
+    /// Of the reaches that lie in a range, wholly or in part.
+    pub(crate) fn remarks_between(&self, channel: &Channel, range: (f64, f64)) -> Vec<String> {
         let text = |station: f64| channel.axis.station_text(station, 1);
         let mut lines = Vec::new();
         for (index, (reach, surface)) in self.reaches.iter().zip(&self.surfaces).enumerate() {
+            if reach.to <= range.0 || reach.from >= range.1 {
+                continue;
+            }
             let (from, to) = (text(reach.from), text(reach.to));
             match (reach.regime(), reach.uniform) {
                 _ if reach.is_taper => {}

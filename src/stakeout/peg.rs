@@ -1,7 +1,7 @@
 //! One peg: its line, its name and its figures.
 
 use super::StakeError;
-use crate::axis::{Axis, STATION_TOLERANCE};
+use crate::axis::Axis;
 use crate::channel::BankLine;
 use crate::curve::Point;
 use crate::message::StakeFault;
@@ -166,7 +166,7 @@ impl Track {
                 "{}{}{}",
                 self.names().1,
                 trimmed(shown(label.0), 3),
-                repeat_mark(axis, label, station)
+                axis.repeat_mark(label, station)
             ),
             track: self,
             station,
@@ -192,29 +192,8 @@ impl Track {
             .ok()
             .map(in_metres)
             .filter(|_| prefix.eq_ignore_ascii_case(self.names().1))?;
-        occurrences(axis, Station(label)).find(|&at| {
-            repeat_mark(axis, Station(label), at).eq_ignore_ascii_case(&rest[digits.len()..])
+        axis.occurrences(Station(label)).find(|&at| {
+            axis.repeat_mark(Station(label), at).eq_ignore_ascii_case(&rest[digits.len()..])
         })
     }
-}
-
-fn occurrences(axis: &Axis, Station(label): Station) -> impl Iterator<Item = f64> {
-    axis.stretches().filter_map(move |stretch| {
-        let (running, slack) = (label - stretch.shift, STATION_TOLERANCE);
-        (stretch.from - slack..=stretch.to + slack)
-            .contains(&running)
-            .then(|| running.max(stretch.from).min(stretch.to))
-    })
-}
-
-/// Where station equations make a station come round again: B the second time, then C and so on.
-fn repeat_mark(axis: &Axis, label: Station, station: f64) -> String {
-    let is_earlier = |&other: &f64| other < station - 4.0 * STATION_TOLERANCE;
-    let (mut count, mut letters) =
-        (occurrences(axis, label).filter(is_earlier).count(), String::new());
-    while count > 0 {
-        letters.insert(0, char::from(b'A' + (count % 26) as u8));
-        count /= 26;
-    }
-    letters
 }

@@ -16,13 +16,22 @@ pub(super) fn heights(channel: &Channel, (from, to): (f64, f64)) -> impl Iterato
 
 pub(super) fn add(chart: &mut Chart<'_>, channel: &Channel, (from, to): (f64, f64)) {
     let (long_section, (low, high)) = (&channel.long_section, chart.ranges[1]);
+    let steps = long_section.steps.iter().filter(|step| (from..=to).contains(&step.station));
+    let bridges =
+        long_section.bridges.iter().filter(|bridge| (from..=to).contains(&bridge.station));
+    if steps.clone().count().max(bridges.clone().count()) > MOST {
+        chart.note(
+            [EDGE, EDGE],
+            Side::BELOW_LEFT,
+            format!("Only the first {MOST} structures are marked"),
+            Tone::Fail,
+        );
+    }
     // Where neighbours crowd, their names stand over each other.
     let stacked = |station: f64, first: f64, way: f64| {
-        (0..3).map(|row| [station, first + way * 0.1 * f64::from(row) * (high - low)]).collect()
+        (0..8).map(|row| [station, first + way * 0.1 * f64::from(row) * (high - low)]).collect()
     };
-    for step in
-        long_section.steps.iter().filter(|step| (from..=to).contains(&step.station)).take(MOST)
-    {
+    for step in steps.take(MOST) {
         let half = step.half_length(&channel.rules);
         if half > 0.0 {
             chart.marks.push(Mark::Span(step.station - half, step.station + half, Tone::Accent));
@@ -35,12 +44,7 @@ pub(super) fn add(chart: &mut Chart<'_>, channel: &Channel, (from, to): (f64, f6
             tone: Tone::Plain,
         });
     }
-    for bridge in long_section
-        .bridges
-        .iter()
-        .filter(|bridge| (from..=to).contains(&bridge.station))
-        .take(MOST)
-    {
+    for bridge in bridges.take(MOST) {
         chart.marks.push(Mark::Upright(bridge.station, Tone::Weak.dashed()));
         chart
             .marks

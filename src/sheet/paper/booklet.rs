@@ -119,6 +119,9 @@ impl Booklet {
         if !subtitle.is_empty() {
             self.lines(&Text::new(Spot::ZERO, subtitle).sized(3.4).inked(GREY));
         }
+        if let Some(equations) = self.block.equations.clone() {
+            self.lines(&Text::new(Spot::ZERO, equations).sized(LIST));
+        }
         self.skip(1.5);
     }
 

@@ -8,7 +8,7 @@ use super::{Page, Text};
 use crate::curve::{Bounds, Kind, Point};
 use crate::numeric::round_step;
 use crate::sheet::chart::{Chart, EDGE, Mark, Note, Side, Stroke, Tone, Value, plain_number};
-use crate::units::format_station;
+use crate::units::{counted, format_station};
 
 /// Between the left and bottom edges of a chart's room and its frame, for the scales.
 pub(super) const MARGINS: Vec2 = Vec2::new(13.0, 9.0);
@@ -84,7 +84,11 @@ fn plot(page: &mut Page, frame: Rect, chart: &Chart<'_>, is_numbered_across: boo
     plot.scales(is_numbered_across);
     chart.marks.iter().for_each(|mark| plot.mark(mark));
     plot.page.outline(&frame.corners(), Pen::THIN);
-    chart.notes.iter().for_each(|note| plot.note(note));
+    let left_out = chart.notes.iter().filter(|note| !plot.note(note)).count();
+    if left_out > 0 && chart.axis.is_some() {
+        let words = format!("No room for {}", counted(left_out, "more label"));
+        page.write(Text::new(frame.far() + Vec2::new(0.0, 1.3), words).sized(1.9).anchored(1.0));
+    }
 }
 
 impl Plot<'_> {
@@ -205,7 +209,8 @@ impl Plot<'_> {
         }
     }
 
-    fn note(&mut self, note: &Note) {
+    /// Whether it found room.
+    fn note(&mut self, note: &Note) -> bool {
         let text = Text::new(Spot::ZERO, &note.text)
             .sized(SMALL - 0.3)
             .anchored(0.5)
@@ -233,9 +238,9 @@ impl Plot<'_> {
             .places
             .iter()
             .flat_map(|&place| note.side.choices().into_iter().map(move |side| (place, side)));
-        if let Some(text) = places.map(placed).find(is_free) {
-            self.taken.push(text.corners(0.5));
-            self.page.write_clear(text);
-        }
+        let Some(text) = places.map(placed).find(is_free) else { return false };
+        self.taken.push(text.corners(0.5));
+        self.page.write_clear(text);
+        true
     }
 }

@@ -80,6 +80,9 @@ pub(crate) fn cross_section_sheets(
         progress::report(index, count)?;
         let [first, last] =
             [group[0].1, group[group.len() - 1].1].map(|label| format_station(label, 0));
+        let mut remarks = remarks.clone();
+        remarks
+            .extend(channel.axis.equations_in((group[0].0, group[group.len() - 1].0 + interval)));
         let mut page = margins.sheet(
             format!("Cross-sections, {first} to {last}"),
             [index + 1, count],
@@ -114,8 +117,7 @@ fn draw(
     let Some(across) = channel.cross_section(station, &mut probe) else { return };
     chart::over_bands(page, frame, chart);
     page.write(
-        Text::new(Spot::new(frame.x0, frame.y1 + 2.6), channel.axis.station_text(station, 3))
-            .bold(),
+        Text::new(Spot::new(frame.x0, frame.y1 + 2.6), channel.axis.station_title(station)).bold(),
     );
     let (size, unit) = Measure::Area.shown();
     let corner = Spot::new(frame.x1, frame.y1 + 2.6);

@@ -100,16 +100,15 @@ pub(crate) fn long_section_sheets(
         grouped(1000.0 * upright, 0),
         LengthUnit::shown().name()
     )];
-    remarks.extend(axis.equation_texts().map(|(_, text)| format!("Station equation: {text}.")));
-    if let Some(flow) = &flow {
-        remarks.push(format!("The flow is {}.", flow.duty.statement()));
-        remarks.extend(flow.remarks(channel));
-    }
+    remarks.extend(flow.iter().map(|flow| format!("The flow is {}.", flow.duty.statement())));
     let mut pages = Vec::new();
     for (index, (cut, chart)) in cuts.iter().zip(&mut charts).enumerate() {
         progress::report(index, cuts.len())?;
         let [first, last] = [axis.label(cut.range.0), axis.label_behind(cut.range.1)]
             .map(|label| format_station(label, 0));
+        let mut remarks = remarks.clone();
+        remarks.extend(axis.equations_in(cut.range));
+        remarks.extend(flow.iter().flat_map(|flow| flow.remarks_between(channel, cut.range)));
         let mut page = margins.sheet(
             format!("Long section, {first} to {last}"),
             [index + 1, cuts.len()],

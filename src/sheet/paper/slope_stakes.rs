@@ -50,7 +50,7 @@ fn of_station(
 ) {
     let channel = canal.channel;
     booklet.title(
-        &format!("Slope stakes at {}", channel.axis.station_text(station, 3)),
+        &format!("Slope stakes at {}", channel.axis.station_title(station)),
         "Looking towards higher stations",
     );
     booklet.paragraph(&format!(

@@ -23,6 +23,8 @@ pub(super) struct TitleBlock {
     scale_factor: String,
     date: String,
     pub(super) fingerprint: String,
+    /// A booklet states them under each title.
+    pub(super) equations: Option<String>,
     /// Only on a drawing.
     issue: Option<TitleFields>,
 }
@@ -62,6 +64,7 @@ impl TitleBlock {
                 .map_or("none: grid".to_owned(), |factor| trimmed(factor, 8)),
             date: chrono::Local::now().format("%F").to_string(),
             fingerprint: canal.field_fingerprint([]),
+            equations: canal.channel.axis.equations_in(canal.channel.axis.range()),
             issue: None,
         }
     }
@@ -81,7 +84,12 @@ impl TitleBlock {
 
     /// For a page about so many alignments, which it lists itself.
     pub(super) fn for_all(self, count: usize) -> Self {
-        Self { alignment: format!("all {count}"), fingerprint: "as listed".to_owned(), ..self }
+        Self {
+            alignment: format!("all {count}"),
+            fingerprint: "as listed".to_owned(),
+            equations: None,
+            ..self
+        }
     }
 
     fn rows<'a>(&'a self, number: &'a str, width: f64) -> Vec<Vec<Field<'a>>> {
