@@ -12,7 +12,7 @@ use crate::exchange::hints::Hints;
 use crate::exchange::import::{self, Found};
 use crate::files::FileError;
 use crate::message::MapFault;
-use crate::project::{Layer, Project};
+use crate::project::{Layer, Project, ReadAs};
 
 /// No graphics card refuses a texture of this size.
 const TILE: usize = 2048;
@@ -32,13 +32,16 @@ pub(super) enum State {
     Failed(FileError),
 }
 
-/// By file, each with the grid that it was brought onto.
+/// The grid that a file was brought onto, and how it was read.
+type Placing = (Option<String>, ReadAs);
+
+/// By file.
 #[derive(Default)]
-pub(super) struct Backdrops(HashMap<String, (Option<String>, State)>);
+pub(super) struct Backdrops(HashMap<String, (Placing, State)>);
 
 impl Backdrops {
     pub(super) fn keep(&mut self, layer: &Layer, crs: Option<String>, backdrop: Backdrop) {
-        self.0.insert(layer.file.clone(), (crs, State::Fresh(backdrop)));
+        self.0.insert(layer.file.clone(), ((crs, layer.read_as.clone()), State::Fresh(backdrop)));
     }
 
     pub(super) fn state(&self, layer: &Layer) -> Option<&State> {
@@ -69,7 +72,8 @@ impl Backdrops {
             if self.0.contains_key(&layer.file) {
                 continue;
             }
-            let kept = old.remove(&layer.file).filter(|(crs, _)| *crs == project.crs);
+            let placing = (project.crs.clone(), layer.read_as.clone());
+            let kept = old.remove(&layer.file).filter(|(own, _)| *own == placing);
             let state = match kept
                 .map_or_else(|| State::Loading(read(layer, project)), |(_, state)| state)
             {
@@ -84,7 +88,7 @@ impl Backdrops {
                 State::Fresh(backdrop) => ready(backdrop, ctx),
                 settled => settled,
             };
-            self.0.insert(layer.file.clone(), (project.crs.clone(), state));
+            self.0.insert(layer.file.clone(), (placing, state));
         }
         failures
     }

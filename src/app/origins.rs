@@ -7,6 +7,7 @@ use crate::review::{Origin, Origins};
 #[derive(Default)]
 pub(super) struct Files(Vec<(Origin, Vec<Alignment>)>);
 
+/// Where the first says what its automatic bends came to, the second's must have come to the same.
 fn is_same_axis(a: &Alignment, b: &Alignment) -> bool {
     let givens = |own: &Alignment| -> Vec<_> {
         own.points.iter().map(|pi| (pi.point(), pi.bend.givens)).collect()
@@ -14,6 +15,10 @@ fn is_same_axis(a: &Alignment, b: &Alignment) -> bool {
     (a.start_station, &a.station_equations, &a.elements)
         == (b.start_station, &b.station_equations, &b.elements)
         && givens(a) == givens(b)
+        && a.points
+            .iter()
+            .zip(&b.points)
+            .all(|(then, now)| then.bend.settled.is_none() || then.bend.settled == now.bend.settled)
 }
 
 impl Files {
@@ -31,7 +36,7 @@ impl Files {
         Origins {
             axis: unchanged.or_else(namesake).map(|(origin, _)| origin.clone()),
             is_changed: unchanged.is_none(),
-            ..Origins::default(),
+            ..Origins::default()
         }
     }
 }

@@ -15,7 +15,7 @@ use crate::exchange::export::{Format, plan_pages, write_drawing_set};
 use crate::exchange::pdf;
 use crate::files::{FileError, file_name};
 use crate::message::JobFault;
-use crate::sheet::paper::{self, DrawingSet, Page, Paper, usual_scales};
+use crate::sheet::paper::{self, DrawingSet, Page, Paper, usual_scale, usual_scales};
 use crate::sheet::{as_dug_table, earthworks_table, profile_table, usual_interval};
 use crate::units::{LengthUnit, grouped, in_metres, sentence};
 
@@ -114,7 +114,8 @@ impl Sheets {
                 })
             }
             Self::Report => {
-                let origins = session.files.origins_of(current.alignment());
+                let origins =
+                    session.files.origins_of(&current.solved.settled().alignments[current.index]);
                 Job::start(move || paper::report(&[current.canal_for_file()?], &origins, print))
             }
             Self::AsStaked => {

@@ -64,15 +64,11 @@ impl Session {
             None if goes_on(&job) => {
                 (self.search.job, self.search.watch) = (Some((title, job)), watch)
             }
-            None => {
-                self.prefs.tolerance = self
-                    .search
-                    .proposal
-                    .as_ref()
-                    .and_then(|own| own.traced.as_ref())
-                    .map_or(self.prefs.tolerance, |own| own.1.tolerance)
+            None => self.keep_the_tolerance_shown(),
+            Some(Err(error)) => {
+                self.keep_the_tolerance_shown();
+                self.complain(sentence(format!("nothing was changed: {error}")));
             }
-            Some(Err(error)) => self.complain(sentence(format!("nothing was changed: {error}"))),
             Some(Ok(proposal)) => {
                 self.document.preview(proposal.edit.clone());
                 self.show_alignment(proposal.index);
@@ -84,6 +80,15 @@ impl Session {
                 }
                 (self.notice, self.search.proposal) = (None, Some(proposal));
             }
+        }
+    }
+
+    /// After a search that came to nothing, the field must be that of the trace that is still shown.
+    fn keep_the_tolerance_shown(&mut self) {
+        if let Some((_, closeness)) =
+            self.search.proposal.as_ref().and_then(|own| own.traced.as_ref())
+        {
+            self.prefs.tolerance = closeness.tolerance;
         }
     }
 

@@ -278,6 +278,18 @@ impl Session {
         if self.workspace == Workspace::Review && edit.is_of_criteria() {
             let judged = Standing::of(solved, solved.project.edited(edit)).solved(Vec::new());
             self.document.take(judged);
+        } else if !self.workspace.is_for_designing()
+            && matches!(edit, Edit::Alignment(_, Change::Levels(..) | Change::Sections(_)))
+        {
+            // Nor may a level move the axis under a surveyor.
+            let mut project = solved.project.edited(edit);
+            if project == solved.project {
+                return;
+            }
+            for (new, old) in project.alignments.iter_mut().zip(solved.settled().alignments) {
+                new.points = old.points;
+            }
+            self.document.take(solved.followed(project));
         } else {
             self.document.apply(edit);
         }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::units::{BadValue, counted, fixed, grouped, length_text, trimmed};
+use crate::units::{BadValue, counted, grouped, length_figure, length_text, short_length, trimmed};
 
 /// A clause in lower case, without a full stop.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -341,6 +341,12 @@ pub(crate) enum Warning {
         "the design had ground files, which do not travel with it, so its works are not known beyond the berms"
     )]
     GroundLeftBehind,
+    #[error(
+        "its rules, cross-section, ground, obstacles, control points and set-ups were left out"
+    )]
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
+    OnlyAlignments,
+
     #[error("left out {} above its header, the first on line {line}: put the header first", counted(*count, "point"))]
     PointsAboveTheHeader { count: usize, line: usize },
 

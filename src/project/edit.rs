@@ -46,7 +46,7 @@ pub(crate) enum Edit {
     AddAlignment(Alignment),
     RemoveAlignment(usize),
     Alignment(usize, Change),
-    /// One after the other, as one step.
+    /// One after the other, as one step. One that is refused does not hold back the rest.
     Several(Vec<Edit>),
 }
 
@@ -131,9 +131,12 @@ impl Project {
             Edit::ScaleFactor(factor) => project.scale_factor = factor,
             Edit::Import(alignments, layer, crs) => {
                 alignments.into_iter().for_each(|alignment| project.adopt(alignment));
-                project
-                    .layers
-                    .extend(layer.filter(|new| self.layers.iter().all(|old| old.file != new.file)));
+                if let Some(new) = layer {
+                    match project.layers.iter_mut().find(|old| old.file == new.file) {
+                        Some(old) => old.read_as = new.read_as,
+                        None => project.layers.push(new),
+                    }
+                }
                 project.crs = project.crs.or(crs);
             }
             Edit::AddAlignment(alignment) => project.alignments.push(alignment),

@@ -150,12 +150,12 @@ impl Terrain {
         Self { files: Arc::new(files), ..self.clone() }
     }
 
-    /// With the checksums of the files as they were read.
+    /// Each file that has no checksum gets that of its reading. An old one stays until the change is accepted.
     pub(super) fn with_checksums(&self) -> Self {
         let mut files = self.files.to_vec();
         for (index, entry) in files.iter_mut().enumerate() {
             if let Ok(reading) = self.reading(index) {
-                entry.checksum.clone_from(&reading.checksum);
+                entry.checksum = entry.checksum.take().or(reading.checksum.clone());
             }
         }
         Self { files: Arc::new(files), ..self.clone() }

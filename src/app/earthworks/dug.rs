@@ -33,7 +33,6 @@ fn up_to_date<T>(latest: Latest<Outcome<T>>) -> Option<Outcome<T>> {
 }
 
 pub(super) fn as_dug(ui: &mut Ui, session: &mut Session) {
-    (session.dug.record, session.dug.surface) = (None, None);
     let Some(mut entry) = session.dug.entry.clone() else {
         plain_command(ui, session, Command::Load(Load::Dug));
         return note(ui, "To see what is dug, what remains and what is over-dug.");

@@ -11,7 +11,7 @@ use crate::earthworks::{Earthworks, Measure, Slice};
 use crate::ground::Ground;
 use crate::numeric::spaced;
 use crate::sheet::chart::{EDGE, Mark, Side, Tone, cross_section_chart, mass_haul_chart};
-use crate::units::{fixed, length_text};
+use crate::units::{fixed, length_text, sentence};
 
 pub(in crate::app) fn sections(ui: &mut Ui, session: &mut Session) {
     let current = session.current();
@@ -40,6 +40,9 @@ pub(in crate::app) fn sections(ui: &mut Ui, session: &mut Session) {
         Some(works),
         Linked { group: link, has_stations: false, can_pan: true },
     );
+    if let Some(cause) = canal.bar_to_quantities() {
+        return placeholder(&mut part("bar", across), &sentence(cause));
+    }
     mass_haul(&mut part("mass", lower), session, canal.channel, works, link);
     let axis = &canal.channel.axis;
     let station =

@@ -65,14 +65,14 @@ pub(in crate::app) fn totals(ui: &mut Ui, session: &mut Session) {
     let mut new = old;
     ui.push_id(session.serial, |ui| {
         group(ui, "Soil", true, |ui| soil(ui, &mut new));
-        group(ui, "Prices", false, |ui| {
-            super::prices::prices(ui, &mut new);
-            if let Some(text) = measured.as_ref().and_then(|own| own.works()?.1.unpriced_text()) {
-                note(ui, crate::units::sentence(text));
-            }
-        });
+        group(ui, "Prices", false, |ui| super::prices::prices(ui, &mut new));
         group(ui, "Land zones", false, |ui| super::prices::land_zones(ui, session));
+        if let Some(text) = measured.as_ref().and_then(|own| own.works()?.1.unpriced_text()) {
+            note(ui, crate::units::sentence(text));
+        }
         group(ui, "Cheapest canal", false, |ui| crate::app::cheapest::wishes(ui, session));
+        // Only the open group keeps these up to date.
+        (session.dug.record, session.dug.surface) = (None, None);
         group(ui, "As dug", false, |ui| super::dug::as_dug(ui, session));
     });
     if new != old {

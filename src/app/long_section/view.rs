@@ -100,6 +100,14 @@ pub(in crate::app) fn show(
         mark_station(&mut chart, station, reading(channel, flow, station));
     }
     chart.note([-EDGE, EDGE], Side::BELOW_RIGHT, "Long section", Tone::Weak);
+    if session.current().canal().is_some_and(|canal| canal.bar_to_levels().is_some()) {
+        chart.note(
+            [-EDGE, EDGE],
+            Side::BELOW_RIGHT,
+            "the design is broken, so these levels are in doubt",
+            Tone::Fail,
+        );
+    }
     if flow.is_some() && ui.available_height() > HIGH_ENOUGH {
         FLOW_KEY.into_iter().for_each(|(name, stroke)| {
             chart.note([-EDGE, EDGE], Side::BELOW_RIGHT, name, stroke.tone)

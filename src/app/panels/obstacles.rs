@@ -19,13 +19,15 @@ use crate::units::{Limits, length_text};
 const MOST_TYPED: usize = 12;
 
 impl Session {
-    /// Those that are new are selected. `unread` is what their map left out.
+    /// Those that are new are selected, and the others keep the larger clearance.
+    /// `unread` is what their map left out.
     pub(in crate::app) fn add_obstacles(&mut self, new: Vec<Obstacle>, unread: Vec<String>) {
         let mut all = self.current().solved.project.obstacles.to_vec();
         let first = all.len();
         for obstacle in new {
-            if all[..first].iter().all(|old| old.outline != obstacle.outline) {
-                all.push(obstacle);
+            match all[..first].iter_mut().find(|old| old.outline == obstacle.outline) {
+                Some(old) => old.clearance = old.clearance.max(obstacle.clearance),
+                None => all.push(obstacle),
             }
         }
         let added = Picked { obstacles: (first..all.len()).collect(), ..Picked::default() };

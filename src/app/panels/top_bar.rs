@@ -11,7 +11,7 @@ use crate::app::widgets::strong;
 use crate::exchange::export::Format;
 use crate::project::{EXAMPLES, Edit};
 use crate::review::{Verdict, headline};
-use crate::sheet::paper::usual_scales;
+use crate::sheet::paper::{usual_scale, usual_scales};
 use crate::units::{AngleUnit, LengthUnit, capitalised};
 
 pub(in crate::app) fn top_bar(ui: &mut Ui, session: &mut Session) {
@@ -181,7 +181,10 @@ fn view_menu(ui: &mut Ui, session: &mut Session) {
     });
     ui.menu_button("Lengths", |ui| {
         for unit in LengthUnit::ALL {
-            if ui.radio(unit == LengthUnit::shown(), capitalised(unit.name())).clicked() {
+            let button =
+                egui::RadioButton::new(unit == LengthUnit::shown(), capitalised(unit.name()));
+            // Any edit would drop a proposal.
+            if ui.add_enabled(session.search.proposal.is_none(), button).clicked() {
                 session.edit(Edit::Units(unit));
             }
         }

@@ -10,7 +10,7 @@ use crate::app::session::{Session, Tool};
 use crate::app::widgets::{Row, caption, choice, note, picker};
 use crate::project::{Line, Method, Setup, is_same_name};
 use crate::stakeout::tangents;
-use crate::units::{BadValue, Limits, Station, format_station, parse_station, trimmed};
+use crate::units::{BadValue, Limits, Station, format_station, in_metres, parse_station, trimmed};
 
 const STATION: f32 = 96.0;
 
@@ -88,6 +88,7 @@ fn baseline(ui: &mut Ui, session: &mut Session, setup: &mut Setup) {
             format!("Parallel to tangent {number}")
         })
     };
+    let before = setup.parallel_to;
     picker(
         ui,
         "Kind of baseline",
@@ -97,10 +98,14 @@ fn baseline(ui: &mut Ui, session: &mut Session, setup: &mut Setup) {
         name,
     );
     if setup.parallel_to.is_some() {
-        Row::new("", "To its right by", "m", "Negative is to its left").number(
+        if setup.parallel_to != before {
+            setup.at.get_or_insert(in_metres(50.0));
+        }
+        Row::new("", "To its right by", "m", "Negative is to its left").optional(
             ui,
-            setup.at.get_or_insert(50.0),
+            &mut setup.at,
             Limits::POSITION,
+            "none",
         );
     } else {
         control_point(ui, session, setup, Role::Start);

@@ -64,6 +64,9 @@ impl Storage {
 
     /// Asks first if there is unsaved work.
     pub(in crate::app) fn leave_for(&mut self, next: Next, session: &mut Session) {
+        if self.writing.is_some() {
+            return session.complain("A file is still being written. Wait for it, or cancel it.");
+        }
         (self.chooser, self.reading) = (None, None);
         match session.document.is_dirty() {
             true => self.question = Some(Question::Unsaved(next)),
@@ -171,7 +174,7 @@ impl Storage {
             return;
         }
         session.document.mark_saved();
-        session.files.note(Origin::new(&path, &[]), &session.current().solved.project.alignments);
+        session.files.note(Origin::new(&path, &[]), &session.current().solved.settled().alignments);
         session.prefs.remember(&path);
         session.tell(format!("Saved {}.", file_name(&path)));
         self.file = Some((path, bytes));

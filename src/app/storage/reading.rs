@@ -11,6 +11,7 @@ use crate::app::search::Line;
 use crate::app::session::{Session, Tool};
 use crate::app::widgets::with_warnings;
 use crate::backdrop::Backdrop;
+use crate::crs::Crs;
 use crate::exchange::ground::is_terrain;
 use crate::exchange::hints::Hints;
 use crate::exchange::open::Opened;
@@ -158,14 +159,21 @@ impl Storage {
                 self.load(project, Some((path.to_owned(), bytes)), session);
                 let solved = session.current().solved;
                 warnings.extend(solved.warnings());
-                session.files.note(Origin::new(path, &warnings), &solved.project.alignments);
+                session.files.note(Origin::new(path, &warnings), &solved.settled().alignments);
                 if !warnings.is_empty() {
                     session.tell(with_warnings(format!("Opened {}.", file_name(path)), &warnings));
                 }
                 return;
             }
+            Some(_) if is_on_another_grid(&project, &session.document.committed().project) => {
+                return session.complain(format!(
+                    "Nothing was imported: {} is on another grid.",
+                    file_name(path)
+                ));
+            }
             // Its automatic bends must not be refitted to this project's rules.
             Some(_) => {
+                leave_behind(&mut project, path, &mut warnings);
                 project = {
                     let solved = crate::review::Solved::new(project);
                     crate::design::settled(
@@ -225,6 +233,22 @@ impl Storage {
     }
 }
 
+fn is_on_another_grid(project: &Project, other: &Project) -> bool {
+    let [own, other] = [project, other].map(|each| Crs::parse(each.crs.as_deref()?).ok());
+    own.zip(other).is_some_and(|(own, other)| !own.is_same(&other))
+}
+
+/// Of another project only the alignments come. Their set-ups would take this project's control
+/// points for their own.
+fn leave_behind(project: &mut Project, path: &Path, warnings: &mut Vec<Warning>) {
+    project.alignments.iter_mut().for_each(|alignment| alignment.setups.clear());
+    warnings.push(Warning::OnlyAlignments);
+    if !project.obstacles.is_empty() {
+        let count = counted(project.obstacles.len(), "obstacle");
+        project.unread.push(format!("{}: left out: {count}", file_name(path)));
+    }
+}
+
 fn take_points(
     points: Vec<SurveyPoint>,
     load: Load,
@@ -232,10 +256,13 @@ fn take_points(
     warnings: &[Warning],
     session: &mut Session,
 ) {
-    let message = format!("Read {} from {}.", counted(points.len(), "point"), file_name(path));
+    let mut message = format!("Read {} from {}.", counted(points.len(), "point"), file_name(path));
     session.notice = None;
     match load {
-        Load::ControlPoints => session.add_control_points(&points),
+        Load::ControlPoints => match session.add_control_points(&points) {
+            Ok(remarks) => message += &remarks,
+            Err(cause) => session.complain(cause),
+        },
         _ => session.survey.bring_back(Origin::new(path, warnings).with_omissions(), points),
     }
     if session.notice.is_none() {

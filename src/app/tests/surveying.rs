@@ -132,3 +132,33 @@ fn set_ups_are_saved_with_the_project_and_follow_a_renamed_control_point() {
     user.one_step(|user| user.click("Delete the set-up"));
     assert_eq!(user.current().alignment().setups[0].from.as_deref(), Some("Lock"));
 }
+
+#[test]
+fn a_water_level_moves_no_bend_that_was_judged_by_other_rules() {
+    let mut user = Driver::example(0);
+    user.click("Review workspace");
+    let mut rules = user.project().rules.unwrap();
+    rules.min_radius = Some(1500.0);
+    user.harness.state_mut().session.edit(crate::project::Edit::Rules(Some(Box::new(rules))));
+    user.click("Stakeout workspace");
+    let radius = user.figures(0).radius;
+    user.one_step(|user| user.enter("Water level", "5"));
+    assert_eq!(user.figures(0).radius, radius);
+}
+
+#[test]
+fn control_points_that_move_are_named_and_a_name_used_twice_is_refused() {
+    let (mut user, folder) = (surveyor(), tempfile::tempdir().unwrap());
+    for (rows, said) in [
+        ("A,102000,189000", "Read 1 point"),
+        ("a,102003,189004", "“a” has moved by 5.000 m"),
+        ("B,102000,189000\nB,102100,189000", "two different points “B”"),
+    ] {
+        let path = folder.path().join("control.csv");
+        fs::write(&path, format!("name,easting,northing\n{rows}\n")).unwrap();
+        user.click("Load control points");
+        user.choose_and_accept(&path);
+        assert!(user.notice().contains(said), "{}", user.notice());
+    }
+    assert_eq!(user.project().control_points.len(), 1);
+}
