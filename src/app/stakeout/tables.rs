@@ -12,6 +12,8 @@ use crate::sheet::{Cell, Table};
 use crate::units::sentence;
 
 const SIZE: f32 = 12.5;
+/// The letters shrink by up to this share before the table scrolls sideways.
+const SMALLEST: f32 = 0.88;
 
 pub(in crate::app) fn tables(ui: &mut Ui, session: &mut Session) {
     let current = session.current();
@@ -37,7 +39,8 @@ pub(in crate::app) fn tables(ui: &mut Ui, session: &mut Session) {
 }
 
 /// Each column is as wide as its title and a sample of its cells, and shares what is left over.
-fn widths(ui: &Ui, table: &Table, session: &Session) -> Vec<f32> {
+/// They come with the size of the letters.
+fn widths(ui: &Ui, table: &Table, session: &Session) -> (Vec<f32>, f32) {
     let width = |text: String, font: FontId| {
         ui.painter().layout_no_wrap(text, font, egui::Color32::PLACEHOLDER).size().x
     };
@@ -49,14 +52,23 @@ fn widths(ui: &Ui, table: &Table, session: &Session) -> Vec<f32> {
         cells.fold(width(column.title.clone(), bold(SIZE)), f32::max).min(200.0)
             + if column.is_text() { 18.0 } else { 9.0 }
     };
-    let widths: Vec<f32> = table.titled().iter().map(natural).collect();
-    let spare = (ui.available_width() - 14.0 - widths.iter().sum::<f32>()) / widths.len() as f32;
-    widths.into_iter().map(|own| own + spare.clamp(0.0, 50.0)).collect()
+    let widths: Vec<f32> = columns(table).iter().map(natural).collect();
+    let (room, wanted) = (ui.available_width() - 14.0, widths.iter().sum::<f32>());
+    let share = (room / wanted).clamp(SMALLEST, 1.0);
+    let spare = ((room - wanted) / widths.len() as f32).clamp(0.0, 50.0);
+    (widths.into_iter().map(|own| own * share + spare).collect(), SIZE * share)
+}
+
+/// The names of main points come last, as what may be scrolled out of sight.
+fn columns(table: &Table) -> Vec<&crate::sheet::Column> {
+    let mut columns = table.titled();
+    columns.sort_by_key(|column| matches!(column.key, "mark" | "key_point"));
+    columns
 }
 
 fn rows(ui: &mut Ui, session: &mut Session, table: &Table, point_of: impl Fn(usize) -> Point) {
-    let (columns, widths, current, palette) =
-        (table.titled(), widths(ui, table, session), session.current(), Palette::of(ui));
+    let (columns, current, palette) = (columns(table), session.current(), Palette::of(ui));
+    let (widths, size) = widths(ui, table, session);
     let aligned = |ui: &mut Ui, is_text: bool, text: RichText| {
         ui.with_layout(
             if is_text {
@@ -91,7 +103,7 @@ fn rows(ui: &mut Ui, session: &mut Session, table: &Table, point_of: impl Fn(usi
         let header = builder.header(22.0, |mut header| {
             for column in &columns {
                 header.col(|ui| {
-                    aligned(ui, column.is_text(), RichText::new(&column.title).font(bold(SIZE)))
+                    aligned(ui, column.is_text(), RichText::new(&column.title).font(bold(size)))
                 });
             }
         });
@@ -101,7 +113,7 @@ fn rows(ui: &mut Ui, session: &mut Session, table: &Table, point_of: impl Fn(usi
                 row.set_selected(session.survey.selected == Some(point));
                 for column in &columns {
                     let cell = column.cell(index);
-                    let text = RichText::new(cell.shown(3, current.angles)).size(SIZE);
+                    let text = RichText::new(cell.shown(3, current.angles)).size(size);
                     let text = if let Cell::Passed(passed) = cell {
                         text.strong().color(palette.of_outcome(Some(passed)))
                     } else {

@@ -75,16 +75,24 @@ impl Contours {
     }
 
     /// Where the heavy contours give few labels, the light ones carry their heights too.
-pub(super) fn label(&self, frame: &mut Frame<'_>, is_clear: impl Fn(Point) -> bool) {
-  const ENOUGH: usize = 8;
-  if self.label_some(frame, true, &is_clear) < ENOUGH { self.label_some(frame, false, &is_clear); }
-}
+    pub(super) fn label(&self, frame: &mut Frame<'_>, is_clear: impl Fn(Point) -> bool) {
+        const ENOUGH: usize = 8;
+        if self.label_some(frame, true, &is_clear) < ENOUGH {
+            self.label_some(frame, false, &is_clear);
+        }
+    }
 
-/// Gives the number of labels.
-fn label_some(&self, frame: &mut Frame<'_>, are_heavy: bool, is_clear: impl Fn(Point) -> bool) -> usize {
-  const HALF: usize = 5;
-  let mut count = 0;
-  for contour in self.lines.iter().filter(|own| (own.number % HEAVY_EVERY == 0) == are_heavy) {
+    /// Gives the number of labels.
+    fn label_some(
+        &self,
+        frame: &mut Frame<'_>,
+        are_heavy: bool,
+        is_clear: impl Fn(Point) -> bool,
+    ) -> usize {
+        const HALF: usize = 5;
+        let mut count = 0;
+        for contour in self.lines.iter().filter(|own| (own.number % HEAVY_EVERY == 0) == are_heavy)
+        {
             let text = trimmed(shown(contour.number as f64 * self.interval), 2);
             let mut last: Option<Point> = None;
             for run in contour.points.windows(2 * HALF + 1).step_by(HALF) {
@@ -105,7 +113,11 @@ fn label_some(&self, frame: &mut Frame<'_>, are_heavy: bool, is_clear: impl Fn(P
                     text: text.clone(),
                 };
                 if frame.label(label, |text: Text| text.inked(LETTERING)) {
-                    last = Some(middle); count += 1; } } }
-count
+                    last = Some(middle);
+                    count += 1;
+                }
+            }
+        }
+        count
     }
 }
