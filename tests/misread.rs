@@ -165,3 +165,13 @@ fn a_trace_is_checked_against_the_obstacles_that_it_is_given() {
     );
     assert_eq!((run.status, &run.json()["passed"]), (1, &Value::Bool(false)));
 }
+
+#[test]
+fn a_shot_that_has_no_coordinates_keeps_a_survey_from_passing() {
+    for (shot, status) in [("S1", 0), ("S2", 1)] {
+        let table =
+            format!("Point,Easting,Northing\nS1,1200,5000\nPoint,Hz,V,SD\n{shot},12.5,99.1,45.2\n");
+        let run = with(&[STRAIGHT, ("b.csv", &table)], "locate a.towpath b.csv --tolerance 0.05");
+        assert_eq!(run.status, status, "{}", run.err);
+    }
+}

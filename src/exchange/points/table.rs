@@ -1,5 +1,7 @@
 //! Points from the rows of a text file or a spreadsheet.
 
+use std::collections::HashSet;
+
 use super::bends::BendColumns;
 use super::columns::Columns;
 use super::head::{
@@ -31,6 +33,9 @@ struct Reader {
     /// Under a header of angles and distances.
     is_in_observations: bool,
     observations: usize,
+    /// The column of their names, and those names.
+    observed_column: Option<usize>,
+    observed: HashSet<String>,
     /// The lines that hold no point, and those that name one but do not place it.
     skipped: Vec<usize>,
     unplaced: Vec<(usize, String)>,
@@ -112,6 +117,8 @@ impl Reader {
             has_groups,
             is_in_observations: false,
             observations: 0,
+            observed_column: None,
+            observed: HashSet::new(),
             skipped: Vec::new(),
             unplaced: Vec::new(),
             last: None,
@@ -152,6 +159,7 @@ impl Reader {
         let point = match figures {
             [Ok(_), _] | [_, Ok(_)] if self.is_in_observations => {
                 self.observations += 1;
+                self.observed.extend(self.observed_column.map(|at| cell(row, at).to_owned()));
                 return Ok(());
             }
             _ if is_struck_out(row) => return Ok(()),
@@ -216,6 +224,7 @@ impl Reader {
             }
         } else if are_of_observations(&titles) {
             self.is_in_observations = true;
+            self.observed_column = titles.iter().rposition(|title| title.role == Role::Name);
         } else if row.1.iter().any(|cell| cell.contains(char::is_alphanumeric)) {
             let alignments = self.list.starts.len();
             if let Some(bends) = &mut self.bends {
@@ -276,6 +285,11 @@ impl Reader {
             (self.observations > 0)
                 .then_some(Warning::ObservationRowsLeftOut { count: self.observations }),
         );
+        if !self.observed.is_empty() {
+            self.list.points.iter().for_each(|point| drop(self.observed.take(&*point.name)));
+            let count = self.observed.len();
+            warnings.extend((count > 0).then_some(Warning::ObservationsLeftOut { count }));
+        }
         self.list
             .remarks
             .extend(self.head.columns.of(Role::Station).map(|_| Warning::StationsNotRead));
