@@ -72,7 +72,7 @@ fn what_to_install(causes: &str) -> String {
         )
     } else if cfg!(target_os = "macos") {
         format!("{NO_RENDERER}: it needs OpenGL 2 or Metal. Update macOS.")
-    } else if causes.contains("xkb") || causes.contains(".so") && !causes.contains("gl") {
+    } else if causes.contains("xkb") || causes.contains("xlib's shared libraries") {
         "the window needs a library that is missing. On Debian or Ubuntu, install libxkbcommon-x11-0, libxcursor1, libxi6 and libxrandr2.".to_owned()
     } else if causes.contains("connection") || causes.contains("compositor") {
         "the display that DISPLAY or WAYLAND_DISPLAY names does not answer.".to_owned()
@@ -119,4 +119,14 @@ fn open(renderer: Renderer, file: Option<PathBuf>) -> Result<(), (String, bool)>
             .map_or_else(|_| "an internal fault".to_owned(), |text| *text),
     };
     Err((cause, had_opened))
+}
+
+#[cfg(all(test, target_os = "linux"))]
+mod tests {
+    #[test]
+    fn a_missing_library_of_x11_is_not_blamed_on_opengl() {
+        // As winit words it with libXcursor or libXi taken away.
+        let cause = "glow: winit EventLoopError: Failed to load one of xlib's shared libraries";
+        assert!(super::what_to_install(cause).contains("libxcursor1"));
+    }
 }
