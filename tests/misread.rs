@@ -175,3 +175,27 @@ fn a_shot_that_has_no_coordinates_keeps_a_survey_from_passing() {
         assert_eq!(run.status, status, "{}", run.err);
     }
 }
+
+#[test]
+fn what_only_looks_like_a_unit_or_a_point_is_none() {
+    let feet = "E (ft),N (ft),Elevation (M.S.L.)\n0,0,100\n20,0,100\n0,20,100\n";
+    assert_near(
+        &with(&[("a.csv", feet)], "ground a.csv --at 5,5 --json").json()["height"],
+        30.48,
+        1e-5,
+    );
+    let table = "Job,12,2024\nPoint,Easting,Northing\nS2,1200,5000\n";
+    assert_eq!(
+        with(&[STRAIGHT, ("b.csv", table)], "locate a.towpath b.csv --tolerance 0.05").status,
+        0
+    );
+    let hull = "The 65 ft barge\nx,0,2\n0,3,3\n10,3,3\n20,3,3\n";
+    assert!(with(&[("a.csv", hull)], "gauge --hull a.csv").out.contains("120.00"));
+}
+
+#[test]
+fn a_survey_is_in_the_unit_of_the_ground_whatever_unit_is_shown() {
+    let record = run("as-dug projects/valley.towpath projects/valley.tif --units ft --json").json();
+    assert_eq!(record["complete"], true);
+    assert_near(&record["over_dug"], 0.0, 1e-3);
+}

@@ -90,9 +90,11 @@ impl Input {
         let columns = self.columns.as_ref().map(Columns::letters);
         let pattern = match is_own && !self.has_other_file {
             true => GroundFile { columns, ..self.read_as.entry(Path::new("")) },
+            false if is_own => GroundFile { columns, ..GroundFile::default() },
             false => GroundFile::default(),
         };
         if pattern != GroundFile::default()
+            && !self.has_other_file
             && !self.levels.has_ground()
             && !self.criteria.has_obstacles()
         {
@@ -126,7 +128,7 @@ impl Input {
         }
         if !self.file.is_file() && opened.project.units != LengthUnit::shown() {
             warn(format!(
-                "a pipe cannot be asked for its unit beforehand, so lengths are in {}: add --units",
+                "a pipe cannot be asked for its unit beforehand, so lengths are in {}, which only --units changes",
                 LengthUnit::shown().name()
             ));
         }

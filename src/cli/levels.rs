@@ -118,13 +118,14 @@ impl LevelFlags {
         if !self.has_ground() {
             return Ok(());
         }
+        let foot = ground::hints_for_new(project).foot;
         project.ground = Terrain::default();
         for path in &self.ground {
             let file =
                 GroundFile::new(&std::path::absolute(path).unwrap_or_else(|_| path.clone())).file;
             let entry = GroundFile { file, ..pattern.clone() };
             let settled = super::reading::reading(path, |_| {
-                ground::read(&entry, &ground::hints_for_new(project))
+                ground::read(&entry, &Hints { foot, ..ground::hints_for_new(project) })
             })?;
             (project.crs, project.ground) = ground::with_added(project, settled);
         }

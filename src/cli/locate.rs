@@ -95,7 +95,9 @@ impl Arguments {
             })?;
             return Ok(Outcome::Done);
         };
-        if let Some(finding) = canal.misplacement() {
+        if let Some(finding) =
+            canal.misplacement().filter(|_| canal.alignment.water_level.is_some())
+        {
             let cause = canal.wording(self.style.angles).located(finding);
             return Err(Failure::Broken(format!(
                 "nothing is judged while the levels or the banks are in doubt. {cause}"

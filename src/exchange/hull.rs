@@ -31,14 +31,14 @@ pub(crate) fn from_text(text: &str) -> Result<Hull, FileError> {
     Ok(with_unit(text)?.0)
 }
 
-/// The one that its titles name, if any.
-fn unit_in(titles: &[Row]) -> Result<StatedUnit, FileError> {
-    let mut units: Vec<StatedUnit> = titles
-        .iter()
-        .flat_map(|row| &row.1)
-        .map(|cell| StatedUnit::among(cell))
-        .filter(|&unit| unit != StatedUnit::Nothing)
-        .collect();
+/// The one that the header names, or the line above it in brackets or after “in”.
+fn unit_in(header: &Row, above: Option<&Row>) -> Result<StatedUnit, FileError> {
+    let titles = above.into_iter().flat_map(|row| &row.1);
+    let remarks = titles
+        .filter_map(|title| Some(title.split_once(['(', '[']).or(title.split_once(" in "))?.1));
+    let texts = remarks.chain(header.1.iter().map(String::as_str));
+    let mut units: Vec<StatedUnit> =
+        texts.map(StatedUnit::among).filter(|&unit| unit != StatedUnit::Nothing).collect();
     units.dedup();
     if units.len() > 1 {
         return Err(FileError::new(TableFault::MixedUnits));
@@ -79,7 +79,7 @@ fn from_rows(
             && (!is_body(&pair[0]) || pair[0].1.len() <= pair[1].1.len() + 1)
     });
     let header = first.ok_or_else(|| FileError::new(TableFault::NoHalfBreadths))?;
-    let unit = unit_in(&rows[header.saturating_sub(1)..=header])?;
+    let unit = unit_in(&rows[header], rows[..header].last())?;
     let (header, body) = (&rows[header], &rows[header + 1..]);
     let indent = body[0].1.iter().take_while(|cell| cell.is_empty()).count();
     let decimal_comma = body

@@ -5,8 +5,10 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::raster::Raster;
 use crate::curve::Point;
 
-/// A square that more contours would cross is a cliff or a spike, and gets none.
-const MOST_IN_A_SQUARE: i64 = 20;
+/// A square that more contours would cross is a cliff, and gets every fifth, or every twenty-fifth.
+/// One that is steeper still is a spike.
+const MOST_IN_A_SQUARE: i64 = 10;
+const STRIDES: [i64; 3] = [1, 5, 25];
 
 pub(crate) struct Contour {
     /// Its height, in intervals.
@@ -59,10 +61,11 @@ impl Raster {
             let bands = pixels.map(|pixel| self.in_intervals(pixel, interval).floor() as i64);
             let lowest = bands.into_iter().fold(i64::MAX, i64::min);
             let highest = bands.into_iter().fold(i64::MIN, i64::max);
-            if highest.saturating_sub(lowest) > MOST_IN_A_SQUARE {
-                continue;
-            }
-            for number in (lowest..highest).map(|band| band + 1) {
+            let suits = |&stride: &i64| highest.saturating_sub(lowest) <= stride * MOST_IN_A_SQUARE;
+            let Some(stride) = STRIDES.into_iter().find(suits) else { continue };
+            for number in
+                (lowest..highest).map(|band| band + 1).filter(|number| number % stride == 0)
+            {
                 let is_high = |corner: usize| bands[corner % 4] >= number;
                 for entry in (0..4).filter(|&side| !is_high(side) && is_high(side + 1)) {
                     let mut exit = entry + 1;

@@ -341,6 +341,8 @@ pub(crate) enum Warning {
         "the design had ground files, which do not travel with it, so its works are not known beyond the berms"
     )]
     GroundLeftBehind,
+    #[error("left out {} marked as a comment, the first on line {first}", counted(*count, "point"))]
+    RowsStruckOut { count: usize, first: usize },
     #[error(
         "its rules, cross-section, ground, obstacles, control points and set-ups were left out"
     )]

@@ -117,8 +117,9 @@ pub(crate) fn compare(
         .chain(with_saved_offsets(request, &canal.alignment.setups).offset_tracks())
         .collect();
     // With a step or a change of section left out, no level or bank can be trusted.
-    if canal.misplacement().is_some() {
-        tracks.clear();
+    let is_in_doubt = canal.misplacement().is_some();
+    if is_in_doubt {
+        tracks.retain(|track| !track.is_of_the_works() && canal.alignment.water_level.is_none());
     }
     let has_berm = canal.channel.has_berm();
     let deviation = |surveyed: &SurveyPoint, track: Track, station: f64, is_peg: bool| {
@@ -187,7 +188,8 @@ pub(crate) fn compare(
                 [Track::Offset(-1.0), Track::Offset(1.0)].into_iter().chain(Line::Catch.tracks());
             lines.into_iter().any(|track| track.station_named(axis, &surveyed.name).is_some())
         };
-        let deviation = named.or_else(|| if is_lost_peg() { None } else { by_place() });
+        let deviation =
+            named.or_else(|| if is_in_doubt || is_lost_peg() { None } else { by_place() });
         Compared { deviation, location, surveyed }
     };
     points.into_iter().map(each).collect()

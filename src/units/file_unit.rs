@@ -106,9 +106,9 @@ impl StatedUnit {
 
     /// The first that a text names among other words, as `ft NAVD88` does. There, “in” is no inch.
     pub(crate) fn among(text: &str) -> Self {
-        let words: Vec<&str> = text
-            .split(|c: char| !c.is_alphabetic())
-            .filter(|word| !word.is_empty() && !word.eq_ignore_ascii_case("in"))
+        let words = text.split([' ', ',', ';', '(', ')', '[', ']']);
+        let words: Vec<&str> = words
+            .filter(|word| word.contains(char::is_alphabetic) && !word.eq_ignore_ascii_case("in"))
             .collect();
         let runs = [3, 2, 1].into_iter().flat_map(|count| words.windows(count));
         runs.map(|run| Self::of_word(&run.concat()))

@@ -22,7 +22,7 @@ pub(super) fn ui(ui: &mut Ui, session: &mut Session) {
     let Some(section) = channel.section_at(station) else { return };
     ui.horizontal(|ui| {
         let on_axis = |text: &str| {
-            axis.running(parse_station(text)?).map_err(|error| BadValue(error.to_string()))
+            axis.running_as_typed(parse_station(text)?).map_err(|error| BadValue(error.to_string()))
         };
         if let Some(typed) =
             Field::new("Station of the section", axis.station_text(station, 3)).show(ui, on_axis)

@@ -27,7 +27,7 @@ pub(super) fn station(ui: &mut Ui, place: &mut Place, axis: &Axis) {
         }
     };
     let on_axis = |text: &str| {
-        axis.running(parse_station(text)?).map_err(|error| BadValue(error.to_string()))
+        axis.running_as_typed(parse_station(text)?).map_err(|error| BadValue(error.to_string()))
     };
     let row = Row::new("", "Station", "", "");
     if let Some(running) =

@@ -22,9 +22,13 @@ pub(crate) fn hints_for(project: &Project) -> Hints {
     Hints { axis, foot: None, ..Hints::for_project(project) }
 }
 
-/// For a file that is new to it, and may be in the foot that it is worked in. Its entry then notes that.
+/// For a file that is new to it. One that names no unit is likely in that of the ground that is
+/// there, or else in the foot that the project is worked in. Its entry then notes that.
 pub(crate) fn hints_for_new(project: &Project) -> Hints {
-    Hints { foot: Hints::foot_shown(), ..hints_for(project) }
+    let first =
+        (!project.ground.is_empty()).then(|| project.ground.reading(0).ok()?.plan_unit).flatten();
+    let foot = first.map_or_else(Hints::foot_shown, |unit| unit.is_foot().then_some(unit));
+    Hints { foot, ..hints_for(project) }
 }
 
 /// The project's grid and its ground, with a file that was just read for it. A project with neither
@@ -77,7 +81,7 @@ pub(crate) fn read_survey(
     if let Some(first) = project.ground.files().first().filter(|_| hints.crs.is_none()) {
         hints.crs = read(first, &hints)?.grid().cloned();
     }
-    Ok(read(entry, &Hints { columns, foot: Hints::foot_shown(), ..hints })?.reading)
+    Ok(read(entry, &Hints { columns, foot: hints_for_new(project).foot, ..hints })?.reading)
 }
 
 /// What is missing, has changed, or had to be assumed.

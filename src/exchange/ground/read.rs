@@ -86,7 +86,14 @@ fn from_disk(
         of_kind(path, &read_bytes(path)?, surface, hints, warnings)?
     };
     if heights.said.crs.is_none() {
-        heights.said.crs = georeference::system_beside(path, hints, warnings)?;
+        heights.said.crs = match georeference::system_beside(path, hints, warnings) {
+            // As for a system that a laser file names itself.
+            Err(error) if error.doubt().is_some() && start.starts_with(b"LASF") => {
+                warnings.push(Warning::OwnSystemUnknown);
+                None
+            }
+            found => found?,
+        };
     }
     if let Some(file) = beside(path, "prj").filter(|_| heights.unit == StatedUnit::Nothing) {
         heights.unit =

@@ -1,6 +1,6 @@
 //! The columns that make a list of points a PI table: radii, transitions and alignments.
 
-use super::head::{Head, cell, grouped_whole};
+use super::head::{Head, cell, either, grouped_whole};
 use super::list::PointList;
 use super::titles::Role;
 use crate::bend::{Arcs, Given, Givens, Quantity, Transition};
@@ -115,10 +115,9 @@ impl BendColumns {
         let could_be_whole = |whole: &f64| (1e3..1e6).contains(&whole.abs());
         match grouped_whole(text).filter(could_be_whole) {
             Some(whole) if self.has_groups => Ok(whole),
-            Some(whole) if self.style.decimal_comma == Some(true) => Err(BadValue(format!(
-                "“{text}” could be {} or {whole}: write one of those",
-                text.replace('.', ",")
-            ))),
+            Some(whole) if self.style.decimal_comma == Some(true) && whole.abs() < 2e4 => {
+                Err(either(text, whole))
+            }
             _ => parse_number_with(text, self.style.decimal_comma),
         }
     }

@@ -6,7 +6,7 @@ use crate::exchange::rows::{Row, is_number};
 use crate::exchange::said::Order;
 use crate::files::FileError;
 use crate::message::{Doubt, TableFault, Warning};
-use crate::units::StatedUnit;
+use crate::units::{BadValue, StatedUnit};
 
 /// How the rows under one header are laid out.
 pub(in crate::exchange) struct Head {
@@ -22,9 +22,12 @@ pub(super) fn is_comment((_, cells): &Row) -> bool {
     cells[0].starts_with('#') || cells[0].starts_with("//")
 }
 
-/// A comment even if it holds coordinates. `#12` is a name.
+/// A comment even if it holds coordinates. `#12` and `# 12` are names.
 pub(super) fn is_struck_out((_, cells): &Row) -> bool {
-    cells[0] == "#" || cells[0].starts_with("# ") || cells[0].starts_with("//")
+    let is_numbered = |rest: &str| rest.bytes().all(|byte| byte.is_ascii_digit());
+    cells[0] == "#"
+        || cells[0].starts_with("//")
+        || cells[0].strip_prefix("# ").is_some_and(|rest| !is_numbered(rest))
 }
 
 pub(super) fn cell(row: &Row, column: usize) -> &str {
@@ -36,6 +39,11 @@ pub(super) fn grouped_whole(text: &str) -> Option<f64> {
     let (_, group) = text.rsplit_once('.')?;
     let whole = text.replace('.', "").parse::<i64>().ok()?;
     (group.len() == 3).then_some(whole as f64)
+}
+
+/// The refusal of a figure that could also be this whole number.
+pub(super) fn either(text: &str, whole: f64) -> BadValue {
+    BadValue(format!("“{text}” could be {} or {whole}: write one of those", text.replace('.', ",")))
 }
 
 fn numbers_in(row: &Row) -> usize {
@@ -203,9 +211,12 @@ impl Head {
         };
         let is_like = |row: &&Row| {
             figures(row).is_some_and(|own| {
-                let is_near =
-                    (0..2).all(|way| (own[way] - first[way]).abs() <= 0.1 * first[way].abs());
-                !is_comment(row) && (is_near || !is_spaced && row.1.len() == width)
+                // Words that spaces part fall into the columns by chance, so they must be nearer.
+                let share = if !is_spaced && row.1.len() == width { 0.8 } else { 0.1 };
+                let is_near = |way: usize| {
+                    (own[way] - first[way]).abs() <= share * first[way].abs().max(own[way].abs())
+                };
+                !is_comment(row) && is_near(0) && is_near(1)
             })
         };
         rows[..self.first].iter().filter(is_like).collect()

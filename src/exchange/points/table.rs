@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::bends::BendColumns;
 use super::columns::Columns;
 use super::head::{
-    Head, are_of_observations, cell, grouped_whole, is_comment, is_struck_out, titles_of,
+    Head, are_of_observations, cell, either, grouped_whole, is_comment, is_struck_out, titles_of,
 };
 use super::list::PointList;
 use super::titles::Role;
@@ -39,6 +39,8 @@ struct Reader {
     /// The lines that hold no point, and those that name one but do not place it.
     skipped: Vec<usize>,
     unplaced: Vec<(usize, String)>,
+    /// The comments that hold a point.
+    struck_out: Vec<usize>,
     last: Option<(usize, Point)>,
     sums: [f64; 2],
 }
@@ -120,6 +122,7 @@ impl Reader {
             observed_column: None,
             observed: HashSet::new(),
             skipped: Vec::new(),
+            struck_out: Vec::new(),
             unplaced: Vec::new(),
             last: None,
             sums: [0.0; 2],
@@ -142,7 +145,17 @@ impl Reader {
     fn number(&self, row: &Row, column: usize) -> Result<f64, FileError> {
         let (text, comma) = (cell(row, column), self.style.decimal_comma);
         if let Some(whole) = grouped_whole(text).filter(|_| self.has_groups) {
-            return Ok(whole);
+            let is_a_height = self.head.columns.roles[column] == Role::Height;
+            if !is_a_height {
+                return Ok(whole);
+            }
+            // Heights are often pasted from elsewhere, with another mark.
+            if whole.abs() >= 1e3 {
+                return Err(FileError::new(Fault::InColumn {
+                    column: column + 1,
+                    cause: either(text, whole),
+                }));
+            }
         }
         let plain = text.parse::<f64>().ok().filter(|x| x.is_finite() && comma != Some(true));
         let value = plain.map_or_else(|| parse_number_with(text, comma), Ok);
@@ -162,7 +175,10 @@ impl Reader {
                 self.observed.extend(self.observed_column.map(|at| cell(row, at).to_owned()));
                 return Ok(());
             }
-            _ if is_struck_out(row) => return Ok(()),
+            [Ok(_), Ok(_)] if is_struck_out(row) => {
+                self.struck_out.push(row.0);
+                return Ok(());
+            }
             [Ok(e), Ok(n)] => Point::new(e, n),
             _ if is_comment(row) => return Ok(()),
             [Err(_), Err(_)] if pair.iter().all(|&column| !is_number(cell(row, column))) => {
@@ -278,6 +294,11 @@ impl Reader {
         if let Some((line, name)) = self.unplaced.first().cloned() {
             warnings.push(Warning::PointsLeftOut { count: self.unplaced.len(), name, line });
         }
+        warnings.extend(
+            self.struck_out
+                .first()
+                .map(|&first| Warning::RowsStruckOut { count: self.struck_out.len(), first }),
+        );
         if let Some(&first) = self.skipped.first() {
             warnings.push(Warning::RowsWithoutCoordinates { count: self.skipped.len(), first });
         }

@@ -19,8 +19,8 @@ const LABEL_EVERY: f64 = 120.0;
 const HEAVY_EVERY: i64 = 5;
 const INK: Ink = [186, 160, 120];
 const LETTERING: Ink = [130, 100, 55];
-pub(super) const HEAVY: Pen = Pen::new(0.2, INK);
-const LIGHT: Pen = Pen::new(0.08, INK);
+const HEAVY: Pen = Pen::new(0.2, INK);
+pub(super) const LIGHT: Pen = Pen::new(0.08, INK);
 
 /// Those of one sheet.
 pub(super) struct Contours {

@@ -300,7 +300,7 @@ fn legend(frame: &mut Frame<'_>, canal: Canal<'_>, contours: Option<&Contours>) 
         .chain(banks)
         .chain(canal.channel.long_section.ground.is_some().then_some((Layer::Catch, "catch line")))
         .map(|(layer, name)| (pen(layer), name.to_owned()))
-        .chain(contours.map(|own| (contours::HEAVY, own.name())))
+        .chain(contours.map(|own| (contours::LIGHT, own.name())))
         .map(|(pen, name)| (pen, Text::new(Spot::ZERO, name).sized(SMALL - 0.3)))
         .collect();
     let width: f64 = entries.iter().map(|(_, text)| text.width() + 11.0).sum();
