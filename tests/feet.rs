@@ -176,3 +176,12 @@ fn the_last_station_can_be_typed_as_it_is_printed() {
     let place = common::on(&project, "at FILE 10+00.00 --json").json();
     common::assert_near(&place["easting"], 999.996 * 0.3048, 1e-9);
 }
+
+#[test]
+fn pegs_in_the_other_foot_than_the_grid_come_with_a_warning() {
+    let said = |units: &str| {
+        let (_folder, path) = site(units);
+        towpath(&["stakeout", &path("a.towpath")]).err
+    };
+    assert!(said("ft").contains("13.5 ft off") && !said("usft").contains("the grid is in"));
+}

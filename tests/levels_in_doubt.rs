@@ -155,3 +155,22 @@ fn a_new_route_keeps_the_chamber_and_does_not_drop_a_change_of_gradient() {
     project["alignments"][0]["steps"][0]["gradient"] = json!(-0.001);
     on(&project, &line).assert_refused(2, "its gradient changes");
 }
+
+#[test]
+fn a_verdict_and_a_bill_say_what_they_rest_on() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut project = canal(&[]);
+    project["alignments"][0]["sections"] = json!([{"station": 0, "bottom_width": 60, "depth": 5}]);
+    let run = on(
+        &project,
+        "check FILE --rules rvw2020-va-normal --section 20,3,3,1 --flow-velocity 2.5 --json",
+    );
+    assert!(run.err.contains("1 change of section of its own, which still holds"), "{}", run.err);
+    assert!(run.out.contains("not checked for this current"), "{}", run.out);
+    let ground = sheet(folder.path(), "a.asc", -50.0, 11.0 / 0.3048);
+    let line = format!("earthworks FILE --ground {} --ground-height-unit ft", ground.display());
+    let bill = on(&canal(&[]), &line).out;
+    assert!(bill.contains("19 200") && bill.contains("2:1 in cut and 2:1 in fill"), "{bill}");
+    let flow = on(&canal(&[]), "flow FILE --gradient -0.00001 --discharge 30 --manning 0.02").out;
+    assert!(flow.contains("uniform flow would be") && flow.contains("over the crest"), "{flow}");
+}

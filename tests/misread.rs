@@ -199,3 +199,26 @@ fn a_survey_is_in_the_unit_of_the_ground_whatever_unit_is_shown() {
     assert_eq!(record["complete"], true);
     assert_near(&record["over_dug"], 0.0, 1e-3);
 }
+
+#[test]
+fn a_peg_is_known_under_the_mark_of_a_controller() {
+    let table = "Point,Easting,Northing\nAX450STK,1451,5000\nSTK_AX450,1451,5000\nAX450 stk,1451,5000\nA,1451,5000\n";
+    let said = with(&[STRAIGHT, ("b.csv", table)], "locate a.towpath b.csv --tolerance 0.05").err;
+    assert!(
+        said.contains("1 point within tolerance, 3 outside. Of those within, 1 had no peg"),
+        "{said}"
+    );
+}
+
+#[test]
+fn a_station_that_the_lengths_contradict_is_said() {
+    let file = r#"<LandXML><Units><Metric linearUnit="meter"/></Units><Alignments><Alignment name="A"><CoordGeom>
+        <Line staStart="0"><Start>0 0</Start><End>0 100</End></Line>
+        <Line staStart="250"><Start>0 100</Start><End>0 200</End></Line>
+        </CoordGeom></Alignment></Alignments></LandXML>"#;
+    let said = with(&[("a.xml", file)], "show a.xml").err;
+    assert!(
+        said.contains("labelled 0+250.000, but the lengths before it give 0+100.000"),
+        "{said}"
+    );
+}

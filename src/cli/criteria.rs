@@ -117,6 +117,10 @@ impl CriteriaFlags {
         all.into_iter().filter(|&(is_given, _)| is_given).map(|(_, name)| name)
     }
 
+    pub(super) fn has_section(&self) -> bool {
+        self.section.is_some()
+    }
+
     pub(super) fn has_obstacles(&self) -> bool {
         self.obstacles.is_some()
     }

@@ -172,6 +172,20 @@ impl Input {
             Standing::new(&project, own_bytes.is_some(), self.criteria.applied(project.clone())?);
         // What is said of an input is for the map if the design is a project of our own.
         let told = if own_bytes.is_some() { self.read_as.told() } else { ReadAs::default() };
+        let mut kept = Vec::from_iter(
+            (project.site_clear && own_bytes.is_none()).then_some(Warning::SiteClearInFile),
+        );
+        for alignment in project
+            .alignments
+            .iter()
+            .filter(|own| self.criteria.has_section() && !own.sections.is_empty())
+        {
+            kept.push(Warning::ChangesOfSectionStay {
+                alignment: alignment.name.clone(),
+                count: alignment.sections.len(),
+            });
+        }
+        origin.warnings.extend(kept.into_iter().inspect(|warning| warn(warning)));
         let layouts = &standing.layouts;
         for (layout, alignment) in layouts.iter().zip(&project.alignments) {
             origin.warnings.extend(layout.warnings(alignment).inspect(|warning| warn(warning)));

@@ -6,8 +6,9 @@ use super::Failure;
 use crate::channel::Duty;
 use crate::design::Layout;
 use crate::exchange::ground;
+use crate::exchange::hints::Hints;
 use crate::project::{GroundFile, Place, Project, Step, StepKind, Terrain};
-use crate::units::{BadValue, Limits, parse_station};
+use crate::units::{BadValue, FileUnit, Limits, parse_station};
 
 const HEADING: &str = "Ground, levels and flow, in place of the project's";
 
@@ -16,6 +17,9 @@ pub(super) struct LevelFlags {
     /// A terrain file. Give it again for each further one
     #[arg(long, help_heading = HEADING, value_name = "FILE")]
     ground: Vec<PathBuf>,
+    /// The unit of its heights, if it does not state it, or states it wrongly
+    #[arg(long, help_heading = HEADING, value_name = "UNIT", requires = "ground", value_parser = FileUnit::parse)]
+    ground_height_unit: Option<FileUnit>,
     /// At the start of the axis
     #[arg(long, help_heading = HEADING, value_name = "M", allow_hyphen_values = true, value_parser = |text: &str| Limits::HEIGHT.parse_length(text))]
     water_level: Option<f64>,
@@ -51,6 +55,15 @@ fn parse_drop(text: &str) -> Result<Step, BadValue> {
         Place::Station(parse_station(station)?),
         -Limits::DIMENSION.parse_length(fall)?,
     ))
+}
+
+/// A ground file that does not fit the axis may well be the one that is right.
+fn with_other_cause(failure: Failure) -> Failure {
+    const MORE: &str = "That flag reaches the ground only if FILE is a project. If it is the design that was read wrongly, convert it again with --units or --crs";
+    match failure {
+        Failure::Usage(cause) => Failure::Usage(format!("{cause}. {MORE}")),
+        other => other,
+    }
 }
 
 impl LevelFlags {
@@ -123,10 +136,11 @@ impl LevelFlags {
         for path in &self.ground {
             let file =
                 GroundFile::new(&std::path::absolute(path).unwrap_or_else(|_| path.clone())).file;
-            let entry = GroundFile { file, ..pattern.clone() };
-            let settled = super::reading::reading(path, |_| {
-                ground::read(&entry, &Hints { foot, ..ground::hints_for_new(project) })
-            })?;
+            let entry =
+                GroundFile { file, height_unit: self.ground_height_unit, ..pattern.clone() };
+            let hints = Hints { foot, ..ground::hints_for_new(project) };
+            let settled = super::reading::reading(path, |_| ground::read(&entry, &hints))
+                .map_err(with_other_cause)?;
             (project.crs, project.ground) = ground::with_added(project, settled);
         }
         project.ground = ground::read_all(project);

@@ -2,7 +2,7 @@
 
 use super::reach::Regime;
 use super::surface::{Control, Flow};
-use crate::channel::Channel;
+use crate::channel::{BankLine, Channel};
 use crate::units::{fixed, length_text};
 
 /// Uniform flow with a Froude number within this of 1 has standing waves and no steady depth.
@@ -43,6 +43,12 @@ impl Flow {
             };
             if self.states_in(index).any(|state| is_over(state.station, state.level)) {
                 lines.push(format!("Between {from} and {to} the water stands over the crest. Its figures there and upstream are those of banks that are high enough."));
+            }
+            let crest =
+                reach.section.heights(BankLine::Crest).into_iter().fold(f64::INFINITY, f64::min);
+            if let Some(uniform) = reach.uniform.filter(|own| !reach.is_taper && own.depth > crest)
+            {
+                lines.push(format!("From {from} to {to} uniform flow would be {} deep, and over the crest. Any freeboard there rests on the level that is taken downstream.", length_text(uniform.depth, 2)));
             }
             let is_last = index + 1 == self.reaches.len();
             match surface.control {

@@ -2,7 +2,9 @@
 
 use std::fmt;
 
-use crate::units::{BadValue, counted, grouped, length_figure, length_text, short_length, trimmed};
+use crate::units::{
+    BadValue, LengthUnit, counted, grouped, length_figure, length_text, short_length, trimmed,
+};
 
 /// A clause in lower case, without a full stop.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -156,7 +158,7 @@ pub(crate) enum Warning {
     NoGeometry { alignment: String },
     #[error("the file names no unit of length, and was read as metres")]
     NoUnit,
-    #[error("lengths, coordinates and stations were converted from {unit} to metres")]
+    #[error("lengths, coordinates and stations were {}", converted(unit))]
     Converted { unit: &'static str },
     #[error(
         "“{alignment}” is {} long, though the file says {}",
@@ -341,6 +343,18 @@ pub(crate) enum Warning {
         "the design had ground files, which do not travel with it, so its works are not known beyond the berms"
     )]
     GroundLeftBehind,
+    #[error(
+        "in “{alignment}”, the element on line {line} is labelled {stated}, but the lengths before it give {own}, which was taken"
+    )]
+    OtherStation { alignment: String, line: usize, stated: String, own: String },
+
+    #[error("“{alignment}” has {} of its own, which still {}", counted(*count, "change") + " of section", if *count == 1 { "holds" } else { "hold" })]
+    ChangesOfSectionStay { alignment: String, count: usize },
+    #[error("the file itself states that the site is clear")]
+    SiteClearInFile,
+    #[error("coordinates are in {own}, but the grid is in {grid}, which puts them {} off on it", length_text(*apart, 1))]
+    WrittenInOtherFoot { own: &'static str, grid: &'static str, apart: f64 },
+
     #[error("left out {} marked as a comment, the first on line {first}", counted(*count, "point"))]
     RowsStruckOut { count: usize, first: usize },
     #[error(
@@ -440,6 +454,15 @@ impl Warning {
 impl fmt::Display for Tally {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&counted(self.count, self.noun))
+    }
+}
+
+/// One who works in feet sees no metres.
+fn converted(unit: &str) -> String {
+    if LengthUnit::shown().is_metre() {
+        format!("converted from {unit} to metres")
+    } else {
+        format!("read in {unit}")
     }
 }
 

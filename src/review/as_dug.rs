@@ -49,9 +49,13 @@ impl Record {
         let mut basis = vec![
             format!("Survey: {name}, {}. Its heights are in {}.{remarks}", survey.surface, survey.height_unit_text()),
             "What is dug and what remains to dig make up the bill's cut, and likewise for the fill.".to_owned(),
-            "Over-dug is under both the design and the stripped ground. Heaped is over both, as is topsoil that is still there.".to_owned(),
+            "Over-dug is under both the design and the stripped ground. Heaped is over both.".to_owned(),
             format!("Dug outside is under the old ground within {} beyond a catch line, as far as the survey goes.", short_length(STRIP, 1)),
         ];
+        if works.topsoil() > 0.0 {
+            const UNSTRIPPED: &str = "A survey cannot tell topsoil that is still there from earth that was placed. Under a bank it counts as filled, and elsewhere as heaped. The bill strips";
+            basis.insert(0, format!("{UNSTRIPPED} {}.", Measure::Volume.text(works.topsoil())));
+        }
         basis.extend(canal.basis_of(works));
         Ok(Self { as_dug, survey: name, cautions, basis })
     }

@@ -7,6 +7,9 @@ use crate::channel::{BankLine, Channel, Level};
 use crate::curve::Turn;
 use crate::vessel::GRAVITY;
 
+/// The guideline of 2020 holds for a current under this, in m/s.
+pub(super) const GUIDELINE_CURRENT: f64 = 0.5;
+
 pub(super) fn check(channel: &Channel) -> Vec<Finding> {
     let criteria = channel.typical_criteria();
     let depth = |required: f64| {
@@ -17,6 +20,11 @@ pub(super) fn check(channel: &Channel) -> Vec<Finding> {
     };
     let mut findings: Vec<Finding> = criteria.rules.min_depth.and_then(depth).into_iter().collect();
     findings.extend(Level::ALL.into_iter().flat_map(|level| of_width(channel, level)));
+    if criteria.rules.is_of_guideline()
+        && criteria.conditions.flow_velocity.is_some_and(|own| own > GUIDELINE_CURRENT)
+    {
+        findings.push(Finding::new(Rule::Width, None, channel.axis.start()));
+    }
     findings.extend(
         criteria
             .conditions

@@ -2,14 +2,12 @@
 
 use std::collections::{BTreeMap, HashMap};
 
+use super::fairway::GUIDELINE_CURRENT;
 use super::{Canal, Finding, Rule, Verdict};
 use crate::axis::Curve;
 use crate::channel::Chamber;
 use crate::flow::Flow;
 use crate::units::{AngleUnit, counted, length_text, sentence};
-
-/// The guideline of 2020 holds for a current under this, in m/s.
-const GUIDELINE_CURRENT: f64 = 0.5;
 
 /// Whole sentences.
 #[derive(Debug, Default)]

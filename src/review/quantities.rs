@@ -3,11 +3,13 @@
 use std::path::Path;
 
 use super::{Canal, Rule};
+use crate::channel::{Bank, Section};
+use crate::crs::Crs;
 use crate::earthworks::{Earthworks, Item};
 use crate::files::{FileError, file_name};
 use crate::message::{GroundFault, JobFault, Warning};
 use crate::review::Finding;
-use crate::units::{AngleUnit, length_text, sentence, short_length, trimmed};
+use crate::units::{AngleUnit, FileUnit, LengthUnit, length_text, sentence, short_length, trimmed};
 
 /// So many stretches that are not measured are named in a sentence.
 const MOST_NAMED: usize = 8;
@@ -30,6 +32,21 @@ impl<'a> Canal<'a> {
         let index =
             self.channel.long_section.misplaced.iter().position(|own| own.shapes_the_works)?;
         self.findings.iter().find(|own| own.rule == Rule::Placing && own.subject == Some(index))
+    }
+
+    /// Coordinates in one foot, written for a grid that is in the other.
+    pub(crate) fn foot_caution(&self) -> Option<Warning> {
+        let (own, grid) = (
+            FileUnit::from(LengthUnit::shown()),
+            Crs::parse_grid(self.project.crs.as_deref()?).ok()?.file_unit(),
+        );
+        let start = self.channel.axis.sample(self.channel.axis.start()).pose.point;
+        let apart = start.vector().length() * (grid.metres / own.metres - 1.0).abs();
+        (own.is_foot() && grid.is_foot() && apart > 0.001).then_some(Warning::WrittenInOtherFoot {
+            own: own.name,
+            grid: grid.name,
+            apart,
+        })
     }
 
     /// A sentence on why its levels cannot be issued, if they cannot.
@@ -137,6 +154,11 @@ impl<'a> Canal<'a> {
                 reading.height_unit_text()
             ));
         }
+        lines.extend(
+            self.project
+                .section
+                .map(|section| section_text(&section, !self.alignment.sections.is_empty())),
+        );
         lines.push("Cut and fill are the true volumes from catch line to catch line, on the grid, with the ends cut square.".to_owned());
         lines.push(match own.topsoil {
             Some(depth) => format!(
@@ -169,6 +191,26 @@ impl<'a> Canal<'a> {
         }
         lines
     }
+}
+
+fn section_text(section: &Section, changes: bool) -> String {
+    let length = |metres: f64| short_length(metres, 3);
+    let bank = |own: Bank| {
+        let [side, cut, fill] =
+            [own.side_slope, own.cut_slope, own.fill_slope].map(|slope| trimmed(slope, 3));
+        let (freeboard, berm) = (length(own.freeboard), length(own.berm));
+        format!(
+            "sides of {side}:1, freeboard {freeboard}, berm {berm}, and slopes of {cut}:1 in cut and {fill}:1 in fill"
+        )
+    };
+    let [left, right] = section.banks().map(bank);
+    let banks =
+        if left == right { left } else { format!("on the left {left}; on the right {right}") };
+    let (bottom, depth) = (length(section.bottom_width), length(section.depth));
+    format!(
+        "Section{}: bottom {bottom}, depth {depth}, {banks}.",
+        if changes { ", before its changes" } else { "" }
+    )
 }
 
 impl Earthworks {

@@ -148,10 +148,12 @@ impl Wording<'_> {
                 format!("The depth of {limit} is not checked without a cross-section")
             }
             Rule::Depth => compared(format!("The depth is {metres}"), limit),
-            Rule::Width if finding.required.is_none() => {
-"The width at the empty keel is not checked: the rules have no figure for this wind zone".to_owned()
-}
-Rule::Width => {
+            Rule::Width if finding.required.is_none() => match finding.subject {
+                Some(_) => "The empty keel's width is not checked: the rules have no figure for this wind zone",
+                None => "The width is not checked for this current: the rules hold only under 0.5 m/s",
+            }
+            .to_owned(),
+            Rule::Width => {
                 let level = Level::ALL[finding.subject.unwrap_or(0)];
                 let criteria = self
                     .layout

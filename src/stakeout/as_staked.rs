@@ -90,8 +90,17 @@ impl Compared {
         .filter(|(count, _)| *count > 0)
         .map(|(count, why)| format!(", {count} {why}"))
         .collect();
+        let is_only_across = |each: &&Self| {
+            each.passed() == Some(true) && each.deviation.is_some_and(|own| own.along.is_none())
+        };
+        let across = match points.iter().filter(is_only_across).count() {
+            0 => String::new(),
+            count => format!(
+                ". Of those within, {count} had no peg's name, and so no check along the axis"
+            ),
+        };
         format!(
-            "{} within tolerance, {} outside{unjudged}",
+            "{} within tolerance, {} outside{unjudged}{across}",
             counted(count(Some(true)), "point"),
             count(Some(false)),
         )

@@ -183,9 +183,10 @@ impl Track {
     }
 
     /// The running station of this track's peg of that name, in any letter case and with anything
-    /// that an instrument adds after an underscore.
+    /// that an instrument adds after an underscore or a space.
     pub(super) fn station_named(self, axis: &Axis, name: &str) -> Option<f64> {
-        let (prefix, rest) = name.split('_').next()?.split_at_checked(2)?;
+        let name = without_stk(name).split(['_', ' ']).next()?;
+        let (prefix, rest) = name.split_at_checked(2)?;
         let digits = rest.trim_end_matches(|c: char| c.is_ascii_alphabetic());
         let label: f64 = digits
             .parse()
@@ -195,5 +196,15 @@ impl Track {
         axis.occurrences(Station(label)).find(|&at| {
             axis.repeat_mark(Station(label), at).eq_ignore_ascii_case(&rest[digits.len()..])
         })
+    }
+}
+
+/// Controllers mark a point as staked with these letters, before or after its name.
+fn without_stk(name: &str) -> &str {
+    let is_mark = |part: &str| part.eq_ignore_ascii_case("stk");
+    match (name.split_at_checked(3), name.split_at_checked(name.len().saturating_sub(3))) {
+        (Some((first, rest)), _) if is_mark(first) => rest.trim_start_matches(['_', ' ', '-']),
+        (_, Some((rest, last))) if is_mark(last) => rest.trim_end_matches('-'),
+        _ => name,
     }
 }

@@ -334,6 +334,7 @@ fn cautions(canal: Canal<'_>, has_banks: bool, base: Option<&Base>, pegs: &[Peg]
         channel.water_level_at(channel.axis.start()).is_some() && !channel.has_section();
     [
         (failed > 0).then_some(Warning::FailsChecks { count: failed }),
+        canal.foot_caution(),
         widening,
         lacks_depth.then_some(Warning::NoHeights),
         far.map(|distance| Warning::FarFromThePegs { kilometres: distance / 1000.0 }),

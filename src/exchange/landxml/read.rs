@@ -13,7 +13,7 @@ use crate::exchange::xml::Tag;
 use crate::files::{FileError, limits};
 use crate::message::{AlignmentFault, Tally, Warning};
 use crate::project::{Alignment, Project};
-use crate::units::FileUnit;
+use crate::units::{FileUnit, Station, format_station};
 
 const LEFT_OUT: [(&str, &str); 5] = [
     ("Cant", "cant table"),
@@ -141,7 +141,34 @@ impl<'a> Reader<'a> {
             .map(|&first| self.length(first, "staStart"));
         let start =
             self.length(node, "staStart")?.or(first_station.transpose()?.flatten()).unwrap_or(0.0);
+        if alignment.is_fixed() && node.child("StaEquation").is_none() {
+            warnings.extend(self.mislabelled(name, &pieces)?);
+        }
         stationed(alignment, start, self.equations(node, start, length, warnings)?).map(Some)
+    }
+
+    /// The first element whose station does not follow from that of the one before it.
+    fn mislabelled(&self, name: &str, pieces: &[Xml<'a>]) -> Result<Option<Warning>, FileError> {
+        for pair in pieces.windows(2) {
+            let (Some(before), Some(stated)) =
+                (self.length(pair[0], "staStart")?, self.length(pair[1], "staStart")?)
+            else {
+                continue;
+            };
+            let own =
+                before + self.segments(pair[0])?.iter().map(|segment| segment.length).sum::<f64>();
+            if (own - stated).abs() > 0.05 {
+                let [stated, own] =
+                    [stated, own].map(|station| format_station(Station(station), 3));
+                return Ok(Some(Warning::OtherStation {
+                    alignment: name.to_owned(),
+                    line: pair[1].line(),
+                    stated,
+                    own,
+                }));
+            }
+        }
+        Ok(None)
     }
 
     fn equations(
