@@ -222,3 +222,23 @@ fn a_station_that_the_lengths_contradict_is_said() {
         "{said}"
     );
 }
+
+/// A drawing from its codes and values, with spaces between them.
+fn drawing(header: &str, entities: &str) -> String {
+    format!("0 SECTION 2 HEADER {header} 0 ENDSEC 0 SECTION 2 ENTITIES {entities} 0 ENDSEC 0 EOF ")
+        .replace(' ', "\n")
+}
+
+#[test]
+fn a_frame_at_no_height_does_not_replace_the_contours() {
+    let contours = "0 LWPOLYLINE 8 C 38 14 10 0 20 0 10 100 20 0 0 LWPOLYLINE 8 C 38 15 10 0 20 50 10 100 20 50";
+    let file = drawing(
+        "9 $INSUNITS 70 6",
+        &format!("{contours} 0 3DFACE 8 FRAME 10 0 20 0 11 200 21 0 12 0 22 200"),
+    );
+    assert_near(
+        &with(&[("a.dxf", &file)], "ground a.dxf --at 50,25 --json").json()["height"],
+        14.5,
+        1e-6,
+    );
+}

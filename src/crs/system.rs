@@ -124,8 +124,8 @@ impl Crs {
         let text =
             format!("{projection} {}", datum.join(" ")).replace("+datum=NAD27", "+ellps=clrk66");
         let projection = Proj::from_proj_string(&text).ok()?;
-        let has_datum_shift = base
-            .map_or((projection.ellipse_parameters().0 - 6_378_137.0).abs() < 1.0, |base| {
+        let has_datum_shift = text.contains("+towgs84")
+            || base.map_or((projection.ellipse_parameters().0 - 6_378_137.0).abs() < 1.0, |base| {
                 base.has_datum_shift
             });
         Some(Self {

@@ -100,6 +100,8 @@ impl StatedUnit {
             }
             "ift" | "intft" | "intlft" | "internationalft" => Self::Exactly(FileUnit::FOOT),
             "meter" | "meters" | "metre" | "metres" => Self::METRES,
+            "centimeter" | "centimeters" | "centimetre" | "centimetres" => Self::of_word("cm"),
+            "millimeter" | "millimeters" | "millimetre" | "millimetres" => Self::of_word("mm"),
             other => FileUnit::parse(other).map_or(Self::Nothing, Self::Exactly),
         }
     }

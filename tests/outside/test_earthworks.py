@@ -113,3 +113,21 @@ def test_the_bill_is_read_by_a_spreadsheet_and_a_pdf_reader(tmp_path):
     towpath("earthworks", example, "-o", tmp_path / "bill.pdf")
     text = subprocess.run(["pdftotext", tmp_path / "bill.pdf", "-"], capture_output=True, text=True, check=True).stdout
     assert f"{works['cost']:,.0f}".replace(",", " ") in text.replace("\u00a0", " ")
+
+
+def test_what_gdal_notes_of_scale_system_and_place_counts(tmp_path):
+    def gdal(*arguments):
+        subprocess.run(arguments, cwd=tmp_path, check=True, capture_output=True)
+
+    def ground():
+        return json.loads(towpath("ground", tmp_path / "a.tif", "--at", "155015,463015", "--json"))
+
+    (tmp_path / "a.asc").write_text("ncols 3\nnrows 3\nxllcorner 155000\nyllcorner 463000\ncellsize 10\n" + "250 " * 9)
+    scaled = ["-a_scale", "0.01", "-a_offset", "10"]
+    gdal("gdal_translate", "-ot", "Int16", "-a_srs", "EPSG:28992+5709", *scaled, "a.asc", "a.tif")
+    assert ground()["height"] == pytest.approx(12.5)
+    system = subprocess.check_output(["gdalsrsinfo", "-o", "wkt1", "--single-line", "EPSG:31370"], text=True).strip()
+    notes = f"<SRS>{system}</SRS><GeoTransform>155002,10,0,463030,0,-10</GeoTransform>"
+    (tmp_path / "a.tif.aux.xml").write_text(f"<PAMDataset>{notes}</PAMDataset>")
+    assert ground()["crs"] == "EPSG:31370"
+    assert ground()["extent"][0] - 155002 in (0, 5)

@@ -103,6 +103,13 @@ fn chosen(
             .map(|name| vec![name])
             .or_else(|_| wanted.split(',').map(each).collect());
     }
+    // Faces at 0 beside true heights are a frame or a fill.
+    let has_heights = |name: &String| layers[name].iter().any(is_raised);
+    let mut raised: Vec<String> = names.iter().filter(|name| has_heights(name)).cloned().collect();
+    if raised.is_empty() {
+        raised = names.to_vec();
+    }
+    let names = &raised[..];
     let face_count = |name: &&String| {
         layers[*name].iter().copied().filter(has_faces).map(<[_]>::len).sum::<usize>()
     };
@@ -111,9 +118,7 @@ fn chosen(
         .max_by_key(face_count)
         .ok_or_else(|| FileError::new(GroundFault::NoHeights))?;
     if face_count(&most) > 0 {
-        let with_faces: Vec<String> =
-            names.iter().filter(|name| face_count(name) > 0).cloned().collect();
-        warnings.extend(others_than(most, &with_faces));
+        warnings.extend(others_than(most, names));
         return Ok(vec![most.clone()]);
     }
     warnings.push(Warning::GroundFromLines { layers: quoted(names) });

@@ -8,6 +8,10 @@ use crate::units::{FileUnit, StatedUnit};
 const MODEL_TYPE: u16 = 1024;
 const RASTER_TYPE: u16 = 1025;
 const GEOGRAPHIC: u16 = 2048;
+const PRIME_MERIDIAN: u16 = 2051;
+const GREENWICH: u16 = 8901;
+const MERIDIAN_LONGITUDE: u16 = 2061;
+const DATUM_SHIFT: u16 = 2062;
 const SEMI_MAJOR_AXIS: u16 = 2057;
 const SEMI_MINOR_AXIS: u16 = 2058;
 const INVERSE_FLATTENING: u16 = 2059;
@@ -72,6 +76,21 @@ impl GeoKeys {
             .filter(|value| value.is_finite())
     }
 
+    /// As PROJ takes it.
+    fn datum_shift(&self) -> Option<String> {
+        let entry = self
+            .directory
+            .chunks_exact(4)
+            .skip(1)
+            .find(|entry| entry[..2] == [DATUM_SHIFT, FIGURES_TAG])?;
+        let figures = self.figures.get(usize::from(entry[3])..)?.get(..usize::from(entry[2]))?;
+        Some(figures.iter().map(f64::to_string).collect::<Vec<_>>().join(","))
+    }
+
+    pub(super) fn has_vertical_system(&self) -> bool {
+        self.entry(VERTICAL, 0).is_some()
+    }
+
     pub(super) fn ties_a_centre(&self) -> bool {
         self.code(RASTER_TYPE) == Some(2)
     }
@@ -131,6 +150,14 @@ impl GeoKeys {
             Some(code @ 16101..=16160) => format!("+proj=utm +south +zone={}", code - 16100),
             _ => self.projection(unit)?,
         };
+        let has_other_meridian = self.code(PRIME_MERIDIAN).is_some_and(|code| code != GREENWICH)
+            || self.figure(MERIDIAN_LONGITUDE).is_some_and(|own| own != 0.0);
+        if has_other_meridian {
+            return None;
+        }
+        let shift = self.datum_shift().filter(|_| self.figure(SEMI_MAJOR_AXIS).is_some());
+        let base = base.filter(|_| shift.is_none());
+        text.extend(shift.map(|figures| format!(" +towgs84={figures}")));
         if base.is_none() {
             let shape = self.figure(INVERSE_FLATTENING).map(|value| format!("+rf={value}"));
             let shape =

@@ -6,11 +6,12 @@ use std::time::SystemTime;
 
 use tiff_reader::{Ifd, OpenOptions, TiffFile};
 
-use super::band::{Band, side_file};
+use super::band::{Band, place_in_side_file, side_file};
 use super::geokeys::{FIGURES_TAG, GeoKeys};
 use crate::exchange::georeference;
 use crate::exchange::heights::{Form, Heights, in_metres};
 use crate::exchange::hints::Hints;
+use crate::exchange::said::Said;
 use crate::files::{FileError, limits};
 use crate::ground::{Grid, Placement, TileSource, Tiles};
 use crate::message::{GroundFault, Warning};
@@ -117,14 +118,30 @@ pub(super) fn read(
     let keys = GeoKeys { directory, figures: figures(first, FIGURES_TAG) };
     let by_tags =
         georeference::by_tags(PLACE_TAGS.map(|tag| figures(first, tag)), keys.ties_a_centre());
-    let placement = georeference::placement(path, by_tags)?;
-    let said = keys.said(hints.crs.is_some() && hints.read_as.crs.is_none(), warnings);
+    let (system, noted_placement) = place_in_side_file(path)?;
+    let placement = noted_placement.map_or_else(|| georeference::placement(path, by_tags), Ok)?;
+    let said = match system {
+        Some(crs) => Said::on(Some(crs)),
+        None => keys.said(hints.crs.is_some() && hints.read_as.crs.is_none(), warnings),
+    };
 
     let own = |name: &'static str| match name {
         "nodatavalue" => Some(text(first, GDAL_NODATA).trim_matches('\0')),
         role => noted(first, role),
     };
-    let band = Band { unit: keys.height_unit(), ..Band::PLAIN }.with(own).with_side_file(path)?;
+    // With a vertical system, GDAL keeps the scale and the offset in the tags that place the file.
+    let (scale, offset) =
+        match (&figures(first, PLACE_TAGS[1])[..], &figures(first, PLACE_TAGS[2])[..]) {
+            (&[_, _, sample, _, _, height, ..], &[_, _, scale, ..])
+                if keys.has_vertical_system() && scale.is_normal() =>
+            {
+                (scale, height - sample * scale)
+            }
+            _ => (1.0, 0.0),
+        };
+    let band = Band { unit: keys.height_unit(), scale, offset, ..Band::PLAIN }
+        .with(own)
+        .with_side_file(path)?;
     let masks = side_file(path, ".msk").map(|side| open(&side, None)).transpose()?;
     let opened =
         Arc::new(Opened { file, path: path.to_owned(), modified: modified(path), band, masks });
