@@ -242,3 +242,30 @@ fn a_frame_at_no_height_does_not_replace_the_contours() {
         1e-6,
     );
 }
+
+#[test]
+fn a_wide_polyline_is_not_passed_whatever_a_template_says() {
+    let road =
+        drawing("9 $INSUNITS 70 4", "0 LWPOLYLINE 8 ROAD 43 30 10 1400 20 5040 10 1600 20 5040");
+    let line = "check a.towpath --rules ringvaart --section 5,1,1,0.5 --obstacles b.dxf --strict";
+    let run = with(&[STRAIGHT, ("b.dxf", &road)], line);
+    assert!(run.status == 1 && run.out.contains("POLYLINE width"), "{}{}", run.out, run.err);
+}
+
+#[test]
+fn a_station_ahead_that_was_changed_outdates_the_design_in_the_file() {
+    let project = STRAIGHT.1.replace(
+        r#"{"points""#,
+        r#"{"station_equations": [{"distance": 900, "ahead": 9000}], "points""#,
+    );
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("a.xml");
+    with(&[("a.towpath", &project)], &format!("convert a.towpath {}", path.display()));
+    let changed =
+        std::fs::read_to_string(path).unwrap().replace("staAhead=\"9000", "staAhead=\"9500");
+    assert_near(
+        &with(&[("a.xml", &changed)], "at a.xml 9550 --json").json()["easting"],
+        1950.0,
+        1e-6,
+    );
+}

@@ -107,7 +107,7 @@ impl<'a> Archive<'a> {
                 hints,
                 warnings,
             )?;
-            Contents::gather(&mut contents, map, crs)?;
+            Contents::gather(&mut contents, map, crs, warnings)?;
         }
         Ok(contents)
     }

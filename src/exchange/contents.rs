@@ -3,18 +3,37 @@
 use super::hints::Hints;
 use super::placing::{Placing, sample_of};
 use super::said::Said;
+use super::system_text::height_unit_in;
 use crate::backdrop::{AXIS_WORDS, Map};
 use crate::crs::Crs;
 use crate::files::FileError;
 use crate::message::{MapFault, Warning};
-use crate::project::Project;
-use crate::units::StatedUnit;
+use crate::project::{Project, ReadAs};
+use crate::units::{FileUnit, StatedUnit};
 
 /// The map is in the file's own figures. Alignments are in metres already, and so is their map.
 pub(super) struct Contents {
     pub(super) project: Project,
     pub(super) map: Map,
     pub(super) said: Said,
+}
+
+/// Of the unit that a system's coordinates and heights are taken in, degrees aside.
+fn size(crs: &Crs) -> f64 {
+    if crs.is_geographic() { 1.0 } else { crs.unit }
+}
+
+fn scale_heights(map: &mut Map, factor: f64) {
+    for height in map.shapes.iter_mut().filter_map(|shape| shape.height.as_mut()) {
+        *height *= factor;
+    }
+}
+
+/// Where the text of a layer's system gives its heights a unit of their own, brings them to that of its plan.
+pub(super) fn in_unit_of_the_plan(map: &mut Map, crs: Option<&Crs>, system: &str) {
+    if let Some((own, crs)) = height_unit_in(system).roughly().zip(crs) {
+        scale_heights(map, own / size(crs));
+    }
 }
 
 impl Contents {
@@ -31,6 +50,7 @@ impl Contents {
         all: &mut Option<Self>,
         mut map: Map,
         crs: Option<Crs>,
+        warnings: &mut Vec<Warning>,
     ) -> Result<(), FileError> {
         let Some(first) = all.as_mut().filter(|first| !first.map.shapes.is_empty()) else {
             *all = Some(Self::of_map(map, crs));
@@ -45,11 +65,15 @@ impl Contents {
                     other: name(&crs),
                 })
             };
-            let size = |crs: &Crs| if crs.is_geographic() { 1.0 } else { crs.unit };
-            for point in map.points_mut() {
+
+            if !map.shapes.is_empty() {
                 let (from, to) = crs.as_ref().zip(first.said.crs.as_ref()).ok_or_else(mixed)?;
-                *point =
-                    from.convert(*point * size(from), to).ok_or_else(mixed)? * size(to).recip();
+                warnings.extend([from, to].into_iter().filter_map(Crs::caution));
+                for point in map.points_mut() {
+                    *point =
+                        from.convert(*point * size(from), to).ok_or_else(mixed)? * size(to).recip();
+                }
+                scale_heights(&mut map, size(from) / size(to));
             }
         }
         for mut shape in map.shapes {
@@ -71,7 +95,7 @@ impl Contents {
         let (told, mut hints) = (hints.read_as.clone(), hints.clone());
         // Its reader has used that unit.
         if map.is_only_backdrop {
-            hints.read_as.unit = hints.read_as.unit.map(|_| crate::units::FileUnit::METRE);
+            hints.read_as.unit = hints.read_as.unit.map(|_| FileUnit::METRE);
         }
         if !project.alignments.is_empty() {
             // An alignment would lose its exact shape on another grid.
@@ -83,20 +107,21 @@ impl Contents {
                 .transpose()
                 .map_err(FileError::new)?
                 .or(said.crs.take());
+            let metres = ReadAs { unit: Some(FileUnit::METRE), ..ReadAs::default() };
+            let mut of_the_map = Hints { read_as: metres, ..Hints::default() };
             if let Some((own, wanted)) =
                 own.as_ref().zip(hints.crs.as_ref()).filter(|(own, wanted)| own.code != wanted.code)
             {
                 warnings
                     .push(Warning::OtherGrid { own: own.to_string(), wanted: wanted.to_string() });
+                // Its map does not, and may hold obstacles.
+                if has_map {
+                    (said.crs, of_the_map.crs) = (Some(own.clone()), Some(wanted.clone()));
+                }
             }
+            warnings.extend(told.swap_axes.then_some(Warning::AxesNotSwapped));
             project.crs = own.or(hints.crs).map(|crs| crs.key()).or(project.crs);
-            hints = Hints {
-                read_as: crate::project::ReadAs {
-                    unit: Some(crate::units::FileUnit::METRE),
-                    ..Default::default()
-                },
-                ..Hints::default()
-            };
+            hints = of_the_map;
         } else if !has_map {
             return Err(FileError::new(MapFault::NothingToDraw));
         }
@@ -115,8 +140,8 @@ impl Contents {
         }
         let unit = placing.unit.metres;
         map.captions.iter_mut().for_each(|caption| caption.height *= unit);
+        scale_heights(&mut map, unit);
         for shape in &mut map.shapes {
-            shape.height = shape.height.map(|height| height * unit);
             if placing.read_as.swap_axes {
                 shape.vertices.iter_mut().for_each(|vertex| vertex.bulge = -vertex.bulge);
             }

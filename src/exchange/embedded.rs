@@ -154,10 +154,9 @@ fn is_same(own: &Axis, chain: &Axis) -> bool {
     (own.start() - chain.start()).abs() < CLOSE
         && (own.end() - chain.end()).abs() < CLOSE
         && own.equations().count() == chain.equations().count()
-        && own
-            .equations()
-            .zip(chain.equations())
-            .all(|(a, b)| (a.distance - b.distance).abs() < CLOSE)
+        && own.equations().zip(chain.equations()).all(|(a, b)| {
+            (a.distance - b.distance).abs() < CLOSE && (a.ahead - b.ahead).abs() < CLOSE
+        })
         && curves_alike
         && (0..chain.elements().len()).all(is_near)
 }

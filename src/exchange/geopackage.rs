@@ -5,7 +5,7 @@ use std::io::Read;
 use rusqlite::types::ValueRef;
 use rusqlite::{Connection, MAIN_DB};
 
-use super::contents::Contents;
+use super::contents::{Contents, in_unit_of_the_plan};
 use super::features::{Names, add_geometry};
 use super::hints::Hints;
 use crate::backdrop::Map;
@@ -59,24 +59,27 @@ pub(super) fn read(
         }
         let mut map = Map::default();
         without += features(&database, &name, &column, &mut map)?;
-        Contents::gather(&mut contents, map, crs_of(&database, system, hints, warnings)?)?;
+        let (crs, text) = crs_of(&database, system, hints, warnings)?;
+        in_unit_of_the_plan(&mut map, crs.as_ref(), &text);
+        Contents::gather(&mut contents, map, crs, warnings)?;
     }
     warnings.extend((!views.is_empty()).then_some(Warning::ReferencesLeftOut { names: views }));
     warnings.extend((without > 0).then_some(Warning::FeaturesLeftOut { count: without }));
     contents.ok_or_else(|| FileError::new(MapFault::NothingToDraw))
 }
 
+/// With its text.
 fn crs_of(
     database: &Connection,
     system: i64,
     hints: &Hints,
     warnings: &mut Vec<Warning>,
-) -> Result<Option<Crs>, FileError> {
+) -> Result<(Option<Crs>, String), FileError> {
     let query = "SELECT organization, organization_coordsys_id, definition FROM gpkg_spatial_ref_sys WHERE srs_id = ?1";
     let found =
         database.query_row(query, [system], |row| Ok((row.get(0)?, row.get(1)?, row.get(2)?)));
     let (authority, code, text): (String, i64, String) = found.map_err(damaged)?;
-    match Crs::parse(&format!("{authority}:{code}")) {
+    let crs = match Crs::parse(&format!("{authority}:{code}")) {
         // The standard keeps 0 and -1 for systems that are not defined.
         _ if system <= 0 || hints.read_as.crs.is_some() || text.contains("Undefined") => Ok(None),
         Ok(crs) => Ok(Some(crs)),
@@ -84,7 +87,8 @@ fn crs_of(
             Err(FileError::new(Doubt::UnknownGrid { cause: cause.to_string() }))
         }
         Err(_) => super::shapefile::system(&text, hints, warnings),
-    }
+    }?;
+    Ok((crs, text))
 }
 
 /// Asked for as values, since rusqlite panics on a column's name that is not UTF-8. This also

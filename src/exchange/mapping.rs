@@ -4,9 +4,10 @@ use crate::channel::BankLine;
 use crate::crs::Crs;
 use crate::curve::Point;
 use crate::message::{Fault, MapFault, Warning};
-use crate::numeric::spaced;
+use crate::numeric::{round_step, spaced};
 use crate::review::Solved;
 use crate::sheet::{Drawing, Layer};
+use crate::units::rounded_as_shown;
 
 /// A straight on the grid is none in longitude and latitude, so it gets a point this often.
 const LONGEST_STEP: f64 = 100.0;
@@ -72,9 +73,8 @@ fn on_the_grid(solved: &Solved) -> Vec<Feature> {
             add(format!("{alignment}: catch line"), Layer::Catch, "catch".to_owned(), points);
         }
         let axis = &canal.channel.axis;
-        for (station, label) in axis
-            .multiples(crate::numeric::round_step((axis.length() / 40.0).max(100.0)), axis.range())
-        {
+        let step = rounded_as_shown((axis.length() / 40.0).max(100.0), round_step);
+        for (station, label) in axis.multiples(step, axis.range()) {
             add(
                 crate::units::format_station(label, 0),
                 Layer::Stations,

@@ -42,6 +42,7 @@ mod rows;
 mod said;
 mod shapefile;
 mod svg;
+mod system_text;
 mod transitions;
 mod wkt_table;
 pub(crate) mod workbook;

@@ -29,10 +29,8 @@ pub(super) fn read(
     hints: &Hints,
     warnings: &mut Vec<Warning>,
 ) -> Result<Option<Crs>, FileError> {
-    let crs = beside("prj")?
-        .map(|text| system(&decode(&text, &mut Vec::new()), hints, warnings))
-        .transpose()?
-        .flatten();
+    let text = decode(&beside("prj")?.unwrap_or_default(), &mut Vec::new()).into_owned();
+    let crs = system(&text, hints, warnings)?;
     let mut names = match beside("dbf")? {
         Some(table) => names_in(&table, beside("cpg")?)
             .map_err(|cause| warnings.push(Warning::BadAttributes { cause }))
@@ -59,6 +57,7 @@ pub(super) fn read(
         progress::report(number, number + names.len())?;
     }
     warnings.extend((without > 0).then_some(Warning::FeaturesLeftOut { count: without }));
+    super::contents::in_unit_of_the_plan(map, crs.as_ref(), &text);
     Ok(crs)
 }
 

@@ -343,6 +343,8 @@ pub(crate) enum Warning {
         "the design had ground files, which do not travel with it, so its works are not known beyond the berms"
     )]
     GroundLeftBehind,
+    #[error("its axes were not exchanged, as that would mirror its alignments")]
+    AxesNotSwapped,
     #[error(
         "in “{alignment}”, the element on line {line} is labelled {stated}, but the lengths before it give {own}, which was taken"
     )]

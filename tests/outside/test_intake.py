@@ -2,12 +2,13 @@
 
 import json
 import struct
+import subprocess
 
 import ezdxf
 import grids
 import pyproj
 import pytest
-from conftest import PROGRAM, towpath
+from conftest import PROGRAM, rows, towpath
 
 
 def run(*arguments):
@@ -36,3 +37,13 @@ def test_esris_text_of_a_grid_is_known_without_its_code(tmp_path, code):
     (tmp_path / "a.shp").write_bytes(header + record)
     (tmp_path / "a.prj").write_text(pyproj.CRS.from_epsg(code).to_wkt("WKT1_ESRI"))
     assert run("show", tmp_path / "a.shp")["crs"] == f"EPSG:{code}"
+
+
+@pytest.mark.parametrize("name", ["a.shp", "a.gpkg"])
+def test_a_height_is_in_the_unit_of_its_vertical_system(tmp_path, name):
+    (tmp_path / "a.csv").write_text('WKT,name\n"POINT Z (500100 4000000 393.7)",A\n')
+    subprocess.run(["ogr2ogr", "-a_srs", "EPSG:26911+6360", "-nlt", "POINTZ", name, "a.csv"], cwd=tmp_path, check=True)
+    points = [{"e": 500000, "n": 4000000}, {"e": 501000, "n": 4000000}]
+    (tmp_path / "a.towpath").write_text(json.dumps({"format": 1, "crs": "EPSG:26911", "alignments": [{"points": points}]}))
+    found = rows("locate", tmp_path / "a.towpath", tmp_path / name, "--tolerance", "1")
+    assert float(found[0]["height"]) == pytest.approx(120)

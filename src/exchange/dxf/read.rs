@@ -15,7 +15,7 @@ use crate::exchange::hints::Hints;
 use crate::exchange::said::Said;
 use crate::files::{FileError, limits};
 use crate::message::{MapFault, Warning};
-use crate::units::parse_number_with;
+use crate::units::{StatedUnit, parse_number_with};
 
 const MAX_DEPTH: usize = 32;
 /// A polyline wider than this, in metres, may be drawn as wide as its thing.
@@ -47,6 +47,8 @@ struct Reader<'a> {
     /// By whether they are only notes, and by kind.
     skipped: BTreeMap<(bool, &'a str), usize>,
     references: BTreeSet<String>,
+    /// Of each polyline that has one, in the drawing's unit.
+    widths: Vec<f64>,
     /// Metres in the unit that the drawing states.
     unit: f64,
 }
@@ -60,19 +62,23 @@ pub(in crate::exchange) fn read(
     let unit = units::stated(&sections.header);
     let blocks = sections.blocks.chunk_by(|_, next| next.kind != "BLOCK");
     let blocks = blocks.map(|block| (block[0].text(2).trim().to_uppercase(), block)).collect();
-    let size = hints.read_as.unit.map(|own| own.metres).or(unit.roughly()).unwrap_or(1.0);
+
+    let size = |unit: StatedUnit| {
+        hints.read_as.unit.map(|own| own.metres).or(unit.roughly()).unwrap_or(1.0)
+    };
     let mut reader = Reader {
         blocks,
         map: Map::default(),
         skipped: BTreeMap::new(),
         references: BTreeSet::new(),
-        unit: size,
+        widths: Vec::new(),
+        unit: size(unit),
     };
     let [entities, vertices] = reader.work(&sections.entities, 0, &mut HashMap::new())?;
     limits::SHAPES.check(entities as usize)?;
     limits::VERTICES.check(vertices as usize)?;
     reader.add(&sections.entities, Space::WORLD, "0");
-    let Reader { mut map, skipped, references, .. } = reader;
+    let Reader { mut map, mut skipped, references, widths, .. } = reader;
     finish_points(&mut map);
     let off =
         sections.layers.iter().filter(|layer| layer.has(70, 1) || layer.number(62, 7.0) < 0.0);
@@ -81,6 +87,8 @@ pub(in crate::exchange) fn read(
         map.parts.iter().filter(|part| off.contains(&part.to_uppercase())).cloned().collect();
     let bounds = || Bounds::around(map.points_mut().map(|point| *point));
     let unit = units::believed(unit, bounds, hints, warnings);
+    let wide = widths.iter().filter(|&width| width * size(unit) > WIDE).count();
+    skipped.extend((wide > 0).then_some(((false, "POLYLINE width"), wide)));
     let kinds = |are_notes: bool| {
         let kinds: Vec<_> = skipped
             .iter()
@@ -194,10 +202,9 @@ impl<'a> Reader<'a> {
                 let widths = group
                     .iter()
                     .flat_map(|own| [40, 41, 43].into_iter().flat_map(|code| own.numbers(code)));
-                if entity.kind.ends_with("POLYLINE")
-                    && widths.fold(0.0, f64::max) * scale * self.unit > WIDE
-                {
-                    *self.skipped.entry((false, "POLYLINE width")).or_default() += 1;
+                let width = widths.fold(0.0, f64::max) * scale;
+                if entity.kind.ends_with("POLYLINE") && width > 0.0 {
+                    self.widths.push(width);
                 }
                 let height = (entity.kind == "POINT").then(|| space.height(entity.point(10)));
                 let shape = Shape {

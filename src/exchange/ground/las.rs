@@ -7,12 +7,12 @@ use las::point::Classification;
 use las::{Header, Reader};
 
 use super::geokeys::{FIGURES_TAG, GeoKeys};
-use super::system_text::{height_unit_in, part, unit_in};
 use crate::crs::Crs;
 use crate::curve::{Bounds, Point};
 use crate::exchange::heights::{Form, Heights, Spots};
 use crate::exchange::hints::Hints;
 use crate::exchange::said::Said;
+use crate::exchange::system_text::{height_unit_in, part, unit_in};
 use crate::files::{FileError, limits, progress};
 use crate::ground::SpotHeight;
 use crate::message::{Fault, Warning};

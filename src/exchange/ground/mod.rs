@@ -9,7 +9,7 @@ mod las;
 mod project;
 mod read;
 mod settle;
-mod system_text;
+
 mod tiff;
 
 #[cfg(feature = "gui")]

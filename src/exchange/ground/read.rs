@@ -96,8 +96,9 @@ fn from_disk(
         };
     }
     if let Some(file) = beside(path, "prj").filter(|_| heights.unit == StatedUnit::Nothing) {
-        heights.unit =
-            super::system_text::height_unit_in(&String::from_utf8_lossy(&read_bytes(&file)?));
+        heights.unit = crate::exchange::system_text::height_unit_in(&String::from_utf8_lossy(
+            &read_bytes(&file)?,
+        ));
     }
     match surface {
         Some(wanted) if heights.names.is_empty() => {
