@@ -137,7 +137,10 @@ impl Session {
                     .iter()
                     .any(|own| own.rule == Rule::Placing && own.failed()) =>
             {
-                self.complain("It cannot be reversed while a structure or a change of section has no proper place.");
+                self.complain(
+                    "It cannot be reversed while a structure or a change of section has no proper \
+                     place.",
+                );
             }
             Reverse => {
                 self.change(Change::Replace(current.layout().reversed(alignment)));

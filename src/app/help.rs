@@ -82,7 +82,7 @@ fn about(ui: &mut Ui) {
     ui.add_space(6.0);
     note(
         ui,
-        "The method is M. Van Cauwenberge's (Tijdschrift der Openbare Werken van België, August 1947). \
-         Towpath is free software under the MIT licence, and is set in the DejaVu fonts.",
+        "The method is M. Van Cauwenberge's (Tijdschrift der Openbare Werken van België, August \
+         1947). Towpath is free software under the MIT licence, and is set in the DejaVu fonts.",
     );
 }

@@ -68,17 +68,21 @@ fn what_to_install(causes: &str) -> String {
     let causes = causes.to_lowercase();
     if cfg!(windows) {
         format!(
-            "{NO_RENDERER}: it needs OpenGL 2, DirectX 12 or Vulkan. Install the driver of the graphics card, from its maker."
+            "{NO_RENDERER}: it needs OpenGL 2, DirectX 12 or Vulkan. Install the driver of the \
+             graphics card, from its maker."
         )
     } else if cfg!(target_os = "macos") {
         format!("{NO_RENDERER}: it needs OpenGL 2 or Metal. Update macOS.")
     } else if causes.contains("xkb") || causes.contains("xlib's shared libraries") {
-        "the window needs a library that is missing. On Debian or Ubuntu, install libxkbcommon-x11-0, libxcursor1, libxi6 and libxrandr2.".to_owned()
+        "the window needs a library that is missing. On Debian or Ubuntu, install \
+         libxkbcommon-x11-0, libxcursor1, libxi6 and libxrandr2."
+            .to_owned()
     } else if causes.contains("connection") || causes.contains("compositor") {
         "the display that DISPLAY or WAYLAND_DISPLAY names does not answer.".to_owned()
     } else {
         format!(
-            "{NO_RENDERER}: it needs OpenGL 2 or Vulkan. On Debian or Ubuntu, install libgl1, libegl1 and libgl1-mesa-dri."
+            "{NO_RENDERER}: it needs OpenGL 2 or Vulkan. On Debian or Ubuntu, install libgl1, \
+             libegl1 and libgl1-mesa-dri."
         )
     }
 }

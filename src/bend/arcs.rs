@@ -41,7 +41,8 @@ impl Arcs {
         let open: Vec<usize> = (0..count).filter(|&index| arcs[index].length.is_none()).collect();
         let [open] = open[..] else {
             return Err(BadValue(format!(
-                "all arcs but one need a length, and that one takes the rest of the deflection; here {} of {count} have one",
+                "all arcs but one need a length, and that one takes the rest of the deflection; \
+                 here {} of {count} have one",
                 count - open.len()
             )));
         };
@@ -62,7 +63,8 @@ impl Arcs {
             }
             Some(lengths) => {
                 return Err(BadValue(format!(
-                    "these arcs need {} transition lengths, one before each and one after the last, not {}",
+                    "these arcs need {} transition lengths, one before each and one after the \
+                     last, not {}",
                     count + 1,
                     lengths.len()
                 )));

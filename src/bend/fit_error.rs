@@ -61,7 +61,8 @@ impl FitError {
                 metres(*longest)
             ),
             Self::SameRadius(index) => format!(
-                "arcs {index} and {} have the same radius, so no transition fits between them: change one, or make {} 0",
+                "arcs {index} and {} have the same radius, so no transition fits between them: \
+                 change one, or make {} 0",
                 index + 1,
                 Part::Transition(*index).symbol()
             ),

@@ -203,8 +203,8 @@ impl Arguments {
             let complying = criteria.and_then(|criteria| {
                 criteria.bend_criteria().complying(self.transition, deflection)
             });
-            let usage = "give one or two of --tangent, --external, --radius, --alpha, --transition-length \
-                         and --k, or --rules that fix the bend's size";
+            let usage = "give one or two of --tangent, --external, --radius, --alpha, \
+                         --transition-length and --k, or --rules that fix the bend's size";
             let wanted = complying.ok_or_else(|| Failure::Usage(usage.to_owned()))?.wanted;
             pins.push(Given::new(Quantity::Radius, wanted.radius));
         }

@@ -23,7 +23,8 @@ Examples:
   towpath earthworks canal.towpath --price cut=4.5 --price fill=6 -o bill.pdf
   towpath earthworks canal.towpath --rows --interval 25 -o stations.csv
 
-The volumes do not depend on the interval. Stretches with no ground are not measured, and are named.";
+The volumes do not depend on the interval. Stretches with no ground are not measured, and are \
+                        named.";
 
 /// Measure cut, fill, haul and land, and price them
 #[derive(clap::Args)]

@@ -164,7 +164,8 @@ impl Arguments {
         warn(format!("the section is sized to a bottom of {width} and a depth of {depth}"));
         if solved.layouts().len() > 1 {
             warn(format!(
-                "all {} alignments share that section, and it is sized for “{}” alone: check the others",
+                "all {} alignments share that section, and it is sized for “{}” alone: check the \
+                 others",
                 solved.layouts().len(),
                 canal.alignment.name
             ));

@@ -99,7 +99,8 @@ impl Input {
             && !self.criteria.has_obstacles()
         {
             warn(
-                "a project says for itself how its files are read, so the flags on reading have no effect",
+                "a project says for itself how its files are read, so the flags on reading have \
+                 no effect",
             );
         }
         self.levels.apply_ground(project, &pattern)
@@ -128,7 +129,8 @@ impl Input {
         }
         if !self.file.is_file() && opened.project.units != LengthUnit::shown() {
             warn(format!(
-                "a pipe cannot be asked for its unit beforehand, so lengths are in {}, which only --units changes",
+                "a pipe cannot be asked for its unit beforehand, so lengths are in {}, which only \
+                 --units changes",
                 LengthUnit::shown().name()
             ));
         }

@@ -59,7 +59,8 @@ fn parse_drop(text: &str) -> Result<Step, BadValue> {
 
 /// A ground file that does not fit the axis may well be the one that is right.
 fn with_other_cause(failure: Failure) -> Failure {
-    const MORE: &str = "That flag reaches the ground only if FILE is a project. If it is the design that was read wrongly, convert it again with --units or --crs";
+    const MORE: &str = "That flag reaches the ground only if FILE is a project. If it is the \
+                        design that was read wrongly, convert it again with --units or --crs";
     match failure {
         Failure::Usage(cause) => Failure::Usage(format!("{cause}. {MORE}")),
         other => other,

@@ -28,7 +28,8 @@ Examples:
   towpath locate theirs.xml points.csv --columns PNEZD -o located.xlsx
   towpath locate canal.towpath as-staked.sdr --tolerance 0.02 -o record.pdf
 
-With --tolerance, the exit status is 1 if a point is outside it, if none can be judged, or if a point was left out.";
+With --tolerance, the exit status is 1 if a point is outside it, if none can be judged, or if a \
+                        point was left out.";
 
 /// Give the station and offset of each point in a list, and how far it is from the design
 #[derive(clap::Args)]

@@ -140,7 +140,8 @@ impl Arguments {
         staked.cautions.iter().for_each(warn);
         if self.control_points && format.holds_only_pegs() {
             warn(
-                "a table holds only pegs; control points go into the other formats, and into CSV with --order",
+                "a table holds only pegs; control points go into the other formats, and into CSV \
+                 with --order",
             );
         }
         let has_angles = matches!(request.method, Method::Polar | Method::Tangent);

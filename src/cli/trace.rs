@@ -22,7 +22,8 @@ use crate::units::{LengthUnit, Limits, length_text, parse_pair, sentence, shown}
 const EXAMPLES: &str = "\
 Examples:
   towpath trace river.geojson --rules ringvaart -o river.towpath
-  towpath trace canals.gpkg --alignment Schie --from 4.71,52.01 --to 4.80,52.05 --rules leie -o main.towpath
+  towpath trace canals.gpkg --alignment Schie --from 4.71,52.01 --to 4.80,52.05 --rules leie -o \
+                        main.towpath
   towpath trace survey.csv --rules rvw2020-iv-narrow --tolerance 2 -o new.towpath --plot new.pdf";
 
 /// Make a complying alignment that follows a mapped or surveyed line

@@ -19,7 +19,8 @@ fn damaged(cause: impl ToString) -> FileError {
 
 /// A view could ask for any amount of work, so only plain tables are read.
 fn is_table(database: &Connection, name: &str) -> bool {
-    let query = "SELECT 1 FROM sqlite_master WHERE type = 'table' AND rootpage > 0 AND name = ?1 COLLATE NOCASE";
+    let query = "SELECT 1 FROM sqlite_master WHERE type = 'table' AND rootpage > 0 AND name = ?1 \
+                 COLLATE NOCASE";
     database.query_row(query, [name], |_| Ok(())).is_ok()
 }
 
@@ -75,7 +76,8 @@ fn crs_of(
     hints: &Hints,
     warnings: &mut Vec<Warning>,
 ) -> Result<(Option<Crs>, String), FileError> {
-    let query = "SELECT organization, organization_coordsys_id, definition FROM gpkg_spatial_ref_sys WHERE srs_id = ?1";
+    let query = "SELECT organization, organization_coordsys_id, definition FROM \
+                 gpkg_spatial_ref_sys WHERE srs_id = ?1";
     let found =
         database.query_row(query, [system], |row| Ok((row.get(0)?, row.get(1)?, row.get(2)?)));
     let (authority, code, text): (String, i64, String) = found.map_err(damaged)?;

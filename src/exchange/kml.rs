@@ -141,7 +141,8 @@ pub(super) fn write(title: &str, features: &[Feature], out: &mut dyn Write) -> i
             let geometry = match feature.places.len() {
                 1 => format!("<Point>{list}</Point>"),
                 _ if feature.holes.is_some() => format!(
-                    "<Polygon><outerBoundaryIs><LinearRing>{list}</LinearRing></outerBoundaryIs>{holes}</Polygon>"
+                    "<Polygon><outerBoundaryIs><LinearRing>{list}</LinearRing></\
+                     outerBoundaryIs>{holes}</Polygon>"
                 ),
                 _ => format!("<LineString><tessellate>1</tessellate>{list}</LineString>"),
             };

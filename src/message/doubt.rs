@@ -5,7 +5,8 @@ use crate::units::{FileUnit, grouped};
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub(crate) enum Doubt {
     #[error(
-        "nothing says whether easting or northing comes first, and both orders or neither put the points near the axis"
+        "nothing says whether easting or northing comes first, and both orders or neither put the \
+         points near the axis"
     )]
     OrderNotSettled,
     #[error("nothing says whether easting or northing comes first")]

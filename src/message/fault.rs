@@ -24,7 +24,8 @@ pub(crate) enum Fault {
     #[error("is a PDF, which Towpath does not read")]
     Pdf,
     #[error(
-        "is a zip archive with no shapefile or other single file that Towpath reads: unpack it first"
+        "is a zip archive with no shapefile or other single file that Towpath reads: unpack it \
+         first"
     )]
     Archive,
     #[error("the file is empty")]
@@ -55,8 +56,8 @@ pub(crate) enum Fault {
     #[error("there is no format {format}")]
     NoSuchFormat { format: f64 },
     #[error(
-        "there is no rule set “{name}”; the nearest is “{nearest}”, and towpath rules lists \
-         them all"
+        "there is no rule set “{name}”; the nearest is “{nearest}”, and towpath rules lists them \
+         all"
     )]
     NoSuchRules { name: String, nearest: String },
     #[error("its extension names no format that this can be written in")]

@@ -9,8 +9,8 @@ pub(crate) enum GroundFault {
     #[error("is a picture, and holds no heights")]
     Picture,
     #[error(
-        "is not a ground file. Towpath reads GeoTIFF, ESRI ASCII, .hgt, lists of points, LAS, LAZ, \
-         LandXML and DXF"
+        "is not a ground file. Towpath reads GeoTIFF, ESRI ASCII, .hgt, lists of points, LAS, \
+         LAZ, LandXML and DXF"
     )]
     NotGround,
     #[error("is a zip archive: unpack it first")]

@@ -8,7 +8,8 @@ pub(crate) enum JobFault {
     #[error("{title} has no proper place, so the levels that a new route must keep are not known")]
     EndLevelUnknown { title: String },
     #[error(
-        "its gradient changes along the axis, which a new route cannot keep: search for the levels too, with the first gradient throughout"
+        "its gradient changes along the axis, which a new route cannot keep: search for the \
+         levels too, with the first gradient throughout"
     )]
     GradientChanges,
     #[error("a curve has a kink at {station}")]
@@ -22,8 +23,7 @@ pub(crate) enum JobFault {
     #[error("“{alignment}” is a fixed chain, with no points to move: make it editable first")]
     FixedChain { alignment: String },
     #[error(
-        "these rules set the radius by the width of the water, so tracing needs a \
-         cross-section"
+        "these rules set the radius by the width of the water, so tracing needs a cross-section"
     )]
     TraceNeedsSection,
     #[error("holds no line to trace: that needs two different points")]
@@ -33,13 +33,12 @@ pub(crate) enum JobFault {
     #[error("its line ends where it starts, and is too small for a complying ring")]
     RingTooSmall,
     #[error(
-        "this takes more than the limit of {most} sheets: choose a smaller scale or larger \
-         paper"
+        "this takes more than the limit of {most} sheets: choose a smaller scale or larger paper"
     )]
     TooManySheets { most: usize },
     #[error(
-        "the canal at {station} is too wide for this paper at this scale: choose a smaller \
-         scale or larger paper"
+        "the canal at {station} is too wide for this paper at this scale: choose a smaller scale \
+         or larger paper"
     )]
     TooWideForPaper { station: String },
     #[error(
@@ -49,7 +48,8 @@ pub(crate) enum JobFault {
     )]
     TooManyRows { count: usize, most: usize },
     #[error(
-        "this takes more than the limit of {most} stations: choose a longer interval or a shorter range"
+        "this takes more than the limit of {most} stations: choose a longer interval or a shorter \
+         range"
     )]
     TooManyStations { most: usize },
     #[error("there is no axis to report on")]
@@ -79,7 +79,8 @@ pub(crate) enum JobFault {
     #[error("has several set-ups named “{wanted}”: add --alignment, or rename one")]
     SeveralSetups { wanted: String },
     #[error(
-        "{format} cannot hold the name of control point “{name}”: give it up to 16 letters and digits, with no accent or space"
+        "{format} cannot hold the name of control point “{name}”: give it up to 16 letters and \
+         digits, with no accent or space"
     )]
     NameUnfitForInstrument { format: &'static str, name: String },
     #[error("holds no alignment")]
@@ -89,7 +90,8 @@ pub(crate) enum JobFault {
     #[error("has no rules to comply with: add --rules SET")]
     ComplyNeedsRules,
     #[error(
-        "the search needs a price for {lacking}, or it would take that as free. Give one, even if it is 0, in Earthworks or in the project file"
+        "the search needs a price for {lacking}, or it would take that as free. Give one, even if \
+         it is 0, in Earthworks or in the project file"
     )]
     SearchNeedsPrice { lacking: &'static str },
     #[error("the works run off the known ground at {station}. Add ground there, or move the axis")]
@@ -97,11 +99,13 @@ pub(crate) enum JobFault {
     #[error("no levels keep to the limits. {help}")]
     NoLevels { help: String },
     #[error(
-        "there is no ground under its {end}. Move that point onto the ground, or add a terrain file that covers it"
+        "there is no ground under its {end}. Move that point onto the ground, or add a terrain \
+         file that covers it"
     )]
     NoGroundAtAnEnd { end: &'static str },
     #[error(
-        "no complying route was found. {cause}. Unlock a point, move an end, or add ground to go round by"
+        "no complying route was found. {cause}. Unlock a point, move an end, or add ground to go \
+         round by"
     )]
     NoRoute { cause: String },
     #[error("a largest rise of {} is too small for the {} between the highest and the lowest level", short_length(*rise, 3), short_length(*range, 1))]
@@ -127,8 +131,8 @@ pub(crate) enum JobFault {
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub(crate) enum StakeFault {
     #[error(
-        "there is no peg on a bend here, and a straight has no tangent offsets: stake it out \
-         by coordinates"
+        "there is no peg on a bend here, and a straight has no tangent offsets: stake it out by \
+         coordinates"
     )]
     NoPegOnABend,
     #[error("there is no bend {number}: the alignment has {}", counted(*count, "bend"))]

@@ -30,8 +30,8 @@ pub(crate) enum MapFault {
     #[error("holds no alignment, and nothing to draw")]
     NothingToDraw,
     #[error(
-        "holds no alignment: nothing marks one of its {count} lines as an axis. Name its \
-         layer with --alignment, or pick it in the window. It has {known}"
+        "holds no alignment: nothing marks one of its {count} lines as an axis. Name its layer \
+         with --alignment, or pick it in the window. It has {known}"
     )]
     NoLineMarked { count: usize, known: String },
     #[error("holds no alignment: it is a picture, which can be a backdrop in the window")]
@@ -44,8 +44,8 @@ pub(crate) enum MapFault {
     #[error("a coordinate is not a longitude and a latitude")]
     NotLongitudeAndLatitude,
     #[error(
-        "it holds longitudes and latitudes, and the project has no CRS to find them from: set \
-         its grid to an EPSG code"
+        "it holds longitudes and latitudes, and the project has no CRS to find them from: set its \
+         grid to an EPSG code"
     )]
     NoGridToConvertFrom,
     #[error("the project's coordinates lie outside {crs}")]

@@ -8,8 +8,8 @@ pub(crate) enum TableFault {
     #[error("has more than the limit of 1000 rows")]
     HullTooLong,
     #[error(
-        "holds no table of half-breadths: that is a row of heights, and under it a row for \
-         each station"
+        "holds no table of half-breadths: that is a row of heights, and under it a row for each \
+         station"
     )]
     NoHalfBreadths,
     #[error("this row has more cells than the header")]
@@ -38,11 +38,13 @@ pub(crate) enum TableFault {
     #[error("the word “{word}” holds no number")]
     WordIsNoNumber { word: String },
     #[error(
-        "holds observations (angles and distances), not coordinates: export a list of coordinates from the instrument"
+        "holds observations (angles and distances), not coordinates: export a list of coordinates \
+         from the instrument"
     )]
     Observations,
     #[error(
-        "this row has more cells than those above it, and its coordinates lie far from theirs: put a name with a space or a separator in quotation marks"
+        "this row has more cells than those above it, and its coordinates lie far from theirs: \
+         put a name with a space or a separator in quotation marks"
     )]
     CellsShifted,
     #[error("a transition length needs a radius")]

@@ -10,14 +10,14 @@ use crate::units::{
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub(crate) enum Warning {
     #[error(
-        "Towpath lacks the datum shift of {crs}, so positions may be off by some hundred \
-         metres"
+        "Towpath lacks the datum shift of {crs}, so positions may be off by some hundred metres"
     )]
     NoDatumShift { crs: String },
     #[error("the drawing says {unit}, as templates do whatever is drawn; that was not believed")]
     TemplateUnit { unit: &'static str },
     #[error(
-        "Towpath's definition of {crs} may put positions more than 2 m from PROJ's: check them against a known point"
+        "Towpath's definition of {crs} may put positions more than 2 m from PROJ's: check them \
+         against a known point"
     )]
     DoubtfulGrid { crs: String },
     #[error("its .prj names no code; it was taken as {crs}, which has the same figures")]
@@ -31,7 +31,8 @@ pub(crate) enum Warning {
     #[error("its figures were read as longitudes and latitudes, which puts them near the axis")]
     DegreesByPlace,
     #[error(
-        "its longitudes and latitudes were taken as WGS 84 and put on {grid}, which is good to about 2 m"
+        "its longitudes and latitudes were taken as WGS 84 and put on {grid}, which is good to \
+         about 2 m"
     )]
     FromDegrees { grid: String },
     #[error("it lies {} km from the axis", grouped(*metres / 1000.0, 0))]
@@ -43,7 +44,8 @@ pub(crate) enum Warning {
     #[error("of its sets of coordinates, “{easting}” and “{northing}” were read")]
     PairChosen { easting: String, northing: String },
     #[error(
-        "its only coordinates are titled “{easting}” and “{northing}”: they are the design's, not measured ones"
+        "its only coordinates are titled “{easting}” and “{northing}”: they are the design's, not \
+         measured ones"
     )]
     OnlyDesignCoordinates { easting: String, northing: String },
     #[error("left out {} with no coordinates, the first “{name}” on line {line}", counted(*count, "point"))]
@@ -55,7 +57,8 @@ pub(crate) enum Warning {
     #[error("only its sheet “{read}” was read; left out: {}", listed(others))]
     SheetsLeftOut { read: String, others: Vec<String> },
     #[error(
-        "the bend on line {line} is at an end of “{alignment}”, where there is nothing to turn from"
+        "the bend on line {line} is at an end of “{alignment}”, where there is nothing to turn \
+         from"
     )]
     BendAtAnEnd { alignment: String, line: usize },
     #[error("a radius with no transition length was read as a plain arc")]
@@ -63,7 +66,8 @@ pub(crate) enum Warning {
     #[error("its spirals were read as clothoids")]
     SpiralsAsClothoids,
     #[error(
-        "“{alignment}” has {count} short chords, as a mapped line has: trace it instead, with towpath trace"
+        "“{alignment}” has {count} short chords, as a mapped line has: trace it instead, with \
+         towpath trace"
     )]
     ManyChords { alignment: String, count: usize },
     #[error("its external references were not read: {}", listed(names))]
@@ -81,12 +85,14 @@ pub(crate) enum Warning {
     )]
     UnsavedChanges { file: String },
     #[error(
-        "the picture is on {own}; it was placed by three of its corners, and may be a little off between them"
+        "the picture is on {own}; it was placed by three of its corners, and may be a little off \
+         between them"
     )]
     #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     PictureMoved { own: String },
     #[error(
-        "the stations of “{alignment}” count downwards, so it was reversed: each place keeps its station"
+        "the stations of “{alignment}” count downwards, so it was reversed: each place keeps its \
+         station"
     )]
     Reversed { alignment: String },
     #[error("the stations of “{alignment}” count downwards in places; Towpath counts them upwards")]
@@ -101,18 +107,19 @@ pub(crate) enum Warning {
     )]
     EmbeddedDesignOutdated,
     #[error(
-        "the file has a profile of its own, so the levels of the Towpath design noted in it \
-         were left out"
+        "the file has a profile of its own, so the levels of the Towpath design noted in it were \
+         left out"
     )]
     EmbeddedLevelsLeftOut,
     #[error(
-        "these profiles give no levels, as nothing says that they are a canal's bed or water, and were left out: {}",
+        "these profiles give no levels, as nothing says that they are a canal's bed or water, and \
+         were left out: {}",
         listed(names)
     )]
     ProfilesLeftOut { names: Vec<String> },
     #[error(
-        "the file has cross-sections of its own, so that of the Towpath design noted in it \
-         was left out"
+        "the file has cross-sections of its own, so that of the Towpath design noted in it was \
+         left out"
     )]
     EmbeddedSectionLeftOut,
     #[error("this design fails {}", counted(*count, "check"))]
@@ -167,8 +174,7 @@ pub(crate) enum Warning {
     )]
     OtherLength { alignment: String, length: f64, stated: f64 },
     #[error(
-        "stations count downwards after the equation on line {line}; Towpath counts them \
-         upwards"
+        "stations count downwards after the equation on line {line}; Towpath counts them upwards"
     )]
     StationsDecrease { line: usize },
     #[error("the station equation on line {line} is not on its alignment, and was left out")]
@@ -209,13 +215,13 @@ pub(crate) enum Warning {
     )]
     FollowedByClothoids { alignment: String, kind: &'static str, count: usize },
     #[error(
-        "in “{alignment}”, automatic bend {bend} was refitted: as it was saved, it no longer \
-         fits its legs"
+        "in “{alignment}”, automatic bend {bend} was refitted: as it was saved, it no longer fits \
+         its legs"
     )]
     BendRefitted { alignment: String, bend: usize },
     #[error(
-        "in “{alignment}”, automatic bends {} were refitted: as they were saved, they no \
-         longer fit their legs",
+        "in “{alignment}”, automatic bends {} were refitted: as they were saved, they no longer \
+         fit their legs",
         listed(bends)
     )]
     BendsRefitted { alignment: String, bends: Vec<usize> },
@@ -252,7 +258,8 @@ pub(crate) enum Warning {
     #[error("its stations were not read: each alignment starts at 0")]
     StationsNotRead,
     #[error(
-        "the point in “{example}” and its like was taken as a decimal mark: if it parts thousands, save the file without it"
+        "the point in “{example}” and its like was taken as a decimal mark: if it parts \
+         thousands, save the file without it"
     )]
     PointTakenAsDecimal { example: String },
     #[error("its other sheets hold coordinates too, which were not read: {}", listed(names))]
@@ -274,8 +281,7 @@ pub(crate) enum Warning {
     #[error("these stations lie past a break, and will change when it is cured. {finding}")]
     PastABreak { finding: String },
     #[error(
-        "bend {bend} is a run of chords, which has no tangent offsets: stake it out by \
-         coordinates"
+        "bend {bend} is a run of chords, which has no tangent offsets: stake it out by coordinates"
     )]
     RunOfChords { bend: usize },
     #[error("left out {} whose slope runs off the ground or never meets it, the first at {first}", counted(*count, "slope stake"))]
@@ -316,7 +322,8 @@ pub(crate) enum Warning {
     #[error("it has no faces, so the ground was made from the lines and points of {layers}")]
     GroundFromLines { layers: String },
     #[error(
-        "its surface has no faces, so they were made from its points and lines, without its boundaries"
+        "its surface has no faces, so they were made from its points and lines, without its \
+         boundaries"
     )]
     SurfaceRebuilt,
     #[error("none of its points is classed as ground, so all were taken, roofs and trees too")]
@@ -326,11 +333,13 @@ pub(crate) enum Warning {
     #[error("it names no unit for its heights, which were read in {unit}, {why}")]
     HeightUnitAssumed { unit: &'static str, why: &'static str },
     #[error(
-        "its coordinate system is one that Towpath does not know, so it is taken to be on the project's grid"
+        "its coordinate system is one that Towpath does not know, so it is taken to be on the \
+         project's grid"
     )]
     OwnSystemUnknown,
     #[error(
-        "its vertical system is one of depths, but its figures are taken as heights: if they count downwards, turn their sign first"
+        "its vertical system is one of depths, but its figures are taken as heights: if they \
+         count downwards, turn their sign first"
     )]
     DepthsTakenAsHeights,
     #[error("the ground file {file}: {warning}")]
@@ -340,13 +349,15 @@ pub(crate) enum Warning {
     #[error("there is no ground: {cause}")]
     GroundNotRead { cause: String },
     #[error(
-        "the design had ground files, which do not travel with it, so its works are not known beyond the berms"
+        "the design had ground files, which do not travel with it, so its works are not known \
+         beyond the berms"
     )]
     GroundLeftBehind,
     #[error("its axes were not exchanged, as that would mirror its alignments")]
     AxesNotSwapped,
     #[error(
-        "in “{alignment}”, the element on line {line} is labelled {stated}, but the lengths before it give {own}, which was taken"
+        "in “{alignment}”, the element on line {line} is labelled {stated}, but the lengths \
+         before it give {own}, which was taken"
     )]
     OtherStation { alignment: String, line: usize, stated: String, own: String },
 

@@ -41,19 +41,35 @@ impl Record {
             canal.unmeasured_text(works).into_iter().map(sentence).collect();
         if coverage < 1.0 - ROUNDING {
             cautions.push(format!(
-                "The survey covers {} % of the land taken. The other {} are not measured, and are in no figure here.",
-                fixed(round_down(100.0 * coverage, 0.1).min(99.9), 1), Measure::Area.text(totals.of(Share::Uncovered).ceil())));
+                "The survey covers {} % of the land taken. The other {} are not measured, and are \
+                 in no figure here.",
+                fixed(round_down(100.0 * coverage, 0.1).min(99.9), 1),
+                Measure::Area.text(totals.of(Share::Uncovered).ceil())
+            ));
         }
         let remarks: String =
             survey.warnings.iter().map(|warning| format!(" {}", sentence(warning))).collect();
         let mut basis = vec![
-            format!("Survey: {name}, {}. Its heights are in {}.{remarks}", survey.surface, survey.height_unit_text()),
-            "What is dug and what remains to dig make up the bill's cut, and likewise for the fill.".to_owned(),
-            "Over-dug is under both the design and the stripped ground. Heaped is over both.".to_owned(),
-            format!("Dug outside is under the old ground within {} beyond a catch line, as far as the survey goes.", short_length(STRIP, 1)),
+            format!(
+                "Survey: {name}, {}. Its heights are in {}.{remarks}",
+                survey.surface,
+                survey.height_unit_text()
+            ),
+            "What is dug and what remains to dig make up the bill's cut, and likewise for the \
+             fill."
+                .to_owned(),
+            "Over-dug is under both the design and the stripped ground. Heaped is over both."
+                .to_owned(),
+            format!(
+                "Dug outside is under the old ground within {} beyond a catch line, as far as the \
+                 survey goes.",
+                short_length(STRIP, 1)
+            ),
         ];
         if works.topsoil() > 0.0 {
-            const UNSTRIPPED: &str = "A survey cannot tell topsoil that is still there from earth that was placed. Under a bank it counts as filled, and elsewhere as heaped. The bill strips";
+            const UNSTRIPPED: &str = "A survey cannot tell topsoil that is still there from earth \
+                                      that was placed. Under a bank it counts as filled, and \
+                                      elsewhere as heaped. The bill strips";
             basis.insert(0, format!("{UNSTRIPPED} {}.", Measure::Volume.text(works.topsoil())));
         }
         basis.extend(canal.basis_of(works));

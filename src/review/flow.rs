@@ -133,10 +133,9 @@ pub(super) fn cure(finding: &Finding, channel: &Channel) -> Option<String> {
         Aspect::Slowest => {
             "Narrow the section, steepen the bed, or lower the water downstream".to_owned()
         }
-        Aspect::Fastest if is_at_a_brink => {
-            "The water draws down to a free fall: widen the bed there, or raise the water below it"
-                .to_owned()
-        }
+        Aspect::Fastest if is_at_a_brink => "The water draws down to a free fall: widen the bed \
+                                             there, or raise the water below it"
+            .to_owned(),
         Aspect::Fastest => {
             "Flatten the bed and take the rest of the fall in drops, or widen it".to_owned()
         }
@@ -146,7 +145,8 @@ pub(super) fn cure(finding: &Finding, channel: &Channel) -> Option<String> {
                 reach.uniform.filter(|own| !reach.is_taper && own.depth > reach.section.depth);
             match too_small.and_then(|own| Some((own.depth, own.bed_width?))) {
                 Some((depth, width)) => format!(
-                    "{raise}. For uniform flow at the design level, deepen to {} or widen the bottom to {}",
+                    "{raise}. For uniform flow at the design level, deepen to {} or widen the \
+                     bottom to {}",
                     at_least(depth),
                     at_least(width)
                 ),

@@ -161,7 +161,10 @@ fn assumed(canal: Canal<'_>) -> Vec<String> {
         let (most, bend) = (length_text(widening, 3), curve.bends[0] + 1);
         let side = project.criteria().side().name().to_lowercase();
         let lead = if canal.alignment.is_fixed() { "The axis came without banks. " } else { "" };
-        lines.push(format!("{lead}The design must widen each bend {side}, by up to {most} in all (bend {bend}). The verdict depends on that widening."));
+        lines.push(format!(
+            "{lead}The design must widen each bend {side}, by up to {most} in all (bend {bend}). \
+             The verdict depends on that widening."
+        ));
     }
     if !axis.curves().is_empty() {
         lines.extend(project.criteria().widening_caution().map(sentence));
@@ -180,11 +183,21 @@ fn assumed(canal: Canal<'_>) -> Vec<String> {
         ));
     }
     if project.section.is_some() {
-        lines.push(match (canal.alignment.sections.is_empty(), project.ground.is_empty()) {
-(true, true) => "The cross-section is the same all along the axis, and the works end at its outer edge.",
-(false, true) => "The works end at the outer edge of the cross-section, as there is no ground.",
-(_, false) => "The works end where their slopes first meet the ground of the files given.",
-}.to_owned());
+        lines.push(
+            match (canal.alignment.sections.is_empty(), project.ground.is_empty()) {
+                (true, true) => {
+                    "The cross-section is the same all along the axis, and the works end at its \
+                     outer edge."
+                }
+                (false, true) => {
+                    "The works end at the outer edge of the cross-section, as there is no ground."
+                }
+                (_, false) => {
+                    "The works end where their slopes first meet the ground of the files given."
+                }
+            }
+            .to_owned(),
+        );
     }
     lines.extend(match (project.obstacles.len(), project.site_clear) {
         (0, false) => None,
@@ -210,7 +223,8 @@ fn assumed(canal: Canal<'_>) -> Vec<String> {
     let judges_headroom = rules.headroom.is_some() && !canal.alignment.bridges.is_empty();
     if judges_headroom && project.conditions.high_water_margin.is_none() {
         lines.push(
-            "The design high water under bridges is the water level, or the flow's if that is higher, as no margin is given."
+            "The design high water under bridges is the water level, or the flow's if that is \
+             higher, as no margin is given."
                 .to_owned(),
         );
     }

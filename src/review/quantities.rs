@@ -159,7 +159,11 @@ impl<'a> Canal<'a> {
                 .section
                 .map(|section| section_text(&section, !self.alignment.sections.is_empty())),
         );
-        lines.push("Cut and fill are the true volumes from catch line to catch line, on the grid, with the ends cut square.".to_owned());
+        lines.push(
+            "Cut and fill are the true volumes from catch line to catch line, on the grid, with \
+             the ends cut square."
+                .to_owned(),
+        );
         lines.push(match own.topsoil {
             Some(depth) => format!(
                 "Topsoil is stripped {} deep from all the land taken, and is no part of the cut.",
@@ -169,7 +173,11 @@ impl<'a> Canal<'a> {
         });
         lines.push(format!("One unit of fill takes {} of cut.", trimmed(own.fill_factor(), 3)));
         if !works.zoned.is_empty() {
-            lines.push("Land in a zone is billed at that zone's price alone. Where zones overlap, the later one holds.".to_owned());
+            lines.push(
+                "Land in a zone is billed at that zone's price alone. Where zones overlap, the \
+                 later one holds."
+                    .to_owned(),
+            );
         }
         if works.has_prices() {
             lines.push(
@@ -184,7 +192,11 @@ impl<'a> Canal<'a> {
                 .map(sentence),
         );
         if own.dredge {
-            lines.push("Ground that is already deeper than the design between the water lines is left as it is.".to_owned());
+            lines.push(
+                "Ground that is already deeper than the design between the water lines is left as \
+                 it is."
+                    .to_owned(),
+            );
         }
         if works.totals.lining > 0.0 {
             lines.push("The earth is shaped to the underside of the lining.".to_owned());
@@ -200,7 +212,8 @@ fn section_text(section: &Section, changes: bool) -> String {
             [own.side_slope, own.cut_slope, own.fill_slope].map(|slope| trimmed(slope, 3));
         let (freeboard, berm) = (length(own.freeboard), length(own.berm));
         format!(
-            "sides of {side}:1, freeboard {freeboard}, berm {berm}, and slopes of {cut}:1 in cut and {fill}:1 in fill"
+            "sides of {side}:1, freeboard {freeboard}, berm {berm}, and slopes of {cut}:1 in cut \
+             and {fill}:1 in fill"
         )
     };
     let [left, right] = section.banks().map(bank);
@@ -217,7 +230,13 @@ impl Earthworks {
     /// A clause on embankments that could not be built as they are measured, if there are any.
     pub(crate) fn knife_edge_text(&self) -> Option<String> {
         let length = self.knife_edged_length();
-        (length >= 1.0).then(|| format!("for {} a bank holds water above the ground with no width at its top: give the section a berm", short_length(length, 0)))
+        (length >= 1.0).then(|| {
+            format!(
+                "for {} a bank holds water above the ground with no width at its top: give the \
+                 section a berm",
+                short_length(length, 0)
+            )
+        })
     }
 
     /// A clause that says what the cost leaves out, if anything.

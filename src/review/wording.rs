@@ -106,13 +106,15 @@ impl Wording<'_> {
                         format!("The straight {place} is not checked, as the axis is broken there")
                     }
                     None => format!(
-                        "The straight {place} is not checked: only {metres} of the {limit} required is on the axis"
+                        "The straight {place} is not checked: only {metres} of the {limit} \
+                         required is on the axis"
                     ),
                 }
             }
             Rule::Sight => match finding.subject {
                 Some(_) if finding.passed.is_none() => format!(
-                    "Sight of {limit} past {} is not checked, as the axis ends too soon. If it goes on straight, the sight is {metres}",
+                    "Sight of {limit} past {} is not checked, as the axis ends too soon. If it \
+                     goes on straight, the sight is {metres}",
                     self.obstacle_name(finding)
                 ),
                 Some(_) => {
@@ -124,7 +126,8 @@ impl Wording<'_> {
                         .map_or(own.clone(), |conflict| format!("{own}. {conflict}"))
                 }
                 None if finding.passed.is_none() => format!(
-                    "Sight of {limit} is not checked: no obstacles are given, and the site is not stated to be clear"
+                    "Sight of {limit} is not checked: no obstacles are given, and the site is not \
+                     stated to be clear"
                 ),
                 None if self.project.obstacles.is_empty() => {
                     format!("Sight of {limit} is free, as the site is stated to be clear")
@@ -149,8 +152,13 @@ impl Wording<'_> {
             }
             Rule::Depth => compared(format!("The depth is {metres}"), limit),
             Rule::Width if finding.required.is_none() => match finding.subject {
-                Some(_) => "The empty keel's width is not checked: the rules have no figure for this wind zone",
-                None => "The width is not checked for this current: the rules hold only under 0.5 m/s",
+                Some(_) => {
+                    "The empty keel's width is not checked: the rules have no figure for this wind \
+                     zone"
+                }
+                None => {
+                    "The width is not checked for this current: the rules hold only under 0.5 m/s"
+                }
             }
             .to_owned(),
             Rule::Width => {
@@ -197,10 +205,9 @@ impl Wording<'_> {
                 "The water rises {} at the outer bank, against a freeboard of {metres}",
                 length_text(required, decimals(3))
             ),
-            Rule::Crossing if finding.passed.is_none() => {
-                "Whether the canal runs into itself is not checked without a cross-section"
-                    .to_owned()
-            }
+            Rule::Crossing if finding.passed.is_none() => "Whether the canal runs into itself is \
+                                                           not checked without a cross-section"
+                .to_owned(),
             Rule::Crossing => match self
                 .layout
                 .channel

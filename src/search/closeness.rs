@@ -45,7 +45,8 @@ impl Departure {
                 bend + 1
             ),
             Some((bend, Rule::Transition)) => format!(
-                "the old bend is tighter than the rules allow: bend {} has the shortest transitions",
+                "the old bend is tighter than the rules allow: bend {} has the shortest \
+                 transitions",
                 bend + 1
             ),
             Some((bend, _)) => format!(

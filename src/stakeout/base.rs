@@ -69,7 +69,8 @@ impl Base {
             |point: Point| Pose::new(point, from.to(to).heading()).beside(distance * scale_factor);
         let side = if distance < 0.0 { "left" } else { "right" };
         let remark = format!(
-            "The baseline runs {} to the {side} of tangent {}, and ends square off that tangent's ends. ",
+            "The baseline runs {} to the {side} of tangent {}, and ends square off that tangent's \
+             ends. ",
             length_figure(distance.abs(), 3),
             index + 1
         );

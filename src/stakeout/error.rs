@@ -7,7 +7,8 @@ use crate::message::StakeFault;
 pub(crate) enum StakeError {
     /// A failed check stands in the way.
     #[error(
-        "nothing is staked out across a broken design. {0}. Cure that, or stake a range of stations on one side of it"
+        "nothing is staked out across a broken design. {0}. Cure that, or stake a range of \
+         stations on one side of it"
     )]
     Broken(String),
     #[error("nothing is staked out while the levels or the banks are in doubt. {0}")]

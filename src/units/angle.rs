@@ -98,8 +98,8 @@ impl AngleUnit {
         };
         degrees.map(|degrees| sign * degrees).ok_or_else(|| {
             BadValue(format!(
-                "“{}” is not an angle: write 43°04'43\", 43d04m43s, 43.0786° or 47.865g, \
-                 with minutes and seconds under 60",
+                "“{}” is not an angle: write 43°04'43\", 43d04m43s, 43.0786° or 47.865g, with \
+                 minutes and seconds under 60",
                 text.trim()
             ))
         })

@@ -59,7 +59,8 @@ impl Passage {
                 metres(section.depth)
             ))),
             Some(width) if beam >= width => Err(BadValue(format!(
-                "the vessel does not fit: its beam of {} must be less than the width of {} at its keel",
+                "the vessel does not fit: its beam of {} must be less than the width of {} at its \
+                 keel",
                 metres(beam),
                 metres(width)
             ))),
@@ -174,7 +175,8 @@ impl Passage {
                     String::new()
                 };
                 Err(BadValue(format!(
-                    "{asked} km/h is above the limit speed of {}: faster than that, the water cannot pass the vessel{more}",
+                    "{asked} km/h is above the limit speed of {}: faster than that, the water \
+                     cannot pass the vessel{more}",
                     at_most(self.limit_speed())
                 )))
             }

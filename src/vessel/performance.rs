@@ -10,7 +10,9 @@ use crate::units::{BadValue, counted, fixed, round_up, short_length, shown, trim
 
 const TURNING: &str =
     "M. Van Cauwenberge, 1947. It ignores drift, and takes the speed to be constant.";
-const PASSAGE: &str = "Compagnie Nationale du Rhône, La Houille Blanche, 1981, for a vessel on the axis of a uniform canal; resistance by Gebers and Engels, for draughts of 2 to 3 m.";
+const PASSAGE: &str = "Compagnie Nationale du Rhône, La Houille Blanche, 1981, for a vessel on \
+                       the axis of a uniform canal; resistance by Gebers and Engels, for draughts \
+                       of 2 to 3 m.";
 const TOWING: &str =
     "A. Strickler, Bulletin technique de la Suisse romande, 1924, for vessels of 400 to 1400 t.";
 const BOLLARD: &str = "V. Albiach, with the user's own coefficients for the propeller.";
@@ -93,15 +95,27 @@ impl Performance<'_> {
     fn hull_cautions(&self, readout: &mut Readout) {
         match (&self.voyage.hull, self.outline()) {
             (Some(hull), Ok([length, beam])) => {
-                let differs = (hull.length() / length - 1.0).abs().max((hull.beam() / beam - 1.0).abs()) > 0.03;
+                let differs =
+                    (hull.length() / length - 1.0).abs().max((hull.beam() / beam - 1.0).abs())
+                        > 0.03;
                 readout.caution(differs, || {
- let size = |length: f64, beam: f64| format!("{} × {}", trimmed(shown(length), 2), short_length(beam, 2));
- let (own, wanted) = (size(hull.length(), hull.beam()), size(length, beam));
- format!("the hull's table is of {own}, and the vessel of {wanted}")
-});
-                readout.caution(hull.intervals() < 12, || "the convention asks for four intervals in each of bow, middle body and stern; this table has fewer".to_owned());
+                    let size = |length: f64, beam: f64| {
+                        format!("{} × {}", trimmed(shown(length), 2), short_length(beam, 2))
+                    };
+                    let (own, wanted) = (size(hull.length(), hull.beam()), size(length, beam));
+                    format!("the hull's table is of {own}, and the vessel of {wanted}")
+                });
+                readout.caution(hull.intervals() < 12, || {
+                    "the convention asks for four intervals in each of bow, middle body and stern; \
+                     this table has fewer"
+                        .to_owned()
+                });
             }
-            _ => readout.caution(self.voyage.block_coefficient.is_none(), || "the displacement is taken as 0.70·L·b·d, the rule for craft that carry no cargo: give a hull or a block coefficient".to_owned()),
+            _ => readout.caution(self.voyage.block_coefficient.is_none(), || {
+                "the displacement is taken as 0.70·L·b·d, the rule for craft that carry no cargo: \
+                 give a hull or a block coefficient"
+                    .to_owned()
+            }),
         }
     }
 
@@ -135,7 +149,13 @@ impl Performance<'_> {
             readout.figure(["cargo", "Cargo"], tonnes - light.tonnes, 1, "t");
         }
         let least = if self.outline()?[0] > 40.0 { 6 } else { 4 };
-        readout.caution((1..least).contains(&marks.len()), || format!("the convention asks for {least} draught marks on this hull, and this is the mean of {}", counted(marks.len(), "mark")));
+        readout.caution((1..least).contains(&marks.len()), || {
+            format!(
+                "the convention asks for {least} draught marks on this hull, and this is the mean \
+                 of {}",
+                counted(marks.len(), "mark")
+            )
+        });
         Ok(readout)
     }
 
@@ -229,7 +249,13 @@ impl Performance<'_> {
         );
         readout.figure(["schijf_drawdown", "Schijf: drawdown"], schijf.map(|own| own.1), 3, "m");
         readout.speed(["schijf_limit_speed", "Schijf: limit speed"], passage.schijf_limit());
-        readout.caution(!(2.0..=3.0).contains(&passage.draught), || format!("a draught of {} is outside the range of 2 to 3 m of the resistance formula, whose factor is held at the nearer end", short_length(passage.draught, 2)));
+        readout.caution(!(2.0..=3.0).contains(&passage.draught), || {
+            format!(
+                "a draught of {} is outside the range of 2 to 3 m of the resistance formula, \
+                 whose factor is held at the nearer end",
+                short_length(passage.draught, 2)
+            )
+        });
         readout.caution(schijf.is_none(), || "this speed is above Schijf's limit".to_owned());
         readout.caution(
             !matches!(speed, Speed::Usual) && flow.speed >= passage.fastest().speed,
@@ -391,7 +417,13 @@ impl Performance<'_> {
 
 impl Tug {
     pub(crate) fn at_the_bollard(&self) -> Result<Readout, BadValue> {
-        let bollard = self.bollard().ok_or_else(|| BadValue("the bollard pull needs the engine's power, the propeller's diameter and its two coefficients".to_owned()))?;
+        let bollard = self.bollard().ok_or_else(|| {
+            BadValue(
+                "the bollard pull needs the engine's power, the propeller's diameter and its two \
+                 coefficients"
+                    .to_owned(),
+            )
+        })?;
         let mut readout = Readout::new(BOLLARD);
         readout.force(["pull_kn", "Bollard pull"], bollard.pull);
         readout.figure(["rpm", "Propeller speed"], bollard.rpm, 1, "rpm");

@@ -24,11 +24,13 @@ pub(crate) fn left_out(channel: &Channel) -> impl Iterator<Item = String> {
     let clauses = [
         (
             !long_section.steps.is_empty(),
-            "locks and drops are left out: they take no time here, and the vessel may not get past them",
+            "locks and drops are left out: they take no time here, and the vessel may not get \
+             past them",
         ),
         (
             long_section.duty.is_some(),
-            "the discharge is left out: these figures are for the design level, and only the checks take its depth and current",
+            "the discharge is left out: these figures are for the design level, and only the \
+             checks take its depth and current",
         ),
         (
             long_section.misplaced.iter().any(|own| own.shapes_the_works),

@@ -107,7 +107,8 @@ fn offer_a_level(ui: &mut Ui, session: &mut Session, channel: &Channel) {
     };
     note(
         ui,
-        "They need a water level. Type one on the left, or start from the ground and drag it in the long section.",
+        "They need a water level. Type one on the left, or start from the ground and drag it in \
+         the long section.",
     );
     if ui.add(primary(ui, "Put the water at ground level")).clicked() {
         session.change(Change::Levels(

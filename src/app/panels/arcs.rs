@@ -30,7 +30,8 @@ pub(super) fn ui(ui: &mut Ui, pi: &FittedPi, arcs: Arcs) -> Option<Givens> {
     }
     note(
         ui,
-        "Empty a length to let that arc take the rest, or a transition to leave them all to the rules.",
+        "Empty a length to let that arc take the rest, or a transition to leave them all to the \
+         rules.",
     );
     new
 }

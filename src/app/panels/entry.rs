@@ -57,7 +57,8 @@ impl Entry {
         ui.heading(if end == End::Start { "Extend from the start" } else { "Draw tangents" });
         note(
             ui,
-            "Click on the plan to place the ends and the intersection points. Each bend is fitted as you go.",
+            "Click on the plan to place the ends and the intersection points. Each bend is fitted \
+             as you go.",
         );
         caption(ui, "Or type the next point");
         for (mode, name, needs) in Mode::ALL {

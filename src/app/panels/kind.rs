@@ -48,7 +48,8 @@ pub(in crate::app) fn ask(ui: &mut Ui, session: &mut Session) {
         note(
             ui,
             format!(
-                "It starts with a bottom of {width} and a depth of {depth}, which you can change on the left."
+                "It starts with a bottom of {width} and a depth of {depth}, which you can change \
+                 on the left."
             ),
         );
     }

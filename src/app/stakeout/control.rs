@@ -116,7 +116,11 @@ pub(super) fn scale_factor(ui: &mut Ui, session: &mut Session) {
         match scale_factor_at(canal, session.survey.height) {
             Ok((factor, stray)) => {
                 session.edit(Edit::ScaleFactor(Some(factor)));
-                session.tell(format!("The scale factor is that of the middle of the axis. Along it, it strays by up to {} mm per km.", fixed(stray, 1)));
+                session.tell(format!(
+                    "The scale factor is that of the middle of the axis. Along it, it strays by \
+                     up to {} mm per km.",
+                    fixed(stray, 1)
+                ));
             }
             Err(cause) => session.complain(sentence(&cause.0)),
         }

@@ -28,7 +28,8 @@ pub(in crate::app) fn options(ui: &mut Ui, session: &mut Session) {
     match setup.method {
         Method::Tangent => note(
             ui,
-            "x runs along the tangent and y square to it, towards the inside. The second half of a bend is measured back from its far end.",
+            "x runs along the tangent and y square to it, towards the inside. The second half of \
+             a bend is measured back from its far end.",
         ),
         Method::Coordinates => note(ui, "For a GNSS rover or a total station that holds the grid."),
         Method::Polar => {

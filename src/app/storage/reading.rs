@@ -192,7 +192,8 @@ impl Storage {
         let alignments = project.alignments.clone();
         let message = match (count, &backdrop) {
             (0, Some(Backdrop::Map(_))) => format!(
-                "{} is now a backdrop. Click one of its shapes to trace it, or to use it as tangents or as an obstacle.",
+                "{} is now a backdrop. Click one of its shapes to trace it, or to use it as \
+                 tangents or as an obstacle.",
                 file_name(path)
             ),
             (0, _) => format!("{} is now a backdrop.", file_name(path)),

@@ -150,7 +150,8 @@ impl CanalFlags {
             (Some(channel), None) => stretches(channel),
             (Some(channel), Some(_)) if !channel.long_section.tapers.is_empty() => {
                 warn(
-                    "the flags give one section for the whole canal, so its changes of section are left out",
+                    "the flags give one section for the whole canal, so its changes of section \
+                     are left out",
                 );
                 Vec::new()
             }
@@ -165,7 +166,11 @@ impl CanalFlags {
             own(self.depth, |s| s.depth),
             own(self.side_slope, |s| s.mean_side_slope()),
         ) else {
-            return Err(Failure::Usage("give the canal's --bottom-width, --depth and --side-slope, or a project with a cross-section".to_owned()));
+            return Err(Failure::Usage(
+                "give the canal's --bottom-width, --depth and --side-slope, or a project with a \
+                 cross-section"
+                    .to_owned(),
+            ));
         };
         project.section = Some(Section { bottom_width, depth, side_slope, ..Section::RINGVAART });
         project.conditions.flow_velocity = self.flow_velocity.or(project.conditions.flow_velocity);

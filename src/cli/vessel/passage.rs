@@ -7,7 +7,8 @@ use crate::vessel::{Speed, parse_power};
 
 const EXAMPLES: &str = "\
 Examples:
-  towpath passage --length 183 --beam 11.4 --draught 3 --bottom-width 36 --depth 4.5 --side-slope 2 --speed 8.5
+  towpath passage --length 183 --beam 11.4 --draught 3 --bottom-width 36 --depth 4.5 --side-slope \
+                        2 --speed 8.5
   towpath passage canal.towpath --power 150
   towpath passage canal.towpath --return-current 0.6 --json";
 

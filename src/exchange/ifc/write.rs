@@ -215,7 +215,8 @@ impl Writer {
             let placement = add!(self, "IFCAXIS2PLACEMENT2D({point},{direction})");
             let piece = add!(
                 self,
-                "IFCCURVESEGMENT(.{joint}.,{placement},IFCLENGTHMEASURE(0.),IFCLENGTHMEASURE({}),{})",
+                "IFCCURVESEGMENT(.{joint}.,{placement},IFCLENGTHMEASURE(0.),IFCLENGTHMEASURE({}),\
+                 {})",
                 distance(length * slant),
                 shared.line
             );
@@ -223,7 +224,8 @@ impl Writer {
                 ([along, length, level].map(distance), real(gradient));
             let figures = add!(
                 self,
-                "IFCALIGNMENTVERTICALSEGMENT($,$,{along},{length},{level},{gradient},{gradient},$,.CONSTANTGRADIENT.)"
+                "IFCALIGNMENTVERTICALSEGMENT($,$,{along},{length},{level},{gradient},{gradient},$,\
+                 .CONSTANTGRADIENT.)"
             );
             let shape = self.shape(&[["Axis", "Segment", &piece]], shared);
             segments.push(self.rooted(
@@ -284,7 +286,8 @@ impl Writer {
         let joint = next.map_or("DISCONTINUOUS", |next| joint(element, next));
         let piece = add!(
             self,
-            "IFCCURVESEGMENT(.{joint}.,{placement},IFCLENGTHMEASURE({}),IFCLENGTHMEASURE({}),{parent})",
+            "IFCCURVESEGMENT(.{joint}.,{placement},IFCLENGTHMEASURE({}),IFCLENGTHMEASURE({}),\
+             {parent})",
             distance(start),
             distance(run)
         );

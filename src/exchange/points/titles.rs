@@ -49,11 +49,13 @@ pub(super) struct Title {
     pub(super) unit: StatedUnit,
 }
 
-const MEASURED: &str = "staked stake stakeout measured meas surveyed survey actual field asbuilt built asstaked stored observed ist gemeten mesure mesuré stk";
+const MEASURED: &str = "staked stake stakeout measured meas surveyed survey actual field asbuilt \
+                        built asstaked stored observed ist gemeten mesure mesuré stk";
 const DESIGN: &str =
     "design designed theoretical target planned nominal soll ontwerp theorique théorique";
 /// Words that add nothing to a title.
-const IDLE: &str = "coordinate coordinates coord coords koordinate grid local utm as of in the value deg degrees dd decimal wgs84 wgs map";
+const IDLE: &str = "coordinate coordinates coord coords koordinate grid local utm as of in the \
+                    value deg degrees dd decimal wgs84 wgs map";
 /// What stands before the title of a coordinate or a bend's figure without changing it.
 const OF_A_POINT: &str = "pi ip point pt pnt vertex curve bend pos position";
 
@@ -61,15 +63,19 @@ const OF_A_POINT: &str = "pi ip point pt pnt vertex curve bend pos position";
 const WORDS: [(Role, &str); 24] = [
     (
         Role::Name,
-        "point p pt pnt pid id name no nr num number pointid pointname pointno pointnr pointnumber ptid ptno ptname punt punkt punktnummer punktnr peg pi ip pino ipno piname piid stationid stationname label naam nom nombre punto vertex",
+        "point p pt pnt pid id name no nr num number pointid pointname pointno pointnr \
+         pointnumber ptid ptno ptname punt punkt punktnummer punktnr peg pi ip pino ipno piname \
+         piid stationid stationname label naam nom nombre punto vertex",
     ),
     (
         Role::Easting,
-        "e east easting eastings oost ost est este rechts rechtswert eastx eastingx xeast xeasting easty eastingy ex ey",
+        "e east easting eastings oost ost est este rechts rechtswert eastx eastingx xeast \
+         xeasting easty eastingy ex ey",
     ),
     (
         Role::Northing,
-        "n north northing northings noord nord norte hoch hochwert northy northingy ynorth ynorthing northx northingx nx ny",
+        "n north northing northings noord nord norte hoch hochwert northy northingy ynorth \
+         ynorthing northx northingx nx ny",
     ),
     (Role::Longitude, "lon long lng longitude longitud länge laenge"),
     (Role::Latitude, "lat latitude latitud breite"),
@@ -77,7 +83,8 @@ const WORDS: [(Role, &str); 24] = [
     (Role::Y, "y"),
     (
         Role::Height,
-        "z h height elevation elev el level rl hoogte höhe hoehe altitude alt ele cota orthoheight orthometricheight",
+        "z h height elevation elev el level rl hoogte höhe hoehe altitude alt ele cota \
+         orthoheight orthometricheight",
     ),
     (Role::Alignment, "alignment alignmentname route road roadname canal axis achse"),
     (
@@ -89,17 +96,22 @@ const WORDS: [(Role, &str); 24] = [
     (Role::Given(Quantity::Alpha), "α alpha"),
     (
         Role::Given(Quantity::TransitionLength),
-        "s transitionlength lengthtransition transitionin entrytransition transitionlengthin entrytransitionlength parabola parabolalength",
+        "s transitionlength lengthtransition transitionin entrytransition transitionlengthin \
+         entrytransitionlength parabola parabolalength",
     ),
     (Role::Given(Quantity::K), "k sr"),
     (
         Role::Spiral,
-        "spiral spirals spirallength lengthspiral ls ls1 lsin lin l1 spiralin inspiral spiral1 spirallengthin spiralinlength entryspiral entryspirallength backspiral clothoid clothoidlength klothoide espiral",
+        "spiral spirals spirallength lengthspiral ls ls1 lsin lin l1 spiralin inspiral spiral1 \
+         spirallengthin spiralinlength entryspiral entryspirallength backspiral clothoid \
+         clothoidlength klothoide espiral",
     ),
     (Role::Parameter, "a a1 ain parameter parametera clothoidparameter"),
     (
         Role::ExitLength,
-        "exittransitionlength exits exittransition transitionout transitionlengthout ls2 lsout lout l2 spiralout outspiral spiral2 spirallengthout spiraloutlength exitspiral exitspirallength aheadspiral",
+        "exittransitionlength exits exittransition transitionout transitionlengthout ls2 lsout \
+         lout l2 spiralout outspiral spiral2 spirallengthout spiraloutlength exitspiral \
+         exitspirallength aheadspiral",
     ),
     (Role::Transition, "transition transitiontype spiraltype"),
     (Role::Arcs, "arcs"),
@@ -108,10 +120,14 @@ const WORDS: [(Role, &str); 24] = [
     (Role::TransitionLengths, "transitionlengths"),
     (
         Role::Observation,
-        "hz v sd hd ha va za vd slopedistance slopedist zenith zenithangle horizontalangle verticalangle hzangle vangle",
+        "hz v sd hd ha va za vd slopedistance slopedist zenith zenithangle horizontalangle \
+         verticalangle hzangle vangle",
     ),
 ];
-const OTHER: &str = "d description desc descr code pointcode class remark remarks note notes comment comments index fid bearing azimuth direction distance deflection delta length l lc line lineid linecode offset mark keypoint date time layer type hi";
+const OTHER: &str = "d description desc descr code pointcode class remark remarks note notes \
+                     comment comments index fid bearing azimuth direction distance deflection \
+                     delta length l lc line lineid linecode offset mark keypoint date time layer \
+                     type hi";
 
 fn is_in(words: &str, word: &str) -> bool {
     words.split(' ').any(|own| own == word)

@@ -169,7 +169,8 @@ impl<'a> Site<'a> {
             |&(_, most): &(f64, Millimetres)| self.ends.iter().flatten().any(|&level| level > most);
         let help = if climb != 0 && !self.rises.contains(&climb.signum()) {
             format!(
-                "The end level is {} out of the water's reach, as steps cannot take it uphill. Flatten the gradient, or free the start",
+                "The end level is {} out of the water's reach, as steps cannot take it uphill. \
+                 Flatten the gradient, or free the start",
                 short_length(metres(climb.abs()), 3)
             )
         } else if climb != 0 && self.windows.is_empty() {
@@ -177,7 +178,8 @@ impl<'a> Site<'a> {
                 .to_owned()
         } else if needed > room {
             format!(
-                "The end level takes {needed} steps of the largest rise, and the straights have room for {room}. Allow a larger rise, or free an end"
+                "The end level takes {needed} steps of the largest rise, and the straights have \
+                 room for {room}. Allow a larger rise, or free an end"
             )
         } else if let Some(&(station, _)) = self.ceilings.iter().find(|own| is_too_low(own)) {
             format!(
@@ -185,7 +187,9 @@ impl<'a> Site<'a> {
                 self.channel.axis.station_text(station, 0)
             )
         } else {
-            "Allow a larger rise, free an end, lengthen a straight for the steps, or add ground beside the axis".to_owned()
+            "Allow a larger rise, free an end, lengthen a straight for the steps, or add ground \
+             beside the axis"
+                .to_owned()
         };
         FileError::new(JobFault::NoLevels { help })
     }

@@ -40,7 +40,8 @@ pub(crate) fn as_dug_sheets(
         &["Surveyed by", "For the contractor", "For the client"],
     );
     let remark = format!(
-        "Volumes are in {}, and are of the part that the survey covers. An empty row is not measured.",
+        "Volumes are in {}, and are of the part that the survey covers. An empty row is not \
+         measured.",
         Measure::Volume.shown().1
     );
     booklet.table("Station by station", &remark, &Grid::whole(rows, print.angles));

@@ -68,8 +68,10 @@ pub(crate) fn as_staked_sheets(
     }
     frame.key_labels(canal, range);
 
-    let remark = "A point is compared with the peg or control point of its name, or else with the nearest design line. Distances are on the grid, from the design \
-                  to the point: along is ahead, across is to the right. On the plan, a cross is out of tolerance.";
+    let remark = "A point is compared with the peg or control point of its name, or else with the \
+                  nearest design line. Distances are on the grid, from the design to the point: \
+                  along is ahead, across is to the right. On the plan, a cross is out of \
+                  tolerance.";
     let keys = [
         "point",
         "line",

@@ -54,7 +54,8 @@ pub(crate) fn bill_sheets(
         chart::draw(&mut booklet.page, room, &own);
     }
     let remark = format!(
-        "Lengths are in {}, areas in {} and volumes in {}. A volume is that since the station before: the true one, and then by average end areas.",
+        "Lengths are in {}, areas in {} and volumes in {}. A volume is that since the station \
+         before: the true one, and then by average end areas.",
         LengthUnit::shown().name(),
         Measure::Area.shown().1,
         Measure::Volume.shown().1

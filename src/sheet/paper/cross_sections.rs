@@ -59,7 +59,8 @@ pub(crate) fn cross_section_sheets(
     let (cell, each) =
         (Size::new(room.width() / columns, room.height() / rows), (columns * rows) as usize);
     let mut remarks = vec![format!(
-        "Scale 1:{} both ways, in {}, looking towards higher stations. Offsets are negative to the left.",
+        "Scale 1:{} both ways, in {}, looking towards higher stations. Offsets are negative to \
+         the left.",
         grouped(1000.0 * scale, 0),
         LengthUnit::shown().name()
     )];

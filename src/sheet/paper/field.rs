@@ -103,7 +103,8 @@ impl Sheets<'_> {
     fn distances(&self) -> String {
         match self.staked.scale_factor {
             Some(factor) => format!(
-                "Distances to measure are ground distances: grid / {}. Stations and coordinates are on the grid.",
+                "Distances to measure are ground distances: grid / {}. Stations and coordinates \
+                 are on the grid.",
                 trimmed(factor, 8)
             ),
             None => "All distances are grid distances: no scale factor is applied.".to_owned(),
@@ -231,7 +232,8 @@ impl Sheets<'_> {
         let (at, bearing) =
             (piece.origin.point, self.angles.format_fine(bearing_of(piece.origin.heading)));
         let remark = format!(
-            "x runs from E = {}, N = {} on the grid bearing {bearing}, and y to the {side} of it.{formula}",
+            "x runs from E = {}, N = {} on the grid bearing {bearing}, and y to the {side} of \
+             it.{formula}",
             length_figure(at.e, 3),
             length_figure(at.n, 3)
         );
@@ -278,7 +280,8 @@ impl Sheets<'_> {
                 ]);
             }
             let remark = format!(
-                "Stand on {origin}, zero on the grid bearing {bearing}, and turn each angle to the {side}.{}",
+                "Stand on {origin}, zero on the grid bearing {bearing}, and turn each angle to \
+                 the {side}.{}",
                 any_point("chord = 2R sin(deflection)")
             );
             self.booklet.table(
@@ -333,11 +336,13 @@ impl Sheets<'_> {
                     "Zero on the backsight and turn each angle clockwise. Distances are horizontal."
                 }
                 _ => {
-                    "Measure along from the start towards the end, then square across: positive to the right."
+                    "Measure along from the start towards the end, then square across: positive to \
+                     the right."
                 }
             };
             let remark = format!(
-                "{}{how} Check first that the two points are {length} apart ({}); the grid bearing between them is {bearing}.",
+                "{}{how} Check first that the two points are {length} apart ({}); the grid \
+                 bearing between them is {bearing}.",
                 base.remark,
                 staked.distances()
             );

@@ -33,7 +33,9 @@ pub(crate) fn flow_sheets(
     };
     let room = booklet.take(70.0);
     chart::draw(&mut booklet.page, room, &long_section_chart(canal.channel, view));
-    let remark = "The velocity and the Froude number are those at the normal depth. The bottom needed makes the design depth the normal one. A taper has the figures of its middle.";
+    let remark = "The velocity and the Froude number are those at the normal depth. The bottom \
+                  needed makes the design depth the normal one. A taper has the figures of its \
+                  middle.";
     booklet.table("Uniform flow", remark, &Grid::whole(&reach_table(canal, flow), print.angles));
     booklet.heading("Checks");
     let wording = canal.wording(print.angles);

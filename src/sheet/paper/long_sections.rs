@@ -95,7 +95,8 @@ pub(crate) fn long_section_sheets(
         charts.iter().map(|chart| chart.ranges[1].1 - chart.ranges[1].0).fold(0.0, f64::max);
     let upright = round_step((0.8 * tallest / (top - foot)).max(metres / 100.0));
     let mut remarks = vec![format!(
-        "Scales: 1:{} along, 1:{} up. Levels are in {}, on the axis. C is cut and F is fill, from the ground to the bed.",
+        "Scales: 1:{} along, 1:{} up. Levels are in {}, on the axis. C is cut and F is fill, from \
+         the ground to the bed.",
         grouped(scale.into(), 0),
         grouped(1000.0 * upright, 0),
         LengthUnit::shown().name()

@@ -155,7 +155,9 @@ fn draw(
 /// From the top of `room`. It gives the height at which it ends.
 fn explain(page: &mut Page, room: Rect) -> f64 {
     page.write(Text::new(Spot::new(room.x0, room.y1 - 4.0), "Bends of cubic parabolas").bold());
-    let words = "After M. Van Cauwenberge, 1947. β is the deflection, α the turn of one parabola, l the tangent, f the external distance and s the length of one parabola. Print at actual size.";
+    let words = "After M. Van Cauwenberge, 1947. β is the deflection, α the turn of one parabola, \
+                 l the tangent, f the external distance and s the length of one parabola. Print \
+                 at actual size.";
     let mut top = room.y1 - 8.0;
     for line in Face::Regular.wrapped(words, room.width() / SMALL) {
         page.write(Text::new(Spot::new(room.x0, top), line).sized(SMALL).inked(GREY));

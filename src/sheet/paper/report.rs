@@ -158,7 +158,14 @@ impl Report<'_> {
             .filter(|finding| finding.passed == Some(true) && finding.is_notable())
             .collect();
         let routine = Verdict::of(canal.findings).passed - passed.len();
-        self.findings("Checks passed", &format!("Not listed: {routine} more, for overlaps, kinks, gaps, folding banks and crossings."), &passed);
+        self.findings(
+            "Checks passed",
+            &format!(
+                "Not listed: {routine} more, for overlaps, kinks, gaps, folding banks and \
+                 crossings."
+            ),
+            &passed,
+        );
         self.sources();
     }
 
@@ -439,14 +446,17 @@ impl Report<'_> {
             );
         }
         let slight = if has_slight {
-            " In a sloped section the guideline lets a widening under half the beam be dropped. It has not been dropped here."
+            " In a sloped section the guideline lets a widening under half the beam be dropped. It \
+             has not been dropped here."
         } else {
             ""
         };
         self.booklet.table(
             "Widening",
             &format!(
-                "How far the banks must move, in {}, and beside that three estimates for one lane.{slight}", LengthUnit::shown().name()
+                "How far the banks must move, in {}, and beside that three estimates for one \
+                 lane.{slight}",
+                LengthUnit::shown().name()
             ),
             &grid,
         );

@@ -54,8 +54,13 @@ fn of_station(
         "Looking towards higher stations",
     );
     booklet.paragraph(&format!(
-        "C is cut and F is fill. “From the stake” is measured from the offset stake towards the axis ({} distances), and from the ground at that stake. The ground is the terrain file's: level each stake, and correct by what it differs. An offset stake is the offset peg if that is clear of the works, and else {} beyond the catch point.",
-        staked.distances(), short_length(SlopeStakes::set_back(), 1)));
+        "C is cut and F is fill. “From the stake” is measured from the offset stake towards the \
+         axis ({} distances), and from the ground at that stake. The ground is the terrain \
+         file's: level each stake, and correct by what it differs. An offset stake is the offset \
+         peg if that is clear of the works, and else {} beyond the catch point.",
+        staked.distances(),
+        short_length(SlopeStakes::set_back(), 1)
+    ));
     let Some(section) = channel.section_at(station) else { return };
     let room = booklet.take(DRAWING);
     if let Some(drawing) = cross_section_chart(channel, station, 0.0) {

@@ -27,7 +27,8 @@ impl Steps<'_> {
         let [start, end] = ends.map(|end| end.point);
         let mut steps = vec![match corner {
             Some(corner) => format!(
-                "Stand on B and confirm β = {deflection}. Measure {} back along the first tangent to A, and {} on along the second to C.",
+                "Stand on B and confirm β = {deflection}. Measure {} back along the first tangent \
+                 to A, and {} on along the second to C.",
                 self.apart(corner, start),
                 self.apart(corner, end)
             ),
@@ -45,8 +46,12 @@ impl Steps<'_> {
                     ["P", "P again"]
                 };
                 steps.push(format!(
-                    "Set out {} from A by {}, and {} from C by {}. x runs towards B, and y square to it towards the inside.",
-                    names[0], self.offsets(0, first), names[1], self.offsets(1, second)
+                    "Set out {} from A by {}, and {} from C by {}. x runs towards B, and y square \
+                     to it towards the inside.",
+                    names[0],
+                    self.offsets(0, first),
+                    names[1],
+                    self.offsets(1, second)
                 ));
             }
             None => steps.extend(corner.map(|corner| {
@@ -71,11 +76,15 @@ impl Steps<'_> {
         }
         steps.push("Make the checks below. Go on only if each agrees.".to_owned());
         let arc = if has_arc {
-            " Each half of an arc goes in from its own end, by offsets or by deflection angles and chords."
+            " Each half of an arc goes in from its own end, by offsets or by deflection angles and \
+             chords."
         } else {
             ""
         };
-        steps.push(format!("Set out the pegs of each table from the origin that it names.{arc} The axis's direction at a peg passes one subtangent back from the foot of y."));
+        steps.push(format!(
+            "Set out the pegs of each table from the origin that it names.{arc} The axis's \
+             direction at a peg passes one subtangent back from the foot of y."
+        ));
         steps
     }
 

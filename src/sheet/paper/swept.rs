@@ -40,9 +40,10 @@ pub(super) fn swept_path(booklet: &mut Booklet, canal: Canal<'_>) {
         }
     }
     booklet.need(115.0);
-    let remark = "Each vessel keeps to the middle of its lane, turned by the drift angle. Under 0 its \
-        hull is over the slope, or in the other band. This is no check: the drift angle is a generous \
-        estimate, so a design that complies can show that. The plan is of the tightest place.";
+    let remark = "Each vessel keeps to the middle of its lane, turned by the drift angle. Under 0 \
+                  its hull is over the slope, or in the other band. This is no check: the drift \
+                  angle is a generous estimate, so a design that complies can show that. The plan \
+                  is of the tightest place.";
     booklet.table("Swept path", remark, &grid);
     let (station, reach) = (tightest[0], SHOWN * vessels[0].length);
     let range = ((station - reach).max(axis.start()), (station + reach).min(axis.end()));
