@@ -22,6 +22,10 @@ pub(in crate::app) fn sections(ui: &mut Ui, session: &mut Session) {
             "The sections appear when there is an axis, a cross-section and a water level.",
         );
     };
+    // The panel of totals says why. The long section stays, since a step is put right in it.
+    if canal.bar_to_quantities().is_some() {
+        return long_section::tab(ui, session);
+    }
     let (_, rect) = ui.allocate_space(ui.available_size());
     let (along, across) = match session.is_dock_enlarged {
         true => rect.split_top_bottom_at_fraction(0.62),
@@ -40,9 +44,7 @@ pub(in crate::app) fn sections(ui: &mut Ui, session: &mut Session) {
         Some(works),
         Linked { group: link, has_stations: false, can_pan: true },
     );
-    if let Some(cause) = canal.bar_to_quantities() {
-        return placeholder(&mut part("bar", across), &sentence(cause));
-    }
+
     mass_haul(&mut part("mass", lower), session, canal.channel, works, link);
     let axis = &canal.channel.axis;
     let station =

@@ -168,7 +168,7 @@ fn figures(ui: &mut Ui, canal: Canal<'_>, works: &Earthworks) {
         let name = match (works.has_prices(), works.is_complete(), &unpriced) {
             (false, ..) | (true, true, None) => "Cost",
             (true, false, _) => "Cost, partial",
-            (true, true, Some(_)) => "Cost, part priced",
+            (true, true, Some(_)) => "Part cost",
         };
         let cost = if works.has_prices() {
             RichText::new(grouped(works.cost(), 0)).font(bold(16.0))

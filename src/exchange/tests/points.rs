@@ -107,3 +107,25 @@ fn a_bad_row_is_named_and_never_skipped() {
     assert_refused("a.gsi", &GSI[..60], "line 1: the word");
     assert_refused("a.gsi", "110001+00000100 21.102+11545200 ", "only observations");
 }
+
+#[test]
+fn a_copied_table_has_a_title_over_each_column() {
+    let project = crate::testing::example(1);
+    let text = crate::exchange::point_table::write(
+        &project.alignments[0],
+        &crate::testing::layout_of(&project),
+    );
+    let titles: Vec<&str> = text.lines().next().unwrap().split('\t').collect();
+    assert_eq!(
+        titles[11..],
+        [
+            "deflection",
+            "fitted_radius",
+            "fitted_tangent",
+            "fitted_external",
+            "fitted_transition_length",
+            "arcs",
+            "transition_lengths"
+        ]
+    );
+}
