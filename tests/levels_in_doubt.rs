@@ -174,3 +174,76 @@ fn a_verdict_and_a_bill_say_what_they_rest_on() {
     let flow = on(&canal(&[]), "flow FILE --gradient -0.00001 --discharge 30 --manning 0.02").out;
     assert!(flow.contains("uniform flow would be") && flow.contains("over the crest"), "{flow}");
 }
+
+#[test]
+fn a_slope_that_ends_on_a_bench_keeps_that_benchs_front_at_any_level() {
+    let folder = tempfile::tempdir().unwrap();
+    for water in [29.3, 29.5, 10.1, 0.7, 57.9] {
+        // A ridge that is 7 m over the berm out to 24 m, and falls 2 m to the bench by 26 m.
+        let heights = (-20_i32..=20).map(|row| {
+            let height = water + if row.abs() <= 12 { 8.0 } else { 4.0 };
+            format!("{height} ").repeat(61)
+        });
+        let head = "ncols 61\nnrows 41\nxllcenter -10\nyllcenter -40\ncellsize 2\n";
+        let path = folder.path().join("ridge.asc");
+        std::fs::write(&path, head.to_owned() + &heights.collect::<String>()).unwrap();
+        let mut project = canal(&[path]);
+        project["section"]["bench_height"] = json!(5);
+        project["section"]["bench_width"] = json!(4);
+        project["alignments"][0] =
+            json!({"water_level": water, "points": [{"e": 0, "n": 0}, {"e": 100, "n": 0}]});
+        // Half the section: the bed, the bank, the berm, the slope, and the wedge over the bench.
+        let half = 5.0 * 10.0 + 6.0 * 8.5 + 3.0 * 7.0 + 10.0 * 4.5 + 1.0;
+        assert_near(&on(&project, "earthworks FILE --json").json()["cut"], 200.0 * half, 0.1);
+    }
+}
+
+#[test]
+fn the_pegs_of_a_step_are_judged_in_their_own_pound() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut project = canal(&[]);
+    project["alignments"][0]["steps"] = json!([{"kind": "drop", "station": 200.0003, "rise": -2}]);
+    let pegs = folder.path().join("pegs.csv");
+    on(
+        &project,
+        &format!(
+            "stakeout FILE --method coordinates --interval 100 --order penzd -o {}",
+            pegs.display()
+        ),
+    );
+    assert!(std::fs::read_to_string(&pegs).unwrap().contains("AX200,200.000,0.000,6.000"));
+    let line = format!(
+        "locate FILE {} --columns PENZD --tolerance 0.01 --height-tolerance 0.01 --strict",
+        pegs.display()
+    );
+    assert_eq!(on(&project, &line).status, 0);
+}
+
+#[test]
+fn a_bank_runs_out_from_a_bend_with_a_basin_in_it_and_tangent_offsets_peg_its_corners() {
+    let project = json!({
+        "format": 2, "rules": "rvw2020-va-normal",
+        "section": {"bottom_width": 53, "depth": 5, "side_slope": 0, "freeboard": 1},
+        "alignments": [{
+            "sections": [{"station": 1800, "taper": 100, "bottom_width": 80}, {"station": 2050, "taper": 100, "bottom_width": 53}],
+            "points": [{"e": 0, "n": 0}, {"e": 2000, "n": 0, "bend": {"radius": 900, "transition": "none"}}, {"e": 3400, "n": 1400}],
+        }],
+    });
+    let [before, after] = [1627, 1628].map(|station| {
+        on(&project, &format!("at FILE {station} --json")).json()["widening_left"].take()
+    });
+    assert_near(&before, after.as_f64().unwrap(), 1.0 / 20.0);
+    assert!(on(&project, "stakeout FILE --interval 500").out.contains("AX2150,"));
+}
+
+#[test]
+fn a_section_on_the_last_column_of_the_upper_grid_is_taken_from_it() {
+    let folder = tempfile::tempdir().unwrap();
+    let ground =
+        [sheet(folder.path(), "a.asc", -50.0, 11.0), sheet(folder.path(), "b.asc", -300.0, 13.0)];
+    assert_near(
+        &on(&canal(&ground), "at FILE 200 --json").json()["catch_right"],
+        14.0 + 2.0 * 2.0,
+        1e-9,
+    );
+}

@@ -19,6 +19,7 @@ mod stationing;
 mod tolerances;
 
 pub use chain::{Axis, OffAxis, Place};
+pub(crate) use cores::Core;
 pub(crate) use curvature::continues;
 pub(crate) use curves::{BendSpan, Curve};
 pub(crate) use joints::Miss;

@@ -24,6 +24,8 @@ pub(crate) struct CrossSection {
 }
 
 const SIGNS: [f64; 2] = [-1.0, 1.0];
+/// A catch point on a bench is level with that bench's front but for this, in metres.
+const ROUNDING: f64 = 1e-9;
 
 impl Channel {
     /// `None` without a section or levels.
@@ -148,7 +150,7 @@ impl CrossSection {
         if let Some(catch) = self.catches[side] {
             let benches = corners(bank, catch.rise > 0.0).skip(1);
             for [run, rise] in
-                benches.take_while(|&[run, rise]| run <= catch.run && rise <= catch.rise)
+                benches.take_while(|&[run, rise]| run <= catch.run && rise <= catch.rise + ROUNDING)
             {
                 add(berm + run, edge.height + rise);
             }

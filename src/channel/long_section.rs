@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::duty::Duty;
 use super::section::SectionFigures;
 use super::structures::{PlacedBridge, PlacedStep, Structure};
+use crate::axis::STATION_TOLERANCE;
 use crate::ground::Ground;
 
 /// Stations are running ones, and each list is in their order.
@@ -67,6 +68,18 @@ impl Pound {
 }
 
 impl LongSection {
+    /// Where a peg shows a change: at each jump and `before` it, and at the ends of each taper.
+    pub(crate) fn corners(&self, before: f64) -> impl Iterator<Item = f64> {
+        let tapers = self.tapers.iter().flat_map(|taper| [taper.from, taper.to]);
+        self.jumps().flat_map(move |station| [station - before, station]).chain(tapers)
+    }
+
+    /// A station that prints as that of a jump is taken to be just past it.
+    pub(crate) fn past_a_jump(&self, station: f64) -> f64 {
+        let is_alike = |jump: &f64| (0.0..=STATION_TOLERANCE).contains(&(jump - station));
+        self.jumps().find(is_alike).unwrap_or(station)
+    }
+
     /// The running stations at which the level or the section changes at once, in no order.
     pub(crate) fn jumps(&self) -> impl Iterator<Item = f64> {
         let abrupt = self.tapers.iter().filter(|taper| taper.from == taper.to);

@@ -2,7 +2,7 @@
 
 use super::Criteria;
 use super::ramps::Ramps;
-use crate::axis::{Axis, Curve};
+use crate::axis::{Axis, Core, Curve};
 use crate::numeric::{spaced, stretches};
 use crate::rules::Side;
 
@@ -28,6 +28,9 @@ impl Widening {
         let ramps = |side: usize| {
             let cores = axis.curves().iter().flat_map(|curve| {
                 curve.cores.iter().chain(&curve.floors).map(move |core| (curve, core))
+            });
+            let cores = cores.flat_map(|(curve, core)| {
+                with_ends(*core, curve, criteria_at).map(move |own| (curve, own))
             });
             Ramps::new(cores.filter_map(|(curve, core)| {
                 let full = criteria.shares(curve.turn)[side]
@@ -128,6 +131,23 @@ impl Widening {
         stations.dedup();
         stations
     }
+}
+
+/// A core, and each end of it at which the section needs more widening than in its middle.
+fn with_ends(
+    core: Core,
+    curve: &Curve,
+    criteria_at: CriteriaAt<'_, '_>,
+) -> impl Iterator<Item = Core> + use<> {
+    let needed = |station: f64| criteria_at(station).widening(core.radius, curve.deflection);
+    let end = |station: f64| {
+        (needed(station) > needed(core.middle())).then_some(Core {
+            from: station,
+            to: station,
+            ..core
+        })
+    };
+    [Some(core), end(core.from), end(core.to)].into_iter().flatten()
 }
 
 /// What the radius at a station asks of each bank, under rules that widen by the keels.

@@ -169,7 +169,18 @@ impl<'a> Cells<'a> {
             let exits = [exit(x, 0), exit(y, 1)];
             let to = smaller(smaller(exits[0], exits[1]), end);
             if to > from {
-                let [first, beside, below, opposite] = self.corners(cell);
+                let [first, mut beside, mut below, mut opposite] = self.corners(cell);
+                // Along a row or a column of centres, the next one has no say, and may be missing.
+                if opposite.is_nan() {
+                    let is_on_line = |place: f64, way: usize| {
+                        place.abs() < ON_LINE && rates[way].abs() * length < ON_LINE
+                    };
+                    if is_on_line(x, 0) {
+                        (beside, opposite) = (first, below);
+                    } else if is_on_line(y, 1) {
+                        (below, opposite) = (first, beside);
+                    }
+                }
                 let (across, down, twist) =
                     (beside - first, below - first, first - beside - below + opposite);
                 let height = Quadratic {

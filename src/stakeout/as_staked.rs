@@ -174,7 +174,8 @@ pub(crate) fn compare(
     let each = |surveyed: SurveyPoint| {
         let foot = axis.foot(surveyed.point);
         let by_name = tracks.iter().find_map(|&track| {
-            deviation(&surveyed, track, track.station_named(axis, &surveyed.name)?, true)
+            let station = track.station_named(axis, &surveyed.name)?;
+            deviation(&surveyed, track, canal.channel.long_section.past_a_jump(station), true)
         });
         let by_place = || {
             let real = tracks.iter().filter(|track| {

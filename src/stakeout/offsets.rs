@@ -2,7 +2,7 @@
 
 use std::f64::consts::FRAC_PI_2;
 
-use super::stations::{main_points, mark_at};
+use super::stations::{before_a_jump, main_points, mark_at};
 use super::{Peg, Setting, StakeError, Track};
 use crate::axis::{Axis, STATION_TOLERANCE, continues};
 use crate::curve::{Element, Kind, Point, Pose};
@@ -161,10 +161,13 @@ pub(super) fn pegs(
         }));
     }
     let (marks, mut pegs) = (main_points(axis), Vec::new());
+    let long_section = &canal.channel.long_section;
+    let more: Vec<f64> =
+        long_section.corners(before_a_jump()).chain(wanted.extra.iter().copied()).collect();
     for (index, piece) in pieces.iter().enumerate() {
         let station_at = |distance: f64| piece.station + piece.part.direction() * distance;
         let mut places = piece.multiples(wanted.interval * wanted.scale_factor, wanted.range);
-        for distance in wanted.extra.iter().filter_map(|&station| piece.distance_to(station)) {
+        for distance in more.iter().filter_map(|&station| piece.distance_to(station)) {
             if places.iter().all(|(other, _)| (other - distance).abs() > STATION_TOLERANCE) {
                 places.push((distance, None));
             }
@@ -183,7 +186,8 @@ pub(super) fn pegs(
             return Err(StakeError::Request(StakeFault::TurnsTooFar { bend: piece.bend + 1 }));
         }
         for (distance, count) in places {
-            let (station, pose) = (station_at(distance), piece.local(distance));
+            let (station, pose) =
+                (long_section.past_a_jump(station_at(distance)), piece.local(distance));
             for &track in wanted.tracks {
                 let Some(peg) = track.peg(canal, station)? else {
                     missed.push(station);

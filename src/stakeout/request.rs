@@ -5,7 +5,7 @@ use std::num::NonZeroUsize;
 use super::error::StakeError;
 use super::key_point::key_point;
 use super::offsets::{self, Wanted};
-use super::stations::{main_points, merged};
+use super::stations::{before_a_jump, main_points, merged};
 use super::unbroken::unbroken_stretch;
 use super::{Base, Baseline, Peg, Piece, Track, control};
 use crate::axis::STATION_TOLERANCE;
@@ -13,7 +13,7 @@ use crate::curve::Point;
 use crate::message::{StakeFault, Warning};
 use crate::project::{ControlPoint, Line, Method, Setup};
 use crate::review::{Canal, NoQuantities, Verdict};
-use crate::units::{AngleUnit, Station, in_metres};
+use crate::units::{AngleUnit, Station};
 
 const MAX_ROWS: f64 = 1_000_000.0;
 /// Pegs closer than this, in metres, could not be told apart in a table.
@@ -299,10 +299,7 @@ fn along_the_axis(
             .map(|station| (station, String::new())),
     );
     let long_section = &canal.channel.long_section;
-    let tapers = long_section.tapers.iter().flat_map(|taper| [taper.from, taper.to]);
-    // A hundredth sooner, so that the near side of a jump has pegs with names of their own.
-    let near_sides = long_section.jumps().map(|station| station - in_metres(0.01));
-    let changes = long_section.jumps().chain(near_sides).chain(tapers);
+    let changes = long_section.corners(before_a_jump());
     stations.extend(
         changes
             .filter(|station| (from..=to).contains(station))
@@ -311,7 +308,7 @@ fn along_the_axis(
     let stations = merged(stations);
     let mut pegs = Vec::with_capacity(stations.len() * wanted.tracks.len());
     for (station, mark) in stations {
-        let station = station.max(stretch.0).min(stretch.1);
+        let station = long_section.past_a_jump(station).max(stretch.0).min(stretch.1);
         for track in wanted.tracks {
             match track.peg(canal, station)? {
                 Some(peg) => pegs.push(Peg { mark: mark.clone(), ..peg }),

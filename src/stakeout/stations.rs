@@ -1,7 +1,7 @@
 //! The stations that get a peg.
 
 use crate::axis::{Axis, BendSpan, STATION_TOLERANCE, continues};
-use crate::units::trimmed;
+use crate::units::{in_metres, trimmed};
 
 /// The ends, every joint between elements and every apex, in order, with their marks: A2, D2 and C2
 /// for the start, apex and end of bend 2, and P2 and Q2 for the joints next before and after the
@@ -71,4 +71,9 @@ pub(super) fn mark_at(main_points: &[(f64, String)], station: f64) -> String {
     let next = main_points.partition_point(|(at, _)| *at < station - STATION_TOLERANCE);
     let found = main_points.get(next).filter(|(at, _)| *at <= station + STATION_TOLERANCE);
     found.map(|(_, mark)| mark.clone()).unwrap_or_default()
+}
+
+/// The near side of a jump is pegged so much sooner, to have names of its own.
+pub(super) fn before_a_jump() -> f64 {
+    in_metres(0.01)
 }

@@ -11,7 +11,7 @@ use crate::earthworks::{Earthworks, Measure, Slice};
 use crate::ground::Ground;
 use crate::numeric::spaced;
 use crate::sheet::chart::{EDGE, Mark, Side, Tone, cross_section_chart, mass_haul_chart};
-use crate::units::{fixed, length_text, sentence};
+use crate::units::{fixed, length_text};
 
 pub(in crate::app) fn sections(ui: &mut Ui, session: &mut Session) {
     let current = session.current();
