@@ -129,3 +129,14 @@ fn a_route_through_a_real_network_ends_where_it_is_told() {
     ]);
     assert_near(&done.json()["line_length"], first["properties"]["length"].as_f64().unwrap(), 2.0);
 }
+
+#[test]
+#[ignore = "second tier: needs the public files"]
+fn the_footer_of_a_leica_report_is_no_shot() {
+    let run = beside([450_300.0, 205_880.0], None, &["locate"], "leica_tcr1205.txt");
+    assert!(
+        run.err.contains("tables of observations") && !run.err.contains("does not reduce"),
+        "{}",
+        run.err
+    );
+}

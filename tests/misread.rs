@@ -269,3 +269,22 @@ fn a_station_ahead_that_was_changed_outdates_the_design_in_the_file() {
         1e-6,
     );
 }
+
+#[test]
+fn a_unit_is_found_however_it_is_joined_to_its_datum() {
+    for (title, metres) in [
+        ("Z (ft-NAVD88)", 30.48),
+        ("Z (ft/MSL)", 30.48),
+        ("Z (cm NAP)", 1.0),
+        ("Z (cm accuracy)", 100.0),
+    ] {
+        let table = format!("E,N,{title}\n0,0,100\n20,0,100\n0,20,100\n");
+        assert_near(
+            &with(&[("a.csv", &table)], "ground a.csv --at 5,5 --json").json()["height"],
+            metres,
+            1e-5,
+        );
+    }
+    let hull = "Offsets In Feet\nx,0,2\n0,3,3\n10,3,3\n20,3,3\n";
+    assert!(with(&[("a.csv", hull)], "gauge --hull a.csv").out.contains("11.15"));
+}

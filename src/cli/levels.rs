@@ -132,7 +132,8 @@ impl LevelFlags {
         if !self.has_ground() {
             return Ok(());
         }
-        let foot = ground::hints_for_new(project).foot;
+        // The old ground can only show that the feet are for the eye alone.
+        let foot = ground::hints_for_new(project).foot.and(Hints::foot_shown());
         project.ground = Terrain::default();
         for path in &self.ground {
             let file =

@@ -30,7 +30,9 @@ fn scale_heights(map: &mut Map, factor: f64) {
 }
 
 /// Where the text of a layer's system gives its heights a unit of their own, brings them to that of its plan.
-pub(super) fn in_unit_of_the_plan(map: &mut Map, crs: Option<&Crs>, system: &str) {
+pub(super) fn in_unit_of_the_plan(map: &mut Map, crs: Option<&Crs>, system: &str, hints: &Hints) {
+    let told = hints.read_as.crs.as_deref().and_then(|code| Crs::parse(code).ok());
+    let crs = crs.or(told.as_ref());
     if let Some((own, crs)) = height_unit_in(system).roughly().zip(crs) {
         scale_heights(map, own / size(crs));
     }

@@ -160,7 +160,9 @@ impl Format {
         self.obstacle(solved.canals(), angles)?;
         let failed = solved.verdict().failed;
         warnings.extend((failed > 0).then_some(Warning::FailsChecks { count: failed }));
-        warnings.extend(solved.canals().next().and_then(|canal| canal.foot_caution()));
+        if !matches!(self, Self::Project | Self::GeoJson | Self::Kml | Self::Svg) {
+            warnings.extend(solved.canals().next().and_then(|canal| canal.foot_caution()));
+        }
         let mut features = || {
             mapping::features(solved, warnings).map_err(|cause| {
                 FileError::new(Fault::NotExported { cause: Box::new(cause) }).in_file(path)

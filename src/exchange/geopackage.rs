@@ -61,7 +61,7 @@ pub(super) fn read(
         let mut map = Map::default();
         without += features(&database, &name, &column, &mut map)?;
         let (crs, text) = crs_of(&database, system, hints, warnings)?;
-        in_unit_of_the_plan(&mut map, crs.as_ref(), &text);
+        in_unit_of_the_plan(&mut map, crs.as_ref(), &text, hints);
         Contents::gather(&mut contents, map, crs, warnings)?;
     }
     warnings.extend((!views.is_empty()).then_some(Warning::ReferencesLeftOut { names: views }));

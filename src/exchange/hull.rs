@@ -31,14 +31,27 @@ pub(crate) fn from_text(text: &str) -> Result<Hull, FileError> {
     Ok(with_unit(text)?.0)
 }
 
-/// The one that the header names, or the line above it in brackets or after “in”.
+/// The one that the header names, or the line above it. There, one beside a number is a ship's size.
 fn unit_in(header: &Row, above: Option<&Row>) -> Result<StatedUnit, FileError> {
     let titles = above.into_iter().flat_map(|row| &row.1);
-    let remarks = titles
-        .filter_map(|title| Some(title.split_once(['(', '[']).or(title.split_once(" in "))?.1));
-    let texts = remarks.chain(header.1.iter().map(String::as_str));
-    let mut units: Vec<StatedUnit> =
-        texts.map(StatedUnit::among).filter(|&unit| unit != StatedUnit::Nothing).collect();
+    let without_figures = |title: &String| {
+        let words: Vec<&str> = title.split_whitespace().collect();
+        let is_by_a_figure = |at: usize| {
+            words[at.saturating_sub(1)..words.len().min(at + 2)]
+                .iter()
+                .any(|word| word.contains(|c: char| c.is_ascii_digit()))
+        };
+        (0..words.len())
+            .filter(|&at| !is_by_a_figure(at))
+            .map(|at| words[at])
+            .collect::<Vec<_>>()
+            .join(" ")
+    };
+    let texts = titles.map(without_figures).chain(header.1.iter().cloned());
+    let mut units: Vec<StatedUnit> = texts
+        .map(|text| StatedUnit::among(&text))
+        .filter(|&unit| unit != StatedUnit::Nothing)
+        .collect();
     units.dedup();
     if units.len() > 1 {
         return Err(FileError::new(TableFault::MixedUnits));

@@ -330,7 +330,11 @@ impl Case<'_> {
         warnings.extend(match self.said.unit {
             _ if unit == FileUnit::METRE => None,
             StatedUnit::Nothing if placing.from.is_none() => {
-                let why = if own == Some(unit) { "as its grid is" } else { "as the project is" };
+                let why = match unit {
+                    _ if own == Some(unit) => "as its grid is",
+                    _ if Hints::foot_shown() == Some(unit) => "as the project is",
+                    _ => "as the project's ground is",
+                };
                 Some(Warning::UnitAssumed { unit: unit.name, why })
             }
             _ => Some(Warning::Converted { unit: unit.name }),

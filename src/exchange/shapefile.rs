@@ -57,7 +57,7 @@ pub(super) fn read(
         progress::report(number, number + names.len())?;
     }
     warnings.extend((without > 0).then_some(Warning::FeaturesLeftOut { count: without }));
-    super::contents::in_unit_of_the_plan(map, crs.as_ref(), &text);
+    super::contents::in_unit_of_the_plan(map, crs.as_ref(), &text, hints);
     Ok(crs)
 }
 

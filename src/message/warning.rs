@@ -353,6 +353,10 @@ pub(crate) enum Warning {
          beyond the berms"
     )]
     GroundLeftBehind,
+    #[error("the faces of {layers} all lie at 0, and were left out: name the layer to take them")]
+    FlatFacesLeftOut { layers: String },
+    #[error("the system in its .aux.xml is one that Towpath does not know, and was not used")]
+    SideSystemUnknown,
     #[error("its axes were not exchanged, as that would mirror its alignments")]
     AxesNotSwapped,
     #[error(

@@ -151,8 +151,11 @@ pub(crate) fn compare(
     }
     let from_control = |surveyed: &SurveyPoint| {
         let whole = as_instruments_keep(&surveyed.name);
+        let bare = super::peg::without_stk(&whole);
         let namesakes =
-            control_points.get(&whole).or_else(|| control_points.get(whole.rsplit_once('_')?.0))?;
+            [whole.as_str(), bare, bare.rsplit_once(['_', ' ']).map_or(bare, |(name, _)| name)]
+                .into_iter()
+                .find_map(|name| control_points.get(name))?;
         let apart = |control: &ControlPoint| control.point().distance(surveyed.point);
         let control = namesakes.iter().min_by(|a, b| apart(a).total_cmp(&apart(b)))?;
         let ahead = axis.sample(axis.nearest(control.point())?.0).pose.heading;

@@ -200,7 +200,7 @@ impl Track {
 }
 
 /// Controllers mark a point as staked with these letters, before or after its name.
-fn without_stk(name: &str) -> &str {
+pub(super) fn without_stk(name: &str) -> &str {
     let is_mark = |part: &str| part.eq_ignore_ascii_case("stk");
     match (name.split_at_checked(3), name.split_at_checked(name.len().saturating_sub(3))) {
         (Some((first, rest)), _) if is_mark(first) => rest.trim_start_matches(['_', ' ', '-']),

@@ -108,7 +108,8 @@ impl StatedUnit {
 
     /// The first that a text names among other words, as `ft NAVD88` does. There, “in” is no inch.
     pub(crate) fn among(text: &str) -> Self {
-        let words = text.split([' ', ',', ';', '(', ')', '[', ']']);
+        // M.S.L. is one word.
+        let words = text.split(|letter: char| !letter.is_alphabetic() && letter != '.');
         let words: Vec<&str> = words
             .filter(|word| word.contains(char::is_alphabetic) && !word.eq_ignore_ascii_case("in"))
             .collect();

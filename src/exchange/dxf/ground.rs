@@ -67,12 +67,13 @@ pub(in crate::exchange) fn ground(
     let chosen = chosen(wanted, &layers, &names, warnings)?;
     let groups: Vec<Group<'_>> = chosen.iter().flat_map(|name| &layers[name]).copied().collect();
     let mut skipped: BTreeMap<String, usize> = BTreeMap::new();
-    let takes_faces = groups.iter().any(has_faces);
+    let is_flat = !groups.iter().any(is_raised);
+    let takes_faces = groups.iter().any(|group| has_faces(group) && (is_flat || is_raised(group)));
     let (mut faces, mut spots) = (Faces::default(), Spots::default());
     for group in groups {
-        if has_faces(&group) {
+        if has_faces(&group) && takes_faces {
             add_faces(group, &mut faces)?;
-        } else if let Some(line) = line_of(group).filter(|_| !takes_faces) {
+        } else if let Some(line) = line_of(group).filter(|_| !takes_faces && !has_faces(&group)) {
             spots.add_line(line)?;
         } else if !matches!(group[0].kind, "TEXT" | "MTEXT") {
             *skipped.entry(group[0].kind.to_owned()).or_default() += 1;
@@ -109,6 +110,9 @@ fn chosen(
     if raised.is_empty() {
         raised = names.to_vec();
     }
+    let flat: Vec<String> = names.iter().filter(|name| !raised.contains(name)).cloned().collect();
+    warnings
+        .extend((!flat.is_empty()).then(|| Warning::FlatFacesLeftOut { layers: quoted(&flat) }));
     let names = &raised[..];
     let face_count = |name: &&String| {
         layers[*name].iter().copied().filter(has_faces).map(<[_]>::len).sum::<usize>()

@@ -2,7 +2,6 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::crs::Crs;
 use crate::exchange::georeference;
 use crate::exchange::heights::NO_HEIGHT;
 use crate::exchange::xml::{self, Tag};
@@ -37,10 +36,8 @@ fn in_side_file<T>(
     Ok(Some(take(xml::parse(&text).map_err(refuse)?.root_element())))
 }
 
-/// The system and the placement that it has in place of the file's own, where it has them.
-pub(super) fn place_in_side_file(
-    path: &Path,
-) -> Result<(Option<Crs>, Option<Placement>), FileError> {
+/// The text of the system, and the placement, that it has in place of the file's own, where it has them.
+pub(super) fn place_in_side_file(path: &Path) -> Result<(String, Option<Placement>), FileError> {
     let found = in_side_file(path, |root| {
         let text =
             |name: &'static str| root.child(name).and_then(|node| node.text()).unwrap_or_default();
@@ -50,7 +47,7 @@ pub(super) fn place_in_side_file(
             [e, a, b, n, c, d] => vec![a, b, 0.0, e, c, d, 0.0, n],
             _ => Vec::new(),
         };
-        let system = Crs::from_text(text("SRS")).ok().map(|(crs, _)| crs);
+        let system = text("SRS").trim().to_owned();
         (system, georeference::by_tags([matrix, Vec::new(), Vec::new()], false))
     });
     Ok(found?.unwrap_or_default())

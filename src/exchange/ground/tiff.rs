@@ -8,6 +8,7 @@ use tiff_reader::{Ifd, OpenOptions, TiffFile};
 
 use super::band::{Band, place_in_side_file, side_file};
 use super::geokeys::{FIGURES_TAG, GeoKeys};
+use crate::crs::Crs;
 use crate::exchange::georeference;
 use crate::exchange::heights::{Form, Heights, in_metres};
 use crate::exchange::hints::Hints;
@@ -15,6 +16,7 @@ use crate::exchange::said::Said;
 use crate::files::{FileError, limits};
 use crate::ground::{Grid, Placement, TileSource, Tiles};
 use crate::message::{GroundFault, Warning};
+use crate::units::StatedUnit;
 
 const SUBFILE_TYPE: u16 = 254;
 const IS_OVERVIEW: u32 = 1;
@@ -120,9 +122,16 @@ pub(super) fn read(
         georeference::by_tags(PLACE_TAGS.map(|tag| figures(first, tag)), keys.ties_a_centre());
     let (system, noted_placement) = place_in_side_file(path)?;
     let placement = noted_placement.map_or_else(|| georeference::placement(path, by_tags), Ok)?;
-    let said = match system {
-        Some(crs) => Said::on(Some(crs)),
-        None => keys.said(hints.crs.is_some() && hints.read_as.crs.is_none(), warnings),
+    let has_grid = hints.crs.is_some() && hints.read_as.crs.is_none();
+    let noted_crs = Crs::from_text(&system).ok().map(|(crs, _)| crs);
+    let by_keys = keys.said(has_grid && noted_crs.is_none(), warnings);
+    if noted_crs.is_none() && !system.is_empty() {
+        warnings.push(Warning::SideSystemUnknown);
+    }
+    let said = noted_crs.map_or(by_keys, |crs| Said::on(Some(crs)));
+    let unit = match crate::exchange::system_text::height_unit_in(&system) {
+        StatedUnit::Nothing => keys.height_unit(),
+        noted => noted,
     };
 
     let own = |name: &'static str| match name {
@@ -139,9 +148,7 @@ pub(super) fn read(
             }
             _ => (1.0, 0.0),
         };
-    let band = Band { unit: keys.height_unit(), scale, offset, ..Band::PLAIN }
-        .with(own)
-        .with_side_file(path)?;
+    let band = Band { unit, scale, offset, ..Band::PLAIN }.with(own).with_side_file(path)?;
     let masks = side_file(path, ".msk").map(|side| open(&side, None)).transpose()?;
     let opened =
         Arc::new(Opened { file, path: path.to_owned(), modified: modified(path), band, masks });

@@ -30,6 +30,8 @@ struct Reader {
     bends: Option<BendColumns>,
     /// Points part its thousands, so 500.000 is a whole number.
     has_groups: bool,
+    /// The heights show that too.
+    has_grouped_heights: bool,
     /// Under a header of angles and distances.
     is_in_observations: bool,
     observations: usize,
@@ -96,11 +98,16 @@ impl Reader {
             .filter(|cell| is_number(cell))
             .find_map(has_decimal_comma)
             .or(style.decimal_comma);
-        let has_groups = top[head.first..].iter().any(|row| {
-            [first, second]
+
+        let is_grouped = |at: usize| {
+            top[head.first..]
                 .iter()
-                .any(|&at| is_number(cell(row, at)) && has_thousands_points(cell(row, at)))
-        });
+                .any(|row| is_number(cell(row, at)) && has_thousands_points(cell(row, at)))
+        };
+        let (has_groups, has_grouped_heights) = (
+            is_grouped(first) || is_grouped(second),
+            columns.of(Role::Height).is_some_and(is_grouped),
+        );
         let mut list = PointList::default();
         list.said.order = head.order;
         let [units @ .., height_unit] = head.units();
@@ -117,6 +124,7 @@ impl Reader {
             list,
             bends,
             has_groups,
+            has_grouped_heights,
             is_in_observations: false,
             observations: 0,
             observed_column: None,
@@ -146,7 +154,7 @@ impl Reader {
         let (text, comma) = (cell(row, column), self.style.decimal_comma);
         if let Some(whole) = grouped_whole(text).filter(|_| self.has_groups) {
             let is_a_height = self.head.columns.roles[column] == Role::Height;
-            if !is_a_height {
+            if !is_a_height || self.has_grouped_heights {
                 return Ok(whole);
             }
             // Heights are often pasted from elsewhere, with another mark.
@@ -172,7 +180,10 @@ impl Reader {
         let point = match figures {
             [Ok(_), _] | [_, Ok(_)] if self.is_in_observations => {
                 self.observations += 1;
-                self.observed.extend(self.observed_column.map(|at| cell(row, at).to_owned()));
+                let is_a_shot = row.1.iter().filter(|cell| is_number(cell)).count() >= 2;
+                if is_a_shot {
+                    self.observed.extend(self.observed_column.map(|at| cell(row, at).to_owned()));
+                }
                 return Ok(());
             }
             [Ok(_), Ok(_)] if is_struck_out(row) => {

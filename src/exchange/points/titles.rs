@@ -167,12 +167,10 @@ impl Title {
         let (bare, bracketed) = text.split_once(['(', '[']).unwrap_or((text, ""));
         let mut words = words_of(bare);
         let mut unit = StatedUnit::of_word(bracketed);
-        // “cm accuracy” is no unit.
-        let before_a_datum = StatedUnit::among(bracketed);
-        if unit == StatedUnit::Nothing
-            && before_a_datum.roughly().is_some_and(|size| (0.3..=1.0).contains(&size))
-        {
-            unit = before_a_datum;
+        let is_a_tolerance =
+            ["accura", "precis", "±"].iter().any(|word| bracketed.to_lowercase().contains(word));
+        if unit == StatedUnit::Nothing && !is_a_tolerance {
+            unit = StatedUnit::among(bracketed);
         }
         for count in [3, 2, 1].into_iter().filter(|&count| words.len() > count).collect::<Vec<_>>()
         {
