@@ -15,6 +15,8 @@ use crate::units::{rounded_as_shown, short_length, shown, trimmed};
 const PIXEL: f64 = 1.0;
 const SPACING: f64 = 3.0;
 const LABEL_EVERY: f64 = 120.0;
+/// Between any two labels, so that they do not bury a steep face.
+const LABEL_GAP: f64 = 15.0;
 /// So many contours apart, one is heavier and carries its height.
 const HEAVY_EVERY: i64 = 5;
 const INK: Ink = [186, 160, 120];
@@ -90,7 +92,7 @@ impl Contours {
         is_clear: impl Fn(Point) -> bool,
     ) -> usize {
         const HALF: usize = 5;
-        let mut count = 0;
+        let mut placed: Vec<Point> = Vec::new();
         for contour in self.lines.iter().filter(|own| (own.number % HEAVY_EVERY == 0) == are_heavy)
         {
             let text = trimmed(shown(contour.number as f64 * self.interval), 2);
@@ -101,7 +103,9 @@ impl Contours {
                     last.is_none_or(|last| last.distance(middle) > LABEL_EVERY * frame.scale);
                 let is_straight = Pose::new(from, from.to(to).heading()).local(middle).n.abs()
                     < 0.4 * frame.scale;
-                if !(is_due && is_straight && is_clear(middle)) {
+                let is_apart =
+                    placed.iter().all(|other| other.distance(middle) > LABEL_GAP * frame.scale);
+                if !(is_due && is_apart && is_straight && is_clear(middle)) {
                     continue;
                 }
                 let pose = Pose::new(middle, from.to(to).heading());
@@ -114,10 +118,10 @@ impl Contours {
                 };
                 if frame.label(label, |text: Text| text.inked(LETTERING)) {
                     last = Some(middle);
-                    count += 1;
+                    placed.push(middle);
                 }
             }
         }
-        count
+        placed.len()
     }
 }
