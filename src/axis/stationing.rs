@@ -105,12 +105,14 @@ impl Axis {
     }
 
     /// The running stations that have this label.
-    pub(crate) fn occurrences(&self, Station(label): Station) -> impl Iterator<Item = f64> {
-        self.stretches().filter_map(move |stretch| {
-            let (running, slack) = (label - stretch.shift, STATION_TOLERANCE);
-            (stretch.from - slack..=stretch.to + slack)
-                .contains(&running)
-                .then(|| running.max(stretch.from).min(stretch.to))
+    pub(crate) fn occurrences(&self, label: Station) -> impl Iterator<Item = f64> {
+        self.occurrences_within(label, STATION_TOLERANCE)
+    }
+
+    fn occurrences_within(&self, Station(label): Station, slack: f64) -> impl Iterator<Item = f64> {
+        self.stretches().filter_map(move |Stretch { from, to, shift }| {
+            let running = label - shift;
+            (from - slack..=to + slack).contains(&running).then(|| running.max(from).min(to))
         })
     }
 
@@ -174,11 +176,7 @@ impl Axis {
     }
 
     fn running_within(&self, Station(label): Station, slack: f64) -> Result<f64, OffAxis> {
-        let find = |Stretch { from, to, shift }| {
-            let is_within = (from - slack..=to + slack).contains(&(label - shift));
-            is_within.then(|| (label - shift).max(from).min(to))
-        };
-        let mut found: Vec<f64> = self.stretches().filter_map(find).collect();
+        let mut found: Vec<f64> = self.occurrences_within(Station(label), slack).collect();
         found.dedup_by(|a, b| (*a - *b).abs() <= 2.0 * slack);
         let fault = match found[..] {
             [running] => return Ok(running),

@@ -133,14 +133,14 @@ impl LevelFlags {
             return Ok(());
         }
         // The old ground can only show that the feet are for the eye alone.
-        let foot = ground::hints_for_new(project).foot.and(Hints::foot_shown());
+        let foot = ground::foot_for_new(project).and(Hints::foot_shown());
         project.ground = Terrain::default();
         for path in &self.ground {
             let file =
                 GroundFile::new(&std::path::absolute(path).unwrap_or_else(|_| path.clone())).file;
             let entry =
                 GroundFile { file, height_unit: self.ground_height_unit, ..pattern.clone() };
-            let hints = Hints { foot, ..ground::hints_for_new(project) };
+            let hints = Hints { foot, ..ground::hints_for(project) };
             let settled = super::reading::reading(path, |_| ground::read(&entry, &hints))
                 .map_err(with_other_cause)?;
             (project.crs, project.ground) = ground::with_added(project, settled);

@@ -109,7 +109,7 @@ impl Layout {
     }
 
     /// Names the automatic bends that are not as they were saved.
-    pub(crate) fn refit_warning(&self, alignment: &Alignment) -> Option<Warning> {
+    fn refit_warning(&self, alignment: &Alignment) -> Option<Warning> {
         let is_refitted = |pi: &FittedPi| {
             let kept = alignment.points[pi.index].bend.settled;
             pi.givens.is_automatic() && kept.is_some_and(|kept| !kept.describes(pi))

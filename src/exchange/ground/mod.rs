@@ -9,12 +9,11 @@ mod las;
 mod project;
 mod read;
 mod settle;
-
 mod tiff;
 
 #[cfg(feature = "gui")]
-pub(crate) use project::hints_for;
-pub(crate) use project::{hints_for_new, read_all, read_survey, warnings_of, with_added};
+pub(crate) use project::hints_for_new;
+pub(crate) use project::{foot_for_new, hints_for, read_all, read_survey, warnings_of, with_added};
 #[cfg(feature = "gui")]
 pub(crate) use read::is_terrain;
 pub(crate) use read::read;

@@ -11,6 +11,7 @@ use crate::exchange::points::Columns;
 use crate::files::{FileError, file_name};
 use crate::message::Warning;
 use crate::project::{GroundFile, Project, Reading, Terrain};
+use crate::units::FileUnit;
 
 /// What a ground file is placed by. The unit shown has no say, since changing it moves nothing.
 pub(crate) fn hints_for(project: &Project) -> Hints {
@@ -24,11 +25,16 @@ pub(crate) fn hints_for(project: &Project) -> Hints {
 
 /// For a file that is new to it. One that names no unit is likely in that of the ground that is
 /// there, or else in the foot that the project is worked in. Its entry then notes that.
+#[cfg(feature = "gui")]
 pub(crate) fn hints_for_new(project: &Project) -> Hints {
+    Hints { foot: foot_for_new(project), ..hints_for(project) }
+}
+
+/// The foot that a new file is likely in, if any. No axis need be laid out for it.
+pub(crate) fn foot_for_new(project: &Project) -> Option<FileUnit> {
     let first =
         (!project.ground.is_empty()).then(|| project.ground.reading(0).ok()?.plan_unit).flatten();
-    let foot = first.map_or_else(Hints::foot_shown, |unit| unit.is_foot().then_some(unit));
-    Hints { foot, ..hints_for(project) }
+    first.map_or_else(Hints::foot_shown, |unit| unit.is_foot().then_some(unit))
 }
 
 /// The project's grid and its ground, with a file that was just read for it. A project with neither
@@ -81,7 +87,7 @@ pub(crate) fn read_survey(
     if let Some(first) = project.ground.files().first().filter(|_| hints.crs.is_none()) {
         hints.crs = read(first, &hints)?.grid().cloned();
     }
-    Ok(read(entry, &Hints { columns, foot: hints_for_new(project).foot, ..hints })?.reading)
+    Ok(read(entry, &Hints { columns, foot: foot_for_new(project), ..hints })?.reading)
 }
 
 /// What is missing, has changed, or had to be assumed.
