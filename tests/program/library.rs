@@ -1,8 +1,6 @@
 //! The main job through the library, which must answer as the command line does.
 
-mod common;
-
-use common::*;
+use crate::common::*;
 use serde_json::json;
 use towpath::{Design, Draft, Error, Line, Pi, Section, Staking, Transition, Verdict};
 

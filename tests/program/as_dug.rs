@@ -1,11 +1,9 @@
 //! A later survey against the design, on level ground. At 11 a metre of the canal has 48 m² of cut,
 //! and at 9 it has 12 of cut and 28 of fill.
 
-mod common;
-
 use std::path::{Path, PathBuf};
 
-use common::*;
+use crate::common::*;
 use serde_json::{Value, json};
 
 /// A square of 2000 m that ends at this easting.

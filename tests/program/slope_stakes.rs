@@ -1,11 +1,9 @@
 //! Slope stakes on ground that is 11 on the axis and rises 1:10 to the left. The catch points are
 //! the closed forms −280/17 and 17.5.
 
-mod common;
-
 use std::path::Path;
 
-use common::*;
+use crate::common::*;
 use serde_json::{Value, json};
 
 /// The ground ends at station 600.

@@ -1,12 +1,10 @@
 //! Second tier: lists and maps that people really saved.
 
-mod common;
-
-use common::{Run, assert_near, towpath};
+use crate::common::{Run, assert_near, towpath};
 use serde_json::{Value, json};
 
 fn public(name: &str) -> String {
-    common::public("intake").join(name).display().to_string()
+    crate::common::public("intake").join(name).display().to_string()
 }
 
 fn show(name: &str, flags: &[&str]) -> Run {

@@ -1,10 +1,8 @@
 //! Ground, sections and steps that once gave a wrong figure or a pass. Expected values are closed forms.
 
-mod common;
-
 use std::path::{Path, PathBuf};
 
-use common::*;
+use crate::common::*;
 use serde_json::{Value, json};
 
 /// Level ground of six by six cells of 100 m, from this easting and a northing of −250.

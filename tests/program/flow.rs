@@ -1,9 +1,7 @@
 //! `towpath flow` and its checks. The canal is that of E. Maurer's examples: 10 m³/s flow 1.14714 m
 //! deep in it, at 1.64654 m/s.
 
-mod common;
-
-use common::*;
+use crate::common::*;
 use serde_json::{Value, json};
 
 const NORMAL: f64 = 1.14714;

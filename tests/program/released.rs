@@ -3,20 +3,18 @@
 //! `tests/released/0.1.0.json` was recorded from that release, and `tests/formats/1*` were saved by
 //! it. They never change: a later release adds files of its own.
 
-mod common;
-
 use std::collections::BTreeSet;
 use std::error::Error;
 use std::fmt::Debug;
 use std::path::Path;
 use std::process::ExitCode;
 
-use common::*;
+use crate::common::*;
 use serde_json::Value;
 use towpath::{Axis, Design, FileError, Location, NoAxis, OffAxis, Place, Point};
 
 fn recorded() -> Value {
-    serde_json::from_str(include_str!("released/0.1.0.json")).unwrap()
+    serde_json::from_str(include_str!("../released/0.1.0.json")).unwrap()
 }
 
 fn is_value<T: Clone + Debug + Send + Sync + Unpin + 'static>() {}

@@ -1,8 +1,6 @@
 //! Second tier: the real window on an X server of its own. Needs Xvfb, xdotool and Mesa.
 #![cfg(all(target_os = "linux", feature = "gui"))]
 
-mod common;
-
 use std::fs;
 use std::io::{BufRead, BufReader};
 use std::path::PathBuf;
@@ -54,7 +52,7 @@ impl Desktop {
             home: tempfile::tempdir().unwrap(),
             _server: server,
         };
-        fs::write(desktop.project(), include_str!("../projects/ringvaart.towpath")).unwrap();
+        fs::write(desktop.project(), include_str!("../../projects/ringvaart.towpath")).unwrap();
         desktop
     }
 
@@ -63,7 +61,7 @@ impl Desktop {
     }
 
     fn command(&self, environment: &[(&str, &str)]) -> Command {
-        let mut command = common::command();
+        let mut command = crate::common::command();
         command.env_clear().env("DISPLAY", &self.display).env("HOME", self.home.path());
         command.env("PATH", self.home.path()).env("XDG_RUNTIME_DIR", self.home.path());
         command.envs(environment.iter().copied()).current_dir(self.home.path()).arg(self.project());

@@ -1,8 +1,6 @@
 //! The commands about the vessel.
 
-mod common;
-
-use common::*;
+use crate::common::*;
 
 const CONVOY: &str =
     "--length 183 --beam 11.4 --draught 3 --bottom-width 36 --depth 4.5 --side-slope 2";

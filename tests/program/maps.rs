@@ -1,14 +1,12 @@
 //! Maps, drawings and alignments as other programs write them. The files are made up, and the right
 //! values follow from their own figures or from PROJ.
 
-mod common;
-
-use common::{Run, assert_near};
+use crate::common::{Run, assert_near};
 use serde_json::Value;
 
 /// `@` stands for the folder of these tests' files.
 fn run(line: &str) -> Run {
-    common::run(&line.replace('@', "tests/faults/maps/"))
+    crate::common::run(&line.replace('@', "tests/faults/maps/"))
 }
 
 fn length(flags: &str) -> Value {
@@ -19,7 +17,7 @@ fn length(flags: &str) -> Value {
 fn trace(file: &str, flags: &[&str]) -> (Run, Value) {
     let folder = tempfile::tempdir().unwrap();
     let (file, out) = (format!("tests/faults/maps/{file}"), folder.path().join("a.towpath"));
-    let done = common::towpath(
+    let done = crate::common::towpath(
         &[&["trace", &file, "--rules", "leie", "--json", "-o", out.to_str().unwrap()], flags]
             .concat(),
     );

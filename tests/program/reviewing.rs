@@ -1,8 +1,6 @@
 //! Today's rules on the command line.
 
-mod common;
-
-use common::*;
+use crate::common::*;
 use serde_json::json;
 
 const RINGVAART: &str = "projects/ringvaart.towpath";

@@ -1,8 +1,6 @@
 //! Locks and bridges. The figures are those of Richtlijnen Vaarwegen 2020 for class Va.
 
-mod common;
-
-use common::*;
+use crate::common::*;
 use serde_json::{Value, json};
 
 /// A right angle with a plain arc of R 1000 from station 2000 to 3570.796, and 2000 m beyond it.

@@ -1,12 +1,10 @@
 //! The ground and the earthworks on the command line. Level ground gives closed forms. The second tier
 //! holds other programs' files and real ground to the reference values.
 
-mod common;
-
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use common::{assert_near, run, towpath};
+use crate::common::{assert_near, run, towpath};
 use serde_json::json;
 
 /// Level ground at 11, from before the start of the axis to `east`.
@@ -140,7 +138,7 @@ fn table(name: &str) -> Vec<Vec<String>> {
 #[test]
 #[ignore = "second tier: needs the public files"]
 fn every_public_ground_file_opens_and_gives_its_reference_heights() {
-    let folder = common::public("ground");
+    let folder = crate::common::public("ground");
     for entry in fs::read_dir(&folder).unwrap() {
         let found = towpath(&["ground", entry.unwrap().path().to_str().unwrap(), "--json"]);
         assert!(found.json()["extent"].is_array());
@@ -175,8 +173,8 @@ fn every_public_ground_file_opens_and_gives_its_reference_heights() {
 fn the_canal_through_the_gap_has_its_reference_quantities_and_catch_points() {
     let mut gap: serde_json::Value =
         serde_json::from_slice(&fs::read(reference("gap.towpath")).unwrap()).unwrap();
-    gap["ground"][0]["file"] = common::public("ground/us-wisconsin-10m.tif").to_str().into();
-    let works = common::on(&gap, "earthworks FILE --interval 250 --json").json();
+    gap["ground"][0]["file"] = crate::common::public("ground/us-wisconsin-10m.tif").to_str().into();
+    let works = crate::common::on(&gap, "earthworks FILE --interval 250 --json").json();
     for (key, value) in [
         ("cut", 2_177_700.0),
         ("fill", 274_740.0),
@@ -207,8 +205,8 @@ fn the_canal_through_the_gap_has_its_reference_quantities_and_catch_points() {
 fn the_route_across_the_ridge_beats_differential_evolution() {
     let mut ridge: serde_json::Value =
         serde_json::from_slice(&fs::read(reference("ridge.towpath")).unwrap()).unwrap();
-    ridge["ground"][0]["file"] = common::public("ground/us-wisconsin-10m.tif").to_str().into();
-    let found = common::on(&ridge, "route FILE -o FILE --json").json();
+    ridge["ground"][0]["file"] = crate::common::public("ground/us-wisconsin-10m.tif").to_str().into();
+    let found = crate::common::on(&ridge, "route FILE -o FILE --json").json();
     assert!(
         found["routes"][0]["cost"].as_f64().unwrap() < 33.39e6
             && found["routes"][0]["passed"] == true
@@ -221,7 +219,7 @@ fn a_project_takes_the_grid_of_its_first_ground() {
     let folder = tempfile::tempdir().unwrap();
     let [table, saved] = ["axis.csv", "a.towpath"].map(|name| folder.path().join(name));
     fs::write(&table, "Easting,Northing\n6748700,2207000\n6749100,2207150\n").unwrap();
-    let ground = common::public("ground/us-california-ftus.tif");
+    let ground = crate::common::public("ground/us-california-ftus.tif");
     let [table, out, ground] = [&table, &saved, &ground].map(|path| path.to_str().unwrap());
     assert_eq!(towpath(&["convert", table, out, "--units", "usft", "--ground", ground]).status, 0);
     assert!(fs::read_to_string(saved).unwrap().contains("\"crs\": \"EPSG:6418\""));

@@ -1,9 +1,7 @@
 //! Lists of points and PI tables as people have them. The files are made up, and the right values
 //! follow from their own figures.
 
-mod common;
-
-use common::{Run, assert_near, towpath};
+use crate::common::{Run, assert_near, towpath};
 use serde_json::Value;
 
 /// A word with a dot and a letter after it is a file of these tests.

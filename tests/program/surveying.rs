@@ -1,16 +1,14 @@
 //! From the design to the instrument, and back.
 
-mod common;
-
 use std::fs;
 
-use common::*;
+use crate::common::*;
 use serde_json::json;
 
 /// The worked example with a water level and control points, in a folder of its own.
 fn site() -> (tempfile::TempDir, String) {
     let mut project: serde_json::Value =
-        serde_json::from_str(include_str!("../projects/ringvaart.towpath")).unwrap();
+        serde_json::from_str(include_str!("../../projects/ringvaart.towpath")).unwrap();
     project["alignments"][0]["water_level"] = json!(5.61);
     project["control_points"] = json!([{ "name": "Lock", "e": 102_000, "n": 188_900 }, { "name": "Tower", "e": 102_000, "n": 190_000 }]);
     let folder = tempfile::tempdir().unwrap();

@@ -1,12 +1,10 @@
 //! Whatever is written, wherever to: names stay text, and a failure leaves nothing behind.
 
-mod common;
-
 use std::fs;
 use std::path::Path;
 use std::process::Stdio;
 
-use common::*;
+use crate::common::*;
 use serde_json::{Value, json};
 
 const RINGVAART: &str = "projects/ringvaart.towpath";
@@ -35,7 +33,7 @@ fn awkward_names_come_back_from_every_export() {
     let source = folder.path().join("source.towpath");
     for name in NAMES {
         let mut project: Value =
-            serde_json::from_str(include_str!("../projects/ringvaart.towpath")).unwrap();
+            serde_json::from_str(include_str!("../../projects/ringvaart.towpath")).unwrap();
         project["name"] = json!(name);
         project["alignments"][0]["name"] = json!(name);
         project["obstacles"][0]["name"] = json!(name);

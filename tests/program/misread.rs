@@ -1,8 +1,6 @@
 //! Files that were once misread in silence. Expected values are the files' own figures.
 
-mod common;
-
-use common::*;
+use crate::common::*;
 use serde_json::Value;
 
 /// Runs a line in which each of these names stands for a file with that text.

@@ -1,30 +1,29 @@
 //! Running the program as a script would.
-#![allow(dead_code, unreachable_pub, reason = "each test program uses its own part of this")]
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-pub struct Run {
-    pub status: i32,
-    pub out: String,
-    pub err: String,
+pub(crate) struct Run {
+    pub(crate) status: i32,
+    pub(crate) out: String,
+    pub(crate) err: String,
 }
 
 /// One of other programs' files. `TOWPATH_PUBLIC` names their folder, if it is not where it is fetched to.
-pub fn public(name: &str) -> PathBuf {
+pub(crate) fn public(name: &str) -> PathBuf {
     let fetched = Path::new(env!("CARGO_MANIFEST_DIR")).join("target/public");
     let folder = std::env::var_os("TOWPATH_PUBLIC").map_or(fetched, PathBuf::from);
     assert!(folder.is_dir(), "{} is missing: run scripts/fetch_public.py", folder.display());
     folder.join(name)
 }
 
-pub fn command() -> Command {
+pub(crate) fn command() -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_towpath"));
     command.current_dir(env!("CARGO_MANIFEST_DIR"));
     command
 }
 
-pub fn towpath(arguments: &[&str]) -> Run {
+pub(crate) fn towpath(arguments: &[&str]) -> Run {
     let output = command()
         .env_remove("DISPLAY")
         .env_remove("WAYLAND_DISPLAY")
@@ -37,12 +36,12 @@ pub fn towpath(arguments: &[&str]) -> Run {
 }
 
 /// For arguments without spaces in them.
-pub fn run(line: &str) -> Run {
+pub(crate) fn run(line: &str) -> Run {
     towpath(&line.split_whitespace().collect::<Vec<_>>())
 }
 
 /// Runs a line in which `FILE` stands for this project.
-pub fn on(project: &serde_json::Value, line: &str) -> Run {
+pub(crate) fn on(project: &serde_json::Value, line: &str) -> Run {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("canal.towpath");
     std::fs::write(&path, project.to_string()).unwrap();
@@ -52,19 +51,19 @@ pub fn on(project: &serde_json::Value, line: &str) -> Run {
 
 impl Run {
     #[track_caller]
-    pub fn json(&self) -> serde_json::Value {
+    pub(crate) fn json(&self) -> serde_json::Value {
         serde_json::from_str(&self.out)
             .unwrap_or_else(|_| panic!("not JSON: {}{}", self.out, self.err))
     }
 
     #[track_caller]
-    pub fn assert_refused(&self, status: i32, cause: &str) {
+    pub(crate) fn assert_refused(&self, status: i32, cause: &str) {
         assert_eq!((self.status, self.out.as_str()), (status, ""), "{}", self.err);
         assert!(self.err.contains(cause), "{}", self.err);
     }
 }
 
 #[track_caller]
-pub fn assert_near(actual: &serde_json::Value, expected: f64, tolerance: f64) {
+pub(crate) fn assert_near(actual: &serde_json::Value, expected: f64, tolerance: f64) {
     assert!((actual.as_f64().unwrap() - expected).abs() <= tolerance, "{actual} is not {expected}");
 }

@@ -1,11 +1,9 @@
 //! Second tier: other programs' files.
 
-mod common;
-
 use std::fs;
 use std::path::Path;
 
-use common::{assert_near, public, towpath};
+use crate::common::{assert_near, public, towpath};
 use towpath::{Design, Point};
 
 fn files(folder: &str, extension: &str) -> Vec<String> {

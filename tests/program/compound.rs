@@ -1,7 +1,5 @@
 //! Compound bends, against the values of an outside integration.
 
-mod common;
-
 use towpath::{Design, Draft, Line, Pi, Section, Staking, Transition, Verdict};
 
 const ARCS: [(f64, Option<f64>); 2] = [(1500.0, Some(200.0)), (800.0, None)];
@@ -140,7 +138,7 @@ fn every_part_starts_with_a_row_of_zeros_at_any_bearing() {
             serde_json::json!({ "format": 2, "alignments": [{ "points": points }] }).to_string(),
         )
         .unwrap();
-        let table = common::towpath(&["stakeout", path.to_str().unwrap(), "--json"]).json();
+        let table = crate::common::towpath(&["stakeout", path.to_str().unwrap(), "--json"]).json();
         let origins = table["rows"]
             .as_array()
             .unwrap()

@@ -101,7 +101,7 @@ fn imports() -> BTreeMap<Name, BTreeSet<Name>> {
 
 #[test]
 fn a_module_uses_only_those_above_it_in_the_manual() {
-    let rows = include_str!("../docs/architecture.md")
+    let rows = include_str!("../../docs/architecture.md")
         .split("## ")
         .find(|part| part.starts_with("Modules"));
     let order: Vec<&str> = rows

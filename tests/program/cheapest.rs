@@ -1,8 +1,6 @@
 //! `towpath levels` and `towpath route`: what they state is what the saved project gives.
 
-mod common;
-
-use common::*;
+use crate::common::*;
 
 #[test]
 fn each_route_complies_and_costs_what_its_bill_says() {

@@ -1,8 +1,6 @@
 //! Designs that must not pass, and passes that must have grounds. The files are made up.
 
-mod common;
-
-use common::*;
+use crate::common::*;
 use serde_json::{Value, json};
 
 /// `@` in the line stands for the folder of the files.

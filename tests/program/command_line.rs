@@ -1,8 +1,6 @@
 //! The commands, flags, keys and columns that scripts rely on.
 
-mod common;
-
-use common::{assert_near, run, towpath};
+use crate::common::{assert_near, run, towpath};
 use serde_json::{Value, json};
 
 const RINGVAART: &str = "projects/ringvaart.towpath";

@@ -1,0 +1,29 @@
+//! The tests that use Towpath from outside, as a script or another crate does.
+//!
+//! They are one test program, because each program takes time to link.
+
+mod as_dug;
+mod cheapest;
+mod command_line;
+mod common;
+mod compound;
+mod earthworks;
+mod feet;
+mod flow;
+mod intake;
+mod layering;
+mod levels_in_doubt;
+mod library;
+mod maps;
+mod misread;
+mod outputs;
+mod points;
+mod public_files;
+mod real_window;
+mod released;
+mod reviewing;
+mod slope_stakes;
+mod structures;
+mod surveying;
+mod verdicts;
+mod vessel;
