@@ -29,6 +29,9 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+// Some of the engine serves only the window. The default build still reports all dead code.
+#![cfg_attr(not(feature = "gui"), allow(dead_code))]
+
 mod api;
 #[cfg(feature = "gui")]
 mod app;

@@ -18,12 +18,10 @@ use crate::project::Layer;
 #[allow(clippy::large_enum_variant, reason = "there is one for each file")]
 pub(crate) enum Backdrop {
     Map(Map),
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Picture(Picture),
 }
 
 impl Backdrop {
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn layer(&self, file: &Path) -> Layer {
         match self {
             Self::Map(map) => map.layer(file),
@@ -33,7 +31,6 @@ impl Backdrop {
         }
     }
 
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn bounds(&self) -> Option<Bounds> {
         match self {
             Self::Map(map) => map.bounds(),

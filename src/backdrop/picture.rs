@@ -24,7 +24,6 @@ impl Picture {
     }
 
     /// From the grid to pixels.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn pixel_at(&self, point: Point) -> [f64; 2] {
         let ([along, down], from_origin) = (self.steps, self.origin.to(point));
         [from_origin.cross(down), along.cross(from_origin)].map(|area| area / along.cross(down))

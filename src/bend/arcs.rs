@@ -93,7 +93,6 @@ impl Arcs {
     }
 
     /// The two texts that [`Arcs::parse`] reads, at full precision.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn texts(&self) -> [String; 2] {
         let arc = |arc: Arc| {
             let radius = shown(arc.radius);

@@ -45,12 +45,10 @@ impl Quantity {
         self.words()[1]
     }
 
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn name(self) -> &'static str {
         self.words()[2]
     }
 
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn meaning(self) -> &'static str {
         self.words()[3]
     }
@@ -211,7 +209,6 @@ impl Givens {
     }
 
     /// With another kind of transition, less what that kind cannot take.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn with_transition(self, transition: Transition) -> Self {
         if transition != Transition::None {
             return Self { transition, ..self };

@@ -47,7 +47,6 @@ impl Parabola {
 }
 
 impl ParabolaGivens {
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) const ALL: [Self; 5] = [
         Self::RadiusAlpha,
         Self::RadiusX1,
@@ -77,7 +76,6 @@ impl ParabolaGivens {
     }
 
     /// The parabola with these two positive values, or the range that the second must lie in.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn solve(
         self,
         [first, second]: [f64; 2],

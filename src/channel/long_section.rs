@@ -96,7 +96,6 @@ impl LongSection {
     }
 
     /// Each that has a proper place, with its station.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn structures(&self) -> impl Iterator<Item = (Structure, f64)> {
         let steps = self.steps.iter().map(|own| (Structure::Step(own.index), own.station));
         steps.chain(self.bridges.iter().map(|own| (Structure::Bridge(own.index), own.station)))

@@ -155,7 +155,6 @@ impl Section {
     }
 
     /// The fewest figures that make this section of another.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn differing_from(&self, other: &Self) -> SectionFigures {
         let mut named = SectionFigures {
             bottom_width: (self.bottom_width != other.bottom_width).then_some(self.bottom_width),
@@ -197,7 +196,6 @@ impl Section {
     }
 
     /// As it is seen from the other end.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn mirrored(&self) -> Self {
         Self { left: self.right, right: self.left, ..*self }
     }

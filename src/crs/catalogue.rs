@@ -114,7 +114,6 @@ fn family(text: &str) -> &'static str {
 
 impl Crs {
     /// The systems whose code or name holds every one of these words.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn search(words: &str, most: usize) -> Vec<Self> {
         let words: Vec<String> = words.split([' ', ':']).map(str::to_lowercase).collect();
         let is_wanted = |own: &Def| {

@@ -228,7 +228,6 @@ pub(crate) fn bearing_of(heading: f64) -> f64 {
     }
 }
 
-#[cfg_attr(not(feature = "gui"), allow(dead_code))]
 pub(crate) fn heading_of(bearing: f64) -> f64 {
     (90.0 - bearing).to_radians()
 }

@@ -68,7 +68,6 @@ impl Grip {
     }
 
     /// One radius or length of a compound bend.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn of_part(layout: &Layout, bend: usize, part: Part) -> Option<Self> {
         let pi = layout.pis.get(bend)?.clone();
         let (now, length) = (pi.arcs()?.get(part), pi.fit.as_ref().ok()?.length());
@@ -82,13 +81,11 @@ impl Grip {
         Some(Self { quantity, part: Some(part), k, held: pi.givens, pi, samples })
     }
 
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn symbol(&self) -> String {
         self.part.map_or(self.quantity.symbol().to_owned(), Part::symbol)
     }
 
     /// What stays as it is.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn held(&self) -> Option<Given> {
         self.held.pins().next()
     }
@@ -169,7 +166,6 @@ impl Grip {
     }
 
     /// The stretch of values that give a bend at all, nearest to `value`.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn possible_around(&self, value: f64) -> Option<(f64, f64)> {
         let apart = |&(from, to): &(f64, f64)| (from - value).max(value - to);
         self.ranges(|_| true).into_iter().min_by(|a, b| apart(a).total_cmp(&apart(b)))
@@ -197,7 +193,6 @@ impl Grip {
 
     /// The value within `range` that brings the grip nearest to a point. A length is a
     /// multiple of `step`.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn value_nearest(&self, point: Point, (low, high): (f64, f64), step: f64) -> f64 {
         let distance =
             |value: f64| self.handle_at(value).map_or(f64::INFINITY, |at| at.distance(point));
@@ -231,7 +226,6 @@ fn held_while(quantity: Quantity, givens: Givens, bend: &Bend) -> Givens {
 
 /// A bend of the same radius with another kind of transition of the same length, laid at the same
 /// corner, and its largest distance from the real one. `None` if there is no such bend.
-#[cfg_attr(not(feature = "gui"), allow(dead_code))]
 pub(crate) fn ghost(pi: &FittedPi, transition: Transition) -> Option<(Vec<Element>, f64)> {
     let bend = pi
         .fit

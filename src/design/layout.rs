@@ -91,7 +91,6 @@ impl Layout {
     }
 
     /// Where a bend is marked on a plan.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn apex(&self, bend: usize) -> Option<Point> {
         let axis = self.axis()?;
         Some(axis.sample(axis.apex_of(axis.bends().get(bend)?)).pose.point)

@@ -24,7 +24,6 @@ impl Leg {
         self.from.distance(self.to)
     }
 
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn direction(&self) -> Vector {
         self.from.to(self.to) * self.length().recip()
     }

@@ -64,7 +64,6 @@ impl Format {
         }
     }
 
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Project => "Towpath project",

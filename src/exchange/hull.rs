@@ -26,7 +26,6 @@ pub(crate) fn read(path: &Path, warnings: &mut Vec<Warning>) -> Result<Hull, Fil
     Ok(hull)
 }
 
-#[cfg_attr(not(feature = "gui"), allow(dead_code))]
 pub(crate) fn from_text(text: &str) -> Result<Hull, FileError> {
     Ok(with_unit(text)?.0)
 }

@@ -27,10 +27,8 @@ pub(crate) struct Opened {
     pub(crate) project: Project,
     /// Those of the file, if it was a project of our own, whatever its name.
     pub(crate) own_bytes: Option<Vec<u8>>,
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) backdrop: Option<Backdrop>,
     /// Whether it was a list of points.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) is_a_list: bool,
 }
 

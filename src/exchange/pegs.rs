@@ -59,7 +59,6 @@ impl PegFormat {
         Self::ALL.into_iter().find(|format| has_extension(path, format.words().1))
     }
 
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn is_csv(self) -> bool {
         matches!(self, Self::Csv | Self::Pnezd | Self::Penzd)
     }

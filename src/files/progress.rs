@@ -29,7 +29,6 @@ impl Progress {
         Some(self.thousandths.load(Relaxed)).filter(|&n| n > 0).map(|n| n as f32 / 1000.0)
     }
 
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn cancel(&self) {
         self.is_cancelled.store(true, Relaxed);
     }

@@ -57,16 +57,12 @@ pub(crate) enum JobFault {
     #[error("there are no rules to check by: choose a rule set")]
     NoRulesToCheckBy,
     #[error("there is no axis yet: it needs two points")]
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     NoAxis,
     #[error("choose a rule set first")]
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     NoRules,
     #[error("the line is too short")]
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     LineTooShort,
     #[error("the work stopped on an internal fault")]
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     Stopped,
     #[error("has no alignment “{wanted}”; it has {known}")]
     NoSuchAlignment { wanted: String, known: String },
@@ -174,7 +170,6 @@ pub(crate) enum StakeFault {
     #[error("bend {bend} turns too far for tangent offsets: stake it out by coordinates")]
     TurnsTooFar { bend: usize },
     #[error("there is no axis yet: it needs two points")]
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     NoAxis,
     #[error(
         "the backsight is {} from the instrument, which gives no direction: choose a point \

@@ -51,10 +51,8 @@ pub(crate) enum MapFault {
     #[error("the project's coordinates lie outside {crs}")]
     OutsideTheGrid { crs: String },
     #[error("has no world file or GeoTIFF tags to place it: {wanted} is missing beside it")]
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     NoWorldFile { wanted: String },
     #[error("a world file needs six numbers that give its pixels a size")]
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     BadWorldFile,
     #[error("has no line named “{wanted}”; it has {known}")]
     NoSuchLine { wanted: String, known: String },
@@ -67,16 +65,13 @@ pub(crate) enum MapFault {
     #[error("its layers are on {first} and {other}, and one cannot be brought onto the other")]
     MixedGrids { first: String, other: String },
     #[error("the picture cannot be read: {cause}")]
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     BadPicture { cause: String },
     #[error("has {width} × {height} pixels; the limit is {most} million")]
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     PictureTooLarge { width: u32, height: u32, most: u64 },
     #[error("is not a map or a picture")]
     NotABackdrop,
     #[error("is not a map")]
     NotAMap,
     #[error("its world file {file}: {cause}")]
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     InWorldFile { file: String, cause: String },
 }

@@ -17,13 +17,11 @@ pub(crate) enum TableFault {
     #[error("holds no points")]
     NoPoints,
     #[error("there are no rows with an easting and a northing")]
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     NoEastingAndNorthing,
     #[error(
         "{count} columns could mean several things: add a header row that names easting and \
          northing"
     )]
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     UnclearColumns { count: usize },
     #[error("the word “{word}” is too short; the file may have been cut off")]
     WordTooShort { word: String },

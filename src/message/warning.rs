@@ -88,7 +88,6 @@ pub(crate) enum Warning {
         "the picture is on {own}; it was placed by three of its corners, and may be a little off \
          between them"
     )]
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     PictureMoved { own: String },
     #[error(
         "the stations of “{alignment}” count downwards, so it was reversed: each place keeps its \
@@ -180,7 +179,6 @@ pub(crate) enum Warning {
     #[error("the station equation on line {line} is not on its alignment, and was left out")]
     EquationLeftOut { line: usize },
     #[error("it is shown at 1/{factor} of its resolution")]
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     PictureThinned { factor: u32 },
     #[error("left out {} with no coordinates", counted(*count, "line"))]
     LinesWithoutCoordinates { count: usize },
@@ -377,7 +375,6 @@ pub(crate) enum Warning {
     #[error(
         "its rules, cross-section, ground, obstacles, control points and set-ups were left out"
     )]
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     OnlyAlignments,
 
     #[error("left out {} above its header, the first on line {line}: put the header first", counted(*count, "point"))]

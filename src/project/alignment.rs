@@ -166,7 +166,6 @@ impl Alignment {
     }
 
     /// The point at one end, and the nearest different one behind it.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn last_two(&self, at_start: bool) -> [Option<Point>; 2] {
         let count = self.points.len();
         let mut inwards =

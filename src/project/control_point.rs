@@ -27,7 +27,6 @@ impl ControlPoint {
         Self { name: name.into(), e: point.e, n: point.n, height: None }
     }
 
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn with_height(self, height: Option<f64>) -> Self {
         Self { height, ..self }
     }

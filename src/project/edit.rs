@@ -16,7 +16,6 @@ use crate::units::{LengthUnit, Limits};
 use crate::vessel::Voyage;
 
 #[derive(Clone, Debug, PartialEq)]
-#[cfg_attr(not(feature = "gui"), allow(dead_code))]
 pub(crate) enum Edit {
     Name(String),
     TitleBlock(Box<TitleFields>),
@@ -53,7 +52,6 @@ pub(crate) enum Edit {
 /// A change to one alignment. Points are named by index.
 #[allow(clippy::large_enum_variant, reason = "there is one at a time")]
 #[derive(Clone, Debug, PartialEq)]
-#[cfg_attr(not(feature = "gui"), allow(dead_code))]
 pub(crate) enum Change {
     Name(String),
     StartStation(f64),
@@ -76,7 +74,6 @@ pub(crate) enum Change {
 
 impl Edit {
     /// Whether it changes only what an axis is judged by.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn is_of_criteria(&self) -> bool {
         match self {
             Self::Rules(_)
@@ -93,7 +90,6 @@ impl Edit {
 impl Project {
     /// The project after an edit. An edit that names no existing thing, or gives a project
     /// that no file could hold, changes nothing.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn edited(&self, edit: Edit) -> Self {
         let mut project = self.clone();
         match edit {

@@ -21,7 +21,6 @@ struct Header {
 }
 
 impl Project {
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn from_bytes(bytes: &[u8], warnings: &mut Vec<Warning>) -> Result<Self, FileError> {
         Self::from_json(&decode(bytes, warnings))
     }

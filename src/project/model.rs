@@ -100,7 +100,6 @@ impl Project {
     }
 
     /// Nothing drawn yet, but with rules and a section, so that the first clicks show a canal.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn starter() -> Self {
         Self {
             rules: Rules::named("ringvaart").ok(),
@@ -175,7 +174,6 @@ impl Project {
 
 impl Project {
     /// The first of CP1, CP2… that no control point has.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn unused_control_name(&self) -> String {
         let mut names = (1..).map(|number| format!("CP{number}"));
         let is_free = |name: &String| {

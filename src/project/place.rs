@@ -62,7 +62,6 @@ impl Place {
     }
 
     /// Of the same kind, at another running station.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn moved_to(self, running: f64, axis: &Axis) -> Self {
         match self {
             Self::Station(_) => Self::Station(axis.label(running)),

@@ -79,7 +79,6 @@ impl Setup {
         Self { interval, ..Self::default() }
     }
 
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn follow_renaming(&mut self, old: &str, new: &str) {
         for name in [&mut self.from, &mut self.backsight, &mut self.to].into_iter().flatten() {
             if is_same_name(name, old) {

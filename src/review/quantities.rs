@@ -100,7 +100,6 @@ impl<'a> Canal<'a> {
     }
 
     /// As [`Canal::earthworks`], if they are measured already and can be issued.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn earthworks_so_far(&self) -> Option<&'a Earthworks> {
         self.earthworks.get()?.as_ref().filter(|_| self.bar_to_quantities().is_none())
     }

@@ -41,7 +41,6 @@ impl Solved {
     }
 
     /// The same as [`Solved::new`] gives, but sooner for a project that is much like this one.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn followed(&self, project: Project) -> Arc<Self> {
         // Where an alignment was removed, those after it have moved up.
         let count = self.alignments.len();

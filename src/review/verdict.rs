@@ -16,7 +16,6 @@ impl Verdict {
     }
 
     /// One verdict for each of so many bends.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn by_bend(findings: &[Finding], bends: usize) -> Vec<Self> {
         let mut verdicts = vec![Self::default(); bends];
         for finding in findings {
@@ -58,7 +57,6 @@ impl Verdict {
         format!("{} passed, {} failed, {} not made", self.passed, self.failed, self.not_made)
     }
 
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn summary(self) -> String {
         match self.outcome() {
             Some(true) => "Complies".to_owned(),

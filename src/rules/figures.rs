@@ -9,9 +9,7 @@ pub(crate) struct Figure {
     pub(super) key: &'static str,
     pub(crate) name: &'static str,
     pub(crate) unit: &'static str,
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) meaning: &'static str,
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) limits: Limits,
     /// Whether the 1947 sets have it, so that it is shown even where it is not set.
     pub(crate) is_basic: bool,
@@ -19,7 +17,6 @@ pub(crate) struct Figure {
 }
 
 impl Figure {
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn is_of_structures(&self) -> bool {
         self.key.starts_with("lock.") || self.key == "headroom"
     }

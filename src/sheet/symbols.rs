@@ -4,7 +4,6 @@ use crate::channel::{BankLine, Channel, PlacedBridge, PlacedStep, Structure};
 use crate::curve::Point;
 
 pub(crate) struct Symbol {
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) structure: Structure,
     pub(crate) station: f64,
     pub(crate) caption: String,

@@ -21,10 +21,8 @@ pub(crate) enum AngleUnit {
 }
 
 impl AngleUnit {
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) const ALL: [Self; 4] = [Self::Dms, Self::Degrees, Self::Gon, Self::Packed];
 
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Dms => "Degrees, minutes, seconds",
@@ -44,7 +42,6 @@ impl AngleUnit {
     }
 
     /// The step between the round angles that drawing snaps to, in degrees.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn round_angle(self) -> f64 {
         if self == Self::Gon { 10.0 * DEGREES_PER_GON } else { 15.0 }
     }

@@ -16,7 +16,6 @@ pub(crate) enum LengthUnit {
 }
 
 impl LengthUnit {
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) const ALL: [Self; 3] = [Self::Metre, Self::Foot, Self::SurveyFoot];
 
     pub(crate) const fn metres(self) -> f64 {

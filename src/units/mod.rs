@@ -25,7 +25,6 @@ pub(crate) use station::{Station, format_station, parse_station};
 #[error("{0}")]
 pub(crate) struct BadValue(pub(crate) String);
 
-#[cfg_attr(not(feature = "gui"), allow(dead_code))]
 pub(crate) fn capitalised(text: &str) -> String {
     let mut letters = text.chars();
     letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()

@@ -53,7 +53,6 @@ pub(crate) struct Waterline {
 pub(crate) struct Gauge(pub(crate) Vec<Waterline>);
 
 impl Hull {
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) const EXAMPLE: &str = include_str!("../../assets/hull.csv");
 
     pub(crate) fn new(

@@ -107,14 +107,12 @@ impl Readout {
         self.cautions.extend(applies.then(clause));
     }
 
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn reading(&self, key: &str) -> Option<&Reading> {
         self.readings.iter().find(|reading| reading.key == key)
     }
 }
 
 impl Reading {
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn number(&self) -> Option<f64> {
         self.value.as_f64()
     }

@@ -105,7 +105,6 @@ impl Performance<'_> {
     }
 
     /// In the tightest of the stretches, if there are any.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn tightest(self, stretches: &[Stretch]) -> Self {
         self.tightest_of(stretches).map_or(self, |(_, own)| own)
     }

@@ -51,7 +51,6 @@ impl Turning {
     }
 
     /// From where the rudder is put over to the left, along x.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn path(self, length: f64, steps: usize) -> Vec<Pose> {
         let (step, mut point) = (length / steps as f64, Point::default());
         let next = |run: f64| {
@@ -65,7 +64,6 @@ impl Turning {
     }
 
     /// The run to a half turn.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn half_turn(self) -> f64 {
         let most = std::f64::consts::PI * self.radius() + self.lag();
         crate::numeric::root(|run| self.heading(run) - std::f64::consts::PI, 0.0, most)

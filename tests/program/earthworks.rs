@@ -205,7 +205,8 @@ fn the_canal_through_the_gap_has_its_reference_quantities_and_catch_points() {
 fn the_route_across_the_ridge_beats_differential_evolution() {
     let mut ridge: serde_json::Value =
         serde_json::from_slice(&fs::read(reference("ridge.towpath")).unwrap()).unwrap();
-    ridge["ground"][0]["file"] = crate::common::public("ground/us-wisconsin-10m.tif").to_str().into();
+    ridge["ground"][0]["file"] =
+        crate::common::public("ground/us-wisconsin-10m.tif").to_str().into();
     let found = crate::common::on(&ridge, "route FILE -o FILE --json").json();
     assert!(
         found["routes"][0]["cost"].as_f64().unwrap() < 33.39e6

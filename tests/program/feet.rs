@@ -133,7 +133,8 @@ fn a_table_that_names_no_unit_is_in_the_feet_that_are_asked_for() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("axis.csv");
     std::fs::write(&path, "Easting,Northing\n6748700,2207000\n6752637,2207000\n").unwrap();
-    let shown = crate::common::towpath(&["show", path.to_str().unwrap(), "--units", "usft", "--json"]);
+    let shown =
+        crate::common::towpath(&["show", path.to_str().unwrap(), "--units", "usft", "--json"]);
     crate::common::assert_near(&shown.json()["alignments"][0]["length"], 1200.0, 1e-6);
     assert!(shown.err.contains("US survey feet"), "{}", shown.err);
 }
@@ -160,11 +161,13 @@ fn water_flows_in_feet_a_second() {
 #[test]
 fn a_price_that_is_typed_in_feet_is_for_a_cubic_yard() {
     let bill =
-        crate::common::run("earthworks projects/valley.towpath --units ft --json --price Cut=4").json();
+        crate::common::run("earthworks projects/valley.towpath --units ft --json --price Cut=4")
+            .json();
     let free = crate::common::run("earthworks projects/valley.towpath --json --price cut=0").json();
     let yards = bill["cut"].as_f64().unwrap() / 0.9144_f64.powi(3);
     crate::common::assert_near(&bill["cost"], free["cost"].as_f64().unwrap() + 4.0 * yards, 1e-3);
-    crate::common::run("earthworks projects/valley.towpath --price rock=4").assert_refused(2, "cut, fill");
+    crate::common::run("earthworks projects/valley.towpath --price rock=4")
+        .assert_refused(2, "cut, fill");
 }
 
 #[test]

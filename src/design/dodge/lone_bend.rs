@@ -129,7 +129,6 @@ impl<'a> LoneBend<'a> {
     /// The stretches of f that the obstacles leave a bend of this shape, from half its size, or
     /// less, up to what fills a leg. Past those ends, 0 and infinity stand for no limit. `None` if
     /// they leave all of it.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn external_ranges(&self) -> Option<Vec<(f64, f64)>> {
         let bend = *self.pi.fit.as_ref().ok().filter(|_| !self.near.is_empty())?;
         let (now, growth) = (bend.value(Quantity::External), self.shorter_leg / bend.tangents()[0]);

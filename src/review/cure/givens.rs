@@ -127,7 +127,6 @@ impl Cure {
     }
 
     /// What it changes, from the layout before it.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn describe(&self, layout: &Layout, angles: AngleUnit) -> String {
         let each = self.0.iter().map(|&(bend, new)| {
             let pi = &layout.pis[bend];

@@ -47,7 +47,6 @@ pub(crate) struct RouteWishes {
 
 /// The best course so far. Its cost is an estimate.
 #[derive(Clone, Debug)]
-#[cfg_attr(not(feature = "gui"), allow(dead_code))]
 pub(crate) struct Sketch {
     pub(crate) line: Vec<Point>,
     pub(crate) cost: Option<f64>,

@@ -159,7 +159,6 @@ impl Family {
     }
 
     /// The figures of the bend at a place; `None` where there is no bend.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn read_off(&self, [across, up]: Value, angles: AngleUnit) -> Option<String> {
         let alpha = across.atan();
         if !(0.0..=self.max_alpha()).contains(&alpha) || up <= 0.0 {

@@ -62,7 +62,6 @@ pub(crate) struct Note {
 
 #[derive(Clone)]
 pub(crate) struct Chart<'a> {
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) name: String,
     /// Across and up, as are the ranges.
     pub(crate) titles: [String; 2],

@@ -168,7 +168,6 @@ impl Profile {
         Curves { ramp, elements }
     }
 
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn read_out(self, channel: &Channel, station: f64) -> String {
         let curvature = channel.axis.curvature(station);
         let figures = match (self, radius_of(curvature)) {

@@ -33,7 +33,6 @@ pub(crate) enum Paper {
 }
 
 impl Paper {
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) const ALL: [Self; 5] = [Self::A4, Self::Letter, Self::A3, Self::A2, Self::A1];
 
     /// On its side.
