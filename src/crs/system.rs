@@ -6,7 +6,7 @@ use proj4rs::Proj;
 use proj4rs::adaptors::transform_xyz;
 
 use crate::curve::{Point, Vector};
-use crate::message::Warning;
+use crate::message::{CrsWarning, Warning};
 use crate::units::{BadValue, FileUnit};
 
 const WGS84: u16 = 4326;
@@ -164,10 +164,10 @@ impl Crs {
     pub(crate) fn caution(&self) -> Option<Warning> {
         let (crs, code) = (self.to_string(), self.code.to_string());
         if !self.has_datum_shift {
-            return Some(Warning::NoDatumShift { crs });
+            return Some(Warning::Crs(CrsWarning::NoDatumShift { crs }));
         }
         let mut listed = DOUBTFUL.lines().skip(1).flat_map(str::split_whitespace);
-        listed.any(|own| own == code).then_some(Warning::DoubtfulGrid { crs })
+        listed.any(|own| own == code).then_some(Warning::Crs(CrsWarning::DoubtfulGrid { crs }))
     }
 
     /// The same place in another system. `None` outside the reach of either.

@@ -13,7 +13,7 @@ use crate::backdrop::{Map, Shape};
 use crate::crs::Crs;
 use crate::curve::Point;
 use crate::files::{FileError, json};
-use crate::message::{Doubt, Warning};
+use crate::message::{Doubt, MapWarning, Warning};
 
 /// Any GeoJSON object. Only what is used is kept, so a large file stays small in memory.
 #[derive(Deserialize)]
@@ -108,11 +108,16 @@ pub(super) fn read(
     let root: Object = json::parse(text)?;
     let is_cut = |after: &str| after.trim_start_matches([':', ' ']).starts_with("true");
     warnings.extend(
-        text.split("\"exceededTransferLimit\"").skip(1).any(is_cut).then_some(Warning::Truncated),
+        text.split("\"exceededTransferLimit\"")
+            .skip(1)
+            .any(is_cut)
+            .then_some(Warning::Map(MapWarning::Truncated)),
     );
     let mut map = Map::default();
     let without = root.add_to(&mut map, None);
-    warnings.extend((without > 0).then_some(Warning::FeaturesLeftOut { count: without }));
+    warnings.extend(
+        (without > 0).then_some(Warning::Map(MapWarning::FeaturesLeftOut { count: without })),
+    );
     let properties = root.crs.as_ref().map(|crs| &crs["properties"]);
     let named = properties.and_then(|p| {
         p["name"]

@@ -11,7 +11,7 @@ use super::hints::Hints;
 use crate::backdrop::Map;
 use crate::crs::Crs;
 use crate::files::{FileError, progress};
-use crate::message::{Doubt, MapFault, Warning};
+use crate::message::{Doubt, MapFault, MapWarning, Warning};
 
 fn damaged(cause: impl ToString) -> FileError {
     FileError::damaged("a GeoPackage", cause)
@@ -65,7 +65,9 @@ pub(super) fn read(
         Contents::gather(&mut contents, map, crs, warnings)?;
     }
     warnings.extend((!views.is_empty()).then_some(Warning::ReferencesLeftOut { names: views }));
-    warnings.extend((without > 0).then_some(Warning::FeaturesLeftOut { count: without }));
+    warnings.extend(
+        (without > 0).then_some(Warning::Map(MapWarning::FeaturesLeftOut { count: without })),
+    );
     contents.ok_or_else(|| FileError::new(MapFault::NothingToDraw))
 }
 

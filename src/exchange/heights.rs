@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::said::Said;
 use crate::files::{FileError, limits};
 use crate::ground::{Grid, SpotHeight};
-use crate::message::{GroundFault, Warning};
+use crate::message::{GroundFault, GroundWarning, Warning};
 use crate::units::StatedUnit;
 
 /// What programs write for no height, often without saying so.
@@ -139,8 +139,12 @@ pub(super) fn named(wanted: &str, names: &[String]) -> Result<usize, FileError> 
 /// Says that one of several was taken unasked.
 pub(super) fn others_than(taken: &str, names: &[String]) -> Option<Warning> {
     let others: Vec<String> = names.iter().filter(|name| *name != taken).cloned().collect();
-    (!others.is_empty())
-        .then(|| Warning::OtherSurfaces { taken: taken.to_owned(), others: quoted(&others) })
+    (!others.is_empty()).then(|| {
+        Warning::Ground(GroundWarning::OtherSurfaces {
+            taken: taken.to_owned(),
+            others: quoted(&others),
+        })
+    })
 }
 
 pub(super) fn quoted(names: &[String]) -> String {

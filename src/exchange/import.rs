@@ -13,7 +13,7 @@ use super::{
 };
 use crate::backdrop::{Backdrop, Map};
 use crate::files::{FileError, beside, file_name, has_extension, read_bytes};
-use crate::message::{Fault, MapFault, TableFault, Warning};
+use crate::message::{Fault, MapFault, MapWarning, TableFault, Warning};
 use crate::project::Project;
 use crate::sheet::paper::Backdrops;
 use crate::units::AngleUnit;
@@ -152,7 +152,9 @@ fn of_kind(
         Kind::GeoPackage => {
             let log = beside(path, "gpkg-wal")
                 .filter(|log| log.metadata().is_ok_and(|about| about.len() > 0));
-            warnings.extend(log.map(|log| Warning::UnsavedChanges { file: file_name(&log) }));
+            warnings.extend(
+                log.map(|log| Warning::Map(MapWarning::UnsavedChanges { file: file_name(&log) })),
+            );
             geopackage::read(bytes, hints, warnings)?
         }
         Kind::Xml(text) => match xml::parse(&text)?.root_element() {
@@ -186,7 +188,8 @@ pub(crate) fn points(
                     .map_err(|error| error.in_file(path))?;
             }
             let count = map.shapes.len() - list.points.len();
-            warnings.extend((count > 0).then_some(Warning::ShapesLeftOut { count }));
+            warnings
+                .extend((count > 0).then_some(Warning::Map(MapWarning::ShapesLeftOut { count })));
         }
         _ => {}
     }

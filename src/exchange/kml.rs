@@ -13,7 +13,7 @@ use crate::channel::BankLine;
 use crate::crs::Crs;
 use crate::curve::Point;
 use crate::files::{FileError, limits};
-use crate::message::{MapFault, Warning};
+use crate::message::{MapFault, MapWarning, Warning};
 use crate::sheet::Layer;
 
 fn name_of<'a>(node: Node<'a, 'a>) -> Option<&'a str> {
@@ -69,10 +69,12 @@ pub(super) fn read<'a>(
         }
     }
     let models = root.all("Model").count();
-    warnings.extend((models > 0).then_some(Warning::FeaturesLeftOut { count: models }));
+    warnings.extend(
+        (models > 0).then_some(Warning::Map(MapWarning::FeaturesLeftOut { count: models })),
+    );
     let outside = root.all("NetworkLink").chain(root.all("GroundOverlay")).count();
     if outside > 0 {
-        warnings.push(Warning::LinksLeftOut { count: outside });
+        warnings.push(Warning::Map(MapWarning::LinksLeftOut { count: outside }));
     }
     Ok(Contents::of_map(map, Crs::wgs84().ok()))
 }

@@ -8,7 +8,7 @@ use crate::backdrop::{AXIS_WORDS, Backdrop, Map};
 use crate::crs::Crs;
 use crate::design::alignment_along;
 use crate::files::{FileError, file_name};
-use crate::message::{Fault, MapFault, Warning};
+use crate::message::{Fault, MapFault, TableWarning, Warning};
 use crate::project::{Alignment, Project};
 use crate::review::Origin;
 
@@ -48,7 +48,9 @@ pub(crate) fn open(
             let name = file_name(&path.with_extension(""));
             let mut dropped: Vec<Warning> = warnings
                 .iter()
-                .filter(|warning| matches!(warning, Warning::PointsLeftOut { .. }))
+                .filter(|warning| {
+                    matches!(warning, Warning::Table(TableWarning::PointsLeftOut { .. }))
+                })
                 .cloned()
                 .collect();
             let (alignments, more) =

@@ -10,7 +10,7 @@ use crate::backdrop::{Map, Shape};
 use crate::crs::Crs;
 use crate::curve::Point;
 use crate::files::{FileError, json};
-use crate::message::{MapFault, Warning};
+use crate::message::{MapFault, MapWarning, Warning};
 
 #[derive(Deserialize)]
 #[serde(expecting = "an answer of Overpass")]
@@ -152,6 +152,8 @@ pub(super) fn read(text: &str, warnings: &mut Vec<Warning>) -> Result<Contents, 
         }
         map.check_size()?;
     }
-    warnings.extend((without > 0).then_some(Warning::FeaturesLeftOut { count: without }));
+    warnings.extend(
+        (without > 0).then_some(Warning::Map(MapWarning::FeaturesLeftOut { count: without })),
+    );
     Ok(Contents::of_map(map, Crs::wgs84().ok()))
 }

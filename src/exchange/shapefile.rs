@@ -13,7 +13,7 @@ use crate::backdrop::{Map, Shape};
 use crate::crs::Crs;
 use crate::curve::{Bounds, Point};
 use crate::files::{FileError, decode, limits, progress};
-use crate::message::{Doubt, Warning};
+use crate::message::{CrsWarning, Doubt, MapWarning, Warning};
 
 const FORMAT: &str = "a shapefile";
 
@@ -33,10 +33,10 @@ pub(super) fn read(
     let crs = system(&text, hints, warnings)?;
     let mut names = match beside("dbf")? {
         Some(table) => names_in(&table, beside("cpg")?)
-            .map_err(|cause| warnings.push(Warning::BadAttributes { cause }))
+            .map_err(|cause| warnings.push(Warning::Map(MapWarning::BadAttributes { cause })))
             .unwrap_or_default(),
         None => {
-            warnings.push(Warning::NoAttributes { file: format!("{name}.dbf") });
+            warnings.push(Warning::Map(MapWarning::NoAttributes { file: format!("{name}.dbf") }));
             Vec::new()
         }
     }
@@ -56,7 +56,9 @@ pub(super) fn read(
         map.check_size()?;
         progress::report(number, number + names.len())?;
     }
-    warnings.extend((without > 0).then_some(Warning::FeaturesLeftOut { count: without }));
+    warnings.extend(
+        (without > 0).then_some(Warning::Map(MapWarning::FeaturesLeftOut { count: without })),
+    );
     super::contents::in_unit_of_the_plan(map, crs.as_ref(), &text, hints);
     Ok(crs)
 }
@@ -73,8 +75,10 @@ pub(super) fn system(
     let (crs, has_code) = Crs::from_text(&text[..text.floor_char_boundary(10_000)])
         .map_err(|cause| FileError::new(Doubt::UnknownGrid { cause: cause.to_string() }))?;
     let is_expected = hints.crs.as_ref().is_some_and(|grid| grid.code == crs.code);
-    warnings
-        .extend((!has_code && !is_expected).then(|| Warning::GridMatched { crs: crs.to_string() }));
+    warnings.extend(
+        (!has_code && !is_expected)
+            .then(|| Warning::Crs(CrsWarning::GridMatched { crs: crs.to_string() })),
+    );
     Ok(Some(crs))
 }
 

@@ -7,7 +7,7 @@ use super::features::{Names, add_geometry};
 use crate::backdrop::Map;
 use crate::crs::Crs;
 use crate::files::{FileError, limits, progress};
-use crate::message::Warning;
+use crate::message::{MapWarning, Warning};
 
 const KINDS: [&str; 8] = [
     "POINT",
@@ -107,6 +107,8 @@ pub(super) fn read(text: &str, warnings: &mut Vec<Warning>) -> Result<Contents, 
             without += 1;
         }
     }
-    warnings.extend((without > 0).then_some(Warning::FeaturesLeftOut { count: without }));
+    warnings.extend(
+        (without > 0).then_some(Warning::Map(MapWarning::FeaturesLeftOut { count: without })),
+    );
     Ok(Contents::of_map(map, crs))
 }

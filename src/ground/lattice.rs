@@ -4,7 +4,7 @@ use super::grid::{Grid, Placement};
 use super::tiles::Tiles;
 use super::tin::SpotHeight;
 use crate::curve::{Bounds, Point};
-use crate::message::Warning;
+use crate::message::{GroundWarning, Warning};
 
 /// Fewer points may well be a survey on round figures.
 const LEAST_POINTS: usize = 1000;
@@ -78,6 +78,7 @@ pub(crate) fn lattice_of(spots: &[SpotHeight], warnings: &mut Vec<Warning>) -> O
     }
     let count = lost_points(&heights, size)
         .filter(|&lost| lost as f64 <= MOST_LOST * spots.len() as f64)?;
-    warnings.extend((count > 0).then_some(Warning::PointsOffTheCells { count }));
+    warnings
+        .extend((count > 0).then_some(Warning::Ground(GroundWarning::PointsOffTheCells { count })));
     Some(Grid::new(placement, Tiles::whole(size, heights)))
 }

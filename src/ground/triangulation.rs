@@ -5,7 +5,7 @@ use spade::{CdtEdge, ConstrainedDelaunayTriangulation, HasPosition, Point2, Tria
 
 use super::tin::{SpotHeight, Tin};
 use crate::files::{FileError, progress};
-use crate::message::{GroundFault, Warning};
+use crate::message::{GroundFault, GroundWarning, Warning};
 
 /// A side may be so many times the spacing of the points: on the rim of the ground, and inside it.
 const LONGEST_ON_RIM: f64 = 3.0;
@@ -57,7 +57,7 @@ pub(crate) fn triangulate(
         Network::try_bulk_load_cdt(nodes, sides, |_| crossings += 1).map_err(|_| flat())?;
     progress::report(9, 10)?;
     if crossings > 0 {
-        warnings.push(Warning::BreaklinesCross { count: crossings });
+        warnings.push(Warning::Ground(GroundWarning::BreaklinesCross { count: crossings }));
     }
     if network.num_vertices() < spots.len() {
         warnings.extend(disagreements(&spots));
@@ -65,7 +65,7 @@ pub(crate) fn triangulate(
     let is_kept = kept_faces(&network, bridged);
     let count = network.inner_faces().filter(|face| !is_kept[face.index()]).count();
     if count > 0 {
-        warnings.push(Warning::LongTrianglesLeftOut { count });
+        warnings.push(Warning::Ground(GroundWarning::LongTrianglesLeftOut { count }));
     }
     let faces = network.inner_faces().filter(|face| is_kept[face.index()]);
     let faces: Vec<[u32; 3]> =
@@ -86,7 +86,7 @@ fn disagreements(spots: &[SpotHeight]) -> Option<Warning> {
         .filter(|&apart| apart > 0.01)
         .collect();
     let most = apart.iter().copied().reduce(f64::max)?;
-    Some(Warning::TwoHeights { count: apart.len(), most })
+    Some(Warning::Ground(GroundWarning::TwoHeights { count: apart.len(), most }))
 }
 
 /// From each node to the nearest that is not on its own breakline: how densely that part was measured.

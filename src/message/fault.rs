@@ -3,7 +3,7 @@
 use std::fmt;
 use std::io::{self, ErrorKind};
 
-use super::{AlignmentFault, Doubt, GroundFault, JobFault, MapFault, TableFault};
+use super::{AlignmentFault, Doubt, ElevationFault, GroundFault, JobFault, MapFault, TableFault};
 use crate::units::{BadValue, grouped};
 
 /// A clause that follows the name of a file. The first kinds can befall any file.
@@ -102,6 +102,8 @@ pub(crate) enum Fault {
     Job(#[from] JobFault),
     #[error(transparent)]
     Ground(#[from] GroundFault),
+    #[error(transparent)]
+    Elevation(#[from] ElevationFault),
 }
 
 /// What the system said.

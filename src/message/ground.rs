@@ -1,5 +1,7 @@
 //! What can be wrong with a ground file, and why earthworks cannot be measured.
 
+use crate::units::{counted, length_text};
+
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub(crate) enum GroundFault {
     #[error("holds no ground: its points are fewer than three, or lie on one line")]
@@ -23,24 +25,8 @@ pub(crate) enum GroundFault {
     UnknownPoint { id: String },
     #[error("a point needs a northing, an easting and a height")]
     ShortPoint,
-    #[error("its header lacks “{key}”")]
-    MissingKey { key: &'static str },
-    #[error("“{key}” must be greater than 0, and whole where it counts cells")]
-    BadSize { key: &'static str },
-    #[error("its header promises {promised} values, and it has {found}")]
-    WrongCount { promised: usize, found: usize },
-    #[error("an SRTM tile is placed by its name alone, which must start like N51E003")]
-    NoPlaceInName,
-    #[error("its size is not that of a square SRTM tile; it may have been cut off")]
-    NotSquare,
-    #[error("its cells are of a kind that Towpath does not read")]
-    UnknownCells,
     #[error("its cells are smaller than a millimetre, or larger than the earth")]
     CellSize,
-    #[error("its unit “{word}” is none that Towpath knows; name the unit of its heights")]
-    UnknownUnit { word: String },
-    #[error("it has changed since it was opened")]
-    ChangedMeanwhile,
     #[error("the survey covers none of the works: check its grid and its unit")]
     OffTheWorks,
     #[error("it is not read yet")]
@@ -51,4 +37,34 @@ pub(crate) enum GroundFault {
     NoSection,
     #[error("“{alignment}” has no water level")]
     NoWaterLevel { alignment: String },
+}
+
+/// Something that Towpath skipped or assumed while it made a surface from a ground file.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub(crate) enum GroundWarning {
+    #[error("breaklines cross each other; {} of them left out", counted(*count, "piece"))]
+    BreaklinesCross { count: usize },
+    #[error("in {} it has two heights, up to {} apart; one of each was taken", counted(*count, "place"), length_text(*most, 2))]
+    TwoHeights { count: usize, most: f64 },
+    #[error("{} across bays and gaps left out; there is no ground there", counted(*count, "long triangle"))]
+    LongTrianglesLeftOut { count: usize },
+    #[error("{} with no height, or one that stands for none, left out", counted(*count, "point"))]
+    WithoutHeights { count: usize },
+    #[error("{} at height 0, far from the rest, left out", counted(*count, "point"))]
+    ZeroHeights { count: usize },
+    #[error("it is a grid written out; {} on its rim, in no whole cell, left out", counted(*count, "point"))]
+    PointsOffTheCells { count: usize },
+    #[error("“{taken}” was read, and not {others}")]
+    OtherSurfaces { taken: String, others: String },
+    #[error("it has no faces, so the ground was made from the lines and points of {layers}")]
+    GroundFromLines { layers: String },
+    #[error(
+        "its surface has no faces, so they were made from its points and lines, without its \
+         boundaries"
+    )]
+    SurfaceRebuilt,
+    #[error("it names no unit for its heights, which were read in {unit}, {why}")]
+    HeightUnitAssumed { unit: &'static str, why: &'static str },
+    #[error("the faces of {layers} all lie at 0, and were left out: name the layer to take them")]
+    FlatFacesLeftOut { layers: String },
 }

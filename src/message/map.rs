@@ -75,3 +75,39 @@ pub(crate) enum MapFault {
     #[error("its world file {file}: {cause}")]
     InWorldFile { file: String, cause: String },
 }
+
+/// Something that Towpath skipped or assumed while it read a map.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub(crate) enum MapWarning {
+    #[error("left out {} whose geometry is missing, in part or in whole, or of a kind that Towpath does not read", counted(*count, "feature"))]
+    FeaturesLeftOut { count: usize },
+    #[error("only its single points were read; left out: {}", counted(*count, "other shape"))]
+    ShapesLeftOut { count: usize },
+    #[error("{file} is missing beside it, so its shapes have no names")]
+    NoAttributes { file: String },
+    #[error("its names could not be read: {cause}")]
+    BadAttributes { cause: String },
+    #[error(
+        "{file} beside it holds changes that were not read: close the program that has it open"
+    )]
+    UnsavedChanges { file: String },
+    #[error("its server cut it short at a limit, so features are missing")]
+    Truncated,
+    #[error("left out: {} to other files", counted(*count, "link"))]
+    LinksLeftOut { count: usize },
+    #[error("left out {} with no coordinates", counted(*count, "line"))]
+    LinesWithoutCoordinates { count: usize },
+}
+
+impl MapWarning {
+    /// Returns true if Towpath skipped data that could affect a check.
+    pub(super) fn is_omission(&self) -> bool {
+        matches!(
+            self,
+            Self::LinksLeftOut { .. }
+                | Self::FeaturesLeftOut { .. }
+                | Self::UnsavedChanges { .. }
+                | Self::Truncated
+        )
+    }
+}

@@ -1,5 +1,8 @@
 //! What can be wrong with a list of points or another table.
 
+use super::list::listed;
+use crate::units::counted;
+
 /// Of text tables, workbooks and instrument files.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub(crate) enum TableFault {
@@ -67,4 +70,77 @@ pub(crate) enum TableFault {
     BendColumnsChange,
     #[error("its titles name more than one unit: give the whole table in one")]
     MixedUnits,
+}
+
+/// Something that Towpath skipped or assumed while it read a table or an instrument file.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub(crate) enum TableWarning {
+    #[error("these columns were not understood, and were left out: {}", listed(titles))]
+    ColumnsLeftOut { titles: Vec<String> },
+    #[error("these columns follow from the others, and were not compared: {}", listed(titles))]
+    ColumnsNotUsed { titles: Vec<String> },
+    #[error("of its sets of coordinates, “{easting}” and “{northing}” were read")]
+    PairChosen { easting: String, northing: String },
+    #[error(
+        "its only coordinates are titled “{easting}” and “{northing}”: they are the design's, not \
+         measured ones"
+    )]
+    OnlyDesignCoordinates { easting: String, northing: String },
+    #[error("left out {} with no coordinates, the first “{name}” on line {line}", counted(*count, "point"))]
+    PointsLeftOut { count: usize, name: String, line: usize },
+    #[error("left out {}, which Towpath does not reduce to coordinates", counted(*count, "observation"))]
+    ObservationsLeftOut { count: usize },
+    #[error("left out {} of tables of observations", counted(*count, "row"))]
+    ObservationRowsLeftOut { count: usize },
+    #[error("only its sheet “{read}” was read; left out: {}", listed(others))]
+    SheetsLeftOut { read: String, others: Vec<String> },
+    #[error(
+        "the bend on line {line} is at an end of “{alignment}”, where there is nothing to turn \
+         from"
+    )]
+    BendAtAnEnd { alignment: String, line: usize },
+    #[error("a radius with no transition length was read as a plain arc")]
+    RadiusAsPlainArc,
+    #[error("its spirals were read as clothoids")]
+    SpiralsAsClothoids,
+    #[error("left out {} with no coordinates, the first on line {first}", counted(*count, "row"))]
+    RowsWithoutCoordinates { count: usize, first: usize },
+    #[error("of its heights, “{title}” was read")]
+    HeightChosen { title: String },
+    #[error("its heights name no unit, and were read in metres, as receivers give them")]
+    HeightsAsMetres,
+    #[error("the point on line {line} has no radius, so its bend is Towpath's and not the table's")]
+    NoRadius { line: usize },
+    #[error("its stations were not read: each alignment starts at 0")]
+    StationsNotRead,
+    #[error(
+        "the point in “{example}” and its like was taken as a decimal mark: if it parts \
+         thousands, save the file without it"
+    )]
+    PointTakenAsDecimal { example: String },
+    #[error("its other sheets hold coordinates too, which were not read: {}", listed(names))]
+    SheetsOfPointsLeftOut { names: Vec<String> },
+    #[error(
+        "Y was taken as the easting and X as the northing, as these instruments usually have them"
+    )]
+    YTakenAsEasting,
+    #[error("left out {} marked as a comment, the first on line {first}", counted(*count, "point"))]
+    RowsStruckOut { count: usize, first: usize },
+    #[error("left out {} above its header, the first on line {line}: put the header first", counted(*count, "point"))]
+    PointsAboveTheHeader { count: usize, line: usize },
+}
+
+impl TableWarning {
+    /// Returns true if Towpath skipped data that could affect a check.
+    pub(super) fn is_omission(&self) -> bool {
+        matches!(
+            self,
+            Self::PointsLeftOut { .. }
+                | Self::PointsAboveTheHeader { .. }
+                | Self::ObservationsLeftOut { .. }
+                | Self::OnlyDesignCoordinates { .. }
+                | Self::BendAtAnEnd { .. }
+                | Self::SheetsOfPointsLeftOut { .. }
+        )
+    }
 }

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use super::list::listed;
+use super::{CrsWarning, ElevationWarning, GroundWarning, MapWarning, TableWarning};
 use crate::units::{
     BadValue, LengthUnit, counted, grouped, length_figure, length_text, short_length, trimmed,
 };
@@ -9,19 +11,18 @@ use crate::units::{
 /// A clause in lower case, without a full stop.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub(crate) enum Warning {
-    #[error(
-        "Towpath lacks the datum shift of {crs}, so positions may be off by some hundred metres"
-    )]
-    NoDatumShift { crs: String },
+    #[error(transparent)]
+    Elevation(#[from] ElevationWarning),
+    #[error(transparent)]
+    Crs(#[from] CrsWarning),
+    #[error(transparent)]
+    Ground(#[from] GroundWarning),
+    #[error(transparent)]
+    Map(#[from] MapWarning),
+    #[error(transparent)]
+    Table(#[from] TableWarning),
     #[error("the drawing says {unit}, as templates do whatever is drawn; that was not believed")]
     TemplateUnit { unit: &'static str },
-    #[error(
-        "Towpath's definition of {crs} may put positions more than 2 m from PROJ's: check them \
-         against a known point"
-    )]
-    DoubtfulGrid { crs: String },
-    #[error("its .prj names no code; it was taken as {crs}, which has the same figures")]
-    GridMatched { crs: String },
     #[error("it names no unit, and was read in {unit}, {why}")]
     UnitAssumed { unit: &'static str, why: &'static str },
     #[error("it says feet, but not which; US survey feet would lie {} from the international feet that were read", length_text(*apart, 3))]
@@ -37,34 +38,6 @@ pub(crate) enum Warning {
     FromDegrees { grid: String },
     #[error("it lies {} km from the axis", grouped(*metres / 1000.0, 0))]
     FarFromTheAxis { metres: f64 },
-    #[error("these columns were not understood, and were left out: {}", listed(titles))]
-    ColumnsLeftOut { titles: Vec<String> },
-    #[error("these columns follow from the others, and were not compared: {}", listed(titles))]
-    ColumnsNotUsed { titles: Vec<String> },
-    #[error("of its sets of coordinates, “{easting}” and “{northing}” were read")]
-    PairChosen { easting: String, northing: String },
-    #[error(
-        "its only coordinates are titled “{easting}” and “{northing}”: they are the design's, not \
-         measured ones"
-    )]
-    OnlyDesignCoordinates { easting: String, northing: String },
-    #[error("left out {} with no coordinates, the first “{name}” on line {line}", counted(*count, "point"))]
-    PointsLeftOut { count: usize, name: String, line: usize },
-    #[error("left out {}, which Towpath does not reduce to coordinates", counted(*count, "observation"))]
-    ObservationsLeftOut { count: usize },
-    #[error("left out {} of tables of observations", counted(*count, "row"))]
-    ObservationRowsLeftOut { count: usize },
-    #[error("only its sheet “{read}” was read; left out: {}", listed(others))]
-    SheetsLeftOut { read: String, others: Vec<String> },
-    #[error(
-        "the bend on line {line} is at an end of “{alignment}”, where there is nothing to turn \
-         from"
-    )]
-    BendAtAnEnd { alignment: String, line: usize },
-    #[error("a radius with no transition length was read as a plain arc")]
-    RadiusAsPlainArc,
-    #[error("its spirals were read as clothoids")]
-    SpiralsAsClothoids,
     #[error(
         "“{alignment}” has {count} short chords, as a mapped line has: trace it instead, with \
          towpath trace"
@@ -72,18 +45,6 @@ pub(crate) enum Warning {
     ManyChords { alignment: String, count: usize },
     #[error("its external references were not read: {}", listed(names))]
     ReferencesLeftOut { names: Vec<String> },
-    #[error("left out {} whose geometry is missing, in part or in whole, or of a kind that Towpath does not read", counted(*count, "feature"))]
-    FeaturesLeftOut { count: usize },
-    #[error("only its single points were read; left out: {}", counted(*count, "other shape"))]
-    ShapesLeftOut { count: usize },
-    #[error("{file} is missing beside it, so its shapes have no names")]
-    NoAttributes { file: String },
-    #[error("its names could not be read: {cause}")]
-    BadAttributes { cause: String },
-    #[error(
-        "{file} beside it holds changes that were not read: close the program that has it open"
-    )]
-    UnsavedChanges { file: String },
     #[error(
         "the picture is on {own}; it was placed by three of its corners, and may be a little off \
          between them"
@@ -158,8 +119,6 @@ pub(crate) enum Warning {
     LinesAsTangents,
     #[error("its points were taken as the corners of tangents, with automatic bends")]
     PointsAsTangents,
-    #[error("left out: {} to other files", counted(*count, "link"))]
-    LinksLeftOut { count: usize },
     #[error("“{alignment}” has no horizontal geometry, and was left out")]
     NoGeometry { alignment: String },
     #[error("the file names no unit of length, and was read as metres")]
@@ -180,11 +139,6 @@ pub(crate) enum Warning {
     EquationLeftOut { line: usize },
     #[error("it is shown at 1/{factor} of its resolution")]
     PictureThinned { factor: u32 },
-    #[error("left out {} with no coordinates", counted(*count, "line"))]
-    LinesWithoutCoordinates { count: usize },
-
-    #[error("left out {} with no coordinates, the first on line {first}", counted(*count, "row"))]
-    RowsWithoutCoordinates { count: usize, first: usize },
     #[error("the text holds bytes that are not UTF-8: check the names")]
     NotAllUtf8,
     #[error("the text is not UTF-8 and was read as {encoding}: check the names")]
@@ -247,29 +201,8 @@ pub(crate) enum Warning {
     EastingFirstByPlace,
     #[error("read as easting, northing (PENZD), taking x as the easting")]
     XTakenAsEasting,
-    #[error("of its heights, “{title}” was read")]
-    HeightChosen { title: String },
-    #[error("its heights name no unit, and were read in metres, as receivers give them")]
-    HeightsAsMetres,
-    #[error("the point on line {line} has no radius, so its bend is Towpath's and not the table's")]
-    NoRadius { line: usize },
-    #[error("its stations were not read: each alignment starts at 0")]
-    StationsNotRead,
-    #[error(
-        "the point in “{example}” and its like was taken as a decimal mark: if it parts \
-         thousands, save the file without it"
-    )]
-    PointTakenAsDecimal { example: String },
-    #[error("its other sheets hold coordinates too, which were not read: {}", listed(names))]
-    SheetsOfPointsLeftOut { names: Vec<String> },
     #[error("these files in it were not read: {}", listed(names))]
     FilesLeftOut { names: Vec<String> },
-    #[error("its server cut it short at a limit, so features are missing")]
-    Truncated,
-    #[error(
-        "Y was taken as the easting and X as the northing, as these instruments usually have them"
-    )]
-    YTakenAsEasting,
     #[error("took {route}, and left out {} of other lines", length_text(*length, 0))]
     PiecesLeftOut { route: &'static str, length: f64 },
     #[error("{cause}")]
@@ -303,43 +236,6 @@ pub(crate) enum Warning {
         changes.join("; ")
     )]
     RulesChanged { original: String, changes: Vec<String> },
-    #[error("breaklines cross each other; {} of them left out", counted(*count, "piece"))]
-    BreaklinesCross { count: usize },
-    #[error("in {} it has two heights, up to {} apart; one of each was taken", counted(*count, "place"), length_text(*most, 2))]
-    TwoHeights { count: usize, most: f64 },
-    #[error("{} across bays and gaps left out; there is no ground there", counted(*count, "long triangle"))]
-    LongTrianglesLeftOut { count: usize },
-    #[error("{} with no height, or one that stands for none, left out", counted(*count, "point"))]
-    WithoutHeights { count: usize },
-    #[error("{} at height 0, far from the rest, left out", counted(*count, "point"))]
-    ZeroHeights { count: usize },
-    #[error("it is a grid written out; {} on its rim, in no whole cell, left out", counted(*count, "point"))]
-    PointsOffTheCells { count: usize },
-    #[error("“{taken}” was read, and not {others}")]
-    OtherSurfaces { taken: String, others: String },
-    #[error("it has no faces, so the ground was made from the lines and points of {layers}")]
-    GroundFromLines { layers: String },
-    #[error(
-        "its surface has no faces, so they were made from its points and lines, without its \
-         boundaries"
-    )]
-    SurfaceRebuilt,
-    #[error("none of its points is classed as ground, so all were taken, roofs and trees too")]
-    NoGroundClass,
-    #[error("it has over {} ground points, so one was kept in each square of {}", grouped(*most as f64, 0), length_text(*square, 2))]
-    PointsThinned { most: usize, square: f64 },
-    #[error("it names no unit for its heights, which were read in {unit}, {why}")]
-    HeightUnitAssumed { unit: &'static str, why: &'static str },
-    #[error(
-        "its coordinate system is one that Towpath does not know, so it is taken to be on the \
-         project's grid"
-    )]
-    OwnSystemUnknown,
-    #[error(
-        "its vertical system is one of depths, but its figures are taken as heights: if they \
-         count downwards, turn their sign first"
-    )]
-    DepthsTakenAsHeights,
     #[error("the ground file {file}: {warning}")]
     InGround { file: String, warning: Box<Self> },
     #[error("it has changed since the project was saved, and so may the quantities")]
@@ -351,10 +247,6 @@ pub(crate) enum Warning {
          beyond the berms"
     )]
     GroundLeftBehind,
-    #[error("the faces of {layers} all lie at 0, and were left out: name the layer to take them")]
-    FlatFacesLeftOut { layers: String },
-    #[error("the system in its .aux.xml is one that Towpath does not know, and was not used")]
-    SideSystemUnknown,
     #[error("its axes were not exchanged, as that would mirror its alignments")]
     AxesNotSwapped,
     #[error(
@@ -369,16 +261,10 @@ pub(crate) enum Warning {
     SiteClearInFile,
     #[error("coordinates are in {own}, but the grid is in {grid}, which puts them {} off on it", length_text(*apart, 1))]
     WrittenInOtherFoot { own: &'static str, grid: &'static str, apart: f64 },
-
-    #[error("left out {} marked as a comment, the first on line {first}", counted(*count, "point"))]
-    RowsStruckOut { count: usize, first: usize },
     #[error(
         "its rules, cross-section, ground, obstacles, control points and set-ups were left out"
     )]
     OnlyAlignments,
-
-    #[error("left out {} above its header, the first on line {line}: put the header first", counted(*count, "point"))]
-    PointsAboveTheHeader { count: usize, line: usize },
 
     #[error("“widening_multiple” has no effect unless “widening” is “multiple”")]
     MultipleWithoutWidening,
@@ -439,23 +325,15 @@ pub(crate) struct Tally {
 impl Warning {
     /// Whether something was dropped that a verdict could depend on.
     pub(crate) fn is_omission(&self) -> bool {
-        matches!(
-            self,
-            Self::PointsLeftOut { .. }
-                | Self::PointsAboveTheHeader { .. }
-                | Self::ObservationsLeftOut { .. }
-                | Self::OnlyDesignCoordinates { .. }
-                | Self::ReferencesLeftOut { .. }
-                | Self::LinksLeftOut { .. }
-                | Self::FeaturesLeftOut { .. }
-                | Self::EntitiesLeftOut { .. }
-                | Self::OutlinesLeftOut { .. }
-                | Self::UnsavedChanges { .. }
-                | Self::BendAtAnEnd { .. }
-                | Self::SheetsOfPointsLeftOut { .. }
-                | Self::FilesLeftOut { .. }
-                | Self::Truncated
-        )
+        match self {
+            Self::Table(warning) => warning.is_omission(),
+            Self::Map(warning) => warning.is_omission(),
+            Self::ReferencesLeftOut { .. }
+            | Self::EntitiesLeftOut { .. }
+            | Self::OutlinesLeftOut { .. }
+            | Self::FilesLeftOut { .. } => true,
+            _ => false,
+        }
     }
 
     /// `None` if there is none of any of these things.
@@ -478,9 +356,4 @@ fn converted(unit: &str) -> String {
     } else {
         format!("read in {unit}")
     }
-}
-
-fn listed(items: impl IntoIterator<Item = impl ToString>) -> String {
-    let texts: Vec<String> = items.into_iter().map(|item| item.to_string()).collect();
-    texts.join(", ")
 }

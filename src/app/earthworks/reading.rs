@@ -9,7 +9,7 @@ use crate::app::session::{Session, Workspace};
 use crate::app::widgets::with_warnings;
 use crate::exchange::ground::{self, Settled};
 use crate::files::{FileError, file_name};
-use crate::message::{JobFault, Warning};
+use crate::message::{GroundWarning, JobFault, Warning};
 use crate::project::{Edit, GroundFile};
 
 impl Session {
@@ -81,7 +81,9 @@ impl Session {
             settled.reading.height_unit_text()
         );
         let mut warnings = settled.reading.warnings.clone();
-        warnings.retain(|warning| !matches!(warning, Warning::HeightUnitAssumed { .. }));
+        warnings.retain(|warning| {
+            !matches!(warning, Warning::Ground(GroundWarning::HeightUnitAssumed { .. }))
+        });
         let (crs, terrain) = match replaces {
             Some(_) => (project.crs.clone(), with(settled.entry)),
             None => ground::with_added(project, settled),

@@ -15,7 +15,7 @@ use crate::exchange::hints::Hints;
 use crate::exchange::said::Said;
 use crate::files::{FileError, limits};
 use crate::ground::SpotHeight;
-use crate::message::{GroundFault, Warning};
+use crate::message::{GroundFault, GroundWarning, Warning};
 use crate::units::StatedUnit;
 
 /// The flags of a POLYLINE.
@@ -111,8 +111,10 @@ fn chosen(
         raised = names.to_vec();
     }
     let flat: Vec<String> = names.iter().filter(|name| !raised.contains(name)).cloned().collect();
-    warnings
-        .extend((!flat.is_empty()).then(|| Warning::FlatFacesLeftOut { layers: quoted(&flat) }));
+    warnings.extend(
+        (!flat.is_empty())
+            .then(|| Warning::Ground(GroundWarning::FlatFacesLeftOut { layers: quoted(&flat) })),
+    );
     let names = &raised[..];
     let face_count = |name: &&String| {
         layers[*name].iter().copied().filter(has_faces).map(<[_]>::len).sum::<usize>()
@@ -125,7 +127,7 @@ fn chosen(
         warnings.extend(others_than(most, names));
         return Ok(vec![most.clone()]);
     }
-    warnings.push(Warning::GroundFromLines { layers: quoted(names) });
+    warnings.push(Warning::Ground(GroundWarning::GroundFromLines { layers: quoted(names) }));
     Ok(names.to_vec())
 }
 

@@ -9,7 +9,7 @@ use crate::exchange::heights::{Form, Heights};
 use crate::exchange::said::Said;
 use crate::files::{FileError, limits, progress};
 use crate::ground::Placement;
-use crate::message::{Fault, GroundFault};
+use crate::message::{ElevationFault, Fault};
 use crate::units::parse_number_with;
 
 /// A title may stand above the header.
@@ -58,19 +58,19 @@ fn figure(word: &str, line: usize) -> Result<f64, FileError> {
 impl Header {
     fn size(&self, key: &'static str) -> Result<f64, FileError> {
         let value =
-            *self.0.get(key).ok_or_else(|| FileError::new(GroundFault::MissingKey { key }))?;
+            *self.0.get(key).ok_or_else(|| FileError::new(ElevationFault::MissingKey { key }))?;
         let counts = key.starts_with('n');
         if value.is_normal() && value > 0.0 && (!counts || value.fract() == 0.0) {
             return Ok(value);
         }
-        Err(FileError::new(GroundFault::BadSize { key }))
+        Err(FileError::new(ElevationFault::BadSize { key }))
     }
 
     /// Of the cell in the south-west.
     fn centre(&self, corner: &'static str, centre: &str, cell: f64) -> Result<f64, FileError> {
         let found =
             self.0.get(centre).copied().or(self.0.get(corner).map(|edge| edge + cell / 2.0));
-        found.ok_or_else(|| FileError::new(GroundFault::MissingKey { key: corner }))
+        found.ok_or_else(|| FileError::new(ElevationFault::MissingKey { key: corner }))
     }
 
     fn placement(&self, rows: usize) -> Result<Placement, FileError> {
@@ -104,7 +104,7 @@ pub(super) fn read(text: &str, path: &Path) -> Result<Heights, FileError> {
         }
     }
     if figures.len() != promised {
-        return Err(FileError::new(GroundFault::WrongCount { promised, found: figures.len() }));
+        return Err(FileError::new(ElevationFault::WrongCount { promised, found: figures.len() }));
     }
     Ok(Heights::new(Form::whole(placement, size, figures), Said::default(), band.unit))
 }

@@ -2,7 +2,7 @@
 
 use crate::crs::Crs;
 use crate::exchange::said::Said;
-use crate::message::Warning;
+use crate::message::{CrsWarning, Warning};
 use crate::units::{FileUnit, StatedUnit};
 
 const MODEL_TYPE: u16 = 1024;
@@ -134,10 +134,10 @@ impl GeoKeys {
         let names_one =
             [PROJECTED, GEOGRAPHIC, METHOD].iter().any(|&key| self.entry(key, 0).is_some());
         if crs.is_none() && names_one && has_grid {
-            warnings.push(Warning::OwnSystemUnknown);
+            warnings.push(Warning::Crs(CrsWarning::OwnSystemUnknown));
         }
         if self.code(VERTICAL).is_some_and(|code| OF_DEPTH.contains(&code)) {
-            warnings.push(Warning::DepthsTakenAsHeights);
+            warnings.push(Warning::Crs(CrsWarning::DepthsTakenAsHeights));
         }
         let unit = unit.filter(|_| !crs.as_ref().is_some_and(Crs::is_geographic));
         Said { unit: unit.map_or(StatedUnit::Nothing, StatedUnit::Exactly), ..Said::on(crs) }
@@ -209,7 +209,8 @@ mod tests {
         for (code, is_of_depth) in [(5714, false), (5715, true), (6358, true), (6360, false)] {
             let mut warnings = Vec::new();
             on_vertical_system(code).said(false, &mut warnings);
-            let is_warned_of = matches!(warnings[..], [Warning::DepthsTakenAsHeights]);
+            let is_warned_of =
+                matches!(warnings[..], [Warning::Crs(CrsWarning::DepthsTakenAsHeights)]);
             assert_eq!(is_warned_of, is_of_depth, "{code}");
         }
     }

@@ -6,7 +6,7 @@ use crate::exchange::heights::{Form, Heights};
 use crate::exchange::said::Said;
 use crate::files::FileError;
 use crate::ground::Placement;
-use crate::message::GroundFault;
+use crate::message::ElevationFault;
 use crate::units::StatedUnit;
 
 /// The cells along a side at 30, 3 and 1 seconds of arc.
@@ -23,9 +23,9 @@ fn corner(name: &str) -> Option<Point> {
 }
 
 pub(super) fn read(name: &str, bytes: &[u8]) -> Result<Heights, FileError> {
-    let corner = corner(name).ok_or_else(|| FileError::new(GroundFault::NoPlaceInName))?;
+    let corner = corner(name).ok_or_else(|| FileError::new(ElevationFault::NoPlaceInName))?;
     let side = SIDES.into_iter().find(|side| 2 * side * side == bytes.len());
-    let side = side.ok_or_else(|| FileError::new(GroundFault::NotSquare))?;
+    let side = side.ok_or_else(|| FileError::new(ElevationFault::NotSquare))?;
     let step = 1.0 / (side - 1) as f64;
     let placement = Placement::north_up(Point::new(corner.e, corner.n + 1.0), step, step);
     let figures =

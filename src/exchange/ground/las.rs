@@ -15,7 +15,7 @@ use crate::exchange::said::Said;
 use crate::exchange::system_text::{height_unit_in, part, unit_in};
 use crate::files::{FileError, limits, progress};
 use crate::ground::SpotHeight;
-use crate::message::{Fault, Warning};
+use crate::message::{CrsWarning, ElevationWarning, Fault, Warning};
 use crate::units::StatedUnit;
 
 const KEYS_RECORD: u16 = 34735;
@@ -166,7 +166,7 @@ pub(super) fn read(
         }
     }
     if !has_ground {
-        warnings.push(Warning::NoGroundClass);
+        warnings.push(Warning::Elevation(ElevationWarning::NoGroundClass));
     }
     let spots = Spots { spots: cloud.spots, breaklines: Vec::new(), thinned_to: cloud.square };
     Ok(Heights::new(Form::Spots(spots), said, unit))
@@ -206,7 +206,7 @@ fn by_text(text: &str, has_grid: bool, warnings: &mut Vec<Warning>) -> (Said, St
     let plan = projected.or_else(|| part(text, &["GEOGCS[", "GEOGCRS["]));
     let crs = plan.and_then(|plan| Crs::from_text(plan).ok()).map(|(crs, _)| crs);
     if crs.is_none() && has_grid {
-        warnings.push(Warning::OwnSystemUnknown);
+        warnings.push(Warning::Crs(CrsWarning::OwnSystemUnknown));
     }
     (Said { unit: unit_in(projected), ..Said::on(crs) }, height_unit_in(text))
 }

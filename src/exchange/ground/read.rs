@@ -17,7 +17,7 @@ use crate::exchange::xml::{self, Tag};
 use crate::exchange::{dxf, georeference, landxml};
 use crate::files::{FileError, beside, file_name, has_extension, read_bytes};
 use crate::ground::SpotHeight;
-use crate::message::{GroundFault, Warning};
+use crate::message::{CrsWarning, GroundFault, Warning};
 use crate::project::GroundFile;
 use crate::units::StatedUnit;
 
@@ -89,7 +89,7 @@ fn from_disk(
         heights.said.crs = match georeference::system_beside(path, hints, warnings) {
             // As for a system that a laser file names itself.
             Err(error) if error.doubt().is_some() && start.starts_with(b"LASF") => {
-                warnings.push(Warning::OwnSystemUnknown);
+                warnings.push(Warning::Crs(CrsWarning::OwnSystemUnknown));
                 None
             }
             found => found?,

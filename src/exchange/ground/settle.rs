@@ -9,7 +9,7 @@ use crate::exchange::hints::Hints;
 use crate::exchange::placing::{Placing, sample_of};
 use crate::files::{FileError, limits};
 use crate::ground::{Grid, Placement, SpotHeight, Surface, Tin, lattice_of, triangulate};
-use crate::message::{GroundFault, Warning};
+use crate::message::{ElevationWarning, GroundFault, GroundWarning, Warning};
 use crate::project::{GroundFile, Reading};
 use crate::units::{FileUnit, StatedUnit};
 
@@ -83,7 +83,10 @@ pub(super) fn settle(
     }
     let (height_unit, is_stated) = height_unit(entry, unit, &placing);
     if !is_stated && height_unit != FileUnit::METRE {
-        warnings.push(Warning::HeightUnitAssumed { unit: height_unit.name, why: "as its plan is" });
+        warnings.push(Warning::Ground(GroundWarning::HeightUnitAssumed {
+            unit: height_unit.name,
+            why: "as its plan is",
+        }));
     }
     let bridged = entry.close_holes.unwrap_or(0.0);
     let surface = match form {
@@ -144,7 +147,7 @@ fn of_faces(
     let Faces { spots, mut corners } = faces;
     let count = spots.iter().filter(|spot| spot.height.is_nan()).count();
     if count > 0 {
-        warnings.push(Warning::WithoutHeights { count });
+        warnings.push(Warning::Ground(GroundWarning::WithoutHeights { count }));
         corners.retain(|face| face.iter().all(|&corner| spots[corner as usize].height.is_finite()));
     }
     let tin = Tin::new(spots, corners).ok_or_else(|| FileError::new(GroundFault::NoHeights))?;
@@ -177,15 +180,19 @@ fn of_spots(
     if all.spots.is_empty() {
         return Err(FileError::new(GroundFault::NoHeights));
     } else if count > 0 {
-        warnings.push(Warning::WithoutHeights { count });
+        warnings.push(Warning::Ground(GroundWarning::WithoutHeights { count }));
     }
     if is_zero_far_off(&all.spots) {
         let count = all.remove(|spot| spot.height == 0.0);
-        warnings.extend((count > 0).then_some(Warning::ZeroHeights { count }));
+        warnings
+            .extend((count > 0).then_some(Warning::Ground(GroundWarning::ZeroHeights { count })));
     }
     if let Some(side) = all.thinned_to {
         let metres = if placing.is_of_degrees() { METRES_A_DEGREE } else { placing.unit.metres };
-        warnings.push(Warning::PointsThinned { most: limits::POINTS.0, square: side * metres });
+        warnings.push(Warning::Elevation(ElevationWarning::PointsThinned {
+            most: limits::POINTS.0,
+            square: side * metres,
+        }));
     }
     if all.breaklines.is_empty()
         && let Some(grid) = lattice_of(&all.spots, warnings)

@@ -15,7 +15,7 @@ use crate::exchange::hints::Hints;
 use crate::exchange::said::Said;
 use crate::files::{FileError, limits};
 use crate::ground::{Grid, Placement, TileSource, Tiles};
-use crate::message::{GroundFault, Warning};
+use crate::message::{CrsWarning, ElevationFault, GroundFault, Warning};
 use crate::units::StatedUnit;
 
 const SUBFILE_TYPE: u16 = 254;
@@ -126,7 +126,7 @@ pub(super) fn read(
     let noted_crs = Crs::from_text(&system).ok().map(|(crs, _)| crs);
     let by_keys = keys.said(has_grid && noted_crs.is_none(), warnings);
     if noted_crs.is_none() && !system.is_empty() {
-        warnings.push(Warning::SideSystemUnknown);
+        warnings.push(Warning::Crs(CrsWarning::SideSystemUnknown));
     }
     let said = noted_crs.map_or(by_keys, |crs| Said::on(Some(crs)));
     let unit = match crate::exchange::system_text::height_unit_in(&system) {
@@ -268,14 +268,14 @@ impl Image {
             (2, 4) => each!(i32),
             (3, 4) => each!(f32),
             (3, 8) => each!(f64),
-            _ => return Err(FileError::new(GroundFault::UnknownCells)),
+            _ => return Err(FileError::new(ElevationFault::UnknownCells)),
         })
     }
 
     fn heights(&self, first: [usize; 2], size: [usize; 2]) -> Result<Vec<f32>, FileError> {
         let band = self.opened.band;
         if modified(&self.opened.path).is_some_and(|now| Some(now) != self.opened.modified) {
-            return Err(FileError::new(GroundFault::ChangedMeanwhile));
+            return Err(FileError::new(ElevationFault::ChangedMeanwhile));
         }
         let height = |sample: f64| in_metres(band.figure(sample), self.unit) as f32;
         let mut heights = self.samples(

@@ -10,7 +10,7 @@ use crate::exchange::said::Said;
 use crate::exchange::xml::Tag;
 use crate::files::{FileError, limits};
 use crate::ground::SpotHeight;
-use crate::message::{GroundFault, Warning};
+use crate::message::{ElevationFault, GroundFault, GroundWarning, Warning};
 use crate::units::{FileUnit, StatedUnit};
 
 /// The surface with this name, or else the first. A file with none may still have points.
@@ -29,7 +29,7 @@ pub(in crate::exchange) fn ground(
         None => Form::Spots(points(root)?),
         Some(&surface) if surface.all("F").next().is_some() => Form::Faces(faces(surface)?),
         Some(&surface) => {
-            warnings.push(Warning::SurfaceRebuilt);
+            warnings.push(Warning::Ground(GroundWarning::SurfaceRebuilt));
             Form::Spots(points(surface)?)
         }
     };
@@ -48,7 +48,7 @@ pub(in crate::exchange) fn ground(
         None => plan_unit,
         Some(word) if StatedUnit::of_word(word) != StatedUnit::Nothing => StatedUnit::of_word(word),
         Some(word) => {
-            return Err(FileError::new(GroundFault::UnknownUnit { word: word.to_owned() }));
+            return Err(FileError::new(ElevationFault::UnknownUnit { word: word.to_owned() }));
         }
     };
     let said = Said { unit: plan_unit, ..Said::on(grid(root, warnings)) };

@@ -6,7 +6,7 @@ use super::titles::Role;
 use crate::bend::{Arcs, Given, Givens, Quantity, Transition};
 use crate::exchange::rows::{Row, Style};
 use crate::files::FileError;
-use crate::message::{Fault, TableFault, Warning};
+use crate::message::{Fault, TableFault, TableWarning, Warning};
 use crate::units::{BadValue, LengthUnit, Limits, StatedUnit, parse_number_with};
 
 pub(super) struct BendColumns {
@@ -193,9 +193,11 @@ impl BendColumns {
                     || pin.quantity == Quantity::K && has_length)
             });
             assumed = match pins.len() {
-                1 if transition.is_none() => Some((Transition::None, Warning::RadiusAsPlainArc)),
+                1 if transition.is_none() => {
+                    Some((Transition::None, Warning::Table(TableWarning::RadiusAsPlainArc)))
+                }
                 _ if transition.is_none() && is_spiral => {
-                    Some((Transition::Clothoid, Warning::SpiralsAsClothoids))
+                    Some((Transition::Clothoid, Warning::Table(TableWarning::SpiralsAsClothoids)))
                 }
                 _ => None,
             };
@@ -237,7 +239,7 @@ impl BendColumns {
             matches!(role, Role::Given(Quantity::Tangent | Quantity::External))
         });
         if has_radii && !self.is_own && !titles.is_empty() {
-            list.remarks.push(Warning::ColumnsNotUsed { titles });
+            list.remarks.push(Warning::Table(TableWarning::ColumnsNotUsed { titles }));
         }
     }
 }

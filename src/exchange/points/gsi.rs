@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use super::list::{PointList, records};
 use crate::curve::Point;
 use crate::files::FileError;
-use crate::message::{Fault, TableFault, Warning};
+use crate::message::{Fault, MapWarning, TableFault, TableWarning, Warning};
 use crate::stakeout::ListedPoint;
 use crate::units::{LengthUnit, StatedUnit, length_figure};
 
@@ -70,8 +70,14 @@ pub(in crate::exchange) fn read(
     if list.points.is_empty() {
         return Err(FileError::new(TableFault::GsiObservations));
     }
-    warnings.extend((without > 0).then_some(Warning::LinesWithoutCoordinates { count: without }));
-    warnings.extend((observed > 0).then_some(Warning::ObservationsLeftOut { count: observed }));
+    warnings.extend(
+        (without > 0)
+            .then_some(Warning::Map(MapWarning::LinesWithoutCoordinates { count: without })),
+    );
+    warnings.extend(
+        (observed > 0)
+            .then_some(Warning::Table(TableWarning::ObservationsLeftOut { count: observed })),
+    );
     Ok(list)
 }
 

@@ -5,7 +5,7 @@ use super::titles::{Role, Title, Whose};
 use crate::exchange::rows::{Row, is_number};
 use crate::exchange::said::Order;
 use crate::files::FileError;
-use crate::message::{Doubt, TableFault, Warning};
+use crate::message::{Doubt, TableFault, TableWarning, Warning};
 use crate::units::{BadValue, StatedUnit};
 
 /// How the rows under one header are laid out.
@@ -237,7 +237,8 @@ impl Head {
     pub(super) fn height_choice(&self) -> Option<Warning> {
         let title = self.titles.get(self.columns.of(Role::Height)?)?.text.clone();
         let count = self.titles.iter().filter(|title| title.role == Role::Height).count();
-        (count > 1 && !self.columns.are_final).then_some(Warning::HeightChosen { title })
+        (count > 1 && !self.columns.are_final)
+            .then_some(Warning::Table(TableWarning::HeightChosen { title }))
     }
 
     /// Says which coordinates were taken, where there was a choice.
@@ -248,10 +249,10 @@ impl Head {
         match self.titles.iter().filter(|title| title.role.is_coordinate()).count() {
             _ if self.columns.are_final => None,
             ..4 if first.whose == Whose::Design => {
-                Some(Warning::OnlyDesignCoordinates { easting, northing })
+                Some(Warning::Table(TableWarning::OnlyDesignCoordinates { easting, northing }))
             }
             ..4 => None,
-            _ => Some(Warning::PairChosen { easting, northing }),
+            _ => Some(Warning::Table(TableWarning::PairChosen { easting, northing })),
         }
     }
 }

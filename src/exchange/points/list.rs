@@ -9,7 +9,7 @@ use crate::exchange::hints::Hints;
 use crate::exchange::placing::{Placing, sample_of};
 use crate::exchange::said::Said;
 use crate::files::{FileError, limits};
-use crate::message::{TableFault, Warning};
+use crate::message::{TableFault, TableWarning, Warning};
 use crate::project::{Alignment, Pi};
 use crate::stakeout::SurveyPoint;
 use crate::units::{FileUnit, StatedUnit};
@@ -69,10 +69,9 @@ impl PointList {
         for point in &self.points {
             observed.remove(&*point.name);
         }
-        warnings.extend(
-            (!observed.is_empty())
-                .then_some(Warning::ObservationsLeftOut { count: observed.len() }),
-        );
+        warnings.extend((!observed.is_empty()).then_some(Warning::Table(
+            TableWarning::ObservationsLeftOut { count: observed.len() },
+        )));
         Ok(self)
     }
 
@@ -120,7 +119,7 @@ impl PointList {
             && hints.read_as.unit.is_none();
         if is_unsaid && hints.foot.is_some() && self.points.iter().any(|each| each.height.is_some())
         {
-            warnings.push(Warning::HeightsAsMetres);
+            warnings.push(Warning::Table(TableWarning::HeightsAsMetres));
         }
         for each in &mut self.points {
             each.point = placing.place(each.point)?;
@@ -169,7 +168,10 @@ impl PointList {
             for &(index, line, givens) in own.take_while(|bend| bend.0 < end) {
                 pis[index - start] = Pi::with_givens(self.points[index].point, givens);
                 if (index == start || index + 1 == end) && !givens.is_automatic() {
-                    dropped.push(Warning::BendAtAnEnd { alignment: name.clone(), line });
+                    dropped.push(Warning::Table(TableWarning::BendAtAnEnd {
+                        alignment: name.clone(),
+                        line,
+                    }));
                 }
             }
             let bare = self
@@ -179,7 +181,7 @@ impl PointList {
             dropped.extend(
                 bare.take_while(|own| own.0 + 1 < end)
                     .take(20)
-                    .map(|&(_, line)| Warning::NoRadius { line }),
+                    .map(|&(_, line)| Warning::Table(TableWarning::NoRadius { line })),
             );
             has_automatic |=
                 pis.iter().skip(1).rev().skip(1).any(|pi| pi.bend.givens.is_automatic());
@@ -188,7 +190,9 @@ impl PointList {
         warnings.extend(self.remarks.iter().chain(&dropped).cloned());
         warnings.extend(has_automatic.then_some(Warning::PointsAsTangents));
         if !self.unknown_columns.is_empty() {
-            let unknown = Warning::ColumnsLeftOut { titles: self.unknown_columns.clone() };
+            let unknown = Warning::Table(TableWarning::ColumnsLeftOut {
+                titles: self.unknown_columns.clone(),
+            });
             dropped.extend(
                 (!alignments.iter().all(|own| own.points.len() < 3)).then(|| unknown.clone()),
             );

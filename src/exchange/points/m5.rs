@@ -7,7 +7,7 @@ use super::list::{PointList, records};
 use crate::curve::Point;
 use crate::exchange::said::Order;
 use crate::files::FileError;
-use crate::message::{Fault, TableFault, Warning};
+use crate::message::{Fault, TableFault, TableWarning, Warning};
 use crate::units::{StatedUnit, parse_number_with};
 
 /// The point's number has the last columns of its block, after a code.
@@ -49,7 +49,7 @@ pub(in crate::exchange) fn read(
             // An instrument can be set to call either axis X.
             if words[0] == "X" {
                 (list.said.order, list.said.order_assumed) =
-                    (Order::Doubtful, Some(Warning::YTakenAsEasting));
+                    (Order::Doubtful, Some(Warning::Table(TableWarning::YTakenAsEasting)));
             }
         }
         match values {

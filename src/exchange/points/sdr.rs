@@ -6,7 +6,7 @@ use super::list::{PointList, records};
 use crate::curve::Point;
 use crate::exchange::said::Order;
 use crate::files::FileError;
-use crate::message::{Fault, TableFault, Warning};
+use crate::message::{Fault, TableFault, TableWarning, Warning};
 use crate::stakeout::ListedPoint;
 use crate::units::{FileUnit, LengthUnit, StatedUnit, length_figure, parse_number_with};
 
@@ -75,9 +75,10 @@ pub(in crate::exchange) fn read(
     for point in &list.points {
         observed.remove(&*point.name);
     }
-    warnings.extend(
-        (!observed.is_empty()).then_some(Warning::ObservationsLeftOut { count: observed.len() }),
-    );
+    warnings
+        .extend((!observed.is_empty()).then_some(Warning::Table(
+            TableWarning::ObservationsLeftOut { count: observed.len() },
+        )));
     match list.points.is_empty() {
         true => Err(FileError::new(TableFault::SdrObservations)),
         false => Ok(list),

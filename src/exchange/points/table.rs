@@ -13,7 +13,7 @@ use crate::crs::Crs;
 use crate::curve::Point;
 use crate::exchange::rows::{Row, Style, TextTable, is_number};
 use crate::files::{FileError, progress};
-use crate::message::{Fault, TableFault, Warning};
+use crate::message::{Fault, TableFault, TableWarning, Warning};
 use crate::units::{AngleUnit, StatedUnit, has_decimal_comma, parse_number_with};
 
 /// The header and the first points must be among so many rows.
@@ -68,9 +68,9 @@ pub(super) fn read(
     let top: Vec<Row> = rows.by_ref().take(LOOK_AHEAD).collect::<Result<_, _>>()?;
     let head = Head::of(&top, style.is_spaced, stated)?;
     let above = head.points_above(&top, style.is_spaced);
-    warnings.extend(
-        above.first().map(|row| Warning::PointsAboveTheHeader { count: above.len(), line: row.0 }),
-    );
+    warnings.extend(above.first().map(|row| {
+        Warning::Table(TableWarning::PointsAboveTheHeader { count: above.len(), line: row.0 })
+    }));
     let (first, mut reader) = (head.first, Reader::new(head, style, &top)?);
     if style.decimal_comma == Some(true) {
         warnings.extend(reader.doubt_of_thousands(&top[first..]));
@@ -147,7 +147,10 @@ impl Reader {
             None => figure.len() <= 4 && !figure.contains(','),
         };
         let example = figures.iter().find(|figure| figure.contains('.'))?.to_string();
-        figures.iter().all(could_be_whole).then_some(Warning::PointTakenAsDecimal { example })
+        figures
+            .iter()
+            .all(could_be_whole)
+            .then_some(Warning::Table(TableWarning::PointTakenAsDecimal { example }))
     }
 
     fn number(&self, row: &Row, column: usize) -> Result<f64, FileError> {
@@ -303,28 +306,37 @@ impl Reader {
     fn finish(mut self, warnings: &mut Vec<Warning>) -> PointList {
         warnings.extend(self.head.choice().into_iter().chain(self.head.height_choice()));
         if let Some((line, name)) = self.unplaced.first().cloned() {
-            warnings.push(Warning::PointsLeftOut { count: self.unplaced.len(), name, line });
+            warnings.push(Warning::Table(TableWarning::PointsLeftOut {
+                count: self.unplaced.len(),
+                name,
+                line,
+            }));
         }
-        warnings.extend(
-            self.struck_out
-                .first()
-                .map(|&first| Warning::RowsStruckOut { count: self.struck_out.len(), first }),
-        );
+        warnings.extend(self.struck_out.first().map(|&first| {
+            Warning::Table(TableWarning::RowsStruckOut { count: self.struck_out.len(), first })
+        }));
         if let Some(&first) = self.skipped.first() {
-            warnings.push(Warning::RowsWithoutCoordinates { count: self.skipped.len(), first });
+            warnings.push(Warning::Table(TableWarning::RowsWithoutCoordinates {
+                count: self.skipped.len(),
+                first,
+            }));
         }
-        warnings.extend(
-            (self.observations > 0)
-                .then_some(Warning::ObservationRowsLeftOut { count: self.observations }),
-        );
+        warnings.extend((self.observations > 0).then_some(Warning::Table(
+            TableWarning::ObservationRowsLeftOut { count: self.observations },
+        )));
         if !self.observed.is_empty() {
             self.list.points.iter().for_each(|point| drop(self.observed.take(&*point.name)));
             let count = self.observed.len();
-            warnings.extend((count > 0).then_some(Warning::ObservationsLeftOut { count }));
+            warnings.extend(
+                (count > 0).then_some(Warning::Table(TableWarning::ObservationsLeftOut { count })),
+            );
         }
-        self.list
-            .remarks
-            .extend(self.head.columns.of(Role::Station).map(|_| Warning::StationsNotRead));
+        self.list.remarks.extend(
+            self.head
+                .columns
+                .of(Role::Station)
+                .map(|_| Warning::Table(TableWarning::StationsNotRead)),
+        );
         self.list.unknown_columns = self.head.titles_where(|role| role == Role::Unknown);
         if let Some(bends) = self.bends {
             bends.finish(&self.head, &mut self.list);

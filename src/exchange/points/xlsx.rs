@@ -7,7 +7,7 @@ use calamine::{DataRef, Reader, Xlsx};
 use super::{Columns, PointList, table};
 use crate::exchange::rows::{Row, Style, tidied};
 use crate::files::{FileError, limits};
-use crate::message::{TableFault, Warning};
+use crate::message::{TableFault, TableWarning, Warning};
 
 /// No list is wider; it keeps a stray far-off cell from padding its row.
 const MAX_COLUMNS: usize = 256;
@@ -135,9 +135,13 @@ pub(in crate::exchange) fn first_sheet<T>(
     };
     let others: Vec<String> =
         sheets.iter().filter(|sheet| sheet.name != read).map(titled).collect();
-    warnings.extend((!others.is_empty()).then_some(Warning::SheetsLeftOut { read, others }));
     warnings.extend(
-        (!with_points.is_empty()).then_some(Warning::SheetsOfPointsLeftOut { names: with_points }),
+        (!others.is_empty())
+            .then_some(Warning::Table(TableWarning::SheetsLeftOut { read, others })),
+    );
+    warnings.extend(
+        (!with_points.is_empty())
+            .then_some(Warning::Table(TableWarning::SheetsOfPointsLeftOut { names: with_points })),
     );
     Ok(found)
 }
