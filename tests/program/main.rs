@@ -24,6 +24,7 @@ mod public_files;
 mod raster_faults;
 mod real_window;
 mod released;
+mod released_library;
 mod reviewing;
 mod slope_stakes;
 mod structures;

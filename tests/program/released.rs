@@ -1,76 +1,18 @@
 //! The two lasting promises, held against what each release really did.
 //!
-//! `tests/released/0.1.0.json` was recorded from that release, and `tests/formats/1*` were saved by
-//! it. They never change: a later release adds files of its own.
+//! `scripts/record_release.py` records a release in `tests/released/`. Release 0.1.0 saved the files
+//! `tests/formats/1*`, and 0.2.0 saved `tests/formats/2*`. These files never change: a later release
+//! adds files of its own.
 
 use std::collections::BTreeSet;
-use std::error::Error;
-use std::fmt::Debug;
 use std::path::Path;
-use std::process::ExitCode;
 
 use crate::common::*;
 use serde_json::Value;
-use towpath::{Axis, Design, FileError, Location, NoAxis, OffAxis, Place, Point};
 
-fn recorded() -> Value {
-    serde_json::from_str(include_str!("../released/0.1.0.json")).unwrap()
-}
-
-fn is_value<T: Clone + Debug + Send + Sync + Unpin + 'static>() {}
-fn is_plain<T: Copy + Debug + PartialEq + Send + Sync>() {}
-fn is_error<T: Error + Clone + PartialEq + Send + Sync + 'static>() {}
-fn is_eq<T: Eq>() {}
-
-#[test]
-fn the_library_keeps_its_items_and_their_types() {
-    let _: fn() -> ExitCode = towpath::run;
-    is_value::<Design>();
-    is_value::<Axis>();
-    is_plain::<Point>();
-    is_plain::<Place>();
-    is_plain::<Location>();
-    is_error::<FileError>();
-    is_error::<NoAxis>();
-    is_error::<OffAxis>();
-    is_eq::<FileError>();
-    is_eq::<NoAxis>();
-
-    const EAST: Point = Point::new(2.0, 0.0);
-    let Point { e, n } = (EAST + Point { e: 1.0, n: 3.0 } - Point::default()) * 2.0;
-    assert_eq!((e, n), (6.0, 6.0));
-
-    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("projects/ringvaart.towpath");
-    let opened: Result<Design, FileError> = Design::open(&path);
-    let parsed: Result<Design, FileError> = Design::from_json("{}");
-    assert!(parsed.is_err());
-    let design = opened.unwrap();
-    let warnings: &[String] = design.warnings();
-    let names: Vec<&str> = design.alignments().collect();
-    assert_eq!((warnings.len(), names), (0, vec!["Axis"]));
-
-    let found: Result<&Axis, NoAxis> = design.axis("Axis");
-    let axis = found.unwrap();
-    let [start, end, length]: [f64; 3] = [axis.start_station(), axis.end_station(), axis.length()];
-    assert_eq!(end - start, length);
-    let place: Result<Place, OffAxis> = axis.at(100.0, 2.0);
-    let Place { point, bearing, radius, .. } = place.unwrap();
-    let expected: (Point, f64, Option<f64>) = (Point::new(102_100.0, 188_998.0), 90.0, None);
-    assert_eq!((point, bearing, radius), expected);
-    let location: Option<Location> = axis.locate(point);
-    let Location { station, offset, .. } = location.unwrap();
-    assert_eq!((station, offset), (100.0, 2.0));
-}
-
-#[test]
-fn the_library_still_measures_along_a_chain_with_a_kink() {
-    let design = Design::from_json(
-        r#"{ "format": 1, "alignments": [{ "elements": [
-            { "kind": "line", "length": 5, "start": [0, 0], "end": [5, 0] },
-            { "kind": "line", "length": 5, "start": [5, 0], "end": [8, 4] }
-        ] }] }"#,
-    );
-    assert_eq!(design.unwrap().axis("Axis").unwrap().length(), 10.0);
+fn recorded() -> [Value; 2] {
+    [include_str!("../released/0.1.0.json"), include_str!("../released/0.2.0.json")]
+        .map(|text| serde_json::from_str(text).unwrap())
 }
 
 /// What `--help` says of one flag, on one line.
@@ -87,7 +29,9 @@ fn help_on(help: &str, flag: &str) -> Option<String> {
 
 #[test]
 fn every_command_keeps_its_flags_their_values_and_their_defaults() {
-    for (command, flags) in recorded()["flags"].as_object().unwrap() {
+    for (command, flags) in
+        recorded().iter().flat_map(|release| release["flags"].as_object().unwrap())
+    {
         let help = run(&format!("{command} --help"));
         assert_eq!(help.status, 0, "{command}");
         for entry in flags.as_array().unwrap() {
@@ -135,7 +79,7 @@ fn collect_keys(value: &Value, path: &str, found: &mut BTreeSet<String>) {
 fn every_answer_keeps_its_status_its_keys_and_its_columns() {
     let folder = tempfile::tempdir().unwrap();
     let out = folder.path().join("out.towpath");
-    for case in recorded()["runs"].as_array().unwrap() {
+    for case in recorded().iter().flat_map(|release| release["runs"].as_array().unwrap()) {
         let line = case["arguments"].as_str().unwrap();
         let placed = |word| if word == "OUT.towpath" { out.to_str().unwrap() } else { word };
         let arguments: Vec<&str> = line.split(' ').map(placed).collect();
@@ -150,6 +94,33 @@ fn every_answer_keeps_its_status_its_keys_and_its_columns() {
             // New columns go after the old ones, for scripts that count them.
             let header = towpath(&arguments).out.lines().next().unwrap().to_owned();
             assert!(format!("{header},").starts_with(&format!("{columns},")), "{line}: {header}");
+        }
+    }
+}
+
+#[test]
+fn every_table_that_is_written_to_a_file_keeps_its_columns() {
+    let folder = tempfile::tempdir().unwrap();
+    let out = folder.path().join("out.csv");
+    let [_, release] = recorded();
+    for (line, columns) in release["files"].as_object().unwrap() {
+        let placed = |word| if word == "OUT.csv" { out.to_str().unwrap() } else { word };
+        let answer = towpath(&line.split(' ').map(placed).collect::<Vec<_>>());
+        assert_eq!(answer.status, 0, "{line}: {}", answer.err);
+        let table = std::fs::read_to_string(&out).unwrap();
+        let header = table.lines().next().unwrap();
+        let columns = columns.as_str().unwrap();
+        assert!(format!("{header},").starts_with(&format!("{columns},")), "{line}: {header}");
+    }
+}
+
+#[test]
+fn a_design_that_has_not_changed_keeps_its_design_ids() {
+    let [_, release] = recorded();
+    for (file, ids) in release["design_ids"].as_object().unwrap() {
+        let shown = run(&format!("show {file} --json")).json();
+        for (key, id) in ids.as_object().unwrap() {
+            assert_eq!(&shown["alignments"][0][key], id, "{key} of {file}");
         }
     }
 }
@@ -183,6 +154,11 @@ fn what_a_release_saved_opens_whole() {
         ("1.towpath", "1.towpath"),
         ("1.xml", "1.towpath"),
         ("1.ifc", "1.towpath"),
+        ("2.towpath", "2.towpath"),
+        ("2-job.towpath", "2-job.towpath"),
+        ("2-structures.towpath", "2-structures.towpath"),
+        ("2.xml", "2-job.towpath"),
+        ("2.ifc", "2-job.towpath"),
     ] {
         let new = saved_again(&format!("tests/formats/{file}"));
         let mut old = read_json(format!("tests/formats/{original}"));
@@ -196,6 +172,16 @@ fn what_a_release_saved_opens_whole() {
             }
         }
     }
-    let rules = run("rules tests/formats/1-rules.json --json").json();
-    assert_eq!(rules, read_json("tests/formats/1-rules.json"));
+    for file in ["tests/formats/1-rules.json", "tests/formats/2-rules.json"] {
+        assert_eq!(run(&format!("rules {file} --json")).json(), read_json(file));
+    }
+}
+
+#[test]
+fn a_ground_file_that_a_release_noted_is_found_and_counts_as_unchanged() {
+    let file = "tests/formats/2-irrigation.towpath";
+    let answer = run(&format!("earthworks {file} --strict"));
+    assert_eq!((answer.status, answer.err.as_str()), (0, ""));
+    let checksum = |project: Value| project["ground"][0]["checksum"].as_str().unwrap().to_owned();
+    assert_eq!(checksum(saved_again(file)), checksum(read_json(file)));
 }
