@@ -176,7 +176,7 @@ impl Draft {
     /// It goes through the reader of project files, so that both hold to the same limits.
     pub(super) fn into_project(self) -> Result<Project, Error> {
         let Self { settings, alignments, obstacles } = self;
-        let mut file = json!({ "format": 2, "alignments": alignments, "obstacles": obstacles });
+        let mut file = json!({ "format": 3, "alignments": alignments, "obstacles": obstacles });
         for (key, value) in settings {
             file[key] = value;
         }

@@ -48,6 +48,9 @@ pub(super) struct CriteriaFlags {
     /// How far the design high water under bridges is over the water level
     #[arg(long, help_heading = HEADING, value_name = "M", value_parser = |text: &str| Limits::MARGIN.parse_length(text))]
     high_water_margin: Option<f64>,
+    /// The height of the helmsman's eye above the water, for the sight check. It is 2.5 m unless it is given
+    #[arg(long, help_heading = HEADING, value_name = "M", value_parser = |text: &str| Limits::DIMENSION.parse_length(text))]
+    eye_height: Option<f64>,
     /// A map whose shapes near the axis are obstacles too
     #[arg(long, help_heading = HEADING, value_name = "MAP")]
     obstacles: Option<PathBuf>,
@@ -107,7 +110,7 @@ impl CriteriaFlags {
         let has_conditions = self.widening.is_some()
             || self.widening_side.is_some()
             || self.wind_zone.is_some()
-            || self.flow_velocity.or(self.high_water_margin).is_some();
+            || self.flow_velocity.or(self.high_water_margin).or(self.eye_height).is_some();
         let all = [
             (self.rules.is_some(), "rules"),
             (self.section.is_some() || self.lining.is_some(), "cross-section"),
@@ -146,6 +149,7 @@ impl CriteriaFlags {
         }
         conditions.widening_side = self.widening_side.or(conditions.widening_side);
         conditions.high_water_margin = self.high_water_margin.or(conditions.high_water_margin);
+        conditions.eye_height = self.eye_height.or(conditions.eye_height);
         conditions.wind_zone = self.wind_zone.or(conditions.wind_zone);
         conditions.flow_velocity = self.flow_velocity.or(conditions.flow_velocity);
         Ok(project)

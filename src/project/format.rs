@@ -3,9 +3,9 @@
 use crate::files::json;
 
 /// The format that this version writes, and the highest that it reads.
-pub(super) const FORMAT: u32 = 2;
+pub(super) const FORMAT: u32 = 3;
 
-/// Format 2 only adds keys to format 1, so whatever was read is now in this version's format.
+/// Each format only adds keys to the one before it, so an older file needs no other change.
 pub(super) fn upgraded<'de, D: serde::Deserializer<'de>>(from: D) -> Result<u32, D::Error> {
     json::size(from).map(|_| FORMAT)
 }

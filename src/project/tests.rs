@@ -70,17 +70,25 @@ fn saving_writes_the_figures_of_the_rules_and_is_then_stable() {
     }
 }
 
+/// Returns a saved file with the format number that saving it again gives it.
+fn in_the_newest_format(text: &str) -> String {
+    text.replacen("\"format\": 2", &format!("\"format\": {}", super::format::FORMAT), 1)
+}
+
 /// Each is as the release that brought its format saved it, and never changes.
 #[test]
 fn a_file_of_every_format_opens_whole() {
     let files = [
         include_str!("../../tests/formats/1.towpath"),
         include_str!("../../tests/formats/2.towpath"),
+        include_str!("../../tests/formats/3.towpath"),
     ];
     assert_eq!(files.len(), super::format::FORMAT as usize);
-    let [project, newest] = files.map(|text| Project::from_json(text).unwrap());
-    assert_eq!(saved(&newest), files[1]);
-    assert_eq!(saved(&Project { site_clear: true, ..project.clone() }), files[1]);
+    let [project, second, newest] = files.map(|text| Project::from_json(text).unwrap());
+    assert_eq!(saved(&newest), files[2]);
+    assert_eq!(saved(&second), in_the_newest_format(files[1]));
+    let stated_clear = Project { site_clear: true, ..project.clone() };
+    assert_eq!(saved(&stated_clear), in_the_newest_format(files[1]));
     // The worked example, past a station equation, and then the bend that was automatic.
     let layout = layout_of(&project);
     assert_near(layout.figures(0).radius.unwrap(), 890.324, 0.0005);
@@ -162,7 +170,7 @@ proptest! {
 fn the_keys_that_format_2_adds_are_saved_as_they_were_read() {
     let text = include_str!("../../tests/formats/2-job.towpath");
     let project = Project::from_json(text).unwrap();
-    assert_eq!(saved(&project), text);
+    assert_eq!(saved(&project), in_the_newest_format(text));
     assert_eq!(
         (project.alignments[0].setups.len(), project.control_points[0].height),
         (2, Some(7.25))
@@ -178,6 +186,9 @@ fn a_saved_file_with_ground_structures_and_flow_opens_whole() {
         include_str!("../../tests/formats/2-ground.towpath"),
         include_str!("../../tests/formats/2-structures.towpath"),
     ] {
-        assert_eq!(as_value(&Project::from_json(text).unwrap().to_json()), as_value(text));
+        assert_eq!(
+            as_value(&Project::from_json(text).unwrap().to_json()),
+            as_value(&in_the_newest_format(text))
+        );
     }
 }

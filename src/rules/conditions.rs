@@ -26,6 +26,12 @@ pub(crate) struct Conditions {
     /// How far the design high water, from which headroom counts, is over the water level.
     #[serde(deserialize_with = "json::optional_margin", skip_serializing_if = "Option::is_none")]
     pub(crate) high_water_margin: Option<f64>,
+    /// The height of the helmsman's eye above the water, for the sight check.
+    #[serde(
+        deserialize_with = "json::optional_dimension",
+        skip_serializing_if = "Option::is_none"
+    )]
+    pub(crate) eye_height: Option<f64>,
 }
 
 /// An enum that files, flags and lists know by a few words.
@@ -78,6 +84,13 @@ choices! {
 }
 
 impl Conditions {
+    /// The eye height in metres when none is given. The value is Towpath's own choice.
+    pub(crate) const USUAL_EYE_HEIGHT: f64 = 2.5;
+
+    pub(crate) fn eye_height(&self) -> f64 {
+        self.eye_height.unwrap_or(Self::USUAL_EYE_HEIGHT)
+    }
+
     pub(crate) fn is_default(&self) -> bool {
         *self == Self::default()
     }
