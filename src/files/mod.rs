@@ -10,6 +10,6 @@ mod read;
 mod write;
 
 pub use error::FileError;
-pub(crate) use paths::{beside, file_name, has_extension, relative_to, resolved};
+pub(crate) use paths::{beside, file_name, has_extension, is_same_file, relative_to, resolved};
 pub(crate) use read::{decode, encoding_of, read_bytes};
 pub(crate) use write::{write_atomically, write_bytes};
