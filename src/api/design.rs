@@ -1,6 +1,6 @@
 //! A project with its bends fitted and its checks made.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::{Draft, Error, NoAxis, Section};
@@ -20,9 +20,12 @@ use crate::units::AngleUnit;
 pub struct Design {
     pub(super) solved: Arc<Solved>,
     pub(super) origins: Origins,
-    warnings: Vec<String>,
+    pub(super) warnings: Vec<String>,
     /// Whether it was a project of our own, and not someone else's file.
-    is_own: bool,
+    pub(super) is_own: bool,
+    /// The file that it was opened from.
+    pub(super) file: Option<PathBuf>,
+    pub(super) may_overwrite_inputs: bool,
 }
 
 /// The figures of one bend, in metres and degrees. One that the bend does not have is `None`.
@@ -92,7 +95,15 @@ impl Design {
         warnings.extend(solved.warnings());
         let origins =
             Origins { axis: path.map(|path| Origin::new(path, &warnings)), ..Origins::default() };
-        Self { solved, origins, warnings: worded(&warnings), is_own }
+        let file = path.map(|path| std::path::absolute(path).unwrap_or_else(|_| path.to_owned()));
+        Self {
+            solved,
+            origins,
+            warnings: worded(&warnings),
+            is_own,
+            file,
+            may_overwrite_inputs: false,
+        }
     }
 
     /// The same axes, judged and widened by other rules, as with `--rules`: the name of a shipped

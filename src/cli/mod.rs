@@ -19,6 +19,7 @@ mod input;
 mod levels;
 mod locate;
 mod output;
+mod overwrite;
 mod prices;
 mod reading;
 mod rules;

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use super::{Failure, Outcome, at, bend, check, convert, locate, show, stakeout};
 use crate::files::json::nearest;
@@ -64,10 +64,10 @@ enum Command {
 
 /// Runs the `towpath` program with this process's arguments: a command, or else the window.
 pub fn run() -> ExitCode {
-    let _showing = super::units::wanted(Arguments::command()).unwrap_or_default().show();
+    let _showing = super::units::wanted(program()).unwrap_or_default().show();
     let result = match mistyped_command() {
         Some(failure) => Err(failure),
-        None => execute(Arguments::parse()),
+        None => parsed().and_then(execute),
     };
     ExitCode::from(match result {
         Ok(Outcome::Done) => 0,
@@ -77,6 +77,16 @@ pub fn run() -> ExitCode {
             if matches!(failure, Failure::Broken(_)) { 1 } else { 2 }
         }
     })
+}
+
+fn program() -> clap::Command {
+    super::overwrite::with_force_flag(Arguments::command())
+}
+
+fn parsed() -> Result<Arguments, Failure> {
+    let matches = program().get_matches();
+    super::overwrite::check(&matches)?;
+    Ok(Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit()))
 }
 
 /// A first word that is no command is taken for a file, so clap would complain of what follows it.
@@ -125,7 +135,7 @@ fn execute(arguments: Arguments) -> Result<Outcome, Failure> {
         Some(Command::Towing(arguments)) => arguments.run(),
         Some(Command::Bollard(arguments)) => arguments.run(),
         Some(Command::Gauge(arguments)) => arguments.run(),
-        Some(Command::Completions(arguments)) => arguments.run(Arguments::command()),
+        Some(Command::Completions(arguments)) => arguments.run(program()),
         None => window(arguments.file),
     }
 }

@@ -12,6 +12,8 @@ pub(crate) enum JobFault {
          levels too, with the first gradient throughout"
     )]
     GradientChanges,
+    #[error("the design was read from this file or needs it, so Towpath does not write over it")]
+    OutputIsAnInput,
     #[error("a curve has a kink at {station}")]
     KinkInCurve { station: String },
     #[error("it is too short")]

@@ -1,6 +1,6 @@
 //! The `.towpath` file.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use serde::Deserialize;
 
@@ -60,6 +60,15 @@ impl Project {
 }
 
 impl Project {
+    /// Returns the ground files and the maps that the project refers to.
+    pub(crate) fn files_read(&self) -> Vec<PathBuf> {
+        let ground = self.ground.files().iter().filter(|entry| entry.built_in().is_none());
+        let maps = self.layers.iter().map(|layer| &layer.file);
+        let files = ground.map(|entry| &entry.file).chain(maps);
+        // GDAL keeps a grid's scale and coordinate system in a side file that an export could hit.
+        files.flat_map(|file| [file.into(), format!("{file}.aux.xml").into()]).collect()
+    }
+
     pub(crate) fn opened_from(mut self, path: &Path) -> Self {
         self.layers.iter_mut().for_each(|layer| layer.file = resolved(&layer.file, path));
         self.ground = self.ground.with_paths(|file| resolved(file, path));

@@ -24,7 +24,28 @@ pub(crate) fn command() -> Command {
 }
 
 pub(crate) fn towpath(arguments: &[&str]) -> Run {
+    towpath_in(Path::new(env!("CARGO_MANIFEST_DIR")), arguments)
+}
+
+/// Runs a line in another folder. Its arguments have no spaces in them.
+pub(crate) fn run_in(folder: &Path, line: &str) -> Run {
+    towpath_in(folder, &line.split_whitespace().collect::<Vec<_>>())
+}
+
+/// Copies the files of a folder in `tests/faults`, for a test that changes them.
+pub(crate) fn copy_of_faults(name: &str) -> tempfile::TempDir {
+    let copy = tempfile::tempdir().unwrap();
+    let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/faults").join(name);
+    for file in std::fs::read_dir(source).unwrap().map(Result::unwrap) {
+        std::fs::write(copy.path().join(file.file_name()), std::fs::read(file.path()).unwrap())
+            .unwrap();
+    }
+    copy
+}
+
+fn towpath_in(folder: &Path, arguments: &[&str]) -> Run {
     let output = command()
+        .current_dir(folder)
         .env_remove("DISPLAY")
         .env_remove("WAYLAND_DISPLAY")
         .args(arguments)

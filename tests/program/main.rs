@@ -15,6 +15,7 @@ mod intake;
 mod layering;
 mod levels_in_doubt;
 mod library;
+mod lost_work;
 mod map_faults;
 mod maps;
 mod misread;
