@@ -1,6 +1,7 @@
 //! Reading and writing files safely, whatever their format.
 
 mod access;
+mod draft;
 mod error;
 pub(crate) mod json;
 pub(crate) mod limits;

@@ -34,10 +34,7 @@ fn replace(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) ->
         Err(_) => None,
     };
     let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty());
-    let create = |path: &Path| File::create_new(path);
-    let draft = tempfile::Builder::new()
-        .prefix(".towpath-")
-        .make_in(folder.unwrap_or(Path::new(".")), create)?;
+    let draft = super::draft::create(folder.unwrap_or(Path::new(".")))?;
     let is_alike =
         old.as_ref().is_none_or(|old| super::access::pass_on(old, draft.as_file()).is_ok());
     let mut out = BufWriter::new(draft.as_file());
@@ -61,15 +58,20 @@ fn flush_to_disk(file: &File) -> io::Result<()> {
     }
 }
 
-/// For a file whose owners a new one cannot have. If this fails halfway, the draft stays.
-fn copy_over(mut draft: NamedTempFile, mut old: File) -> io::Result<()> {
-    let copied = File::open(draft.path()).and_then(|mut new| io::copy(&mut new, &mut old));
-    copied.and_then(|length| old.set_len(length)).and_then(|()| flush_to_disk(&old)).map_err(
-        |error| {
-            draft.disable_cleanup(true);
-            io::Error::other(format!("{error}; the whole of it is in {}", draft.path().display()))
-        },
-    )
+/// Copies the draft into a file that another user owns, so that the owner stays the same.
+///
+/// If this is interrupted, the draft is the only whole copy. It is therefore renamed first, so that
+/// no later write removes it as stale.
+fn copy_over(draft: NamedTempFile, mut old: File) -> io::Result<()> {
+    let whole = draft.path().with_added_extension("whole");
+    drop(draft.persist(&whole)?);
+    let copied = File::open(&whole).and_then(|mut new| io::copy(&mut new, &mut old));
+    match copied.and_then(|length| old.set_len(length)).and_then(|()| flush_to_disk(&old)) {
+        Ok(()) => fs::remove_file(&whole),
+        Err(error) => {
+            Err(io::Error::other(format!("{error}; the whole of it is in {}", whole.display())))
+        }
+    }
 }
 
 #[cfg(test)]
