@@ -6,7 +6,7 @@ use super::sections::BESIDE;
 use super::{BankLine, Channel, Outline};
 use crate::curve::{Bounds, Point};
 use crate::ground::Probe;
-use crate::numeric::minimum_from;
+use crate::numeric::{minimum_from, root};
 
 /// How far, in metres, the middle of a panel may lie from the line between its ends.
 const STRAY: f64 = 0.05;
@@ -119,6 +119,20 @@ impl Channel {
         indexes
     }
 
+    /// Returns a station of a stretch whose cross-section has a point between its outer edges. That
+    /// need not be the nearest station, because the works may be wider at another.
+    fn station_covering(&self, stretch: &Stretch, point: Point) -> Option<f64> {
+        if !stretch.bounds.grown(2.0 * STRAY).contains(point) {
+            return None;
+        }
+        let seen_from = |station: f64| self.axis.sample(station).pose.local(point);
+        stretch.edges.windows(2).find_map(|pair| {
+            let station = root(|station| seen_from(station).e, pair[0].station, pair[1].station)?;
+            let [left, right] = self.outer_offsets(station);
+            (left..=right).contains(&-seen_from(station).n).then_some(station)
+        })
+    }
+
     /// The station at which the edges are nearest to an outline and how near, or `best` if that is
     /// less. A gap of more than `limit` is not looked into.
     pub(super) fn nearest_edge(
@@ -139,6 +153,10 @@ impl Channel {
                 (self.stretch(edges, index), outline.bounds.grown(least + 2.0 * STRAY));
             if !stretch.bounds.touches(wanted) {
                 continue;
+            }
+            // An outline that lies wholly inside the works is near no edge.
+            if let Some(station) = self.station_covering(stretch, outline.first_corner()) {
+                return (station, 0.0);
             }
             for pair in stretch.edges.windows(2) {
                 let sides = [0, 1].map(|side| [pair[0].points[side], pair[1].points[side]]);

@@ -8,6 +8,7 @@ mod command_line;
 mod common;
 mod compound;
 mod earthworks;
+mod false_passes;
 mod feet;
 mod flow;
 mod ground_faults;
