@@ -33,6 +33,7 @@ pub(crate) enum Item {
     Length,
     Step,
     StepRise,
+    Bridge,
 }
 
 impl Measure {
@@ -70,7 +71,7 @@ impl Measure {
 }
 
 impl Item {
-    pub(crate) const ALL: [Self; 12] = [
+    pub(crate) const ALL: [Self; 13] = [
         Self::Cut,
         Self::Fill,
         Self::Topsoil,
@@ -83,6 +84,7 @@ impl Item {
         Self::Length,
         Self::Step,
         Self::StepRise,
+        Self::Bridge,
     ];
 
     /// Its key in files, its name, and its unit.
@@ -100,6 +102,7 @@ impl Item {
             Self::Length => ("length", "Canal", Measure::Length),
             Self::Step => ("step", "Locks and drops", Measure::Each),
             Self::StepRise => ("step_rise", "Their rise", Measure::Length),
+            Self::Bridge => ("bridge", "Bridges", Measure::Each),
         }
     }
 
@@ -112,7 +115,7 @@ impl Item {
     }
 
     pub(crate) fn depends_on_the_ground(self) -> bool {
-        !matches!(self, Self::Length | Self::Step | Self::StepRise)
+        !matches!(self, Self::Length | Self::Step | Self::StepRise | Self::Bridge)
     }
 
     pub(crate) fn price_in(self, prices: &mut Prices) -> Option<&mut Option<f64>> {
@@ -129,6 +132,7 @@ impl Item {
             Self::Length => &mut prices.length,
             Self::Step => &mut prices.step,
             Self::StepRise => &mut prices.step_rise,
+            Self::Bridge => &mut prices.bridge,
         })
     }
 }
@@ -155,6 +159,7 @@ impl Earthworks {
             Item::Length => self.length,
             Item::Step => self.rises.len() as f64,
             Item::StepRise => self.rises.iter().fold(0.0, |sum, rise| sum + rise.abs()),
+            Item::Bridge => self.bridges.len() as f64,
         }
     }
 

@@ -31,6 +31,8 @@ pub(crate) struct Earthworks {
     /// Of the whole axis.
     pub(crate) length: f64,
     pub(crate) rises: Vec<f64>,
+    /// The names of the bridges over the canal.
+    pub(crate) bridges: Vec<String>,
 }
 
 /// For a metre of the axis, at the start, the middle and the end. `None` unless all are measured.
@@ -116,6 +118,12 @@ impl Earthworks {
             haul: 0.0,
             length,
             rises,
+            bridges: channel
+                .long_section
+                .bridges
+                .iter()
+                .map(|bridge| bridge.title.clone())
+                .collect(),
         };
         let middles = works.panels.iter().zip(&works.sums).map(|(panel, &before)| {
             (works.mass_of(before + part_of(panel, 0.5)), panel.to - panel.from)
@@ -147,6 +155,7 @@ impl Earthworks {
             totals,
             haul,
             length: strips.iter().map(|strip| strip.0).sum(),
+            bridges: Vec::new(),
             rises,
         }
     }

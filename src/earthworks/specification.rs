@@ -98,6 +98,12 @@ pub(crate) struct Prices {
         skip_serializing_if = "Option::is_none"
     )]
     pub(crate) step_rise: Option<f64>,
+    #[serde(
+        default,
+        deserialize_with = "json::optional_size",
+        skip_serializing_if = "Option::is_none"
+    )]
+    pub(crate) bridge: Option<f64>,
 }
 
 impl Specification {

@@ -11,7 +11,7 @@ use crate::message::{GroundFault, JobFault, Warning};
 use crate::review::Finding;
 use crate::units::{AngleUnit, FileUnit, LengthUnit, length_text, sentence, short_length, trimmed};
 
-/// So many stretches that are not measured are named in a sentence.
+/// A sentence names at most this many bridges, or stretches that are not measured.
 const MOST_NAMED: usize = 8;
 
 /// Why there are no quantities to issue.
@@ -241,7 +241,11 @@ impl Earthworks {
     /// A clause that says what the cost leaves out, if anything.
     pub(crate) fn unpriced_text(&self) -> Option<String> {
         let items = self.unpriced().filter(|&item| item != Item::ZonedLand);
-        let mut names: Vec<String> = items.map(|item| item.words().1.to_lowercase()).collect();
+        let name = |item: Item| match item {
+            Item::Bridge if self.bridges.len() <= MOST_NAMED => self.bridges.join(", "),
+            _ => item.words().1.to_lowercase(),
+        };
+        let mut names: Vec<String> = items.map(name).collect();
         names.extend(
             self.zoned
                 .iter()

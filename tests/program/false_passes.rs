@@ -49,3 +49,39 @@ fn the_gap_to_a_basin_is_that_to_its_whole_footprint() {
         assert_near(&finding.unwrap()["actual"], to_basin.min(992.25 - e), 1e-3);
     }
 }
+
+#[test]
+fn a_drowned_soffit_and_a_span_inside_the_bed_fail_under_any_rules() {
+    let mut canal = project("drowned-bridge.towpath");
+    let headroom = &findings(&canal, "", "headroom")[0];
+    assert_eq!(headroom["passed"], false);
+    // The design level at station 300 is 49.88, and the flow stands within 2 cm of it.
+    assert_near(&headroom["actual"], 49.4 - 49.88, 0.02);
+    let span = &findings(&canal, "", "span")[0];
+    assert_eq!((&span["passed"], &span["required"]), (&json!(false), &json!(2.0)));
+
+    canal["alignments"][0]["bridges"] = json!([{ "station": 300, "soffit": 51, "span": 2 }]);
+    for rule in ["headroom", "span"] {
+        assert_eq!(findings(&canal, "", rule)[0]["passed"], Value::Null, "{rule}");
+    }
+}
+
+#[test]
+fn a_bridge_is_unpriced_until_it_has_a_price() {
+    let canal = project("drowned-bridge.towpath");
+    let without = on(&canal, "earthworks FILE --json").json();
+    assert_eq!(without["unpriced"], json!(["bridge"]));
+    assert!(on(&canal, "earthworks FILE").out.contains("has no price: Farm bridge"));
+    let with = on(&canal, "earthworks FILE --json --price bridge=9000").json();
+    assert_eq!(with["unpriced"], json!([]));
+    assert_near(&with["cost"], without["cost"].as_f64().unwrap() + 9000.0, 1e-6);
+}
+
+#[test]
+fn headroom_does_not_pass_where_the_flow_is_supercritical() {
+    let mut canal = project("supercritical/sup.towpath");
+    let found = &findings(&canal, "", "headroom")[0];
+    assert_eq!((&found["passed"], &found["actual"]), (&Value::Null, &Value::Null));
+    canal["alignments"][0]["bridges"][0]["soffit"] = json!(50);
+    assert_eq!(findings(&canal, "", "headroom")[0]["passed"], false);
+}

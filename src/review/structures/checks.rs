@@ -1,7 +1,7 @@
 //! After Richtlijnen Vaarwegen 2020, chapters 4 and 5.
 
 use crate::axis::STATION_TOLERANCE;
-use crate::channel::{Channel, Level, PlacedBridge, PlacedStep};
+use crate::channel::{BankLine, Channel, Level, PlacedBridge, PlacedStep};
 use crate::flow::Flow;
 use crate::review::finding::{Aspect, Finding};
 use crate::review::rule::Rule;
@@ -112,17 +112,37 @@ pub(crate) fn high_water(channel: &Channel, flow: Option<&Flow>, station: f64) -
     ))
 }
 
+/// Returns false if a discharge is given and its surface at this station is not worked out.
+fn is_surface_known(channel: &Channel, flow: Option<&Flow>, station: f64) -> bool {
+    let sides = [(station - STATION_TOLERANCE).max(channel.axis.start()), station];
+    channel.long_section.duty.is_none()
+        || flow.is_some_and(|flow| sides.iter().all(|&side| flow.state_at(channel, side).is_some()))
+}
+
 fn of_headroom(channel: &Channel, flow: Option<&Flow>, bridge: &PlacedBridge) -> Finding {
+    let place = Finding::new(Rule::Headroom, None, bridge.station);
     let headroom = bridge
         .soffit
         .zip(high_water(channel, flow, bridge.station))
         .map(|(soffit, water)| soffit - water);
-    Finding::new(Rule::Headroom, None, bridge.station).at_least(headroom, channel.rules.headroom)
+    // A soffit under the water fails even if the rules ask for no headroom.
+    let is_drowned = headroom.is_some_and(|height| height < -STATION_TOLERANCE);
+    let finding = place.at_least(headroom, channel.rules.headroom.or(is_drowned.then_some(0.0)));
+    // The unknown surface can only be higher than the design level that was taken.
+    if finding.failed() || is_surface_known(channel, flow, bridge.station) {
+        finding
+    } else {
+        place.at_least(None, finding.required)
+    }
 }
 
 fn of_span(channel: &Channel, bridge: &PlacedBridge) -> Finding {
     let widening: f64 = channel.shifts(bridge.station).unwrap_or_default().iter().sum();
     let fairway = channel.criteria_at(bridge.station).width(Level::EmptyKeel);
-    Finding::new(Rule::Span, None, bridge.station)
-        .at_least(bridge.span, fairway.map(|width| width + widening))
+    let place = Finding::new(Rule::Span, None, bridge.station);
+    let finding = place.at_least(bridge.span, fairway.map(|width| width + widening));
+    // A span that is narrower than the bed fails even if the rules have no vessel.
+    let bed = channel.offsets(BankLine::Toe, bridge.station).map(|[left, right]| right - left);
+    let against_the_bed = Finding { aspect: Aspect::Width, ..place.at_least(bridge.span, bed) };
+    if finding.passed.is_none() && against_the_bed.failed() { against_the_bed } else { finding }
 }

@@ -61,7 +61,11 @@ fn why_not_made(finding: &Finding, channel: &Channel) -> String {
         (Rule::Span, _, None) => "there is no cross-section",
         (_, _, None) => "the rules give no figure for it",
         (Rule::Headroom, ..) if bridge.is_some_and(|own| own.soffit.is_some()) => {
-            "there is no water level"
+            if channel.long_section.pounds.is_empty() {
+                "there is no water level"
+            } else {
+                "the level of the flowing water is not known there"
+            }
         }
         (Rule::Headroom, ..) => "its soffit is not given",
         _ => "it is not given",
@@ -70,13 +74,23 @@ fn why_not_made(finding: &Finding, channel: &Channel) -> String {
 }
 
 pub(in crate::review) fn statement(finding: &Finding, channel: &Channel) -> String {
-    let name = figure_name(finding, subject(finding, channel).map_or("", |(_, title)| title));
+    let title = subject(finding, channel).map_or("", |(_, title)| title);
+    let name = figure_name(finding, title);
     let (actual, required) = (finding.actual.unwrap_or(0.0), finding.required.unwrap_or(0.0));
     match finding.passed {
         None => format!("{name} is not checked: {}", why_not_made(finding, channel)),
         Some(true) => format!(
             "{name} is {} ≥ {}",
             length_text(actual.max(required), 3),
+            short_length(required, 3)
+        ),
+        Some(false) if finding.rule == Rule::Headroom && actual < 0.0 => format!(
+            "The soffit of {title} is {} under the design high water",
+            length_text(-actual, 3)
+        ),
+        Some(false) if finding.rule == Rule::Span && finding.aspect == Aspect::Width => format!(
+            "{name} is {}, which is less than the bed width of {}",
+            length_text(actual, apart(shown(actual), shown(required), 3)),
             short_length(required, 3)
         ),
         Some(false) => {
