@@ -110,7 +110,7 @@ impl Arguments {
                 let how =
                     (self.destination.dialect(self.style), self.destination.print(self.style));
                 write(canal, &flow, &profile, how, path)?;
-                print(|out| self.write_checks(out, canal))?;
+                print(|out| self.write_checks(out, canal, &flow))?;
             }
             None if self.style.json => print_json(&FlowJson {
                 alignment: &canal.alignment.name,
@@ -130,7 +130,7 @@ impl Arguments {
                 table_text(out, &reach_table(canal, &flow), self.style)?;
                 remarks.iter().try_for_each(|remark| writeln!(out, "\n{remark}"))?;
                 writeln!(out)?;
-                self.write_checks(out, canal)
+                self.write_checks(out, canal, &flow)
             })?,
         }
         let fails = verdict.failed > 0 || self.strict && verdict.not_made > 0;
@@ -174,7 +174,7 @@ impl Arguments {
             .solved(Vec::new()))
     }
 
-    fn write_checks(&self, out: &mut dyn Write, canal: Canal<'_>) -> io::Result<()> {
+    fn write_checks(&self, out: &mut dyn Write, canal: Canal<'_>, flow: &Flow) -> io::Result<()> {
         let wording = canal.wording(self.style.angles);
         for finding in canal.findings.iter().filter(|own| own.rule.is_about_flow()) {
             writeln!(
@@ -189,6 +189,6 @@ impl Arguments {
                 .into_iter()
                 .try_for_each(|cure| writeln!(out, "      {cure}."))?;
         }
-        Ok(())
+        canal.unlimited_velocity(Some(flow)).iter().try_for_each(|line| writeln!(out, "  ? {line}"))
     }
 }

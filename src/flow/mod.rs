@@ -11,7 +11,7 @@ pub(crate) use reach::Reach;
 #[cfg(feature = "gui")]
 pub(crate) use reach::Uniform;
 pub(crate) use sizing::Sought;
-pub(crate) use surface::{Flow, State};
+pub(crate) use surface::{AT_DESIGN_LEVEL, Flow, State};
 pub(crate) use waterway::GRAVITY;
 
 #[cfg(test)]

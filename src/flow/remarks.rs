@@ -1,7 +1,7 @@
 //! What a reader of the flow's figures must know.
 
 use super::reach::Regime;
-use super::surface::{Control, Flow};
+use super::surface::{AT_DESIGN_LEVEL, Control, Flow};
 use crate::channel::{BankLine, Channel};
 use crate::units::{fixed, length_text};
 
@@ -12,6 +12,18 @@ impl Flow {
     /// Whole sentences, in order along the canal.
     pub(crate) fn remarks(&self, channel: &Channel) -> Vec<String> {
         self.remarks_between(channel, channel.axis.range())
+    }
+
+    /// The source must be able to supply the level that the discharge needs at the start.
+    pub(crate) fn remark_on_the_intake(&self) -> Option<String> {
+        let start = self.states_in(0).next()?;
+        let missing = start.level - self.reaches[0].design_level_at(start.station);
+        (missing > AT_DESIGN_LEVEL).then(|| {
+            format!(
+                "To carry this discharge, the intake needs {} more than its stated water level.",
+                length_text(missing, 2)
+            )
+        })
     }
 
     /// Of the reaches that lie in a range, wholly or in part.
@@ -46,6 +58,9 @@ impl Flow {
                     ))
                 }
                 _ => {}
+            }
+            if index == 0 {
+                lines.extend(self.remark_on_the_intake());
             }
             if let Some(start) = surface.supercritical_from {
                 lines.push(format!(

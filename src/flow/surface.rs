@@ -10,6 +10,9 @@ use crate::numeric::spaced;
 const LONGEST_STEP: f64 = 20.0;
 const MOST_STEPS: f64 = 20_000.0;
 
+/// Water that is at most this far over its design level, in metres, counts as standing at it.
+pub(crate) const AT_DESIGN_LEVEL: f64 = 0.01;
+
 /// What sets the level at the downstream end of a reach.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Control {
@@ -168,6 +171,18 @@ impl Flow {
             .iter()
             .take_while(move |node| node.site.station < end)
             .map(|&node| node.into())
+    }
+
+    /// Returns how far the surface rises over the design level in the reach with this index.
+    pub(crate) fn most_over_design_level(&self, index: usize) -> Option<f64> {
+        let rise = |state: State| state.level - self.reaches[index].design_level_at(state.station);
+        self.states_in(index).map(rise).reduce(f64::max)
+    }
+
+    /// Returns the highest velocity of all the flow that is worked out.
+    pub(crate) fn highest_velocity(&self) -> Option<f64> {
+        let states = (0..self.reaches.len()).flat_map(|index| self.states_in(index));
+        states.map(|state| state.velocity).reduce(f64::max)
     }
 
     /// Where the reach with this index is no longer worked out, if it is not up to its end.

@@ -41,6 +41,8 @@ pub(crate) enum Aspect {
     Fastest,
     /// Under the surface that the discharge makes.
     Flowing,
+    /// The check depends on a step or a change of section that has no proper place.
+    Misplaced,
 }
 
 impl Finding {

@@ -4,7 +4,7 @@ use super::fairway::worst;
 use super::finding::{Aspect, Finding};
 use super::rule::Rule;
 use crate::channel::{Channel, Duty};
-use crate::flow::{Flow, GRAVITY, Reach, State};
+use crate::flow::{AT_DESIGN_LEVEL, Flow, GRAVITY, Reach, State};
 use crate::units::{
     apart, in_place_of, length_text, round_to, round_up, rounded_as_shown, short_length, shown,
     trimmed, velocity_text,
@@ -22,11 +22,37 @@ pub(super) fn check(channel: &Channel, flow: Option<&Flow>) -> Vec<Finding> {
             let unmade = Finding { subject: Some(index), ..unmade };
             let each = flow.states_in(index).map(|state| judged(unmade, channel, reach, state));
             let is_swept = unmade.aspect == Aspect::Fastest && flow.is_swept_into(index);
-            findings
-                .extend(worst(each.chain((supercritical.is_some() || is_swept).then_some(unmade))));
+            let found = worst(each.chain((supercritical.is_some() || is_swept).then_some(unmade)));
+            findings.extend(found.map(|finding| without_a_limit(finding, flow, index)));
+        }
+        if duty.max_velocity.is_none() && flow.falls_freely_from(index) {
+            findings.extend(of_brink(flow, index));
         }
     }
     findings
+}
+
+/// With no least freeboard, nothing says how far over its design level the water may stand. The
+/// capacity then passes only if the water stays at that level or lower.
+fn without_a_limit(finding: Finding, flow: &Flow, index: usize) -> Finding {
+    let has_no_limit = finding.rule == Rule::Capacity && flow.duty.min_freeboard.is_none();
+    let is_raised = flow.most_over_design_level(index).is_some_and(|rise| rise > AT_DESIGN_LEVEL);
+    if has_no_limit && is_raised && finding.passed == Some(true) {
+        return Finding { passed: None, ..finding };
+    }
+    finding
+}
+
+/// Water that draws down to a free fall can scour any canal, so with no upper limit on the velocity
+/// the design is not fully checked.
+fn of_brink(flow: &Flow, index: usize) -> Option<Finding> {
+    let fastest = flow.states_in(index).max_by(|a, b| a.velocity.total_cmp(&b.velocity))?;
+    Some(Finding {
+        subject: Some(index),
+        aspect: Aspect::Fastest,
+        actual: Some(fastest.velocity),
+        ..Finding::new(Rule::Velocity, None, fastest.station)
+    })
 }
 
 /// The rules' least depth, where the discharge draws the water down under its design level.
@@ -88,6 +114,13 @@ fn freeboard(channel: &Channel, reach: &Reach, state: State) -> f64 {
 }
 
 pub(super) fn statement(finding: &Finding, channel: &Channel) -> String {
+    if let (Some(velocity), None) = (finding.actual, finding.required) {
+        return format!(
+            "The velocity is not checked, because no upper limit is given. It reaches {} where \
+             the water falls freely",
+            velocity_text(velocity, 2)
+        );
+    }
     let Some((actual, required)) = finding.actual.zip(finding.required) else {
         let cause = match finding.subject {
             Some(_) => "the flow is supercritical here".to_owned(),
@@ -95,6 +128,17 @@ pub(super) fn statement(finding: &Finding, channel: &Channel) -> String {
         };
         return format!("The {} is not checked: {cause}", finding.rule.name().to_lowercase());
     };
+    if finding.rule == Rule::Capacity && finding.passed.is_none() {
+        let flow = Flow::of(channel).ok();
+        let rise =
+            flow.zip(finding.subject).and_then(|(flow, index)| flow.most_over_design_level(index));
+        return format!(
+            "The capacity is not checked, because no least freeboard is given. The water stands up \
+             to {} over its design level, and {} under the crest",
+            length_text(rise.unwrap_or_default(), 3),
+            length_text(actual, 3)
+        );
+    }
     if finding.rule == Rule::Capacity {
         let decimals = if finding.failed() { apart(shown(actual), shown(required), 3) } else { 3 };
         let (gap, limit) = (length_text(actual.abs(), decimals), short_length(required, 3));

@@ -7,7 +7,7 @@ use super::{Canal, Finding, Rule, Verdict};
 use crate::axis::Curve;
 use crate::channel::Chamber;
 use crate::flow::Flow;
-use crate::units::{AngleUnit, counted, length_text, sentence};
+use crate::units::{AngleUnit, counted, length_text, sentence, velocity_text};
 
 /// Whole sentences.
 #[derive(Debug, Default)]
@@ -89,10 +89,10 @@ fn not_checked(canal: Canal<'_>, angles: AngleUnit) -> Vec<String> {
         project.voyage.speed.is_none() && rules.vessel.length.is_some(),
         "Blockage, keel clearance and return current: no design speed is given.",
     );
-    say(
-        canal.alignment.flow.is_some_and(|duty| duty.min_velocity.or(duty.max_velocity).is_none()),
-        "The water's velocity: no limits are given.",
-    );
+    let flow = Flow::of(canal.channel).ok();
+    if let Some(line) = canal.unlimited_velocity(flow.as_ref()) {
+        say(true, &line);
+    }
     let is_too_fast = fastest_current(canal).is_some_and(|current| current > GUIDELINE_CURRENT);
     say(
         is_too_fast && rules.is_of_guideline(),
@@ -111,16 +111,30 @@ fn not_checked(canal: Canal<'_>, angles: AngleUnit) -> Vec<String> {
     lines
 }
 
+impl Canal<'_> {
+    /// Returns a sentence with the highest velocity, if a discharge is given with no upper limit
+    /// and no finding says so already.
+    pub(crate) fn unlimited_velocity(&self, flow: Option<&Flow>) -> Option<String> {
+        let highest = flow?.highest_velocity()?;
+        let is_listed = |finding: &Finding| {
+            finding.rule == Rule::Velocity
+                && finding.passed.is_none()
+                && finding.actual == Some(highest)
+        };
+        if flow?.duty.max_velocity.is_some() || self.findings.iter().any(is_listed) {
+            return None;
+        }
+        Some(format!(
+            "The highest velocity is {}. It is not checked, because no upper limit is given.",
+            velocity_text(highest, 2)
+        ))
+    }
+}
+
 /// The one that is given, or that which the discharge makes if that is more.
 fn fastest_current(canal: Canal<'_>) -> Option<f64> {
-    let flow = Flow::of(canal.channel).ok();
-    let states = flow
-        .iter()
-        .flat_map(|flow| (0..flow.reaches.len()).flat_map(|index| flow.states_in(index)));
-    states
-        .map(|state| state.velocity)
-        .chain(canal.project.conditions.flow_velocity)
-        .reduce(f64::max)
+    let of_discharge = Flow::of(canal.channel).ok().and_then(|flow| flow.highest_velocity());
+    of_discharge.into_iter().chain(canal.project.conditions.flow_velocity).reduce(f64::max)
 }
 
 /// One sentence for each rule.
@@ -129,7 +143,11 @@ fn checks_not_made(canal: Canal<'_>, angles: AngleUnit) -> Vec<String> {
     for finding in canal.findings.iter().filter(|finding| finding.passed.is_none()) {
         by_rule.entry(finding.rule).or_default().push(finding);
     }
-    let line = |findings: Vec<&Finding>| {
+    let line = |mut findings: Vec<&Finding>| {
+        if findings[0].rule == Rule::Velocity {
+            let velocity = |finding: &Finding| finding.actual.unwrap_or_default();
+            findings.sort_by(|a, b| velocity(b).total_cmp(&velocity(a)));
+        }
         let wording = canal.wording(angles);
         let first = format!("{}. {}", wording.place(findings[0]), wording.statement(findings[0]));
         match findings.len() - 1 {
@@ -220,6 +238,7 @@ fn assumed(canal: Canal<'_>) -> Vec<String> {
             "The flow is steady, loses head only to friction and in drops, and ends at {end}."
         ));
     }
+    lines.extend(Flow::of(canal.channel).ok().and_then(|flow| flow.remark_on_the_intake()));
     let judges_headroom = rules.headroom.is_some() && !canal.alignment.bridges.is_empty();
     if judges_headroom && project.conditions.high_water_margin.is_none() {
         lines.push(

@@ -85,3 +85,36 @@ fn headroom_does_not_pass_where_the_flow_is_supercritical() {
     canal["alignments"][0]["bridges"][0]["soffit"] = json!(50);
     assert_eq!(findings(&canal, "", "headroom")[0]["passed"], false);
 }
+
+#[test]
+fn with_no_least_freeboard_the_capacity_passes_only_at_the_design_level() {
+    // Manning's formula gives normal depths of 1.088 m for 2.4 m³/s and 1.564 m for 5 m³/s.
+    let canal = project("overloaded.towpath");
+    for (flags, passed, status) in [
+        ("--discharge 2.4", json!(true), 0),
+        ("", Value::Null, 1),
+        ("--min-freeboard 0.02", json!(true), 0),
+        ("--discharge 6", json!(false), 1),
+    ] {
+        assert_eq!(findings(&canal, flags, "capacity")[0]["passed"], passed, "{flags}");
+        for command in ["check", "flow"] {
+            assert_eq!(on(&canal, &format!("{command} FILE --strict {flags}")).status, status);
+        }
+    }
+    for command in ["check FILE", "flow FILE"] {
+        assert!(on(&canal, command).out.contains("the intake needs 0.46 m more"), "{command}");
+        assert!(!on(&canal, &format!("{command} --discharge 2.4")).out.contains("intake"));
+    }
+}
+
+#[test]
+fn a_velocity_with_no_limit_is_listed_with_its_highest_value() {
+    // The critical depth of 2.4 m³/s in this section is 0.466 m, which gives 1.91 m/s.
+    let report = on(&project("brink.towpath"), "check FILE --json").json();
+    assert_eq!(report["complete"], false);
+    assert_eq!(report["not_checked"].to_string().matches("1.91 m/s").count(), 1, "{report}");
+
+    // Uniform flow at a depth of 1.088 m runs at 0.61 m/s.
+    let uniform = on(&project("overloaded.towpath"), "check FILE --json --discharge 2.4").json();
+    assert!(uniform["not_checked"].to_string().contains("highest velocity is 0.61 m/s"));
+}

@@ -73,7 +73,9 @@ fn the_velocity_is_held_to_each_limit_and_to_none_that_is_not_given() {
         assert_near(&found["margin"], if passed { 0.001 } else { -0.001 }, 1e-4);
     }
     assert!(finding(&canal(NORMAL, json!({})), "velocity").is_null());
-    assert!(on(&canal(NORMAL, json!({})), "check FILE").out.contains("no limits are given"));
+    assert!(
+        on(&canal(NORMAL, json!({})), "check FILE").out.contains("1.65 m/s. It is not checked")
+    );
 }
 
 #[test]

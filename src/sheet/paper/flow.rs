@@ -46,6 +46,9 @@ pub(crate) fn flow_sheets(
             &format!("{}. {}. {cure}", wording.place(finding), wording.located(finding)),
         );
     }
+    if let Some(line) = canal.unlimited_velocity(Some(flow)) {
+        booklet.item(Verdict::mark(None), &line);
+    }
     booklet.table("The steady surface", "", &Grid::whole(profile, print.angles));
     Ok(booklet.finish())
 }
