@@ -48,6 +48,7 @@ pub(crate) struct Misplaced {
     pub(crate) cause: Misplacement,
     /// Whether the levels or the banks would be others with it.
     pub(crate) shapes_the_works: bool,
+    pub(crate) changes_the_section: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -99,6 +100,16 @@ impl LongSection {
     pub(crate) fn structures(&self) -> impl Iterator<Item = (Structure, f64)> {
         let steps = self.steps.iter().map(|own| (Structure::Step(own.index), own.station));
         steps.chain(self.bridges.iter().map(|own| (Structure::Bridge(own.index), own.station)))
+    }
+
+    /// Returns the first step or change of section that is left out. No level can then be trusted.
+    pub(crate) fn left_out(&self) -> Option<&Misplaced> {
+        self.misplaced.iter().find(|misplaced| misplaced.shapes_the_works)
+    }
+
+    /// Returns true if a change of section is left out, so that no width can be trusted.
+    pub(crate) fn lacks_a_section(&self) -> bool {
+        self.misplaced.iter().any(|misplaced| misplaced.changes_the_section)
     }
 
     /// Whether the outer edge of the works depends on more than the axis and the criteria.

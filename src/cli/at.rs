@@ -8,7 +8,6 @@ use super::{Failure, Outcome};
 use crate::axis::{Axis, OffAxis, STATION_TOLERANCE};
 use crate::curve::Turn;
 use crate::message::JobFault;
-use crate::review::Rule;
 use crate::units::{LengthUnit, Limits, Station, parse_station, round_to};
 
 const EXAMPLES: &str = "\
@@ -80,9 +79,7 @@ impl Arguments {
             .find(|label| (label.0 - self.station.0).abs() < 0.001);
         let (ground, [catch_left, catch_right]) =
             (solved.project.ground.ground(), solved.channel.catch_offsets(station));
-        let misplaced = solved.findings.iter().filter(|finding| finding.rule == Rule::Placing);
-        misplaced.for_each(|finding| warn(solved.wording(style.angles).located(finding)));
-        let found = PlaceJson {
+        let mut found = PlaceJson {
             station: label.unwrap_or(axis.label(station)),
             offset: self.offset,
             easting: place.point.e,
@@ -99,6 +96,13 @@ impl Arguments {
             catch_left,
             catch_right,
         };
+        if solved.misplacement().is_some() {
+            found.water_level = None;
+            found.bed_level = None;
+            found.catch_left = None;
+            found.catch_right = None;
+        }
+        let has_levels = solved.alignment.water_level.is_some();
         ground.and_then(|ground| ground.damage()).into_iter().for_each(warn);
         match style.json {
             true => print_json(&found)?,
@@ -106,7 +110,8 @@ impl Arguments {
                 columns(
                     out,
                     "lrl",
-                    &[found.rows(style), found.level_rows(style, ground.is_some())].concat(),
+                    &[found.rows(style), found.level_rows(style, has_levels, ground.is_some())]
+                        .concat(),
                 )
             })?,
         }
@@ -125,13 +130,13 @@ impl Arguments {
 }
 
 impl PlaceJson {
-    fn level_rows(&self, style: Style, has_ground: bool) -> Vec<Vec<String>> {
+    fn level_rows(&self, style: Style, has_levels: bool, has_ground: bool) -> Vec<Vec<String>> {
         let row = |name: &str, figure: Option<f64>| match figure {
             Some(figure) => row![name, style.figure(figure), LengthUnit::shown().symbol()],
             None => row![name, "not known"],
         };
         let mut rows = Vec::new();
-        if self.water_level.is_some() {
+        if has_levels {
             rows.extend([row("Water level", self.water_level), row("Bed level", self.bed_level)]);
         }
         if has_ground {

@@ -19,7 +19,7 @@ use crate::exchange::points::Columns;
 use crate::files::FileError;
 use crate::message::{Fault, JobFault, Warning};
 use crate::project::{GroundFile, Project, ReadAs};
-use crate::review::{Canal, NoQuantities, Origin, Origins, Solved, Standing};
+use crate::review::{Canal, NoQuantities, Origin, Origins, Rule, Solved, Standing};
 use crate::units::{AngleUnit, LengthUnit};
 
 #[derive(clap::Args)]
@@ -222,6 +222,15 @@ impl Input {
         }
         let solved = standing.solved(more);
         self.first(&solved)?;
+        for canal in solved.canals() {
+            for finding in canal.findings.iter().filter(|finding| finding.rule == Rule::Placing) {
+                let fault = canal.wording(AngleUnit::Dms).located(finding);
+                warn(format!(
+                    "{}: {fault}. What depends on it is not given.",
+                    canal.alignment.name
+                ));
+            }
+        }
         let given = self.criteria.given().chain(self.levels.given()).collect();
         Ok((solved, Origins { axis: Some(origin), is_changed: false, given, obstacles: map }))
     }

@@ -89,6 +89,11 @@ impl Arguments {
                     wording.located(finding)
                 ));
             }
+            if let Some(finding) = solved.overlapping_works().filter(|finding| !finding.is_break())
+            {
+                let name = &solved.alignment.name;
+                warn(format!("{name}: {}. The land taken is not given.", wording.located(finding)));
+            }
         }
         if self.style.json {
             let alignments = loaded.canals().map(|solved| self.describe(solved)).collect();

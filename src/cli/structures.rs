@@ -30,6 +30,7 @@ pub(super) struct BridgeJson<'a> {
 }
 
 pub(super) fn steps(channel: &Channel) -> Vec<StepJson<'_>> {
+    let are_levels_known = channel.long_section.left_out().is_none();
     let mut steps = Vec::new();
     for step in &channel.long_section.steps {
         let chamber = step.chamber(&channel.rules);
@@ -38,7 +39,7 @@ pub(super) fn steps(channel: &Channel) -> Vec<StepJson<'_>> {
             kind: if chamber.is_some() { "lock" } else { "drop" },
             station: channel.axis.label(step.station),
             rise: step.rise,
-            water_level: channel.water_level_at(step.station),
+            water_level: if are_levels_known { channel.water_level_at(step.station) } else { None },
             length: chamber.and_then(|own| own.length),
             width: chamber.and_then(|own| own.width),
             sill_depth: chamber.and_then(|own| own.sill_depth),

@@ -47,6 +47,7 @@ pub(super) fn long_section(
             station,
             cause,
             shapes_the_works: true,
+            changes_the_section: false,
         });
     }
     for (index, bridge) in alignment.bridges.iter().enumerate() {
@@ -60,7 +61,13 @@ pub(super) fn long_section(
             Ok(station) => (nearest(station), Misplacement::OffTheAxis),
             Err(cause) => (axis.start(), cause),
         };
-        own.misplaced.push(Misplaced { title, station, cause, shapes_the_works: false });
+        own.misplaced.push(Misplaced {
+            title,
+            station,
+            cause,
+            shapes_the_works: false,
+            changes_the_section: false,
+        });
     }
     own.bridges.sort_by(|a, b| a.station.total_cmp(&b.station));
     for (index, change) in alignment.sections.iter().enumerate() {
@@ -80,6 +87,7 @@ pub(super) fn long_section(
             station,
             cause,
             shapes_the_works: true,
+            changes_the_section: true,
         });
     }
     own.tapers.sort_by(|a, b| a.from.total_cmp(&b.from));

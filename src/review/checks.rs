@@ -40,6 +40,7 @@ pub(super) fn check_with(
     findings.extend(super::flow::check(channel, flow.as_ref()));
     findings.extend(super::placing::check(channel));
     findings.extend(super::surroundings::check(channel, project, distances));
+    super::placing::withhold(&mut findings, channel);
     let starts: Vec<f64> = axis.bends().iter().map(|bend| axis.start_of_curve(bend)).collect();
     let place = |f: &Finding| f.bend().map_or(f.station, |bend| starts[bend]);
     let mut placed: Vec<(f64, usize)> = findings.iter().map(place).zip(0..).collect();

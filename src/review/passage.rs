@@ -21,9 +21,11 @@ pub(super) fn check(project: &Project, channel: &Channel) -> Vec<Finding> {
     let places = stations(channel).chain(flow.iter().flat_map(extremes));
     let each: Vec<Vec<Finding>> =
         places.map(|station| check_at(project, channel, flow.as_ref(), station)).collect();
-    (0..each[0].len())
+    let mut findings: Vec<Finding> = (0..each[0].len())
         .filter_map(|rule| worst(each.iter().map(|findings| findings[rule])))
-        .collect()
+        .collect();
+    super::placing::withhold(&mut findings, channel);
+    findings
 }
 
 fn extremes(flow: &Flow) -> Vec<f64> {

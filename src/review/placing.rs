@@ -1,5 +1,6 @@
 //! Structures and changes of section that have no proper place on the axis, and the words for them.
 
+use super::finding::Aspect;
 use super::{Finding, Rule};
 use crate::channel::{Channel, Misplacement};
 
@@ -10,6 +11,33 @@ pub(super) fn check(channel: &Channel) -> impl Iterator<Item = Finding> {
         passed: Some(false),
         ..Finding::new(Rule::Placing, None, misplaced.station)
     })
+}
+
+/// Marks as not checked each finding that depends on a step or a change of section that is left out.
+pub(super) fn withhold(findings: &mut [Finding], channel: &Channel) {
+    let long_section = &channel.long_section;
+    if long_section.left_out().is_none() {
+        return;
+    }
+    let lacks_widths = long_section.lacks_a_section();
+    let lacks_edges = lacks_widths || long_section.ground.is_some();
+    let lacks_depths = lacks_widths || long_section.duty.is_some();
+    for finding in findings {
+        let is_in_doubt = match finding.rule {
+            Rule::Headroom | Rule::Capacity | Rule::Velocity => true,
+            Rule::Width | Rule::Freeboard | Rule::Span => lacks_widths,
+            Rule::Depth => lacks_widths || finding.aspect == Aspect::Flowing,
+            // A failure here keeps a design from being staked or exported, so it stays.
+            Rule::Clearance | Rule::Sight | Rule::Fold | Rule::Crossing => {
+                lacks_edges && !finding.failed()
+            }
+            rule => rule.is_about_passage() && lacks_depths,
+        };
+        if is_in_doubt {
+            *finding =
+                Finding { aspect: Aspect::Misplaced, actual: None, passed: None, ..*finding };
+        }
+    }
 }
 
 /// The statement and the cure.

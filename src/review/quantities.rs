@@ -70,12 +70,17 @@ impl<'a> Canal<'a> {
         self.project.ground.fault().map_or(Ok(()), Err)
     }
 
+    /// Returns a break, a fold or a crossing. An area along such an axis counts some ground twice.
+    pub(crate) fn overlapping_works(&self) -> Option<&'a Finding> {
+        self.findings.iter().find(|finding| {
+            finding.is_break()
+                || finding.failed() && matches!(finding.rule, Rule::Fold | Rule::Crossing)
+        })
+    }
+
     /// What keeps it from being measured, as far as that is known without measuring.
     pub(crate) fn bar_to_quantities(&self) -> Option<NoQuantities> {
-        let is_broken = |rule: Rule| matches!(rule, Rule::Fold | Rule::Crossing);
-        let broken =
-            self.findings.iter().find(|own| own.is_break() || own.failed() && is_broken(own.rule));
-        let broken = broken.or_else(|| self.misplacement());
+        let broken = self.overlapping_works().or_else(|| self.misplacement());
         if self.project.ground.is_empty() {
             Some(NoQuantities::Lacking(GroundFault::NoGround))
         } else if let Some(error) = self.project.ground.fault() {

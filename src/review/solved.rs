@@ -144,14 +144,17 @@ impl<'a> Canal<'a> {
             .as_ref()
     }
 
-    /// Out to the catch lines where there is ground, and then `None` unless all of it is measured.
+    /// Returns the area out to the catch lines, or out to the berms if there is no ground. It is
+    /// `None` if some of it is not measured, or if the works overlap themselves.
     pub(crate) fn land_taken(&self) -> Option<f64> {
-        match self.channel.long_section.ground {
-            Some(_) => {
-                self.earthworks().filter(|works| works.is_complete()).map(|works| works.totals.land)
-            }
-            None => self.channel.land_within_berms(),
+        if self.channel.long_section.ground.is_some() {
+            let works = self.quantities().ok().filter(|works| works.is_complete())?;
+            return Some(works.totals.land);
         }
+        if self.overlapping_works().is_some() || self.channel.long_section.lacks_a_section() {
+            return None;
+        }
+        self.channel.land_within_berms()
     }
 
     pub(crate) fn wording(&self, angles: AngleUnit) -> Wording<'a> {

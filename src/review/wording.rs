@@ -70,6 +70,16 @@ impl Wording<'_> {
         };
         let (metres, limit) = (length_text(actual, decimals(3)), short_length(required, 3));
         match finding.rule {
+            _ if finding.aspect == Aspect::Misplaced => {
+                let long_section =
+                    self.layout.channel.as_ref().map(|channel| &channel.long_section);
+                let left_out = long_section.and_then(|long_section| long_section.left_out());
+                format!(
+                    "{} is not checked, because {} has no proper place",
+                    finding.rule.name(),
+                    left_out.map_or("", |misplaced| &misplaced.title)
+                )
+            }
             Rule::Transition if finding.passed.is_none() && self.is_cut(finding) => {
                 let known = finding
                     .actual

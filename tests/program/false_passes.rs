@@ -118,3 +118,38 @@ fn a_velocity_with_no_limit_is_listed_with_its_highest_value() {
     let uniform = on(&project("overloaded.towpath"), "check FILE --json --discharge 2.4").json();
     assert!(uniform["not_checked"].to_string().contains("highest velocity is 0.61 m/s"));
 }
+
+#[test]
+fn what_depends_on_a_misplaced_drop_is_null_with_a_warning() {
+    let mut canal = project("left-out/mis.towpath");
+    let place = on(&canal, "at FILE 1000 --json");
+    assert!(place.err.contains("is left out"), "{}", place.err);
+    for key in ["water_level", "bed_level", "catch_left", "catch_right"] {
+        assert_eq!(place.json()[key], Value::Null, "{key}");
+    }
+    assert_near(&place.json()["easting"], 1100.0, 1e-9);
+    let shown = on(&canal, "show FILE --json");
+    assert!(shown.err.contains("is left out"), "{}", shown.err);
+    assert_eq!(shown.json()["alignments"][0]["land_taken"], Value::Null);
+    assert_eq!(shown.json()["alignments"][0]["steps"][0]["water_level"], Value::Null);
+
+    canal["alignments"][0]["bridges"] = json!([{ "station": 1000, "soffit": 49 }]);
+    canal["obstacles"] = json!([{ "name": "Barn", "clearance": 1, "outline": [[1000, 12]] }]);
+    for rule in ["headroom", "clearance", "capacity"] {
+        let found = findings(&canal, "--discharge 1 --manning 0.02", rule);
+        assert_eq!(found[0]["passed"], Value::Null, "{rule}");
+    }
+    let sorted = on(&project("left-out/sorted.towpath"), "at FILE 1000 --json");
+    assert_eq!((&sorted.json()["water_level"], sorted.err.as_str()), (&json!(48.0), ""));
+}
+
+#[test]
+fn a_canal_that_crosses_itself_has_no_land_taken() {
+    let mut canal = project("left-out/self.towpath");
+    for ground in [canal["ground"].take(), json!([])] {
+        canal["ground"] = ground;
+        let shown = on(&canal, "show FILE --json");
+        assert_eq!(shown.json()["alignments"][0]["land_taken"], Value::Null);
+        assert!(shown.err.contains("runs into itself"), "{}", shown.err);
+    }
+}
