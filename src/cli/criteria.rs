@@ -30,7 +30,7 @@ pub(super) struct CriteriaFlags {
     /// Bottom width, depth, side slope, freeboard and perhaps a berm, as 21,4.5,3,1.5
     #[arg(long, help_heading = HEADING, value_name = "W,H,M,E", value_parser = parse_section)]
     section: Option<Section>,
-    /// The thickness of the section's lining
+    /// The thickness of the lining, on the bed and both banks all along the axis
     #[arg(long, help_heading = HEADING, value_name = "M", value_parser = |text: &str| Limits::MARGIN.parse_length(text))]
     lining: Option<f64>,
     /// Widen each lane by at least: drift, guyau, or a multiple of L²/4R
@@ -128,19 +128,29 @@ impl CriteriaFlags {
         self.obstacles.is_some()
     }
 
+    /// Takes the linings out of the changes of section, so that `--lining` holds all along the axis.
+    pub(super) fn clear_changes_of_lining(&self, project: &mut Project) {
+        if self.lining.is_none() {
+            return;
+        }
+        for change in project.alignments.iter_mut().flat_map(|alignment| &mut alignment.sections) {
+            change.figures.both.lining = None;
+            change.figures.sides.iter_mut().for_each(|bank| bank.lining = None);
+        }
+    }
+
     /// The project with all but the obstacles replaced.
     pub(super) fn applied(&self, mut project: Project) -> Result<Project, Failure> {
         project.rules = read_rules(self.rules.as_deref())?.or(project.rules);
         project.section =
             self.section.map(|new| new.in_place_of(project.section)).or(project.section);
         if self.lining.is_some() {
-            project
-                .section
-                .as_mut()
-                .ok_or_else(|| {
-                    Failure::Usage("--lining needs a cross-section: add --section".to_owned())
-                })?
-                .lining = self.lining;
+            let section = project.section.as_mut().ok_or_else(|| {
+                Failure::Usage("--lining needs a cross-section: add --section".to_owned())
+            })?;
+            section.lining = self.lining;
+            section.left.lining = None;
+            section.right.lining = None;
         }
         project.site_clear |= self.site_clear;
         let conditions = &mut project.conditions;

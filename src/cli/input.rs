@@ -85,7 +85,8 @@ impl Input {
         chosen: &[usize],
         is_own: bool,
     ) -> Result<(), Failure> {
-        self.prices.apply(&mut project.earthworks);
+        self.prices.apply(project);
+        self.criteria.clear_changes_of_lining(project);
         self.levels.apply(project, chosen)?;
         let columns = self.columns.as_ref().map(Columns::letters);
         let pattern = match is_own && !self.has_other_file {

@@ -3,12 +3,13 @@
 use std::path::PathBuf;
 
 use super::Failure;
+use super::output::warn;
 use crate::channel::Duty;
 use crate::design::Layout;
 use crate::exchange::ground;
 use crate::exchange::hints::Hints;
-use crate::project::{GroundFile, Place, Project, Step, StepKind, Terrain};
-use crate::units::{BadValue, FileUnit, Limits, parse_station};
+use crate::project::{Alignment, GroundFile, Place, Project, Step, StepKind, Terrain};
+use crate::units::{BadValue, FileUnit, Limits, parse_station, short_length};
 
 const HEADING: &str = "Ground, levels and flow, in place of the project's";
 
@@ -77,6 +78,7 @@ impl LevelFlags {
         };
         for &index in chosen {
             let alignment = &mut project.alignments[index];
+            self.warn_of_what_stays(alignment);
             alignment.water_level = self.water_level.or(alignment.water_level);
             alignment.gradient = self.gradient.or(alignment.gradient);
             if !self.drop.is_empty() {
@@ -119,6 +121,35 @@ impl LevelFlags {
         Ok(())
     }
 
+    /// Warns of each value of an alignment that a flag does not replace, though the user may expect it to.
+    fn warn_of_what_stays(&self, alignment: &Alignment) {
+        let name = &alignment.name;
+        for (index, step) in alignment.steps.iter().enumerate() {
+            if step.gradient.is_none() {
+                continue;
+            }
+            let title = step.title(index);
+            if step.kind == StepKind::Drop && !self.drop.is_empty() {
+                warn(format!(
+                    "in “{name}”, --drop replaces {title} and the gradient that it starts"
+                ));
+            } else if self.gradient.is_some() {
+                warn(format!(
+                    "in “{name}”, {title} starts a gradient of its own, which --gradient does not replace"
+                ));
+            }
+        }
+        let changes_levels = self.water_level.or(self.gradient).is_some() || !self.drop.is_empty();
+        if let Some(level) = alignment.flow.and_then(|duty| duty.end_level)
+            && changes_levels
+        {
+            warn(format!(
+                "in “{name}”, the flow still ends at the project's level of {}",
+                short_length(level, 3)
+            ));
+        }
+    }
+
     pub(super) fn has_ground(&self) -> bool {
         !self.ground.is_empty()
     }
@@ -147,7 +178,7 @@ impl LevelFlags {
         }
         project.ground = ground::read_all(project);
         project.ground.fault().map_or(Ok(()), Err)?;
-        ground::warnings_of(&project.ground).iter().for_each(super::output::warn);
+        ground::warnings_of(&project.ground).iter().for_each(warn);
         Ok(())
     }
 

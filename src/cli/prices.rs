@@ -1,6 +1,8 @@
 //! The flags that say how earthworks are measured and priced.
 
-use crate::earthworks::{Item, Specification};
+use super::output::warn;
+use crate::earthworks::Item;
+use crate::project::Project;
 use crate::units::{BadValue, Limits};
 
 const HEADING: &str = "Soil and prices, in place of the project's";
@@ -34,7 +36,12 @@ fn parse_price(text: &str) -> Result<(Item, f64), BadValue> {
 }
 
 impl PriceFlags {
-    pub(super) fn apply(&self, specification: &mut Specification) {
+    pub(super) fn apply(&self, project: &mut Project) {
+        let has_priced_zones = project.land_zones.iter().any(|zone| zone.price.is_some());
+        if has_priced_zones && self.price.iter().any(|&(item, _)| item == Item::Land) {
+            warn("the land zones keep their own prices, so --price land holds only outside them");
+        }
+        let specification = &mut project.earthworks;
         specification.topsoil = self.topsoil.or(specification.topsoil);
         specification.fill_factor = self.fill_factor.or(specification.fill_factor);
         for &(item, price) in &self.price {

@@ -153,3 +153,32 @@ fn a_canal_that_crosses_itself_has_no_land_taken() {
         assert!(shown.err.contains("runs into itself"), "{}", shown.err);
     }
 }
+
+#[test]
+fn the_lining_flag_replaces_every_lining_of_the_project() {
+    let mut canal = project("left-out/sorted.towpath");
+    canal["section"]["left"] = json!({ "lining": 0.2 });
+    canal["alignments"][0]["sections"] =
+        json!([{ "station": 700, "lining": 0.3, "right": { "lining": 0.4 } }]);
+    assert_eq!(on(&canal, "earthworks FILE --json --lining 0").json()["lining"], 0.0);
+    let lined = on(&canal, "earthworks FILE --json --lining 0.1").json();
+    assert_near(&lined["lining"], 2000.0 * (4.0 + 2.0 * 2.5 * 1.5_f64.hypot(1.0)), 1e-3);
+}
+
+#[test]
+fn a_flag_warns_of_the_values_that_it_leaves_in_place() {
+    let mut canal = project("left-out/sorted.towpath");
+    canal["alignments"][0]["steps"][0]["gradient"] = json!(-0.001);
+    canal["alignments"][0]["flow"] = json!({ "discharge": 1, "manning": 0.02, "end_level": 46 });
+    canal["land_zones"] = json!([{ "price": 9, "outline": [[0, 0], [500, 0], [0, 500]] }]);
+    for (flags, warning) in [
+        ("--gradient -0.0002", "starts a gradient of its own"),
+        ("--drop 900:1", "and the gradient that it starts"),
+        ("--water-level 51", "still ends at the project's level of 46 m"),
+        ("--price land=2", "land zones keep their own prices"),
+    ] {
+        let answer = on(&canal, &format!("at FILE 100 {flags}"));
+        assert!(answer.err.contains(warning), "{flags}: {}", answer.err);
+    }
+    assert_eq!(on(&canal, "at FILE 100").err, "");
+}
