@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use super::{Draft, Error, NoAxis, Section};
 use crate::axis::Axis;
+use crate::design::solve;
 use crate::exchange::hints::Hints;
-
 use crate::exchange::open::{Lines, open};
 use crate::files::FileError;
 use crate::message::Warning;
@@ -91,7 +91,14 @@ impl Design {
         mut warnings: Vec<Warning>,
     ) -> Self {
         let _showing = project.units.show();
-        let solved = Solved::new(project);
+        let layouts = solve(&project);
+        for channel in layouts.iter().filter_map(|layout| layout.channel.as_ref()) {
+            channel.read_ground_under_works();
+        }
+        if let Err(error) = project.check_tiles() {
+            warnings.push(Warning::GroundIncomplete { cause: error.to_string() });
+        }
+        let solved = Solved::with_layouts(layouts, project);
         warnings.extend(solved.warnings());
         let origins =
             Origins { axis: path.map(|path| Origin::new(path, &warnings)), ..Origins::default() };

@@ -126,6 +126,8 @@ impl Design {
         Limits::LENGTH
             .check(request.interval)
             .map_err(|cause| Error::Invalid(format!("the interval {cause}")))?;
-        request.stake(self.canal(alignment)?, AngleUnit::Dms).map_err(Error::of_staking)
+        let staked = request.stake(self.canal(alignment)?, AngleUnit::Dms);
+        self.solved.project.check_tiles()?;
+        staked.map_err(Error::of_staking)
     }
 }

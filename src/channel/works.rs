@@ -1,17 +1,21 @@
 //! Sampling the outer edges of the works, and measuring from them to an outline.
 
+use rayon::prelude::*;
+
 use super::catch::LONGEST_SLOPE;
 use super::edges::{Edge, Edges, Stretch};
 use super::sections::BESIDE;
 use super::{BankLine, Channel, Outline};
 use crate::curve::{Bounds, Point};
 use crate::ground::Probe;
-use crate::numeric::{minimum_from, root};
+use crate::numeric::{minimum_from, root, spaced};
 
 /// How far, in metres, the middle of a panel may lie from the line between its ends.
 const STRAY: f64 = 0.05;
 /// So many of the chords that are nearest to an outline are measured exactly.
 const MOST_REFINED: usize = 8;
+/// The ground under the works is read across the canal at this spacing, in metres.
+const READ_EVERY: f64 = 20.0;
 
 /// Whether three offsets of a catch line, each where it is known, lie evenly.
 pub(crate) fn lie_evenly(offsets: [Option<f64>; 3]) -> bool {
@@ -35,6 +39,23 @@ impl Channel {
         let between = self.edges_between(from, to).flat_map(|edge| edge.offsets);
         let ends = [from, to].into_iter().flat_map(|station| self.outer_offsets(station));
         between.chain(ends).map(f64::abs).fold(self.reach(from, to), f64::max)
+    }
+
+    /// Reads the ground along the axis and across the works, so that a damaged tile is found even by
+    /// a job that needs only a few heights.
+    pub(crate) fn read_ground_under_works(&self) {
+        let Some(ground) = &self.long_section.ground else { return };
+        let count = (self.axis.length() / READ_EVERY).ceil().clamp(1.0, 100_000.0) as usize;
+        let stations: Vec<f64> = spaced(self.axis.start(), self.axis.end(), count).collect();
+        let read = |probe: &mut Probe<'_>, &station: &f64| {
+            let pose = self.axis.sample(station).pose;
+            probe.along(pose.point, pose.direction(), READ_EVERY.min(self.axis.end() - station));
+            if let Some(section) = self.cross_section(station, probe) {
+                let [left, right] = section.line(BankLine::Berm);
+                section.ground(left.offset, right.offset, probe);
+            }
+        };
+        stations.par_iter().with_min_len(64).for_each_init(|| ground.probe(), read);
     }
 
     fn edge(&self, station: f64, probe: &mut Probe<'_>) -> Edge {

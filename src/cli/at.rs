@@ -53,6 +53,7 @@ struct PlaceJson {
     bed_level: Option<f64>,
     catch_left: Option<f64>,
     catch_right: Option<f64>,
+    warning: Option<String>,
 }
 
 impl Arguments {
@@ -95,6 +96,7 @@ impl Arguments {
             bed_level: solved.channel.bed_level_at(station),
             catch_left,
             catch_right,
+            warning: solved.project.ground_warning_text(),
         };
         if solved.misplacement().is_some() {
             found.water_level = None;
@@ -103,7 +105,7 @@ impl Arguments {
             found.catch_right = None;
         }
         let has_levels = solved.alignment.water_level.is_some();
-        ground.and_then(|ground| ground.damage()).into_iter().for_each(warn);
+        solved.project.check_tiles()?;
         match style.json {
             true => print_json(&found)?,
             false => print(|out| {

@@ -38,7 +38,7 @@ pub(super) struct Arguments {
     /// Give the table of stations as CSV, in place of the bill. A workbook or a PDF has both
     #[arg(long)]
     rows: bool,
-    /// Exit with 1 if a stretch is not measured
+    /// Exit with 1 if a stretch is not measured, or a ground file has changed
     #[arg(long)]
     strict: bool,
     #[command(flatten)]
@@ -67,6 +67,7 @@ struct EarthworksJson<'a> {
     unpriced: Vec<&'static str>,
     complete: bool,
     unmeasured: Vec<[Station; 2]>,
+    warning: Option<String>,
     rows: &'a Table,
 }
 
@@ -98,6 +99,7 @@ impl<'a> EarthworksJson<'a> {
                 .iter()
                 .map(|&(from, to)| [axis.label(from), axis.label_behind(to)])
                 .collect(),
+            warning: canal.project.ground_warning_text(),
             rows,
         }
     }
@@ -127,7 +129,8 @@ impl Arguments {
             None if self.rows => print(|out| dialect.write(&rows, out))?,
             None => print(|out| self.write_text(out, canal, works))?,
         }
-        Ok(if self.strict && !works.is_complete() { Outcome::CheckFailed } else { Outcome::Done })
+        let is_in_doubt = !works.is_complete() || !canal.project.ground_warnings().is_empty();
+        Ok(if self.strict && is_in_doubt { Outcome::CheckFailed } else { Outcome::Done })
     }
 
     fn write_text(

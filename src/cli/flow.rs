@@ -133,7 +133,8 @@ impl Arguments {
                 self.write_checks(out, canal, &flow)
             })?,
         }
-        let fails = verdict.failed > 0 || self.strict && verdict.not_made > 0;
+        let is_in_doubt = verdict.not_made > 0 || !canal.project.ground_warnings().is_empty();
+        let fails = verdict.failed > 0 || self.strict && is_in_doubt;
         Ok(if fails { Outcome::CheckFailed } else { Outcome::Done })
     }
 

@@ -224,6 +224,8 @@ impl Input {
         let solved = standing.solved(more);
         self.first(&solved)?;
         for canal in solved.canals() {
+            canal.channel.read_ground_under_works();
+            solved.project.check_tiles()?;
             for finding in canal.findings.iter().filter(|finding| finding.rule == Rule::Placing) {
                 let fault = canal.wording(AngleUnit::Dms).located(finding);
                 warn(format!(

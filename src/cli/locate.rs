@@ -106,7 +106,10 @@ impl Arguments {
         }
         let tolerance = Tolerance { plan, height: self.height_tolerance };
         let points = Arc::new(compare(canal, &request, tolerance, surveyed));
-        self.write(format, &compared_table(&points), canal, || {
+        canal.project.check_tiles()?;
+        let ground_warning = canal.project.ground_warning_text();
+        let table = compared_table(&points).with_warning(ground_warning.clone());
+        self.write(format, &table, canal, || {
             as_staked_sheets(canal, &points, &files, tolerance, print)
         })?;
         if points.iter().any(|each| each.passed() != Some(true)) {
@@ -126,8 +129,10 @@ impl Arguments {
         if !is_whole {
             warn("not everything in the files could be judged, so they do not pass");
         }
-        let has_failed =
-            !is_whole || any(Some(false)) || !any(Some(true)) || self.strict && any(None);
+        let has_failed = !is_whole
+            || any(Some(false))
+            || !any(Some(true))
+            || self.strict && (any(None) || ground_warning.is_some());
         Ok(if has_failed { Outcome::CheckFailed } else { Outcome::Done })
     }
 

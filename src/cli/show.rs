@@ -37,6 +37,7 @@ struct ProjectJson<'a> {
     name: &'a str,
     crs: Option<&'a str>,
     alignments: Vec<AlignmentJson<'a>>,
+    warning: Option<String>,
 }
 
 #[derive(Serialize)]
@@ -101,6 +102,7 @@ impl Arguments {
                 name: &loaded.project.name,
                 crs: loaded.project.crs.as_deref(),
                 alignments,
+                warning: loaded.project.ground_warning_text(),
             })?;
         } else {
             print(|out| self.write_text(out, &loaded))?;

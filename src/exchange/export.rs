@@ -157,6 +157,11 @@ impl Format {
         warnings: &mut Vec<Warning>,
     ) -> Result<(), ExportError> {
         self.obstacle(solved.canals(), angles)?;
+        if self != Self::Project {
+            solved.canals().for_each(|canal| canal.channel.read_ground_under_works());
+            solved.project.check_tiles()?;
+            warnings.extend(solved.project.ground_warnings());
+        }
         let failed = solved.verdict().failed;
         warnings.extend((failed > 0).then_some(Warning::FailsChecks { count: failed }));
         if !matches!(self, Self::Project | Self::GeoJson | Self::Kml | Self::Svg) {

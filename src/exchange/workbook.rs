@@ -109,8 +109,10 @@ fn add_about(
         ),
         ("Design", fingerprint),
     ];
+    let facts =
+        facts.into_iter().chain(project.ground_warning_text().map(|text| ("Warning", text)));
     for ((name, value), row) in
-        facts.into_iter().chain(remarks.iter().map(|remark| ("Note", remark.clone()))).zip(0..)
+        facts.chain(remarks.iter().map(|remark| ("Note", remark.clone()))).zip(0..)
     {
         about.write_string_with_format(row, 0, name, &bold)?.write_string(
             row,

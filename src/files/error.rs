@@ -53,6 +53,11 @@ impl FileError {
         if self.path.is_some() { self } else { self.in_file(path) }
     }
 
+    /// Returns the same error without the file's folders, for a sheet that others will read.
+    pub(crate) fn without_folders(self) -> Self {
+        Self { path: self.path.map(|path| super::paths::file_name(&path).into()), ..self }
+    }
+
     pub(crate) fn in_file(self, path: &Path) -> Self {
         Self { path: Some(path.to_owned()), ..self }
     }

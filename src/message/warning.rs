@@ -240,6 +240,10 @@ pub(crate) enum Warning {
     InGround { file: String, warning: Box<Self> },
     #[error("it has changed since the project was saved, and so may the quantities")]
     GroundChanged,
+    #[error("the ground file {file} has changed since the project was saved")]
+    GroundFileChanged { file: String },
+    #[error("the ground is not complete: {cause}")]
+    GroundIncomplete { cause: String },
     #[error("there is no ground: {cause}")]
     GroundNotRead { cause: String },
     #[error(
@@ -334,6 +338,11 @@ impl Warning {
             | Self::FilesLeftOut { .. } => true,
             _ => false,
         }
+    }
+
+    /// Returns true for the warnings that every sheet and table made from the ground must carry.
+    pub(crate) fn doubts_the_ground(&self) -> bool {
+        matches!(self, Self::GroundFileChanged { .. } | Self::GroundIncomplete { .. })
     }
 
     /// `None` if there is none of any of these things.

@@ -1,9 +1,42 @@
 //! What a project says that has no effect, or is likely a slip.
 
+use std::path::Path;
+
 use super::{Project, StepKind};
+use crate::files::{FileError, file_name};
 use crate::message::Warning;
+use crate::units::sentence;
+
+/// A warning names at most this many ground files that have changed.
+const MOST_NAMED: usize = 3;
 
 impl Project {
+    /// Returns why the results that use the ground are in doubt: a file has changed, or a file or
+    /// a tile could not be read. Ask this after the results are computed, as tiles are read on demand.
+    pub(crate) fn ground_warnings(&self) -> Vec<Warning> {
+        let entries = self.ground.files().iter().enumerate();
+        let mut changed: Vec<String> = entries
+            .filter(|&(index, _)| self.ground.has_changed(index))
+            .map(|(_, entry)| file_name(Path::new(&entry.file)))
+            .collect();
+        if changed.len() > MOST_NAMED {
+            changed = vec![format!("{} (and {} more)", changed[0], changed.len() - 1)];
+        }
+        let unread = self.ground.fault().map(|error| error.without_folders().to_string());
+        let changed = changed.into_iter().map(|file| Warning::GroundFileChanged { file });
+        changed.chain(unread.map(|cause| Warning::GroundIncomplete { cause })).collect()
+    }
+
+    /// Fails if a tile of the ground was needed and could not be read.
+    pub(crate) fn check_tiles(&self) -> Result<(), FileError> {
+        self.ground.ground().and_then(|ground| ground.damage()).cloned().map_or(Ok(()), Err)
+    }
+
+    /// Returns [`Project::ground_warnings`] as whole sentences, if there are any.
+    pub(crate) fn ground_warning_text(&self) -> Option<String> {
+        self.ground_warnings().iter().map(sentence).reduce(|text, next| format!("{text} {next}"))
+    }
+
     pub(crate) fn doubts(&self) -> Vec<Warning> {
         let mut doubts = Vec::new();
         if self.conditions.widening_multiple.is_some() && self.conditions.widening.is_none() {

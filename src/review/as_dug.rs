@@ -39,6 +39,7 @@ impl Record {
             .ok_or_else(|| FileError::new(GroundFault::OffTheWorks))?;
         let mut cautions: Vec<String> =
             canal.unmeasured_text(works).into_iter().map(sentence).collect();
+        cautions.extend(canal.project.ground_warning_text());
         if coverage < 1.0 - ROUNDING {
             cautions.push(format!(
                 "The survey covers {} % of the land taken. The other {} are not measured, and are \

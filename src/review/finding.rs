@@ -43,6 +43,8 @@ pub(crate) enum Aspect {
     Flowing,
     /// The check depends on a step or a change of section that has no proper place.
     Misplaced,
+    /// A ground file has changed, or some of the ground is not known.
+    UnknownGround,
 }
 
 impl Finding {

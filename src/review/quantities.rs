@@ -132,11 +132,9 @@ impl<'a> Canal<'a> {
 
     /// Whole sentences on what a bill leaves out.
     pub(crate) fn cautions_on(&self, works: &Earthworks) -> Vec<String> {
-        [self.unmeasured_text(works), works.unpriced_text(), works.knife_edge_text()]
-            .into_iter()
-            .flatten()
-            .map(sentence)
-            .collect()
+        let clauses = [self.unmeasured_text(works), works.unpriced_text(), works.knife_edge_text()];
+        let sentences = clauses.into_iter().flatten().map(sentence);
+        self.project.ground_warning_text().into_iter().chain(sentences).collect()
     }
 
     /// Whole sentences on how the quantities were measured.

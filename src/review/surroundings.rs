@@ -1,6 +1,7 @@
 //! The checks against what lies round the canal: obstacles, and the canal itself.
 
 use super::distances::{Distance, SIGHT_SEARCHED};
+use super::finding::Aspect;
 use super::{Finding, Rule};
 use crate::axis::Axis;
 use crate::channel::{Channel, Outline};
@@ -22,6 +23,9 @@ pub(super) fn check(channel: &Channel, project: &Project, distances: &[Distance]
     let unread = Finding::new(Rule::Unread, None, channel.axis.start());
     findings
         .extend((0..project.unread.len()).map(|index| Finding { subject: Some(index), ..unread }));
+    if !project.ground_warnings().is_empty() {
+        findings.push(Finding { aspect: Aspect::UnknownGround, ..unread });
+    }
     findings
 }
 

@@ -263,6 +263,10 @@ impl Wording<'_> {
             ),
             Rule::Gap if finding.failed() => format!("The elements miss each other by {metres}"),
             Rule::Gap => "No gap".to_owned(),
+            Rule::Unread if finding.aspect == Aspect::UnknownGround => {
+                let text = self.project.ground_warning_text().unwrap_or_default();
+                text.trim_end_matches('.').to_owned()
+            }
             Rule::Unread => finding
                 .subject
                 .and_then(|index| self.project.unread.get(index))

@@ -136,7 +136,8 @@ pub(crate) fn as_dug_table(
             .filter(|_| *is_designed)
             .map_or(Cell::Empty, |share| Cell::Figure(100.0 * share, 1.0, 1))
     });
-    Ok(Table { fingerprint: Some(canal.bill_fingerprint()), ..table.finish() })
+    let table = table.finish().with_warning(canal.project.ground_warning_text());
+    Ok(Table { fingerprint: Some(canal.bill_fingerprint()), ..table })
 }
 
 pub(crate) fn earthworks_table(
@@ -173,5 +174,6 @@ pub(crate) fn earthworks_table(
     table.add("complete", if works.is_complete() { "" } else { "Whole" }, |row| {
         Cell::Passed(row.is_complete)
     });
-    Ok(Table { fingerprint: Some(canal.bill_fingerprint()), ..table.finish() })
+    let table = table.finish().with_warning(canal.project.ground_warning_text());
+    Ok(Table { fingerprint: Some(canal.bill_fingerprint()), ..table })
 }

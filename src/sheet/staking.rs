@@ -6,7 +6,7 @@ use super::table::{Builder, Cell, Table};
 use crate::axis::Axis;
 use crate::project::Method;
 use crate::stakeout::{Compared, Peg, Setting, Staked, SurveyPoint};
-use crate::units::Station;
+use crate::units::{Station, sentence};
 
 fn text(word: &str) -> Cell {
     Cell::Text(word.to_owned())
@@ -91,7 +91,9 @@ pub(crate) fn staking_table(staked: &Arc<Staked>) -> Table {
             cut_fill(peg.to_berm_and_bed.map(|own| own[1]))
         });
     }
-    Table { fingerprint: Some(staked.fingerprint.clone()), ..table.finish() }
+    let doubts = staked.cautions.iter().filter(|caution| caution.doubts_the_ground());
+    let warning = doubts.map(sentence).reduce(|text, next| format!("{text} {next}"));
+    Table { fingerprint: Some(staked.fingerprint.clone()), ..table.finish().with_warning(warning) }
 }
 
 /// At the origin of a peg's tangent offsets: from the tangent, towards the inside, to the peg.

@@ -140,6 +140,15 @@ impl Table {
         self.fingerprint.clone().unwrap_or_else(|| canal.field_fingerprint([]))
     }
 
+    /// Adds a last column that has a warning in every row, since a CSV file has no other place for it.
+    pub(crate) fn with_warning(mut self, warning: Option<String>) -> Self {
+        if let Some(text) = warning {
+            let cell = Box::new(move |_| Cell::Text(text.clone()));
+            self.columns.push(Column { key: "warning", title: String::new(), cell });
+        }
+        self
+    }
+
     /// The columns that people see.
     pub(crate) fn titled(&self) -> Vec<&Column> {
         self.columns.iter().filter(|column| !column.title.is_empty()).collect()

@@ -194,8 +194,7 @@ impl Request {
                 first: axis.station_text(first, 3),
             });
         }
-        let damage = canal.project.ground.fault().filter(|_| canal.alignment.water_level.is_some());
-        cautions.extend(damage.map(|error| Warning::GroundNotRead { cause: error.to_string() }));
+        cautions.extend(canal.project.ground_warnings());
         if let Some(earlier) =
             canal.findings.iter().find(|each| each.is_break() && each.station <= stretch.0)
         {

@@ -7,6 +7,7 @@ mod cheapest;
 mod command_line;
 mod common;
 mod compound;
+mod doubtful_ground;
 mod earthworks;
 mod false_passes;
 mod feet;

@@ -1,6 +1,6 @@
 //! What every page says about itself.
 
-use super::page::{GREY, LEADING, Pen};
+use super::page::{BLACK, GREY, LEADING, Pen, RED};
 use super::spot::{Area, Rect, Spot};
 use super::{Face, Page, Text};
 use crate::crs::Crs;
@@ -12,6 +12,7 @@ const PADDING: f64 = 1.2;
 const CAPTION: f64 = 1.9;
 /// A value that takes more lines than this even in small letters ends in an ellipsis.
 const MOST_LINES: usize = 6;
+const WARNING: &str = "Warning";
 
 #[derive(Clone, Debug)]
 pub(super) struct TitleBlock {
@@ -25,6 +26,8 @@ pub(super) struct TitleBlock {
     pub(super) fingerprint: String,
     /// A booklet states them under each title.
     pub(super) equations: Option<String>,
+    /// Says that the ground has changed or is not complete.
+    ground_warning: Option<String>,
     /// Only on a drawing.
     issue: Option<TitleFields>,
 }
@@ -65,6 +68,7 @@ impl TitleBlock {
             date: chrono::Local::now().format("%F").to_string(),
             fingerprint: canal.field_fingerprint([]),
             equations: canal.channel.axis.equations_in(canal.channel.axis.range()),
+            ground_warning: project.ground_warning_text(),
             issue: None,
         }
     }
@@ -126,6 +130,9 @@ impl TitleBlock {
                 ],
             );
         }
+        if let Some(warning) = &self.ground_warning {
+            rows.insert(0, vec![(WARNING, warning, 1.0)]);
+        }
         rows
     }
 
@@ -139,7 +146,7 @@ impl TitleBlock {
         let mut top = room.y0 + self.height(width);
         page.outline(
             &Rect::from_points(room.origin(), Spot::new(room.x1, top)).corners(),
-            Pen::new(0.35, super::page::BLACK),
+            Pen::new(0.35, BLACK),
         );
         for row in self.rows(&number, width) {
             let (mut left, height) = (room.x0, row_height(&row, width));
@@ -160,7 +167,12 @@ impl TitleBlock {
                         left + PADDING,
                         top - 3.0 - (index as f64 + 0.5) * size * LEADING,
                     );
-                    page.write(Text { face: face_of(field), ..Text::new(at, line).sized(size) });
+                    let text = Text::new(at, line).sized(size).inked(if field.0 == WARNING {
+                        RED
+                    } else {
+                        BLACK
+                    });
+                    page.write(Text { face: face_of(field), ..text });
                 }
                 left += own;
             }
@@ -170,7 +182,7 @@ impl TitleBlock {
 }
 
 fn face_of(field: &Field<'_>) -> Face {
-    if matches!(field.0, "Project" | "Design" | "Drawing" | "Revision") {
+    if matches!(field.0, "Project" | "Design" | "Drawing" | "Revision" | WARNING) {
         Face::Bold
     } else {
         Face::Regular
