@@ -45,6 +45,10 @@ pub(crate) enum Aspect {
     Misplaced,
     /// A ground file has changed, or some of the ground is not known.
     UnknownGround,
+    /// A bank or a cut face ends the line of sight.
+    PastTheWorks,
+    /// The ground beyond the works ends the line of sight.
+    PastTheGround,
 }
 
 impl Finding {
@@ -129,6 +133,11 @@ impl Finding {
     /// Whether the axis is broken here, so that nothing may be staked across it.
     pub(crate) fn is_break(&self) -> bool {
         self.failed() && matches!(self.rule, Rule::Overlap | Rule::Kink | Rule::Gap)
+    }
+
+    /// Returns true for a line of sight that the works or the ground end, and not an obstacle.
+    pub(crate) fn is_sight_over_ground(&self) -> bool {
+        matches!(self.aspect, Aspect::PastTheWorks | Aspect::PastTheGround)
     }
 
     /// Whether it belongs in a list for people.

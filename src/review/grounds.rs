@@ -231,6 +231,12 @@ fn assumed(canal: Canal<'_>) -> Vec<String> {
     if rules.sight.is_some() && !project.obstacles.is_empty() {
         lines.push("For the lines of sight, the axis goes on straight beyond its ends.".to_owned());
     }
+    if rules.sight.is_some() && !project.ground.is_empty() && !axis.curves().is_empty() {
+        let height = length_text(project.conditions.eye_height(), 2);
+        lines.push(format!(
+            "Ground and works block the sight where they stand more than {height} over the water."
+        ));
+    }
     if let Some(duty) = canal.alignment.flow {
         let end =
             duty.end_level.map_or("the design level".to_owned(), |level| length_text(level, 3));

@@ -18,6 +18,7 @@ mod passage;
 mod placing;
 mod quantities;
 mod rule;
+mod sight;
 mod solved;
 mod standing;
 mod straights;

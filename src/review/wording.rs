@@ -121,6 +121,24 @@ impl Wording<'_> {
                     ),
                 }
             }
+            Rule::Sight if finding.aspect != Aspect::Whole => {
+                match (finding.aspect, finding.passed) {
+                    (Aspect::PastTheWorks, _) => {
+                        compared(format!("Sight past the inner bank is {metres}"), limit)
+                    }
+                    (Aspect::PastTheGround, _) => compared(
+                        format!("Sight past the high ground inside the bend is {metres}"),
+                        limit,
+                    ),
+                    (Aspect::After, _) => format!(
+                        "Sight of {limit} past the inside of the bend is not checked, because the axis ends too soon"
+                    ),
+                    (_, Some(_)) => compared(format!("Sight over known ground is {metres}"), limit),
+                    (_, None) => {
+                        format!("Sight of {limit} is not checked: {}", self.why_no_sight())
+                    }
+                }
+            }
             Rule::Sight => match finding.subject {
                 Some(_) if finding.passed.is_none() => format!(
                     "Sight of {limit} past {} is not checked, as the axis ends too soon. If it \
@@ -305,6 +323,16 @@ impl Wording<'_> {
         }
     }
 
+    fn why_no_sight(&self) -> &'static str {
+        match &self.layout.channel {
+            Some(channel) if !channel.has_section() => "there is ground, but no cross-section",
+            Some(channel) if channel.long_section.pounds.is_empty() => {
+                "there is ground, but no water level"
+            }
+            _ => "the line of sight crosses ground whose height is not known",
+        }
+    }
+
     fn why_no_catch(&self) -> &'static str {
         let has_levels = self
             .layout
@@ -392,7 +420,8 @@ impl Wording<'_> {
     /// Actual, required and the margin in per cent, for a table.
     pub(crate) fn figures(&self, finding: &Finding) -> [String; 3] {
         // The search for what blocks the view stops somewhere.
-        let sign = if finding.rule == Rule::Sight && finding.subject.is_none() { ">" } else { "" };
+        let is_open = finding.subject.is_none() && !finding.is_sight_over_ground();
+        let sign = if finding.rule == Rule::Sight && is_open { ">" } else { "" };
         let figure = |value: f64| self.figure(finding.rule, value);
         let percent = |share: f64| match 100.0 * share {
             // A failure must never read as no margin at all.

@@ -38,6 +38,9 @@ impl Wording<'_> {
                     None => format!("Lengthen the straight by {missing}"),
                 }
             }
+            Rule::Sight if finding.is_sight_over_ground() => {
+                "Increase the radius, or cut back the inside of the bend".to_owned()
+            }
             Rule::Sight if actual == 0.0 => {
                 format!("Move the axis clear of {}", self.obstacle_name(finding))
             }

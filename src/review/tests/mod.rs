@@ -8,6 +8,7 @@ use crate::testing::*;
 
 mod curves;
 mod modern;
+mod sight;
 mod stages;
 
 const SQUARE: [(f64, f64); 3] = [(0.0, 0.0), (2000.0, 0.0), (2000.0, 2000.0)];

@@ -92,7 +92,9 @@ fn fails_by_its_levels(own: &Appraisal) -> bool {
         rule.is_about_flow() || matches!(rule, Rule::Clearance | Rule::Headroom | Rule::Depth)
     };
     own.works().is_some_and(|(canal, _)| {
-        canal.findings.iter().any(|finding| finding.failed() && depends(finding.rule))
+        canal.findings.iter().any(|finding| {
+            finding.failed() && (depends(finding.rule) || finding.is_sight_over_ground())
+        })
     })
 }
 
