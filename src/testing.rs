@@ -8,7 +8,7 @@ use crate::curve::{Element, Point, Vector};
 use crate::design::Layout;
 use crate::ground::{Grid, Placement, Surface, Tiles};
 use crate::project::{Alignment, EXAMPLES, GroundFile, Pi, Project, Reading, Terrain};
-use crate::review::{Finding, Wording, check};
+use crate::review::{Finding, Fixes, Wording, check};
 use crate::rules::Rules;
 use crate::units::{AngleUnit, FileUnit};
 
@@ -65,7 +65,10 @@ pub(crate) fn project_of(elements: &[Element]) -> Project {
 }
 
 pub(crate) fn wording<'a>(project: &'a Project, layout: &'a Layout) -> Wording<'a> {
-    Wording { layout, project, angles: AngleUnit::Dms }
+    let findings = check(layout, project).leak();
+    let fixes =
+        Fixes { alignment: &project.alignments[0], findings, known: Box::leak(Box::default()) };
+    Wording { fixes: Some(fixes), ..Wording::new(layout, project, AngleUnit::Dms) }
 }
 
 pub(crate) fn pinned(pins: &[(Quantity, f64)]) -> Givens {

@@ -83,7 +83,10 @@ impl Current {
     }
 
     pub(super) fn wording(&self) -> Wording<'_> {
-        Wording { layout: self.layout(), project: &self.solved.project, angles: self.angles }
+        match self.solved.canal(self.index) {
+            Some(canal) => canal.wording(self.angles),
+            None => Wording::new(self.layout(), &self.solved.project, self.angles),
+        }
     }
 
     /// The selected points and obstacles, be they one or several.

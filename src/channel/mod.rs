@@ -18,6 +18,7 @@ mod moved;
 mod outline;
 mod panels;
 mod ramps;
+mod resize;
 mod section;
 mod sections;
 mod sight;
@@ -37,6 +38,7 @@ pub(crate) use long_section::{LongSection, Misplaced, Misplacement, Pound, Taper
 pub(crate) use moved::Moved;
 pub(crate) use outline::Outline;
 pub(crate) use panels::Panel;
+pub(crate) use resize::Resize;
 pub(crate) use section::{BankLine, Section, SectionFigures};
 pub(crate) use sections::BESIDE;
 pub(crate) use sight_over_ground::Obstruction;

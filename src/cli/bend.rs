@@ -118,11 +118,9 @@ impl Arguments {
         let bend = self.fit(criteria)?;
         let findings: Vec<Finding> =
             criteria.into_iter().flat_map(|criteria| check_bend(&bend, criteria)).collect();
-        let wording = Wording {
-            layout: &Layout::default(),
-            project: &Project::of(Vec::new()),
-            angles: self.style.angles,
-        };
+        let layout = Layout::default();
+        let project = Project::of(Vec::new());
+        let wording = Wording::new(&layout, &project, self.style.angles);
         let widening =
             criteria.and_then(|criteria| criteria.lane_widening(bend.radius, bend.deflection));
         let keels =

@@ -51,7 +51,7 @@ impl FittedPi {
         Some(arcs)
     }
 
-    pub(super) fn tangents(&self) -> [f64; 2] {
+    pub(crate) fn tangents(&self) -> [f64; 2] {
         self.fit.as_ref().map_or([0.0; 2], Bend::tangents)
     }
 }

@@ -84,7 +84,7 @@ pub(crate) fn allows(canal: Canal<'_>, angles: AngleUnit) -> (Allowed, Option<Al
                     .filter(counts)
                     .filter(|finding| finding.failed())
                     .min_by(|a, b| a.closeness().total_cmp(&b.closeness()))?;
-                let wording = Wording { layout, project: canal.project, angles };
+                let wording = Wording::new(layout, canal.project, angles);
                 let place = match (wording.structure(worst), worst.bend()) {
                     (Some((_, title)), _) => title.to_owned(),
                     (None, Some(_)) => wording.place(worst).to_lowercase(),

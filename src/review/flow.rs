@@ -3,11 +3,11 @@
 use super::fairway::worst;
 use super::finding::{Aspect, Finding};
 use super::rule::Rule;
-use crate::channel::{Channel, Duty};
+use crate::channel::{Channel, Duty, Resize};
 use crate::flow::{AT_DESIGN_LEVEL, Flow, GRAVITY, Reach, State};
 use crate::units::{
-    apart, in_place_of, length_text, round_to, round_up, rounded_as_shown, short_length, shown,
-    trimmed, velocity_text,
+    apart, in_place_of, length_text, round_to, round_up, rounded_as_shown, sentence, short_length,
+    shown, trimmed, velocity_text,
 };
 
 /// `flow` is that of the channel, if it can be worked out.
@@ -165,37 +165,46 @@ pub(super) fn statement(finding: &Finding, channel: &Channel) -> String {
     )
 }
 
-/// Of a failed check.
-pub(super) fn cure(finding: &Finding, channel: &Channel) -> Option<String> {
-    let (flow, index) = (Flow::of(channel).ok()?, finding.subject?);
+/// Returns the changes of the section that make a failed check pass. `passes` tries one.
+pub(super) fn cure(
+    finding: &Finding,
+    channel: &Channel,
+    passes: &dyn Fn(Resize) -> bool,
+) -> Option<String> {
+    let flow = Flow::of(channel).ok()?;
+    let index = finding.subject?;
     let reach = flow.reaches.get(index)?;
-    let at_least = |value: f64| short_length(rounded_as_shown(value, |own| round_up(own, 0.01)), 2);
-    let is_within = |velocity: f64| finding.required.is_some_and(|most| velocity <= most);
-    let is_at_a_brink =
-        flow.falls_freely_from(index) && reach.uniform.is_none_or(|own| is_within(own.velocity));
-    Some(match finding.aspect {
+    let section = reach.section_at(channel, finding.station);
+    let rounded = |value: f64| rounded_as_shown(value, |own| round_up(own, 0.01));
+    let with_width = |verb: &str, width: f64| {
+        passes(Resize::BedWidth(rounded(width) - section.bottom_width))
+            .then(|| format!("{verb} the bottom to {}", short_length(rounded(width), 2)))
+    };
+    let ways = match finding.aspect {
         Aspect::Slowest => {
-            "Narrow the section, steepen the bed, or lower the water downstream".to_owned()
+            let mut shares = [0.9, 0.75, 0.5, 0.25, 0.0].into_iter();
+            vec![shares.find_map(|share| with_width("narrow", share * section.bottom_width))]
         }
-        Aspect::Fastest if is_at_a_brink => "The water draws down to a free fall: widen the bed \
-                                             there, or raise the water below it"
-            .to_owned(),
+        // The water passes through its critical depth at a free fall, whatever the width.
+        Aspect::Fastest if flow.falls_freely_from(index) => Vec::new(),
         Aspect::Fastest => {
-            "Flatten the bed and take the rest of the fall in drops, or widen it".to_owned()
+            let mut shares = [0.1, 0.25, 0.5, 1.0, 2.0].into_iter();
+            vec![shares.find_map(|share| {
+                with_width("widen", section.bottom_width + share * section.water_width())
+            })]
         }
         _ => {
-            let raise = format!("Raise the freeboard by {}", at_least(-finding.margin()?));
-            let too_small =
-                reach.uniform.filter(|own| !reach.is_taper && own.depth > reach.section.depth);
-            match too_small.and_then(|own| Some((own.depth, own.bed_width?))) {
-                Some((depth, width)) => format!(
-                    "{raise}. For uniform flow at the design level, deepen to {} or widen the \
-                     bottom to {}",
-                    at_least(depth),
-                    at_least(width)
-                ),
-                None => raise,
-            }
+            let higher = rounded(-finding.margin()?);
+            let raise = passes(Resize::Freeboard(higher))
+                .then(|| format!("raise the freeboard by {}", short_length(higher, 2)));
+            let uniform = reach.uniform.filter(|own| !reach.is_taper && own.depth > section.depth);
+            let deepen = uniform
+                .map(|own| rounded(own.depth))
+                .filter(|depth| passes(Resize::Depth(depth - section.depth)))
+                .map(|depth| format!("deepen to {}", short_length(depth, 2)));
+            vec![raise, deepen, uniform.and_then(|own| with_width("widen", own.bed_width?))]
         }
-    })
+    };
+    let text = ways.into_iter().flatten().reduce(|first, next| format!("{first}, or {next}"))?;
+    Some(sentence(&text).trim_end_matches('.').to_owned())
 }

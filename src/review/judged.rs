@@ -5,6 +5,7 @@ use std::sync::{Arc, OnceLock};
 use super::Finding;
 use super::checks::check_with;
 use super::distances::{Distance, distances, distances_after};
+use super::fixes::KnownFixes;
 use crate::design::{Inputs, Layout, Plan};
 use crate::earthworks::Earthworks;
 
@@ -13,6 +14,7 @@ use crate::earthworks::Earthworks;
 pub(super) struct Judged {
     pub(super) plan: Plan,
     pub(super) findings: Arc<[Finding]>,
+    pub(super) fixes: Arc<KnownFixes>,
     distances: Arc<[Distance]>,
     /// Measured when it is first asked for, by whichever thread asks.
     pub(super) earthworks: Arc<OnceLock<Option<Earthworks>>>,
@@ -43,6 +45,7 @@ impl Judged {
             findings: findings(&plan.layout, inputs, &distances),
             plan,
             distances,
+            fixes: Arc::default(),
             earthworks: Arc::default(),
         }
     }
@@ -68,10 +71,16 @@ impl Judged {
             && (Arc::ptr_eq(&was.long_section, &is.long_section)
                 || !judges_levels(old) && !judges_levels(new));
         if has_same_axis && asks_the_same {
-            return Self { plan, earthworks, ..self.clone() };
+            return Self { plan, earthworks, fixes: Arc::default(), ..self.clone() };
         }
         let distances: Arc<[Distance]> =
             distances_after(was, &self.distances, is, &new.project.obstacles).into();
-        Self { findings: findings(&plan.layout, new, &distances), plan, distances, earthworks }
+        Self {
+            findings: findings(&plan.layout, new, &distances),
+            plan,
+            fixes: Arc::default(),
+            distances,
+            earthworks,
+        }
     }
 }

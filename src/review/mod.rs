@@ -9,6 +9,7 @@ mod distances;
 mod fairway;
 mod finding;
 mod fingerprint;
+mod fixes;
 mod flow;
 mod grounds;
 mod judged;
@@ -33,8 +34,12 @@ pub(crate) use as_dug::Record;
 pub(crate) use checks::{check, check_bend};
 #[cfg(feature = "gui")]
 pub(crate) use cure::Cure;
+#[cfg(any(test, feature = "gui"))]
 pub(crate) use cure::cure;
+pub(crate) use cure::cure_nearby;
 pub(crate) use finding::Finding;
+#[cfg(test)]
+pub(crate) use fixes::Fixes;
 pub(crate) use grounds::{Grounds, headline, lacks_banks};
 pub(crate) use listing::{Listed, listed};
 pub(crate) use origin::{Origin, Origins};

@@ -3,7 +3,7 @@
 use super::fairway::{stations, worst};
 use super::{Finding, Rule};
 use crate::bend::meets;
-use crate::channel::{Channel, Section};
+use crate::channel::{Channel, Resize, Section};
 use crate::flow::Flow;
 use crate::project::Project;
 use crate::units::{
@@ -148,7 +148,13 @@ pub(super) fn statement(finding: &Finding, project: &Project, channel: &Channel)
     )
 }
 
-pub(super) fn cure(finding: &Finding, project: &Project, channel: &Channel) -> String {
+/// `passes` tries a change of the section.
+pub(super) fn cure(
+    finding: &Finding,
+    project: &Project,
+    channel: &Channel,
+    passes: &dyn Fn(Resize) -> bool,
+) -> String {
     let performance =
         performance_at(project, channel, Flow::of(channel).ok().as_ref(), finding.station);
     let (Ok(passage), Some(speed)) = (performance.passage(), project.voyage.speed) else {
@@ -156,13 +162,11 @@ pub(super) fn cure(finding: &Finding, project: &Project, channel: &Channel) -> S
     };
     let upwards = |metres: f64| rounded_as_shown(metres, |own| round_up(own, 0.01));
     if let (Rule::Blockage, Some(margin)) = (finding.rule, finding.margin()) {
-        return format!(
-            "Widen the bottom by {}",
-            short_length(
-                upwards(-margin * passage.beam * passage.draught / passage.section.depth),
-                2
-            )
-        );
+        let more = upwards(-margin * passage.beam * passage.draught / passage.section.depth);
+        if passes(Resize::BedWidth(more)) {
+            return format!("Widen the bottom by {}", short_length(more, 2));
+        }
+        return "Enlarge the section, or lighten the vessel".to_owned();
     }
     let slower = passage
         .fastest_with(|flow| performance.permits(flow))
@@ -172,8 +176,14 @@ pub(super) fn cure(finding: &Finding, project: &Project, channel: &Channel) -> S
         channel.section_at(finding.station).map_or(0.0, |own| own.depth - passage.section.depth);
     let ways = [
         slower,
-        width.map(|width| format!("widen the bottom to {}", short_length(upwards(width), 2))),
-        depth.map(|depth| format!("deepen to {}", short_length(upwards(depth + drawn_down), 2))),
+        width
+            .map(upwards)
+            .filter(|width| passes(Resize::BedWidth(width - passage.section.bottom_width)))
+            .map(|width| format!("widen the bottom to {}", short_length(width, 2))),
+        depth
+            .map(|depth| upwards(depth + drawn_down))
+            .filter(|depth| passes(Resize::Depth(depth - drawn_down - passage.section.depth)))
+            .map(|depth| format!("deepen to {}", short_length(depth, 2))),
     ];
     let ways = ways
         .into_iter()

@@ -3,6 +3,7 @@
 use std::path::Path;
 use std::sync::{Arc, OnceLock};
 
+use super::fixes::{Fixes, KnownFixes};
 use super::judged::Judged;
 use super::{Finding, Verdict, Wording};
 use crate::channel::Channel;
@@ -28,6 +29,7 @@ pub(crate) struct Canal<'a> {
     pub(crate) channel: &'a Channel,
     pub(crate) findings: &'a [Finding],
     pub(crate) earthworks: &'a OnceLock<Option<Earthworks>>,
+    pub(crate) fixes: &'a KnownFixes,
 }
 
 impl Solved {
@@ -109,6 +111,7 @@ impl Solved {
             channel: layout.channel.as_ref()?,
             findings,
             earthworks,
+            fixes: &self.alignments[index].fixes,
         })
     }
 
@@ -158,6 +161,7 @@ impl<'a> Canal<'a> {
     }
 
     pub(crate) fn wording(&self, angles: AngleUnit) -> Wording<'a> {
-        Wording { layout: self.layout, project: self.project, angles }
+        let fixes = Fixes { alignment: self.alignment, findings: self.findings, known: self.fixes };
+        Wording { fixes: Some(fixes), ..Wording::new(self.layout, self.project, angles) }
     }
 }

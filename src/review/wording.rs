@@ -1,6 +1,7 @@
 //! Findings in words.
 
 use super::finding::Aspect;
+use super::fixes::Fixes;
 use super::{Finding, Rule};
 use crate::axis::{GAPS_ADD_OVER, STATION_TOLERANCE};
 use crate::bend::FitError;
@@ -19,9 +20,15 @@ pub(crate) struct Wording<'a> {
     pub(crate) layout: &'a Layout,
     pub(crate) project: &'a Project,
     pub(crate) angles: AngleUnit,
+    /// Without these, no fix is offered that has to be proved.
+    pub(crate) fixes: Option<Fixes<'a>>,
 }
 
-impl Wording<'_> {
+impl<'a> Wording<'a> {
+    pub(crate) fn new(layout: &'a Layout, project: &'a Project, angles: AngleUnit) -> Self {
+        Self { layout, project, angles, fixes: None }
+    }
+
     /// “Bend 2”, “Bends 2, 3”, a structure's title, or “Axis”.
     pub(crate) fn place(&self, finding: &Finding) -> String {
         if let Some((_, title)) = self.structure(finding) {

@@ -3,12 +3,12 @@
 use super::hazards::HEEDED;
 use super::least_move::{Moved, moved};
 use crate::bend::{Givens, Transition};
-use crate::curve::{Bounds, Pose};
+use crate::curve::Pose;
 use crate::design::{Layout, Leg};
 use crate::files::{FileError, progress};
 use crate::message::JobFault;
-use crate::project::{Alignment, Change, Obstacle, Project};
-use crate::review::{Finding, Rule, check, cure};
+use crate::project::{Alignment, Change, Project};
+use crate::review::{Finding, Rule, check, cure_nearby};
 use crate::units::{counted, length_text};
 
 /// In hand on each constraint, in metres, for rounding the points to the millimetre: round by round.
@@ -154,7 +154,7 @@ pub(crate) fn comply(project: &Project, index: usize) -> Result<Complied, FileEr
         if best.failures.is_empty() {
             break;
         }
-        let mut start = with_sound_givens(project, index, frees_all);
+        let mut start = with_sound_givens(project, index, &original.failures, frees_all);
         if bends_straights {
             start = with_detours(project, start);
         }
@@ -204,14 +204,21 @@ pub(crate) fn comply(project: &Project, index: usize) -> Result<Complied, FileEr
 }
 
 /// No move of a point mends a radius or a transition that is pinned too small.
-fn with_sound_givens(project: &Project, index: usize, frees_all: bool) -> Alignment {
+fn with_sound_givens(
+    project: &Project,
+    index: usize,
+    failures: &[Finding],
+    frees_all: bool,
+) -> Alignment {
     let (old, bend_criteria) = (&project.alignments[index], project.criteria().bend_criteria());
     let (layout, mut new) = (Layout::new(old, project), old.clone());
     for (bend, fitted_pi) in layout.pis.iter().enumerate() {
         let is_sound = fitted_pi.givens.is_automatic()
             && (fitted_pi.givens.transition != Transition::None || bend_criteria.k == 0.0)
             || fitted_pi.fit.as_ref().is_ok_and(|fit| bend_criteria.are_met_by(fit));
-        if is_sound && !frees_all {
+        let lacks_sight =
+            failures.iter().any(|finding| finding.concerns(bend) && finding.is_sight_over_ground());
+        if is_sound && !lacks_sight && !frees_all {
             continue;
         }
         let transition = if fitted_pi.givens.transition == Transition::None && bend_criteria.k > 0.0
@@ -223,7 +230,7 @@ fn with_sound_givens(project: &Project, index: usize, frees_all: bool) -> Alignm
         let cured = if frees_all || layout.pis.len() > MOST_CURED {
             None
         } else {
-            cure_nearby(project, old, &layout, bend)
+            cure_nearby(project, old, &layout, bend).map(|cure| cure.change(&layout))
         };
         let change =
             cured.unwrap_or(Change::Givens(vec![(fitted_pi.index, Givens::automatic(transition))]));
@@ -231,38 +238,4 @@ fn with_sound_givens(project: &Project, index: usize, frees_all: bool) -> Alignm
     }
     new.points.iter_mut().for_each(|pi| pi.bend.settled = None);
     new
-}
-
-/// A bend's cure, proved on a piece of the alignment that holds all that it can change.
-fn cure_nearby(
-    project: &Project,
-    alignment: &Alignment,
-    layout: &Layout,
-    bend: usize,
-) -> Option<Change> {
-    let legs = &layout.legs[bend.saturating_sub(2)..layout.legs.len().min(bend + 4)];
-    // A piece would have other stations, and so other levels and sections.
-    if layout.channel.as_ref()?.long_section.shapes_the_works() {
-        let whole = Project { alignments: vec![alignment.clone()], ..project.clone() };
-        return Some(cure(&whole, 0, layout, bend)?.change(layout));
-    }
-    let (first, last) = (legs[0].ends[0], legs[legs.len() - 1].ends[1]);
-    let reach =
-        layout.channel.as_ref()?.widest + HEEDED + project.criteria().rules.sight.unwrap_or(0.0);
-    let mut near: Vec<usize> = legs
-        .iter()
-        .flat_map(|leg| project.obstacles.near(Bounds::between(leg.from, leg.to).grown(reach)))
-        .collect();
-    near.sort_unstable();
-    near.dedup();
-    let obstacles: Vec<Obstacle> =
-        near.into_iter().map(|index| project.obstacles[index].clone()).collect();
-    let piece = Project {
-        alignments: vec![Alignment::new("", alignment.points[first..=last].to_vec())],
-        obstacles: obstacles.into(),
-        ..project.clone()
-    };
-    let own = Layout::new(&piece.alignments[0], &piece);
-    let cure = cure(&piece, 0, &own, own.bend_at(layout.pis[bend].index - first)?)?;
-    Some(Change::Givens(cure.givens(&own).map(|(index, givens)| (first + index, givens)).collect()))
 }

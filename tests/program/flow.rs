@@ -57,7 +57,7 @@ fn the_capacity_counts_the_rise_at_the_outer_bank() {
     assert_near(&finding(&high_outside, "capacity")["actual"], 0.5, 1e-4);
     let small = finding(&canal(0.6, json!({})), "capacity");
     assert!(small["message"].as_str().unwrap().ends_with("over the crest"));
-    assert!(small["cure"].as_str().unwrap().contains("deepen to 1.15 m"));
+    assert!(small["cure"].as_str().unwrap().contains("Deepen to 1.15 m"));
 }
 
 #[test]

@@ -31,6 +31,7 @@ mod released_library;
 mod reviewing;
 mod slope_stakes;
 mod structures;
+mod suggested_fixes;
 mod surveying;
 mod table_faults;
 mod verdicts;

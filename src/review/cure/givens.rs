@@ -6,12 +6,12 @@ use crate::bend::{Arcs, Bend, Givens, Part, Quantity, Transition};
 use crate::design::{Grip, Layout, TOUCHING};
 use crate::project::{Change, Project};
 use crate::review::{Finding, Rule, check};
-use crate::units::{AngleUnit, length_text, round_down, round_up};
+use crate::units::{AngleUnit, length_text, round_down, round_up, rounded_as_shown};
 
 /// What the rules and the room on its legs say about one bend, its neighbours left alone.
 pub(super) enum Remedy {
     /// The complying bend nearest to the present one.
-    Givens(Box<(Givens, Bend)>),
+    Givens(Box<Givens>),
     /// No complying bend fits: this leg is so many metres too short.
     Short { leg: usize, missing: f64 },
 }
@@ -39,12 +39,12 @@ pub(super) fn remedy(layout: &Layout, bend: usize) -> Option<Remedy> {
         Some(complying) => complying.shortest_givens(bend_criteria),
         None => Givens::automatic(transition).pinning(Quantity::Tangent, tangent.max(0.001)),
     };
-    Some(Remedy::Givens(Box::new((givens, Bend::fit(pi.deflection, &givens).ok()?))))
+    Bend::fit(pi.deflection, &givens).ok().map(|_| Remedy::Givens(Box::new(givens)))
 }
 
 /// New givens for one or more bends, by the index of the bend.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Cure(Vec<(usize, Givens)>);
+pub(crate) struct Cure(pub(super) Vec<(usize, Givens)>);
 
 /// The smallest change found after which the bend passes every check, and no check fails that
 /// did not fail before. Each candidate is proved by solving and checking the alignment again.
@@ -57,7 +57,10 @@ pub(crate) fn cure(
     let failures = |layout: &Layout| check(layout, project).into_iter().filter(Finding::failed);
     let identity =
         |finding: &Finding| (finding.rule, finding.bends, finding.subject, finding.aspect);
-    let before: HashSet<_> = failures(layout).map(|finding| identity(&finding)).collect();
+    let failed: Vec<Finding> = failures(layout).collect();
+    let before: HashSet<_> = failed.iter().map(identity).collect();
+    let lacks_sight =
+        failed.iter().any(|finding| finding.concerns(bend) && finding.is_sight_over_ground());
     let works = |cure: &Cure| {
         project.alignments[alignment].changed(cure.change(layout)).is_some_and(|cured| {
             failures(&Layout::new(&cured, project)).all(|f| {
@@ -68,7 +71,7 @@ pub(crate) fn cure(
     let pi = layout.pis.get(bend)?;
     let neighbours = [layout.bends_on(bend)[0], layout.bends_on(bend + 1)[1]];
     let by_remedy = |bend: usize| match remedy(layout, bend)? {
-        Remedy::Givens(found) => Some(Cure(vec![(bend, found.0)])),
+        Remedy::Givens(found) => Some(Cure(vec![(bend, *found)])),
         Remedy::Short { .. } => None,
     };
     let grips = [
@@ -110,10 +113,34 @@ pub(crate) fn cure(
         .into_iter()
         .flatten()
         .chain(by_remedy(bend))
+        .chain(if lacks_sight { eased(layout, bend) } else { Vec::new() })
         .chain(grips.into_iter().flatten().filter_map(by_grip))
         .chain(neighbours.into_iter().flatten().filter_map(by_remedy))
         .chain([&neighbours[..1], &neighbours[1..], &neighbours].map(freeing))
         .find(|cure| !cure.0.is_empty() && works(cure))
+}
+
+/// Returns the bend with ever larger radii, as far as its legs have room. A flatter bend keeps the
+/// line of sight nearer to the axis.
+fn eased(layout: &Layout, bend: usize) -> Vec<Cure> {
+    const GROWTH: f64 = 1.08;
+    const MOST_TRIES: i32 = 20;
+    let pi = &layout.pis[bend];
+    let Ok(present) = &pi.fit else { return Vec::new() };
+    let room = layout.room(bend);
+    let larger = (1..=MOST_TRIES).map_while(|tries| {
+        let radius =
+            rounded_as_shown(present.radius * GROWTH.powi(tries), |shown| round_up(shown, 10.0));
+        let mut givens = Givens::automatic(present.transition).pinning(Quantity::Radius, radius);
+        if present.transition != Transition::None {
+            let length =
+                rounded_as_shown(present.transition_lengths()[0], |shown| round_up(shown, 1.0));
+            givens = givens.pinning(Quantity::TransitionLength, length);
+        }
+        let tangents = Bend::fit(pi.deflection, &givens).ok()?.tangents();
+        (tangents[0] <= room[0] && tangents[1] <= room[1]).then(|| Cure(vec![(bend, givens)]))
+    });
+    larger.collect()
 }
 
 impl Cure {

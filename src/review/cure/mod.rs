@@ -1,8 +1,11 @@
 //! What would cure a failed check: as new givens, and in words.
 
 mod givens;
+mod piece;
+mod trial;
 mod wording;
 
 #[cfg(feature = "gui")]
 pub(crate) use givens::Cure;
 pub(crate) use givens::cure;
+pub(crate) use piece::cure_nearby;

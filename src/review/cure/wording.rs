@@ -1,22 +1,49 @@
 //! What would cure a failed check, in words.
 
 use super::givens::{Remedy, remedy};
+use super::piece::cure_nearby;
+use super::trial::Trial;
 use crate::axis::Axis;
-use crate::bend::{FitError, Quantity, Transition};
+use crate::bend::{Bend, FitError, Quantity, Transition};
+use crate::channel::Resize;
 use crate::curve::radius_of;
+use crate::project::Alignment;
 use crate::review::{Finding, Rule, Wording};
 use crate::units::{area_figure, length_text, round_up, rounded_as_shown, short_length};
 
 impl Wording<'_> {
-    /// What would cure a failed check.
+    /// Returns the suggested fix for a failed check. A new value for a bend, the section or a
+    /// structure is offered only if the design passes with it, and fails no other check because of it.
     pub(crate) fn cure(&self, finding: &Finding) -> Option<String> {
+        match self.fixes {
+            _ if !finding.failed() => None,
+            Some(fixes) => fixes.known.get_or_find(finding, self.angles, || self.find_fix(finding)),
+            None => self.find_fix(finding),
+        }
+    }
+
+    fn find_fix(&self, finding: &Finding) -> Option<String> {
         if finding.rule == Rule::Placing {
             let (_, cure) = crate::review::placing::words(finding, self.layout.channel.as_ref()?)?;
             return Some(cure.to_owned());
         }
         let (actual, required) = (finding.actual.filter(|_| finding.failed())?, finding.required?);
-        let at_least =
-            |value: f64| short_length(rounded_as_shown(value, |own| round_up(own, 0.001)), 3);
+        let rounded = |value: f64| rounded_as_shown(value, |own| round_up(own, 0.001));
+        let at_least = |value: f64| short_length(rounded(value), 3);
+        let trial = self.fixes.map(|fixes| Trial {
+            project: self.project,
+            alignment: fixes.alignment,
+            layout: self.layout,
+            findings: fixes.findings,
+            failure: finding,
+        });
+        let trial = trial.filter(Trial::is_worth_trying);
+        let passes =
+            |resize: Resize| trial.as_ref().is_some_and(|trial| trial.passes_resized(resize));
+        let passes_after = |change: &dyn Fn(&mut Alignment)| {
+            trial.as_ref().is_some_and(|trial| trial.passes_after(change))
+        };
+        let missing = rounded(required - actual);
         // A refitted bend has one radius, which is no cure for a compound one.
         let is_simple =
             |&bend: &usize| self.layout.pis.get(bend).is_none_or(|pi| pi.givens.arcs.is_none());
@@ -29,7 +56,7 @@ impl Wording<'_> {
                 fitted().unwrap_or_else(|| self.longer_transition(finding, required))
             }
             Rule::Straight => {
-                let missing = at_least(required - actual);
+                let missing = short_length(missing, 3);
                 match finding.subject.filter(|&leg| leg < self.layout.legs.len()) {
                     Some(leg) => format!(
                         "Shorten the tangents on this leg by {missing}, or move {} that much apart",
@@ -38,9 +65,9 @@ impl Wording<'_> {
                     None => format!("Lengthen the straight by {missing}"),
                 }
             }
-            Rule::Sight if finding.is_sight_over_ground() => {
+            Rule::Sight if finding.is_sight_over_ground() => fitted().unwrap_or_else(|| {
                 "Increase the radius, or cut back the inside of the bend".to_owned()
-            }
+            }),
             Rule::Sight if actual == 0.0 => {
                 format!("Move the axis clear of {}", self.obstacle_name(finding))
             }
@@ -48,23 +75,40 @@ impl Wording<'_> {
                 "Take {} back from the inside of the bend, or move the bend away from it",
                 self.obstacle_name(finding)
             ),
-            Rule::Depth if finding.aspect == crate::review::finding::Aspect::Flowing => format!(
-                "Deepen the section by at least {}, or hold the water up downstream",
-                at_least(required - actual)
-            ),
-            Rule::Depth => format!("Deepen the section to {}", at_least(required)),
-            Rule::Width => format!("Widen the bottom by {}", at_least(required - actual)),
-            Rule::Freeboard => {
+            Rule::Depth if finding.aspect == crate::review::finding::Aspect::Flowing => {
+                // The surface sinks as the bed does, so more than the missing depth may be needed.
+                let mut tries =
+                    [1.0, 1.1, 1.25, 1.5, 2.0].into_iter().map(|times| rounded(times * missing));
+                let more = tries.find(|&more| passes(Resize::Depth(more)))?;
+                format!("Deepen the section by {}", short_length(more, 3))
+            }
+            Rule::Depth if passes(Resize::Depth(rounded(required) - actual)) => {
+                format!("Deepen the section to {}", at_least(required))
+            }
+            Rule::Width if passes(Resize::BedWidth(missing)) => {
+                format!("Widen the bottom by {}", short_length(missing, 3))
+            }
+            Rule::Freeboard if passes(Resize::Freeboard(rounded(required) - actual)) => {
                 format!("Raise the freeboard to {}, or ease the bend", at_least(required))
             }
+            Rule::Depth | Rule::Width | Rule::Freeboard => return None,
             Rule::Blockage | Rule::KeelClearance | Rule::ReturnCurrent | Rule::LimitSpeed => {
-                crate::review::passage::cure(finding, self.project, self.layout.channel.as_ref()?)
+                crate::review::passage::cure(
+                    finding,
+                    self.project,
+                    self.layout.channel.as_ref()?,
+                    &passes,
+                )
             }
             Rule::LockSize | Rule::LockApproach | Rule::Headroom | Rule::Span => {
-                crate::review::structures::cure(finding, self.layout.channel.as_ref()?)?
+                crate::review::structures::cure(
+                    finding,
+                    self.layout.channel.as_ref()?,
+                    &passes_after,
+                )?
             }
             Rule::Capacity | Rule::Velocity => {
-                crate::review::flow::cure(finding, self.layout.channel.as_ref()?)?
+                crate::review::flow::cure(finding, self.layout.channel.as_ref()?, &passes)?
             }
             Rule::Unread | Rule::Placing | Rule::Navigable => return None,
             Rule::Crossing => "Move the two parts of the axis apart".to_owned(),
@@ -98,8 +142,23 @@ impl Wording<'_> {
 
     fn refit(&self, bend: usize) -> Option<String> {
         Some(match remedy(self.layout, bend)? {
-            Remedy::Givens(found) => {
-                let (givens, fitted) = *found;
+            Remedy::Givens(_) => {
+                let Some(cure) =
+                    cure_nearby(self.project, self.fixes?.alignment, self.layout, bend)
+                else {
+                    return Some("No change of this bend alone passes all its checks, so move its points too".to_owned());
+                };
+                let givens = match cure.0[..] {
+                    [(changed, givens)] if changed == bend && !givens.follows_rules() => givens,
+                    _ => {
+                        let changes = cure.describe(self.layout, self.angles);
+                        return Some(format!(
+                            "Change these bends. {}",
+                            changes.trim_end_matches('.')
+                        ));
+                    }
+                };
+                let fitted = Bend::fit(self.layout.pis[bend].deflection, &givens).ok()?;
                 let was_plain = self.layout.pis[bend].givens.transition == Transition::None;
                 let kind = if was_plain && fitted.transition != Transition::None {
                     "parabolas with "

@@ -1,6 +1,7 @@
 //! What a finding on a lock or a bridge says, and what would cure it.
 
 use crate::channel::{Channel, Structure};
+use crate::project::Alignment;
 use crate::review::finding::{Aspect, Finding};
 use crate::review::rule::Rule;
 use crate::units::{apart, length_text, round_up, rounded_as_shown, short_length, shown};
@@ -104,27 +105,63 @@ pub(in crate::review) fn statement(finding: &Finding, channel: &Channel) -> Stri
     }
 }
 
-/// Of a failed check.
-pub(in crate::review) fn cure(finding: &Finding, channel: &Channel) -> Option<String> {
-    let at_least =
-        |value: f64| short_length(rounded_as_shown(value, |own| round_up(own, 0.001)), 3);
-    let (required, missing) = (at_least(finding.required?), -finding.margin()?);
-    Some(match (finding.rule, finding.aspect) {
+/// A function that changes an alignment.
+type Change<'a> = &'a dyn Fn(&mut Alignment);
+
+/// Returns the fix for a failed check. `passes_after` tries a change of the structure.
+pub(in crate::review) fn cure(
+    finding: &Finding,
+    channel: &Channel,
+    passes_after: &dyn Fn(Change<'_>) -> bool,
+) -> Option<String> {
+    let rounded = |value: f64| rounded_as_shown(value, |own| round_up(own, 0.001));
+    let text = |value: f64| short_length(value, 3);
+    let required = rounded(finding.required?);
+    let missing = -finding.margin()?;
+    let (Structure::Step(index) | Structure::Bridge(index), _) = subject(finding, channel)?;
+    let offer = |words: String, change: Change<'_>| passes_after(change).then_some(words);
+    let move_lock = |way: &str, distance: f64| {
+        offer(format!("Move the lock {} {way}", text(distance.abs())), &|alignment| {
+            let step = &mut alignment.steps[index];
+            step.place = step.place.moved_to(finding.station + distance, &channel.axis);
+        })
+    };
+    match (finding.rule, finding.aspect) {
         (Rule::Headroom, _) => {
-            let soffit = channel.long_section.bridges.get(finding.subject?)?.soffit?;
-            format!("Raise the soffit to {}", at_least(soffit + missing))
+            let soffit =
+                rounded(channel.long_section.bridges.get(finding.subject?)?.soffit? + missing);
+            offer(format!("Raise the soffit to {}", text(soffit)), &|alignment| {
+                alignment.bridges[index].soffit = Some(soffit)
+            })
         }
-        (Rule::Span, _) => format!("Lengthen the span to {required}"),
-        (_, Aspect::Length) => format!("Lengthen the chamber to {required}"),
-        (_, Aspect::Width) => format!("Widen the chamber to {required}"),
-        (_, Aspect::SillDepth) => format!("Deepen the sills to {required}"),
-        (_, Aspect::Crowded) => format!("Move the two {} further apart", at_least(missing)),
-        _ if finding.actual? == 0.0 => format!(
-            "Move the lock out of the bend, onto a straight that runs {required} to each side"
-        ),
-        (_, Aspect::Before) => {
-            format!("Move the lock {} on, or the bend before it that far back", at_least(missing))
+        (Rule::Span, _) => {
+            offer(format!("Lengthen the span to {}", text(required)), &|alignment| {
+                alignment.bridges[index].span = Some(required)
+            })
         }
-        _ => format!("Move the lock {} back, or the bend after it that far on", at_least(missing)),
-    })
+        (_, Aspect::Length) => {
+            offer(format!("Lengthen the chamber to {}", text(required)), &|alignment| {
+                alignment.steps[index].length = Some(required)
+            })
+        }
+        (_, Aspect::Width) => {
+            offer(format!("Widen the chamber to {}", text(required)), &|alignment| {
+                alignment.steps[index].width = Some(required)
+            })
+        }
+        (_, Aspect::SillDepth) => {
+            offer(format!("Deepen the sills to {}", text(required)), &|alignment| {
+                alignment.steps[index].sill_depth = Some(required)
+            })
+        }
+        (_, Aspect::Crowded) => {
+            Some(format!("Move the two {} further apart", text(rounded(missing))))
+        }
+        _ if finding.actual? == 0.0 => Some(format!(
+            "Move the lock out of the bend, onto a straight that runs {} to each side",
+            text(required)
+        )),
+        (_, Aspect::Before) => move_lock("on", rounded(missing)),
+        _ => move_lock("back", -rounded(missing)),
+    }
 }
