@@ -163,7 +163,8 @@ impl Route {
         }
         if old.bridges != first.alignment.bridges || old.sections != first.alignment.sections {
             warn(
-                "its bridges and changes of section are now where the new axis is nearest to them",
+                "its bridges and changes of section are now where the new axis is nearest to them, and a \
+                 widening keeps its length if there is room",
             );
         }
         if all.len() < wishes.count {

@@ -29,6 +29,7 @@ mod real_window;
 mod released;
 mod released_library;
 mod reviewing;
+mod search_results;
 mod slope_stakes;
 mod structures;
 mod suggested_fixes;

@@ -1,17 +1,16 @@
 //! What a route must keep of the alignment that it replaces.
 
+use super::carried;
 use super::course::{Node, points};
-use crate::axis::Axis;
 use crate::channel::{Channel, Section};
 use crate::design::Layout;
 use crate::files::FileError;
 use crate::ground::Ground;
 use crate::message::{GroundFault, JobFault};
-use crate::project::{Alignment, Place, Project};
+use crate::project::{Alignment, Project};
 use crate::search::appraisal::check_prices;
 use crate::search::levels::LevelLimits;
 use crate::search::polygon::SearchCriteria;
-use crate::units::{Station, round_down};
 
 /// In hand on each leg, in metres, for the rounding of the givens.
 const MARGIN: f64 = 0.5;
@@ -19,7 +18,7 @@ const MARGIN: f64 = 0.5;
 pub(super) struct Brief<'a> {
     pub(super) project: &'a Project,
     pub(super) old: &'a Alignment,
-    old_axis: Option<Axis>,
+    old_channel: Option<Channel>,
     pub(super) ground: &'a Ground,
     pub(super) section: Section,
     pub(super) nodes: Vec<Node>,
@@ -74,7 +73,7 @@ impl<'a> Brief<'a> {
         let own = Self {
             project,
             old,
-            old_axis: old_channel.map(|channel| Axis::clone(&channel.axis)),
+            old_channel,
             ground,
             section,
             nodes,
@@ -99,25 +98,17 @@ impl<'a> Brief<'a> {
             ..self.old.clone()
         };
         if !(new.bridges.is_empty() && new.sections.is_empty())
-            && let Some(was) = &self.old_axis
+            && let Some(old) = &self.old_channel
             && let Some(is) = Layout::new(&new, self.project).axis()
         {
-            let places = new
-                .bridges
-                .iter_mut()
-                .map(|own| &mut own.place)
-                .chain(new.sections.iter_mut().map(|own| &mut own.place));
-            places.for_each(|place| *place = carried_over(*place, was, is).unwrap_or(*place));
+            for bridge in &mut new.bridges {
+                bridge.place =
+                    carried::bridge_place(bridge.place, &old.axis, is).unwrap_or(bridge.place);
+            }
+            new.sections = carried::sections(old, is).unwrap_or(new.sections);
         }
         new
     }
-}
-
-/// A road does not move with the canal, so its bridge goes where the new axis is nearest.
-fn carried_over(place: Place, was: &Axis, is: &Axis) -> Option<Place> {
-    let running = place.running(was).ok().filter(|own| (was.start()..=was.end()).contains(own))?;
-    let (station, _) = is.nearest(was.sample(running).pose.point)?;
-    Some(Place::Station(Station(round_down(station, 0.1).max(is.start()))))
 }
 
 /// Steps cannot stay where they are on another axis. New ones reach the same level, and are no larger.

@@ -5,6 +5,7 @@
 
 mod anneal;
 mod brief;
+mod carried;
 mod country;
 mod course;
 mod estimate;
