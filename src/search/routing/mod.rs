@@ -60,52 +60,28 @@ pub(crate) fn routes(
     wishes: RouteWishes,
     watch: &dyn Fn(Option<Sketch>) -> bool,
 ) -> Result<Vec<Appraisal>, FileError> {
-    let brief = Brief::new(project, old, wishes.levels)?;
-    let (country, is_stopped) = (Country::new(&brief), Cell::new(false));
+    let mut brief = Brief::new(project, old, wishes.levels)?;
+    let is_stopped = Cell::new(false);
     let goes_on = |sketch: Option<Sketch>| {
         is_stopped.set(is_stopped.get() || !watch(sketch) || progress::is_cancelled());
         !is_stopped.get()
     };
-    let seeds = seeds::seeds(&country, &brief.nodes, &brief.waters(), 5 + 2 * wishes.count)?;
-    // The first is the designer's own, which may be far from any good way.
-    let start = |(seed, (estimator, nodes))| {
-        Annealing::new(estimator, nodes, seed, HOT, TRIALS[0])
-            .map(|own| if seed == 0 { own } else { own.tethered() })
-    };
-    let mut all: Vec<Annealing<'_>> = seeds.into_iter().enumerate().filter_map(start).collect();
-    anneal(&mut all, 0, &goes_on)?;
-    all = shortlist(all, &country, wishes.count + 1);
-    if goes_on(None) {
-        let roaming = all.iter().take(ROAMING).filter_map(|own| own.again(HOT, TRIALS[1]));
-        let staying =
-            all.iter().filter_map(|own| own.again(COOL, TRIALS[1])).map(Annealing::tethered);
-        all = roaming.chain(staying).collect();
-        anneal(&mut all, 1, &goes_on)?;
+    let Finished { mut found, fault, apart } = search(&brief, wishes, &goes_on)?;
+    // The estimate knows nothing of sight, so a route in a cutting may have been refused for it.
+    if fault.is_some() && goes_on(None) && brief.flatten_bends_for_sight() {
+        found.extend(search(&brief, wishes, &goes_on)?.found);
     }
-    let all = shortlist(all, &country, wishes.count + 1);
     let own = Appraisal::of(project, old.clone())
         .ok()
         .filter(|own| wishes.levels.is_none() && finish::misfit(own).is_none());
-    let (mut found, mut fault) = (Vec::from_iter(own), None);
-    let own_count = found.len();
-    for (index, annealing) in all.iter().enumerate() {
-        progress::report(2 * all.len() + index, 3 * all.len())?;
-        // Estimates under different waters do not compare, so then each is measured.
-        if found.len() >= own_count + wishes.count && (brief.limits.is_none() || !goes_on(None)) {
-            break;
-        }
-        match finish::finished(&brief, annealing, &|| goes_on(None)) {
-            Ok(route) => found.push(route),
-            Err(error) => fault = fault.or(Some(error)),
-        }
-    }
+    found.splice(0..0, own);
     found.sort_by(Appraisal::rank);
     let faults = found.first().map(|best| best.faults);
     found.retain(|route| Some(route.faults) == faults);
     // The designer's own axis is an answer if none is cheaper, but never a variant.
     let mut ranks = 0..;
     found.retain(|route| ranks.next() == Some(0) || route.alignment() != old);
-    let found = distinct(found, line_of, apart(&country), wishes.count);
+    let found = distinct(found, line_of, apart, wishes.count);
     if found.is_empty() {
         return Err(fault.unwrap_or_else(|| {
             FileError::new(JobFault::NoRoute {
@@ -114,6 +90,54 @@ pub(crate) fn routes(
         }));
     }
     Ok(found)
+}
+
+/// The routes of one search that pass the checks on their axis.
+struct Finished {
+    found: Vec<Appraisal>,
+    /// Why the first of the others was refused.
+    fault: Option<FileError>,
+    /// Two routes really differ if they are this far apart, in metres.
+    apart: f64,
+}
+
+fn search(
+    brief: &Brief<'_>,
+    wishes: RouteWishes,
+    goes_on: &dyn Fn(Option<Sketch>) -> bool,
+) -> Result<Finished, FileError> {
+    let country = Country::new(brief);
+    let seeds = seeds::seeds(&country, &brief.nodes, &brief.waters(), 5 + 2 * wishes.count)?;
+    // The first is the designer's own, which may be far from any good way.
+    let start = |(seed, (estimator, nodes))| {
+        Annealing::new(estimator, nodes, seed, HOT, TRIALS[0])
+            .map(|own| if seed == 0 { own } else { own.tethered() })
+    };
+    let mut all: Vec<Annealing<'_>> = seeds.into_iter().enumerate().filter_map(start).collect();
+    anneal(&mut all, 0, goes_on)?;
+    all = shortlist(all, &country, wishes.count + 1);
+    if goes_on(None) {
+        let roaming = all.iter().take(ROAMING).filter_map(|own| own.again(HOT, TRIALS[1]));
+        let staying =
+            all.iter().filter_map(|own| own.again(COOL, TRIALS[1])).map(Annealing::tethered);
+        all = roaming.chain(staying).collect();
+        anneal(&mut all, 1, goes_on)?;
+    }
+    let all = shortlist(all, &country, wishes.count + 1);
+    let mut found = Vec::new();
+    let mut fault = None;
+    for (index, annealing) in all.iter().enumerate() {
+        progress::report(2 * all.len() + index, 3 * all.len())?;
+        // Estimates under different waters do not compare, so then each is measured.
+        if found.len() >= wishes.count && (brief.limits.is_none() || !goes_on(None)) {
+            break;
+        }
+        match finish::finished(brief, annealing, &|| goes_on(None)) {
+            Ok(route) => found.push(route),
+            Err(error) => fault = fault.or(Some(error)),
+        }
+    }
+    Ok(Finished { found, fault, apart: apart(&country) })
 }
 
 fn anneal(

@@ -161,3 +161,16 @@ fn what_stands_in_the_way_is_named() {
     let walled = refusal(|own| own["obstacles"] = block(2900.0, -9000.0, 3100.0, 9000.0));
     assert!(walled.contains("no complying route") && walled.contains("Village"), "{walled}");
 }
+
+#[test]
+fn a_route_through_a_cutting_has_bends_that_can_be_seen_round() {
+    let project = project(&ENDS, |project| {
+        project["rules"] = json!({ "min_radius": 300, "needs_transitions": false, "sight": 700 });
+        project["obstacles"] = block(2800.0, -700.0, 3200.0, 900.0);
+    });
+    let project = on(project, |_| 16.0);
+    let route = &found(&project, ONE).unwrap()[0];
+    let findings = route.works().unwrap().0.findings;
+    assert!(findings.iter().any(|finding| finding.is_sight_over_ground()));
+    assert!(findings.iter().all(|finding| !finding.failed()), "{findings:?}");
+}
