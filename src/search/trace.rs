@@ -1,5 +1,6 @@
 //! An ordinary alignment that follows a mapped or surveyed line as closely as the rules allow.
 
+use super::comply::comply;
 use super::line::{length, sampled};
 use super::polygon::{Polygon, SearchCriteria, Shape, WHOLE};
 use super::structure::Structure;
@@ -8,8 +9,8 @@ use crate::channel::Criteria;
 use crate::curve::Point;
 use crate::files::FileError;
 use crate::message::JobFault;
-use crate::project::{Alignment, Pi};
-use crate::units::{round_down, round_to};
+use crate::project::{Alignment, Pi, Project};
+use crate::units::{round_down, round_to, round_up};
 
 /// In hand on each constraint, in metres, for rounding the points and the givens.
 const MARGIN: f64 = 0.06;
@@ -29,6 +30,12 @@ pub(crate) fn trace(
     if length(line) < 1.0 {
         return Err(FileError::new(JobFault::NoLineToTrace));
     }
+    let setting = Project {
+        rules: Some(criteria.rules.clone()),
+        section: criteria.section,
+        conditions: criteria.conditions,
+        ..Project::of(Vec::new())
+    };
     let criteria = SearchCriteria::new(criteria, MARGIN);
     let spacing = (criteria.bend_criteria.radius.max(criteria.bend_criteria.k.sqrt()) / 25.0)
         .max(tolerance)
@@ -47,7 +54,9 @@ pub(crate) fn trace(
     if polygon.leg(0).length() < 0.001 {
         return Err(FileError::new(JobFault::RingTooSmall));
     }
-    Ok(Alignment::new(name, nodes(polygon)))
+    // Rounding may still have undone a bend, so the result is checked as it will be saved.
+    let rounded = Project { alignments: vec![Alignment::new(name, nodes(polygon))], ..setting };
+    Ok(comply(&rounded, 0)?.alignment)
 }
 
 /// With the points to the millimetre, and givens that a designer would type.
@@ -62,7 +71,9 @@ fn nodes(mut polygon: Polygon) -> Vec<Pi> {
         };
         let (bend, bend_criteria) = (polygon.bend(pi), polygon.criteria.bend_criteria);
         let radius = round_down(bend.radius, 0.001).max(bend_criteria.radius);
-        let length = round_to(bend.transition_lengths()[0], 0.001);
+        // Half a millimetre of transition is 10 m² of s·R at a radius of 20 km.
+        let shortest = round_up(bend_criteria.k / radius, 0.001);
+        let length = round_to(bend.transition_lengths()[0], 0.001).max(shortest);
         match share {
             _ if share > WHOLE - 1e-3 => {
                 Givens::automatic(transition).pinning(Quantity::Radius, radius)
@@ -81,4 +92,40 @@ fn nodes(mut polygon: Polygon) -> Vec<Pi> {
         .enumerate()
         .map(|(index, pi)| Pi::with_givens(pi.point, givens(index)))
         .collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::super::polygon::TrialPi;
+    use super::*;
+    use crate::bend::Bend;
+    use crate::curve::Vector;
+    use crate::review::Solved;
+    use crate::testing::*;
+
+    proptest! {
+        #![proptest_config(seeded(64))]
+
+        #[test]
+        fn a_slight_bend_at_the_least_k_passes_after_it_is_saved(radius in 2e4..2e5_f64, tangent in 1000.0..4000.0_f64) {
+            let mut project = under("ringvaart", Project::of(Vec::new()));
+            let deflection = 2.0 * (tangent / radius).atan();
+            let givens = pinned(&[(Quantity::Radius, radius), (Quantity::K, 100_000.5)]);
+            let bend = Bend::fit(deflection, &givens).unwrap();
+            let share = WHOLE * bend.alphas()[0] / Transition::Cubic.max_alpha(deflection / 2.0);
+            let corner = Point::new(5000.0, 0.0);
+            let shape = Shape::Free(Transition::Cubic, bend.tangents()[0], share);
+            let pis = vec![
+                TrialPi::end(Point::default(), 0.0),
+                TrialPi { point: corner, shape, is_locked: false, is_resting: false },
+                TrialPi::end(corner + Vector::towards(deflection) * 5000.0, 0.0),
+            ];
+            let polygon = Polygon { pis, criteria: SearchCriteria::new(project.criteria(), MARGIN) };
+            project.alignments.push(Alignment::new("Axis", nodes(polygon)));
+            let saved = Solved::new(project).settled().to_json();
+            prop_assert_eq!(failures(&Project::from_json(&saved).unwrap()), []);
+        }
+    }
 }
