@@ -131,9 +131,9 @@ pub(crate) fn grid_of(
     Surface::of_grid(Grid::new(placement, Tiles::whole(size, heights)), None)
 }
 
-/// The project on this ground, as if it were read from a file.
-pub(crate) fn on_ground(project: Project, surface: Surface) -> Project {
-    let reading = Reading {
+/// Returns a surface as if it were read from a file in metres.
+pub(crate) fn reading_of(surface: Surface) -> Reading {
+    Reading {
         surface,
         system: None,
         grid: None,
@@ -143,10 +143,14 @@ pub(crate) fn on_ground(project: Project, surface: Surface) -> Project {
         names: Vec::new(),
         checksum: None,
         warnings: Vec::new(),
-    };
+    }
+}
+
+/// The project on this ground, as if it were read from a file.
+pub(crate) fn on_ground(project: Project, surface: Surface) -> Project {
     let ground = Terrain::default().adding(
         GroundFile::new("made-up.asc".as_ref()),
-        reading,
+        reading_of(surface),
         project.crs.clone(),
     );
     Project { ground, ..project }

@@ -385,3 +385,48 @@ fn the_fingerprint_follows_the_design_and_nothing_else() {
         assert_ne!(of(other), of(river.clone()));
     }
 }
+
+#[test]
+fn a_set_up_stakes_the_same_places_after_its_alignment_is_reversed() {
+    use crate::project::Setup;
+    let points = [(0.0, 0.0), (1000.0, 0.0), (2000.0, 600.0), (3500.0, 600.0)];
+    let mut project = project_through(&points, plain_arc(400.0));
+    let by_coordinates = Setup {
+        method: Method::Coordinates,
+        interval: 1e5,
+        offset_left: Some(30.0),
+        ..Setup::default()
+    };
+    project.alignments[0].setups = vec![
+        Setup { bend: 1.try_into().ok(), ..by_coordinates.clone() },
+        Setup {
+            from_station: Some(Station(100.0)),
+            to_station: Some(Station(700.0)),
+            extra: vec![Station(250.0)],
+            method: Method::Baseline,
+            parallel_to: 1.try_into().ok(),
+            at: Some(50.0),
+            ..by_coordinates
+        },
+    ];
+    let reversed = Project::of(vec![layout_of(&project).reversed(&project.alignments[0])]);
+    for index in 0..2 {
+        let [before, after] = [&project, &reversed].map(|project| {
+            let solved = Solved::new(project.clone());
+            let request = Request::of(&project.alignments[0].setups[index], &[]).unwrap();
+            request.stake(solved.canal(0).unwrap(), AngleUnit::Dms).unwrap()
+        });
+        assert_eq!(before.pegs.len(), after.pegs.len());
+        for peg in &before.pegs {
+            assert!(
+                after.pegs.iter().any(|other| other.point.distance(peg.point) < 1e-6),
+                "{}",
+                peg.name
+            );
+        }
+        // The baseline lies 50 m to the south of the first tangent.
+        for base in before.base.iter().chain(&after.base) {
+            assert_near(base.from.point().n, -50.0, 1e-9);
+        }
+    }
+}

@@ -31,6 +31,7 @@ mod released_library;
 mod reviewing;
 mod search_results;
 mod slope_stakes;
+mod stations;
 mod structures;
 mod suggested_fixes;
 mod surveying;

@@ -1,3 +1,5 @@
+mod statements;
+
 use std::collections::HashMap;
 use std::sync::Arc;
 
