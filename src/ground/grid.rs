@@ -69,17 +69,25 @@ impl Grid {
         self.placement.rim(self.tiles.size, 1)
     }
 
-    /// Where another sheet's first cell lies among ours, if its cells go on where ours end.
-    pub(super) fn adjoins(&self, other: &Self) -> Option<[i64; 2]> {
+    /// Where another sheet's first cell lies among ours, if the cells of both are in step.
+    pub(super) fn offset_of(&self, other: &Self) -> Option<[i64; 2]> {
         let first = self.placement.cell_at(other.placement.first);
         let size = other.tiles.size.map(|cells| cells as f64);
         let is_in_step = [[0.0, 0.0], [size[0], 0.0], [0.0, size[1]]].into_iter().all(|corner| {
             let cell = self.placement.cell_at(other.placement.centre_of(corner));
             (0..2).all(|way| (cell[way] - corner[way] - first[way].round()).abs() < 1e-3)
         });
-        let first = first.map(f64::round);
-        let gaps = [0, 1]
-            .map(|way| (first[way] - self.tiles.size[way] as f64).max(-first[way] - size[way]));
-        (is_in_step && gaps[0].max(gaps[1]) == 0.0).then(|| first.map(|cell| cell as i64))
+        is_in_step.then(|| first.map(|cell| cell.round() as i64))
+    }
+
+    /// The number of missing cells between this sheet and another whose first cell is at `offset`.
+    /// It is 0 if they adjoin, and negative if they overlap.
+    pub(super) fn gap_to(&self, other: &Self, offset: [i64; 2]) -> i64 {
+        let gap = |way: usize| {
+            let after = offset[way] - self.tiles.size[way] as i64;
+            let before = -offset[way] - other.tiles.size[way] as i64;
+            after.max(before)
+        };
+        gap(0).max(gap(1))
     }
 }

@@ -4,7 +4,9 @@
 mod cells;
 mod contours;
 mod grid;
+mod index;
 mod lattice;
+mod layers;
 mod piece;
 mod raster;
 mod stack;

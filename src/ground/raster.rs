@@ -1,8 +1,9 @@
 //! The ground as a picture of heights, to shade and draw contours on.
 
-use super::cells::Cells;
+use super::cells::{Answer, Cells, Neighbours};
 use super::grid::Grid;
-use super::stack::{Ground, Layer};
+use super::layers::Layer;
+use super::stack::Ground;
 use super::surface::{Surface, Transformation};
 use super::tin::{Tin, cut};
 use crate::curve::{Bounds, Point, Vector};
@@ -35,11 +36,15 @@ impl Ground {
             heights: vec![f32::NAN; size[0] * size[1]],
             cell: usize::MAX,
         };
-        for layer @ Layer { surface, .. } in &self.layers {
-            match surface {
-                _ if !surface.bounds().is_some_and(|own| own.touches(bounds)) => {}
-                Surface::Grid(grid, system) => raster.add_grid(layer, grid, system.as_deref())?,
-                Surface::Tin(tin) => raster.add_tin(tin, bounds)?,
+        let layers = self.layers();
+        for rank in layers.index.touching(bounds).into_iter().rev() {
+            let layer = &layers.all[rank];
+            match layer.surface() {
+                Some(Surface::Grid(grid, system)) => {
+                    raster.add_grid(layer, grid, system.as_deref())?;
+                }
+                Some(Surface::Tin(tin)) => raster.add_tin(tin, bounds)?,
+                None => {}
             }
         }
         Ok(raster)
@@ -71,20 +76,30 @@ impl Raster {
             across.hypot(down)
         };
         let overview = grid.overviews.iter().rfind(|overview| cells_a_pixel(overview) >= 1.0);
-        let mut cells = overview
-            .map_or(Cells::new(grid, &layer.neighbours), |overview| Cells::new(overview, &[]));
+        let alone = Neighbours::default();
+        let mut cells = match overview {
+            Some(overview) => Cells::new(overview, &alone),
+            None => Cells::new(grid, &layer.neighbours),
+        };
         self.cell = self.cell.min((cells_a_pixel(grid).recip() as usize).max(1));
         for row in 0..self.size[1] {
             progress::report(row, self.size[1])?;
             for (run, heights) in
                 self.heights[row * self.size[0]..][..self.size[0]].chunks_mut(RUN).enumerate()
             {
+                let west = first + Vector::new((run * RUN) as f64, -(row as f64)) * pixel;
+                let span = Bounds::between(west, west + Vector::new(RUN as f64 * pixel, 0.0));
+                if layer.reach.is_some_and(|reach| !reach.touches(span)) {
+                    continue;
+                }
                 let Some((from, to)) = own(run * RUN, row).zip(own((run + 1) * RUN, row)) else {
                     continue;
                 };
                 for (index, height) in heights.iter_mut().enumerate() {
-                    if let Some(found) = cells.height(from.lerp(to, index as f64 / RUN as f64)) {
-                        *height = found as f32;
+                    match cells.height(from.lerp(to, index as f64 / RUN as f64)) {
+                        Answer::Height(found) => *height = found as f32,
+                        Answer::Unreadable => *height = f32::NAN,
+                        Answer::Hole => {}
                     }
                 }
             }

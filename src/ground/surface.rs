@@ -3,13 +3,19 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::cells::Cells;
+use super::cells::{Cells, Neighbours};
 use super::grid::Grid;
+use super::piece::Piece;
 use super::tin::Tin;
 use crate::crs::Crs;
 use crate::curve::{Bounds, Point};
 use crate::files::FileError;
 use crate::units::grouped;
+
+/// The rim of a grid in degrees shows where the grid lies only if its diagonal is shorter than this.
+const REGIONAL_DEGREES: f64 = 10.0;
+/// A transformed rim may bulge between its sampled points by this share of the grid's size.
+const RIM_BULGE: f64 = 0.01;
 
 #[derive(Clone)]
 pub(crate) enum Surface {
@@ -61,10 +67,29 @@ impl Surface {
         }
     }
 
+    /// The rectangle on the project's grid outside which the surface gives no height, not even in
+    /// the strip between it and the next sheet. The result is `None` if no such rectangle is known.
+    pub(super) fn reach(&self) -> Option<Bounds> {
+        let bounds = self.bounds()?;
+        let Self::Grid(grid, system) = self else { return Some(bounds.grown(Piece::SEAM)) };
+        let corners = grid.corners();
+        let [along, down] = grid.placement.steps;
+        let margin = along.length() + down.length();
+        let Some(system) = system else { return Some(bounds.grown(margin)) };
+        let own_size = corners[0].distance(corners[2]);
+        let size = bounds.size().length();
+        // The rim of a very large grid may leave the area in which the transformation works.
+        let is_on_the_grid =
+            |&corner: &Point| system.own.convert(corner, &system.project).is_some();
+        let is_regional = !system.own.is_geographic() || own_size < REGIONAL_DEGREES;
+        let is_known = is_regional && own_size > 0.0 && corners.iter().all(is_on_the_grid);
+        is_known.then(|| bounds.grown(size * (RIM_BULGE + 2.0 * margin / own_size)))
+    }
+
     /// At a place in the system that it is kept in.
     pub(crate) fn own_height(&self, point: Point) -> Option<f64> {
         match self {
-            Self::Grid(grid, _) => Cells::new(grid, &[]).height(point),
+            Self::Grid(grid, _) => Cells::new(grid, &Neighbours::default()).height(point).height(),
             Self::Tin(tin) => tin.height(point),
         }
     }
@@ -72,7 +97,10 @@ impl Surface {
     /// Why a part of it that was wanted could not be read.
     pub(crate) fn damage(&self) -> Option<&FileError> {
         match self {
-            Self::Grid(grid, _) => grid.tiles.damage(),
+            Self::Grid(grid, _) => {
+                let overviews = || grid.overviews.iter().find_map(|own| own.tiles.damage());
+                grid.tiles.damage().or_else(overviews)
+            }
             Self::Tin(_) => None,
         }
     }

@@ -5,7 +5,8 @@ use std::sync::Arc;
 use proptest::prelude::*;
 
 use super::*;
-use crate::curve::{Point, Vector};
+use crate::curve::{Bounds, Point, Vector};
+use crate::files::FileError;
 use crate::testing::*;
 
 fn spot(e: f64, n: f64, height: f64) -> SpotHeight {
@@ -130,10 +131,7 @@ fn a_raster_has_the_heights_of_its_pixels() {
         tin_of(lattice([5, 5], 9.0).collect(), &[], 0.0),
     ]);
     let raster = ground
-        .raster(
-            crate::curve::Bounds::between(Point::new(-10.3, -10.1), Point::new(80.0, 60.2)),
-            1.3,
-        )
+        .raster(Bounds::between(Point::new(-10.3, -10.1), Point::new(80.0, 60.2)), 1.3)
         .unwrap();
     for (index, &height) in raster.heights.iter().enumerate() {
         let point =
@@ -142,5 +140,110 @@ fn a_raster_has_the_heights_of_its_pixels() {
             Some(wanted) => assert_near(height.into(), wanted, 1e-4),
             None => assert!(height.is_nan()),
         }
+    }
+}
+
+fn bare_stretches(ground: &Ground, start: Point, heading: f64, length: f64) -> Vec<(f64, f64)> {
+    holes(ground.probe().along(start, Vector::towards(heading), length), length).collect()
+}
+
+/// Compares the ground along a line, and at places on it, with the ground that is expected.
+#[track_caller]
+fn assert_same_along(ground: &Ground, expected: &Ground, start: Point, heading: f64, length: f64) {
+    let [found, wanted] = [ground, expected].map(|own| bare_stretches(own, start, heading, length));
+    assert_eq!(found.len(), wanted.len(), "{found:?} is not {wanted:?}");
+    let direction = Vector::towards(heading);
+    let pieces = ground.probe().along(start, direction, length).to_vec();
+    for step in 0..50 {
+        let distance = length * (f64::from(step) + 0.37) / 50.0;
+        let point = start + direction * distance;
+        let piece = pieces.iter().find(|piece| (piece.from..piece.to).contains(&distance));
+        for height in [piece.map(|piece| piece.height.at(distance)), ground.height(point)] {
+            match (height, expected.height(point)) {
+                (Some(height), Some(wanted)) => assert_near(height, wanted, 1e-5),
+                (height, wanted) => assert_eq!(height, wanted, "at {point:?}"),
+            }
+        }
+    }
+}
+
+const FAR_CORNER: Point = Point::new(500_000.0, 5_700_000.0);
+
+#[test]
+fn sheets_in_any_order_give_the_ground_of_the_whole_grid() {
+    // Each sheet is its first column and row, and its size.
+    let layouts: [&[[usize; 4]]; 5] = [
+        &[[0, 0, 8, 8], [8, 0, 8, 8], [0, 8, 8, 8], [8, 8, 8, 8]],
+        &[[0, 0, 8, 8], [8, 0, 8, 8], [0, 8, 8, 8]],
+        &[[0, 0, 9, 9], [8, 0, 8, 9], [0, 8, 9, 8], [8, 8, 8, 8]],
+        &[[0, 0, 9, 8], [8, 0, 8, 8], [0, 8, 8, 8], [8, 8, 8, 8]],
+        &[[0, 0, 10, 6], [10, 0, 6, 9], [7, 9, 9, 7], [0, 6, 7, 10], [7, 6, 3, 3]],
+    ];
+    let layouts = layouts.map(|layout| Just(layout.to_vec()).prop_shuffle());
+    let layout = prop::strategy::Union::new(layouts);
+    proptest!(seeded(1500), |(layout in layout, e in 150.0..230.0, n in 150.0..230.0, heading in 0.0..6.3)| {
+        let first_of = |own: &[usize; 4]| FAR_CORNER + Vector::new(own[0] as f64, own[1] as f64) * 25.0;
+        let sheet = |own: &[usize; 4]| grid_of(first_of(own), 25.0, [own[2], own[3]], hummocks);
+        let sheets: Vec<Surface> = layout.iter().map(sheet).collect();
+        let whole = grid_of(FAR_CORNER, 25.0, [16, 16], |point| {
+            sheets.iter().find_map(|sheet| sheet.own_height(point)).unwrap_or(f64::NAN)
+        });
+        let start = FAR_CORNER + Vector::new(e, n) - Vector::towards(heading) * 60.0;
+        assert_same_along(&Ground::new(&sheets), &Ground::new(&[whole]), start, heading, 130.0);
+    });
+}
+
+#[test]
+fn sheets_that_were_cut_along_a_boundary_have_no_seam() {
+    let half = |is_west: bool| {
+        grid_of(Point::default(), 10.0, [12, 12], |point| {
+            if (point.e < point.n) == is_west { hummocks(point) } else { f64::NAN }
+        })
+    };
+    let whole = Ground::new(&[grid_of(Point::default(), 10.0, [12, 12], hummocks)]);
+    let halves = Ground::new(&[half(true), half(false)]);
+    assert_same_along(&halves, &whole, Point::new(1.0, 43.0), 0.1, 100.0);
+}
+
+#[test]
+fn each_of_a_thousand_sheets_meets_only_those_beside_it() {
+    let sheet = |index: i32| {
+        grid_of(Point::new(40.0 * f64::from(index * 7 % 1000), 0.0), 10.0, [4, 4], |point| point.e)
+    };
+    let ground = Ground::new(&(0..1000).map(sheet).collect::<Vec<_>>());
+    assert_eq!(bare_stretches(&ground, Point::new(0.0, 13.0), 0.0, 39_990.0), []);
+    let point = Point::new(20_035.0, 13.0);
+    assert_near(ground.height(point).unwrap(), 20_035.0, 1e-9);
+    assert_eq!(ground.layers().index.touching(Bounds::between(point, point)).len(), 2);
+}
+
+/// This is level ground at 9, of which the tile that starts in column 10 cannot be read.
+struct SecondTileDamaged;
+
+impl TileSource for SecondTileDamaged {
+    fn read(&self, first: [usize; 2], size: [usize; 2]) -> Result<Vec<f32>, FileError> {
+        if first[0] == 10 {
+            return Err(FileError::damaged("a grid", "a tile is cut off"));
+        }
+        Ok(vec![9.0; size[0] * size[1]])
+    }
+}
+
+#[test]
+fn older_ground_does_not_show_through_a_tile_that_cannot_be_read() {
+    for closed_cells in [0, 20] {
+        let placement = Placement::north_up(Point::new(0.0, 90.0), 10.0, 10.0);
+        let tiles = Tiles::new([30, 10], [10, 10], SecondTileDamaged);
+        let later = Grid { closed_cells, ..Grid::new(placement, tiles) };
+        let older = grid_of(Point::default(), 10.0, [40, 10], |_| 1.0);
+        let ground = Ground::new(&[older, Surface::of_grid(later, None)]);
+        assert_eq!(ground.height(Point::new(50.0, 50.0)), Some(9.0));
+        assert!(ground.damage().is_none());
+        let heights = [95.0, 150.0, 250.0, 350.0].map(|e| ground.height(Point::new(e, 50.0)));
+        assert_eq!(heights, [None, None, Some(9.0), Some(1.0)]);
+        assert!(ground.damage().is_some());
+        assert_eq!(bare_stretches(&ground, Point::new(0.0, 53.0), 0.0, 380.0), [(90.0, 200.0)]);
+        let view = Bounds::between(Point::new(110.0, 20.0), Point::new(180.0, 70.0));
+        assert!(ground.raster(view, 5.0).unwrap().heights.iter().all(|height| height.is_nan()));
     }
 }

@@ -8,6 +8,10 @@ use crate::files::FileError;
 /// 384 MB.
 const KEPT_CELLS: usize = 96 << 20;
 
+/// This value fills a tile that cannot be read. It differs from a hole, which is NaN, because older
+/// ground shows through a hole and must not show through such a tile.
+pub(super) const UNREADABLE: f32 = f32::INFINITY;
+
 pub(crate) trait TileSource: Send + Sync {
     /// The heights in metres of a rectangle, row by row. A hole is NaN.
     fn read(&self, first: [usize; 2], size: [usize; 2]) -> Result<Vec<f32>, FileError>;
@@ -62,7 +66,7 @@ impl Tiles {
         Self::new(size, size, Whole(Mutex::new(heights)))
     }
 
-    /// Why a tile could not be read. Such a tile is a hole.
+    /// Why a tile could not be read. There is no ground on such a tile.
     pub(crate) fn damage(&self) -> Option<&FileError> {
         self.damage.get()
     }
@@ -91,11 +95,12 @@ impl Tiles {
 
     fn read(&self, first: [usize; 2]) -> Tile {
         let size = [0, 1].map(|way| self.tile_size[way].min(self.size[way] - first[way]));
+        let count = size[0] * size[1];
         let mut heights = self.source.read(first, size).unwrap_or_else(|error| {
             self.damage.get_or_init(|| error);
-            Vec::new()
+            vec![UNREADABLE; count]
         });
-        heights.resize(size[0] * size[1], f32::NAN);
+        heights.resize(count, f32::NAN);
         Tile { first, size, heights }
     }
 }

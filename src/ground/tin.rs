@@ -1,8 +1,9 @@
 //! A network of triangles, each of them flat.
 
 use rstar::primitives::{GeomWithData, Rectangle};
-use rstar::{AABB, RTree, SelectionFunction};
+use rstar::{AABB, RTree};
 
+use super::index::Crossing;
 use super::piece::{Piece, Quadratic};
 use crate::curve::{Bounds, Point, Vector};
 
@@ -24,15 +25,6 @@ pub(crate) struct Tin {
     /// The corners of each run anticlockwise.
     triangles: RTree<Boxed>,
     pub(crate) bounds: Bounds,
-}
-
-struct Crossing([Point; 2]);
-
-impl SelectionFunction<Boxed> for Crossing {
-    fn should_unpack_parent(&self, envelope: &AABB<[f64; 2]>) -> bool {
-        let [min, max] = [envelope.lower(), envelope.upper()].map(|[e, n]| Point::new(e, n));
-        Bounds { min, max }.grown(ON_EDGE).clip_segment(self.0[0], self.0[1]).is_some()
-    }
 }
 
 impl Tin {
