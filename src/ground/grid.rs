@@ -3,6 +3,9 @@
 use super::tiles::Tiles;
 use crate::curve::{Point, Vector};
 
+/// Closing a wider hole would be too slow.
+const MOST_CLOSED_CELLS: f64 = 200.0;
+
 /// Where the centres of the cells are.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Placement {
@@ -18,6 +21,8 @@ pub(crate) struct Grid {
     pub(crate) overviews: Vec<Grid>,
     /// A hole of up to so many cells across is closed.
     pub(crate) closed_cells: i64,
+    /// Whether the grid was written as a list of points, and so may be one tile of a longer list.
+    pub(crate) is_from_points: bool,
 }
 
 impl Placement {
@@ -62,7 +67,13 @@ impl Placement {
 
 impl Grid {
     pub(crate) fn new(placement: Placement, tiles: Tiles) -> Self {
-        Self { placement, tiles, overviews: Vec::new(), closed_cells: 0 }
+        Self { placement, tiles, overviews: Vec::new(), closed_cells: 0, is_from_points: false }
+    }
+
+    /// Closes the holes up to a width, which is in the unit of the grid's placement.
+    pub(crate) fn close_holes(&mut self, width: f64) {
+        let cells = width / self.placement.steps[1].length() + 1e-6;
+        self.closed_cells = cells.min(MOST_CLOSED_CELLS) as i64;
     }
 
     pub(crate) fn corners(&self) -> Vec<Point> {

@@ -80,5 +80,5 @@ pub(crate) fn lattice_of(spots: &[SpotHeight], warnings: &mut Vec<Warning>) -> O
         .filter(|&lost| lost as f64 <= MOST_LOST * spots.len() as f64)?;
     warnings
         .extend((count > 0).then_some(Warning::Ground(GroundWarning::PointsOffTheCells { count })));
-    Some(Grid::new(placement, Tiles::whole(size, heights)))
+    Some(Grid { is_from_points: true, ..Grid::new(placement, Tiles::whole(size, heights)) })
 }

@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::OnceLock;
 
 use super::cells::{Answer, Cells};
-use super::layers::Layers;
+use super::layers::{Layers, MOST_MERGED_POINTS};
 use super::piece::Piece;
 use super::surface::{Surface, Transformation};
 use super::tin::Tin;
@@ -50,8 +50,14 @@ impl Ground {
         Self { surfaces: surfaces.to_vec(), layers: OnceLock::new() }
     }
 
+    /// This joins all tiles of points by seams, as if they had too many points to be merged.
+    #[cfg(test)]
+    pub(super) fn with_seams(surfaces: &[Surface]) -> Self {
+        Self { surfaces: surfaces.to_vec(), layers: Layers::new(surfaces, 0).into() }
+    }
+
     pub(super) fn layers(&self) -> &Layers {
-        self.layers.get_or_init(|| Layers::new(&self.surfaces))
+        self.layers.get_or_init(|| Layers::new(&self.surfaces, MOST_MERGED_POINTS))
     }
 
     pub(crate) fn probe(&self) -> Probe<'_> {

@@ -247,3 +247,113 @@ fn older_ground_does_not_show_through_a_tile_that_cannot_be_read() {
         assert!(ground.raster(view, 5.0).unwrap().heights.iter().all(|height| height.is_nan()));
     }
 }
+
+/// Makes a surface from points in the way that a file of them is read.
+fn from_points(spots: Vec<SpotHeight>) -> Surface {
+    match lattice_of(&spots, &mut Vec::new()) {
+        Some(grid) => Surface::of_grid(grid, None),
+        None => tin_of(spots, &[], 0.0),
+    }
+}
+
+/// Points 5 m apart on hummocky ground, each moved by up to `jitter` metres.
+fn survey(size: [i32; 2], jitter: f64) -> Vec<SpotHeight> {
+    let moved = |(index, own): (i32, SpotHeight)| {
+        let turn = f64::from(index).powi(2);
+        let point = own.point + Vector::new(turn.sin(), (1.7 * turn).cos()) * jitter;
+        SpotHeight { point, height: 5.0 * hummocks(point) }
+    };
+    (0..).zip(lattice(size, 5.0)).map(moved).collect()
+}
+
+fn split(spots: &[SpotHeight], order: &[usize], tile_of: fn(Point) -> usize) -> Vec<Surface> {
+    let of_tile = |tile: usize| spots.iter().copied().filter(move |own| tile_of(own.point) == tile);
+    order.iter().map(|&tile| from_points(of_tile(tile).collect())).collect()
+}
+
+fn quarter(point: Point) -> usize {
+    usize::from(point.e > 72.0) + 2 * usize::from(point.n > 62.0)
+}
+
+#[test]
+fn tiles_of_points_in_any_order_give_the_ground_of_one_file() {
+    // The surveys are scattered, a short lattice, a long one in short tiles, and one with a long tile.
+    for (size, jitter) in [([30, 26], 2.0), ([30, 26], 0.0), ([40, 30], 0.0), ([60, 50], 0.0)] {
+        let spots = survey(size, jitter);
+        let whole = Ground::new(&[from_points(spots.clone())]);
+        for order in [[0, 1, 2, 3], [3, 0, 2, 1], [1, 3, 0, 2]] {
+            let tiles = Ground::new(&split(&spots, &order, quarter));
+            for heading in (0..12).map(|step| 0.1 + 0.53 * f64::from(step)) {
+                let start = Point::new(71.0, 63.0) - Vector::towards(heading) * 110.0;
+                assert_same_along(&tiles, &whole, start, heading, 220.0);
+            }
+        }
+    }
+}
+
+#[test]
+fn large_tiles_are_joined_by_the_triangles_that_one_file_would_have() {
+    let spots = survey([90, 80], 2.0);
+    let whole = Ground::new(&[from_points(spots.clone())]);
+    let tile_of = |point: Point| usize::from(point.e > 222.0) + 2 * usize::from(point.n > 202.0);
+    for order in [[0, 1, 2, 3], [3, 0, 2, 1]] {
+        let tiles = Ground::with_seams(&split(&spots, &order, tile_of));
+        assert_same_along(&tiles, &whole, Point::new(20.0, 199.0), 0.015, 400.0);
+        assert_same_along(&tiles, &whole, Point::new(225.0, 20.0), 1.59, 350.0);
+        assert_same_along(&tiles, &whole, Point::new(20.0, 20.0), 0.73, 480.0);
+    }
+}
+
+fn level_tile(west: f64, size: [i32; 2], height: f64) -> Surface {
+    from_points(
+        lattice(size, 5.0).map(|own| spot(west + own.point.e, own.point.n, height)).collect(),
+    )
+}
+
+#[test]
+fn a_later_survey_wins_over_tiles_and_is_never_mixed_with_them() {
+    let [west, east] = [0.0, 100.0].map(|west| level_tile(west, [20, 20], 1.0));
+    let height = |ground: &Ground, e: f64| ground.height(Point::new(e, 12.0));
+    for join in [Ground::new, Ground::with_seams] {
+        // A patch lies inside one tile, close to the other.
+        let patched = join(&[west.clone(), east.clone(), level_tile(71.0, [5, 5], 7.0)]);
+        assert_eq!(
+            [70.0, 72.0, 90.0, 97.0].map(|e| height(&patched, e)),
+            [1.0, 7.0, 7.0, 1.0].map(Some)
+        );
+        // Both tiles were surveyed again.
+        let [new_west, new_east] = [0.0, 100.0].map(|west| level_tile(west, [20, 20], 7.0));
+        let again = join(&[west.clone(), new_west, east.clone(), new_east]);
+        assert_eq!([50.0, 97.0, 150.0].map(|e| height(&again, e)), [Some(7.0); 3]);
+        // A later survey overlaps by less than the distance between its points.
+        let beside = join(&[west.clone(), level_tile(93.0, [20, 20], 7.0)]);
+        assert_eq!([92.0, 94.0, 96.0].map(|e| height(&beside, e)), [1.0, 7.0, 7.0].map(Some));
+        // A grid is listed between the tiles.
+        let grid = grid_of(Point::default(), 10.0, [30, 10], |_| 4.0);
+        let between = join(&[west.clone(), grid, east.clone()]);
+        assert_eq!(
+            [52.5, 152.5].map(|e| height(&between, e).map(f64::round)),
+            [4.0, 1.0].map(Some)
+        );
+    }
+}
+
+#[test]
+fn a_real_gap_between_tiles_of_points_stays_a_hole() {
+    for join in [Ground::new, Ground::with_seams] {
+        for gap in [40.0, 4000.0] {
+            let ground = join(&[0.0, 95.0 + gap].map(|west| level_tile(west, [20, 20], 1.0)));
+            assert_eq!(ground.height(Point::new(95.0 + gap / 2.0, 50.0)), None);
+        }
+    }
+}
+
+#[test]
+fn a_breakline_survives_the_joining_of_its_tile() {
+    let ridge = [spot(-10.0, 0.0, 5.0), spot(10.0, 0.0, 5.0)];
+    let spots = ridge.into_iter().chain([spot(0.0, 3.0, 1.0), spot(0.0, -3.0, 1.0)]);
+    let tile = tin_of(spots.collect(), std::slice::from_ref(&(0..2)), 0.0);
+    let ground = Ground::new(&[level_tile(15.0, [3, 3], 5.0), tile]);
+    assert_near(ground.height(Point::default()).unwrap(), 5.0, 1e-9);
+    assert_near(ground.height(Point::new(13.0, 0.5)).unwrap(), 5.0, 1e-9);
+}

@@ -1,5 +1,7 @@
 //! A network of triangles, each of them flat.
 
+use std::ops::Range;
+
 use rstar::primitives::{GeomWithData, Rectangle};
 use rstar::{AABB, RTree};
 
@@ -20,11 +22,23 @@ pub(crate) struct SpotHeight {
 
 type Boxed = GeomWithData<Rectangle<[f64; 2]>, [u32; 3]>;
 
+/// How a surface was made from points, so that it can be made again together with other points.
+pub(super) struct Survey {
+    /// Each breakline is a range of the spots. The ranges are in order.
+    pub(super) breaklines: Vec<Range<usize>>,
+    /// A side of up to this many metres is always kept.
+    pub(super) bridged: f64,
+    /// The median of the longest sides of the triangles, in metres.
+    pub(super) usual_side: f64,
+}
+
 pub(crate) struct Tin {
-    spots: Vec<SpotHeight>,
+    pub(super) spots: Vec<SpotHeight>,
     /// The corners of each run anticlockwise.
     triangles: RTree<Boxed>,
     pub(crate) bounds: Bounds,
+    /// This is `None` if the file gave the faces.
+    pub(super) survey: Option<Survey>,
 }
 
 impl Tin {
@@ -48,7 +62,7 @@ impl Tin {
             bounds = Some(bounds.map_or(own, |all| all.union(own)));
             boxed.push(Boxed::new(Rectangle::from_corners([min.e, min.n], [max.e, max.n]), face));
         }
-        Some(Self { bounds: bounds?, spots, triangles: RTree::bulk_load(boxed) })
+        Some(Self { bounds: bounds?, spots, triangles: RTree::bulk_load(boxed), survey: None })
     }
 
     pub(crate) fn triangle_count(&self) -> usize {
@@ -95,6 +109,30 @@ impl Tin {
                 reached = piece.to;
             }
         }
+    }
+
+    /// The indexes of the spots in a rectangle that are corners of a face, in order.
+    pub(super) fn corners_in(&self, bounds: Bounds) -> Vec<usize> {
+        let Bounds { min, max } = bounds;
+        let wanted = AABB::from_corners([min.e, min.n], [max.e, max.n]);
+        let near = self.triangles.locate_in_envelope_intersecting(wanted);
+        let mut indexes: Vec<usize> =
+            near.flat_map(|triangle| triangle.data).map(|index| index as usize).collect();
+        indexes.sort_unstable();
+        indexes.dedup();
+        indexes.retain(|&index| bounds.contains(self.spots[index].point));
+        indexes
+    }
+
+    /// The longest side of the smallest face at a place.
+    pub(super) fn side_at(&self, point: Point) -> Option<f64> {
+        let near = self.faces_in(Bounds::between(point, point).grown(ON_EDGE));
+        let under = near.filter(|&corners| cut(corners, point, Vector::default(), 0.0).is_some());
+        let longest = |corners: [SpotHeight; 3]| {
+            let [a, b, c] = corners.map(|corner| corner.point);
+            a.distance(b).max(b.distance(c)).max(c.distance(a))
+        };
+        under.map(longest).reduce(f64::min)
     }
 
     /// Each face that reaches into a rectangle.

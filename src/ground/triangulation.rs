@@ -1,9 +1,12 @@
 //! From spot heights and breaklines to a TIN, without the triangles that span what nobody measured.
 
+use std::ops::Range;
+
 use spade::handles::{DirectedEdgeHandle, FixedDirectedEdgeHandle};
 use spade::{CdtEdge, ConstrainedDelaunayTriangulation, HasPosition, Point2, Triangulation};
 
-use super::tin::{SpotHeight, Tin};
+use super::tin::{SpotHeight, Survey, Tin};
+use crate::curve::Point;
 use crate::files::{FileError, progress};
 use crate::message::{GroundFault, GroundWarning, Warning};
 
@@ -14,7 +17,7 @@ const LONGEST_INSIDE: f64 = 8.0;
 const SMALLEST_HOLE: f64 = 5.0;
 
 struct Node {
-    /// From the first spot, so that no digits are lost.
+    /// From the first node, so that no digits are lost.
     place: Point2<f64>,
     spot: u32,
     /// The breakline that it is on.
@@ -32,46 +35,104 @@ impl HasPosition for Node {
     }
 }
 
+/// The triangles that are kept between some spots, and what was left out.
+pub(super) struct Triangles {
+    /// Each face is three indexes of spots.
+    pub(super) faces: Vec<[u32; 3]>,
+    /// The median of the longest sides of all triangles, in metres.
+    pub(super) usual_side: f64,
+    crossing_sides: usize,
+    long_faces: usize,
+    places: usize,
+}
+
+/// The widest gap that can get triangles, between points whose usual side is known.
+pub(super) fn widest_gap(usual_side: f64, bridged: f64) -> f64 {
+    (LONGEST_INSIDE * usual_side).max(SMALLEST_HOLE).max(bridged)
+}
+
 /// Each breakline is a range of the spots. A side of up to `bridged` metres is always kept.
 pub(crate) fn triangulate(
     spots: Vec<SpotHeight>,
-    breaklines: &[std::ops::Range<usize>],
+    breaklines: &[Range<usize>],
     bridged: f64,
     warnings: &mut Vec<Warning>,
 ) -> Result<Tin, FileError> {
     let flat = || FileError::new(GroundFault::NoTriangles);
-    let origin = spots.first().ok_or_else(flat)?.point;
-    let node = |(spot, own): (u32, &SpotHeight)| {
-        let way = origin.to(own.point);
-        Node { place: spade::mitigate_underflow(Point2::new(way.e, way.n)), spot, line: None }
-    };
-    let mut nodes: Vec<Node> = (0..).zip(&spots).map(node).collect();
-    let mut sides = Vec::new();
-    for (line, range) in (0..).zip(breaklines) {
-        nodes[range.clone()].iter_mut().for_each(|node| node.line = Some(line));
-        let apart = range.clone().skip(1).filter(|&at| spots[at - 1].point != spots[at].point);
-        sides.extend(apart.map(|at| [at - 1, at]));
-    }
-    let mut crossings = 0;
-    let network =
-        Network::try_bulk_load_cdt(nodes, sides, |_| crossings += 1).map_err(|_| flat())?;
+    let found = triangles_of(&spots, breaklines, bridged).ok_or_else(flat)?;
     progress::report(9, 10)?;
-    if crossings > 0 {
-        warnings.push(Warning::Ground(GroundWarning::BreaklinesCross { count: crossings }));
+    if found.crossing_sides > 0 {
+        let count = found.crossing_sides;
+        warnings.push(Warning::Ground(GroundWarning::BreaklinesCross { count }));
     }
-    if network.num_vertices() < spots.len() {
+    if found.places < spots.len() {
         warnings.extend(disagreements(&spots));
     }
-    let is_kept = kept_faces(&network, bridged);
-    let count = network.inner_faces().filter(|face| !is_kept[face.index()]).count();
-    if count > 0 {
+    if found.long_faces > 0 {
+        let count = found.long_faces;
         warnings.push(Warning::Ground(GroundWarning::LongTrianglesLeftOut { count }));
     }
-    let faces = network.inner_faces().filter(|face| is_kept[face.index()]);
+    let mut tin = Tin::new(spots, found.faces).ok_or_else(flat)?;
+    let breaklines = breaklines.to_vec();
+    tin.survey = Some(Survey { breaklines, bridged, usual_side: found.usual_side });
+    Ok(tin)
+}
+
+pub(super) fn triangles_of(
+    spots: &[SpotHeight],
+    breaklines: &[Range<usize>],
+    bridged: f64,
+) -> Option<Triangles> {
+    let (network, crossing_sides) = network_of(spots, breaklines)?;
+    let usual_side = usual_side(&network);
+    let is_kept = kept_faces(&network, usual_side, bridged);
+    let kept = network.inner_faces().filter(|face| is_kept[face.index()]);
     let faces: Vec<[u32; 3]> =
-        faces.map(|face| face.vertices().map(|vertex| vertex.data().spot)).collect();
-    drop(network);
-    Tin::new(spots, faces).ok_or_else(flat)
+        kept.map(|face| face.vertices().map(|vertex| vertex.data().spot)).collect();
+    let long_faces = network.num_inner_faces() - faces.len();
+    let places = network.num_vertices();
+    Some(Triangles { faces, usual_side, crossing_sides, long_faces, places })
+}
+
+/// Makes one node for each place, from the first spot there, and gives the node of each spot.
+///
+/// Four points on a circle can be triangulated in two ways. The nodes are sorted by their places,
+/// so that the choice does not depend on the order of the rows or of the files.
+fn nodes_of(spots: &[SpotHeight]) -> Option<(Vec<Node>, Vec<usize>)> {
+    let mut sorted: Vec<(Point, u32)> = spots.iter().map(|spot| spot.point).zip(0..).collect();
+    sorted.sort_unstable_by(|(a, first), (b, second)| {
+        a.e.total_cmp(&b.e).then(a.n.total_cmp(&b.n)).then(first.cmp(second))
+    });
+    let origin = sorted.first()?.0;
+    let mut nodes = Vec::new();
+    let mut node_of_spot = vec![0; spots.len()];
+    for twins in sorted.chunk_by(|a, b| a.0 == b.0) {
+        for &(_, spot) in twins {
+            node_of_spot[spot as usize] = nodes.len();
+        }
+        let (point, spot) = twins[0];
+        let way = origin.to(point);
+        let place = spade::mitigate_underflow(Point2::new(way.e, way.n));
+        nodes.push(Node { place, spot, line: None });
+    }
+    Some((nodes, node_of_spot))
+}
+
+/// Also gives the number of sides of breaklines that were left out because they cross another.
+fn network_of(spots: &[SpotHeight], breaklines: &[Range<usize>]) -> Option<(Network, usize)> {
+    let (mut nodes, node_of_spot) = nodes_of(spots)?;
+    let mut sides = Vec::new();
+    for (line, range) in (0..).zip(breaklines) {
+        let on_line = &node_of_spot[range.clone()];
+        for &node in on_line {
+            nodes[node].line.get_or_insert(line);
+        }
+        let apart = on_line.windows(2).filter(|pair| pair[0] != pair[1]);
+        sides.extend(apart.map(|pair| [pair[0], pair[1]]));
+    }
+    let mut crossings = 0;
+    let network = Network::try_bulk_load_cdt(nodes, sides, |_| crossings += 1).ok()?;
+    Some((network, crossings))
 }
 
 /// Of spots in one place, only one is used.
@@ -108,18 +169,22 @@ fn spacings(network: &Network) -> Vec<f64> {
     confirmed.collect()
 }
 
-/// By the index of each face.
-fn kept_faces(network: &Network, bridged: f64) -> Vec<bool> {
-    let longest =
-        |sides: [Side<'_>; 3]| sides.iter().map(|side| side.length_2()).fold(0.0, f64::max).sqrt();
+fn longest(sides: [Side<'_>; 3]) -> f64 {
+    sides.iter().map(|side| side.length_2()).fold(0.0, f64::max).sqrt()
+}
+
+fn usual_side(network: &Network) -> f64 {
     let mut sizes: Vec<f64> =
         network.inner_faces().map(|face| longest(face.adjacent_edges())).collect();
+    if sizes.is_empty() {
+        return 0.0;
+    }
     let middle = sizes.len() / 2;
-    let usual = if sizes.is_empty() {
-        0.0
-    } else {
-        *sizes.select_nth_unstable_by(middle, f64::total_cmp).1
-    };
+    *sizes.select_nth_unstable_by(middle, f64::total_cmp).1
+}
+
+/// By the index of each face.
+fn kept_faces(network: &Network, usual: f64, bridged: f64) -> Vec<bool> {
     let spacings = spacings(network);
     let mut is_kept = vec![true; network.num_all_faces()];
     // A bay is eaten into from its mouth, until the sides are short or a breakline stops it.
@@ -142,7 +207,7 @@ fn kept_faces(network: &Network, bridged: f64) -> Vec<bool> {
         let spacing =
             face.vertices().iter().map(|vertex| spacings[vertex.index()]).fold(usual, f64::max);
         let sides = face.adjacent_edges();
-        let is_long = longest(sides) > (LONGEST_INSIDE * spacing).max(SMALLEST_HOLE).max(bridged);
+        let is_long = longest(sides) > widest_gap(spacing, bridged);
         if is_long && !sides.iter().any(|side| side.is_constraint_edge()) {
             is_kept[face.index()] = false;
         }

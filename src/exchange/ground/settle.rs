@@ -15,8 +15,6 @@ use crate::units::{FileUnit, StatedUnit};
 
 /// Where no other height is so near to 0, in metres, a height of exactly 0 was never given.
 const NEAR_ZERO: f64 = 5.0;
-/// Closing a wider hole would be too slow.
-const MOST_CLOSED_CELLS: f64 = 200.0;
 const METRES_A_DEGREE: f64 = 111_320.0;
 
 pub(crate) struct Settled {
@@ -129,7 +127,7 @@ fn of_grid(mut grid: Grid, placing: &Placing, bridged: f64) -> Result<Surface, F
     if !(0.001..1e7).contains(&least) {
         return Err(FileError::new(GroundFault::CellSize));
     }
-    grid.closed_cells = (bridged / (metres * down.length()) + 1e-6).min(MOST_CLOSED_CELLS) as i64;
+    grid.close_holes(bridged / metres);
     let systems = placing.other_system().cloned().zip(placing.grid.clone());
     Ok(Surface::of_grid(grid, systems))
 }
