@@ -132,6 +132,7 @@ impl Arguments {
         if let Some(error) = own.surface.damage() {
             return Err(error.clone().into());
         }
+        own.later_warnings().iter().for_each(super::output::warn);
         let mut rows = facts(own);
         rows.push(extent_row(sides(settled.extent), if own.plan_unit.is_some() { 3 } else { 6 }));
         let found = GroundJson {

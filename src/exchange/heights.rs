@@ -20,6 +20,16 @@ pub(super) struct Heights {
     /// The surfaces or layers to choose from, and what was taken of them.
     pub(super) names: Vec<String>,
     pub(super) taken: Option<String>,
+    pub(super) bands: Bands,
+}
+
+/// The bands of a raster file, of which the first is read as heights.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Bands {
+    /// This does not count a band that only says which cells are empty.
+    pub(super) count: usize,
+    /// Whether the file says that its bands are colours.
+    pub(super) are_colours: bool,
 }
 
 pub(super) enum Form {
@@ -56,7 +66,7 @@ pub(super) fn in_metres(figure: f64, unit: f64) -> f64 {
 
 impl Heights {
     pub(super) fn new(form: Form, said: Said, unit: StatedUnit) -> Self {
-        Self { form, said, unit, names: Vec::new(), taken: None }
+        Self { form, said, unit, names: Vec::new(), taken: None, bands: Bands::default() }
     }
 }
 

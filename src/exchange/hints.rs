@@ -1,8 +1,12 @@
 //! What the user and the project can add to what a file says.
 
+use std::sync::Arc;
+
 use super::points::Columns;
 use crate::axis::Axis;
 use crate::crs::Crs;
+use crate::curve::Point;
+use crate::numeric::spaced;
 use crate::project::{Layer, Project, ReadAs};
 use crate::units::{FileUnit, LengthUnit};
 
@@ -15,6 +19,8 @@ pub(crate) struct Hints {
     pub(crate) columns: Option<Columns>,
     /// The file's contents are expected near it.
     pub(crate) axis: Option<Axis>,
+    /// The file's contents may also lie near these, which are the project's other axes.
+    pub(crate) other_axes: Arc<Vec<Axis>>,
     /// Something is drawn already, so the grid is not ours to choose.
     pub(crate) is_drawn: bool,
     /// The foot that the project is worked in, if it is.
@@ -26,6 +32,21 @@ pub(crate) struct Hints {
 impl Hints {
     pub(crate) fn foot_shown() -> Option<FileUnit> {
         Some(FileUnit::from(LengthUnit::shown())).filter(|unit| unit.is_foot())
+    }
+
+    pub(super) fn axes(&self) -> impl Iterator<Item = &Axis> {
+        self.axis.iter().chain(self.other_axes.iter())
+    }
+
+    /// About this many places that are spread over all axes, and at least the ends of each.
+    pub(super) fn places_on_axes(&self, count: usize) -> Vec<Point> {
+        let steps = (count / self.axes().count().max(1)).max(1);
+        let mut places = Vec::new();
+        for axis in self.axes() {
+            let stations = spaced(axis.start(), axis.end(), steps);
+            places.extend(stations.map(|station| axis.sample(station).pose.point));
+        }
+        places
     }
 
     /// For what is to join a project.

@@ -26,9 +26,9 @@ pub(crate) use piece::{Piece, Quadratic};
 pub(crate) use raster::Raster;
 pub(crate) use stack::{Ground, Probe, holes};
 pub(crate) use surface::Surface;
-pub(crate) use tiles::{TileSource, Tiles};
+pub(crate) use tiles::{Screen, Tile, TileSource, Tiles};
 pub(crate) use tin::{SpotHeight, Tin};
-pub(crate) use triangulation::triangulate;
+pub(crate) use triangulation::{sides_between, triangulate};
 
 #[cfg(test)]
 mod tests;

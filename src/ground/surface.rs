@@ -10,6 +10,7 @@ use super::tin::Tin;
 use crate::crs::Crs;
 use crate::curve::{Bounds, Point};
 use crate::files::FileError;
+use crate::message::Warning;
 use crate::units::grouped;
 
 /// The rim of a grid in degrees shows where the grid lies only if its diagonal is shorter than this.
@@ -92,6 +93,21 @@ impl Surface {
             Self::Grid(grid, _) => Cells::new(grid, &Neighbours::default()).height(point).height(),
             Self::Tin(tin) => tin.height(point),
         }
+    }
+
+    /// The cell of a grid at a place on the project's grid.
+    pub(crate) fn cell_at(&self, point: Point) -> Option<[usize; 2]> {
+        let Self::Grid(grid, system) = self else { return None };
+        let own = system.as_ref().map_or(Some(point), |system| system.to_own(point))?;
+        let place = grid.placement.cell_at(own).map(f64::round);
+        let is_inside = |way: usize| (0.0..grid.tiles.size[way] as f64).contains(&place[way]);
+        (is_inside(0) && is_inside(1)).then(|| place.map(|place| place as usize))
+    }
+
+    /// What was found in the tiles of a grid that have been read so far.
+    pub(crate) fn warnings(&self) -> Vec<Warning> {
+        let Self::Grid(grid, _) = self else { return Vec::new() };
+        grid.tiles.screen.as_ref().map_or_else(Vec::new, |screen| screen.warnings())
     }
 
     /// Why a part of it that was wanted could not be read.

@@ -94,6 +94,13 @@ pub(super) fn triangles_of(
     Some(Triangles { faces, usual_side, crossing_sides, long_faces, places })
 }
 
+/// Each pair of neighbouring spots, as their indexes. Of several spots in one place, the first counts.
+pub(crate) fn sides_between(spots: &[SpotHeight]) -> Vec<[usize; 2]> {
+    let Some((network, _)) = network_of(spots, &[]) else { return Vec::new() };
+    let sides = network.undirected_edges();
+    sides.map(|side| side.vertices().map(|vertex| vertex.data().spot as usize)).collect()
+}
+
 /// Makes one node for each place, from the first spot there, and gives the node of each spot.
 ///
 /// Four points on a circle can be triangulated in two ways. The nodes are sorted by their places,

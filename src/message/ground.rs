@@ -52,6 +52,21 @@ pub(crate) enum GroundWarning {
     WithoutHeights { count: usize },
     #[error("{} at height 0, far from the rest, left out", counted(*count, "point"))]
     ZeroHeights { count: usize },
+    #[error(
+        "cells at exactly 0 lie far from the heights beside them, so Towpath takes them as holes; \
+         if they are real ground, give them a height of 0.001"
+    )]
+    ZeroCells,
+    #[error(
+        "heights of exactly 0 lie far from some of the heights beside them; Towpath keeps them as \
+         ground, so check that they were measured"
+    )]
+    DoubtfulZeros,
+    #[error(
+        "Towpath read band 1 of {count} as heights; check that the file is a terrain model and not \
+         a picture"
+    )]
+    SeveralBands { count: usize },
     #[error("it is a grid written out; {} on its rim, in no whole cell, left out", counted(*count, "point"))]
     PointsOffTheCells { count: usize },
     #[error("“{taken}” was read, and not {others}")]

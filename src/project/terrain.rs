@@ -30,6 +30,13 @@ pub(crate) struct Reading {
 }
 
 impl Reading {
+    /// The warnings about tiles of a large grid that were first read after the file was opened.
+    pub(crate) fn later_warnings(&self) -> Vec<Warning> {
+        let mut warnings = self.surface.warnings();
+        warnings.retain(|warning| !self.warnings.contains(warning));
+        warnings
+    }
+
     /// The unit that its heights were read in, and why.
     pub(crate) fn height_unit_text(&self) -> String {
         let why = match (self.is_height_unit_stated, self.plan_unit) {

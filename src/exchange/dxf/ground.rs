@@ -88,7 +88,11 @@ pub(in crate::exchange) fn ground(
     let unit = units::believed(units::stated(&sections.header), bounds, hints, warnings);
     let form = if takes_faces { Form::Faces(faces) } else { Form::Spots(spots) };
     let said = Said { unit, ..Said::default() };
-    Ok(Heights { form, said, unit: StatedUnit::Nothing, names, taken: Some(chosen.join(",")) })
+    Ok(Heights {
+        names,
+        taken: Some(chosen.join(",")),
+        ..Heights::new(form, said, StatedUnit::Nothing)
+    })
 }
 
 /// Unless the user says, the layer with most faces, or else all that have heights.

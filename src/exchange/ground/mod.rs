@@ -6,10 +6,12 @@ mod checksum;
 mod geokeys;
 mod hgt;
 mod las;
+mod plausibility;
 mod project;
 mod read;
 mod settle;
 mod tiff;
+mod tiff_bands;
 
 #[cfg(feature = "gui")]
 pub(crate) use project::hints_for_new;

@@ -101,6 +101,7 @@ pub(crate) fn warnings_of(terrain: &Terrain) -> Vec<Warning> {
                     .warnings
                     .iter()
                     .cloned()
+                    .chain(reading.later_warnings())
                     .chain(terrain.has_changed(index).then_some(Warning::GroundChanged));
                 warnings.extend(own.map(|warning| Warning::InGround {
                     file: file.clone(),

@@ -6,6 +6,7 @@ use std::path::Path;
 
 use super::checksum::checksum;
 use super::settle::{Settled, settle};
+use super::tiff_bands::bands_of;
 use super::{ascii, hgt, las, tiff};
 use crate::exchange::heights::{Form, Heights, Spots};
 use crate::exchange::hints::Hints;
@@ -35,7 +36,8 @@ pub(crate) fn is_terrain(path: &Path) -> bool {
     let Ok(start) = File::open(path).and_then(|file| start_of(&file)) else { return false };
     let text = crate::files::decode(&start, &mut Vec::new());
     if TIFF.iter().any(|mark| start.starts_with(mark)) {
-        return tiff::open(path, None).is_ok_and(|file| !tiff::is_a_picture(&file));
+        return tiff::open(path, None)
+            .is_ok_and(|file| !tiff::is_a_picture(&file) && !bands_of(&file).are_colours);
     } else if text.contains("<LandXML") {
         let bytes = read_bytes(path).unwrap_or_default();
         let whole = crate::files::decode(&bytes, &mut Vec::new());
@@ -57,9 +59,9 @@ pub(crate) fn read(entry: &GroundFile, hints: &Hints) -> Result<Settled, FileErr
     let hints = Hints { read_as: entry.read_as(), columns, ..hints.clone() };
     let mut warnings = Vec::new();
     let found = match entry.built_in() {
-        Some(bytes) => tiff::open(path, Some(bytes))
-            .and_then(|file| tiff::read(file, path, &hints, &mut warnings))
-            .map(|heights| (heights, None)),
+        Some(bytes) => {
+            of_tiff(path, Some(bytes), &hints, &mut warnings).map(|heights| (heights, None))
+        }
         None => from_disk(path, entry.surface.as_deref(), &hints, &mut warnings),
     };
     let settled =
@@ -77,7 +79,7 @@ fn from_disk(
     let file = File::open(path).map_err(failed)?;
     let (start, checksum) = (start_of(&file).map_err(failed)?, checksum(&file).map_err(failed)?);
     let mut heights = if TIFF.iter().any(|mark| start.starts_with(mark)) {
-        tiff::read(tiff::open(path, None)?, path, hints, warnings)?
+        of_tiff(path, None, hints, warnings)?
     } else if start.starts_with(b"LASF") {
         las::read(BufReader::new(file), hints, warnings)?
     } else if has_extension(path, &["hgt"]) {
@@ -106,6 +108,18 @@ fn from_disk(
         }
         _ => Ok((heights, Some(checksum))),
     }
+}
+
+/// Reads a GeoTIFF, from memory if `bytes` are given.
+fn of_tiff(
+    path: &Path,
+    bytes: Option<&[u8]>,
+    hints: &Hints,
+    warnings: &mut Vec<Warning>,
+) -> Result<Heights, FileError> {
+    let file = tiff::open(path, bytes)?;
+    let bands = bands_of(&file);
+    Ok(Heights { bands, ..tiff::read(file, path, hints, warnings)? })
 }
 
 fn of_kind(

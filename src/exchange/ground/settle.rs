@@ -2,19 +2,18 @@
 
 use std::sync::Arc;
 
+use super::plausibility::{FalseZeros, check_bands, is_zero_far_off, preview, screen_zeros};
 use crate::crs::Crs;
 use crate::curve::{Bounds, Point};
 use crate::exchange::heights::{Faces, Form, Heights, Spots, in_metres};
 use crate::exchange::hints::Hints;
 use crate::exchange::placing::{Placing, sample_of};
 use crate::files::{FileError, limits};
-use crate::ground::{Grid, Placement, SpotHeight, Surface, Tin, lattice_of, triangulate};
+use crate::ground::{Grid, Placement, Surface, Tin, lattice_of, triangulate};
 use crate::message::{ElevationWarning, GroundFault, GroundWarning, Warning};
 use crate::project::{GroundFile, Reading};
 use crate::units::{FileUnit, StatedUnit};
 
-/// Where no other height is so near to 0, in metres, a height of exactly 0 was never given.
-const NEAR_ZERO: f64 = 5.0;
 const METRES_A_DEGREE: f64 = 111_320.0;
 
 pub(crate) struct Settled {
@@ -63,7 +62,8 @@ pub(super) fn settle(
     checksum: Option<String>,
     mut warnings: Vec<Warning>,
 ) -> Result<Settled, FileError> {
-    let Heights { form, said, unit, names, taken } = heights;
+    let Heights { form, said, unit, names, taken, bands } = heights;
+    check_bands(bands, &mut warnings)?;
     let (sample, extent) = match &form {
         Form::Grid(corners, _) => (corners.clone(), Bounds::around(corners.iter().copied())),
         Form::Faces(Faces { spots, .. }) | Form::Spots(Spots { spots, .. }) => {
@@ -92,6 +92,8 @@ pub(super) fn settle(
         Form::Faces(faces) => of_faces(faces, height_unit, &placing, &mut warnings)?,
         Form::Spots(spots) => of_spots(spots, height_unit, &placing, bridged, &mut warnings)?,
     };
+    preview(&surface, hints);
+    warnings.extend(surface.warnings());
     let mut entry = GroundFile { surface: taken.or(entry.surface.clone()), ..entry.clone() };
     entry.unit = placing.read_as.unit;
     entry.crs.clone_from(&placing.read_as.crs);
@@ -128,6 +130,7 @@ fn of_grid(mut grid: Grid, placing: &Placing, bridged: f64) -> Result<Surface, F
         return Err(FileError::new(GroundFault::CellSize));
     }
     grid.close_holes(bridged / metres);
+    screen_zeros(&mut grid, metres);
     let systems = placing.other_system().cloned().zip(placing.grid.clone());
     Ok(Surface::of_grid(grid, systems))
 }
@@ -148,22 +151,14 @@ fn of_faces(
         warnings.push(Warning::Ground(GroundWarning::WithoutHeights { count }));
         corners.retain(|face| face.iter().all(|&corner| spots[corner as usize].height.is_finite()));
     }
+    let zeros = FalseZeros::among(&spots, warnings);
+    let count = spots.iter().filter(|spot| zeros.contains(spot)).count();
+    if count > 0 {
+        warnings.push(Warning::Ground(GroundWarning::ZeroHeights { count }));
+        corners.retain(|face| !face.iter().any(|&corner| zeros.contains(&spots[corner as usize])));
+    }
     let tin = Tin::new(spots, corners).ok_or_else(|| FileError::new(GroundFault::NoHeights))?;
     Ok(Surface::Tin(Arc::new(tin)))
-}
-
-/// Contours at 0, 10 and 20 start from a true 0, but those at 0, 140 and 150 do not.
-fn is_zero_far_off(spots: &[SpotHeight]) -> bool {
-    if spots.iter().all(|spot| spot.height != 0.0) {
-        return false;
-    }
-    let mut others: Vec<f64> =
-        spots.iter().map(|spot| spot.height.abs()).filter(|&height| height > 0.0).collect();
-    others.sort_unstable_by(f64::total_cmp);
-    let widest_gap = others.windows(2).map(|pair| pair[1] - pair[0]).fold(0.0, f64::max);
-    // Of only two levels, 0 is a true one unless it is rare.
-    let can_tell = widest_gap > 0.0 || others.len() >= 3 * (spots.len() - others.len());
-    can_tell && others[0] > NEAR_ZERO.max(3.0 * widest_gap)
 }
 
 fn of_spots(
@@ -200,5 +195,8 @@ fn of_spots(
     for spot in &mut all.spots {
         spot.point = placing.place(spot.point)?;
     }
+    let zeros = FalseZeros::among(&all.spots, warnings);
+    let count = all.remove(|spot| zeros.contains(spot));
+    warnings.extend((count > 0).then_some(Warning::Ground(GroundWarning::ZeroHeights { count })));
     Ok(Surface::Tin(Arc::new(triangulate(all.spots, &all.breaklines, bridged, warnings)?)))
 }

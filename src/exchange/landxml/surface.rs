@@ -52,7 +52,7 @@ pub(in crate::exchange) fn ground(
         }
     };
     let said = Said { unit: plan_unit, ..Said::on(grid(root, warnings)) };
-    Ok(Heights { form, said, unit: height_unit, names, taken })
+    Ok(Heights { names, taken, ..Heights::new(form, said, height_unit) })
 }
 
 fn words<'a>(node: Xml<'a>) -> impl Iterator<Item = &'a str> {
