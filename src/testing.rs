@@ -142,6 +142,7 @@ pub(crate) fn reading_of(surface: Surface) -> Reading {
         is_height_unit_stated: true,
         names: Vec::new(),
         checksum: None,
+        footprint: Default::default(),
         warnings: Vec::new(),
     }
 }

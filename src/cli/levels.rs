@@ -8,7 +8,7 @@ use crate::channel::Duty;
 use crate::design::Layout;
 use crate::exchange::ground;
 use crate::exchange::hints::Hints;
-use crate::project::{Alignment, GroundFile, Place, Project, Step, StepKind, Terrain};
+use crate::project::{Alignment, GroundFile, Place, Project, Step, StepKind};
 use crate::units::{BadValue, FileUnit, Limits, parse_station, short_length};
 
 const HEADING: &str = "Ground, levels and flow, in place of the project's";
@@ -165,19 +165,15 @@ impl LevelFlags {
         }
         // The old ground can only show that the feet are for the eye alone.
         let foot = ground::foot_for_new(project).and(Hints::foot_shown());
-        project.ground = Terrain::default();
-        for path in &self.ground {
+        let entry = |path: &PathBuf| {
             let file =
                 GroundFile::new(&std::path::absolute(path).unwrap_or_else(|_| path.clone())).file;
-            let entry =
-                GroundFile { file, height_unit: self.ground_height_unit, ..pattern.clone() };
-            let hints = Hints { foot, ..ground::hints_for(project) };
-            let settled = super::reading::reading(path, |_| ground::read(&entry, &hints))
+            GroundFile { file, height_unit: self.ground_height_unit, ..pattern.clone() }
+        };
+        let entries: Vec<GroundFile> = self.ground.iter().map(entry).collect();
+        (project.crs, project.ground) =
+            super::reading::reading(&self.ground[0], |_| ground::read_new(project, &entries, foot))
                 .map_err(with_other_cause)?;
-            (project.crs, project.ground) = ground::with_added(project, settled);
-        }
-        project.ground = ground::read_all(project);
-        project.ground.fault().map_or(Ok(()), Err)?;
         ground::warnings_of(&project.ground).iter().for_each(warn);
         Ok(())
     }

@@ -35,7 +35,7 @@ pub(super) fn reading_with_origin<T>(
 /// What settles it.
 fn flag_for(doubt: &Doubt) -> String {
     match doubt {
-        Doubt::OrderUnknown | Doubt::OrderNotSettled => {
+        Doubt::OrderUnknown | Doubt::OrderNotSettled | Doubt::OrdersConflict => {
             "--columns PNEZD (northing first) or --columns PENZD".to_owned()
         }
         Doubt::SeveralPairs | Doubt::TitlesOutOfLine => {

@@ -21,6 +21,8 @@ pub(crate) struct Hints {
     pub(crate) axis: Option<Axis>,
     /// The file's contents may also lie near these, which are the project's other axes.
     pub(crate) other_axes: Arc<Vec<Axis>>,
+    /// Whether to exchange the axes of a ground file, if the files given with it have settled that.
+    pub(crate) shared_order: Option<bool>,
     /// Something is drawn already, so the grid is not ours to choose.
     pub(crate) is_drawn: bool,
     /// The foot that the project is worked in, if it is.

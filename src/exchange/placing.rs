@@ -3,18 +3,17 @@
 
 use super::hints::Hints;
 use super::said::{Order, Said};
-use crate::axis::Axis;
 use crate::crs::Crs;
 use crate::curve::{Bounds, Point};
 use crate::files::{FileError, limits};
-use crate::message::{Doubt, MapFault, Warning};
+use crate::message::{Doubt, GroundWarning, MapFault, Warning};
 use crate::project::ReadAs;
 use crate::units::{FileUnit, StatedUnit};
 
 /// In metres from the axis: on the works, in their surroundings, and on another site.
 const BESIDE: f64 = 200.0;
 const AROUND: f64 = 5000.0;
-const ELSEWHERE: f64 = 100_000.0;
+pub(super) const ELSEWHERE: f64 = 100_000.0;
 
 #[derive(Clone)]
 pub(super) struct Placing {
@@ -57,9 +56,7 @@ impl Placing {
         warnings: &mut Vec<Warning>,
     ) -> Result<Self, FileError> {
         let case = Case { said, sample, hints };
-        let told =
-            hints.read_as.crs.as_deref().map(Crs::parse).transpose().map_err(FileError::new)?;
-        let mut placing = case.as_stated(told.or(said.crs.clone()))?;
+        let mut placing = Self::as_written(said, hints, sample)?;
         if placing.from.is_none()
             && hints.read_as.unit.is_none()
             && case.looks_like_degrees()
@@ -72,6 +69,27 @@ impl Placing {
         }
         case.tell(&placing, warnings);
         Ok(placing)
+    }
+
+    /// The placing that the file and the user state, before the site has any say.
+    pub(super) fn as_written(
+        said: &Said,
+        hints: &Hints,
+        sample: &[Point],
+    ) -> Result<Self, FileError> {
+        let told =
+            hints.read_as.crs.as_deref().map(Crs::parse).transpose().map_err(FileError::new)?;
+        Case { said, sample, hints }.as_stated(told.or(said.crs.clone()))
+    }
+
+    /// Whether to swap, if just one order puts the figures near an axis.
+    pub(super) fn order_by_place(
+        &self,
+        said: &Said,
+        hints: &Hints,
+        sample: &[Point],
+    ) -> Option<bool> {
+        Case { said, sample, hints }.order_by_place(self)
     }
 
     pub(super) fn is_of_degrees(&self) -> bool {
@@ -171,21 +189,26 @@ impl Case<'_> {
             && bounds.centre().vector().length() > 4.0 * size.max(0.25)
     }
 
-    /// From the axis to each point of the sample, the nearest first. Empty where there is no axis.
+    /// The distance from each point of the sample to the nearest axis, the least first. The list is
+    /// empty if there is no axis.
     fn distances(&self, placing: &Placing) -> Vec<f64> {
-        let from = |axis: &Axis, point: Point| {
-            placing
-                .place(point)
-                .ok()
-                .and_then(|point| axis.nearest(point))
-                .map_or(f64::INFINITY, |(_, apart)| apart)
+        let axes: Vec<_> =
+            self.hints.axes().map(|axis| (axis, axis.sample(axis.start()).pose.point)).collect();
+        if axes.is_empty() {
+            return Vec::new();
+        }
+        let from_axes = |point: Point| {
+            let mut least = f64::INFINITY;
+            for &(axis, start) in &axes {
+                if start.distance(point) - (axis.end() - axis.start()) < least {
+                    least = axis.nearest(point).map_or(least, |(_, apart)| apart.min(least));
+                }
+            }
+            least
         };
-        let each = self
-            .hints
-            .axis
-            .iter()
-            .flat_map(|axis| self.sample.iter().map(move |&point| from(axis, point)));
-        let mut distances: Vec<f64> = each.collect();
+        let each = self.sample.iter().map(|&point| placing.place(point));
+        let mut distances: Vec<f64> =
+            each.map(|placed| placed.map_or(f64::INFINITY, from_axes)).collect();
         distances.sort_by(f64::total_cmp);
         distances
     }
@@ -225,20 +248,25 @@ impl Case<'_> {
         others.map(|unit| Placing { unit, ..placing.clone() }).collect()
     }
 
+    fn order_by_place(&self, placing: &Placing) -> Option<bool> {
+        let is_far = |swaps: bool| self.median(&Placing { swaps, ..placing.clone() }) > AROUND;
+        if is_far(false) && is_far(true) {
+            self.other_units(placing).iter().find_map(|other| self.order_near(other))
+        } else {
+            self.order_near(placing)
+        }
+    }
+
     fn ordered(&self, placing: Placing, warnings: &mut Vec<Warning>) -> Result<Placing, FileError> {
         if self.said.order == Order::Known || placing.swaps {
             return Ok(placing);
         } else if let Some(columns) = &self.hints.columns {
             return Ok(Placing { swaps: columns.is_northing_first(), ..placing });
+        } else if let Some(swaps) = self.hints.shared_order {
+            warnings.push(Warning::Ground(GroundWarning::SharedOrder { is_northing_first: swaps }));
+            return Ok(Placing { swaps, ..placing });
         }
-        let is_far = |swaps: bool| self.median(&Placing { swaps, ..placing.clone() }) > AROUND;
-        let in_another_unit =
-            || self.other_units(&placing).iter().find_map(|other| self.order_near(other));
-        let found = if is_far(false) && is_far(true) {
-            in_another_unit()
-        } else {
-            self.order_near(&placing)
-        };
+        let found = self.order_by_place(&placing);
         let ask =
             if self.hints.axis.is_some() { Doubt::OrderNotSettled } else { Doubt::OrderUnknown };
         let swaps = found
@@ -264,10 +292,9 @@ impl Case<'_> {
         };
         // What lies all round the site is where it should be, though no point of it is near.
         let placed = self.sample.iter().filter_map(|&point| placing.place(point).ok());
-        let site = self.hints.axis.as_ref().map(|axis| axis.sample(axis.start()).pose.point);
+        let mut sites = self.hints.axes().map(|axis| axis.sample(axis.start()).pose.point);
         if Bounds::around(placed)
-            .zip(site)
-            .is_some_and(|(bounds, site)| bounds.grown(AROUND).contains(site))
+            .is_some_and(|own| sites.any(|site| own.grown(AROUND).contains(site)))
         {
             return Ok(placing);
         }
@@ -293,6 +320,7 @@ impl Case<'_> {
         }
         // A list whose columns the user has named is read as it is told.
         let is_told = is_told || self.hints.columns.is_some() && self.said.is_a_list;
+        let is_told = is_told || self.hints.shared_order.is_some();
         if !is_told && is_near(&Placing { swaps: !placing.swaps, ..placing.clone() }) {
             return Err(FileError::new(Doubt::AxesSwapped { metres }));
         } else if !is_told

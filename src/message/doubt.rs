@@ -11,6 +11,11 @@ pub(crate) enum Doubt {
     OrderNotSettled,
     #[error("nothing says whether easting or northing comes first")]
     OrderUnknown,
+    #[error(
+        "nothing says whether its easting or its northing comes first, and some ground files lie on \
+         the site as they are written while others lie there only with the two exchanged"
+    )]
+    OrdersConflict,
     #[error("it has several sets of coordinates, and nothing says which is meant")]
     SeveralPairs,
     #[error("its titles do not line up with its cells")]

@@ -1,6 +1,6 @@
 //! What can be wrong with a ground file, and why earthworks cannot be measured.
 
-use crate::units::{counted, length_text};
+use crate::units::{counted, grouped, length_text};
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub(crate) enum GroundFault {
@@ -67,6 +67,18 @@ pub(crate) enum GroundWarning {
          a picture"
     )]
     SeveralBands { count: usize },
+    #[error(
+        "Towpath read it with the {} first, because the ground files share one order and lie on the \
+         site in that one; name its columns if that is wrong",
+        if *is_northing_first { "northing" } else { "easting" }
+    )]
+    SharedOrder { is_northing_first: bool },
+    #[error(
+        "it lies on the site only with its easting and northing exchanged, and could also be a tile \
+         from {} km away; name its columns to confirm the order",
+        grouped(*metres / 1000.0, 1)
+    )]
+    OnSiteOnlyIfExchanged { metres: f64 },
     #[error("it is a grid written out; {} on its rim, in no whole cell, left out", counted(*count, "point"))]
     PointsOffTheCells { count: usize },
     #[error("“{taken}” was read, and not {others}")]

@@ -9,6 +9,7 @@ mod edit;
 #[cfg(feature = "gui")]
 mod examples;
 mod file;
+mod footprint;
 mod format;
 mod ground_file;
 #[cfg(feature = "gui")]
@@ -39,6 +40,7 @@ pub(crate) use edit::Edit;
 #[cfg(feature = "gui")]
 pub(crate) use examples::EXAMPLES;
 pub(crate) use file::EXTENSION;
+pub(crate) use footprint::{Footprint, OrderSource};
 pub(crate) use ground_file::GroundFile;
 pub(crate) use land_zone::LandZone;
 pub(crate) use layer::{Layer, ReadAs};

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
+use super::footprint::Footprint;
 use super::ground_file::GroundFile;
 use crate::files::{FileError, json, limits};
 use crate::ground::{Ground, Surface};
@@ -26,6 +27,7 @@ pub(crate) struct Reading {
     /// The surfaces or layers to choose from.
     pub(crate) names: Vec<String>,
     pub(crate) checksum: Option<String>,
+    pub(crate) footprint: Footprint,
     pub(crate) warnings: Vec<Warning>,
 }
 
@@ -143,6 +145,13 @@ impl Terrain {
         Self::new([&self.files[..], &[file]].concat(), outcomes, crs)
     }
 
+    /// The same files, of which those with these indexes have to be read again.
+    pub(crate) fn forgetting(&self, indexes: &[usize]) -> Self {
+        let mut outcomes = self.outcomes.to_vec();
+        indexes.iter().for_each(|&index| outcomes[index] = None);
+        Self::new(self.files.to_vec(), outcomes, self.crs.clone())
+    }
+
     /// The same files, none of them read.
     pub(crate) fn unread(&self) -> Self {
         Self::default().with_files(self.files.to_vec())
@@ -158,11 +167,14 @@ impl Terrain {
     }
 
     /// Each file that has no checksum gets that of its reading. An old one stays until the change is accepted.
+    /// A file whose axes Towpath chose to exchange notes that too, so that it is read alike next time.
     pub(super) fn with_checksums(&self) -> Self {
         let mut files = self.files.to_vec();
         for (index, entry) in files.iter_mut().enumerate() {
             if let Ok(reading) = self.reading(index) {
                 entry.checksum = entry.checksum.take().or(reading.checksum.clone());
+                entry.swap_axes |=
+                    reading.footprint.is_open() && reading.footprint.is_northing_first;
             }
         }
         Self { files: Arc::new(files), ..self.clone() }

@@ -12,10 +12,11 @@ mod read;
 mod settle;
 mod tiff;
 mod tiff_bands;
+mod together;
 
-#[cfg(feature = "gui")]
-pub(crate) use project::hints_for_new;
-pub(crate) use project::{foot_for_new, hints_for, read_all, read_survey, warnings_of, with_added};
+pub(crate) use project::{foot_for_new, read_all, read_new, read_survey, warnings_of};
+#[cfg(any(test, feature = "gui"))]
+pub(crate) use project::{hints_for, hints_for_new, with_added};
 #[cfg(feature = "gui")]
 pub(crate) use read::is_terrain;
 pub(crate) use read::read;

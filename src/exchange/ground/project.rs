@@ -4,7 +4,9 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::read::read;
-use super::settle::Settled;
+use super::together::read_together;
+#[cfg(any(test, feature = "gui"))]
+use super::{plausibility, settle::Settled};
 use crate::design::Layout;
 use crate::exchange::hints::Hints;
 use crate::exchange::points::Columns;
@@ -16,16 +18,15 @@ use crate::units::FileUnit;
 /// What a ground file is placed by. The unit shown has no say, since changing it moves nothing.
 pub(crate) fn hints_for(project: &Project) -> Hints {
     let bare = Project::of(Vec::new());
-    let axis = project
-        .alignments
-        .iter()
-        .find_map(|alignment| Layout::new(alignment, &bare).axis().cloned());
-    Hints { axis, foot: None, ..Hints::for_project(project) }
+    let layouts = project.alignments.iter().map(|alignment| Layout::new(alignment, &bare));
+    let mut axes = layouts.filter_map(|layout| layout.axis().cloned());
+    let axis = axes.next();
+    Hints { axis, other_axes: Arc::new(axes.collect()), foot: None, ..Hints::for_project(project) }
 }
 
 /// For a file that is new to it. One that names no unit is likely in that of the ground that is
 /// there, or else in the foot that the project is worked in. Its entry then notes that.
-#[cfg(feature = "gui")]
+#[cfg(any(test, feature = "gui"))]
 pub(crate) fn hints_for_new(project: &Project) -> Hints {
     Hints { foot: foot_for_new(project), ..hints_for(project) }
 }
@@ -38,7 +39,9 @@ pub(crate) fn foot_for_new(project: &Project) -> Option<FileUnit> {
 }
 
 /// The project's grid and its ground, with a file that was just read for it. A project with neither
-/// takes the grid of that file.
+/// takes the grid of that file. If the new file changes the order that the files share, those that
+/// were read in the other order are left for [`read_all`].
+#[cfg(any(test, feature = "gui"))]
 pub(crate) fn with_added(project: &Project, settled: Settled) -> (Option<String>, Terrain) {
     let (terrain, mut crs) = (&project.ground, project.crs.clone());
     if terrain.is_empty() {
@@ -47,7 +50,43 @@ pub(crate) fn with_added(project: &Project, settled: Settled) -> (Option<String>
         // It must go on the grid of the first file, which only reading them in order tells.
         return (None, terrain.with_files([terrain.files(), &[settled.entry]].concat()));
     }
-    (crs.clone(), terrain.adding(settled.entry, settled.reading, crs))
+    let added = terrain.adding(settled.entry, settled.reading, crs.clone());
+    let overruled = overruled(&added, project);
+    (crs, if overruled.is_empty() { added } else { added.forgetting(&overruled) })
+}
+
+/// The indexes of the files whose order has to be settled again.
+#[cfg(any(test, feature = "gui"))]
+fn overruled(terrain: &Terrain, project: &Project) -> Vec<usize> {
+    let indexes = 0..terrain.files().len();
+    let footprints: Vec<_> =
+        indexes.clone().map(|index| terrain.reading(index).ok().map(|own| own.footprint)).collect();
+    let rulings = if footprints.iter().flatten().any(|footprint| footprint.is_open()) {
+        plausibility::rulings(terrain.files(), &footprints, &hints_for(project))
+    } else {
+        vec![plausibility::Ruling::Alone; footprints.len()]
+    };
+    let is_overruled = |&index: &usize| match terrain.reading(index) {
+        Ok(reading) => !rulings[index].allows(&reading.footprint),
+        Err(error) => plausibility::is_about_order(&error),
+    };
+    indexes.filter(is_overruled).collect()
+}
+
+/// The project's grid and its ground, if these files take the place of the ground that it has.
+/// A file that names no unit is read in `foot`, if that is given.
+pub(crate) fn read_new(
+    project: &Project,
+    entries: &[GroundFile],
+    foot: Option<FileUnit>,
+) -> Result<(Option<String>, Terrain), FileError> {
+    let attempts = read_together(entries, |_| None, Hints { foot, ..hints_for(project) });
+    let (files, outcomes): (Vec<_>, Vec<_>) =
+        attempts.into_iter().map(|attempt| (attempt.entry, attempt.outcome)).unzip();
+    let first_grid = outcomes.first().and_then(|first| first.as_ref().ok()?.grid.clone());
+    let crs = project.crs.clone().or(first_grid);
+    let terrain = Terrain::default().with_files(files).with_readings(outcomes, crs.clone());
+    terrain.fault().map_or(Ok((crs, terrain)), Err)
 }
 
 /// The project's ground, with each file read that is not yet read for its grid. A file that cannot
@@ -57,24 +96,11 @@ pub(crate) fn read_all(project: &Project) -> Terrain {
     if terrain.is_read_for(&project.crs) {
         return terrain.clone();
     }
-    let mut hints = hints_for(project);
-    let mut readings = Vec::new();
-    for (index, entry) in terrain.files().iter().enumerate() {
-        let known = terrain
-            .reading(index)
-            .ok()
-            .filter(|_| terrain.is_on(&project.crs) && project.crs.is_some());
-        readings.push(known.cloned().map_or_else(
-            || {
-                let settled = read(entry, &hints)?;
-                // A project with no grid of its own is on that of its first ground file.
-                hints.crs = hints.crs.take().or(settled.grid().cloned());
-                Ok(Arc::new(settled.reading))
-            },
-            Ok,
-        ));
-    }
-    terrain.with_readings(readings, project.crs.clone())
+    let is_on_its_grid = terrain.is_on(&project.crs) && project.crs.is_some();
+    let known = |index: usize| terrain.reading(index).ok().filter(|_| is_on_its_grid).cloned();
+    let attempts = read_together(terrain.files(), known, hints_for(project));
+    let outcomes = attempts.into_iter().map(|attempt| attempt.outcome).collect();
+    terrain.with_readings(outcomes, project.crs.clone())
 }
 
 /// A later survey, on the grid that the project's ground is on.

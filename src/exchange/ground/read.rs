@@ -19,7 +19,7 @@ use crate::exchange::{dxf, georeference, landxml};
 use crate::files::{FileError, beside, file_name, has_extension, read_bytes};
 use crate::ground::SpotHeight;
 use crate::message::{CrsWarning, GroundFault, Warning};
-use crate::project::GroundFile;
+use crate::project::{Footprint, GroundFile};
 use crate::units::StatedUnit;
 
 const TIFF: [&[u8]; 4] = [b"II*\0", b"MM\0*", b"II+\0", b"MM\0+"];
@@ -52,6 +52,15 @@ pub(crate) fn is_terrain(path: &Path) -> bool {
 
 /// `hints` say what grid it is wanted on. What the entry says of the file wins over them.
 pub(crate) fn read(entry: &GroundFile, hints: &Hints) -> Result<Settled, FileError> {
+    read_noting(entry, hints, &mut None)
+}
+
+/// Reads a file as [`read`] does, and notes where it lies even if it is refused.
+pub(super) fn read_noting(
+    entry: &GroundFile,
+    hints: &Hints,
+    footprint: &mut Option<Footprint>,
+) -> Result<Settled, FileError> {
     let path = Path::new(&entry.file);
     let columns = entry.columns.as_deref().map(Columns::parse).transpose();
     let columns = columns.map_err(|cause| FileError::new(cause).in_file(path))?;
@@ -64,8 +73,9 @@ pub(crate) fn read(entry: &GroundFile, hints: &Hints) -> Result<Settled, FileErr
         }
         None => from_disk(path, entry.surface.as_deref(), &hints, &mut warnings),
     };
-    let settled =
-        found.and_then(|(heights, checksum)| settle(heights, entry, &hints, checksum, warnings));
+    let settled = found.and_then(|(heights, checksum)| {
+        settle(heights, entry, &hints, checksum, warnings, footprint)
+    });
     settled.map_err(|error| error.in_file(path))
 }
 

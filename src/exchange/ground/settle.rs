@@ -2,7 +2,10 @@
 
 use std::sync::Arc;
 
-use super::plausibility::{FalseZeros, check_bands, is_zero_far_off, preview, screen_zeros};
+use super::plausibility::{
+    FalseZeros, check_bands, footprint_of, is_zero_far_off, preview, question_exchange,
+    screen_zeros,
+};
 use crate::crs::Crs;
 use crate::curve::{Bounds, Point};
 use crate::exchange::heights::{Faces, Form, Heights, Spots, in_metres};
@@ -11,7 +14,7 @@ use crate::exchange::placing::{Placing, sample_of};
 use crate::files::{FileError, limits};
 use crate::ground::{Grid, Placement, Surface, Tin, lattice_of, triangulate};
 use crate::message::{ElevationWarning, GroundFault, GroundWarning, Warning};
-use crate::project::{GroundFile, Reading};
+use crate::project::{Footprint, GroundFile, Reading};
 use crate::units::{FileUnit, StatedUnit};
 
 const METRES_A_DEGREE: f64 = 111_320.0;
@@ -55,12 +58,14 @@ fn height_unit(entry: &GroundFile, stated: StatedUnit, placing: &Placing) -> (Fi
     }
 }
 
+/// `found` receives the footprint even if the file is then refused, because other files may settle it.
 pub(super) fn settle(
     heights: Heights,
     entry: &GroundFile,
     hints: &Hints,
     checksum: Option<String>,
     mut warnings: Vec<Warning>,
+    found: &mut Option<Footprint>,
 ) -> Result<Settled, FileError> {
     let Heights { form, said, unit, names, taken, bands } = heights;
     check_bands(bands, &mut warnings)?;
@@ -74,7 +79,11 @@ pub(super) fn settle(
     let mut extent = extent.ok_or_else(|| FileError::new(GroundFault::NoHeights))?;
     limits::check_coordinates(sample.iter().flat_map(|point| [point.e, point.n]))
         .map_err(FileError::new)?;
-    let placing = Placing::settle(&said, &sample, hints, &mut warnings)?;
+    let settled = Placing::settle(&said, &sample, hints, &mut warnings);
+    let best = settled.clone().or_else(|_| Placing::as_written(&said, hints, &sample))?;
+    let footprint = *found.insert(footprint_of(&best, &said, hints, (extent, &sample)));
+    let placing = settled?;
+    warnings.extend(question_exchange(&footprint));
     if placing.swaps {
         let [min, max] = [extent.min, extent.max].map(|corner| Point::new(corner.n, corner.e));
         extent = Bounds { min, max };
@@ -97,7 +106,8 @@ pub(super) fn settle(
     let mut entry = GroundFile { surface: taken.or(entry.surface.clone()), ..entry.clone() };
     entry.unit = placing.read_as.unit;
     entry.crs.clone_from(&placing.read_as.crs);
-    entry.swap_axes = placing.swaps && entry.columns.is_none();
+    // An open order is noted only when the project is saved, because a later file may change it.
+    entry.swap_axes = placing.swaps && entry.columns.is_none() && !footprint.is_open();
     let reading = Reading {
         surface,
         system: placing
@@ -110,6 +120,7 @@ pub(super) fn settle(
         is_height_unit_stated: is_stated,
         names,
         checksum,
+        footprint,
         warnings,
     };
     Ok(Settled { reading, entry, extent, placing })
