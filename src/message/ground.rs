@@ -21,6 +21,18 @@ pub(crate) enum GroundFault {
     NoSuchSurface { wanted: String, known: String },
     #[error("has only one surface, so “{wanted}” names nothing in it")]
     NoSurfaces { wanted: String },
+    #[error(
+        "has heights only on layers that are frozen or off: {layers}. Name a layer as the surface \
+         to read it"
+    )]
+    OnlyHiddenLayers { layers: String },
+    #[error(
+        "has no heights except in proxy objects, such as a Civil 3D surface, which only the program \
+         that made them can read. Export the surface as LandXML, or extract its triangles as 3D faces"
+    )]
+    ProxySurface,
+    #[error("has no heights except inside blocks. Explode the blocks, and save the drawing again")]
+    HeightsInBlocks,
     #[error("a face refers to point “{id}”, which the surface does not have")]
     UnknownPoint { id: String },
     #[error("a point needs a northing, an easting and a height")]
@@ -79,6 +91,26 @@ pub(crate) enum GroundWarning {
         grouped(*metres / 1000.0, 1)
     )]
     OnSiteOnlyIfExchanged { metres: f64 },
+    #[error(
+        "Towpath left out the layers that are frozen or off: {layers}; name a layer to read it"
+    )]
+    HiddenLayers { layers: String },
+    #[error(
+        "Towpath left out the layers whose heights lie far from all the others: {layers}; name the \
+         layers to read them"
+    )]
+    StrayLayers { layers: String },
+    #[error(
+        "Towpath cannot read its proxy objects, such as a Civil 3D surface; if one of them is the \
+         ground, export it as LandXML"
+    )]
+    ProxiesLeftOut,
+    #[error(
+        "the written height of {} differs from the height of its insertion point; Towpath used the \
+         insertion point",
+        counted(*count, "block")
+    )]
+    BlockHeights { count: usize },
     #[error("it is a grid written out; {} on its rim, in no whole cell, left out", counted(*count, "point"))]
     PointsOffTheCells { count: usize },
     #[error("“{taken}” was read, and not {others}")]

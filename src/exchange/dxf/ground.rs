@@ -1,16 +1,16 @@
 //! A drawing as ground: its faces, or else its contours, breaklines and points.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 
 use super::curves::Tolerance;
 use super::entities::outline;
+use super::ground_layers::{Group, IS_MESH, IS_POLYFACE, Layer, Layers, has_faces, is_raised};
 use super::records::{Record, sections};
 use super::space::Space;
-use super::text::plain;
 use super::units;
 use crate::backdrop::Shape;
 use crate::curve::Bounds;
-use crate::exchange::heights::{Faces, Form, Heights, Spots, named, others_than, quoted};
+use crate::exchange::heights::{Faces, Form, Heights, Spots, quoted};
 use crate::exchange::hints::Hints;
 use crate::exchange::said::Said;
 use crate::files::{FileError, limits};
@@ -18,31 +18,23 @@ use crate::ground::SpotHeight;
 use crate::message::{GroundFault, GroundWarning, Warning};
 use crate::units::StatedUnit;
 
-/// The flags of a POLYLINE.
+/// This flag makes a POLYLINE three-dimensional.
 const IS_3D: u32 = 8;
-const IS_MESH: u32 = 16;
-const IS_POLYFACE: u32 = 64;
 /// A curved contour is followed to within so many units of the drawing.
 const CLOSE: f64 = 0.02;
+/// A layer whose heights are all within this many metres of 0 may be mere linework.
+const LINEWORK_HEIGHT: f64 = 5.0;
+/// Such a layer, or one of blocks, is no ground if it lies more than this many metres from the rest.
+const STRAY_GAP: f64 = 20.0;
 
-/// An entity, and the vertices that follow it.
-type Group<'a> = &'a [Record<'a>];
+/// The number of entities of each kind that were left out.
+type Skipped = BTreeMap<String, usize>;
 
-fn has_faces(group: &Group<'_>) -> bool {
-    group[0].kind == "3DFACE"
-        || group[0].kind == "POLYLINE" && group[0].has(70, IS_MESH | IS_POLYFACE)
-}
-
-/// Whether it has any height but 0.
-fn is_raised(group: &Group<'_>) -> bool {
-    let is_drawn = has_faces(group)
-        || ["POINT", "LINE", "POLYLINE", "LWPOLYLINE", "SPLINE", "ARC", "CIRCLE"]
-            .contains(&group[0].kind);
-    is_drawn
-        && group
-            .iter()
-            .flat_map(|own| [30, 31, 32, 38].into_iter().flat_map(|code| own.numbers(code)))
-            .any(|z| z != 0.0)
+/// The lines and points of one layer. A point is a line of one spot.
+struct Linework {
+    name: String,
+    lines: Vec<Vec<SpotHeight>>,
+    is_only_blocks: bool,
 }
 
 /// `wanted` is a layer, or several with commas between.
@@ -53,30 +45,45 @@ pub(in crate::exchange) fn ground(
     warnings: &mut Vec<Warning>,
 ) -> Result<Heights, FileError> {
     let sections = sections(text)?;
-    let mut layers: BTreeMap<String, Vec<Group<'_>>> = BTreeMap::new();
-    for group in
-        sections.entities.chunk_by(|_, next| matches!(next.kind, "VERTEX" | "SEQEND" | "ATTRIB"))
-    {
-        let is_on_paper = group[0].has(67, 1);
-        if !is_on_paper && !group[0].has(60, 1) {
-            layers.entry(plain(group[0].text(8))).or_default().push(group);
+    let layers = Layers::of(&sections);
+    let mut chosen = layers.chosen(wanted, warnings)?;
+    let taken: Vec<&Layer<'_>> = chosen.iter().map(|name| &layers.by_name[name]).collect();
+    let is_flat = !taken.iter().any(|layer| layer.has_heights());
+    let mut groups = taken.iter().flat_map(|layer| &layer.groups);
+    let takes_faces = groups.any(|group| has_faces(group) && (is_flat || is_raised(group)));
+    let stated = units::stated(&sections.header);
+    let mut skipped = Skipped::new();
+    count(&mut skipped, "INSERT", layers.unread_blocks);
+    let mut faces = Faces::default();
+    let mut spots = Spots::default();
+    if takes_faces {
+        for layer in taken {
+            add_faces_of(layer, &mut faces, &mut skipped)?;
         }
-    }
-    layers.retain(|_, groups| groups.iter().any(|group| has_faces(group) || is_raised(group)));
-    let names: Vec<String> = layers.keys().cloned().collect();
-    let chosen = chosen(wanted, &layers, &names, warnings)?;
-    let groups: Vec<Group<'_>> = chosen.iter().flat_map(|name| &layers[name]).copied().collect();
-    let mut skipped: BTreeMap<String, usize> = BTreeMap::new();
-    let is_flat = !groups.iter().any(is_raised);
-    let takes_faces = groups.iter().any(|group| has_faces(group) && (is_flat || is_raised(group)));
-    let (mut faces, mut spots) = (Faces::default(), Spots::default());
-    for group in groups {
-        if has_faces(&group) && takes_faces {
-            add_faces(group, &mut faces)?;
-        } else if let Some(line) = line_of(group).filter(|_| !takes_faces && !has_faces(&group)) {
-            spots.add_line(line)?;
-        } else if !matches!(group[0].kind, "TEXT" | "MTEXT") {
-            *skipped.entry(group[0].kind.to_owned()).or_default() += 1;
+    } else {
+        let mut all = Vec::new();
+        for (name, layer) in chosen.iter().zip(taken) {
+            all.push(Linework::of(name, layer, &mut skipped)?);
+        }
+        if wanted.is_none() {
+            remove_strays(&mut all, stated.roughly().unwrap_or(1.0), warnings);
+            chosen = all.iter().map(|layer| layer.name.clone()).collect();
+            let layers = quoted(&chosen);
+            warnings.push(Warning::Ground(GroundWarning::GroundFromLines { layers }));
+        }
+        let shots = chosen.iter().flat_map(|name| &layers.by_name[name].shots);
+        let count = shots.clone().filter(|shot| shot.has_two_heights).count();
+        warnings
+            .extend((count > 0).then_some(Warning::Ground(GroundWarning::BlockHeights { count })));
+        // A flat drawing has a POINT at 0 under each block that gives the height.
+        let place = |spot: &SpotHeight| [spot.point.e, spot.point.n].map(f64::to_bits);
+        let at_shots: HashSet<[u64; 2]> =
+            shots.filter(|shot| shot.spot.height != 0.0).map(|shot| place(&shot.spot)).collect();
+        for line in all.into_iter().flat_map(|layer| layer.lines) {
+            if !matches!(&line[..], [only] if only.height == 0.0 && at_shots.contains(&place(only)))
+            {
+                spots.add_line(line)?;
+            }
         }
     }
     if !skipped.is_empty() {
@@ -85,54 +92,86 @@ pub(in crate::exchange) fn ground(
         });
     }
     let bounds = || Bounds::around(faces.spots.iter().chain(&spots.spots).map(|spot| spot.point));
-    let unit = units::believed(units::stated(&sections.header), bounds, hints, warnings);
+    let unit = units::believed(stated, bounds, hints, warnings);
     let form = if takes_faces { Form::Faces(faces) } else { Form::Spots(spots) };
-    let said = Said { unit, ..Said::default() };
-    Ok(Heights {
-        names,
-        taken: Some(chosen.join(",")),
-        ..Heights::new(form, said, StatedUnit::Nothing)
-    })
+    let heights = Heights::new(form, Said { unit, ..Said::default() }, StatedUnit::Nothing);
+    Ok(Heights { names: layers.names(), taken: Some(chosen.join(",")), ..heights })
 }
 
-/// Unless the user says, the layer with most faces, or else all that have heights.
-fn chosen(
-    wanted: Option<&str>,
-    layers: &BTreeMap<String, Vec<Group<'_>>>,
-    names: &[String],
-    warnings: &mut Vec<Warning>,
-) -> Result<Vec<String>, FileError> {
-    if let Some(wanted) = wanted {
-        let each = |name: &str| named(name, names).map(|index| names[index].clone());
-        return each(wanted)
-            .map(|name| vec![name])
-            .or_else(|_| wanted.split(',').map(each).collect());
+fn count(skipped: &mut Skipped, kind: &str, more: usize) {
+    if more > 0 && !matches!(kind, "TEXT" | "MTEXT") {
+        *skipped.entry(kind.to_owned()).or_default() += more;
     }
-    // Faces at 0 beside true heights are a frame or a fill.
-    let has_heights = |name: &String| layers[name].iter().any(is_raised);
-    let mut raised: Vec<String> = names.iter().filter(|name| has_heights(name)).cloned().collect();
-    if raised.is_empty() {
-        raised = names.to_vec();
+}
+
+fn add_faces_of(
+    layer: &Layer<'_>,
+    faces: &mut Faces,
+    skipped: &mut Skipped,
+) -> Result<(), FileError> {
+    count(skipped, "INSERT", layer.shots.len());
+    for group in &layer.groups {
+        if has_faces(group) {
+            add_faces(group, faces)?;
+        } else {
+            count(skipped, group[0].kind, 1);
+        }
     }
-    let flat: Vec<String> = names.iter().filter(|name| !raised.contains(name)).cloned().collect();
-    warnings.extend(
-        (!flat.is_empty())
-            .then(|| Warning::Ground(GroundWarning::FlatFacesLeftOut { layers: quoted(&flat) })),
-    );
-    let names = &raised[..];
-    let face_count = |name: &&String| {
-        layers[*name].iter().copied().filter(has_faces).map(<[_]>::len).sum::<usize>()
+    Ok(())
+}
+
+impl Linework {
+    fn of(name: &str, layer: &Layer<'_>, skipped: &mut Skipped) -> Result<Self, FileError> {
+        let mut lines = Vec::new();
+        let mut vertices = 0;
+        for group in &layer.groups {
+            match line_of(group).filter(|_| !has_faces(group)) {
+                Some(line) => {
+                    vertices += line.len();
+                    limits::POINTS.check(vertices)?;
+                    lines.push(line);
+                }
+                None => count(skipped, group[0].kind, 1),
+            }
+        }
+        let is_only_blocks = !layer.groups.iter().any(is_raised);
+        lines.extend(layer.shots.iter().map(|shot| vec![shot.spot]));
+        Ok(Self { name: name.to_owned(), lines, is_only_blocks })
+    }
+
+    /// All heights but 0, in metres.
+    fn heights(&self, metres: f64) -> impl Iterator<Item = f64> {
+        let heights = self.lines.iter().flatten().map(move |spot| spot.height * metres);
+        heights.filter(|height| height.abs() > 0.0)
+    }
+}
+
+/// The lowest and the highest of some heights, and their number.
+fn range_of(heights: impl Iterator<Item = f64>) -> (f64, f64, usize) {
+    let none = (f64::INFINITY, f64::NEG_INFINITY, 0);
+    heights.fold(none, |(low, high, count), height| (low.min(height), high.max(height), count + 1))
+}
+
+/// Removes the small layers that lie far above or below the others, if they look like linework near
+/// 0 or hold only blocks, whose “height” may be that of a tree.
+fn remove_strays(all: &mut Vec<Linework>, metres: f64, warnings: &mut Vec<Warning>) {
+    let is_suspect = |layer: &Linework| {
+        layer.is_only_blocks || layer.heights(metres).all(|height| height.abs() <= LINEWORK_HEIGHT)
     };
-    let most = names
-        .iter()
-        .max_by_key(face_count)
-        .ok_or_else(|| FileError::new(GroundFault::NoHeights))?;
-    if face_count(&most) > 0 {
-        warnings.extend(others_than(most, names));
-        return Ok(vec![most.clone()]);
+    let mut trusted: Vec<&Linework> = all.iter().filter(|layer| !is_suspect(layer)).collect();
+    if trusted.is_empty() {
+        trusted.extend(all.iter().max_by_key(|layer| layer.heights(metres).count()));
     }
-    warnings.push(Warning::Ground(GroundWarning::GroundFromLines { layers: quoted(names) }));
-    Ok(names.to_vec())
+    let (lowest, highest, total) = range_of(trusted.iter().flat_map(|layer| layer.heights(metres)));
+    let is_stray = |layer: &mut Linework| {
+        let (low, high, count) = range_of(layer.heights(metres));
+        let gap = (lowest - high).max(low - highest);
+        is_suspect(layer) && count < total && gap > STRAY_GAP.max(highest - lowest)
+    };
+    let strays: Vec<String> = all.extract_if(.., is_stray).map(|layer| layer.name).collect();
+    if !strays.is_empty() {
+        warnings.push(Warning::Ground(GroundWarning::StrayLayers { layers: quoted(&strays) }));
+    }
 }
 
 /// `code` is that of x.

@@ -60,8 +60,7 @@ pub(in crate::exchange) fn read(
 ) -> Result<Contents, FileError> {
     let sections = sections(text)?;
     let unit = units::stated(&sections.header);
-    let blocks = sections.blocks.chunk_by(|_, next| next.kind != "BLOCK");
-    let blocks = blocks.map(|block| (block[0].text(2).trim().to_uppercase(), block)).collect();
+    let blocks = sections.blocks_by_name();
 
     let size = |unit: StatedUnit| {
         hints.read_as.unit.map(|own| own.metres).or(unit.roughly()).unwrap_or(1.0)
@@ -80,9 +79,8 @@ pub(in crate::exchange) fn read(
     reader.add(&sections.entities, Space::WORLD, "0");
     let Reader { mut map, mut skipped, references, widths, .. } = reader;
     finish_points(&mut map);
-    let off =
-        sections.layers.iter().filter(|layer| layer.has(70, 1) || layer.number(62, 7.0) < 0.0);
-    let off: HashSet<String> = off.map(|layer| plain(layer.text(2)).to_uppercase()).collect();
+    let off: HashSet<String> =
+        sections.hidden_layers().map(|name| plain(name).to_uppercase()).collect();
     map.hidden_parts =
         map.parts.iter().filter(|part| off.contains(&part.to_uppercase())).cloned().collect();
     let bounds = || Bounds::around(map.points_mut().map(|point| *point));

@@ -1,5 +1,7 @@
 //! A DXF file as records: a type, and pairs of a group code and a value.
 
+use std::collections::HashMap;
+
 use crate::curve::Point;
 use crate::files::{FileError, limits, progress};
 use crate::message::{Fault, MapFault};
@@ -17,6 +19,20 @@ pub(super) struct Sections<'a> {
     pub(super) layers: Vec<Record<'a>>,
     pub(super) blocks: Vec<Record<'a>>,
     pub(super) entities: Vec<Record<'a>>,
+}
+
+impl Sections<'_> {
+    /// The records of each block, starting with its BLOCK record, by its name in upper case.
+    pub(super) fn blocks_by_name(&self) -> HashMap<String, &[Record<'_>]> {
+        let blocks = self.blocks.chunk_by(|_, next| next.kind != "BLOCK");
+        blocks.map(|block| (block[0].text(2).trim().to_uppercase(), block)).collect()
+    }
+
+    /// The names of the layers that are frozen or off, as the file writes them.
+    pub(super) fn hidden_layers(&self) -> impl Iterator<Item = &str> {
+        let is_hidden = |layer: &&Record<'_>| layer.has(70, 1) || layer.number(62, 7.0) < 0.0;
+        self.layers.iter().filter(is_hidden).map(|layer| layer.text(2))
+    }
 }
 
 pub(super) fn sections(text: &str) -> Result<Sections<'_>, FileError> {
