@@ -52,7 +52,22 @@ impl<'a> Archive<'a> {
             .collect()
     }
 
-    fn unpack(&mut self, index: usize) -> Result<Vec<u8>, FileError> {
+    /// The place and the name of each file.
+    pub(super) fn members(&self) -> &[(usize, String)] {
+        &self.names
+    }
+
+    /// The first bytes of a file, up to this many.
+    pub(super) fn start_of(&mut self, index: usize, most: u64) -> Result<Vec<u8>, FileError> {
+        let part = self.zip.by_index(index).map_err(|cause| FileError::damaged(FORMAT, cause))?;
+        let mut start = Vec::new();
+        part.take(most)
+            .read_to_end(&mut start)
+            .map_err(|cause| FileError::damaged(FORMAT, cause))?;
+        Ok(start)
+    }
+
+    pub(super) fn unpack(&mut self, index: usize) -> Result<Vec<u8>, FileError> {
         let part = self.zip.by_index(index).map_err(|cause| FileError::damaged(FORMAT, cause))?;
         let (size, mut bytes) = (part.size(), Vec::new());
         limits::PART_MEGABYTES.check((size >> 20) as usize)?;

@@ -1,6 +1,7 @@
 //! The cells of a grid in tiles, read as they are needed and kept while there is room.
 
 use std::collections::{HashMap, VecDeque};
+use std::path::PathBuf;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use crate::files::FileError;
@@ -39,6 +40,8 @@ pub(crate) struct Tiles {
     pub(crate) tile_size: [usize; 2],
     pub(crate) is_in_memory: bool,
     pub(crate) screen: Option<Box<dyn Screen>>,
+    /// Errors name this file, if the tiles were unpacked from an archive.
+    pub(crate) archive: Option<PathBuf>,
     source: Box<dyn TileSource>,
     kept: Mutex<Kept>,
     damage: OnceLock<FileError>,
@@ -77,6 +80,7 @@ impl Tiles {
             tile_size,
             is_in_memory: false,
             screen: None,
+            archive: None,
             source: Box::new(source),
             kept: Mutex::default(),
             damage: OnceLock::new(),
@@ -149,12 +153,19 @@ impl Tiles {
         Arc::clone(kept.by_place.entry(first).or_default())
     }
 
+    fn named(&self, error: FileError) -> FileError {
+        match &self.archive {
+            Some(archive) => error.in_file(archive),
+            None => error,
+        }
+    }
+
     fn read(&self, first: [usize; 2]) -> Tile {
         let size = [0, 1].map(|way| self.tile_size[way].min(self.size[way] - first[way]));
         let count = size[0] * size[1];
         let (mut heights, fault) = match self.source.read(first, size) {
             Ok(heights) => (heights, None),
-            Err(error) => (vec![UNREADABLE; count], Some(error)),
+            Err(error) => (vec![UNREADABLE; count], Some(self.named(error))),
         };
         heights.resize(count, f32::NAN);
         Tile { first, size, heights, fault }

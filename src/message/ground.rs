@@ -15,8 +15,19 @@ pub(crate) enum GroundFault {
          LAZ, LandXML and DXF"
     )]
     NotGround,
-    #[error("is a zip archive: unpack it first")]
+    #[error(
+        "is a zip archive in which Towpath finds no ground file. Unpack it, and choose the file"
+    )]
     Archive,
+    #[error(
+        "is a zip archive of {count} ground files: {names}. Unpack it and add them all, or name one \
+         of them as the surface"
+    )]
+    SeveralInArchive { count: usize, names: String },
+    #[error("its file “{name}” {cause}")]
+    InArchive { name: String, cause: Box<Self> },
+    #[error("is {format}, which Towpath does not read as ground. {advice}")]
+    ForeignFormat { format: &'static str, advice: &'static str },
     #[error("has no surface or layer “{wanted}” with heights; it has {known}")]
     NoSuchSurface { wanted: String, known: String },
     #[error("has only one surface, so “{wanted}” names nothing in it")]

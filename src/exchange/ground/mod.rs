@@ -3,6 +3,7 @@
 mod ascii;
 mod band;
 mod checksum;
+mod foreign;
 mod geokeys;
 mod hgt;
 mod las;
@@ -13,6 +14,7 @@ mod settle;
 mod tiff;
 mod tiff_bands;
 mod together;
+mod zipped;
 
 pub(crate) use project::{foot_for_new, read_all, read_new, read_survey, warnings_of};
 #[cfg(any(test, feature = "gui"))]

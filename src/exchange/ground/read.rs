@@ -5,9 +5,10 @@ use std::io::{BufReader, Read, Seek};
 use std::path::Path;
 
 use super::checksum::checksum;
+use super::foreign::foreign_format;
 use super::settle::{Settled, settle};
 use super::tiff_bands::bands_of;
-use super::{ascii, hgt, las, tiff};
+use super::{ascii, hgt, las, tiff, zipped};
 use crate::exchange::heights::{Form, Heights, Spots};
 use crate::exchange::hints::Hints;
 use crate::exchange::import::point_list;
@@ -24,6 +25,14 @@ use crate::units::StatedUnit;
 
 const TIFF: [&[u8]; 4] = [b"II*\0", b"MM\0*", b"II+\0", b"MM\0+"];
 
+/// Where the file that is being read has come from.
+#[derive(Clone, Copy, PartialEq)]
+enum Source {
+    User,
+    /// The file was unpacked from an archive, and will be removed when it has been read.
+    Archive,
+}
+
 fn start_of(mut file: &File) -> std::io::Result<Vec<u8>> {
     let mut start = Vec::new();
     file.take(4096).read_to_end(&mut start)?;
@@ -35,9 +44,15 @@ fn start_of(mut file: &File) -> std::io::Result<Vec<u8>> {
 pub(crate) fn is_terrain(path: &Path) -> bool {
     let Ok(start) = File::open(path).and_then(|file| start_of(&file)) else { return false };
     let text = crate::files::decode(&start, &mut Vec::new());
+    let holds_heights = |bytes: Option<&[u8]>| {
+        let file = tiff::open(path, bytes);
+        file.is_ok_and(|file| !tiff::is_a_picture(&file) && !bands_of(&file).are_colours)
+    };
     if TIFF.iter().any(|mark| start.starts_with(mark)) {
-        return tiff::open(path, None)
-            .is_ok_and(|file| !tiff::is_a_picture(&file) && !bands_of(&file).are_colours);
+        return holds_heights(None);
+    } else if start.starts_with(b"PK\x03\x04") {
+        let inner = read_bytes(path).ok().and_then(|bytes| zipped::terrain_in(&bytes));
+        return inner.is_some_and(|bytes| bytes.is_empty() || holds_heights(Some(&bytes)));
     } else if text.contains("<LandXML") {
         let bytes = read_bytes(path).unwrap_or_default();
         let whole = crate::files::decode(&bytes, &mut Vec::new());
@@ -48,6 +63,7 @@ pub(crate) fn is_terrain(path: &Path) -> bool {
         || start.starts_with(b"LASF")
         || has_extension(path, &["hgt"])
         || ascii::is_grid(&text)
+        || super::foreign::foreign_grid(path, &start).is_some()
 }
 
 /// `hints` say what grid it is wanted on. What the entry says of the file wins over them.
@@ -71,7 +87,7 @@ pub(super) fn read_noting(
         Some(bytes) => {
             of_tiff(path, Some(bytes), &hints, &mut warnings).map(|heights| (heights, None))
         }
-        None => from_disk(path, entry.surface.as_deref(), &hints, &mut warnings),
+        None => from_disk(path, Source::User, entry.surface.as_deref(), &hints, &mut warnings),
     };
     let settled = found.and_then(|(heights, checksum)| {
         settle(heights, entry, &hints, checksum, warnings, footprint)
@@ -81,6 +97,7 @@ pub(super) fn read_noting(
 
 fn from_disk(
     path: &Path,
+    source: Source,
     surface: Option<&str>,
     hints: &Hints,
     warnings: &mut Vec<Warning>,
@@ -89,13 +106,16 @@ fn from_disk(
     let file = File::open(path).map_err(failed)?;
     let (start, checksum) = (start_of(&file).map_err(failed)?, checksum(&file).map_err(failed)?);
     let mut heights = if TIFF.iter().any(|mark| start.starts_with(mark)) {
-        of_tiff(path, None, hints, warnings)?
+        let bytes = (source == Source::Archive).then(|| read_bytes(path)).transpose()?;
+        of_tiff(path, bytes.as_deref(), hints, warnings)?
     } else if start.starts_with(b"LASF") {
         las::read(BufReader::new(file), hints, warnings)?
     } else if has_extension(path, &["hgt"]) {
         hgt::read(&file_name(path), &read_bytes(path)?)?
+    } else if let Some(fault) = foreign_format(path, &start) {
+        return Err(FileError::new(fault));
     } else {
-        of_kind(path, &read_bytes(path)?, surface, hints, warnings)?
+        of_kind(path, source, &read_bytes(path)?, surface, hints, warnings)?
     };
     if heights.said.crs.is_none() {
         heights.said.crs = match georeference::system_beside(path, hints, warnings) {
@@ -134,6 +154,7 @@ fn of_tiff(
 
 fn of_kind(
     path: &Path,
+    source: Source,
     bytes: &[u8],
     surface: Option<&str>,
     hints: &Hints,
@@ -148,12 +169,43 @@ fn of_kind(
             _ => return Err(FileError::new(GroundFault::NotGround)),
         },
         Kind::Picture => return Err(FileError::new(GroundFault::Picture)),
+        Kind::Archive if source == Source::User => {
+            of_archive(path, bytes, surface, hints, warnings)?
+        }
         Kind::Archive => return Err(FileError::new(GroundFault::Archive)),
         other => {
             let list = point_list(&other, bytes, hints, warnings)?;
             of_list(list.ok_or_else(|| FileError::new(GroundFault::NotGround))?, path)
         }
     };
+    Ok(heights)
+}
+
+/// `surface` names a file of the archive, or else a surface of its only ground file.
+fn of_archive(
+    path: &Path,
+    bytes: &[u8],
+    surface: Option<&str>,
+    hints: &Hints,
+    warnings: &mut Vec<Warning>,
+) -> Result<Heights, FileError> {
+    let unpacked = zipped::unpack(bytes, surface, warnings)?;
+    let surface = surface.filter(|_| unpacked.chosen.is_none());
+    let (mut heights, _) = from_disk(&unpacked.path, Source::Archive, surface, hints, warnings)?;
+    if unpacked.chosen.is_some() {
+        heights.names = unpacked.names;
+        heights.taken = unpacked.chosen;
+    }
+    if let Form::Grid(corners, make) = heights.form {
+        let archive = path.to_owned();
+        let named = move |unit: f64| {
+            let mut grid = make(unit);
+            grid.overviews.iter_mut().for_each(|own| own.tiles.archive = Some(archive.clone()));
+            grid.tiles.archive = Some(archive);
+            grid
+        };
+        heights.form = Form::Grid(corners, Box::new(named));
+    }
     Ok(heights)
 }
 
