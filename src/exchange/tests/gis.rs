@@ -20,7 +20,7 @@ fn map_of(name: &str, bytes: &[u8], hints: &Hints) -> (Map, Project, String) {
     }
 }
 
-fn zipped(files: &[(&str, &[u8])]) -> Vec<u8> {
+pub(super) fn zipped(files: &[(&str, &[u8])]) -> Vec<u8> {
     let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
     for (name, bytes) in files {
         let stored = zip::write::SimpleFileOptions::default()

@@ -4,6 +4,7 @@
 mod alignments;
 mod gis;
 mod ground;
+mod ground_order;
 mod limits;
 mod maps;
 mod mutation;

@@ -233,3 +233,83 @@ impl Screen for ZeroScreen {
         found.map(|(_, warning)| Warning::Ground(warning)).collect()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::sync::Arc;
+    use std::sync::atomic::AtomicUsize;
+
+    use super::*;
+    use crate::curve::Point;
+    use crate::files::FileError;
+    use crate::ground::{Placement, TileSource};
+
+    /// This gives the height of each column and row, and counts the tiles that are read.
+    struct Formula(fn(usize, usize) -> f32, Arc<AtomicUsize>);
+
+    impl TileSource for Formula {
+        fn read(&self, first: [usize; 2], size: [usize; 2]) -> Result<Vec<f32>, FileError> {
+            self.1.fetch_add(1, Relaxed);
+            let row_of = |row| (0..size[0]).map(move |at| self.0(first[0] + at, first[1] + row));
+            Ok((0..size[1]).flat_map(row_of).collect())
+        }
+    }
+
+    /// A grid of 1000 by 1000 cells of 1 m, in tiles of 20 by 20.
+    fn tiled(height: fn(usize, usize) -> f32) -> (Surface, Arc<AtomicUsize>) {
+        let reads = Arc::new(AtomicUsize::new(0));
+        let tiles = Tiles::new([1000; 2], [20; 2], Formula(height, Arc::clone(&reads)));
+        let mut grid = Grid::new(Placement::north_up(Point::default(), 1.0, 1.0), tiles);
+        screen_zeros(&mut grid, 1.0);
+        (Surface::of_grid(grid, None), reads)
+    }
+
+    fn height_at(surface: &Surface, column: f64, row: f64) -> Option<f64> {
+        surface.own_height(Point::new(column, -row))
+    }
+
+    #[test]
+    fn a_border_of_zeros_is_a_hole_even_in_tiles_that_hold_nothing_else() {
+        // The first border ends between two tiles, and the second inside a tile.
+        let borders: [fn(usize, usize) -> f32; 2] = [
+            |column, row| if column.min(row) < 100 { 0.0 } else { 140.0 },
+            |column, row| if column + row < 333 { 0.0 } else { -20.0 },
+        ];
+        for border in borders {
+            let (surface, reads) = tiled(border);
+            assert!(height_at(&surface, 500.0, 500.0).is_some());
+            assert_eq!((reads.load(Relaxed), surface.warnings()), (1, vec![]));
+            for (column, row) in [(1.0, 1.0), (99.0, 150.0), (99.5, 150.0), (210.0, 30.0)] {
+                assert_eq!(height_at(&surface, column, row), None);
+            }
+            assert_eq!(surface.warnings(), [Warning::Ground(GroundWarning::ZeroCells)]);
+            assert!(reads.load(Relaxed) < 200);
+        }
+    }
+
+    #[test]
+    fn zeros_all_round_a_small_island_of_heights_are_a_hole() {
+        let (surface, _) =
+            tiled(
+                |column, row| {
+                    if column.abs_diff(500).max(row.abs_diff(500)) < 50 { 140.0 } else { 0.0 }
+                },
+            );
+        assert_eq!(height_at(&surface, 250.0, 5.0), None);
+    }
+
+    #[test]
+    fn a_shore_a_fjord_and_a_polder_stay_ground() {
+        let coasts: [fn(usize, usize) -> f32; 4] = [
+            |column, _| column.saturating_sub(99) as f32 * 0.2,
+            |column, _| column.saturating_sub(99) as f32 * 8.0,
+            |column, _| if column < 100 { 0.0 } else { -4.5 },
+            |column, _| if column == 100 { 7.0 } else { 0.0 },
+        ];
+        for coast in coasts {
+            let (surface, _) = tiled(coast);
+            assert_eq!([5.0, 99.0].map(|at| height_at(&surface, at, 50.0)), [Some(0.0); 2]);
+            assert_eq!(surface.warnings(), []);
+        }
+    }
+}
