@@ -148,8 +148,9 @@ impl<'a> Canal<'a> {
             let closed = entry.close_holes.map_or(String::new(), |most| {
                 format!(" Holes of up to {} are closed.", short_length(most, 2))
             });
+            let warnings = [reading.warnings.clone(), reading.later_warnings()].concat();
             let remarks: String =
-                reading.warnings.iter().map(|warning| format!(" {}", sentence(warning))).collect();
+                warnings.iter().map(|warning| format!(" {}", sentence(warning))).collect();
             lines.push(format!(
                 "Ground: {}{surface}. Its heights are in {}.{closed}{remarks}",
                 file_name(Path::new(&entry.file)),
