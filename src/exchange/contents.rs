@@ -60,7 +60,8 @@ impl Contents {
         };
         let name =
             |crs: &Option<Crs>| crs.as_ref().map_or("no stated grid".to_owned(), Crs::to_string);
-        if name(&crs) != name(&first.said.crs) {
+        let both = crs.as_ref().zip(first.said.crs.as_ref());
+        if name(&crs) != name(&first.said.crs) || both.is_some_and(|(a, b)| !a.is_same(b)) {
             let mixed = || {
                 FileError::new(MapFault::MixedGrids {
                     first: name(&first.said.crs),

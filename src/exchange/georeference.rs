@@ -73,12 +73,17 @@ pub(super) fn by_tags(
     steps[0].cross(steps[1]).is_normal().then_some(Placement { first, steps })
 }
 
-/// By a `.prj` file beside it, if there is one.
+/// The text of the `.prj` file beside a file. It is empty if there is none.
+pub(super) fn system_text_beside(path: &Path) -> Result<String, FileError> {
+    let Some(file) = beside(path, "prj") else { return Ok(String::new()) };
+    Ok(decode(&read_bytes(&file)?, &mut Vec::new()).into_owned())
+}
+
+/// The system of a ground file, by the `.prj` file beside it.
 pub(super) fn system_beside(
     path: &Path,
     hints: &Hints,
     warnings: &mut Vec<Warning>,
 ) -> Result<Option<Crs>, FileError> {
-    let Some(file) = beside(path, "prj") else { return Ok(None) };
-    super::shapefile::system(&decode(&read_bytes(&file)?, &mut Vec::new()), hints, warnings)
+    super::system_text::any_system(&system_text_beside(path)?, hints, warnings)
 }

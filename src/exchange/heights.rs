@@ -51,6 +51,8 @@ pub(super) struct Spots {
     pub(super) breaklines: Vec<Range<usize>>,
     /// The side of the squares that they were thinned to, if they were.
     pub(super) thinned_to: Option<f64>,
+    /// The file itself shows that the ground goes on across gaps of up to so many metres.
+    pub(super) bridged: f64,
 }
 
 /// A file's figure in metres; NaN for one that is no height.

@@ -33,7 +33,8 @@ fn own_place(
         .transpose()
         .map_err(|cause| FileError::new(Doubt::UnknownGrid { cause: cause.to_string() }))?;
     if crs.is_none() {
-        crs = georeference::system_beside(path, hints, warnings)?;
+        crs =
+            super::system_text::system(&georeference::system_text_beside(path)?, hints, warnings)?;
     }
     Ok((georeference::placement(path, geotiff::placement(bytes))?, crs))
 }

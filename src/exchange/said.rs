@@ -3,12 +3,16 @@
 use crate::crs::Crs;
 use crate::curve::Point;
 use crate::message::Warning;
-use crate::units::StatedUnit;
+use crate::units::{StatedUnit, UnknownUnit};
 
 #[derive(Clone, Default)]
 pub(super) struct Said {
     pub(super) crs: Option<Crs>,
     pub(super) unit: StatedUnit,
+    /// A unit of the coordinates that the file states and Towpath does not know.
+    pub(super) unknown_unit: Option<UnknownUnit>,
+    /// A unit of the heights that the file states and Towpath does not know.
+    pub(super) unknown_height_unit: Option<UnknownUnit>,
     pub(super) order: Order,
     /// What to say if a doubtful order is taken as it stands, where that is not “x is the easting”.
     pub(super) order_assumed: Option<Warning>,

@@ -9,11 +9,12 @@ use shapefile::{Patch, PolygonRing, Shape as Esri, ShapeReader};
 
 use super::features::{Names, add_point, add_ring};
 use super::hints::Hints;
+pub(super) use super::system_text::system;
 use crate::backdrop::{Map, Shape};
 use crate::crs::Crs;
 use crate::curve::{Bounds, Point};
 use crate::files::{FileError, decode, limits, progress};
-use crate::message::{CrsWarning, Doubt, MapWarning, Warning};
+use crate::message::{MapWarning, Warning};
 
 const FORMAT: &str = "a shapefile";
 
@@ -61,25 +62,6 @@ pub(super) fn read(
     );
     super::contents::in_unit_of_the_plan(map, crs.as_ref(), &text, hints);
     Ok(crs)
-}
-
-/// `None` where the user names the system instead.
-pub(super) fn system(
-    text: &str,
-    hints: &Hints,
-    warnings: &mut Vec<Warning>,
-) -> Result<Option<Crs>, FileError> {
-    if hints.read_as.crs.is_some() || text.trim().is_empty() {
-        return Ok(None);
-    }
-    let (crs, has_code) = Crs::from_text(&text[..text.floor_char_boundary(10_000)])
-        .map_err(|cause| FileError::new(Doubt::UnknownGrid { cause: cause.to_string() }))?;
-    let is_expected = hints.crs.as_ref().is_some_and(|grid| grid.code == crs.code);
-    warnings.extend(
-        (!has_code && !is_expected)
-            .then(|| Warning::Crs(CrsWarning::GridMatched { crs: crs.to_string() })),
-    );
-    Ok(Some(crs))
 }
 
 /// The lengths and counts that the file states must fit in it, since the crate trusts them.

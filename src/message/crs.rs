@@ -26,4 +26,9 @@ pub(crate) enum CrsWarning {
          count downwards, turn their sign first"
     )]
     DepthsTakenAsHeights,
+    #[error(
+        "its projection gives angles in a unit other than degrees, which older versions of GDAL \
+         wrote wrongly. Towpath follows the stated unit: check the position against a known point"
+    )]
+    AngleUnitInDoubt,
 }

@@ -8,7 +8,7 @@ mod shown;
 mod station;
 
 pub(crate) use angle::AngleUnit;
-pub(crate) use file_unit::{FileUnit, StatedUnit};
+pub(crate) use file_unit::{FileUnit, StatedUnit, UnknownUnit, degrees_in_unit};
 pub(crate) use length::LengthUnit;
 pub(crate) use number::{
     Limits, apart, counted, fixed, grouped, has_decimal_comma, parse_number, parse_number_with,

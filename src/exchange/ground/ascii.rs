@@ -8,7 +8,7 @@ use crate::curve::Point;
 use crate::exchange::heights::{Form, Heights};
 use crate::exchange::said::Said;
 use crate::files::{FileError, limits, progress};
-use crate::ground::Placement;
+use crate::ground::{Grid, Placement, Tiles};
 use crate::message::{ElevationFault, Fault};
 use crate::units::parse_number_with;
 
@@ -106,5 +106,11 @@ pub(super) fn read(text: &str, path: &Path) -> Result<Heights, FileError> {
     if figures.len() != promised {
         return Err(FileError::new(ElevationFault::WrongCount { promised, found: figures.len() }));
     }
-    Ok(Heights::new(Form::whole(placement, size, figures), Said::default(), band.unit))
+    let said = Said { unknown_height_unit: band.unit.clone().err(), ..Said::default() };
+    let unit = band.unit.clone().unwrap_or_default();
+    let make = move |unit: f64| {
+        figures.iter_mut().for_each(|figure| *figure = band.metres(f64::from(*figure), unit));
+        Grid::new(placement, Tiles::whole(size, figures))
+    };
+    Ok(Heights::new(Form::Grid(placement.rim(size, 1), Box::new(make)), said, unit))
 }

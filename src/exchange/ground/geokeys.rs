@@ -1,90 +1,63 @@
-//! GeoTIFF's keys, which LAS uses too: the coordinate system, and the units of plan and height.
+//! GeoTIFF's keys, which LAS uses too, and the units that they state.
 
-use crate::crs::Crs;
-use crate::exchange::said::Said;
-use crate::message::{CrsWarning, Warning};
-use crate::units::{FileUnit, StatedUnit};
+use std::ops::RangeInclusive;
 
-const MODEL_TYPE: u16 = 1024;
+use super::stated::Vertical;
+use crate::crs::VerticalSystem;
+use crate::units::{FileUnit, StatedUnit, UnknownUnit};
+
+/// The tags that hold the directory of keys, their real numbers and their texts.
+pub(super) const KEYS_TAG: u16 = 34735;
+pub(super) const FIGURES_TAG: u16 = 34736;
+pub(super) const TEXTS_TAG: u16 = 34737;
+
 const RASTER_TYPE: u16 = 1025;
-const GEOGRAPHIC: u16 = 2048;
-const PRIME_MERIDIAN: u16 = 2051;
-const GREENWICH: u16 = 8901;
-const MERIDIAN_LONGITUDE: u16 = 2061;
-const DATUM_SHIFT: u16 = 2062;
-const SEMI_MAJOR_AXIS: u16 = 2057;
-const SEMI_MINOR_AXIS: u16 = 2058;
-const INVERSE_FLATTENING: u16 = 2059;
-const PROJECTED: u16 = 3072;
-const PROJECTION: u16 = 3074;
-const METHOD: u16 = 3075;
-const PLAN_UNIT: u16 = 3076;
-const PLAN_UNIT_SIZE: u16 = 3077;
 const VERTICAL: u16 = 4096;
 const HEIGHT_UNIT: u16 = 4099;
-/// The tag that holds the keys that are not whole numbers.
-pub(super) const FIGURES_TAG: u16 = 34736;
-const USER_DEFINED: u16 = 32767;
-
-/// The vertical systems of EPSG 11.022 that are not in metres. Poolbeg's foot, 5754, is within
-/// three parts in a million of the international one.
-const IN_SURVEY_FEET: [u16; 6] = [5702, 6358, 6359, 6360, 8052, 8053];
-const IN_FEET: [u16; 9] = [5614, 5754, 6130, 6131, 6132, 8050, 8051, 8228, 8897];
-/// GeoTIFF 1.0's own codes, which name only an ellipsoid or a datum.
-const OF_NO_UNIT: std::ops::RangeInclusive<u16> = 5001..=5106;
-/// Those that count downwards.
-const OF_DEPTH: [u16; 52] = [
-    5336, 5612, 5614, 5706, 5715, 5734, 5739, 5789, 5831, 5861, 5862, 5863, 5864, 5865, 5866, 5867,
-    5873, 6357, 6358, 6359, 7976, 8051, 8053, 8358, 8378, 8897, 9287, 9288, 9672, 10150, 10151,
-    10349, 10364, 10370, 10371, 10372, 10373, 10374, 10375, 10376, 10377, 10378, 10379, 10547,
-    10548, 10549, 10550, 10551, 10552, 10649, 10650, 10678,
-];
-
-/// The projections by GeoTIFF's numbers, and PROJ's names for their figures with the keys that may hold each.
-const METHODS: [(u16, &str); 6] =
-    [(1, "tmerc"), (8, "lcc"), (9, "lcc"), (10, "laea"), (11, "aea"), (16, "sterea")];
-const FIGURES: [(&str, &[u16]); 7] = [
-    ("lat_0", &[3081, 3085, 3089]),
-    ("lon_0", &[3080, 3084, 3088]),
-    ("lat_1", &[3078, 3081]),
-    ("lat_2", &[3079]),
-    ("k", &[3092, 3093]),
-    ("x_0", &[3082, 3086]),
-    ("y_0", &[3083, 3087]),
-];
+pub(super) const USER_DEFINED: u16 = 32767;
+/// Older files have the code of an ellipsoid or of a datum in the place of a vertical system. Such a
+/// code tells nothing about the unit.
+const OF_NO_UNIT: RangeInclusive<u16> = 5001..=5215;
 
 #[derive(Default)]
 pub(super) struct GeoKeys {
     pub(super) directory: Vec<u16>,
     pub(super) figures: Vec<f64>,
+    pub(super) texts: Vec<u8>,
 }
 
 impl GeoKeys {
-    fn entry(&self, key: u16, place: u16) -> Option<u16> {
+    /// The count of a key's values, and the value itself or its index in the tag `place`.
+    fn entry(&self, key: u16, place: u16) -> Option<(usize, u16)> {
         let mut entries = self.directory.chunks_exact(4).skip(1);
-        entries.find(|entry| entry[..2] == [key, place]).map(|entry| entry[3])
+        entries.find(|entry| entry[..2] == [key, place]).map(|entry| (entry[2].into(), entry[3]))
     }
 
-    fn code(&self, key: u16) -> Option<u16> {
-        self.entry(key, 0).filter(|&code| code != 0 && code != USER_DEFINED)
+    /// The value of a key that holds a whole number. GeoTIFF uses 0 for a value that is not defined.
+    pub(super) fn value(&self, key: u16) -> Option<u16> {
+        self.entry(key, 0).map(|(_, value)| value).filter(|&value| value != 0)
     }
 
-    fn figure(&self, key: u16) -> Option<f64> {
-        self.figures
-            .get(usize::from(self.entry(key, FIGURES_TAG)?))
-            .copied()
-            .filter(|value| value.is_finite())
+    pub(super) fn code(&self, key: u16) -> Option<u16> {
+        self.value(key).filter(|&code| code != USER_DEFINED)
     }
 
-    /// As PROJ takes it.
-    fn datum_shift(&self) -> Option<String> {
-        let entry = self
-            .directory
-            .chunks_exact(4)
-            .skip(1)
-            .find(|entry| entry[..2] == [DATUM_SHIFT, FIGURES_TAG])?;
-        let figures = self.figures.get(usize::from(entry[3])..)?.get(..usize::from(entry[2]))?;
-        Some(figures.iter().map(f64::to_string).collect::<Vec<_>>().join(","))
+    pub(super) fn figures(&self, key: u16) -> Option<&[f64]> {
+        let (count, first) = self.entry(key, FIGURES_TAG)?;
+        let figures = self.figures.get(first.into()..)?.get(..count)?;
+        figures.iter().all(|value| value.is_finite()).then_some(figures)
+    }
+
+    pub(super) fn figure(&self, key: u16) -> Option<f64> {
+        self.figures(key)?.first().copied()
+    }
+
+    /// The text of a key, which is empty if there is none.
+    pub(super) fn text(&self, key: u16) -> String {
+        let (count, first) = self.entry(key, TEXTS_TAG).unwrap_or_default();
+        let bytes = self.texts.get(first.into()..).unwrap_or_default();
+        let text = String::from_utf8_lossy(&bytes[..count.min(bytes.len())]);
+        text.trim_end_matches(['|', '\0']).to_owned()
     }
 
     pub(super) fn has_vertical_system(&self) -> bool {
@@ -95,88 +68,38 @@ impl GeoKeys {
         self.code(RASTER_TYPE) == Some(2)
     }
 
-    fn unit(&self, key: u16) -> Option<FileUnit> {
-        match self.code(key)? {
-            9001 => Some(FileUnit::METRE),
-            9002 => Some(FileUnit::FOOT),
-            9003 => Some(FileUnit::SURVEY_FOOT),
-            1025 => Some(FileUnit::MILLIMETRE),
-            1033 => FileUnit::parse("cm").ok(),
-            _ => None,
+    /// Reads a unit of length from the key for its code, or else from the key for its size.
+    pub(super) fn unit(&self, key: u16, size_key: Option<u16>) -> Result<StatedUnit, UnknownUnit> {
+        if let Some(unit) = self.code(key).and_then(FileUnit::of_code) {
+            return Ok(StatedUnit::Exactly(unit));
         }
-    }
-
-    /// The key for the unit wins over the code of the system.
-    pub(super) fn height_unit(&self) -> StatedUnit {
-        let by_system =
-            self.code(VERTICAL).filter(|code| !OF_NO_UNIT.contains(code)).map(|code| match code {
-                _ if IN_SURVEY_FEET.contains(&code) => FileUnit::SURVEY_FOOT,
-                _ if IN_FEET.contains(&code) => FileUnit::FOOT,
-                _ => FileUnit::METRE,
-            });
-        self.unit(HEIGHT_UNIT).or(by_system).map_or(StatedUnit::Nothing, StatedUnit::Exactly)
-    }
-
-    fn is_projected(&self) -> bool {
-        self.code(MODEL_TYPE) == Some(1) || self.entry(PROJECTED, 0).is_some()
-    }
-
-    /// `has_grid` says whether there is a grid that the file would otherwise be brought onto.
-    pub(super) fn said(&self, has_grid: bool, warnings: &mut Vec<Warning>) -> Said {
-        let by_size = self.figure(PLAN_UNIT_SIZE).filter(|size| (1e-3..=1e3).contains(size));
-        let unit =
-            self.unit(PLAN_UNIT).or(by_size.map(|size| FileUnit::of_size(size, "its own unit")));
-        let by_code = |key: u16| Crs::parse(&self.code(key)?.to_string()).ok();
-        let crs = match self.is_projected() {
-            true => by_code(PROJECTED).or_else(|| self.own_system(by_code(GEOGRAPHIC), unit)),
-            false => by_code(GEOGRAPHIC),
+        let name = match self.value(key) {
+            None => String::new(),
+            Some(USER_DEFINED) => "user-defined".to_owned(),
+            Some(code) => format!("code {code}"),
         };
-        let names_one =
-            [PROJECTED, GEOGRAPHIC, METHOD].iter().any(|&key| self.entry(key, 0).is_some());
-        if crs.is_none() && names_one && has_grid {
-            warnings.push(Warning::Crs(CrsWarning::OwnSystemUnknown));
-        }
-        if self.code(VERTICAL).is_some_and(|code| OF_DEPTH.contains(&code)) {
-            warnings.push(Warning::Crs(CrsWarning::DepthsTakenAsHeights));
-        }
-        let unit = unit.filter(|_| !crs.as_ref().is_some_and(Crs::is_geographic));
-        Said { unit: unit.map_or(StatedUnit::Nothing, StatedUnit::Exactly), ..Said::on(crs) }
+        StatedUnit::of_name_and_size(&name, size_key.and_then(|key| self.figure(key)))
     }
 
-    fn own_system(&self, base: Option<Crs>, unit: Option<FileUnit>) -> Option<Crs> {
-        let unit = unit.map_or(1.0, |unit| unit.metres);
-        let mut text = match self.code(PROJECTION) {
-            Some(code @ 16001..=16060) => format!("+proj=utm +zone={}", code - 16000),
-            Some(code @ 16101..=16160) => format!("+proj=utm +south +zone={}", code - 16100),
-            _ => self.projection(unit)?,
-        };
-        let has_other_meridian = self.code(PRIME_MERIDIAN).is_some_and(|code| code != GREENWICH)
-            || self.figure(MERIDIAN_LONGITUDE).is_some_and(|own| own != 0.0);
-        if has_other_meridian {
-            return None;
-        }
-        let shift = self.datum_shift().filter(|_| self.figure(SEMI_MAJOR_AXIS).is_some());
-        let base = base.filter(|_| shift.is_none());
-        text.extend(shift.map(|figures| format!(" +towgs84={figures}")));
-        if base.is_none() {
-            let shape = self.figure(INVERSE_FLATTENING).map(|value| format!("+rf={value}"));
-            let shape =
-                shape.or(self.figure(SEMI_MINOR_AXIS).map(|value| format!("+b={value}")))?;
-            text += &format!(" +a={} {shape}", self.figure(SEMI_MAJOR_AXIS)?);
-        }
-        Crs::defined(&text, base.as_ref(), unit)
-    }
-
-    fn projection(&self, unit: f64) -> Option<String> {
-        let (_, method) = METHODS.into_iter().find(|&(code, _)| Some(code) == self.code(METHOD))?;
-        let mut text = format!("+proj={method}");
-        for (name, keys) in FIGURES {
-            if let Some(value) = keys.iter().find_map(|&key| self.figure(key)) {
-                let is_a_length = matches!(name, "x_0" | "y_0");
-                text += &format!(" +{name}={}", if is_a_length { value * unit } else { value });
+    /// The key for the unit wins over the code of the system. `by_text` is what the keys' text states.
+    pub(super) fn vertical(&self, by_text: Vertical) -> Vertical {
+        let code = self.code(VERTICAL);
+        let by_system = match (code.and_then(VerticalSystem::of_code), code) {
+            (Some(VerticalSystem { unit, counts_down }), _) => {
+                Vertical { unit: Ok(StatedUnit::Exactly(unit)), counts_down }
             }
+            (None, Some(code))
+                if !OF_NO_UNIT.contains(&code) && by_text.unit == Ok(StatedUnit::Nothing) =>
+            {
+                Vertical::in_unit(Err(UnknownUnit(format!("that of EPSG:{code}"))))
+            }
+            (None, _) => by_text,
+        };
+        // No key holds the size of a user-defined height unit. GDAL writes that value for no unit at all.
+        if self.code(HEIGHT_UNIT).is_none() {
+            return by_system;
         }
-        Some(text)
+        Vertical::in_unit(self.unit(HEIGHT_UNIT, None)).or(by_system)
     }
 }
 
@@ -184,8 +107,10 @@ impl GeoKeys {
 mod tests {
     use super::*;
 
-    fn on_vertical_system(code: u16) -> GeoKeys {
-        GeoKeys { directory: vec![1, 1, 0, 1, VERTICAL, 0, 1, code], figures: Vec::new() }
+    fn on_vertical_system(code: u16) -> Vertical {
+        let directory = vec![1, 1, 0, 1, VERTICAL, 0, 1, code];
+        GeoKeys { directory, ..GeoKeys::default() }
+            .vertical(Vertical::in_unit(Ok(StatedUnit::Nothing)))
     }
 
     /// The units are those of PROJ's copy of the EPSG register.
@@ -198,20 +123,15 @@ mod tests {
         ];
         for (unit, codes) in systems {
             for &code in codes {
-                let stated = on_vertical_system(code).height_unit();
-                assert!(matches!(stated, StatedUnit::Exactly(own) if own == unit), "{code}");
+                assert_eq!(on_vertical_system(code).unit, Ok(StatedUnit::Exactly(unit)), "{code}");
             }
         }
     }
 
     #[test]
-    fn a_system_of_depths_is_warned_of() {
+    fn a_system_of_depths_counts_down() {
         for (code, is_of_depth) in [(5714, false), (5715, true), (6358, true), (6360, false)] {
-            let mut warnings = Vec::new();
-            on_vertical_system(code).said(false, &mut warnings);
-            let is_warned_of =
-                matches!(warnings[..], [Warning::Crs(CrsWarning::DepthsTakenAsHeights)]);
-            assert_eq!(is_warned_of, is_of_depth, "{code}");
+            assert_eq!(on_vertical_system(code).counts_down, is_of_depth, "{code}");
         }
     }
 }

@@ -17,11 +17,10 @@ use crate::exchange::points::{Columns, PointList};
 use crate::exchange::said::Order;
 use crate::exchange::xml::{self, Tag};
 use crate::exchange::{dxf, georeference, landxml};
-use crate::files::{FileError, beside, file_name, has_extension, read_bytes};
+use crate::files::{FileError, file_name, has_extension, read_bytes};
 use crate::ground::SpotHeight;
 use crate::message::{CrsWarning, GroundFault, Warning};
 use crate::project::{Footprint, GroundFile};
-use crate::units::StatedUnit;
 
 const TIFF: [&[u8]; 4] = [b"II*\0", b"MM\0*", b"II+\0", b"MM\0+"];
 
@@ -127,11 +126,7 @@ fn from_disk(
             found => found?,
         };
     }
-    if let Some(file) = beside(path, "prj").filter(|_| heights.unit == StatedUnit::Nothing) {
-        heights.unit = crate::exchange::system_text::height_unit_in(&String::from_utf8_lossy(
-            &read_bytes(&file)?,
-        ));
-    }
+    super::stated::add_side_files(path, &mut heights, warnings)?;
     match surface {
         Some(wanted) if heights.names.is_empty() => {
             Err(FileError::new(GroundFault::NoSurfaces { wanted: wanted.to_owned() }))

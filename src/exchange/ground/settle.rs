@@ -69,6 +69,7 @@ pub(super) fn settle(
 ) -> Result<Settled, FileError> {
     let Heights { form, said, unit, names, taken, bands } = heights;
     check_bands(bands, &mut warnings)?;
+    super::stated::require_known_units(&said, entry)?;
     let (sample, extent) = match &form {
         Form::Grid(corners, _) => (corners.clone(), Bounds::around(corners.iter().copied())),
         Form::Faces(Faces { spots, .. }) | Form::Spots(Spots { spots, .. }) => {
@@ -179,6 +180,7 @@ fn of_spots(
     bridged: f64,
     warnings: &mut Vec<Warning>,
 ) -> Result<Surface, FileError> {
+    let bridged = bridged.max(all.bridged);
     all.spots.iter_mut().for_each(|spot| spot.height = in_metres(spot.height, unit.metres));
     let count = all.remove(|spot| spot.height.is_nan());
     if all.spots.is_empty() {

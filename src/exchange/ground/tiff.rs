@@ -4,26 +4,25 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::SystemTime;
 
-use tiff_reader::{Ifd, OpenOptions, TiffFile};
+use tiff_reader::{ByteOrder, Ifd, OpenOptions, TiffFile};
 
 use super::band::{Band, place_in_side_file, side_file};
-use super::geokeys::{FIGURES_TAG, GeoKeys};
-use crate::crs::Crs;
+use super::geokeys::{FIGURES_TAG, GeoKeys, KEYS_TAG, TEXTS_TAG};
+use super::half_floats::{self, HiddenFormat};
+use super::stated::{Stated, Vertical};
 use crate::exchange::georeference;
-use crate::exchange::heights::{Form, Heights, in_metres};
+use crate::exchange::heights::{Form, Heights};
 use crate::exchange::hints::Hints;
-use crate::exchange::said::Said;
 use crate::files::{FileError, limits};
 use crate::ground::{Grid, Placement, TileSource, Tiles};
 use crate::message::{CrsWarning, ElevationFault, GroundFault, Warning};
-use crate::units::StatedUnit;
 
 const SUBFILE_TYPE: u16 = 254;
 const IS_OVERVIEW: u32 = 1;
 const IS_MASK: u32 = 4;
 /// The transformation, the tie point and the scale.
 const PLACE_TAGS: [u16; 3] = [34264, 33922, 33550];
-const KEYS_TAG: u16 = 34735;
+const LERC: u16 = 34887;
 const GDAL_METADATA: u16 = 42112;
 const GDAL_NODATA: u16 = 42113;
 /// Thin strips are read together, in about so many cells.
@@ -80,21 +79,20 @@ fn kind_of(image: &Ifd) -> u32 {
     image.tag(SUBFILE_TYPE).and_then(|tag| tag.value.as_u32()).unwrap_or(0)
 }
 
-/// What GDAL noted of the first band, as `<Item name="SCALE" sample="0" role="scale">0.01</Item>`.
-fn noted<'a>(image: &'a Ifd, role: &str) -> Option<&'a str> {
-    let (_, rest) = text(image, GDAL_METADATA).split_once(&format!("role=\"{role}\""))?;
-    Some(rest.split(['>', '<']).nth(1)?.trim()).filter(|value| !value.is_empty())
-}
-
 /// From memory if `bytes` are given.
 pub(super) fn open(path: &Path, bytes: Option<&[u8]>) -> Result<TiffFile, FileError> {
     let options =
-        OpenOptions { block_cache_bytes: 0, block_cache_slots: 0, ..OpenOptions::default() };
-    match bytes {
-        Some(bytes) => TiffFile::from_bytes_with_options(bytes.to_vec(), options),
-        None => TiffFile::open_with_options(path, options),
+        || OpenOptions { block_cache_bytes: 0, block_cache_slots: 0, ..OpenOptions::default() };
+    let file = match bytes {
+        Some(bytes) => TiffFile::from_bytes_with_options(bytes.to_vec(), options()),
+        None => TiffFile::open_with_options(path, options()),
     }
-    .map_err(damaged)
+    .map_err(damaged)?;
+    if !file.ifds().iter().any(half_floats::needs_hiding) {
+        return Ok(file);
+    }
+    TiffFile::from_source_with_options(Arc::new(HiddenFormat::new(file)), options())
+        .map_err(damaged)
 }
 
 /// Colours and shades of grey have few bits, or several bands.
@@ -117,27 +115,21 @@ pub(super) fn read(
     let first = file.ifd(0).map_err(damaged)?;
     let directory =
         first.tag(KEYS_TAG).and_then(|tag| tag.value.as_u16_slice()).unwrap_or_default().to_vec();
-    let keys = GeoKeys { directory, figures: figures(first, FIGURES_TAG) };
+    let keys = GeoKeys {
+        directory,
+        figures: figures(first, FIGURES_TAG),
+        texts: text(first, TEXTS_TAG).as_bytes().to_vec(),
+    };
     let by_tags =
         georeference::by_tags(PLACE_TAGS.map(|tag| figures(first, tag)), keys.ties_a_centre());
     let (system, noted_placement) = place_in_side_file(path)?;
     let placement = noted_placement.map_or_else(|| georeference::placement(path, by_tags), Ok)?;
-    let has_grid = hints.crs.is_some() && hints.read_as.crs.is_none();
-    let noted_crs = Crs::from_text(&system).ok().map(|(crs, _)| crs);
-    let by_keys = keys.said(has_grid && noted_crs.is_none(), warnings);
-    if noted_crs.is_none() && !system.is_empty() {
+    let in_side_file = Stated::by_text(&system);
+    if in_side_file.names_a_system && in_side_file.said.crs.is_none() {
         warnings.push(Warning::Crs(CrsWarning::SideSystemUnknown));
     }
-    let said = noted_crs.map_or(by_keys, |crs| Said::on(Some(crs)));
-    let unit = match crate::exchange::system_text::height_unit_in(&system) {
-        StatedUnit::Nothing => keys.height_unit(),
-        noted => noted,
-    };
+    let mut stated = in_side_file.or(keys.stated());
 
-    let own = |name: &'static str| match name {
-        "nodatavalue" => Some(text(first, GDAL_NODATA).trim_matches('\0')),
-        role => noted(first, role),
-    };
     // With a vertical system, GDAL keeps the scale and the offset in the tags that place the file.
     let (scale, offset) =
         match (&figures(first, PLACE_TAGS[1])[..], &figures(first, PLACE_TAGS[2])[..]) {
@@ -148,7 +140,10 @@ pub(super) fn read(
             }
             _ => (1.0, 0.0),
         };
-    let band = Band { unit, scale, offset, ..Band::PLAIN }.with(own).with_side_file(path)?;
+    let band = Band { scale, offset, ..Band::PLAIN }
+        .with_tags(text(first, GDAL_METADATA), text(first, GDAL_NODATA))?
+        .with_side_file(path)?;
+    stated.vertical = Vertical::in_unit(band.unit.clone()).or(stated.vertical);
     let masks = side_file(path, ".msk").map(|side| open(&side, None)).transpose()?;
     let opened =
         Arc::new(Opened { file, path: path.to_owned(), modified: modified(path), band, masks });
@@ -165,7 +160,7 @@ pub(super) fn read(
             .collect(),
         ..whole.into_grid(placement, size, unit)
     };
-    Ok(Heights::new(Form::Grid(placement.rim(size, 1), Box::new(make)), said, band.unit))
+    Ok(stated.into_heights(Form::Grid(placement.rim(size, 1), Box::new(make)), hints, warnings))
 }
 
 impl Image {
@@ -173,6 +168,13 @@ impl Image {
         let images = opened.file.ifds();
         let image = &images[index];
         let layout = image.raster_layout().map_err(damaged)?;
+        // libtiff exchanges the bytes of such samples before it packs them, and the crate does not.
+        if image.compression() == LERC
+            && opened.file.byte_order() == ByteOrder::BigEndian
+            && layout.bytes_per_sample > 1
+        {
+            return Err(FileError::new(ElevationFault::BigEndianLerc));
+        }
         let size = [layout.width, layout.height];
         let tile = image.tile_width().zip(image.tile_height());
         let block = tile
@@ -252,32 +254,46 @@ impl Image {
             .map_err(damaged)?;
         macro_rules! each {
             ($kind:ty) => {
+                each!($kind, |sample| sample as f64)
+            };
+            ($kind:ty, $widen:expr) => {
                 bytes
                     .as_chunks()
                     .0
                     .iter()
-                    .map(|&own| convert(<$kind>::from_ne_bytes(own).into()))
+                    .map(|&own| <$kind>::from_ne_bytes(own))
+                    .map($widen)
+                    .map(convert)
                     .collect()
             };
         }
+        // The two lowest values of 16 bits are the usual stand-ins for “no data”, whatever the scale.
+        let has_marker = self.opened.band.no_height.is_some();
+        let from_short =
+            |sample: i16| if sample <= -i16::MAX && !has_marker { f64::NAN } else { sample.into() };
         Ok(match (layout.sample_format, layout.bytes_per_sample) {
             (1, 1) => each!(u8),
+            (1, 2) if file.ifd(image).is_ok_and(half_floats::is_hidden_in) => {
+                each!(u16, |bits| half_floats::sample(bits, self.opened.band.no_height))
+            }
             (1, 2) => each!(u16),
             (1, 4) => each!(u32),
-            (2, 2) => each!(i16),
+            (1, 8) => each!(u64),
+            (2, 2) => each!(i16, from_short),
             (2, 4) => each!(i32),
+            (2, 8) => each!(i64),
             (3, 4) => each!(f32),
-            (3, 8) => each!(f64),
+            (3, 8) => each!(f64, |sample| sample),
             _ => return Err(FileError::new(ElevationFault::UnknownCells)),
         })
     }
 
     fn heights(&self, first: [usize; 2], size: [usize; 2]) -> Result<Vec<f32>, FileError> {
-        let band = self.opened.band;
+        let band = &self.opened.band;
         if modified(&self.opened.path).is_some_and(|now| Some(now) != self.opened.modified) {
             return Err(FileError::new(ElevationFault::ChangedMeanwhile));
         }
-        let height = |sample: f64| in_metres(band.figure(sample), self.unit) as f32;
+        let height = |sample: f64| band.metres(band.figure(sample), self.unit);
         let mut heights = self.samples(
             Samples { is_in_side_file: false, image: self.index, band: 0 },
             first,

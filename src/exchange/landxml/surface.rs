@@ -10,7 +10,7 @@ use crate::exchange::said::Said;
 use crate::exchange::xml::Tag;
 use crate::files::{FileError, limits};
 use crate::ground::SpotHeight;
-use crate::message::{ElevationFault, GroundFault, GroundWarning, Warning};
+use crate::message::{GroundFault, GroundWarning, Warning};
 use crate::units::{FileUnit, StatedUnit};
 
 /// The surface with this name, or else the first. A file with none may still have points.
@@ -44,14 +44,10 @@ pub(in crate::exchange) fn ground(
         true => StatedUnit::Nothing,
         false => StatedUnit::Exactly(FileUnit::of_size(size, "its own unit")),
     };
-    let height_unit = match super::geometry::elevation_unit(root) {
-        None => plan_unit,
-        Some(word) if StatedUnit::of_word(word) != StatedUnit::Nothing => StatedUnit::of_word(word),
-        Some(word) => {
-            return Err(FileError::new(ElevationFault::UnknownUnit { word: word.to_owned() }));
-        }
-    };
-    let said = Said { unit: plan_unit, ..Said::on(grid(root, warnings)) };
+    let stated = super::geometry::elevation_unit(root).map_or(Ok(plan_unit), StatedUnit::of_label);
+    let height_unit = stated.clone().unwrap_or_default();
+    let unknown_height_unit = stated.err();
+    let said = Said { unit: plan_unit, unknown_height_unit, ..Said::on(grid(root, warnings)) };
     Ok(Heights { names, taken, ..Heights::new(form, said, height_unit) })
 }
 
