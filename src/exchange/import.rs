@@ -7,13 +7,14 @@ use super::contents::Contents;
 use super::hints::Hints;
 use super::kind::Kind;
 use super::points::{PointList, gsi, m5, rw5, sdr, table, xlsx};
+use super::said::Order;
 use super::xml::Tag;
 use super::{
     dxf, geojson, geopackage, gpx, ifc, kml, landxml, overpass, shapefile, wkt_table, xml,
 };
 use crate::backdrop::{Backdrop, Map};
 use crate::files::{FileError, beside, file_name, has_extension, read_bytes};
-use crate::message::{Fault, MapFault, MapWarning, TableFault, Warning};
+use crate::message::{Fault, MapFault, MapWarning, TableFault, TableWarning, Warning};
 use crate::project::Project;
 use crate::sheet::paper::Backdrops;
 use crate::units::AngleUnit;
@@ -91,14 +92,18 @@ pub(super) fn point_list(
     let columns = hints.columns.as_ref();
     let list = match kind {
         Kind::Gsi(text) => gsi::read(text, warnings),
-        Kind::Sdr(text) => sdr::read(text, warnings),
+        Kind::Sdr(text) => sdr::read(text, columns.is_some(), warnings),
         Kind::Rw5(text) => rw5::read(text, warnings),
         Kind::M5(text) => m5::read(text, warnings),
         Kind::Text(text) => table::from_text(text, columns, AngleUnit::Dms, warnings),
         Kind::Workbook => xlsx::read(bytes, columns, warnings),
         _ => return Ok(None),
-    };
-    list.map(Some)
+    }?;
+    let is_a_table = matches!(kind, Kind::Text(_) | Kind::Workbook);
+    if columns.is_some() && !is_a_table && list.said.order == Order::Known {
+        warnings.push(Warning::Table(TableWarning::ColumnsNotNeeded));
+    }
+    Ok(Some(list))
 }
 
 fn of_kind(

@@ -128,6 +128,22 @@ pub(crate) enum TableWarning {
     RowsStruckOut { count: usize, first: usize },
     #[error("left out {} above its header, the first on line {line}: put the header first", counted(*count, "point"))]
     PointsAboveTheHeader { count: usize, line: usize },
+    #[error(
+        "Towpath skipped {} of a type that it does not read ({}), the first on line {line}: \
+         export a list of coordinates from the instrument",
+        counted(*count, "record"),
+        listed(types)
+    )]
+    UnknownRecords { count: usize, types: Vec<String>, line: usize },
+    #[error("Towpath left out {} that the file marks as deleted", counted(*count, "point"))]
+    PointsDeleted { count: usize },
+    #[error(
+        "Towpath replaced the stored coordinates of {} with the adjusted ones",
+        counted(*count, "point")
+    )]
+    PointsAdjusted { count: usize },
+    #[error("the order of columns that you gave has no effect, because this file format fixes it")]
+    ColumnsNotNeeded,
 }
 
 impl TableWarning {
@@ -139,6 +155,7 @@ impl TableWarning {
                 | Self::PointsAboveTheHeader { .. }
                 | Self::ObservationsLeftOut { .. }
                 | Self::OnlyDesignCoordinates { .. }
+                | Self::UnknownRecords { .. }
                 | Self::BendAtAnEnd { .. }
                 | Self::SheetsOfPointsLeftOut { .. }
         )

@@ -3,9 +3,10 @@
 use std::io::{self, Write};
 
 use super::list::{PointList, records};
+use super::skipped::SkippedRecords;
 use crate::curve::Point;
 use crate::files::FileError;
-use crate::message::{Fault, MapWarning, TableFault, TableWarning, Warning};
+use crate::message::{Fault, MapWarning, TableFault, Warning};
 use crate::stakeout::ListedPoint;
 use crate::units::{LengthUnit, StatedUnit, length_figure};
 
@@ -21,64 +22,95 @@ pub(in crate::exchange) fn read(
     text: &str,
     warnings: &mut Vec<Warning>,
 ) -> Result<PointList, FileError> {
-    let (mut list, mut without, mut observed) = (PointList::default(), 0, 0);
+    let mut list = PointList::default();
+    let mut skipped = SkippedRecords::default();
+    let mut other_lines = 0;
     for (line, number) in records(text)? {
-        let line = line.trim_matches(|c: char| c.is_whitespace() || c.is_control());
-        let (digits, words) = line.strip_prefix('*').map_or((8, line), |words| (16, words));
-        let refuse = |cause: Fault| FileError::new(cause).at_line(number);
-        let (mut name, mut values, mut is_measured) = ("", [None; 3], false);
-        for word in words.split_whitespace() {
-            match (word.get(..2), word.get(7..)) {
-                (Some("11"), Some(data)) => {
-                    name = Some(data.trim_start_matches('0'))
-                        .filter(|id| !id.is_empty())
-                        .unwrap_or("0")
+        let digits = if line.trim_start().starts_with('*') { 16 } else { 8 };
+        let words: Vec<&str> =
+            line.split_whitespace().map(|word| word.trim_start_matches('*')).collect();
+        // Word 11 starts a new record, even if the line break before it was lost.
+        for record in words.chunk_by(|_, next| index_of(next) != Some(11)) {
+            let values =
+                coordinates(record, digits, &mut list).map_err(|error| error.at_line(number))?;
+            match values {
+                [Some(e), Some(n), height] => list
+                    .push(name_in(record), Point::new(e, n), height)
+                    .map_err(|error| error.at_line(number))?,
+                [Some(_), None, _] | [None, Some(_), _] => {
+                    return Err(FileError::new(TableFault::OneCoordinate).at_line(number));
                 }
-                (Some(index @ ("81" | "82" | "83")), data) => {
-                    if data.map_or(0, str::len) < digits {
-                        return Err(refuse(
-                            TableFault::WordTooShort { word: word.to_string() }.into(),
-                        ));
-                    }
-                    let is_in_feet = matches!(word.as_bytes()[5], b'1' | b'7');
-                    if !word.ends_with('-') {
-                        list.set_unit(if is_in_feet {
-                            StatedUnit::Feet
-                        } else {
-                            StatedUnit::METRES
-                        })
-                        .map_err(|error| error.at_line(number))?;
-                    }
-                    values[usize::from(index.as_bytes()[1] - b'1')] =
-                        length(word).map_err(refuse)?;
-                }
-                (Some("31" | "32"), _) => is_measured = true,
-                _ => {}
+                _ => match record.iter().find(|word| !is_known(word)) {
+                    Some(word) => skipped.add_unknown(word.get(..2).unwrap_or(word), number),
+                    // Each record stands alone, so no later one gives this point's coordinates.
+                    None if is_of_a_point(record) => skipped.add_observation(""),
+                    None => other_lines += 1,
+                },
             }
-        }
-        match values {
-            [Some(e), Some(n), height] => {
-                list.push(name, Point::new(e, n), height).map_err(|error| error.at_line(number))?
-            }
-            [Some(_), None, _] | [None, Some(_), _] => {
-                return Err(refuse(TableFault::OneCoordinate.into()));
-            }
-            _ if is_measured => observed += 1,
-            _ => without += usize::from(!line.is_empty()),
         }
     }
     if list.points.is_empty() {
         return Err(FileError::new(TableFault::GsiObservations));
     }
-    warnings.extend(
-        (without > 0)
-            .then_some(Warning::Map(MapWarning::LinesWithoutCoordinates { count: without })),
-    );
-    warnings.extend(
-        (observed > 0)
-            .then_some(Warning::Table(TableWarning::ObservationsLeftOut { count: observed })),
-    );
+    if other_lines > 0 {
+        warnings.push(Warning::Map(MapWarning::LinesWithoutCoordinates { count: other_lines }));
+    }
+    skipped.report(warnings);
     Ok(list)
+}
+
+/// Returns the word index, or `None` for a text that has no sign where a word has one.
+fn index_of(word: &str) -> Option<u8> {
+    let has_sign = matches!(word.as_bytes().get(6), Some(b'+' | b'-'));
+    word.get(..2).filter(|_| has_sign)?.parse().ok()
+}
+
+/// The known words are the point's name, the instrument, the time, angles, distances, codes,
+/// corrections, remarks, coordinates, and the heights of the target and the instrument.
+fn is_known(word: &str) -> bool {
+    matches!(
+        index_of(word),
+        Some(11..=13 | 19 | 21 | 22 | 25 | 31..=33 | 41..=49 | 51..=59 | 71..=79 | 81..=88)
+    )
+}
+
+/// Returns true if a record measures or names a point, and is not only a set-up or a direction.
+fn is_of_a_point(record: &[&str]) -> bool {
+    let has = |indexes: &[u8]| {
+        record.iter().filter_map(|word| index_of(word)).any(|index| indexes.contains(&index))
+    };
+    has(&[31, 32, 33, 81, 82, 83]) || has(&[11]) && !has(&[21, 22, 25, 84, 85, 86, 88])
+}
+
+fn name_in<'a>(record: &[&'a str]) -> &'a str {
+    let word = record.iter().find(|word| word.starts_with("11"));
+    match word.and_then(|word| word.get(7..)).map(|data| data.trim_start_matches('0')) {
+        Some("") => "0",
+        name => name.unwrap_or_default(),
+    }
+}
+
+/// Returns the easting, northing and height of a record, and gives their unit to the list.
+fn coordinates(
+    record: &[&str],
+    digits: usize,
+    list: &mut PointList,
+) -> Result<[Option<f64>; 3], FileError> {
+    let mut values = [None; 3];
+    for word in record {
+        let Some(slot) = ["81", "82", "83"].iter().position(|index| word.starts_with(index)) else {
+            continue;
+        };
+        if word.get(7..).map_or(0, str::len) < digits {
+            return Err(FileError::new(TableFault::WordTooShort { word: word.to_string() }));
+        }
+        if !word.ends_with('-') {
+            let is_in_feet = matches!(word.as_bytes()[5], b'1' | b'7');
+            list.set_unit(if is_in_feet { StatedUnit::Feet } else { StatedUnit::METRES })?;
+        }
+        values[slot] = length(word).map_err(FileError::new)?;
+    }
+    Ok(values)
 }
 
 /// `None` where the instrument wrote dashes for a value that it does not have.

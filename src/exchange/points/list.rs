@@ -1,7 +1,5 @@
 //! A list of points, as it is read and once it is on the grid.
 
-use std::collections::HashSet;
-
 use crate::bend::Givens;
 use crate::crs::Crs;
 use crate::curve::Point;
@@ -38,7 +36,10 @@ pub(crate) struct PointList {
 /// The lines of an instrument's file and their numbers. Some end a line with a return alone.
 pub(super) fn records(text: &str) -> Result<impl Iterator<Item = (&str, usize)>, FileError> {
     PointList::check_size(text.lines().count())?;
-    Ok(text.split(if text.contains('\n') { '\n' } else { '\r' }).zip(1..))
+    let lines = text.split(if text.contains('\n') { '\n' } else { '\r' });
+    // Serial transfers frame the text with control characters, and joined files repeat the BOM.
+    let is_frame = |letter: char| letter.is_control() || letter == '\u{feff}';
+    Ok(lines.map(move |line| line.trim_matches(is_frame)).zip(1..))
 }
 
 impl PointList {
@@ -55,24 +56,6 @@ impl PointList {
             if name.is_empty() { (self.points.len() + 1).to_string().into() } else { name.into() };
         self.points.push(SurveyPoint { name, point, height });
         Ok(())
-    }
-
-    /// Of an instrument's file, in which these points were shot. Those with no coordinates are counted.
-    pub(super) fn without_observations(
-        self,
-        mut observed: HashSet<&str>,
-        warnings: &mut Vec<Warning>,
-    ) -> Result<Self, FileError> {
-        if self.points.is_empty() {
-            return Err(FileError::new(TableFault::Observations));
-        }
-        for point in &self.points {
-            observed.remove(&*point.name);
-        }
-        warnings.extend((!observed.is_empty()).then_some(Warning::Table(
-            TableWarning::ObservationsLeftOut { count: observed.len() },
-        )));
-        Ok(self)
     }
 
     /// For a format in which each record names its unit.

@@ -10,6 +10,7 @@ mod list;
 pub(super) mod m5;
 pub(super) mod rw5;
 pub(super) mod sdr;
+mod skipped;
 pub(super) mod table;
 mod titles;
 pub(super) mod xlsx;

@@ -3,29 +3,39 @@
 use std::io::{self, Write};
 
 use super::list::{PointList, records};
+use super::skipped::SkippedRecords;
 use crate::curve::Point;
 use crate::exchange::said::Order;
 use crate::files::FileError;
-use crate::message::{Fault, TableFault, TableWarning, Warning};
+use crate::message::{Fault, TableFault, Warning};
 use crate::stakeout::ListedPoint;
 use crate::units::{FileUnit, LengthUnit, StatedUnit, length_figure, parse_number_with};
 
 const WIDTH: usize = 16;
 
+/// These records neither make nor change a point: instrument, station, target height, collimation,
+/// atmosphere, scale, job, set of observations and note.
+const WITHOUT_A_POINT: [&str; 9] = ["01", "02", "03", "04", "05", "06", "10", "12", "13"];
+
+/// If `has_stated_order` is true, the user's order replaces a header's “easting first”. Some
+/// instruments write that flag for the order on their display only.
 pub(in crate::exchange) fn read(
     text: &str,
+    has_stated_order: bool,
     warnings: &mut Vec<Warning>,
 ) -> Result<PointList, FileError> {
-    let (mut list, mut observed) = (PointList::default(), std::collections::HashSet::new());
+    let mut list = PointList::default();
+    let mut skipped = SkippedRecords::default();
+    let mut is_northing_first = true;
+    let mut backsight = None;
     for (line, number) in records(text)? {
-        let letters: Vec<char> =
-            line.trim_matches(char::is_control).chars().take(4 + 5 * WIDTH).collect();
+        let letters: Vec<char> = line.chars().take(4 + 5 * WIDTH).collect();
         let refuse = |cause: Fault| FileError::new(cause).at_line(number);
         let field = |index: usize| {
             letters.iter().skip(4 + index * WIDTH).take(WIDTH).collect::<String>().trim().to_owned()
         };
         match letters[..] {
-            // The checksum after the closing frame may start with 00 too.
+            _ if is_blank_or_checksum(line) => {}
             ['0', '0', source, _, ..] if source.is_ascii_alphabetic() => {
                 if field(0).starts_with("SDR2") {
                     return Err(refuse(TableFault::OldSdr.into()));
@@ -36,9 +46,11 @@ pub(in crate::exchange) fn read(
                     .rev()
                     .take(6)
                     .collect();
-                // What another flag than 1 does to the columns is not established.
-                list.said.order =
-                    if flags.get(1) == Some(&'1') { Order::Known } else { Order::Unknown };
+                is_northing_first = flags.get(1) == Some(&'1');
+                let is_easting_first = flags.get(1) == Some(&'2') && !has_stated_order;
+                if !is_northing_first && !is_easting_first {
+                    list.said.order = Order::Unknown;
+                }
                 let unit = match flags.get(4) {
                     Some('1') => StatedUnit::METRES,
                     Some('2') => StatedUnit::Feet,
@@ -51,8 +63,12 @@ pub(in crate::exchange) fn read(
             ['1', '3', 'D', 'U', '3', ..] => {
                 list.said.unit = StatedUnit::Exactly(FileUnit::SURVEY_FOOT)
             }
-            ['0', '9', source, _, ..] if source.is_ascii_alphabetic() => {
-                observed.extend([field(1)])
+            ['0', '7', ..] => backsight = Some(field(1)),
+            // A raw or a reduced observation names the station, and then the target.
+            ['0', '9', ..] | ['1', '1', ..] => {
+                if backsight != Some(field(1)) {
+                    skipped.add_observation(&field(1));
+                }
             }
             ['0', '8', _, _, ..] => {
                 let value = |index: usize| {
@@ -61,28 +77,35 @@ pub(in crate::exchange) fn read(
                     })
                 };
                 let (first, second) = (value(1)?, value(2)?);
-                let point = if list.said.order == Order::Known {
+                let point = if is_northing_first {
                     Point::new(second, first)
                 } else {
                     Point::new(first, second)
                 };
                 let height = (!field(3).is_empty()).then(|| value(3)).transpose()?;
+                skipped.resolve(&field(0));
                 list.push(&field(0), point, height).map_err(|error| error.at_line(number))?;
             }
-            _ => {}
+            _ => {
+                let kind: String = line.trim().chars().take(2).collect();
+                if line.starts_with(' ') || !WITHOUT_A_POINT.contains(&kind.as_str()) {
+                    skipped.add_unknown(&kind, number);
+                }
+            }
         }
     }
-    for point in &list.points {
-        observed.remove(&*point.name);
+    skipped.report(warnings);
+    if list.points.is_empty() {
+        return Err(FileError::new(TableFault::SdrObservations));
     }
-    warnings
-        .extend((!observed.is_empty()).then_some(Warning::Table(
-            TableWarning::ObservationsLeftOut { count: observed.len() },
-        )));
-    match list.points.is_empty() {
-        true => Err(FileError::new(TableFault::SdrObservations)),
-        false => Ok(list),
-    }
+    Ok(list)
+}
+
+/// The checksum follows the closing frame, and can start with the digits of any record type.
+fn is_blank_or_checksum(line: &str) -> bool {
+    const CHECKSUM_DIGITS: usize = 5;
+    let text = line.trim();
+    text.len() <= CHECKSUM_DIGITS && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 /// In degrees and the unit shown, northing first, as a job with this name.

@@ -121,7 +121,12 @@ targets! {
     dxf * 300: [drawing()] => read_or_refuse;
     geojson_and_kml * 200: [Format::GeoJson, Format::Kml].map(geometry) => read_or_refuse;
     point_lists * 500: [points::GSI, points::SDR, "Title\nP;E;N;Z\n1;2,5;3,5;4\n\"a\";5;6\n"] => read_or_refuse;
-    instruments * 300: ["MO,AD0,UN2\nSP,PN1,N 5.5,E 6,EL7,--a\nSS,OP1,FP2,AR1", "For M5|Adr 00003|PI1           S               1|Y           0.500 m   |X           9.000 m   |Z           0.000 m   | "] => read_or_refuse;
+    instruments * 400: [
+        "MO,AD0,UN2\nSP,PN1,N 5.5,E 6,EL7,--a\nSS,OP1,FP2,AR1\nAP,PN1,N 5.6,E 6\nSP,PN3,N 9,E 9\nDP,PN3\nXY,1",
+        include_str!("../../../tests/faults/points/marking.dat"),
+        include_str!("../../../tests/faults/points/enz.sdr"),
+        "For M5|Adr 00003|PI1           S               1|Y           0.500 m   |X           9.000 m   |Z           0.000 m   | ",
+    ] => read_or_refuse;
     other_maps * 400: [
         include_str!("../../../tests/faults/maps/track.gpx"),
         include_str!("../../../tests/faults/maps/overpass_raw.json"),

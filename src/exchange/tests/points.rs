@@ -83,7 +83,7 @@ fn an_unknown_order_is_found_from_the_axis_or_asked_for() {
         (text, Hints::default()),
         (text, diagonal.clone()),
         ("1,40,50", diagonal),
-        (&SDR.replace("111111", "111121"), Hints::default()),
+        (&SDR.replace("111111", "111131"), Hints::default()),
     ] {
         let error = read_with("a", text, &hints).err().unwrap();
         assert!(
