@@ -3,8 +3,10 @@
 mod archive;
 pub(crate) mod bill;
 mod chain;
+mod code_page;
 mod contents;
 pub(crate) mod csv;
+mod dbf;
 mod dxf;
 mod embedded;
 pub(crate) mod export;
@@ -40,6 +42,7 @@ pub(crate) mod point_table;
 pub(crate) mod points;
 mod rows;
 mod said;
+mod shape_records;
 mod shapefile;
 mod svg;
 mod system_text;

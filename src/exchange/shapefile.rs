@@ -2,21 +2,19 @@
 
 use std::io::Cursor;
 
-use dbase::FieldValue;
-use encoding_rs::Encoding;
 use shapefile::record::traits::HasXY;
-use shapefile::{Patch, PolygonRing, Shape as Esri, ShapeReader};
+use shapefile::{Patch, PolygonRing, ReadableShape, Shape as Esri, ShapeReader};
 
+use super::dbf::Table;
 use super::features::{Names, add_point, add_ring};
 use super::hints::Hints;
+use super::shape_records::{FORMAT, records};
 pub(super) use super::system_text::system;
 use crate::backdrop::{Map, Shape};
 use crate::crs::Crs;
 use crate::curve::{Bounds, Point};
-use crate::files::{FileError, decode, limits, progress};
-use crate::message::{MapWarning, Warning};
-
-const FORMAT: &str = "a shapefile";
+use crate::files::{FileError, decode, progress};
+use crate::message::{MapFault, MapWarning, Warning};
 
 /// Gives the file of the same name with another extension, if there is one.
 pub(super) type Beside<'a> = &'a mut dyn FnMut(&str) -> Result<Option<Vec<u8>>, FileError>;
@@ -32,119 +30,42 @@ pub(super) fn read(
 ) -> Result<Option<Crs>, FileError> {
     let text = decode(&beside("prj")?.unwrap_or_default(), &mut Vec::new()).into_owned();
     let crs = system(&text, hints, warnings)?;
-    let mut names = match beside("dbf")? {
-        Some(table) => names_in(&table, beside("cpg")?)
-            .map_err(|cause| warnings.push(Warning::Map(MapWarning::BadAttributes { cause })))
-            .unwrap_or_default(),
+    let attributes = beside("dbf")?.filter(|bytes| !bytes.is_empty());
+    let table = match &attributes {
+        Some(bytes) => {
+            let table = Table::open(bytes, beside("cpg")?.as_deref(), warnings);
+            Some(table.ok_or_else(|| FileError::new(MapFault::DamagedTable))?)
+        }
         None => {
             warnings.push(Warning::Map(MapWarning::NoAttributes { file: format!("{name}.dbf") }));
-            Vec::new()
+            None
         }
-    }
-    .into_iter();
-    check_records(bytes)?;
-    let mut reader =
-        ShapeReader::new(Cursor::new(bytes)).map_err(|cause| FileError::damaged(FORMAT, cause))?;
+    };
+    let rows = table.as_ref().map(Table::len);
+    let records = records(bytes, beside("shx")?.as_deref(), rows, warnings)?;
+    ShapeReader::new(Cursor::new(bytes)).map_err(|cause| FileError::damaged(FORMAT, cause))?;
     let mut without = 0;
-    for (shape, number) in reader.iter_shapes().zip(1..) {
-        let shape = shape
-            .map_err(|cause| FileError::damaged(FORMAT, format!("record {number}: {cause}")))?;
-        // A record that is marked as deleted has no names.
-        let Some(own) = names.next().unwrap_or(Some(Names::default())) else { continue };
-        let pattern = own.pattern(map, name);
+    if let Some(rows) = rows.filter(|&rows| rows != records.len()) {
+        warnings.push(Warning::Map(MapWarning::OtherRowCount { shapes: records.len(), rows }));
+    }
+    for (index, content) in records.iter().enumerate() {
+        let names = table.as_ref().map_or(Some(Names::default()), |table| table.names(index));
+        let Some(names) = names else { continue };
+        let shape =
+            Esri::read_from(&mut Cursor::new(content), content.len() as i32).map_err(|cause| {
+                FileError::damaged(FORMAT, format!("record {}: {cause}", index + 1))
+            })?;
+        let pattern = names.pattern(map, name);
         without += usize::from(matches!(shape, Esri::NullShape));
         add(map, &pattern, shape);
         map.check_size()?;
-        progress::report(number, number + names.len())?;
+        progress::report(index, records.len())?;
     }
     warnings.extend(
         (without > 0).then_some(Warning::Map(MapWarning::FeaturesLeftOut { count: without })),
     );
     super::contents::in_unit_of_the_plan(map, crs.as_ref(), &text, hints);
     Ok(crs)
-}
-
-/// The lengths and counts that the file states must fit in it, since the crate trusts them.
-fn check_records(bytes: &[u8]) -> Result<(), FileError> {
-    let word = |at: usize| bytes.get(at..at + 4).and_then(|word| <[u8; 4]>::try_from(word).ok());
-    let length = |at: usize| word(at).map(|word| 2 * u32::from_be_bytes(word) as usize);
-    let end = length(24)
-        .filter(|&end| end <= bytes.len())
-        .ok_or_else(|| FileError::new(crate::message::Fault::CutOff))?;
-    let (mut at, mut number) = (100, 0);
-    while at < end {
-        number += 1;
-        limits::SHAPES.check(number)?;
-        let bad =
-            || FileError::damaged(FORMAT, format!("the lengths in record {number} do not agree"));
-        let size = length(at + 4).filter(|&size| at + 8 + size <= end).ok_or_else(bad)?;
-        let count = |offset: usize| {
-            word(at + 8 + offset).map_or(usize::MAX, |word| u32::from_le_bytes(word) as usize)
-        };
-        let is_sound = match count(0) {
-            8 | 18 | 28 => count(36) <= size / 16,
-            3 | 5 | 13 | 15 | 23 | 25 | 31 => {
-                let starts = || (0..count(36)).map(|part| count(44 + 4 * part)).chain([count(40)]);
-                count(36) <= size / 4 && count(40) <= size / 16 && starts().is_sorted()
-            }
-            _ => true,
-        };
-        is_sound.then_some(()).ok_or_else(bad)?;
-        at += 8 + size;
-    }
-    Ok(())
-}
-
-/// One for each record; `None` for one that is deleted.
-fn names_in(table: &[u8], code_page: Option<Vec<u8>>) -> Result<Vec<Option<Names>>, String> {
-    let short = |at: usize| {
-        table.get(at..at + 2).map_or(0, |pair| usize::from(u16::from_le_bytes([pair[0], pair[1]])))
-    };
-    let (start, width) = (short(8), short(10));
-    let fields = table
-        .get(32..start)
-        .filter(|fields| width > 0 && !fields.is_empty())
-        .ok_or("its header is damaged")?;
-    if 1 + fields
-        .chunks_exact(32)
-        .take_while(|field| field[0] != b'\r')
-        .map(|field| usize::from(field[16]))
-        .sum::<usize>()
-        > width
-    {
-        return Err("its fields are wider than its records".to_owned());
-    }
-    let records = &table[start..];
-    let named = code_page.and_then(|label| {
-        let label = String::from_utf8_lossy(&label).trim().to_lowercase().replace("ansi ", "");
-        [label.clone(), format!("windows-{label}"), label.replace("8859", "iso-8859-")]
-            .iter()
-            .find_map(|label| Encoding::for_label(label.as_bytes()))
-    });
-    let encoding = named.unwrap_or_else(|| crate::files::encoding_of(records, &mut Vec::new()));
-    let builder =
-        dbase::ReaderBuilder::new().with_encoding(dbase::encoding::EncodingRs::from(encoding));
-    let mut reader = builder.build(Cursor::new(table)).map_err(|cause| cause.to_string())?;
-    let titles: Vec<String> = reader.fields().iter().map(|field| field.name().to_owned()).collect();
-    let text_of = |value: &FieldValue| match value {
-        FieldValue::Character(text) => text.clone(),
-        FieldValue::Numeric(number) => number.map(|number| number.to_string()),
-        FieldValue::Integer(number) => Some(number.to_string()),
-        _ => None,
-    };
-    // The crate passes over deleted records, which would part the names from their shapes.
-    let (mut kept, mut names) = (reader.iter_records(), Vec::new());
-    for flagged in records.chunks_exact(width).take(limits::SHAPES.0) {
-        let record = if flagged[0] == b'*' { None } else { kept.next() }
-            .transpose()
-            .map_err(|cause| cause.to_string())?;
-        names.push(record.map(|own| {
-            Names::of(
-                titles.iter().filter_map(|title| Some((title.clone(), text_of(own.get(title)?)?))),
-            )
-        }));
-    }
-    Ok(names)
 }
 
 fn flat<P: HasXY>(points: &[P]) -> Vec<Point> {

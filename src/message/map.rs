@@ -74,6 +74,16 @@ pub(crate) enum MapFault {
     NotAMap,
     #[error("its world file {file}: {cause}")]
     InWorldFile { file: String, cause: String },
+    #[error(
+        "its shapes have been edited, and only its .shx file says which of them are current: put \
+         the matching .shx file beside it"
+    )]
+    IndexNeeded,
+    #[error(
+        "the header of its .dbf file is damaged, so Towpath cannot tell which shapes are deleted: \
+         export the shapefile again, or remove the .dbf file to read every shape"
+    )]
+    DamagedTable,
 }
 
 /// Something that Towpath skipped or assumed while it read a map.
@@ -97,6 +107,16 @@ pub(crate) enum MapWarning {
     LinksLeftOut { count: usize },
     #[error("left out {} with no coordinates", counted(*count, "line"))]
     LinesWithoutCoordinates { count: usize },
+    #[error("its .shx file does not match it, so Towpath read the shapes in their stored order")]
+    IndexNotUsed,
+    #[error(
+        "it has {} but its .dbf file has {}: check that each shape has the right name",
+        counted(*shapes, "shape"),
+        counted(*rows, "row")
+    )]
+    OtherRowCount { shapes: usize, rows: usize },
+    #[error("Towpath does not know the code page “{label}” of its .cpg file: check the names")]
+    UnknownCodePage { label: String },
 }
 
 impl MapWarning {

@@ -13,6 +13,9 @@ const SQUARE: [(f64, f64); 5] =
     [(0.0, 0.0), (0.0, 900.0), (900.0, 900.0), (900.0, 0.0), (0.0, 0.0)];
 const HOLE: [(f64, f64); 4] = [(100.0, 100.0), (800.0, 100.0), (800.0, 800.0), (100.0, 100.0)];
 
+const EDITED: &[u8] = include_bytes!("../../../tests/faults/maps/axis_edited.shp");
+const EDITED_INDEX: &[u8] = include_bytes!("../../../tests/faults/maps/axis_edited.shx");
+
 fn map_of(name: &str, bytes: &[u8], hints: &Hints) -> (Map, Project, String) {
     match read_with(name, bytes, hints).unwrap() {
         (Found::Foreign(project, Some(Backdrop::Map(map))), warnings) => (map, project, warnings),
@@ -110,6 +113,69 @@ fn a_zipped_shapefile_keeps_its_holes_and_the_names_of_its_live_records() {
     );
     assert_refused("a.shp", &shapes()[..200], "cut off");
     assert_refused("a.zip", zipped(&[("a.zip", &bytes)]), "unpack it first");
+}
+
+/// The bytes come from Python's codecs.
+#[test]
+fn names_follow_the_cpg_file_and_then_the_language_byte() {
+    let cases: [(&str, u8, &[u8], &str); 14] = [
+        ("850", 0, b"M\x81hle", "Mühle"),
+        ("OEM 852", 87, b"\x9d\xa2d\xab", "Łódź"),
+        ("\u{feff}CP437\r\n", 0, b"\x90cluse", "Écluse"),
+        ("ANSI 1251", 2, b"\xc4\xee\xec", "Дом"),
+        ("88592", 0, b"\xa3\xf3d\xbc", "Łódź"),
+        ("65001", 3, b"M\xc3\xbchle", "Mühle"),
+        ("936", 0, b"\xcb\xae\xd5\xa2", "水闸"),
+        ("", 2, b"S\x9bby", "Søby"),
+        ("", 100, b"\x9d\xa2d\xab", "Łódź"),
+        ("", 101, b"\x84\xae\xac", "Дом"),
+        ("", 200, b"\xa3\xf3d\x9f", "Łódź"),
+        ("", 87, b"S\xf8by", "Søby"),
+        ("", 87, b"M\xc3\xbchle", "Mühle"),
+        ("Martian", 2, b"M\x81hle", "Mühle"),
+    ];
+    for (label, language, bytes, name) in cases {
+        let mut table = names()[..65].to_vec();
+        (table[10], table[29], table[48]) = (9, language, 8);
+        table.extend(b"*         ".iter().chain(bytes));
+        table.resize(65 + 2 * 9, b' ');
+        let files = [("a.shp", &shapes()[..]), ("a.dbf", &table), ("a.CPG", label.as_bytes())];
+        let (map, ..) = map_of("a.zip", &zipped(&files), &Hints::default());
+        assert_eq!(map.shapes[0].name, name, "{label} {language}");
+    }
+}
+
+#[test]
+fn a_bad_field_loses_no_name_and_brings_no_deleted_record_back() {
+    for (kind, value) in
+        [(b'D', b"00000000"), (b'N', b"1,5e+*?x"), (b'M', b"       7"), (0, b"whatever")]
+    {
+        let mut table = names()[..64].to_vec();
+        (table[8], table[10]) = (97, 15);
+        let mut field = [0; 32];
+        (field[0], field[11], field[16]) = (b'X', kind, 8);
+        table.extend([&field[..], b"\r*Gone  ", value, b" Bridge", value].concat());
+        let (map, ..) =
+            map_of("a.zip", &zipped(&[("a.shp", &shapes()), ("a.dbf", &table)]), &Hints::default());
+        let names: Vec<&str> = map.shapes.iter().map(|shape| shape.name.as_str()).collect();
+        assert_eq!(names, ["Bridge"; 2]);
+    }
+    let cut = zipped(&[("a.shp", &shapes()), ("a.dbf", &names()[..40])]);
+    assert_refused("a.zip", cut, "which shapes are deleted");
+}
+
+#[test]
+fn an_edited_shapefile_is_read_only_with_its_index() {
+    let whole = zipped(&[("a.shp", EDITED), ("a.shx", EDITED_INDEX)]);
+    let (map, ..) = map_of("a.zip", &whole, &Hints::default());
+    let starts: Vec<f64> = map.shapes.iter().map(|shape| shape.vertices[0].point.n).collect();
+    assert_eq!(starts, [200_500.0, 201_000.0]);
+    assert_refused("a.zip", zipped(&[("a.shp", EDITED)]), ".shx");
+    assert_refused("a.zip", zipped(&[("a.shp", EDITED), ("a.shx", &EDITED_INDEX[..108])]), ".shx");
+    // A file that was never edited needs no index, so another file's index does no harm.
+    let other = zipped(&[("a.shp", &shapes()), ("a.shx", EDITED_INDEX)]);
+    let (map, _, warnings) = map_of("a.zip", &other, &Hints::default());
+    assert!(map.shapes.len() == 4 && warnings.contains("does not match"), "{warnings}");
 }
 
 #[test]
@@ -241,6 +307,8 @@ proptest! {
             harm(shapes()),
             zipped(&[("a.shp", &shapes()), ("a.dbf", &harm(names()))]),
             harm(zipped(&[("doc.kml", include_bytes!("../../../tests/faults/maps/comment.kml"))])),
+            zipped(&[("a.shp", EDITED), ("a.shx", &harm(EDITED_INDEX.to_vec())), ("a.cpg", &harm(b"OEM 850".to_vec())), ("a.dbf", &names())]),
+            zipped(&[("a.shp", &harm(EDITED.to_vec())), ("a.shx", EDITED_INDEX)]),
             harm(package()),
             harm(binary_drawing()),
         ];
