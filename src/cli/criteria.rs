@@ -175,7 +175,11 @@ impl CriteriaFlags {
         let Some(path) = &self.obstacles else { return Ok((Vec::new(), None)) };
         let (found, mut origin) = reading_with_origin(path, |warnings| {
             let axis = axes.first().filter(|_| axes.len() == 1).map(|&axis| axis.clone());
-            import::read(path, &Hints { read_as, axis, ..Hints::for_project(project) }, warnings)
+            import::read_every_layer(
+                path,
+                &Hints { read_as, axis, ..Hints::for_project(project) },
+                warnings,
+            )
         })?;
         origin.warnings.push(Warning::OnlyNearbyShapes { reach: NEARBY });
         if self.clearance.is_none() {

@@ -122,7 +122,7 @@ impl<'a> Archive<'a> {
                 hints,
                 warnings,
             )?;
-            Contents::gather(&mut contents, map, crs, warnings)?;
+            Contents::gather(&mut contents, map, crs)?;
         }
         Ok(contents)
     }

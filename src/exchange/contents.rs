@@ -1,9 +1,9 @@
 //! What a file of alignments or a map holds, and bringing it onto the grid.
 
 use super::hints::Hints;
+use super::layers::{LayerSystem, Layers, scale_heights};
 use super::placing::{Placing, sample_of};
 use super::said::Said;
-use super::system_text::height_unit_in;
 use crate::backdrop::{AXIS_WORDS, Map};
 use crate::crs::Crs;
 use crate::files::FileError;
@@ -16,74 +16,32 @@ pub(super) struct Contents {
     pub(super) project: Project,
     pub(super) map: Map,
     pub(super) said: Said,
-}
-
-/// Of the unit that a system's coordinates and heights are taken in, degrees aside.
-fn size(crs: &Crs) -> f64 {
-    if crs.is_geographic() { 1.0 } else { crs.unit }
-}
-
-fn scale_heights(map: &mut Map, factor: f64) {
-    for height in map.shapes.iter_mut().filter_map(|shape| shape.height.as_mut()) {
-        *height *= factor;
-    }
-}
-
-/// Where the text of a layer's system gives its heights a unit of their own, brings them to that of its plan.
-pub(super) fn in_unit_of_the_plan(map: &mut Map, crs: Option<&Crs>, system: &str, hints: &Hints) {
-    let told = hints.read_as.crs.as_deref().and_then(|code| Crs::parse(code).ok());
-    let crs = crs.or(told.as_ref());
-    if let Some((own, crs)) = height_unit_in(system).roughly().zip(crs) {
-        scale_heights(map, own / size(crs));
-    }
+    /// A file with layers has these in place of the map, until they are brought onto the grid.
+    pub(super) layers: Layers,
 }
 
 impl Contents {
     pub(super) fn of_map(map: Map, crs: Option<Crs>) -> Self {
-        Self { project: Project::of(Vec::new()), map, said: Said::on(crs) }
+        Self {
+            project: Project::of(Vec::new()),
+            map,
+            said: Said::on(crs),
+            layers: Layers::default(),
+        }
     }
 
     pub(super) fn in_metres(project: Project, map: Map, crs: Option<Crs>) -> Self {
-        Self { project, map, said: Said { unit: StatedUnit::METRES, ..Said::on(crs) } }
+        let said = Said { unit: StatedUnit::METRES, ..Said::on(crs) };
+        Self { project, map, said, layers: Layers::default() }
     }
 
-    /// Adds one of a file's several layers, in the system of the first.
+    /// Adds one of a file's layers.
     pub(super) fn gather(
         all: &mut Option<Self>,
-        mut map: Map,
-        crs: Option<Crs>,
-        warnings: &mut Vec<Warning>,
+        map: Map,
+        system: LayerSystem,
     ) -> Result<(), FileError> {
-        let Some(first) = all.as_mut().filter(|first| !first.map.shapes.is_empty()) else {
-            *all = Some(Self::of_map(map, crs));
-            return Ok(());
-        };
-        let name =
-            |crs: &Option<Crs>| crs.as_ref().map_or("no stated grid".to_owned(), Crs::to_string);
-        let both = crs.as_ref().zip(first.said.crs.as_ref());
-        if name(&crs) != name(&first.said.crs) || both.is_some_and(|(a, b)| !a.is_same(b)) {
-            let mixed = || {
-                FileError::new(MapFault::MixedGrids {
-                    first: name(&first.said.crs),
-                    other: name(&crs),
-                })
-            };
-
-            if !map.shapes.is_empty() {
-                let (from, to) = crs.as_ref().zip(first.said.crs.as_ref()).ok_or_else(mixed)?;
-                warnings.extend([from, to].into_iter().filter_map(Crs::caution));
-                for point in map.points_mut() {
-                    *point =
-                        from.convert(*point * size(from), to).ok_or_else(mixed)? * size(to).recip();
-                }
-                scale_heights(&mut map, size(from) / size(to));
-            }
-        }
-        for mut shape in map.shapes {
-            shape.part = first.map.part(&map.parts[shape.part]);
-            first.map.add(shape);
-        }
-        first.map.check_size()
+        all.get_or_insert_with(|| Self::of_map(Map::default(), None)).layers.add(map, system)
     }
 
     /// The project's CRS is then the grid that both are on.
@@ -92,7 +50,10 @@ impl Contents {
         hints: &Hints,
         warnings: &mut Vec<Warning>,
     ) -> Result<(Project, Option<Map>), FileError> {
-        let Self { mut project, mut map, mut said } = self;
+        let Self { mut project, mut map, mut said, layers } = self;
+        if !layers.is_empty() {
+            (map, said.crs) = layers.joined(hints, warnings)?;
+        }
         map.check_size()?;
         let has_map = !map.shapes.is_empty() || !map.captions.is_empty();
         let (told, mut hints) = (hints.read_as.clone(), hints.clone());

@@ -3,11 +3,12 @@
 use std::io::Read;
 
 use rusqlite::types::ValueRef;
-use rusqlite::{Connection, MAIN_DB};
+use rusqlite::{Connection, MAIN_DB, OptionalExtension};
 
-use super::contents::{Contents, in_unit_of_the_plan};
+use super::contents::Contents;
 use super::features::{Names, add_geometry};
 use super::hints::Hints;
+use super::layers::{LayerSystem, system_needed};
 use crate::backdrop::Map;
 use crate::crs::Crs;
 use crate::files::{FileError, progress};
@@ -60,9 +61,7 @@ pub(super) fn read(
         }
         let mut map = Map::default();
         without += features(&database, &name, &column, &mut map)?;
-        let (crs, text) = crs_of(&database, system, hints, warnings)?;
-        in_unit_of_the_plan(&mut map, crs.as_ref(), &text, hints);
-        Contents::gather(&mut contents, map, crs, warnings)?;
+        Contents::gather(&mut contents, map, system_of(&database, &name, system, hints)?)?;
     }
     warnings.extend((!views.is_empty()).then_some(Warning::ReferencesLeftOut { names: views }));
     warnings.extend(
@@ -71,28 +70,34 @@ pub(super) fn read(
     contents.ok_or_else(|| FileError::new(MapFault::NothingToDraw))
 }
 
-/// With its text.
-fn crs_of(
+fn system_of(
     database: &Connection,
+    layer: &str,
     system: i64,
     hints: &Hints,
-    warnings: &mut Vec<Warning>,
-) -> Result<(Option<Crs>, String), FileError> {
+) -> Result<LayerSystem, FileError> {
     let query = "SELECT organization, organization_coordsys_id, definition FROM \
                  gpkg_spatial_ref_sys WHERE srs_id = ?1";
     let found =
         database.query_row(query, [system], |row| Ok((row.get(0)?, row.get(1)?, row.get(2)?)));
-    let (authority, code, text): (String, i64, String) = found.map_err(damaged)?;
-    let crs = match Crs::parse(&format!("{authority}:{code}")) {
+    let (authority, code, text): (String, i64, String) =
+        found.optional().map_err(damaged)?.unwrap_or_default();
+    let identify = |hints: &Hints, warnings: &mut Vec<Warning>| {
         // The standard keeps 0 and -1 for systems that are not defined.
-        _ if system <= 0 || hints.read_as.crs.is_some() || text.contains("Undefined") => Ok(None),
-        Ok(crs) => Ok(Some(crs)),
-        Err(cause) if !text.contains('[') => {
-            Err(FileError::new(Doubt::UnknownGrid { cause: cause.to_string() }))
+        if system <= 0 || text.contains("Undefined") {
+            return Ok(None);
+        } else if authority.is_empty() && text.is_empty() {
+            return Err(system_needed(layer));
         }
-        Err(_) => super::shapefile::system(&text, hints, warnings),
-    }?;
-    Ok((crs, text))
+        match Crs::parse(&format!("{authority}:{code}")) {
+            Ok(crs) => Ok(Some(crs)),
+            Err(cause) if !text.contains('[') => {
+                Err(FileError::new(Doubt::UnknownGrid { cause: cause.to_string() }))
+            }
+            Err(_) => super::shapefile::system(&text, hints, warnings),
+        }
+    };
+    Ok(LayerSystem::new(layer, &text, hints, identify))
 }
 
 /// Asked for as values, since rusqlite panics on a column's name that is not UTF-8. This also

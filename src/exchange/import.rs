@@ -6,6 +6,7 @@ use super::archive::Archive;
 use super::contents::Contents;
 use super::hints::Hints;
 use super::kind::Kind;
+use super::layers::system_needed;
 use super::points::{PointList, gsi, m5, rw5, sdr, table, xlsx};
 use super::said::Order;
 use super::xml::Tag;
@@ -39,6 +40,32 @@ pub(crate) fn read(
         warnings.extend(project.doubts());
     }
     found.map_err(|error| error.in_file(path))
+}
+
+/// Reads a file of obstacles. A shape in any layer can be one, so every layer must be placed.
+pub(crate) fn read_every_layer(
+    path: &Path,
+    hints: &Hints,
+    warnings: &mut Vec<Warning>,
+) -> Result<Found, FileError> {
+    let found = read(path, hints, warnings)?;
+    match take_unplaced_layers(warnings).first() {
+        Some(layer) => Err(system_needed(layer).in_file(path)),
+        None => Ok(found),
+    }
+}
+
+/// Removes the warnings about layers that have no coordinate system, and returns their names.
+fn take_unplaced_layers(warnings: &mut Vec<Warning>) -> Vec<String> {
+    let mut layers = Vec::new();
+    warnings.retain(|warning| match warning {
+        Warning::Map(MapWarning::LayerWithoutSystem { layer, .. }) => {
+            layers.push(layer.clone());
+            false
+        }
+        _ => true,
+    });
+    layers
 }
 
 pub(crate) fn interpret(
@@ -151,8 +178,10 @@ fn of_kind(
             let (name, mut map) = (file_name(&path.with_extension("")), Map::default());
             let mut other =
                 |extension: &str| beside(path, extension).map(|path| read_bytes(&path)).transpose();
-            let crs = shapefile::read(&name, bytes, &mut other, &mut map, hints, warnings)?;
-            Contents::of_map(map, crs)
+            let system = shapefile::read(&name, bytes, &mut other, &mut map, hints, warnings)?;
+            let mut contents = Contents::of_map(Map::default(), None);
+            contents.layers.add(map, system)?;
+            contents
         }
         Kind::GeoPackage => {
             let log = beside(path, "gpkg-wal")
@@ -186,6 +215,8 @@ pub(crate) fn points(
     match read(path, hints, warnings)? {
         Found::Points(list) => return Ok(list),
         Found::Foreign(_, Some(Backdrop::Map(map))) => {
+            // A layer that was left out matters here only if it holds points, which is an error.
+            take_unplaced_layers(warnings);
             map.bad_point.clone().map_or(Ok(()), |error| Err(error.in_file(path)))?;
 
             for shape in map.shapes.iter().filter(|shape| shape.vertices.len() == 1) {

@@ -4,6 +4,7 @@ use std::path::Path;
 
 use super::hints::Hints;
 use super::import::{Found, read};
+use super::layers::check_axis_is_placed;
 use crate::backdrop::{AXIS_WORDS, Backdrop};
 use crate::crs::Crs;
 use crate::curve::Point;
@@ -35,6 +36,7 @@ pub(crate) fn pieces(
             list.crs.as_ref().map(Crs::key),
         ),
         Found::Foreign(project, Some(Backdrop::Map(map))) if project.alignments.is_empty() => {
+            check_axis_is_placed(&map).map_err(|error| error.in_file(path))?;
             let lines = match &hints.alignment {
                 Some(name) => {
                     map.lines_named(name).map_err(|cause| FileError::new(cause).in_file(path))?
@@ -46,6 +48,9 @@ pub(crate) fn pieces(
                 .map(|line| line.name.clone())
                 .filter(|own| !own.is_empty())
                 .unwrap_or(name);
+            if let Some(error) = map.bad_point.clone().filter(|_| lines.is_empty()) {
+                return Err(error.in_file(path));
+            }
             let points = || {
                 vec![
                     map.shapes

@@ -28,6 +28,7 @@ pub(crate) mod import;
 mod kind;
 mod kml;
 mod landxml;
+mod layers;
 pub(crate) mod lines;
 mod mapping;
 pub(crate) mod open;

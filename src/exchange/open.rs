@@ -72,6 +72,7 @@ pub(crate) fn open(
             _ if !project.alignments.is_empty()
                 || lines == Lines::AsBackdrop && hints.alignment.is_none() => {}
             Some(Backdrop::Map(map)) => {
+                super::layers::check_axis_is_placed(map).map_err(|error| error.in_file(path))?;
                 adopt_lines(&mut project, map, hints, warnings).map_err(refuse)?
             }
             _ => return Err(refuse(MapFault::OnlyAPicture.into())),

@@ -8,10 +8,10 @@ use shapefile::{Patch, PolygonRing, ReadableShape, Shape as Esri, ShapeReader};
 use super::dbf::Table;
 use super::features::{Names, add_point, add_ring};
 use super::hints::Hints;
+use super::layers::LayerSystem;
 use super::shape_records::{FORMAT, records};
 pub(super) use super::system_text::system;
 use crate::backdrop::{Map, Shape};
-use crate::crs::Crs;
 use crate::curve::{Bounds, Point};
 use crate::files::{FileError, decode, progress};
 use crate::message::{MapFault, MapWarning, Warning};
@@ -27,9 +27,8 @@ pub(super) fn read(
     map: &mut Map,
     hints: &Hints,
     warnings: &mut Vec<Warning>,
-) -> Result<Option<Crs>, FileError> {
+) -> Result<LayerSystem, FileError> {
     let text = decode(&beside("prj")?.unwrap_or_default(), &mut Vec::new()).into_owned();
-    let crs = system(&text, hints, warnings)?;
     let attributes = beside("dbf")?.filter(|bytes| !bytes.is_empty());
     let table = match &attributes {
         Some(bytes) => {
@@ -64,8 +63,7 @@ pub(super) fn read(
     warnings.extend(
         (without > 0).then_some(Warning::Map(MapWarning::FeaturesLeftOut { count: without })),
     );
-    super::contents::in_unit_of_the_plan(map, crs.as_ref(), &text, hints);
-    Ok(crs)
+    Ok(LayerSystem::new(name, &text, hints, |hints, warnings| system(&text, hints, warnings)))
 }
 
 fn flat<P: HasXY>(points: &[P]) -> Vec<Point> {

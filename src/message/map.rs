@@ -84,6 +84,10 @@ pub(crate) enum MapFault {
          export the shapefile again, or remove the .dbf file to read every shape"
     )]
     DamagedTable,
+    #[error(
+        "its layer “{layer}” is needed here, but states no coordinate system that Towpath knows"
+    )]
+    LayerNeedsSystem { layer: String },
 }
 
 /// Something that Towpath skipped or assumed while it read a map.
@@ -117,6 +121,13 @@ pub(crate) enum MapWarning {
     OtherRowCount { shapes: usize, rows: usize },
     #[error("Towpath does not know the code page “{label}” of its .cpg file: check the names")]
     UnknownCodePage { label: String },
+    #[error(
+        "Towpath left out the layer “{layer}”, which states no coordinate system that Towpath \
+         knows: name the system if you need this layer"
+    )]
+    LayerWithoutSystem { layer: String, has_the_axis: bool },
+    #[error("Towpath used {crs} only for the layers that state no known coordinate system")]
+    SystemOfSomeLayers { crs: String },
 }
 
 impl MapWarning {
@@ -126,6 +137,7 @@ impl MapWarning {
             self,
             Self::LinksLeftOut { .. }
                 | Self::FeaturesLeftOut { .. }
+                | Self::LayerWithoutSystem { .. }
                 | Self::UnsavedChanges { .. }
                 | Self::Truncated
         )

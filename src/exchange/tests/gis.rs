@@ -64,7 +64,7 @@ fn package() -> Vec<u8> {
     let mut database = rusqlite::Connection::open_in_memory().unwrap();
     let schema = "PRAGMA page_size = 512;
         CREATE TABLE gpkg_spatial_ref_sys (srs_id, organization, organization_coordsys_id, definition);
-        INSERT INTO gpkg_spatial_ref_sys VALUES (7, 'epsg', 31370, '');
+        INSERT INTO gpkg_spatial_ref_sys VALUES (7, 'epsg', 31370, ''), (0, 'NONE', 0, 'undefined');
         CREATE TABLE gpkg_geometry_columns (table_name, column_name, srs_id);
         INSERT INTO gpkg_geometry_columns VALUES ('canals', 'geom', 7), ('endless', 'geom', 7);
         CREATE VIEW endless AS WITH RECURSIVE more(geom) AS (SELECT 1 UNION ALL SELECT 1 FROM more) SELECT * FROM more;
@@ -74,6 +74,25 @@ fn package() -> Vec<u8> {
         .execute("INSERT INTO canals VALUES ('Lateral A', ?1), ('Lost', NULL)", [line])
         .unwrap();
     database.serialize(rusqlite::MAIN_DB).unwrap().to_vec()
+}
+
+/// Returns the package with one more layer, which states no system.
+fn package_with_a_sketch() -> Vec<u8> {
+    let bytes = package();
+    let mut database = rusqlite::Connection::open_in_memory().unwrap();
+    database.deserialize_read_exact(rusqlite::MAIN_DB, &bytes[..], bytes.len(), false).unwrap();
+    let sketch = "CREATE TABLE sketch AS SELECT geom FROM canals;
+        INSERT INTO gpkg_geometry_columns VALUES ('sketch', 'geom', 0);";
+    database.execute_batch(sketch).unwrap();
+    database.serialize(rusqlite::MAIN_DB).unwrap().to_vec()
+}
+
+#[test]
+fn a_zipped_shapefile_without_a_system_is_left_out_beside_one_that_has_one() {
+    let system = include_bytes!("../../../tests/faults/maps/axis_edited.prj");
+    let files = [("a.shp", &shapes()[..]), ("b.shp", &shapes()), ("b.prj", system)];
+    let (map, ..) = map_of("a.zip", &zipped(&files), &Hints::default());
+    assert_eq!((map.parts, map.unread.len()), (vec!["b".to_owned()], 1));
 }
 
 fn binary_drawing() -> Vec<u8> {
@@ -310,6 +329,7 @@ proptest! {
             zipped(&[("a.shp", EDITED), ("a.shx", &harm(EDITED_INDEX.to_vec())), ("a.cpg", &harm(b"OEM 850".to_vec())), ("a.dbf", &names())]),
             zipped(&[("a.shp", &harm(EDITED.to_vec())), ("a.shx", EDITED_INDEX)]),
             harm(package()),
+            harm(package_with_a_sketch()),
             harm(binary_drawing()),
         ];
         #[cfg(feature = "gui")]
