@@ -32,6 +32,7 @@ pub(super) fn read<'a>(
         |word: &&str| word.contains(',') && !word.starts_with(',') && !word.ends_with(',');
     limits::VERTICES.check(words.filter(is_tuple).count())?;
     let mut map = Map::default();
+    let mut empty_tracks = 0;
     for mark in root.all("Placemark") {
         let folder = mark.ancestors().filter(|node| node.is("Folder")).find_map(name_of);
         let data = mark.all("SimpleData").chain(mark.all("Data")).filter_map(|node| {
@@ -62,16 +63,20 @@ pub(super) fn read<'a>(
             }
         }
         for track in mark.all("Track") {
-            let places = track
-                .each("coord")
-                .map(|node| Ok(place(node, whole_text(node).split_whitespace())?.0));
-            map.add(pattern.like(places.collect::<Result<Vec<_>, FileError>>()?));
+            let mut points = Vec::new();
+            for node in track.each("coord") {
+                // An empty coordinate is a time at which the receiver had no position.
+                let text = whole_text(node);
+                if !text.trim().is_empty() {
+                    points.push(place(node, text.split_whitespace())?.0);
+                }
+            }
+            empty_tracks += usize::from(points.is_empty());
+            map.add(pattern.like(points));
         }
     }
-    let models = root.all("Model").count();
-    warnings.extend(
-        (models > 0).then_some(Warning::Map(MapWarning::FeaturesLeftOut { count: models })),
-    );
+    let count = root.all("Model").count() + empty_tracks;
+    warnings.extend((count > 0).then_some(Warning::Map(MapWarning::FeaturesLeftOut { count })));
     let outside = root.all("NetworkLink").chain(root.all("GroundOverlay")).count();
     if outside > 0 {
         warnings.push(Warning::Map(MapWarning::LinksLeftOut { count: outside }));

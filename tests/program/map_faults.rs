@@ -111,3 +111,18 @@ fn the_system_that_the_user_gives_is_for_the_layers_that_lack_one() {
     assert_near(&located["rows"][0]["station"], 500.0, 1.0);
     assert_near(&located["rows"][1]["station"], 500.0, 1e-6);
 }
+
+#[test]
+fn an_empty_coordinate_is_a_pause_wherever_it_stands_in_a_track() {
+    for place in 0..=2 {
+        let mut track = vec!["<gx:coord>3 0 5</gx:coord>", "<gx:coord>3 0.01 5</gx:coord>"];
+        track.insert(place, "<gx:coord/><gx:coord> </gx:coord>");
+        let kml = format!(
+            r#"<kml xmlns:gx="http://www.google.com/kml/ext/2.2"><Placemark><gx:Track>{}</gx:Track></Placemark></kml>"#,
+            track.concat()
+        );
+        // One degree of latitude is 110 574 m at the equator, and UTM scales it by 0.9996.
+        let shown = run_on(kml.as_bytes(), "show FILE --crs 32631 --json").json();
+        assert_near(&shown["alignments"][0]["length"], 1105.74 * 0.9996, 0.01);
+    }
+}

@@ -129,6 +129,7 @@ targets! {
     ] => read_or_refuse;
     other_maps * 400: [
         include_str!("../../../tests/faults/maps/track.gpx"),
+        "<kml><Placemark><Track><coord/><coord>3 51 0</coord><coord>3.1 51 0</coord></Track></Placemark></kml>",
         include_str!("../../../tests/faults/maps/overpass_raw.json"),
         include_str!("../../../tests/faults/maps/hole.geojson"),
         include_str!("../../../tests/faults/points/qgis_wkt.csv"),
