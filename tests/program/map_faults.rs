@@ -126,3 +126,33 @@ fn an_empty_coordinate_is_a_pause_wherever_it_stands_in_a_track() {
         assert_near(&shown["alignments"][0]["length"], 1105.74 * 0.9996, 0.01);
     }
 }
+
+#[test]
+fn a_later_layer_on_another_grid_is_converted_and_warns_of_its_datum() {
+    // PROJ puts this point of ED50 / UTM 31N at 150 500, 200 000 on the canal's grid.
+    let later = ("old", 23031, &[596_408.060, 5_663_176.598][..]);
+    let located = run_on(&package(&[PEG, later]), "locate CANAL FILE --json");
+    assert_near(&located.json()["rows"][1]["station"], 500.0, 10.0);
+    assert!(located.err.contains("23031"), "{}", located.err);
+}
+
+#[test]
+fn parcels_beside_an_alignment_on_another_grid_are_brought_onto_the_grid_of_the_project() {
+    // PROJ puts the middle of this house at 150 500, 200 000, which is on the canal's axis.
+    let file = r#"<LandXML><Units><Metric linearUnit="meter"/></Units><CoordinateSystem epsgCode="32631"/>
+        <Alignments><Alignment name="Road"><CoordGeom>
+        <Line><Start>5664000 596000</Start><End>5664000 597000</End></Line>
+        </CoordGeom></Alignment></Alignments>
+        <Parcels><Parcel name="House"><CoordGeom>
+        <Line><Start>5662962 596310</Start><End>5662962 596320</End></Line>
+        <Line><Start>5662962 596320</Start><End>5662972 596315</End></Line>
+        <Line><Start>5662972 596315</Start><End>5662962 596310</End></Line>
+        </CoordGeom></Parcel></Parcels></LandXML>"#;
+    let check = run_on(file.as_bytes(), "check CANAL --obstacles FILE");
+    assert!(
+        check.status == 1 && check.out.contains("runs into House"),
+        "{}{}",
+        check.out,
+        check.err
+    );
+}
