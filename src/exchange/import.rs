@@ -109,8 +109,29 @@ fn placed(
     Ok(Found::Foreign(project, map.map(Backdrop::Map)))
 }
 
-/// In the file's own figures. `None` for a kind of file that is no list.
+/// Reads a list whose heights are needed, in the file's own values. The result is `None` for a kind
+/// of file that is no list.
 pub(super) fn point_list(
+    kind: &Kind<'_>,
+    bytes: &[u8],
+    hints: &Hints,
+    warnings: &mut Vec<Warning>,
+) -> Result<Option<PointList>, FileError> {
+    let list = any_point_list(kind, bytes, hints, warnings)?;
+    if let Some(titles) = warnings.iter().find_map(unclear_heights) {
+        return Err(FileError::new(TableFault::HeightsUnclear { titles }));
+    }
+    Ok(list)
+}
+
+fn unclear_heights(warning: &Warning) -> Option<Vec<String>> {
+    match warning {
+        Warning::Table(TableWarning::HeightsUnclear { titles }) => Some(titles.clone()),
+        _ => None,
+    }
+}
+
+fn any_point_list(
     kind: &Kind<'_>,
     bytes: &[u8],
     hints: &Hints,
@@ -140,7 +161,7 @@ fn of_kind(
     hints: &Hints,
     warnings: &mut Vec<Warning>,
 ) -> Result<Found, FileError> {
-    if let Some(list) = point_list(&kind, bytes, hints, warnings)? {
+    if let Some(list) = any_point_list(&kind, bytes, hints, warnings)? {
         return list.placed(hints, warnings).map(Found::Points);
     }
     let unit = hints.read_as.unit;

@@ -32,6 +32,19 @@ pub(super) fn is_number(cell: &str) -> bool {
         && parse_number_with(cell, Some(true)).is_ok()
 }
 
+pub(super) fn cell(row: &Row, column: usize) -> &str {
+    row.1.get(column).map_or("", String::as_str)
+}
+
+/// Reads a cell before the table's decimal mark is known, which is enough to compare cells.
+pub(super) fn number_in(row: &Row, column: usize) -> Option<f64> {
+    parse_number_with(cell(row, column), Some(true)).ok()
+}
+
+pub(super) fn is_comment((_, cells): &Row) -> bool {
+    cells[0].starts_with('#') || cells[0].starts_with("//")
+}
+
 pub(super) fn tidied(line: usize, mut cells: Vec<String>) -> Option<Row> {
     cells.truncate(cells.iter().rposition(|cell| !cell.is_empty())? + 1);
     Some((line, cells))

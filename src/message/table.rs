@@ -70,6 +70,17 @@ pub(crate) enum TableFault {
     BendColumnsChange,
     #[error("its titles name more than one unit: give the whole table in one")]
     MixedUnits,
+    #[error(
+        "the columns {} hold different heights, so Towpath read none of them: give the order of \
+         the columns, with Z for the one that you mean (--columns)",
+        listed(titles)
+    )]
+    HeightsUnclear { titles: Vec<String> },
+    #[error(
+        "this header puts the coordinates in other columns than the rows above it: split the file \
+         at this line"
+    )]
+    ColumnsChange,
 }
 
 /// Something that Towpath skipped or assumed while it read a table or an instrument file.
@@ -105,8 +116,12 @@ pub(crate) enum TableWarning {
     SpiralsAsClothoids,
     #[error("left out {} with no coordinates, the first on line {first}", counted(*count, "row"))]
     RowsWithoutCoordinates { count: usize, first: usize },
-    #[error("of its heights, “{title}” was read")]
-    HeightChosen { title: String },
+    #[error("Towpath read the heights from the column “{title}”, and not from {}", listed(others))]
+    HeightChosen { title: String, others: Vec<String> },
+    #[error("Towpath read the heights from the column “{title}”")]
+    HeightNamed { title: String },
+    #[error("{}", TableFault::HeightsUnclear { titles: titles.clone() })]
+    HeightsUnclear { titles: Vec<String> },
     #[error("its heights name no unit, and were read in metres, as receivers give them")]
     HeightsAsMetres,
     #[error("the point on line {line} has no radius, so its bend is Towpath's and not the table's")]
@@ -144,6 +159,19 @@ pub(crate) enum TableWarning {
     PointsAdjusted { count: usize },
     #[error("the order of columns that you gave has no effect, because this file format fixes it")]
     ColumnsNotNeeded,
+    #[error(
+        "Towpath followed the order of columns that you gave, and not these titles: {}",
+        listed(titles)
+    )]
+    TitlesOverruled { titles: Vec<String> },
+    #[error("Towpath also read {} above the header on line {line}", counted(*count, "point"))]
+    LateHeader { count: usize, line: usize },
+    #[error(
+        "Towpath skipped {} above the header, the first on line {line}, because the numbers there \
+         are far from the points: put the header first if they are points too",
+        counted(*count, "row")
+    )]
+    RowsAboveTheHeader { count: usize, line: usize },
 }
 
 impl TableWarning {
@@ -156,6 +184,7 @@ impl TableWarning {
                 | Self::ObservationsLeftOut { .. }
                 | Self::OnlyDesignCoordinates { .. }
                 | Self::UnknownRecords { .. }
+                | Self::HeightsUnclear { .. }
                 | Self::BendAtAnEnd { .. }
                 | Self::SheetsOfPointsLeftOut { .. }
         )

@@ -39,7 +39,8 @@ fn a_stated_order_is_that_of_the_columns_whichever_of_x_and_y_comes_first() {
 
 #[test]
 fn points_above_a_header_keep_a_survey_from_passing() {
-    let table = "S1,1100,5300\nPoint,Easting,Northing\nS2,1200,5000\n";
+    // The first row has its northing first, so it is not a row of this table.
+    let table = "S1,5000,1100\nPoint,Easting,Northing\nS2,1200,5000\n";
     let run = with(&[STRAIGHT, ("b.csv", table)], "locate a.towpath b.csv --tolerance 0.05");
     assert!(run.status == 1 && run.err.contains("1 point above its header"), "{}", run.err);
 }

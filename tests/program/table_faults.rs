@@ -125,3 +125,139 @@ fn an_sdr_header_can_put_the_easting_first() {
     let run = run_on(GOOD_SDR, "locate CANAL FILE --columns PENZD");
     assert!(run.err.contains("has no effect"), "{}", run.err);
 }
+
+/// Returns three points of ground under this header, each followed by these values.
+fn ground(header: &str, values: &str, flags: &str) -> Run {
+    let rows = ["1000,5000", "1020,5000", "1000,5020"].map(|place| format!("{place},{values}\n"));
+    run_on(
+        &format!("{header}\n{}", rows.concat()),
+        &format!("ground FILE --at 1005,5005 --json{flags}"),
+    )
+}
+
+fn first_bend(text: &str, flags: &str) -> Value {
+    run_on(text, &format!("show FILE --json{flags}")).json()["alignments"][0]["bends"][0].take()
+}
+
+#[test]
+fn the_stated_columns_win_over_a_header() {
+    let run =
+        run_on(&sample("bed-column.csv"), "ground FILE --columns EN--Z --at 500015,5700015 --json");
+    assert_near(&run.json()["height"], 16.8, 1e-5);
+    assert!(run.err.contains("not these titles: “Elevation”"), "{}", run.err);
+    for header in ["X,Y,Z,Old", "Easting,Northing,Z,Z", "Northing,Easting,Elevation,Code"] {
+        assert_near(&ground(header, "20,16.8", " --columns EN-Z").json()["height"], 16.8, 1e-5);
+    }
+    let table = "PI,E,N,Radius,Spiral,New,Newer\nA,0,0\nB,2000,0,400,60,900,80\nC,3700,1700\n";
+    let bend = first_bend(table, " --columns PEN--RS");
+    assert_near(&bend["radius"], 900.0, 1e-6);
+    assert_near(&bend["transition_length"], 80.0, 1e-6);
+    let named =
+        run_on("Point,E,N,Peg\n1,150020,200000,AX20\n", "locate CANAL FILE --columns DENP --json");
+    assert_eq!(named.json()["rows"][0]["point"], "AX20");
+}
+
+#[test]
+fn the_header_still_explains_what_the_letters_leave_open() {
+    let table = "PI,Y,X,Radius,Spiral\nA,0,0\nB,2000,0,400,60\nC,3700,1700\n";
+    assert_eq!(first_bend(table, " --columns PEN"), first_bend(table, " --columns PENRL"));
+    assert_near(&first_bend(table, " --columns PEN")["radius"], 400.0, 1e-6);
+    assert_near(
+        &ground("E,N,Z,Bed (ft)", "5,100", " --columns EN-Z").json()["height"],
+        30.48,
+        1e-5,
+    );
+    assert_near(&ground("Y,X,Z", "7", " --columns PENZD").json()["height"], 7.0, 1e-5);
+    for letters in ["PEN", "--PEN"] {
+        let line = format!("locate CANAL FILE --json --columns={letters}");
+        let run = run_on(",,Point,Y,X\n,,1,150020,200000\n", &line);
+        assert_near(&run.json()["rows"][0]["station"], 20.0, 1e-9);
+    }
+    let changing = "P,E,N\n1,150020,200000\nP,N,E\n2,200000,150040\n";
+    run_on(changing, "locate CANAL FILE --columns PEN").assert_refused(2, "line 3");
+}
+
+#[test]
+fn titles_are_known_in_the_main_languages() {
+    let run = run_on(&sample("bed-level.csv"), "ground FILE --at 500015,2700015 --json");
+    assert_near(&run.json()["height"], 101.25, 1e-5);
+    let spaced = sample("bed-level.csv").replace(',', " ");
+    assert_near(
+        &run_on(&spaced, "ground FILE --at 500015,2700015 --json").json()["height"],
+        101.25,
+        1e-5,
+    );
+    for header in ["Ostwert,Nordwert,Geländehöhe", "Leste,Norte,Elevação", "Восток,Север,Отметка"]
+    {
+        assert_near(&ground(header, "7", "").json()["height"], 7.0, 1e-5);
+    }
+    for header in [
+        "N°,Est,Nord,Rayon,Longueur de clothoïde",
+        "N,Este,Norte,Radio de curva,Le",
+        "Nokta,Sağa,Yukarı,Yarıçap,Klotoide",
+        "交点号,东坐标,北坐标,半径,缓和曲线长",
+    ] {
+        let bend = first_bend(&format!("{header}\n1,0,0\n2,2000,0,400,60\n3,3700,1700\n"), "");
+        assert_near(&bend["radius"], 400.0, 1e-6);
+        assert_near(&bend["transition_length"], 60.0, 1e-6);
+    }
+}
+
+#[test]
+fn one_of_several_heights_is_read_only_where_the_choice_is_clear() {
+    for (titles, values, read) in [
+        ("Water level,Bed level", "9,7", "“Bed level”"),
+        ("Côte,Altura", "gauche,7", "“Altura”"),
+        ("Altura,Cota", "1.8,7", "“Cota”"),
+        ("Design level,Ground level", "9,7", "“Ground level”"),
+        ("Elevation (ellipsoid),Elevation (NAP)", "50,7", "“Elevation (NAP)”"),
+        ("Z (m),Elevation (ft)", "7,22.966", "“Z (m)”"),
+    ] {
+        let run = ground(&format!("E,N,{titles}"), values, "");
+        assert_near(&run.json()["height"], 7.0, 1e-5);
+        assert!(run.err.contains(&format!("from the column {read}")), "{}", run.err);
+    }
+    for titles in ["Ground level,Bed level", "Z,Cota", "Height,Ground level"] {
+        ground(&format!("E,N,{titles}"), "9,7", "").assert_refused(2, "hold different heights");
+    }
+    ground("E,N,Water level", "9", "").assert_refused(2, "holds no heights");
+    assert_eq!(judged("P,E,N,Z,Cota\nAX20,150020,200000,9,7\n").status, 1);
+}
+
+#[test]
+fn a_rover_with_empty_grid_columns_gives_its_longitudes_and_latitudes() {
+    // PROJ puts this place at 150 500, 200 000.
+    let place = "4.375895798,51.110085835";
+    for grid in [",", "0.000,0.000"] {
+        let rows = located(&format!(
+            "Name,Easting,Northing,Longitude,Latitude,Base longitude,Base latitude\n\
+             A,{grid},{place},4.376,51.111\n"
+        ));
+        assert_near(&rows[0]["station"], 500.0, 1.0);
+    }
+    let unmeasured = format!("Name,Staked E,Staked N,Design Lon,Design Lat\nAX500,,,{place}\n");
+    run_on(&unmeasured, "locate CANAL FILE").assert_refused(2, "holds no points");
+}
+
+#[test]
+fn a_header_can_stand_anywhere_among_its_rows() {
+    let rows = ["A,200001,150100,5", "B,200002,150200,6", "C,200003,150300,7"];
+    for place in 0..=rows.len() {
+        let mut lines = rows.to_vec();
+        lines.insert(place, "Point,Northing,Easting,Z");
+        let found = located(&format!("Survey of 3 May\n{}\n", lines.join("\n")));
+        assert_eq!(names(&found), ["A", "B", "C"], "{place}");
+        assert_near(&found[0]["station"], 100.0, 1e-9);
+    }
+    let local = run_on("A,0,0\nPI,E,N\nB,900,0\nC,1800,0\n", "show FILE --json").json();
+    assert_near(&local["alignments"][0]["length"], 1800.0, 1e-9);
+    let mistyped =
+        format!("X,200001,15o100,5\n{}\nPoint,Northing,Easting,Z\n{}\n", rows[0], rows[1]);
+    run_on(&mistyped, "locate CANAL FILE").assert_refused(2, "line 1");
+    // This header is too far down for Towpath to see it before it reads the first points.
+    let many: String =
+        (1..=600).map(|step| format!("P{step},200000,{}\n", 150_000 + step)).collect();
+    let found = located(&format!("{many}Point,Northing,Easting\nQ,200000,150700\n"));
+    assert_near(&found[0]["station"], 1.0, 1e-9);
+    assert_near(&found[600]["station"], 700.0, 1e-9);
+}

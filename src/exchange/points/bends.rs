@@ -1,10 +1,10 @@
 //! The columns that make a list of points a PI table: radii, transitions and alignments.
 
-use super::head::{Head, cell, either, grouped_whole};
+use super::head::{Head, either, grouped_whole};
 use super::list::PointList;
 use super::titles::Role;
 use crate::bend::{Arcs, Given, Givens, Quantity, Transition};
-use crate::exchange::rows::{Row, Style};
+use crate::exchange::rows::{Row, Style, cell};
 use crate::files::FileError;
 use crate::message::{Fault, TableFault, TableWarning, Warning};
 use crate::units::{BadValue, LengthUnit, Limits, StatedUnit, parse_number_with};

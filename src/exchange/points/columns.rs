@@ -10,13 +10,15 @@ use crate::units::{BadValue, parse_number_with};
 const PAIRS: [[Role; 2]; 3] =
     [[Role::Easting, Role::Northing], [Role::X, Role::Y], [Role::Longitude, Role::Latitude]];
 
-const LETTERS: [(char, Role); 8] = [
+const LETTERS: [(char, Role); 10] = [
     ('P', Role::Name),
     ('E', Role::Easting),
     ('N', Role::Northing),
     ('Z', Role::Height),
     ('R', Role::Given(Quantity::Radius)),
     ('S', Role::Given(Quantity::TransitionLength)),
+    ('L', Role::Spiral),
+    ('A', Role::Alignment),
     ('D', Role::Other),
     ('-', Role::Other),
 ];
@@ -24,7 +26,8 @@ const LETTERS: [(char, Role); 8] = [
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Columns {
     pub(crate) roles: Vec<Role>,
-    /// They were chosen with the header in view, so they win over it.
+    /// The user gave every column its role, with the table in view. Letters may cover only the
+    /// first columns, and leave the rest to the header.
     pub(crate) are_final: bool,
 }
 
@@ -62,14 +65,6 @@ impl Columns {
         self.pair().is_some_and(|[easting, northing]| northing < easting)
     }
 
-    /// With X on the first of the two columns, which is what a stated order then speaks of.
-    pub(super) fn in_file_order(mut self) -> Self {
-        if let Some([x, y]) = self.pair().filter(|&[x, y]| self.roles[x] == Role::X && y < x) {
-            self.roles.swap(x, y);
-        }
-        self
-    }
-
     /// As [`Columns::parse`] takes them.
     pub(crate) fn letters(&self) -> String {
         let letter = |role: &Role| {
@@ -94,14 +89,15 @@ impl Columns {
         if firsts.len() > 1 && seconds.len() > 1 {
             return Some(Err(Doubt::SeveralPairs));
         }
-        // E is also a road table's external distance, so the two that stand together are taken.
+        // E is also a road table's external distance, and N in the first column may be a number. So
+        // the two that stand together are taken.
         let pairs =
             firsts.iter().flat_map(|&first| seconds.iter().map(move |&second| [first, second]));
-        let pair = pairs.min_by_key(|[first, second]| first.abs_diff(*second))?;
+        let pair = pairs.min_by_key(|&[first, second]| (first.abs_diff(second), second == 0))?;
         let heights = [Whose::Measured, whose, Whose::Unsaid].map(|whose| all(Role::Height, whose));
         let height = heights
             .iter()
-            .find_map(|columns| columns.iter().copied().min_by_key(|&at| titles[at].rank()));
+            .find_map(|columns| columns.iter().copied().min_by_key(|&at| titles[at].rank));
         let role = |(at, title): (usize, &Title)| match title.role {
             role if role.is_coordinate() && !pair.contains(&at) => Role::Other,
             Role::Height if height != Some(at) => Role::Other,
@@ -110,7 +106,8 @@ impl Columns {
         let mut roles: Vec<Role> = titles.iter().enumerate().map(role).collect();
         if !roles.contains(&Role::Name)
             && matches!(roles[0], Role::Other | Role::Unknown | Role::Station)
-            && !titles[0].role.is_coordinate()
+            && (!titles[0].role.is_coordinate() || titles[0].text == "N")
+            && !titles[0].is_a_level
         {
             roles[0] = Role::Name;
         }
@@ -134,16 +131,17 @@ impl Columns {
         if let Some(index) = names.iter().position(repeats).filter(|_| names.len() > 1) {
             self.roles[names.remove(index)] = Role::Alignment;
         }
-        names.sort_by_key(|&at| titles[at].rank());
+        names.sort_by_key(|&at| titles[at].rank);
         names.into_iter().skip(1).for_each(|at| self.roles[at] = Role::Other);
     }
 
     /// Whether two other columns hold nearly the same coordinates, as staked ones do beside the design's.
-    pub(super) fn have_twins(&self, rows: &[Row]) -> bool {
+    pub(super) fn have_twins(&self, titles: &[Title], rows: &[Row]) -> bool {
         let Some(pair) = self.pair() else { return false };
         let figure = |row: &Row, at: usize| parse_number_with(row.1.get(at)?, Some(true)).ok();
         let twin = |own: usize| {
-            (0..self.roles.len()).filter(|at| !pair.contains(at)).find_map(|at| {
+            let others = (0..titles.len()).filter(|at| !pair.contains(at));
+            others.filter(|&at| !titles[at].is_of_the_base).find_map(|at| {
                 let both: Vec<(f64, f64)> =
                     rows.iter().filter_map(|row| figure(row, own).zip(figure(row, at))).collect();
                 let near = both

@@ -57,8 +57,10 @@ impl Glimpse {
                 )
             }
         };
+        // The header itself is among these rows if points stand above it.
+        let is_data = |row: &&Row| !row.1.iter().eq(titles.iter().map(|title| &title.text));
         let rows: Vec<Vec<String>> =
-            rows[first..].iter().take(ROWS).map(|row| row.1.clone()).collect();
+            rows[first..].iter().filter(is_data).take(ROWS).map(|row| row.1.clone()).collect();
         let width = rows.iter().map(Vec::len).fold(titles.len(), usize::max);
         roles.resize(width.min(MOST_COLUMNS), Role::Other);
         Some(Self { titles: titles.into_iter().map(|title| title.text).collect(), rows, roles })

@@ -2,7 +2,8 @@
 
 use super::columns::Columns;
 use super::titles::{Role, Title, Whose};
-use crate::exchange::rows::{Row, is_number};
+use super::{above, heights, stated};
+use crate::exchange::rows::{Row, cell, is_comment, is_number, number_in};
 use crate::exchange::said::Order;
 use crate::files::FileError;
 use crate::message::{Doubt, TableFault, TableWarning, Warning};
@@ -14,12 +15,10 @@ pub(in crate::exchange) struct Head {
     pub(super) titles: Vec<Title>,
     pub(super) columns: Columns,
     pub(super) order: Order,
-    /// The index of the first row after it.
+    /// The index of the first row to read. That row is above the header if points stand there.
     pub(super) first: usize,
-}
-
-pub(super) fn is_comment((_, cells): &Row) -> bool {
-    cells[0].starts_with('#') || cells[0].starts_with("//")
+    /// What Towpath chose or assumed when it laid out the table.
+    pub(super) warnings: Vec<Warning>,
 }
 
 /// A comment even if it holds coordinates. `#12` and `# 12` are names.
@@ -28,10 +27,6 @@ pub(super) fn is_struck_out((_, cells): &Row) -> bool {
     cells[0] == "#"
         || cells[0].starts_with("//")
         || cells[0].strip_prefix("# ").is_some_and(|rest| !is_numbered(rest))
-}
-
-pub(super) fn cell(row: &Row, column: usize) -> &str {
-    row.1.get(column).map_or("", String::as_str)
 }
 
 /// What `1.200` is where points part the thousands.
@@ -60,6 +55,71 @@ pub(super) fn are_of_observations(titles: &[Title]) -> bool {
     titles.iter().filter(|title| title.role == Role::Observation).count() >= 2
 }
 
+/// Checks the columns that a header names against the rows that belong to it.
+fn checked(
+    columns: Columns,
+    titles: &[Title],
+    rows: &[Row],
+    is_spaced: bool,
+) -> Result<Columns, Doubt> {
+    let mut columns = in_degrees(&columns, titles, rows).unwrap_or(columns);
+    // A title of two words that were not put together would shift every column after it.
+    let before = &columns.roles[..columns.pair().map_or(0, |[first, second]| first.min(second))];
+    let is_unsure = before.iter().any(|role| matches!(role, Role::Unknown | Role::Other))
+        || before.iter().filter(|&&role| role == Role::Name).count() > 1;
+    let first_point = rows.iter().find(|row| numbers_in(row) >= 2);
+    let is_short = first_point.is_some_and(|row| row.1.len() < titles.len());
+    let is_measured =
+        columns.pair().is_some_and(|[first, _]| titles[first].whose == Whose::Measured);
+    if is_spaced && is_unsure && is_short {
+        return Err(Doubt::TitlesOutOfLine);
+    } else if !is_measured && columns.have_twins(titles, rows) {
+        return Err(Doubt::SeveralPairs);
+    }
+    columns.choose_name(titles, rows);
+    Ok(columns)
+}
+
+/// A rover with no grid set leaves its eastings and northings empty, or 0. This returns the columns
+/// with its longitudes and latitudes in their place.
+fn in_degrees(columns: &Columns, titles: &[Title], rows: &[Row]) -> Option<Columns> {
+    let is_filled = |at: usize| rows.iter().any(|row| number_in(row, at).is_some_and(|x| x != 0.0));
+    let grid = columns.pair().filter(|pair| !pair.iter().any(|&at| is_filled(at)))?;
+    let mut rest = titles.to_vec();
+    for (at, title) in rest.iter_mut().enumerate() {
+        // The design's coordinates must never stand in for measured ones that are missing.
+        let can_stand_in = matches!(title.role, Role::Longitude | Role::Latitude)
+            && title.whose <= titles[grid[0]].whose
+            && is_filled(at);
+        if title.role.is_coordinate() && !can_stand_in {
+            title.role = Role::Other;
+        }
+    }
+    Columns::from_titles(&rest)?.ok()
+}
+
+/// Guesses the columns of rows that have no header. The table may start some columns in.
+fn guessed(rows: &[&Row]) -> Columns {
+    let empty = rows.iter().map(|row| row.1.iter().take_while(|cell| cell.is_empty()).count());
+    let indent = empty.min().unwrap_or(0);
+    let moved: Vec<Row> = rows.iter().map(|row| (row.0, row.1[indent..].to_vec())).collect();
+    let mut columns = Columns::guess(&moved.iter().collect::<Vec<_>>());
+    columns.roles.splice(..0, vec![Role::Other; indent]);
+    columns
+}
+
+/// Returns the roles of the titles, where the user names the coordinates.
+fn roles_beside_coordinates(titles: &[Title]) -> Vec<Role> {
+    let heights = (0..titles.len()).filter(|&at| titles[at].role == Role::Height);
+    let height = heights.min_by_key(|&at| (titles[at].whose, titles[at].rank));
+    let role = |(at, title): (usize, &Title)| match title.role {
+        Role::Height if Some(at) != height => Role::Other,
+        role if role.is_coordinate() => Role::Other,
+        role => role,
+    };
+    titles.iter().enumerate().map(role).collect()
+}
+
 impl Head {
     /// From the first rows of a table. `is_spaced` says that spaces part its cells.
     pub(super) fn of(
@@ -82,45 +142,44 @@ impl Head {
             }
             return Self::without_header(rows, is_spaced, stated);
         };
-        let below = rows[index + 1..].iter().find(|row| numbers_in(row) >= 2);
-        let found = found.and_then(|mut columns| {
-            // A title of two words that were not put together would shift every column after it.
-            let before =
-                &columns.roles[..columns.pair().map_or(0, |[first, second]| first.min(second))];
-            let is_unsure = before.iter().any(|role| matches!(role, Role::Unknown | Role::Other))
-                || before.iter().filter(|&&role| role == Role::Name).count() > 1;
-            let is_short = below.is_some_and(|row| row.1.len() < titles.len());
-            let is_measured =
-                columns.pair().is_some_and(|[first, _]| titles[first].whose == Whose::Measured);
-            if is_spaced && is_unsure && is_short {
-                return Err(Doubt::TitlesOutOfLine);
-            } else if !is_measured && columns.have_twins(&rows[index + 1..]) {
-                return Err(Doubt::SeveralPairs);
+        let mut warnings = Vec::new();
+        let data: Vec<Row> = rows
+            .iter()
+            .skip(if rows[index + 1..].iter().any(|row| numbers_in(row) >= 2) {
+                index + 1
+            } else {
+                0
+            })
+            .cloned()
+            .collect();
+        let found = found.and_then(|columns| checked(columns, &titles, &data, is_spaced));
+        let (mut columns, order) = match (found, stated) {
+            (found, Some(stated)) => {
+                let titled: Vec<Role> = match found {
+                    Ok(columns) => columns.roles,
+                    Err(Doubt::TitlesOutOfLine) => Vec::new(),
+                    Err(_) => roles_beside_coordinates(&titles),
+                };
+                let titles = if titled.is_empty() { &[] } else { &titles[..] };
+                let numeric = data.iter().filter(|row| numbers_in(row) >= 2);
+                let table: Vec<&Row> = numeric.chain([&rows[index]]).collect();
+                let columns = stated::columns(stated, titles, &titled, &table);
+                warnings.extend(stated::overruled(&columns, titles, &titled));
+                (columns, Order::Known)
             }
-            columns.choose_name(&titles, &rows[index + 1..]);
-            Ok(columns)
-        });
-        let is_settled = |own: &Columns| {
-            own.of(Role::X).is_none() && titles.iter().all(|title| title.whose == Whose::Unsaid)
-        };
-        let (columns, order) = match (found, stated) {
-            (_, Some(stated)) if stated.are_final => (stated.clone(), Order::Known),
-            (Ok(found), _) if is_settled(&found) => (found, Order::Known),
-            (Ok(found), Some(_))
-                if found.of(Role::X).is_some()
-                    && titles.iter().all(|title| title.whose == Whose::Unsaid) =>
-            {
-                (found.in_file_order(), Order::Doubtful)
-            }
-            (_, Some(stated)) => (stated.clone(), Order::Known),
-            (Ok(found), None) => {
-                let order =
-                    if found.of(Role::X).is_some() { Order::Doubtful } else { Order::Known };
-                (found, order)
-            }
+            (Ok(found), None) if found.of(Role::X).is_some() => (found, Order::Doubtful),
+            (Ok(found), None) => (found, Order::Known),
             (Err(doubt), None) => return Err(FileError::new(doubt).at_line(rows[index].0)),
         };
-        Ok(Self { titles, columns, order, first: index + 1 })
+        if stated.is_none_or(|own| own.of(Role::Height).is_none()) {
+            let covered = stated.map_or(0, |own| own.roles.len());
+            let mut free = titles.clone();
+            free.iter_mut().take(covered).for_each(|title| title.role = Role::Other);
+            warnings.extend(heights::settle(&mut columns, &free, &data));
+        }
+        let first =
+            above::first_row(rows, [index, titles.len()], &columns, is_spaced, &mut warnings);
+        Ok(Self { titles, columns, order, first, warnings })
     }
 
     fn without_header(
@@ -130,17 +189,10 @@ impl Head {
     ) -> Result<Self, FileError> {
         let numeric: Vec<&Row> =
             rows.iter().filter(|row| !is_struck_out(row) && numbers_in(row) >= 2).collect();
-        // A table may start some columns in.
-        let indent = rows
-            .iter()
-            .map(|row| row.1.iter().take_while(|cell| cell.is_empty()).count())
-            .min()
-            .filter(|_| stated.is_none_or(|own| !own.are_final))
-            .unwrap_or(0);
-        let moved: Vec<Row> = numeric.iter().map(|row| (row.0, row.1[indent..].to_vec())).collect();
-        let mut columns =
-            stated.cloned().unwrap_or_else(|| Columns::guess(&moved.iter().collect::<Vec<_>>()));
-        columns.roles.splice(..0, vec![Role::Other; indent]);
+        let mut columns = match stated {
+            Some(stated) => stated::columns(stated, &[], &[], &numeric),
+            None => guessed(&numeric),
+        };
         let pair =
             columns.pair().ok_or_else(|| FileError::new(TableFault::NoEastingAndNorthing))?;
         let figures = |row: &Row| {
@@ -170,13 +222,19 @@ impl Head {
             .map(|index| &rows[index])
             .filter(|row| row.1.len() >= rows[good].1.len());
         let titles = above.and_then(|row| titles_of(row, is_spaced)).unwrap_or_default();
-        for (at, title) in
-            titles.iter().enumerate().filter(|(at, _)| stated.is_none() && *at > pair[1])
-        {
-            columns.roles.resize(columns.roles.len().max(at + 1), Role::Unknown);
-            columns.roles[at] = if title.role.is_coordinate() { Role::Other } else { title.role };
+        let titled = roles_beside_coordinates(&titles);
+        let mut warnings = Vec::new();
+        if let Some(stated) = stated {
+            columns = stated::columns(stated, &[], &titled, &numeric);
+            warnings.extend(stated::overruled(&columns, &titles, &titled));
+        } else {
+            for (at, &role) in titled.iter().enumerate().skip(pair[1] + 1) {
+                columns.roles.resize(columns.roles.len().max(at + 1), Role::Unknown);
+                columns.roles[at] = role;
+            }
+            warnings.extend(heights::settle(&mut columns, &titles, &rows[first..]));
         }
-        Ok(Self { titles, columns, order, first })
+        Ok(Self { titles, columns, order, first, warnings })
     }
 
     /// The columns of a bend's figures, with what each holds.
@@ -195,50 +253,13 @@ impl Head {
         columns.map(|column| column.map_or(StatedUnit::Nothing, |at| self.unit_of(at)))
     }
 
-    /// The rows above a header that look like the points under it.
-    pub(super) fn points_above<'a>(&self, rows: &'a [Row], is_spaced: bool) -> Vec<&'a Row> {
-        let figures = |row: &Row| {
-            let [e, n] = self
-                .columns
-                .pair()?
-                .map(|at| crate::units::parse_number_with(cell(row, at), Some(true)).ok());
-            Some([e?, n?])
-        };
-        let Some((width, first)) =
-            rows[self.first..].iter().find_map(|row| Some((row.1.len(), figures(row)?)))
-        else {
-            return Vec::new();
-        };
-        let is_like = |row: &&Row| {
-            figures(row).is_some_and(|own| {
-                // Words that spaces part fall into the columns by chance, so they must be nearer.
-                let share = if !is_spaced && row.1.len() == width { 0.8 } else { 0.1 };
-                let is_near = |way: usize| {
-                    (own[way] - first[way]).abs() <= share * first[way].abs().max(own[way].abs())
-                };
-                !is_comment(row) && is_near(0) && is_near(1)
-            })
-        };
-        rows[..self.first].iter().filter(is_like).collect()
-    }
-
     pub(super) fn unit_of(&self, column: usize) -> StatedUnit {
         self.titles.get(column).map_or(StatedUnit::Nothing, |title| title.unit)
     }
 
     pub(super) fn titles_where(&self, is_wanted: impl Fn(Role) -> bool) -> Vec<String> {
         let both = self.titles.iter().zip(&self.columns.roles);
-        both.filter(|&(_, &role)| is_wanted(role))
-            .map(|(title, _)| format!("“{}”", title.text))
-            .collect()
-    }
-
-    /// Says which heights were taken, where there was a choice.
-    pub(super) fn height_choice(&self) -> Option<Warning> {
-        let title = self.titles.get(self.columns.of(Role::Height)?)?.text.clone();
-        let count = self.titles.iter().filter(|title| title.role == Role::Height).count();
-        (count > 1 && !self.columns.are_final)
-            .then_some(Warning::Table(TableWarning::HeightChosen { title }))
+        both.filter(|&(_, &role)| is_wanted(role)).map(|(title, _)| title.quoted()).collect()
     }
 
     /// Says which coordinates were taken, where there was a choice.

@@ -1,18 +1,22 @@
 //! Surveyors' lists of points, and designers' tables of intersection points.
 
+mod above;
 mod bends;
 mod columns;
 #[cfg(feature = "gui")]
 mod glimpse;
 pub(super) mod gsi;
 mod head;
+mod heights;
 mod list;
 pub(super) mod m5;
 pub(super) mod rw5;
 pub(super) mod sdr;
 mod skipped;
+mod stated;
 pub(super) mod table;
 mod titles;
+mod vocabulary;
 pub(super) mod xlsx;
 
 pub(crate) use columns::Columns;

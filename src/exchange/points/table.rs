@@ -4,14 +4,13 @@ use std::collections::HashSet;
 
 use super::bends::BendColumns;
 use super::columns::Columns;
-use super::head::{
-    Head, are_of_observations, cell, either, grouped_whole, is_comment, is_struck_out, titles_of,
-};
+use super::head::{Head, are_of_observations, either, grouped_whole, is_struck_out, titles_of};
 use super::list::PointList;
-use super::titles::Role;
+use super::titles::{Role, Title};
 use crate::crs::Crs;
 use crate::curve::Point;
-use crate::exchange::rows::{Row, Style, TextTable, is_number};
+use crate::exchange::rows::{Row, Style, TextTable, cell, is_comment, is_number};
+use crate::exchange::said::Order;
 use crate::files::{FileError, progress};
 use crate::message::{Fault, TableFault, TableWarning, Warning};
 use crate::units::{AngleUnit, StatedUnit, has_decimal_comma, parse_number_with};
@@ -66,11 +65,8 @@ pub(super) fn read(
     warnings: &mut Vec<Warning>,
 ) -> Result<PointList, FileError> {
     let top: Vec<Row> = rows.by_ref().take(LOOK_AHEAD).collect::<Result<_, _>>()?;
-    let head = Head::of(&top, style.is_spaced, stated)?;
-    let above = head.points_above(&top, style.is_spaced);
-    warnings.extend(above.first().map(|row| {
-        Warning::Table(TableWarning::PointsAboveTheHeader { count: above.len(), line: row.0 })
-    }));
+    let mut head = Head::of(&top, style.is_spaced, stated)?;
+    warnings.append(&mut head.warnings);
     let (first, mut reader) = (head.first, Reader::new(head, style, &top)?);
     if style.decimal_comma == Some(true) {
         warnings.extend(reader.doubt_of_thousands(&top[first..]));
@@ -237,21 +233,13 @@ impl Reader {
         stated: Option<&Columns>,
     ) -> Result<(), FileError> {
         let titles = titles_of(row, self.style.is_spaced).unwrap_or_default();
-        if let Some(Ok(columns)) = Columns::from_titles(&titles) {
+        let is_same =
+            titles.iter().map(|own| &own.text).eq(self.head.titles.iter().map(|own| &own.text));
+        if is_same && !titles.is_empty() {
             self.is_in_observations = false;
-            // Other coordinates than the first table's could not be placed with them.
-            let first_role = |own: &Columns| own.pair().map(|[first, _]| own.roles[first]);
-            let is_same =
-                titles.iter().map(|own| &own.text).eq(self.head.titles.iter().map(|own| &own.text));
-            if !is_same
-                && stated.is_none_or(|own| !own.are_final)
-                && first_role(&columns) == first_role(&self.head.columns)
-            {
-                let mut columns = columns;
-                columns.choose_name(&titles, &[]);
-                let columns = if stated.is_some() { columns.in_file_order() } else { columns };
-                self.go_on_under(Head { titles, columns, ..self.head }, row.0)?;
-            }
+        } else if let Some(Ok(columns)) = Columns::from_titles(&titles) {
+            self.is_in_observations = false;
+            self.take_header(titles, columns, stated, row.0)?;
         } else if are_of_observations(&titles) {
             self.is_in_observations = true;
             self.observed_column = titles.iter().rposition(|title| title.role == Role::Name);
@@ -283,6 +271,52 @@ impl Reader {
         Ok(())
     }
 
+    /// Takes a header that differs from the first, or that stands far down in a table with none.
+    fn take_header(
+        &mut self,
+        titles: Vec<Title>,
+        mut columns: Columns,
+        stated: Option<&Columns>,
+        line: usize,
+    ) -> Result<(), FileError> {
+        columns.choose_name(&titles, &[]);
+        let old = &self.head.columns;
+        let Some((old_pair, new_pair)) = old.pair().zip(columns.pair()) else { return Ok(()) };
+        let is_swapped = old_pair == [new_pair[1], new_pair[0]];
+        if stated.is_some() {
+            // The user's order holds for the whole file, so the file must not change its own.
+            let first = Columns::from_titles(&self.head.titles).and_then(Result::ok);
+            let places = |own: &Columns| (own.pair(), own.of(Role::Height));
+            if first.is_some_and(|first| places(&first) != places(&columns)) {
+                return Err(FileError::new(TableFault::ColumnsChange));
+            }
+            columns = old.clone();
+        } else if self.head.order == Order::Unknown {
+            // The rows so far were read in a guessed order, which this header can confirm or correct.
+            let has_heights = self.list.points.iter().any(|point| point.height.is_some());
+            let height_moves = has_heights && old.of(Role::Height) != columns.of(Role::Height);
+            if old_pair != new_pair && !is_swapped || height_moves {
+                return Err(FileError::new(TableFault::ColumnsChange));
+            }
+            if is_swapped {
+                for each in &mut self.list.points {
+                    each.point = Point::new(each.point.n, each.point.e);
+                }
+                self.sums.reverse();
+            }
+            let role = columns.roles[new_pair[0]];
+            self.head.order = if role == Role::X { Order::Doubtful } else { Order::Known };
+            self.list.said.order = self.head.order;
+            if role == Role::Longitude {
+                self.list.said.crs = Crs::wgs84().ok();
+            }
+        } else if old.roles[old_pair[0]] != columns.roles[new_pair[0]] {
+            // Other coordinates than the first table's could not be placed with them.
+            return Ok(());
+        }
+        self.go_on_under(Head { titles, columns, warnings: Vec::new(), ..self.head }, line)
+    }
+
     /// The coordinates may move to other columns, but the units and the bends' columns hold for the whole list.
     fn go_on_under(&mut self, head: Head, line: usize) -> Result<(), FileError> {
         let first = [self.list.said.unit, self.list.said.unit, self.list.height_unit];
@@ -304,7 +338,7 @@ impl Reader {
     }
 
     fn finish(mut self, warnings: &mut Vec<Warning>) -> PointList {
-        warnings.extend(self.head.choice().into_iter().chain(self.head.height_choice()));
+        warnings.extend(self.head.choice());
         if let Some((line, name)) = self.unplaced.first().cloned() {
             warnings.push(Warning::Table(TableWarning::PointsLeftOut {
                 count: self.unplaced.len(),

@@ -121,6 +121,19 @@ targets! {
     dxf * 300: [drawing()] => read_or_refuse;
     geojson_and_kml * 200: [Format::GeoJson, Format::Kml].map(geometry) => read_or_refuse;
     point_lists * 500: [points::GSI, points::SDR, "Title\nP;E;N;Z\n1;2,5;3,5;4\n\"a\";5;6\n"] => read_or_refuse;
+    titled_tables * 400: [
+        include_str!("../../../tests/faults/points/two-axes.csv"),
+        "1,100,200,5,6\nN°,Este,Norte,Cota,Z\n2,110,210,5,5\n1,300,200,5,5\n2,310,210\n",
+        ",P,E,N,Lon,Lat,Bed level\n,1,,,3.1,51.1,4\n,2,,,3.2,51.1,4\nP,N,E\n3,4,5\n",
+    ] => |text| {
+        read_or_refuse(text);
+        for letters in [None, Some("PNEZD"), Some("-APENRL")] {
+            let columns = letters.and_then(|letters| crate::exchange::points::Columns::parse(letters).ok());
+            if let Ok((Found::Points(list), _)) = read_with("a", text, &Hints { columns, ..Hints::default() }) {
+                let _ = list.alignments("a", &mut Vec::new());
+            }
+        }
+    };
     instruments * 400: [
         "MO,AD0,UN2\nSP,PN1,N 5.5,E 6,EL7,--a\nSS,OP1,FP2,AR1\nAP,PN1,N 5.6,E 6\nSP,PN3,N 9,E 9\nDP,PN3\nXY,1",
         include_str!("../../../tests/faults/points/marking.dat"),
