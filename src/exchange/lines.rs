@@ -1,5 +1,6 @@
 //! Any file as a line to trace.
 
+use std::ops::Range;
 use std::path::Path;
 
 use super::hints::Hints;
@@ -11,7 +12,7 @@ use crate::curve::Point;
 use crate::design::Layout;
 use crate::files::{FileError, file_name};
 use crate::message::{JobFault, Warning};
-use crate::project::{Alignment, Layer};
+use crate::project::{Alignment, Layer, Project};
 use crate::sheet::View;
 
 pub(crate) struct Pieces {
@@ -31,10 +32,15 @@ pub(crate) fn pieces(
 ) -> Result<Pieces, FileError> {
     let (mut name, mut layer, mut names) = (file_name(&path.with_extension("")), None, Vec::new());
     let (pieces, crs) = match read(path, hints, warnings)? {
-        Found::Points(list) => (
-            vec![list.points.into_iter().map(|each| each.point).collect()],
-            list.crs.as_ref().map(Crs::key),
-        ),
+        Found::Points(list) => {
+            let mut runs = list.runs(&name, warnings).map_err(|error| error.in_file(path))?;
+            if let Some(wanted) = hints.alignment.as_ref().filter(|_| runs.len() > 1) {
+                runs = runs_named(runs, wanted).map_err(|error| error.in_file(path))?;
+                name.clone_from(wanted);
+            }
+            let line = |run: Range<usize>| list.points[run].iter().map(|each| each.point).collect();
+            (runs.into_iter().map(|(_, run)| line(run)).collect(), list.crs.as_ref().map(Crs::key))
+        }
         Found::Foreign(project, Some(Backdrop::Map(map))) if project.alignments.is_empty() => {
             check_axis_is_placed(&map).map_err(|error| error.in_file(path))?;
             let lines = match &hints.alignment {
@@ -89,6 +95,26 @@ pub(crate) fn pieces(
         }
     };
     Ok(Pieces { pieces, name, crs: crs.or_else(|| hints.crs.as_ref().map(Crs::key)), layer, names })
+}
+
+/// Returns the alignment of a list that has this name, as it is named when the list is opened.
+fn runs_named(
+    mut runs: Vec<(String, Range<usize>)>,
+    wanted: &str,
+) -> Result<Vec<(String, Range<usize>)>, FileError> {
+    let mut named = Project::of(Vec::new());
+    for (name, _) in &mut runs {
+        *name = named.unused_name(name);
+        named.alignments.push(Alignment::new(name.clone(), Vec::new()));
+    }
+    let known: Vec<String> = runs.iter().map(|(name, _)| format!("“{name}”")).collect();
+    runs.retain(|(name, _)| name.eq_ignore_ascii_case(wanted));
+    if runs.is_empty() {
+        let cause =
+            JobFault::NoSuchAlignment { wanted: wanted.to_owned(), known: known.join(", ") };
+        return Err(FileError::new(cause));
+    }
+    Ok(runs)
 }
 
 /// An axis as chords within a centimetre of it.

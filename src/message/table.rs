@@ -172,6 +172,11 @@ pub(crate) enum TableWarning {
         counted(*count, "row")
     )]
     RowsAboveTheHeader { count: usize, line: usize },
+    #[error(
+        "the names of its points begin again in {}, so Towpath started a new alignment there",
+        counted(*count, "place")
+    )]
+    NamesBeginAgain { count: usize },
 }
 
 impl TableWarning {

@@ -261,3 +261,41 @@ fn a_header_can_stand_anywhere_among_its_rows() {
     assert_near(&found[0]["station"], 1.0, 1e-9);
     assert_near(&found[600]["station"], 700.0, 1e-9);
 }
+
+fn lengths(text: &str, flags: &str) -> Vec<f64> {
+    let shown = run_on(text, &format!("show FILE --json{flags}")).json();
+    let alignments = shown["alignments"].as_array().unwrap();
+    alignments.iter().map(|own| (own["length"].as_f64().unwrap() * 1e3).round() / 1e3).collect()
+}
+
+#[test]
+fn a_table_of_two_axes_gives_two_alignments_whatever_its_titles() {
+    let table = sample("two-axes.csv");
+    let both = [1974.841, 2301.366];
+    assert_eq!(lengths(&table, ""), both);
+    assert_eq!(lengths(&table.replace("Eje,Nodo", "Ramal,Hito"), ""), both);
+    assert_eq!(lengths(&table.replace("Eje,Nodo,Este,Norte\n", ""), " --columns APEN"), both);
+    assert_eq!(lengths(&table, " --columns DPEN"), both);
+    let line = "trace FILE --alignment 2 --rules leie --json -o";
+    let folder = tempfile::tempdir().unwrap();
+    let traced = run_on(&table, &format!("{line} {}", folder.path().join("a.towpath").display()));
+    assert_near(&traced.json()["line_length"], 1200_f64.hypot(100.0) + 800_f64.hypot(800.0), 1e-3);
+}
+
+#[test]
+fn an_alignment_begins_where_the_names_begin_again_and_nowhere_else() {
+    let table = |names: &str| {
+        let rows =
+            names.split(' ').zip(0..).map(|(name, step)| format!("{name},{},0\n", 100 * step));
+        "Point,E,N\n".to_owned() + &rows.collect::<String>()
+    };
+    for names in
+        ["1 2 3 1 2 3", "1 2 3 0 1 2", "0 1 2 1 2 3", "BP PI EP BP PI EP", "V1 V2 V3 V1 V2 V9"]
+    {
+        assert_eq!(lengths(&table(names), ""), [200.0, 200.0], "{names}");
+    }
+    for names in ["CL CL CL CL CL CL", "1 2 7 3 4 5", "8 9 1 2 3 4", "1 2 2 3 4 5", "1 2 3 4 5 1"] {
+        assert_eq!(lengths(&table(names), ""), [500.0], "{names}");
+    }
+    assert_eq!(lengths("Point,E,N\n1,0,0\n2,300,0\n1,0,0\n2,0,400\n", ""), [300.0, 400.0]);
+}

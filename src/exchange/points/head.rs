@@ -2,7 +2,7 @@
 
 use super::columns::Columns;
 use super::titles::{Role, Title, Whose};
-use super::{above, heights, stated};
+use super::{above, heights, runs, stated};
 use crate::exchange::rows::{Row, cell, is_comment, is_number, number_in};
 use crate::exchange::said::Order;
 use crate::files::FileError;
@@ -77,6 +77,7 @@ fn checked(
         return Err(Doubt::SeveralPairs);
     }
     columns.choose_name(titles, rows);
+    runs::find_alignment_column(&mut columns, rows);
     Ok(columns)
 }
 
@@ -233,6 +234,7 @@ impl Head {
                 columns.roles[at] = role;
             }
             warnings.extend(heights::settle(&mut columns, &titles, &rows[first..]));
+            runs::find_alignment_column(&mut columns, &rows[first..]);
         }
         Ok(Self { titles, columns, order, first, warnings })
     }

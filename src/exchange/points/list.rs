@@ -1,5 +1,8 @@
 //! A list of points, as it is read and once it is on the grid.
 
+use std::ops::Range;
+
+use super::runs::restarts;
 use crate::bend::Givens;
 use crate::crs::Crs;
 use crate::curve::Point;
@@ -112,6 +115,36 @@ impl PointList {
         Ok(Self { crs: placing.grid, ..self })
     }
 
+    /// Returns the name and the points of each alignment. `name` is for those that the list does
+    /// not name.
+    pub(in crate::exchange) fn runs(
+        &self,
+        name: &str,
+        warnings: &mut Vec<Warning>,
+    ) -> Result<Vec<(String, Range<usize>)>, FileError> {
+        let mut named = self.starts.clone();
+        if named.first().is_none_or(|&(first, _)| first > 0) {
+            named.insert(0, (0, name.to_owned()));
+        }
+        let ends = named.iter().skip(1).map(|&(start, _)| start).chain([self.points.len()]);
+        let mut runs = Vec::new();
+        let mut count = 0;
+        for ((first, name), end) in named.iter().zip(ends).filter(|((first, _), end)| first < end) {
+            let mut start = *first;
+            for offset in restarts(&self.points[*first..end]) {
+                runs.push((name.clone(), start..first + offset));
+                start = first + offset;
+                count += 1;
+            }
+            runs.push((name.clone(), start..end));
+        }
+        limits::ALIGNMENTS.check(runs.len())?;
+        if count > 0 {
+            warnings.push(Warning::Table(TableWarning::NamesBeginAgain { count }));
+        }
+        Ok(runs)
+    }
+
     /// As the corners of tangents, with the bends that it gives them. The warnings that come with
     /// it are of what was dropped and could have changed a bend.
     pub(in crate::exchange) fn alignments(
@@ -120,30 +153,8 @@ impl PointList {
         warnings: &mut Vec<Warning>,
     ) -> Result<(Vec<Alignment>, Vec<Warning>), FileError> {
         self.bad_bend.clone().map_or(Ok(()), Err)?;
-        let mut starts = self.starts.clone();
-        if starts.first().is_none_or(|&(first, _)| first > 0) {
-            starts.insert(0, (0, name.to_owned()));
-        }
-        if self.starts.is_empty() && !self.bends.is_empty() {
-            // Where the names begin again somewhere else, so does an alignment.
-            let again = |(_, each): &(usize, &SurveyPoint)| {
-                each.name == self.points[0].name && each.point != self.points[0].point
-            };
-            starts.extend(
-                self.points
-                    .iter()
-                    .enumerate()
-                    .filter(again)
-                    .map(|(index, _)| (index, name.to_owned())),
-            );
-        }
-        limits::ALIGNMENTS.check(starts.len())?;
-        let ends: Vec<usize> =
-            starts.iter().skip(1).map(|&(start, _)| start).chain([self.points.len()]).collect();
         let (mut alignments, mut dropped, mut has_automatic) = (Vec::new(), Vec::new(), false);
-        for ((start, name), end) in
-            starts.into_iter().zip(ends).filter(|((start, _), end)| start < end)
-        {
+        for (name, Range { start, end }) in self.runs(name, warnings)? {
             Alignment::check_size(end - start).map_err(FileError::new)?;
             let mut pis: Vec<Pi> =
                 self.points[start..end].iter().map(|each| Pi::new(each.point)).collect();

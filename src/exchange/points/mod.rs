@@ -10,6 +10,7 @@ mod head;
 mod heights;
 mod list;
 pub(super) mod m5;
+mod runs;
 pub(super) mod rw5;
 pub(super) mod sdr;
 mod skipped;
