@@ -47,7 +47,22 @@ pub(super) fn is_comment((_, cells): &Row) -> bool {
 
 pub(super) fn tidied(line: usize, mut cells: Vec<String>) -> Option<Row> {
     cells.truncate(cells.iter().rposition(|cell| !cell.is_empty())? + 1);
+    for cell in cells.iter_mut().filter(|cell| !cell.is_ascii()) {
+        if let Some(number) = from_full_width(cell) {
+            *cell = number;
+        }
+    }
     Some((line, cells))
+}
+
+/// East Asian keyboards can type a number in full-width characters. This returns it in ASCII.
+fn from_full_width(cell: &str) -> Option<String> {
+    const OFFSET: u32 = '０' as u32 - '0' as u32;
+    let narrow = |letter: char| match letter {
+        '＋'..='９' => char::from_u32(letter as u32 - OFFSET),
+        _ => Some(letter).filter(char::is_ascii),
+    };
+    cell.chars().map(narrow).collect()
 }
 
 impl<'a> TextTable<'a> {

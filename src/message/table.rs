@@ -177,6 +177,12 @@ pub(crate) enum TableWarning {
         counted(*count, "place")
     )]
     NamesBeginAgain { count: usize },
+    #[error(
+        "Towpath could not read the height of {}, the first on line {line}: write a number there, \
+         or leave the cell empty",
+        counted(*count, "point")
+    )]
+    HeightsNotRead { count: usize, line: usize },
 }
 
 impl TableWarning {
@@ -190,6 +196,7 @@ impl TableWarning {
                 | Self::OnlyDesignCoordinates { .. }
                 | Self::UnknownRecords { .. }
                 | Self::HeightsUnclear { .. }
+                | Self::HeightsNotRead { .. }
                 | Self::BendAtAnEnd { .. }
                 | Self::SheetsOfPointsLeftOut { .. }
         )

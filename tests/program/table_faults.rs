@@ -299,3 +299,13 @@ fn an_alignment_begins_where_the_names_begin_again_and_nowhere_else() {
     }
     assert_eq!(lengths("Point,E,N\n1,0,0\n2,300,0\n1,0,0\n2,0,400\n", ""), [300.0, 400.0]);
 }
+
+#[test]
+fn a_height_that_cannot_be_read_is_reported() {
+    for height in ["ca. 10.5", "1o.5", "#REF!"] {
+        let run = judged(&format!("P,E,N,Z\nAX20,150020,200000,{height}\n"));
+        assert!(run.status == 1 && run.err.contains("the height of 1 point"), "{}", run.err);
+    }
+    assert_eq!(judged("AX20,150020,200000,peg 1a\n").status, 0);
+    assert_near(&ground("E,N,Z", "－１０．５", "").json()["height"], -10.5, 1e-5);
+}

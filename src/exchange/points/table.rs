@@ -42,6 +42,8 @@ struct Reader {
     unplaced: Vec<(usize, String)>,
     /// The comments that hold a point.
     struck_out: Vec<usize>,
+    /// The lines whose height is a mistyped number or a spreadsheet's error.
+    bad_heights: Vec<usize>,
     last: Option<(usize, Point)>,
     sums: [f64; 2],
 }
@@ -127,6 +129,7 @@ impl Reader {
             observed: HashSet::new(),
             skipped: Vec::new(),
             struck_out: Vec::new(),
+            bad_heights: Vec::new(),
             unplaced: Vec::new(),
             last: None,
             sums: [0.0; 2],
@@ -209,6 +212,10 @@ impl Reader {
         let height =
             self.head.columns.of(Role::Height).filter(|&column| is_number(cell(row, column)));
         let height = height.map(|column| self.number(row, column)).transpose()?;
+        let text = self.head.columns.of(Role::Height).map_or("", |column| cell(row, column));
+        if height.is_none() && (text.contains(char::is_numeric) || text.starts_with('#')) {
+            self.bad_heights.push(row.0);
+        }
         if let Some(bends) = &mut self.bends {
             bends.take(row, true, &mut self.list);
         }
@@ -339,6 +346,16 @@ impl Reader {
 
     fn finish(mut self, warnings: &mut Vec<Warning>) -> PointList {
         warnings.extend(self.head.choice());
+        // In a table with no header, the column after the coordinates may hold descriptions.
+        let height_title =
+            self.head.columns.of(Role::Height).and_then(|at| self.head.titles.get(at));
+        let is_titled = height_title.is_some_and(|title| title.role == Role::Height);
+        let with_height = self.list.points.iter().filter(|point| point.height.is_some()).count();
+        let count = self.bad_heights.len();
+        if let Some(&line) = self.bad_heights.first().filter(|_| is_titled || with_height >= count)
+        {
+            warnings.push(Warning::Table(TableWarning::HeightsNotRead { count, line }));
+        }
         if let Some((line, name)) = self.unplaced.first().cloned() {
             warnings.push(Warning::Table(TableWarning::PointsLeftOut {
                 count: self.unplaced.len(),
