@@ -228,21 +228,26 @@ fn every_landxml_alignment_is_reviewed_with_one_command() {
 
 #[test]
 #[ignore = "second tier: needs the public files"]
-fn three_real_canals_are_traced_within_the_rules_and_close_to_their_beds() {
+fn real_waterways_are_traced_within_the_rules_and_close_to_their_beds() {
     let folder = tempfile::tempdir().unwrap();
-    let [out, points] = ["canal.towpath", "line.csv"]
+    let [reach, out, points] = ["reach.geojson", "canal.towpath", "line.csv"]
         .map(|name| folder.path().join(name).to_str().unwrap().to_owned());
-    for name in ["amsterdam_rhine_canal", "ghent_terneuzen_canal", "wilhelmina_canal"] {
-        let path = public(&format!("geo/{name}.geojson"));
-        let traced =
-            towpath(&["trace", path.to_str().unwrap(), "--rules", "ringvaart", "-o", &out]);
-        assert!(
-            traced.out.contains("tighter than the rules allow")
-                && towpath(&["check", &out]).status == 0,
-            "{name}"
-        );
+    // These are a fen drain and three reaches of the Great Ouse, each with rules for its size.
+    for (file, name, rules, has_tight_bends) in [
+        ("geo/new_cut_drain_epsg27700.geojson", 124_820, "rvw2020-i-narrow", true),
+        ("intake/great_ouse.geojson", 124_573, "rvw2020-i-narrow", true),
+        ("intake/great_ouse.geojson", 124_574, "rvw2020-ii-narrow", true),
+        ("intake/great_ouse.geojson", 124_324, "upper-scheldt", false),
+    ] {
+        let mut map: serde_json::Value =
+            serde_json::from_slice(&fs::read(public(file)).unwrap()).unwrap();
+        let features = map["features"].as_array_mut().unwrap();
+        features.retain(|feature| feature["properties"]["fid"] == name);
+        fs::write(&reach, map.to_string()).unwrap();
+        let traced = towpath(&["trace", &reach, "--rules", rules, "-o", &out]);
+        assert_eq!(traced.out.contains("tighter than the rules allow"), has_tight_bends, "{name}");
+        assert_eq!(towpath(&["check", &out]).status, 0, "{name}");
         // The line every 10 m, straight from the file.
-        let map: serde_json::Value = serde_json::from_slice(&std::fs::read(path).unwrap()).unwrap();
         let line: Vec<[f64; 2]> =
             serde_json::from_value(map["features"][0]["geometry"]["coordinates"].clone()).unwrap();
         let each = line.windows(2).flat_map(|pair| {
