@@ -6,6 +6,7 @@ use egui_plot::{
     PlotTransform, PlotUi, Span, VLine,
 };
 
+use crate::app::context::ContextAccess;
 use crate::app::theme::{Palette, SMALL};
 use crate::app::widgets::small;
 use crate::axis::Axis;
@@ -56,7 +57,7 @@ impl Shown {
 
 /// The stations that the chart in this `Ui` last showed, and some more, if it was zoomed.
 pub(super) fn in_view(ui: &Ui) -> Option<(f64, f64)> {
-    ui.data(|data| data.get_temp(ui.make_persistent_id("stations"))).flatten()
+    ui.stored(ui.make_persistent_id("stations")).flatten()
 }
 
 /// Of charts against station that stand under each other, and zoom and move as one.
@@ -114,7 +115,7 @@ fn show_in(ui: &mut Ui, chart: &Chart<'_>, linked: Option<Linked>) -> Shown {
     let stations = (!is_whole).then(|| (bounds.min()[0] - more, bounds.max()[0] + more));
     if stations != in_view(ui) {
         let id = ui.make_persistent_id("stations");
-        ui.data_mut(|data| data.insert_temp(id, stations));
+        ui.store(id, stations);
         ui.ctx().request_repaint();
     }
     let mut over = Overlay {

@@ -10,6 +10,7 @@ use egui::{
 
 use super::buttons::command_button;
 use super::command::Command;
+use super::context::ContextAccess;
 use super::current::Current;
 use super::job::Job;
 use super::search::{Proposal, Watch, Wishes};
@@ -67,7 +68,7 @@ impl Watch {
             })
             .inner
         });
-        !shown.inner && !ctx.input(|input| input.key_pressed(Key::Escape))
+        !shown.inner && !ctx.is_key_pressed(Key::Escape)
     }
 }
 

@@ -255,9 +255,9 @@ impl Command {
     }
 
     /// Takes this frame's shortcuts out of the input, in the order in which they were pressed.
-    pub(super) fn pressed(input: &mut egui::InputState, focus: Focus) -> Vec<Self> {
+    pub(super) fn pressed(events: &mut Vec<egui::Event>, focus: Focus) -> Vec<Self> {
         let mut commands = Vec::new();
-        input.events.retain(|event| {
+        events.retain(|event| {
             let &egui::Event::Key { key, pressed: true, modifiers: held, .. } = event else {
                 return true;
             };

@@ -4,6 +4,7 @@
 use egui::text::{CCursor, CCursorRange};
 use egui::{Align, Align2, Context, Id, Key, Response, Stroke, TextEdit, Ui};
 
+use super::context::ContextAccess;
 use super::theme::{BODY, Palette, bold};
 use crate::units::BadValue;
 
@@ -73,11 +74,7 @@ impl<'a> Field<'a> {
         parse: impl Fn(&str) -> Result<T, BadValue>,
     ) -> Option<T> {
         let id = ui.make_persistent_id(self.name);
-        let kept: Option<(u64, Draft)> = ui.data_mut(|data| {
-            let kept = data.get_temp(id);
-            data.remove::<(u64, Draft)>(id);
-            kept
-        });
+        let kept: Option<(u64, Draft)> = ui.take_stored(id);
         // A draft from before the field was last hidden belongs to nothing on screen.
         let pass = ui.ctx().cumulative_pass_nr();
         let kept = kept.filter(|(seen, _)| seen + 1 >= pass).map(|(_, draft)| draft);
@@ -86,27 +83,25 @@ impl<'a> Field<'a> {
         if !draft.is_typed {
             draft.text.clone_from(&self.shown);
         }
-        if draft.is_fresh && ui.memory(|memory| memory.has_focus(id)) {
+        if draft.is_fresh && ui.has_focus(id) {
             select_all(ui.ctx(), id, &draft.text);
         }
         let response = self.edit(ui, id, &mut draft.text);
         draft.is_typed |= response.changed();
-        if ui.memory(|memory| memory.has_focus(id)) {
+        if ui.has_focus(id) {
             if draft.is_fresh && !draft.is_typed {
                 select_all(ui.ctx(), id, &draft.text);
             }
-            draft.is_fresh &= !draft.is_typed && ui.input(|input| input.pointer.any_down());
-            ui.data_mut(|data| data.insert_temp(id, (pass, draft)));
+            draft.is_fresh &= !draft.is_typed && ui.read_input(|input| input.pointer.any_down());
+            ui.store(id, (pass, draft));
             return None;
         }
-        if !draft.is_typed || ui.input(|input| input.key_pressed(Key::Escape)) {
+        if !draft.is_typed || ui.is_key_pressed(Key::Escape) {
             return None;
         }
         ui.ctx().request_repaint();
         let complain = |cause: BadValue| {
-            ui.data_mut(|data| {
-                data.insert_temp(complaint_id(), format!("{} was not changed: {cause}.", self.name))
-            });
+            ui.store(complaint_id(), format!("{} was not changed: {cause}.", self.name));
         };
         parse(&draft.text).map_err(complain).ok()
     }
@@ -159,5 +154,5 @@ fn complaint_id() -> Id {
 
 /// Why a typed value was refused in this frame, if one was.
 pub(super) fn take_complaint(ctx: &Context) -> Option<String> {
-    ctx.data_mut(|data| data.remove_temp(complaint_id()))
+    ctx.take_stored(complaint_id())
 }

@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 
 use egui::{ProgressBar, Ui};
 
+use crate::app::context::ContextAccess;
 use crate::files::FileError;
 use crate::files::progress::Progress;
 use crate::message::JobFault;
@@ -97,7 +98,7 @@ impl<T: Send + 'static> Job<T> {
             ui.add_space(8.0);
             ui.button("Cancel").clicked()
         });
-        !shown.inner && !ctx.input(|input| input.key_pressed(egui::Key::Escape))
+        !shown.inner && !ctx.is_key_pressed(egui::Key::Escape)
     }
 }
 

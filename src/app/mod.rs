@@ -8,6 +8,7 @@ mod cached;
 mod chart;
 mod cheapest;
 mod command;
+mod context;
 mod current;
 mod dock;
 mod document;

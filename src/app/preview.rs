@@ -5,6 +5,7 @@ use std::sync::Arc;
 use egui::{Align, Button, Context, Id, Key, Layout, Modal, Rect, ScrollArea, Sense, Ui, vec2};
 
 use super::command::Sheets;
+use super::context::ContextAccess;
 use super::job::Job;
 use super::page::{Textures, paint};
 use super::session::Session;
@@ -243,9 +244,7 @@ impl Preview {
             ui.add_space(8.0);
             let turn = |ui: &mut Ui, sign: &str, name: &str, key: Key, is_possible: bool| {
                 let button = ui.add_enabled(is_possible, Button::new(sign)).accessible_name(name);
-                usize::from(
-                    is_possible && (button.clicked() || ui.input(|input| input.key_pressed(key))),
-                )
+                usize::from(is_possible && (button.clicked() || ui.is_key_pressed(key)))
             };
             self.index -= turn(ui, "◂", "Previous page", Key::PageUp, self.index > 0);
             self.index += turn(ui, "▸", "Next page", Key::PageDown, self.index + 1 < count);

@@ -5,6 +5,7 @@ use egui::{
     vec2,
 };
 
+use crate::app::context::ContextAccess;
 use crate::curve::Kind;
 
 pub(super) struct Palette {
@@ -141,14 +142,14 @@ pub(super) const SMALL: f32 = 11.5;
 
 pub(super) fn install(ctx: &Context) {
     ctx.set_fonts(fonts());
-    ctx.options_mut(|options| {
+    ctx.access_options(|options| {
         options.fallback_theme = Theme::Light;
         options.input_options.surrender_focus_on = egui::SurrenderFocusOn::Presses;
         // Quitting goes through a command, which asks about unsaved work.
         options.quit_shortcuts.clear();
     });
     for (theme, palette) in [(Theme::Light, &LIGHT), (Theme::Dark, &DARK)] {
-        ctx.style_mut_of(theme, |style| apply(palette, style));
+        ctx.change_style(theme, palette, apply);
     }
 }
 

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use egui::{CentralPanel, Context, Event, Frame, Margin, Panel, ScrollArea, Ui, ViewportCommand};
 
 use super::command::{Command, Focus, Sheets};
+use super::context::ContextAccess;
 use super::current::Selection;
 use super::dock::Dock;
 use super::document::Document;
@@ -102,10 +103,10 @@ impl App {
     }
 
     pub(super) fn guard_closing(&mut self, ctx: &Context) {
-        if ctx.input(|input| input.viewport().close_requested()) && !self.storage.may_close() {
+        if ctx.read_input(|input| input.viewport().close_requested()) && !self.storage.may_close() {
             ctx.send_viewport_cmd(ViewportCommand::CancelClose);
             ctx.send_viewport_cmd(ViewportCommand::Minimized(false));
-            ctx.memory_mut(|memory| memory.stop_text_input());
+            ctx.stop_text_input();
             if !self.session.commands.contains(&Command::Quit) {
                 self.session.commands.push(Command::Quit);
             }
@@ -116,13 +117,15 @@ impl App {
         if self.is_occupied {
             return;
         }
-        let commands = ctx.input_mut(|input| Command::pressed(input, self.focus));
+        let mut events = ctx.read_input(|input| input.events.clone());
+        let commands = Command::pressed(&mut events, self.focus);
+        ctx.set_events(events.clone());
         if !commands.is_empty() && self.focus == Focus::Text {
-            ctx.memory_mut(|memory| memory.stop_text_input());
+            ctx.stop_text_input();
         }
         self.session.commands.extend(commands);
         if self.focus != Focus::Text {
-            for event in ctx.input(|input| input.events.clone()) {
+            for event in events {
                 match event {
                     Event::Copy => self.session.commands.push(Command::CopyPoints),
                     Event::Paste(text) if self.session.can(Command::PastePoints) => {
@@ -133,7 +136,7 @@ impl App {
             }
         }
         if let Some(path) = ctx
-            .input(|input| input.raw.dropped_files.first().map(|file| file.path().to_owned()))
+            .read_input(|input| input.raw.dropped_files.first().map(|file| file.path().to_owned()))
             .filter(|_| self.session.can(Command::Import))
         {
             self.storage.take_dropped(path, &mut self.session);
@@ -301,7 +304,7 @@ impl App {
             ctx.request_repaint();
         }
         self.is_occupied = ctx.dragged_id().is_some() || ctx.any_popup_open();
-        self.focus = match ctx.memory(|memory| memory.focused()) {
+        self.focus = match ctx.read_memory(|memory| memory.focused()) {
             Some(_) if ctx.text_edit_focused() => Focus::Text,
             Some(id) if id != Plan::id() => Focus::Widget,
             _ => Focus::Free,

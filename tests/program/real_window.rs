@@ -178,3 +178,20 @@ fn without_opengl_the_other_renderer_is_tried_and_then_a_plain_message_given() {
         "{message}"
     );
 }
+
+#[test]
+#[ignore = "second tier"]
+fn a_right_click_on_the_long_section_opens_a_menu_that_adds_a_lock() {
+    let desktop = Desktop::new(&[]);
+    fs::write(desktop.project(), include_str!("../../projects/irrigation.towpath")).unwrap();
+    let ground = include_bytes!("../../projects/valley.tif");
+    fs::write(desktop.home.path().join("valley.tif"), ground).unwrap();
+    let _window = desktop.launch(&[]);
+    desktop.act("sleep 2 key ctrl+5");
+    desktop.act("mousemove 480 450 sleep 1 click 3");
+    desktop.act("mousemove 520 465 sleep 1 click 1");
+    desktop.await_title("canal.towpath*");
+    desktop.act("key ctrl+s");
+    let saved = || fs::read_to_string(desktop.project()).unwrap();
+    wait_until("the new lock is saved", || saved().contains(r#""lock""#));
+}

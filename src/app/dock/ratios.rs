@@ -4,6 +4,7 @@ use egui::{CursorIcon, Key, Response, Ui};
 
 use crate::app::cached::Cached;
 use crate::app::chart;
+use crate::app::context::ContextAccess;
 use crate::app::current::Current;
 use crate::app::session::Session;
 use crate::app::widgets::note;
@@ -191,7 +192,7 @@ impl Diagrams {
         }) {
             session.preview(Change::Givens(vec![(dragged.index, givens)]));
         }
-        if response.ctx.input(|input| input.key_pressed(Key::Escape)) {
+        if response.ctx.is_key_pressed(Key::Escape) {
             session.document.cancel();
         }
         if !response.dragged() {

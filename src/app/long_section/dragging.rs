@@ -5,6 +5,7 @@ use std::sync::Arc;
 use egui::{CursorIcon, Id, Key, PointerButton, Ui};
 
 use crate::app::chart::Shown;
+use crate::app::context::ContextAccess;
 use crate::app::current::{Current, Selection};
 use crate::app::session::Session;
 use crate::channel::{Channel, Structure};
@@ -40,7 +41,7 @@ pub(super) struct Hand {
 impl Hand {
     pub(super) fn of(ui: &Ui) -> Self {
         let id = ui.make_persistent_id("held");
-        Self { id, held: ui.data(|data| data.get_temp(id)).flatten() }
+        Self { id, held: ui.stored(id).flatten() }
     }
 
     pub(super) fn is_empty(&self) -> bool {
@@ -67,10 +68,10 @@ impl Hand {
                 drag(shown, session, &before, held.thing, from).then_some(held)
             }
             Some(held) if shown.response.drag_started_by(PointerButton::Primary) => {
-                let origin = ui.input(|input| input.pointer.press_origin());
+                let origin = ui.read_input(|input| input.pointer.press_origin());
                 Some(Held { from: origin.map(|pos| shown.value_at(pos)), ..held })
             }
-            Some(held) if ui.input(|input| input.pointer.primary_down()) => Some(held),
+            Some(held) if ui.read_input(|input| input.pointer.primary_down()) => Some(held),
             _ if shown.response.dragged() => None,
             _ => before
                 .layout()
@@ -89,7 +90,7 @@ impl Hand {
             }
             None => {}
         }
-        ui.data_mut(|data| data.insert_temp(self.id, self.held));
+        ui.store(self.id, self.held);
     }
 }
 
@@ -109,7 +110,7 @@ fn under(shown: &Shown, channel: &Channel) -> Option<Thing> {
 /// Whether the drag goes on.
 fn drag(shown: &Shown, session: &mut Session, before: &Current, thing: Thing, from: Value) -> bool {
     let ctx = &shown.response.ctx;
-    if ctx.input(|input| input.key_pressed(Key::Escape)) {
+    if ctx.is_key_pressed(Key::Escape) {
         session.document.cancel();
         return false;
     }

@@ -4,6 +4,7 @@ use egui::{Id, Ui};
 
 use super::dragging::Hand;
 use crate::app::chart::{self, Linked};
+use crate::app::context::ContextAccess;
 use crate::app::current::Selection;
 use crate::app::session::Session;
 use crate::app::structures::menu;
@@ -121,9 +122,9 @@ pub(in crate::app) fn show(
     hand.follow(ui, &shown, session, chart.ranges[1]);
     let id = ui.make_persistent_id("menu at");
     if shown.response.secondary_clicked() {
-        ui.data_mut(|data| data.insert_temp(id, shown.station_on(&channel.axis)));
+        ui.store(id, shown.station_on(&channel.axis));
     }
-    if let Some(station) = ui.data(|data| data.get_temp::<Option<f64>>(id)).flatten() {
+    if let Some(station) = ui.stored::<Option<f64>>(id).flatten() {
         shown.response.context_menu(|ui| menu(ui, session, station));
     }
 }

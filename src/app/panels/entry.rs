@@ -4,6 +4,7 @@ use egui::{Id, Key, Label, RichText, Ui};
 
 use crate::app::buttons::plain_command;
 use crate::app::command::Command;
+use crate::app::context::ContextAccess;
 use crate::app::field::{WIDTH, add_text_edit, text_edit};
 use crate::app::session::{End, Session};
 use crate::app::theme::Palette;
@@ -81,8 +82,7 @@ impl Entry {
                 .id(ids[index])
                 .align(egui::Align2::RIGHT_CENTER);
             let response = row.show(ui, |ui| add_text_edit(ui, edit, row.name));
-            entered[index] =
-                response.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
+            entered[index] = response.lost_focus() && ui.is_key_pressed(Key::Enter);
         }
         if self.mode == Mode::Deflection {
             ui.horizontal(|ui| {
@@ -100,7 +100,7 @@ impl Entry {
             self.problem = self.add(session, end, behind).err();
         }
         if entered != [false; 2] {
-            ui.memory_mut(|memory| memory.request_focus(ids[usize::from(entered[0])]));
+            ui.change_memory(ids[usize::from(entered[0])], egui::Memory::request_focus);
         }
         if let Some(problem) = &self.problem {
             ui.add(

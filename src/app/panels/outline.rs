@@ -5,6 +5,7 @@ use egui::{Atom, Button, ComboBox, ScrollArea, Ui};
 use super::{layers, settings};
 use crate::app::cached::Cached;
 use crate::app::command::Command;
+use crate::app::context::ContextAccess;
 use crate::app::current::Current;
 use crate::app::field::Field;
 use crate::app::picked::Picked;
@@ -103,7 +104,7 @@ impl Outline {
                 let response =
                     response.accessible_name(format!("{name}: {}", verdicts[bend].summary()));
                 if response.clicked()
-                    && ui.input(|input| input.modifiers.shift)
+                    && ui.read_input(|input| input.modifiers.shift)
                     && let Some(pi) = layout.pis.get(bend)
                 {
                     session.pick(

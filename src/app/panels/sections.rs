@@ -3,6 +3,7 @@
 use egui::Ui;
 
 use super::place;
+use crate::app::context::ContextAccess;
 use crate::app::session::Session;
 use crate::app::widgets::{Row, choice, note};
 use crate::channel::{Bank, BankFigures, Section, SectionFigures};
@@ -39,7 +40,7 @@ fn depth() -> Row<'static> {
 /// Whose figures the user wants to see: `None` for both banks. A dot marks a bank that has its own.
 fn chosen_side(ui: &mut Ui, sides: [BankFigures; 2]) -> Option<usize> {
     let id = ui.make_persistent_id("bank");
-    let shown: Option<usize> = ui.data(|data| data.get_temp(id)).flatten();
+    let shown: Option<usize> = ui.stored(id).flatten();
     let mut chosen = shown;
     choice(ui, &mut chosen, &[None, Some(0), Some(1)], |side| match side {
         None => "Both",
@@ -49,7 +50,7 @@ fn chosen_side(ui: &mut Ui, sides: [BankFigures; 2]) -> Option<usize> {
     });
     // What is shown lags the click by a frame, so a field being left is still there to finish.
     if chosen != shown {
-        ui.data_mut(|data| data.insert_temp(id, chosen));
+        ui.store(id, chosen);
         ui.ctx().request_repaint();
     }
     shown

@@ -5,6 +5,7 @@ use egui::{Align, Button, Layout, MenuBar, ThemePreference, Ui};
 use crate::app::buttons::{command_button, menu_item};
 use crate::app::command::Command::{self, *};
 use crate::app::command::Sheets;
+use crate::app::context::ContextAccess;
 use crate::app::session::{Session, Tool, Workspace};
 use crate::app::theme::Palette;
 use crate::app::widgets::strong;
@@ -190,7 +191,7 @@ fn view_menu(ui: &mut Ui, session: &mut Session) {
         }
     });
     ui.menu_button("Theme", |ui| {
-        let chosen = ui.ctx().options(|options| options.theme_preference);
+        let chosen = ui.access_options(|options| options.theme_preference);
         for (theme, name) in [
             (ThemePreference::System, "As the system"),
             (ThemePreference::Light, "Light"),

@@ -7,6 +7,7 @@ use super::grips::{GripDrag, grips};
 use super::hit::{Hit, REACH, boxed, hit_at};
 use super::snap::{Snapped, fine_step, is_snapping, snap};
 use super::tangent::{describe, read_out};
+use crate::app::context::ContextAccess;
 use crate::app::current::{Current, Selection};
 use crate::app::session::{Session, Workspace};
 use crate::channel::Structure;
@@ -42,16 +43,16 @@ impl Select {
 
     pub(super) fn input(&mut self, response: &Response, session: &mut Session) {
         let ctx = &response.ctx;
-        let adds =
-            ctx.input(|input| input.modifiers.shift) && session.workspace != Workspace::Stakeout;
+        let adds = ctx.read_input(|input| input.modifiers.shift)
+            && session.workspace != Workspace::Stakeout;
         if let Some(origin) = ctx
-            .input(|input| input.pointer.press_origin())
+            .read_input(|input| input.pointer.press_origin())
             .filter(|_| response.drag_started_by(PointerButton::Primary))
         {
             self.pick_up(session, origin, adds);
         }
         if self.drag.is_some() {
-            let is_cancelled = ctx.input(|input| input.key_pressed(Key::Escape));
+            let is_cancelled = ctx.is_key_pressed(Key::Escape);
             if let Some(pos) = ctx.pointer_latest_pos().filter(|_| !is_cancelled) {
                 self.follow(response, session, session.camera.to_world(pos));
             }

@@ -5,6 +5,7 @@ use egui::Response;
 use super::annotation::snap_mark;
 use super::backdrop::shapes_near;
 use super::canvas::Canvas;
+use crate::app::context::ContextAccess;
 use crate::app::session::Session;
 use crate::curve::{Bounds, Point, Vector, bearing_of, heading_of};
 use crate::numeric::round_step;
@@ -32,7 +33,7 @@ enum Target {
 /// Holding Alt or Ctrl suspends snapping; some desktops keep Alt-drag for themselves.
 pub(super) fn is_snapping(response: &Response, session: &Session) -> bool {
     session.prefs.snaps
-        && !response.ctx.input(|input| input.modifiers.alt || input.modifiers.command)
+        && !response.ctx.read_input(|input| input.modifiers.alt || input.modifiers.command)
 }
 
 /// A round distance that is finer than the eye can see at this zoom, and never under 1 mm.

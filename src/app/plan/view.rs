@@ -11,6 +11,7 @@ use super::measure::Measure;
 use super::select::Select;
 use super::{annotation, backdrop, furniture, obstacles, overlay, scene, survey, tangent};
 use crate::app::cached::Cached;
+use crate::app::context::ContextAccess;
 use crate::app::current::Current;
 use crate::app::session::{Session, Tool, Workspace};
 use crate::app::theme::Palette;
@@ -41,12 +42,14 @@ impl Plan {
         let rect = ui.available_rect_before_wrap();
         let response = ui.interact(rect, Self::id(), Sense::click_and_drag());
         response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "Plan"));
-        let arrows = egui::EventFilter {
-            horizontal_arrows: true,
-            vertical_arrows: true,
-            ..Default::default()
-        };
-        ui.memory_mut(|memory| memory.set_focus_lock_filter(Self::id(), arrows));
+        ui.change_memory(Self::id(), |memory, id| {
+            let arrows = egui::EventFilter {
+                horizontal_arrows: true,
+                vertical_arrows: true,
+                ..Default::default()
+            };
+            memory.set_focus_lock_filter(id, arrows);
+        });
         let before = session.current();
         session.camera.place(rect, || {
             extent(&before.solved).or_else(|| {
@@ -172,8 +175,9 @@ impl Plan {
                 .pan(session.camera.displacement(-whole.unwrap_or(response.drag_delta())));
         }
         if let Some(pos) = response.hover_pos() {
-            let factor =
-                ui.input(|input| input.zoom_delta() * (input.smooth_scroll_delta.y / 220.0).exp());
+            let factor = ui.read_input(|input| {
+                input.zoom_delta() * (input.smooth_scroll_delta.y / 220.0).exp()
+            });
             if factor != 1.0 {
                 session.camera.zoom(f64::from(factor), Some(pos));
             }

@@ -4,6 +4,7 @@ use egui::{Button, Slider, Ui};
 
 use crate::app::buttons::command_button;
 use crate::app::command::Command;
+use crate::app::context::ContextAccess;
 use crate::app::current::Current;
 use crate::app::session::Session;
 use crate::app::widgets::{Row, caption, note};
@@ -19,7 +20,8 @@ impl Session {
             return;
         };
         let [station, _] = self.sailing.stations(&current, axis);
-        let next = station + self.camera.metres(90.0 * ctx.input(|input| input.stable_dt).min(0.1));
+        let next =
+            station + self.camera.metres(90.0 * ctx.read_input(|input| input.stable_dt).min(0.1));
         (self.sailing.station, self.sailing.is_playing) = (Some(next), next < axis.end());
         self.camera.reveal(axis.sample(next).pose.point);
         ctx.request_repaint();

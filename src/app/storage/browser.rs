@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use egui::{Align, Button, Context, Frame, Id, Key, Label, Layout, Modal, ScrollArea, Ui};
 
 use super::request::{Choice, Request};
+use crate::app::context::ContextAccess;
 use crate::app::field::{add_text_edit, select_all, text_edit};
 use crate::app::theme::Palette;
 use crate::app::widgets::{dialog_frame, primary, small};
@@ -70,9 +71,7 @@ impl Browser {
         });
         match modal.inner {
             (true, _) => self.accept(ctx).map(Some),
-            (_, is_cancelled) => {
-                (is_cancelled || ctx.input(|input| input.key_pressed(Key::Escape))).then_some(None)
-            }
+            (_, is_cancelled) => (is_cancelled || ctx.is_key_pressed(Key::Escape)).then_some(None),
         }
     }
 
@@ -122,20 +121,19 @@ impl Browser {
     fn name_field(&mut self, ui: &mut Ui) -> bool {
         let id = Id::unique("file name");
         // A dialog that has just closed keeps the focus from this one for a frame.
-        let is_on_top = ui.memory(|memory| memory.allows_interaction(ui.layer_id()));
+        let is_on_top = ui.allows_interaction(ui.layer_id());
         if self.wants_focus && !is_on_top {
             ui.ctx().request_repaint();
         } else if self.wants_focus && !ui.is_sizing_pass() {
             self.wants_focus = false;
-            ui.memory_mut(|memory| memory.request_focus(id));
+            ui.change_memory(id, egui::Memory::request_focus);
             select_all(ui.ctx(), id, &self.request.name);
         }
         let edit = text_edit(&mut self.request.name, WIDTH)
             .id(id)
             .hint_text("A file name or a whole path");
         let response = add_text_edit(ui, edit, "File name");
-        response.lost_focus()
-            && ui.input_mut(|input| input.consume_key(egui::Modifiers::NONE, Key::Enter))
+        response.lost_focus() && ui.consume_key(Key::Enter)
     }
 
     fn accept(&mut self, ctx: &Context) -> Option<Choice> {

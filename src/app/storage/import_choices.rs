@@ -4,6 +4,7 @@ use egui::{Button, Label, ScrollArea, Ui};
 
 use super::import::{Aim, Import};
 use crate::app::command::Load;
+use crate::app::context::ContextAccess;
 use crate::app::field::{add_text_edit, text_edit};
 use crate::app::widgets::{Row, caption, cell, note, picker, sign_button, small, strong};
 use crate::bend::Quantity;
@@ -189,7 +190,7 @@ fn system(
     }
     let id = ui.make_persistent_id(title);
     let (mut words, mut found): (String, Vec<(u16, &'static str)>) =
-        ui.data(|data| data.get_temp(id)).unwrap_or_default();
+        ui.stored(id).unwrap_or_default();
     if row
         .show(ui, |ui| add_text_edit(ui, text_edit(&mut words, FIELD).hint_text(hint), title))
         .changed()
@@ -215,9 +216,7 @@ fn system(
     if found.is_empty() && words.trim().len() > 1 {
         note(ui, "No such system is known.");
     }
-    ui.data_mut(|data| {
-        data.insert_temp(id, if picked.is_some() { Default::default() } else { (words, found) })
-    });
+    ui.store(id, if picked.is_some() { Default::default() } else { (words, found) });
     picked
 }
 

@@ -8,6 +8,7 @@ use egui::{
 use super::import::{Aim, Import};
 use super::import_choices;
 use crate::app::command::Load;
+use crate::app::context::ContextAccess;
 use crate::app::current::Current;
 use crate::app::theme::Palette;
 use crate::app::widgets::{caution, dialog_frame, note, primary, strong};
@@ -27,7 +28,7 @@ fn middle_height(import: &Import) -> f32 {
 /// Whether the file is to be taken now. `None` once the user has cancelled.
 pub(super) fn show(ctx: &Context, import: &mut Import, current: &Current) -> Option<bool> {
     let was_typing =
-        ctx.memory(|memory| memory.focused().is_some()) || egui::Popup::is_any_open(ctx);
+        ctx.read_memory(|memory| memory.focused().is_some()) || egui::Popup::is_any_open(ctx);
     let modal = Modal::new(Id::unique("import")).frame(dialog_frame(ctx)).show(ctx, |ui| {
         ui.set_width(WIDTH);
         ui.add(Label::new(RichText::new(file_name(&import.path)).heading()).truncate());
@@ -62,9 +63,7 @@ pub(super) fn show(ctx: &Context, import: &mut Import, current: &Current) -> Opt
         })
         .inner
     });
-    let pressed = |key: Key| {
-        !was_typing && ctx.input_mut(|input| input.consume_key(egui::Modifiers::NONE, key))
-    };
+    let pressed = |key: Key| !was_typing && ctx.consume_key(key);
     modal
         .inner
         .filter(|_| !pressed(Key::Escape))

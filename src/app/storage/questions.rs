@@ -3,6 +3,7 @@
 use egui::{Align, Context, Id, Key, Layout, Modal};
 
 use super::state::{Question, Storage};
+use crate::app::context::ContextAccess;
 use crate::app::session::Session;
 use crate::app::widgets::{dialog_frame, primary};
 use crate::files::file_name;
@@ -98,7 +99,7 @@ fn dialog(ctx: &Context, title: &str, text: &str, buttons: &[&str]) -> Option<An
         ui.allocate_ui_with_layout([420.0, 24.0].into(), Layout::right_to_left(Align::Center), row)
             .inner
     });
-    let pressed = |key: Key| ctx.input_mut(|input| input.consume_key(egui::Modifiers::NONE, key));
+    let pressed = |key: Key| ctx.consume_key(key);
     let by_key = || {
         [(Key::Enter, Answer::First), (Key::Escape, Answer::Dismiss)]
             .into_iter()

@@ -99,6 +99,7 @@ fn a_long_dashed_tangent_costs_no_more_when_zoomed_to_five_centimetres() {
 }
 
 #[test]
+#[expect(clippy::disallowed_methods, reason = "the closure uses only the fonts")]
 fn every_symbol_has_a_glyph_without_system_fonts() {
     let user = Driver::empty();
     for font in [egui::FontId::proportional(13.0), crate::app::theme::bold(13.0)] {

@@ -127,3 +127,13 @@ fn the_surface_goes_out_and_comes_back_as_a_survey() {
     assert_eq!(user.notice(), "Wrote long.dxf.");
     assert!(fs::read_to_string(folder.path().join("long.dxf")).unwrap().contains("Design water"));
 }
+
+#[test]
+fn a_right_click_on_the_long_section_opens_its_menu() {
+    let mut user = Driver::example(IRRIGATION);
+    user.run(Command::Earthworks);
+    let chart = user.rect("Long section");
+    user.right_click_at(chart.lerp_inside(egui::vec2(0.4, 0.5)));
+    user.one_step(|user| user.click("Add a bridge here"));
+    assert_eq!(user.current().alignment().bridges.len(), 1);
+}
