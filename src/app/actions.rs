@@ -59,16 +59,8 @@ impl Session {
                 let locks = points.iter().any(|&index| !alignment.points[index].locked);
                 self.change(Change::Lock(points, locks));
             }
-            Undo | Redo => {
-                self.notice = None;
-                // The indexes of several could come to mean other things.
-                if current.selection == Selection::Several
-                    && !self.document.keeps_counts(command == Undo)
-                {
-                    self.select(Selection::Nothing);
-                }
-                if command == Undo { self.document.undo() } else { self.document.redo() }
-            }
+            Undo => self.undo(),
+            Redo => self.redo(),
             DeletePoint if self.tool.draws_an_outline() => {
                 self.outline.truncate(self.outline.len().saturating_sub(1))
             }

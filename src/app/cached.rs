@@ -18,6 +18,20 @@ impl<T: ?Sized> Stage<T> {
     }
 }
 
+impl<T: ?Sized> Clone for Stage<T> {
+    fn clone(&self) -> Self {
+        Self::of(&self.0)
+    }
+}
+
+impl<T: ?Sized> std::ops::Deref for Stage<T> {
+    type Target = T;
+
+    fn deref(&self) -> &T {
+        &self.0
+    }
+}
+
 impl<T: ?Sized> PartialEq for Stage<T> {
     fn eq(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.0, &other.0)

@@ -2,17 +2,30 @@
 
 use std::sync::Arc;
 
+use super::history::{Inputs, describe_edit};
 use crate::project::{Edit, Project, Terrain};
 use crate::review::Solved;
 
 const MAX_UNDO_STEPS: usize = 1000;
 
+/// The state on the other side of one thing that the user did.
+struct UndoStep {
+    project: Project,
+    inputs: Option<Inputs>,
+    /// What the user did, such as "the move of Point 2".
+    action: String,
+}
+
 pub(super) struct Document {
     committed: Arc<Solved>,
     /// What a gesture under way would make of it.
     preview: Option<Arc<Solved>>,
-    undo: Vec<Project>,
-    redo: Vec<Project>,
+    undo: Vec<UndoStep>,
+    redo: Vec<UndoStep>,
+    /// The values outside the project, as they were last recorded.
+    inputs: Option<Inputs>,
+    /// The project was edited since then, so a change of those values belongs to that edit.
+    has_new_edit: bool,
     /// `None` for recovered work, which no file holds.
     saved: Option<Project>,
     is_dirty: bool,
@@ -29,6 +42,8 @@ impl Document {
             preview: None,
             undo: Vec::new(),
             redo: Vec::new(),
+            inputs: None,
+            has_new_edit: false,
             saved,
             is_dirty: false,
         }
@@ -70,11 +85,30 @@ impl Document {
 
     pub(super) fn commit(&mut self) {
         if let Some(new) = self.preview.take().filter(|new| new.project != self.committed.project) {
+            let action = describe_edit(&self.committed, &new);
             let old = self.replace(new);
-            self.undo.drain(..self.undo.len().saturating_sub(MAX_UNDO_STEPS - 1));
-            self.undo.push(old);
-            self.redo.clear();
+            self.add_step(old, action);
+            self.has_new_edit = true;
         }
+    }
+
+    /// Takes the present values outside the project, and tells whether that made an undo step.
+    pub(super) fn record_inputs(&mut self, inputs: Inputs) -> bool {
+        let action = self.inputs.as_ref().and_then(|old| old.describe_change(&inputs));
+        let action = action.filter(|_| !self.has_new_edit);
+        let is_a_step = action.is_some();
+        if let Some(action) = action {
+            self.add_step(self.committed.project.clone(), action);
+        }
+        self.inputs = Some(inputs);
+        self.has_new_edit = false;
+        is_a_step
+    }
+
+    fn add_step(&mut self, project: Project, action: String) {
+        self.undo.drain(..self.undo.len().saturating_sub(MAX_UNDO_STEPS - 1));
+        self.undo.push(UndoStep { project, inputs: self.inputs.clone(), action });
+        self.redo.clear();
     }
 
     /// The same ground files, read afresh. That is no edit.
@@ -88,18 +122,42 @@ impl Document {
         self.preview = None;
     }
 
-    pub(super) fn undo(&mut self) {
-        if let Some(project) = self.undo.pop() {
-            let undone = self.replace(self.committed.followed(project));
-            self.redo.push(undone);
+    /// Returns the values outside the project that the caller must restore.
+    pub(super) fn undo(&mut self) -> Option<Inputs> {
+        let step = self.undo.pop()?;
+        let way_back = self.go_to(step);
+        self.redo.push(way_back);
+        self.inputs.clone()
+    }
+
+    /// Returns the values outside the project that the caller must restore.
+    pub(super) fn redo(&mut self) -> Option<Inputs> {
+        let step = self.redo.pop()?;
+        let way_back = self.go_to(step);
+        self.undo.push(way_back);
+        self.inputs.clone()
+    }
+
+    fn go_to(&mut self, step: UndoStep) -> UndoStep {
+        // An unchanged project keeps its solution, and its ground as that was last read.
+        let solved = if step.project == self.committed.project {
+            Arc::clone(&self.committed)
+        } else {
+            self.committed.followed(step.project)
+        };
+        UndoStep {
+            project: self.replace(solved),
+            inputs: std::mem::replace(&mut self.inputs, step.inputs),
+            action: step.action,
         }
     }
 
-    pub(super) fn redo(&mut self) {
-        if let Some(project) = self.redo.pop() {
-            let old = self.replace(self.committed.followed(project));
-            self.undo.push(old);
-        }
+    pub(super) fn next_undo(&self) -> Option<&str> {
+        self.undo.last().map(|step| step.action.as_str())
+    }
+
+    pub(super) fn next_redo(&self) -> Option<&str> {
+        self.redo.last().map(|step| step.action.as_str())
     }
 
     fn replace(&mut self, new: Arc<Solved>) -> Project {
@@ -117,15 +175,11 @@ impl Document {
             )
         };
         if is_undo { self.undo.last() } else { self.redo.last() }
-            .is_none_or(|other| counts(other) == counts(&self.committed.project))
+            .is_none_or(|other| counts(&other.project) == counts(&self.committed.project))
     }
 
     pub(super) fn undo_steps(&self) -> usize {
         self.undo.len()
-    }
-
-    pub(super) fn redo_steps(&self) -> usize {
-        self.redo.len()
     }
 
     pub(super) fn is_dirty(&self) -> bool {

@@ -24,7 +24,7 @@ impl Session {
             TraceAlignment | FindLevels | FindRoute => designing && current.canal().is_some(),
             Load(command::Load::Line) => designing,
             ToggleLock => designing && !lockable(&current).is_empty(),
-            Undo => self.document.undo_steps() > 0,
+            Undo => self.next_undo().is_some(),
             DeletePoint if self.tool.draws_an_outline() => !self.outline.is_empty(),
             DeletePoint
                 if self.tool == Tool::Select
@@ -54,7 +54,7 @@ impl Session {
                 current.canal().is_some_and(|canal| canal.bar_to_quantities().is_none())
             }
             SelectTool | MeasureTool => self.workspace != Workspace::Vessel,
-            Redo => self.document.redo_steps() > 0,
+            Redo => self.next_redo().is_some(),
             ZoomToBend => current.bend().is_some(),
             InsertPoint | DeletePoint | Nudge(_) | MakeAutomatic | Cure | PastePoints
             | NewAlignment | DuplicateAlignment | DeleteAlignment | Reverse | MakeEditable

@@ -18,6 +18,7 @@ mod earthworks;
 mod enabled;
 mod field;
 mod help;
+mod history;
 mod job;
 mod launch;
 mod long_section;

@@ -126,9 +126,9 @@ impl Sheets {
                         .as_ref()
                         .as_ref()
                         .map(|(points, _)| Arc::clone(points)),
-                    survey.tolerance,
+                    survey.inputs.tolerance,
                 );
-                let files = survey.files.clone();
+                let files = survey.inputs.files.clone();
                 Job::start(move || {
                     paper::as_staked_sheets(
                         current.canal_for_file()?,

@@ -39,7 +39,7 @@ pub(super) struct Proposal {
     pub(super) variants: Vec<Appraisal>,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) struct Wishes {
     pub(super) limits: LevelLimits,
     pub(super) count: usize,

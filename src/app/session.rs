@@ -7,8 +7,10 @@ use super::backdrops::Backdrops;
 use super::cached::Cached;
 use super::command::Command;
 use super::current::{Current, Selection};
+use super::dock::Calculator;
 use super::document::Document;
 use super::earthworks::{Dug, GroundReading, Live};
+use super::history::Corners;
 use super::origins::Files;
 use super::picked::Picked;
 use super::plan::Camera;
@@ -100,12 +102,16 @@ pub(super) struct Session {
     pub(super) is_dock_enlarged: bool,
     pub(super) hover: Hover,
     pub(super) notice: Option<Notice>,
+    /// The notice as it was when the values outside the project were last recorded.
+    pub(super) recorded_notice: Option<Notice>,
     pub(super) survey: Survey,
     pub(super) sailing: Sailing,
     pub(super) vessel_view: VesselView,
     pub(super) search: Search,
     /// The corners of the obstacle or land zone being drawn.
     pub(super) outline: Vec<Point>,
+    pub(super) corners: Corners,
+    pub(super) calculator: Calculator,
     /// A file that a panel wants written.
     pub(super) offer: Option<Offer>,
     /// To be run when the frame's panels are done.
@@ -135,11 +141,14 @@ impl Session {
             is_dock_enlarged: false,
             hover: Hover::default(),
             notice: None,
+            recorded_notice: None,
             survey: Survey::default(),
             sailing: Sailing::default(),
             vessel_view: VesselView::default(),
             search: Search::default(),
             outline: Vec::new(),
+            corners: Corners::default(),
+            calculator: Calculator::default(),
             offer: None,
             commands: Vec::new(),
             serial,

@@ -12,7 +12,7 @@ use super::dock::Dock;
 use super::document::Document;
 use super::help::Help;
 use super::panels::{Inspector, Outline, status_bar, top_bar};
-use super::plan::Plan;
+use super::plan::{Plan, notice_without_plan};
 use super::prefs::Prefs;
 use super::preview::Preview;
 use super::review::Review;
@@ -63,7 +63,7 @@ impl App {
     pub(super) fn show(&mut self, ui: &mut Ui) {
         let ctx = ui.ctx().clone();
         let _showing = self.session.document.committed().project.units.show();
-        self.session.survey.follow_units();
+        self.session.record_inputs();
         self.guard_closing(&ctx);
         if !self.storage.is_asking()
             && self.help.is_none()
@@ -86,6 +86,7 @@ impl App {
         }
         // After the panels, so that a value still being typed is in the project when it is saved.
         for command in std::mem::take(&mut self.session.commands) {
+            self.session.record_inputs();
             self.run(command, &ctx);
             ctx.request_repaint();
         }
@@ -99,6 +100,7 @@ impl App {
         self.session.follow_ground(&ctx);
         // What this frame changed is then measured before the next.
         self.session.live.follow(self.session.current(), &ctx);
+        self.session.record_inputs();
         self.finish_frame(&ctx);
     }
 
@@ -191,11 +193,11 @@ impl App {
             });
         if session.is_dock_enlarged && session.search.proposal.is_none() {
             self.plan.pointer = None;
-            CentralPanel::default().frame(dock).show(ui, |ui| match workspace {
+            let centre = CentralPanel::default().frame(dock).show(ui, |ui| match workspace {
                 Workspace::Earthworks => earthworks::sections(ui, session),
                 _ => self.dock.ui(ui, session),
             });
-            return;
+            return notice_without_plan(ui, centre.response.rect, session);
         }
         Panel::left("outline")
             .frame(side)
@@ -219,9 +221,9 @@ impl App {
             });
         if workspace == Workspace::Vessel {
             self.plan.pointer = None;
-            return drop(
-                CentralPanel::default().frame(dock).show(ui, |ui| vessel::performance(ui, session)),
-            );
+            let centre =
+                CentralPanel::default().frame(dock).show(ui, |ui| vessel::performance(ui, session));
+            return notice_without_plan(ui, centre.response.rect, session);
         }
         let below = |share: f32| {
             Panel::bottom(format!("below {workspace:?}"))

@@ -13,5 +13,6 @@ mod tab;
 mod tabs;
 
 pub(super) use distance::distance;
+pub(super) use parabola::Calculator;
 pub(super) use tab::Tab;
 pub(super) use tabs::Dock;

@@ -15,7 +15,8 @@ type Figure = (&'static str, &'static str, fn(&Parabola) -> f64);
 
 const GIVENS: [Figure; 2] = [("R", "End radius", |p| p.radius), ("α", "Turn", |p| p.alpha)];
 
-pub(super) struct Calculator {
+#[derive(Clone, Copy, PartialEq)]
+pub(in crate::app) struct Calculator {
     pair: ParabolaGivens,
     values: [f64; 2],
 }

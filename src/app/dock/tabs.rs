@@ -2,13 +2,11 @@
 
 use egui::{Button, Ui};
 
-use super::parabola::Calculator;
 use super::ratios::Diagrams;
 use super::tab::Tab;
 use super::{compare, cross_section, findings, points};
 use crate::app::command::Command;
 use crate::app::session::{Session, Workspace};
-use crate::app::widgets::caution;
 use crate::bend::diagrams::Ratio;
 use crate::sheet::chart::{Diagram, Profile};
 
@@ -67,7 +65,6 @@ impl Tab {
 #[derive(Default)]
 pub(in crate::app) struct Dock {
     diagrams: Diagrams,
-    calculator: Calculator,
     findings: findings::Findings,
 }
 
@@ -118,11 +115,6 @@ impl Dock {
                 session.commands.push(Command::EnlargeDock);
             }
         });
-        if let Some(notice) =
-            session.notice.as_ref().filter(|notice| notice.is_problem && session.is_dock_enlarged)
-        {
-            caution(ui, notice.text.trim_end_matches('.'));
-        }
         // The content takes the dock's size, and never pushes it larger.
         let (_, rect) = ui.allocate_space(ui.available_size());
         let salt = (session.serial, session.current().index, shown as usize);
@@ -137,7 +129,7 @@ impl Dock {
             Tab::Curvature => super::profile::ui(ui, session, Profile::Curvature),
             Tab::Widening => super::profile::ui(ui, session, Profile::Widening),
             Tab::Section => cross_section::ui(ui, session),
-            Tab::Parabola => self.calculator.ui(ui, session.prefs.angles),
+            Tab::Parabola => session.calculator.ui(ui, session.prefs.angles),
             Tab::Points => points::ui(ui, session),
             Tab::Findings => self.findings.ui(ui, session),
             Tab::Swept => super::swept::ui(ui, session),

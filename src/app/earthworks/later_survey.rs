@@ -17,7 +17,7 @@ type Measuring = (Stage<Solved>, usize, Stage<Reading>);
 
 #[derive(Default)]
 pub(in crate::app) struct Dug {
-    pub(super) entry: Option<GroundFile>,
+    pub(in crate::app) entry: Option<GroundFile>,
     pub(super) reading: Slow<Source, Outcome<Reading>>,
     pub(super) measuring: Slow<(Measuring, LengthUnit), Outcome<Record>>,
     /// As they were when the panel was last drawn, if they were up to date then.
@@ -28,6 +28,13 @@ pub(in crate::app) struct Dug {
 impl Dug {
     pub(in crate::app) fn choose(&mut self, path: &Path) {
         *self = Self { entry: Some(GroundFile::new(path)), ..Self::default() };
+    }
+
+    /// Goes back to an earlier choice of the survey, for Undo or Redo.
+    pub(in crate::app) fn restore(&mut self, entry: Option<GroundFile>) {
+        if entry != self.entry {
+            *self = Self { entry, ..Self::default() };
+        }
     }
 
     pub(in crate::app) fn record(&self) -> Option<Arc<Record>> {

@@ -21,9 +21,10 @@ pub(in crate::app) fn top_bar(ui: &mut Ui, session: &mut Session) {
         ui.spacing_mut().item_spacing.x = 2.0;
         ui.menu_button("File", |ui| file_menu(ui, session));
         ui.menu_button("Edit", |ui| {
+            undo_items(ui, session);
             let selecting = [NextPoint, PreviousPoint, NextLeg];
             let groups = [
-                &[Undo, Redo][..],
+                &[][..],
                 &[InsertPoint, DeletePoint],
                 &[MakeAutomatic, Cure],
                 &selecting,
@@ -86,6 +87,17 @@ fn items(ui: &mut Ui, session: &mut Session, groups: &[&[Command]]) {
         }
         group.iter().for_each(|&command| menu_item(ui, session, command, command.label()));
     }
+}
+
+fn undo_items(ui: &mut Ui, session: &mut Session) {
+    let label = |command: Command, action: Option<&str>| match action {
+        Some(action) => format!("{} {action}", command.label()),
+        None => command.label().to_owned(),
+    };
+    let undo = label(Undo, session.next_undo());
+    let redo = label(Redo, session.next_redo());
+    menu_item(ui, session, Undo, &undo);
+    menu_item(ui, session, Redo, &redo);
 }
 
 fn file_menu(ui: &mut Ui, session: &mut Session) {

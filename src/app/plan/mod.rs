@@ -31,4 +31,5 @@ pub(super) use canvas::triangles;
 pub(super) use grips::Ghost;
 #[cfg(test)]
 pub(super) use grips::grips;
+pub(super) use overlay::notice_without_plan;
 pub(super) use view::Plan;

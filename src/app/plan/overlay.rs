@@ -10,10 +10,12 @@ use crate::app::theme::Palette;
 use crate::app::widgets::note;
 use crate::project::EXAMPLES;
 
+const NOTICE_WIDTH: f32 = 460.0;
+
 pub(super) fn show(ui: &mut Ui, plan: Rect, session: &mut Session) {
     let solved = session.current().solved;
     if let Some(notice) = session.notice.clone() {
-        card(ui, plan, 460.0, |ui| show_notice(ui, &notice, session));
+        card(ui, plan, NOTICE_WIDTH, |ui| show_notice(ui, &notice, session));
     } else if solved.project.layers.is_empty()
         && solved.project.ground.is_empty()
         && solved.project.alignments.iter().all(|alignment| alignment.is_blank())
@@ -22,9 +24,25 @@ pub(super) fn show(ui: &mut Ui, plan: Rect, session: &mut Session) {
     }
 }
 
+/// Shows the notice while diagrams take the place of the plan. It stands at the bottom of their
+/// space, because their tabs are at the top.
+pub(in crate::app) fn notice_without_plan(ui: &Ui, space: Rect, session: &mut Session) {
+    let Some(notice) = session.notice.clone() else { return };
+    let area = egui::Area::new(egui::Id::unique("notice")).pivot(egui::Align2::LEFT_BOTTOM);
+    area.fade_in(false).fixed_pos(space.left_bottom() + vec2(10.0, -10.0)).show(ui.ctx(), |ui| {
+        ui.set_max_width(NOTICE_WIDTH);
+        card_frame(ui).show(ui, |ui| show_notice(ui, &notice, session));
+    });
+}
+
+fn card_frame(ui: &Ui) -> Frame {
+    let palette = Palette::of(ui);
+    let frame = Frame::new().fill(palette.panel).stroke((1.0, palette.border)).corner_radius(6);
+    frame.inner_margin(egui::Margin::symmetric(10, 7))
+}
+
 /// At the top of the plan, and deaf to clicks meant for it.
 fn card(ui: &mut Ui, plan: Rect, width: f32, content: impl FnOnce(&mut Ui)) {
-    let palette = Palette::of(ui);
     let rect = Rect::from_min_size(
         plan.min + vec2(10.0, 10.0),
         vec2(width.min(plan.width() - 56.0).max(0.0), 0.0),
@@ -34,8 +52,7 @@ fn card(ui: &mut Ui, plan: Rect, width: f32, content: impl FnOnce(&mut Ui)) {
         .layout(Layout::top_down(Align::Min))
         .sense(Sense::CLICK | Sense::DRAG);
     ui.scope_builder(builder, |ui| {
-        let frame = Frame::new().fill(palette.panel).stroke((1.0, palette.border)).corner_radius(6);
-        frame.inner_margin(egui::Margin::symmetric(10, 7)).show(ui, content);
+        card_frame(ui).show(ui, content);
     });
 }
 

@@ -79,7 +79,7 @@ pub(super) fn control_points(ui: &mut Ui, session: &mut Session) {
             .accessible_name("Load control points");
     });
     if let Some((index, name)) = renamed {
-        session.survey.unnamed.follow_renaming(&old[index].name, &name);
+        session.survey.inputs.unnamed.follow_renaming(&old[index].name, &name);
         session.edit(Edit::RenameControlPoint(index, name));
     } else if new != *old {
         session.edit(Edit::ControlPoints(new));
@@ -111,9 +111,9 @@ pub(super) fn scale_factor(ui: &mut Ui, session: &mut Session) {
         "m",
         "Above the ellipsoid of the CRS; 6.4 m make 1 mm per km",
     )
-    .number(ui, &mut session.survey.height, Limits::HEIGHT);
+    .number(ui, &mut session.survey.inputs.height, Limits::HEIGHT);
     if ui.button("Compute from the CRS").clicked() {
-        match scale_factor_at(canal, session.survey.height) {
+        match scale_factor_at(canal, session.survey.inputs.height) {
             Ok((factor, stray)) => {
                 session.edit(Edit::ScaleFactor(Some(factor)));
                 session.tell(format!(

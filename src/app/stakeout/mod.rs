@@ -9,5 +9,5 @@ mod tables;
 
 pub(super) use options::options;
 pub(super) use outputs::{outputs, peg_offer};
-pub(super) use survey::{Role, Shown, Survey};
+pub(super) use survey::{Role, Shown, Survey, SurveyInputs};
 pub(super) use tables::tables;

@@ -110,7 +110,7 @@ fn back_from_the_field(ui: &mut Ui, session: &mut Session) {
         );
         return note(ui, "To compare with the design.");
     };
-    let name = session.survey.files.join(", ");
+    let name = session.survey.inputs.files.join(", ");
     ui.horizontal(|ui| {
         if sign_button(ui, "×", "Put the surveyed points away") {
             session.survey.put_away();
@@ -120,7 +120,7 @@ fn back_from_the_field(ui: &mut Ui, session: &mut Session) {
             .on_hover_text("From another set-up or another day");
         ui.add(egui::Label::new(name).truncate());
     });
-    let tolerance = &mut session.survey.tolerance;
+    let tolerance = &mut session.survey.inputs.tolerance;
     Row::new("", "Tolerance", "m", "In plan").number(ui, &mut tolerance.plan, Limits::TOLERANCE);
     Row::new("", "Height tolerance", "m", "Without it, heights are not judged").optional(
         ui,

@@ -17,7 +17,7 @@ impl Session {
 
     fn add_setup(&mut self, setup: Setup) {
         let mut setups = self.current().alignment().setups.clone();
-        self.survey.chosen = Some(setups.len());
+        self.survey.inputs.chosen = Some(setups.len());
         setups.push(setup);
         self.change(Change::Setups(setups));
     }
@@ -36,7 +36,7 @@ pub(super) fn ui(ui: &mut Ui, session: &mut Session) {
         let mut chosen = saved;
         picker(ui, "Set-up", ui.available_width(), &mut chosen, &options, name);
         if chosen != saved {
-            session.survey.chosen = chosen;
+            session.survey.inputs.chosen = chosen;
         }
     }
     ui.horizontal(|ui| {
@@ -63,7 +63,7 @@ pub(super) fn ui(ui: &mut Ui, session: &mut Session) {
         if sign_button(ui, "×", "Delete the set-up") {
             let mut rest = all.clone();
             rest.remove(index);
-            session.survey.chosen = Some(index.saturating_sub(1));
+            session.survey.inputs.chosen = Some(index.saturating_sub(1));
             session.change(Change::Setups(rest));
         }
     });

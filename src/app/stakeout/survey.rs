@@ -3,14 +3,14 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
-use crate::app::cached::{Kept, Stages};
+use crate::app::cached::{Kept, Stage, Stages};
 use crate::app::current::Current;
 use crate::curve::Point;
 use crate::message::StakeFault;
 use crate::project::{Change, ControlPoint, Edit, Setup};
 use crate::sheet::{Table, compared_table, staking_table};
 use crate::stakeout::{Compared, Request, StakeError, Staked, SurveyPoint, Tolerance, compare};
-use crate::units::AngleUnit;
+use crate::units::{AngleUnit, LengthUnit};
 
 /// What a control point is used as.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,23 +35,29 @@ type Comparison = Option<(Arc<Vec<Compared>>, Table)>;
 /// The design, the control points, the offsets of the offset pegs, the set-ups and the tolerance.
 type ComparedWith = (Stages, Vec<ControlPoint>, [Option<f64>; 2], Vec<Setup>, Tolerance);
 
-pub(in crate::app) struct Survey {
+/// What the user has entered or loaded in the Stakeout workspace, apart from the project.
+#[derive(Clone, PartialEq)]
+pub(in crate::app) struct SurveyInputs {
     /// The index of the saved set-up in use. If there is no such set-up, the unnamed one is.
     pub(super) chosen: Option<usize>,
-    pub(super) unnamed: Setup,
+    pub(in crate::app) unnamed: Setup,
     /// In the unit that was last shown.
     usual_interval: f64,
+    pub(in crate::app) tolerance: Tolerance,
+    pub(in crate::app) surveyed: Stage<[SurveyPoint]>,
+    /// The names of the files that those came from.
+    pub(in crate::app) files: Vec<String>,
+    /// The height last used to compute a scale factor.
+    pub(in crate::app) height: f64,
+}
+
+pub(in crate::app) struct Survey {
+    pub(in crate::app) inputs: SurveyInputs,
     pub(in crate::app) shown: Shown,
     /// The point of the selected row.
     pub(in crate::app) selected: Option<Point>,
     /// A row for the table to bring into view.
     pub(in crate::app) wanted_row: Option<usize>,
-    pub(in crate::app) tolerance: Tolerance,
-    pub(super) surveyed: Vec<SurveyPoint>,
-    /// The names of the files that those came from.
-    pub(in crate::app) files: Vec<String>,
-    /// The height last used to compute a scale factor.
-    pub(super) height: f64,
     pegs: Kept<(Stages, Result<Request, StakeError>, AngleUnit), Pegs>,
     compared: Kept<ComparedWith, Comparison>,
 }
@@ -78,16 +84,18 @@ impl Role {
 impl Default for Survey {
     fn default() -> Self {
         Self {
-            chosen: Some(0),
-            unnamed: Setup::default(),
-            usual_interval: Setup::default().interval,
+            inputs: SurveyInputs {
+                chosen: Some(0),
+                unnamed: Setup::default(),
+                usual_interval: Setup::default().interval,
+                tolerance: Tolerance { plan: 0.03, height: None },
+                surveyed: Stage::of(&Arc::default()),
+                files: Vec::new(),
+                height: 0.0,
+            },
             shown: Shown::default(),
             selected: None,
             wanted_row: None,
-            tolerance: Tolerance { plan: 0.03, height: None },
-            surveyed: Vec::new(),
-            files: Vec::new(),
-            height: 0.0,
             pegs: Kept::default(),
             compared: Kept::default(),
         }
@@ -96,26 +104,28 @@ impl Default for Survey {
 
 impl Survey {
     /// An interval that the user has not chosen stays round when the unit changes.
-    pub(in crate::app) fn follow_units(&mut self) {
+    pub(in crate::app) fn follow_units(&mut self, units: LengthUnit) {
+        let _showing = units.show();
         let usual = Setup::usual().interval;
-        if self.unnamed.interval == std::mem::replace(&mut self.usual_interval, usual) {
-            self.unnamed.interval = usual;
+        if self.inputs.unnamed.interval == std::mem::replace(&mut self.inputs.usual_interval, usual)
+        {
+            self.inputs.unnamed.interval = usual;
         }
     }
 
     /// The index of the set-up in use, if it is a saved one.
     pub(super) fn saved(&self, current: &Current) -> Option<usize> {
-        self.chosen.filter(|&index| index < current.alignment().setups.len())
+        self.inputs.chosen.filter(|&index| index < current.alignment().setups.len())
     }
 
     pub(super) fn setup<'a>(&'a self, current: &'a Current) -> &'a Setup {
-        self.saved(current).map_or(&self.unnamed, |index| &current.alignment().setups[index])
+        self.saved(current).map_or(&self.inputs.unnamed, |index| &current.alignment().setups[index])
     }
 
     /// Takes a change to the set-up in use. If that is a saved one, this gives the edit to make.
     pub(super) fn change_to(&mut self, current: &Current, new: Setup) -> Option<Edit> {
         let Some(index) = self.saved(current) else {
-            self.unnamed = new;
+            self.inputs.unnamed = new;
             return None;
         };
         let mut setups = current.alignment().setups.clone();
@@ -144,15 +154,15 @@ impl Survey {
                 known,
                 request.offsets,
                 current.alignment().setups.clone(),
-                self.tolerance,
+                self.inputs.tolerance,
             ),
             || {
-                let canal = current.canal().filter(|_| !self.surveyed.is_empty())?;
+                let canal = current.canal().filter(|_| !self.inputs.surveyed.is_empty())?;
                 let points = Arc::new(compare(
                     canal,
                     &request,
-                    self.tolerance,
-                    self.surveyed.iter().cloned(),
+                    self.inputs.tolerance,
+                    self.inputs.surveyed.iter().cloned(),
                 ));
                 Some((Arc::clone(&points), compared_table(&points)))
             },
@@ -161,14 +171,28 @@ impl Survey {
 
     /// Adds to the points that came back before.
     pub(in crate::app) fn bring_back(&mut self, file: String, points: Vec<SurveyPoint>) {
-        self.files.push(file);
-        self.surveyed.extend(points);
-        (self.shown, self.compared) = (Shown::AsStaked, Kept::default());
+        let all = self.inputs.surveyed.iter().cloned().chain(points).collect();
+        self.inputs.files.push(file);
+        self.show_surveyed(Stage::of(&all));
     }
 
     pub(super) fn put_away(&mut self) {
-        (self.files, self.surveyed) = (Vec::new(), Vec::new());
-        (self.shown, self.compared) = (Shown::Pegs, Kept::default());
+        self.inputs.files.clear();
+        self.show_surveyed(Stage::of(&Arc::default()));
+    }
+
+    fn show_surveyed(&mut self, points: Stage<[SurveyPoint]>) {
+        self.shown = if points.is_empty() { Shown::Pegs } else { Shown::AsStaked };
+        self.inputs.surveyed = points;
+        self.compared = Kept::default();
+    }
+
+    /// Goes back to earlier values, for Undo or Redo.
+    pub(in crate::app) fn restore(&mut self, inputs: SurveyInputs) {
+        if inputs.surveyed != self.inputs.surveyed {
+            self.show_surveyed(inputs.surveyed.clone());
+        }
+        self.inputs = inputs;
     }
 
     /// The points of the table on screen, row by row, each with whether it is within tolerance.

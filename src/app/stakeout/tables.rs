@@ -17,7 +17,7 @@ const SMALLEST: f32 = 0.88;
 
 pub(in crate::app) fn tables(ui: &mut Ui, session: &mut Session) {
     let current = session.current();
-    if !session.survey.surveyed.is_empty() {
+    if !session.survey.inputs.surveyed.is_empty() {
         ui.horizontal(|ui| {
             for (shown, name) in [(Shown::Pegs, "Pegs"), (Shown::AsStaked, "As staked")] {
                 if ui.add(Button::selectable(session.survey.shown == shown, name)).clicked() {

@@ -47,15 +47,15 @@ fn dragging_on_diagram_five_sets_radius_and_alpha() {
 #[test]
 fn the_calculator_solves_one_parabola() {
     let mut user = Driver::example(2);
-    user.no_step(|user| {
-        user.click("Parabola");
-        user.menu(&["Givens of the parabola", "from x₁ and y₁"]);
-        user.enter("Parabola's x₁", "565.6269");
-        user.enter("Parabola's y₁", "74.4182");
-        assert!(user.shows("890.32") && user.shows("574.258"));
-        user.enter("Parabola's y₁", "100");
-        assert!(user.shows("y₁ can lie between"));
+    user.click("Parabola");
+    user.one_step_outside_the_project(|user| {
+        user.menu(&["Givens of the parabola", "from x₁ and y₁"])
     });
+    user.one_step_outside_the_project(|user| user.enter("Parabola's x₁", "565.6269"));
+    user.one_step_outside_the_project(|user| user.enter("Parabola's y₁", "74.4182"));
+    assert!(user.shows("890.32") && user.shows("574.258"));
+    user.one_step_outside_the_project(|user| user.enter("Parabola's y₁", "100"));
+    assert!(user.shows("y₁ can lie between"));
 }
 
 #[test]

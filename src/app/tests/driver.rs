@@ -270,6 +270,15 @@ impl Driver {
         self.harness.state_mut().session.notice = notice;
     }
 
+    /// Does a gesture, and proves that it is one undo step that leaves the project alone.
+    #[track_caller]
+    pub(super) fn one_step_outside_the_project(&mut self, gesture: impl FnOnce(&mut Self)) {
+        let (before, steps) = (self.project(), self.session().document.undo_steps());
+        gesture(self);
+        assert_eq!(self.project(), before);
+        assert_eq!(self.session().document.undo_steps(), steps + 1);
+    }
+
     /// Does a gesture, and proves that it leaves the project and its history alone.
     #[track_caller]
     pub(super) fn no_step(&mut self, gesture: impl FnOnce(&mut Self)) {

@@ -14,4 +14,5 @@ mod several;
 mod shaping;
 mod structures;
 mod surveying;
+mod undoing;
 mod vessel;

@@ -81,9 +81,9 @@ proptest! {
         let (end, saved) = (document.committed().project.clone(), document.committed().settled());
         prop_assert_eq!(Project::from_json(&saved.to_json()).unwrap(), saved);
         let count = document.undo_steps();
-        (0..count).for_each(|_| document.undo());
+        (0..count).for_each(|_| drop(document.undo()));
         prop_assert_eq!(&document.committed().project, &start);
-        (0..count).for_each(|_| document.redo());
+        (0..count).for_each(|_| drop(document.redo()));
         prop_assert_eq!(&document.committed().project, &end);
     }
 }

@@ -112,7 +112,7 @@ fn the_surface_goes_out_and_comes_back_as_a_survey() {
     user.choose(&surface);
     user.click("As dug");
     user.run(Command::Load(Load::Dug));
-    user.no_step(|user| user.choose(&surface));
+    user.one_step_outside_the_project(|user| user.choose(&surface));
     assert!(user.shows("Remains to dig"));
     user.click("Stretches…");
     user.choose(&folder.path().join("dug.csv"));

@@ -47,7 +47,9 @@ fn an_instrument_is_picked_on_the_plan_and_its_table_exported() {
     );
     // An existing control point is taken, not made again.
     user.click("Pick the backsight");
-    user.no_step(|user| user.click_at(user.pos(Point::new(102_000.0, 188_900.0))));
+    user.one_step_outside_the_project(|user| {
+        user.click_at(user.pos(Point::new(102_000.0, 188_900.0)))
+    });
     assert!(user.shows("gives no direction"));
 }
 
@@ -90,7 +92,7 @@ fn surveyed_points_come_back_and_control_points_are_loaded() {
     let (mut user, folder) = (surveyor(), tempfile::tempdir().unwrap());
     let path = folder.path().join("back.csv");
     fs::write(&path, "AX100;189000,06;102100,08\nAX120;189000;102120\n").unwrap();
-    user.no_step(|user| {
+    user.one_step_outside_the_project(|user| {
         user.click("Load surveyed points…");
         user.choose_and_accept(&path);
     });

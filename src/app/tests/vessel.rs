@@ -51,7 +51,7 @@ fn cargo_gives_the_draught_and_the_rudder_a_rule_set() {
     user.enter("Light draught", "0.5");
     user.one_step(|user| user.enter("Cargo", "1520"));
     assert!(user.shows("2.500 m"));
-    user.no_step(|user| user.enter("Marks read", "1 1 1,5 1,5"));
+    user.one_step_outside_the_project(|user| user.enter("Marks read", "1 1 1,5 1,5"));
     assert!(user.shows("570.0 t"));
     user.click("Towing");
     user.enter("Propeller", "2");

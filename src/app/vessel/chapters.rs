@@ -114,16 +114,6 @@ pub(in crate::app) fn performance(ui: &mut Ui, session: &mut Session) {
     });
     ui.add_space(4.0);
     choice(ui, &mut session.vessel_view.chapter, &Chapter::ALL, Chapter::name);
-    if let Some(notice) = session.notice.clone() {
-        ui.add(
-            Label::new(RichText::new(notice.text).color(if notice.is_problem {
-                palette.fail
-            } else {
-                palette.text
-            }))
-            .wrap(),
-        );
-    }
     ui.add_space(4.0);
     let draught = all[Chapter::Gauging as usize]
         .as_ref()

@@ -20,6 +20,6 @@ pub(super) type Readouts = [Result<Readout, BadValue>; 4];
 pub(in crate::app) struct VesselView {
     pub(in crate::app) chapter: Chapter,
     /// Draught marks, which are no part of the design.
-    pub(super) marks: Vec<f64>,
+    pub(in crate::app) marks: Vec<f64>,
     pub(super) readouts: Cached<(usize, Vec<f64>), Readouts>,
 }
