@@ -206,6 +206,15 @@ impl Preview {
         shown.inner && !shown.should_close()
     }
 
+    /// Returns the pages once they are ready.
+    #[cfg(test)]
+    pub(super) fn pages(&self) -> &[Page] {
+        match &self.state {
+            State::Done(Ok(pages)) => pages,
+            _ => &[],
+        }
+    }
+
     fn bar(&mut self, ui: &mut Ui, session: &mut Session) -> bool {
         ui.heading(self.sheets.title());
         ui.add_space(8.0);

@@ -305,6 +305,10 @@ impl Session {
     }
 
     pub(super) fn change(&mut self, change: Change) {
+        if let Change::Name(name) = &change {
+            let current = self.current();
+            self.files.follow_renaming(&current.alignment().name, name);
+        }
         self.edit(Edit::Alignment(self.current().index, change));
     }
 

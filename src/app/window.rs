@@ -26,7 +26,7 @@ use crate::project::Project;
 pub(super) struct App {
     pub(super) session: Session,
     pub(super) storage: Storage,
-    preview: Option<Preview>,
+    pub(super) preview: Option<Preview>,
     plan: Plan,
     outline: Outline,
     inspector: Inspector,

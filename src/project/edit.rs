@@ -42,6 +42,8 @@ pub(crate) enum Edit {
     ScaleFactor(Option<f64>),
     /// What a file brings: alignments, a backdrop, and a grid for a project that has none.
     Import(Vec<Alignment>, Option<Layer>, Option<String>),
+    /// Adds alignments from a file, with the sentence that cites the file.
+    ReadFrom(Vec<Alignment>, String),
     AddAlignment(Alignment),
     RemoveAlignment(usize),
     Alignment(usize, Change),
@@ -126,7 +128,10 @@ impl Project {
             }
             Edit::ScaleFactor(factor) => project.scale_factor = factor,
             Edit::Import(alignments, layer, crs) => {
-                alignments.into_iter().for_each(|alignment| project.adopt(alignment));
+                for alignment in alignments {
+                    project.tie_citation();
+                    project.adopt(alignment);
+                }
                 if let Some(new) = layer {
                     match project.layers.iter_mut().find(|old| old.file == new.file) {
                         Some(old) => old.read_as = new.read_as,
@@ -135,9 +140,20 @@ impl Project {
                 }
                 project.crs = project.crs.or(crs);
             }
-            Edit::AddAlignment(alignment) => project.alignments.push(alignment),
+            Edit::ReadFrom(alignments, citation) => {
+                for alignment in alignments {
+                    project.tie_citation();
+                    project.adopt(alignment);
+                    project.cite(project.alignments.len() - 1, &citation);
+                }
+            }
+            Edit::AddAlignment(alignment) => {
+                project.tie_citation();
+                project.alignments.push(alignment);
+            }
             Edit::RemoveAlignment(index) if index < self.alignments.len() => {
-                project.alignments.remove(index);
+                let removed = project.alignments.remove(index);
+                project.move_citation(&removed.name, None);
             }
             Edit::RemoveAlignment(_) => {}
             Edit::Several(edits) => {
@@ -147,7 +163,11 @@ impl Project {
                 if let Some(alignment) = project.alignments.get_mut(index)
                     && let Some(changed) = alignment.changed(change)
                 {
-                    *alignment = changed;
+                    let old = std::mem::replace(alignment, changed);
+                    if old.name != alignment.name {
+                        let name = alignment.name.clone();
+                        project.move_citation(&old.name, Some(&name));
+                    }
                 }
             }
         }

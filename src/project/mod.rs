@@ -26,6 +26,7 @@ mod pi;
 mod place;
 mod section_change;
 mod setup;
+mod sources;
 mod step;
 mod terrain;
 mod title_block;

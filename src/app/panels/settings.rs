@@ -44,8 +44,8 @@ pub(super) fn project(ui: &mut Ui, session: &mut Session) {
         session.edit(Edit::Units(units));
         ui.ctx().request_repaint();
     }
-    if !project.note.is_empty() {
-        note(ui, &project.note);
+    for line in project.notes_on(&session.current().alignment().name) {
+        note(ui, line);
     }
     title_block(ui, session);
     if project.section.is_some() && ui.button("Remove the cross-section").clicked() {

@@ -174,7 +174,9 @@ impl Storage {
             return;
         }
         session.document.mark_saved();
-        session.files.note(Origin::new(&path, &[]), &session.current().solved.settled().alignments);
+        session
+            .files
+            .note_saved(Origin::new(&path, &[]), &session.current().solved.settled().alignments);
         session.prefs.remember(&path);
         session.tell(format!("Saved {}.", file_name(&path)));
         self.file = Some((path, bytes));

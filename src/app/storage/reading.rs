@@ -15,7 +15,7 @@ use crate::crs::Crs;
 use crate::exchange::ground::is_terrain;
 use crate::exchange::hints::Hints;
 use crate::exchange::open::Opened;
-use crate::files::{file_name, has_extension};
+use crate::files::{file_name, has_extension, limits};
 use crate::message::Warning;
 use crate::project::{EXTENSION, Edit, Layer, Project};
 use crate::review::Origin;
@@ -189,7 +189,7 @@ impl Storage {
         }
         let (count, layer) =
             (project.alignments.len(), backdrop.as_ref().map(|own| own.layer(path)));
-        let alignments = project.alignments.clone();
+        let origin = Origin::new(path, &warnings);
         let message = match (count, &backdrop) {
             (0, Some(Backdrop::Map(_))) => format!(
                 "{} is now a backdrop. Click one of its shapes to trace it, or to use it as \
@@ -204,8 +204,16 @@ impl Storage {
 
             self.load(to_work_on(project, layer.clone()), None, session);
         } else {
+            let known = &session.document.committed().project.alignments;
+            if count > 0 && limits::ALIGNMENTS.check(known.len() + count).is_err() {
+                return session.complain(format!(
+                    "Nothing was imported, because a project holds at most {} alignments.",
+                    limits::ALIGNMENTS.0
+                ));
+            }
             session.edit(Edit::Several(vec![
-                Edit::Import(project.alignments, layer.clone(), project.crs),
+                Edit::ReadFrom(project.alignments, origin.as_note()),
+                Edit::Import(Vec::new(), layer.clone(), project.crs),
                 Edit::Unread(project.unread),
             ]));
             if count > 0 {
@@ -229,7 +237,9 @@ impl Storage {
             );
             session.tool = Tool::Select;
         }
-        session.files.note(Origin::new(path, &warnings), &alignments);
+        // The new alignments come last, and may have been given other names than the file's.
+        let all = &session.document.committed().project.alignments;
+        session.files.note(origin, &all[all.len().saturating_sub(count)..]);
         session.tell(with_warnings(message, &warnings));
     }
 }

@@ -6,7 +6,7 @@ use egui::{Event, Key, Modifiers, PointerButton, Pos2, Rect, Vec2};
 use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
 
-use crate::app::command::Command;
+use crate::app::command::{Command, Sheets};
 use crate::app::current::Current;
 use crate::app::prefs::Prefs;
 use crate::app::session::Session;
@@ -15,7 +15,8 @@ use crate::app::theme;
 use crate::app::window::App;
 use crate::bend::{Figures, Givens};
 use crate::curve::Point;
-use crate::project::Project;
+use crate::project::{Edit, Project};
+use crate::sheet::paper::Item;
 
 pub(super) struct Driver {
     pub(super) harness: Harness<'static, App>,
@@ -54,6 +55,12 @@ impl Driver {
 
     pub(super) fn run(&mut self, command: Command) {
         self.harness.state_mut().session.commands.push(command);
+        self.harness.run();
+    }
+
+    /// Prepares the project for a test, where the gesture that would do so is not its subject.
+    pub(super) fn edit(&mut self, edit: Edit) {
+        self.harness.state_mut().session.edit(edit);
         self.harness.run();
     }
 
@@ -112,6 +119,20 @@ impl Driver {
     pub(super) fn shows(&self, text: &str) -> bool {
         let is_shown = |text: &str| self.harness.query_all_by_label_contains(text).next().is_some();
         is_shown(text) || is_shown(&crate::units::unbroken(text))
+    }
+
+    /// Opens the preview of some sheets, and returns their text.
+    pub(super) fn printed(&mut self, sheets: Sheets) -> String {
+        self.run(Command::Preview(sheets));
+        let pages = self.harness.state().preview.as_ref().unwrap().pages();
+        let mut text = String::new();
+        for item in pages.iter().flat_map(|page| &page.items) {
+            if let Item::Text(line) = item {
+                text += &format!("{} ", line.words.replace('\u{a0}', " "));
+            }
+        }
+        self.click("Close");
+        text
     }
 
     fn field<'a>(&'a self, name: &'a str) -> egui_kittest::Node<'a> {

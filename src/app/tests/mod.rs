@@ -1,5 +1,6 @@
 //! These tests drive the real app with pointer and keyboard events, and assert on the document.
 
+mod citing;
 mod diagrams;
 mod drawing;
 mod driver;

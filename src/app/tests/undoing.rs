@@ -109,10 +109,7 @@ fn values_typed_in_the_other_workspaces_are_undone() {
 fn a_change_of_the_unit_is_one_step_although_the_interval_follows_it() {
     let mut user = Driver::example(0);
     user.click("Stakeout workspace");
-    user.one_step(|user| {
-        user.harness.state_mut().session.edit(Edit::Units(LengthUnit::ALL[1]));
-        user.harness.run();
-    });
+    user.one_step(|user| user.edit(Edit::Units(LengthUnit::ALL[1])));
     assert_eq!(user.value("Interval"), "50");
     user.undo_of("the change of the unit of length");
     assert_eq!(user.value("Interval"), "20");

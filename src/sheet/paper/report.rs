@@ -332,11 +332,9 @@ impl Report<'_> {
         let equations = axis.equation_texts().map(|(_, text)| format!("Station equation: {text}."));
         // The first page has said how the file was read.
         let said = self.origins.axis.as_ref().map(|origin| format!("Read from {}.", origin.file));
-        let is_news = |note: &String| {
-            !note.is_empty() && said.as_ref().is_none_or(|said| !note.starts_with(said))
-        };
-        let note = Some(self.canal.project.note.clone()).filter(is_news);
-        let notes: Vec<String> = note.into_iter().chain(equations).collect();
+        let mut notes = self.canal.project.notes_on(&self.canal.alignment.name);
+        notes.retain(|note| said.as_ref().is_none_or(|said| !note.starts_with(said)));
+        let notes: Vec<String> = notes.into_iter().map(str::to_owned).chain(equations).collect();
         if !notes.is_empty() {
             self.booklet.heading("Notes");
             notes.iter().for_each(|note| self.booklet.paragraph(note));
