@@ -110,6 +110,8 @@ pub(super) struct Session {
     pub(super) search: Search,
     /// The corners of the obstacle or land zone being drawn.
     pub(super) outline: Vec<Point>,
+    /// The design that the plan shows while the pointer hovers with the Tangent tool.
+    pub(super) draft: Option<Current>,
     pub(super) corners: Corners,
     pub(super) calculator: Calculator,
     /// A file that a panel wants written.
@@ -147,6 +149,7 @@ impl Session {
             vessel_view: VesselView::default(),
             search: Search::default(),
             outline: Vec::new(),
+            draft: None,
             corners: Corners::default(),
             calculator: Calculator::default(),
             offer: None,
@@ -200,6 +203,15 @@ impl Session {
             selection,
             several: Arc::clone(&self.several),
             angles: self.prefs.angles,
+        }
+    }
+
+    /// Returns the design that the plan draws, which includes a point that is about to be placed.
+    /// Every verdict beside the plan must be of this design.
+    pub(super) fn drawn(&self) -> Current {
+        match (&self.draft, self.tool) {
+            (Some(draft), Tool::Tangent(_)) => draft.clone(),
+            _ => self.current(),
         }
     }
 

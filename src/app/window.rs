@@ -22,6 +22,7 @@ use super::storage::{Desktop, Next, Storage};
 use super::{earthworks, field, proposal, vessel};
 use crate::exchange::point_table;
 use crate::project::Project;
+use crate::review::Verdict;
 
 pub(super) struct App {
     pub(super) session: Session,
@@ -79,7 +80,12 @@ impl App {
         }
         self.session.sail(&ctx);
         self.session.live.follow(self.session.current(), &ctx);
+        let drawn = self.session.drawn();
         self.panels(ui);
+        // The verdict is drawn before the panels that may have changed it.
+        if Verdict::of(drawn.findings()) != Verdict::of(self.session.drawn().findings()) {
+            ctx.request_repaint();
+        }
         if let Some(complaint) = field::take_complaint(&ctx) {
             self.session.complain(complaint);
             ctx.request_repaint();

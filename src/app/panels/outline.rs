@@ -32,7 +32,8 @@ impl Outline {
                 let current = session.current();
                 ui.push_id((session.serial, current.index), |ui| {
                     names(ui, session, &current);
-                    self.bends(ui, session, &current);
+                    let drawn = session.drawn();
+                    self.bends(ui, session, &drawn);
                 });
             });
         } else {

@@ -217,7 +217,7 @@ fn view_menu(ui: &mut Ui, session: &mut Session) {
 }
 
 fn verdict(ui: &mut Ui, session: &mut Session) {
-    let current = session.current();
+    let current = session.drawn();
     if current.layout().channel.is_none() {
         return;
     }

@@ -98,7 +98,8 @@ impl Plan {
         }
 
         let mut canvas = Canvas::new(ui.painter_at(rect), session.camera, Palette::of(ui));
-        let shown = draft.as_ref().and_then(|draft| draft.outcome.as_ref()).unwrap_or(&current);
+        session.draft = draft.as_ref().and_then(|draft| draft.outcome.clone());
+        let shown = &session.drawn();
         furniture::background(&mut canvas);
         self.relief.paint(&canvas, current.solved.project.ground.ground());
         backdrop::paint(&canvas, &current, session, &mut self.meshes);

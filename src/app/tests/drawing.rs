@@ -237,3 +237,18 @@ fn the_table_is_edited_copied_and_pasted() {
     }
     assert!(!user.session().document.is_dirty());
 }
+
+#[test]
+fn the_verdict_and_the_list_of_bends_follow_a_point_that_is_about_to_be_placed() {
+    let mut user = Driver::example(0);
+    user.press(Key::T);
+    assert!(user.shows("✓ Complies") && !user.shows("Bend 2"));
+    // A right angle at the last point leaves no room for a second bend.
+    let [.., before, last] = user.points()[..] else { panic!() };
+    let along = user.pos(last) - user.pos(before);
+    user.hover(user.pos(last) - 40.0 * along.normalized().rot90());
+    assert!(user.shows("✗") && user.shows("failed") && !user.shows("✓ Complies"));
+    assert!(user.shows("Bend 2: "));
+    user.hover(user.rect("File").center());
+    assert!(user.shows("✓ Complies") && !user.shows("Bend 2"));
+}
