@@ -18,6 +18,9 @@ use crate::review::Verdict;
 use crate::search::comply;
 use crate::units::{Limits, length_text, sentence};
 
+/// The panel lists at most this many findings of one outcome.
+const MOST_LISTED: usize = 30;
+
 impl Session {
     pub(super) fn make_comply(&mut self, current: &Current) {
         let (solved, index) = (Arc::clone(&current.solved), current.index);
@@ -110,7 +113,8 @@ impl Session {
 pub(super) fn ui(ui: &mut Ui, session: &mut Session) {
     let current = session.current();
     let (Some(proposal), Some(canal)) = (&session.search.proposal, current.canal()) else { return };
-    let (traced, failed) = (proposal.traced.clone(), Verdict::of(canal.findings).failed);
+    let traced = proposal.traced.clone();
+    let verdict = Verdict::of(canal.findings);
     let variants = proposal.variants.clone();
     ui.heading(proposal.title);
     ui.label(&proposal.summary);
@@ -164,14 +168,36 @@ pub(super) fn ui(ui: &mut Ui, session: &mut Session) {
         }
     } else if !variants.is_empty() {
         super::cheapest::side_by_side(ui, session, &variants);
-    } else if failed == 0 {
-        note(ui, "Every check then passes. The old axis is dashed.");
+    } else {
+        note(ui, "The old axis is dashed.");
     }
-    if failed > 0 {
-        caption(ui, "Still fails");
-        for each in canal.findings.iter().filter(|each| each.failed()).take(30) {
+    ui.add_space(4.0);
+    ui.label(outcome_text(verdict));
+    for (title, outcome) in [("Still fails", Some(false)), ("Not checked", None)] {
+        let mut findings = canal.findings.iter().filter(|each| each.passed == outcome).peekable();
+        if findings.peek().is_some() {
+            caption(ui, title);
+        }
+        for each in findings.take(MOST_LISTED) {
             note(ui, current.wording().place(each));
             finding(ui, each, current.wording());
         }
+    }
+}
+
+/// Says how the proposed design is judged. A check that was not checked never counts as passed.
+fn outcome_text(verdict: Verdict) -> String {
+    let failures = match verdict.failed {
+        0 => "No check then fails".to_owned(),
+        1 => "1 check still fails".to_owned(),
+        count => format!("{count} checks still fail"),
+    };
+    let link = if verdict.failed == 0 { "but" } else { "and" };
+    match verdict.not_made {
+        0 if verdict.failed > 0 => format!("{failures}."),
+        0 if verdict.passed == 0 => "Nothing is checked.".to_owned(),
+        0 => "Every check then passes.".to_owned(),
+        1 => format!("{failures}, {link} 1 check is not checked."),
+        count => format!("{failures}, {link} {count} checks are not checked."),
     }
 }

@@ -5,6 +5,7 @@ use egui::Key;
 use super::driver::Driver;
 use crate::app::command::Command;
 use crate::app::current::Selection;
+use crate::project::Edit;
 use crate::testing::assert_near;
 
 const TWO_ENDS: usize = 6;
@@ -102,4 +103,16 @@ fn a_zone_is_drawn_priced_and_removed() {
     assert!(cost(&user) > before);
     user.one_step(|user| user.click("Remove Zone 1"));
     assert_eq!(cost(&user), before);
+}
+
+#[test]
+fn making_it_comply_says_how_many_checks_are_not_checked() {
+    let mut user = Driver::example(2);
+    let left_out = ["a.dxf: one hatch was left out", "b.dxf: one block was left out"];
+    user.edit(Edit::Unread(left_out.map(str::to_owned).into()));
+    user.run(Command::MakeComply);
+    let count = user.current().findings().iter().filter(|each| each.passed.is_none()).count();
+    assert!(count >= 2);
+    assert!(user.shows(&format!("No check then fails, but {count} checks are not checked.")));
+    assert!(!user.shows("Every check then passes"));
 }
