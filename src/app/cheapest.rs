@@ -18,8 +18,8 @@ use super::session::Session;
 use super::widgets::{Row, dialog_frame, note, primary, small, strong};
 use crate::earthworks::{Earthworks, Item, Measure};
 use crate::project::{Change, Edit};
-use crate::review::Canal;
-use crate::search::{Appraisal, RouteWishes, Sketch, levels, routes};
+use crate::review::{Canal, Verdict};
+use crate::search::{Appraisal, LevelLimits, RouteWishes, Sketch, levels, routes};
 use crate::units::{Limits, counted, grouped, round_to, sentence, shown};
 
 /// So many fit side by side in the panel.
@@ -88,11 +88,47 @@ fn proposal(
         title,
         summary,
         variants,
+        old_cost: None,
         edit: Edit::Alignment(current.index, Change::Replace(first)),
         index: current.index,
         old: Some(Arc::clone(current.solved.layout(current.index))),
         traced: None,
     }
+}
+
+/// What the new routes are compared with.
+pub(super) struct Comparison {
+    pub(super) cost: Option<f64>,
+    /// Sentences for the summary, each with a space before it.
+    pub(super) remark: String,
+}
+
+/// Prices the old axis on the same terms as the new routes. If the search finds levels within
+/// limits, the old axis gets its cheapest levels within those limits too.
+pub(super) fn cost_of_the_old_axis(current: &Current, limits: Option<LevelLimits>) -> Comparison {
+    let levelled =
+        limits.map(|limits| levels(&current.solved.project, current.alignment(), limits));
+    let (measured, mut remark) = match &levelled {
+        None => (current.quantities().ok(), String::new()),
+        Some(Ok(levelled)) => (
+            levelled.works(),
+            " It is priced with its own cheapest levels, within the same limits.".to_owned(),
+        ),
+        Some(Err(_)) => {
+            let remark =
+                " It is not priced, because no levels within your limits were found for it.";
+            return Comparison { cost: None, remark: remark.to_owned() };
+        }
+    };
+    let Some((canal, works)) = measured.filter(|(_, works)| works.is_complete()) else {
+        let remark = " It is not priced, because its earthworks cannot all be measured.";
+        return Comparison { cost: None, remark: remark.to_owned() };
+    };
+    let failed = Verdict::of(canal.findings).failed;
+    if failed > 0 {
+        remark += &format!(" It fails {}.", counted(failed, "check"));
+    }
+    Comparison { cost: Some(works.cost()), remark }
 }
 
 impl Session {
@@ -120,20 +156,26 @@ impl Session {
             })?;
             let others =
                 if found.len() < count { ", and no other that really differs" } else { "" };
-            let old = current.quantities().ok().filter(|(_, works)| works.is_complete());
-            let old = old.map_or(String::new(), |(_, works)| {
-                format!(", and costs {}", grouped(works.cost(), 0))
-            });
             let mut summary = format!(
-                "It found {}{others}. The old axis is dashed{old}.",
+                "It found {}{others}. The old axis is dashed.",
                 counted(found.len(), "route")
             );
+            let mut old_cost = None;
             if found.first().is_some_and(|best| best.alignment() == current.alignment()) {
                 summary = "No cheaper route was found than its own, which stands first.".to_owned();
-            } else if !current.alignment().steps.is_empty() {
-                summary += " The steps are found anew.";
+            } else {
+                let comparison = cost_of_the_old_axis(&current, wishes.levels);
+                summary += &comparison.remark;
+                old_cost = comparison.cost;
+                if !current.alignment().steps.is_empty() {
+                    summary += " The steps are found anew.";
+                }
             }
-            Ok(proposal("Cheapest route", &current, summary, found))
+            if !with_levels && limits != LevelLimits::default() {
+                summary +=
+                    " Your limits for the levels were not used. Tick “with levels” to use them.";
+            }
+            Ok(Proposal { old_cost, ..proposal("Cheapest route", &current, summary, found) })
         };
         self.search.job = Some(("Searching for a route", Job::start(work)));
     }
@@ -170,11 +212,18 @@ pub(super) fn wishes(ui: &mut Ui, session: &mut Session) {
 }
 
 /// A column for each, whose heading shows it on the plan.
-pub(super) fn side_by_side(ui: &mut Ui, session: &mut Session, variants: &[Appraisal]) {
+pub(super) fn side_by_side(
+    ui: &mut Ui,
+    session: &mut Session,
+    variants: &[Appraisal],
+    old_cost: Option<f64>,
+) {
     let (current, all) =
         (session.current(), variants.iter().filter_map(Appraisal::works).collect::<Vec<_>>());
     let dearest = variants.iter().map(|own| own.cost).fold(0.0, f64::max);
-    let (unit, units) = if dearest >= 1e6 { (1e3, "Costs are in thousands.") } else { (1.0, "") };
+    // Only several columns need the shorter values. The summary of several routes names no cost.
+    let is_in_thousands = variants.len() > 1 && dearest >= 1e6;
+    let unit = if is_in_thousands { 1e3 } else { 1.0 };
     let table = |ui: &mut Ui| {
         if variants.len() > 1 {
             ui.label("");
@@ -222,18 +271,25 @@ pub(super) fn side_by_side(ui: &mut Ui, session: &mut Session, variants: &[Appra
                 small(grouped(works.amount(item).unwrap_or(0.0) / unit, 0))
             });
         }
+        if let Some(old_cost) = old_cost {
+            line(small("Old axis"), &|_, _| small(grouped(old_cost / unit, 0)));
+            line(small("Saving"), &|_, works| small(grouped((old_cost - works.cost()) / unit, 0)));
+        }
         line(small(format!("Length, {}", Measure::Length.shown().1)), &|_, works| {
             small(grouped(shown(works.length), 0))
         });
         line(small("Bends"), &|canal, _| small(canal.layout.bend_count().to_string()));
     };
     ui.add_space(6.0);
+    if is_in_thousands {
+        note(ui, "All costs are in thousands.");
+    }
     ScrollArea::horizontal().show(ui, |ui| {
         Grid::new("variants").spacing([6.0, 2.0]).min_row_height(16.0).show(ui, table)
     });
-    let unpriced =
-        all.first().and_then(|(_, works)| works.unpriced_text()).map(sentence).unwrap_or_default();
-    note(ui, format!("{units} {unpriced}").trim());
+    if let Some(unpriced) = all.first().and_then(|(_, works)| works.unpriced_text()) {
+        note(ui, sentence(unpriced));
+    }
 }
 
 pub(super) fn route_letter(rank: usize) -> String {

@@ -30,6 +30,7 @@ impl Session {
             Ok(Proposal {
                 title: "Make it comply",
                 variants: Vec::new(),
+                old_cost: None,
                 edit: Edit::Alignment(index, Change::Replace(complied.alignment)),
                 index,
                 summary,
@@ -116,6 +117,7 @@ pub(super) fn ui(ui: &mut Ui, session: &mut Session) {
     let traced = proposal.traced.clone();
     let verdict = Verdict::of(canal.findings);
     let variants = proposal.variants.clone();
+    let old_cost = proposal.old_cost;
     ui.heading(proposal.title);
     ui.label(&proposal.summary);
     ui.horizontal(|ui| {
@@ -167,7 +169,7 @@ pub(super) fn ui(ui: &mut Ui, session: &mut Session) {
             session.trace(line);
         }
     } else if !variants.is_empty() {
-        super::cheapest::side_by_side(ui, session, &variants);
+        super::cheapest::side_by_side(ui, session, &variants, old_cost);
     } else {
         note(ui, "The old axis is dashed.");
     }

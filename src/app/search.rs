@@ -37,6 +37,8 @@ pub(super) struct Proposal {
     pub(super) traced: Option<(Line, Closeness)>,
     /// What a search for the cheapest has found.
     pub(super) variants: Vec<Appraisal>,
+    /// The cost of the old axis on the same terms as those variants.
+    pub(super) old_cost: Option<f64>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -110,6 +112,7 @@ impl Line {
         Ok(Proposal {
             title: "Trace",
             variants: Vec::new(),
+            old_cost: None,
             edit,
             index: usize::MAX,
             summary: "A new alignment along the dashed line.".to_owned(),

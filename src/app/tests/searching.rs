@@ -3,10 +3,12 @@
 use egui::Key;
 
 use super::driver::Driver;
+use crate::app::cheapest::cost_of_the_old_axis;
 use crate::app::command::Command;
 use crate::app::current::Selection;
 use crate::project::Edit;
 use crate::testing::assert_near;
+use crate::units::grouped;
 
 const TWO_ENDS: usize = 6;
 
@@ -67,6 +69,8 @@ fn the_cheapest_route_and_levels_are_each_one_step() {
     user.one_step(|user| {
         user.click("Find the route");
         let cheapest = cost(user);
+        assert!(user.shows("thousands") && user.shows(&grouped(straight / 1000.0, 0)));
+        assert!(!user.shows(&grouped(straight, 0)));
         user.click("Route B");
         assert!(cheapest < cost(user));
         user.click("Route A");
@@ -115,4 +119,26 @@ fn making_it_comply_says_how_many_checks_are_not_checked() {
     assert!(count >= 2);
     assert!(user.shows(&format!("No check then fails, but {count} checks are not checked.")));
     assert!(!user.shows("Every check then passes"));
+}
+
+#[test]
+fn a_route_to_a_last_level_is_compared_with_the_old_axis_at_that_level_and_in_one_unit() {
+    let mut user = Driver::start([1280.0, 1000.0], None, None);
+    user.run(Command::OpenExample(TWO_ENDS));
+    user.click("Cheapest canal");
+    let cost = |user: &Driver| user.current().quantities().unwrap().1.cost();
+    let without_locks = cost(&user);
+    user.enter("Last level", "56");
+    user.click("Find the levels");
+    let with_locks = cost(&user);
+    assert!(user.shows(&grouped(with_locks, 0)) && !user.shows("thousands"));
+    user.click("Discard");
+
+    // A search for a route with levels takes long, so only its comparison is run here.
+    let compared = |limits| cost_of_the_old_axis(&user.current(), limits);
+    let limits = user.session().search.wishes.limits;
+    let with_levels = compared(Some(limits));
+    assert_near(with_levels.cost.unwrap(), with_locks, 0.01);
+    assert!(with_levels.remark.contains("within the same limits"));
+    assert_eq!(compared(None).cost, Some(without_locks));
 }
