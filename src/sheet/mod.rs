@@ -29,5 +29,5 @@ pub(crate) use staking::{compared_table, located_table, staking_table};
 #[cfg(feature = "gui")]
 pub(crate) use symbols::symbols;
 #[cfg(feature = "gui")]
-pub(crate) use table::Column;
+pub(crate) use table::{Builder, Column};
 pub(crate) use table::{Cell, Table};

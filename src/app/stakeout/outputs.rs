@@ -16,7 +16,7 @@ use crate::exchange::workbook;
 use crate::files::{file_name, has_extension, write_atomically};
 use crate::sheet::compared_table;
 use crate::stakeout::Compared;
-use crate::units::{Limits, counted};
+use crate::units::{Limits, counted, length_text, unbroken};
 
 pub(in crate::app) fn outputs(ui: &mut Ui, session: &mut Session) {
     group(ui, "To the field", true, |ui| to_the_field(ui, session));
@@ -98,6 +98,17 @@ pub(in crate::app) fn peg_offer(session: &Session) -> Option<Offer> {
     }))
 }
 
+fn heights_not_judged(points: &[Compared]) -> String {
+    let differences = points.iter().filter_map(|point| point.deviation?.above);
+    let largest = match differences.map(f64::abs).reduce(f64::max) {
+        Some(largest) => {
+            format!(" They differ from the design by up to {}.", length_text(largest, 3))
+        }
+        None => String::new(),
+    };
+    unbroken(&format!("heights are not judged.{largest} Type a height tolerance to judge them"))
+}
+
 fn back_from_the_field(ui: &mut Ui, session: &mut Session) {
     let current = session.current();
     let compared = session.survey.compared(&current);
@@ -128,7 +139,12 @@ fn back_from_the_field(ui: &mut Ui, session: &mut Session) {
         Limits::TOLERANCE,
         "none",
     );
-    note(ui, Compared::summary(points) + ".");
+    if tolerance.height.is_some() {
+        note(ui, Compared::summary(points) + ".");
+    } else {
+        note(ui, format!("In plan: {}.", Compared::summary(points)));
+        caution(ui, heights_not_judged(points));
+    }
     if let Some(cause) = current.canal().and_then(|canal| canal.bar_to_levels()) {
         caution(ui, cause);
     }

@@ -49,7 +49,8 @@ fn widths(ui: &Ui, table: &Table, session: &Session) -> (Vec<f32>, f32) {
         let cells = sample.clone().map(|row| {
             width(column.cell(row).shown(3, session.prefs.angles), FontId::proportional(SIZE))
         });
-        cells.fold(width(column.title.clone(), bold(SIZE)), f32::max).min(200.0)
+        let title = if column.key == "passed" { "in plan only" } else { &column.title };
+        cells.fold(width(title.to_owned(), bold(SIZE)), f32::max).min(200.0)
             + if column.is_text() { 18.0 } else { 9.0 }
     };
     let widths: Vec<f32> = columns(table).iter().map(natural).collect();
@@ -103,7 +104,11 @@ fn rows(ui: &mut Ui, session: &mut Session, table: &Table, point_of: impl Fn(usi
         let header = builder.header(22.0, |mut header| {
             for column in &columns {
                 header.col(|ui| {
-                    aligned(ui, column.is_text(), RichText::new(&column.title).font(bold(size)))
+                    aligned(
+                        ui,
+                        column.is_text() && column.key != "passed",
+                        RichText::new(&column.title).font(bold(size)),
+                    )
                 });
             }
         });
@@ -114,12 +119,14 @@ fn rows(ui: &mut Ui, session: &mut Session, table: &Table, point_of: impl Fn(usi
                 for column in &columns {
                     let cell = column.cell(index);
                     let text = RichText::new(cell.shown(3, current.angles)).size(size);
-                    let text = if let Cell::Passed(passed) = cell {
-                        text.strong().color(palette.of_outcome(Some(passed)))
-                    } else {
-                        text
+                    let text = match cell {
+                        Cell::Passed(passed) => {
+                            text.strong().color(palette.of_outcome(Some(passed)))
+                        }
+                        _ if column.key == "passed" => text.color(palette.caution),
+                        _ => text,
                     };
-                    row.col(|ui| aligned(ui, cell.is_text(), text));
+                    row.col(|ui| aligned(ui, cell.is_text() && column.key != "passed", text));
                 }
                 if row.response().contains_pointer() {
                     session.hover.next =

@@ -3,6 +3,7 @@
 use std::fs;
 
 use egui::Key;
+use egui_kittest::kittest::Queryable;
 
 use super::driver::Driver;
 use crate::curve::Point;
@@ -163,4 +164,23 @@ fn control_points_that_move_are_named_and_a_name_used_twice_is_refused() {
         assert!(user.notice().contains(said), "{}", user.notice());
     }
     assert_eq!(user.project().control_points.len(), 1);
+}
+
+#[test]
+fn a_stake_whose_height_is_not_judged_gets_no_tick() {
+    let (mut user, folder) = (surveyor(), tempfile::tempdir().unwrap());
+    user.enter("Water level", "10");
+    let bed = 10.0 - user.project().section.unwrap().depth;
+    let path = folder.path().join("back.csv");
+    let row = format!("AX120,102120,189000,{}", bed + 0.5);
+    fs::write(&path, format!("name,easting,northing,height\n{row}\n")).unwrap();
+    user.click("Load surveyed points…");
+    user.choose_and_accept(&path);
+    let has_mark = |user: &Driver, mark: &str| user.harness.query_by_label(mark).is_some();
+    assert!(user.shows("Heights are not judged") && user.shows("by up to 0.500 m"));
+    assert!(user.shows("in plan only") && !has_mark(&user, "✓"));
+    user.enter("Height tolerance", "0.05");
+    assert!(has_mark(&user, "✗") && !user.shows("Heights are not judged"));
+    user.enter("Height tolerance", "0.6");
+    assert!(has_mark(&user, "✓"));
 }
