@@ -11,8 +11,8 @@ use crate::app::session::{Session, Tool};
 use crate::app::widgets::{Row, note, sign_button};
 use crate::curve::Point;
 use crate::project::{ControlPoint, Edit, is_same_name};
-use crate::stakeout::{SurveyPoint, scale_factor_at};
-use crate::units::{Limits, first_sentences, fixed, length_figure, length_text, sentence, trimmed};
+use crate::stakeout::scale_factor_at;
+use crate::units::{Limits, fixed, length_figure, sentence, trimmed};
 
 pub(super) fn control_points(ui: &mut Ui, session: &mut Session) {
     let solved = session.current().solved;
@@ -152,47 +152,5 @@ impl Session {
             edits.extend(self.survey.change_to(&current, setup));
         }
         self.edit(Edit::Several(edits));
-    }
-
-    /// A point of a name that is known already moves there. Gives sentences on those, or on why nothing was taken.
-    pub(in crate::app) fn add_control_points(
-        &mut self,
-        points: &[SurveyPoint],
-    ) -> Result<String, String> {
-        const MOST: usize = 1000;
-        const MOST_NAMED: usize = 5;
-        if points.len() > MOST {
-            return Err(format!(
-                "The list has more than {MOST} points, so it is not a list of control points."
-            ));
-        }
-        let mut known = self.current().solved.project.control_points.clone();
-        let mut moves = Vec::new();
-        for (index, new) in points.iter().enumerate() {
-            let name = &*new.name;
-            if points[..index].iter().any(|other| {
-                is_same_name(&other.name, name)
-                    && (other.point, other.height) != (new.point, new.height)
-            }) {
-                return Err(format!(
-                    "Nothing was loaded: the list has two different points “{name}”."
-                ));
-            }
-            let mut height = new.height.filter(|&height| Limits::HEIGHT.check(height).is_ok());
-            if let Some(old) = known.iter().find(|old| is_same_name(&old.name, name)) {
-                height = height.or(old.height);
-                let rise = height.zip(old.height).map_or(0.0, |(new, old)| new - old);
-                let apart = old.point().distance(new.point).hypot(rise);
-                if apart > 0.001 {
-                    moves.push(format!("“{name}” has moved by {}", length_text(apart, 3)));
-                }
-            }
-            known.retain(|old| !is_same_name(&old.name, name));
-            known.push(ControlPoint::new(name, new.point).with_height(height));
-        }
-        self.edit(Edit::ControlPoints(known));
-        let sentences =
-            first_sentences(&moves, MOST_NAMED, |count| format!("so have {count} more"));
-        Ok(sentences.iter().flat_map(|own| [" ", own]).collect())
     }
 }

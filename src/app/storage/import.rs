@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use egui::Context;
 
+use super::point_remarks::{PointRemarks, left_out};
 use crate::app::command::Load;
 use crate::app::job::Job;
 use crate::backdrop::{Backdrop, Map};
@@ -15,6 +16,7 @@ use crate::exchange::open::{Lines, Opened, open};
 use crate::exchange::points::{Glimpse, PointList};
 use crate::files::FileError;
 use crate::message::{Fault, MapFault, Warning};
+use crate::project::ControlPoint;
 use crate::units::counted;
 
 /// About so many shapes are enough for a small plan.
@@ -58,6 +60,7 @@ pub(super) struct Import {
     pub(super) names: Vec<String>,
     /// Lines and single points on the grid, each with whether it is to be an axis.
     pub(super) sketch: Vec<(Vec<Point>, bool)>,
+    pub(super) remarks: PointRemarks,
     is_shown: bool,
 }
 
@@ -159,6 +162,7 @@ impl Import {
             glimpse: None,
             names: Vec::new(),
             sketch: Vec::new(),
+            remarks: PointRemarks::default(),
             is_shown: false,
         };
         import.read_again();
@@ -180,7 +184,7 @@ impl Import {
     }
 
     /// Takes in a reading that is finished.
-    pub(super) fn follow(&mut self, ctx: &Context) {
+    pub(super) fn follow(&mut self, ctx: &Context, control_points: &[ControlPoint]) {
         let Some(read) = self.job.as_ref().and_then(|job| job.finished(ctx)) else { return };
         let read = read.unwrap_or_else(|error| Read {
             outcome: Err(error),
@@ -191,6 +195,13 @@ impl Import {
         let hidden = self.map().map(|map| map.hidden_parts.clone());
         (self.job, self.outcome, self.warnings) = (None, Some(read.outcome), read.warnings);
         self.glimpse = self.glimpse.take().or(read.glimpse);
+        self.remarks = match &self.outcome {
+            Some(Ok(Contents::Points(list, load))) => {
+                let left_out = left_out(self.glimpse.as_ref(), &self.hints);
+                PointRemarks::new(&list.points, *load, control_points, left_out)
+            }
+            _ => PointRemarks::default(),
+        };
         if !read.names.is_empty() {
             self.names = read.names;
         }

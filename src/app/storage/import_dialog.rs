@@ -71,7 +71,9 @@ pub(super) fn show(ctx: &Context, import: &mut Import, current: &Current) -> Opt
 }
 
 fn is_ready(import: &Import) -> bool {
-    import.job.is_none() && matches!(import.outcome, Some(Ok(_)))
+    import.job.is_none()
+        && matches!(import.outcome, Some(Ok(_)))
+        && import.remarks.refusal.is_none()
 }
 
 fn buttons(ui: &mut Ui, import: &Import) -> Option<bool> {
@@ -91,9 +93,17 @@ fn buttons(ui: &mut Ui, import: &Import) -> Option<bool> {
 
 fn outcome(ui: &mut Ui, import: &Import) {
     match &import.outcome {
-        Some(Ok(contents)) if import.warnings.is_empty() => drop(
-            ui.label(strong(format!("{}. Nothing is assumed or left out.", contents.summary()))),
-        ),
+        Some(Ok(_)) if let Some(refusal) = &import.remarks.refusal => {
+            ui.add(Label::new(strong(refusal).color(Palette::of(ui).fail)).wrap());
+        }
+        Some(Ok(contents)) if import.warnings.is_empty() && import.remarks.cautions.is_empty() => {
+            drop(
+                ui.label(strong(format!(
+                    "{}. Nothing is assumed or left out.",
+                    contents.summary()
+                ))),
+            )
+        }
         Some(Ok(contents)) => drop(ui.label(strong(format!("{}.", contents.summary())))),
         Some(Err(error)) => {
             let text = error.to_string();
@@ -106,6 +116,9 @@ fn outcome(ui: &mut Ui, import: &Import) {
             }
         }
         None => {}
+    }
+    for sentence in &import.remarks.cautions {
+        caution(ui, sentence.trim_end_matches('.'));
     }
     import.warnings.iter().take(50).for_each(|warning| caution(ui, warning));
 }

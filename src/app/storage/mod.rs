@@ -8,6 +8,7 @@ mod import;
 mod import_choices;
 mod import_dialog;
 mod offer;
+mod point_remarks;
 mod questions;
 mod reading;
 mod recovery;

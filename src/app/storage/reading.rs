@@ -9,6 +9,7 @@ use super::state::{Next, Purpose, Question, Storage};
 use crate::app::command::Load;
 use crate::app::search::Line;
 use crate::app::session::{Session, Tool};
+use crate::app::stakeout::merged_control_points;
 use crate::app::widgets::with_warnings;
 use crate::backdrop::Backdrop;
 use crate::crs::Crs;
@@ -105,7 +106,7 @@ impl Storage {
     /// A file that fails to open never becomes the project's file, so Save cannot overwrite it.
     pub(super) fn finish_reading(&mut self, ctx: &Context, session: &mut Session) {
         let Some(mut import) = self.reading.take() else { return };
-        import.follow(ctx);
+        import.follow(ctx, &session.document.committed().project.control_points);
         let needs_a_look = import.outcome.is_some() && import.needs_a_look();
         let goes_on = match import.job.as_ref().filter(|_| import.outcome.is_none()) {
             Some(job) => {
@@ -270,10 +271,16 @@ fn take_points(
     let mut message = format!("Read {} from {}.", counted(points.len(), "point"), file_name(path));
     session.notice = None;
     match load {
-        Load::ControlPoints => match session.add_control_points(&points) {
-            Ok(remarks) => message += &remarks,
-            Err(cause) => session.complain(cause),
-        },
+        Load::ControlPoints => {
+            let known = &session.document.committed().project.control_points;
+            match merged_control_points(known, &points) {
+                Ok(merged) => {
+                    message.extend(merged.remarks.iter().flat_map(|remark| [" ", remark]));
+                    session.edit(Edit::ControlPoints(merged.points));
+                }
+                Err(cause) => session.complain(cause),
+            }
+        }
         _ => session.survey.bring_back(Origin::new(path, warnings).with_omissions(), points),
     }
     if session.notice.is_none() {

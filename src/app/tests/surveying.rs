@@ -160,8 +160,10 @@ fn control_points_that_move_are_named_and_a_name_used_twice_is_refused() {
         let path = folder.path().join("control.csv");
         fs::write(&path, format!("name,easting,northing\n{rows}\n")).unwrap();
         user.click("Load control points");
-        user.choose_and_accept(&path);
-        assert!(user.notice().contains(said), "{}", user.notice());
+        user.choose(&path);
+        assert!(user.shows(said.trim_start_matches("Read ")), "{said}");
+        user.press(Key::Enter);
+        assert!(user.shows(said), "{}", user.notice());
     }
     assert_eq!(user.project().control_points.len(), 1);
 }
@@ -183,4 +185,35 @@ fn a_stake_whose_height_is_not_judged_gets_no_tick() {
     assert!(has_mark(&user, "✗") && !user.shows("Heights are not judged"));
     user.enter("Height tolerance", "0.6");
     assert!(has_mark(&user, "✓"));
+}
+
+#[test]
+fn the_preview_refuses_too_many_control_points() {
+    let (mut user, folder) = (surveyor(), tempfile::tempdir().unwrap());
+    let path = folder.path().join("control.csv");
+    let rows: String = (0..1311).map(|row| format!("P{row},{},189000\n", 102_000 + row)).collect();
+    fs::write(&path, format!("name,easting,northing\n{rows}")).unwrap();
+    user.click("Load control points");
+    user.choose(&path);
+    assert!(user.shows("This list has 1311 points") && user.shows("at most 1000"));
+    user.no_step(|user| user.press(Key::Enter));
+    assert!(user.shows("Its unit"), "the preview stays open");
+}
+
+#[test]
+fn the_preview_names_the_descriptions_and_heights_that_are_left_out() {
+    let (mut user, folder) = (surveyor(), tempfile::tempdir().unwrap());
+    let path = folder.path().join("control.csv");
+    for (text, remark) in [
+        ("name,easting,northing,description\nA,102000,189000,nail", "the column “description”"),
+        ("A,189000,102000,5,nail\nB,189000,102100,5,bolt", "column 5 (such as “nail”)"),
+        ("name,easting,northing,height\nA,102000,189000,99999", "“A” is out of range"),
+        ("name,easting,northing\nA,102000,189000", "Nothing is assumed or left out"),
+    ] {
+        fs::write(&path, text).unwrap();
+        user.click("Load control points");
+        user.choose(&path);
+        assert!(user.shows(remark), "{remark}");
+        user.click("Cancel");
+    }
 }
