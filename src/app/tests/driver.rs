@@ -202,6 +202,17 @@ impl Driver {
         self.click_at(self.rect(label).center());
     }
 
+    pub(super) fn scroll_to(&mut self, label: &str) {
+        self.harness.get_by_label(label).scroll_to_me();
+        self.harness.run();
+    }
+
+    /// Clicks a widget that may be scrolled out of its panel.
+    pub(super) fn click_scrolled(&mut self, label: &str) {
+        self.scroll_to(label);
+        self.click(label);
+    }
+
     /// A menu item's label ends in its shortcut.
     pub(super) fn menu(&mut self, path: &[&str]) {
         self.click(path[0]);

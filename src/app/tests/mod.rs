@@ -15,5 +15,6 @@ mod several;
 mod shaping;
 mod structures;
 mod surveying;
+mod tutorial;
 mod undoing;
 mod vessel;

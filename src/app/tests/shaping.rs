@@ -10,7 +10,7 @@ use crate::curve::Point;
 use crate::review::Rule;
 use crate::testing::{assert_near, pinned};
 
-fn grip(user: &Driver, quantity: Quantity) -> Pos2 {
+pub(super) fn grip(user: &Driver, quantity: Quantity) -> Pos2 {
     grips(&user.current(), user.session().camera)
         .iter()
         .find(|grip| grip.quantity == quantity)
