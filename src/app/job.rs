@@ -1,5 +1,6 @@
 //! Slow work on a thread of its own, so that the window keeps drawing.
 
+use std::cell::Cell;
 use std::sync::Arc;
 use std::sync::mpsc::{Receiver, RecvTimeoutError, channel};
 use std::time::{Duration, Instant};
@@ -12,8 +13,16 @@ use crate::files::progress::Progress;
 use crate::message::JobFault;
 use crate::units::LengthUnit;
 
-/// Work that is done this soon needs no progress bar. Tests must not depend on the clock.
-const PATIENCE: Duration = Duration::from_millis(if cfg!(test) { 600_000 } else { 100 });
+/// Work that is done this soon needs no progress bar.
+const PATIENCE: Duration = Duration::from_millis(100);
+/// A frame that waits for every job gives up after this time.
+const TEST_PATIENCE: Duration = Duration::from_secs(600);
+
+thread_local! {
+    /// Most tests must not depend on the clock, so their frames wait for every job. A test of what
+    /// happens during a job turns this off.
+    pub(super) static WAITS_FOR_JOBS: Cell<bool> = const { Cell::new(cfg!(test)) };
+}
 
 /// Dropping it cancels the work.
 pub(super) struct Job<T> {
@@ -33,10 +42,11 @@ impl<T: Send + 'static> Job<T> {
         ctx: &egui::Context,
         work: impl FnOnce() -> Result<T, FileError> + Send + 'static,
     ) -> Self {
-        let mut job = Self::spawn(work, Some(ctx.clone()).filter(|_| !cfg!(test)));
-        if !cfg!(test) {
-            job.patience = Duration::ZERO;
+        if WAITS_FOR_JOBS.get() {
+            return Self::start(work);
         }
+        let mut job = Self::spawn(work, Some(ctx.clone()));
+        job.patience = Duration::ZERO;
         job
     }
 
@@ -56,7 +66,8 @@ impl<T: Send + 'static> Job<T> {
         };
         // Without a thread the channel closes, which `finished` reports.
         std::thread::Builder::new().spawn(run).ok();
-        Self { receiver, progress, started: Instant::now(), patience: PATIENCE }
+        let patience = if WAITS_FOR_JOBS.get() { TEST_PATIENCE } else { PATIENCE };
+        Self { receiver, progress, started: Instant::now(), patience }
     }
 
     /// So that a test can see it under way.
@@ -72,7 +83,13 @@ impl<T: Send + 'static> Job<T> {
                 ctx.request_repaint();
                 Some(result)
             }
-            Err(RecvTimeoutError::Disconnected) => Some(Err(FileError::new(JobFault::Stopped))),
+            Err(RecvTimeoutError::Disconnected) => {
+                // The user gets a message, but a test must not overlook a panic on another thread.
+                if cfg!(test) {
+                    panic!("a job ended without a result");
+                }
+                Some(Err(FileError::new(JobFault::Stopped)))
+            }
             Err(RecvTimeoutError::Timeout) => {
                 ctx.request_repaint_after(Duration::from_millis(100));
                 None

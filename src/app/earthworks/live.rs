@@ -7,7 +7,7 @@ use std::sync::Arc;
 use egui::Context;
 
 use crate::app::current::Current;
-use crate::app::job::Job;
+use crate::app::job::{Job, WAITS_FOR_JOBS};
 
 use crate::channel::{BankLine, Channel, Corner};
 use crate::curve::Point;
@@ -75,7 +75,7 @@ impl Live {
         if self.job.is_none() && (is_behind || lacks_others) {
             self.job = Some(Job::beside(ctx, move || Ok(measure(current, wants_all))));
             // Nothing else would wake a test.
-            if cfg!(test) {
+            if WAITS_FOR_JOBS.get() {
                 ctx.request_repaint();
             }
         }

@@ -121,6 +121,13 @@ impl Driver {
         is_shown(text) || is_shown(&crate::units::unbroken(text))
     }
 
+    /// Tells whether some text is painted. Charts paint text that no widget holds.
+    pub(super) fn paints(&self, text: &str) -> bool {
+        self.harness.output().shapes.iter().any(|clipped| {
+            matches!(&clipped.shape, egui::Shape::Text(shape) if shape.galley.text().contains(text))
+        })
+    }
+
     /// Opens the preview of some sheets, and returns their text.
     pub(super) fn printed(&mut self, sheets: Sheets) -> String {
         self.run(Command::Preview(sheets));
