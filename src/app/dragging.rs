@@ -20,8 +20,12 @@ pub struct Dragging {
 impl Dragging {
     /// Opens a project at 1280 × 720, shows `width` metres round one of its points and picks that up.
     pub fn start(file: PathBuf, pi: usize, width: f64) -> Self {
-        let desktop =
-            Desktop { has_file_dialogs: false, recovery_folder: None, open_viewer: |_| Ok(()) };
+        let desktop = Desktop {
+            has_file_dialogs: false,
+            recovery_folder: None,
+            print_folder: std::env::temp_dir(),
+            open_viewer: |_| Ok(()),
+        };
         let (app, ctx) = (App::new(Prefs::default(), desktop, Some(file)), Context::default());
         super::theme::install(&ctx);
         let mut own = Self { app, ctx, origin: Pos2::ZERO, frames: 0 };

@@ -108,6 +108,7 @@ fn open(renderer: Renderer, file: Option<PathBuf>) -> Result<(), (String, bool)>
         let desktop = Desktop {
             has_file_dialogs: true,
             recovery_folder,
+            print_folder: std::env::temp_dir(),
             open_viewer: |path| open::that_detached(path),
         };
         Ok(Box::new(Native(App::new(prefs.unwrap_or_default(), desktop, file))))

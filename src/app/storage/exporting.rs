@@ -50,12 +50,13 @@ impl Storage {
         if !offer.is_for_viewer {
             return self.choose(Purpose::Write(offer), name, session);
         }
+        let print_folder = self.desktop.print_folder.clone();
         let open_viewer = self.desktop.open_viewer;
         self.writing = Some(Job::start(move || {
             // The viewer reads it after this has returned, so it is left to the system to clear away.
             let folder = tempfile::Builder::new()
                 .prefix("towpath-")
-                .tempdir()
+                .tempdir_in(print_folder)
                 .map_err(|error| FileError::not_written(&error))?
                 .keep();
             let path = folder.join(name);

@@ -50,6 +50,11 @@ impl Storage {
             || self.writing.is_some()
     }
 
+    #[cfg(test)]
+    pub(in crate::app) fn is_choosing(&self) -> bool {
+        self.chooser.is_some() && self.question.is_none()
+    }
+
     pub(in crate::app) fn may_close(&self) -> bool {
         self.is_quitting
     }

@@ -16,6 +16,8 @@ use crate::review::Solved;
 pub(in crate::app) struct Desktop {
     pub(in crate::app) has_file_dialogs: bool,
     pub(in crate::app) recovery_folder: Option<PathBuf>,
+    /// Sheets are printed from a new folder inside this one.
+    pub(in crate::app) print_folder: PathBuf,
     /// Hands a file to the program that the system has for it.
     pub(in crate::app) open_viewer: fn(&Path) -> std::io::Result<()>,
 }

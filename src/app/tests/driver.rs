@@ -31,16 +31,21 @@ impl Driver {
         let desktop = Desktop {
             has_file_dialogs: false,
             recovery_folder,
+            print_folder: std::env::temp_dir(),
             open_viewer: |path| std::fs::metadata(path).map(drop),
         };
-        let app = App::new(Prefs::default(), desktop, file.map(Path::to_owned));
+        let mut driver =
+            Self::of(App::new(Prefs::default(), desktop, file.map(Path::to_owned)), size);
+        driver.harness.run();
+        driver
+    }
+
+    pub(super) fn of(app: App, size: [f32; 2]) -> Self {
         // The harness puts a margin of 8 round the app.
         let builder = Harness::builder().with_size(Vec2::from(size) + Vec2::splat(16.0));
         let builder =
             builder.with_step_dt(0.05).with_max_steps(60).with_context_setup(theme::install);
-        let mut harness = builder.build_ui_state(|ui, app: &mut App| app.show(ui), app);
-        harness.run();
-        Self { harness }
+        Self { harness: builder.build_ui_state(|ui, app: &mut App| app.show(ui), app) }
     }
 
     pub(super) fn empty() -> Self {
