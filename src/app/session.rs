@@ -1,5 +1,6 @@
 //! What every panel shares: the document, and the view of it that is never saved.
 
+use std::path::PathBuf;
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -90,6 +91,8 @@ pub(super) struct Hover {
 pub(super) struct Session {
     pub(super) document: Document,
     pub(super) files: Files,
+    /// The files whose data came into this project while it was open. They are never written over.
+    pub(super) sources: Vec<PathBuf>,
     pub(super) prefs: Prefs,
     pub(super) backdrops: Backdrops,
     pub(super) grounds: GroundReading,
@@ -133,6 +136,7 @@ impl Session {
             document,
             prefs,
             files: Files::default(),
+            sources: Vec::new(),
             backdrops: Backdrops::default(),
             grounds: GroundReading::default(),
             live: Live::default(),

@@ -17,6 +17,7 @@ impl Session {
         let project = self.document.committed().project.clone();
         let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
         let new = GroundFile::new(&path);
+        self.sources.push(path);
         // A file that is found again is read as before, and its checksum tells whether it is the same.
         let entry = match replaces.and_then(|index| project.ground.files().get(index)) {
             Some(old) => GroundFile { file: new.file, ..old.clone() },

@@ -197,7 +197,10 @@ impl Storage {
             Purpose::Read(Aim::Load(Load::Ground(replaces))) => {
                 session.read_ground(&path, replaces)
             }
-            Purpose::Read(Aim::Load(Load::Dug)) => session.dug.choose(&path),
+            Purpose::Read(Aim::Load(Load::Dug)) => {
+                session.dug.choose(&path);
+                session.sources.push(path);
+            }
             Purpose::Read(aim) => self.read(&path, aim, session),
             Purpose::Save(next) => self.write_project(path, session, next),
             Purpose::Write(offer) => self.write(offer, path),
@@ -218,6 +221,9 @@ impl Storage {
                 Some(choice) => {
                     ctx.request_repaint();
                     match choice {
+                        Some(choice) if self.is_protected(&choice.path, &purpose, session) => {
+                            self.question = Some(Question::Protected(choice.path, purpose))
+                        }
                         Some(choice) if choice.would_replace => {
                             self.question = Some(Question::Replace(choice.path, purpose))
                         }

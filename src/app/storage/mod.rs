@@ -9,6 +9,7 @@ mod import_choices;
 mod import_dialog;
 mod offer;
 mod point_remarks;
+mod protection;
 mod questions;
 mod reading;
 mod recovery;

@@ -2,7 +2,7 @@
 
 use egui::{Align, Context, Id, Key, Layout, Modal};
 
-use super::state::{Question, Storage};
+use super::state::{Purpose, Question, Storage};
 use crate::app::context::ContextAccess;
 use crate::app::session::Session;
 use crate::app::widgets::{dialog_frame, primary};
@@ -38,6 +38,15 @@ impl Storage {
                 format!("{} exists already.", path.display()),
                 &["Cancel", "Replace"],
             ),
+            Question::Protected(path, _) => (
+                "This file cannot be replaced",
+                format!(
+                    "This project uses data from {}, and writing to that file would destroy the \
+                     data. Nothing was written.",
+                    path.display()
+                ),
+                &["Choose another name…", "Cancel"],
+            ),
             Question::Recover(copy, _) => (
                 "Recover unsaved work?",
                 format!(
@@ -64,6 +73,12 @@ impl Storage {
             }
             (Question::Replace(path, purpose), Answer::Second) => {
                 self.use_file(path, purpose, session)
+            }
+            (Question::Protected(_, Purpose::Write(offer)), Answer::First) => {
+                self.take_offer(offer, session)
+            }
+            (Question::Protected(_, Purpose::Save(next)), Answer::First) => {
+                self.save_as(session, next)
             }
             (Question::Recover(copy, project), Answer::First) => {
                 self.recover(copy, *project, session)

@@ -51,6 +51,7 @@ impl Storage {
         let mut warnings = Vec::new();
         match crate::exchange::hull::read(path, &mut warnings) {
             Ok(hull) => {
+                session.sources.push(path.to_owned());
                 let voyage = session.current().solved.project.voyage.clone();
                 session.edit(Edit::Voyage(Box::new(crate::vessel::Voyage {
                     hull: Some(hull),
@@ -127,12 +128,14 @@ impl Storage {
         let Import { path, aim, outcome: Some(outcome), warnings, .. } = import else { return };
         match outcome {
             Ok(Contents::Points(list, load)) => {
+                session.sources.push(path.clone());
                 take_points(list.points, load, &path, &warnings, session)
             }
             Ok(Contents::Design(opened)) => {
                 self.take_design(*opened, &path, aim, warnings, session)
             }
             Ok(Contents::Line(found)) => {
+                session.sources.push(path);
                 let mut line = Line::of(found.pieces, &found.name);
                 (line.layer, line.crs, line.warnings[0]) = (found.layer, found.crs, warnings);
                 session.trace(line);
@@ -238,6 +241,7 @@ impl Storage {
             );
             session.tool = Tool::Select;
         }
+        session.sources.push(path.to_owned());
         // The new alignments come last, and may have been given other names than the file's.
         let all = &session.document.committed().project.alignments;
         session.files.note(origin, &all[all.len().saturating_sub(count)..]);

@@ -67,6 +67,8 @@ pub(super) enum Question {
     Unsaved(Next),
     ChangedOnDisk(PathBuf, Option<Next>),
     Replace(PathBuf, Purpose),
+    /// The chosen file is one that the project depends on.
+    Protected(PathBuf, Purpose),
     Recover(RecoveryCopy, Box<Project>),
     Failed(&'static str, FileError),
 }

@@ -10,6 +10,7 @@ mod files;
 mod finish;
 mod keeping;
 mod monkey;
+mod protecting;
 mod reviewing;
 mod searching;
 mod several;
