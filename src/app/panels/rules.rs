@@ -11,6 +11,7 @@ use crate::app::widgets::{Row, caption, note, picker, small};
 use crate::files::{file_name, json, write_bytes};
 use crate::project::Edit;
 use crate::review::Rule;
+use crate::rules::Conditions;
 use crate::rules::{BendWidening, Estimate, FIGURES, Figure, Rules, Side, WindZone, shipped};
 use crate::units::{Limits, short_length};
 
@@ -260,6 +261,18 @@ pub(super) fn conditions(ui: &mut Ui, session: &mut Session) {
         "The water's mean velocity. With it, the freeboard is checked in bends",
     )
     .optional(ui, &mut new.flow_velocity, Limits::SPEED, "none");
+    Row::new(
+        "",
+        "Eye height",
+        "m",
+        "The height of the helmsman's eye above the water. Higher ground blocks the line of sight",
+    )
+    .optional(
+        ui,
+        &mut new.eye_height,
+        Limits::DIMENSION,
+        &Conditions::USUAL_EYE_HEIGHT.to_string(),
+    );
     if solved.project.alignments.iter().any(|alignment| !alignment.bridges.is_empty()) {
         Row::new(
             "",

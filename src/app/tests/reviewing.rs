@@ -110,3 +110,12 @@ fn the_vessel_sails_to_the_end_and_the_window_comes_to_rest() {
     user.ctrl(Key::P);
     assert!(user.shows("Review report") && user.shows("Page 1 of"));
 }
+
+#[test]
+fn the_eye_height_is_typed_beside_the_other_conditions() {
+    let mut user = reviewer(0);
+    user.one_step(|user| user.enter("Eye height", "4"));
+    assert_eq!(user.project().conditions.eye_height, Some(4.0));
+    user.one_step(|user| user.enter("Eye height", ""));
+    assert_eq!(user.project().conditions.eye_height, None);
+}
