@@ -35,7 +35,7 @@ impl Session {
 fn price(ui: &mut Ui, name: &str, measure: Measure, metric: &mut Option<f64>) {
     let (size, symbol) = measure.shown();
     let name = if measure == Measure::Each {
-        "Each lock or drop".to_owned()
+        format!("Each {name}")
     } else {
         format!("{name}, per {symbol}")
     };
@@ -55,6 +55,11 @@ fn price(ui: &mut Ui, name: &str, measure: Measure, metric: &mut Option<f64>) {
 pub(super) fn prices(ui: &mut Ui, own: &mut Specification) {
     for item in Item::ALL {
         let (_, name, measure) = item.words();
+        let name = match item {
+            Item::Step => "lock or drop",
+            Item::Bridge => "bridge",
+            _ => name,
+        };
         if let Some(metric) = item.price_in(&mut own.prices) {
             price(ui, name, measure, metric);
         }

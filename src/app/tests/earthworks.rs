@@ -136,3 +136,14 @@ fn a_missing_file_is_found_again_and_its_unit_can_be_changed() {
     user.one_step(|user| user.click("Metres"));
     assert_near(height(&user), 11.0, 1e-6);
 }
+
+#[test]
+fn bridges_and_locks_each_have_a_price_field_of_their_own() {
+    let mut user = Driver::start([1920.0, 1080.0], None, None);
+    user.run(Command::OpenExample(VALLEY));
+    user.click("Prices");
+    user.one_step(|user| user.enter("Each bridge", "70"));
+    user.one_step(|user| user.enter("Each lock or drop", "90"));
+    let prices = user.project().earthworks.prices;
+    assert_eq!((prices.bridge, prices.step), (Some(70.0), Some(90.0)));
+}
