@@ -101,8 +101,16 @@ fn of_crowding(channel: &Channel, index: usize) -> impl Iterator<Item = Finding>
     })
 }
 
-/// What headroom counts from: the design high water, or the surface of the flow if that is higher.
+/// Returns the level that headroom counts from, or `None` where the surface of the flow is not known.
 pub(crate) fn high_water(channel: &Channel, flow: Option<&Flow>, station: f64) -> Option<f64> {
+    if !is_surface_known(channel, flow, station) || channel.long_section.left_out().is_some() {
+        return None;
+    }
+    highest_known_water(channel, flow, station)
+}
+
+/// Returns the design high water, or the surface of the flow if that is known and higher.
+fn highest_known_water(channel: &Channel, flow: Option<&Flow>, station: f64) -> Option<f64> {
     let sides = [station - STATION_TOLERANCE, station]
         .map(|side| flow?.state_at(channel, side.max(channel.axis.start())));
     // Water that stands at its design level but for rounding is no higher.
@@ -123,13 +131,13 @@ fn of_headroom(channel: &Channel, flow: Option<&Flow>, bridge: &PlacedBridge) ->
     let place = Finding::new(Rule::Headroom, None, bridge.station);
     let headroom = bridge
         .soffit
-        .zip(high_water(channel, flow, bridge.station))
+        .zip(highest_known_water(channel, flow, bridge.station))
         .map(|(soffit, water)| soffit - water);
     // A soffit under the water fails even if the rules ask for no headroom.
     let is_drowned = headroom.is_some_and(|height| height < -STATION_TOLERANCE);
     let finding = place.at_least(headroom, channel.rules.headroom.or(is_drowned.then_some(0.0)));
     // The unknown surface can only be higher than the design level that was taken.
-    if finding.failed() || is_surface_known(channel, flow, bridge.station) {
+    if finding.failed() || high_water(channel, flow, bridge.station).is_some() {
         finding
     } else {
         place.at_least(None, finding.required)
