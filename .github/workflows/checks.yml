@@ -17,7 +17,7 @@ jobs:
       - uses: actions/checkout@v4
       - run: rustup toolchain install 1.95 --profile default && rustup default 1.95
       # That test reads converted files, which cannot be fetched.
-      - run: .ci/run --skip three_real_canals
+      - run: .ci/run
 
   others:
     strategy:

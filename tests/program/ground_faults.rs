@@ -75,3 +75,17 @@ fn a_file_with_several_bands_is_questioned_and_one_of_colours_is_refused() {
     assert!(in_folder("ground @four-band-image.tif").err.contains("band 1 of 4"));
     in_folder("ground @colours.tif").assert_refused(2, "is a picture");
 }
+
+#[test]
+fn the_columns_of_a_ground_entry_win_over_the_header() {
+    let folder = tempfile::tempdir().unwrap();
+    let list = folder.path().join("bed.csv");
+    let rows = "Easting,Northing,Height,Bed\n0,0,20,16\n90,0,20,16\n0,90,20,16\n90,90,20,16\n";
+    std::fs::write(&list, rows).unwrap();
+    let project = serde_json::json!({
+        "format": 2,
+        "ground": [{ "file": list, "columns": "EN-Z" }],
+        "alignments": [{ "points": [{ "e": 10, "n": 40 }, { "e": 80, "n": 40 }] }],
+    });
+    assert_near(&on(&project, "ground FILE --at 30,30 --json").json()["height"], 16.0, 1e-9);
+}

@@ -223,7 +223,9 @@ fn every_landxml_alignment_is_reviewed_with_one_command() {
             reviewed += 1;
         }
     }
-    assert_eq!(reviewed, 10);
+    // One of the files holds only points. The folder may have more files than the list of downloads.
+    assert_eq!(reviewed, files("landxml", ".xml").len() - 1);
+    assert!(reviewed >= 10);
 }
 
 #[test]
