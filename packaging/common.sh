@@ -14,4 +14,6 @@ copy_documents() {
   mkdir -p "$1/assets"
   cp -R "$root"/{README.md,CONTRIBUTING.md,LICENSE,docs,projects} "$1"
   cp "$root/assets/hull.csv" "$1/assets"
+  mkdir -p "$1/assets/epsg"
+  cp "$root/assets/epsg/README.md" "$1/assets/epsg"
 }

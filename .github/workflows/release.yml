@@ -34,8 +34,9 @@ jobs:
       - run: cargo build --locked --release
       - name: Pack
         run: |
-          mkdir -p dist "$NAME/assets"
+          mkdir -p dist "$NAME/assets/epsg"
           cp -r README.md LICENSE docs projects "$NAME"
+          cp assets/epsg/README.md "$NAME/assets/epsg"
           cp assets/hull.csv assets/icon.svg "$NAME/assets"
           if [ "$RUNNER_OS" = Windows ]; then
             cp target/release/towpath.exe target/release/towpathw.exe "$NAME"
