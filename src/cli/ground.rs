@@ -26,7 +26,7 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Arguments {
-    /// GeoTIFF, ESRI ASCII, .hgt, a list of points, LAS, LAZ, LandXML or DXF; or a project
+    /// GeoTIFF, ESRI ASCII, .hgt, a list of points, LAS, LAZ, LandXML or DXF; a zip archive of one of these; or a project
     file: PathBuf,
     /// The surface of a LandXML file, or the layers of a DXF with commas between
     #[arg(long, value_name = "NAME")]
@@ -40,7 +40,7 @@ pub(super) struct Arguments {
     /// Close the holes that are at most so wide
     #[arg(long, value_name = "M", value_parser = |text: &str| Limits::MARGIN.parse_length(text))]
     close_holes: Option<f64>,
-    /// The columns of a list whose header does not settle them, as PNEZD or ENZ
+    /// The columns of a list, one letter each, such as PNEZD or EN--Z. They win over its header
     #[arg(long, value_name = "ORDER")]
     columns: Option<String>,
     #[command(flatten)]

@@ -32,7 +32,7 @@ pub(super) struct Input {
     /// The grid of input that names none, as EPSG:31370
     #[arg(long, value_name = "CODE", value_parser = Crs::parse_grid)]
     pub(super) crs: Option<Crs>,
-    /// The columns of a list whose header does not settle them, as PNEZD, PENZD or PENRS
+    /// The columns of a list, one letter each, such as PNEZD or PENRS. They win over its header
     #[arg(long, value_name = "ORDER", value_parser = Columns::parse)]
     pub(super) columns: Option<Columns>,
     #[command(flatten)]
