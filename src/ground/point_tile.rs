@@ -17,6 +17,10 @@ const RIM_TOLERANCE: f64 = 0.1;
 const WELL_INSIDE: f64 = 1.5;
 /// A face whose side is longer than this many usual sides may only span a bay in the rim.
 const ORDINARY_SIDE: f64 = 1.2;
+/// A face whose side is longer than this many usual sides spans a gap between the points.
+const SIDE_ACROSS_A_GAP: f64 = 2.0;
+/// The usual sides of two tiles of one survey differ by less than this factor.
+const ALIKE_IN_DENSITY: f64 = 2.0;
 
 /// The points of one file, on the project's grid.
 #[derive(Clone)]
@@ -112,7 +116,34 @@ impl PointTile {
     /// Whether the two files measure the same place differently. They are then two surveys, of which
     /// the later wins, and their points must never be mixed.
     pub(super) fn contradicts(&self, other: &Self) -> bool {
-        self.bounds.touches(other.bounds) && (self.intrudes_on(other) || other.intrudes_on(self))
+        if !self.bounds.touches(other.bounds) {
+            return false;
+        }
+        match (self.intrudes_on(other), other.intrudes_on(self)) {
+            (true, true) => true,
+            (true, false) => !self.fills_gap_in(other),
+            (false, true) => !other.fills_gap_in(self),
+            (false, false) => false,
+        }
+    }
+
+    /// Whether this tile lies in a gap between the points of the other. The faces that span such a
+    /// gap were not measured, so a height that differs from them contradicts nothing.
+    fn fills_gap_in(&self, other: &Self) -> bool {
+        let Form::Scattered(tin) = &other.form else { return false };
+        let around = other.bounds.grown(other.reach());
+        if !around.contains(self.bounds.min) || !around.contains(self.bounds.max) {
+            return false;
+        }
+        let spots = self.spots_in(other.bounds);
+        let sides: Vec<f64> =
+            spots.iter().filter_map(|(_, spot)| tin.side_at(spot.point)).collect();
+        let long =
+            sides.iter().filter(|&&side| side > SIDE_ACROSS_A_GAP * other.usual_side).count();
+        // A dense patch between the points of a sparse survey is a new survey, unless it is in a hole.
+        let is_in_a_hole = sides.len() < spots.len();
+        let is_alike = other.usual_side < ALIKE_IN_DENSITY * self.usual_side;
+        2 * long > sides.len() && (is_in_a_hole || is_alike)
     }
 
     fn intrudes_on(&self, other: &Self) -> bool {

@@ -292,6 +292,43 @@ fn tiles_of_points_in_any_order_give_the_ground_of_one_file() {
 }
 
 #[test]
+fn a_tile_that_fills_a_hole_in_another_gives_the_ground_of_one_file() {
+    const MIDDLE: Point = Point::new(122.0, 98.0);
+    let holes: [fn(Point) -> usize; 3] = [
+        |point| usize::from(point.distance(MIDDLE) < 55.0),
+        |point| usize::from(point.distance(MIDDLE) < 20.0),
+        |point| usize::from((point.e - MIDDLE.e).abs() < 60.0 && (point.n - MIDDLE.n).abs() < 40.0),
+    ];
+    let spots = survey([50, 40], 2.0);
+    let whole = Ground::new(&[from_points(spots.clone())]);
+    for hole in holes {
+        for order in [[0, 1], [1, 0]] {
+            let mut files = vec![grid_of(Point::default(), 10.0, [30, 30], |_| 99.0)];
+            files.extend(split(&spots, &order, hole));
+            let tiles = Ground::new(&files);
+            for heading in (0..6).map(|step| 0.1 + 0.53 * f64::from(step)) {
+                let start = MIDDLE - Vector::towards(heading) * 80.0;
+                assert_same_along(&tiles, &whole, start, heading, 160.0);
+            }
+        }
+    }
+}
+
+#[test]
+fn a_later_survey_that_covers_a_hole_and_its_rim_is_not_mixed_with_the_older_one() {
+    let middle = Point::new(122.0, 98.0);
+    let mut older = survey([50, 40], 2.0);
+    older.retain(|own| own.point.distance(middle) > 50.0);
+    let mut later = survey([50, 40], 1.0);
+    later.retain(|own| own.point.distance(middle) < 60.0);
+    later.iter_mut().for_each(|own| own.height = 20.0);
+    let ground = Ground::new(&[from_points(older), from_points(later)]);
+    for heading in (0..60).map(|step| 0.1 * f64::from(step)) {
+        assert_near(ground.height(middle + Vector::towards(heading) * 53.0).unwrap(), 20.0, 1e-9);
+    }
+}
+
+#[test]
 fn large_tiles_are_joined_by_the_triangles_that_one_file_would_have() {
     let spots = survey([90, 80], 2.0);
     let whole = Ground::new(&[from_points(spots.clone())]);
