@@ -81,8 +81,8 @@ pub(crate) enum GroundWarning {
     )]
     ZeroCells,
     #[error(
-        "heights of exactly 0 lie far from some of the heights beside them; Towpath keeps them as \
-         ground, so check that they were measured"
+        "heights of exactly 0 end in an abrupt step; Towpath keeps them as ground, so check that \
+         they were measured"
     )]
     DoubtfulZeros,
     #[error(

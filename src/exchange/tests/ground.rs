@@ -388,12 +388,24 @@ fn real_ground_at_zero_stays_ground_in_any_format() {
     let profiles: [fn(u32) -> f64; 3] = [
         |column| 0.8 * f64::from(column.saturating_sub(4)),
         |column| 9.0 * f64::from(column.saturating_sub(4)),
-        |column| if column < 6 { 0.0 } else { -3.5 },
+        |column| if column < 6 { 0.0 } else { -1.5 },
     ];
     for (side, profile) in [12, 40].into_iter().flat_map(|side| profiles.map(|own| (side, own))) {
         for (name, text) in in_every_form(side, profile) {
             let (found, warnings) = height_and_warnings(name, text, 25.0, 55.0);
             assert!(found == Some(0.0) && !warnings.contains(" 0"), "{name} {found:?} {warnings}");
+        }
+    }
+}
+
+#[test]
+fn zeros_beside_a_low_step_stay_ground_with_a_warning_in_any_format() {
+    let profiles: [fn(u32) -> f64; 2] =
+        [|column| if column < 6 { 0.0 } else { -3.5 }, |column| if column < 6 { 0.0 } else { 6.0 }];
+    for (side, profile) in [12, 40].into_iter().flat_map(|side| profiles.map(|own| (side, own))) {
+        for (name, text) in in_every_form(side, profile) {
+            let (found, warnings) = height_and_warnings(name, text, 25.0, 55.0);
+            assert!(found == Some(0.0) && warnings.contains("abrupt step"), "{name} {warnings}");
         }
     }
 }

@@ -5,7 +5,8 @@ use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Mutex, OnceLock, PoisonError};
 
-use super::cliffs::{Rim, Verdict};
+use super::cliffs::{HIGHEST_WALL, Rim, Verdict, is_mostly_zero};
+use super::islets::Islets;
 use crate::exchange::hints::Hints;
 use crate::ground::{Grid, Screen, Surface, Tile, Tiles};
 use crate::message::{GroundWarning, Warning};
@@ -25,6 +26,8 @@ const DIAGONALS: [[isize; 2]; 4] = [[1, 1], [-1, 1], [1, -1], [-1, -1]];
 struct ZeroScreen {
     /// The size of a cell, in metres.
     cell: f64,
+    /// Such a grid is a list of points, which is held as one tile.
+    is_from_points: bool,
     /// For each tile that was looked at, this is the rim of its patches that go on in other tiles.
     shared_rims: Mutex<HashMap<[usize; 2], Option<Rim>>>,
     overall_rim: OnceLock<Rim>,
@@ -45,6 +48,7 @@ struct Patch {
 pub(in crate::exchange::ground) fn screen_zeros(grid: &mut Grid, metres: f64) {
     grid.tiles.screen = Some(Box::new(ZeroScreen {
         cell: metres * grid.placement.steps[1].length(),
+        is_from_points: grid.is_from_points,
         shared_rims: Mutex::default(),
         overall_rim: OnceLock::new(),
         has_false: AtomicBool::new(false),
@@ -101,19 +105,36 @@ fn height_of(tiles: &Tiles, tile: &Tile, cell: [usize; 2]) -> Option<f64> {
     height.is_finite().then_some(height.into())
 }
 
+/// The neighbours of a cell that have a height other than 0.
+fn raised_beside(tiles: &Tiles, tile: &Tile, cell: [usize; 2]) -> impl Iterator<Item = [usize; 2]> {
+    let beside = SIDES.into_iter().filter_map(move |side| moved(tiles, cell, side));
+    beside.filter(move |&next| height_of(tiles, tile, next).is_some_and(|height| height != 0.0))
+}
+
 impl ZeroScreen {
     fn patches(&self, tiles: &Tiles, tile: &Tile) -> Vec<Patch> {
         let mut is_seen = vec![false; tile.heights.len()];
+        // Islets matter only in a large level area, and the search for them takes time.
+        let zeros = tile.heights.iter().filter(|&&height| height == 0.0).count();
+        let heights = tile.heights.iter().filter(|height| height.is_finite()).count();
+        let mut islets = (2 * zeros > heights).then(|| Islets::in_grid_of(tiles.size));
         let mut patches = Vec::new();
         for start in 0..tile.heights.len() {
             if tile.heights[start] == 0.0 && !is_seen[start] {
-                patches.push(self.patch_from(start, tiles, tile, &mut is_seen));
+                patches.push(self.patch_from(start, tiles, tile, &mut is_seen, &mut islets));
             }
         }
         patches
     }
 
-    fn patch_from(&self, start: usize, tiles: &Tiles, tile: &Tile, is_seen: &mut [bool]) -> Patch {
+    fn patch_from(
+        &self,
+        start: usize,
+        tiles: &Tiles,
+        tile: &Tile,
+        is_seen: &mut [bool],
+        islets: &mut Option<Islets>,
+    ) -> Patch {
         let mut patch = Patch { cells: vec![start as u32], ..Patch::default() };
         is_seen[start] = true;
         let mut done = 0;
@@ -125,7 +146,14 @@ impl ZeroScreen {
                 let Some(height) = height_of(tiles, tile, next) else { continue };
                 if height != 0.0 {
                     let behind = moved(tiles, next, side);
-                    if let Some(behind) = behind.and_then(|cell| height_of(tiles, tile, cell)) {
+                    if height.abs() > HIGHEST_WALL
+                        && let Some(islets) = islets.as_mut()
+                        && islets.contains(next, |cell| raised_beside(tiles, tile, cell))
+                    {
+                        patch.rim.add_islet();
+                    } else if let Some(behind) =
+                        behind.and_then(|cell| height_of(tiles, tile, cell))
+                    {
                         patch.rim.add(height, self.cell, (behind - height).abs());
                     }
                 } else if let Some(next) = index_in(tile, next) {
@@ -206,12 +234,14 @@ impl Screen for ZeroScreen {
         }
         let mut screened: Option<Vec<f32>> = None;
         let mut around: Option<Rim> = None;
+        let is_mostly_zero =
+            self.is_from_points && is_mostly_zero(tile.heights.iter().map(|&height| height.into()));
         for Patch { cells, mut rim, is_in_other_tiles } in self.patches(tiles, tile) {
-            let is_gentle = rim.places > 0 && rim.cliffs == 0;
+            let is_gentle = rim.places > 0 && rim.steps == 0;
             if is_in_other_tiles && rim.places < ENOUGH_PLACES && !is_gentle {
                 rim = rim.joined(*around.get_or_insert_with(|| self.rim_around(tiles, tile)));
             }
-            match rim.verdict() {
+            match rim.verdict(is_mostly_zero) {
                 Verdict::Ground => {}
                 Verdict::Doubtful => self.has_doubtful.store(true, Relaxed),
                 Verdict::NoGround => {
@@ -299,11 +329,26 @@ mod tests {
     }
 
     #[test]
+    fn zeros_beside_a_step_or_a_few_high_cells_stay_ground_with_a_warning() {
+        let sites: [fn(usize, usize) -> f32; 4] = [
+            |column, _| if column < 100 { 0.0 } else { -4.5 },
+            |column, _| if column < 100 { 0.0 } else { 5.5 },
+            |column, _| if column < 100 { 0.0 } else { 12.0 },
+            |column, row| if column.abs_diff(105).max(row.abs_diff(50)) < 6 { 30.0 } else { 0.0 },
+        ];
+        for site in sites {
+            let (surface, _) = tiled(site);
+            assert_eq!([5.0, 98.0].map(|at| height_at(&surface, at, 50.0)), [Some(0.0); 2]);
+            assert_eq!(surface.warnings(), [Warning::Ground(GroundWarning::DoubtfulZeros)]);
+        }
+    }
+
+    #[test]
     fn a_shore_a_fjord_and_a_polder_stay_ground() {
         let coasts: [fn(usize, usize) -> f32; 4] = [
             |column, _| column.saturating_sub(99) as f32 * 0.2,
             |column, _| column.saturating_sub(99) as f32 * 8.0,
-            |column, _| if column < 100 { 0.0 } else { -4.5 },
+            |column, _| if column < 100 { 0.0 } else { -1.5 },
             |column, _| if column == 100 { 7.0 } else { 0.0 },
         ];
         for coast in coasts {

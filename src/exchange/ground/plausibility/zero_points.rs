@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::cliffs::{NEAR_ZERO, Rim, TIMES_THE_NEXT_STEP, Verdict};
+use super::cliffs::{HIGHEST_WALL, NEAR_ZERO, Rim, TIMES_THE_NEXT_STEP, Verdict, is_mostly_zero};
 use crate::ground::{SpotHeight, sides_between};
 use crate::message::{GroundWarning, Warning};
 
@@ -14,6 +14,10 @@ const WALL: f64 = 2.0;
 const MANY_POINTS: usize = 200_000;
 /// Real ground at 0 has more points within this many metres of 0 than at exactly 0.
 const JUST_BESIDE_ZERO: f64 = 0.05;
+/// Zeros are strays if there is only one, or at most one in this many points.
+const POINTS_FOR_A_STRAY: usize = 10;
+/// Stray zeros are false if all other points are over this many metres from 0.
+const FAR_FOR_A_STRAY: f64 = 5.0;
 
 /// The places whose height of 0 was never measured.
 #[derive(Default)]
@@ -23,9 +27,18 @@ fn place_of(spot: &SpotHeight) -> [u64; 2] {
     [spot.point.e, spot.point.n].map(f64::to_bits)
 }
 
-/// Whether 0 is far from every other height, wherever the points lie.
-/// Contours at 0, 10 and 20 start from a true 0, but those at 0, 140 and 150 do not.
+/// Whether all zeros of a list are false, because 0 is far from every other height.
 pub(in crate::exchange::ground) fn is_zero_far_off(spots: &[SpotHeight]) -> bool {
+    let zeros = spots.iter().filter(|spot| spot.height == 0.0).count();
+    if zeros == 1 || zeros * POINTS_FOR_A_STRAY <= spots.len() {
+        return is_zero_apart(spots, FAR_FOR_A_STRAY);
+    }
+    is_zero_apart(spots, HIGHEST_WALL) && !is_mostly_zero(spots.iter().map(|spot| spot.height))
+}
+
+/// Whether 0 is over `least` metres from every other height, wherever the points lie.
+/// Contours at 0, 10 and 20 start from a true 0, but those at 0, 140 and 150 do not.
+fn is_zero_apart(spots: &[SpotHeight], least: f64) -> bool {
     if spots.iter().all(|spot| spot.height != 0.0) {
         return false;
     }
@@ -35,7 +48,7 @@ pub(in crate::exchange::ground) fn is_zero_far_off(spots: &[SpotHeight]) -> bool
     let widest_gap = others.windows(2).map(|pair| pair[1] - pair[0]).fold(0.0, f64::max);
     // Of only two levels, 0 is a true one unless it is rare.
     let can_tell = widest_gap > 0.0 || others.len() >= 3 * (spots.len() - others.len());
-    can_tell && others[0] > NEAR_ZERO.max(TIMES_THE_NEXT_STEP * widest_gap)
+    can_tell && others[0] > least.max(TIMES_THE_NEXT_STEP * widest_gap)
 }
 
 fn may_have_cliffs(spots: &[SpotHeight]) -> bool {
@@ -96,6 +109,7 @@ impl FalseZeros {
         let neighbours = neighbours_near_zeros(&spots);
         let beside = |index: usize| neighbours.get(&index).into_iter().flatten().copied();
         let mut is_seen = vec![false; zeros];
+        let is_mostly_zero = is_mostly_zero(spots.iter().map(|spot| spot.height));
         let mut has_doubtful = false;
         for start in 0..zeros {
             if std::mem::replace(&mut is_seen[start], true) {
@@ -115,17 +129,60 @@ impl FalseZeros {
                     }
                 }
             }
-            match rim.verdict() {
+            match rim.verdict(is_mostly_zero) {
                 Verdict::Ground => {}
                 Verdict::Doubtful => has_doubtful = true,
                 Verdict::NoGround => found.0.extend(patch.iter().map(|&at| place_of(&spots[at]))),
             }
         }
+        has_doubtful |= found.0.is_empty() && is_zero_apart(&spots, NEAR_ZERO);
         warnings.extend(has_doubtful.then_some(Warning::Ground(GroundWarning::DoubtfulZeros)));
         found
     }
 
     pub(in crate::exchange::ground) fn contains(&self, spot: &SpotHeight) -> bool {
         spot.height == 0.0 && self.0.contains(&place_of(spot))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::curve::Point;
+
+    /// Whether any of 30 by 30 points, about 10 m apart, is left out, and whether there is a doubt.
+    fn judged(height: fn(u32, u32) -> f64) -> (bool, bool) {
+        let spot = |index: u32| {
+            let (column, row) = (index % 30, index / 30);
+            let turn = f64::from(index).powi(2);
+            let east = 10.0 * f64::from(column) + turn.sin();
+            let north = 10.0 * f64::from(row) + turn.cos();
+            SpotHeight { point: Point::new(east, north), height: height(column, row) }
+        };
+        let spots: Vec<SpotHeight> = (0..900).map(spot).collect();
+        let mut warnings = Vec::new();
+        let zeros = FalseZeros::among(&spots, &mut warnings);
+        (is_zero_far_off(&spots) || !zeros.0.is_empty(), !warnings.is_empty())
+    }
+
+    #[test]
+    fn zeros_beside_a_dike_or_a_few_high_points_stay_ground_with_a_warning() {
+        let sites: [fn(u32, u32) -> f64; 5] = [
+            |column, row| if (column, row) == (9, 9) { 30.0 } else { 0.0 },
+            |column, row| if column > 27 { 30.0 + 0.1 * f64::from(row) } else { 0.0 },
+            |_, row| if (5..25).contains(&row) { 0.0 } else { 6.0 },
+            |column, row| if row < 5 { 0.0 } else { 12.0 + 0.01 * f64::from(column) },
+            |_, row| if row < 5 { 0.0 } else { 3.0 },
+        ];
+        for site in sites {
+            assert_eq!(judged(site), (false, true));
+        }
+    }
+
+    #[test]
+    fn zeros_beside_high_land_are_left_out_and_a_shore_is_not_questioned() {
+        assert!(judged(|column, _| if column < 20 { 0.0 } else { 40.0 }).0);
+        assert!(judged(|column, row| if (column, row) == (9, 9) { 0.0 } else { 40.0 }).0);
+        assert_eq!(judged(|column, _| f64::from(column.saturating_sub(9))), (false, false));
     }
 }
