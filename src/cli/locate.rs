@@ -115,6 +115,14 @@ impl Arguments {
         if points.iter().any(|each| each.passed() != Some(true)) {
             warn(Compared::summary(&points));
         }
+        let has_design_heights =
+            points.iter().any(|each| each.deviation.is_some_and(|found| found.above.is_some()));
+        if tolerance.height.is_none() && has_design_heights {
+            warn(format!(
+                "{}. Add --height-tolerance to judge them",
+                Compared::heights_not_judged(&points)
+            ));
+        }
         let any = |outcome: Option<bool>| points.iter().any(|each| each.passed() == outcome);
         let unnamed = points
             .iter()

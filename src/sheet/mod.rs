@@ -25,9 +25,9 @@ pub(crate) use plan::{Drawing, View};
 pub(crate) use quantities::{
     as_dug_table, bill_table, earthworks_table, usual_interval, usual_section_interval,
 };
-pub(crate) use staking::{compared_table, located_table, staking_table};
+pub(crate) use staking::{compared_table, compared_table_to_read, located_table, staking_table};
 #[cfg(feature = "gui")]
 pub(crate) use symbols::symbols;
 #[cfg(feature = "gui")]
-pub(crate) use table::{Builder, Column};
+pub(crate) use table::Column;
 pub(crate) use table::{Cell, Table};

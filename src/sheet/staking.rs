@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::table::{Builder, Cell, Table};
 use crate::axis::Axis;
 use crate::project::Method;
-use crate::stakeout::{Compared, Peg, Setting, Staked, SurveyPoint};
+use crate::stakeout::{Compared, Peg, Setting, Staked, SurveyPoint, Tolerance};
 use crate::units::{Station, sentence};
 
 fn text(word: &str) -> Cell {
@@ -144,4 +144,20 @@ pub(crate) fn compared_table(points: &Arc<Vec<Compared>>) -> Table {
     });
     table.add("passed", "Within", |row| row.passed().map_or(Cell::Empty, Cell::Passed));
     table.finish()
+}
+
+/// Returns [`compared_table`] for a screen or a sheet, where a tick means that nothing about a point is in doubt.
+pub(crate) fn compared_table_to_read(points: &Arc<Vec<Compared>>, tolerance: Tolerance) -> Table {
+    let mut table = compared_table(points);
+    let mut verdicts = Builder::new(points, |rows| rows);
+    verdicts.add("passed", "Within", move |point| {
+        if point.is_right_only_in_plan(tolerance) {
+            Cell::Key("in_plan_only")
+        } else {
+            point.passed().map_or(Cell::Empty, Cell::Passed)
+        }
+    });
+    table.columns.retain(|column| column.key != "passed");
+    table.columns.extend(verdicts.finish().columns);
+    table
 }

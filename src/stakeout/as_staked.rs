@@ -9,7 +9,7 @@ use crate::channel::BankLine;
 use crate::curve::{Point, Pose};
 use crate::project::{ControlPoint, Line, Setup};
 use crate::review::Canal;
-use crate::units::counted;
+use crate::units::{counted, length_text};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct SurveyPoint {
@@ -104,6 +104,23 @@ impl Compared {
             counted(count(Some(true)), "point"),
             count(Some(false)),
         )
+    }
+
+    /// Returns the warning for points that are compared with no height tolerance.
+    pub(crate) fn heights_not_judged(points: &[Self]) -> String {
+        let differences = points.iter().filter_map(|point| point.deviation?.above);
+        match differences.map(f64::abs).reduce(f64::max) {
+            Some(largest) => format!(
+                "heights are not judged. They differ from the design by up to {}",
+                length_text(largest, 3)
+            ),
+            None => "heights are not judged".to_owned(),
+        }
+    }
+
+    /// Returns true if the point is right in plan, but has a height that is not judged.
+    pub(crate) fn is_right_only_in_plan(&self, tolerance: Tolerance) -> bool {
+        tolerance.height.is_none() && self.surveyed.height.is_some() && self.passed() == Some(true)
     }
 
     /// `None` if there is nothing to compare it with.

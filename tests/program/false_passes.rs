@@ -182,3 +182,23 @@ fn a_flag_warns_of_the_values_that_it_leaves_in_place() {
     }
     assert_eq!(on(&canal, "at FILE 100").err, "");
 }
+
+#[test]
+fn a_survey_with_no_height_tolerance_says_that_its_heights_are_not_judged() {
+    let folder = copy_of_faults("answers/left-out");
+    // The bed lies at 48 there.
+    std::fs::write(
+        folder.path().join("shot.csv"),
+        "point,easting,northing,height\nAX100,200,0,48.5\n",
+    )
+    .unwrap();
+    let line = "locate sorted.towpath shot.csv --tolerance 0.02";
+    let in_plan = run_in(folder.path(), line);
+    assert!(
+        in_plan.err.contains("not judged. They differ from the design by up to 0.500 m"),
+        "{}",
+        in_plan.err
+    );
+    let judged = run_in(folder.path(), &format!("{line} --height-tolerance 0.02"));
+    assert!(judged.status == 1 && !judged.err.contains("not judged"), "{}", judged.err);
+}

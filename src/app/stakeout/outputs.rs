@@ -16,7 +16,7 @@ use crate::exchange::workbook;
 use crate::files::{file_name, has_extension, write_atomically};
 use crate::sheet::compared_table;
 use crate::stakeout::Compared;
-use crate::units::{Limits, counted, length_text, unbroken};
+use crate::units::{Limits, counted, unbroken};
 
 pub(in crate::app) fn outputs(ui: &mut Ui, session: &mut Session) {
     group(ui, "To the field", true, |ui| to_the_field(ui, session));
@@ -98,17 +98,6 @@ pub(in crate::app) fn peg_offer(session: &Session) -> Option<Offer> {
     }))
 }
 
-fn heights_not_judged(points: &[Compared]) -> String {
-    let differences = points.iter().filter_map(|point| point.deviation?.above);
-    let largest = match differences.map(f64::abs).reduce(f64::max) {
-        Some(largest) => {
-            format!(" They differ from the design by up to {}.", length_text(largest, 3))
-        }
-        None => String::new(),
-    };
-    unbroken(&format!("heights are not judged.{largest} Type a height tolerance to judge them"))
-}
-
 fn back_from_the_field(ui: &mut Ui, session: &mut Session) {
     let current = session.current();
     let compared = session.survey.compared(&current);
@@ -143,7 +132,8 @@ fn back_from_the_field(ui: &mut Ui, session: &mut Session) {
         note(ui, Compared::summary(points) + ".");
     } else {
         note(ui, format!("In plan: {}.", Compared::summary(points)));
-        caution(ui, heights_not_judged(points));
+        let warning = Compared::heights_not_judged(points);
+        caution(ui, unbroken(&format!("{warning}. Type a height tolerance to judge them")));
     }
     if let Some(cause) = current.canal().and_then(|canal| canal.bar_to_levels()) {
         caution(ui, cause);
@@ -157,7 +147,8 @@ fn back_from_the_field(ui: &mut Ui, session: &mut Session) {
                 " as staked",
                 &["csv", "xlsx"],
                 move |path| {
-                    let table = compared_table(&points);
+                    let warning = current.solved.project.ground_warning_text();
+                    let table = compared_table(&points).with_warning(warning);
                     match has_extension(path, &["xlsx"]) {
                         true => workbook::write(
                             &table,

@@ -8,7 +8,7 @@ use crate::app::current::Current;
 use crate::curve::Point;
 use crate::message::StakeFault;
 use crate::project::{Change, ControlPoint, Edit, Setup};
-use crate::sheet::{Builder, Cell, Table, compared_table, staking_table};
+use crate::sheet::{Table, compared_table_to_read, staking_table};
 use crate::stakeout::{Compared, Request, StakeError, Staked, SurveyPoint, Tolerance, compare};
 use crate::units::{AngleUnit, LengthUnit};
 
@@ -164,26 +164,9 @@ impl Survey {
                     self.inputs.tolerance,
                     self.inputs.surveyed.iter().cloned(),
                 ));
-                Some((Arc::clone(&points), self.table_of(&points)))
+                Some((Arc::clone(&points), compared_table_to_read(&points, self.inputs.tolerance)))
             },
         )
-    }
-
-    /// Makes the table for the screen, where a tick means that nothing about a point is in doubt.
-    fn table_of(&self, points: &Arc<Vec<Compared>>) -> Table {
-        let mut table = compared_table(points);
-        let tolerance = self.inputs.tolerance;
-        let mut verdicts = Builder::new(points, |rows| rows);
-        verdicts.add("passed", "Within", move |point| {
-            if is_right_only_in_plan(point, tolerance) {
-                Cell::Key("in_plan_only")
-            } else {
-                point.passed().map_or(Cell::Empty, Cell::Passed)
-            }
-        });
-        table.columns.retain(|column| column.key != "passed");
-        table.columns.extend(verdicts.finish().columns);
-        table
     }
 
     /// Adds to the points that came back before.
@@ -230,15 +213,10 @@ impl Survey {
                 all.enumerate().for_each(|(row, each)| {
                     let passed = each
                         .passed()
-                        .filter(|_| !is_right_only_in_plan(each, self.inputs.tolerance));
+                        .filter(|_| !each.is_right_only_in_plan(self.inputs.tolerance));
                     visit(row, &each.surveyed.name, each.surveyed.point, passed)
                 });
             }
         }
     }
-}
-
-/// Tells whether a point is right in plan, but has a height that is not judged.
-fn is_right_only_in_plan(point: &Compared, tolerance: Tolerance) -> bool {
-    tolerance.height.is_none() && point.surveyed.height.is_some() && point.passed() == Some(true)
 }

@@ -12,9 +12,9 @@ use super::{Page, Print, Text};
 use crate::curve::Point;
 use crate::files::FileError;
 use crate::review::Canal;
-use crate::sheet::compared_table;
+use crate::sheet::compared_table_to_read;
 use crate::stakeout::{Compared, Tolerance};
-use crate::units::length_figure;
+use crate::units::{length_figure, sentence};
 
 pub(crate) fn as_staked_sheets(
     canal: Canal<'_>,
@@ -27,6 +27,9 @@ pub(crate) fn as_staked_sheets(
     let mut booklet = Booklet::new(TitleBlock::new(canal, "As staked", print.angles), print.paper);
     booklet.title("As staked, against the design", &Compared::summary(points));
     booklet.paragraph(&format!("Read from {}.", files.join(", ")));
+    if points.iter().any(|point| point.is_right_only_in_plan(tolerance)) {
+        booklet.item("⚠", &sentence(Compared::heights_not_judged(points)));
+    }
     let worst = points.iter().filter_map(|each| Some(each.deviation?.distance())).reduce(f64::max);
     let metres = |value: Option<f64>, otherwise: &str| {
         value.map_or(otherwise.to_owned(), |value| length_figure(value, 3))
@@ -88,7 +91,7 @@ pub(crate) fn as_staked_sheets(
     booklet.table(
         "Points",
         remark,
-        &Grid::of(&compared_table(points), &keys, 0..points.len(), print.angles),
+        &Grid::of(&compared_table_to_read(points, tolerance), &keys, 0..points.len(), print.angles),
     );
     booklet.signatures(
         &format!("Staking of design {}", canal.field_fingerprint([])),

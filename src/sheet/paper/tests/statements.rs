@@ -11,7 +11,7 @@ use crate::project::{GroundFile, Line, Method, Project, Reading, Terrain};
 use crate::review::{Origins, Solved};
 use crate::sheet::paper::*;
 use crate::sheet::{earthworks_table, profile_table};
-use crate::stakeout::Request;
+use crate::stakeout::{Request, SurveyPoint, Tolerance, compare};
 use crate::testing::*;
 
 /// Returns 400 m of canal on level ground. Its stations 100 to 200 occur twice.
@@ -79,4 +79,16 @@ fn every_page_states_that_its_ground_has_changed() {
             assert!(words(page).contains("made-up.asc has changed"), "{name}");
         }
     }
+}
+
+#[test]
+fn the_record_of_a_survey_gives_no_tick_to_a_height_that_is_not_judged() {
+    let solved = Solved::new(canal());
+    let canal = solved.canal(0).unwrap();
+    let tolerance = Tolerance { plan: 0.02, height: None };
+    let shot = SurveyPoint { name: "AX50".into(), point: Point::new(50.0, 0.0), height: Some(6.0) };
+    let points = Arc::new(compare(canal, &Request::default(), tolerance, [shot]));
+    let text = words(&as_staked_sheets(canal, &points, &[], tolerance, Print::default()).unwrap());
+    assert!(text.contains("in plan only") && text.contains("by up to 0.500 m"), "{text}");
+    assert!(!text.contains('✓'), "{text}");
 }
