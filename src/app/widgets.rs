@@ -196,7 +196,10 @@ pub(super) fn listed_finding(ui: &mut Ui, line: Listed<'_>, wording: Wording<'_>
                 Label::new(if finding.failed() { text.color(Palette::of(ui).fail) } else { text })
                     .wrap(),
             );
-            if let Some(cure) = wording.cure(finding) {
+            // Proving a fix solves the design again, which is too slow for every frame of a drag.
+            if ui.ctx().dragged_id().is_none()
+                && let Some(cure) = wording.cure(finding)
+            {
                 note(ui, cure + ".");
             }
         });
