@@ -1,6 +1,6 @@
 //! The flags that give a design its ground, its levels and its discharge.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::Failure;
 use super::output::warn;
@@ -8,6 +8,7 @@ use crate::channel::Duty;
 use crate::design::Layout;
 use crate::exchange::ground;
 use crate::exchange::hints::Hints;
+use crate::files::is_same_file;
 use crate::project::{Alignment, GroundFile, Place, Project, Step, StepKind};
 use crate::units::{BadValue, FileUnit, Limits, parse_station, short_length};
 
@@ -21,6 +22,9 @@ pub(super) struct LevelFlags {
     /// The unit of its heights, if it does not state it, or states it wrongly
     #[arg(long, help_heading = HEADING, value_name = "UNIT", requires = "ground", value_parser = FileUnit::parse)]
     ground_height_unit: Option<FileUnit>,
+    /// Accept the project's ground files as they are now, if they have changed since it was saved
+    #[arg(long, help_heading = HEADING, conflicts_with = "ground")]
+    accept_ground: bool,
     /// At the start of the axis
     #[arg(long, help_heading = HEADING, value_name = "M", allow_hyphen_values = true, value_parser = |text: &str| Limits::HEIGHT.parse_length(text))]
     water_level: Option<f64>,
@@ -160,6 +164,9 @@ impl LevelFlags {
         project: &mut Project,
         pattern: &GroundFile,
     ) -> Result<(), Failure> {
+        if self.accept_ground {
+            project.ground = project.ground.accepted();
+        }
         if !self.has_ground() {
             return Ok(());
         }
@@ -168,7 +175,13 @@ impl LevelFlags {
         let entry = |path: &PathBuf| {
             let file =
                 GroundFile::new(&std::path::absolute(path).unwrap_or_else(|_| path.clone())).file;
-            GroundFile { file, height_unit: self.ground_height_unit, ..pattern.clone() }
+            let flagged =
+                GroundFile { file, height_unit: self.ground_height_unit, ..pattern.clone() };
+            let mut listed = project.ground.files().iter();
+            match listed.find(|entry| is_same_file(Path::new(&entry.file), path)) {
+                Some(entry) => flagged.read_like(entry),
+                None => flagged,
+            }
         };
         let entries: Vec<GroundFile> = self.ground.iter().map(entry).collect();
         (project.crs, project.ground) =

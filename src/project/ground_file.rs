@@ -48,6 +48,22 @@ impl GroundFile {
         Self { file: file.to_string_lossy().into_owned(), ..Self::default() }
     }
 
+    /// Fills in what this entry leaves open from an earlier entry for the same file.
+    pub(crate) fn read_like(self, earlier: &Self) -> Self {
+        let earlier = earlier.clone();
+        Self {
+            file: self.file,
+            surface: self.surface.or(earlier.surface),
+            height_unit: self.height_unit.or(earlier.height_unit),
+            crs: self.crs.or(earlier.crs),
+            unit: self.unit.or(earlier.unit),
+            swap_axes: self.swap_axes || earlier.swap_axes && self.columns.is_none(),
+            columns: self.columns.or(earlier.columns),
+            close_holes: self.close_holes.or(earlier.close_holes),
+            checksum: None,
+        }
+    }
+
     pub(crate) fn read_as(&self) -> ReadAs {
         ReadAs { unit: self.unit, crs: self.crs.clone(), swap_axes: self.swap_axes }
     }

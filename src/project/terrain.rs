@@ -166,6 +166,17 @@ impl Terrain {
         Self { files: Arc::new(files), ..self.clone() }
     }
 
+    /// Returns the same ground, with each file that could be read accepted as it is now.
+    pub(crate) fn accepted(&self) -> Self {
+        let mut files = self.files.to_vec();
+        for (index, entry) in files.iter_mut().enumerate() {
+            if let Ok(reading) = self.reading(index) {
+                entry.checksum.clone_from(&reading.checksum);
+            }
+        }
+        Self { files: Arc::new(files), ..self.clone() }
+    }
+
     /// Each file that has no checksum gets that of its reading. An old one stays until the change is accepted.
     /// A file whose axes Towpath chose to exchange notes that too, so that it is read alike next time.
     pub(super) fn with_checksums(&self) -> Self {

@@ -93,7 +93,7 @@ fn strict_fails_on_changed_ground_until_the_change_is_accepted() {
     let statuses =
         |flag: &str| STRICT.map(|line| run_in(folder.path(), &format!("{line} {flag}")).status);
     assert_eq!((statuses(""), statuses("--strict")), ([0; 5], [1; 5]));
-    run_in(folder.path(), "convert p.towpath p.towpath --ground flat.asc");
+    run_in(folder.path(), "convert p.towpath p.towpath --accept-ground");
     assert_eq!(statuses("--strict"), [0; 5]);
 }
 
@@ -135,4 +135,18 @@ fn a_missing_ground_file_keeps_the_verdict_open() {
     let report = run_in(folder.path(), "check p.towpath --json").json();
     assert_eq!(report["complete"], false);
     assert!(report["not_checked"].to_string().contains("flat.asc: cannot be read"), "{report}");
+}
+
+#[test]
+fn a_ground_file_that_is_given_again_keeps_how_it_is_read() {
+    let folder = changed();
+    edit(&folder.path().join("p.towpath"), |project| {
+        project["ground"][0]["height_unit"] = json!("ft")
+    });
+    let ground = |flags: &str| {
+        run_in(folder.path(), &format!("at p.towpath 0 --json {flags}")).json()["ground"].take()
+    };
+    assert_near(&ground("--ground flat.asc"), 51.0 * 0.3048, 1e-5);
+    assert_near(&ground("--ground flat.asc --ground-height-unit m"), 51.0, 1e-5);
+    assert_near(&ground("--ground later.asc"), 50.0, 1e-5);
 }
