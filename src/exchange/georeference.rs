@@ -11,7 +11,7 @@ use crate::message::{MapFault, Warning};
 use crate::units::{Limits, parse_number_with};
 
 /// `map.pgw`, `map.pngw` or `map.wld` for `map.png`, in either letter case.
-fn world_file(path: &Path) -> Result<PathBuf, FileError> {
+pub(super) fn world_file(path: &Path) -> Result<PathBuf, FileError> {
     let own = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
     let short: String = own.chars().take(1).chain(own.chars().last()).chain(['w']).collect();
     let extensions = [short.clone(), format!("{own}w"), "wld".to_owned()];

@@ -31,7 +31,17 @@ pub(crate) struct Reading {
     pub(crate) warnings: Vec<Warning>,
 }
 
+/// Returns the part of a checksum that is about the ground file itself.
+fn without_side_files(checksum: &str) -> &str {
+    checksum.split_once('+').map_or(checksum, |(of_the_file, _)| of_the_file)
+}
+
 impl Reading {
+    /// Returns the checksum that goes into a Design ID, which must stay as release 0.2.0 made it.
+    pub(crate) fn checksum_of_the_file(&self) -> Option<String> {
+        self.checksum.as_deref().map(|checksum| without_side_files(checksum).to_owned())
+    }
+
     /// The warnings about tiles of a large grid that were first read after the file was opened.
     pub(crate) fn later_warnings(&self) -> Vec<Warning> {
         let mut warnings = self.surface.warnings();
@@ -110,7 +120,10 @@ impl Terrain {
     /// Whether a file is not as it was when the project was saved.
     pub(crate) fn has_changed(&self, index: usize) -> bool {
         let now = self.reading(index).ok().and_then(|reading| reading.checksum.as_ref());
-        self.files[index].checksum.as_ref().zip(now).is_some_and(|(then, now)| then != now)
+        // Release 0.2.0 noted nothing about the side files.
+        let differs =
+            |(then, now): (&String, &String)| then != now && then != without_side_files(now);
+        self.files[index].checksum.as_ref().zip(now).is_some_and(differs)
     }
 
     pub(crate) fn is_on(&self, crs: &Option<String>) -> bool {

@@ -139,8 +139,11 @@ impl Canal<'_> {
         lines.add_keys("sections", &keys_of(&self.alignment.sections));
         for (index, entry) in project.ground.files().iter().enumerate() {
             // What the file holds counts, and not where it is kept.
-            let checksum =
-                project.ground.reading(index).ok().and_then(|reading| reading.checksum.clone());
+            let checksum = project
+                .ground
+                .reading(index)
+                .ok()
+                .and_then(|reading| reading.checksum_of_the_file());
             lines.add("ground", index);
             lines.add_keys(
                 "ground",

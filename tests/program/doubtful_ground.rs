@@ -150,3 +150,18 @@ fn a_ground_file_that_is_given_again_keeps_how_it_is_read() {
     assert_near(&ground("--ground flat.asc --ground-height-unit m"), 51.0, 1e-5);
     assert_near(&ground("--ground later.asc"), 50.0, 1e-5);
 }
+
+#[test]
+fn a_side_file_that_moves_the_ground_is_a_change_and_statistics_are_not() {
+    let folder = changed();
+    run_in(folder.path(), "convert p.towpath p.towpath --accept-ground");
+    for (band, status) in [
+        (r#"<Metadata><MDI key="STATISTICS_MEAN">51</MDI></Metadata>"#, 0),
+        ("<Offset>3</Offset>", 1),
+    ] {
+        let notes =
+            format!(r#"<PAMDataset><PAMRasterBand band="1">{band}</PAMRasterBand></PAMDataset>"#);
+        fs::write(folder.path().join("flat.asc.aux.xml"), notes).unwrap();
+        assert_eq!(run_in(folder.path(), "earthworks p.towpath --strict").status, status, "{band}");
+    }
+}

@@ -103,7 +103,8 @@ fn from_disk(
 ) -> Result<(Heights, Option<String>), FileError> {
     let failed = |error: std::io::Error| FileError::not_read(&error);
     let file = File::open(path).map_err(failed)?;
-    let (start, checksum) = (start_of(&file).map_err(failed)?, checksum(&file).map_err(failed)?);
+    let (start, checksum) =
+        (start_of(&file).map_err(failed)?, checksum(&file, path).map_err(failed)?);
     let mut heights = if TIFF.iter().any(|mark| start.starts_with(mark)) {
         let bytes = (source == Source::Archive).then(|| read_bytes(path)).transpose()?;
         of_tiff(path, bytes.as_deref(), hints, warnings)?
