@@ -130,7 +130,7 @@ impl PegFormat {
             Self::Pnezd | Self::Penzd => dialect.write_rows(pegs.map(row), out),
             Self::Gsi => gsi::write(pegs, out),
             Self::Sdr => sdr::write(pegs, &staked.fingerprint, out),
-            Self::Dxf => dxf::write_pegs(pegs, out),
+            Self::Dxf => dxf::write_pegs(pegs, canal.project.ground_warning_text(), out),
             Self::LandXml => landxml::write_pegs(pegs, canal, &staked.fingerprint, out),
             Self::Csv | Self::Xlsx | Self::Pdf => dialect.write(&staking_table(staked), out),
         }

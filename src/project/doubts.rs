@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::{Project, StepKind};
 use crate::files::{FileError, file_name};
-use crate::message::Warning;
+use crate::message::{Fault, Warning};
 use crate::units::sentence;
 
 /// A warning names at most this many ground files that have changed.
@@ -27,9 +27,19 @@ impl Project {
         changed.chain(unread.map(|cause| Warning::GroundIncomplete { cause })).collect()
     }
 
-    /// Fails if a tile of the ground was needed and could not be read.
+    /// Fails if a ground file is damaged, or if a tile was needed and could not be read. A file that
+    /// is only missing does not stop the work, as a project may be checked without its ground.
     pub(crate) fn check_tiles(&self) -> Result<(), FileError> {
-        self.ground.ground().and_then(|ground| ground.damage()).cloned().map_or(Ok(()), Err)
+        let mut errors =
+            (0..self.ground.files().len()).filter_map(|index| self.ground.reading(index).err());
+        let damaged =
+            errors.find(|error| matches!(error.cause(), Fault::Damaged { .. } | Fault::CutOff));
+        damaged.or_else(|| self.ground.ground()?.damage().cloned()).map_or(Ok(()), Err)
+    }
+
+    /// Returns true if the design was exported from a project with ground, and has none now.
+    pub(crate) fn has_lost_its_ground(&self) -> bool {
+        self.ground.is_empty() && self.unread.contains(&Warning::GroundLeftBehind.to_string())
     }
 
     /// Returns [`Project::ground_warnings`] as whole sentences, if there are any.

@@ -14,6 +14,17 @@ pub(super) fn check(channel: &Channel, project: &Project, distances: &[Distance]
         .map(|(index, (obstacle, distance))| of_clearance(&channel.axis, index, obstacle, distance))
         .collect();
     findings.extend(super::sight::check(channel, project, distances));
+    if project.has_lost_its_ground() {
+        let needs_ground =
+            |finding: &Finding| finding.rule == Rule::Clearance || finding.bend().is_some();
+        for finding in findings
+            .iter_mut()
+            .filter(|finding| finding.passed == Some(true) && needs_ground(finding))
+        {
+            *finding =
+                Finding { aspect: Aspect::UnknownGround, actual: None, passed: None, ..*finding };
+        }
+    }
     findings.push(of_crossing(channel));
     let unread = Finding::new(Rule::Unread, None, channel.axis.start());
     findings

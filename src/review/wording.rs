@@ -14,6 +14,8 @@ use crate::units::{
     length_figure, length_text, short_length,
 };
 
+const LOST_GROUND: &str = "the ground did not come with the design";
+
 /// What the findings of one alignment refer to.
 #[derive(Clone, Copy)]
 pub(crate) struct Wording<'a> {
@@ -332,6 +334,7 @@ impl<'a> Wording<'a> {
 
     fn why_no_sight(&self) -> &'static str {
         match &self.layout.channel {
+            _ if self.project.has_lost_its_ground() => LOST_GROUND,
             Some(channel) if !channel.has_section() => "there is ground, but no cross-section",
             Some(channel) if channel.long_section.pounds.is_empty() => {
                 "there is ground, but no water level"
@@ -348,6 +351,7 @@ impl<'a> Wording<'a> {
             .is_some_and(|channel| !channel.long_section.pounds.is_empty());
         match self.project.ground.fault() {
             Some(_) => "the ground is not read",
+            None if self.project.has_lost_its_ground() => LOST_GROUND,
             None if !has_levels => "without a water level, the slopes to the ground are not known",
             None => "a slope beside it runs off the ground, or never meets it",
         }

@@ -121,6 +121,9 @@ fn every_table_and_drawing_of_changed_ground_says_so() {
         "cross-sections p.towpath --interval 1000 -o cross.dxf",
         "convert p.towpath plan.dxf",
         "convert p.towpath plan.svg",
+        "convert --surface p.towpath machine.xml",
+        "stakeout p.towpath --method coordinates --lines catch -o pegs.dxf",
+        "stakeout p.towpath --method coordinates --lines catch -o pegs.xml",
     ] {
         assert_eq!(run_in(folder.path(), line).status, 0, "{line}");
         let written = fs::read(folder.path().join(line.rsplit(' ').next().unwrap())).unwrap();
@@ -164,4 +167,22 @@ fn a_side_file_that_moves_the_ground_is_a_change_and_statistics_are_not() {
         fs::write(folder.path().join("flat.asc.aux.xml"), notes).unwrap();
         assert_eq!(run_in(folder.path(), "earthworks p.towpath --strict").status, status, "{band}");
     }
+}
+
+#[test]
+fn a_ground_file_that_is_cut_off_is_an_error_too() {
+    let folder = damaged();
+    let whole = fs::read(folder.path().join("top.tif")).unwrap();
+    fs::write(folder.path().join("cut.tif"), &whole[..100]).unwrap();
+    run_in(folder.path(), "check cut.towpath").assert_refused(2, "cut.tif");
+}
+
+#[test]
+fn a_clearance_does_not_pass_after_an_export_has_left_the_ground_behind() {
+    let folder = damaged();
+    run_in(folder.path(), "convert top.towpath top.xml");
+    let report = run_in(folder.path(), "check top.xml --json").json();
+    let findings = report["findings"].as_array().unwrap();
+    let clearance = findings.iter().find(|finding| finding["rule"] == "clearance").unwrap();
+    assert_eq!(clearance["passed"], Value::Null, "{clearance}");
 }

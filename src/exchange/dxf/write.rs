@@ -45,10 +45,17 @@ pub(in crate::exchange) fn write(
 /// DXF, so the layers of those that have none say so.
 pub(in crate::exchange) fn write_pegs<'a>(
     pegs: impl Iterator<Item = ListedPoint<'a>>,
+    mut warning: Option<String>,
     out: &mut dyn Write,
 ) -> io::Result<()> {
     let (mut file, names) = (File::default(), ("NAMES".to_owned(), 7, false));
     for peg in pegs {
+        // The warning stands just under the first peg.
+        if let Some(text) = warning.take() {
+            let pose = Pose::new(Pose::new(peg.point, 0.0).beside(5.0), 0.0);
+            let label = Label { layer: Layer::Title, pose, anchor: 0.0, size: 2.0, text };
+            file.text(&label, &("WARNING".to_owned(), 1, false));
+        }
         let layer = peg.track.key().to_uppercase() + if peg.height.is_some() { "" } else { "_2D" };
         let point = file.entity("POINT", "AcDbPoint", &(layer, 1, false));
         pairs!(point, 10 => shown(peg.point.e), 20 => shown(peg.point.n));

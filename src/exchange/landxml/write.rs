@@ -48,7 +48,14 @@ LengthUnit::SurveyFoot => imperial("USSurveyFoot"),
             crs.code
         )?;
     }
-    writeln!(out, r#"  <Project name="{}"/>"#, escaped(&project.name))?;
+    let warning =
+        project.ground_warning_text().map(|text| format!(r#" desc="{}""#, escaped(&text)));
+    writeln!(
+        out,
+        r#"  <Project name="{}"{}/>"#,
+        escaped(&project.name),
+        warning.unwrap_or_default()
+    )?;
     writeln!(out, r#"  <Application name="Towpath" version="{}"/>"#, env!("CARGO_PKG_VERSION"))
 }
 
