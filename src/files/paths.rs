@@ -61,7 +61,8 @@ fn in_any_case(path: &Path) -> Option<PathBuf> {
 /// Returns the absolute path with every symbolic link followed. The file need not exist.
 ///
 /// A path that has no link stays as it is, so a mapped network drive keeps its letter.
-fn without_links(path: &Path) -> PathBuf {
+pub(super) fn without_links(path: &Path) -> PathBuf {
+    const MOST_LINKS: usize = 40;
     let mut real = PathBuf::new();
     for component in std::path::absolute(path).unwrap_or_else(|_| path.to_owned()).components() {
         if component == Component::ParentDir {
@@ -73,6 +74,11 @@ fn without_links(path: &Path) -> PathBuf {
             && let Ok(target) = real.canonicalize()
         {
             real = without_verbatim_prefix(target);
+        }
+        // A link may name a file that is still to be written.
+        for _ in 0..MOST_LINKS {
+            let Ok(target) = real.read_link() else { break };
+            real = tidy(&real.with_file_name("").join(target));
         }
     }
     real
