@@ -3,7 +3,7 @@
 //! Each cross-section has a first point that stands higher than the eye. The line of sight is the
 //! shortest chord of the axis that reaches such a point.
 
-use super::{BankLine, Channel};
+use super::{BankLine, Channel, Criteria};
 use crate::curve::{Point, Pose, Vector};
 use crate::ground::{Piece, Probe, Quadratic};
 use crate::numeric::spaced;
@@ -33,6 +33,23 @@ pub(crate) struct SightLine {
     /// The station of the cross-section that holds the obstruction.
     pub(crate) station: f64,
     pub(crate) length: f64,
+}
+
+impl Criteria<'_> {
+    /// Returns the radius at which the required line of sight stays over the water and the banks,
+    /// however deep the cutting is. `None` without a section or a rule for sight.
+    pub(crate) fn radius_for_sight(&self) -> Option<f64> {
+        let sight = self.rules.sight?;
+        let water = self.section?.half_widths(BankLine::Water);
+        let banks = self.section?.banks();
+        let eye_height = self.conditions.eye_height();
+        let free = |side: usize| {
+            water[side] + banks[side].side_slope * banks[side].freeboard.min(eye_height)
+        };
+        let offset = free(0).min(free(1));
+        Some((sight * sight / 4.0 + offset * offset) / (2.0 * offset))
+            .filter(|radius| radius.is_finite())
+    }
 }
 
 impl Channel {

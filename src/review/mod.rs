@@ -36,7 +36,7 @@ pub(crate) use checks::{check, check_bend};
 pub(crate) use cure::Cure;
 #[cfg(any(test, feature = "gui"))]
 pub(crate) use cure::cure;
-pub(crate) use cure::cure_nearby;
+pub(crate) use cure::{cure_nearby, flattened};
 pub(crate) use finding::Finding;
 #[cfg(test)]
 pub(crate) use fixes::Fixes;

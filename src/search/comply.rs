@@ -7,8 +7,8 @@ use crate::curve::Pose;
 use crate::design::{Layout, Leg};
 use crate::files::{FileError, progress};
 use crate::message::JobFault;
-use crate::project::{Alignment, Change, Project};
-use crate::review::{Finding, Rule, check, cure_nearby};
+use crate::project::{Alignment, Change, Edit, Project};
+use crate::review::{Finding, Rule, check, cure_nearby, flattened};
 use crate::units::{counted, length_text};
 
 /// In hand on each constraint, in metres, for rounding the points to the millimetre: round by round.
@@ -16,6 +16,9 @@ const MARGINS: [f64; 4] = [0.004, 0.04, 0.1, 0.1];
 
 /// After the first round, only so many points to each side of a failure move.
 const REVISITED: usize = 8;
+
+/// Moving the points for one flatter bend may block the sight in another, so this is done again.
+const SIGHT_ROUNDS: usize = 3;
 
 /// On a longer alignment, givens that break the rules are let go rather than cured.
 const MOST_CURED: usize = 100;
@@ -145,6 +148,45 @@ pub(crate) fn comply(project: &Project, index: usize) -> Result<Complied, FileEr
     if old.is_fixed() {
         return Err(FileError::new(JobFault::FixedChain { alignment: old.name.to_string() }));
     }
+    let mut best = best_attempt(project, index)?;
+    // The search for moves knows nothing of the ground, so a bend that cannot be seen round is made
+    // flat enough first. The points then move to give it room.
+    let mut flatter = project.clone();
+    let mut latest = best.clone();
+    for _ in 0..SIGHT_ROUNDS {
+        let blocked = latest.failures.iter().filter(|finding| finding.is_sight_over_ground());
+        let changes: Vec<(usize, Givens)> = blocked
+            .flat_map(Finding::all_bends)
+            .filter_map(|bend| {
+                Some((latest.layout.pis.get(bend)?.index, flattened(&latest.layout, bend, 1.0)?))
+            })
+            .collect();
+        if changes.is_empty() {
+            break;
+        }
+        flatter = flatter.edited(Edit::Alignment(index, Change::Givens(changes)));
+        latest = best_attempt(&flatter, index)?;
+        if latest.failures.len() < best.failures.len()
+            && !latest.failures.iter().any(Finding::is_break)
+        {
+            best = latest.clone();
+        }
+    }
+    let alignment = best.alignment;
+    let pairs = || old.points.iter().zip(&alignment.points).enumerate();
+    let moves = pairs()
+        .map(|(index, (old, new))| (index, old.point().distance(new.point())))
+        .filter(|own| own.1 > 0.0)
+        .collect();
+    let reshaped = pairs()
+        .filter(|(_, (old, new))| old.bend.givens != new.bend.givens)
+        .map(|(index, _)| index)
+        .collect();
+    Ok(Complied { alignment, moves, reshaped })
+}
+
+fn best_attempt(project: &Project, index: usize) -> Result<Attempt, FileError> {
+    let old = &project.alignments[index];
     let original = Attempt::new(project, old.clone());
     let mut best = original.clone();
     let mut starts: Vec<Alignment> = Vec::new();
@@ -190,17 +232,7 @@ pub(crate) fn comply(project: &Project, index: usize) -> Result<Complied, FileEr
             }
         }
     }
-    let alignment = best.alignment;
-    let pairs = || old.points.iter().zip(&alignment.points).enumerate();
-    let moves = pairs()
-        .map(|(index, (old, new))| (index, old.point().distance(new.point())))
-        .filter(|own| own.1 > 0.0)
-        .collect();
-    let reshaped = pairs()
-        .filter(|(_, (old, new))| old.bend.givens != new.bend.givens)
-        .map(|(index, _)| index)
-        .collect();
-    Ok(Complied { alignment, moves, reshaped })
+    Ok(best)
 }
 
 /// No move of a point mends a radius or a transition that is pinned too small.
@@ -232,6 +264,10 @@ fn with_sound_givens(
         } else {
             cure_nearby(project, old, &layout, bend).map(|cure| cure.change(&layout))
         };
+        // A bend that lacks only sight is no better for losing its size.
+        if is_sound && !frees_all && cured.is_none() {
+            continue;
+        }
         let change =
             cured.unwrap_or(Change::Givens(vec![(fitted_pi.index, Givens::automatic(transition))]));
         new = new.changed(change).unwrap_or(new);

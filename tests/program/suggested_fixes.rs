@@ -99,3 +99,28 @@ fn a_flatter_bend_is_offered_for_the_sight_in_a_cutting_and_comply_finds_it() {
         json!(number_after(&found["cure"], "r = ").unwrap());
     assert_eq!(findings(&canal, "", "sight")[0]["passed"], true);
 }
+
+#[test]
+fn comply_moves_points_to_make_room_for_bends_that_can_be_seen_round() {
+    let bend = json!({ "radius": 120, "transition": "none" });
+    let mut canal = json!({
+        "format": 2, "site_clear": true,
+        "rules": { "sight": 300, "needs_transitions": false, "min_radius": 10 },
+        "section": { "bottom_width": 20, "depth": 3, "side_slope": 2, "freeboard": 3 },
+        "alignments": [{ "points": [
+            { "e": 0, "n": 0 }, { "e": 500, "n": 0, "bend": bend }, { "e": 620, "n": 120, "bend": bend }, { "e": 1300, "n": 120 },
+        ] }],
+    });
+    assert_eq!(on(&canal, "check FILE").status, 1);
+    let answer = on(&canal, "comply FILE -o FILE");
+    assert_eq!(answer.status, 0, "{}", answer.out);
+
+    // An automatic bend of 10 m needs a radius of (150² + 21²) / (2 × 21) = 546.2 m.
+    canal["alignments"][0]["points"] =
+        json!([{ "e": 0, "n": 0 }, { "e": 900, "n": 0 }, { "e": 900, "n": 900 }]);
+    let fix = &findings(&canal, "", "sight")[0]["cure"];
+    assert!(
+        number_after(fix, "r = ").is_some_and(|radius| (546.2..650.0).contains(&radius)),
+        "{fix}"
+    );
+}

@@ -2,8 +2,9 @@
 
 use std::collections::HashSet;
 
-use crate::bend::{Arcs, Bend, Givens, Part, Quantity, Transition};
+use crate::bend::{Arcs, Bend, BendCriteria, Givens, Part, Quantity, Transition};
 use crate::design::{Grip, Layout, TOUCHING};
+use crate::numeric::spaced;
 use crate::project::{Change, Project};
 use crate::review::{Finding, Rule, check};
 use crate::units::{AngleUnit, length_text, round_down, round_up, rounded_as_shown};
@@ -120,27 +121,36 @@ pub(crate) fn cure(
         .find(|cure| !cure.0.is_empty() && works(cure))
 }
 
+/// Returns the shortest complying bend with a larger radius. At a `share` of 1 it can be seen round in
+/// any cutting, and at 0 it has its present radius.
+pub(crate) fn flattened(layout: &Layout, bend: usize, share: f64) -> Option<Givens> {
+    let pi = layout.pis.get(bend)?;
+    let criteria = layout.channel.as_ref()?.criteria_in(bend);
+    let present = pi.fit.as_ref().ok()?.radius;
+    let flattest = criteria.radius_for_sight().filter(|&radius| radius > present)?;
+    let radius =
+        rounded_as_shown(present + share * (flattest - present), |shown| round_up(shown, 10.0));
+    let least = criteria.bend_criteria();
+    let wanted = BendCriteria { radius: radius.max(least.radius), ..least };
+    let transition = match pi.givens.transition {
+        _ if least.k == 0.0 => Transition::None,
+        Transition::None => Transition::Cubic,
+        kept => kept,
+    };
+    Some(wanted.complying(transition, pi.deflection)?.shortest_givens(wanted))
+}
+
 /// Returns the bend with ever larger radii, as far as its legs have room. A flatter bend keeps the
 /// line of sight nearer to the axis.
 fn eased(layout: &Layout, bend: usize) -> Vec<Cure> {
-    const GROWTH: f64 = 1.08;
-    const MOST_TRIES: i32 = 20;
-    let pi = &layout.pis[bend];
-    let Ok(present) = &pi.fit else { return Vec::new() };
+    const TRIES: usize = 12;
     let room = layout.room(bend);
-    let larger = (1..=MOST_TRIES).map_while(|tries| {
-        let radius =
-            rounded_as_shown(present.radius * GROWTH.powi(tries), |shown| round_up(shown, 10.0));
-        let mut givens = Givens::automatic(present.transition).pinning(Quantity::Radius, radius);
-        if present.transition != Transition::None {
-            let length =
-                rounded_as_shown(present.transition_lengths()[0], |shown| round_up(shown, 1.0));
-            givens = givens.pinning(Quantity::TransitionLength, length);
-        }
-        let tangents = Bend::fit(pi.deflection, &givens).ok()?.tangents();
-        (tangents[0] <= room[0] && tangents[1] <= room[1]).then(|| Cure(vec![(bend, givens)]))
-    });
-    larger.collect()
+    let fits = |givens: &Givens| {
+        Bend::fit(layout.pis[bend].deflection, givens)
+            .is_ok_and(|fitted| fitted.tangents()[0] <= room[0].min(room[1]))
+    };
+    let larger = spaced(0.0, 1.0, TRIES).skip(1).filter_map(|share| flattened(layout, bend, share));
+    larger.take_while(fits).map(|givens| Cure(vec![(bend, givens)])).collect()
 }
 
 impl Cure {

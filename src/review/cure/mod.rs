@@ -8,4 +8,5 @@ mod wording;
 #[cfg(feature = "gui")]
 pub(crate) use givens::Cure;
 pub(crate) use givens::cure;
+pub(crate) use givens::flattened;
 pub(crate) use piece::cure_nearby;

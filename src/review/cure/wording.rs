@@ -146,7 +146,8 @@ impl Wording<'_> {
                 let Some(cure) =
                     cure_nearby(self.project, self.fixes?.alignment, self.layout, bend)
                 else {
-                    return Some("No change of this bend alone passes all its checks, so move its points too".to_owned());
+                    return Some("Towpath found no change of this bend alone that passes all its checks, so \
+                         move its points too".to_owned());
                 };
                 let givens = match cure.0[..] {
                     [(changed, givens)] if changed == bend && !givens.follows_rules() => givens,

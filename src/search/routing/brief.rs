@@ -2,7 +2,7 @@
 
 use super::carried;
 use super::course::{Node, points};
-use crate::channel::{BankLine, Channel, Section};
+use crate::channel::{Channel, Section};
 use crate::design::Layout;
 use crate::files::FileError;
 use crate::ground::Ground;
@@ -83,19 +83,10 @@ impl<'a> Brief<'a> {
         if own.span() < 1.0 { Err(FileError::new(JobFault::NoAxisLeft)) } else { Ok(own) }
     }
 
-    /// Raises the least radius until the required line of sight stays over the water and the banks,
-    /// however deep the cutting is. Returns false if that changes nothing.
+    /// Raises the least radius to one that can be seen round in any cutting. Returns false if that changes nothing.
     pub(super) fn flatten_bends_for_sight(&mut self) -> bool {
-        let Some(sight) = self.project.criteria().rules.sight else { return false };
-        let eye_height = self.project.conditions.eye_height();
-        let water = self.section.half_widths(BankLine::Water);
-        let banks = self.section.banks();
-        let free = |side: usize| {
-            water[side] + banks[side].side_slope * banks[side].freeboard.min(eye_height)
-        };
-        let offset = free(0).min(free(1));
-        let radius = (sight * sight / 4.0 + offset * offset) / (2.0 * offset);
-        let is_larger = radius.is_finite() && radius > self.criteria.bend_criteria.radius;
+        let Some(radius) = self.project.criteria().radius_for_sight() else { return false };
+        let is_larger = radius > self.criteria.bend_criteria.radius;
         if is_larger {
             self.criteria.bend_criteria.radius = radius;
         }
