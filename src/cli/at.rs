@@ -53,6 +53,7 @@ struct PlaceJson {
     bed_level: Option<f64>,
     catch_left: Option<f64>,
     catch_right: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     warning: Option<String>,
 }
 

@@ -67,6 +67,7 @@ struct EarthworksJson<'a> {
     unpriced: Vec<&'static str>,
     complete: bool,
     unmeasured: Vec<[Station; 2]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     warning: Option<String>,
     rows: &'a Table,
 }

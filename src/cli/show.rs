@@ -37,6 +37,7 @@ struct ProjectJson<'a> {
     name: &'a str,
     crs: Option<&'a str>,
     alignments: Vec<AlignmentJson<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     warning: Option<String>,
 }
 
@@ -90,8 +91,7 @@ impl Arguments {
                     wording.located(finding)
                 ));
             }
-            if let Some(finding) = solved.overlapping_works().filter(|finding| !finding.is_break())
-            {
+            if let Some(finding) = solved.overlapping_works() {
                 let name = &solved.alignment.name;
                 warn(format!("{name}: {}. The land taken is not given.", wording.located(finding)));
             }

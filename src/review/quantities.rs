@@ -70,17 +70,16 @@ impl<'a> Canal<'a> {
         self.project.ground.fault().map_or(Ok(()), Err)
     }
 
-    /// Returns a break, a fold or a crossing. An area along such an axis counts some ground twice.
+    /// Returns a fold or a crossing. An area along such an axis counts some ground twice.
     pub(crate) fn overlapping_works(&self) -> Option<&'a Finding> {
-        self.findings.iter().find(|finding| {
-            finding.is_break()
-                || finding.failed() && matches!(finding.rule, Rule::Fold | Rule::Crossing)
-        })
+        let overlaps = |rule: Rule| matches!(rule, Rule::Fold | Rule::Crossing);
+        self.findings.iter().find(|finding| finding.failed() && overlaps(finding.rule))
     }
 
     /// What keeps it from being measured, as far as that is known without measuring.
     pub(crate) fn bar_to_quantities(&self) -> Option<NoQuantities> {
-        let broken = self.overlapping_works().or_else(|| self.misplacement());
+        let broken = self.findings.iter().find(|finding| finding.is_break());
+        let broken = broken.or_else(|| self.overlapping_works()).or_else(|| self.misplacement());
         if self.project.ground.is_empty() {
             Some(NoQuantities::Lacking(GroundFault::NoGround))
         } else if let Some(error) = self.project.ground.fault() {

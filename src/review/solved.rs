@@ -150,12 +150,14 @@ impl<'a> Canal<'a> {
     /// Returns the area out to the catch lines, or out to the berms if there is no ground. It is
     /// `None` if some of it is not measured, or if the works overlap themselves.
     pub(crate) fn land_taken(&self) -> Option<f64> {
-        if self.channel.long_section.ground.is_some() {
-            let works = self.quantities().ok().filter(|works| works.is_complete())?;
-            return Some(works.totals.land);
-        }
-        if self.overlapping_works().is_some() || self.channel.long_section.lacks_a_section() {
+        let long_section = &self.channel.long_section;
+        if self.overlapping_works().is_some() || long_section.lacks_a_section() {
             return None;
+        }
+        if long_section.ground.is_some() {
+            let works = self.earthworks()?;
+            return (works.is_complete() && long_section.left_out().is_none())
+                .then_some(works.totals.land);
         }
         self.channel.land_within_berms()
     }
