@@ -118,6 +118,7 @@ pub(crate) fn cure(
         .chain(grips.into_iter().flatten().filter_map(by_grip))
         .chain(neighbours.into_iter().flatten().filter_map(by_remedy))
         .chain([&neighbours[..1], &neighbours[1..], &neighbours].map(freeing))
+        .flat_map(|cure| cure.keeping_exit_lengths(layout).into_iter().chain([cure]))
         .find(|cure| !cure.0.is_empty() && works(cure))
 }
 
@@ -154,6 +155,16 @@ fn eased(layout: &Layout, bend: usize) -> Vec<Cure> {
 }
 
 impl Cure {
+    /// Returns the same fix with each pinned exit length kept, if it would free any.
+    fn keeping_exit_lengths(&self, layout: &Layout) -> Option<Self> {
+        let kept = self.0.iter().map(|&(bend, givens)| {
+            let has_an_exit = !givens.follows_rules() && givens.transition != Transition::None;
+            let pinned = layout.pis[bend].givens.exit_length.filter(|_| has_an_exit);
+            (bend, givens.with_exit_length(givens.exit_length.or(pinned)))
+        });
+        Some(Self(kept.collect())).filter(|kept| kept != self)
+    }
+
     pub(crate) fn change(&self, layout: &Layout) -> Change {
         Change::Givens(self.givens(layout).collect())
     }
@@ -174,7 +185,10 @@ impl Cure {
                 let radius = bend
                     .filter(|_| givens.get(Quantity::Radius).is_none() && givens.arcs.is_none());
                 let radius = radius.map(|bend| format!(" (R = {})", length_text(bend.radius, 3)));
-                givens.describe(angles) + &radius.unwrap_or_default()
+                let exit = givens
+                    .exit_length
+                    .map(|length| format!(" with an exit length of {}", length_text(length, 3)));
+                givens.describe(angles) + &radius.unwrap_or_default() + &exit.unwrap_or_default()
             };
             let (was, is) = (pi.fit.as_ref().ok(), fitted.as_ref());
             let kind = is.map(Bend::kind).filter(|&kind| Some(kind) != was.map(Bend::kind));

@@ -173,7 +173,10 @@ impl Wording<'_> {
                     }
                     Some(_) => format!("R = {}", length_text(fitted.radius, 3)),
                 };
-                format!("Use {kind}{}, which gives {follows}", givens.describe(self.angles))
+                let frees_the_exit = self.layout.pis[bend].givens.exit_length.is_some()
+                    && givens.exit_length.is_none();
+                let exit = if frees_the_exit { " and no exit length of its own" } else { "" };
+                format!("Use {kind}{}{exit}, which gives {follows}", givens.describe(self.angles))
             }
             Remedy::Short { leg, missing } => format!(
                 "{} of tangent is missing between {}: move them apart, or ease the bends there",

@@ -204,3 +204,20 @@ fn obstacles_that_are_clear_are_one_line_for_each_group_and_a_failure_keeps_its_
         )
     );
 }
+
+#[test]
+fn a_fix_keeps_a_pinned_exit_length_if_it_can_and_says_so_if_it_cannot() {
+    use crate::bend::Quantity::{Radius, TransitionLength};
+    // At R = 750 m, the rules need transitions of 100 000 / 750 = 133.3 m.
+    for (exit, kept) in [(200.0, Some(200.0)), (20.0, None)] {
+        let givens =
+            pinned(&[(Radius, 500.0), (TransitionLength, 250.0)]).with_exit_length(Some(exit));
+        let points = [(0.0, 0.0), (2000.0, 0.0), (3500.0, 1500.0)];
+        let project = under("ringvaart", project_through(&points, givens));
+        let layout = layout_of(&project);
+        let fix = cure(&project, 0, &layout, 0).unwrap();
+        assert_eq!(fix.givens(&layout).next().unwrap().1.exit_length, kept);
+        let text = wording(&project, &layout).cure(&failures(&project)[0]).unwrap();
+        assert_eq!(text.contains("no exit length"), kept.is_none(), "{text}");
+    }
+}
