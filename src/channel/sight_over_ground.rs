@@ -106,6 +106,13 @@ impl Channel {
         shortest
     }
 
+    /// Returns true if the rules ask for sight, and the works or the ground could block it.
+    pub(crate) fn may_block_sight(&self) -> bool {
+        let (start, end) = self.axis.range();
+        self.rules.sight.is_some()
+            && (self.long_section.ground.is_some() || self.has_bank_over_the_eye(start, end))
+    }
+
     fn has_bank_over_the_eye(&self, from: f64, to: f64) -> bool {
         let eye_height = self.criteria_at(from).conditions.eye_height();
         let stations = self.section_corners(from, to).iter().copied().chain([from, to]);

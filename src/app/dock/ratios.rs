@@ -152,7 +152,12 @@ impl Diagrams {
         let left =
             left.as_deref().filter(|_| diagram == Diagram::Ratio(Ratio::ExternalOverTangent));
         let blue = if left.is_some() { " Blue: the f that the obstacles leave." } else { "" };
-        note(ui, format!("{curves}. {green} the rules with {held}.{blue} Drag the point."));
+        note(
+            ui,
+            format!(
+                "{curves}. {green} the rules on radius and transition with {held}.{blue} Drag the point."
+            ),
+        );
         let family = subject.family(diagram, ui.available_height());
         let shown = chart::show(ui, &marked(&family, &subject, left.unwrap_or_default()));
         shown.read_off(ui, |place| family.read_off(place, current.angles));

@@ -95,7 +95,7 @@ impl Handle {
 }
 
 /// A grip while it is dragged.
-pub(super) struct GripDrag {
+pub(in crate::app) struct GripDrag {
     grip: Grip,
     pub(super) index: usize,
     anchor: Point,
@@ -105,7 +105,7 @@ pub(super) struct GripDrag {
 }
 
 impl GripDrag {
-    pub(super) fn start(current: &Current, handle: Handle) -> Option<Self> {
+    pub(in crate::app) fn start(current: &Current, handle: Handle) -> Option<Self> {
         let (layout, bend) = (current.layout(), current.bend()?);
         let fitted_pi = &layout.pis[bend];
         let (grip, value) = match handle.part {
@@ -149,7 +149,7 @@ impl GripDrag {
     }
 
     pub(super) fn paint(&self, canvas: &mut Canvas, current: &Current) {
-        let (palette, quantity) = (canvas.palette, self.grip.quantity);
+        let palette = canvas.palette;
         let path = |(from, to): (f64, f64)| {
             spaced(from, to, 16).filter_map(|v| self.grip.handle_at(v)).collect::<Vec<_>>()
         };
@@ -165,7 +165,14 @@ impl GripDrag {
                 canvas.painter.circle(pos, 4.0, palette.paper, (2.0, palette.pass));
             }
         }
-        let show = |value: f64| quantity.format(value, current.angles);
+        if let Some(at) = self.grip.handle_at(self.value) {
+            read_out(canvas, at, self.caption(current));
+        }
+    }
+
+    /// Returns the value of the grip, and what its green range means.
+    pub(in crate::app) fn caption(&self, current: &Current) -> String {
+        let show = |value: f64| self.grip.quantity.format(value, current.angles);
         let ranges: Vec<String> = self
             .complying
             .iter()
@@ -173,16 +180,12 @@ impl GripDrag {
             .collect();
         let verdict = if ranges.is_empty() {
             "complies nowhere".to_owned()
+        } else if current.canal().is_some_and(|canal| canal.channel.may_block_sight()) {
+            format!("fits {}\nThis range leaves out the sight past the banks.", ranges.join(", "))
         } else {
             format!("complies {}", ranges.join(", "))
         };
-        if let Some(at) = self.grip.handle_at(self.value) {
-            read_out(
-                canvas,
-                at,
-                format!("{} = {}\n{verdict}", self.grip.symbol(), show(self.value)),
-            );
-        }
+        format!("{} = {}\n{verdict}", self.grip.symbol(), show(self.value))
     }
 }
 

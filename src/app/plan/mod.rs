@@ -30,6 +30,8 @@ pub(super) use camera::Camera;
 pub(super) use canvas::triangles;
 pub(super) use grips::Ghost;
 #[cfg(test)]
+pub(super) use grips::GripDrag;
+#[cfg(test)]
 pub(super) use grips::grips;
 pub(super) use overlay::notice_without_plan;
 pub(super) use view::Plan;

@@ -3,10 +3,12 @@
 use egui::{Key, Pos2, vec2};
 
 use super::driver::Driver;
-use crate::app::plan::grips;
+use crate::app::command::Command;
+use crate::app::plan::{GripDrag, grips};
 use crate::bend::Quantity::{self, *};
 use crate::bend::Transition;
 use crate::curve::Point;
+use crate::project::EXAMPLES;
 use crate::review::Rule;
 use crate::testing::{assert_near, pinned};
 
@@ -155,4 +157,21 @@ fn ghosts_give_their_largest_distance() {
     user.no_step(|user| user.press(Key::G));
     // f = 80.005 against the plain arc's R (sec(β/2) − 1) = 66.843.
     assert!(user.shows("Clothoids, at most") && user.shows("13.162"));
+}
+
+#[test]
+fn a_green_range_does_not_claim_the_sight_that_it_leaves_out() {
+    for (title, claim) in [("Lock and bridge", "leaves out the sight"), ("Valley", "complies from")]
+    {
+        let mut user = Driver::start([1920.0, 1080.0], None, None);
+        user.run(Command::OpenExample(
+            EXAMPLES.iter().position(|example| example.title == title).unwrap(),
+        ));
+        user.run(Command::Design);
+        user.click_at(user.pos(user.points()[1]));
+        let current = user.current();
+        let handle = grips(&current, user.session().camera)[0];
+        let caption = GripDrag::start(&current, handle).unwrap().caption(&current);
+        assert!(caption.contains(claim), "{caption}");
+    }
 }
