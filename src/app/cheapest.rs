@@ -17,7 +17,7 @@ use super::search::{Proposal, Watch, Wishes};
 use super::session::Session;
 use super::widgets::{Row, dialog_frame, note, primary, small, strong};
 use crate::earthworks::{Earthworks, Item, Measure};
-use crate::project::{Change, Edit};
+use crate::project::{Alignment, Change, Edit};
 use crate::review::{Canal, Verdict};
 use crate::search::{Appraisal, LevelLimits, RouteWishes, Sketch, levels, routes};
 use crate::units::{Limits, counted, grouped, round_to, sentence, shown};
@@ -131,6 +131,19 @@ pub(super) fn cost_of_the_old_axis(current: &Current, limits: Option<LevelLimits
     Comparison { cost: Some(works.cost()), remark }
 }
 
+/// Returns what the designer must know before applying a route, as sentences with a space before each.
+pub(super) fn cautions(old: &Alignment, new: Option<&Alignment>, is_stopped: bool) -> String {
+    let mut text = String::new();
+    if is_stopped {
+        text += " You stopped the search early, so a cheaper route may exist.";
+    }
+    if new.is_some_and(|new| new.bridges != old.bridges || new.sections != old.sections) {
+        text += " Bridges and changes of section have moved to where the new axis is nearest to \
+                 them, so look at them again.";
+    }
+    text
+}
+
 impl Session {
     pub(super) fn find_levels(&mut self, current: Current) {
         let limits = self.search.wishes.limits;
@@ -154,8 +167,12 @@ impl Session {
             let found = routes(&current.solved.project, current.alignment(), wishes, &|sketch| {
                 watch.show(sketch)
             })?;
-            let others =
-                if found.len() < count { ", and no other that really differs" } else { "" };
+            let is_stopped = watch.is_stopped.load(Relaxed);
+            let others = if found.len() < count && !is_stopped {
+                ", and no other that really differs"
+            } else {
+                ""
+            };
             let mut summary = format!(
                 "It found {}{others}. The old axis is dashed.",
                 counted(found.len(), "route")
@@ -171,6 +188,8 @@ impl Session {
                     summary += " The steps are found anew.";
                 }
             }
+            summary +=
+                &cautions(current.alignment(), found.first().map(Appraisal::alignment), is_stopped);
             if !with_levels && limits != LevelLimits::default() {
                 summary +=
                     " Your limits for the levels were not used. Tick “with levels” to use them.";
@@ -267,7 +286,7 @@ pub(super) fn side_by_side(
                 Item::ZonedLand => "Zones",
                 _ => item.words().1,
             };
-            line(small(format!("for {}", name.to_lowercase())), &|_, works| {
+            line(small(format!("for {} ", name.to_lowercase())), &|_, works| {
                 small(grouped(works.amount(item).unwrap_or(0.0) / unit, 0))
             });
         }

@@ -41,8 +41,11 @@ fn in_the_ground(canal: Option<Canal<'_>>) -> [(String, Option<String>); 4] {
         (format!("Fill ({unit})"), figure(&|works| volume(works.totals.fill))),
         (
             "Cost".to_owned(),
-            figure(&|works| grouped(works.cost(), 0))
-                .filter(|_| works.is_some_and(Earthworks::has_prices)),
+            figure(&|works| {
+                let part = if works.unpriced().next().is_some() { " (part)" } else { "" };
+                format!("{}{part}", grouped(works.cost(), 0))
+            })
+            .filter(|_| works.is_some_and(Earthworks::has_prices)),
         ),
     ]
 }

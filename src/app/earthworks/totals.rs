@@ -91,7 +91,8 @@ pub(in crate::app) fn summary(session: &Session, current: &Current) -> Option<St
         format!("Cut {}", Measure::Volume.text(works.totals.cut)),
         format!("fill {}", Measure::Volume.text(works.totals.fill)),
     ];
-    parts.extend(works.has_prices().then(|| format!("cost {}", grouped(works.cost(), 0))));
+    let cost = if works.unpriced().next().is_some() { "part cost" } else { "cost" };
+    parts.extend(works.has_prices().then(|| format!("{cost} {}", grouped(works.cost(), 0))));
     parts.extend((!works.is_complete()).then(|| "partial".to_owned()));
     parts.extend((!measured.is_of(current)).then(|| "measuring…".to_owned()));
     Some(parts.join(" · "))

@@ -142,3 +142,18 @@ fn a_route_to_a_last_level_is_compared_with_the_old_axis_at_that_level_and_in_on
     assert!(with_levels.remark.contains("within the same limits"));
     assert_eq!(compared(None).cost, Some(without_locks));
 }
+
+#[test]
+fn a_route_says_that_its_search_was_stopped_and_that_its_bridges_moved() {
+    use crate::app::cheapest::cautions;
+    use crate::project::{Alignment, Bridge, Place};
+    let with_bridge = |station: f64| {
+        let place = Place::Station(crate::units::Station(station));
+        let bridges = vec![Bridge { name: String::new(), place, soffit: None, span: None }];
+        Alignment { bridges, ..Alignment::new("Axis", Vec::new()) }
+    };
+    let old = with_bridge(100.0);
+    assert_eq!(cautions(&old, Some(&old), false), "");
+    let text = cautions(&old, Some(&with_bridge(0.0)), true);
+    assert!(text.contains("stopped the search") && text.contains("have moved"), "{text}");
+}

@@ -62,6 +62,8 @@ fn missing_prices_are_named_and_the_fields_stay_put_while_prices_are_typed() {
     user.click("Prices");
     let unpriced = user.current().quantities().unwrap().1.unpriced_text().unwrap();
     assert!(user.shows("Part cost") && user.shows(&crate::units::sentence(unpriced)));
+    let summary = crate::app::earthworks::summary(user.session(), &user.current()).unwrap();
+    assert!(summary.contains("part cost"), "{summary}");
 }
 
 #[test]
