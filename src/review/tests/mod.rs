@@ -6,6 +6,7 @@ use crate::curve::{Element, Point, Pose};
 use crate::project::{Edit, Link, Obstacle, Project};
 use crate::testing::*;
 
+mod any_edit;
 mod curves;
 mod modern;
 mod sight;

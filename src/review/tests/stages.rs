@@ -4,19 +4,20 @@ use std::sync::Arc;
 
 use proptest::prelude::*;
 
-use crate::bend::{Givens, Quantity};
+use super::any_edit::{Draw, one_of_each_kind, terrain_under};
+use crate::bend::Givens;
 use crate::channel::Section;
-use crate::curve::{Point, Vector};
+use crate::curve::Point;
+use crate::flow::Flow;
 use crate::numeric::spaced;
 use crate::project::{Alignment, Change, Edit, Obstacle, Project};
 use crate::review::Solved;
-use crate::rules::Rules;
 use crate::testing::*;
 
-/// Twelve bends, with posts 20 to 170 m beside the axis.
-fn site(rules: &str, posts: &[(f64, f64)]) -> Project {
+/// Returns a canal with posts 20 to 170 m beside its axis.
+fn site(rules: &str, bends: usize, posts: &[(f64, f64)]) -> Project {
     let legs: Vec<(f64, f64)> =
-        (0..13).map(|leg| (1500.0, if leg % 3 == 0 { -50.0 } else { 25.0 })).collect();
+        (0..=bends).map(|leg| (1500.0, if leg % 3 == 0 { -50.0 } else { 25.0 })).collect();
     let mut project = under(rules, project_through(&traverse(&legs), Givens::default()));
     project.section = Some(Section::RINGVAART);
     let layout = layout_of(&project);
@@ -36,41 +37,6 @@ fn site(rules: &str, posts: &[(f64, f64)]) -> Project {
     project
 }
 
-fn edit(project: &Project, (kind, which, e, n): (u8, usize, f64, f64)) -> Edit {
-    let index = which % project.alignments.len();
-    let alignment = &project.alignments[index];
-    let pi = which % alignment.points.len();
-    let nearby = alignment.points[pi].point() + Vector::new(e, n) * 400.0;
-    let change = |change: Change| Edit::Alignment(index, change);
-    match kind {
-        0 => change(Change::Insert(pi, nearby)),
-        1 if alignment.points.len() > 3 => change(Change::Delete(vec![pi])),
-        2 => change(Change::Givens(vec![(pi, pinned(&[(Quantity::Radius, 1000.0 + 500.0 * e)]))])),
-        3 => change(Change::Givens(
-            (0..alignment.points.len()).map(|pi| (pi, plain_arc(900.0))).collect(),
-        )),
-        4 => change(Change::StartStation(1000.0 * e)),
-        5 => change(Change::Replace(Alignment { water_level: Some(n), ..alignment.clone() })),
-        6 => Edit::Section(
-            Some(Section { bottom_width: 30.0 + 10.0 * e, ..Section::RINGVAART })
-                .filter(|_| n > -0.7),
-        ),
-        7 => Edit::Rules(
-            Rules::named(if e > 0.0 { "upper-scheldt" } else { "rvw2020-iv-narrow" })
-                .ok()
-                .map(Box::new),
-        ),
-        8 => Edit::Obstacles(project.obstacles.iter().skip(1).cloned().collect()),
-        9 => Edit::SiteClear(!project.site_clear),
-        10 => Edit::AddAlignment(alignment.clone()),
-        11 if project.alignments.len() > 1 => Edit::RemoveAlignment(index),
-        12 => change(Change::Replace(
-            Solved::new(project.clone()).settled().alignments.swap_remove(index),
-        )),
-        _ => change(Change::Move(vec![(pi, nearby)])),
-    }
-}
-
 #[track_caller]
 fn assert_same(staged: &Solved, fresh: &Solved) {
     assert_eq!(staged.canals().count(), fresh.canals().count());
@@ -78,15 +44,27 @@ fn assert_same(staged: &Solved, fresh: &Solved) {
         assert_eq!(staged.channel.axis.elements(), fresh.channel.axis.elements());
         for station in spaced(fresh.channel.axis.start(), fresh.channel.axis.end(), 200) {
             let [own, other] = [staged, fresh].map(|canal| {
-                (canal.channel.shifts(station), canal.channel.water_level_at(station))
+                let channel = canal.channel;
+                (
+                    channel.shifts(station),
+                    channel.bed_level_at(station),
+                    channel.outer_offsets(station),
+                )
             });
             assert_eq!(own, other);
         }
+        let [own, other] = [staged, fresh].map(|canal| {
+            let works = canal.earthworks().map(|works| {
+                (works.totals.cut, works.totals.fill, works.cost(), works.bridges.len())
+            });
+            (works, Flow::of(canal.channel).map(|flow| flow.highest_velocity()))
+        });
+        assert_eq!(own, other);
         assert_eq!(staged.findings.len(), fresh.findings.len());
         for (own, other) in staged.findings.iter().zip(fresh.findings) {
             assert_eq!(
-                (own.rule, own.bends, own.subject, own.passed),
-                (other.rule, other.bends, other.subject, other.passed)
+                (own.rule, own.bends, own.subject, own.aspect, own.passed),
+                (other.rule, other.bends, other.subject, other.aspect, other.passed)
             );
             // A kept distance was measured at other stations, which round differently.
             assert_near(own.actual.unwrap_or(0.0), other.actual.unwrap_or(0.0), 1e-6);
@@ -95,20 +73,69 @@ fn assert_same(staged: &Solved, fresh: &Solved) {
     }
 }
 
+/// Makes an edit, and holds the staged result to a fresh one.
+fn followed(staged: &Solved, edit: Edit) -> Arc<Solved> {
+    let project = staged.project.edited(edit);
+    let next = staged.followed(project.clone());
+    assert_same(&next, &Solved::new(project));
+    next
+}
+
+fn any_draw() -> impl Strategy<Value = Draw> {
+    (0..1000_usize, -1.0..1.0, -1.0..1.0).prop_map(|(index, first, second)| Draw {
+        index,
+        first,
+        second,
+    })
+}
+
+fn any_posts(count: usize) -> impl Strategy<Value = Vec<(f64, f64)>> {
+    prop::collection::vec((0.0..1.0, -1.0..1.0), count)
+}
+
 proptest! {
     #![proptest_config(seeded(24))]
 
+    /// With no ground, only the obstacles near a moved stretch are measured again.
     #[test]
-    fn after_any_edits_the_staged_result_is_the_fresh_one(
+    fn after_edits_of_a_long_canal_the_staged_result_is_the_fresh_one(
         is_modern: bool,
-        posts in prop::collection::vec((0.0..1.0, -1.0..1.0), 25),
-        edits in prop::collection::vec((0..20_u8, 0..1000_usize, -1.0..1.0, -1.0..1.0), 8),
+        posts in any_posts(25),
+        edits in prop::collection::vec((0..80_usize, any_draw()), 12),
     ) {
-        let mut staged = Solved::new(site(if is_modern { "rvw2020-ii-normal" } else { "ringvaart" }, &posts));
-        for each in edits {
-            let project = staged.project.edited(edit(&staged.project, each));
-            staged = staged.followed(project.clone());
-            assert_same(&staged, &Solved::new(project));
+        let rules = if is_modern { "rvw2020-ii-normal" } else { "ringvaart" };
+        let mut staged = Solved::new(site(rules, 12, &posts));
+        for (choice, draw) in edits {
+            let mut all = one_of_each_kind(&staged.project, draw);
+            all.retain(|edit| !matches!(edit, Edit::Ground(_)));
+            // Half of the edits move a point.
+            let moves = all.iter().position(|edit| matches!(edit, Edit::Alignment(_, Change::Move(_))));
+            let chosen = if choice < all.len() { choice } else { moves.unwrap() };
+            staged = followed(&staged, all.swap_remove(chosen));
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(6))]
+
+    #[test]
+    fn after_every_kind_of_edit_in_any_order_the_staged_result_is_the_fresh_one(
+        has_ground: bool,
+        posts in any_posts(6),
+        order in prop::collection::vec((any::<u32>(), any_draw()), 64),
+    ) {
+        let mut project = site("rvw2020-ii-normal", 2, &posts);
+        project.alignments[0].water_level = Some(10.0);
+        if has_ground {
+            project.ground = terrain_under(&project, 0.0);
+        }
+        let mut kinds: Vec<usize> = (0..one_of_each_kind(&project, order[0].1).len()).collect();
+        kinds.sort_by_key(|&kind| order[kind].0);
+        let mut staged = Solved::new(project);
+        for kind in kinds {
+            let edit = one_of_each_kind(&staged.project, order[kind].1).swap_remove(kind);
+            staged = followed(&staged, edit);
         }
     }
 }
