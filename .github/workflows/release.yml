@@ -31,7 +31,7 @@ jobs:
       - name: Need no Visual C++ runtime
         if: runner.os == 'Windows'
         run: echo "RUSTFLAGS=-C target-feature=+crt-static" >>"$GITHUB_ENV"
-      - run: cargo build --locked --release
+      - run: cargo build --locked --profile dist
       - name: Pack
         run: |
           mkdir -p dist "$NAME/assets/epsg"
@@ -39,21 +39,21 @@ jobs:
           cp assets/epsg/README.md "$NAME/assets/epsg"
           cp assets/hull.csv assets/icon.svg "$NAME/assets"
           if [ "$RUNNER_OS" = Windows ]; then
-            cp target/release/towpath.exe target/release/towpathw.exe "$NAME"
+            cp target/dist/towpath.exe target/dist/towpathw.exe "$NAME"
             7z a "dist/$NAME.zip" "$NAME"
           else
-            cp -r target/release/towpath packaging "$NAME"
+            cp -r target/dist/towpath packaging "$NAME"
             tar czf "dist/$NAME.tar.gz" "$NAME"
           fi
           "$NAME/towpath" check "$NAME/projects/ringvaart.towpath"
       - if: runner.os == 'Linux'
-        run: packaging/linux/build target/release dist
+        run: packaging/linux/build target/dist dist
       - if: runner.os == 'macOS'
-        run: packaging/macos/build target/release dist
+        run: packaging/macos/build target/dist dist
       - if: runner.os == 'Windows'
         run: |
           choco install nsis --yes --no-progress
-          PATH="$PATH:/c/Program Files (x86)/NSIS" packaging/windows/build target/release dist
+          PATH="$PATH:/c/Program Files (x86)/NSIS" packaging/windows/build target/dist dist
       - uses: actions/upload-artifact@v4
         with:
           name: ${{ matrix.system }}
