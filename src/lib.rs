@@ -35,32 +35,16 @@
 mod api;
 #[cfg(feature = "gui")]
 mod app;
-mod axis;
-mod backdrop;
-mod bend;
-mod channel;
+mod base;
+mod canal;
 mod cli;
-mod crs;
-mod curve;
-mod design;
-mod earthworks;
 mod exchange;
-mod files;
-mod flow;
-mod ground;
-
-mod message;
-mod numeric;
+mod geometry;
 mod project;
-mod review;
-mod rules;
-mod search;
 mod sheet;
-mod stakeout;
+mod solve;
 #[cfg(test)]
 mod testing;
-mod units;
-mod vessel;
 
 pub use api::{
     Bend, Design, Draft, Error, Finding, Line, NoAxis, Peg, Pegs, Pi, Review, Section, Staking,
@@ -68,7 +52,7 @@ pub use api::{
 };
 #[cfg(feature = "frame-bench")]
 pub use app::Dragging;
-pub use axis::{Axis, Location, OffAxis, Place};
+pub use base::files::FileError;
 pub use cli::run;
-pub use curve::Point;
-pub use files::FileError;
+pub use geometry::axis::{Axis, Location, OffAxis, Place};
+pub use geometry::curve::Point;

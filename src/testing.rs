@@ -3,14 +3,14 @@
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
-use crate::bend::{Givens, Quantity, Transition};
-use crate::curve::{Element, Point, Vector};
-use crate::design::Layout;
-use crate::ground::{Grid, Placement, Surface, Tiles};
+use crate::base::units::{AngleUnit, FileUnit};
+use crate::canal::ground::{Grid, Placement, Surface, Tiles};
+use crate::canal::rules::Rules;
+use crate::geometry::bend::{Givens, Quantity, Transition};
+use crate::geometry::curve::{Element, Point, Vector};
 use crate::project::{Alignment, EXAMPLES, GroundFile, Pi, Project, Reading, Terrain};
-use crate::review::{Finding, Fixes, Wording, check};
-use crate::rules::Rules;
-use crate::units::{AngleUnit, FileUnit};
+use crate::solve::design::Layout;
+use crate::solve::review::{Finding, Fixes, Wording, check};
 
 #[track_caller]
 pub(crate) fn assert_near(actual: f64, expected: f64, tolerance: f64) {

@@ -4,16 +4,16 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::{Draft, Error, NoAxis, Section};
-use crate::axis::Axis;
-use crate::design::solve;
+use crate::base::files::FileError;
+use crate::base::message::Warning;
+use crate::base::units::AngleUnit;
+use crate::canal::rules::Rules;
 use crate::exchange::hints::Hints;
 use crate::exchange::open::{Lines, open};
-use crate::files::FileError;
-use crate::message::Warning;
+use crate::geometry::axis::Axis;
 use crate::project::Project;
-use crate::review::{Canal, Origin, Origins, Solved, Standing};
-use crate::rules::Rules;
-use crate::units::AngleUnit;
+use crate::solve::design::solve;
+use crate::solve::review::{Canal, Origin, Origins, Solved, Standing};
 
 /// A project, solved.
 #[derive(Clone, Debug)]

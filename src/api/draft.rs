@@ -3,7 +3,7 @@
 use serde_json::{Map, Value, json};
 
 use super::Error;
-use crate::curve::Point;
+use crate::geometry::curve::Point;
 use crate::project::Project;
 
 /// What a designer decides. [`Design::fit`](crate::Design::fit) makes a design of it.

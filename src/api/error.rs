@@ -1,8 +1,8 @@
 //! Why the library could not do what was asked.
 
+use crate::base::files::FileError;
 use crate::exchange::export::ExportError;
-use crate::files::FileError;
-use crate::stakeout::StakeError;
+use crate::solve::stakeout::StakeError;
 
 /// Why an alignment has no axis to measure on.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

@@ -5,15 +5,15 @@ use std::sync::Arc;
 
 use super::design::worded;
 use super::{Design, Error, Staking};
+use crate::base::files::{FileError, has_extension, is_same_file};
+use crate::base::message::{Fault, JobFault};
+use crate::base::units::AngleUnit;
 use crate::exchange::csv::Dialect;
 use crate::exchange::export::Format;
 use crate::exchange::pdf;
 use crate::exchange::pegs::PegFormat;
-use crate::files::{FileError, has_extension, is_same_file};
-use crate::message::{Fault, JobFault};
 use crate::project::EXTENSION;
 use crate::sheet::paper::{Print, report};
-use crate::units::AngleUnit;
 
 fn unknown_extension(path: &Path) -> Error {
     FileError::new(Fault::UnknownExtension).in_file(path).into()

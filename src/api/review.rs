@@ -1,8 +1,8 @@
 //! Checking a design.
 
 use super::{Design, Error};
-use crate::review::{self, Grounds, Wording, lacks_banks};
-use crate::units::AngleUnit;
+use crate::base::units::AngleUnit;
+use crate::solve::review::{self, Grounds, Wording, lacks_banks};
 
 /// What the checks on one alignment came to.
 #[derive(Clone, Debug, PartialEq)]

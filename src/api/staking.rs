@@ -2,10 +2,10 @@
 
 use super::design::worded;
 use super::{Design, Error};
-use crate::curve::Point;
+use crate::base::units::{AngleUnit, Limits, Station};
+use crate::geometry::curve::Point;
 use crate::project::{self, Method};
-use crate::stakeout::{self, Request, Staked};
-use crate::units::{AngleUnit, Limits, Station};
+use crate::solve::stakeout::{self, Request, Staked};
 
 /// Which pegs are wanted.
 #[derive(Clone, Debug)]

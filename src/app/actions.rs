@@ -9,15 +9,15 @@ use super::enabled::{insertion, lockable};
 use super::search::Line;
 use super::session::{End, Session, Tool, Workspace};
 use super::widgets::with_warnings;
-use crate::curve::{Bounds, Point, Vector};
-use crate::design::{FittedPi, make_editable};
+use crate::base::message::Warning;
+use crate::base::units::{counted, in_metres, length_text};
 use crate::exchange::hints::Hints;
 use crate::exchange::lines::line_of;
 use crate::exchange::point_table;
-use crate::message::Warning;
+use crate::geometry::curve::{Bounds, Point, Vector};
 use crate::project::{Alignment, Change, Edit, LandZone};
-use crate::review::{Finding, Rule, cure};
-use crate::units::{counted, in_metres, length_text};
+use crate::solve::design::{FittedPi, make_editable};
+use crate::solve::review::{Finding, Rule, cure};
 
 impl Direction {
     fn step(self) -> Vector {
@@ -248,7 +248,7 @@ impl Session {
     pub(super) fn zoom_to_stations(&mut self, from: f64, to: f64, margin: f64) {
         let current = self.current();
         let points = current.layout().axis().into_iter().flat_map(|axis| {
-            crate::numeric::spaced(from, to, 8).map(|station| axis.sample(station).pose.point)
+            crate::base::numeric::spaced(from, to, 8).map(|station| axis.sample(station).pose.point)
         });
         if let Some(bounds) = Bounds::around(points) {
             self.camera.fit(bounds.grown(margin));
@@ -259,8 +259,8 @@ impl Session {
         if let (Some(bend), Some(channel)) = (current.bend(), &current.layout().channel) {
             let (axis, fitted_pi) = (&channel.axis, current.layout().pis.get(bend));
             let (from, to) = axis.stations_of(&axis.bends()[bend]);
-            let points =
-                crate::numeric::spaced(from, to, 16).map(|station| axis.sample(station).pose.point);
+            let points = crate::base::numeric::spaced(from, to, 16)
+                .map(|station| axis.sample(station).pose.point);
             if let Some(bounds) =
                 Bounds::around(points.chain(fitted_pi.map(|fitted_pi| fitted_pi.arrival.point)))
             {

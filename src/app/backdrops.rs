@@ -7,11 +7,11 @@ use std::sync::Arc;
 use egui::{ColorImage, Context, TextureHandle, TextureOptions};
 
 use super::job::Job;
-use crate::backdrop::{Backdrop, Map, Picture};
+use crate::base::files::FileError;
+use crate::base::message::MapFault;
 use crate::exchange::hints::Hints;
 use crate::exchange::import::{self, Found};
-use crate::files::FileError;
-use crate::message::MapFault;
+use crate::project::backdrop::{Backdrop, Map, Picture};
 use crate::project::{Layer, Project, ReadAs};
 
 /// No graphics card refuses a texture of this size.

@@ -5,9 +5,9 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use super::job::Job;
-use crate::design::Layout;
-use crate::review::{Finding, Solved};
-use crate::units::LengthUnit;
+use crate::base::units::LengthUnit;
+use crate::solve::design::Layout;
+use crate::solve::review::{Finding, Solved};
 
 /// Equal to another only if both are the very same stage, which is quick to tell.
 pub(super) struct Stage<T: ?Sized>(Arc<T>);

@@ -9,8 +9,8 @@ use egui_plot::{
 use crate::app::context::ContextAccess;
 use crate::app::theme::{Palette, SMALL};
 use crate::app::widgets::small;
-use crate::axis::Axis;
-use crate::numeric::round_step;
+use crate::base::numeric::round_step;
+use crate::geometry::axis::Axis;
 use crate::sheet::chart::{Chart, Mark, Note, Side, Stroke, Tone, Value, plain_number};
 
 /// A chart after it is drawn.

@@ -16,11 +16,11 @@ use super::job::Job;
 use super::search::{Proposal, Watch, Wishes};
 use super::session::Session;
 use super::widgets::{Row, dialog_frame, note, primary, small, strong};
-use crate::earthworks::{Earthworks, Item, Measure};
+use crate::base::units::{Limits, counted, grouped, round_to, sentence, shown};
+use crate::canal::earthworks::{Earthworks, Item, Measure};
 use crate::project::{Alignment, Change, Edit};
-use crate::review::{Canal, Verdict};
-use crate::search::{Appraisal, LevelLimits, RouteWishes, Sketch, levels, routes};
-use crate::units::{Limits, counted, grouped, round_to, sentence, shown};
+use crate::solve::review::{Canal, Verdict};
+use crate::solve::search::{Appraisal, LevelLimits, RouteWishes, Sketch, levels, routes};
 
 /// So many fit side by side in the panel.
 const COUNTS: [usize; 3] = [1, 2, 3];

@@ -3,15 +3,15 @@
 use std::sync::Arc;
 
 use super::picked::Picked;
-use crate::channel::Structure;
-use crate::design::{Layout, LoneBend};
-use crate::earthworks::Earthworks;
-use crate::files::FileError;
-use crate::flow::Flow;
-use crate::message::JobFault;
+use crate::base::files::FileError;
+use crate::base::message::JobFault;
+use crate::base::units::AngleUnit;
+use crate::canal::channel::Structure;
+use crate::canal::earthworks::Earthworks;
+use crate::canal::flow::Flow;
 use crate::project::Alignment;
-use crate::review::{Canal, Finding, NoQuantities, Solved, Wording};
-use crate::units::AngleUnit;
+use crate::solve::design::{Layout, LoneBend};
+use crate::solve::review::{Canal, Finding, NoQuantities, Solved, Wording};
 
 /// Indexes into the current alignment.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::history::{Inputs, describe_edit};
 use crate::project::{Edit, Project, Terrain};
-use crate::review::Solved;
+use crate::solve::review::Solved;
 
 const MAX_UNDO_STEPS: usize = 1000;
 

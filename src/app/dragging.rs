@@ -7,7 +7,7 @@ use egui::{Context, Event, Modifiers, PointerButton, Pos2, RawInput, Rect, Vec2,
 use super::prefs::Prefs;
 use super::storage::Desktop;
 use super::window::App;
-use crate::curve::Bounds;
+use crate::geometry::curve::Bounds;
 
 #[doc(hidden)]
 pub struct Dragging {

@@ -3,7 +3,7 @@
 use super::command::{self, Command, Sheets};
 use super::current::{Current, Selection};
 use super::session::{End, Session, Tool, Workspace};
-use crate::review::Transit;
+use crate::solve::review::Transit;
 
 impl Session {
     pub(super) fn can(&self, command: Command) -> bool {

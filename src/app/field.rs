@@ -6,7 +6,7 @@ use egui::{Align, Align2, Context, Id, Key, Response, Stroke, TextEdit, Ui};
 
 use super::context::ContextAccess;
 use super::theme::{BODY, Palette, bold};
-use crate::units::BadValue;
+use crate::base::units::BadValue;
 
 pub(super) const WIDTH: f32 = 106.0;
 

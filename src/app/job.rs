@@ -8,10 +8,10 @@ use std::time::{Duration, Instant};
 use egui::{ProgressBar, Ui};
 
 use crate::app::context::ContextAccess;
-use crate::files::FileError;
-use crate::files::progress::Progress;
-use crate::message::JobFault;
-use crate::units::LengthUnit;
+use crate::base::files::FileError;
+use crate::base::files::progress::Progress;
+use crate::base::message::JobFault;
+use crate::base::units::LengthUnit;
 
 /// Work that is done this soon needs no progress bar.
 const PATIENCE: Duration = Duration::from_millis(100);

@@ -8,7 +8,7 @@ use eframe::{NativeOptions, Renderer};
 
 use super::storage::Desktop;
 use super::window::App;
-use crate::units::sentence;
+use crate::base::units::sentence;
 
 const APP_ID: &str = "towpath";
 

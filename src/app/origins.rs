@@ -1,7 +1,7 @@
 //! Which file each alignment of the open project came from.
 
 use crate::project::Alignment;
-use crate::review::{Origin, Origins};
+use crate::solve::review::{Origin, Origins};
 
 /// The files opened, imported or saved, each with its alignments as they were then.
 #[derive(Default)]

@@ -11,8 +11,8 @@ use egui::{
 
 use super::plan::triangles;
 use super::theme::bold;
-use crate::backdrop::Picture;
-use crate::curve::Point;
+use crate::geometry::curve::Point;
+use crate::project::backdrop::Picture;
 use crate::sheet::paper::{Face, Ink, Item, Page, PlacedPicture, Spot};
 
 /// No graphics card refuses a texture of this size.

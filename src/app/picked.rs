@@ -2,11 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use crate::bend::Givens;
-use crate::curve::{Bounds, Vector};
-use crate::design::{FittedPi, Layout};
+use crate::base::units::{Limits, counted};
+use crate::geometry::bend::Givens;
+use crate::geometry::curve::{Bounds, Vector};
 use crate::project::{Alignment, Change, Edit, Obstacle, Project};
-use crate::units::{Limits, counted};
+use crate::solve::design::{FittedPi, Layout};
 
 /// Indexes into the current alignment's points, and into the project's obstacles.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf};
 use serde::{Deserialize, Serialize};
 
 use super::dock::Tab;
+use crate::base::units::AngleUnit;
 use crate::exchange::pegs::PegFormat;
 use crate::sheet::paper::{Paper, Print};
-use crate::units::AngleUnit;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default)]

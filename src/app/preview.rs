@@ -12,13 +12,13 @@ use super::session::Session;
 use super::storage::Offer;
 use super::theme::Palette;
 use super::widgets::{dialog_frame, picker, placeholder, primary};
+use crate::base::files::{FileError, file_name};
+use crate::base::message::JobFault;
+use crate::base::units::{LengthUnit, grouped, in_metres, sentence};
 use crate::exchange::export::{Format, plan_pages, write_drawing_set};
 use crate::exchange::pdf;
-use crate::files::{FileError, file_name};
-use crate::message::JobFault;
 use crate::sheet::paper::{self, DrawingSet, Page, Paper, usual_scale, usual_scales};
 use crate::sheet::{as_dug_table, earthworks_table, profile_table, usual_interval};
-use crate::units::{LengthUnit, grouped, in_metres, sentence};
 
 enum State {
     Setting(Job<Vec<Page>>),

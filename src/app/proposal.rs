@@ -11,12 +11,12 @@ use super::job::Job;
 use super::search::{Line, Proposal};
 use super::session::Session;
 use super::widgets::{Row, caption, caution, finding, note, primary};
-use crate::curve::Point;
+use crate::geometry::curve::Point;
 
+use crate::base::units::{Limits, length_text, sentence};
 use crate::project::{Change, Edit};
-use crate::review::Verdict;
-use crate::search::comply;
-use crate::units::{Limits, length_text, sentence};
+use crate::solve::review::Verdict;
+use crate::solve::search::comply;
 
 /// The panel lists at most this many findings of one outcome.
 const MOST_LISTED: usize = 30;

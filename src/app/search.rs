@@ -4,13 +4,13 @@ use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, Mutex};
 
 use super::job::Job;
-use crate::curve::Point;
-use crate::design::Layout;
-use crate::files::FileError;
-use crate::message::{JobFault, Warning};
+use crate::base::files::FileError;
+use crate::base::message::{JobFault, Warning};
+use crate::geometry::curve::Point;
 use crate::project::{Edit, Layer, Project};
-use crate::review::Solved;
-use crate::search::{Appraisal, Closeness, Ends, LevelLimits, Sketch, route, trace};
+use crate::solve::design::Layout;
+use crate::solve::review::Solved;
+use crate::solve::search::{Appraisal, Closeness, Ends, LevelLimits, Sketch, route, trace};
 
 /// A line to follow, and what it brings into the project.
 #[derive(Clone)]

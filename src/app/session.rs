@@ -21,12 +21,12 @@ use super::search::Search;
 use super::stakeout::{Role, Survey};
 use super::storage::Offer;
 use super::vessel::VesselView;
-use crate::bend::Givens;
-use crate::curve::Point;
-use crate::flow::Flow;
-use crate::message::FlowFault;
+use crate::base::message::FlowFault;
+use crate::canal::flow::Flow;
+use crate::geometry::bend::Givens;
+use crate::geometry::curve::Point;
 use crate::project::{Alignment, Change, Edit};
-use crate::review::Standing;
+use crate::solve::review::Standing;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) enum Workspace {

@@ -6,7 +6,7 @@ use egui::{
 };
 
 use super::theme::{Palette, SMALL};
-use crate::channel::{BankLine, Section};
+use crate::canal::channel::{BankLine, Section};
 
 pub(super) struct Sketch {
     painter: Painter,

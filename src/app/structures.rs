@@ -3,10 +3,10 @@
 use super::current::{Current, Selection};
 use super::panels::place;
 use super::session::Session;
-use crate::axis::Axis;
-use crate::channel::Structure;
+use crate::base::units::{in_metres, to_step};
+use crate::canal::channel::Structure;
+use crate::geometry::axis::Axis;
 use crate::project::{Alignment, Bridge, Change, Place, Step, StepKind};
-use crate::units::{in_metres, to_step};
 
 /// A step is not dragged nearer to another, in metres.
 const APART: f64 = 0.5;

@@ -6,7 +6,7 @@ use egui::{
 };
 
 use crate::app::context::ContextAccess;
-use crate::curve::Kind;
+use crate::geometry::curve::Kind;
 
 pub(super) struct Palette {
     pub(super) panel: Color32,

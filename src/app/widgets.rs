@@ -7,9 +7,11 @@ use egui::{
 
 use super::field;
 use super::theme::{BODY, Palette, SMALL, bold};
-use crate::message::Warning;
-use crate::review::{Finding, Listed, Verdict, Wording};
-use crate::units::{Limits, first_sentences, grouped, in_place_of, sentence, trimmed, unbroken};
+use crate::base::message::Warning;
+use crate::base::units::{
+    Limits, first_sentences, grouped, in_place_of, sentence, trimmed, unbroken,
+};
+use crate::solve::review::{Finding, Listed, Verdict, Wording};
 
 const UNIT_WIDTH: f32 = 16.0;
 const FIELD_WIDTH: f32 = 78.0;

@@ -22,7 +22,7 @@ use super::storage::{Desktop, Next, Storage};
 use super::{earthworks, field, proposal, vessel};
 use crate::exchange::point_table;
 use crate::project::Project;
-use crate::review::Verdict;
+use crate::solve::review::Verdict;
 
 pub(super) struct App {
     pub(super) session: Session,

@@ -5,7 +5,7 @@ use serde_json::json;
 use super::input::{Input, Take};
 use super::output::{Style, print, print_json};
 use super::{Failure, Outcome};
-use crate::review::{Allowed, allows};
+use crate::solve::review::{Allowed, allows};
 
 const EXAMPLES: &str = "\
 Examples:

@@ -10,14 +10,14 @@ use super::output::{Style, columns, print, print_json, row, warn, with_progress}
 use super::reading::reading;
 use super::table::Destination;
 use super::{Failure, Outcome};
-use crate::earthworks::{Measure, Share};
+use crate::base::files::file_name;
+use crate::base::units::{FileUnit, Limits};
+use crate::canal::earthworks::{Measure, Share};
 use crate::exchange::pegs::PegFormat;
 use crate::exchange::{bill, ground};
-use crate::files::file_name;
 use crate::project::GroundFile;
-use crate::review::{Canal, Record};
 use crate::sheet::{Table, as_dug_table, usual_interval};
-use crate::units::{FileUnit, Limits};
+use crate::solve::review::{Canal, Record};
 
 const EXAMPLES: &str = "\
 Examples:

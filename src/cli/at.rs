@@ -5,10 +5,10 @@ use serde::Serialize;
 use super::input::{Input, Take};
 use super::output::{Style, columns, print, print_json, row, warn};
 use super::{Failure, Outcome};
-use crate::axis::{Axis, OffAxis, STATION_TOLERANCE};
-use crate::curve::Turn;
-use crate::message::JobFault;
-use crate::units::{LengthUnit, Limits, Station, parse_station, round_to};
+use crate::base::message::JobFault;
+use crate::base::units::{LengthUnit, Limits, Station, parse_station, round_to};
+use crate::geometry::axis::{Axis, OffAxis, STATION_TOLERANCE};
+use crate::geometry::curve::Turn;
 
 const EXAMPLES: &str = "\
 Examples:

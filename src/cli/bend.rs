@@ -8,12 +8,12 @@ use super::check::FindingJson;
 use super::criteria::read_rules;
 use super::output::{Style, columns, print, print_json, row};
 use super::{Failure, Outcome};
-use crate::bend::{Arcs, Bend, Figures, Given, Givens, Part, Quantity, Transition};
-use crate::channel::Criteria;
-use crate::design::Layout;
+use crate::base::units::{BadValue, Limits, in_place_of};
+use crate::canal::channel::Criteria;
+use crate::geometry::bend::{Arcs, Bend, Figures, Given, Givens, Part, Quantity, Transition};
 use crate::project::Project;
-use crate::review::{Finding, Verdict, Wording, check_bend};
-use crate::units::{BadValue, Limits, in_place_of};
+use crate::solve::design::Layout;
+use crate::solve::review::{Finding, Verdict, Wording, check_bend};
 
 const EXAMPLES: &str = "\
 Examples:

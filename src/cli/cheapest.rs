@@ -11,13 +11,13 @@ use super::output::{
 };
 use super::table::wrong_extension;
 use super::{Failure, Outcome};
-use crate::earthworks::{Earthworks, Item, Measure};
-use crate::files::{has_extension, write_bytes};
-use crate::message::JobFault;
+use crate::base::files::{has_extension, write_bytes};
+use crate::base::message::JobFault;
+use crate::base::units::{Limits, counted, grouped};
+use crate::canal::earthworks::{Earthworks, Item, Measure};
 use crate::project::{Alignment, EXTENSION, Project};
-use crate::review::{Canal, Solved, Verdict};
-use crate::search::{LevelLimits, MOST_VARIANTS, RouteWishes, levels, routes};
-use crate::units::{Limits, counted, grouped};
+use crate::solve::review::{Canal, Solved, Verdict};
+use crate::solve::search::{LevelLimits, MOST_VARIANTS, RouteWishes, levels, routes};
 
 const LEVELS_EXAMPLES: &str = "\
 Examples:

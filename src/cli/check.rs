@@ -9,13 +9,13 @@ use super::input::{Input, Take};
 use super::output::{Style, columns, print, print_json, row, with_progress};
 use super::table::wrong_extension;
 use super::{Failure, Outcome};
+use crate::base::files::has_extension;
+use crate::base::message::JobFault;
+use crate::base::units::{Station, counted, sentence};
+use crate::canal::rules::Rules;
 use crate::exchange::pdf;
-use crate::files::has_extension;
-use crate::message::JobFault;
-use crate::review::{Canal, Finding, Grounds, Listed, Verdict, Wording, headline, listed};
-use crate::rules::Rules;
 use crate::sheet::paper::{Paper, Print, report};
-use crate::units::{Station, counted, sentence};
+use crate::solve::review::{Canal, Finding, Grounds, Listed, Verdict, Wording, headline, listed};
 
 const EXAMPLES: &str = "\
 Examples:

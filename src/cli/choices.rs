@@ -3,13 +3,13 @@
 use clap::ValueEnum;
 use clap::builder::PossibleValue;
 
-use crate::bend::Transition;
-use crate::flow::Sought;
+use crate::base::units::{AngleUnit, LengthUnit};
+use crate::canal::flow::Sought;
+use crate::canal::rules::{Side, WindZone};
+use crate::canal::vessel::Material;
+use crate::geometry::bend::Transition;
 use crate::project::{Line, Method};
-use crate::rules::{Side, WindZone};
 use crate::sheet::paper::Paper;
-use crate::units::{AngleUnit, LengthUnit};
-use crate::vessel::Material;
 
 /// Each variant with its word, and perhaps what `--help` says of it.
 macro_rules! words {

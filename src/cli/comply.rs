@@ -9,12 +9,12 @@ use super::input::Input;
 use super::output::{Style, columns, print, print_json, row, what_still_fails, with_progress};
 use super::table::wrong_extension;
 use super::{Failure, Outcome};
-use crate::files::{has_extension, write_bytes};
-use crate::message::JobFault;
+use crate::base::files::{has_extension, write_bytes};
+use crate::base::message::JobFault;
+use crate::base::units::{counted, round_to};
 use crate::project::EXTENSION;
-use crate::review::{Solved, Verdict};
-use crate::search::comply;
-use crate::units::{counted, round_to};
+use crate::solve::review::{Solved, Verdict};
+use crate::solve::search::comply;
 
 const EXAMPLES: &str = "\
 Examples:

@@ -6,13 +6,13 @@ use super::input::{Input, Take};
 use super::output::{warn, with_progress};
 use super::table::wrong_extension;
 use super::{Failure, Outcome};
+use crate::base::message::JobFault;
+use crate::base::units::{AngleUnit, length_text};
 use crate::cli::units::Units;
-use crate::design::make_editable;
 use crate::exchange::export::Format;
-use crate::message::JobFault;
-use crate::review::Solved;
 use crate::sheet::paper::{Paper, SCALE_LIMITS, usual_scale};
-use crate::units::{AngleUnit, length_text};
+use crate::solve::design::make_editable;
+use crate::solve::review::Solved;
 
 const EXAMPLES: &str = "\
 Examples:

@@ -5,19 +5,19 @@ use std::path::PathBuf;
 use super::Failure;
 use super::output::warn;
 use super::reading::reading_with_origin;
-use crate::axis::Axis;
-use crate::backdrop::Backdrop;
-use crate::channel::Section;
-use crate::design::{NEARBY, obstacles_near};
+use crate::base::files::{FileError, file_name};
+use crate::base::message::{MapFault, Warning};
+use crate::base::units::{BadValue, Limits};
+use crate::canal::channel::Section;
+use crate::canal::rules::{Estimate, Rules, Side, WindZone};
 use crate::exchange::hints::Hints;
 use crate::exchange::import::{self, Found};
 use crate::exchange::open::unread;
-use crate::files::{FileError, file_name};
-use crate::message::{MapFault, Warning};
+use crate::geometry::axis::Axis;
+use crate::project::backdrop::Backdrop;
 use crate::project::{Obstacle, Project, ReadAs};
-use crate::review::Origin;
-use crate::rules::{Estimate, Rules, Side, WindZone};
-use crate::units::{BadValue, Limits};
+use crate::solve::design::{NEARBY, obstacles_near};
+use crate::solve::review::Origin;
 
 const HEADING: &str = "What the axis is judged by";
 

@@ -6,12 +6,12 @@ use super::criteria::read_rules;
 use super::input::{Input, Take};
 use super::table::wrong_extension;
 use super::{Failure, Outcome};
+use crate::base::files::has_extension;
+use crate::base::units::AngleUnit;
 use crate::cli::units::Units;
 use crate::exchange::pdf;
-use crate::files::has_extension;
 use crate::project::Project;
 use crate::sheet::paper::{Paper, Print, diagram_plate};
-use crate::units::AngleUnit;
 
 const EXAMPLES: &str = "\
 Examples:

@@ -9,13 +9,13 @@ use super::input::{Input, Take};
 use super::output::{Style, columns, print, print_json, row, warn, with_progress};
 use super::table::Destination;
 use super::{Failure, Outcome};
-use crate::earthworks::Earthworks;
+use crate::base::files::write_atomically;
+use crate::base::units::{Limits, Station};
+use crate::canal::earthworks::Earthworks;
 use crate::exchange::bill;
 use crate::exchange::pegs::PegFormat;
-use crate::files::write_atomically;
-use crate::review::Canal;
 use crate::sheet::{Table, bill_table, earthworks_table, usual_interval};
-use crate::units::{Limits, Station};
+use crate::solve::review::Canal;
 
 const EXAMPLES: &str = "\
 Examples:

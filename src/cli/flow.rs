@@ -10,17 +10,17 @@ use super::input::Input;
 use super::output::{Style, print, print_json, table_text, warn};
 use super::table::{Destination, wrong_extension};
 use super::{Failure, Outcome};
-use crate::channel::Channel;
+use crate::base::files::{has_extension, write_bytes};
+use crate::base::message::{FlowFault, JobFault};
+use crate::base::numeric::spaced;
+use crate::base::units::{Limits, short_length};
+use crate::canal::channel::Channel;
+use crate::canal::flow::{Flow, Sought};
 use crate::exchange::flow::write;
 use crate::exchange::pegs::PegFormat;
-use crate::files::{has_extension, write_bytes};
-use crate::flow::{Flow, Sought};
-use crate::message::{FlowFault, JobFault};
-use crate::numeric::spaced;
 use crate::project::{EXTENSION, Project};
-use crate::review::{Canal, Solved, Standing, Verdict};
 use crate::sheet::{Table, profile_table, reach_table, usual_interval};
-use crate::units::{Limits, short_length};
+use crate::solve::review::{Canal, Solved, Standing, Verdict};
 
 const EXAMPLES: &str = "\
 Examples:

@@ -7,14 +7,14 @@ use serde::Serialize;
 use super::output::{Style, columns, print, print_json, row};
 use super::reading::{ReadFlags, reading};
 use super::{Failure, Outcome};
-use crate::curve::{Bounds, Point};
+use crate::base::files::{FileError, has_extension};
+use crate::base::message::{GroundFault, Warning};
+use crate::base::units::{FileUnit, LengthUnit, Limits, parse_pair, shown, trimmed};
 use crate::exchange::ground;
 use crate::exchange::hints::Hints;
 use crate::exchange::open::{Lines, open};
-use crate::files::{FileError, has_extension};
-use crate::message::{GroundFault, Warning};
+use crate::geometry::curve::{Bounds, Point};
 use crate::project::{EXTENSION, GroundFile, Reading};
-use crate::units::{FileUnit, LengthUnit, Limits, parse_pair, shown, trimmed};
 
 const EXAMPLES: &str = "\
 Examples:

@@ -9,18 +9,18 @@ use super::levels::LevelFlags;
 use super::output::warn;
 use super::prices::PriceFlags;
 use super::reading::{ReadFlags, reading_with_origin};
-use crate::bend::FitError;
-use crate::crs::Crs;
-use crate::earthworks::Earthworks;
+use crate::canal::earthworks::Earthworks;
 use crate::exchange::hints::Hints;
+use crate::geometry::bend::FitError;
+use crate::geometry::crs::Crs;
 
+use crate::base::files::FileError;
+use crate::base::message::{Fault, JobFault, Warning};
+use crate::base::units::{AngleUnit, LengthUnit};
 use crate::exchange::open::{Lines, Opened, open};
 use crate::exchange::points::Columns;
-use crate::files::FileError;
-use crate::message::{Fault, JobFault, Warning};
 use crate::project::{GroundFile, Project, ReadAs};
-use crate::review::{Canal, NoQuantities, Origin, Origins, Rule, Solved, Standing};
-use crate::units::{AngleUnit, LengthUnit};
+use crate::solve::review::{Canal, NoQuantities, Origin, Origins, Rule, Solved, Standing};
 
 #[derive(clap::Args)]
 pub(super) struct Input {

@@ -4,13 +4,13 @@ use std::path::{Path, PathBuf};
 
 use super::Failure;
 use super::output::warn;
-use crate::channel::Duty;
-use crate::design::Layout;
+use crate::base::files::is_same_file;
+use crate::base::units::{BadValue, FileUnit, Limits, parse_station, short_length};
+use crate::canal::channel::Duty;
 use crate::exchange::ground;
 use crate::exchange::hints::Hints;
-use crate::files::is_same_file;
 use crate::project::{Alignment, GroundFile, Place, Project, Step, StepKind};
-use crate::units::{BadValue, FileUnit, Limits, parse_station, short_length};
+use crate::solve::design::Layout;
 
 const HEADING: &str = "Ground, levels and flow, in place of the project's";
 

@@ -9,18 +9,18 @@ use super::reading::reading_with_origin;
 use super::stakeout::OffsetPegs;
 use super::table::Destination;
 use super::{Failure, Outcome};
-use crate::axis::Axis;
+use crate::base::files::{FileError, write_atomically};
+use crate::base::message::Warning;
+use crate::base::units::{Limits, counted};
 use crate::exchange::hints::Hints;
 use crate::exchange::import;
 use crate::exchange::pegs::PegFormat;
 use crate::exchange::{pdf, workbook};
-use crate::files::{FileError, write_atomically};
-use crate::message::Warning;
-use crate::review::Canal;
+use crate::geometry::axis::Axis;
 use crate::sheet::paper::{Page, as_staked_sheets, table_sheets};
 use crate::sheet::{Table, compared_table, located_table};
-use crate::stakeout::{Compared, Request, Tolerance, compare};
-use crate::units::{Limits, counted};
+use crate::solve::review::Canal;
+use crate::solve::stakeout::{Compared, Request, Tolerance, compare};
 
 const EXAMPLES: &str = "\
 Examples:

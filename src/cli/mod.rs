@@ -35,10 +35,10 @@ mod vessel;
 
 pub use start::run;
 
+use crate::base::files::FileError;
+use crate::base::units::BadValue;
 use crate::exchange::export::ExportError;
-use crate::files::FileError;
-use crate::stakeout::StakeError;
-use crate::units::BadValue;
+use crate::solve::stakeout::StakeError;
 
 /// How a command ended that had something to print.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

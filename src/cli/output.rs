@@ -8,11 +8,11 @@ use std::time::Duration;
 use indicatif::{ProgressBar, ProgressStyle};
 use serde::Serialize;
 
+use crate::base::files::progress::Progress;
+use crate::base::units::{AngleUnit, LengthUnit, Station, format_station, length_figure};
 use crate::cli::units::Units;
-use crate::files::progress::Progress;
-use crate::review::{Canal, Verdict};
 use crate::sheet::{Cell, Table};
-use crate::units::{AngleUnit, LengthUnit, Station, format_station, length_figure};
+use crate::solve::review::{Canal, Verdict};
 
 #[derive(clap::Args, Clone, Copy)]
 pub(super) struct Style {

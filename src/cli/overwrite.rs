@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use clap::{Arg, ArgAction, ArgMatches, Command};
 
 use super::Failure;
-use crate::files::{has_extension, is_same_file, read_bytes};
+use crate::base::files::{has_extension, is_same_file, read_bytes};
 use crate::project::{EXTENSION, Project};
 
 /// These arguments name files to write. Every other path names a file to read.

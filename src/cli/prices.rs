@@ -1,9 +1,9 @@
 //! The flags that say how earthworks are measured and priced.
 
 use super::output::warn;
-use crate::earthworks::Item;
+use crate::base::units::{BadValue, Limits};
+use crate::canal::earthworks::Item;
 use crate::project::Project;
-use crate::units::{BadValue, Limits};
 
 const HEADING: &str = "Soil and prices, in place of the project's";
 

@@ -4,12 +4,12 @@ use std::path::Path;
 
 use super::Failure;
 use super::output::{warn, with_progress};
-use crate::crs::Crs;
-use crate::files::FileError;
-use crate::message::{Doubt, Warning};
+use crate::base::files::FileError;
+use crate::base::message::{Doubt, Warning};
+use crate::base::units::FileUnit;
+use crate::geometry::crs::Crs;
 use crate::project::{GroundFile, ReadAs};
-use crate::review::Origin;
-use crate::units::FileUnit;
+use crate::solve::review::Origin;
 
 /// Reads a file, showing progress and then its warnings.
 pub(super) fn reading<T>(

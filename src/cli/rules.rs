@@ -5,10 +5,10 @@ use serde_json::json;
 use super::criteria::read_rules;
 use super::output::{columns, print, print_json, row};
 use super::{Failure, Outcome};
-use crate::channel::Criteria;
+use crate::base::units::{round_up, shown};
+use crate::canal::channel::Criteria;
+use crate::canal::rules::{Rules, shipped};
 use crate::cli::units::Units;
-use crate::rules::{Rules, shipped};
-use crate::units::{round_up, shown};
 
 const EXAMPLES: &str = "\
 Examples:

@@ -8,15 +8,15 @@ use super::output::{warn, with_progress};
 use super::table::wrong_extension;
 use super::units::Units;
 use super::{Failure, Outcome};
+use crate::base::files::{FileError, has_extension};
+use crate::base::units::Limits;
+use crate::canal::flow::Flow;
 use crate::exchange::export::write_drawing_set;
-use crate::files::{FileError, has_extension};
-use crate::flow::Flow;
-use crate::review::Canal;
 use crate::sheet::paper::{
     DrawingSet, Paper, Print, cross_section_sheets, long_section_scale, long_section_sheets,
 };
 use crate::sheet::usual_section_interval;
-use crate::units::Limits;
+use crate::solve::review::Canal;
 
 const LONG: &str = "\
 Examples:

@@ -9,13 +9,13 @@ use super::input::{Input, Take};
 use super::output::{Style, columns, print, print_json, row, warn};
 use super::structures::{self, BridgeJson, StepJson};
 use super::{Failure, Outcome};
-use crate::axis::Equation;
-use crate::bend::{Figures, Quantity};
-use crate::curve::{Turn, bearing_of, radius_of};
+use crate::base::units::Station;
+use crate::canal::rules::Estimate;
+use crate::geometry::axis::Equation;
+use crate::geometry::bend::{Figures, Quantity};
+use crate::geometry::curve::{Turn, bearing_of, radius_of};
 use crate::project::Link;
-use crate::review::{Canal, Solved};
-use crate::rules::Estimate;
-use crate::units::Station;
+use crate::solve::review::{Canal, Solved};
 
 const EXAMPLES: &str = "\
 Examples:

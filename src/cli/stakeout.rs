@@ -7,15 +7,15 @@ use super::input::{Input, Take};
 use super::output::{Style, print, warn, with_progress};
 use super::table::Destination;
 use super::{Failure, Outcome};
-use crate::curve::Point;
+use crate::base::files::has_extension;
+use crate::base::message::{JobFault, StakeFault};
+use crate::base::units::{AngleUnit, Limits, Station, fixed, parse_pair, parse_station};
 use crate::exchange::pegs::PegFormat;
-use crate::files::has_extension;
-use crate::message::{JobFault, StakeFault};
+use crate::geometry::curve::Point;
 use crate::project::{ControlPoint, EXTENSION, Line, Method, Project, Setup, is_same_name};
-use crate::review::{Canal, Solved};
 use crate::sheet::staking_table;
-use crate::stakeout::{Request, control_point_named, scale_factor_at};
-use crate::units::{AngleUnit, Limits, Station, fixed, parse_pair, parse_station};
+use crate::solve::review::{Canal, Solved};
+use crate::solve::stakeout::{Request, control_point_named, scale_factor_at};
 
 const EXAMPLES: &str = "\
 Examples:

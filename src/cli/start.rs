@@ -7,7 +7,7 @@ use std::process::ExitCode;
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use super::{Failure, Outcome, at, bend, check, convert, locate, show, stakeout};
-use crate::files::json::nearest;
+use crate::base::files::json::nearest;
 
 const EXAMPLES: &str = "\
 Examples:

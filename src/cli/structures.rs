@@ -3,9 +3,9 @@
 use serde::Serialize;
 
 use super::output::{Style, row};
-use crate::channel::Channel;
-use crate::earthworks::Measure;
-use crate::units::Station;
+use crate::base::units::Station;
+use crate::canal::channel::Channel;
+use crate::canal::earthworks::Measure;
 
 #[derive(Serialize)]
 pub(super) struct StepJson<'a> {

@@ -8,9 +8,9 @@ use super::Failure;
 use super::output::{Style, print, print_json};
 use crate::exchange::csv::Dialect;
 use crate::exchange::pegs::PegFormat;
-use crate::review::Canal;
 use crate::sheet::Table;
 use crate::sheet::paper::{Paper, Print};
+use crate::solve::review::Canal;
 
 #[derive(clap::Args)]
 pub(super) struct Destination {

@@ -9,15 +9,15 @@ use super::output::{Style, columns, print, print_json, row, warn, with_progress}
 use super::reading::reading;
 use super::table::wrong_extension;
 use super::{Failure, Outcome};
-use crate::crs::Crs;
-use crate::curve::Point;
+use crate::base::files::{file_name, has_extension};
+use crate::base::units::{LengthUnit, Limits, length_text, parse_pair, sentence, shown};
 use crate::exchange::{lines, pdf};
-use crate::files::{file_name, has_extension};
+use crate::geometry::crs::Crs;
+use crate::geometry::curve::Point;
 use crate::project::{Project, ReadAs};
-use crate::review::{Canal, Solved, Standing, Verdict};
-use crate::search::{Closeness, route, trace};
 use crate::sheet::paper::{Print, trace_sheets};
-use crate::units::{LengthUnit, Limits, length_text, parse_pair, sentence, shown};
+use crate::solve::review::{Canal, Solved, Standing, Verdict};
+use crate::solve::search::{Closeness, route, trace};
 
 const EXAMPLES: &str = "\
 Examples:

@@ -6,10 +6,10 @@ use std::sync::Arc;
 
 use clap::{Arg, Command, ValueEnum};
 
-use crate::files::{has_extension, read_bytes};
+use crate::base::files::{has_extension, read_bytes};
+use crate::base::units::LengthUnit;
 use crate::project::{EXTENSION, Project};
-use crate::review::{Solved, Standing};
-use crate::units::LengthUnit;
+use crate::solve::review::{Solved, Standing};
 
 #[derive(clap::Args, Clone, Copy)]
 pub(super) struct Units {

@@ -8,9 +8,9 @@ use zip::ZipArchive;
 use super::contents::Contents;
 use super::hints::Hints;
 use super::shapefile;
-use crate::backdrop::Map;
-use crate::files::{FileError, file_name, has_extension, limits};
-use crate::message::{Fault, Warning};
+use crate::base::files::{FileError, file_name, has_extension, limits};
+use crate::base::message::{Fault, Warning};
+use crate::project::backdrop::Map;
 
 const FORMAT: &str = "a zip archive";
 

@@ -4,11 +4,11 @@ use std::path::Path;
 
 use super::csv::Dialect;
 use super::{pdf, workbook};
-use crate::earthworks::Earthworks;
-use crate::files::{FileError, has_extension, write_atomically};
-use crate::review::{Canal, Record};
+use crate::base::files::{FileError, has_extension, write_atomically};
+use crate::canal::earthworks::Earthworks;
 use crate::sheet::paper::{Print, as_dug_sheets, bill_sheets};
 use crate::sheet::{Table, bill_table};
+use crate::solve::review::{Canal, Record};
 
 /// A workbook and a PDF have both the bill and its `rows`. Any other file is a CSV of the bill.
 pub(crate) fn write(

@@ -3,12 +3,12 @@
 
 use super::fairing::fair;
 use super::transitions::Law;
-use crate::axis::{Axis, Equation};
-use crate::curve::{Cubic, Element, Point, Pose, Vector, bent_to};
-use crate::files::{FileError, limits, progress};
-use crate::message::{AlignmentFault, Fault, Remark, Warning};
+use crate::base::files::{FileError, limits, progress};
+use crate::base::message::{AlignmentFault, Fault, Remark, Warning};
+use crate::base::units::Limits;
+use crate::geometry::axis::{Axis, Equation};
+use crate::geometry::curve::{Cubic, Element, Point, Pose, Vector, bent_to};
 use crate::project::Alignment;
-use crate::units::Limits;
 
 /// In metres: a shape that ends this near the stated end is the one that was meant.
 const CLOSE: f64 = 0.001;

@@ -4,12 +4,12 @@ use super::hints::Hints;
 use super::layers::{LayerSystem, Layers, scale_heights};
 use super::placing::{Placing, sample_of};
 use super::said::Said;
-use crate::backdrop::{AXIS_WORDS, Map};
-use crate::crs::Crs;
-use crate::files::FileError;
-use crate::message::{MapFault, Warning};
+use crate::base::files::FileError;
+use crate::base::message::{MapFault, Warning};
+use crate::base::units::{FileUnit, StatedUnit};
+use crate::geometry::crs::Crs;
+use crate::project::backdrop::{AXIS_WORDS, Map};
 use crate::project::{Project, ReadAs};
-use crate::units::{FileUnit, StatedUnit};
 
 /// The map is in the file's own figures. Alignments are in metres already, and so is their map.
 pub(super) struct Contents {

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use crate::files::progress;
+use crate::base::files::progress;
 use crate::sheet::{Cell, Table};
 
 /// Between two reports of progress.

@@ -6,8 +6,8 @@ use encoding_rs::UTF_8;
 
 use super::code_page::CodePage;
 use super::features::Names;
-use crate::files::{decode, encoding_of};
-use crate::message::{MapWarning, Warning};
+use crate::base::files::{decode, encoding_of};
+use crate::base::message::{MapWarning, Warning};
 
 /// The header and each field's description have this many bytes.
 const BLOCK: usize = 32;

@@ -2,13 +2,13 @@
 //! givens and rules, and not only their result.
 
 use super::chain::axis_of;
-use crate::axis::{Axis, Curve};
-use crate::channel::Channel;
-use crate::design::{Layout, solve};
-use crate::message::Warning;
-use crate::numeric::spaced;
+use crate::base::message::Warning;
+use crate::base::numeric::spaced;
+use crate::canal::channel::Channel;
+use crate::geometry::axis::{Axis, Curve};
 use crate::project::{Project, Terrain};
-use crate::review::Solved;
+use crate::solve::design::{Layout, solve};
+use crate::solve::review::Solved;
 
 /// Metres. Clothoid pieces follow a parabola to half of this.
 const CLOSE: f64 = 0.002;

@@ -3,14 +3,14 @@
 use std::path::Path;
 
 use super::{dxf, geojson, ifc, import, kml, landxml, mapping, pdf, svg};
-use crate::channel::DesignSurface;
-use crate::files::{FileError, has_extension, limits, write_atomically, write_bytes};
-use crate::message::{Fault, Warning};
+use crate::base::files::{FileError, has_extension, limits, write_atomically, write_bytes};
+use crate::base::message::{Fault, Warning};
+use crate::base::units::AngleUnit;
+use crate::canal::channel::DesignSurface;
 use crate::project::EXTENSION;
-use crate::review::{Canal, Finding, Rule, Solved};
 use crate::sheet::Issued;
 use crate::sheet::paper::{DrawingSet, Page, Paper, Print, plan_sheets};
-use crate::units::AngleUnit;
+use crate::solve::review::{Canal, Finding, Rule, Solved};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Format {

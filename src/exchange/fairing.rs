@@ -6,7 +6,7 @@
 
 use std::ops::Range;
 
-use crate::curve::{Element, Pose, wrapped};
+use crate::geometry::curve::{Element, Pose, wrapped};
 
 /// The most that rounding to the millimetre moves a joint, in metres, with some in hand.
 const LARGEST_MOVE: f64 = 0.0015;
@@ -90,9 +90,9 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::curve::Point;
+    use crate::base::units::round_to;
+    use crate::geometry::curve::Point;
     use crate::testing::*;
-    use crate::units::round_to;
 
     proptest! {
         #![proptest_config(seeded(48))]

@@ -7,8 +7,8 @@ use geo_traits::{
     MultiLineStringTrait, MultiPointTrait, MultiPolygonTrait, PointTrait, PolygonTrait,
 };
 
-use crate::backdrop::{Map, Shape};
-use crate::curve::Point;
+use crate::geometry::curve::Point;
+use crate::project::backdrop::{Map, Shape};
 
 /// Longer texts and later ones are descriptions, not names.
 const LONGEST_ALIAS: usize = 100;

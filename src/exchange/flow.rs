@@ -4,11 +4,11 @@ use std::path::Path;
 
 use super::csv::Dialect;
 use super::{pdf, workbook};
-use crate::files::{FileError, has_extension, write_atomically};
-use crate::flow::Flow;
-use crate::review::Canal;
+use crate::base::files::{FileError, has_extension, write_atomically};
+use crate::canal::flow::Flow;
 use crate::sheet::paper::{Print, flow_sheets};
 use crate::sheet::{Table, reach_table};
+use crate::solve::review::Canal;
 
 /// A workbook and a PDF have both the reaches and the `profile`. Any other file is a CSV of the profile.
 pub(crate) fn write(

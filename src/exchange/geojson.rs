@@ -9,11 +9,11 @@ use super::contents::Contents;
 use super::features::{Names, add_point, add_ring};
 use super::hints::Hints;
 use super::mapping::Feature;
-use crate::backdrop::{Map, Shape};
-use crate::crs::Crs;
-use crate::curve::Point;
-use crate::files::{FileError, json};
-use crate::message::{Doubt, MapWarning, Warning};
+use crate::base::files::{FileError, json};
+use crate::base::message::{Doubt, MapWarning, Warning};
+use crate::geometry::crs::Crs;
+use crate::geometry::curve::Point;
+use crate::project::backdrop::{Map, Shape};
 
 /// Any GeoJSON object. Only what is used is kept, so a large file stays small in memory.
 #[derive(Deserialize)]
@@ -76,7 +76,7 @@ impl<'de> serde::de::Visitor<'de> for Nested {
     }
 
     fn visit_str<E: serde::de::Error>(self, text: &str) -> Result<Self, E> {
-        crate::units::parse_number(text).map(Self::Number).map_err(E::custom)
+        crate::base::units::parse_number(text).map(Self::Number).map_err(E::custom)
     }
 
     fn visit_seq<A: serde::de::SeqAccess<'de>>(self, mut items: A) -> Result<Self, A::Error> {

@@ -9,10 +9,10 @@ use super::contents::Contents;
 use super::features::{Names, add_geometry};
 use super::hints::Hints;
 use super::layers::{LayerSystem, system_needed};
-use crate::backdrop::Map;
-use crate::crs::Crs;
-use crate::files::{FileError, progress};
-use crate::message::{Doubt, MapFault, MapWarning, Warning};
+use crate::base::files::{FileError, progress};
+use crate::base::message::{Doubt, MapFault, MapWarning, Warning};
+use crate::geometry::crs::Crs;
+use crate::project::backdrop::Map;
 
 fn damaged(cause: impl ToString) -> FileError {
     FileError::damaged("a GeoPackage", cause)

@@ -3,12 +3,12 @@
 use std::path::{Path, PathBuf};
 
 use super::hints::Hints;
-use crate::crs::Crs;
-use crate::curve::{Point, Vector};
-use crate::files::{FileError, beside, decode, file_name, read_bytes};
-use crate::ground::Placement;
-use crate::message::{MapFault, Warning};
-use crate::units::{Limits, parse_number_with};
+use crate::base::files::{FileError, beside, decode, file_name, read_bytes};
+use crate::base::message::{MapFault, Warning};
+use crate::base::units::{Limits, parse_number_with};
+use crate::canal::ground::Placement;
+use crate::geometry::crs::Crs;
+use crate::geometry::curve::{Point, Vector};
 
 /// `map.pgw`, `map.pngw` or `map.wld` for `map.png`, in either letter case.
 pub(super) fn world_file(path: &Path) -> Result<PathBuf, FileError> {

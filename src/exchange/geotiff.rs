@@ -7,7 +7,7 @@ use tiff::ColorType;
 use tiff::decoder::{Decoder, DecodingResult, Limits};
 use tiff::tags::Tag;
 
-use crate::ground::Placement;
+use crate::canal::ground::Placement;
 
 const PALETTE: u16 = 3;
 const LUMA_AND_CHROMA: u16 = 6;

@@ -5,12 +5,12 @@ use roxmltree::Node;
 use super::contents::Contents;
 use super::features::{Names, add_point};
 use super::xml::Tag;
-use crate::backdrop::Map;
-use crate::crs::Crs;
-use crate::curve::Point;
-use crate::files::FileError;
-use crate::message::MapFault;
-use crate::units::parse_number_with;
+use crate::base::files::FileError;
+use crate::base::message::MapFault;
+use crate::base::units::parse_number_with;
+use crate::geometry::crs::Crs;
+use crate::geometry::curve::Point;
+use crate::project::backdrop::Map;
 
 /// Of an element with `lat` and `lon`.
 pub(super) fn place<'a>(node: Node<'a, 'a>) -> Result<Point, FileError> {

@@ -3,10 +3,10 @@
 use std::ops::Range;
 
 use super::said::Said;
-use crate::files::{FileError, limits};
-use crate::ground::{Grid, SpotHeight};
-use crate::message::{GroundFault, GroundWarning, Warning};
-use crate::units::StatedUnit;
+use crate::base::files::{FileError, limits};
+use crate::base::message::{GroundFault, GroundWarning, Warning};
+use crate::base::units::StatedUnit;
+use crate::canal::ground::{Grid, SpotHeight};
 
 /// What programs write for no height, often without saying so.
 pub(super) const NO_HEIGHT: [f64; 4] = [-9999.0, -99999.0, -32767.0, -32768.0];
@@ -34,7 +34,7 @@ pub(super) struct Bands {
 
 pub(super) enum Form {
     /// Its corners, and a way to make it once the size of its unit of height is known.
-    Grid(Vec<crate::curve::Point>, Box<dyn FnOnce(f64) -> Grid>),
+    Grid(Vec<crate::geometry::curve::Point>, Box<dyn FnOnce(f64) -> Grid>),
     Faces(Faces),
     Spots(Spots),
 }
@@ -75,7 +75,7 @@ impl Heights {
 impl Form {
     /// Of a grid whose figures are in memory, row by row. A hole is NaN.
     pub(super) fn whole(
-        placement: crate::ground::Placement,
+        placement: crate::canal::ground::Placement,
         size: [usize; 2],
         mut figures: Vec<f32>,
     ) -> Self {
@@ -86,7 +86,7 @@ impl Form {
                 figures
                     .iter_mut()
                     .for_each(|figure| *figure = in_metres(f64::from(*figure), unit) as f32);
-                Grid::new(placement, crate::ground::Tiles::whole(size, figures))
+                Grid::new(placement, crate::canal::ground::Tiles::whole(size, figures))
             }),
         )
     }

@@ -3,12 +3,12 @@
 use std::sync::Arc;
 
 use super::points::Columns;
-use crate::axis::Axis;
-use crate::crs::Crs;
-use crate::curve::Point;
-use crate::numeric::spaced;
+use crate::base::numeric::spaced;
+use crate::base::units::{FileUnit, LengthUnit};
+use crate::geometry::axis::Axis;
+use crate::geometry::crs::Crs;
+use crate::geometry::curve::Point;
 use crate::project::{Layer, Project, ReadAs};
-use crate::units::{FileUnit, LengthUnit};
 
 #[derive(Clone, Default)]
 pub(crate) struct Hints {

@@ -5,10 +5,10 @@ use std::path::Path;
 use super::kind::Kind;
 use super::points::xlsx;
 use super::rows::{Row, TextTable, is_number};
-use crate::files::{FileError, read_bytes};
-use crate::message::{TableFault, Warning};
-use crate::units::{LengthUnit, StatedUnit, has_decimal_comma, parse_number_with};
-use crate::vessel::Hull;
+use crate::base::files::{FileError, read_bytes};
+use crate::base::message::{TableFault, Warning};
+use crate::base::units::{LengthUnit, StatedUnit, has_decimal_comma, parse_number_with};
+use crate::canal::vessel::Hull;
 
 const MAX_ROWS: usize = 1100;
 

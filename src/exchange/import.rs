@@ -13,12 +13,12 @@ use super::xml::Tag;
 use super::{
     dxf, geojson, geopackage, gpx, ifc, kml, landxml, overpass, shapefile, wkt_table, xml,
 };
-use crate::backdrop::{Backdrop, Map};
-use crate::files::{FileError, beside, file_name, has_extension, read_bytes};
-use crate::message::{Fault, MapFault, MapWarning, TableFault, TableWarning, Warning};
+use crate::base::files::{FileError, beside, file_name, has_extension, read_bytes};
+use crate::base::message::{Fault, MapFault, MapWarning, TableFault, TableWarning, Warning};
+use crate::base::units::AngleUnit;
 use crate::project::Project;
+use crate::project::backdrop::{Backdrop, Map};
 use crate::sheet::paper::Backdrops;
-use crate::units::AngleUnit;
 
 #[allow(clippy::large_enum_variant, reason = "there is one for each file")]
 pub(crate) enum Found {

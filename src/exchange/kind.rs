@@ -7,8 +7,8 @@ use encoding_rs::Encoding;
 
 use super::points::gsi::is_gsi;
 use super::points::rw5::is_rw5;
-use crate::files::{FileError, decode, has_extension};
-use crate::message::{Fault, TableFault, Warning};
+use crate::base::files::{FileError, decode, has_extension};
+use crate::base::message::{Fault, TableFault, Warning};
 use crate::project::EXTENSION;
 
 pub(super) enum Kind<'a> {

@@ -8,12 +8,12 @@ use super::contents::Contents;
 use super::features::{Names, add_point, add_ring};
 use super::mapping::Feature;
 use super::xml::{Tag, escaped};
-use crate::backdrop::Map;
-use crate::channel::BankLine;
-use crate::crs::Crs;
-use crate::curve::Point;
-use crate::files::{FileError, limits};
-use crate::message::{MapFault, MapWarning, Warning};
+use crate::base::files::{FileError, limits};
+use crate::base::message::{MapFault, MapWarning, Warning};
+use crate::canal::channel::BankLine;
+use crate::geometry::crs::Crs;
+use crate::geometry::curve::Point;
+use crate::project::backdrop::Map;
 use crate::sheet::Layer;
 
 fn name_of<'a>(node: Node<'a, 'a>) -> Option<&'a str> {

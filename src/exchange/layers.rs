@@ -3,10 +3,10 @@
 
 use super::hints::Hints;
 use super::system_text::height_unit_in;
-use crate::backdrop::{AXIS_WORDS, Map, Shape};
-use crate::crs::Crs;
-use crate::files::{FileError, limits};
-use crate::message::{Doubt, MapFault, MapWarning, Warning};
+use crate::base::files::{FileError, limits};
+use crate::base::message::{Doubt, MapFault, MapWarning, Warning};
+use crate::geometry::crs::Crs;
+use crate::project::backdrop::{AXIS_WORDS, Map, Shape};
 
 /// What a layer states about its coordinate system.
 pub(super) struct LayerSystem {

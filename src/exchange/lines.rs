@@ -6,14 +6,14 @@ use std::path::Path;
 use super::hints::Hints;
 use super::import::{Found, read};
 use super::layers::check_axis_is_placed;
-use crate::backdrop::{AXIS_WORDS, Backdrop};
-use crate::crs::Crs;
-use crate::curve::Point;
-use crate::design::Layout;
-use crate::files::{FileError, file_name};
-use crate::message::{JobFault, Warning};
+use crate::base::files::{FileError, file_name};
+use crate::base::message::{JobFault, Warning};
+use crate::geometry::crs::Crs;
+use crate::geometry::curve::Point;
+use crate::project::backdrop::{AXIS_WORDS, Backdrop};
 use crate::project::{Alignment, Layer, Project};
 use crate::sheet::View;
+use crate::solve::design::Layout;
 
 pub(crate) struct Pieces {
     pub(crate) pieces: Vec<Vec<Point>>,

@@ -1,13 +1,13 @@
 //! What the formats in longitude and latitude share.
 
-use crate::channel::BankLine;
-use crate::crs::Crs;
-use crate::curve::Point;
-use crate::message::{Fault, MapFault, Warning};
-use crate::numeric::{round_step, spaced};
-use crate::review::Solved;
+use crate::base::message::{Fault, MapFault, Warning};
+use crate::base::numeric::{round_step, spaced};
+use crate::base::units::rounded_as_shown;
+use crate::canal::channel::BankLine;
+use crate::geometry::crs::Crs;
+use crate::geometry::curve::Point;
 use crate::sheet::{Drawing, Layer};
-use crate::units::rounded_as_shown;
+use crate::solve::review::Solved;
 
 /// A straight on the grid is none in longitude and latitude, so it gets a point this often.
 const LONGEST_STEP: f64 = 100.0;
@@ -60,7 +60,12 @@ fn on_the_grid(solved: &Solved) -> Vec<Feature> {
         };
         let on_axis = drawing.lines.iter().filter(|(layer, _)| matches!(layer, Layer::Axis(_)));
         let points: Vec<Point> = on_axis.flat_map(|(_, points)| points).copied().collect();
-        add(alignment.clone(), Layer::Axis(crate::curve::Kind::Line), "axis".to_owned(), &points);
+        add(
+            alignment.clone(),
+            Layer::Axis(crate::geometry::curve::Kind::Line),
+            "axis".to_owned(),
+            &points,
+        );
         for layer in BankLine::ALL.map(Layer::Bank).into_iter().chain([Layer::Tangents]) {
             let lines = drawing.lines.iter().filter(|(own, _)| *own == layer);
             for ((_, points), side) in lines.zip(["_left", "_right"].into_iter().cycle()) {
@@ -76,7 +81,7 @@ fn on_the_grid(solved: &Solved) -> Vec<Feature> {
         let step = rounded_as_shown((axis.length() / 40.0).max(100.0), round_step);
         for (station, label) in axis.multiples(step, axis.range()) {
             add(
-                crate::units::format_station(label, 0),
+                crate::base::units::format_station(label, 0),
                 Layer::Stations,
                 "station".to_owned(),
                 &[axis.sample(station).pose.point],

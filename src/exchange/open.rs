@@ -4,13 +4,13 @@ use std::path::Path;
 
 use super::hints::Hints;
 use super::import::{Found, read};
-use crate::backdrop::{AXIS_WORDS, Backdrop, Map};
-use crate::crs::Crs;
-use crate::design::alignment_along;
-use crate::files::{FileError, file_name};
-use crate::message::{Fault, MapFault, TableWarning, Warning};
+use crate::base::files::{FileError, file_name};
+use crate::base::message::{Fault, MapFault, TableWarning, Warning};
+use crate::geometry::crs::Crs;
+use crate::project::backdrop::{AXIS_WORDS, Backdrop, Map};
 use crate::project::{Alignment, Project};
-use crate::review::Origin;
+use crate::solve::design::alignment_along;
+use crate::solve::review::Origin;
 
 /// A map with more lines is no list of alignments.
 const MAX_LINES: usize = 25;

@@ -6,11 +6,11 @@ use serde::Deserialize;
 
 use super::contents::Contents;
 use super::features::{Names, add_point, add_ring};
-use crate::backdrop::{Map, Shape};
-use crate::crs::Crs;
-use crate::curve::Point;
-use crate::files::{FileError, json};
-use crate::message::{MapFault, MapWarning, Warning};
+use crate::base::files::{FileError, json};
+use crate::base::message::{MapFault, MapWarning, Warning};
+use crate::geometry::crs::Crs;
+use crate::geometry::curve::Point;
+use crate::project::backdrop::{Map, Shape};
 
 #[derive(Deserialize)]
 #[serde(expecting = "an answer of Overpass")]

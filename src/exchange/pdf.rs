@@ -13,9 +13,9 @@ use krilla::paint::{Fill, LineJoin, Paint, Stroke, StrokeDash};
 use krilla::surface::Surface;
 use krilla::text::{Font, GlyphId, KrillaGlyph};
 
-use crate::backdrop::Picture;
-use crate::files::{FileError, progress, write_bytes};
-use crate::message::Fault;
+use crate::base::files::{FileError, progress, write_bytes};
+use crate::base::message::Fault;
+use crate::project::backdrop::Picture;
 use crate::sheet::paper::{Face, Ink, Item, Page, PlacedPicture, Spot, Text};
 
 const POINTS_PER_MM: f64 = 72.0 / 25.4;

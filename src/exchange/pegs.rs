@@ -7,12 +7,12 @@ use std::sync::Arc;
 use super::csv::Dialect;
 use super::points::{gsi, sdr};
 use super::{dxf, landxml, pdf, workbook};
-use crate::files::{FileError, has_extension, write_atomically};
-use crate::message::JobFault;
-use crate::review::Canal;
+use crate::base::files::{FileError, has_extension, write_atomically};
+use crate::base::message::JobFault;
 use crate::sheet::paper::{Print, field_sheets};
 use crate::sheet::{Cell, staking_table};
-use crate::stakeout::{ListedPoint, Staked};
+use crate::solve::review::Canal;
+use crate::solve::stakeout::{ListedPoint, Staked};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub(crate) enum PegFormat {

@@ -9,11 +9,11 @@ use super::hints::Hints;
 use super::placing::Placing;
 use super::said::Said;
 use super::{georeference, geotiff};
-use crate::backdrop::Picture;
-use crate::crs::Crs;
-use crate::files::FileError;
-use crate::ground::Placement;
-use crate::message::{Doubt, MapFault, Warning};
+use crate::base::files::FileError;
+use crate::base::message::{Doubt, MapFault, Warning};
+use crate::canal::ground::Placement;
+use crate::geometry::crs::Crs;
+use crate::project::backdrop::Picture;
 
 const MAX_MEGAPIXELS: u64 = 150;
 /// More than this is thinned out, to spare the graphics memory.

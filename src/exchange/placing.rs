@@ -3,12 +3,12 @@
 
 use super::hints::Hints;
 use super::said::{Order, Said};
-use crate::crs::Crs;
-use crate::curve::{Bounds, Point};
-use crate::files::{FileError, limits};
-use crate::message::{Doubt, GroundWarning, MapFault, Warning};
+use crate::base::files::{FileError, limits};
+use crate::base::message::{Doubt, GroundWarning, MapFault, Warning};
+use crate::base::units::{FileUnit, StatedUnit};
+use crate::geometry::crs::Crs;
+use crate::geometry::curve::{Bounds, Point};
 use crate::project::ReadAs;
-use crate::units::{FileUnit, StatedUnit};
 
 /// In metres from the axis: on the works, in their surroundings, and on another site.
 const BESIDE: f64 = 200.0;

@@ -4,12 +4,12 @@ use super::hints::Hints;
 use super::points::{Columns, table};
 use super::rows::{Row, TextTable, is_number};
 use super::said::Order;
-use crate::bend::{Givens, Quantity};
-use crate::design::Layout;
-use crate::files::FileError;
-use crate::message::{TableFault, Warning};
+use crate::base::files::FileError;
+use crate::base::message::{TableFault, Warning};
+use crate::base::units::{AngleUnit, LengthUnit, StatedUnit, fixed, length_figure, shown};
+use crate::geometry::bend::{Givens, Quantity};
 use crate::project::{Alignment, ReadAs};
-use crate::units::{AngleUnit, LengthUnit, StatedUnit, fixed, length_figure, shown};
+use crate::solve::design::Layout;
 
 /// How many columns [`write`] puts before those of a compound bend.
 const ARCS_COLUMN: usize = 16;

@@ -2,9 +2,9 @@
 
 use std::borrow::Cow;
 
-use crate::files::{FileError, limits};
-use crate::message::TableFault;
-use crate::units::{AngleUnit, parse_number_with};
+use crate::base::files::{FileError, limits};
+use crate::base::message::TableFault;
+use crate::base::units::{AngleUnit, parse_number_with};
 
 /// A row's line in the file, and its trimmed cells less any empty ones at the end. Never empty.
 pub(super) type Row = (usize, Vec<String>);

@@ -1,9 +1,9 @@
 //! What a file says for itself about its coordinates.
 
-use crate::crs::Crs;
-use crate::curve::Point;
-use crate::message::Warning;
-use crate::units::{StatedUnit, UnknownUnit};
+use crate::base::message::Warning;
+use crate::base::units::{StatedUnit, UnknownUnit};
+use crate::geometry::crs::Crs;
+use crate::geometry::curve::Point;
 
 #[derive(Clone, Default)]
 pub(super) struct Said {

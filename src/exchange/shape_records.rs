@@ -3,8 +3,8 @@
 //! A program that edits a shape may append its new record and leave the old one in place. Only the
 //! `.shx` index then says which records count, and in which order.
 
-use crate::files::{FileError, limits};
-use crate::message::{Fault, MapFault, MapWarning, Warning};
+use crate::base::files::{FileError, limits};
+use crate::base::message::{Fault, MapFault, MapWarning, Warning};
 
 pub(super) const FORMAT: &str = "a shapefile";
 

@@ -11,10 +11,10 @@ use super::hints::Hints;
 use super::layers::LayerSystem;
 use super::shape_records::{FORMAT, records};
 pub(super) use super::system_text::system;
-use crate::backdrop::{Map, Shape};
-use crate::curve::{Bounds, Point};
-use crate::files::{FileError, decode, progress};
-use crate::message::{MapFault, MapWarning, Warning};
+use crate::base::files::{FileError, decode, progress};
+use crate::base::message::{MapFault, MapWarning, Warning};
+use crate::geometry::curve::{Bounds, Point};
+use crate::project::backdrop::{Map, Shape};
 
 /// Gives the file of the same name with another extension, if there is one.
 pub(super) type Beside<'a> = &'a mut dyn FnMut(&str) -> Result<Option<Vec<u8>>, FileError>;

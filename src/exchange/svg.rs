@@ -4,12 +4,12 @@
 use std::io::{self, Write};
 
 use super::xml::escaped;
-use crate::channel::BankLine;
-use crate::curve::{Bounds, Kind, Point};
-use crate::numeric::round_step;
-use crate::review::Solved;
+use crate::base::numeric::round_step;
+use crate::base::units::trimmed;
+use crate::canal::channel::BankLine;
+use crate::geometry::curve::{Bounds, Kind, Point};
 use crate::sheet::{Issued, Layer, Path};
-use crate::units::trimmed;
+use crate::solve::review::Solved;
 
 /// The colour, and the width in text heights.
 fn pen(layer: Layer) -> (&'static str, f64) {

@@ -1,10 +1,10 @@
 //! The coordinate system of a map or of a ground file, from the text that comes with it.
 
 use super::hints::Hints;
-use crate::crs::{Crs, SystemText};
-use crate::files::FileError;
-use crate::message::{CrsWarning, Doubt, Warning};
-use crate::units::StatedUnit;
+use crate::base::files::FileError;
+use crate::base::message::{CrsWarning, Doubt, Warning};
+use crate::base::units::StatedUnit;
+use crate::geometry::crs::{Crs, SystemText};
 
 fn unknown_grid(cause: impl ToString) -> FileError {
     FileError::new(Doubt::UnknownGrid { cause: cause.to_string() })

@@ -2,8 +2,8 @@
 
 use std::f64::consts::{PI, TAU};
 
-use crate::curve::{Cubic, Element, Point, Pose, Sample, Vector, clothoids_along};
-use crate::numeric::quadrature;
+use crate::base::numeric::quadrature;
+use crate::geometry::curve::{Cubic, Element, Point, Pose, Sample, Vector, clothoids_along};
 
 /// How closely clothoid pieces follow a kind that Towpath has no element for, in metres.
 const FOLLOWED: f64 = 0.0003;

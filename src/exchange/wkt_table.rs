@@ -4,10 +4,10 @@ use std::str::FromStr;
 
 use super::contents::Contents;
 use super::features::{Names, add_geometry};
-use crate::backdrop::Map;
-use crate::crs::Crs;
-use crate::files::{FileError, limits, progress};
-use crate::message::{MapWarning, Warning};
+use crate::base::files::{FileError, limits, progress};
+use crate::base::message::{MapWarning, Warning};
+use crate::geometry::crs::Crs;
+use crate::project::backdrop::Map;
 
 const KINDS: [&str; 8] = [
     "POINT",

@@ -4,11 +4,11 @@ use std::path::Path;
 
 use rust_xlsxwriter::{Format, Workbook, XlsxError};
 
-use crate::files::{FileError, progress, write_bytes};
-use crate::message::Fault;
-use crate::review::Canal;
+use crate::base::files::{FileError, progress, write_bytes};
+use crate::base::message::Fault;
+use crate::base::units::{LengthUnit, Station};
 use crate::sheet::{Cell, Table};
-use crate::units::{LengthUnit, Station};
+use crate::solve::review::Canal;
 
 /// The most letters that a cell takes.
 const CELL_LIMIT: usize = 32_767;
@@ -74,9 +74,8 @@ fn add_table(
                 Cell::Text(text) => sheet.write_string(row, at, fitting(&text))?,
                 Cell::Key(key) => sheet.write_string(row, at, key)?,
                 Cell::Count(count) => sheet.write_number(row, at, count as f64)?,
-                Cell::Metres(value) | Cell::CutFill(value) | Cell::Station(Station(value)) => {
-                    sheet.write_number_with_format(row, at, crate::units::shown(value), &metres)?
-                }
+                Cell::Metres(value) | Cell::CutFill(value) | Cell::Station(Station(value)) => sheet
+                    .write_number_with_format(row, at, crate::base::units::shown(value), &metres)?,
                 Cell::Figure(value, size, _) => {
                     sheet.write_number_with_format(row, at, value / size, &metres)?
                 }

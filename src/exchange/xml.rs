@@ -4,8 +4,8 @@ use std::collections::HashSet;
 
 use roxmltree::{Document, Node, ParsingOptions};
 
-use crate::files::{FileError, limits};
-use crate::message::Fault;
+use crate::base::files::{FileError, limits};
+use crate::base::message::Fault;
 
 const MAX_DEPTH: usize = 100;
 

@@ -7,13 +7,13 @@ use super::pi::Pi;
 use super::section_change::SectionChange;
 use super::setup::Setup;
 use super::step::Step;
-use crate::axis::Equation;
-use crate::channel::Duty;
+use crate::canal::channel::Duty;
+use crate::geometry::axis::Equation;
 use crate::project::Bridge;
 
-use crate::curve::{Element, Point};
-use crate::files::json;
-use crate::message::{AlignmentFault, Fault};
+use crate::base::files::json;
+use crate::base::message::{AlignmentFault, Fault};
+use crate::geometry::curve::{Element, Point};
 
 /// Far more than any canal needs; it keeps a wrong file from stalling the program.
 pub(crate) const MAX_POINTS: usize = 100_000;

@@ -6,9 +6,9 @@ use serde::de::{self, MapAccess, Visitor};
 use serde::ser::SerializeMap;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::bend::{Arc, Arcs, Given, Givens, Quantity, Transition};
-use crate::files::json::{self, Number};
-use crate::units::{BadValue, Limits};
+use crate::base::files::json::{self, Number};
+use crate::base::units::{BadValue, Limits};
+use crate::geometry::bend::{Arc, Arcs, Given, Givens, Quantity, Transition};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct BendSpec {

@@ -4,8 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use super::pair::Pair;
 use super::place::Place;
-use crate::files::json;
-use crate::message::Fault;
+use crate::base::files::json;
+use crate::base::message::Fault;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(try_from = "Written", into = "Written")]

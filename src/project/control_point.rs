@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::curve::Point;
-use crate::files::json;
+use crate::base::files::json;
+use crate::geometry::curve::Point;
 
 /// A known point to stand on or to sight.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -3,9 +3,9 @@
 use std::path::Path;
 
 use super::{Project, StepKind};
-use crate::files::{FileError, file_name};
-use crate::message::{Fault, Warning};
-use crate::units::sentence;
+use crate::base::files::{FileError, file_name};
+use crate::base::message::{Fault, Warning};
+use crate::base::units::sentence;
 
 /// A warning names at most this many ground files that have changed.
 const MOST_NAMED: usize = 3;

@@ -5,15 +5,15 @@ use super::land_zone::LandZone;
 use super::setup::Setup;
 use super::title_block::TitleFields;
 use super::{Alignment, ControlPoint, Layer, Obstacle, Pi, Project, SectionChange, Step, Terrain};
-use crate::bend::Givens;
-use crate::channel::{Duty, Section};
-use crate::curve::Point;
-use crate::earthworks::Specification;
-use crate::files::limits;
+use crate::base::files::limits;
+use crate::base::units::{LengthUnit, Limits};
+use crate::canal::channel::{Duty, Section};
+use crate::canal::earthworks::Specification;
+use crate::canal::rules::{Conditions, Rules};
+use crate::canal::vessel::Voyage;
+use crate::geometry::bend::Givens;
+use crate::geometry::curve::Point;
 use crate::project::Bridge;
-use crate::rules::{Conditions, Rules};
-use crate::units::{LengthUnit, Limits};
-use crate::vessel::Voyage;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Edit {

@@ -2,7 +2,7 @@
 
 use super::Project;
 use super::ground_file::BUILT_IN;
-use crate::files::FileError;
+use crate::base::files::FileError;
 
 pub(crate) struct Example {
     pub(crate) title: &'static str,

@@ -6,9 +6,9 @@ use serde::Deserialize;
 
 use super::Project;
 use super::format::FORMAT;
-use crate::files::{FileError, decode, json, limits, relative_to, resolved};
-use crate::message::{Fault, Warning};
-use crate::units::LengthUnit;
+use crate::base::files::{FileError, decode, json, limits, relative_to, resolved};
+use crate::base::message::{Fault, Warning};
+use crate::base::units::LengthUnit;
 
 pub(crate) const EXTENSION: &str = "towpath";
 

@@ -1,6 +1,6 @@
 //! Where a ground file lies in each order of its two coordinates.
 
-use crate::curve::Bounds;
+use crate::geometry::curve::Bounds;
 
 /// What says whether the easting or the northing comes first in a file.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

@@ -1,6 +1,6 @@
 //! The version of the project file.
 
-use crate::files::json;
+use crate::base::files::json;
 
 /// The format that this version writes, and the highest that it reads.
 pub(super) const FORMAT: u32 = 3;

@@ -5,8 +5,8 @@ use std::path::Path;
 use serde::{Deserialize, Serialize};
 
 use super::layer::ReadAs;
-use crate::files::json;
-use crate::units::FileUnit;
+use crate::base::files::json;
+use crate::base::units::FileUnit;
 
 /// Stands in place of a path for the made-up ground of the example, which is in the program.
 pub(super) const BUILT_IN: &str = "example:valley";

@@ -1,8 +1,8 @@
 //! The kinds of canal that a new project can start as: rules, and a section that goes with them.
 
-use crate::channel::{Criteria, Section};
-use crate::rules::{Conditions, Rules, shipped};
-use crate::units::round_up;
+use crate::base::units::round_up;
+use crate::canal::channel::{Criteria, Section};
+use crate::canal::rules::{Conditions, Rules, shipped};
 
 /// A start for the designer to change: no rule set gives a whole section.
 pub(crate) fn section_for(rules: &Rules) -> Section {
@@ -39,7 +39,7 @@ pub(crate) fn kinds() -> [(&'static str, Vec<&'static Rules>); 3] {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::bend::Givens;
+    use crate::geometry::bend::Givens;
     use crate::project::Project;
     use crate::testing::*;
 

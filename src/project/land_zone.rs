@@ -3,9 +3,9 @@
 use serde::{Deserialize, Deserializer, Serialize};
 
 use super::obstacle::{Hole, read_outline, write_outline};
-use crate::curve::Point;
-use crate::earthworks::{ZonedLand, Zones};
-use crate::files::json;
+use crate::base::files::json;
+use crate::canal::earthworks::{ZonedLand, Zones};
+use crate::geometry::curve::Point;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields, expecting = "a land zone")]

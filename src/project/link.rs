@@ -3,10 +3,10 @@
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::pair::Pair;
-use crate::curve::{Cubic, Element, Kind, Point, Pose, Turn, radius_of};
-use crate::files::{json, limits};
-use crate::message::{AlignmentFault, Fault};
-use crate::units::Limits;
+use crate::base::files::{json, limits};
+use crate::base::message::{AlignmentFault, Fault};
+use crate::base::units::Limits;
+use crate::geometry::curve::{Cubic, Element, Kind, Point, Pose, Turn, radius_of};
 
 /// How far, in metres, an element may end from where its figures say.
 const CLOSURE: f64 = 0.005;

@@ -1,6 +1,7 @@
 //! The project: only what the user decided. Everything else is computed from it.
 
 mod alignment;
+pub(crate) mod backdrop;
 mod bend_spec;
 mod bridge;
 mod control_point;

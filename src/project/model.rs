@@ -9,13 +9,13 @@ use super::alignment::Alignment;
 use super::land_zone::LandZone;
 use super::title_block::TitleFields;
 use super::{ControlPoint, Layer, Obstacles, Terrain};
-use crate::channel::{Criteria, Section};
-use crate::earthworks::{Specification, Zones};
-use crate::files::{FileError, json, limits};
+use crate::base::files::{FileError, json, limits};
+use crate::base::units::LengthUnit;
+use crate::canal::channel::{Criteria, Section};
+use crate::canal::earthworks::{Specification, Zones};
+use crate::canal::rules::{Conditions, Rules, name_or_figures};
+use crate::canal::vessel::{Performance, Voyage};
 use crate::project::is_same_name;
-use crate::rules::{Conditions, Rules, name_or_figures};
-use crate::units::LengthUnit;
-use crate::vessel::{Performance, Voyage};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields, expecting = "a Towpath project")]

@@ -4,8 +4,8 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::alignment::MAX_POINTS;
 use super::pair::Pair;
-use crate::curve::Point;
-use crate::files::json;
+use crate::base::files::json;
+use crate::geometry::curve::Point;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields, expecting = "an obstacle")]

@@ -8,8 +8,8 @@ use rstar::{AABB, RTree};
 use serde::{Deserialize, Serialize, Serializer};
 
 use super::Obstacle;
-use crate::channel::Outline;
-use crate::curve::Bounds;
+use crate::canal::channel::Outline;
+use crate::geometry::curve::Bounds;
 
 #[derive(Clone, Debug, Default, Deserialize)]
 #[serde(from = "Vec<Obstacle>")]

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::files::json;
+use crate::base::files::json;
 
 /// A point written as `[e, n]`.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]

@@ -3,9 +3,9 @@
 use serde::{Deserialize, Serialize};
 
 use super::BendSpec;
-use crate::bend::Givens;
-use crate::curve::Point;
-use crate::files::json;
+use crate::base::files::json;
+use crate::geometry::bend::Givens;
+use crate::geometry::curve::Point;
 
 /// An end of the alignment or an intersection point of its tangents.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]

@@ -1,11 +1,11 @@
 //! Where something stands along an alignment.
 
 use super::pair::Pair;
-use crate::axis::{Axis, STATION_TOLERANCE};
-use crate::channel::Misplacement;
-use crate::curve::Point;
-use crate::message::{AlignmentFault, Fault};
-use crate::units::{Station, round_to};
+use crate::base::message::{AlignmentFault, Fault};
+use crate::base::units::{Station, round_to};
+use crate::canal::channel::Misplacement;
+use crate::geometry::axis::{Axis, STATION_TOLERANCE};
+use crate::geometry::curve::Point;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Place {

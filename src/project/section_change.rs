@@ -4,9 +4,9 @@ use serde::{Deserialize, Serialize};
 
 use super::pair::Pair;
 use super::place::Place;
-use crate::channel::{BankFigures, SectionFigures};
-use crate::files::json;
-use crate::message::Fault;
+use crate::base::files::json;
+use crate::base::message::Fault;
+use crate::canal::channel::{BankFigures, SectionFigures};
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(try_from = "Written", into = "Written")]

@@ -6,8 +6,8 @@ use serde::{Deserialize, Deserializer, Serialize};
 
 use super::control_point::is_same_name;
 use super::method::{Line, Method};
-use crate::files::json;
-use crate::units::{LengthUnit, Station, in_metres};
+use crate::base::files::json;
+use crate::base::units::{LengthUnit, Station, in_metres};
 
 /// What to stake out, and from where. Its keys are named as the flags of `towpath stakeout` are.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -4,8 +4,8 @@ use serde::{Deserialize, Deserializer, Serialize};
 
 use super::pair::Pair;
 use super::place::Place;
-use crate::files::json;
-use crate::message::Fault;
+use crate::base::files::json;
+use crate::base::message::Fault;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]

@@ -7,10 +7,10 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::footprint::Footprint;
 use super::ground_file::GroundFile;
-use crate::files::{FileError, json, limits};
-use crate::ground::{Ground, Surface};
-use crate::message::{GroundFault, Warning};
-use crate::units::FileUnit;
+use crate::base::files::{FileError, json, limits};
+use crate::base::message::{GroundFault, Warning};
+use crate::base::units::FileUnit;
+use crate::canal::ground::{Ground, Surface};
 
 /// What one file held, and how it was taken.
 #[derive(Debug)]

@@ -1,9 +1,9 @@
 use proptest::prelude::*;
 
 use super::*;
-use crate::bend::{Givens, Quantity};
-use crate::curve::Point;
-use crate::design::{settled, solve};
+use crate::geometry::bend::{Givens, Quantity};
+use crate::geometry::curve::Point;
+use crate::solve::design::{settled, solve};
 use crate::testing::*;
 
 fn saved(project: &Project) -> String {
@@ -142,7 +142,7 @@ fn a_chain_made_of_shown_elements_is_the_same_axis() {
     let chain = layout_of(&reopened);
     assert_eq!(chain.bend_count(), 12);
     assert_eq!(failures(&reopened), []);
-    for station in crate::numeric::spaced(0.0, drawn.length(), 300) {
+    for station in crate::base::numeric::spaced(0.0, drawn.length(), 300) {
         let [a, b] =
             [drawn, chain.axis().unwrap()].map(|axis| axis.at(station, 10.0).unwrap().point);
         assert_near(a.distance(b), 0.0, 1e-6);

@@ -4,9 +4,9 @@ use super::label::Label;
 use super::layer::Layer;
 use super::placer::{Placer, Thing};
 use super::plan::{Drawing, View};
-use crate::channel::{BankLine, Channel};
-use crate::curve::{Bounds, Element, Point};
-use crate::review::Canal;
+use crate::canal::channel::{BankLine, Channel};
+use crate::geometry::curve::{Bounds, Element, Point};
+use crate::solve::review::Canal;
 
 /// A longer stretch is not hatched, since that would be most of its file.
 const MOST_STROKES: i64 = 10_000;

@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use super::quantities::check_interval;
 use super::table::{Builder, Cell, Table};
-use crate::axis::STATION_TOLERANCE;
-use crate::files::FileError;
-use crate::flow::{Flow, Reach, State};
-use crate::review::Canal;
-use crate::units::{Station, in_place_of, titled};
+use crate::base::files::FileError;
+use crate::base::units::{Station, in_place_of, titled};
+use crate::canal::flow::{Flow, Reach, State};
+use crate::geometry::axis::STATION_TOLERANCE;
+use crate::solve::review::Canal;
 
 /// A figure that is the same in any unit of length.
 fn plain(figure: Option<f64>, decimals: usize) -> Cell {

@@ -5,9 +5,9 @@ use super::layer::Layer;
 use super::paper::title_block_on_grid;
 use super::placer::Placer;
 use super::plan::{Drawing, View};
-use crate::curve::{Bounds, Pose};
-use crate::review::{Canal, Solved};
-use crate::units::AngleUnit;
+use crate::base::units::AngleUnit;
+use crate::geometry::curve::{Bounds, Pose};
+use crate::solve::review::{Canal, Solved};
 
 /// On paper, in millimetres. It gives capitals of 2.5 mm, the least that ISO 3098 has for A2 and A3.
 const EM: f64 = 2.5 / Issued::CAPITAL;
@@ -83,8 +83,8 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::bend::Givens;
-    use crate::curve::{Point, Vector, squared_gap};
+    use crate::geometry::bend::Givens;
+    use crate::geometry::curve::{Point, Vector, squared_gap};
     use crate::project::{Obstacle, Project};
     use crate::testing::*;
 

@@ -4,7 +4,7 @@ use std::f64::consts::{FRAC_PI_2, PI};
 
 use super::Layer;
 use super::lettering::Face;
-use crate::curve::{Point, Pose, wrapped};
+use crate::geometry::curve::{Point, Pose, wrapped};
 
 /// One line of text, written along its pose and centred on it in height.
 #[derive(Clone, Debug, PartialEq)]

@@ -1,7 +1,7 @@
 //! What a line, a band or a label of the plan stands for.
 
-use crate::channel::BankLine;
-use crate::curve::Kind;
+use crate::canal::channel::BankLine;
+use crate::geometry::curve::Kind;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Layer {

@@ -50,7 +50,7 @@ impl Face {
     /// Lines at most `width` ems long, broken at spaces, or inside a word that has no other way.
     pub(super) fn wrapped(self, text: &str, width: f64) -> Vec<String> {
         let (mut lines, mut line, mut used) = (Vec::new(), String::new(), 0.0);
-        let text = crate::units::unbroken(text);
+        let text = crate::base::units::unbroken(text);
         for word in text.split(|c: char| c == ' ' || c.is_control()).filter(|word| !word.is_empty())
         {
             let spaced = self.width(" ") + self.width(word);

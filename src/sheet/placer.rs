@@ -9,9 +9,9 @@ use super::label::Label;
 use super::layer::Layer;
 use super::lettering::Face;
 use super::plan::Drawing;
-use crate::channel::Channel;
-use crate::curve::{Bounds, Point, Pose, squared_gap};
-use crate::numeric::spaced;
+use crate::base::numeric::spaced;
+use crate::canal::channel::Channel;
+use crate::geometry::curve::{Bounds, Point, Pose, squared_gap};
 use crate::project::Obstacles;
 
 /// Half the height that a line of lettering claims, and the step to the next line, in ems.

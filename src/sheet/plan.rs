@@ -2,8 +2,8 @@
 
 use super::Label;
 use super::layer::Layer;
-use crate::channel::{BankLine, Channel};
-use crate::curve::{Bounds, Element, Point, Sample, simplified};
+use crate::canal::channel::{BankLine, Channel};
+use crate::geometry::curve::{Bounds, Element, Point, Sample, simplified};
 
 /// The part of the grid to draw, and how far a chord may stray from its curve, in metres.
 #[derive(Clone, Copy, Debug)]

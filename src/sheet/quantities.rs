@@ -3,12 +3,12 @@
 use std::sync::Arc;
 
 use super::table::{Builder, Cell, Table};
-use crate::earthworks::Shares;
-use crate::earthworks::{Earthworks, Item, Measure, Row, Share, stations_every};
-use crate::files::FileError;
-use crate::message::JobFault;
-use crate::review::{Canal, Record};
-use crate::units::{LengthUnit, Station, in_metres};
+use crate::base::files::FileError;
+use crate::base::message::JobFault;
+use crate::base::units::{LengthUnit, Station, in_metres};
+use crate::canal::earthworks::Shares;
+use crate::canal::earthworks::{Earthworks, Item, Measure, Row, Share, stations_every};
+use crate::solve::review::{Canal, Record};
 
 const MOST_ROWS: f64 = 200_000.0;
 

@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use super::table::{Builder, Cell, Table};
-use crate::axis::Axis;
+use crate::base::units::{Station, sentence};
+use crate::geometry::axis::Axis;
 use crate::project::Method;
-use crate::stakeout::{Compared, Peg, Setting, Staked, SurveyPoint, Tolerance};
-use crate::units::{Station, sentence};
+use crate::solve::stakeout::{Compared, Peg, Setting, Staked, SurveyPoint, Tolerance};
 
 fn text(word: &str) -> Cell {
     Cell::Text(word.to_owned())
@@ -29,7 +29,7 @@ pub(crate) fn staking_table(staked: &Arc<Staked>) -> Table {
     let metres = |index: usize| move |peg: &Peg| Cell::Metres(measured(peg)[index]);
     let has_heights = staked.pegs.iter().any(|peg| peg.height.is_some());
     if staked.method == Method::Tangent {
-        let piece = |cell: fn(&crate::stakeout::Piece) -> Cell| {
+        let piece = |cell: fn(&crate::solve::stakeout::Piece) -> Cell| {
             let staked = Arc::clone(staked);
             move |peg: &Peg| match peg.setting {
                 Setting::Tangent { piece, .. } => cell(&staked.pieces[piece]),

@@ -1,7 +1,7 @@
 //! Locks, drops and bridges as they are drawn on a plan.
 
-use crate::channel::{BankLine, Channel, PlacedBridge, PlacedStep, Structure};
-use crate::curve::Point;
+use crate::canal::channel::{BankLine, Channel, PlacedBridge, PlacedStep, Structure};
+use crate::geometry::curve::Point;
 
 pub(crate) struct Symbol {
     pub(crate) structure: Structure,

@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
-use crate::review::{Canal, Verdict};
-use crate::units::{
+use crate::base::units::{
     AngleUnit, Station, cut_or_fill, fixed, format_station, grouped, length_figure,
 };
+use crate::solve::review::{Canal, Verdict};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Cell {

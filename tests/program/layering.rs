@@ -110,10 +110,11 @@ fn a_module_uses_only_those_above_it_in_the_manual() {
         .filter_map(|row| row.strip_prefix("| `")?.split('`').next())
         .collect();
     let rank = |name: &Name| {
-        order
-            .iter()
-            .position(|module| *module == name[0])
-            .unwrap_or_else(|| panic!("{name:?} is not in the manual"))
+        let row = |depth: usize| {
+            let path = name.get(..depth)?.join("/");
+            order.iter().position(|module| *module == path)
+        };
+        row(2).or_else(|| row(1)).unwrap_or_else(|| panic!("{name:?} is not in the manual"))
     };
     let imports = imports();
     assert!(imports.values().map(BTreeSet::len).sum::<usize>() > 1000);

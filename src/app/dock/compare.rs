@@ -8,10 +8,10 @@ use crate::app::command::Command;
 use crate::app::session::Session;
 use crate::app::theme::Palette;
 use crate::app::widgets::{small, strong};
-use crate::channel::Channel;
-use crate::earthworks::{Earthworks, Measure};
-use crate::review::{Canal, Verdict};
-use crate::units::{area_figure, grouped, land_figure, length_figure, titled};
+use crate::base::units::{area_figure, grouped, land_figure, length_figure, titled};
+use crate::canal::channel::Channel;
+use crate::canal::earthworks::{Earthworks, Measure};
+use crate::solve::review::{Canal, Verdict};
 
 /// A title, and the figure of one alignment if it has one.
 type Figure = (&'static str, fn(&Channel) -> Option<String>);

@@ -6,8 +6,8 @@ use crate::app::field::Field;
 use crate::app::session::Session;
 use crate::app::sketch::Sketch;
 use crate::app::widgets::{placeholder, small};
-use crate::channel::BankLine;
-use crate::units::{BadValue, length_text, parse_station};
+use crate::base::units::{BadValue, length_text, parse_station};
+use crate::canal::channel::BankLine;
 
 pub(super) fn ui(ui: &mut Ui, session: &mut Session) {
     let current = session.current();

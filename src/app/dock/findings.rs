@@ -10,8 +10,8 @@ use crate::app::current::Current;
 use crate::app::session::{Session, Workspace};
 use crate::app::theme::{Palette, bold};
 use crate::app::widgets::{mark, picker, placeholder};
-use crate::review::{Finding, Listed, Rule, Verdict, Wording, listed};
-use crate::units::{format_station, unbroken};
+use crate::base::units::{format_station, unbroken};
+use crate::solve::review::{Finding, Listed, Rule, Verdict, Wording, listed};
 
 const SIZE: f32 = 12.5;
 const MEASURED: usize = 300;

@@ -5,10 +5,10 @@ use egui::{ComboBox, Frame, Label, Panel, RichText, ScrollArea, Ui};
 use crate::app::chart;
 use crate::app::theme::Palette;
 use crate::app::widgets::Row;
-use crate::bend::{Bend, BendCriteria, Parabola, ParabolaGivens, Quantity, Transition};
-use crate::curve::MAX_ALPHA;
+use crate::base::units::{AngleUnit, Limits, length_figure};
+use crate::geometry::bend::{Bend, BendCriteria, Parabola, ParabolaGivens, Quantity, Transition};
+use crate::geometry::curve::MAX_ALPHA;
 use crate::sheet::chart::{Diagram, Family, Mark, PARABOLA_RATIOS, Tone};
-use crate::units::{AngleUnit, Limits, length_figure};
 
 /// Symbol, name, and how to read it from a parabola.
 type Figure = (&'static str, &'static str, fn(&Parabola) -> f64);

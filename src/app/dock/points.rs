@@ -10,10 +10,10 @@ use crate::app::field::Field;
 use crate::app::panels::{coordinate_field, given_field, transition_name};
 use crate::app::session::Session;
 use crate::app::widgets::{placeholder, small, strong};
-use crate::bend::{Quantity, Transition};
-use crate::design::FittedPi;
+use crate::base::units::{Limits, length_figure};
+use crate::geometry::bend::{Quantity, Transition};
 use crate::project::Change;
-use crate::units::{Limits, length_figure};
+use crate::solve::design::FittedPi;
 
 const COORDINATE: f32 = 96.0;
 const FIGURE: f32 = 82.0;

@@ -8,14 +8,14 @@ use crate::app::context::ContextAccess;
 use crate::app::current::Current;
 use crate::app::session::Session;
 use crate::app::widgets::note;
-use crate::bend::diagrams::Ratio;
-use crate::bend::{Bend, BendCriteria, Givens, Quantity, Transition};
-use crate::curve::{Kind, MAX_ALPHA};
-use crate::design::Grip;
-use crate::numeric::spaced;
+use crate::base::numeric::spaced;
+use crate::base::units::{area_figure, fixed, round_to, rounded_as_shown};
+use crate::geometry::bend::diagrams::Ratio;
+use crate::geometry::bend::{Bend, BendCriteria, Givens, Quantity, Transition};
+use crate::geometry::curve::{Kind, MAX_ALPHA};
 use crate::project::Change;
 use crate::sheet::chart::{Chart, Diagram, Family, Mark, Note, Side, Tone, Value};
-use crate::units::{area_figure, fixed, round_to, rounded_as_shown};
+use crate::solve::design::Grip;
 
 /// The selected bend as a diagram sees it.
 #[derive(Clone)]

@@ -5,8 +5,8 @@ use egui::Ui;
 use crate::app::chart;
 use crate::app::session::Session;
 use crate::app::widgets::{note, placeholder};
+use crate::base::units::sentence;
 use crate::sheet::chart::{Mark, Tone, swept_chart};
-use crate::units::sentence;
 
 pub(super) fn ui(ui: &mut Ui, session: &mut Session) {
     let current = session.current();

@@ -7,7 +7,7 @@ use super::tab::Tab;
 use super::{compare, cross_section, findings, points};
 use crate::app::command::Command;
 use crate::app::session::{Session, Workspace};
-use crate::bend::diagrams::Ratio;
+use crate::geometry::bend::diagrams::Ratio;
 use crate::sheet::chart::{Diagram, Profile};
 
 impl Tab {

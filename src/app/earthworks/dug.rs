@@ -15,15 +15,15 @@ use crate::app::job::Job;
 use crate::app::session::Session;
 use crate::app::storage::Offer;
 use crate::app::widgets::{Row, caution, note, sign_button, small};
-use crate::earthworks::{Measure, Share};
+use crate::base::files::file_name;
+use crate::base::units::LengthUnit;
+use crate::canal::earthworks::{Measure, Share};
+use crate::canal::ground::Ground;
 use crate::exchange::csv::Dialect;
 use crate::exchange::{bill, ground};
-use crate::files::file_name;
-use crate::ground::Ground;
 use crate::project::Reading;
-use crate::review::Record;
 use crate::sheet::{as_dug_table, usual_interval};
-use crate::units::LengthUnit;
+use crate::solve::review::Record;
 
 fn up_to_date<T>(latest: Latest<Outcome<T>>) -> Option<Outcome<T>> {
     match latest {

@@ -10,12 +10,12 @@ use crate::app::panels::{alignment_picker, flow, levels, sections, structures};
 use crate::app::session::Session;
 use crate::app::theme::Palette;
 use crate::app::widgets::{Row, caution, group, note, picker, sign_button, small, strong};
-use crate::crs::Crs;
+use crate::base::files::file_name;
+use crate::base::message::Warning;
+use crate::base::units::{FileUnit, Limits, capitalised, sentence};
 use crate::exchange::points::Columns;
-use crate::files::file_name;
-use crate::message::Warning;
+use crate::geometry::crs::Crs;
 use crate::project::{Edit, GroundFile, Reading, Terrain};
-use crate::units::{FileUnit, Limits, capitalised, sentence};
 
 pub(in crate::app) fn inputs(ui: &mut Ui, session: &mut Session) {
     alignment_picker(ui, session);

@@ -4,11 +4,11 @@ use std::path::Path;
 use std::sync::Arc;
 
 use crate::app::cached::{Slow, Stage};
-use crate::files::FileError;
-use crate::ground::Ground;
+use crate::base::files::FileError;
+use crate::base::units::LengthUnit;
+use crate::canal::ground::Ground;
 use crate::project::{GroundFile, Reading, Terrain};
-use crate::review::{Record, Solved};
-use crate::units::LengthUnit;
+use crate::solve::review::{Record, Solved};
 
 pub(super) type Outcome<T> = Result<Arc<T>, FileError>;
 /// The survey's file, and the grid and the ground that place it.

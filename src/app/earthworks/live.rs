@@ -9,11 +9,11 @@ use egui::Context;
 use crate::app::current::Current;
 use crate::app::job::{Job, WAITS_FOR_JOBS};
 
-use crate::channel::{BankLine, Channel, Corner};
-use crate::curve::Point;
-use crate::earthworks::Earthworks;
-use crate::ground::Probe;
-use crate::review::{Canal, Solved};
+use crate::canal::channel::{BankLine, Channel, Corner};
+use crate::canal::earthworks::Earthworks;
+use crate::canal::ground::Probe;
+use crate::geometry::curve::Point;
+use crate::solve::review::{Canal, Solved};
 
 /// A panel this short, in metres, holds a jump.
 const JUMP: f64 = 0.002;

@@ -7,9 +7,9 @@ use crate::app::command::Command;
 use crate::app::field::Field;
 use crate::app::session::{Session, Tool};
 use crate::app::widgets::{Row, note, sign_button};
-use crate::earthworks::{Item, Measure, Specification};
+use crate::base::units::Limits;
+use crate::canal::earthworks::{Item, Measure, Specification};
 use crate::project::{Edit, LandZone};
-use crate::units::Limits;
 
 impl Session {
     pub(in crate::app) fn add_land_zone(&mut self, mut zone: LandZone) {

@@ -7,9 +7,9 @@ use egui::Context;
 use crate::app::job::Job;
 use crate::app::session::{Session, Workspace};
 use crate::app::widgets::with_warnings;
+use crate::base::files::{FileError, file_name};
+use crate::base::message::{GroundWarning, JobFault, Warning};
 use crate::exchange::ground::{self, Settled};
-use crate::files::{FileError, file_name};
-use crate::message::{GroundWarning, JobFault, Warning};
 use crate::project::{Edit, GroundFile};
 
 impl Session {

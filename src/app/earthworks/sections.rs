@@ -6,12 +6,12 @@ use crate::app::chart::{self, Linked};
 use crate::app::long_section::{self, in_view, mark_station};
 use crate::app::session::Session;
 use crate::app::widgets::placeholder;
-use crate::channel::Channel;
-use crate::earthworks::{Earthworks, Measure, Slice};
-use crate::ground::Ground;
-use crate::numeric::spaced;
+use crate::base::numeric::spaced;
+use crate::base::units::{fixed, length_text};
+use crate::canal::channel::Channel;
+use crate::canal::earthworks::{Earthworks, Measure, Slice};
+use crate::canal::ground::Ground;
 use crate::sheet::chart::{EDGE, Mark, Side, Tone, cross_section_chart, mass_haul_chart};
-use crate::units::{fixed, length_text};
 
 pub(in crate::app) fn sections(ui: &mut Ui, session: &mut Session) {
     let current = session.current();

@@ -9,17 +9,17 @@ use crate::app::session::Session;
 use crate::app::storage::Offer;
 use crate::app::theme::{Palette, bold};
 use crate::app::widgets::{Row, caution, cell, group, note, primary, small, strong};
-use crate::channel::Channel;
-use crate::earthworks::{Earthworks, Item, Measure, Specification};
+use crate::base::files::file_name;
+use crate::base::message::GroundFault;
+use crate::base::numeric::spaced;
+use crate::base::units::{Limits, grouped, in_metres, in_place_of, land_figure, to_step};
+use crate::canal::channel::Channel;
+use crate::canal::earthworks::{Earthworks, Item, Measure, Specification};
 use crate::exchange::bill;
 use crate::exchange::csv::Dialect;
-use crate::files::file_name;
-use crate::message::GroundFault;
-use crate::numeric::spaced;
 use crate::project::{Change, Edit};
-use crate::review::{Canal, NoQuantities};
 use crate::sheet::{earthworks_table, usual_interval};
-use crate::units::{Limits, grouped, in_metres, in_place_of, land_figure, to_step};
+use crate::solve::review::{Canal, NoQuantities};
 
 pub(in crate::app) fn totals(ui: &mut Ui, session: &mut Session) {
     let current = session.current();
@@ -68,7 +68,7 @@ pub(in crate::app) fn totals(ui: &mut Ui, session: &mut Session) {
         group(ui, "Prices", false, |ui| super::prices::prices(ui, &mut new));
         group(ui, "Land zones", false, |ui| super::prices::land_zones(ui, session));
         if let Some(text) = measured.as_ref().and_then(|own| own.works()?.1.unpriced_text()) {
-            note(ui, crate::units::sentence(text));
+            note(ui, crate::base::units::sentence(text));
         }
         group(ui, "Cheapest canal", false, |ui| crate::app::cheapest::wishes(ui, session));
         // Only the open group keeps these up to date.
@@ -122,7 +122,7 @@ fn offer_a_level(ui: &mut Ui, session: &mut Session, channel: &Channel) {
 fn figures(ui: &mut Ui, canal: Canal<'_>, works: &Earthworks) {
     let palette = Palette::of(ui);
     if let Some(text) = canal.unmeasured_text(works) {
-        caution(ui, crate::units::unbroken(&text));
+        caution(ui, crate::base::units::unbroken(&text));
     }
     let line = |ui: &mut Ui, name: RichText, figure: RichText, unit: &str| {
         ui.spacing_mut().interact_size.y = 16.0;
@@ -178,11 +178,11 @@ fn figures(ui: &mut Ui, canal: Canal<'_>, works: &Earthworks) {
         };
         let response = line(ui, strong(name), cost, "");
         if let Some(text) = unpriced {
-            response.on_hover_text(crate::units::sentence(text));
+            response.on_hover_text(crate::base::units::sentence(text));
         }
     });
     if let Some(text) = works.knife_edge_text() {
-        caution(ui, crate::units::unbroken(&text));
+        caution(ui, crate::base::units::unbroken(&text));
     }
 }
 

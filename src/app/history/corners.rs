@@ -1,6 +1,6 @@
 //! The history of an outline that is still being drawn, and so is not in the project yet.
 
-use crate::curve::Point;
+use crate::geometry::curve::Point;
 
 /// Each corner is noted with the number of undo steps that the document had when it was placed.
 /// That number tells whether the corner or an edit is the more recent.

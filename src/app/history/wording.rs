@@ -2,11 +2,11 @@
 //!
 //! The name comes from comparing the project before and after, so it describes what really changed.
 
-use crate::bend::{Givens, Quantity};
-use crate::design::Layout;
+use crate::base::units::counted;
+use crate::geometry::bend::{Givens, Quantity};
 use crate::project::{Alignment, Pi, Project, Setup};
-use crate::review::Solved;
-use crate::units::counted;
+use crate::solve::design::Layout;
+use crate::solve::review::Solved;
 
 /// A longer name is cut short, so that the Edit menu keeps its width.
 const LONGEST_NAME: usize = 30;

@@ -8,10 +8,10 @@ use crate::app::chart::Shown;
 use crate::app::context::ContextAccess;
 use crate::app::current::{Current, Selection};
 use crate::app::session::Session;
-use crate::channel::{Channel, Structure};
+use crate::base::units::{Limits, in_metres, to_step};
+use crate::canal::channel::{Channel, Structure};
 use crate::project::{Alignment, Change, Edit};
 use crate::sheet::chart::{Chart, Value};
-use crate::units::{Limits, in_metres, to_step};
 
 /// How near the pointer must be to pick something up, in points.
 const REACH: f32 = 7.0;
@@ -153,7 +153,7 @@ fn raised(alignment: &Alignment, channel: &Channel, pound: usize, by: f64) -> Op
         if by == 0.0 {
             Some(height)
         } else {
-            Limits::HEIGHT.check(crate::units::round_to(height + by, 1e-9)).ok()
+            Limits::HEIGHT.check(crate::base::units::round_to(height + by, 1e-9)).ok()
         }
     };
     let (mut water_level, mut steps) = (alignment.water_level?, alignment.steps.clone());

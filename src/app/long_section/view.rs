@@ -9,13 +9,13 @@ use crate::app::current::Selection;
 use crate::app::session::Session;
 use crate::app::structures::menu;
 use crate::app::widgets::placeholder;
-use crate::channel::Channel;
-use crate::earthworks::Earthworks;
-use crate::flow::Flow;
+use crate::base::units::{fixed, length_figure, velocity_text};
+use crate::canal::channel::Channel;
+use crate::canal::earthworks::Earthworks;
+use crate::canal::flow::Flow;
 use crate::sheet::chart::{
     Chart, EDGE, FLOW_KEY, LongSectionView, Mark, Side, Tone, long_section_chart,
 };
-use crate::units::{fixed, length_figure, velocity_text};
 
 /// A chart that is lower, in points, has no room for a key.
 const HIGH_ENOUGH: f32 = 190.0;

@@ -3,15 +3,15 @@
 use egui::{Button, Ui};
 
 use crate::app::widgets::{Row, note, sign_button};
-use crate::bend::{Arcs, Givens, Part};
-use crate::design::FittedPi;
-use crate::units::{Limits, length_figure};
+use crate::base::units::{Limits, length_figure};
+use crate::geometry::bend::{Arcs, Givens, Part};
+use crate::solve::design::FittedPi;
 
 /// The new givens, if the user has changed them.
 pub(super) fn ui(ui: &mut Ui, pi: &FittedPi, arcs: Arcs) -> Option<Givens> {
     let (mut new, compound) = (None, |arcs: Arcs| Givens::compound(pi.givens.transition, arcs));
     for index in 0..=arcs.count() {
-        if pi.givens.transition != crate::bend::Transition::None {
+        if pi.givens.transition != crate::geometry::bend::Transition::None {
             new = field(ui, pi, arcs, Part::Transition(index)).map(compound).or(new);
         }
         if index == arcs.count() {

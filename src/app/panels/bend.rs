@@ -11,13 +11,13 @@ use crate::app::plan::Ghost;
 use crate::app::session::Session;
 use crate::app::theme::Palette;
 use crate::app::widgets::{Row, caption, choice, listed_finding, note, primary};
-use crate::bend::{Figures, Givens, Quantity, Transition};
-use crate::design::FittedPi;
-use crate::review::{Cure, cure, listed};
-use crate::units::{
+use crate::base::units::{
     AngleUnit, LengthUnit, Limits, Station, fixed, format_station, length_figure, round_down,
     round_to, round_up,
 };
+use crate::geometry::bend::{Figures, Givens, Quantity, Transition};
+use crate::solve::design::FittedPi;
+use crate::solve::review::{Cure, cure, listed};
 
 #[derive(Default)]
 pub(super) struct BendPanel {
@@ -142,8 +142,8 @@ fn left_by_obstacles(current: &Current, bend: usize) -> Option<String> {
     let stretch = |(from, to): (f64, f64)| {
         // Inwards, but not for less than a printed millimetre.
         let [least, most] = [
-            round_up(crate::units::shown(from - 0.0005), 0.01),
-            round_down(crate::units::shown(to.min(1e12) + 0.0005), 0.01),
+            round_up(crate::base::units::shown(from - 0.0005), 0.01),
+            round_down(crate::base::units::shown(to.min(1e12) + 0.0005), 0.01),
         ]
         .map(|limit| fixed(limit, 2));
         let unit = LengthUnit::shown().symbol();

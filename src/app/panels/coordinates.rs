@@ -3,8 +3,8 @@
 use egui::Ui;
 
 use crate::app::field::Field;
-use crate::curve::Point;
-use crate::units::{Limits, length_figure};
+use crate::base::units::{Limits, length_figure};
+use crate::geometry::curve::Point;
 
 /// A field for one coordinate of a point: 0 is its easting.
 pub(in crate::app) fn coordinate_field(

@@ -9,8 +9,8 @@ use crate::app::field::{WIDTH, add_text_edit, text_edit};
 use crate::app::session::{End, Session};
 use crate::app::theme::Palette;
 use crate::app::widgets::{Row, caption, note, primary};
-use crate::curve::{Point, Turn, Vector, heading_of};
-use crate::units::{AngleUnit, BadValue, Limits};
+use crate::base::units::{AngleUnit, BadValue, Limits};
+use crate::geometry::curve::{Point, Turn, Vector, heading_of};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 enum Mode {

@@ -7,13 +7,13 @@ use crate::app::command::{Command, Sheets};
 use crate::app::session::Session;
 use crate::app::storage::Offer;
 use crate::app::widgets::{Row, caption, caution, finding, note, small};
-use crate::channel::{Channel, Duty};
+use crate::base::files::file_name;
+use crate::base::units::{Limits, fixed, length_figure, short_length};
+use crate::canal::channel::{Channel, Duty};
+use crate::canal::flow::{Flow, Sought};
 use crate::exchange::csv::Dialect;
-use crate::files::file_name;
-use crate::flow::{Flow, Sought};
 use crate::project::{Change, Edit};
 use crate::sheet::{profile_table, usual_interval};
-use crate::units::{Limits, fixed, length_figure, short_length};
 
 /// Manning's n that a new flow starts with: of concrete, and of earth in fair order.
 const LINED: f64 = 0.015;
@@ -102,8 +102,9 @@ fn reach(ui: &mut Ui, channel: &Channel, flow: &Flow, pointed: Option<f64>) {
     let reach = &flow.reaches[index];
     let [from, to] = [reach.from, reach.to].map(|station| channel.axis.station_text(station, 0));
     caption(ui, &format!("Reach {}, {from} to {to}", index + 1));
-    let uniform =
-        |text: fn(crate::flow::Uniform) -> String| reach.uniform.map_or("none".to_owned(), text);
+    let uniform = |text: fn(crate::canal::flow::Uniform) -> String| {
+        reach.uniform.map_or("none".to_owned(), text)
+    };
     Row::new(
         "",
         "Normal depth",

@@ -12,9 +12,9 @@ use crate::app::current::{Current, Selection};
 use crate::app::plan::Plan;
 use crate::app::session::{Session, Tool};
 use crate::app::widgets::{Row, caption, finding, note};
-use crate::curve::{Point, bearing_of};
+use crate::base::units::{Limits, length_figure};
+use crate::geometry::curve::{Point, bearing_of};
 use crate::project::Change;
-use crate::units::{Limits, length_figure};
 
 #[derive(Default)]
 pub(in crate::app) struct Inspector {

@@ -2,9 +2,9 @@
 
 use crate::app::session::Session;
 use crate::app::widgets::{note, picker};
+use crate::base::units::short_length;
 use crate::project::Edit;
 use crate::project::kinds::{kinds, section_for};
-use crate::units::short_length;
 use egui::Ui;
 
 /// One choice sets the rules and a section that goes with them.

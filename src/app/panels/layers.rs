@@ -12,13 +12,13 @@ use crate::app::search::Line;
 use crate::app::session::Session;
 use crate::app::theme::Palette;
 use crate::app::widgets::{Row, note, primary, sign_button, small};
-use crate::backdrop::{Backdrop, Map, Shape};
-use crate::design::{NEARBY, alignment_along, obstacle_of, obstacles_near};
 use crate::exchange::open::unread;
+use crate::project::backdrop::{Backdrop, Map, Shape};
+use crate::solve::design::{NEARBY, alignment_along, obstacle_of, obstacles_near};
 
-use crate::files::file_name;
+use crate::base::files::file_name;
+use crate::base::units::{counted, length_figure, short_length};
 use crate::project::{Edit, LandZone, Layer, Obstacle};
-use crate::units::{counted, length_figure, short_length};
 
 pub(super) fn list(ui: &mut Ui, session: &mut Session) {
     let old = session.current().solved.project.layers.clone();

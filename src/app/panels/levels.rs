@@ -4,8 +4,8 @@ use egui::Ui;
 
 use crate::app::session::Session;
 use crate::app::widgets::Row;
+use crate::base::units::{BadValue, Limits, parse_number_with, trimmed};
 use crate::project::Change;
-use crate::units::{BadValue, Limits, parse_number_with, trimmed};
 
 pub(super) fn gradient(ui: &mut Ui, gradient: &mut Option<f64>, name: &str, hint: &str) {
     let row = Row::new("", name, "‰", "Rise per thousand along the axis; negative where it falls");

@@ -10,10 +10,10 @@ use crate::app::field::Field;
 use crate::app::picked::Picked;
 use crate::app::session::Session;
 use crate::app::widgets::{Row, caption, finding, mark, note, small};
-use crate::curve::Bounds;
+use crate::base::units::{Limits, length_text};
+use crate::geometry::curve::Bounds;
 use crate::project::{Edit, Obstacle};
-use crate::review::{Listed, Rule, listed};
-use crate::units::{Limits, length_text};
+use crate::solve::review::{Listed, Rule, listed};
 
 /// An outline with more corners came from a map, and is not typed.
 const MOST_TYPED: usize = 12;
@@ -152,7 +152,7 @@ pub(in crate::app) fn selected(ui: &mut Ui, session: &mut Session, index: usize)
         if new.outline.len() > 2 {
             ui.checkbox(&mut new.open, "An open line, such as a fence");
         }
-        let concerns = |each: &&crate::review::Finding| {
+        let concerns = |each: &&crate::solve::review::Finding| {
             matches!(each.rule, Rule::Clearance | Rule::Sight) && each.subject == Some(index)
         };
         current

@@ -11,9 +11,9 @@ use crate::app::field::Field;
 use crate::app::picked::Picked;
 use crate::app::session::{Session, Workspace};
 use crate::app::widgets::{Row, group, mark, note, small};
+use crate::base::units::{Station, format_station, length_figure, parse_station};
 use crate::project::Change;
-use crate::review::Verdict;
-use crate::units::{Station, format_station, length_figure, parse_station};
+use crate::solve::review::Verdict;
 
 const ROW_HEIGHT: f32 = 21.0;
 

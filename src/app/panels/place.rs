@@ -3,9 +3,9 @@
 use egui::{Align, Label, Layout, Ui};
 
 use crate::app::widgets::{Row, sign_button, strong};
-use crate::axis::Axis;
+use crate::base::units::{BadValue, parse_station};
+use crate::geometry::axis::Axis;
 use crate::project::Place;
-use crate::units::{BadValue, parse_station};
 
 /// Its title, and whether it is kept.
 pub(super) fn heading(ui: &mut Ui, title: &str) -> bool {
@@ -21,7 +21,7 @@ pub(super) fn heading(ui: &mut Ui, title: &str) -> bool {
 
 pub(super) fn station(ui: &mut Ui, place: &mut Place, axis: &Axis) {
     let shown = match *place {
-        Place::Station(station) => crate::units::format_station(station, 2),
+        Place::Station(station) => crate::base::units::format_station(station, 2),
         Place::At(_) => {
             place.running(axis).map(|running| axis.station_text(running, 2)).unwrap_or_default()
         }
@@ -58,7 +58,11 @@ pub(in crate::app) fn for_new(
         .filter(is_free)
         .or(longest.map(|pair| pair[0].midpoint(pair[1])))
         .unwrap_or(axis.start());
-    Place::At(axis.sample(crate::units::to_step(station, crate::units::in_metres(1.0))).pose.point)
+    Place::At(
+        axis.sample(crate::base::units::to_step(station, crate::base::units::in_metres(1.0)))
+            .pose
+            .point,
+    )
 }
 
 /// In the order of their stations.

@@ -8,12 +8,14 @@ use crate::app::field::Field;
 use crate::app::session::Session;
 use crate::app::storage::Offer;
 use crate::app::widgets::{Row, caption, note, picker, small};
-use crate::files::{file_name, json, write_bytes};
+use crate::base::files::{file_name, json, write_bytes};
+use crate::base::units::{Limits, short_length};
+use crate::canal::rules::Conditions;
+use crate::canal::rules::{
+    BendWidening, Estimate, FIGURES, Figure, Rules, Side, WindZone, shipped,
+};
 use crate::project::Edit;
-use crate::review::Rule;
-use crate::rules::Conditions;
-use crate::rules::{BendWidening, Estimate, FIGURES, Figure, Rules, Side, WindZone, shipped};
-use crate::units::{Limits, short_length};
+use crate::solve::review::Rule;
 
 pub(super) fn rules(ui: &mut Ui, session: &mut Session) {
     let chosen = session.current().solved.project.rules.clone();

@@ -6,9 +6,9 @@ use super::place;
 use crate::app::context::ContextAccess;
 use crate::app::session::Session;
 use crate::app::widgets::{Row, choice, note};
-use crate::channel::{Bank, BankFigures, Section, SectionFigures};
+use crate::base::units::{Limits, in_metres};
+use crate::canal::channel::{Bank, BankFigures, Section, SectionFigures};
 use crate::project::{Change, Edit, SectionChange};
-use crate::units::{Limits, in_metres};
 
 /// The name, the unit and the tip of each figure of a bank, in their order.
 const FIGURES: [[&str; 3]; 8] = [

@@ -5,9 +5,9 @@ use egui::Ui;
 use crate::app::field::Field;
 use crate::app::session::Session;
 use crate::app::widgets::{Row, caption, note, picker};
-use crate::crs::Crs;
+use crate::base::units::{LengthUnit, capitalised};
+use crate::geometry::crs::Crs;
 use crate::project::Edit;
-use crate::units::{LengthUnit, capitalised};
 
 pub(super) fn project(ui: &mut Ui, session: &mut Session) {
     let solved = session.current().solved;

@@ -9,9 +9,9 @@ use crate::app::field::Field;
 use crate::app::picked::Picked;
 use crate::app::session::{Session, Workspace};
 use crate::app::widgets::{Row, caption, note};
-use crate::bend::Quantity;
-use crate::curve::Vector;
-use crate::units::{Limits, counted, shown, trimmed};
+use crate::base::units::{Limits, counted, shown, trimmed};
+use crate::geometry::bend::Quantity;
+use crate::geometry::curve::Vector;
 
 /// What they all have, if it is the same.
 fn shared<T: PartialEq>(mut values: impl Iterator<Item = T>) -> Option<T> {

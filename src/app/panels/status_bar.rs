@@ -4,8 +4,8 @@ use egui::{Align, Label, Layout, Ui};
 
 use crate::app::session::{Session, Tool, Workspace};
 use crate::app::widgets::small;
-use crate::curve::{Point, Turn};
-use crate::units::{Station, format_station, grouped, length_figure, shown};
+use crate::base::units::{Station, format_station, grouped, length_figure, shown};
+use crate::geometry::curve::{Point, Turn};
 
 pub(in crate::app) fn status_bar(ui: &mut Ui, session: &Session, pointer: Option<Point>) {
     let current = session.current();

@@ -7,11 +7,11 @@ use crate::app::current::{Current, Selection};
 use crate::app::session::{Session, Workspace};
 use crate::app::structures::{Kind, with_steps};
 use crate::app::widgets::{Row, choice, finding, mark, note, small};
-use crate::channel::{Channel, Structure};
-use crate::earthworks::Measure;
+use crate::base::units::{Limits, round_up, rounded_as_shown};
+use crate::canal::channel::{Channel, Structure};
+use crate::canal::earthworks::Measure;
 use crate::project::{Bridge, Change, Place, Step, StepKind};
-use crate::review::{Finding, Rule, Verdict, high_water};
-use crate::units::{Limits, round_up, rounded_as_shown};
+use crate::solve::review::{Finding, Rule, Verdict, high_water};
 
 /// A longer list is cut short.
 const MOST: usize = 200;

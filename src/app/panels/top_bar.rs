@@ -9,11 +9,11 @@ use crate::app::context::ContextAccess;
 use crate::app::session::{Session, Tool, Workspace};
 use crate::app::theme::Palette;
 use crate::app::widgets::strong;
+use crate::base::units::{AngleUnit, LengthUnit, capitalised};
 use crate::exchange::export::Format;
 use crate::project::{EXAMPLES, Edit};
-use crate::review::{Verdict, headline};
 use crate::sheet::paper::{usual_scale, usual_scales};
-use crate::units::{AngleUnit, LengthUnit, capitalised};
+use crate::solve::review::{Verdict, headline};
 
 pub(in crate::app) fn top_bar(ui: &mut Ui, session: &mut Session) {
     MenuBar::new().ui(ui, |ui| {

@@ -8,11 +8,11 @@ use super::canvas::{Canvas, around, on_screen};
 use crate::app::current::{Current, Selection};
 use crate::app::session::Session;
 use crate::app::theme::{SMALL, bold};
-use crate::channel::Channel;
-use crate::curve::{Bounds, Point, Pose, Vector};
-use crate::numeric::round_step;
-use crate::review::{Rule, Verdict};
-use crate::units::{Station, format_station, in_metres, length_figure};
+use crate::base::numeric::round_step;
+use crate::base::units::{Station, format_station, in_metres, length_figure};
+use crate::canal::channel::Channel;
+use crate::geometry::curve::{Bounds, Point, Pose, Vector};
+use crate::solve::review::{Rule, Verdict};
 
 /// The alignment's points, and a mark on each failure.
 pub(super) fn handles(canvas: &mut Canvas, current: &Current, session: &Session) {
@@ -265,7 +265,7 @@ fn visible_multiples(canvas: &Canvas, channel: &Channel, step: f64) -> Vec<(f64,
 
 /// The distance between labelled stations in the unit shown, so that they thin out as the plan is zoomed away.
 fn label_step(canvas: &Canvas) -> f64 {
-    round_step(crate::units::shown(canvas.camera.metres(95.0))).max(0.005)
+    round_step(crate::base::units::shown(canvas.camera.metres(95.0))).max(0.005)
 }
 
 pub(super) fn station_ticks(canvas: &Canvas, channel: &Channel) {

@@ -11,9 +11,9 @@ use crate::app::backdrops::Loaded;
 use crate::app::current::{Current, Selection};
 use crate::app::session::Session;
 use crate::app::theme::SMALL;
-use crate::backdrop::{Backdrop, Map, Picture, Shape};
-use crate::curve::{Bounds, Point};
+use crate::geometry::curve::{Bounds, Point};
 use crate::project::Layer;
+use crate::project::backdrop::{Backdrop, Map, Picture, Shape};
 
 /// More than these in view would be a grey blur, and slow.
 const MOST_SHAPES: usize = 20_000;

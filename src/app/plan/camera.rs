@@ -2,7 +2,7 @@
 
 use egui::{Pos2, Rect, Vec2, pos2, vec2};
 
-use crate::curve::{Bounds, Point, Vector};
+use crate::geometry::curve::{Bounds, Point, Vector};
 
 /// Screen points per metre: from a continent to a hundredth of a millimetre.
 const SCALES: (f64, f64) = (1e-6, 1e5);

@@ -8,7 +8,7 @@ use egui::{
 
 use super::Camera;
 use crate::app::theme::Palette;
-use crate::curve::{Bounds, Element, Point, Vector};
+use crate::geometry::curve::{Bounds, Element, Point, Vector};
 use crate::sheet::View;
 
 const DASH: f32 = 7.0;

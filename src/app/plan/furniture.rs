@@ -6,9 +6,9 @@ use super::canvas::Canvas;
 use crate::app::current::Current;
 use crate::app::session::{Session, Workspace};
 use crate::app::theme::{SMALL, bold};
-use crate::curve::{Kind, Point};
-use crate::numeric::round_step;
-use crate::units::{LengthUnit, rounded_as_shown, short_length, trimmed};
+use crate::base::numeric::round_step;
+use crate::base::units::{LengthUnit, rounded_as_shown, short_length, trimmed};
+use crate::geometry::curve::{Kind, Point};
 
 pub(super) fn background(canvas: &mut Canvas) {
     let (camera, painter) = (canvas.camera, &canvas.painter);

@@ -7,10 +7,10 @@ use super::canvas::{Canvas, on_screen};
 use super::tangent::read_out;
 use crate::app::current::Current;
 use crate::app::theme::{SMALL, bold};
-use crate::bend::{Givens, Part, Quantity, Transition};
-use crate::curve::{Element, Kind, Point, Vector};
-use crate::design::{Grip, ghost};
-use crate::numeric::spaced;
+use crate::base::numeric::spaced;
+use crate::geometry::bend::{Givens, Part, Quantity, Transition};
+use crate::geometry::curve::{Element, Kind, Point, Vector};
+use crate::solve::design::{Grip, ghost};
 
 const RADIUS: f32 = 7.5;
 

@@ -3,10 +3,10 @@
 use egui::{Color32, ColorImage};
 
 use crate::app::theme::Palette;
-use crate::curve::Point;
-use crate::ground::Raster;
-use crate::numeric::round_step;
-use crate::units::rounded_as_shown;
+use crate::base::numeric::round_step;
+use crate::base::units::rounded_as_shown;
+use crate::canal::ground::Raster;
+use crate::geometry::curve::Point;
 
 /// Contours on a slope of the usual steepness are at least so many pixels apart.
 const SPACING: f32 = 11.0;

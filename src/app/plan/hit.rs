@@ -6,8 +6,8 @@ use super::backdrop::shapes_near;
 use super::grips::{Handle, grips};
 use crate::app::picked::Picked;
 use crate::app::session::{Session, Workspace};
-use crate::channel::Structure;
-use crate::curve::{Bounds, Point};
+use crate::canal::channel::Structure;
+use crate::geometry::curve::{Bounds, Point};
 
 /// In screen points.
 pub(super) const REACH: f32 = 8.0;

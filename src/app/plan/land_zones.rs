@@ -5,7 +5,7 @@ use egui::{FontId, Vec2};
 use super::canvas::{Canvas, around, triangles};
 use crate::app::current::Current;
 use crate::app::theme::SMALL;
-use crate::curve::Bounds;
+use crate::geometry::curve::Bounds;
 
 /// A finer outline came from a map, and is not worth filling in every frame.
 const MOST_FILLED: usize = 500;

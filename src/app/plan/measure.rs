@@ -6,8 +6,8 @@ use super::canvas::Canvas;
 use super::snap::{Snapped, snap};
 use super::tangent::{describe, read_out};
 use crate::app::session::Session;
-use crate::curve::Point;
-use crate::units::AngleUnit;
+use crate::base::units::AngleUnit;
+use crate::geometry::curve::Point;
 
 #[derive(Default)]
 pub(in crate::app) struct Measure {

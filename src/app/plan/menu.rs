@@ -8,7 +8,7 @@ use crate::app::current::Selection;
 use crate::app::panels::layers;
 use crate::app::picked::Picked;
 use crate::app::session::Session;
-use crate::curve::Point;
+use crate::geometry::curve::Point;
 
 pub(super) fn ui(ui: &mut Ui, session: &mut Session, at: Point) {
     let current = session.current();

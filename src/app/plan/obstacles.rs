@@ -8,9 +8,9 @@ use crate::app::command::Command;
 use crate::app::current::{Current, Selection};
 use crate::app::session::{Session, Workspace};
 use crate::app::theme::SMALL;
-use crate::curve::{Bounds, Point};
-use crate::review::Rule;
-use crate::units::length_text;
+use crate::base::units::length_text;
+use crate::geometry::curve::{Bounds, Point};
+use crate::solve::review::Rule;
 
 /// The Obstacle tool. A click on the first or the last corner finishes the outline.
 pub(super) fn input(response: &Response, session: &mut Session) -> Option<Snapped> {

@@ -9,9 +9,9 @@ use super::canvas::Canvas;
 use super::hillshade::{Hillshade, hillshade};
 use crate::app::job::Job;
 use crate::app::theme::SMALL;
-use crate::curve::{Bounds, Point, Vector};
-use crate::ground::Ground;
-use crate::units::{LengthUnit, shown, trimmed};
+use crate::base::units::{LengthUnit, shown, trimmed};
+use crate::canal::ground::Ground;
+use crate::geometry::curve::{Bounds, Point, Vector};
 
 /// No graphics card refuses a texture with sides this long.
 const LONGEST_SIDE: f64 = 2040.0;

@@ -6,8 +6,8 @@ use super::canvas::{Canvas, around};
 use crate::app::cheapest::route_letter;
 use crate::app::session::Session;
 use crate::app::theme::bold;
-use crate::curve::Point;
-use crate::numeric::spaced;
+use crate::base::numeric::spaced;
+use crate::geometry::curve::Point;
 
 pub(super) fn paint(canvas: &mut Canvas, session: &Session) {
     let colour = canvas.palette.accent;

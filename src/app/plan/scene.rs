@@ -6,11 +6,11 @@ use super::annotation::station_ticks;
 use super::canvas::Canvas;
 use crate::app::current::{Current, Selection};
 use crate::app::session::{Session, Workspace};
-use crate::channel::{BankLine, Channel};
-use crate::curve::{Bounds, Kind, Point};
-use crate::design::Leg;
-use crate::review::Verdict;
+use crate::canal::channel::{BankLine, Channel};
+use crate::geometry::curve::{Bounds, Kind, Point};
 use crate::sheet::{Drawing, Layer};
+use crate::solve::design::Leg;
+use crate::solve::review::Verdict;
 
 pub(super) fn paint(canvas: &Canvas, current: &Current, session: &Session) {
     let (palette, layout) = (canvas.palette, current.layout());

@@ -10,10 +10,10 @@ use super::tangent::{describe, read_out};
 use crate::app::context::ContextAccess;
 use crate::app::current::{Current, Selection};
 use crate::app::session::{Session, Workspace};
-use crate::channel::Structure;
-use crate::curve::{Bounds, Point, Turn, Vector};
+use crate::base::units::{length_text, to_step};
+use crate::canal::channel::Structure;
+use crate::geometry::curve::{Bounds, Point, Turn, Vector};
 use crate::project::Change;
-use crate::units::{length_text, to_step};
 
 enum Drag {
     Point(usize, Option<Snapped>),

@@ -8,10 +8,10 @@ use super::canvas::{Canvas, around, on_screen};
 use crate::app::current::Current;
 use crate::app::session::Session;
 use crate::app::theme::{SMALL, bold};
-use crate::axis::Axis;
-use crate::curve::{Point, Pose, Vector};
-use crate::stakeout::{Peg, Setting, Staked};
-use crate::units::length_figure;
+use crate::base::units::length_figure;
+use crate::geometry::axis::Axis;
+use crate::geometry::curve::{Point, Pose, Vector};
+use crate::solve::stakeout::{Peg, Setting, Staked};
 
 /// A bend that is shorter than this on the screen, in points, gets no construction.
 const LEAST_BEND: f32 = 40.0;

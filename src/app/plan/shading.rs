@@ -5,10 +5,10 @@ use egui::{Color32, FontId, Mesh};
 use super::canvas::{Canvas, around, on_screen};
 use crate::app::earthworks::Shaded;
 use crate::app::theme::SMALL;
-use crate::channel::Channel;
-use crate::curve::{Bounds, Point};
-use crate::earthworks::Earthworks;
-use crate::numeric::spaced;
+use crate::base::numeric::spaced;
+use crate::canal::channel::Channel;
+use crate::canal::earthworks::Earthworks;
+use crate::geometry::curve::{Bounds, Point};
 
 /// A depth of so many metres has the full colour.
 const DEEP: f32 = 7.0;

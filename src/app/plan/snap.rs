@@ -7,10 +7,10 @@ use super::backdrop::shapes_near;
 use super::canvas::Canvas;
 use crate::app::context::ContextAccess;
 use crate::app::session::Session;
-use crate::curve::{Bounds, Point, Vector, bearing_of, heading_of};
-use crate::numeric::round_step;
-use crate::review::Solved;
-use crate::units::{in_metres, round_to, shown, to_step};
+use crate::base::numeric::round_step;
+use crate::base::units::{in_metres, round_to, shown, to_step};
+use crate::geometry::curve::{Bounds, Point, Vector, bearing_of, heading_of};
+use crate::solve::review::Solved;
 
 /// In screen points.
 const POINT_REACH: f32 = 9.0;

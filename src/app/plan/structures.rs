@@ -5,8 +5,8 @@ use egui::{FontId, Vec2};
 use super::canvas::{Canvas, around};
 use crate::app::current::{Current, Selection};
 use crate::app::theme::{SMALL, bold};
-use crate::channel::{Channel, Structure};
-use crate::curve::Point;
+use crate::canal::channel::{Channel, Structure};
+use crate::geometry::curve::Point;
 use crate::sheet::symbols;
 
 /// Of what has no size of its own, in screen points.

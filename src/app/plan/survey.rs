@@ -8,7 +8,7 @@ use crate::app::current::Current;
 use crate::app::session::{Session, Tool};
 use crate::app::stakeout::{Role, Shown};
 use crate::app::theme::{SMALL, bold};
-use crate::curve::Point;
+use crate::geometry::curve::Point;
 
 /// In screen points.
 const REACH: f32 = 8.0;

@@ -7,9 +7,9 @@ use super::snap::{Snapped, snap};
 use crate::app::current::{Current, Selection};
 use crate::app::session::{End, Session, Tool};
 use crate::app::theme::SMALL;
-use crate::curve::{Point, Turn, bearing_of};
+use crate::base::units::{AngleUnit, length_text};
+use crate::geometry::curve::{Point, Turn, bearing_of};
 use crate::project::{Change, Edit};
-use crate::units::{AngleUnit, length_text};
 
 /// What a click would make.
 pub(super) struct Draft {

@@ -5,8 +5,8 @@ use egui::Stroke;
 use super::canvas::{Canvas, triangles};
 use crate::app::current::Current;
 use crate::app::session::Session;
-use crate::curve::Point;
-use crate::review::Transit;
+use crate::geometry::curve::Point;
+use crate::solve::review::Transit;
 
 pub(super) fn paint(canvas: &Canvas, current: &Current, session: &Session) {
     let Some(channel) = &current.layout().channel else { return };

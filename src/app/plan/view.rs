@@ -15,9 +15,9 @@ use crate::app::context::ContextAccess;
 use crate::app::current::Current;
 use crate::app::session::{Session, Tool, Workspace};
 use crate::app::theme::Palette;
-use crate::channel::Channel;
-use crate::curve::{Bounds, Point};
-use crate::review::Solved;
+use crate::canal::channel::Channel;
+use crate::geometry::curve::{Bounds, Point};
+use crate::solve::review::Solved;
 
 #[derive(Default)]
 pub(in crate::app) struct Plan {

@@ -12,9 +12,9 @@ use crate::app::panels::{layers, obstacles, several};
 use crate::app::session::Session;
 use crate::app::theme::Palette;
 use crate::app::widgets::{Row, caption, caution, group, note, primary, small, strong};
+use crate::base::units::{AngleUnit, land_figure};
 use crate::project::Edit;
-use crate::review::{Allowed, Grounds, Verdict, allows, headline};
-use crate::units::{AngleUnit, land_figure};
+use crate::solve::review::{Allowed, Grounds, Verdict, allows, headline};
 
 /// What the axis alone and the whole canal allow. It judges the canal by every class in turn.
 type Classes = (Allowed, Option<Allowed>);
@@ -131,8 +131,9 @@ fn allowed(ui: &mut Ui, session: &mut Session, title: &str, allowed: &Allowed) {
     ui.add_space(-6.0);
     caption(ui, title);
     ui.label(strong(allowed.class_name()));
-    let reason =
-        ui.add(Button::new(small(crate::units::unbroken(&allowed.reason()))).frame(false).wrap());
+    let reason = ui.add(
+        Button::new(small(crate::base::units::unbroken(&allowed.reason()))).frame(false).wrap(),
+    );
     if let Some((_, finding, _)) = allowed.limit.as_ref().filter(|_| reason.clicked()) {
         session.zoom_to_finding(finding);
     }

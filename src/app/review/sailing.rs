@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use crate::app::cached::Cached;
 use crate::app::current::Current;
-use crate::axis::Axis;
-use crate::review::{Swept, Transit};
+use crate::geometry::axis::Axis;
+use crate::solve::review::{Swept, Transit};
 
 type Bands = Result<Vec<Vec<Swept>>, &'static str>;
 

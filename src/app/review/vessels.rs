@@ -8,9 +8,9 @@ use crate::app::context::ContextAccess;
 use crate::app::current::Current;
 use crate::app::session::Session;
 use crate::app::widgets::{Row, caption, note};
-use crate::review::Transit;
-use crate::rules::Estimate;
-use crate::units::{length_figure, sentence};
+use crate::base::units::{length_figure, sentence};
+use crate::canal::rules::Estimate;
+use crate::solve::review::Transit;
 
 impl Session {
     /// Moves a vessel that is under way on by one frame, at a pace that suits the zoom.

@@ -9,10 +9,10 @@ use crate::app::field::Field;
 use crate::app::panels::coordinate_field;
 use crate::app::session::{Session, Tool};
 use crate::app::widgets::{Row, note, sign_button};
-use crate::curve::Point;
+use crate::base::units::{Limits, fixed, length_figure, sentence, trimmed};
+use crate::geometry::curve::Point;
 use crate::project::{ControlPoint, Edit, is_same_name};
-use crate::stakeout::scale_factor_at;
-use crate::units::{Limits, fixed, length_figure, sentence, trimmed};
+use crate::solve::stakeout::scale_factor_at;
 
 pub(super) fn control_points(ui: &mut Ui, session: &mut Session) {
     let solved = session.current().solved;

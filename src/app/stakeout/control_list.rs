@@ -1,8 +1,8 @@
 //! Merging a list of points into the control points of the project.
 
+use crate::base::units::{Limits, first_sentences, length_text};
 use crate::project::{ControlPoint, is_same_name};
-use crate::stakeout::SurveyPoint;
-use crate::units::{Limits, first_sentences, length_text};
+use crate::solve::stakeout::SurveyPoint;
 
 /// A longer list is a survey, and not a list of control points.
 const MOST_POINTS: usize = 1000;

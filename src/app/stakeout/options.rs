@@ -8,9 +8,11 @@ use super::Role;
 use crate::app::panels::alignment_picker;
 use crate::app::session::{Session, Tool};
 use crate::app::widgets::{Row, caption, choice, note, picker};
+use crate::base::units::{
+    BadValue, Limits, Station, format_station, in_metres, parse_station, trimmed,
+};
 use crate::project::{Line, Method, Setup, is_same_name};
-use crate::stakeout::tangents;
-use crate::units::{BadValue, Limits, Station, format_station, in_metres, parse_station, trimmed};
+use crate::solve::stakeout::tangents;
 
 const STATION: f32 = 96.0;
 
@@ -175,8 +177,11 @@ fn stations(ui: &mut Ui, setup: &mut Setup, bends: usize) {
         *end = row.show(ui, |ui| field.optional(ui, parse_station)).unwrap_or(*end);
     }
     let row = Row::new("", "Extra stations", "", "More stations to peg, with spaces between them");
-    let shown: Vec<String> =
-        setup.extra.iter().map(|&station| trimmed(crate::units::shown(station.0), 3)).collect();
+    let shown: Vec<String> = setup
+        .extra
+        .iter()
+        .map(|&station| trimmed(crate::base::units::shown(station.0), 3))
+        .collect();
     let field = row.field(shown.join(" ")).hint("none").width(STATION);
     if let Some(extra) = row.show(ui, |ui| field.show(ui, station_list)) {
         setup.extra = extra;

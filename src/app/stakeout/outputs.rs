@@ -10,13 +10,13 @@ use crate::app::command::{Command, Load, Sheets};
 use crate::app::session::Session;
 use crate::app::storage::Offer;
 use crate::app::widgets::{Row, caution, group, note, picker, primary, sign_button};
+use crate::base::files::{file_name, has_extension, write_atomically};
+use crate::base::units::{Limits, counted, unbroken};
 use crate::exchange::csv::Dialect;
 use crate::exchange::pegs::PegFormat;
 use crate::exchange::workbook;
-use crate::files::{file_name, has_extension, write_atomically};
 use crate::sheet::compared_table;
-use crate::stakeout::Compared;
-use crate::units::{Limits, counted, unbroken};
+use crate::solve::stakeout::Compared;
 
 pub(in crate::app) fn outputs(ui: &mut Ui, session: &mut Session) {
     group(ui, "To the field", true, |ui| to_the_field(ui, session));

@@ -5,12 +5,14 @@ use std::sync::Arc;
 
 use crate::app::cached::{Kept, Stage, Stages};
 use crate::app::current::Current;
-use crate::curve::Point;
-use crate::message::StakeFault;
+use crate::base::message::StakeFault;
+use crate::base::units::{AngleUnit, LengthUnit};
+use crate::geometry::curve::Point;
 use crate::project::{Change, ControlPoint, Edit, Setup};
 use crate::sheet::{Table, compared_table_to_read, staking_table};
-use crate::stakeout::{Compared, Request, StakeError, Staked, SurveyPoint, Tolerance, compare};
-use crate::units::{AngleUnit, LengthUnit};
+use crate::solve::stakeout::{
+    Compared, Request, StakeError, Staked, SurveyPoint, Tolerance, compare,
+};
 
 /// What a control point is used as.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

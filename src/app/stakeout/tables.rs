@@ -7,9 +7,9 @@ use super::Shown;
 use crate::app::session::Session;
 use crate::app::theme::{Palette, bold};
 use crate::app::widgets::placeholder;
-use crate::curve::Point;
+use crate::base::units::sentence;
+use crate::geometry::curve::Point;
 use crate::sheet::{Cell, Table};
-use crate::units::sentence;
 
 const SIZE: f32 = 12.5;
 /// The letters shrink by up to this share before the table scrolls sideways.

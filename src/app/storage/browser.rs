@@ -9,7 +9,7 @@ use crate::app::context::ContextAccess;
 use crate::app::field::{add_text_edit, select_all, text_edit};
 use crate::app::theme::Palette;
 use crate::app::widgets::{dialog_frame, primary, small};
-use crate::files::{file_name, has_extension};
+use crate::base::files::{file_name, has_extension};
 
 const WIDTH: f32 = 520.0;
 

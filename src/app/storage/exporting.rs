@@ -11,10 +11,10 @@ use super::state::{Purpose, Question};
 use crate::app::job::Job;
 use crate::app::session::Session;
 use crate::app::widgets::with_warnings;
+use crate::base::files::{FileError, file_name};
+use crate::base::message::JobFault;
+use crate::base::units::sentence;
 use crate::exchange::export::{ExportError, Format};
-use crate::files::{FileError, file_name};
-use crate::message::JobFault;
-use crate::units::sentence;
 
 impl Storage {
     pub(in crate::app) fn export_design(

@@ -13,9 +13,9 @@ use super::state::{Desktop, GROUND, Next, Purpose, Question, READABLE, Storage};
 use crate::app::command::{Command, Load};
 use crate::app::document::Document;
 use crate::app::session::Session;
-use crate::files::{FileError, file_name, read_bytes, write_bytes};
+use crate::base::files::{FileError, file_name, read_bytes, write_bytes};
 use crate::project::{EXAMPLES, EXTENSION, Project};
-use crate::review::Origin;
+use crate::solve::review::Origin;
 
 impl Storage {
     pub(in crate::app) fn start(

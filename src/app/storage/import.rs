@@ -7,17 +7,17 @@ use egui::Context;
 use super::point_remarks::{PointRemarks, left_out};
 use crate::app::command::Load;
 use crate::app::job::Job;
-use crate::backdrop::{Backdrop, Map};
-use crate::curve::Point;
+use crate::base::files::FileError;
+use crate::base::message::{Fault, MapFault, Warning};
+use crate::base::units::counted;
 use crate::exchange::hints::Hints;
 use crate::exchange::import;
 use crate::exchange::lines::{self, Pieces};
 use crate::exchange::open::{Lines, Opened, open};
 use crate::exchange::points::{Glimpse, PointList};
-use crate::files::FileError;
-use crate::message::{Fault, MapFault, Warning};
+use crate::geometry::curve::Point;
 use crate::project::ControlPoint;
-use crate::units::counted;
+use crate::project::backdrop::{Backdrop, Map};
 
 /// About so many shapes are enough for a small plan.
 const MOST_SKETCHED: usize = 3000;

@@ -7,10 +7,10 @@ use crate::app::command::Load;
 use crate::app::context::ContextAccess;
 use crate::app::field::{add_text_edit, text_edit};
 use crate::app::widgets::{Row, caption, cell, note, picker, sign_button, small, strong};
-use crate::bend::Quantity;
-use crate::crs::Crs;
+use crate::base::units::{FileUnit, capitalised};
 use crate::exchange::points::{Columns, Role};
-use crate::units::{FileUnit, capitalised};
+use crate::geometry::bend::Quantity;
+use crate::geometry::crs::Crs;
 
 const COLUMN: f32 = 104.0;
 const FIELD: f32 = 210.0;
@@ -94,7 +94,7 @@ pub(super) fn table(ui: &mut Ui, import: &mut Import) {
             }
         });
     });
-    let asks = matches!(&import.outcome, Some(Err(error)) if error.doubt().is_some_and(|doubt| matches!(doubt, crate::message::Doubt::OrderUnknown | crate::message::Doubt::OrderNotSettled)));
+    let asks = matches!(&import.outcome, Some(Err(error)) if error.doubt().is_some_and(|doubt| matches!(doubt, crate::base::message::Doubt::OrderUnknown | crate::base::message::Doubt::OrderNotSettled)));
     let is_confirmed = asks
         && ui
             .horizontal(|ui| {

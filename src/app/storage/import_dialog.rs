@@ -12,10 +12,10 @@ use crate::app::context::ContextAccess;
 use crate::app::current::Current;
 use crate::app::theme::Palette;
 use crate::app::widgets::{caution, dialog_frame, note, primary, strong};
-use crate::curve::{Bounds, Point, Vector};
+use crate::base::files::file_name;
+use crate::base::units::{sentence, short_length};
 use crate::exchange::lines::line_of;
-use crate::files::file_name;
-use crate::units::{sentence, short_length};
+use crate::geometry::curve::{Bounds, Point, Vector};
 
 const WIDTH: f32 = 760.0;
 const CHOICES: f32 = 350.0;

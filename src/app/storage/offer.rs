@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use crate::files::FileError;
+use crate::base::files::FileError;
 
 /// Writes the file, and says what it did.
 type Writer = dyn Fn(&Path) -> Result<String, FileError> + Send + Sync;

@@ -5,7 +5,7 @@ use crate::app::stakeout::merged_control_points;
 use crate::exchange::hints::Hints;
 use crate::exchange::points::{Glimpse, Role};
 use crate::project::ControlPoint;
-use crate::stakeout::SurveyPoint;
+use crate::solve::stakeout::SurveyPoint;
 
 /// More unused columns than this are only counted.
 const MOST_COLUMNS: usize = 6;

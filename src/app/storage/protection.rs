@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::state::{Purpose, Storage};
 use crate::app::session::Session;
-use crate::files::is_same_file;
+use crate::base::files::is_same_file;
 
 impl Storage {
     /// Tells whether writing to a path would destroy a file that the project reads or was made from.

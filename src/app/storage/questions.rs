@@ -6,7 +6,7 @@ use super::state::{Purpose, Question, Storage};
 use crate::app::context::ContextAccess;
 use crate::app::session::Session;
 use crate::app::widgets::{dialog_frame, primary};
-use crate::files::file_name;
+use crate::base::files::file_name;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Answer {

@@ -11,18 +11,18 @@ use crate::app::search::Line;
 use crate::app::session::{Session, Tool};
 use crate::app::stakeout::merged_control_points;
 use crate::app::widgets::with_warnings;
-use crate::backdrop::Backdrop;
-use crate::crs::Crs;
+use crate::base::files::{file_name, has_extension, limits};
+use crate::base::message::Warning;
+use crate::base::units::counted;
+use crate::canal::rules::Rules;
 use crate::exchange::ground::is_terrain;
 use crate::exchange::hints::Hints;
 use crate::exchange::open::Opened;
-use crate::files::{file_name, has_extension, limits};
-use crate::message::Warning;
+use crate::geometry::crs::Crs;
+use crate::project::backdrop::Backdrop;
 use crate::project::{EXTENSION, Edit, Layer, Project};
-use crate::review::Origin;
-use crate::rules::Rules;
-use crate::stakeout::SurveyPoint;
-use crate::units::counted;
+use crate::solve::review::Origin;
+use crate::solve::stakeout::SurveyPoint;
 
 impl Storage {
     pub(in crate::app) fn import(&mut self, session: &Session) {
@@ -53,7 +53,7 @@ impl Storage {
             Ok(hull) => {
                 session.sources.push(path.to_owned());
                 let voyage = session.current().solved.project.voyage.clone();
-                session.edit(Edit::Voyage(Box::new(crate::vessel::Voyage {
+                session.edit(Edit::Voyage(Box::new(crate::canal::vessel::Voyage {
                     hull: Some(hull),
                     ..voyage
                 })));
@@ -179,8 +179,8 @@ impl Storage {
             Some(_) => {
                 leave_behind(&mut project, path, &mut warnings);
                 project = {
-                    let solved = crate::review::Solved::new(project);
-                    crate::design::settled(
+                    let solved = crate::solve::review::Solved::new(project);
+                    crate::solve::design::settled(
                         &Project {
                             rules: session.document.committed().project.rules.clone(),
                             ..solved.project.clone()
@@ -227,7 +227,7 @@ impl Storage {
         }
         if let Some((layer, backdrop)) = layer.zip(backdrop) {
             let is_in_view =
-                |bounds: &crate::curve::Bounds| session.camera.bounds().touches(*bounds);
+                |bounds: &crate::geometry::curve::Bounds| session.camera.bounds().touches(*bounds);
             if let Some(bounds) = backdrop
                 .bounds()
                 .filter(|bounds| count == 0 && aim != Aim::Open && !is_in_view(bounds))

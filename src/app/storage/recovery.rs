@@ -8,7 +8,7 @@ use std::io::{self, Read, Seek, Write};
 use std::path::{Path, PathBuf};
 use std::time::{SystemTime, UNIX_EPOCH};
 
-use crate::files::{FileError, read_bytes, write_bytes};
+use crate::base::files::{FileError, read_bytes, write_bytes};
 use crate::project::{EXTENSION, Project};
 
 /// A copy that this process holds the lock on. Dropping it leaves the files, as a crash does.

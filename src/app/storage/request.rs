@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use egui::Context;
 
-use crate::files::has_extension;
+use crate::base::files::has_extension;
 
 #[derive(Clone)]
 pub(super) struct Request {

@@ -8,9 +8,9 @@ use super::chooser::Chooser;
 use super::import::{Aim, Import};
 use super::recovery::RecoveryCopy;
 use crate::app::job::Job;
-use crate::files::FileError;
+use crate::base::files::FileError;
 use crate::project::{EXTENSION, Project};
-use crate::review::Solved;
+use crate::solve::review::Solved;
 
 /// What the machine offers.
 pub(in crate::app) struct Desktop {

@@ -3,8 +3,8 @@
 use egui::{Pos2, vec2};
 
 use super::driver::Driver;
-use crate::bend::Quantity::*;
-use crate::curve::{MAX_ALPHA, Point};
+use crate::geometry::bend::Quantity::*;
+use crate::geometry::curve::{MAX_ALPHA, Point};
 use crate::testing::assert_near;
 
 /// The place of tan α on a diagram, at a share of its height.

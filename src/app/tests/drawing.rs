@@ -6,7 +6,7 @@ use super::driver::Driver;
 use crate::app::command::Command;
 use crate::app::current::Selection;
 use crate::app::session::Tool;
-use crate::curve::Point;
+use crate::geometry::curve::Point;
 use crate::testing::assert_near;
 
 const CORNER: Point = Point::new(103_000.0, 189_000.0);

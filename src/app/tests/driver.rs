@@ -13,8 +13,8 @@ use crate::app::session::Session;
 use crate::app::storage::Desktop;
 use crate::app::theme;
 use crate::app::window::App;
-use crate::bend::{Figures, Givens};
-use crate::curve::Point;
+use crate::geometry::bend::{Figures, Givens};
+use crate::geometry::curve::Point;
 use crate::project::{Edit, Project};
 use crate::sheet::paper::Item;
 
@@ -123,7 +123,7 @@ impl Driver {
 
     pub(super) fn shows(&self, text: &str) -> bool {
         let is_shown = |text: &str| self.harness.query_all_by_label_contains(text).next().is_some();
-        is_shown(text) || is_shown(&crate::units::unbroken(text))
+        is_shown(text) || is_shown(&crate::base::units::unbroken(text))
     }
 
     /// Tells whether some text is painted. Charts paint text that no widget holds.

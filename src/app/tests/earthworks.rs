@@ -8,7 +8,7 @@ use egui::{Key, vec2};
 use super::driver::Driver;
 use crate::app::command::{Command, Load};
 use crate::app::session::Workspace;
-use crate::curve::Point;
+use crate::geometry::curve::Point;
 use crate::project::Project;
 use crate::testing::assert_near;
 
@@ -93,7 +93,7 @@ fn the_volumes_follow_a_drag_and_compare_has_each_variant() {
     user.release(to);
     user.run(Command::Design);
     user.click("Compare");
-    assert!(user.shows("96 000") && user.shows(&crate::units::grouped(96.0 * length, 0)));
+    assert!(user.shows("96 000") && user.shows(&crate::base::units::grouped(96.0 * length, 0)));
 }
 
 #[test]

@@ -6,7 +6,7 @@ use std::path::Path;
 use egui::Key;
 
 use super::driver::Driver;
-use crate::curve::Point;
+use crate::geometry::curve::Point;
 use crate::testing::assert_near;
 
 const MAP: &str = r#"{"type":"FeatureCollection","features":[

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use egui::{Key, ViewportCommand, ViewportEvent, ViewportId};
 
 use super::driver::Driver;
-use crate::bend::Quantity::Tangent;
+use crate::geometry::bend::Quantity::Tangent;
 use crate::project::EXAMPLES;
 
 fn saved_example() -> (tempfile::TempDir, PathBuf) {

@@ -9,7 +9,7 @@ use egui_kittest::kittest::NodeT;
 use super::driver::Driver;
 use crate::app::command::{BINDINGS, Command};
 use crate::app::dock::Tab;
-use crate::curve::Point;
+use crate::geometry::curve::Point;
 
 #[test]
 fn no_two_shortcuts_clash() {
@@ -89,7 +89,7 @@ fn a_long_dashed_tangent_costs_no_more_when_zoomed_to_five_centimetres() {
     let whole = shapes(&user);
     let camera = &mut user.harness.state_mut().session.camera;
     let on_tangent = Point::new(9000.0, 0.0);
-    camera.fit(crate::curve::Bounds::between(on_tangent, on_tangent).grown(0.025));
+    camera.fit(crate::geometry::curve::Bounds::between(on_tangent, on_tangent).grown(0.025));
     user.harness.run();
     assert!(
         user.pixel() < 0.0002 && shapes(&user) < 2 * whole,

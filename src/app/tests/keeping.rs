@@ -10,12 +10,12 @@ use super::driver::Driver;
 use crate::app::command::{Command, Load, Sheets};
 use crate::app::job::{Job, WAITS_FOR_JOBS};
 use crate::app::storage::Offer;
-use crate::curve::Point;
-use crate::files::FileError;
-use crate::message::JobFault;
+use crate::base::files::FileError;
+use crate::base::message::JobFault;
+use crate::base::units::LengthUnit;
+use crate::geometry::curve::Point;
 use crate::project::{Change, ControlPoint, Edit, Method, Obstacle, Project, Setup};
 use crate::testing::{assert_near, ringvaart};
-use crate::units::LengthUnit;
 
 const FAILING: usize = 2;
 

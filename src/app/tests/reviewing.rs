@@ -3,7 +3,7 @@
 use egui::Key;
 
 use super::driver::Driver;
-use crate::curve::Point;
+use crate::geometry::curve::Point;
 use crate::testing::assert_near;
 
 fn reviewer(example: usize) -> Driver {

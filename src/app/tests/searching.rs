@@ -6,9 +6,9 @@ use super::driver::Driver;
 use crate::app::cheapest::cost_of_the_old_axis;
 use crate::app::command::Command;
 use crate::app::current::Selection;
+use crate::base::units::grouped;
 use crate::project::Edit;
 use crate::testing::assert_near;
-use crate::units::grouped;
 
 const TWO_ENDS: usize = 6;
 
@@ -148,7 +148,7 @@ fn a_route_says_that_its_search_was_stopped_and_that_its_bridges_moved() {
     use crate::app::cheapest::cautions;
     use crate::project::{Alignment, Bridge, Place};
     let with_bridge = |station: f64| {
-        let place = Place::Station(crate::units::Station(station));
+        let place = Place::Station(crate::base::units::Station(station));
         let bridges = vec![Bridge { name: String::new(), place, soffit: None, span: None }];
         Alignment { bridges, ..Alignment::new("Axis", Vec::new()) }
     };

@@ -4,8 +4,8 @@ use egui::{Key, vec2};
 
 use super::driver::Driver;
 use crate::app::plan::grips;
-use crate::bend::{Part, Quantity};
-use crate::curve::Point;
+use crate::geometry::bend::{Part, Quantity};
+use crate::geometry::curve::Point;
 use crate::testing::assert_near;
 
 #[test]

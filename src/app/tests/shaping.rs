@@ -5,11 +5,11 @@ use egui::{Key, Pos2, vec2};
 use super::driver::Driver;
 use crate::app::command::Command;
 use crate::app::plan::{GripDrag, grips};
-use crate::bend::Quantity::{self, *};
-use crate::bend::Transition;
-use crate::curve::Point;
+use crate::geometry::bend::Quantity::{self, *};
+use crate::geometry::bend::Transition;
+use crate::geometry::curve::Point;
 use crate::project::EXAMPLES;
-use crate::review::Rule;
+use crate::solve::review::Rule;
 use crate::testing::{assert_near, pinned};
 
 pub(super) fn grip(user: &Driver, quantity: Quantity) -> Pos2 {

@@ -6,10 +6,10 @@ use egui::{Key, vec2};
 
 use super::driver::Driver;
 use crate::app::command::{Command, Load, Sheets};
-use crate::curve::Point;
 use crate::exchange::export::Format;
+use crate::geometry::curve::Point;
 use crate::project::Change;
-use crate::review::Rule;
+use crate::solve::review::Rule;
 use crate::testing::assert_near;
 
 const LOCK_AND_BRIDGE: usize = 4;

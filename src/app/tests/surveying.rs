@@ -6,7 +6,7 @@ use egui::Key;
 use egui_kittest::kittest::Queryable;
 
 use super::driver::Driver;
-use crate::curve::Point;
+use crate::geometry::curve::Point;
 use crate::testing::{assert_near, reference};
 
 fn surveyor() -> Driver {

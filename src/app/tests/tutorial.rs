@@ -7,8 +7,8 @@ use egui::{Key, vec2};
 use super::driver::Driver;
 use super::shaping::grip;
 use crate::app::command::Command;
-use crate::bend::Quantity;
-use crate::curve::Point;
+use crate::geometry::bend::Quantity;
+use crate::geometry::curve::Point;
 
 const TUTORIAL: &str = include_str!("../../../docs/tutorial.md");
 

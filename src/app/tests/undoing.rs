@@ -4,9 +4,9 @@ use egui::{Key, vec2};
 
 use super::driver::Driver;
 use crate::app::command::{Command, Load};
-use crate::bend::Quantity;
+use crate::base::units::LengthUnit;
+use crate::geometry::bend::Quantity;
 use crate::project::Edit;
-use crate::units::LengthUnit;
 
 const TWO_ENDS: usize = 6;
 

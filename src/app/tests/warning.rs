@@ -7,18 +7,22 @@ use egui_kittest::kittest::Queryable;
 
 use super::driver::Driver;
 use crate::app::command::{Command, Load, Sheets};
-use crate::curve::Point;
-use crate::earthworks::Specification;
+use crate::base::units::LengthUnit;
+use crate::canal::earthworks::Specification;
+use crate::geometry::curve::Point;
 use crate::project::{Change, Edit, Place, Step, StepKind};
 use crate::testing::{assert_near, ringvaart};
-use crate::units::LengthUnit;
 
 const VALLEY: usize = 3;
 const FEET: LengthUnit = LengthUnit::ALL[1];
 
 fn add_a_drop_past_the_end(user: &mut Driver) {
     let mut steps = user.current().alignment().steps.clone();
-    steps.push(Step::new(StepKind::Drop, Place::Station(crate::units::Station(90_000.0)), -1.0));
+    steps.push(Step::new(
+        StepKind::Drop,
+        Place::Station(crate::base::units::Station(90_000.0)),
+        -1.0,
+    ));
     user.edit(Edit::Alignment(0, Change::Steps(steps)));
 }
 
@@ -43,7 +47,7 @@ fn surveyed_points_say_why_they_cannot_be_judged_against_a_broken_design() {
     user.run(Command::Load(Load::AsStaked));
     user.choose_and_accept(&path);
     let cause = user.current().canal().unwrap().bar_to_levels().unwrap();
-    assert!(user.shows(&format!("⚠ {}", crate::units::sentence(cause))));
+    assert!(user.shows(&format!("⚠ {}", crate::base::units::sentence(cause))));
 }
 
 #[test]
@@ -61,7 +65,7 @@ fn missing_prices_are_named_and_the_fields_stay_put_while_prices_are_typed() {
     assert!(field(&user).center().distance(place.center()) < 2.0);
     user.click("Prices");
     let unpriced = user.current().quantities().unwrap().1.unpriced_text().unwrap();
-    assert!(user.shows("Part cost") && user.shows(&crate::units::sentence(unpriced)));
+    assert!(user.shows("Part cost") && user.shows(&crate::base::units::sentence(unpriced)));
     let summary = crate::app::earthworks::summary(user.session(), &user.current()).unwrap();
     assert!(summary.contains("part cost"), "{summary}");
 }

@@ -10,8 +10,8 @@ use crate::app::current::Current;
 use crate::app::session::Session;
 use crate::app::theme::{Palette, bold};
 use crate::app::widgets::{Row, caution, choice, finding, note, small};
-use crate::units::{BadValue, length_text, sentence};
-use crate::vessel::{Readout, Speed};
+use crate::base::units::{BadValue, length_text, sentence};
+use crate::canal::vessel::{Readout, Speed};
 
 impl Chapter {
     const ALL: [Self; 4] = [Self::Gauging, Self::Passage, Self::Towing, Self::Turning];
@@ -21,8 +21,8 @@ impl Chapter {
     }
 }
 
-fn stretches_of(current: &Current) -> Vec<crate::vessel::Stretch> {
-    current.layout().channel.as_ref().map(crate::vessel::stretches).unwrap_or_default()
+fn stretches_of(current: &Current) -> Vec<crate::canal::vessel::Stretch> {
+    current.layout().channel.as_ref().map(crate::canal::vessel::stretches).unwrap_or_default()
 }
 
 fn readouts(session: &Session) -> Rc<Readouts> {
@@ -163,7 +163,7 @@ pub(in crate::app) fn results(ui: &mut Ui, session: &mut Session) {
             .layout()
             .channel
             .iter()
-            .flat_map(crate::vessel::left_out)
+            .flat_map(crate::canal::vessel::left_out)
             .for_each(|clause| caution(ui, clause));
         current
             .findings()

@@ -8,10 +8,10 @@ use crate::app::command::{Command, Load};
 use crate::app::panels::{alignment_picker, rules, sections};
 use crate::app::session::Session;
 use crate::app::widgets::{Row, group, note, picker, primary, sign_button};
+use crate::base::units::{BadValue, Limits, sentence, short_length, shown, trimmed};
+use crate::canal::vessel::{Hull, Material, Tug, Voyage, parse_power};
 use crate::exchange::hull;
 use crate::project::Edit;
-use crate::units::{BadValue, Limits, sentence, short_length, shown, trimmed};
-use crate::vessel::{Hull, Material, Tug, Voyage, parse_power};
 
 pub(in crate::app) fn inputs(ui: &mut Ui, session: &mut Session) {
     alignment_picker(ui, session);

@@ -7,12 +7,12 @@ use super::Chapter;
 use crate::app::chart;
 use crate::app::sketch::Sketch;
 use crate::app::widgets::{placeholder, strong};
-use crate::channel::BankLine;
-use crate::curve::{Bounds, Kind, Point, clothoid_point};
-use crate::numeric::spaced;
+use crate::base::numeric::spaced;
+use crate::base::units::{BadValue, fixed, in_place_of, length_text, sentence, shown};
+use crate::canal::channel::BankLine;
+use crate::canal::vessel::{Flow, KMH, Passage, Performance, Speed};
+use crate::geometry::curve::{Bounds, Kind, Point, clothoid_point};
 use crate::sheet::chart::{Chart, EDGE, Mark, Side, Tone};
-use crate::units::{BadValue, fixed, in_place_of, length_text, sentence, shown};
-use crate::vessel::{Flow, KMH, Passage, Performance, Speed};
 
 const STEPS: usize = 60;
 

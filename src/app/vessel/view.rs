@@ -1,8 +1,8 @@
 //! What the Vessel workspace shows.
 
 use crate::app::cached::Cached;
-use crate::units::BadValue;
-use crate::vessel::Readout;
+use crate::base::units::BadValue;
+use crate::canal::vessel::Readout;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(in crate::app) enum Chapter {

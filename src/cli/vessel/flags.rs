@@ -2,20 +2,20 @@
 
 use std::path::PathBuf;
 
-use crate::channel::{Channel, Section};
+use crate::canal::channel::{Channel, Section};
 use crate::cli::Failure;
 use crate::cli::criteria::read_rules;
 use crate::cli::output::warn;
 use crate::cli::reading::reading;
 use crate::cli::units::Units;
-use crate::design::Layout;
 use crate::exchange::hints::Hints;
 use crate::exchange::hull;
+use crate::solve::design::Layout;
 
+use crate::base::units::Limits;
+use crate::canal::vessel::{Stretch, Tug, parse_power, stretches};
 use crate::exchange::open::{Lines, open};
 use crate::project::Project;
-use crate::units::Limits;
-use crate::vessel::{Stretch, Tug, parse_power, stretches};
 
 #[derive(clap::Args)]
 pub(super) struct VesselFlags {
@@ -145,7 +145,7 @@ impl VesselFlags {
 impl CanalFlags {
     /// None where a flag gives one section for the whole canal.
     pub(super) fn stretches(&self, channel: Option<&Channel>) -> Vec<Stretch> {
-        channel.into_iter().flat_map(crate::vessel::left_out).for_each(warn);
+        channel.into_iter().flat_map(crate::canal::vessel::left_out).for_each(warn);
         match (channel, self.bottom_width.or(self.depth).or(self.side_slope)) {
             (Some(channel), None) => stretches(channel),
             (Some(channel), Some(_)) if !channel.long_section.tapers.is_empty() => {

@@ -3,9 +3,9 @@
 use serde_json::json;
 
 use super::flags::VesselFlags;
+use crate::base::units::{Limits, fixed, in_place_of, length_figure};
 use crate::cli::output::{columns, print, print_json, row, warn};
 use crate::cli::{Failure, Outcome};
-use crate::units::{Limits, fixed, in_place_of, length_figure};
 
 const EXAMPLES: &str = "\
 Examples:

@@ -11,7 +11,7 @@ use std::io::{self, Write};
 
 use super::output::{columns, print, print_json, row, warn};
 use super::{Failure, Outcome};
-use crate::vessel::Readout;
+use crate::canal::vessel::Readout;
 
 fn write_text(out: &mut dyn Write, readout: &Readout) -> io::Result<()> {
     columns(

@@ -1,9 +1,9 @@
 //! `towpath passage`
 
 use super::flags::{CanalFlags, VesselFlags};
+use crate::base::units::Limits;
+use crate::canal::vessel::{Speed, parse_power};
 use crate::cli::{Failure, Outcome};
-use crate::units::Limits;
-use crate::vessel::{Speed, parse_power};
 
 const EXAMPLES: &str = "\
 Examples:

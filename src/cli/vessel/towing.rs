@@ -1,8 +1,8 @@
 //! `towpath towing`
 
 use super::flags::{CanalFlags, TugFlags, VesselFlags};
+use crate::canal::vessel::Material;
 use crate::cli::{Failure, Outcome};
-use crate::vessel::Material;
 
 const EXAMPLES: &str = "\
 Examples:

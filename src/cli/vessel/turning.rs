@@ -3,10 +3,10 @@
 use std::path::PathBuf;
 
 use super::flags::VesselFlags;
+use crate::base::files::{has_extension, json, write_bytes};
+use crate::base::units::Limits;
 use crate::cli::table::wrong_extension;
 use crate::cli::{Failure, Outcome};
-use crate::files::{has_extension, json, write_bytes};
-use crate::units::Limits;
 
 const EXAMPLES: &str = "\
 Examples:

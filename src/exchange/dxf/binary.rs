@@ -2,8 +2,8 @@
 
 use std::fmt::Write;
 
-use crate::files::{FileError, decode, limits};
-use crate::message::Fault;
+use crate::base::files::{FileError, decode, limits};
+use crate::base::message::Fault;
 
 const SENTINEL: usize = 22;
 

@@ -4,9 +4,9 @@ use std::f64::consts::TAU;
 
 use super::records::Record;
 use super::space::{cross, normal};
-use crate::curve::{Bounds, Point, Vector};
-use crate::files::limits;
-use crate::numeric::spaced;
+use crate::base::files::limits;
+use crate::base::numeric::spaced;
+use crate::geometry::curve::{Bounds, Point, Vector};
 
 /// No span is halved more often.
 const DEEPEST: u32 = 12;

@@ -4,9 +4,9 @@ use std::f64::consts::TAU;
 
 use super::curves::{Tolerance, ellipse, spline, sweep};
 use super::records::{Record, number};
-use crate::backdrop::Vertex;
-use crate::curve::{Point, Vector};
-use crate::numeric::spaced;
+use crate::base::numeric::spaced;
+use crate::geometry::curve::{Point, Vector};
+use crate::project::backdrop::Vertex;
 
 /// The vertices and whether they close. `followers` are a POLYLINE's VERTEX records. `None` for
 /// an entity that is no line.

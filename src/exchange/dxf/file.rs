@@ -3,9 +3,9 @@
 use std::fmt::{Display, Write as _};
 use std::io::{self, Write};
 
-use crate::curve::{Bounds, Point};
+use crate::base::units::{LengthUnit, shown, trimmed};
+use crate::geometry::curve::{Bounds, Point};
 use crate::sheet::{Issued, Label};
-use crate::units::{LengthUnit, shown, trimmed};
 
 // Handles that other records refer to; the rest are counted from `FIRST_FREE`.
 const ROOT: u32 = 1;

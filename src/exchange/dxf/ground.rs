@@ -8,15 +8,15 @@ use super::ground_layers::{Group, IS_MESH, IS_POLYFACE, Layer, Layers, has_faces
 use super::records::{Record, sections};
 use super::space::Space;
 use super::units;
-use crate::backdrop::Shape;
-use crate::curve::Bounds;
+use crate::base::files::{FileError, limits};
+use crate::base::message::{GroundFault, GroundWarning, Warning};
+use crate::base::units::StatedUnit;
+use crate::canal::ground::SpotHeight;
 use crate::exchange::heights::{Faces, Form, Heights, Spots, quoted};
 use crate::exchange::hints::Hints;
 use crate::exchange::said::Said;
-use crate::files::{FileError, limits};
-use crate::ground::SpotHeight;
-use crate::message::{GroundFault, GroundWarning, Warning};
-use crate::units::StatedUnit;
+use crate::geometry::curve::Bounds;
+use crate::project::backdrop::Shape;
 
 /// This flag makes a POLYLINE three-dimensional.
 const IS_3D: u32 = 8;

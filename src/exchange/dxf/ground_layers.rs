@@ -5,9 +5,9 @@ use std::collections::{BTreeMap, HashSet};
 use super::records::{Record, Sections};
 use super::shots::{Inserted, Shot, inserted};
 use super::text::plain;
+use crate::base::files::FileError;
+use crate::base::message::{GroundFault, GroundWarning, Warning};
 use crate::exchange::heights::{named, others_than, quoted};
-use crate::files::FileError;
-use crate::message::{GroundFault, GroundWarning, Warning};
 
 /// These are flags of a POLYLINE.
 pub(super) const IS_MESH: u32 = 16;

@@ -8,14 +8,14 @@ use super::records::{Record, sections};
 use super::space::Space;
 use super::text::{caption, plain};
 use super::units;
-use crate::backdrop::{Map, Shape};
-use crate::curve::{Bounds, Point, Pose, Vector};
+use crate::base::files::{FileError, limits};
+use crate::base::message::{MapFault, Warning};
+use crate::base::units::{StatedUnit, parse_number_with};
 use crate::exchange::contents::Contents;
 use crate::exchange::hints::Hints;
 use crate::exchange::said::Said;
-use crate::files::{FileError, limits};
-use crate::message::{MapFault, Warning};
-use crate::units::{StatedUnit, parse_number_with};
+use crate::geometry::curve::{Bounds, Point, Pose, Vector};
+use crate::project::backdrop::{Map, Shape};
 
 const MAX_DEPTH: usize = 32;
 /// A polyline wider than this, in metres, may be drawn as wide as its thing.

@@ -2,9 +2,9 @@
 
 use std::collections::HashMap;
 
-use crate::curve::Point;
-use crate::files::{FileError, limits, progress};
-use crate::message::{Fault, MapFault};
+use crate::base::files::{FileError, limits, progress};
+use crate::base::message::{Fault, MapFault};
+use crate::geometry::curve::Point;
 
 pub(super) struct Record<'a> {
     pub(super) kind: &'a str,

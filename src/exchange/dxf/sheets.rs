@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use super::file::File;
 use super::write::polyline;
-use crate::curve::{Point, Pose};
+use crate::geometry::curve::{Point, Pose};
 use crate::sheet::paper::{DrawingSet, Item, Spot};
 use crate::sheet::{Label, Layer};
 

@@ -3,8 +3,8 @@
 use super::records::Record;
 use super::space::Space;
 use super::text::plain;
-use crate::ground::SpotHeight;
-use crate::units::parse_number_with;
+use crate::base::units::parse_number_with;
+use crate::canal::ground::SpotHeight;
 
 /// A block keeps its height under one of these tags. The likeliest come first.
 const HEIGHT_TAGS: [&str; 22] = [

@@ -1,7 +1,7 @@
 //! From an entity's or a block's own coordinates to the drawing's, in three dimensions.
 
 use super::records::Record;
-use crate::curve::{Point, Vector};
+use crate::geometry::curve::{Point, Vector};
 
 pub(super) type Triple = [f64; 3];
 

@@ -1,7 +1,7 @@
 //! The design surface as 3D faces and 3D lines.
 
 use super::file::{File, Pen, pairs};
-use crate::channel::DesignSurface;
+use crate::canal::channel::DesignSurface;
 
 /// `suffix` ends the names of its layers.
 pub(super) fn add(file: &mut File, surface: &DesignSurface, suffix: &str) {

@@ -1,8 +1,8 @@
 //! The text of TEXT and MTEXT, less its formatting codes.
 
 use super::records::Record;
-use crate::backdrop::Caption;
-use crate::curve::Pose;
+use crate::geometry::curve::Pose;
+use crate::project::backdrop::Caption;
 
 /// `None` for an entity that is no text, or an empty or invisible one.
 pub(super) fn caption(entity: &Record<'_>, part: usize) -> Option<Caption> {

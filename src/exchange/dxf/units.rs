@@ -1,10 +1,10 @@
 //! A drawing's unit, by its `$INSUNITS`.
 
-use crate::crs::Crs;
-use crate::curve::Bounds;
+use crate::base::message::Warning;
+use crate::base::units::{FileUnit, StatedUnit};
 use crate::exchange::hints::Hints;
-use crate::message::Warning;
-use crate::units::{FileUnit, StatedUnit};
+use crate::geometry::crs::Crs;
+use crate::geometry::curve::Bounds;
 
 const SURVEY_FOOT: f64 = FileUnit::SURVEY_FOOT.metres;
 /// From code 1 on.

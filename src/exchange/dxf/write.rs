@@ -3,11 +3,11 @@
 use std::io::{self, Write};
 
 use super::file::{File, Pen, pairs};
-use crate::channel::{BankLine, DesignSurface};
-use crate::curve::{Element, Kind, Point, Pose};
+use crate::base::units::shown;
+use crate::canal::channel::{BankLine, DesignSurface};
+use crate::geometry::curve::{Element, Kind, Point, Pose};
 use crate::sheet::{Issued, Label, Layer, Path};
-use crate::stakeout::ListedPoint;
-use crate::units::shown;
+use crate::solve::stakeout::ListedPoint;
 
 /// There is one surface for each alignment, or none.
 pub(in crate::exchange) fn write(

@@ -4,13 +4,13 @@ use std::collections::HashMap;
 use std::path::Path;
 
 use super::band::Band;
-use crate::curve::Point;
+use crate::base::files::{FileError, limits, progress};
+use crate::base::message::{ElevationFault, Fault};
+use crate::base::units::parse_number_with;
+use crate::canal::ground::{Grid, Placement, Tiles};
 use crate::exchange::heights::{Form, Heights};
 use crate::exchange::said::Said;
-use crate::files::{FileError, limits, progress};
-use crate::ground::{Grid, Placement, Tiles};
-use crate::message::{ElevationFault, Fault};
-use crate::units::parse_number_with;
+use crate::geometry::curve::Point;
 
 /// A title may stand above the header.
 const HEADER_LINES: usize = 20;

@@ -2,13 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
+use crate::base::files::{FileError, decode, read_bytes};
+use crate::base::message::ElevationFault;
+use crate::base::units::{StatedUnit, UnknownUnit};
+use crate::canal::ground::Placement;
 use crate::exchange::georeference;
 use crate::exchange::heights::in_metres;
 use crate::exchange::xml::{self, Tag};
-use crate::files::{FileError, decode, read_bytes};
-use crate::ground::Placement;
-use crate::message::ElevationFault;
-use crate::units::{StatedUnit, UnknownUnit};
 
 /// A height within so many metres of sea level may be real, even if it looks like a stand-in for
 /// “no data”, as −9999 mm does.
@@ -142,7 +142,7 @@ impl Band {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::units::FileUnit;
+    use crate::base::units::FileUnit;
 
     #[test]
     fn only_the_items_of_the_first_band_count() {

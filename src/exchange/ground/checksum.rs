@@ -5,9 +5,9 @@ use std::io::{self, Read, Seek, SeekFrom};
 use std::path::Path;
 
 use super::band::side_file;
+use crate::base::files::{beside, decode, read_bytes};
 use crate::exchange::georeference::world_file;
 use crate::exchange::xml;
-use crate::files::{beside, decode, read_bytes};
 
 /// These elements of an `.aux.xml` file change the ground. A viewer adds others, such as statistics.
 const NOTED_VALUES: [&str; 6] =

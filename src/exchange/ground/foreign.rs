@@ -2,8 +2,8 @@
 
 use std::path::Path;
 
-use crate::files::{beside, has_extension};
-use crate::message::GroundFault;
+use crate::base::files::{beside, has_extension};
+use crate::base::message::GroundFault;
 
 const ESRI_RAW: &str = "a raw binary grid (BIL, BIP, BSQ, FLT or ENVI)";
 

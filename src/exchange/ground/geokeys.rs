@@ -3,8 +3,8 @@
 use std::ops::RangeInclusive;
 
 use super::stated::Vertical;
-use crate::crs::VerticalSystem;
-use crate::units::{FileUnit, StatedUnit, UnknownUnit};
+use crate::base::units::{FileUnit, StatedUnit, UnknownUnit};
+use crate::geometry::crs::VerticalSystem;
 
 /// The tags that hold the directory of keys, their real numbers and their texts.
 pub(super) const KEYS_TAG: u16 = 34735;

@@ -2,12 +2,12 @@
 
 use super::geokeys::{GeoKeys, USER_DEFINED};
 use super::stated::Stated;
-use crate::crs::{
+use crate::base::message::CrsWarning;
+use crate::base::units::{StatedUnit, degrees_in_unit};
+use crate::exchange::said::Said;
+use crate::geometry::crs::{
     Coordinates, Datum, Definition, Method, Projection, SystemText, angles_in_degrees,
 };
-use crate::exchange::said::Said;
-use crate::message::CrsWarning;
-use crate::units::{StatedUnit, degrees_in_unit};
 
 const MODEL_TYPE: u16 = 1024;
 const CITATION: u16 = 1026;
@@ -219,8 +219,8 @@ impl GeoKeys {
 mod tests {
     use super::super::geokeys::FIGURES_TAG;
     use super::*;
-    use crate::crs::Crs;
-    use crate::curve::Point;
+    use crate::geometry::crs::Crs;
+    use crate::geometry::curve::Point;
 
     /// The keys of a projected system that is spelled out.
     fn keys(codes: &[(u16, u16)], figures: &[(u16, &[f64])]) -> GeoKeys {

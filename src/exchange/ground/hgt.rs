@@ -1,13 +1,13 @@
 //! An SRTM tile: one square degree of big-endian whole metres, from the north down.
 
-use crate::crs::Crs;
-use crate::curve::Point;
+use crate::base::files::FileError;
+use crate::base::message::ElevationFault;
+use crate::base::units::StatedUnit;
+use crate::canal::ground::Placement;
 use crate::exchange::heights::{Form, Heights};
 use crate::exchange::said::Said;
-use crate::files::FileError;
-use crate::ground::Placement;
-use crate::message::ElevationFault;
-use crate::units::StatedUnit;
+use crate::geometry::crs::Crs;
+use crate::geometry::curve::Point;
 
 /// The cells along a side at 30, 3 and 1 seconds of arc.
 const SIDES: [usize; 3] = [121, 1201, 3601];

@@ -8,12 +8,12 @@ use las::Reader;
 use super::las_classes::{Classes, Role};
 use super::las_cover::Cover;
 use super::las_header::{AsVersion14, check_counts, check_version, damaged, stated};
-use crate::curve::{Bounds, Point};
+use crate::base::files::{FileError, limits, progress};
+use crate::base::message::{ElevationWarning, Fault, Warning};
+use crate::canal::ground::SpotHeight;
 use crate::exchange::heights::{Form, Heights, Spots};
 use crate::exchange::hints::Hints;
-use crate::files::{FileError, limits, progress};
-use crate::ground::SpotHeight;
-use crate::message::{ElevationWarning, Fault, Warning};
+use crate::geometry::curve::{Bounds, Point};
 
 const BYTES_AT_A_TIME: u64 = 1 << 21;
 

@@ -1,8 +1,8 @@
 //! The classes of laser points, as the LAS specification of the ASPRS and its profile for
 //! bathymetry define them. Their meaning depends on the format of the points.
 
-use crate::message::{ElevationWarning, Warning};
-use crate::units::grouped;
+use crate::base::message::{ElevationWarning, Warning};
+use crate::base::units::grouped;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Role {

@@ -2,7 +2,7 @@
 //!
 //! The ground goes on under a hedge or a shed. A gap over water, or with no points at all, may hide a ditch.
 
-use crate::curve::{Bounds, Point};
+use crate::geometry::curve::{Bounds, Point};
 
 /// A scan that is covered everywhere has its ground carried across gaps of up to so many metres.
 const WIDEST_COVERED_GAP: f64 = 10.0;

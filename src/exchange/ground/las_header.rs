@@ -4,8 +4,8 @@ use std::io::{self, Read, Seek, SeekFrom};
 
 use super::geokeys::{FIGURES_TAG, GeoKeys, KEYS_TAG, TEXTS_TAG};
 use super::stated::Stated;
-use crate::files::FileError;
-use crate::message::{ElevationFault, Fault};
+use crate::base::files::FileError;
+use crate::base::message::{ElevationFault, Fault};
 
 const WKT_RECORD: u16 = 2112;
 const PACKING_RECORD: u64 = 22204;

@@ -7,13 +7,13 @@ use super::read::read;
 use super::together::read_together;
 #[cfg(any(test, feature = "gui"))]
 use super::{plausibility, settle::Settled};
-use crate::design::Layout;
+use crate::base::files::{FileError, file_name};
+use crate::base::message::Warning;
+use crate::base::units::FileUnit;
 use crate::exchange::hints::Hints;
 use crate::exchange::points::Columns;
-use crate::files::{FileError, file_name};
-use crate::message::Warning;
 use crate::project::{GroundFile, Project, Reading, Terrain};
-use crate::units::FileUnit;
+use crate::solve::design::Layout;
 
 /// What a ground file is placed by. The unit shown has no say, since changing it moves nothing.
 pub(crate) fn hints_for(project: &Project) -> Hints {

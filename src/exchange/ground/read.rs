@@ -9,6 +9,9 @@ use super::foreign::foreign_format;
 use super::settle::{Settled, settle};
 use super::tiff_bands::bands_of;
 use super::{ascii, hgt, las, tiff, zipped};
+use crate::base::files::{FileError, file_name, has_extension, read_bytes};
+use crate::base::message::{CrsWarning, GroundFault, Warning};
+use crate::canal::ground::SpotHeight;
 use crate::exchange::heights::{Form, Heights, Spots};
 use crate::exchange::hints::Hints;
 use crate::exchange::import::point_list;
@@ -17,9 +20,6 @@ use crate::exchange::points::{Columns, PointList};
 use crate::exchange::said::Order;
 use crate::exchange::xml::{self, Tag};
 use crate::exchange::{dxf, georeference, landxml};
-use crate::files::{FileError, file_name, has_extension, read_bytes};
-use crate::ground::SpotHeight;
-use crate::message::{CrsWarning, GroundFault, Warning};
 use crate::project::{Footprint, GroundFile};
 
 const TIFF: [&[u8]; 4] = [b"II*\0", b"MM\0*", b"II+\0", b"MM\0+"];
@@ -42,7 +42,7 @@ fn start_of(mut file: &File) -> std::io::Result<Vec<u8>> {
 #[cfg(feature = "gui")]
 pub(crate) fn is_terrain(path: &Path) -> bool {
     let Ok(start) = File::open(path).and_then(|file| start_of(&file)) else { return false };
-    let text = crate::files::decode(&start, &mut Vec::new());
+    let text = crate::base::files::decode(&start, &mut Vec::new());
     let holds_heights = |bytes: Option<&[u8]>| {
         let file = tiff::open(path, bytes);
         file.is_ok_and(|file| !tiff::is_a_picture(&file) && !bands_of(&file).are_colours)
@@ -54,7 +54,7 @@ pub(crate) fn is_terrain(path: &Path) -> bool {
         return inner.is_some_and(|bytes| bytes.is_empty() || holds_heights(Some(&bytes)));
     } else if text.contains("<LandXML") {
         let bytes = read_bytes(path).unwrap_or_default();
-        let whole = crate::files::decode(&bytes, &mut Vec::new());
+        let whole = crate::base::files::decode(&bytes, &mut Vec::new());
         return whole.contains("<Surface ") && !whole.contains("<Alignment ");
     }
     let is_a_long_list = has_extension(path, &["xyz"]) && start.len() == 4096;

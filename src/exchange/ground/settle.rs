@@ -6,16 +6,16 @@ use super::plausibility::{
     FalseZeros, check_bands, footprint_of, is_zero_far_off, preview, question_exchange,
     screen_zeros,
 };
-use crate::crs::Crs;
-use crate::curve::{Bounds, Point};
+use crate::base::files::{FileError, limits};
+use crate::base::message::{ElevationWarning, GroundFault, GroundWarning, Warning};
+use crate::base::units::{FileUnit, StatedUnit};
+use crate::canal::ground::{Grid, Placement, Surface, Tin, lattice_of, triangulate};
 use crate::exchange::heights::{Faces, Form, Heights, Spots, in_metres};
 use crate::exchange::hints::Hints;
 use crate::exchange::placing::{Placing, sample_of};
-use crate::files::{FileError, limits};
-use crate::ground::{Grid, Placement, Surface, Tin, lattice_of, triangulate};
-use crate::message::{ElevationWarning, GroundFault, GroundWarning, Warning};
+use crate::geometry::crs::Crs;
+use crate::geometry::curve::{Bounds, Point};
 use crate::project::{Footprint, GroundFile, Reading};
-use crate::units::{FileUnit, StatedUnit};
 
 const METRES_A_DEGREE: f64 = 111_320.0;
 

@@ -3,15 +3,15 @@
 use std::path::Path;
 
 use super::band::place_in_side_file;
-use crate::crs::{Definition, SystemText};
+use crate::base::files::FileError;
+use crate::base::message::{CrsWarning, ElevationFault, Warning};
+use crate::base::units::{StatedUnit, UnknownUnit};
 use crate::exchange::georeference;
 use crate::exchange::heights::{Form, Heights};
 use crate::exchange::hints::Hints;
 use crate::exchange::said::Said;
-use crate::files::FileError;
-use crate::message::{CrsWarning, ElevationFault, Warning};
+use crate::geometry::crs::{Definition, SystemText};
 use crate::project::GroundFile;
-use crate::units::{StatedUnit, UnknownUnit};
 
 /// What one source states about the heights of a file.
 #[derive(Clone)]

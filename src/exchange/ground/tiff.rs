@@ -10,12 +10,12 @@ use super::band::{Band, place_in_side_file, side_file};
 use super::geokeys::{FIGURES_TAG, GeoKeys, KEYS_TAG, TEXTS_TAG};
 use super::half_floats::{self, HiddenFormat};
 use super::stated::{Stated, Vertical};
+use crate::base::files::{FileError, limits};
+use crate::base::message::{CrsWarning, ElevationFault, GroundFault, Warning};
+use crate::canal::ground::{Grid, Placement, TileSource, Tiles};
 use crate::exchange::georeference;
 use crate::exchange::heights::{Form, Heights};
 use crate::exchange::hints::Hints;
-use crate::files::{FileError, limits};
-use crate::ground::{Grid, Placement, TileSource, Tiles};
-use crate::message::{CrsWarning, ElevationFault, GroundFault, Warning};
 
 const SUBFILE_TYPE: u16 = 254;
 const IS_OVERVIEW: u32 = 1;
@@ -195,7 +195,7 @@ impl Image {
             || blocks()
                 .any(|(start, length)| start.saturating_add(*length) > opened.file.source().len())
         {
-            return Err(FileError::new(crate::message::Fault::CutOff));
+            return Err(FileError::new(crate::base::message::Fault::CutOff));
         }
         let is_as_large =
             |other: &Ifd| (other.width(), other.height()) == (image.width(), image.height());

@@ -5,10 +5,10 @@ use std::sync::Arc;
 
 use super::plausibility::{Ruling, is_about_order, rulings};
 use super::read::read_noting;
-use crate::crs::Crs;
+use crate::base::files::FileError;
+use crate::base::message::Doubt;
 use crate::exchange::hints::Hints;
-use crate::files::FileError;
-use crate::message::Doubt;
+use crate::geometry::crs::Crs;
 use crate::project::{Footprint, GroundFile, Reading};
 
 /// One attempt to read a file.

@@ -5,10 +5,10 @@ use std::path::{Path, PathBuf};
 use tempfile::TempDir;
 
 use super::foreign::foreign_format;
+use crate::base::files::{FileError, has_extension};
+use crate::base::message::{GroundFault, Warning};
 use crate::exchange::archive::Archive;
 use crate::exchange::heights::{named, quoted};
-use crate::files::{FileError, has_extension};
-use crate::message::{GroundFault, Warning};
 
 /// These files can be nothing but ground, unless a TIFF is a picture.
 const TERRAIN: [&str; 7] = ["tif", "tiff", "asc", "hgt", "las", "laz", "xyz"];
@@ -48,7 +48,7 @@ fn members_with(archive: &mut Archive<'_>, extensions: &[&str]) -> Vec<Member> {
             false
         } else if has_extension(path, &["xml"]) {
             let start = archive.start_of(*index, START).unwrap_or_default();
-            crate::files::decode(&start, &mut Vec::new()).contains("<LandXML")
+            crate::base::files::decode(&start, &mut Vec::new()).contains("<LandXML")
         } else {
             has_extension(path, &TERRAIN) || !DESCRIPTIONS.iter().any(|word| own.contains(word))
         }

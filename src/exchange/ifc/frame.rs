@@ -1,11 +1,11 @@
 //! Units, placements and the map conversion: from a model's own coordinates to the grid.
 
 use super::step::{Entity, Model};
-use crate::crs::Crs;
-use crate::curve::{Point, Pose};
-use crate::files::FileError;
-use crate::message::{EntityFault, Warning};
-use crate::units::FileUnit;
+use crate::base::files::FileError;
+use crate::base::message::{EntityFault, Warning};
+use crate::base::units::FileUnit;
+use crate::geometry::crs::Crs;
+use crate::geometry::curve::{Point, Pose};
 
 const MAX_DEPTH: usize = 64;
 

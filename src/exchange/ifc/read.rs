@@ -6,15 +6,15 @@ use super::OWN_PROPERTY;
 use super::frame::{Frame, point, pose};
 use super::referents::{Referent, referents};
 use super::step::{Entity, Model};
-use crate::backdrop::Map;
-use crate::curve::Pose;
+use crate::base::files::{FileError, limits};
+use crate::base::message::{AlignmentFault, EntityFault, Tally, Warning};
+use crate::base::units::FileUnit;
 use crate::exchange::chain::{Anchor, Form, Segment, assemble, stationed};
 use crate::exchange::contents::Contents;
 use crate::exchange::embedded;
-use crate::files::{FileError, limits};
-use crate::message::{AlignmentFault, EntityFault, Tally, Warning};
+use crate::geometry::curve::Pose;
+use crate::project::backdrop::Map;
 use crate::project::{Alignment, Project};
-use crate::units::FileUnit;
 
 struct Reader<'m> {
     frame: Frame,

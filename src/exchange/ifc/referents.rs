@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::step::{Entity, Model};
-use crate::files::FileError;
+use crate::base::files::FileError;
 
 /// In the model's unit.
 pub(super) struct Referent {

@@ -5,8 +5,8 @@ use std::cell::Cell;
 use std::collections::HashMap;
 use std::fmt::Write;
 
-use crate::files::{FileError, limits, progress};
-use crate::message::{AlignmentFault, EntityFault, Fault, StepFault};
+use crate::base::files::{FileError, limits, progress};
+use crate::base::message::{AlignmentFault, EntityFault, Fault, StepFault};
 
 const MAX_NESTING: usize = 32;
 

@@ -6,13 +6,13 @@ use uuid::Uuid;
 
 use super::OWN_PROPERTY;
 use super::step::{quoted, real};
-use crate::axis::Axis;
-use crate::channel::Channel;
-use crate::crs::Crs;
-use crate::curve::{Element, Kind, Point, Pose, Vector, radius_of, wrapped};
+use crate::base::units::{LengthUnit, Station, format_station, in_metres, shown};
+use crate::canal::channel::Channel;
 use crate::exchange::embedded;
-use crate::review::{Canal, Solved};
-use crate::units::{LengthUnit, Station, format_station, in_metres, shown};
+use crate::geometry::axis::Axis;
+use crate::geometry::crs::Crs;
+use crate::geometry::curve::{Element, Kind, Point, Pose, Vector, radius_of, wrapped};
+use crate::solve::review::{Canal, Solved};
 
 struct Writer {
     text: String,

@@ -7,12 +7,12 @@ use std::f64::consts::TAU;
 
 use roxmltree::Node;
 
-use crate::curve::Point;
+use crate::base::files::FileError;
+use crate::base::message::{AlignmentFault, Fault, Remark};
+use crate::base::units::{FileUnit, StatedUnit, parse_number_with};
 use crate::exchange::chain::{Form, Segment};
 use crate::exchange::xml::Tag;
-use crate::files::FileError;
-use crate::message::{AlignmentFault, Fault, Remark};
-use crate::units::{FileUnit, StatedUnit, parse_number_with};
+use crate::geometry::curve::Point;
 
 pub(super) type Xml<'a> = Node<'a, 'a>;
 
@@ -279,12 +279,12 @@ impl<'a> Reader<'a> {
 /// The length of the clothoid with this chord, which rounding blurs less than it does the turn.
 fn length_over(chord: f64, curvatures: [f64; 2], guess: f64) -> f64 {
     let excess = |length: f64| {
-        crate::curve::Element::clothoid(Default::default(), length, curvatures)
+        crate::geometry::curve::Element::clothoid(Default::default(), length, curvatures)
             .end()
             .point
             .vector()
             .length()
             - chord
     };
-    crate::numeric::root(excess, guess * 0.9, guess * 1.1).unwrap_or(guess)
+    crate::base::numeric::root(excess, guess * 0.9, guess * 1.1).unwrap_or(guess)
 }

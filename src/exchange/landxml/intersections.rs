@@ -3,14 +3,14 @@
 use std::f64::consts::{FRAC_PI_2, PI};
 
 use super::geometry::{Reader, Xml, number, rotation};
-use crate::bend::{Givens, Quantity, Transition};
-use crate::curve::{Point, Vector, wrapped};
+use crate::base::files::FileError;
+use crate::base::message::{AlignmentFault, Fault, Warning};
+use crate::base::units::{AngleUnit, Limits};
 use crate::exchange::transitions::Law;
 use crate::exchange::xml::Tag;
-use crate::files::FileError;
-use crate::message::{AlignmentFault, Fault, Warning};
+use crate::geometry::bend::{Givens, Quantity, Transition};
+use crate::geometry::curve::{Point, Vector, wrapped};
 use crate::project::Pi;
-use crate::units::{AngleUnit, Limits};
 
 /// What `dir` may mean, as the heading of 0 and the sense: clockwise from north, anticlockwise
 /// from north, anticlockwise from east.

@@ -4,10 +4,10 @@ use std::io::{self, Write};
 
 use roxmltree::Node;
 
-use crate::channel::{Channel, DesignSurface};
+use crate::base::units::shown;
+use crate::canal::channel::{Channel, DesignSurface};
 use crate::exchange::embedded::Profile;
 use crate::exchange::xml::{Tag, escaped};
-use crate::units::shown;
 
 /// Its stations are internal ones, which run on through equations. Nothing without levels.
 pub(super) fn write_profile(channel: &Channel, name: &str, out: &mut dyn Write) -> io::Result<()> {

@@ -2,18 +2,18 @@
 
 use super::OWN_FEATURE;
 use super::geometry::{Reader, Xml};
-use crate::backdrop::{Map, Shape, Vertex};
-use crate::crs::Crs;
-use crate::curve::{Element, Pose};
-use crate::design::Layout;
+use crate::base::files::{FileError, limits};
+use crate::base::message::{AlignmentFault, Tally, Warning};
+use crate::base::units::{FileUnit, Station, format_station};
 use crate::exchange::chain::{Anchor, Segment, assemble, stationed};
 use crate::exchange::contents::Contents;
 use crate::exchange::embedded;
 use crate::exchange::xml::Tag;
-use crate::files::{FileError, limits};
-use crate::message::{AlignmentFault, Tally, Warning};
+use crate::geometry::crs::Crs;
+use crate::geometry::curve::{Element, Pose};
+use crate::project::backdrop::{Map, Shape, Vertex};
 use crate::project::{Alignment, Project};
-use crate::units::{FileUnit, Station, format_station};
+use crate::solve::design::Layout;
 
 const LEFT_OUT: [(&str, &str); 5] = [
     ("Cant", "cant table"),

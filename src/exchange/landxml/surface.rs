@@ -4,14 +4,14 @@ use std::collections::HashMap;
 
 use super::geometry::{Xml, number, parse_value};
 use super::read::{grid, unit};
-use crate::curve::Point;
+use crate::base::files::{FileError, limits};
+use crate::base::message::{GroundFault, GroundWarning, Warning};
+use crate::base::units::{FileUnit, StatedUnit};
+use crate::canal::ground::SpotHeight;
 use crate::exchange::heights::{Faces, Form, Heights, Spots, named, others_than};
 use crate::exchange::said::Said;
 use crate::exchange::xml::Tag;
-use crate::files::{FileError, limits};
-use crate::ground::SpotHeight;
-use crate::message::{GroundFault, GroundWarning, Warning};
-use crate::units::{FileUnit, StatedUnit};
+use crate::geometry::curve::Point;
 
 /// The surface with this name, or else the first. A file with none may still have points.
 pub(in crate::exchange) fn ground(

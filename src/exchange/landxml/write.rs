@@ -4,15 +4,15 @@ use std::io::{self, Write};
 
 use super::OWN_FEATURE;
 use super::levels::{write_profile, write_surface};
-use crate::channel::DesignSurface;
-use crate::crs::Crs;
-use crate::curve::{Element, Kind, Point, Turn, radius_of};
+use crate::base::units::{LengthUnit, shown};
+use crate::canal::channel::DesignSurface;
 use crate::exchange::embedded;
 use crate::exchange::xml::escaped;
+use crate::geometry::crs::Crs;
+use crate::geometry::curve::{Element, Kind, Point, Turn, radius_of};
 use crate::project::{Alignment, Project};
-use crate::review::{Canal, Solved};
-use crate::stakeout::ListedPoint;
-use crate::units::{LengthUnit, shown};
+use crate::solve::review::{Canal, Solved};
+use crate::solve::stakeout::ListedPoint;
 
 fn pair(point: Point) -> String {
     format!("{} {}", shown(point.n), shown(point.e))
@@ -154,7 +154,8 @@ fn write_element(
     let [from, to] =
         element.curvatures.map(|c| radius_of(c).map_or("INF".to_owned(), |r| shown(r).to_string()));
     let spiral = |kind: &str| {
-        let local = crate::curve::Pose::default().meets(element.local(element.length).pose);
+        let local =
+            crate::geometry::curve::Pose::default().meets(element.local(element.length).pose);
         let corner = element.start.place(local.unwrap_or(Point::new(element.length / 2.0, 0.0)));
         (
             "Spiral",

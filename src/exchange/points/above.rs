@@ -2,9 +2,9 @@
 
 use super::columns::Columns;
 use super::titles::Role;
-use crate::curve::{Bounds, Point};
+use crate::base::message::{TableWarning, Warning};
 use crate::exchange::rows::{Row, cell, is_comment, number_in};
-use crate::message::{TableWarning, Warning};
+use crate::geometry::curve::{Bounds, Point};
 
 /// A coordinate is like another if they differ by at most this share. The narrow share is for a row
 /// whose cells may have fallen into the columns by chance.

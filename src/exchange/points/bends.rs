@@ -3,11 +3,11 @@
 use super::head::{Head, either, grouped_whole};
 use super::list::PointList;
 use super::titles::Role;
-use crate::bend::{Arcs, Given, Givens, Quantity, Transition};
+use crate::base::files::FileError;
+use crate::base::message::{Fault, TableFault, TableWarning, Warning};
+use crate::base::units::{BadValue, LengthUnit, Limits, StatedUnit, parse_number_with};
 use crate::exchange::rows::{Row, Style, cell};
-use crate::files::FileError;
-use crate::message::{Fault, TableFault, TableWarning, Warning};
-use crate::units::{BadValue, LengthUnit, Limits, StatedUnit, parse_number_with};
+use crate::geometry::bend::{Arcs, Given, Givens, Quantity, Transition};
 
 pub(super) struct BendColumns {
     /// Each with its role, and the size of its unit in that of the first that names one.

@@ -1,10 +1,10 @@
 //! Which column of a table holds what.
 
 use super::titles::{Role, Title, Whose};
-use crate::bend::Quantity;
+use crate::base::message::Doubt;
+use crate::base::units::{BadValue, parse_number_with};
 use crate::exchange::rows::{Row, is_number};
-use crate::message::Doubt;
-use crate::units::{BadValue, parse_number_with};
+use crate::geometry::bend::Quantity;
 
 /// From the best pair of coordinates to the worst.
 const PAIRS: [[Role; 2]; 3] =

@@ -7,9 +7,9 @@ use super::head::{Head, titles_of};
 use super::table::LOOK_AHEAD;
 use super::titles::Role;
 use super::xlsx;
+use crate::base::files::{FileError, read_bytes};
 use crate::exchange::kind::Kind;
 use crate::exchange::rows::{Row, TextTable, is_number};
-use crate::files::{FileError, read_bytes};
 
 const ROWS: usize = 5;
 const MOST_COLUMNS: usize = 64;
@@ -29,7 +29,7 @@ impl Glimpse {
         let take = |rows: &mut dyn Iterator<Item = Result<Row, FileError>>, is_spaced: bool| {
             let rows: Vec<Row> = rows.take(LOOK_AHEAD).map_while(Result::ok).collect();
             Self::of_rows(&rows, is_spaced)
-                .ok_or_else(|| FileError::new(crate::message::TableFault::NoCoordinates))
+                .ok_or_else(|| FileError::new(crate::base::message::TableFault::NoCoordinates))
         };
         match Kind::of(path, &bytes, &mut Vec::new()).ok()? {
             Kind::Text(text) => {

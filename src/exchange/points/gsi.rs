@@ -4,11 +4,11 @@ use std::io::{self, Write};
 
 use super::list::{PointList, records};
 use super::skipped::SkippedRecords;
-use crate::curve::Point;
-use crate::files::FileError;
-use crate::message::{Fault, MapWarning, TableFault, Warning};
-use crate::stakeout::ListedPoint;
-use crate::units::{LengthUnit, StatedUnit, length_figure};
+use crate::base::files::FileError;
+use crate::base::message::{Fault, MapWarning, TableFault, Warning};
+use crate::base::units::{LengthUnit, StatedUnit, length_figure};
+use crate::geometry::curve::Point;
+use crate::solve::stakeout::ListedPoint;
 
 pub(in crate::exchange) fn is_gsi(line: &str) -> bool {
     let word = line.trim_start_matches('*').as_bytes();

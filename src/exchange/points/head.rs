@@ -3,11 +3,11 @@
 use super::columns::Columns;
 use super::titles::{Role, Title, Whose};
 use super::{above, heights, runs, stated};
+use crate::base::files::FileError;
+use crate::base::message::{Doubt, TableFault, TableWarning, Warning};
+use crate::base::units::{BadValue, StatedUnit};
 use crate::exchange::rows::{Row, cell, is_comment, is_number, number_in};
 use crate::exchange::said::Order;
-use crate::files::FileError;
-use crate::message::{Doubt, TableFault, TableWarning, Warning};
-use crate::units::{BadValue, StatedUnit};
 
 /// How the rows under one header are laid out.
 pub(in crate::exchange) struct Head {
@@ -197,7 +197,9 @@ impl Head {
         let pair =
             columns.pair().ok_or_else(|| FileError::new(TableFault::NoEastingAndNorthing))?;
         let figures = |row: &Row| {
-            pair.map(|column| crate::units::parse_number_with(cell(row, column), Some(true)).ok())
+            pair.map(|column| {
+                crate::base::units::parse_number_with(cell(row, column), Some(true)).ok()
+            })
         };
         let is_point = |row: &Row| !is_struck_out(row) && figures(row).iter().all(Option::is_some);
         let good = rows

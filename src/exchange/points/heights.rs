@@ -2,8 +2,8 @@
 
 use super::columns::Columns;
 use super::titles::{Role, Title};
+use crate::base::message::{TableWarning, Warning};
 use crate::exchange::rows::{Row, cell, number_in};
-use crate::message::{TableWarning, Warning};
 
 /// Two columns hold the same heights if they differ by no more than this, in metres.
 const ROUNDING: f64 = 0.006;

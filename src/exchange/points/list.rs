@@ -3,17 +3,17 @@
 use std::ops::Range;
 
 use super::runs::restarts;
-use crate::bend::Givens;
-use crate::crs::Crs;
-use crate::curve::Point;
+use crate::base::files::{FileError, limits};
+use crate::base::message::{TableFault, TableWarning, Warning};
+use crate::base::units::{FileUnit, StatedUnit};
 use crate::exchange::hints::Hints;
 use crate::exchange::placing::{Placing, sample_of};
 use crate::exchange::said::Said;
-use crate::files::{FileError, limits};
-use crate::message::{TableFault, TableWarning, Warning};
+use crate::geometry::bend::Givens;
+use crate::geometry::crs::Crs;
+use crate::geometry::curve::Point;
 use crate::project::{Alignment, Pi};
-use crate::stakeout::SurveyPoint;
-use crate::units::{FileUnit, StatedUnit};
+use crate::solve::stakeout::SurveyPoint;
 
 #[derive(Clone, Default)]
 pub(crate) struct PointList {

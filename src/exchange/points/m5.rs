@@ -3,11 +3,11 @@
 
 use super::list::{PointList, records};
 use super::skipped::SkippedRecords;
-use crate::curve::Point;
+use crate::base::files::FileError;
+use crate::base::message::{Fault, TableFault, TableWarning, Warning};
+use crate::base::units::{StatedUnit, parse_number_with};
 use crate::exchange::said::Order;
-use crate::files::FileError;
-use crate::message::{Fault, TableFault, TableWarning, Warning};
-use crate::units::{StatedUnit, parse_number_with};
+use crate::geometry::curve::Point;
 
 /// The information block holds the point's number and its code in fields of these widths.
 const NAME_WIDTH: usize = 12;

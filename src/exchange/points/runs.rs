@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::columns::Columns;
 use super::titles::Role;
 use crate::exchange::rows::{Row, cell, number_in};
-use crate::stakeout::SurveyPoint;
+use crate::solve::stakeout::SurveyPoint;
 
 /// Returns the index of each point at which the names begin again. Every run has at least two points.
 pub(super) fn restarts(points: &[SurveyPoint]) -> Vec<usize> {

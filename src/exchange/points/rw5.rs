@@ -5,10 +5,10 @@ use std::collections::HashMap;
 
 use super::list::{PointList, records};
 use super::skipped::SkippedRecords;
-use crate::curve::Point;
-use crate::files::{FileError, limits};
-use crate::message::{Fault, TableFault, TableWarning, Warning};
-use crate::units::{FileUnit, StatedUnit, parse_number_with};
+use crate::base::files::{FileError, limits};
+use crate::base::message::{Fault, TableFault, TableWarning, Warning};
+use crate::base::units::{FileUnit, StatedUnit, parse_number_with};
+use crate::geometry::curve::Point;
 
 /// These records of the TDS Raw Data Record Specification and of SurvCE neither make nor change a
 /// point. They hold settings, set-ups, design values, or details of a shot that has its own record.

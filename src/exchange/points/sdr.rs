@@ -4,12 +4,12 @@ use std::io::{self, Write};
 
 use super::list::{PointList, records};
 use super::skipped::SkippedRecords;
-use crate::curve::Point;
+use crate::base::files::FileError;
+use crate::base::message::{Fault, TableFault, Warning};
+use crate::base::units::{FileUnit, LengthUnit, StatedUnit, length_figure, parse_number_with};
 use crate::exchange::said::Order;
-use crate::files::FileError;
-use crate::message::{Fault, TableFault, Warning};
-use crate::stakeout::ListedPoint;
-use crate::units::{FileUnit, LengthUnit, StatedUnit, length_figure, parse_number_with};
+use crate::geometry::curve::Point;
+use crate::solve::stakeout::ListedPoint;
 
 const WIDTH: usize = 16;
 

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use crate::message::{TableWarning, Warning};
+use crate::base::message::{TableWarning, Warning};
 
 /// A warning lists at most this many record types, and this many letters of each.
 const MOST_TYPES: usize = 8;

@@ -2,9 +2,9 @@
 
 use super::columns::Columns;
 use super::titles::{Role, Title};
-use crate::bend::Quantity;
+use crate::base::message::{TableWarning, Warning};
 use crate::exchange::rows::Row;
-use crate::message::{TableWarning, Warning};
+use crate::geometry::bend::Quantity;
 
 /// Returns the role of each column. `titled` are the roles that the titles alone give, and `rows`
 /// are the rows of the table, with its header.

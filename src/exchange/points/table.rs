@@ -7,13 +7,13 @@ use super::columns::Columns;
 use super::head::{Head, are_of_observations, either, grouped_whole, is_struck_out, titles_of};
 use super::list::PointList;
 use super::titles::{Role, Title};
-use crate::crs::Crs;
-use crate::curve::Point;
+use crate::base::files::{FileError, progress};
+use crate::base::message::{Fault, TableFault, TableWarning, Warning};
+use crate::base::units::{AngleUnit, StatedUnit, has_decimal_comma, parse_number_with};
 use crate::exchange::rows::{Row, Style, TextTable, cell, is_comment, is_number};
 use crate::exchange::said::Order;
-use crate::files::{FileError, progress};
-use crate::message::{Fault, TableFault, TableWarning, Warning};
-use crate::units::{AngleUnit, StatedUnit, has_decimal_comma, parse_number_with};
+use crate::geometry::crs::Crs;
+use crate::geometry::curve::Point;
 
 /// The header and the first points must be among so many rows.
 pub(super) const LOOK_AHEAD: usize = 500;

@@ -1,8 +1,8 @@
 //! What a column holds, going by its title.
 
 use super::vocabulary::{Word, meaning_of, words_of};
-use crate::bend::Quantity;
-use crate::units::StatedUnit;
+use crate::base::units::StatedUnit;
+use crate::geometry::bend::Quantity;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Role {

@@ -5,9 +5,9 @@ use std::io::{BufRead, BufReader, Cursor, Read};
 use calamine::{DataRef, Reader, Xlsx};
 
 use super::{Columns, PointList, table};
+use crate::base::files::{FileError, limits};
+use crate::base::message::{TableFault, TableWarning, Warning};
 use crate::exchange::rows::{Row, Style, tidied};
-use crate::files::{FileError, limits};
-use crate::message::{TableFault, TableWarning, Warning};
 
 /// No list is wider; it keeps a stray far-off cell from padding its row.
 const MAX_COLUMNS: usize = 256;

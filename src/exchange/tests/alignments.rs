@@ -1,9 +1,9 @@
 use std::f64::consts::PI;
 
 use super::*;
-use crate::curve::{Kind, Point, Vector};
-use crate::design::make_editable;
-use crate::review::Rule;
+use crate::geometry::curve::{Kind, Point, Vector};
+use crate::solve::design::make_editable;
+use crate::solve::review::Rule;
 use crate::testing::*;
 
 const QUARTER: &str = r#"staStart="1000"><CoordGeom>

@@ -5,8 +5,8 @@ use std::io::{Cursor, Write};
 use proptest::prelude::*;
 
 use super::*;
-use crate::backdrop::{Backdrop, Map};
-use crate::curve::Point;
+use crate::geometry::curve::Point;
+use crate::project::backdrop::{Backdrop, Map};
 use crate::testing::{assert_near, fuzzing};
 
 const SQUARE: [(f64, f64); 5] =

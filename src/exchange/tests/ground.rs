@@ -5,9 +5,9 @@ use proptest::prelude::*;
 use super::gis::zipped;
 use super::mutation::{damage, damaged};
 use super::*;
-use crate::curve::{Point, Vector};
+use crate::canal::ground::Ground;
 use crate::exchange::ground::{self, Settled};
-use crate::ground::Ground;
+use crate::geometry::curve::{Point, Vector};
 use crate::project::GroundFile;
 use crate::testing::*;
 
@@ -188,8 +188,10 @@ fn heights_have_a_unit_of_their_own() {
         in_metres(&[[1024, 1], [3072, 28992], [4096, 5703], [4099, 9002]], GroundFile::default()),
         30.48
     );
-    let told =
-        GroundFile { height_unit: Some(crate::units::FileUnit::FOOT), ..GroundFile::default() };
+    let told = GroundFile {
+        height_unit: Some(crate::base::units::FileUnit::FOOT),
+        ..GroundFile::default()
+    };
     assert_eq!(in_metres(&[[1024, 1], [3072, 28992]], told), 30.48);
 }
 
@@ -199,7 +201,7 @@ fn a_tile_in_degrees_is_sampled_through_the_transformation() {
     let tile: Vec<u8> =
         (0..121 * 121).flat_map(|cell: i32| (10 * (cell % 121) as i16).to_be_bytes()).collect();
     assert_eq!(height("n50e002.hgt", &tile, 2.25, 50.5), Some(300.0));
-    let hints = Hints { crs: crate::crs::Crs::parse("32631").ok(), ..Hints::default() };
+    let hints = Hints { crs: crate::geometry::crs::Crs::parse("32631").ok(), ..Hints::default() };
     let (settled, _folder) = opened("N50E002.hgt", &tile, GroundFile::default(), &hints).unwrap();
     let ground = Ground::new(&[settled.reading.surface]);
     let start = Point::new(499_999.999, 5_600_000.0);
@@ -469,7 +471,7 @@ fn a_surface_that_is_a_proxy_object_is_named() {
 fn a_zipped_ground_file_is_read_with_its_side_files() {
     let side =
         br#"<PAMDataset><PAMRasterBand band="1"><Offset>100</Offset></PAMRasterBand></PAMDataset>"#;
-    let system = crate::crs::Crs::parse("32631").unwrap();
+    let system = crate::geometry::crs::Crs::parse("32631").unwrap();
     let archive = zipped(&[
         ("readme.txt", b"A terrain model"),
         ("../DGM 5/Tile.ASC", ASCII.as_bytes()),

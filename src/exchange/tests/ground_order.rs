@@ -2,8 +2,8 @@
 
 use std::path::Path;
 
-use crate::curve::Point;
 use crate::exchange::ground;
+use crate::geometry::curve::Point;
 use crate::project::{GroundFile, Project};
 use crate::testing::*;
 

@@ -1,7 +1,7 @@
 use super::*;
-use crate::backdrop::{Backdrop, Map};
-use crate::crs::Crs;
-use crate::curve::Point;
+use crate::geometry::crs::Crs;
+use crate::geometry::curve::Point;
+use crate::project::backdrop::{Backdrop, Map};
 use crate::testing::assert_near;
 
 #[track_caller]

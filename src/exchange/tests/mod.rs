@@ -16,10 +16,10 @@ use std::path::Path;
 use super::export::Format;
 use super::hints::Hints;
 use super::import::{self, Found};
-use crate::files::FileError;
+use crate::base::files::FileError;
+use crate::base::units::AngleUnit;
 use crate::project::Project;
-use crate::review::Solved;
-use crate::units::AngleUnit;
+use crate::solve::review::Solved;
 
 fn read_with(
     name: &str,

@@ -5,11 +5,11 @@ use std::sync::LazyLock;
 use proptest::prelude::*;
 
 use super::*;
+use crate::base::units::{parse_number, parse_pair, parse_station};
+use crate::canal::rules::Rules;
+use crate::canal::vessel::{Hull, Speed};
 use crate::exchange::{hull, point_table};
-use crate::rules::Rules;
 use crate::testing::*;
-use crate::units::{parse_number, parse_pair, parse_station};
-use crate::vessel::{Hull, Speed};
 
 const WORDS: [&str; 20] = [
     "0", "-0", "1e308", "-1e308", "1e-320", "NaN", "inf", "99999999", "-1", "", "0.0001", "é",
@@ -154,7 +154,7 @@ targets! {
         assert!(project.performance(None).gauge().unwrap().0.iter().all(|line| line.tonnes.is_finite()));
     };
     rule_sets * 200: [include_str!("../../../assets/rules/rvw2020-va-normal.json")] => |text| {
-        let rules = crate::files::json::parse::<Rules>(text).ok();
+        let rules = crate::base::files::json::parse::<Rules>(text).ok();
         read_or_refuse(&Project { rules, obstacles: Default::default(), ..ringvaart() }.to_json());
     };
     pasted_tables * 300: [point_table::write(&example(1).alignments[0], &layout_of(&example(1))), include_str!("../../../tests/faults/points/pi_table.csv").to_owned()] => |text| {
@@ -165,6 +165,6 @@ targets! {
         let pair = parse_pair(text).map(|[e, n]| e.max(n));
         let values = [AngleUnit::Dms.parse(text), parse_number(text), parse_station(text).map(|own| own.0), pair];
         assert!(values.into_iter().flatten().all(f64::is_finite), "{text}");
-        assert!(crate::crs::Crs::parse(text).map_or(true, |crs| crs.code > 0));
+        assert!(crate::geometry::crs::Crs::parse(text).map_or(true, |crs| crs.code > 0));
     };
 }

@@ -1,6 +1,6 @@
 use super::*;
+use crate::base::message::Doubt;
 use crate::exchange::points::Columns;
-use crate::message::Doubt;
 use crate::testing::*;
 
 type Listed = Vec<(String, f64, f64, Option<f64>)>;

@@ -1,15 +1,15 @@
 use proptest::prelude::*;
 
 use super::*;
-use crate::backdrop::Backdrop;
-use crate::bend::{Bend, Givens, Quantity, Transition};
-use crate::channel::Section;
-use crate::crs::Crs;
-use crate::curve::{Kind, Point, Vector};
-use crate::numeric::spaced;
-use crate::review::{Finding, check};
+use crate::base::numeric::spaced;
+use crate::base::units::LengthUnit;
+use crate::canal::channel::Section;
+use crate::geometry::bend::{Bend, Givens, Quantity, Transition};
+use crate::geometry::crs::Crs;
+use crate::geometry::curve::{Kind, Point, Vector};
+use crate::project::backdrop::Backdrop;
+use crate::solve::review::{Finding, check};
 use crate::testing::*;
-use crate::units::LengthUnit;
 
 const EXACT: [Format; 3] = [Format::LandXml, Format::LandXmlWithCubics, Format::Ifc];
 

@@ -3,14 +3,14 @@
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
 use super::dimensions;
-use crate::curve::{Kind, Point, Pose, Vector, bearing_of};
-use crate::numeric::{round_step, spaced};
-use crate::review::Canal;
+use crate::base::numeric::{round_step, spaced};
+use crate::base::units::{AngleUnit, format_station, length_figure, length_text, rounded_as_shown};
+use crate::geometry::curve::{Kind, Point, Pose, Vector, bearing_of};
 use crate::sheet::label::Label;
 use crate::sheet::layer::Layer;
 use crate::sheet::placer::{Attempt, Placer};
-use crate::stakeout::{key_point, main_points};
-use crate::units::{AngleUnit, format_station, length_figure, length_text, rounded_as_shown};
+use crate::solve::review::Canal;
+use crate::solve::stakeout::{key_point, main_points};
 
 /// A PI that is further from its bend, in ems, is not where a reader would look for the bend's data.
 const NEAR_PI: f64 = 12.0;

@@ -2,12 +2,12 @@
 
 use std::f64::consts::{FRAC_PI_2, FRAC_PI_4};
 
-use crate::channel::{BankLine, Channel};
-use crate::curve::{Kind, Point, Pose};
-use crate::review::{Canal, Finding, Rule, listed};
+use crate::base::units::{fixed, length_figure, shown};
+use crate::canal::channel::{BankLine, Channel};
+use crate::geometry::curve::{Kind, Point, Pose};
 use crate::sheet::layer::Layer;
 use crate::sheet::placer::{Attempt, Placer};
-use crate::units::{fixed, length_figure, shown};
+use crate::solve::review::{Canal, Finding, Rule, listed};
 
 /// An obstacle with more than this to spare, in metres, governs nothing.
 const NEAR: f64 = 30.0;

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::f64::consts::FRAC_PI_4;
 
-use crate::curve::{Point, Pose, Vector};
+use crate::geometry::curve::{Point, Pose, Vector};
 use crate::project::Project;
 use crate::sheet::layer::Layer;
 use crate::sheet::placer::Placer;

@@ -1,9 +1,9 @@
 //! The cross-section in the ground, looking towards higher stations.
 
 use super::model::{Chart, Mark, Side, Tone, Value, cut_and_fill, range_of};
-use crate::channel::{BankLine, Channel, Corner};
-use crate::numeric::spaced;
-use crate::units::length_figure;
+use crate::base::numeric::spaced;
+use crate::base::units::length_figure;
+use crate::canal::channel::{BankLine, Channel, Corner};
 
 const GROUND_POINTS: usize = 100;
 

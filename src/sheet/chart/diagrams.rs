@@ -1,11 +1,11 @@
 //! Van Cauwenberge's five diagrams, which all have tan α across.
 
 use super::model::{Chart, EDGE, Mark, Note, Side, Tone, Value, plain_number};
-use crate::bend::diagrams::{Ratio, radius_for_k};
-use crate::bend::{Bend, BendCriteria, Parabola, Transition};
-use crate::curve::{Kind, MAX_ALPHA};
-use crate::numeric::{round_step, spaced};
-use crate::units::{AngleUnit, area_figure, fixed, in_place_of, length_text, round_to};
+use crate::base::numeric::{round_step, spaced};
+use crate::base::units::{AngleUnit, area_figure, fixed, in_place_of, length_text, round_to};
+use crate::geometry::bend::diagrams::{Ratio, radius_for_k};
+use crate::geometry::bend::{Bend, BendCriteria, Parabola, Transition};
+use crate::geometry::curve::{Kind, MAX_ALPHA};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Diagram {

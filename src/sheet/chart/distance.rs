@@ -1,9 +1,9 @@
 //! How far a traced line is from its axis, against station.
 
 use super::model::{Chart, EDGE, Mark, Side, Tone, thinned};
-use crate::axis::Axis;
-use crate::search::Closeness;
-use crate::units::short_length;
+use crate::base::units::short_length;
+use crate::geometry::axis::Axis;
+use crate::solve::search::Closeness;
 
 pub(crate) fn distance_chart<'a>(axis: &'a Axis, closeness: &Closeness) -> Chart<'a> {
     let points = closeness.profile.iter().chain(&closeness.axis_profile);

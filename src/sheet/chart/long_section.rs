@@ -2,9 +2,9 @@
 
 use super::model::{Chart, EDGE, Mark, Side, Tone, Value, cut_and_fill, range_of};
 use super::{structures, surface};
-use crate::channel::{BankLine, Channel, Panel};
-use crate::earthworks::{Earthworks, Measure, Slice};
-use crate::flow::Flow;
+use crate::canal::channel::{BankLine, Channel, Panel};
+use crate::canal::earthworks::{Earthworks, Measure, Slice};
+use crate::canal::flow::Flow;
 
 /// The panels of a range of stations, in at most so many groups.
 fn groups(

@@ -1,8 +1,8 @@
 //! A chart as curves, limits and notes. The window and the printed sheets both draw it.
 
-use crate::axis::Axis;
-use crate::curve::Kind;
-use crate::units::{in_metres, titled, trimmed};
+use crate::base::units::{in_metres, titled, trimmed};
+use crate::geometry::axis::Axis;
+use crate::geometry::curve::Kind;
 
 /// A place on a chart, across and up. In a note, infinity stands for the edge.
 pub(crate) type Value = [f64; 2];

@@ -3,11 +3,11 @@
 use std::ops::Range;
 
 use super::model::{Chart, EDGE, Mark, Side, Tone};
-use crate::channel::Channel;
-use crate::curve::{Kind, Turn, radius_of};
-use crate::numeric::spaced;
-use crate::rules::Estimate;
-use crate::units::{LengthUnit, in_metres, length_text, short_length};
+use crate::base::numeric::spaced;
+use crate::base::units::{LengthUnit, in_metres, length_text, short_length};
+use crate::canal::channel::Channel;
+use crate::canal::rules::Estimate;
+use crate::geometry::curve::{Kind, Turn, radius_of};
 
 /// More elements than these in view are shown as the outline of their peaks.
 const MOST_ELEMENTS: usize = 400;

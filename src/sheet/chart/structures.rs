@@ -1,7 +1,7 @@
 //! Locks, drops and bridges on the long section.
 
 use super::model::{Chart, EDGE, Mark, Note, Side, Tone};
-use crate::channel::Channel;
+use crate::canal::channel::Channel;
 
 /// No more of one kind are drawn in one view.
 const MOST: usize = 60;

@@ -1,8 +1,8 @@
 //! The flow on the long section: its surface, and the normal and critical depths.
 
 use super::model::{Chart, EDGE, Mark, Side, Stroke, Tone, Value};
-use crate::channel::Channel;
-use crate::flow::Flow;
+use crate::canal::channel::Channel;
+use crate::canal::flow::Flow;
 
 /// What its lines stand for.
 pub(crate) const KEY: [(&str, Stroke); 3] = [

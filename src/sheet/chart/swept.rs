@@ -1,10 +1,10 @@
 //! How far the passing vessels stay from each toe and from each other, against station.
 
 use super::model::{Chart, EDGE, Mark, Side, Tone, thinned};
-use crate::axis::Axis;
-use crate::curve::Kind;
-use crate::review::{Swept, spare_room};
-use crate::units::length_text;
+use crate::base::units::length_text;
+use crate::geometry::axis::Axis;
+use crate::geometry::curve::Kind;
+use crate::solve::review::{Swept, spare_room};
 
 pub(crate) fn swept_chart<'a>(axis: &'a Axis, bands: &[Vec<Swept>]) -> Chart<'a> {
     let curves = spare_room(bands);

@@ -4,10 +4,10 @@ use super::booklet::{Booklet, Print, check_rows};
 use super::columns::Grid;
 use super::page::Page;
 use super::title_block::TitleBlock;
-use crate::earthworks::{Measure, Share};
-use crate::files::FileError;
-use crate::review::{Canal, Record};
+use crate::base::files::FileError;
+use crate::canal::earthworks::{Measure, Share};
 use crate::sheet::Table;
+use crate::solve::review::{Canal, Record};
 
 /// `rows` are its stretches.
 pub(crate) fn as_dug_sheets(

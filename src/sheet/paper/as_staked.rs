@@ -9,12 +9,12 @@ use super::page::{BLACK, Pen, RED, SMALL, WHITE};
 use super::spot::{Area, Rect, Spot, Vec2};
 use super::title_block::TitleBlock;
 use super::{Page, Print, Text};
-use crate::curve::Point;
-use crate::files::FileError;
-use crate::review::Canal;
+use crate::base::files::FileError;
+use crate::base::units::{length_figure, sentence};
+use crate::geometry::curve::Point;
 use crate::sheet::compared_table_to_read;
-use crate::stakeout::{Compared, Tolerance};
-use crate::units::{length_figure, sentence};
+use crate::solve::review::Canal;
+use crate::solve::stakeout::{Compared, Tolerance};
 
 pub(crate) fn as_staked_sheets(
     canal: Canal<'_>,

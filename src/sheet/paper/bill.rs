@@ -4,12 +4,12 @@ use super::booklet::{Booklet, check_rows};
 use super::columns::Grid;
 use super::title_block::TitleBlock;
 use super::{Page, Print, chart};
-use crate::earthworks::{Earthworks, Measure};
-use crate::files::FileError;
-use crate::review::Canal;
+use crate::base::files::FileError;
+use crate::base::units::LengthUnit;
+use crate::canal::earthworks::{Earthworks, Measure};
 use crate::sheet::chart::{LongSectionView, long_section_chart, mass_haul_chart};
 use crate::sheet::{Table, bill_table};
-use crate::units::LengthUnit;
+use crate::solve::review::Canal;
 
 const CHART_POINTS: usize = 1200;
 

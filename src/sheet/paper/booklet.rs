@@ -5,11 +5,11 @@ use super::page::{BLACK, BODY, GREY, LEADING, Pen, RULE, SMALL};
 use super::spot::{Area, Rect, Size, Spot, Vec2};
 use super::title_block::TitleBlock;
 use super::{Face, Page, Paper, Text};
-use crate::files::FileError;
-use crate::message::{JobFault, Warning};
-use crate::review::Canal;
+use crate::base::files::FileError;
+use crate::base::message::{JobFault, Warning};
+use crate::base::units::AngleUnit;
 use crate::sheet::Table;
-use crate::units::AngleUnit;
+use crate::solve::review::Canal;
 
 /// About 500 pages.
 const MAX_ROWS: usize = 25_000;
@@ -160,7 +160,7 @@ impl Booklet {
     }
 
     pub(super) fn cautions(&mut self, cautions: &[Warning]) {
-        cautions.iter().for_each(|caution| self.item("⚠", &crate::units::sentence(caution)));
+        cautions.iter().for_each(|caution| self.item("⚠", &crate::base::units::sentence(caution)));
     }
 
     /// Names with their figures, down so many columns.

@@ -5,10 +5,10 @@ use std::f64::consts::FRAC_PI_2;
 use super::page::{BLACK, GREY, Ink, Pen, RED, RULE, SMALL};
 use super::spot::{Area, Rect, Spot, Vec2, overlap};
 use super::{Page, Text};
-use crate::curve::{Bounds, Kind, Point};
-use crate::numeric::round_step;
+use crate::base::numeric::round_step;
+use crate::base::units::{counted, format_station};
+use crate::geometry::curve::{Bounds, Kind, Point};
 use crate::sheet::chart::{Chart, EDGE, Mark, Note, Side, Stroke, Tone, Value, plain_number};
-use crate::units::{counted, format_station};
 
 /// Between the left and bottom edges of a chart's room and its frame, for the scales.
 pub(super) const MARGINS: Vec2 = Vec2::new(13.0, 9.0);

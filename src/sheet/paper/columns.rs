@@ -3,8 +3,8 @@
 use super::page::{BLACK, Ink, LEADING, Pen, RULE, WASH};
 use super::spot::{Area, Rect, Spot, Vec2};
 use super::{Face, Page, Text};
+use crate::base::units::AngleUnit;
 use crate::sheet::Table;
-use crate::units::AngleUnit;
 
 /// Between columns, in ems.
 const GUTTER: f64 = 0.9;

@@ -2,13 +2,13 @@
 
 use super::map::Frame;
 use super::page::{Ink, Pen, Text};
-use crate::channel::Channel;
-use crate::curve::{Point, Pose, simplified};
-use crate::files::FileError;
-use crate::ground::Contour;
-use crate::numeric::{round_step, spaced};
+use crate::base::files::FileError;
+use crate::base::numeric::{round_step, spaced};
+use crate::base::units::{rounded_as_shown, short_length, shown, trimmed};
+use crate::canal::channel::Channel;
+use crate::canal::ground::Contour;
+use crate::geometry::curve::{Point, Pose, simplified};
 use crate::sheet::{Label, Layer};
-use crate::units::{rounded_as_shown, short_length, shown, trimmed};
 
 /// In millimetres: between the heights that are read, between contours on a slope of the usual
 /// steepness, and between two labels on one contour.

@@ -6,14 +6,14 @@ use super::chart;
 use super::drawing_set::{DrawingSet, Margins};
 use super::page::{Page, RED, SMALL, Text};
 use super::spot::{Rect, Size, Spot};
-use crate::channel::{Channel, Corner};
-use crate::earthworks::{Earthworks, Measure, Slice, stations_every};
-use crate::files::{FileError, progress};
-use crate::message::JobFault;
-use crate::numeric::round_step;
-use crate::review::Canal;
+use crate::base::files::{FileError, progress};
+use crate::base::message::JobFault;
+use crate::base::numeric::round_step;
+use crate::base::units::{LengthUnit, fixed, format_station, grouped, length_figure, short_length};
+use crate::canal::channel::{Channel, Corner};
+use crate::canal::earthworks::{Earthworks, Measure, Slice, stations_every};
 use crate::sheet::chart::{Chart, Tone, cross_section_chart};
-use crate::units::{LengthUnit, fixed, format_station, grouped, length_figure, short_length};
+use crate::solve::review::Canal;
 
 const MOST_STATIONS: usize = 5000;
 /// In millimetres: what a section has beside, over and under its frame, and the least cell.

@@ -4,8 +4,8 @@ use super::booklet::Print;
 use super::page::{Page, RED, SMALL, Text};
 use super::spot::{Area, Rect, Spot, Vec2};
 use super::title_block::TitleBlock;
-use crate::review::{Canal, Verdict};
-use crate::units::counted;
+use crate::base::units::counted;
+use crate::solve::review::{Canal, Verdict};
 
 pub(crate) struct DrawingSet {
     pub(crate) pages: Vec<Page>,

@@ -12,14 +12,14 @@ use super::spot::{Area, Rect, Vec2};
 use super::steps::Steps;
 use super::title_block::TitleBlock;
 use super::{Page, Print, Text};
-use crate::curve::{Kind, Point, bearing_of};
-use crate::files::{FileError, progress};
+use crate::base::files::{FileError, progress};
+use crate::base::units::{AngleUnit, area_figure, counted, format_station, length_figure, trimmed};
+use crate::geometry::curve::{Kind, Point, bearing_of};
 use crate::project::{ControlPoint, Method};
-use crate::review::Canal;
 use crate::sheet::staking::{chord, deflection};
 use crate::sheet::{Table, staking_table};
-use crate::stakeout::{Construction, Part, Peg, Piece, Setting, Staked, Track, key_point};
-use crate::units::{AngleUnit, area_figure, counted, format_station, length_figure, trimmed};
+use crate::solve::review::Canal;
+use crate::solve::stakeout::{Construction, Part, Peg, Piece, Setting, Staked, Track, key_point};
 
 struct Sheets<'a> {
     booklet: Booklet,

@@ -5,12 +5,12 @@ use super::chart;
 use super::columns::Grid;
 use super::page::Page;
 use super::title_block::TitleBlock;
-use crate::files::FileError;
-use crate::flow::Flow;
-use crate::review::{Canal, Verdict};
+use crate::base::files::FileError;
+use crate::base::units::sentence;
+use crate::canal::flow::Flow;
 use crate::sheet::chart::{LongSectionView, long_section_chart};
 use crate::sheet::{Table, reach_table};
-use crate::units::sentence;
+use crate::solve::review::{Canal, Verdict};
 
 /// `profile` is the surface station by station.
 pub(crate) fn flow_sheets(

@@ -7,18 +7,18 @@ use super::drawing_set::{DrawingSet, Margins};
 use super::page::{Page, Pen, Text};
 use super::plans::{usual_scale, usual_scales};
 use super::spot::{Rect, Spot, Vec2};
-use crate::axis::STATION_TOLERANCE;
-use crate::channel::{BankLine, Channel};
-use crate::files::{FileError, progress};
-use crate::flow::Flow;
-use crate::message::JobFault;
-use crate::numeric::round_step;
-use crate::review::Canal;
-use crate::sheet::chart::{FLOW_KEY, LongSectionView, Tone, long_section_chart};
-use crate::units::{
+use crate::base::files::{FileError, progress};
+use crate::base::message::JobFault;
+use crate::base::numeric::round_step;
+use crate::base::units::{
     LengthUnit, cut_or_fill, format_station, grouped, length_figure, rounded_as_shown,
     short_length, trimmed,
 };
+use crate::canal::channel::{BankLine, Channel};
+use crate::canal::flow::Flow;
+use crate::geometry::axis::STATION_TOLERANCE;
+use crate::sheet::chart::{FLOW_KEY, LongSectionView, Tone, long_section_chart};
+use crate::solve::review::Canal;
 
 const MOST_SHEETS: usize = 2000;
 /// In millimetres: the room for the bands' titles, the heights of a band and of a strip, and the key's.

@@ -6,15 +6,17 @@ use std::sync::Arc;
 use super::page::{BLACK, GREY, Ink, Item, Pen, PlacedPicture, RULE, SMALL, WHITE};
 use super::spot::{Area, Rect, Spot, Vec2, overlap, stepped};
 use super::{Page, Text};
-use crate::backdrop::{Map, Picture};
-use crate::channel::BankLine;
-use crate::curve::{Bounds, Kind, Point, Pose, wrapped};
-use crate::numeric::{round_step, spaced};
+use crate::base::numeric::{round_step, spaced};
+use crate::base::units::{
+    LengthUnit, format_station, grouped, rounded_as_shown, short_length, trimmed,
+};
+use crate::canal::channel::BankLine;
+use crate::geometry::curve::{Bounds, Kind, Point, Pose, wrapped};
 use crate::project::Obstacles;
-use crate::review::Canal;
+use crate::project::backdrop::{Map, Picture};
 use crate::sheet::placer::{Placer, Thing};
 use crate::sheet::{Drawing, Label, Layer, View};
-use crate::units::{LengthUnit, format_station, grouped, rounded_as_shown, short_length, trimmed};
+use crate::solve::review::Canal;
 
 pub(super) struct Frame<'a> {
     pub(super) page: &'a mut Page,
@@ -309,7 +311,7 @@ impl<'a> Frame<'a> {
             [("E", cross.e, 3.6), ("N", cross.n, 6.4)].map(|(letter, value, below)| {
                 Text::new(
                     at - Vec2::new(0.0, below),
-                    format!("{letter} {}", grouped(crate::units::shown(value), 0)),
+                    format!("{letter} {}", grouped(crate::base::units::shown(value), 0)),
                 )
                 .sized(1.9)
                 .anchored(0.5)

@@ -3,12 +3,12 @@
 use super::page::{Item, Page, Pen, Text};
 use super::spot::{Rect, Size, Spot};
 use super::title_block::TitleBlock;
-use crate::curve::{Bounds, Point, Pose};
-use crate::review::Canal;
+use crate::base::units::{AngleUnit, grouped};
+use crate::geometry::curve::{Bounds, Point, Pose};
 use crate::sheet::label::Label;
 use crate::sheet::layer::Layer;
 use crate::sheet::plan::Drawing;
-use crate::units::{AngleUnit, grouped};
+use crate::solve::review::Canal;
 
 /// In millimetres.
 const WIDTH: f64 = 180.0;

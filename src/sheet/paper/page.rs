@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use super::Face;
 use super::spot::{Rect, Size, Spot, Vec2, stepped};
-use crate::backdrop::Picture;
-use crate::numeric::spaced;
+use crate::base::numeric::spaced;
+use crate::project::backdrop::Picture;
 
 /// Letter sizes: the em, in millimetres.
 pub(super) const BODY: f64 = 3.1;

@@ -10,21 +10,21 @@ use super::page::{BLACK, Pen, RED, SMALL, WHITE};
 use super::spot::{Area, Rect, Size, Spot, Vec2};
 use super::title_block::TitleBlock;
 use super::{Page, Print, Text};
-use crate::backdrop::{Map, Picture};
-use crate::channel::BankLine;
-use crate::curve::{Bounds, Kind, Point, Pose, Vector};
-use crate::files::{FileError, progress};
-use crate::message::{JobFault, Warning};
-use crate::numeric::{round_step, spaced};
-use crate::project;
-use crate::review::{Canal, Verdict};
-use crate::sheet::annotation::{Annotator, mark_control_points, name_the_site};
-use crate::sheet::placer::Thing;
-use crate::sheet::{Drawing, Label, Layer};
-use crate::units::{
+use crate::base::files::{FileError, progress};
+use crate::base::message::{JobFault, Warning};
+use crate::base::numeric::{round_step, spaced};
+use crate::base::units::{
     AngleUnit, LengthUnit, area_figure, counted, format_station, grouped, length_figure,
     rounded_as_shown, shown, trimmed,
 };
+use crate::canal::channel::BankLine;
+use crate::geometry::curve::{Bounds, Kind, Point, Pose, Vector};
+use crate::project;
+use crate::project::backdrop::{Map, Picture};
+use crate::sheet::annotation::{Annotator, mark_control_points, name_the_site};
+use crate::sheet::placer::Thing;
+use crate::sheet::{Drawing, Label, Layer};
+use crate::solve::review::{Canal, Verdict};
 
 /// Any scale between these will do.
 pub(crate) const SCALE_LIMITS: [u32; 2] = [240, 12_000];

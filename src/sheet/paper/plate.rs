@@ -6,13 +6,13 @@ use super::columns::Grid;
 use super::page::{GREY, LEADING, Page, SMALL, Text};
 use super::spot::{Rect, Size, Spot, Vec2};
 use super::title_block::TitleBlock;
-use crate::bend::diagrams::Ratio;
-use crate::bend::{Bend, BendCriteria, Figures, Transition};
-use crate::curve::MAX_ALPHA;
-use crate::review::Canal;
+use crate::base::units::{AngleUnit, area_figure, fixed, in_place_of, length_figure};
+use crate::geometry::bend::diagrams::Ratio;
+use crate::geometry::bend::{Bend, BendCriteria, Figures, Transition};
+use crate::geometry::curve::MAX_ALPHA;
 use crate::sheet::chart::{Diagram, Family, Mark, Note, Side, Tone, plain_number};
 use crate::sheet::lettering::Face;
-use crate::units::{AngleUnit, area_figure, fixed, in_place_of, length_figure};
+use crate::solve::review::Canal;
 
 const DIAGRAMS: [(Diagram, &str); 5] = [
     (Diagram::Parabola, "I. One parabola, over R"),
@@ -221,9 +221,9 @@ fn list(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::review::Solved;
     use crate::sheet::paper::tests::{assert_legible, words};
     use crate::sheet::paper::{Item, Paper};
+    use crate::solve::review::Solved;
     use crate::testing::*;
 
     fn plate(index: usize, paper: Paper) -> Page {

@@ -10,17 +10,17 @@ use super::swept::swept_path;
 use super::title_block::TitleBlock;
 use super::verdict::{grounds, verdict};
 use super::{Page, Print, Text, chart};
-use crate::channel::Bank;
-use crate::files::{FileError, progress};
-use crate::message::JobFault;
-use crate::review::{
-    Allowed, Canal, Finding, Grounds, Listed, Origins, Rule, Verdict, Wording, allows, listed,
-};
-use crate::rules::{Estimate, WindZone};
-use crate::sheet::chart::Profile;
-use crate::units::{
+use crate::base::files::{FileError, progress};
+use crate::base::message::JobFault;
+use crate::base::units::{
     AngleUnit, LengthUnit, format_station, in_place_of, land_figure, length_figure, length_text,
     sentence, short_length, shown, trimmed,
+};
+use crate::canal::channel::Bank;
+use crate::canal::rules::{Estimate, WindZone};
+use crate::sheet::chart::Profile;
+use crate::solve::review::{
+    Allowed, Canal, Finding, Grounds, Listed, Origins, Rule, Verdict, Wording, allows, listed,
 };
 
 /// More failures than this have no number on the key plan.

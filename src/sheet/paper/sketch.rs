@@ -6,11 +6,11 @@ use std::f64::consts::{FRAC_PI_2, PI};
 use super::page::{BLACK, GREY, Pen, SMALL, WHITE};
 use super::spot::{Rect, Spot, Vec2, stepped};
 use super::{Page, Text};
-use crate::bend::{Bend, Transition};
-use crate::curve::{Bounds, Element, Point, Pose, Turn, wrapped};
-use crate::numeric::spaced;
-use crate::stakeout::Construction;
-use crate::units::length_figure;
+use crate::base::numeric::spaced;
+use crate::base::units::length_figure;
+use crate::geometry::bend::{Bend, Transition};
+use crate::geometry::curve::{Bounds, Element, Point, Pose, Turn, wrapped};
+use crate::solve::stakeout::Construction;
 
 pub(super) struct Sketch<'a> {
     pub(super) elements: &'a [Element],

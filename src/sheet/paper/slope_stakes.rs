@@ -3,12 +3,12 @@
 use super::booklet::Booklet;
 use super::chart;
 use super::columns::Grid;
-use crate::files::{FileError, progress};
-use crate::message::JobFault;
-use crate::review::Canal;
+use crate::base::files::{FileError, progress};
+use crate::base::message::JobFault;
+use crate::base::units::{cut_or_fill, length_figure, short_length, trimmed};
 use crate::sheet::chart::cross_section_chart;
-use crate::stakeout::{Break, SlopeStakes, Staked, Track};
-use crate::units::{cut_or_fill, length_figure, short_length, trimmed};
+use crate::solve::review::Canal;
+use crate::solve::stakeout::{Break, SlopeStakes, Staked, Track};
 
 const MOST_STATIONS: usize = 2000;
 /// In millimetres.

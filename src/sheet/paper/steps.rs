@@ -1,9 +1,9 @@
 //! How a bend is set out with a tape and an instrument, and how the work is checked.
 
 use super::columns::Grid;
-use crate::curve::Point;
-use crate::stakeout::Construction;
-use crate::units::length_figure;
+use crate::base::units::length_figure;
+use crate::geometry::curve::Point;
+use crate::solve::stakeout::Construction;
 
 pub(super) struct Steps<'a> {
     pub(super) points: &'a Construction,

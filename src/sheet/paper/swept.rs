@@ -5,9 +5,9 @@ use super::columns::Grid;
 use super::map::Frame;
 use super::page::{BLACK, Ink, Pen};
 use super::spot::Area;
-use crate::curve::Point;
-use crate::review::{Canal, Swept, Transit, spare_room};
-use crate::units::{length_figure, sentence, titled};
+use crate::base::units::{length_figure, sentence, titled};
+use crate::geometry::curve::Point;
+use crate::solve::review::{Canal, Swept, Transit, spare_room};
 
 /// Of the vessel and of the one that meets it: the hull, and the edges of its band.
 const INKS: [Ink; 2] = [[20, 90, 170], [190, 95, 10]];

@@ -5,13 +5,13 @@ use std::sync::Arc;
 
 use super::spot::{Area, Size, Spot, overlap};
 use super::*;
-use crate::bend::Givens;
-use crate::curve::{Point, Pose, Vector, heading_of};
+use crate::base::units::{AngleUnit, Station};
+use crate::geometry::bend::Givens;
+use crate::geometry::curve::{Point, Pose, Vector, heading_of};
 use crate::project::{ControlPoint, Line, Method, Project};
-use crate::review::{Origin, Origins, Solved};
-use crate::stakeout::{Baseline, Request};
+use crate::solve::review::{Origin, Origins, Solved};
+use crate::solve::stakeout::{Baseline, Request};
 use crate::testing::*;
-use crate::units::{AngleUnit, Station};
 
 fn texts(page: &Page) -> impl Iterator<Item = &Text> {
     page.items.iter().filter_map(|item| if let Item::Text(text) = item { Some(text) } else { None })
@@ -76,7 +76,7 @@ fn sheets(
     let canal = solved.canal(0).unwrap();
     let staked = Arc::new(request.stake(canal, AngleUnit::Dms).unwrap());
     // The design's place for each name, from the axis and not from the table.
-    let design = |peg: &crate::stakeout::Peg| {
+    let design = |peg: &crate::solve::stakeout::Peg| {
         (peg.name.clone(), canal.channel.axis.at(peg.label.0, peg.offset).unwrap().point)
     };
     (
@@ -220,7 +220,10 @@ fn plan_sheets_are_true_to_scale_and_leave_nothing_out() {
     .unwrap();
     let axis = pages[0].items.iter().find_map(|item| match item {
         Item::Line(points, pen)
-            if *pen == super::map::pen(crate::sheet::Layer::Axis(crate::curve::Kind::Line)) =>
+            if *pen
+                == super::map::pen(crate::sheet::Layer::Axis(
+                    crate::geometry::curve::Kind::Line,
+                )) =>
         {
             Some(points[0].distance(points[1]))
         }
@@ -250,7 +253,7 @@ fn plan_sheets_are_true_to_scale_and_leave_nothing_out() {
         }
         assert_eq!(
             reached,
-            crate::units::format_station(
+            crate::base::units::format_station(
                 Station(solved.layout(0).axis().unwrap().end_station()),
                 0
             )
@@ -296,8 +299,8 @@ fn the_report_opens_with_its_verdict_and_gives_each_failure_its_cure() {
 fn the_report_names_its_file_with_the_warnings_and_each_station_equation() {
     let mut project = Project { name: String::new(), note: String::new(), ..ringvaart() };
     project.alignments[0].station_equations =
-        vec![crate::axis::Equation { distance: 300.0, ahead: 5000.0 }];
-    let warnings = [crate::message::Warning::Converted { unit: "feet" }];
+        vec![crate::geometry::axis::Equation { distance: 300.0, ahead: 5000.0 }];
+    let warnings = [crate::base::message::Warning::Converted { unit: "feet" }];
     let origins = Origins {
         axis: Some(Origin::new("in/theirs.xml".as_ref(), &warnings)),
         ..Origins::default()
@@ -324,7 +327,8 @@ fn bd_is_not_called_f_where_the_sharpest_place_is_not_the_nearest_to_b() {
     let lopsided = [(100.0, 0.0, 0.0), (100.0, 0.0, 0.001), (700.0, 0.001, 0.0), (100.0, 0.0, 0.0)];
     let solved = Solved::new(project_of(&chained(&lopsided)));
     let canal = solved.canal(0).unwrap();
-    let staked = crate::stakeout::Request::default().stake(canal, Default::default()).unwrap();
+    let staked =
+        crate::solve::stakeout::Request::default().stake(canal, Default::default()).unwrap();
     let text = words(&field_sheets(canal, &staked.into(), Print::default()).unwrap())
         .replace('\u{a0}', " ");
     assert!(text.contains("BD = ") && !text.contains("f = "), "{text}");

@@ -3,10 +3,10 @@
 use super::page::{BLACK, GREY, LEADING, Pen, RED};
 use super::spot::{Area, Rect, Spot};
 use super::{Face, Page, Text};
-use crate::crs::Crs;
+use crate::base::units::{AngleUnit, LengthUnit, trimmed};
+use crate::geometry::crs::Crs;
 use crate::project::TitleFields;
-use crate::review::Canal;
-use crate::units::{AngleUnit, LengthUnit, trimmed};
+use crate::solve::review::Canal;
 
 const PADDING: f64 = 1.2;
 const CAPTION: f64 = 1.9;

@@ -7,12 +7,12 @@ use super::page::{Pen, RED};
 use super::spot::Area;
 use super::title_block::TitleBlock;
 use super::{Page, Print, chart};
-use crate::curve::Point;
-use crate::files::FileError;
-use crate::review::Canal;
-use crate::search::Closeness;
+use crate::base::files::FileError;
+use crate::base::units::{length_figure, sentence};
+use crate::geometry::curve::Point;
 use crate::sheet::chart::distance_chart;
-use crate::units::{length_figure, sentence};
+use crate::solve::review::Canal;
+use crate::solve::search::Closeness;
 
 pub(crate) fn trace_sheets(
     canal: Canal<'_>,

@@ -4,8 +4,8 @@ use super::Text;
 use super::booklet::Booklet;
 use super::page::{BLACK, Pen, RED, WASH};
 use super::spot::{Area, Spot};
-use crate::review::{Canal, Grounds, Origins, Verdict, headline};
-use crate::units::sentence;
+use crate::base::units::sentence;
+use crate::solve::review::{Canal, Grounds, Origins, Verdict, headline};
 
 pub(super) fn verdict(booklet: &mut Booklet, canals: &[Canal<'_>], origins: &Origins) {
     let verdict = Verdict::of(canals.iter().flat_map(|canal| canal.findings));

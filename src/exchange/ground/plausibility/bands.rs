@@ -1,8 +1,8 @@
 //! Whether a file with several bands holds heights.
 
+use crate::base::files::FileError;
+use crate::base::message::{GroundFault, GroundWarning, Warning};
 use crate::exchange::heights::Bands;
-use crate::files::FileError;
-use crate::message::{GroundFault, GroundWarning, Warning};
 
 /// A picture is refused. Any other file may be a picture that does not say so, and gets a warning.
 pub(in crate::exchange::ground) fn check_bands(

@@ -6,12 +6,12 @@
 
 use std::path::Path;
 
-use crate::curve::{Bounds, Point};
+use crate::base::files::FileError;
+use crate::base::message::{Doubt, GroundWarning, Warning};
 use crate::exchange::hints::Hints;
 use crate::exchange::placing::{ELSEWHERE, Placing};
 use crate::exchange::said::{Order, Said};
-use crate::files::FileError;
-use crate::message::{Doubt, GroundWarning, Warning};
+use crate::geometry::curve::{Bounds, Point};
 use crate::project::{Footprint, GroundFile, OrderSource};
 
 /// The site is this many places on the axes.

@@ -7,9 +7,9 @@ use std::sync::{Mutex, OnceLock, PoisonError};
 
 use super::cliffs::{HIGHEST_WALL, Rim, Verdict, is_mostly_zero};
 use super::islets::Islets;
+use crate::base::message::{GroundWarning, Warning};
+use crate::canal::ground::{Grid, Screen, Surface, Tile, Tiles};
 use crate::exchange::hints::Hints;
-use crate::ground::{Grid, Screen, Surface, Tile, Tiles};
-use crate::message::{GroundWarning, Warning};
 
 /// A patch that goes on in other tiles is judged when this many places of its rim are known.
 const ENOUGH_PLACES: usize = 32;
@@ -270,9 +270,9 @@ mod tests {
     use std::sync::atomic::AtomicUsize;
 
     use super::*;
-    use crate::curve::Point;
-    use crate::files::FileError;
-    use crate::ground::{Placement, TileSource};
+    use crate::base::files::FileError;
+    use crate::canal::ground::{Placement, TileSource};
+    use crate::geometry::curve::Point;
 
     /// This gives the height of each column and row, and counts the tiles that are read.
     struct Formula(fn(usize, usize) -> f32, Arc<AtomicUsize>);

@@ -3,8 +3,8 @@
 use std::collections::{HashMap, HashSet};
 
 use super::cliffs::{HIGHEST_WALL, NEAR_ZERO, Rim, TIMES_THE_NEXT_STEP, Verdict, is_mostly_zero};
-use crate::ground::{SpotHeight, sides_between};
-use crate::message::{GroundWarning, Warning};
+use crate::base::message::{GroundWarning, Warning};
+use crate::canal::ground::{SpotHeight, sides_between};
 
 /// One point lies behind another if the cosine of the turn towards it is more than this.
 const BEHIND: f64 = 0.5;
@@ -148,7 +148,7 @@ impl FalseZeros {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::curve::Point;
+    use crate::geometry::curve::Point;
 
     /// Whether any of 30 by 30 points, about 10 m apart, is left out, and whether there is a doubt.
     fn judged(height: fn(u32, u32) -> f64) -> (bool, bool) {

@@ -3,15 +3,15 @@
 use std::sync::Arc;
 
 use super::{assert_legible, words};
-use crate::axis::Equation;
-use crate::channel::{Duty, Section};
-use crate::curve::Point;
-use crate::flow::Flow;
+use crate::canal::channel::{Duty, Section};
+use crate::canal::flow::Flow;
+use crate::geometry::axis::Equation;
+use crate::geometry::curve::Point;
 use crate::project::{GroundFile, Line, Method, Project, Reading, Terrain};
-use crate::review::{Origins, Solved};
 use crate::sheet::paper::*;
 use crate::sheet::{earthworks_table, profile_table};
-use crate::stakeout::{Request, SurveyPoint, Tolerance, compare};
+use crate::solve::review::{Origins, Solved};
+use crate::solve::stakeout::{Request, SurveyPoint, Tolerance, compare};
 use crate::testing::*;
 
 /// Returns 400 m of canal on level ground. Its stations 100 to 200 occur twice.
