@@ -8,10 +8,10 @@ use super::{Design, Error, Staking};
 use crate::base::files::{FileError, has_extension, is_same_file};
 use crate::base::message::{Fault, JobFault};
 use crate::base::units::AngleUnit;
-use crate::exchange::csv::Dialect;
+use crate::exchange::documents::csv::Dialect;
+use crate::exchange::documents::pdf;
 use crate::exchange::export::Format;
-use crate::exchange::pdf;
-use crate::exchange::pegs::PegFormat;
+use crate::exchange::points::pegs::PegFormat;
 use crate::project::EXTENSION;
 use crate::sheet::paper::{Print, report};
 

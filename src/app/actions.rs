@@ -13,7 +13,7 @@ use crate::base::message::Warning;
 use crate::base::units::{counted, in_metres, length_text};
 use crate::exchange::hints::Hints;
 use crate::exchange::lines::line_of;
-use crate::exchange::point_table;
+use crate::exchange::points::point_table;
 use crate::geometry::curve::{Bounds, Point, Vector};
 use crate::project::{Alignment, Change, Edit, LandZone};
 use crate::solve::design::{FittedPi, make_editable};

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::dock::Tab;
 use crate::base::units::AngleUnit;
-use crate::exchange::pegs::PegFormat;
+use crate::exchange::points::pegs::PegFormat;
 use crate::sheet::paper::{Paper, Print};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -15,8 +15,8 @@ use super::widgets::{dialog_frame, picker, placeholder, primary};
 use crate::base::files::{FileError, file_name};
 use crate::base::message::JobFault;
 use crate::base::units::{LengthUnit, grouped, in_metres, sentence};
+use crate::exchange::documents::pdf;
 use crate::exchange::export::{Format, plan_pages, write_drawing_set};
-use crate::exchange::pdf;
 use crate::sheet::paper::{self, DrawingSet, Page, Paper, usual_scale, usual_scales};
 use crate::sheet::{as_dug_table, earthworks_table, profile_table, usual_interval};
 

@@ -20,7 +20,7 @@ use super::session::{Session, Tool, Workspace};
 use super::stakeout::{self, Shown};
 use super::storage::{Desktop, Next, Storage};
 use super::{earthworks, field, proposal, vessel};
-use crate::exchange::point_table;
+use crate::exchange::points::point_table;
 use crate::project::Project;
 use crate::solve::review::Verdict;
 

@@ -13,7 +13,7 @@ use crate::base::files::has_extension;
 use crate::base::message::JobFault;
 use crate::base::units::{Station, counted, sentence};
 use crate::canal::rules::Rules;
-use crate::exchange::pdf;
+use crate::exchange::documents::pdf;
 use crate::sheet::paper::{Paper, Print, report};
 use crate::solve::review::{Canal, Finding, Grounds, Listed, Verdict, Wording, headline, listed};
 

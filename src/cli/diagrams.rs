@@ -9,7 +9,7 @@ use super::{Failure, Outcome};
 use crate::base::files::has_extension;
 use crate::base::units::AngleUnit;
 use crate::cli::units::Units;
-use crate::exchange::pdf;
+use crate::exchange::documents::pdf;
 use crate::project::Project;
 use crate::sheet::paper::{Paper, Print, diagram_plate};
 

@@ -12,8 +12,8 @@ use super::{Failure, Outcome};
 use crate::base::files::write_atomically;
 use crate::base::units::{Limits, Station};
 use crate::canal::earthworks::Earthworks;
-use crate::exchange::bill;
-use crate::exchange::pegs::PegFormat;
+use crate::exchange::documents::bill;
+use crate::exchange::points::pegs::PegFormat;
 use crate::sheet::{Table, bill_table, earthworks_table, usual_interval};
 use crate::solve::review::Canal;
 

@@ -10,7 +10,7 @@ use super::{Failure, Outcome};
 use crate::base::files::has_extension;
 use crate::base::message::{JobFault, StakeFault};
 use crate::base::units::{AngleUnit, Limits, Station, fixed, parse_pair, parse_station};
-use crate::exchange::pegs::PegFormat;
+use crate::exchange::points::pegs::PegFormat;
 use crate::geometry::curve::Point;
 use crate::project::{ControlPoint, EXTENSION, Line, Method, Project, Setup, is_same_name};
 use crate::sheet::staking_table;

@@ -6,8 +6,8 @@ use serde::Serialize;
 
 use super::Failure;
 use super::output::{Style, print, print_json};
-use crate::exchange::csv::Dialect;
-use crate::exchange::pegs::PegFormat;
+use crate::exchange::documents::csv::Dialect;
+use crate::exchange::points::pegs::PegFormat;
 use crate::sheet::Table;
 use crate::sheet::paper::{Paper, Print};
 use crate::solve::review::Canal;

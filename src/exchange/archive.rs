@@ -7,7 +7,7 @@ use zip::ZipArchive;
 
 use super::contents::Contents;
 use super::hints::Hints;
-use super::shapefile;
+use super::maps::shapefile;
 use crate::base::files::{FileError, file_name, has_extension, limits};
 use crate::base::message::{Fault, Warning};
 use crate::project::backdrop::Map;

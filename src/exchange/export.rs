@@ -2,7 +2,10 @@
 
 use std::path::Path;
 
-use super::{dxf, geojson, ifc, import, kml, landxml, mapping, pdf, svg};
+use super::alignments::{ifc, landxml};
+use super::documents::{pdf, svg};
+use super::maps::{geojson, kml, mapping};
+use super::{dxf, import};
 use crate::base::files::{FileError, has_extension, limits, write_atomically, write_bytes};
 use crate::base::message::{Fault, Warning};
 use crate::base::units::AngleUnit;

@@ -2,17 +2,17 @@
 
 use std::path::Path;
 
+use super::alignments::{ifc, landxml};
 use super::archive::Archive;
 use super::contents::Contents;
 use super::hints::Hints;
 use super::kind::Kind;
 use super::layers::system_needed;
+use super::maps::{geojson, geopackage, gpx, kml, overpass, shapefile, wkt_table};
 use super::points::{PointList, gsi, m5, rw5, sdr, table, xlsx};
 use super::said::Order;
 use super::xml::Tag;
-use super::{
-    dxf, geojson, geopackage, gpx, ifc, kml, landxml, overpass, shapefile, wkt_table, xml,
-};
+use super::{dxf, xml};
 use crate::base::files::{FileError, beside, file_name, has_extension, read_bytes};
 use crate::base::message::{Fault, MapFault, MapWarning, TableFault, TableWarning, Warning};
 use crate::base::units::AngleUnit;
@@ -183,7 +183,7 @@ fn of_kind(
         }
         #[cfg(feature = "gui")]
         Kind::Picture => {
-            let (picture, crs) = super::picture::read(path, bytes, hints, warnings)?;
+            let (picture, crs) = super::maps::picture::read(path, bytes, hints, warnings)?;
             let project = Project { crs: crs.map(|crs| crs.key()), ..Project::of(Vec::new()) };
             return Ok(Found::Foreign(project, Some(Backdrop::Picture(picture))));
         }

@@ -117,7 +117,7 @@ impl<'a> Kind<'a> {
             [first, ..] if first.starts_with("For M5") || first.starts_with("For_M5") => Self::M5,
             _ if is_rw5(start) => Self::Rw5,
             _ if is_of_observations(start) => return Err(FileError::new(TableFault::Observations)),
-            _ if super::wkt_table::is_in(start) => Self::Wkt,
+            _ if super::maps::wkt_table::is_in(start) => Self::Wkt,
             _ => match PROMISED.iter().find(|(extensions, _)| has_extension(path, extensions)) {
                 Some((_, name)) => {
                     return Err(FileError::new(Fault::NotAsNamed { format: name }));

@@ -4,7 +4,7 @@ use super::wording::{change_of, describe_setup};
 use crate::app::dock::Calculator;
 use crate::app::search::Wishes;
 use crate::app::stakeout::SurveyInputs;
-use crate::exchange::pegs::PegFormat;
+use crate::exchange::points::pegs::PegFormat;
 use crate::project::GroundFile;
 
 /// A change to any of these values is an undo step, although it leaves the project as it is.

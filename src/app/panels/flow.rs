@@ -11,7 +11,7 @@ use crate::base::files::file_name;
 use crate::base::units::{Limits, fixed, length_figure, short_length};
 use crate::canal::channel::{Channel, Duty};
 use crate::canal::flow::{Flow, Sought};
-use crate::exchange::csv::Dialect;
+use crate::exchange::documents::csv::Dialect;
 use crate::project::{Change, Edit};
 use crate::sheet::{profile_table, usual_interval};
 
@@ -163,7 +163,7 @@ fn outputs(ui: &mut Ui, session: &mut Session) {
             session.offer =
                 Some(Offer::new("Export the flow", " flow", &["xlsx", "csv"], move |path| {
                     let (canal, flow) = current.flow()?;
-                    crate::exchange::flow::write(
+                    crate::exchange::documents::flow::write(
                         canal,
                         &flow,
                         &profile_table(canal, &flow, usual_interval())?,

@@ -12,9 +12,9 @@ use crate::app::storage::Offer;
 use crate::app::widgets::{Row, caution, group, note, picker, primary, sign_button};
 use crate::base::files::{file_name, has_extension, write_atomically};
 use crate::base::units::{Limits, counted, unbroken};
-use crate::exchange::csv::Dialect;
-use crate::exchange::pegs::PegFormat;
-use crate::exchange::workbook;
+use crate::exchange::documents::csv::Dialect;
+use crate::exchange::documents::workbook;
+use crate::exchange::points::pegs::PegFormat;
 use crate::sheet::compared_table;
 use crate::solve::stakeout::Compared;
 

@@ -49,7 +49,7 @@ impl Storage {
 
     pub(super) fn read_hull(&mut self, path: &Path, session: &mut Session) {
         let mut warnings = Vec::new();
-        match crate::exchange::hull::read(path, &mut warnings) {
+        match crate::exchange::points::hull::read(path, &mut warnings) {
             Ok(hull) => {
                 session.sources.push(path.to_owned());
                 let voyage = session.current().solved.project.voyage.clone();

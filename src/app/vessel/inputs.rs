@@ -10,7 +10,7 @@ use crate::app::session::Session;
 use crate::app::widgets::{Row, group, note, picker, primary, sign_button};
 use crate::base::units::{BadValue, Limits, sentence, short_length, shown, trimmed};
 use crate::canal::vessel::{Hull, Material, Tug, Voyage, parse_power};
-use crate::exchange::hull;
+use crate::exchange::points::hull;
 use crate::project::Edit;
 
 pub(in crate::app) fn inputs(ui: &mut Ui, session: &mut Session) {

@@ -9,7 +9,7 @@ use crate::cli::output::warn;
 use crate::cli::reading::reading;
 use crate::cli::units::Units;
 use crate::exchange::hints::Hints;
-use crate::exchange::hull;
+use crate::exchange::points::hull;
 use crate::solve::design::Layout;
 
 use crate::base::units::Limits;

@@ -12,6 +12,7 @@ use super::{ascii, hgt, las, tiff, zipped};
 use crate::base::files::{FileError, file_name, has_extension, read_bytes};
 use crate::base::message::{CrsWarning, GroundFault, Warning};
 use crate::canal::ground::SpotHeight;
+use crate::exchange::alignments::landxml;
 use crate::exchange::heights::{Form, Heights, Spots};
 use crate::exchange::hints::Hints;
 use crate::exchange::import::point_list;
@@ -19,7 +20,7 @@ use crate::exchange::kind::Kind;
 use crate::exchange::points::{Columns, PointList};
 use crate::exchange::said::Order;
 use crate::exchange::xml::{self, Tag};
-use crate::exchange::{dxf, georeference, landxml};
+use crate::exchange::{dxf, georeference};
 use crate::project::{Footprint, GroundFile};
 
 const TIFF: [&[u8]; 4] = [b"II*\0", b"MM\0*", b"II+\0", b"MM\0+"];

@@ -8,8 +8,12 @@ mod glimpse;
 pub(super) mod gsi;
 mod head;
 mod heights;
+pub(crate) mod hull;
 mod list;
 pub(super) mod m5;
+pub(crate) mod pegs;
+#[cfg(feature = "gui")]
+pub(crate) mod point_table;
 mod runs;
 pub(super) mod rw5;
 pub(super) mod sdr;

@@ -8,7 +8,7 @@ use super::*;
 use crate::base::units::{parse_number, parse_pair, parse_station};
 use crate::canal::rules::Rules;
 use crate::canal::vessel::{Hull, Speed};
-use crate::exchange::{hull, point_table};
+use crate::exchange::points::{hull, point_table};
 use crate::testing::*;
 
 const WORDS: [&str; 20] = [

@@ -111,7 +111,7 @@ fn a_bad_row_is_named_and_never_skipped() {
 #[test]
 fn a_copied_table_has_a_title_over_each_column() {
     let project = crate::testing::example(1);
-    let text = crate::exchange::point_table::write(
+    let text = crate::exchange::points::point_table::write(
         &project.alignments[0],
         &crate::testing::layout_of(&project),
     );
