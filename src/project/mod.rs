@@ -36,9 +36,7 @@ pub(crate) use alignment::{Alignment, MAX_POINTS};
 pub(crate) use bend_spec::{BendSpec, Settled};
 pub(crate) use bridge::Bridge;
 pub(crate) use control_point::{ControlPoint, is_same_name};
-pub(crate) use edit::Change;
-#[cfg(feature = "gui")]
-pub(crate) use edit::Edit;
+pub(crate) use edit::{Change, Edit};
 #[cfg(feature = "gui")]
 pub(crate) use examples::EXAMPLES;
 pub(crate) use file::EXTENSION;

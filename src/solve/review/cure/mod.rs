@@ -7,6 +7,7 @@ mod wording;
 
 #[cfg(feature = "gui")]
 pub(crate) use givens::Cure;
+#[cfg(any(test, feature = "gui"))]
 pub(crate) use givens::cure;
 pub(crate) use givens::flattened;
 pub(crate) use piece::cure_nearby;
