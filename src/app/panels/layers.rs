@@ -91,7 +91,7 @@ fn parts(ui: &mut Ui, session: &mut Session, layer: &mut Layer, map: &Map) {
         ))
         .clicked()
     {
-        take_obstacles(session, layer, map, |part| layer.shows(part));
+        take_obstacles(session, layer, map, Taken::NearAnAxis, |part| layer.shows(part));
     }
     if ui
         .add_enabled(session.can(Command::Load(Load::Line)), Button::new("Trace its centre line"))
@@ -109,18 +109,42 @@ fn parts(ui: &mut Ui, session: &mut Session, layer: &mut Layer, map: &Map) {
     }
 }
 
+/// Which of the wanted shapes of a map become obstacles.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Taken {
+    All,
+    NearAnAxis,
+}
+
 fn take_obstacles(
     session: &mut Session,
     layer: &Layer,
     map: &Map,
+    taken: Taken,
     is_wanted: impl Fn(&str) -> bool,
 ) {
     let (solved, file) =
         (session.current().solved, file_name(&Path::new(&layer.file).with_extension("")));
     let axes: Vec<_> = solved.layouts().filter_map(|layout| layout.axis()).collect();
-    match obstacles_near(map, &file, is_wanted, &axes, session.prefs.clearance) {
+    let near = |axes: &[_]| obstacles_near(map, &file, &is_wanted, axes, session.prefs.clearance);
+    // A layer that has more shapes than a project can take still gives those near an axis.
+    let all = if taken == Taken::All { near(&[]).ok() } else { None };
+    match all.map_or_else(|| near(&axes), Ok) {
         Ok(obstacles) => {
-            session.add_obstacles(obstacles, unread(Path::new(&layer.file), &map.unread))
+            let wanted = map
+                .shapes
+                .iter()
+                .filter(|shape| !shape.is_hole && is_wanted(&map.parts[shape.part]));
+            let left_out = wanted.count().saturating_sub(obstacles.len());
+            session.add_obstacles(obstacles, unread(Path::new(&layer.file), &map.unread));
+            if left_out > 0 {
+                session.complain(format!(
+                    "Towpath left out {} more than {} from the axis. Take the layer again if you \
+                     move the axis far.",
+                    counted(left_out, "shape"),
+                    short_length(NEARBY, 0)
+                ));
+            }
         }
         Err(cause) => session.complain(format!("No obstacles were taken from the layer: {cause}.")),
     }
@@ -167,7 +191,7 @@ pub(in crate::app) fn uses_of_shape(
     let Some(shape) = map.shapes.get(number) else { return };
     let own = &session.current().solved.project.layers[layer];
     if ui.button("Its whole layer as obstacles").clicked() {
-        take_obstacles(session, own, map, |part| part == map.parts[shape.part]);
+        take_obstacles(session, own, map, Taken::All, |part| part == map.parts[shape.part]);
     }
     if ui.button("Use as an obstacle").clicked() {
         session.add_obstacles(

@@ -119,3 +119,19 @@ fn the_eye_height_is_typed_beside_the_other_conditions() {
     user.one_step(|user| user.enter("Eye height", ""));
     assert_eq!(user.project().conditions.eye_height, None);
 }
+
+#[test]
+fn a_whole_layer_of_obstacles_includes_the_shapes_far_from_the_axis() {
+    let folder = tempfile::tempdir().unwrap();
+    let wall = |north: u32| format!("0 LINE 8 WALLS 10 400 20 {north} 11 600 21 {north} ");
+    let map = format!("0 SECTION 2 ENTITIES {}{}0 ENDSEC 0 EOF ", wall(60), wall(900));
+    std::fs::write(folder.path().join("map.dxf"), map.replace(' ', "\n")).unwrap();
+    let project = r#"{ "format": 2, "layers": [{ "file": "map.dxf" }],
+        "alignments": [{ "points": [{ "e": 0, "n": 0 }, { "e": 1000, "n": 0 }] }] }"#;
+    let path = folder.path().join("canal.towpath");
+    std::fs::write(&path, project).unwrap();
+    let mut user = Driver::start([1920.0, 1080.0], Some(&path), None);
+    user.click_at(user.pos(Point::new(500.0, 60.0)));
+    user.click("Its whole layer as obstacles");
+    assert_eq!(user.project().obstacles.len(), 2);
+}
