@@ -62,4 +62,10 @@ fn cargo_gives_the_draught_and_the_rudder_a_rule_set() {
     user.enter("Margin on k", "5");
     user.one_step(|user| user.click("Use as the rule set"));
     assert_eq!(user.project().rules.unwrap().min_radius, Some(703.0));
+    // Half the cargo sinks the box by half as much: 0.5 m + 760 t / 760 m².
+    user.click("Gauging");
+    user.enter("Cargo", "760");
+    user.click("Turning");
+    user.click("Use as the rule set");
+    assert!(user.notice().contains("draught is 1.5 m"), "{}", user.notice());
 }

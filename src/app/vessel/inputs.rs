@@ -219,7 +219,17 @@ fn turning(ui: &mut Ui, session: &mut Session, voyage: &mut Voyage) {
     let rules = solved.project.performance(None).rule_set(solved.project.criteria().rules.lanes);
     let is_clicked = ui.add_enabled(rules.is_ok(), primary(ui, "Use as the rule set")).clicked();
     match rules {
-        Ok(rules) if is_clicked => session.edit(Edit::Rules(Some(Box::new(rules)))),
+        Ok(rules) if is_clicked => {
+            let old_draught = solved.project.criteria().rules.vessel.draught;
+            let draught = rules.vessel.draught.filter(|&new| Some(new) != old_draught);
+            session.edit(Edit::Rules(Some(Box::new(rules))));
+            if let Some(draught) = draught {
+                session.tell(format!(
+                    "The new rules are for the vessel as it is loaded, so their draught is {}.",
+                    short_length(draught, 3)
+                ));
+            }
+        }
         Ok(_) => {}
         Err(cause) => note(ui, sentence(&cause.0)),
     }
