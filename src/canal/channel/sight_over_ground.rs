@@ -12,7 +12,7 @@ use crate::geometry::curve::{Point, Pose, Vector};
 const STEPS_IN_SIGHT: usize = 120;
 /// A very long stretch gets longer steps, so that it has at most this many.
 const MOST_STEPS: f64 = 20_000.0;
-/// With no cross-section, nothing is known beyond this distance from the axis, in metres.
+/// A canal with no cross-section is unknown beyond this distance from the axis, in metres.
 const BESIDE_THE_AXIS: f64 = 0.01;
 
 /// The thing that ends a line of sight.

@@ -32,7 +32,7 @@ pub(super) fn check(channel: &Channel, flow: Option<&Flow>) -> Vec<Finding> {
     findings
 }
 
-/// With no least freeboard, nothing says how far over its design level the water may stand. The
+/// Nothing limits the rise of the water over its design level if no least freeboard is given. The
 /// capacity then passes only if the water stays at that level or lower.
 fn without_a_limit(finding: Finding, flow: &Flow, index: usize) -> Finding {
     let has_no_limit = finding.rule == Rule::Capacity && flow.duty.min_freeboard.is_none();

@@ -96,7 +96,7 @@ fn any_posts(count: usize) -> impl Strategy<Value = Vec<(f64, f64)>> {
 proptest! {
     #![proptest_config(seeded(24))]
 
-    /// With no ground, only the obstacles near a moved stretch are measured again.
+    /// This canal has no ground, so only the obstacles near a moved stretch are measured again.
     #[test]
     fn after_edits_of_a_long_canal_the_staged_result_is_the_fresh_one(
         is_modern: bool,
