@@ -11,6 +11,9 @@ use crate::geometry::curve::radius_of;
 use crate::project::Alignment;
 use crate::solve::review::{Finding, Rule, Wording};
 
+/// This follows the advice for a section when no new value has been shown to pass.
+const NO_VALUE: &str = "Check the design again afterwards, because another check may then fail";
+
 impl Wording<'_> {
     /// Returns the suggested fix for a failed check. A new value for a bend, the section or a
     /// structure is offered only if the design passes with it, and fails no other check because of it.
@@ -92,7 +95,9 @@ impl Wording<'_> {
             Rule::Freeboard if passes(Resize::Freeboard(rounded(required) - actual)) => {
                 format!("Raise the freeboard to {}, or ease the bend", at_least(required))
             }
-            Rule::Depth | Rule::Width | Rule::Freeboard => return None,
+            Rule::Depth => format!("Deepen the section. {NO_VALUE}"),
+            Rule::Width => format!("Widen the section. {NO_VALUE}"),
+            Rule::Freeboard => format!("Raise the freeboard, or ease the bend. {NO_VALUE}"),
             Rule::Blockage | Rule::KeelClearance | Rule::ReturnCurrent | Rule::LimitSpeed => {
                 crate::solve::review::passage::cure(
                     finding,
